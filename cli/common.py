@@ -1,0 +1,110 @@
+"""What the commands share: arguments, JSON and tables."""
+
+import json
+import re
+import sys
+import threading
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from guardspace.engine import limits
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Finding
+from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.files.library import load
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.warm_up import without_waiting
+
+_PATIENCE = 3.0  # seconds
+
+
+def add_scenario(parser: ArgumentParser, with_strategy: bool = True) -> None:
+    parser.add_argument("scenario", help="a scenario file, or the id of a bundled example")
+    if with_strategy:
+        parser.add_argument("--strategy", metavar="S", help=", ".join(STRATEGIES))
+        parser.add_argument("--window", type=int, metavar="J", help="the largest window tried")
+
+
+def add_limit(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--limit",
+        type=int,
+        default=EXHAUSTIVE_LIMIT,
+        metavar="N",
+        help="sample when there are more minors than this (default %(default)s)",
+    )
+
+
+def chosen_scenario(options: Namespace) -> Scenario:
+    """The scenario, with the strategy and window of the command line."""
+    scenario = load(options.scenario)
+    if options.strategy is not None:
+        with at("--strategy"):
+            scenario = replace(scenario, strategy=options.strategy)
+    if options.window is not None:
+        with at("--window"):
+            scenario = replace(scenario, window=options.window)
+    return scenario
+
+
+@contextmanager
+def patiently(scenario: Scenario | None = None) -> Iterator[None]:
+    """Spare a light scenario the compiler; on a terminal, say why anything else takes long."""
+    note = "Working. The very first run also compiles, which takes about half a minute."
+    timer = threading.Timer(_PATIENCE, print, [note], {"file": sys.stderr})
+    if sys.stderr.isatty():
+        timer.start()
+    try:
+        with without_waiting(scenario is not None and scenario.is_light):
+            yield
+    finally:
+        timer.cancel()
+
+
+def chosen_field(options: Namespace) -> Field:
+    with at("--field"):
+        return Field.parse(options.field, options.modulus)
+
+
+def _items(text: str, names: str, counts: Sequence[int], form: str) -> list[str]:
+    items = re.split(r"\s*,\s*|\s+", text.strip("()[] "))
+    if len(items) not in counts or not all(re.fullmatch(form, item) for item in items):
+        raise GuardspaceError(f"expected {names}, not {quoted(text)}.")
+    return items
+
+
+def whole_numbers(text: str, names: str, *counts: int) -> list[int]:
+    return [limits.whole_number(item) for item in _items(text, names, counts, "[0-9]+")]
+
+
+def decimals(text: str, names: str, *counts: int) -> list[float]:
+    form = r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e-?[0-9]+)?"
+    return [float(item) for item in _items(text, names, counts, form)]
+
+
+def finding_record(finding: Finding) -> dict[str, Any]:
+    witness = finding.witness
+    return {
+        "verdict": finding.verdict.value,
+        "minors": finding.minors,
+        "zero": finding.zero,
+        "witness": list(witness.columns) if witness else None,
+        "witness_rows": list(witness.rows) if witness and witness.rows else None,
+        "sampled": finding.sampled,
+    }
+
+
+def report(options: Namespace, record: dict[str, Any], lines: Iterable[str]) -> None:
+    print(json.dumps(record, allow_nan=False) if options.json else "\n".join(lines))
+
+
+def table(rows: Sequence[Sequence[object]]) -> list[str]:
+    widths = [max(len(str(cell)) for cell in column) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(str(cell).ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip()
+        for row in rows
+    ]

@@ -1,0 +1,95 @@
+"""`guardspace construct`"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from guardspace.cli import common
+from guardspace.engine.algebra.formatting import TYPED
+from guardspace.engine.codes.classes import CLASSES, Property, classify
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.constructions import Extraction, smallest_moduli
+from guardspace.engine.codes.search import find_code
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.files.scenario_writer import dumps, save
+from guardspace.engine.scenario import Scenario, clean_pattern
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    what = parser.add_mutually_exclusive_group(required=True)
+    what.add_argument(
+        "--code", metavar="n,k,δ", help="by Theorems V.7 and V.12 or V.15, unless --find"
+    )
+    what.add_argument(
+        "--moduli", type=int, metavar="SIZE", help="list the moduli that Theorem V.7 can use"
+    )
+    parser.add_argument(
+        "--characteristic", type=int, default=2, metavar="P", help="of the fields searched"
+    )
+    parser.add_argument("--field", metavar="F", help="use this field, and search for none")
+    parser.add_argument("--modulus", metavar="M", help="the modulus of --field")
+    names = [kind.label.lower() for kind in CLASSES]
+    parser.add_argument(
+        "--find", type=str.lower, choices=names, help="search at random for such a code"
+    )
+    parser.add_argument(
+        "--seconds", type=float, default=5, help="how long --find looks (default 5)"
+    )
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write the scenario here")
+
+
+def _list_moduli(options: Namespace) -> None:
+    fields = smallest_moduli(options.characteristic, options.moduli)
+    moduli = [TYPED.modulus(field) for field in fields]
+    record = {"size": options.moduli, "degree": fields[0].degree, "moduli": moduli}
+    heading = (
+        f"Size {options.moduli}: {len(moduli)} moduli of degree {fields[0].degree}, none below"
+    )
+    common.report(options, record, [heading, *(f"  {modulus}" for modulus in moduli)])
+
+
+def _extract(options: Namespace, n: int, k: int, degree: int) -> tuple[Code, Toeplitz, str]:
+    try:
+        extraction = Extraction.of(n, k, degree)
+    except GuardspaceError as error:
+        raise GuardspaceError(f"--code: {error} For other parameters, use --find.") from None
+    if options.field:
+        field = common.chosen_field(options)
+    else:
+        field = smallest_moduli(options.characteristic, extraction.size)[0]
+    matrix = Toeplitz.product(field, extraction.size)
+    return extraction.code(matrix), matrix, f"From Theorem V.7 and {extraction.theorem}."
+
+
+def _construct(options: Namespace) -> None:
+    with at("--code"):
+        n, k, degree = common.whole_numbers(options.code, "n,k,δ", 3)
+    matrix = None
+    if options.find:
+        kind = Property(options.find.replace("-", "_"))
+        code, tries = find_code(n, k, degree, kind, options.seconds, options.seed)
+        origin = f"The smallest field reached in {tries:,} random tries."
+    else:
+        code, matrix, origin = _extract(options, n, k, degree)
+    findings = classify(code)
+    verdicts = "; ".join(
+        f"{Property(name).label}: {each.verdict}" for name, each in findings.items()
+    )
+    notes = f"{origin} {verdicts}."
+    scenario = Scenario(code, clean_pattern(code), toeplitz=matrix, title=f"A {code}", notes=notes)
+    if options.output:
+        save(scenario, options.output)
+    text = dumps(scenario)
+    record = {name: common.finding_record(finding) for name, finding in findings.items()}
+    lines = [f"Wrote {options.output}: a {code}. {notes}" if options.output else text.rstrip()]
+    common.report(options, {"scenario": text, **record}, lines)
+
+
+def run(options: Namespace) -> None:
+    if options.modulus and not options.field:
+        raise GuardspaceError("--modulus needs --field.")
+    if options.field and (options.find or options.code is None):
+        raise GuardspaceError("--find and --moduli choose the field themselves. Leave --field out.")
+    with common.patiently():
+        (_list_moduli if options.code is None else _construct)(options)

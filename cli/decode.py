@@ -1,0 +1,92 @@
+"""`guardspace decode`"""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from guardspace.cli import common
+from guardspace.engine.arrays import runs
+from guardspace.engine.decoding import narration
+from guardspace.engine.decoding.trace import Step, Trace
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.loss_traces import load_trace
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.wording import counted, listed
+
+_STEPS_SHOWN = 20
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_scenario(parser)
+    parser.add_argument(
+        "--trace", type=Path, metavar="FILE", help="take the erasures from a loss trace"
+    )
+    parser.add_argument(
+        "--lost", type=int, choices=(0, 1), help="the digit that means lost (default 1)"
+    )
+    parser.add_argument("--column", help="the name or number of the trace's column in a table")
+    parser.add_argument(
+        "--all-steps", action="store_true", help="do not cut the list of steps short"
+    )
+
+
+def _step_record(trace: Trace, step: Step) -> dict[str, Any]:
+    return {
+        "kind": step.kind.name.lower(),
+        "outcome": step.outcome.name.lower(),
+        "blocks": [step.blocks.start, step.blocks.stop],
+        "j": step.j,
+        "erasures": step.erasures,
+        "rank": step.rank,
+        "recovered": trace.recovered_by(step).tolist(),
+        "sentence": narration.sentence(trace, step),
+    }
+
+
+def _record(scenario: Scenario, trace: Trace) -> dict[str, Any]:
+    return {
+        "strategy": trace.strategy,
+        "field": str(trace.band.field),
+        "erased": trace.erased.tolist(),
+        "recovered": trace.recovered.tolist(),
+        "lost": trace.lost.tolist(),
+        "values": trace.values.tolist(),
+        "message": None if trace.block_code else trace.message.tolist(),
+        "phi": trace.phi,
+        "steps": [_step_record(trace, step) for step in trace.steps],
+        "remarks": [*scenario.code.remarks, *scenario.remarks],
+    }
+
+
+def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
+    code = scenario.code
+    yield from filter(None, [scenario.title, *code.remarks, *scenario.remarks])
+    yield f"{code}, ν = {code.memory}, L = {code.L}; {len(trace):,} symbols; strategy {trace.strategy}"
+    shown = trace.steps if all_steps else trace.steps[:_STEPS_SHOWN]
+    for step in shown:
+        yield f"{step.index + 1:>4}. {narration.sentence(trace, step)}"
+    if more := len(trace.steps) - len(shown):
+        yield f"      … and {counted(more, 'more step')} (see --all-steps)"
+    yield narration.summary(trace)
+    if len(trace.lost):
+        spans = (
+            f"{a}–{b - 1}" if b - a > 1 else a for a, b in zip(*runs(trace.is_lost), strict=True)
+        )
+        yield f"Lost: {listed(spans)}"
+
+
+def run(options: Namespace) -> None:
+    scenario, about_trace = common.chosen_scenario(options), {}
+    if options.trace:
+        losses = load_trace(
+            options.trace, 1 if options.lost is None else options.lost, options.column
+        )
+        scenario = losses.applied_to(scenario)
+        about_trace = {"trace": losses.record()}
+    elif options.lost is not None or options.column is not None:
+        raise GuardspaceError("--lost and --column say how to read a --trace, and none is given.")
+    with common.patiently(scenario):
+        trace = scenario.decode()
+        record = _record(scenario, trace) | about_trace if options.json else {}
+    common.report(options, record, _lines(scenario, trace, options.all_steps))

@@ -1,0 +1,19 @@
+"""`guardspace examples`"""
+
+from argparse import ArgumentParser, Namespace
+from itertools import groupby
+
+from guardspace.cli.common import report
+from guardspace.engine.files.library import examples
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.epilog = "Any command that takes a scenario takes one of these ids."
+
+
+def run(options: Namespace) -> None:
+    lines = []
+    for group, members in groupby(examples(), key=lambda example: example.group):
+        lines += [group, *(f"  {each.id:<16}{each.title}" for each in members)]
+    records = [{"id": each.id, "title": each.title, "group": each.group} for each in examples()]
+    report(options, {"examples": records}, lines)

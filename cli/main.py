@@ -1,0 +1,61 @@
+"""`guardspace`: choosing the command, and turning errors into one line."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from guardspace.engine.errors import GuardspaceError
+
+COMMANDS = {
+    "examples": "list the bundled examples",
+    "decode": "decode a scenario",
+    "check": "check whether a code is MDP, reverse-MDP and complete-MDP",
+    "superregular": "check a Toeplitz matrix and its reverse",
+    "construct": "construct or find a code, and print it as a scenario",
+    "simulate": "measure Φ on a Gilbert-Elliott channel",
+    "render": "draw a scenario as SVG, PDF, PNG or GIF, without a display",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise GuardspaceError(f"{message}. See “{self.prog} --help”.")
+
+
+def _dispatch(words: list[str]) -> int:
+    if words and words[0] in COMMANDS:
+        name, words = words[0], words[1:]
+        parser = _Parser(prog=f"guardspace {name}", description=COMMANDS[name])
+        parser.add_argument("--json", action="store_true", help="print one JSON object")
+    else:
+        name, listing = "window", "".join(f"\n  {c:<14}{text}" for c, text in COMMANDS.items())
+        parser = _Parser(
+            prog="guardspace",
+            description="See how convolutional codes recover erasures. Opens the window.",
+            epilog=f"other commands, as in “guardspace decode --help”:{listing}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+    command = import_module(f"guardspace.cli.{name}")
+    command.add_arguments(parser)
+    return command.run(parser.parse_args(words)) or 0
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except GuardspaceError as error:
+        print(f"guardspace: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # As in `guardspace decode … | head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return status

@@ -1,0 +1,79 @@
+"""`guardspace simulate`"""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+from guardspace.cli import common
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.errors import at
+from guardspace.engine.files import results
+from guardspace.engine.files.text import write_atomically
+from guardspace.engine.studies.simulation import Pair, Plan, Tally, generic_code, simulate
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    what = parser.add_mutually_exclusive_group(required=True)
+    what.add_argument("--code", metavar="n,k,δ", help="a generic code, drawn from the seed")
+    what.add_argument("--paper", action="store_true", help="the paper's five pairs of codes")
+    parser.add_argument("--block", metavar="N,K", help="the MDS code (default (L+1)n,(L+1)k)")
+    parser.add_argument(
+        "--channel",
+        action="append",
+        metavar="Pce,Pee",
+        help="may be repeated, and may go on with the loss probability of the good and the bad "
+        "state (default: the paper's four)",
+    )
+    parser.add_argument("--symbols", type=int, default=3000, help="in a sequence (default 3000)")
+    parser.add_argument("--runs", type=int, default=200, help="for each point (default 200)")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--workers", type=int, help="default: all cores; changes no number")
+    parser.add_argument("--csv", type=Path, metavar="FILE", help="also write the results here")
+
+
+def _plan(options: Namespace) -> Plan:
+    plan = Plan.of_paper(options.symbols, options.runs, options.seed)
+    if options.code:
+        with at("--code"):
+            n, k, degree = common.whole_numbers(options.code, "n,k,δ", 3)
+            code = generic_code(n, k, degree, options.seed)
+        plan = replace(plan, pairs=(Pair(code, BlockCode.matching(code)),))
+    if options.block:
+        with at("--block"):
+            length, dimension = common.whole_numbers(options.block, "N,K", 2)
+            block = BlockCode(length, dimension)
+        plan = replace(plan, pairs=tuple(pair._replace(block=block) for pair in plan.pairs))
+    if options.channel:
+        with at("--channel"):
+            chances = (common.decimals(text, "P(c|e),P(e|e)", 2, 4) for text in options.channel)
+            plan = replace(plan, channels=tuple(Channel(*each) for each in chances))
+    return plan
+
+
+def _row(point: dict[str, Any]) -> list[str]:
+    cells = [
+        f"{point['phi'][name]:.3f}" + ("" if margin is None else f"±{margin:.3f}")
+        for name, margin in point["margin"].items()
+    ]
+    codes = "({n},{k},{degree}) {true_rate:.3f} [{N},{K}] {p_ce:g} {p_ee:g}".format(**point)
+    return [*codes.split(), *cells, f"{point['mds_exact']:.3f}"]
+
+
+def run(options: Namespace) -> None:
+    tally = Tally(plan := _plan(options))
+    with tqdm(total=plan.sequences, unit=" sequences", disable=None, leave=False) as bar:
+        for batch in simulate(plan, options.workers):
+            tally.add(batch)
+            bar.update(len(batch.runs))
+    points = results.points(tally)
+    header = ["code", "rate", "MDS", "P(c|e)", "P(e|e)", *STRATEGIES, "mds exact"]
+    heading = f"Φ with 95% intervals, over {plan.runs:,} runs of {plan.symbols:,} symbols"
+    lines = [heading, *common.table([header, *map(_row, points)])]
+    common.report(options, {"phi": points[0]["phi"], "points": points}, lines)
+    if options.csv:
+        write_atomically(options.csv, results.as_csv(tally).encode())

@@ -1,0 +1,20 @@
+"""`guardspace [SCENARIO]`"""
+
+from argparse import ArgumentParser, Namespace
+
+from guardspace.engine.files.library import load
+from guardspace.gui import system_libraries
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "scenario", nargs="?", help="a scenario file, or the id of a bundled example"
+    )
+
+
+def run(options: Namespace) -> int:
+    scenario = load(options.scenario) if options.scenario else None
+    system_libraries.require(on_screen=True)
+    from guardspace.gui.application import run_window
+
+    return run_window(scenario, options.scenario)

@@ -1,0 +1,35 @@
+"""Convolutional codes over the erasure channel. These names are the public interface.
+
+>>> code = Code.from_parity_check("GF(13)", [["2 + z + z^2", "2 + 12z + z^2"]])
+>>> sent = code.encode([3, 1, 4, 1, 5, 9])
+>>> decode(code, erase(sent, "4v 3*")).message.tolist()
+[3, 1, 4, 1, 5, 9]
+"""
+
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.codes.classes import classify
+from guardspace.engine.codes.code import Code
+from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.decoder import STRATEGIES, decode, erase
+from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.library import load
+from guardspace.engine.files.scenario_writer import save
+from guardspace.engine.scenario import Scenario
+
+__all__ = [
+    "STRATEGIES",
+    "BlockCode",
+    "Channel",
+    "Code",
+    "Field",
+    "GuardspaceError",
+    "Scenario",
+    "Trace",
+    "classify",
+    "decode",
+    "erase",
+    "load",
+    "save",
+]

@@ -1,0 +1,1 @@
+"""Finite fields, matrices and polynomials, and how they are read and written."""

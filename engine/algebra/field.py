@@ -1,0 +1,199 @@
+"""Finite fields GF(p) and GF(p^m), with arithmetic on whole arrays."""
+
+import functools
+import math
+import re
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from guardspace.engine import limits
+from guardspace.engine.algebra import notation, tables
+from guardspace.engine.arrays import Ints, Ints32
+from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.kernels.arithmetic import LOG
+
+_NAME = re.compile(r"(?:gf|f)?_?[({]?(\d+)(?:(?:\^|\*\*)[({]?(\d+)[)}]?)?[)}]?")
+_galois_lock = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Field:
+    """A finite field. Make one with `Field.parse`.
+
+    An element is the integer whose base-p digits are its coefficients as a polynomial in α, the
+    root of the modulus. galois numbers elements the same way.
+
+    >>> field = Field.parse("GF(8)", "x^3 + x + 1")
+    >>> field.element("a^3")
+    3
+    """
+
+    characteristic: int
+    modulus: tuple[int, ...]  # monic, lowest coefficient first
+
+    @staticmethod
+    def parse(name: str, modulus: str | None = None) -> "Field":
+        """Read "GF(13)", "GF(2^5)" or "GF(32)". The modulus is Conway's unless one is given."""
+        prime, degree = parse_order(name)
+        if modulus is None or not modulus.strip():
+            return Field(prime, _conway_modulus(prime, degree))
+        with at("modulus"):
+            base = Field.prime(prime)
+            coefficients = notation.parse_modulus(base, modulus)
+            if len(coefficients) != degree + 1:
+                raise GuardspaceError(
+                    f"its degree is {max(len(coefficients) - 1, 0)}, but "
+                    f"GF({prime**degree}) needs degree {degree}."
+                )
+            monic = base.multiply(coefficients, base.inverse(coefficients[-1]))
+            field = Field(prime, tuple(monic.tolist()))
+            if not tables.is_irreducible(prime, field.modulus):
+                raise GuardspaceError(
+                    f"{quoted(modulus)} is reducible over GF({prime}), so it gives no field. "
+                    "Leave it out to get the Conway polynomial."
+                )
+        return field
+
+    @staticmethod
+    def prime(prime: int) -> "Field":
+        return Field(prime, _conway_modulus(prime, 1))
+
+    @staticmethod
+    def smallest_modulus(prime: int, degree: int) -> "Field":
+        """GF(p^m) under its first irreducible modulus, which is much quicker than Conway's."""
+        if degree == 1:
+            return Field.prime(prime)
+        candidates = ((*tables.digits(low, prime, degree), 1) for low in range(prime**degree))
+        return Field(prime, next(each for each in candidates if tables.is_irreducible(prime, each)))
+
+    @property
+    def degree(self) -> int:
+        return len(self.modulus) - 1
+
+    @property
+    def order(self) -> int:
+        return int(self.characteristic**self.degree)
+
+    @property
+    def root(self) -> int:
+        """α, the root of the modulus. It need not be primitive."""
+        return self.characteristic if self.degree > 1 else -self.modulus[0] % self.characteristic
+
+    @property
+    def primitive(self) -> int:
+        """The smallest element whose powers are all the non-zero elements."""
+        if self.degree == 1:
+            return tables.primitive_root(self.characteristic)
+        return int(self.table[LOG + self.order + 1])
+
+    @property
+    def table(self) -> Ints32:
+        """The field as the kernels take it."""
+        return tables.field_table(self.characteristic, self.modulus)
+
+    def __str__(self) -> str:
+        power = f"^{self.degree}" if self.degree > 1 else ""
+        return f"GF({self.characteristic}{power})"
+
+    def element(self, text: str) -> int:
+        """Read one element, such as "a^25", "α² + 1" or "17"."""
+        return notation.parse_element(self, text)
+
+    def elements(self, values: ArrayLike) -> Ints:
+        """Check that `values` are integers that stand for elements, and return them."""
+        array = np.asarray(values)
+        if array.size and array.dtype.kind not in "iub":
+            raise GuardspaceError(f"symbols are integers from 0 to {self.order - 1}.")
+        outside = np.flatnonzero((array < 0) | (array >= self.order))
+        if outside.size:
+            raise GuardspaceError(
+                f"position {outside[0]}: {array.flat[outside[0]]} is not in {self}, whose "
+                f"elements are 0 to {self.order - 1}."
+            )
+        return array.astype(np.int64)
+
+    def add(self, left: ArrayLike, right: ArrayLike) -> Ints:
+        first, second = np.asarray(left, np.int64), np.asarray(right, np.int64)
+        prime = self.characteristic
+        if prime == 2:
+            return np.asarray(first ^ second)
+        places = (prime**digit for digit in range(self.degree))
+        return np.asarray(sum((first // each + second // each) % prime * each for each in places))
+
+    def multiply(self, left: ArrayLike, right: ArrayLike) -> Ints:
+        first, second = np.asarray(left, np.int64), np.asarray(right, np.int64)
+        if self.degree == 1:
+            return np.asarray(first * second % self.characteristic)
+        table = self.table
+        product = table[LOG + self.order + table[LOG + first] + table[LOG + second]]
+        return np.where((first == 0) | (second == 0), 0, product).astype(np.int64)
+
+    def negate(self, values: ArrayLike) -> Ints:
+        return self.multiply(values, self.characteristic - 1)
+
+    def subtract(self, left: ArrayLike, right: ArrayLike) -> Ints:
+        return self.add(left, self.negate(right))
+
+    def power(self, value: int, exponent: int) -> int:
+        if value == 0 and exponent < 0:
+            raise GuardspaceError("0 has no inverse.")
+        if value == 0 or self.degree == 1:
+            return pow(int(value), exponent, self.characteristic)
+        logarithm = int(self.table[LOG + value]) * exponent % (self.order - 1)
+        return int(self.table[LOG + self.order + logarithm])
+
+    def inverse(self, value: int) -> int:
+        return self.power(value, -1)
+
+    def root_logarithm(self, value: int) -> int | None:
+        """The least e with α^e = `value` in an extension field, or None if there is none."""
+        if value == 0:
+            return None
+        step, target = int(self.table[LOG + self.root]), int(self.table[LOG + value])
+        shared = math.gcd(step, self.order - 1)
+        period = (self.order - 1) // shared
+        if target % shared:
+            return None
+        return target // shared * pow(step // shared, -1, period) % period
+
+    def multiply_polynomials(self, left: Sequence[int] | Ints, right: Sequence[int] | Ints) -> Ints:
+        """Coefficients come lowest first."""
+        product = np.zeros(max(len(left) + len(right) - 1, 0), dtype=np.int64)
+        for shift in np.flatnonzero(right):
+            part = product[shift : shift + len(left)]
+            part[:] = self.add(part, self.multiply(left, right[shift]))
+        return product
+
+
+def parse_order(name: str) -> tuple[int, int]:
+    """The p and m of a field's name."""
+    match = _NAME.fullmatch(re.sub(r"\s|mathbb|\\|\{f\}", "", notation.plain(name).lower()))
+    if not match:
+        raise GuardspaceError(f"{quoted(name)} is not a field. Write GF(13), GF(2^5) or GF(32).")
+    base, exponent = limits.whole_number(match[1]), limits.whole_number(match[2] or "1")
+    too_large = GuardspaceError(
+        f"{quoted(name)} is too large: GF(p) needs p < 2^31, and GF(p^m) at most 2^20 elements."
+    )
+    if base > limits.PRIME or exponent > 31:
+        raise too_large
+    factors = tables.prime_factors(base)
+    if len(factors) != 1 or exponent == 0:
+        raise GuardspaceError(f"there is no field {quoted(name)}: its size must be a prime power.")
+    degree = round(math.log(base, factors[0])) * exponent
+    if degree > 1 and base**exponent > limits.EXTENSION_ORDER:
+        raise too_large
+    return factors[0], degree
+
+
+@functools.lru_cache(maxsize=256)
+def _conway_modulus(prime: int, degree: int) -> tuple[int, ...]:
+    if degree == 1:
+        return (-tables.primitive_root(prime) % prime, 1)
+    with _galois_lock:  # galois is not made for threads, and is slow to import.
+        import galois
+
+        return tuple(int(each) for each in galois.conway_poly(prime, degree).coeffs[::-1])

@@ -1,0 +1,172 @@
+"""Reading elements and polynomials as people type them, or paste them from the paper."""
+
+import re
+import unicodedata
+from typing import TYPE_CHECKING, NamedTuple, NoReturn
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.errors import GuardspaceError, quoted
+
+if TYPE_CHECKING:
+    from guardspace.engine.algebra.field import Field
+
+_GREEK = (
+    "alpha|beta|gamma|delta|varepsilon|epsilon|zeta|eta|vartheta|theta|iota|kappa|lambda|mu|nu|xi"
+    "|pi|rho|sigma|tau|upsilon|varphi|phi|chi|psi|omega"
+)
+_TOKEN = re.compile(
+    r"(?P<space>\s+|\\[,;:! ]|[$~]|\\left|\\right)|(?P<number>[0-9]+)"
+    rf"|(?P<greek>\\?(?:{_GREEK})|[α-ω])|(?P<letter>[a-z])|(?P<power>\^|\*\*)"
+    r"|(?P<times>[*·×⋅]|\\cdot|\\times)|(?P<sign>[-+])|(?P<open>[({])|(?P<close>[)}])|(?P<bad>.)",
+    re.IGNORECASE | re.DOTALL,
+)
+_DASHES = str.maketrans("−–—‐‑", "-----", "\u200b\ufeff")
+# In a TOML string the start of these LaTeX commands is an escape: \b, \t, \n or \r.
+_EATEN_BY_TOML = {
+    "\beta": r"\beta",
+    "\theta": r"\theta",
+    "\tau": r"\tau",
+    "\times": r"\times",
+    "\nu": r"\nu",
+    "\rho": r"\rho",
+    "\right": r"\right",
+}
+_LONGEST = 100_000
+
+
+def plain(text: str) -> str:
+    """Spell superscripts, dashes and wide or styled letters in plain characters."""
+    for eaten, command in _EATEN_BY_TOML.items():
+        text = text.replace(eaten, command)
+    raised = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda match: f"^{match[0]}", text)
+    return unicodedata.normalize("NFKC", raised).translate(_DASHES)
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    offset: int
+
+
+class _Parser:
+    """sum = [sign] product {sign product};  product = factor {[*] factor};  factor = atom [^ n]"""
+
+    def __init__(self, field: "Field", text: str, variables: str, root: str) -> None:
+        limits.require("the number of characters", len(text), 0, _LONGEST)
+        self.field, self.text, self.variables, self.root = field, plain(text), variables, root
+        found = (_Token(m.lastgroup or "", m[0], m.start()) for m in _TOKEN.finditer(self.text))
+        tokens = [token for token in found if token.kind != "space"]
+        self.stack = [_Token("end", "", len(self.text)), *reversed(tokens)]
+
+    def fail(self, problem: str) -> NoReturn:
+        token = self.stack[-1]
+        place = "at its end" if token.kind == "end" else f"character {token.offset + 1}"
+        raise GuardspaceError(f"{quoted(self.text)}, {place}: {problem}")
+
+    def take(self, kind: str) -> str:
+        return self.stack.pop().text if self.stack[-1].kind == kind else ""
+
+    def whole(self) -> Ints:
+        if len(self.stack) == 1:
+            raise GuardspaceError("it is empty. Write 0 for zero.")
+        result = self.sum(0)
+        if self.stack[-1].kind != "end":
+            self.fail(f"{quoted(self.stack[-1].text)} does not belong here.")
+        return ints(np.trim_zeros(result, "b"))
+
+    def sum(self, depth: int) -> Ints:
+        total, sign = np.zeros(1, dtype=np.int64), self.take("sign") or "+"
+        while sign:
+            term = self.product(depth)
+            total = np.r_[total, np.zeros(max(len(term) - len(total), 0), dtype=np.int64)]
+            combine = self.field.subtract if sign == "-" else self.field.add
+            total[: len(term)] = combine(total[: len(term)], term)
+            sign = self.take("sign")
+        return total
+
+    def product(self, depth: int) -> Ints:
+        result = self.factor(depth)
+        while self.take("times") or self.stack[-1].kind in ("greek", "letter", "open"):
+            other = self.factor(depth)
+            self.require_degree(len(result) + len(other) - 2)
+            result = self.field.multiply_polynomials(result, other)
+        if self.stack[-1].kind == "number":
+            self.fail("a number needs +, * or ^ before it.")
+        return result
+
+    def factor(self, depth: int) -> Ints:
+        base = self.atom(depth)
+        if not self.take("power"):
+            return base
+        exponent = self.exponent()
+        if len(base) == 1:
+            return ints([self.field.power(int(base[0]), exponent)])
+        if exponent < 0:
+            self.fail("a polynomial has no negative powers.")
+        self.require_degree((len(base) - 1) * exponent)
+        result = ints([1])
+        for bit in f"{exponent:b}":
+            result = self.field.multiply_polynomials(result, result)
+            if bit == "1":
+                result = self.field.multiply_polynomials(result, base)
+        return result
+
+    def exponent(self) -> int:
+        bracketed, sign, digits = self.take("open"), self.take("sign"), self.take("number")
+        if not digits:
+            self.fail("an exponent is a whole number, as in z^2.")
+        if bracketed and not self.take("close"):
+            self.fail("the exponent's bracket is not closed.")
+        return limits.whole_number(digits) * (-1 if sign == "-" else 1)
+
+    def atom(self, depth: int) -> Ints:
+        kind, text, _ = self.stack[-1]
+        if self.take("open"):
+            limits.require("the depth of brackets", depth + 1, 0, limits.NESTING)
+            inner = self.sum(depth + 1)
+            if not self.take("close"):
+                self.fail("a bracket is not closed.")
+            return inner
+        letter = "a" if kind == "greek" else text.lower()
+        if kind == "number":
+            value = [limits.whole_number(text)]
+            if value[0] >= self.field.order:
+                self.fail(f"{self.field} has the elements 0 to {self.field.order - 1}, not {text}.")
+        elif kind in ("greek", "letter") and letter in self.variables:
+            value = [0, 1]
+        elif kind in ("greek", "letter") and letter == self.root:
+            value = [self.field.root]
+        else:
+            wanted = " or ".join(filter(None, ["a number", self.root, self.variables[:1]]))
+            self.fail(f"expected {wanted}" + (f", not {quoted(text)}." if text else "."))
+        self.stack.pop()
+        return ints(value)
+
+    def require_degree(self, degree: int) -> None:
+        if degree > limits.DEGREE:
+            self.fail(f"the degree {degree:,} is above the limit of {limits.DEGREE}.")
+
+
+def parse_polynomial(field: "Field", text: str) -> Ints:
+    """The coefficients, lowest first, of a polynomial in z (or D) such as "1 + a^25 z"."""
+    return _Parser(field, text, variables="zd", root="a").whole()
+
+
+def parse_element(field: "Field", text: str) -> int:
+    return int(_Parser(field, text, variables="", root="a").whole().sum())
+
+
+def split_list(text: str) -> list[str]:
+    """The items of a list that is written with spaces, commas or LaTeX's ampersands."""
+    joined = re.sub(r" ?([+^]) ?| (-) ", r"\1\2", " ".join(plain(text).split()))
+    return re.findall(r"[^\s,;&|$\[\]]+", joined)
+
+
+def parse_modulus(base: "Field", text: str) -> Ints:
+    """A polynomial in x, or an equation for α as the paper gives it: "α^3 + α + 1 = 0"."""
+    left, equals, right = text.rpartition("=")
+    polynomial = left if equals and right.strip(" \t$.,") == "0" else text
+    return _Parser(base, polynomial, variables="xazd", root="").whole()

@@ -1,0 +1,31 @@
+"""The array types used throughout. A field element is an int64: its base-p digits."""
+
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Ints = NDArray[np.int64]
+Ints32 = NDArray[np.int32]
+Bytes = NDArray[np.uint8]
+Bools = NDArray[np.bool_]
+Floats = NDArray[np.float64]
+
+_Array = TypeVar("_Array", bound=NDArray[Any])
+
+
+def ints(values: ArrayLike) -> Ints:
+    """A fresh, writable, contiguous copy: the one kind of array the kernels are compiled for."""
+    return np.array(values, dtype=np.int64, order="C")
+
+
+def frozen(array: _Array) -> _Array:
+    """Make `array` read-only, and return it."""
+    array.flags.writeable = False
+    return array
+
+
+def runs(mask: Bools) -> tuple[Ints, Ints]:
+    """Where the runs of True start and stop."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    return edges[::2], edges[1::2]

@@ -1,0 +1,1 @@
+"""Erasure patterns and the channels that make them."""

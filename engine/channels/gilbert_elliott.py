@@ -1,0 +1,112 @@
+"""The Gilbert-Elliott channel of the paper's section VI-A."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.arrays import Bools, Floats, Ints, runs
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.kernels.markov import run_chain
+from guardspace.engine.randomness import Stream
+
+
+@dataclass(frozen=True)
+class Channel:
+    """A Markov chain with a good and a bad state, started in its stationary distribution.
+
+    `p_ce` is the paper's P(c|e), the chance of going from good to bad, and `p_ee` its P(e|e), the
+    chance of staying bad. In the paper the bad state always erases and the good one never does.
+    """
+
+    p_ce: float
+    p_ee: float
+    loss_good: float = 0.0
+    loss_bad: float = 1.0
+
+    def __post_init__(self) -> None:
+        for name in (each.name for each in fields(self)):
+            if not 0 <= (value := getattr(self, name)) <= 1:
+                raise GuardspaceError(f"{name} is a probability from 0 to 1, but is {value}.")
+
+    @staticmethod
+    def fit(erased: Bools) -> "Channel":
+        """The paper's two probabilities, as the frequencies seen in a pattern."""
+        before, after = erased[:-1], erased[1:]
+        chances = [
+            after[seen].mean() if seen.any() else erased.mean() for seen in (~before, before)
+        ]
+        return Channel(float(chances[0]), float(chances[1]))
+
+    @property
+    def is_simple(self) -> bool:
+        """Whether the state is the symbol's fate, as in the paper."""
+        return self.loss_good == 0 and self.loss_bad == 1
+
+    @property
+    def bad_share(self) -> float:
+        """The stationary chance of the bad state. A chain that never moves starts good."""
+        return self.p_ce / (self.p_ce + (1 - self.p_ee)) if self.p_ce else 0.0
+
+    @property
+    def erasure_rate(self) -> float:
+        return self.loss_good + self.bad_share * (self.loss_bad - self.loss_good)
+
+    @property
+    def mean_burst(self) -> float:
+        """The mean length of a run of erasures."""
+        start, received, erased = self._matrices()
+        beginnings = float((start @ received @ erased).sum())
+        if beginnings > 0:
+            return self.erasure_rate / beginnings
+        return 1 / (1 - self.p_ee) if self.p_ee < 1 and self.erasure_rate < 1 else float("inf")
+
+    @staticmethod
+    def from_rate_and_burst(rate: float, burst: float) -> "Channel":
+        """The paper's channel with this erasure rate, and this mean burst or the nearest to it."""
+        if rate >= 1:
+            return Channel(1.0, 1.0)
+        leave = min(1 / max(burst, 1), (1 - rate) / rate if rate else 1)
+        return Channel(min(1.0, rate * leave / (1 - rate)), 1 - leave)
+
+    def _matrices(self) -> tuple[Floats, Floats, Floats]:
+        """The stationary state, and the transitions that end in a received or an erased symbol."""
+        moves = np.array([[1 - self.p_ce, self.p_ce], [1 - self.p_ee, self.p_ee]])
+        loss = np.array([self.loss_good, self.loss_bad])
+        return np.array([1 - self.bad_share, self.bad_share]), moves * (1 - loss), moves * loss
+
+    def burst_distribution(self, longest: int) -> Floats:
+        """The chance that a burst has length 1, 2, …, `longest`."""
+        start, received, erased = self._matrices()
+        state = start @ received @ erased
+        total, chances = state.sum(), np.zeros(longest)
+        for index in range(longest if total else 0):
+            chances[index], state = (state @ received).sum() / total, state @ erased
+        return chances
+
+    def count_distribution(self, length: int) -> Floats:
+        """The chance of 0, 1, …, `length` erasures among `length` symbols in a row."""
+        start, received, erased = self._matrices()
+        states = np.zeros((length + 1, 2))
+        states[0] = start
+        for _ in range(length):
+            states = states @ received + np.roll(states @ erased, 1, axis=0)
+        return np.asarray(states.sum(axis=1))
+
+    def draw(self, length: int, seed: int) -> Bools:
+        """A pattern. One seed gives every channel the same random numbers."""
+        limits.require("the length", length, 1, limits.SYMBOLS)
+        bad = np.empty(length, dtype=np.bool_)
+        uniforms = Stream(seed, "state").uniforms(length)
+        run_chain(uniforms, float(self.bad_share), float(self.p_ce), float(self.p_ee), bad)
+        if self.is_simple:
+            return bad
+        return Stream(seed, "loss").uniforms(length) < np.where(bad, self.loss_bad, self.loss_good)
+
+
+PAPER_CHANNELS = (Channel(0.16, 0.29), Channel(0.22, 0.4), Channel(0.34, 0.48), Channel(0.4, 0.49))
+
+
+def burst_lengths(erased: Bools) -> Ints:
+    starts, stops = runs(erased)
+    return stops - starts

@@ -1,0 +1,161 @@
+"""Erasure patterns, and their notation: `202v A:22* 45(vv**)`."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, NoReturn
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.arrays import Bools, frozen
+from guardspace.engine.errors import GuardspaceError, quoted
+
+ERASURE_MARKS = "*⋆★✱∗xX?"
+_TOKEN = re.compile(
+    r"(?P<skip>[\s|,$\u200b]+)|(?<!\w)(?P<label>[^\W\d][\w'′]{0,31})\s?:"
+    rf"|(?P<count>[0-9]*)\s*(?:(?P<erased>[{ERASURE_MARKS}]|\\star)"
+    r"|(?P<received>[vV]|\\vect\{v\})|(?P<open>[(\[]))|(?P<close>[)\]])|(?P<bad>[0-9]+|.)",
+    re.DOTALL,
+)
+
+
+class Label(NamedTuple):
+    name: str
+    start: int
+    stop: int
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    """Which symbols are erased, and the names of some runs."""
+
+    erased: Bools
+    labels: tuple[Label, ...] = ()
+    typed: str | None = None  # the user's own spelling, for as long as it is true
+
+    def __post_init__(self) -> None:
+        limits.require("the number of symbols", len(self.erased), 1, limits.SYMBOLS)
+        frozen(self.erased)
+
+    @staticmethod
+    def parse(text: str) -> "Pattern":
+        return _Reader(text).pattern()
+
+    def __len__(self) -> int:
+        return len(self.erased)
+
+    def filled_up(self, n: int) -> "Pattern":
+        """With received symbols added, up to a whole number of blocks."""
+        missing = -len(self) % n
+        if not missing:
+            return self
+        erased = np.r_[self.erased, np.zeros(missing, dtype=np.bool_)]
+        return replace(self, erased=erased, typed=self.typed and f"{self.typed} {missing}v")
+
+    def painted(self, start: int, stop: int, erase: bool) -> "Pattern":
+        erased = self.erased.copy()
+        erased[start:stop] = erase
+        return Pattern(erased, self.labels)
+
+    @cached_property
+    def text(self) -> str:
+        return self.typed or _spell_labelled(self.erased, 0, len(self), list(self.labels))
+
+
+class _Group(NamedTuple):
+    start: int
+    count: int
+    label: str
+    offset: int
+
+
+class _Reader:
+    def __init__(self, text: str) -> None:
+        self.text, self.marks = text, bytearray()
+        self.labels: list[Label] = []
+
+    def fail(self, offset: int, problem: str) -> NoReturn:
+        raise GuardspaceError(f"character {offset + 1}: {problem}")
+
+    def repeat(self, unit: bytes | bytearray, group: _Group) -> None:
+        """Put `group.count` copies of `unit` where the group started."""
+        if group.start + len(unit) * group.count > limits.SYMBOLS:
+            self.fail(
+                group.offset, f"this makes more than the limit of {limits.SYMBOLS:,} symbols."
+            )
+        self.marks[group.start :] = unit * group.count
+        if group.label and len(self.marks) > group.start:
+            self.labels.append(Label(group.label, group.start, len(self.marks)))
+
+    def pattern(self) -> Pattern:
+        groups: list[_Group] = []
+        label = ""
+        for token in _TOKEN.finditer(self.text):
+            kind, offset = token.lastgroup, token.start()
+            if kind == "skip":
+                continue
+            if kind == "bad":
+                cause = "needs a mark after it" if token[0].isdigit() else "is no mark"
+                self.fail(
+                    offset, f"{quoted(token[0])} {cause}. Write v for received, * for erased."
+                )
+            if label and kind in ("label", "close"):
+                self.fail(offset, f"the label {quoted(label)} needs a run after it, as in A:22*.")
+            if kind == "close":
+                if not groups:
+                    self.fail(offset, "this bracket was never opened.")
+                self.repeat(self.marks[groups[-1].start :], groups.pop())
+            elif kind != "label":
+                count = limits.whole_number(token["count"] or "1")
+                group = _Group(len(self.marks), count, label, offset)
+                if kind != "open":
+                    self.repeat(b"\1" if kind == "erased" else b"\0", group)
+                elif len(groups) == limits.NESTING:
+                    self.fail(offset, f"brackets may be {limits.NESTING} deep at most.")
+                elif count == 0:
+                    self.fail(offset, "a group is repeated at least once.")
+                else:
+                    groups.append(group)
+            label = token["label"] or ""
+        if groups:
+            self.fail(groups[-1].offset, "this bracket is never closed.")
+        if label:
+            self.fail(len(self.text) - 1, f"the label {quoted(label)} needs a run after it.")
+        if not self.marks:
+            raise GuardspaceError("it has no symbols. Write, for example, 8v 3* 9v.")
+        labels = sorted(self.labels, key=lambda label: (label.start, -label.stop))
+        erased = np.frombuffer(self.marks, dtype=np.bool_).copy()
+        return Pattern(erased, tuple(labels), " ".join(self.text.split()))
+
+
+def _spell(erased: Bools) -> list[str]:
+    """Runs as counts, and a pair of runs that repeats three times or more as a group."""
+    starts = np.flatnonzero(np.diff(erased, prepend=~erased[:1]))
+    lengths = np.diff(starts, append=len(erased)).tolist()
+    marks = np.where(erased[starts], "*", "v").tolist()
+    runs = [f"{n}{mark}" if n > 1 else mark for n, mark in zip(lengths, marks, strict=True)]
+    words, index = [], 0
+    while index < len(runs):
+        pair, stop = runs[index : index + 2], index + 2
+        while runs[stop : stop + 2] == pair:
+            stop += 2
+        repeats = (stop - index) // 2
+        words.append(f"{repeats}({' '.join(pair)})" if repeats > 2 else runs[index])
+        index = stop if repeats > 2 else index + 1
+    return words
+
+
+def _spell_labelled(erased: Bools, start: int, stop: int, labels: list[Label]) -> str:
+    """Spell a range, taking the labels that lie in it off the front of `labels`."""
+    words = []
+    while labels and labels[0].stop <= stop:
+        label = labels.pop(0)
+        inner = _spell_labelled(erased, label.start, label.stop, labels)
+        single = re.fullmatch(r"\d*(?:[v*]|\([^()]*\))", inner)
+        words += [
+            *_spell(erased[start : label.start]),
+            f"{label.name}:{inner if single else f'({inner})'}",
+        ]
+        start = label.stop
+    return " ".join(words + _spell(erased[start:stop]))

@@ -1,0 +1,1 @@
+"""Convolutional codes: their matrices, minors, distances and constructions."""

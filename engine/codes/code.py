@@ -1,0 +1,182 @@
+"""A convolutional code, held as a minimal parity-check matrix and a minimal generator matrix."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from guardspace.engine import limits
+from guardspace.engine.algebra import linear
+from guardspace.engine.algebra.band import Band
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.polynomial_matrices import (
+    minimal_kernel,
+    reversed_rows,
+    row_degrees,
+    transposed,
+    trimmed,
+)
+from guardspace.engine.arrays import Bools, Ints, frozen
+from guardspace.engine.codes import derivation
+from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.randomness import Stream
+
+Entries = Sequence[Sequence[str | int]]
+
+
+def window_limit(n: int, k: int, degree: int) -> int:
+    """L = ⌊δ/k⌋ + ⌊δ/(n − k)⌋, the last window whose column distance can be maximal."""
+    return degree // k + degree // (n - k)
+
+
+def require_parameters(n: int, k: int, degree: int) -> None:
+    limits.require("n", n, 2, limits.BLOCK_LENGTH)
+    limits.require("k", k, 1, n - 1)
+    limits.require("the degree", degree, 0, limits.DEGREE)
+
+
+def random_parity_check(field: Field, n: int, k: int, degree: int, stream: Stream) -> Ints:
+    """Random coefficients, under row degrees that are as equal as they can be."""
+    degrees = (degree + np.arange(n - k)[::-1]) // (n - k)
+    shape = (degrees[0] + 1, n - k, n)
+    matrix = stream.integers(field.order, int(np.prod(shape))).reshape(shape)
+    matrix[np.arange(shape[0])[:, None] > degrees] = 0
+    return matrix
+
+
+def _as_field(field: Field | str) -> Field:
+    return Field.parse(field) if isinstance(field, str) else field
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Code:
+    """An (n, k, δ) convolutional code. Make one with the three constructors below.
+
+    `parity_check[i]` is the (n − k) × n matrix H_i, and `generator[i]` the n × k matrix G_i.
+    `remarks` tells what had to be changed in the matrix that was given.
+
+    >>> Code.from_generator("GF(2)", [["1 + z^2", "1 + z + z^2"]])
+    <(2,1,2) code over GF(2)>
+    """
+
+    field: Field
+    parity_check: Ints
+    generator: Ints
+    origin: Literal["parity_check", "generator", "random"] = "parity_check"
+    seed: int = 0  # of a random code
+    remarks: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        frozen(self.parity_check)
+        frozen(self.generator)
+
+    @staticmethod
+    def from_parity_check(field: Field | str, entries: Entries | Ints) -> "Code":
+        """The code that H(z) checks: rows of polynomials as text, or the array of the H_i."""
+        field = _as_field(field)
+        matrix = derivation.read_matrix(field, entries)
+        checks, generator, remarks = derivation.from_parity_check(field, matrix)
+        return Code(field, checks, generator, "parity_check", remarks=remarks)
+
+    @staticmethod
+    def from_generator(field: Field | str, entries: Entries | Ints) -> "Code":
+        """The code that G(z) generates: n × k as in the paper, or k × n as in textbooks."""
+        field = _as_field(field)
+        matrix = derivation.read_matrix(field, entries)
+        checks, generator, remarks = derivation.from_generator(field, matrix)
+        return Code(field, checks, generator, "generator", remarks=remarks)
+
+    @staticmethod
+    def random(field: Field | str, n: int, k: int, degree: int, seed: int = 1) -> "Code":
+        """A code drawn from a seed. Over a large field it is generic, but not proven MDP."""
+        field = _as_field(field)
+        require_parameters(n, k, degree)
+        stream = Stream(limits.require("the seed", seed, 0, limits.SEED), "code")
+        while True:  # Even over GF(2) a fair share of draws has full rank and degree.
+            checks = random_parity_check(field, n, k, degree, stream)
+            rows = minimal_kernel(field, checks)
+            if rows.shape[1] == k and row_degrees(rows).sum() == degree:
+                return Code(field, trimmed(checks), transposed(rows), "random", seed)
+
+    @property
+    def n(self) -> int:
+        return int(self.parity_check.shape[2])
+
+    @property
+    def k(self) -> int:
+        return int(self.generator.shape[2])
+
+    @property
+    def degree(self) -> int:
+        """δ, the sum of the row degrees of H(z)."""
+        return int(self.band.degrees.sum())
+
+    @property
+    def memory(self) -> int:
+        """ν, the largest row degree of H(z): how many blocks a guard space has."""
+        return self.band.memory
+
+    @property
+    def L(self) -> int:
+        return window_limit(self.n, self.k, self.degree)
+
+    @cached_property
+    def band(self) -> Band:
+        return Band(self.field, self.parity_check)
+
+    @cached_property
+    def reverse(self) -> "Code":
+        """The code whose codewords are this one's, block by block from the end."""
+        generator = transposed(reversed_rows(transposed(self.generator)))
+        return Code(self.field, reversed_rows(self.parity_check), generator)
+
+    def __str__(self) -> str:
+        return f"({self.n},{self.k},{self.degree}) code over {SCREEN.field(self.field)}"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+    def message_places(self, blocks: int) -> Bools:
+        """Which entries of u_0, u_1, … are free in a codeword that ends within `blocks`."""
+        return np.arange(blocks)[:, None] < blocks - row_degrees(transposed(self.generator))
+
+    def encode(self, message: ArrayLike) -> Ints:
+        """The terminated codeword G(z)·u(z) of a flat message, filled up with zeros if need be."""
+        with at("message"):
+            symbols = self.field.elements(message).ravel()
+            if not symbols.size:
+                raise GuardspaceError("it is empty.")
+        blocks = -(-len(symbols) // self.k)
+        limits.require("the number of symbols", blocks * self.n, 1, limits.SYMBOLS)
+        while self.message_places(blocks).sum() < len(symbols):
+            blocks += 1
+        return self._encode(symbols, blocks)
+
+    def random_codeword(self, blocks: int, seed: int) -> Ints:
+        count = int(self.message_places(blocks).sum())
+        return self._encode(Stream(seed, "message").integers(self.field.order, count), blocks)
+
+    def _encode(self, symbols: Ints, blocks: int) -> Ints:
+        message = np.zeros((blocks, self.k), dtype=np.int64)
+        message.flat[np.flatnonzero(self.message_places(blocks))[: len(symbols)]] = symbols
+        return linear.convolve(self.field, self.generator, message).ravel()
+
+    def message_of(self, values: Ints, known: Bools) -> tuple[Ints, Bools]:
+        """Solve G(z)·u(z) = v(z) for u: the message, and where the known symbols determine it."""
+        blocks = len(values) // self.n
+        identity = np.zeros((len(self.generator), self.n, self.n), dtype=np.int64)
+        identity[0] = self.field.negate(np.eye(self.n, dtype=np.int64))
+        joint = Band(self.field, np.concatenate([self.generator, identity], axis=2))
+        places = self.message_places(blocks)
+        solution = joint.solve(
+            np.hstack([np.zeros(places.shape, np.int64), values.reshape(blocks, -1)]).ravel(),
+            np.hstack([places, ~known.reshape(blocks, -1)]).ravel(),
+        )
+        return (
+            solution.values.reshape(blocks, -1)[:, : self.k][places],
+            solution.determined.reshape(blocks, -1)[:, : self.k][places],
+        )

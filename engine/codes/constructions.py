@@ -1,0 +1,119 @@
+"""Reverse-MDP codes from reverse-superregular matrices (Theorems V.7 to V.15)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.algebra.field import Field, parse_order
+from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.codes.code import Code, require_parameters, window_limit
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.progress import Progress
+
+LARGEST_SEARCH = 18  # 1.8·10⁹ minors for each modulus that passes
+
+
+def _minimal_polynomial(field: Field, conjugates: list[int]) -> tuple[int, ...]:
+    product = ints([1])
+    for root in conjugates:
+        product = field.multiply_polynomials(product, [int(field.negate(root)), 1])
+    return tuple(product.tolist())
+
+
+def superregular_moduli(prime: int, degree: int, size: int, progress: Progress) -> Iterator[Field]:
+    """The fields GF(p^degree), by their moduli, whose product matrix is superregular.
+
+    Each irreducible modulus is the minimal polynomial of an element of one fixed field, so the
+    search runs over those elements. Of α and 1/α only one is tried (Theorem V.10).
+    """
+    limits.require("the size of the matrix", size, 2, LARGEST_SEARCH)
+    field = Field.smallest_modulus(prime, degree)
+    units = field.order - 1
+    for exponent in range(units):
+        orbit = {exponent * prime**power % units for power in range(degree)}
+        inverses = {-each % units for each in orbit}
+        if len(orbit) < degree or exponent != min(orbit | inverses):
+            continue
+        root = field.power(field.primitive, exponent)
+        if Toeplitz.product(field, size, root).minors.all_nonzero(progress):
+            for exponents in [orbit] if orbit == inverses else [orbit, inverses]:
+                roots = [field.power(field.primitive, each) for each in exponents]
+                yield Field(prime, _minimal_polynomial(field, roots))
+        progress.report(exponent, units // 2)
+
+
+def smallest_moduli(prime: int, size: int, progress: Progress | None = None) -> list[Field]:
+    """Every modulus that works for Theorem V.7, at the smallest degree that has any."""
+    if parse_order(str(prime))[1] != 1 or prime > limits.EXTENSION_ORDER:
+        raise GuardspaceError(f"the characteristic must be a prime below 2^20, but is {prime}.")
+    degree = 1
+    while prime**degree <= limits.EXTENSION_ORDER:
+        if found := list(superregular_moduli(prime, degree, size, progress or Progress())):
+            return sorted(found, key=lambda field: field.modulus[::-1])
+        degree += 1
+    raise GuardspaceError(f"no field GF({prime}^m) of up to 2^20 elements works for size {size}.")
+
+
+@dataclass(frozen=True)
+class Extraction:
+    """The rows and columns that Theorem V.12 takes from A, or Theorem V.15 from its transpose."""
+
+    n: int
+    k: int
+    degree: int
+    of_generator: bool
+
+    def __post_init__(self) -> None:
+        require_parameters(self.n, self.k, self.degree)
+        if self.degree % self._thickness or self.n - self._thickness <= self.degree:
+            raise GuardspaceError(
+                f"({self.n},{self.k},{self.degree}) does not fit: Theorem V.12 (for H) needs "
+                "n − k to divide δ and k > δ; Theorem V.15 (for G) needs k to divide δ and n − k > δ."
+            )
+        limits.require("the size of the matrix needed", self.size, 1, limits.TOEPLITZ_SIZE)
+
+    @staticmethod
+    def of(n: int, k: int, degree: int) -> "Extraction":
+        """Whichever of the two theorems applies."""
+        require_parameters(n, k, degree)
+        return Extraction(n, k, degree, bool(degree % (n - k)) or k <= degree)
+
+    @property
+    def _thickness(self) -> int:
+        return self.k if self.of_generator else self.n - self.k
+
+    @property
+    def _blocks(self) -> int:
+        return window_limit(self.n, self.k, self.degree) + 1
+
+    @property
+    def size(self) -> int:
+        """r, the size of the matrix that is needed."""
+        return self._blocks * (self.n + self._thickness - 1)
+
+    @property
+    def theorem(self) -> str:
+        return "Theorem V.15" if self.of_generator else "Theorem V.12"
+
+    def indices(self) -> tuple[Ints, Ints]:
+        """The rows and columns of A, from 0. For G they are the columns and rows of its transpose."""
+        starts = np.arange(self._blocks)[:, None] * (self.size // self._blocks)
+        return (starts + self.n - 1 + np.arange(self._thickness)).ravel(), (
+            starts + np.arange(self.n)
+        ).ravel()
+
+    def code(self, matrix: Toeplitz) -> Code:
+        if len(matrix) < self.size:
+            raise GuardspaceError(
+                f"a ({self.n},{self.k},{self.degree}) code needs a matrix of size {self.size}, "
+                f"but this one has size {len(matrix)}."
+            )
+        rows, columns = self.indices()
+        blocks = matrix.matrix.entries[np.ix_(rows, columns[: self.n])].reshape(
+            self._blocks, -1, self.n
+        )
+        build = Code.from_generator if self.of_generator else Code.from_parity_check
+        return build(matrix.field, blocks)

@@ -1,0 +1,151 @@
+"""Column distances and the free distance: exact where feasible, bounds elsewhere."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from guardspace.engine.algebra import linear
+from guardspace.engine.algebra.polynomial_matrices import row_degrees, transposed
+from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.codes.code import Code
+from guardspace.engine.kernels import supports
+from guardspace.engine.progress import Progress
+
+TRELLIS_EDGES = 2**17
+SEARCH_BUDGET = 40_000_000  # about a second
+
+
+class Bounds(NamedTuple):
+    low: int
+    high: int
+
+    @property
+    def exact(self) -> int | None:
+        return self.low if self.low == self.high else None
+
+    def __str__(self) -> str:
+        return str(self.low) if self.low == self.high else f"{self.low}…{self.high}"
+
+
+def column_bound(code: Code, j: int) -> int:
+    """(n − k)(j + 1) + 1"""
+    return (code.n - code.k) * (j + 1) + 1
+
+
+def singleton_bound(code: Code) -> int:
+    """The generalized Singleton bound on the free distance."""
+    return (code.n - code.k) * (code.degree // code.k + 1) + code.degree + 1
+
+
+@dataclass(frozen=True, eq=False)
+class Distances:
+    code: Code
+    known: tuple[int, ...]  # d_0, d_1, …, as far as they are exact
+    beyond: int  # a lower bound on all later ones
+    lightest: Ints  # the lightest codeword found
+
+    @property
+    def free(self) -> Bounds:
+        weight = int(np.count_nonzero(self.lightest))
+        return Bounds(self.beyond, min(weight, singleton_bound(self.code)))
+
+    def column(self, j: int) -> Bounds:
+        if j < len(self.known):
+            return Bounds(self.known[j], self.known[j])
+        return Bounds(self.beyond, min(column_bound(self.code, j), self.free.high))
+
+    def recovering_rate(self, j: int) -> float:
+        """(d_j − 1) / ((j + 1)n), by the lower bound where d_j is not exact."""
+        return (self.column(j).low - 1) / ((j + 1) * self.code.n)
+
+    @property
+    def shortfall(self) -> str:
+        """The proof that the code is not MDP, if the exact distances hold one."""
+        for j, distance in enumerate(self.known[: self.code.L + 1]):
+            if distance < (bound := column_bound(self.code, j)):
+                return f"At j = {j} the column distance is {distance}, not {bound}: this code is not MDP."
+        return ""
+
+    def knowing_maximal(self, j: int) -> "Distances":
+        """With d_0, …, d_j filled in, once the minors have shown d_j to be maximal."""
+        if j < len(self.known):
+            return self
+        known = tuple(column_bound(self.code, each) for each in range(j + 1))
+        return Distances(self.code, known, max(self.beyond, known[-1]), self.lightest)
+
+
+def distances(code: Code, progress: Progress | None = None) -> Distances:
+    small = code.field.order ** (code.degree + code.k) <= TRELLIS_EDGES
+    return (by_trellis if small else by_supports)(code, progress or Progress())
+
+
+def by_trellis(code: Code, progress: Progress) -> Distances:
+    """The Viterbi algorithm, until the lightest path is one that has come back to state 0."""
+    field, order = code.field, code.field.order
+    degrees = row_degrees(transposed(code.generator))
+    edges = np.arange(order ** (code.degree + code.k))
+    outputs = np.zeros((len(edges), code.n), dtype=np.int64)
+    source, target, inputs = np.zeros_like(edges), np.zeros_like(edges), []
+    remaining, place = edges, 1
+    for column, degree in enumerate(degrees.tolist()):
+        remaining, register = np.divmod(remaining, order ** (degree + 1))  # newest digit lowest
+        for lag in range(degree + 1):
+            digit = register[:, None] // order**lag % order
+            outputs = field.add(outputs, field.multiply(digit, code.generator[lag, :, column]))
+        source += register // order * place
+        target += register % order**degree * place
+        inputs.append(register % order)
+        place *= order**degree
+    incoming = np.argsort(target, kind="stable").reshape(place, -1)
+    weights, never = np.count_nonzero(outputs, axis=1), 2**40
+    totals = np.where((source == 0) & np.any(inputs, axis=0), weights, never)
+    known, survivors = [], []
+    while True:
+        progress.check()
+        survivors.append(incoming[np.arange(place), totals[incoming].argmin(axis=1)])
+        metric = totals[survivors[-1]]
+        known.append(int(metric.min()))
+        if metric[0] == known[-1]:
+            break
+        totals = metric[source] + weights
+    state, blocks = 0, []
+    for chosen in reversed(survivors):
+        blocks.append(outputs[chosen[state]])
+        state = source[chosen[state]]
+    return Distances(code, tuple(known), known[-1], ints(blocks[::-1]).ravel())
+
+
+def _codeword_on(code: Code, columns: Ints, support: Ints) -> Ints:
+    checks, blocks = code.n - code.k, int(support[-1]) // code.n + 1
+    matrix = np.zeros((blocks * checks + columns.shape[1], len(support)), dtype=np.int64)
+    for index, position in enumerate(support):
+        top = position // code.n * checks
+        matrix[top : top + columns.shape[1], index] = columns[position % code.n]
+    codeword = np.zeros(blocks * code.n, dtype=np.int64)
+    codeword[support] = linear.first_dependency(code.field, matrix)
+    return codeword
+
+
+def by_supports(code: Code, progress: Progress, budget: int = SEARCH_BUDGET) -> Distances:
+    """Theorem II.2: try all supports of weight 1, 2, … for as long as the budget lasts."""
+    checks, full = code.n - code.k, budget
+    columns = ints(code.parity_check.reshape(-1, code.n).T)
+    lightest = min(
+        (ints(each).ravel() for each in code.generator.transpose(2, 0, 1)), key=np.count_nonzero
+    )
+    known: list[int] = []
+    for weight in range(1, np.count_nonzero(lightest)):
+        progress.report(full - budget, full)
+        vectors = np.empty((2, weight, (weight + 1) * columns.shape[1]), dtype=np.int64)
+        stack = np.zeros((3, weight), dtype=np.int64)
+        ending, satisfied, budget = supports.search_supports(
+            code.field.table, columns, checks, vectors, stack, budget, progress.cells
+        )
+        progress.check()
+        known += [weight] * (satisfied // checks - len(known))
+        if ending == supports.FOUND:
+            lightest = _codeword_on(code, columns, stack[supports.COLUMN])
+        if ending != supports.EXHAUSTED:
+            return Distances(code, tuple(known), weight, lightest)
+    return Distances(code, tuple(known), int(np.count_nonzero(lightest)), lightest)

@@ -1,0 +1,241 @@
+"""Families of minors: counting them, finding one by its index, and checking them."""
+
+import copy
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from guardspace.engine.algebra import linear
+from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.codes.sliding import BlockMatrix
+from guardspace.engine.kernels.minors import walk_minors
+from guardspace.engine.progress import Progress
+from guardspace.engine.randomness import Stream
+from guardspace.engine.wording import counted, large, listed
+
+EXHAUSTIVE_LIMIT = 50_000_000  # a few seconds
+HARD_LIMIT = 10**12
+_ZERO_RUNS_KEPT = 100_000
+_SAMPLING_EFFORT = 3 * 10**8  # in multiplications, roughly
+
+
+class Verdict(StrEnum):
+    YES = "yes"
+    NO = "no"
+    UNKNOWN = "unknown"
+    NOT_APPLICABLE = "not applicable"
+
+
+class Minor(NamedTuple):
+    """Rows and columns count from 1, as in the paper. No rows means all of them."""
+
+    columns: tuple[int, ...]
+    rows: tuple[int, ...] = ()
+
+    def __str__(self) -> str:
+        rows = f"rows {listed(self.rows)} and " if self.rows else ""
+        return f"{rows}columns {listed(self.columns)}"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The result of a check. "yes" is only ever said after every minor was looked at."""
+
+    verdict: Verdict
+    minors: int = 0  # that are not trivially zero
+    zero: int = 0  # among all of them, or among those sampled
+    witness: Minor | None = None
+    sampled: int = 0
+    remark: str = ""
+    zero_runs: tuple[tuple[int, int], ...] = field(default=(), repr=False)  # (index, count)
+
+    def __str__(self) -> str:
+        return f"{self.verdict}: {self.evidence}"
+
+    @property
+    def evidence(self) -> str:
+        if self.verdict is Verdict.NOT_APPLICABLE:
+            return self.remark
+        among = (
+            f"{self.sampled:,} sampled minors" if self.sampled else counted(self.minors, "minor")
+        )
+        text = f"{large(self.zero) if self.zero else 'none'} of {among} "
+        text += "are zero" if self.zero > 1 else "is zero"
+        text += f" (there are {large(self.minors)})" if self.sampled else ""
+        text += f"{', first' if self.zero > 1 else ':'} {self.witness}" if self.witness else ""
+        return f"{text}; {self.remark}" if self.remark else text
+
+    @property
+    def listed_zeros(self) -> int:
+        """How many of the zero minors `zero_index` can give."""
+        return sum(count for _, count in self.zero_runs)
+
+    def zero_index(self, number: int) -> int:
+        """The index, in its family, of the zero minor with this number."""
+        for index, count in self.zero_runs:
+            if number < count:
+                return index + number
+            number -= count
+        raise IndexError(number)
+
+
+class Condition(NamedTuple):
+    """The `place`-th column of a minor is at most, or else above, `bound`. Both count from 1."""
+
+    place: int
+    at_most: bool
+    bound: int
+
+
+@dataclass(frozen=True, eq=False)
+class MinorFamily:
+    """The full-size minors of a matrix whose columns meet some conditions.
+
+    The others are trivially zero. Both kinds are numbered in lexicographic order.
+    """
+
+    matrix: BlockMatrix
+    conditions: tuple[Condition, ...]
+
+    @property
+    def entries(self) -> Ints:
+        """The matrix whose full-size minors are meant."""
+        return self.matrix.entries
+
+    @property
+    def size(self) -> int:
+        return len(self.entries)
+
+    def with_matrix(self, matrix: BlockMatrix) -> "MinorFamily":
+        """The same minors of another matrix of this shape, without counting them again."""
+        other = copy.copy(self)
+        object.__setattr__(other, "matrix", matrix)
+        return other
+
+    def _minor(self, chosen: Sequence[int]) -> Minor:
+        return Minor(tuple(int(column) + 1 for column in chosen))
+
+    @cached_property
+    def _bounds(self) -> Ints:
+        """The least and the greatest column for each place."""
+        places = np.arange(self.size)
+        low = np.zeros_like(places)
+        high = np.full_like(places, self.entries.shape[1] - self.size)
+        for place, at_most, bound in self.conditions:
+            if at_most:
+                high[:place] = np.minimum(high[:place], bound - place)
+            else:
+                low[place - 1 :] = np.maximum(low[place - 1 :], bound - place + 1)
+        return ints([low + places, high + places])
+
+    @cached_property
+    def _completions(self) -> NDArray[Any]:
+        """How many minors go on from column c at place i: dynamic programming, from the end."""
+        table = np.zeros((self.size, self.entries.shape[1]), dtype=object)
+        after = np.ones(table.shape[1], dtype=object)
+        for place, (low, high) in reversed(list(enumerate(self._bounds.T))):
+            table[place, low : high + 1] = after[low : high + 1]
+            after = np.append(np.cumsum(table[place, :0:-1])[::-1], np.zeros(1, dtype=object))
+        return table
+
+    @cached_property
+    def count(self) -> int:
+        return int(self._completions[0].sum())
+
+    @property
+    def trivial_count(self) -> int:
+        return math.comb(self.entries.shape[1], self.size) - self.count
+
+    def minor(self, index: int, trivial: bool = False) -> Minor:
+        """The minor with this index, among the trivially zero ones or among the others."""
+        chosen: list[int] = []
+        width, allowed = self.entries.shape[1], True
+        for column in range(width):
+            if len(chosen) == self.size:
+                break
+            proper = self._completions[len(chosen), column] if allowed else 0
+            every = math.comb(width - column - 1, self.size - len(chosen) - 1) if trivial else 0
+            here = every - proper if trivial else proper
+            if index < here:
+                chosen.append(column)
+                allowed = proper > 0
+            else:
+                index -= here
+        return self._minor(chosen)
+
+    def submatrix(self, minor: Minor) -> Ints:
+        return self.matrix.entries[:, ints(minor.columns) - 1]
+
+    def determinant(self, minor: Minor) -> int:
+        return linear.determinant(self.matrix.field, self.submatrix(minor))
+
+    def incomplete(self, minor: Minor) -> str:
+        """What is still to be picked before `minor` is square; empty if it is."""
+        missing = self.size - len(minor.columns)
+        more = f"Pick {counted(missing, 'more column')}."
+        return more if missing > 0 else f"Drop {counted(-missing, 'column')}." if missing else ""
+
+    def why_trivial(self, minor: Minor) -> str:
+        """The first index condition that `minor` breaks; empty if it breaks none."""
+        for place, at_most, bound in self.conditions:
+            if ((column := minor.columns[place - 1]) <= bound) != at_most:
+                rule = "at most" if at_most else "above"
+                return f"its column number {place} is {column}, and must be {rule} {bound}"
+        return ""
+
+    def _walk(self, stop_at_first: bool, progress: Progress) -> tuple[int, Ints]:
+        levels = np.empty((self.size, *self.entries.shape[::-1]), dtype=np.int64)
+        levels[0] = self.entries.T
+        runs = np.empty((1 if stop_at_first else _ZERO_RUNS_KEPT, 2), dtype=np.int64)
+        progress.report(0, self.count)
+        zero, noted = walk_minors(
+            self.matrix.field.table,
+            levels,
+            self._bounds,
+            ints(self._completions),
+            np.empty(self.size, dtype=np.int64),
+            runs,
+            stop_at_first,
+            progress.cells,
+        )
+        progress.check()
+        return int(zero), runs[:noted]
+
+    def all_nonzero(self, progress: Progress) -> bool:
+        """Whether no minor is zero, stopping at the first that is. For searches."""
+        return self._walk(True, progress)[0] == 0
+
+    def check(self, progress: Progress | None = None, limit: int = EXHAUSTIVE_LIMIT) -> Finding:
+        """Look at every minor, or at a seeded sample if there are more than `limit`."""
+        progress, sampled = progress or Progress(), 0
+        if self.count <= min(limit, HARD_LIMIT):
+            zero, noted = self._walk(False, progress)
+            runs = tuple((index, count) for index, count in noted.tolist())
+        else:
+            stream, wanted = (
+                Stream(0, "minors"),
+                min(1000, max(3, _SAMPLING_EFFORT // self.size**3)),
+            )
+            indices = sorted({stream.below(self.count) for _ in range(wanted)})
+            runs, sampled = (), len(indices)
+            for done, index in enumerate(indices):
+                progress.report(done, sampled)
+                runs += () if self.determinant(self.minor(index)) else ((index, 1),)
+            zero = len(runs)
+        verdict = Verdict.NO if zero else Verdict.UNKNOWN if sampled else Verdict.YES
+        witness = self.minor(runs[0][0]) if runs else None
+        return Finding(verdict, self.count, zero, witness, sampled, zero_runs=runs)
+
+
+def needing_both(own: Finding, other: Finding, other_name: str) -> Finding:
+    """`own`'s counts, with a verdict that needs `other` to hold as well."""
+    if own.verdict is Verdict.NO or other.verdict is Verdict.YES:
+        return own
+    remark = f"{other_name} {'fails' if other.verdict is Verdict.NO else 'is unproven too'}"
+    return Finding(other.verdict, own.minors, 0, None, own.sampled, remark)

@@ -1,0 +1,1 @@
+"""Decoding a received sequence, and the trace of steps that tells how it went."""

@@ -1,0 +1,79 @@
+"""The MDS block code that convolutional codes are compared with: a Reed-Solomon code."""
+
+import functools
+import itertools
+from dataclasses import dataclass
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.algebra import linear, tables
+from guardspace.engine.algebra.band import Band
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.arrays import Ints, frozen, ints
+from guardspace.engine.codes.code import Code
+from guardspace.engine.randomness import Stream
+
+
+@dataclass(frozen=True)
+class BlockCode:
+    """An [N, K] MDS code with a block boundary at symbol `offset`.
+
+    A block that an end of the sequence cuts short is a shortened codeword: it keeps its N − K
+    checks. With `open_ends` the sequence is a piece of a longer one instead, and the missing
+    symbols count as erased.
+    """
+
+    N: int
+    K: int
+    offset: int = 0
+    open_ends: bool = False
+
+    def __post_init__(self) -> None:
+        limits.require("N", self.N, 2, limits.MDS_LENGTH)
+        limits.require("K", self.K, 1, self.N - 1)
+        limits.require("the offset", self.offset, 0, limits.SYMBOLS)
+
+    @staticmethod
+    def matching(code: Code) -> "BlockCode":
+        """The block code of the same rate that is as long as the largest window."""
+        blocks = min(code.L + 1, limits.MDS_LENGTH // code.n)
+        return BlockCode(blocks * code.n, blocks * code.k)
+
+    def __str__(self) -> str:
+        return f"[{self.N},{self.K}]"
+
+    def padding(self, length: int) -> tuple[int, int]:
+        """How many symbols fill up the first and the last block of a sequence."""
+        lead = -self.offset % self.N
+        return lead, -(lead + length) % self.N
+
+
+def field_for(block: BlockCode, preferred: Field) -> Field:
+    """The convolutional code's field if it is large enough, or else the least prime field."""
+    if preferred.order > block.N:
+        return preferred
+    primes = (each for each in itertools.count(block.N + 1) if tables.prime_factors(each) == [each])
+    return Field.prime(next(primes))
+
+
+@functools.lru_cache(maxsize=8)
+def reed_solomon(field: Field, length: int, checks: int) -> Band:
+    """The checks c(g) = … = c(g^(N − K)) = 0, on coefficients sent highest first."""
+    points = ints([field.power(field.primitive, power) for power in range(length)][::-1])
+    rows = itertools.accumulate([points] * checks, field.multiply)
+    return Band(field, ints([list(rows)]))
+
+
+@functools.lru_cache(maxsize=4)
+def random_codewords(block: BlockCode, field: Field, length: int, seed: int) -> Ints:
+    """`length` symbols of seeded messages, each multiplied by the generator polynomial."""
+    generator = ints([1])
+    for power in range(1, block.N - block.K + 1):
+        root = field.power(field.primitive, power)
+        generator = field.multiply_polynomials(generator, [1, int(field.negate(root))])
+    position = np.arange(length)
+    stop = np.minimum(position + block.N - (position - block.offset) % block.N, length)
+    message = Stream(seed, "block message").integers(field.order, length)
+    message[stop - position < len(generator)] = 0
+    return frozen(linear.convolve(field, generator[:, None, None], message[:, None]).ravel())

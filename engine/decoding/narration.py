@@ -1,0 +1,145 @@
+"""What a lecturer would say at each step, with the step's own numbers."""
+
+from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
+from guardspace.engine.wording import capitalised, counted, span
+
+KIND_NAMES = {
+    Kind.FORWARD: "forward",
+    Kind.BACKWARD: "backward",
+    Kind.RESTART: "restart",
+    Kind.WHOLE: "whole system",
+    Kind.BLOCK: "MDS block",
+    Kind.TURN: "turn round",
+    Kind.GIVE_UP: "give up",
+}
+_SOURCES = {
+    Kind.FORWARD: "Theorem III.1",
+    Kind.BACKWARD: "Theorem IV.5",
+    Kind.RESTART: "Theorem VI.6",
+    Kind.WHOLE: "equation 1",
+    Kind.BLOCK: "section VII",
+    Kind.TURN: "Theorem IV.5",
+    Kind.GIVE_UP: "Remark III.7",
+}
+_WHY_GIVEN_UP = {
+    "forward": "have no guard space before them, so the decoder skips to the next one and leaves",
+    "paper": "get no second try from the printed algorithm, which moves on and leaves",
+    "bidirectional": "are out of reach from the guard spaces on both sides, so the decoder leaves",
+    "complete": "yield to no forward, backward or restart window, so the decoder leaves",
+    "optimal": "fit more than one codeword, so every decoder must leave",
+}
+
+
+def _blocks(trace: Trace, blocks: range) -> str:
+    """Name the blocks that exist."""
+    total = -(-(len(trace) + trace.lead) // trace.band.n)
+    return span("block", max(blocks.start, 0), min(blocks.stop, total))
+
+
+def _guard(trace: Trace, step: Step) -> str:
+    side, memory = "before" if step.kind is Kind.FORWARD else "after", trace.band.memory
+    if memory == 0:
+        return "this code needs no guard space"
+    part = trace.inside(step.guards[0])
+    if part.start == part.stop:
+        return f"the zeros {side} the sequence are a guard space"
+    return f"the guard space {side} {'it' if step.j == 0 else 'them'} is clean"
+
+
+def _gain(step: Step) -> str:
+    if step.recovered < step.erasures:
+        return f"determines {step.recovered:,} of them"
+    return {1: "solves it", 2: "solves both"}.get(step.recovered, f"solves all {step.recovered:,}")
+
+
+def _sliding(trace: Trace, step: Step) -> str:
+    name, checks = KIND_NAMES[step.kind], counted(trace.budget(step.j), "check")
+    held = f"{counted(step.erasures, 'erasure')} against {checks}"
+    where = _blocks(trace, step.window)
+    if step.outcome is Outcome.TOO_MANY:
+        start = step.window[0 if step.kind is Kind.FORWARD else -1]
+        return (
+            f"Going {name} from block {start} is stuck: every window holds more erasures than "
+            f"checks, and the largest, j = {step.j}, has {held}"
+        )
+    if step.outcome is Outcome.SINGULAR:
+        beyond = "as may happen beyond L" if step.j > trace.code.L else "since a minor is zero"
+        return (
+            f"The counts fit in {where}, with {held}, but the {name} window has rank "
+            f"{step.rank} and determines nothing, {beyond}"
+        )
+    if step.kind is Kind.RESTART:
+        return (
+            f"No guard space is needed in {where}: there are {held}, and neither end is crowded, "
+            f"so the restart window {_gain(step)}"
+        )
+    verb = "has" if where.startswith("block ") else "have"
+    return f"{capitalised(where)} {verb} {held}, and {_guard(trace, step)}, so the {name} window {_gain(step)}"
+
+
+def _sentence(trace: Trace, step: Step) -> str:
+    erasures = counted(step.erasures, "erasure")
+    if step.kind is Kind.TURN:
+        part = trace.inside(step.blocks)
+        guard = _blocks(trace, step.blocks) if part.stop > part.start else "the zeros after the end"
+        place = f"the next guard space, {guard}," if step.blocks else f"block {step.blocks.start}"
+        return f"The decoder waits for {place} and turns round to work back with the reverse code"
+    if step.kind is Kind.GIVE_UP:
+        why = _WHY_GIVEN_UP[trace.strategy]
+        return f"The erasures in {_blocks(trace, step.blocks)} {why} {step.erasures:,} lost"
+    if step.kind is Kind.WHOLE:
+        return (
+            f"All the checks on {_blocks(trace, step.window)} together have rank {step.rank:,} "
+            f"for {erasures}, so the whole system "
+            + (_gain(step) if step.recovered else "determines none")
+        )
+    if step.kind is Kind.BLOCK:
+        held = f"Block {step.blocks.start} of the {trace.block_code} MDS code holds {erasures}"
+        if step.outcome is Outcome.SOLVED:
+            return f"{held}, within its N − K = {trace.budget(0)} checks, so it {_gain(step)}"
+        return f"{held}, more than its N − K = {trace.budget(0)} checks, so they stay lost"
+    return _sliding(trace, step)
+
+
+def sentence(trace: Trace, step: Step) -> str:
+    """One plain sentence, ending with the place in the paper that it rests on."""
+    ceiling = step.kind is Kind.GIVE_UP and trace.strategy == "optimal"
+    return f"{_sentence(trace, step)} ({_SOURCES[Kind.WHOLE if ceiling else step.kind]})."
+
+
+def headline(trace: Trace, step: Step) -> str:
+    """A few words, for a list of steps."""
+    name = capitalised(KIND_NAMES[step.kind])
+    if step.kind is Kind.TURN:
+        return f"{name} at block {step.blocks.start}"
+    if step.kind is Kind.GIVE_UP:
+        return f"{name}: {step.erasures:,} lost"
+    if step.outcome is Outcome.SOLVED:
+        return f"{name}: {step.recovered:,} recovered in {_blocks(trace, step.window)}"
+    if step.outcome is Outcome.TOO_MANY:
+        return f"{name}: stuck, too many erasures"
+    return f"{name}: " + ("nothing determined" if step.kind is Kind.WHOLE else "a minor is zero")
+
+
+def window_captions(trace: Trace, step: Step) -> list[str]:
+    """What to write on the window: the full form first, then ever shorter ones."""
+    name = KIND_NAMES[step.kind]
+    if not step.has_window:
+        return [f"{step.erasures:,} given up", "lost"] if step.kind is Kind.GIVE_UP else [name]
+    budget = step.rank if step.kind is Kind.WHOLE else trace.budget(step.j)
+    sign = "≤" if step.erasures <= budget else ">"
+    right = f"rank {budget:,}" if step.kind is Kind.WHOLE else counted(budget, "check")
+    counts = f"{counted(step.erasures, 'erasure')} {sign} {right}"
+    if step.outcome is Outcome.SINGULAR and step.kind is not Kind.WHOLE:
+        counts += f", but rank {step.rank}"
+    size = "" if step.kind in (Kind.WHOLE, Kind.BLOCK) else f", j = {step.j}"
+    return [f"{name}{size}: {counts}", counts, f"{step.erasures} {sign} {budget}"]
+
+
+def summary(trace: Trace) -> str:
+    if not len(trace.erased):
+        return "Nothing is erased."
+    return (
+        f"{len(trace.recovered):,} of {counted(len(trace.erased), 'erasure')} recovered, "
+        f"Φ = {trace.phi:.3f}."
+    )

@@ -1,0 +1,214 @@
+"""The record of a decoding: what each step did, failures included."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import Any, overload
+
+import numpy as np
+
+from guardspace.engine.algebra.band import Band
+from guardspace.engine.arrays import Bools, Bytes, Ints, Ints32, frozen
+from guardspace.engine.codes.code import Code
+from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.kernels import windows
+
+Masked = np.ma.MaskedArray[Any, np.dtype[np.int64]]
+
+
+class Kind(IntEnum):
+    FORWARD = windows.FORWARD
+    BACKWARD = windows.BACKWARD
+    RESTART = windows.RESTART
+    WHOLE = windows.WHOLE
+    BLOCK = windows.BLOCK
+    TURN = windows.TURN
+    GIVE_UP = windows.GIVE_UP
+
+
+class Outcome(IntEnum):
+    SOLVED = windows.SOLVED
+    TOO_MANY = windows.TOO_MANY  # no window's counts fit
+    SINGULAR = windows.SINGULAR  # the algebra determines nothing
+    NOTE = windows.NOTE  # nothing was tried
+
+
+class State(IntEnum):
+    """What became of a symbol. Where several share a pixel, the highest is shown."""
+
+    RECEIVED = 0
+    FORWARD = 1
+    BACKWARD = 2
+    RESTART = 3  # or by the whole system, or by an MDS block
+    LOST = 4
+    ERASED = 5
+
+
+STATE_OF_KIND = {
+    Kind.FORWARD: State.FORWARD,
+    Kind.BACKWARD: State.BACKWARD,
+    Kind.RESTART: State.RESTART,
+    Kind.WHOLE: State.RESTART,
+    Kind.BLOCK: State.RESTART,
+    Kind.TURN: State.BACKWARD,
+    Kind.GIVE_UP: State.LOST,
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    """One thing that the decoder did. `blocks` includes the guard space."""
+
+    index: int
+    kind: Kind
+    outcome: Outcome
+    blocks: range
+    j: int
+    erasures: int
+    rank: int
+    recovered: int
+
+    @property
+    def has_window(self) -> bool:
+        return self.outcome is not Outcome.NOTE
+
+    @property
+    def window(self) -> range:
+        """The blocks without the guard space."""
+        if self.kind is Kind.FORWARD:
+            return self.blocks[-self.j - 1 :]
+        if self.kind is Kind.BACKWARD:
+            return self.blocks[: self.j + 1]
+        if self.kind is Kind.WHOLE:
+            memory = len(self.blocks) - self.j - 1
+            return self.blocks[memory : len(self.blocks) - memory]
+        return self.blocks[:0] if self.kind is Kind.TURN else self.blocks
+
+    @property
+    def guards(self) -> list[range]:
+        parts = (
+            range(self.blocks.start, self.window.start),
+            range(self.window.stop, self.blocks.stop),
+        )
+        return [part for part in parts if part]
+
+
+class Steps(Sequence[Step]):
+    """The steps as one table, since there may be a million."""
+
+    def __init__(self, table: Ints32) -> None:
+        self.table = frozen(table)
+        self.kinds, self.outcomes, self.firsts, self.stops, self.sizes = table.T[:5]
+        self.recovered = table[:, -1]
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | list[Step]:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
+        kind, outcome, first, stop, *counts = self.table[index].tolist()
+        return Step(index % len(self), Kind(kind), Outcome(outcome), range(first, stop), *counts)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Trace:
+    """An immutable decoding. `erased`, `recovered` and `lost` are sorted positions."""
+
+    code: Code
+    strategy: str
+    largest: int  # J
+    block_code: BlockCode | None  # for the strategy `mds`
+    band: Band  # the checks that were used
+    steps: Steps
+    symbols: Ints  # 0 where lost
+    was_erased: Bools
+    is_lost: Bools
+    settled: Ints32  # the step that recovered each symbol or gave it up; −1 if it was received
+    needs: Ints32  # the last block that had to arrive before each symbol was recovered
+
+    def __post_init__(self) -> None:
+        for array in (self.symbols, self.was_erased, self.is_lost, self.settled, self.needs):
+            frozen(array)
+
+    def __len__(self) -> int:
+        return len(self.symbols)
+
+    def __repr__(self) -> str:
+        counts = f"{len(self.recovered)} of {len(self.erased)} erasures recovered"
+        return f"<{self.strategy}: {counts} in {len(self.steps)} steps>"
+
+    @cached_property
+    def erased(self) -> Ints:
+        return frozen(np.flatnonzero(self.was_erased))
+
+    @cached_property
+    def recovered(self) -> Ints:
+        return frozen(np.flatnonzero(self.was_erased & ~self.is_lost))
+
+    @cached_property
+    def lost(self) -> Ints:
+        return frozen(np.flatnonzero(self.is_lost))
+
+    @property
+    def phi(self) -> float:
+        """Φ, the share of erasures recovered; 1 when there were none."""
+        return len(self.recovered) / len(self.erased) if len(self.erased) else 1.0
+
+    @property
+    def values(self) -> Masked:
+        """The decoded sequence, masked where lost. `.tolist()` gives None there."""
+        return np.ma.MaskedArray(self.symbols, self.is_lost)
+
+    @cached_property
+    def message(self) -> Masked:
+        """The message, masked where the symbols that arrived do not determine it."""
+        if self.block_code:
+            raise GuardspaceError("the strategy mds sends other codewords, so it has no message.")
+        values, determined = self.code.message_of(self.symbols, ~self.is_lost)
+        return np.ma.MaskedArray(frozen(np.where(determined, values, 0)), ~determined)
+
+    @cached_property
+    def final_states(self) -> Bytes:
+        by_kind = np.array([STATE_OF_KIND[kind] for kind in Kind], dtype=np.uint8)
+        by_step = np.append(by_kind[self.steps.kinds], np.uint8(State.RECEIVED))
+        return frozen(np.where(self.is_lost, np.uint8(State.LOST), by_step[self.settled]))
+
+    @cached_property
+    def lead(self) -> int:
+        """How many symbols before the sequence block 0 starts."""
+        return self.block_code.padding(len(self))[0] if self.block_code else 0
+
+    def positions(self, blocks: range) -> range:
+        """The symbols of these blocks. They may lie beyond the ends of the sequence."""
+        return range(blocks.start * self.band.n - self.lead, blocks.stop * self.band.n - self.lead)
+
+    def inside(self, blocks: range) -> slice:
+        """The symbols of these blocks that exist."""
+        positions = self.positions(blocks)
+        start, stop = (min(max(end, 0), len(self)) for end in (positions.start, positions.stop))
+        return slice(start, stop)
+
+    def states(self, done: int, part: slice = slice(None)) -> Bytes:
+        """The `State` of each symbol after the first `done` steps."""
+        return np.where(self.settled[part] >= done, np.uint8(State.ERASED), self.final_states[part])
+
+    def unknown_before(self, index: int, blocks: range) -> Ints:
+        """The positions in these blocks that are still unknown when a step begins."""
+        part = self.inside(blocks)
+        return np.flatnonzero(self.states(index, part) >= State.LOST) + int(part.start)
+
+    def recovered_by(self, step: Step) -> Ints:
+        part = self.inside(step.blocks)
+        mine = (self.settled[part] == step.index) & ~self.is_lost[part]
+        return np.flatnonzero(mine) + int(part.start)
+
+    def budget(self, j: int) -> int:
+        """(j + 1)(n − k), the checks that a window gives."""
+        return (j + 1) * self.band.checks_per_block

@@ -1,0 +1,69 @@
+"""Matrices and systems as LaTeX. Only amsmath is needed, and no user's text enters it."""
+
+from collections.abc import Iterable, Sequence
+
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.formatting import LATEX, Style
+from guardspace.engine.arrays import Ints
+from guardspace.engine.codes.sliding import BlockMatrix
+from guardspace.engine.decoding.system import System
+from guardspace.engine.errors import GuardspaceError
+
+_MOST_ENTRIES = 10_000  # TeX runs out of memory not far above this.
+_MOST_LINES = 310  # or reaches its largest dimension
+
+
+def _array(rows: Sequence[Sequence[str]], block: tuple[int, int] = (0, 0)) -> str:
+    """With a rule after every block, if blocks have more than one entry."""
+    height, width = len(rows), len(rows[0])
+    if height * width > _MOST_ENTRIES or max(height, width) > _MOST_LINES:
+        raise GuardspaceError(
+            f"a {height} × {width} matrix is more than TeX can set. Export it as a figure."
+        )
+    down, across = block if block[0] * block[1] > 1 else (height, width)
+    lines = [" & ".join(row) for row in rows]
+    groups = [" \\\\\n".join(lines[top : top + down]) for top in range(0, height, down)]
+    columns = "|".join(["c" * across] * (width // across))
+    body = (" \\\\ \\hline\n" if down > 1 else " \\\\\n").join(groups)
+    return f"\\left[\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\\right]"
+
+
+def _elements(field: Field, entries: Ints, style: Style) -> list[list[str]]:
+    return [[LATEX.element(field, value, style) for value in row] for row in entries.tolist()]
+
+
+def _column(items: Iterable[str]) -> str:
+    return _array([[item] for item in items])
+
+
+def block_matrix(matrix: BlockMatrix, style: Style) -> str:
+    return _array(_elements(matrix.field, matrix.entries, style), matrix.block_shape)
+
+
+def polynomial_matrix(field: Field, matrix: Ints, style: Style) -> str:
+    rows = matrix.transpose(1, 2, 0)
+    return _array([[LATEX.polynomial(field, entry, style) for entry in row] for row in rows])
+
+
+def linear_system(system: System, style: Style) -> str:
+    field = system.checks.field
+    unknowns = [f"x_{{{position}}}" for position in system.unknowns]
+    a, b = (_array(_elements(field, each, style)) for each in (system.a, system.b[:, None]))
+    text = f"{a}\n{_column(unknowns)}\n=\n{b}"
+    if system.determined.any():
+        names = (name for name, known in zip(unknowns, system.determined, strict=True) if known)
+        values = _array(_elements(field, system.x[system.determined, None], style))
+        text += f"\n\\quad\\Longrightarrow\\quad\n{_column(names)}\n=\n{values}"
+    return text
+
+
+def document(formula: str) -> str:
+    """A whole document whose one page is as large as the formula, under pdfLaTeX."""
+    return (
+        "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n"
+        f"\\setbox0=\\hbox{{$\\displaystyle\n{formula}\n$}}\n"
+        "\\hoffset=-1in \\voffset=-1in \\advance\\hoffset 10pt \\advance\\voffset 10pt\n"
+        "\\ifdefined\\pdfpagewidth\n"
+        "\\pdfpagewidth=\\dimexpr\\wd0+20pt\\relax \\pdfpageheight=\\dimexpr\\ht0+\\dp0+20pt\\relax\n"
+        "\\fi\n\\shipout\\box0\n\\end{document}\n"
+    )

@@ -1,0 +1,62 @@
+"""Finding scenarios: in files, and among the bundled examples."""
+
+import functools
+import os
+import tomllib
+from importlib import resources
+from pathlib import Path
+from typing import NamedTuple
+
+from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.files.scenario_reader import loads
+from guardspace.engine.files.tables import suggestion
+from guardspace.engine.files.text import decode_text, read_bytes
+from guardspace.engine.scenario import Scenario
+
+OPENING = "opening"
+
+
+class Example(NamedTuple):
+    id: str
+    title: str
+    group: str
+    panel: str  # the one that shows it best
+
+
+def resource(folder: str, name: str) -> bytes:
+    return (resources.files(f"guardspace.resources.{folder}") / name).read_bytes()
+
+
+@functools.cache
+def examples() -> tuple[Example, ...]:
+    """The bundled examples, in the order of the menu."""
+
+    def document(name: str) -> dict[str, object]:
+        return tomllib.loads(resource("examples", f"{name}.toml").decode())
+
+    groups = tomllib.loads(resource("examples", "index.toml").decode())["group"]
+    return tuple(
+        Example(name, str(document(name)["title"]), group["title"], panel)
+        for group in groups
+        for name, panel in group["examples"].items()
+    )
+
+
+def find_example(name: str) -> Example | None:
+    return next((each for each in examples() if each.id == name.strip().lower()), None)
+
+
+def load(source: str | os.PathLike[str]) -> Scenario:
+    """Read a scenario file, or else the bundled example with this id."""
+    name = os.fspath(source)
+    with at(name):
+        if not os.path.isfile(name) and (example := find_example(name)):
+            return load_example(example.id)
+        if not os.path.exists(name) and not name.endswith(".toml") and os.sep not in name:
+            ids = (example.id for example in examples())
+            raise GuardspaceError(f"no such file or example. {suggestion(name.lower(), ids)}")
+        return loads(decode_text(read_bytes(Path(name))))
+
+
+def load_example(example_id: str) -> Scenario:
+    return loads(resource("examples", f"{example_id}.toml").decode())

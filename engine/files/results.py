@@ -1,0 +1,56 @@
+"""A simulation's results as rows, for CSV and JSON."""
+
+import csv
+import io
+import math
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.studies.simulation import Tally
+
+
+def points(tally: Tally) -> list[dict[str, Any]]:
+    """One record for each pair and channel that has a finished run."""
+    plan, records = tally.plan, []
+    for pair, channel in np.argwhere(tally.done).tolist():
+        code, block, _ = plan.pairs[pair]
+        estimates = {name: tally.estimate(pair, channel, name) for name in STRATEGIES}
+        records.append(
+            {
+                "n": code.n,
+                "k": code.k,
+                "degree": code.degree,
+                "N": block.N,
+                "K": block.K,
+                **asdict(plan.channels[channel]),
+                "erasure_rate": plan.channels[channel].erasure_rate,
+                "symbols": plan.length(pair),
+                "true_rate": plan.true_rate(pair),
+                "runs": int(tally.done[pair, channel]),
+                "seed": plan.seed,
+                "mds_exact": plan.exact_mds(pair, channel),
+                "phi": {name: each.phi for name, each in estimates.items()},
+                "margin": {
+                    name: None if math.isnan(each.margin) else each.margin
+                    for name, each in estimates.items()
+                },
+            }
+        )
+    return records
+
+
+def as_csv(tally: Tally) -> str:
+    """One row for each point and strategy."""
+    rows = [
+        point | {"phi": point["phi"][name], "margin": point["margin"][name], "strategy": name}
+        for point in points(tally)
+        for name in STRATEGIES
+    ]
+    output = io.StringIO()
+    writer = csv.DictWriter(output, rows[0] if rows else [])
+    writer.writeheader()
+    writer.writerows(rows)
+    return output.getvalue()

@@ -1,0 +1,144 @@
+"""Reading a scenario file. docs/scenario-format.md describes the format."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.algebra.field import Field, parse_order
+from guardspace.engine.algebra.notation import split_list
+from guardspace.engine.arrays import Ints
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.decoder import completion, require_strategy
+from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.files.tables import Table, open_document, suggestion
+from guardspace.engine.scenario import Claim, Draw, Scenario, clean_pattern
+from guardspace.engine.studies.claims import TOPICS
+
+FORMAT = 1
+_KEYS = "title notes strategy window mended code received channel mds toeplitz claim"
+_ERASURES = {*ERASURE_MARKS, r"\star"}
+
+
+def _field(table: Table) -> Field:
+    name, modulus = table.text("field"), table.text("modulus", "")
+    with table.at("field"):
+        parse_order(name)
+    with at(table.name):
+        return Field.parse(name, modulus)
+
+
+def _code(top: Table) -> Code:
+    table = top.table("code", ["field", "modulus", "parity_check", "generator", "random"])
+    source, field = table.one_of("parity_check", "generator", "random"), _field(table)
+    if source == "random":
+        shape = table.table("random", ["n", "k", "degree", "seed"])
+        n = shape.integer("n", 2, limits.BLOCK_LENGTH)
+        k, degree = shape.integer("k", 1, n - 1), shape.integer("degree", 0, limits.DEGREE)
+        return Code.random(field, n, k, degree, shape.integer("seed", 0, limits.SEED, 1))
+    rows = table.get(source, (list,), 'a list of rows, such as [["1 + z", "1"]]')
+    rows = rows if any(isinstance(row, list) for row in rows) else [rows]
+    with table.at(source):
+        for number, row in enumerate(rows, start=1):
+            if not isinstance(row, list) or any(type(entry) not in (str, int) for entry in row):
+                raise GuardspaceError(f"row {number} must be a list of polynomials in quotes.")
+        build = Code.from_generator if source == "generator" else Code.from_parity_check
+        return build(field, rows)
+
+
+def read_values(code: Code, text: str) -> tuple[Pattern, Ints]:
+    """The erasures among typed symbols, and a codeword that agrees with the rest."""
+    items = split_list(text)
+    limits.require("the number of symbols", len(items), 1, limits.SYMBOLS)
+    known: dict[str, int] = dict.fromkeys(_ERASURES, 0)
+    for position, item in enumerate(items):
+        if item not in known:
+            plain_number = item.isascii() and item.isdigit() and len(item) < 11
+            with at(f"position {position}"):
+                known[item] = int(item) if plain_number else code.field.element(item)
+    erased = np.array([item in _ERASURES for item in items], dtype=np.bool_)
+    values = code.field.elements([known[item] for item in items])
+    return Pattern(erased), completion(code, values, erased)
+
+
+def _draw(top: Table) -> Draw:
+    table = top.table("channel", ["p_ce", "p_ee", "loss_good", "loss_bad", "length", "seed"])
+    chances = table.number("p_ce"), table.number("p_ee")
+    losses = table.number("loss_good", 0), table.number("loss_bad", 1)
+    with at(table.name):
+        channel = Channel(*chances, *losses)
+    length = table.integer("length", 1, limits.SYMBOLS, 3000)
+    return Draw(channel, length, table.integer("seed", 0, limits.SEED, 1))
+
+
+def _received(top: Table, code: Code) -> Scenario:
+    draw = _draw(top) if "channel" in top else None
+    keys = ["pattern", "values", "seed"]
+    table = top.table("received", keys) if "received" in top else Table("[received]", {}, keys)
+    seed, codeword = table.integer("seed", 0, limits.SEED, 1), None
+    if "pattern" not in table and "values" not in table:
+        pattern = draw.pattern() if draw else clean_pattern(code)
+    elif table.one_of("pattern", "values") == "pattern":
+        text = table.text("pattern")
+        with table.at("pattern"):
+            pattern = Pattern.parse(text)
+    else:
+        given = table.get("values", (str, list), "text in quotes")
+        with table.at("values"):
+            text = given if isinstance(given, str) else ", ".join(map(str, given))
+            pattern, codeword = read_values(code, text)
+    return Scenario(code, pattern, seed=seed, codeword=codeword, draw=draw)
+
+
+def _block(top: Table) -> BlockCode:
+    table = top.table("mds", ["n", "k", "offset", "open_ends"])
+    length = table.integer("n", 2, limits.MDS_LENGTH)
+    offset = table.integer("offset", 0, limits.SYMBOLS, 0)
+    return BlockCode(length, table.integer("k", 1, length - 1), offset, table.flag("open_ends"))
+
+
+def _toeplitz(top: Table, code: Code) -> Toeplitz:
+    table = top.table("toeplitz", ["field", "modulus", "column"])
+    field = _field(table) if "field" in table or "modulus" in table else code.field
+    text = table.text("column")
+    with table.at("column"):
+        return Toeplitz.parse(field, text)
+
+
+def strategy_in(table: Table) -> str | None:
+    name = table.text("strategy", "")
+    with table.at("strategy"):
+        return require_strategy(name) if "strategy" in table else None
+
+
+def _window(table: Table) -> int | None:
+    return table.integer("window", 0, limits.WINDOW) if "window" in table else None
+
+
+def _claim(table: Table) -> Claim:
+    about = table.text("about").strip().lower()
+    with table.at("about"):
+        if about not in TOPICS:
+            raise GuardspaceError(f"{quoted(about)} is unknown. {suggestion(about, TOPICS)}")
+    return Claim(table.text("says"), about, table.text("value"), _window(table), strategy_in(table))
+
+
+def loads(text: str) -> Scenario:
+    top = open_document(text, _KEYS.split(), FORMAT)
+    code = _code(top)
+    claims = top.tables("claim", ["says", "about", "value", "window", "strategy"])
+    return replace(
+        _received(top, code),
+        strategy=strategy_in(top) or "complete",
+        window=_window(top),
+        block=_block(top) if "mds" in top else None,
+        toeplitz=_toeplitz(top, code) if "toeplitz" in top else None,
+        title=top.text("title", ""),
+        notes=top.text("notes", ""),
+        claims=tuple(_claim(table) for table in claims),
+        mended=top.text("mended", ""),
+    )

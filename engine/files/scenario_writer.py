@@ -1,0 +1,70 @@
+"""Writing a scenario file that reads back whole."""
+
+import os
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import tomli_w
+
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.formatting import TYPED
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.derivation import entry_texts
+from guardspace.engine.files.scenario_reader import FORMAT
+from guardspace.engine.files.text import write_atomically
+from guardspace.engine.scenario import Scenario
+
+
+def _field(field: Field) -> dict[str, Any]:
+    usual = field.degree == 1 and field == Field.prime(field.characteristic)
+    return {"field": str(field)} | ({} if usual else {"modulus": TYPED.modulus(field)})
+
+
+def _code(code: Code) -> dict[str, Any]:
+    if code.origin == "random":
+        return {"random": {"n": code.n, "k": code.k, "degree": code.degree, "seed": code.seed}}
+    matrix = code.generator if code.origin == "generator" else code.parity_check
+    return {code.origin: entry_texts(code.field, matrix)}
+
+
+def _received(scenario: Scenario) -> dict[str, Any]:
+    pattern, draw = scenario.pattern, scenario.draw
+    if scenario.codeword is not None:
+        symbols = zip(scenario.codeword.tolist(), pattern.erased.tolist(), strict=True)
+        return {"values": " ".join("*" if erased else str(value) for value, erased in symbols)}
+    drawn = draw and np.array_equal(
+        draw.pattern().filled_up(scenario.code.n).erased, pattern.erased
+    )
+    return ({} if drawn and not pattern.labels else {"pattern": pattern.text}) | {
+        "seed": scenario.seed
+    }
+
+
+def _given(table: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in table.items() if value is not None}
+
+
+def dumps(scenario: Scenario) -> str:
+    draw, matrix = scenario.draw, scenario.toeplitz
+    document = {
+        "format": FORMAT,
+        "title": scenario.title or None,
+        "notes": scenario.notes or None,
+        "strategy": scenario.strategy,
+        "window": scenario.window,
+        "mended": scenario.mended or None,
+        "code": _field(scenario.code.field) | _code(scenario.code),
+        "received": _received(scenario),
+        "channel": draw and asdict(draw.channel) | {"length": draw.length, "seed": draw.seed},
+        "mds": scenario.block and asdict(scenario.block),
+        "toeplitz": matrix and _field(matrix.field) | {"column": str(matrix)},
+        "claim": [_given(asdict(claim)) for claim in scenario.claims] or None,
+    }
+    return tomli_w.dumps(_given(document))
+
+
+def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:
+    """Write a scenario file. If that fails, an older file of the name stays whole."""
+    write_atomically(Path(path), dumps(scenario).encode(errors="replace"))

@@ -1,0 +1,199 @@
+"""Windows: the counts that choose one, and the bookkeeping when one is solved."""
+
+from typing import NamedTuple
+
+from guardspace.engine.arrays import Bytes, Ints, Ints32
+from guardspace.engine.kernels.banded import (
+    DETERMINED,
+    POSITION,
+    READY,
+    SOLUTION,
+    Word,
+    Workspace,
+    solve_interval,
+)
+from guardspace.engine.kernels.jit import helper
+
+FORWARD, BACKWARD, RESTART, WHOLE, BLOCK, TURN, GIVE_UP = range(7)
+SOLVED, TOO_MANY, SINGULAR, NOTE = range(4)
+STEP_FIELDS = 8  # kind, outcome, first block, stop block, j, erasures, rank, recovered
+NO_WINDOW = -1
+STEP_COUNT, CHANGED_FIRST, CHANGED_STOP = range(3)
+
+
+class Decoder(NamedTuple):
+    word: Word
+    room: Workspace
+    largest: int  # J
+    erasures: Ints  # in each block, as they stand
+    steps: Ints32
+    settled: Ints32  # for each symbol, the step that recovered it or gave it up
+    needs: Ints32  # for each symbol, the last block that had to arrive before it was known
+    reported: Bytes  # for each block, a bit for each direction whose failure is in the trace
+    registers: Ints
+
+
+@helper
+def erasures_in(erasures: Ints, block: int) -> int:
+    """Blocks outside the sequence are known zeros."""
+    return int(erasures[block]) if 0 <= block < len(erasures) else 0
+
+
+@helper
+def next_erased(erasures: Ints, block: int) -> int:
+    block = max(block, 0)
+    while block < len(erasures) and erasures[block] == 0:
+        block += 1
+    return block
+
+
+@helper
+def has_guard_space(erasures: Ints, block: int, heading: int, memory: int) -> bool:
+    """Whether the ν blocks behind `block` are clean, for a decoder heading +1 or −1."""
+    behind = 1
+    while behind <= memory and erasures_in(erasures, block - heading * behind) == 0:
+        behind += 1
+    return behind > memory
+
+
+@helper
+def next_guard_space(erasures: Ints, block: int, memory: int) -> int:
+    """The first block of the first guard space after the erased `block`."""
+    start, probe = block + 1, block + 1
+    while probe < start + memory:
+        if erasures_in(erasures, probe):
+            start = probe + 1
+        probe += 1
+    return start
+
+
+@helper
+def fitting_window(decoder: Decoder, kind: int, block: int, lowest: int, largest: bool) -> int:
+    """The smallest (or largest) j from `lowest` to J whose counts allow a window at `block`.
+
+    Forward and backward (Theorems III.1 and IV.5), the j + 1 blocks hold at most (j + 1)(n − k)
+    erasures. A restart (Theorem VI.6) has ν + j + 1 blocks and the same budget, and neither its
+    first nor its last s blocks hold more than s(n − k) erasures, for any s.
+    """
+    checks = len(decoder.word.degrees)
+    extra = decoder.word.memory if kind == RESTART else 0
+    heading = -1 if kind == BACKWARD else 1
+    found, excess, least = NO_WINDOW, 0, 0
+    for length in range(1, extra + decoder.largest + 2):
+        excess += erasures_in(decoder.erasures, block + heading * (length - 1)) - checks
+        if kind == RESTART and excess > 0:
+            break  # Crowded at its start.
+        least = min(least, excess)
+        crowded_end = kind == RESTART and excess > least
+        if length - extra > lowest and excess + extra * checks <= 0 and not crowded_end:
+            found = length - extra - 1
+            if not largest:
+                break
+    return found
+
+
+@helper
+def interval(kind: int, block: int, j: int, memory: int) -> tuple[int, int]:
+    """The blocks of a window, guard space included."""
+    first = block - memory if kind == FORWARD else block - j if kind == BACKWARD else block
+    return first, first + memory + j + 1
+
+
+@helper
+def record(decoder: Decoder, step: tuple[int, int, int, int, int, int, int, int]) -> None:
+    for i in range(STEP_FIELDS):
+        decoder.steps[decoder.registers[STEP_COUNT], i] = step[i]
+    decoder.registers[STEP_COUNT] += 1
+
+
+@helper
+def examine(decoder: Decoder, first: int, stop: int) -> tuple[int, int, int]:
+    """Solve an interval, changing nothing. Returns its unknowns, rank and determined unknowns."""
+    count, rank, _ = solve_interval(decoder.word, decoder.room, first, stop, False)
+    determined = 0
+    for unknown in range(count):
+        determined += decoder.room.table[DETERMINED, unknown]
+    return count, rank, determined
+
+
+@helper
+def keep(decoder: Decoder, first: int, stop: int, count: int) -> None:
+    """Write the symbols that `examine` determined into the word, for the next step recorded."""
+    word, table, registers = decoder.word, decoder.room.table, decoder.registers
+    inherited = 0
+    for position in range(max(first * word.n, 0), min(stop * word.n, len(word.values))):
+        inherited = max(inherited, decoder.needs[position])
+    registers[CHANGED_FIRST] = stop
+    for unknown in range(count):
+        if table[DETERMINED, unknown]:
+            position = table[POSITION, unknown]
+            block = position // word.n
+            word.values[position], word.unknown[position] = table[SOLUTION, unknown], False
+            decoder.settled[position] = registers[STEP_COUNT]
+            decoder.needs[position] = max(inherited, table[READY, unknown])
+            decoder.erasures[block] -= 1
+            registers[CHANGED_FIRST] = min(registers[CHANGED_FIRST], block)
+            registers[CHANGED_STOP] = block + 1
+
+
+@helper
+def try_windows(decoder: Decoder, kind: int, block: int, largest_first: bool) -> tuple[int, int]:
+    """Solve the first window at `block` that recovers anything, and record it.
+
+    Returns the outcome, and the j of the first window whose counts fit.
+    """
+    memory = decoder.word.memory
+    first_fit = j = fitting_window(decoder, kind, block, 0, largest_first)
+    if j == NO_WINDOW:
+        return TOO_MANY, decoder.largest
+    while j != NO_WINDOW:
+        first, stop = interval(kind, block, j, memory)
+        count, rank, determined = examine(decoder, first, stop)
+        if determined:
+            keep(decoder, first, stop, count)
+            record(decoder, (kind, SOLVED, first, stop, j, count, rank, determined))
+            return SOLVED, first_fit
+        if j == first_fit:
+            # A window has every check of the smaller ones: if the largest fails, all do.
+            widest = fitting_window(decoder, kind, block, j, True)
+            first, stop = interval(kind, block, widest, memory)
+            if widest == j or examine(decoder, first, stop)[2] == 0:
+                break
+        j = fitting_window(decoder, kind, block, j + 1, largest_first)
+    return SINGULAR, first_fit
+
+
+@helper
+def record_failure(decoder: Decoder, kind: int, block: int, outcome: int, j: int) -> None:
+    first, stop = interval(kind, block, j, decoder.word.memory)
+    count = rank = 0
+    for inside in range(first, stop):
+        count += erasures_in(decoder.erasures, inside)
+    if outcome == SINGULAR:
+        rank = examine(decoder, first, stop)[1]
+    record(decoder, (kind, outcome, first, stop, j, count, rank, 0))
+
+
+@helper
+def abandon(decoder: Decoder, first: int, stop: int) -> int:
+    """Mark what is still erased in these blocks as given up by the next step recorded."""
+    count = 0
+    for position in range(first * decoder.word.n, stop * decoder.word.n):
+        if decoder.word.unknown[position]:
+            decoder.settled[position] = decoder.registers[STEP_COUNT]
+            count += 1
+    return count
+
+
+@helper
+def give_up(decoder: Decoder, first: int, stop: int) -> None:
+    while stop > first and decoder.erasures[stop - 1] == 0:
+        stop -= 1
+    if stop > first:
+        first = next_erased(decoder.erasures, first)
+        record(decoder, (GIVE_UP, NOTE, first, stop, 0, abandon(decoder, first, stop), 0, 0))
+
+
+@helper
+def turn_round(decoder: Decoder, guard: int) -> None:
+    record(decoder, (TURN, NOTE, guard, guard + decoder.word.memory, 0, 0, 0, 0))

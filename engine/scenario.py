@@ -1,0 +1,138 @@
+"""A scenario: everything that one decoding depends on. An edit makes a new one."""
+
+import functools
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.arrays import Ints, frozen
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.decoding import decoder
+from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.trace import Masked, Trace
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.progress import Progress
+from guardspace.engine.wording import counted
+
+
+class Draw(NamedTuple):
+    """A pattern, as the channel and seed that make it."""
+
+    channel: Channel
+    length: int
+    seed: int
+
+    def pattern(self) -> Pattern:
+        return Pattern(self.channel.draw(self.length, self.seed))
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Something that a text says of a scenario, to be set beside the computation."""
+
+    says: str
+    about: str
+    value: str
+    window: int | None = None
+    strategy: str | None = None
+
+
+def clean_pattern(code: Code) -> Pattern:
+    """Room for a few windows, with nothing erased."""
+    return Pattern.parse(f"{2 * (code.memory + code.L + 2) * code.n}v")
+
+
+@functools.lru_cache(maxsize=4)
+def _seeded_codeword(code: Code, blocks: int, seed: int) -> Ints:
+    return frozen(code.random_codeword(blocks, seed))
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """A code, what was received, and how to decode it. `load` reads one from a file."""
+
+    code: Code
+    pattern: Pattern
+    strategy: str = "complete"
+    window: int | None = None  # J; None for L
+    block: BlockCode | None = None  # None for the one that matches the code
+    seed: int = 1  # of the message
+    codeword: Ints | None = None  # one that agrees with the values typed in, if any were
+    draw: Draw | None = None  # the pattern may have been edited since
+    toeplitz: Toeplitz | None = None
+    title: str = ""
+    notes: str = ""
+    claims: tuple[Claim, ...] = ()
+    mended: str = ""  # the bundled example that mends this one
+    remarks: tuple[str, ...] = ()  # what the user should know of how it was read
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "strategy", decoder.require_strategy(self.strategy))
+        limits.require("the window", self.largest, 0, limits.WINDOW)
+        limits.require("the seed", self.seed, 0, limits.SEED)
+        if missing := -len(self.pattern) % self.code.n:
+            remark = (
+                f"{len(self.pattern):,} symbols are no whole number of blocks of {self.code.n}, "
+                f"so the end was filled up with {counted(missing, 'received symbol')}."
+            )
+            object.__setattr__(self, "pattern", self.pattern.filled_up(self.code.n))
+            object.__setattr__(self, "remarks", (*self.remarks, remark))
+        if self.codeword is not None and len(frozen(self.codeword)) != len(self.pattern):
+            raise GuardspaceError("the codeword and the pattern differ in length.")
+
+    @property
+    def largest(self) -> int:
+        return self.code.L if self.window is None else self.window
+
+    @property
+    def block_code(self) -> BlockCode:
+        return self.block or BlockCode.matching(self.code)
+
+    @property
+    def sent(self) -> Ints:
+        """The codeword behind the received symbols."""
+        if self.codeword is not None:
+            return self.codeword
+        return _seeded_codeword(self.code, len(self.pattern) // self.code.n, self.seed)
+
+    @property
+    def received(self) -> Masked:
+        return np.ma.MaskedArray(np.where(self.pattern.erased, 0, self.sent), self.pattern.erased)
+
+    @property
+    def effort(self) -> int:
+        """A rough bound on the multiplications that any strategy needs."""
+        width = max((self.code.memory + 1) * self.code.n, self.largest, self.block_code.N // 2)
+        erasures = int(np.count_nonzero(self.pattern.erased))
+        return len(self.pattern) * (width + 20) + erasures * min(width, erasures) ** 2 // 2
+
+    @property
+    def is_light(self) -> bool:
+        """Whether it decodes in a second or two even without compiled kernels."""
+        return self.effort < 2_000_000
+
+    def decode(self, strategy: str | None = None, *, progress: Progress | None = None) -> Trace:
+        strategy = decoder.require_strategy(strategy or self.strategy)
+        erased = self.pattern.erased
+        return decoder.run(
+            self.code, self.sent, erased, strategy, self.window, self.block, progress
+        )
+
+    def with_pattern(self, pattern: Pattern) -> "Scenario":
+        """Typed values are kept for as long as the length stays."""
+        same_length = len(pattern.filled_up(self.code.n)) == len(self.pattern)
+        codeword = self.codeword if same_length else None
+        claims = tuple(claim for claim in self.claims if claim.about != "recovered")
+        return replace(self, pattern=pattern, codeword=codeword, claims=claims, remarks=())
+
+    def with_draw(self, draw: Draw) -> "Scenario":
+        return replace(self.with_pattern(draw.pattern()), draw=draw)
+
+    def with_code(self, code: Code) -> "Scenario":
+        """The same erasures, on a codeword of another code."""
+        return replace(self, code=code, codeword=None, claims=(), mended="", remarks=())

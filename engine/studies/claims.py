@@ -1,0 +1,85 @@
+"""Setting what a text says beside what the computation gives."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.codes.classes import CLASSES, Property, classify
+from guardspace.engine.codes.distances import distances
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Claim, Scenario
+
+
+class Comparison(NamedTuple):
+    says: str
+    computed: str
+    agrees: bool
+
+
+def _toeplitz(scenario: Scenario) -> Toeplitz:
+    if scenario.toeplitz is None:
+        raise GuardspaceError("a claim about a Toeplitz matrix needs a [toeplitz] table.")
+    return scenario.toeplitz
+
+
+def _degree(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
+    return scenario.code.degree, f"degree {scenario.code.degree}, so L = {scenario.code.L}"
+
+
+def _free_distance(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
+    free = distances(scenario.code, progress).free
+    return free, f"free distance {free}"
+
+
+def _class(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
+    finding = classify(scenario.code, claim.window, progress=progress)[claim.about]
+    window = f"L = {scenario.code.L}" if claim.window is None else f"j = {claim.window}"
+    return finding.verdict, f"{Property(claim.about).label} at {window}, {finding}"
+
+
+def _superregular(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
+    finding = _toeplitz(scenario).check(progress=progress)[claim.about.split("_")[0]]
+    return finding.verdict, f"{Property(claim.about).label}, {finding}"
+
+
+def _inverse(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
+    inverse = _toeplitz(scenario).inverse()
+    column = ", ".join(SCREEN.element(inverse.field, value) for value in inverse.column)
+    same = Toeplitz.parse(inverse.field, claim.value) == inverse
+    return claim.value if same else inverse, f"the inverse has the first column {column}"
+
+
+def _recovered(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
+    """Counted in the labelled runs, if there are any."""
+    trace, labels = scenario.decode(claim.strategy, progress=progress), scenario.pattern.labels
+    counted = np.full(len(trace), not labels)
+    for label in labels:
+        counted[label.start : label.stop] = True
+    count, erased = counted[trace.recovered].sum(), counted[trace.erased].sum()
+    runs = [each.name for each in labels if np.isin(trace.recovered, range(*each[1:])).any()]
+    where = f" ({', '.join(runs)})" if runs else ""
+    return count, f"{trace.strategy} recovers {count} of {erased}{where}"
+
+
+TOPICS: dict[str, Callable[[Scenario, Claim, Progress], tuple[object, str]]] = {
+    "degree": _degree,
+    "free_distance": _free_distance,
+    **{kind.value: _class for kind in CLASSES},
+    "superregular": _superregular,
+    "reverse_superregular": _superregular,
+    "inverse": _inverse,
+    "recovered": _recovered,
+}
+
+
+def compare(scenario: Scenario, progress: Progress | None = None) -> list[Comparison]:
+    comparisons = []
+    for claim in scenario.claims:
+        value, computed = TOPICS[claim.about](scenario, claim, progress or Progress())
+        agrees = str(value).lower() == claim.value.strip().lower()
+        comparisons.append(Comparison(claim.says, computed, agrees))
+    return comparisons

@@ -1,0 +1,93 @@
+"""Why a symbol was lost: what would recover it, or proof that nothing can."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.arrays import Ints
+from guardspace.engine.decoding import narration
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.wording import counted
+
+_WINDOWED = ("forward", "bidirectional", "complete")
+
+
+@dataclass(frozen=True, eq=False)
+class Explanation:
+    position: int
+    text: str
+    remedy: Scenario | None = None  # in which the symbol is recovered
+    done: int = 0  # after this many steps
+    other: Ints | None = None  # or a second codeword that fits everything received
+
+
+def second_codeword(scenario: Scenario, position: int, progress: Progress) -> Ints | None:
+    """A codeword that differs from the sent one at `position`, and only at erasures near it."""
+    code, erased = scenario.code, scenario.pattern.erased
+    reach = code.memory + 1
+    while True:
+        block = position // code.n
+        part = slice(max(block - reach, 0) * code.n, (block + reach + 1) * code.n)
+        unknown = erased[part].copy()
+        difference = np.zeros(len(unknown), dtype=np.int64)
+        unknown[position - part.start], difference[position - part.start] = False, 1
+        solution = code.band.solve(difference, unknown, progress)
+        if solution.contradiction is None:
+            other = scenario.sent.copy()
+            other[part] = code.field.add(other[part], solution.values)
+            return other
+        if len(unknown) == len(erased):
+            return None
+        reach *= 2
+
+
+def _larger_window(scenario: Scenario, position: int, progress: Progress) -> Scenario | None:
+    """The same strategy with the least J that recovers the symbol, if a moderate one does."""
+    low = scenario.largest
+    high = min(8 * (max(low, scenario.code.L) + 1), len(scenario.pattern) + low, limits.WINDOW)
+
+    def recovers(window: int) -> bool:
+        return not replace(scenario, window=window).decode(progress=progress).is_lost[position]
+
+    if scenario.strategy not in _WINDOWED or not recovers(high):
+        return None
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if recovers(middle) else (middle, high)
+    return replace(scenario, window=high)
+
+
+def explain(scenario: Scenario, position: int, progress: Progress | None = None) -> Explanation:
+    """For a symbol that the scenario's strategy leaves lost."""
+    progress = progress or Progress()
+    other = second_codeword(scenario, position, progress)
+    if other is not None:
+        sent, instead = (
+            SCREEN.element(scenario.code.field, v[position]) for v in (scenario.sent, other)
+        )
+        differences = counted(int((other != scenario.sent).sum()), "erased symbol")
+        text = (
+            f"No decoder of this convolutional code can recover symbol {position}. A second "
+            f"codeword agrees with everything received, yet has {instead} there in place of "
+            f"{sent}. The two differ in {differences}, marked ≠ on the strip."
+        )
+        return Explanation(position, text, other=other)
+    candidates = (replace(scenario, strategy=name) for name in _WINDOWED)
+    remedy = next(
+        (c for c in candidates if not c.decode(progress=progress).is_lost[position]), None
+    )
+    remedy = remedy or _larger_window(scenario, position, progress)
+    remedy = remedy or replace(scenario, strategy="optimal")
+    trace = remedy.decode(progress=progress)
+    step = trace.steps[int(trace.settled[position])]
+    means = f"The strategy “{remedy.strategy}”"
+    if remedy.window != scenario.window:
+        means = f"With windows up to J = {remedy.window}, this strategy"
+    text = (
+        f"Symbol {position} can be recovered. {means} gets it in step {step.index + 1}: "
+        + narration.sentence(trace, step)
+    )
+    return Explanation(position, text, remedy, step.index + 1)

@@ -1,0 +1,131 @@
+"""Sending a picture: each symbol is a packet, a vector of field elements (section II-A).
+
+The picture is cut into tiles, one a packet. Encoding is systematic: the tiles sit at positions
+that the checks leave free, and the other packets are solved for. Every coordinate of the packets
+is a codeword of its own, and is decoded on its own.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from guardspace.engine.algebra.band import Band
+from guardspace.engine.arrays import Bools, Bytes, Ints
+from guardspace.engine.decoding.decoder import run_on_band
+from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.progress import Progress
+
+_SYMBOLS_AT_ONCE = 100_000
+_FEWEST_TILES = 4
+
+
+@dataclass(frozen=True)
+class Grid:
+    """How a picture is cut into tiles."""
+
+    height: int
+    width: int
+    tile_height: int
+    tile_width: int
+
+    @staticmethod
+    def for_packets(height: int, width: int, packets: int) -> "Grid":
+        rows = min(max(round(math.sqrt(packets * height / width)), 1), height, packets)
+        return Grid(height, width, -(-height // rows), -(-width // min(packets // rows, width)))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return -(-self.height // self.tile_height), -(-self.width // self.tile_width)
+
+    def cut(self, picture: Bytes) -> Bytes:
+        rows, columns = self.shape
+        margins = (0, -self.height % self.tile_height), (0, -self.width % self.tile_width), (0, 0)
+        tiles = np.pad(picture, margins).reshape(rows, self.tile_height, columns, -1)
+        return tiles.transpose(0, 2, 1, 3).reshape(rows * columns, -1)
+
+    def join(self, tiles: Bytes) -> Bytes:
+        rows, columns = self.shape
+        picture = tiles.reshape(rows, columns, self.tile_height, -1).transpose(0, 2, 1, 3)
+        whole = picture.reshape(rows * self.tile_height, columns * self.tile_width, -1)
+        return whole[: self.height, : self.width]
+
+
+@dataclass(frozen=True, eq=False)
+class Arrival:
+    """A picture as one code delivers it."""
+
+    grid: Grid
+    tiles: Bytes  # as decoded; zero where lost
+    positions: Ints  # of each tile's packet in the sequence
+
+    def picture(self, known: Bools) -> Bytes:
+        """Red, green, blue and opacity. `known` says which tiles are there by now."""
+        size = self.grid.tile_height * self.grid.tile_width
+        opacity = np.repeat(known[:, None], size, axis=1).astype(np.uint8) * 255
+        return np.dstack([self.grid.join(self.tiles), self.grid.join(opacity)])
+
+
+def _to_elements(tiles: Bytes, bits: int) -> Ints:
+    stream = np.unpackbits(tiles, axis=1)
+    stream = np.pad(stream, ((0, 0), (0, -stream.shape[1] % bits)))
+    return stream.reshape(len(tiles), -1, bits) @ (1 << np.arange(bits, dtype=np.int64))
+
+
+def _to_bytes(elements: Ints, bits: int, count: int) -> Bytes:
+    stream = (elements[:, :, None] >> np.arange(bits)) & 1
+    return np.packbits(stream.reshape(len(elements), -1).astype(np.uint8), axis=1)[:, :count]
+
+
+class _Link:
+    """One trace's code and strategy, applied to every coordinate of the packets."""
+
+    def __init__(self, trace: Trace, progress: Progress) -> None:
+        self.trace, self.progress = trace, progress
+        band: Band = trace.band
+        gap = (band.memory + trace.largest + 1) * band.n
+        self.padding = trace.block_code.padding(len(trace)) if trace.block_code else (0, gap)
+        unknown = np.pad(np.ones(len(trace), dtype=np.bool_), self.padding)
+        free = band.solve(np.zeros(len(unknown), dtype=np.int64), unknown, progress).free
+        self.free = np.flatnonzero(free) - self.padding[0]
+
+    def _decode(self, lanes: Ints, unknown: Bools, strategy: str, ends_lost: bool) -> Ints:
+        """Decode the rows of `lanes` as one sequence, in which zeros keep them apart."""
+        values = np.pad(lanes, ((0, 0), self.padding))
+        erased = np.tile(np.pad(unknown, self.padding, constant_values=ends_lost), len(lanes))
+        trace = self.trace
+        run = run_on_band(
+            trace.band, values.ravel(), erased, strategy, trace.largest, self.progress
+        )
+        return run.word.values.reshape(values.shape)[:, self.padding[0] :][:, : len(trace)]
+
+    def send(self, grid: Grid, tiles: Bytes) -> Arrival:
+        trace, positions = self.trace, self.free[: len(tiles)]
+        bits = trace.band.field.order.bit_length() - 1
+        elements, parity = _to_elements(tiles, bits).T, ~np.isin(np.arange(len(trace)), self.free)
+        size, decoded = max(1, _SYMBOLS_AT_ONCE // (len(trace) + sum(self.padding))), []
+        ends_lost = bool(trace.block_code and trace.block_code.open_ends)
+        for start in range(0, len(elements), size):
+            lanes = np.zeros((len(elements[start : start + size]), len(trace)), dtype=np.int64)
+            lanes[:, positions] = elements[start : start + size]
+            sent = self._decode(lanes, parity, "optimal", False)
+            decoded.append(
+                self._decode(sent, trace.was_erased, trace.strategy, ends_lost)[:, positions]
+            )
+        return Arrival(grid, _to_bytes(np.vstack(decoded).T, bits, tiles.shape[1]), positions)
+
+
+def send_picture(
+    picture: Bytes, traces: list[Trace], progress: Progress | None = None
+) -> list[Arrival]:
+    """Encode, erase and decode an RGB picture as each trace's code and strategy do."""
+    links = [_Link(trace, progress or Progress()) for trace in traces]
+    packets = min(len(link.free) for link in links)
+    if packets < _FEWEST_TILES:
+        raise GuardspaceError(
+            f"this sequence has room for {packets} packets of a picture, and {_FEWEST_TILES} are "
+            "needed. Make it longer."
+        )
+    grid = Grid.for_packets(picture.shape[0], picture.shape[1], packets)
+    return [link.send(grid, grid.cut(picture)) for link in links]

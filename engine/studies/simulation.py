@@ -1,0 +1,185 @@
+"""Φ over many sequences from a channel (the paper's section VI-A), with real algebra."""
+
+import functools
+import math
+import os
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.arrays import Ints
+from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
+from guardspace.engine.codes.code import Code
+from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.progress import Progress
+from guardspace.engine.randomness import Stream
+from guardspace.engine.scenario import Draw, Scenario
+
+PAPER_PAIRS = (
+    ((5, 2, 24), BlockCode(100, 40)),
+    ((2, 1, 25), BlockCode(100, 50)),
+    ((5, 3, 24), BlockCode(100, 60)),
+    ((3, 2, 16), BlockCode(75, 50)),
+    ((10, 7, 21), BlockCode(100, 70)),
+)
+_SYMBOLS_PER_BATCH = 15_000
+
+
+class Pair(NamedTuple):
+    code: Code
+    block: BlockCode
+    window: int | None = None
+
+    @property
+    def name(self) -> str:
+        return f"({self.code.n},{self.code.k},{self.code.degree})"
+
+
+def generic_code(n: int, k: int, degree: int, seed: int) -> Code:
+    """Over GF(2^31 − 1), where a given minor is zero about once in 10⁹."""
+    return Code.random(Field.prime(limits.PRIME), n, k, degree, seed)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Every pair on every channel. Run r has the same random numbers everywhere."""
+
+    pairs: tuple[Pair, ...]
+    channels: tuple[Channel, ...]
+    symbols: int = 3000
+    runs: int = 200
+    seed: int = 1
+
+    def __post_init__(self) -> None:
+        limits.require("the number of symbols", self.symbols, 1, limits.SYMBOLS)
+        limits.require("the number of runs", self.runs, 1, limits.RUNS)
+        limits.require("the seed", self.seed, 0, limits.SEED)
+
+    @staticmethod
+    def of_paper(symbols: int = 3000, runs: int = 200, seed: int = 1) -> "Plan":
+        pairs = tuple(Pair(generic_code(*shape, seed), block) for shape, block in PAPER_PAIRS)
+        return Plan(pairs, PAPER_CHANNELS, symbols, runs, seed)
+
+    @property
+    def sequences(self) -> int:
+        return len(self.pairs) * len(self.channels) * self.runs
+
+    @functools.cached_property
+    def _seeds(self) -> Ints:
+        return Stream(self.seed, "runs").integers(limits.SEED, self.runs)
+
+    def length(self, pair: int) -> int:
+        """`symbols`, rounded up to whole blocks."""
+        return self.symbols + -self.symbols % self.pairs[pair].code.n
+
+    def scenario(self, pair: int, channel: int, run: int) -> Scenario:
+        code, block, window = self.pairs[pair]
+        draw = Draw(self.channels[channel], self.length(pair), int(self._seeds[run]))
+        return Scenario(code, draw.pattern(), window=window, block=block, seed=self.seed, draw=draw)
+
+    def true_rate(self, pair: int) -> float:
+        """The rate after termination."""
+        code = self.pairs[pair].code
+        return float(code.message_places(self.length(pair) // code.n).sum()) / self.length(pair)
+
+    def exact_mds(self, pair: int, channel: int) -> float:
+        return exact_mds_phi(self.pairs[pair].block, self.channels[channel], self.length(pair))
+
+
+@functools.lru_cache(maxsize=1024)
+def exact_mds_phi(block: BlockCode, channel: Channel, length: int) -> float:
+    """Expected erasures recovered over expected erasures, from the chain's distribution."""
+    head = min(block.offset % block.N, length)
+    whole, tail = divmod(length - head, block.N)
+    recovered = 0.0
+    for size, count in ((head, 1), (block.N, whole), (tail, 1)):
+        most = block.N - block.K - (block.N - size if block.open_ends else 0)
+        chances = channel.count_distribution(size)[: max(most + 1, 0)]
+        recovered += count * float(chances @ np.arange(len(chances)))
+    return min(recovered / (length * channel.erasure_rate), 1.0) if channel.erasure_rate else 1.0
+
+
+class Batch(NamedTuple):
+    pair: int
+    channel: int
+    runs: range
+    counts: Ints  # for each run: its erasures, then how many each strategy recovered
+
+
+class Estimate(NamedTuple):
+    phi: float
+    margin: float  # half the width of the 95% interval; NaN after a single run
+
+
+class Tally:
+    """The runs finished so far."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        shape = len(plan.pairs), len(plan.channels)
+        self._counts = np.zeros((*shape, plan.runs, 1 + len(STRATEGIES)), dtype=np.int64)
+        self.done = np.zeros(shape, dtype=np.int64)
+
+    def add(self, batch: Batch) -> None:
+        self._counts[batch.pair, batch.channel, batch.runs] = batch.counts
+        self.done[batch.pair, batch.channel] = batch.runs.stop
+
+    def _runs(self, pair: int, channel: int, strategy: str) -> tuple[Ints, Ints]:
+        counts = self._counts[pair, channel, : self.done[pair, channel]]
+        return counts[:, 0], counts[:, 1 + STRATEGIES.index(strategy)]
+
+    def estimate(self, pair: int, channel: int, strategy: str) -> Estimate:
+        """A ratio of sums; its error is taken over whole runs, since symbols are correlated."""
+        erased, recovered = self._runs(pair, channel, strategy)
+        if not erased.any():
+            return Estimate(1.0 if len(erased) else math.nan, math.nan)
+        phi = float(recovered.sum() / erased.sum())
+        spread = float(np.std(recovered - phi * erased, ddof=1)) if len(erased) > 1 else math.nan
+        return Estimate(phi, 1.96 * spread / math.sqrt(len(erased)) / float(erased.mean()))
+
+    def typical_run(self, pair: int, channel: int, strategy: str) -> int:
+        """The run whose own Φ is nearest to the point's."""
+        erased, recovered = self._runs(pair, channel, strategy)
+        phi = self.estimate(pair, channel, strategy).phi
+        return int(np.abs(recovered / np.maximum(erased, 1) - phi).argmin())
+
+
+def _run_batch(plan: Plan, pair: int, channel: int, runs: range, progress: Progress) -> Batch:
+    counts = np.zeros((len(runs), 1 + len(STRATEGIES)), dtype=np.int64)
+    for row, run in zip(counts, runs, strict=True):
+        scenario = plan.scenario(pair, channel, run)
+        row[:] = np.count_nonzero(scenario.pattern.erased)
+        row[1:] -= [
+            np.count_nonzero(scenario.decode(s, progress=progress).is_lost) for s in STRATEGIES
+        ]
+    return Batch(pair, channel, runs, counts)
+
+
+def simulate(
+    plan: Plan, workers: int | None = None, progress: Progress | None = None
+) -> Iterator[Batch]:
+    """Batches in a fixed order, a few runs of every point first. `workers` changes no number."""
+    workers = limits.require(
+        "the number of workers", (os.cpu_count() or 1) if workers is None else workers, 1, 1024
+    )
+    size, inner = max(1, _SYMBOLS_PER_BATCH // plan.symbols), progress or Progress()
+    pending: deque[Future[Batch]] = deque()
+    with ThreadPoolExecutor(workers, thread_name_prefix="simulation") as pool:
+        try:
+            for start in range(0, plan.runs, size):
+                runs = range(start, min(start + size, plan.runs))
+                for pair, channel in np.ndindex(len(plan.pairs), len(plan.channels)):
+                    pending.append(pool.submit(_run_batch, plan, pair, channel, runs, inner))
+                    if len(pending) > 4 * workers:
+                        yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+        finally:
+            pool.shutdown(cancel_futures=True)

@@ -1,0 +1,118 @@
+"""From a zero minor to a pattern that defeats the code, and from a step to its minor."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from guardspace.engine.algebra import linear
+from guardspace.engine.arrays import Bools, Ints, ints
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.codes import classes
+from guardspace.engine.codes.classes import Property
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.minors import Minor
+from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.wording import counted
+
+PROPERTY_OF_KIND = {
+    Kind.FORWARD: Property.MDP,
+    Kind.BACKWARD: Property.REVERSE_MDP,
+    Kind.RESTART: Property.COMPLETE_MDP,
+}
+
+
+def _laid_out(code: Code, *parts: Bools) -> Pattern:
+    guard = np.zeros((max(code.memory, 1) + 1, code.n), dtype=np.bool_)
+    return Pattern(np.concatenate([guard, *parts, guard]).ravel())
+
+
+def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor) -> Scenario:
+    """Erase the dependent columns of a zero minor: the counts fit, and the window fails.
+
+    Long bursts beside them take away the guard spaces that would let another kind of window in.
+    """
+    cause, columns = f"The zero minor on {minor}", ints(minor.columns) - 1
+    if kind in classes.OF_TOEPLITZ and scenario.toeplitz:
+        matrix = (
+            scenario.toeplitz if kind is Property.SUPERREGULAR else scenario.toeplitz.reversed()
+        )
+        struck = np.setdiff1d(np.arange(len(matrix)), ints(minor.rows) - 1)
+        columns = np.sort(np.r_[2 * struck, 2 * columns + 1])
+        scenario, kind, j = scenario.with_code(matrix.code), Property.MDP, len(matrix) - 1
+        cause += " is one of the code with H(z) = [1, a(z)] too. It"
+    code = scenario.code
+    if kind is Property.MDP_BY_GENERATOR:  # The other columns give a zero minor of ℋ_j.
+        kind, columns = Property.MDP, np.setdiff1d(np.arange((j + 1) * code.n), columns)
+    entries = classes.family(kind, code, j).entries
+    dependency = linear.first_dependency(code.field, entries[:, columns])
+    if dependency is None:
+        raise GuardspaceError(f"the minor on {minor} is not zero.")
+    window = np.isin(np.arange(entries.shape[1]), columns[dependency != 0]).reshape(-1, code.n)
+    burst = np.ones((max(j, code.L) + code.memory + 2, code.n), dtype=np.bool_)
+    if kind is Property.COMPLETE_MDP:
+        strategy, pattern = "complete", _laid_out(code, burst, window, burst)
+    else:
+        window = window[window.any(axis=1).argmax() :]
+        j, strategy, pattern = len(window) - 1, "forward", _laid_out(code, window)
+        if kind is Property.REVERSE_MDP:
+            strategy, pattern = "bidirectional", _laid_out(code, burst, window[::-1])
+    notes = (
+        f"{cause} makes {counted(int(window.sum()), 'erased column')} dependent. "
+        f"Their count fits the window j = {j}, and still it cannot be solved."
+    )
+    largest = None if j == code.L else j
+    return replace(scenario.with_pattern(pattern), strategy=strategy, window=largest, notes=notes)
+
+
+def undecodable_scenario(scenario: Scenario, codeword: Ints) -> Scenario:
+    """Erase the support of a codeword, which then cannot be told from zero (Lemma II.1)."""
+    pattern = _laid_out(scenario.code, codeword.reshape(-1, scenario.code.n) != 0)
+    notes = (
+        f"These {np.count_nonzero(codeword)} erasures cover a codeword. Adding it to what was sent "
+        "changes nothing that was received, so no decoder can tell the two apart (Lemma II.1)."
+    )
+    return replace(scenario.with_pattern(pattern), strategy="optimal", notes=notes)
+
+
+def algebraic_failure(trace: Trace) -> int:
+    """How many steps lead up to and include the last window whose algebra failed; else 0."""
+    failures = np.flatnonzero(trace.steps.outcomes == Outcome.SINGULAR)
+    return int(failures[-1]) + 1 if failures.size else 0
+
+
+class StepMinor(NamedTuple):
+    kind: Property
+    j: int
+    minor: Minor
+
+
+def has_minor(trace: Trace, step: Step) -> bool:
+    if step.kind not in PROPERTY_OF_KIND or step.outcome is Outcome.TOO_MANY:
+        return False
+    return classes.applies(PROPERTY_OF_KIND[step.kind], trace.code)
+
+
+def minor_of_step(trace: Trace, step: Step) -> StepMinor:
+    """The step's erased columns, filled up to a full-size minor: non-zero if it solved them."""
+    kind, n = PROPERTY_OF_KIND[step.kind], trace.code.n
+    family = classes.family(kind, trace.code, step.j)
+    solved = step.outcome is Outcome.SOLVED
+    positions = (
+        trace.recovered_by(step) if solved else trace.unknown_before(step.index, step.window)
+    )
+    blocks = positions // n - step.window.start
+    columns = (step.j - blocks if step.kind is Kind.BACKWARD else blocks) * n + positions % n
+    order = np.r_[columns, np.setdiff1d(np.arange(family.entries.shape[1]), columns)]
+    entries = family.entries
+    if not solved:  # Fill up as a generic code would, so that the minor is not trivially zero.
+        generic = Code.random("GF(2147483647)", n, trace.code.k, trace.code.degree)
+        field, entries = generic.field, classes.family(kind, generic, step.j).entries
+        order = order[order < entries.shape[1]]
+    else:
+        field = trace.code.field
+    basis = order[linear.row_reduce(field, entries[:, order]).pivots]
+    chosen = list(dict.fromkeys([*columns.tolist(), *basis.tolist(), *order.tolist()]))
+    return StepMinor(kind, step.j, Minor(tuple(sorted(c + 1 for c in chosen[: family.size]))))

@@ -1,0 +1,43 @@
+"""Small pieces of English shared by every sentence that the engine writes."""
+
+from collections.abc import Iterable
+
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def superscript(number: int) -> str:
+    return str(number).translate(_SUPERSCRIPTS)
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def large(number: int) -> str:
+    """A count in full, or to two digits when it is astronomical."""
+    if number < 10**12:
+        return f"{number:,}"
+    exponent = int((number.bit_length() - 1) * 0.30102999566)
+    exponent += number >= 10 ** (exponent + 1)
+    return f"about {number // 10 ** (exponent - 1) / 10}·10{superscript(exponent)}"
+
+
+def counted(number: int, noun: str) -> str:
+    """“1 erasure”, “3 erasures”."""
+    return f"{large(number)} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(numbers: Iterable[object], most: int = 16) -> str:
+    """“1, 2, 4”, cut short after `most`."""
+    items = [str(number) for number in numbers]
+    return ", ".join(items if len(items) <= most else [*items[: most - 1], "…", items[-1]])
+
+
+def span(noun: str, start: int, stop: int) -> str:
+    """“block 3” or “blocks 3–5”, for a half-open range."""
+    return f"{noun} {start}" if stop - start == 1 else f"{noun}s {start}–{stop - 1}"
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
