@@ -33,7 +33,8 @@ def run(options: Namespace) -> None:
     limits.require("--width", options.width, 640, 8000)
     scenario = common.chosen_scenario(options)
     system_libraries.require(on_screen=False)
-    from guardspace.gui.export.headless import render
+    from guardspace.gui.export.headless import Rendering
+    from guardspace.gui.theme import Theme
 
     with common.patiently(scenario):
         trace = scenario.decode()
@@ -42,13 +43,6 @@ def run(options: Namespace) -> None:
     if options.output.suffix.lower() == ".gif" and options.figure != "strip":
         raise GuardspaceError("a GIF shows the strip. Leave --figure out.")
     with common.patiently(scenario if options.figure != "distances" else None):
-        render(
-            scenario,
-            trace,
-            options.figure,
-            options.step,
-            options.theme,
-            options.width,
-            options.output,
-        )
+        rendering = Rendering(scenario, trace, options.step, Theme(options.theme), options.width)
+        rendering.write(options.figure, options.output)
     common.report(options, {"file": str(options.output)}, [f"Wrote {options.output}"])

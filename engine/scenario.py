@@ -1,7 +1,7 @@
 """A scenario: everything that one decoding depends on. An edit makes a new one."""
 
 import functools
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -92,6 +92,23 @@ class Scenario:
     @property
     def block_code(self) -> BlockCode:
         return self.block or BlockCode.matching(self.code)
+
+    @functools.cached_property
+    def draw_or_fit(self) -> Draw:
+        """The scenario's channel; if it has none, the one that fits its pattern."""
+        return self.draw or Draw(Channel.fit(self.pattern.erased), len(self.pattern), 1)
+
+    def differences(self, other: "Scenario") -> set[str]:
+        """The fields that an edit has touched. Codes, patterns and codewords go by identity."""
+        pairs = {
+            each.name: (getattr(self, each.name), getattr(other, each.name))
+            for each in fields(self)
+        }
+        return {
+            name
+            for name, (own, theirs) in pairs.items()
+            if own is not theirs and (name == "codeword" or own != theirs)
+        }
 
     @property
     def sent(self) -> Ints:

@@ -1,6 +1,9 @@
 """Having every kernel compiled, or loaded from numba's cache, before it is needed."""
 
+import subprocess
+import sys
 import threading
+import time
 from contextlib import AbstractContextManager, nullcontext
 
 import numpy as np
@@ -11,10 +14,12 @@ from guardspace.engine.codes.classes import classify
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import by_supports
 from guardspace.engine.decoding.decoder import decode, erase
-from guardspace.engine.kernels.jit import interpreted
+from guardspace.engine.kernels.jit import compiled, interpreted, needs_compiling
+from guardspace.engine.kernels.strategies import run_strategy
 from guardspace.engine.progress import Progress
 
-_ready = threading.Event()
+_USUAL_SECONDS = 20  # for the first compilation
+_ready, _expected = threading.Event(), threading.Event()
 
 
 def is_warm() -> bool:
@@ -23,23 +28,57 @@ def is_warm() -> bool:
 
 def without_waiting(small: bool = True) -> AbstractContextManager[None]:
     """Until the kernels are ready, run small work as plain Python rather than wait for them."""
-    return interpreted() if small and not is_warm() else nullcontext()
+    return interpreted(_ready) if small else nullcontext()
+
+
+def expect_warm_up() -> None:
+    """Promise that `warm_up` will be called, so that other work may wait for it."""
+    _expected.set()
+
+
+def await_warm_up(progress: Progress) -> None:
+    """Waiting here can be cancelled; waiting inside the compiler cannot."""
+    while _expected.is_set() and not _ready.wait(0.02):
+        progress.check()
+
+
+def _call_every_kernel(progress: Progress) -> None:
+    code = Code.from_parity_check("GF(3)", [["1 + z", "1"]])
+    for stage in (
+        lambda: decode(code, erase(code.encode([1]), "*")),
+        lambda: Channel(0.5, 0.5).draw(1, 0),
+        lambda: linear.determinant(code.field, np.ones((1, 1), dtype=np.int64)),
+        lambda: classify(code),
+        lambda: by_supports(code, Progress()),
+    ):
+        progress.check()
+        stage()
+
+
+def _fill_the_cache(progress: Progress) -> None:
+    """In another process, which leaves this one responsive and can be stopped at any moment."""
+    command, quiet = [sys.executable, "-P", "-m", __name__], subprocess.DEVNULL
+    with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as compiler:
+        started = time.monotonic()
+        try:
+            while compiler.poll() is None:
+                share = np.tanh(1.5 * (time.monotonic() - started) / _USUAL_SECONDS)
+                progress.report(int(1000 * share), 1000)
+                time.sleep(0.05)
+        finally:
+            compiler.kill()
 
 
 def warm_up(progress: Progress) -> None:
-    code = Code.from_parity_check("GF(3)", [["1 + z", "1"]])
-    stages = (
-        (1, lambda: code.encode([1])),
-        (4, lambda: code.band.solve(np.zeros(2, dtype=np.int64), np.ones(2, dtype=np.bool_))),
-        (13, lambda: decode(code, erase(code.encode([1]), "*"))),
-        (1, lambda: Channel(0.5, 0.5).draw(1, 0)),
-        (1, lambda: linear.determinant(code.field, code.parity_check[0, :, :1])),
-        (1, lambda: classify(code)),
-        (1, lambda: by_supports(code, Progress())),
-    )
-    done, total = 0, sum(seconds for seconds, _ in stages)  # on a first run, roughly
-    for seconds, stage in stages:
-        progress.report(done, total)
-        stage()
-        done += seconds
-    _ready.set()
+    try:
+        with compiled():
+            if not is_warm() and needs_compiling(run_strategy):
+                _fill_the_cache(progress)
+            _call_every_kernel(progress)
+        _ready.set()
+    finally:
+        _expected.clear()
+
+
+if __name__ == "__main__":
+    _call_every_kernel(Progress())

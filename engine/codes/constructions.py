@@ -1,5 +1,7 @@
 """Reverse-MDP codes from reverse-superregular matrices (Theorems V.7 to V.15)."""
 
+import contextlib
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -80,6 +82,23 @@ class Extraction:
         """Whichever of the two theorems applies."""
         require_parameters(n, k, degree)
         return Extraction(n, k, degree, bool(degree % (n - k)) or k <= degree)
+
+    @staticmethod
+    def fitting(size: int) -> list["Extraction"]:
+        """Those with δ > 0 that a matrix of this size allows, the largest first."""
+        found = []
+        for n, k, degree in itertools.product(
+            range(2, size // 2 + 1), range(1, size // 2), range(1, size // 4 + 1)
+        ):
+            with contextlib.suppress(GuardspaceError):
+                found.append(Extraction.of(n, k, degree))
+        return sorted(
+            (each for each in found if each.size <= size),
+            key=lambda each: (-each.size, -each.degree, each.of_generator),
+        )
+
+    def __str__(self) -> str:
+        return f"({self.n},{self.k},{self.degree}): {'G' if self.of_generator else 'H'}, by {self.theorem}"
 
     @property
     def _thickness(self) -> int:

@@ -144,6 +144,15 @@ def run(
     )
 
 
+def undecoded(code: Code, erased: Bools, strategy: str) -> Trace:
+    """A trace with no steps and no values: what to show while the real one is computed."""
+    steps = Steps(np.zeros((0, windows.STEP_FIELDS), dtype=np.int32))
+    symbols, settled = np.zeros(len(erased), dtype=np.int64), erased.astype(np.int32) - 1
+    return Trace(
+        code, strategy, code.L, None, code.band, steps, symbols, erased, erased, settled, settled
+    )
+
+
 def run_on_band(
     band: Band, values: Ints, erased: Bools, strategy: str, largest: int, progress: Progress | None
 ) -> windows.Decoder:

@@ -1,5 +1,9 @@
 """What a lecturer would say at each step, with the step's own numbers."""
 
+import numpy as np
+
+from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.decoding.measures import delays
 from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
 from guardspace.engine.wording import capitalised, counted, span
 
@@ -134,6 +138,25 @@ def window_captions(trace: Trace, step: Step) -> list[str]:
         counts += f", but rank {step.rank}"
     size = "" if step.kind in (Kind.WHOLE, Kind.BLOCK) else f", j = {step.j}"
     return [f"{name}{size}: {counts}", counts, f"{step.erasures} {sign} {budget}"]
+
+
+def as_received(trace: Trace) -> str:
+    return f"Of these {len(trace):,} symbols, {len(trace.erased):,} {'was' if len(trace.erased) == 1 else 'were'} erased."
+
+
+def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
+    """Where it is, and what has become of it after `done` steps."""
+    place = f"Symbol {position:,}, in block {(position + trace.lead) // trace.band.n:,}"
+    value = SCREEN.element(trace.band.field, trace.symbols[position], style)
+    number = int(trace.settled[position]) + 1
+    if number == 0:
+        return f"{place}\nReceived: {value}"
+    if number > done:
+        return f"{place}\nErased"
+    if trace.is_lost[position]:
+        return f"{place}\nGiven up in step {number:,}. Right-click to ask why."
+    delay = counted(int(delays(trace, np.array([position]))[0]), "later symbol")
+    return f"{place}\nRecovered in step {number:,} ({KIND_NAMES[trace.steps[number - 1].kind]}): {value}\nIt had to wait for {delay}."
 
 
 def summary(trace: Trace) -> str:

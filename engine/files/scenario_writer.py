@@ -29,11 +29,14 @@ def _code(code: Code) -> dict[str, Any]:
     return {code.origin: entry_texts(code.field, matrix)}
 
 
+def spell_values(scenario: Scenario) -> str:
+    return " ".join("*" if value is None else str(value) for value in scenario.received.tolist())
+
+
 def _received(scenario: Scenario) -> dict[str, Any]:
     pattern, draw = scenario.pattern, scenario.draw
     if scenario.codeword is not None:
-        symbols = zip(scenario.codeword.tolist(), pattern.erased.tolist(), strict=True)
-        return {"values": " ".join("*" if erased else str(value) for value, erased in symbols)}
+        return {"values": spell_values(scenario)}
     drawn = draw and np.array_equal(
         draw.pattern().filled_up(scenario.code.n).erased, pattern.erased
     )

@@ -6,16 +6,20 @@ as written, which is how the opening example is on screen before numba is.
 """
 
 import functools
+import inspect
+import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 class _Mode(threading.local):
-    interpreted = False
+    until: threading.Event | None = None  # interpret until this is set
+    inside = False  # an interpreted kernel, which must finish as it began
 
 
 _mode = _Mode()
@@ -55,7 +59,15 @@ class _Kernel:
         return self._dispatcher._numba_type_
 
     def __call__(self, *arguments: Any) -> Any:
-        return (self._function if _mode.interpreted else self._dispatcher)(*arguments)
+        if _mode.inside:
+            return self._function(*arguments)
+        if _mode.until is None or _mode.until.is_set():
+            return self._dispatcher(*arguments)
+        _mode.inside = True
+        try:
+            return self._function(*arguments)
+        finally:
+            _mode.inside = False
 
 
 def kernel(function: _Function) -> _Function:
@@ -69,10 +81,27 @@ def helper(function: _Function) -> _Function:
 
 
 @contextmanager
-def interpreted() -> Iterator[None]:
-    """Run kernels as plain Python in this thread: slow, but at once."""
-    previous, _mode.interpreted = _mode.interpreted, True
+def _interpreting_until(event: threading.Event | None) -> Iterator[None]:
+    previous, _mode.until = _mode.until, event
     try:
         yield
     finally:
-        _mode.interpreted = previous
+        _mode.until = previous
+
+
+def interpreted(until: threading.Event | None = None) -> AbstractContextManager[None]:
+    """Run kernels as plain Python in this thread: slow, but at once."""
+    return _interpreting_until(until or threading.Event())
+
+
+def compiled() -> AbstractContextManager[None]:
+    """Undo `interpreted` for a while."""
+    return _interpreting_until(None)
+
+
+def needs_compiling(function: Callable[..., Any]) -> bool:
+    """Whether numba has a cache folder for this kernel, and nothing current in it."""
+    folder = cast(_Kernel, function)._dispatcher.stats.cache_path
+    written = Path(inspect.getfile(inspect.unwrap(function))).stat().st_mtime
+    name = f"*.{function.__name__}-*.py{sys.version_info.major}{sys.version_info.minor}.nbi"
+    return bool(folder) and all(each.stat().st_mtime < written for each in Path(folder).glob(name))

@@ -63,7 +63,10 @@ def _larger_window(scenario: Scenario, position: int, progress: Progress) -> Sce
 def explain(scenario: Scenario, position: int, progress: Progress | None = None) -> Explanation:
     """For a symbol that the scenario's strategy leaves lost."""
     progress = progress or Progress()
-    other = second_codeword(scenario, position, progress)
+    other, preface = second_codeword(scenario, position, progress), ""
+    if scenario.strategy == "mds":
+        blocks = scenario.decode(progress=progress)
+        preface = narration.sentence(blocks, blocks.steps[int(blocks.settled[position])]) + " "
     if other is not None:
         sent, instead = (
             SCREEN.element(scenario.code.field, v[position]) for v in (scenario.sent, other)
@@ -74,7 +77,7 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
             f"codeword agrees with everything received, yet has {instead} there in place of "
             f"{sent}. The two differ in {differences}, marked ≠ on the strip."
         )
-        return Explanation(position, text, other=other)
+        return Explanation(position, preface + text, other=other)
     candidates = (replace(scenario, strategy=name) for name in _WINDOWED)
     remedy = next(
         (c for c in candidates if not c.decode(progress=progress).is_lost[position]), None
@@ -90,4 +93,4 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
         f"Symbol {position} can be recovered. {means} gets it in step {step.index + 1}: "
         + narration.sentence(trace, step)
     )
-    return Explanation(position, text, remedy, step.index + 1)
+    return Explanation(position, preface + text, remedy, step.index + 1)

@@ -5,7 +5,7 @@ import math
 import os
 from collections import deque
 from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -169,8 +169,19 @@ def simulate(
     workers = limits.require(
         "the number of workers", (os.cpu_count() or 1) if workers is None else workers, 1, 1024
     )
-    size, inner = max(1, _SYMBOLS_PER_BATCH // plan.symbols), progress or Progress()
+    size, inner, done = max(1, _SYMBOLS_PER_BATCH // plan.symbols), Progress(), 0
     pending: deque[Future[Batch]] = deque()
+
+    def oldest() -> Batch:
+        nonlocal done
+        while progress and not wait([pending[0]], 0.05).done:
+            progress.check()
+        batch = pending.popleft().result()
+        done += len(batch.runs)
+        if progress:
+            progress.report(done, plan.sequences)
+        return batch
+
     with ThreadPoolExecutor(workers, thread_name_prefix="simulation") as pool:
         try:
             for start in range(0, plan.runs, size):
@@ -178,8 +189,9 @@ def simulate(
                 for pair, channel in np.ndindex(len(plan.pairs), len(plan.channels)):
                     pending.append(pool.submit(_run_batch, plan, pair, channel, runs, inner))
                     if len(pending) > 4 * workers:
-                        yield pending.popleft().result()
+                        yield oldest()
             while pending:
-                yield pending.popleft().result()
+                yield oldest()
         finally:
+            inner.cancel()
             pool.shutdown(cancel_futures=True)

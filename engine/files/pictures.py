@@ -1,0 +1,55 @@
+"""Reading a picture to be sent."""
+
+import io
+import warnings
+from pathlib import Path
+
+import numpy as np
+from PIL import Image, ImageOps
+
+from guardspace.engine import limits
+from guardspace.engine.arrays import Bytes
+from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.files.library import resource
+from guardspace.engine.files.text import read_bytes
+
+FORMATS = ("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF")
+_LARGEST_SIDE = 300  # pixels, to which a picture is reduced before it is sent
+
+
+def _as_rgb(image: Image.Image) -> Bytes:
+    """Upright, reduced, and on white where it is transparent."""
+    if image.mode.startswith("I;16"):
+        image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
+    image.draft("RGB", (_LARGEST_SIDE, _LARGEST_SIDE))
+    upright = (ImageOps.exif_transpose(image) or image).convert("RGBA")
+    upright.thumbnail((_LARGEST_SIDE, _LARGEST_SIDE))
+    ground = Image.new("RGBA", upright.size, "white")
+    return np.array(Image.alpha_composite(ground, upright).convert("RGB"), dtype=np.uint8)
+
+
+def read_picture(data: bytes) -> Bytes:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            image = Image.open(io.BytesIO(data), formats=FORMATS)
+            limits.require(
+                "the number of pixels", image.width * image.height, 1, limits.PICTURE_PIXELS
+            )
+            return _as_rgb(image)
+    except GuardspaceError:
+        raise
+    except Image.DecompressionBombError:
+        raise GuardspaceError(
+            f"it has more than the limit of {limits.PICTURE_PIXELS:,} pixels."
+        ) from None
+    except (OSError, ValueError, SyntaxError, EOFError):
+        raise GuardspaceError(f"it is damaged, or is none of {', '.join(FORMATS)}.") from None
+
+
+def load_picture(path: Path) -> Bytes:
+    with at(str(path)):
+        return read_picture(read_bytes(path))
+
+
+def bundled_picture() -> Bytes:
+    return read_picture(resource("pictures", "lighthouse.png"))

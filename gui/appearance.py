@@ -1,0 +1,70 @@
+"""The user's choice of colours and text size, and presentation mode, which overrides the size."""
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QMainWindow, QWidget
+
+from guardspace.gui import theme
+from guardspace.gui.preferences import Preferences
+from guardspace.gui.theme import MODES, SCALES
+from guardspace.gui.workspaces import Workspaces
+
+_PRESENTED_WIDTH, _PRESENTED_HEIGHT = 760, 420  # what the screen is enlarged to seem
+
+
+def apply_saved(preferences: Preferences) -> None:
+    mode, scale = preferences.text("colours"), preferences.number("text") / 100
+    theme.look().set(mode if mode in MODES else "system", scale if scale in SCALES else 1.0)
+
+
+class Appearance(QObject):
+    def __init__(
+        self,
+        window: QMainWindow,
+        workspaces: Workspaces,
+        preferences: Preferences,
+        furniture: list[QWidget],
+    ) -> None:
+        """`furniture` is what a presentation hides, apart from the docks."""
+        super().__init__(window)
+        self._window, self._workspaces, self._preferences, self._furniture = (
+            window,
+            workspaces,
+            preferences,
+            furniture,
+        )
+        self.presenting, self._state_before = False, Qt.WindowState.WindowNoState
+
+    def set_colours(self, mode: str) -> None:
+        self._preferences.put("colours", mode)
+        theme.look().set(mode, theme.current().scale)
+
+    def set_text_size(self, scale: float) -> None:
+        if not self.presenting:
+            self._preferences.put("text", round(100 * scale))
+        theme.look().set(theme.look().mode, scale)
+
+    def step_text_size(self, notches: int) -> None:
+        scale = theme.current().scale
+        if self.presenting:
+            self.set_text_size(min(max(scale * 1.1**notches, 1), 6))
+        else:
+            self.set_text_size(SCALES[min(max(SCALES.index(scale) + notches, 0), len(SCALES) - 1)])
+
+    def present(self, presenting: bool) -> None:
+        window = self._window
+        if presenting == self.presenting:
+            return
+        self.presenting = presenting
+        if presenting:
+            self._workspaces.hide_docks(True)
+            self._state_before, screen = window.windowState(), window.screen().size()
+            window.showFullScreen()
+            self.set_text_size(
+                max(min(screen.width() / _PRESENTED_WIDTH, screen.height() / _PRESENTED_HEIGHT), 1)
+            )
+        else:
+            apply_saved(self._preferences)
+            window.setWindowState(self._state_before)
+            self._workspaces.hide_docks(False)
+        for widget in self._furniture:
+            widget.setVisible(not presenting)

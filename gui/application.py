@@ -1,0 +1,101 @@
+"""Starting the program: the window first, the compiled kernels after it."""
+
+import contextlib
+import gc
+import os
+import signal
+import sys
+import traceback
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from guardspace.engine import warm_up
+from guardspace.engine.files import library
+from guardspace.engine.scenario import Scenario
+from guardspace.gui.autosave import Autosave, Work
+from guardspace.gui.main_window import MainWindow
+from guardspace.gui.preferences import Preferences, usual_folder
+from guardspace.gui.tasks import Task
+
+_WARM_UP_AFTER_MS, _QUIET_WARM_UP_MS, _COLLECT_MS = 50, 2000, 500
+_YOUNG_OBJECTS = 5000
+_SWITCH_INTERVAL = 0.0005  # seconds for which a background thread may keep the window waiting
+
+
+def report_fault(
+    window: MainWindow, kind: type[BaseException], error: BaseException, stack: TracebackType | None
+) -> None:
+    """An error of ours: log it, say so, and carry on with the user's work."""
+    text, log = (
+        "".join(traceback.format_exception(kind, error, stack)),
+        window.preferences.folder / "errors.log",
+    )
+    print(text, file=sys.stderr)
+    where = ""
+    with contextlib.suppress(OSError):
+        log.parent.mkdir(parents=True, exist_ok=True)
+        with log.open("a", encoding="utf-8", errors="replace") as file:
+            file.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{text}\n")
+        where = f" The details are in {log}."
+    window.stage.banner.complain(
+        f"Guardspace met an unexpected error ({kind.__name__}: {str(error)[:200]}). Your work is still open.{where}"
+    )
+
+
+def _collect_garbage() -> None:
+    """In this thread only: a widget that is freed by a background thread takes Qt down."""
+    young, middle, old = gc.get_count()
+    if young > _YOUNG_OBJECTS:
+        gc.collect(2 if old > 10 else 1 if middle > 10 else 0)
+
+
+def _warm_up(window: MainWindow) -> None:
+    task = Task(window)
+    text = "First launch: compiling the fast algebra, once. Small examples work meanwhile."
+    window.stage.show_progress(task, text, cancellable=False, after_ms=_QUIET_WARM_UP_MS)
+    task.start(warm_up.warm_up, lambda _: gc.freeze(), small=True)
+
+
+def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
+    """On the scenario given, or else on the last work, or else on the opening example."""
+    preferences = Preferences(usual_folder())
+    autosave, is_file = Autosave(preferences), bool(source and os.path.isfile(source))
+    if scenario:
+        autosave.make_way()
+        work = Work(scenario, Path(source).absolute() if source and is_file else None)
+    else:
+        work = autosave.restore() or Work(library.load_example(library.OPENING))
+    warm_up.expect_warm_up()
+    with warm_up.without_waiting():
+        window = MainWindow(work, preferences)
+        if source:
+            example = None if is_file else library.find_example(source)
+            window.workspaces.bring_forward(example.panel if example else "steps")
+        if work.path:
+            preferences.add_recent(work.path)
+        if autosave.notice:
+            window.stage.banner.inform(autosave.notice)
+        window.show()
+    QTimer.singleShot(_WARM_UP_AFTER_MS, window, partial(_warm_up, window))
+    return window
+
+
+def run_window(scenario: Scenario | None, source: str | None) -> int:
+    gc.disable()
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    application = QApplication.instance() or QApplication(["guardspace"])
+    application.setApplicationName("Guardspace")
+    window = open_window(scenario, source)
+    sys.excepthook = partial(report_fault, window)
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: QTimer.singleShot(0, window, window.close_without_asking))
+    collector = QTimer(window, interval=_COLLECT_MS)
+    collector.timeout.connect(_collect_garbage)
+    collector.start()
+    with warm_up.without_waiting():
+        return application.exec()

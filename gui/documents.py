@@ -1,0 +1,162 @@
+"""Which document is open: opening, saving, and asking before unsaved changes are lost."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files import library
+from guardspace.engine.files.scenario_writer import save
+from guardspace.engine.scenario import Scenario
+from guardspace.gui.autosave import Autosave, Work
+from guardspace.gui.preferences import Preferences
+from guardspace.gui.session import Session
+from guardspace.gui.tasks import Task
+from guardspace.gui.widgets import dialogs
+from guardspace.gui.widgets.dialogs import Role
+
+_AUTOSAVE_MS = 1000
+_Act = Callable[[], object]
+
+
+class Documents(QObject):
+    renamed = Signal()  # the title, the file, or whether there are unsaved changes
+
+    def __init__(
+        self, window: QWidget, session: Session, preferences: Preferences, work: Work
+    ) -> None:
+        super().__init__(window)
+        self._window, self._session, self._preferences = window, session, preferences
+        self.path, self._saved = work.path, None if work.is_modified else work.scenario
+        self._autosave, self._writing, self.loading = Autosave(preferences), Task(self), Task(self)
+        self._kept: Scenario | None = None
+        self._timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
+        self._timer.timeout.connect(self._keep)
+        self.loading.failed.connect(session.failed)
+        session.edited.connect(self.loading.cancel)
+        session.changed.connect(self.renamed)
+        for signal in (session.moved, self.renamed):
+            signal.connect(self._keep_soon)
+
+    @property
+    def is_modified(self) -> bool:
+        """Trying another strategy on an example is no work worth asking about."""
+        if self._saved is None:
+            return True
+        return bool(
+            self._session.scenario.differences(self._saved)
+            - {"remarks", "" if self.path else "strategy"}
+        )
+
+    @property
+    def title(self) -> str:
+        scenario = self._session.scenario
+        name = scenario.title or (self.path.stem if self.path else "Untitled")
+        touched = scenario.differences(self._saved) if self._saved else set()
+        return name + " (edited)" * (
+            "title" not in touched and bool(touched & {"code", "pattern", "toeplitz"})
+        )
+
+    def _keep_soon(self) -> None:
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def _keep(self) -> None:
+        work = Work(self._session.scenario, self.path, self.is_modified, self._session.done)
+        if self._writing.running:
+            self._timer.start()
+        elif work.scenario is self._kept:
+            self._autosave.write_place(work)
+        else:
+            self._kept = work.scenario
+            self._writing.start(
+                lambda _: self._autosave.write_scenario(work.scenario),
+                lambda _: self._autosave.write_place(work),
+                small=True,
+            )
+
+    def keep_now(self) -> None:
+        """For when the program ends, once its background work has."""
+        self._timer.stop()
+        self._autosave.write_scenario(self._session.scenario)
+        self._autosave.write_place(
+            Work(self._session.scenario, self.path, self.is_modified, self._session.done)
+        )
+
+    def when_safe(self, go_on: _Act, closing: bool = False) -> None:
+        """Go on, after asking what is to become of unsaved changes if there are any."""
+        if not self.is_modified:
+            go_on()
+            return
+        answers: dict[str, tuple[Role, _Act]] = {
+            "Save": (Role.AcceptRole, partial(self.save, go_on))
+        }
+        if closing:
+            answers["Keep for next time"] = Role.ActionRole, go_on
+        answers["Discard"] = (
+            Role.DestructiveRole,
+            partial(self._discard, go_on) if closing else go_on,
+        )
+        dialogs.ask(self._window, f"“{self.title[:80]}” has changes that are not saved.", answers)
+
+    def _discard(self, go_on: _Act) -> None:
+        if self._saved:
+            self.take(self._saved, self.path)
+        else:
+            self.take(library.load_example(library.OPENING))
+        go_on()
+
+    def take(self, scenario: Scenario, path: Path | None = None, done: int = 0) -> None:
+        self.adopt(scenario, path)
+        self._session.open(scenario, done)
+
+    def adopt(self, scenario: Scenario, path: Path | None = None) -> None:
+        """Count this scenario as the one that is saved."""
+        self.path, self._saved = path, scenario
+        if path:
+            self._preferences.add_recent(path)
+
+    def open_example(self, name: str) -> None:
+        def show(example: library.Example) -> None:
+            self.take(library.load_example(example.id))
+            self._session.panel_wanted.emit(example.panel)
+
+        if example := library.find_example(name):
+            self.when_safe(partial(show, example))
+
+    def ask_to_open(self) -> None:
+        dialogs.ask_to_open(self._window, "Open a scenario", "Scenarios (*.toml)", self.open)
+
+    def open(self, path: Path) -> None:
+        """The file is read first: if it is bad, nothing is asked and nothing changes."""
+        self.loading.start(
+            lambda _: library.load(path.absolute()),
+            lambda scenario: self.when_safe(partial(self.take, scenario, path.absolute())),
+            small=True,
+        )
+
+    def save(self, then: _Act | None = None) -> None:
+        if self.path:
+            self.save_to(self.path, then)
+        else:
+            self.ask_to_save(then)
+
+    def ask_to_save(self, then: _Act | None = None) -> None:
+        name = str(self.path or dialogs.file_name(self._session.scenario.title) + ".toml")
+        dialogs.ask_to_save(
+            self._window, "Save the scenario", name, partial(self.save_to, then=then)
+        )
+
+    def save_to(self, path: Path, then: _Act | None = None) -> None:
+        try:
+            save(self._session.scenario, path)
+        except GuardspaceError as error:
+            self._session.failed.emit(str(error))
+            return
+        self.adopt(self._session.scenario, path.absolute())
+        self.renamed.emit()
+        if then:
+            then()

@@ -1,0 +1,62 @@
+"""A whole run as an animated GIF."""
+
+import io
+from collections.abc import Iterator
+from dataclasses import replace
+
+from PIL import Image
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QImage
+
+from guardspace.engine.progress import Progress
+from guardspace.gui.export.figures import Figure, strip_figure
+from guardspace.gui.export.formats import as_image
+from guardspace.gui.painting.frame import Frame
+from guardspace.gui.painting.windows import Placement
+from guardspace.gui.theme import Theme
+
+MOST_SHOTS = 120  # A longer run shows evenly spaced steps.
+_MOST_SLIDING = 30  # steps, up to which the window slides between them
+_SLIDE, _SLIDE_MS, _HOLD_MS, _HURRIED_MS, _END_MS = (0.1, 0.35, 0.65, 0.9), 50, 2000, 300, 4000
+
+
+def _shots(title: str, frame: Frame, theme: Theme, width: int) -> Iterator[tuple[Figure, int]]:
+    steps, before = len(frame.trace.steps), None
+    leisurely = steps <= _MOST_SLIDING
+    for done in sorted({round(each * steps / MOST_SHOTS) for each in range(MOST_SHOTS + 1)}):
+        shot = replace(frame, done=done, lanes={}, rival=None)
+        place = Placement.of(shot)
+        if before and place and leisurely:
+            for share in _SLIDE:
+                yield (
+                    strip_figure(
+                        title, shot, theme, width, shot.whole, before.towards(place, share)
+                    ),
+                    _SLIDE_MS,
+                )
+        hold = _END_MS if done == steps else _HOLD_MS if leisurely else _HURRIED_MS
+        yield strip_figure(title, shot, theme, width, shot.whole), hold
+        before = place
+
+
+def as_gif(title: str, frame: Frame, theme: Theme, width: int, progress: Progress) -> bytes:
+    shots = list(_shots(title, frame, theme, width))
+    size = QSize(width, max(figure.size.height() for figure, _ in shots))
+    images = []
+    for figure, _ in shots:
+        progress.report(len(images), len(shots))
+        drawn = as_image(replace(figure, size=size)).convertToFormat(QImage.Format.Format_RGBX8888)
+        image = Image.frombytes("RGBX", (drawn.width(), drawn.height()), bytes(drawn.constBits()))
+        images.append(
+            image.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        )
+    output = io.BytesIO()
+    images[0].save(
+        output,
+        "GIF",
+        save_all=True,
+        append_images=images[1:],
+        duration=[ms for _, ms in shots],
+        loop=0,
+    )
+    return output.getvalue()

@@ -1,0 +1,169 @@
+"""Choosing a figure from what is on screen, seeing it, and saving or copying it."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import QDialog, QWidget
+
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.text import write_atomically
+from guardspace.engine.wording import capitalised
+from guardspace.gui import theme
+from guardspace.gui.export import figures, formats
+from guardspace.gui.export.animation import as_gif
+from guardspace.gui.export.figures import Figure
+from guardspace.gui.tasks import Task
+from guardspace.gui.theme import Theme
+from guardspace.gui.widgets import controls, dialogs
+from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.chart_view import ChartView
+from guardspace.gui.widgets.matrix_view import MatrixView
+from guardspace.gui.widgets.strip_view import StripView
+
+WIDTH = 1280
+_PREVIEW = QSize(760, 330)
+_Offer = tuple[str, QWidget | None, Callable[[Theme, int], Figure]]
+
+
+def _offers(window: QWidget, strip: StripView, title: str) -> list[_Offer]:
+    offers: list[_Offer] = [
+        (
+            "The strip at this step",
+            strip,
+            partial(figures.strip_figure, title, strip.frame, view=strip.view),
+        ),
+        ("A filmstrip of all steps", None, partial(figures.filmstrip, title, strip.frame)),
+    ]
+    for matrix in window.findChildren(MatrixView):
+        if matrix.isVisible() and matrix.sheet:
+            offers.append(
+                (matrix.sheet.title, matrix, partial(figures.sheet_figure, title, matrix.sheet))
+            )
+    for plot in window.findChildren(ChartView):
+        if plot.isVisible() and plot.chart:
+            heading = title * plot.chart.of_scenario
+            offers.append(
+                (plot.chart.title, plot, partial(figures.chart_figure, heading, plot.chart))
+            )
+    return offers
+
+
+class ExportDialog(QDialog):
+    def __init__(
+        self, window: QWidget, strip: StripView, title: str, chosen: QWidget | None = None
+    ) -> None:
+        super().__init__(window)
+        self.setWindowTitle("Export a figure")
+        self._title, self._frame, self._offers = title, strip.frame, _offers(window, strip, title)
+        self.figure: Figure | None = None
+        self.animating = Task(self)
+        self.which = controls.choice(
+            "The figure", [name for name, _, _ in self._offers], self._prepare
+        )
+        self.which.setCurrentIndex(
+            next((i for i, (_, view, _) in enumerate(self._offers) if chosen and view is chosen), 0)
+        )
+        self.colours = controls.choice("Its colours", ["Light", "Dark"], self._prepare)
+        self.colours.setCurrentText(theme.current().name.title())
+        self.preview, self.status = controls.label(), controls.label(role="muted", wrap=True)
+        self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.preview.setMinimumSize(_PREVIEW)
+        names = {
+            ".svg": "SVG…",
+            ".pdf": "PDF…",
+            ".png": "PNG…",
+            ".gif": "Animated GIF…",
+            ".tex": "LaTeX…",
+        }
+        self.buttons = {
+            suffix: controls.button(name, partial(self._ask, suffix))
+            for suffix, name in names.items()
+        }
+        self.copy_picture = controls.button(
+            "Copy picture",
+            partial(self._deliver, formats.copy_picture, "The picture is on the clipboard."),
+        )
+        self.copy_formula = controls.button(
+            "Copy LaTeX",
+            partial(self._deliver, formats.copy_formula, "The formula is on the clipboard."),
+        )
+        actions = controls.row(
+            "Save as",
+            *self.buttons.values(),
+            controls.STRETCH,
+            self.copy_picture,
+            self.copy_formula,
+            controls.button("Close", self.reject),
+        )
+        self.setLayout(
+            layout := controls.column(
+                controls.row("Figure", (self.which, 1), self.colours),
+                (self.preview, 1),
+                self.status,
+                BusyBar(self.animating),
+                actions,
+                spacing=8,
+            )
+        )
+        layout.setContentsMargins(12, 12, 12, 12)
+        self.animating.failed.connect(self._say)
+        self.finished.connect(self.animating.cancel)
+        self._prepare()
+
+    def _say(self, text: str) -> None:
+        self.status.setText(text)
+
+    @property
+    def _theme(self) -> Theme:
+        return Theme(self.colours.currentText().lower())
+
+    def _prepare(self) -> None:
+        self.figure = None
+        self.preview.clear()
+        try:
+            self.figure = figure = self._offers[self.which.currentIndex()][2](self._theme, WIDTH)
+        except GuardspaceError as error:
+            self._say(capitalised(str(error)))
+        else:
+            ratio = self.devicePixelRatioF()
+            scale = min(
+                _PREVIEW.width() / figure.size.width(), _PREVIEW.height() / figure.size.height(), 1
+            )
+            picture = QPixmap.fromImage(formats.as_image(figure, scale * ratio))
+            picture.setDevicePixelRatio(ratio)
+            self.preview.setPixmap(picture)
+            self._say(
+                "Every matrix and plot now on screen is in the list. SVG and PDF are vectors, with text as text."
+            )
+        for button in (*self.buttons.values(), self.copy_picture):
+            button.setEnabled(self.figure is not None)
+        self.buttons[".gif"].setEnabled(self.which.currentIndex() < 2)
+        for button in (self.buttons[".tex"], self.copy_formula):
+            button.setEnabled(bool(self.figure and self.figure.latex))
+
+    def _ask(self, suffix: str) -> None:
+        dialogs.ask_to_save(
+            self, "Save the figure", dialogs.file_name(self._title) + suffix, self.save
+        )
+
+    def save(self, path: Path) -> None:
+        if path.suffix.lower() == ".gif":
+            animate = partial(as_gif, self._title, self._frame, self._theme, WIDTH)
+            self.animating.start(
+                lambda progress: write_atomically(path, animate(progress)),
+                lambda _: self._say(f"Saved {path}"),
+                small=True,
+            )
+        else:
+            self._deliver(partial(formats.write, path=path), f"Saved {path}")
+
+    def _deliver(self, act: Callable[[Figure], None], report: str) -> None:
+        try:
+            if self.figure:
+                act(self.figure)
+                self._say(report)
+        except GuardspaceError as error:
+            self._say(str(error))

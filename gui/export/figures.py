@@ -1,0 +1,175 @@
+"""A figure: something of a known size that can paint itself on any device."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QFontMetricsF, QPainter
+
+from guardspace.engine.decoding import narration
+from guardspace.engine.errors import GuardspaceError
+from guardspace.gui.painting import shapes, strip
+from guardspace.gui.painting.charts import Chart
+from guardspace.gui.painting.frame import Extent, Frame, Layout
+from guardspace.gui.painting.matrices import paint_sheet
+from guardspace.gui.painting.sheet import Arrangement, Sheet
+from guardspace.gui.painting.windows import Placement
+from guardspace.gui.theme import TITLE, Theme
+from guardspace.gui.widgets.chart_view import ChartView
+
+MOST_FILM_STEPS = 100
+_MARGIN, _HEADING, _SENTENCE = 12, 34, 14
+_MOST_WRITTEN_OUT = 2500  # entries; a larger matrix is drawn as its structure
+_WRAPPED = Qt.TextFlag.TextWordWrap.value
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    theme: Theme
+    size: QSize
+    body: Callable[[QPainter], None]  # paints what is under the title
+    latex: Callable[[], str] | None = None
+
+    def paint(self, painter: QPainter) -> None:
+        theme, font = self.theme, self.theme.font(TITLE, bold=True)
+        painter.fillRect(0, 0, self.size.width(), self.size.height(), theme.colour("paper"))
+        heading = QRectF(_MARGIN, 4, self.size.width() - 2 * _MARGIN, _HEADING - 4)
+        shapes.text(
+            painter,
+            heading,
+            shapes.elided(self.title, font, heading.width()),
+            font,
+            theme.colour("ink"),
+            shapes.LEFT,
+        )
+        with shapes.saved(painter):
+            painter.translate(0, _HEADING)
+            self.body(painter)
+
+
+def _figure(
+    titles: Sequence[str], theme: Theme, size: QSizeF, body: Callable[[QPainter], None]
+) -> Figure:
+    title = "".join(each if each.isprintable() else " " for each in ": ".join(filter(None, titles)))
+    return Figure(
+        title, theme, QSize(round(size.width()), round(size.height()) + _HEADING + 6), body
+    )
+
+
+def caption_of(frame: Frame) -> str:
+    if frame.step is None:
+        return narration.as_received(frame.trace)
+    return f"Step {frame.done:,} of {len(frame.trace.steps):,}. {narration.sentence(frame.trace, frame.step)}"
+
+
+def caption_height(frame: Frame, theme: Theme, width: int) -> float:
+    room = QRectF(0, 0, width - 2 * _MARGIN, 1000)
+    return (
+        QFontMetricsF(theme.font(_SENTENCE))
+        .boundingRect(room, _WRAPPED, caption_of(frame))
+        .height()
+        + 6
+    )
+
+
+def _paint_caption(painter: QPainter, frame: Frame, theme: Theme, width: int, top: float) -> None:
+    painter.setFont(theme.font(_SENTENCE))
+    painter.setPen(theme.colour("ink"))
+    painter.drawText(
+        QRectF(_MARGIN, top + 3, width - 2 * _MARGIN, 1000), _WRAPPED, caption_of(frame)
+    )
+
+
+def strip_figure(
+    title: str,
+    frame: Frame,
+    theme: Theme,
+    width: int,
+    view: Extent | None = None,
+    place: Placement | None = None,
+) -> Figure:
+    view = view or frame.view_for_step(frame.whole)
+    frame = replace(frame, with_overview=view != frame.whole)
+    layout = Layout(frame, theme, width, Layout(frame, theme, width).least_height + 50)
+
+    def body(painter: QPainter) -> None:
+        strip.paint_strip(painter, frame, theme, layout, view, place)
+        _paint_caption(painter, frame, theme, width, layout.outer.height())
+
+    height = layout.outer.height() + caption_height(frame, theme, width)
+    return _figure([title, f"strategy {frame.trace.strategy}"], theme, QSizeF(width, height), body)
+
+
+def filmstrip(title: str, frame: Frame, theme: Theme, width: int) -> Figure:
+    """Every step, one under another."""
+    steps = len(frame.trace.steps)
+    if steps > MOST_FILM_STEPS:
+        raise GuardspaceError(
+            f"a filmstrip has room for {MOST_FILM_STEPS} steps, and this run has {steps:,}. Export single steps, or shorten the sequence."
+        )
+    bare = replace(frame, lanes={}, rival=None, with_overview=False, with_passes=False)
+    shots = [
+        replace(
+            bare,
+            done=done,
+            with_window=done > 0,
+            with_legend=done == steps,
+            labels=() if done else frame.labels,
+        )
+        for done in range(steps + 1)
+    ]
+    heights = [
+        (caption_height(shot, theme, width), Layout(shot, theme, width).least_height + 8)
+        for shot in shots
+    ]
+
+    def body(painter: QPainter) -> None:
+        for shot, (above, below) in zip(shots, heights, strict=True):
+            shapes.line(painter, shapes.pen(theme.colour("line")), _MARGIN, 0, width - _MARGIN, 0)
+            _paint_caption(painter, shot, theme, width, 0)
+            painter.translate(0, above)
+            strip.paint_strip(
+                painter, shot, theme, Layout(shot, theme, width), shot.view_for_step(shot.whole)
+            )
+            painter.translate(0, below)
+
+    return _figure(
+        [title, f"strategy {frame.trace.strategy}"],
+        theme,
+        QSizeF(width, sum(map(sum, heights))),
+        body,
+    )
+
+
+def sheet_figure(title: str, sheet: Sheet, theme: Theme, width: int) -> Figure:
+    laid = Arrangement(sheet, theme, 1.2)
+    if sum(placed.grid.nonzero.size for placed in laid.grids) > _MOST_WRITTEN_OUT:
+        laid = Arrangement.fitting(sheet, theme, QSizeF(width - 2 * _MARGIN, width), most=0.5)
+    heading = shapes.width_of(f"{title}: {sheet.title}", theme.font(TITLE, bold=True)) + 2
+    room = max(laid.size.width(), min(heading, width)) + 2 * _MARGIN
+
+    def body(painter: QPainter) -> None:
+        painter.translate((room - laid.size.width()) / 2, 0)
+        paint_sheet(painter, theme, laid, QRectF(0, 0, laid.size.width(), laid.size.height()))
+
+    return replace(
+        _figure([title, sheet.title], theme, QSizeF(room, laid.size.height()), body),
+        latex=sheet.latex,
+    )
+
+
+def chart_figure(title: str, chart: Chart, theme: Theme, width: int) -> Figure:
+    size = QSize(min(width, 480 + 280 * len(chart.facets)) - 2 * _MARGIN, 380)
+
+    def body(painter: QPainter) -> None:
+        view = ChartView(chart.title, theme)
+        view.resize(size)
+        view.show_chart(chart)
+        painter.translate(_MARGIN, 0)
+        view.paint_as_vectors(painter)
+        view.deleteLater()
+
+    return _figure(
+        [title, chart.title], theme, QSizeF(size.width() + 2 * _MARGIN, size.height()), body
+    )

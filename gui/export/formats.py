@@ -1,0 +1,99 @@
+"""A figure as the bytes of a file, or on the clipboard."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPoint, QRect, QSizeF
+from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
+from PySide6.QtSvg import QSvgGenerator
+
+from guardspace.engine.errors import GuardspaceError, quoted
+from guardspace.engine.files import latex
+from guardspace.engine.files.text import write_atomically
+from guardspace.gui.export.figures import Figure
+
+_MOST_PIXELS, _LONGEST_SIDE = 40_000_000, 30_000
+_DPI = 96
+
+
+def as_image(figure: Figure, scale: float = 1) -> QImage:
+    width, height = figure.size.width(), figure.size.height()
+    scale = min(scale, (_MOST_PIXELS / (width * height)) ** 0.5, _LONGEST_SIDE / max(width, height))
+    image = QImage(figure.size * scale, QImage.Format.Format_RGB32)
+    image.fill(figure.theme.colour("paper"))
+    with QPainter(image) as painter:
+        painter.scale(scale, scale)
+        figure.paint(painter)
+    return image
+
+
+def _written(write: Callable[[QBuffer], object]) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    write(buffer)
+    return bytes(buffer.data().data())
+
+
+def as_png(figure: Figure) -> bytes:
+    """At twice the size, for slides."""
+    return _written(lambda buffer: QImageWriter(buffer, b"png").write(as_image(figure, 2)))
+
+
+def as_svg(figure: Figure) -> bytes:
+    def write(buffer: QBuffer) -> None:
+        generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # Tiny 1.2 cannot clip.
+        generator.setOutputDevice(buffer)
+        generator.setResolution(_DPI)
+        generator.setSize(figure.size)
+        generator.setViewBox(QRect(QPoint(), figure.size))
+        generator.setTitle(figure.title)
+        generator.setDescription("Drawn by Guardspace")
+        with QPainter(generator) as painter:
+            figure.paint(painter)
+
+    return _written(write)
+
+
+def as_pdf(figure: Figure) -> bytes:
+    def write(buffer: QBuffer) -> None:
+        writer = QPdfWriter(buffer)
+        writer.setResolution(_DPI)
+        points = QSizeF(figure.size) * (72 / _DPI)
+        writer.setPageSize(
+            QPageSize(points, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch)
+        )
+        writer.setPageMargins(QMarginsF())
+        writer.setTitle(figure.title)
+        writer.setCreator("Guardspace")
+        with QPainter(writer) as painter:
+            figure.paint(painter)
+
+    return _written(write)
+
+
+def formula_of(figure: Figure) -> str:
+    if figure.latex is None:
+        raise GuardspaceError("only a matrix or a step's system can be written as LaTeX.")
+    return figure.latex()
+
+
+FORMATS: dict[str, Callable[[Figure], bytes]] = {
+    ".svg": as_svg,
+    ".pdf": as_pdf,
+    ".png": as_png,
+    ".tex": lambda figure: latex.document(formula_of(figure)).encode(),
+}
+
+
+def write(figure: Figure, path: Path) -> None:
+    if path.suffix.lower() not in FORMATS:
+        raise GuardspaceError(f"{quoted(path.name)} must end in {', '.join(FORMATS)} or .gif.")
+    write_atomically(path, FORMATS[path.suffix.lower()](figure))
+
+
+def copy_picture(figure: Figure) -> None:
+    QGuiApplication.clipboard().setImage(as_image(figure, 2))
+
+
+def copy_formula(figure: Figure) -> None:
+    QGuiApplication.clipboard().setText(formula_of(figure))

@@ -1,0 +1,85 @@
+"""Figures without a display, for `guardspace render`."""
+
+import functools
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.codes.distances import distances
+from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.decoding.system import system_of
+from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.text import write_atomically
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
+from guardspace.gui.export import figures, formats
+from guardspace.gui.export.animation import as_gif
+from guardspace.gui.painting import plots, sheets
+from guardspace.gui.painting.digest import Digest
+from guardspace.gui.painting.frame import Frame
+from guardspace.gui.theme import Theme
+
+
+@functools.cache
+def _application() -> object:
+    return QApplication.instance() or QApplication(["guardspace", "-platform", "offscreen"])
+
+
+@dataclass(frozen=True)
+class Rendering:
+    scenario: Scenario
+    trace: Trace
+    step: int | None  # None for the last
+    theme: Theme
+    width: int
+
+    @property
+    def _frame(self) -> Frame:
+        done = len(self.trace.steps) if self.step is None else self.step
+        return Frame(Digest(self.trace), done, self.scenario.pattern.labels)
+
+    def _system(self) -> sheets.Sheet:
+        steps = (
+            reversed(self.trace.steps) if self.step is None else self.trace.steps[: self.step][-1:]
+        )
+        step = next((each for each in steps if each.has_window), None)
+        if step is None:
+            raise GuardspaceError(
+                "this step has no window, and so no system. Choose another with --step."
+            )
+        return sheets.system_sheet(system_of(self.trace, step), Style.POWER)
+
+    def figure(self, name: str) -> figures.Figure:
+        scenario, frame, look = self.scenario, self._frame, (self.theme, self.width)
+        title, code = scenario.title, scenario.code
+        if name == "lanes":
+            lanes = {each: Digest(scenario.decode(each)) for each in STRATEGIES}
+            frame = replace(frame, lanes=lanes, with_passes=False)
+        if name in ("strip", "lanes"):
+            return figures.strip_figure(
+                title, frame, *look, frame.whole if self.step is None else None
+            )
+        if name == "filmstrip":
+            return figures.filmstrip(title, frame, *look)
+        if name == "distances":
+            return figures.chart_figure(
+                title, plots.distance_chart(distances(code), distances(code.reverse)), *look
+            )
+        sheet = (
+            self._system()
+            if name == "system"
+            else sheets.code_sheet(code, name, scenario.largest, Style.POWER)
+        )
+        return figures.sheet_figure(title, sheet, *look)
+
+    def write(self, name: str, path: Path) -> None:
+        _application()
+        if path.suffix.lower() == ".gif":
+            write_atomically(
+                path, as_gif(self.scenario.title, self._frame, self.theme, self.width, Progress())
+            )
+        else:
+            formats.write(self.figure(name), path)

@@ -1,0 +1,115 @@
+"""Bringing outside data into the open scenario: loss traces, typed values, a title and notes."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from guardspace.engine.errors import at
+from guardspace.engine.files.flag_tables import AmbiguousColumn
+from guardspace.engine.files.loss_traces import LossTrace, load_trace
+from guardspace.engine.files.scenario_reader import read_values
+from guardspace.engine.files.scenario_writer import spell_values
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
+from guardspace.gui.session import Session
+from guardspace.gui.tasks import Task
+from guardspace.gui.widgets import dialogs
+from guardspace.gui.widgets.banner import Banner
+
+_TRACES = "Loss traces (*.txt *.csv *.tsv *.log *.dat *.g192 *.byte)"
+_MOST_VALUES_SHOWN = 2000
+
+
+class Imports(QObject):
+    def __init__(self, window: QWidget, session: Session, banner: Banner) -> None:
+        super().__init__(window)
+        self._window, self._session, self._banner = window, session, banner
+        self._typed = ""  # values that were refused, to be offered again
+        self.reading = Task(self)
+        self.reading.failed.connect(session.failed)
+        session.edited.connect(self.reading.cancel)
+        session.import_wanted.connect(self.ask_for_trace)
+
+    def ask_for_trace(self) -> None:
+        dialogs.ask_to_open(self._window, "Import a loss trace", _TRACES, self.import_trace)
+
+    def import_trace(self, path: Path, column: str | None = None) -> None:
+        def read(progress: Progress) -> LossTrace | list[str]:
+            try:
+                return load_trace(path, column=column)
+            except AmbiguousColumn as doubt:
+                return doubt.names
+
+        self.reading.start(read, partial(self._take_trace, path), small=True)
+
+    def _take_trace(self, path: Path, losses: LossTrace | list[str]) -> None:
+        if isinstance(losses, list):
+            dialogs.ask_to_choose(
+                self._window,
+                "Import a loss trace",
+                "Which column holds the losses?",
+                losses,
+                partial(self.import_trace, path),
+            )
+            return
+        scenario = replace(
+            losses.applied_to(self._session.scenario), title=f"The losses in {path.name}", notes=""
+        )
+        self._session.replace_with("import a loss trace", scenario)
+        if losses.lost is not None:
+            switch = partial(self._take_trace, path, losses.switched())
+            self._banner.inform(
+                " ".join(scenario.remarks), (f"Take {1 - losses.lost} as lost", switch)
+            )
+
+    def ask_for_values(self) -> None:
+        scenario = self._session.scenario
+        shown = spell_values(scenario) if len(scenario.pattern) <= _MOST_VALUES_SHOWN else ""
+        prompt = "The received symbols of a codeword, with * for each erasure:"
+        dialogs.ask_for_text(
+            self._window, "Received values", prompt, self._typed or shown, self._read_values
+        )
+
+    def _read_values(self, text: str) -> None:
+        base, self._typed = self._session.scenario, text
+
+        def read(progress: Progress) -> Scenario:
+            with at("Received values"):
+                pattern, codeword = read_values(base.code, text)
+            return replace(base.with_pattern(pattern), codeword=codeword)
+
+        self.reading.start(read, self._take_values, small=len(text) < _MOST_VALUES_SHOWN)
+
+    def _take_values(self, scenario: Scenario) -> None:
+        self._typed = ""
+        self._session.replace_with("type the received values", scenario)
+
+    def ask_for_title(self) -> None:
+        dialogs.ask_for_text(
+            self._window,
+            "Title",
+            "Shown above the strip, and on figures:",
+            self._session.scenario.title,
+            self._retitle,
+            long=False,
+        )
+
+    def _retitle(self, title: str) -> None:
+        self._session.edit(
+            "change the title", replace(self._session.scenario, title=title), self._session.done
+        )
+
+    def ask_for_notes(self) -> None:
+        dialogs.ask_for_text(
+            self._window,
+            "Notes",
+            "Shown before the first step:",
+            self._session.scenario.notes,
+            self._annotate,
+        )
+
+    def _annotate(self, notes: str) -> None:
+        self._session.edit("change the notes", replace(self._session.scenario, notes=notes), 0)

@@ -1,0 +1,62 @@
+"""Sharing the plain keys between the window's shortcuts and the control that has the focus."""
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QSlider,
+    QTabBar,
+    QWidget,
+)
+
+from guardspace.gui.widgets.matrix_view import MatrixView
+
+_Key = Qt.Key
+_ARROWS = {_Key.Key_Left, _Key.Key_Right, _Key.Key_Home, _Key.Key_End}
+_CLAIMS: dict[type, set[Qt.Key]] = {
+    QAbstractButton: {_Key.Key_Space},
+    QComboBox: {_Key.Key_Space},
+    QSlider: _ARROWS,
+    QTabBar: _ARROWS,
+    MatrixView: _ARROWS | {_Key.Key_Plus, _Key.Key_Equal, _Key.Key_Minus},
+}
+
+
+class Keyboard(QObject):
+    """A control reached by Tab gets its usual keys. Enter in a box hands them back to `home`."""
+
+    def __init__(self, window: QWidget, home: QWidget) -> None:
+        super().__init__(window)
+        self._home = home
+        application = QApplication.instance()
+        if isinstance(application, QApplication):
+            application.focusChanged.connect(self._watch)
+
+    def _watch(self, old: QWidget | None, new: QWidget | None) -> None:
+        if new and self._home.window().isAncestorOf(new):
+            new.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent):
+            return False
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            if any(
+                isinstance(watched, kind) and event.key() in keys for kind, keys in _CLAIMS.items()
+            ):
+                event.accept()
+                return True
+        entered = event.type() == QEvent.Type.KeyPress and event.key() in (
+            _Key.Key_Return,
+            _Key.Key_Enter,
+        )
+        if entered and isinstance(watched, QLineEdit | QAbstractSpinBox):
+            self._home.setFocus()
+            return True
+        return False

@@ -1,0 +1,144 @@
+"""The main window: it assembles the parts, and connects them."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QWidget
+
+from guardspace.engine.files.kinds import FileKind, kind_of
+from guardspace.gui import appearance, tasks, theme
+from guardspace.gui.appearance import Appearance
+from guardspace.gui.autosave import Work
+from guardspace.gui.documents import Documents
+from guardspace.gui.export import figures, formats
+from guardspace.gui.imports import Imports
+from guardspace.gui.keyboard import Keyboard
+from guardspace.gui.menus import Menus
+from guardspace.gui.painting.icons import program_icon
+from guardspace.gui.panels.catalogue import WORKSPACES
+from guardspace.gui.panels.stage import Stage
+from guardspace.gui.preferences import Preferences
+from guardspace.gui.session import Session
+from guardspace.gui.teaching import Teaching
+from guardspace.gui.transport import Transport
+from guardspace.gui.widgets import dialogs
+from guardspace.gui.workspaces import Workspaces
+
+_USUAL_SIZE = QSize(1280, 720)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, work: Work, preferences: Preferences) -> None:
+        appearance.apply_saved(preferences)
+        super().__init__()
+        self.setAcceptDrops(True)
+        self.setWindowIcon(program_icon())
+        self.preferences, self._may_close = preferences, False
+        self.session = session = Session(work.scenario, work.done, self)
+        self.stage, self.transport = Stage(session), Transport(session)
+        self.strip = self.stage.sequence.strip
+        self.setCentralWidget(self.stage)
+        self.addToolBar(self.transport)
+        self.workspaces = Workspaces(self, session, self.stage, preferences)
+        self.documents = Documents(self, session, preferences, work)
+        self.imports = Imports(self, session, self.stage.banner)
+        self.teaching = Teaching(self, session, self.documents, self.workspaces)
+        self.appearance = Appearance(
+            self,
+            self.workspaces,
+            preferences,
+            [self.menuBar(), self.transport, self.stage.switcher],
+        )
+        self.menus = Menus(self)
+        Keyboard(self, self.strip)
+
+        self.documents.renamed.connect(self._show_title)
+        self.transport.tour.clicked.connect(self.teaching.start_tour)
+        session.example_wanted.connect(self.documents.open_example)
+        for source in (self.stage.sequence, *self.workspaces.docks.values()):
+            source.export_wanted.connect(self.export)
+        self.stage.show_progress(self.documents.loading, "Reading")
+        self.stage.show_progress(self.imports.reading, "Reading")
+
+        if not self.restoreGeometry(preferences.data("geometry")):
+            self.resize(_USUAL_SIZE.boundedTo(self.screen().availableSize()))
+        last = preferences.text("workspace")
+        self.workspaces.switch(last if last in WORKSPACES else "Decode")
+        self._show_title()
+        self.strip.setFocus()
+        session.tell_remarks()
+
+    def _show_title(self) -> None:
+        self.stage.header.show_title(self.documents.title)
+        name = self.documents.path.name if self.documents.path else self.stage.header.title.text()
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Guardspace")
+        self.setWindowModified(self.documents.is_modified)
+
+    def export(self, chosen: QWidget | None = None) -> None:
+        from guardspace.gui.export.dialog import ExportDialog  # It brings in Pillow.
+
+        dialogs.present(ExportDialog(self, self.strip, self.documents.title, chosen))
+
+    def copy_strip(self) -> None:
+        plain = theme.Theme(theme.current().name)
+        formats.copy_picture(
+            figures.strip_figure(
+                self.documents.title, self.strip.frame, plain, _USUAL_SIZE.width(), self.strip.view
+            )
+        )
+
+    def point_at_symbol(self, steps: int) -> None:
+        self.strip.say_about(self.strip.move_caret(steps))
+
+    def click_on(self, heading: int) -> None:
+        """A clicker goes through the steps, and past their end through the stops of a lesson."""
+        self.transport.pause()
+        if self.session.at_end if heading > 0 else self.session.done == 0:
+            self.teaching.advance(heading)
+        else:
+            self.session.advance(heading)
+
+    def escape(self) -> None:
+        self.appearance.present(False)
+        self.stage.banner.hide()
+        self.strip.drop_caret()
+        self.strip.setFocus()
+
+    def open_any(self, path: Path) -> None:
+        kind = kind_of(path)
+        if kind is FileKind.PICTURE:
+            self.workspaces.bring_forward("picture")
+            self.session.picture_wanted.emit(path)
+        else:
+            {
+                FileKind.SCENARIO: self.documents.open,
+                FileKind.LESSON: self.teaching.open,
+                FileKind.TRACE: self.imports.import_trace,
+            }[kind](path)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if files := [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]:
+            event.acceptProposedAction()
+            self.open_any(Path(files[0]))
+
+    def close_without_asking(self) -> None:
+        """Unsaved work is kept for the next launch."""
+        self._may_close = True
+        self.close()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.documents.is_modified and not self._may_close:
+            event.ignore()
+            self.documents.when_safe(self.close_without_asking, closing=True)
+            return
+        self.transport.pause()
+        self.appearance.present(False)
+        self.workspaces.remember()
+        self.preferences.put("geometry", self.saveGeometry())
+        self.hide()
+        tasks.stop_all(self)
+        self.documents.keep_now()

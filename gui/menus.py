@@ -1,0 +1,229 @@
+"""Every command, with its menu entry and its key."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.files.library import examples
+from guardspace.gui import help, theme
+from guardspace.gui.panels.catalogue import PAGES, WORKSPACES
+from guardspace.gui.panels.channel import draw_again
+
+if TYPE_CHECKING:
+    from guardspace.gui.main_window import MainWindow
+
+_COLOURS = {"light": "Light", "dark": "Dark", "system": "Follow the system"}
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        self.actions: dict[str, QAction] = {}
+        self._ticks: dict[QAction, Callable[[], bool]] = {}
+        self.top = [
+            window.menuBar().addMenu(name)
+            for name in ("&File", "E&xamples", "&Edit", "&Steps", "&View", "&Help")
+        ]
+        for menu, fill in zip(
+            self.top,
+            (self._file, self._examples, self._edit, self._steps, self._view, self._help),
+            strict=True,
+        ):
+            fill(menu)
+            menu.aboutToShow.connect(self._tick)
+
+    def _add(
+        self,
+        menu: QMenu,
+        text: str,
+        act: Callable[[], object],
+        *keys: str,
+        ticked: Callable[[], bool] | None = None,
+    ) -> None:
+        action = menu.addAction(text)
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.triggered.connect(lambda: act())
+        self._window.addAction(action)  # Its key must work while the menu bar is hidden too.
+        self.actions[text] = action
+        if ticked:
+            action.setCheckable(True)
+            self._ticks[action] = ticked
+
+    def _choices(
+        self,
+        menu: QMenu,
+        names: dict[object, str],
+        choose: Callable[..., object],
+        current: Callable[[], object],
+        key: str = "",
+    ) -> None:
+        """`key` has {} where the number of the choice goes."""
+        for number, (value, name) in enumerate(names.items(), start=1):
+            self._add(
+                menu,
+                name,
+                partial(choose, value),
+                *[key.format(number)] * bool(key),
+                ticked=partial(lambda own: current() == own, value),
+            )
+
+    def _tick(self) -> None:
+        for action, ticked in self._ticks.items():
+            action.setChecked(ticked())
+
+    def _file(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._add, menu)
+        add("Open…", window.documents.ask_to_open, "Ctrl+O")
+        self.recent = menu.addMenu("Open recent")
+        menu.aboutToShow.connect(self._list_recent)
+        add("Save", window.documents.save, "Ctrl+S")
+        add("Save as…", window.documents.ask_to_save, "Ctrl+Shift+S")
+        menu.addSeparator()
+        add("Import a loss trace…", window.imports.ask_for_trace, "Ctrl+I")
+        add("Open a lesson…", window.teaching.ask_to_open, "Ctrl+Shift+O")
+        add("Export a figure…", window.export, "Ctrl+E")
+        menu.addSeparator()
+        add("Quit", window.close, "Ctrl+Q")
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self._window.preferences.recent:
+            self.recent.addAction(
+                str(path).replace("&", "&&"), partial(self._window.documents.open, path)
+            )
+        self.recent.setEnabled(not self.recent.isEmpty())
+
+    def _examples(self, menu: QMenu) -> None:
+        for number, (group, members) in enumerate(groupby(examples(), lambda each: each.group)):
+            if number == 1:
+                menu.addSeparator()
+            target = menu.addMenu(group) if number else menu
+            for example in members:
+                self._add(
+                    target, example.title, partial(self._window.documents.open_example, example.id)
+                )
+        self._window.transport.examples.setMenu(menu)
+
+    def _edit(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._add, menu)
+        history, sequence = window.session.history, window.stage.sequence
+        for action, keys in (
+            (history.createUndoAction(window), ["Ctrl+Z"]),
+            (history.createRedoAction(window), ["Ctrl+Shift+Z", "Ctrl+Y"]),
+        ):
+            action.setShortcuts([QKeySequence(key) for key in keys])
+            menu.addAction(action)
+            window.addAction(action)
+        add("Copy the strip as a picture", window.copy_strip, "Ctrl+C")
+        menu.addSeparator()
+        add("Point at the symbol before", partial(window.point_at_symbol, -1), "Shift+Left")
+        add("Point at the next symbol", partial(window.point_at_symbol, 1), "Shift+Right")
+        add("Erase or restore that symbol", sequence.toggle_at_caret, "X")
+        add("Restore all symbols", sequence.restore_all, "Ctrl+Backspace")
+        add("Draw a pattern from the channel", partial(draw_again, window.session), "D")
+        add("Type the pattern", window.stage.pattern.entry.take_focus, "Ctrl+L")
+        add("Type the received values…", window.imports.ask_for_values, "Ctrl+Shift+L")
+        menu.addSeparator()
+        add("Title…", window.imports.ask_for_title, "F2")
+        add("Notes…", window.imports.ask_for_notes, "Shift+F2")
+
+    def _steps(self, menu: QMenu) -> None:
+        window, session, add = self._window, self._window.session, partial(self._add, menu)
+        menu.addActions(list(window.transport.moves.values()))
+        window.addActions(list(window.transport.moves.values()))
+        add("Faster", partial(window.transport.change_speed, 1), "]")
+        add("Slower", partial(window.transport.change_speed, -1), "[")
+        add("Clicker: next step or stop", partial(window.click_on, 1), "PgDown")
+        add("Clicker: back", partial(window.click_on, -1), "PgUp")
+        menu.addSeparator()
+        self._choices(
+            menu,
+            {name: f"Strategy: {name}" for name in STRATEGIES},
+            session.choose_strategy,
+            lambda: session.scenario.strategy,
+            "{}",
+        )
+        menu.addSeparator()
+        add("Why was this lost?", window.stage.explain_loss, "W")
+        add("Show the step's minor", session.step_minor_wanted.emit, "M")
+        add("Decode again", lambda: session.show(session.scenario, session.done), "F9")
+
+    def _view(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._add, menu)
+        sequence, appearance, workspaces = (
+            window.stage.sequence,
+            window.appearance,
+            window.workspaces,
+        )
+        self._choices(
+            menu,
+            {name: name for name in WORKSPACES},
+            workspaces.switch,
+            lambda: workspaces.name,
+            "Ctrl+{}",
+        )
+        panels = menu.addMenu("Panels")
+        for name, page in PAGES.items():
+            panels.addAction(page.title, partial(workspaces.bring_forward, name))
+        add("Reset the layout", workspaces.reset, "Ctrl+Shift+R")
+        menu.addSeparator()
+        strip = menu.addMenu("Strip")
+        self._add(strip, "Zoom in", partial(sequence.strip.zoom, 1.6), "+", "=")
+        self._add(strip, "Zoom out", partial(sequence.strip.zoom, 1 / 1.6), "-")
+        self._add(strip, "Move left", partial(sequence.strip.pan, -0.3), "Ctrl+Left")
+        self._add(strip, "Move right", partial(sequence.strip.pan, 0.3), "Ctrl+Right")
+        self._add(strip, "Show the whole sequence, and follow the steps", sequence.strip.fit, "F")
+        add(
+            "A lane for every strategy",
+            lambda: sequence.arrange(not sequence.with_lanes, sequence.compact),
+            "L",
+            ticked=lambda: sequence.with_lanes,
+        )
+        self._choices(
+            menu.addMenu("Field elements"),
+            {style: style.value for style in Style},
+            window.session.restyle,
+            lambda: window.session.style,
+            "Ctrl+Alt+{}",
+        )
+        menu.addSeparator()
+        add("Larger text", partial(appearance.step_text_size, 1), "Ctrl++", "Ctrl+=")
+        add("Smaller text", partial(appearance.step_text_size, -1), "Ctrl+-")
+        self._choices(
+            menu.addMenu("Text size"),
+            {scale: f"{scale:.0%}" for scale in theme.SCALES},
+            appearance.set_text_size,
+            lambda: theme.current().scale,
+        )
+        self._choices(
+            menu.addMenu("Colours"),
+            {**_COLOURS},
+            appearance.set_colours,
+            lambda: theme.look().mode,
+            "Alt+{}",
+        )
+        menu.addSeparator()
+        add(
+            "Present",
+            lambda: appearance.present(not appearance.presenting),
+            "F5",
+            "Shift+F5",
+            "F11",
+        )
+        add("Back to the strip", window.escape, "Esc")
+
+    def _help(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._add, menu)
+        add("Take the tour", window.teaching.start_tour, "F1")
+        add("Next stop", partial(window.teaching.advance, 1), "Ctrl+PgDown")
+        add("The stop before", partial(window.teaching.advance, -1), "Ctrl+PgUp")
+        menu.addSeparator()
+        add("Keys", partial(help.show_keys, window, self.top), "?")
+        add("Terms", partial(help.show_terms, window), "Shift+F1")
+        add("About Guardspace", partial(help.show_about, window))

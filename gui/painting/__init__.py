@@ -1,0 +1,1 @@
+"""Drawing on a QPainter. The screen and every exported figure share it."""

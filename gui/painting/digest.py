@@ -1,0 +1,119 @@
+"""A trace, prepared so that drawing a frame costs the same however long the sequence is."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from guardspace.engine.arrays import Floats, Ints
+from guardspace.engine.decoding.trace import Kind, Outcome, State, Trace
+
+_FAN = 4
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Symbols `start` to `stop`, spread over `width` pixels from `left`."""
+
+    start: float
+    stop: float
+    left: float
+    width: float
+
+    @property
+    def cell(self) -> float:
+        return self.width / (self.stop - self.start)
+
+    def x(self, position: float) -> float:
+        return self.left + (position - self.start) * self.cell
+
+    def clamped_x(self, position: float, slack: float = 0) -> float:
+        return min(max(self.x(position), self.left - slack), self.left + self.width + slack)
+
+    def position(self, x: float) -> float:
+        return self.start + (x - self.left) / self.cell
+
+    def visible(self, length: int) -> range:
+        return range(
+            min(max(math.floor(self.start), 0), length), max(min(math.ceil(self.stop), length), 0)
+        )
+
+
+class Pyramid:
+    """Maxima over 1, 4, 16, … neighbours."""
+
+    def __init__(self, values: NDArray[Any]) -> None:
+        self._levels = [values]
+
+    def maxima(self, edges: Ints) -> NDArray[Any]:
+        """The maximum between each edge and the next. Every entry counts for exactly one."""
+        level = max(int(math.log(max((edges[-1] - edges[0]) / len(edges), 1), _FAN) - 0.5), 0)
+        while len(self._levels) <= level:
+            finer = self._levels[-1]
+            self._levels.append(np.maximum.reduceat(finer, np.arange(0, len(finer), _FAN)))
+        size = _FAN**level
+        values = self._levels[level][edges[0] // size : -(-edges[-1] // size)]
+        return np.maximum.reduceat(values, edges[:-1] // size - edges[0] // size)
+
+
+class Runs(NamedTuple):
+    edges: Floats  # in pixels; one more than there are states
+    states: Ints
+
+
+class Passes(NamedTuple):
+    """A pass is a run of steps of one kind. A failure ends it."""
+
+    first_steps: Ints
+    stop_steps: Ints
+    first_blocks: Ints
+    stop_blocks: Ints
+
+
+class Digest:
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        self._settled, self._states = Pyramid(trace.settled), Pyramid(trace.final_states)
+
+    def runs(self, axis: Axis, done: int, grain: float = 1) -> Runs:
+        """Runs of one state, none narrower than `grain` pixels. An erasure wins its pixel."""
+        visible = axis.visible(len(self.trace))
+        if not visible:
+            return Runs(np.zeros(1), np.zeros(0, dtype=np.int64))
+        count = max(min(len(visible), int(len(visible) * axis.cell / grain)), 1)
+        edges = visible.start + np.arange(count + 1) * len(visible) // count
+        states = np.where(
+            self._settled.maxima(edges) >= done, State.ERASED, self._states.maxima(edges)
+        )
+        firsts = np.flatnonzero(np.diff(states, prepend=-1))
+        return Runs(
+            axis.left + (edges[np.r_[firsts, count]] - axis.start) * axis.cell, states[firsts]
+        )
+
+    @cached_property
+    def _totals(self) -> Ints:
+        return np.append(0, np.cumsum(self.trace.steps.recovered, dtype=np.int64))
+
+    def recovered(self, done: int) -> int:
+        return int(self._totals[done])
+
+    @cached_property
+    def passes(self) -> Passes:
+        steps = self.trace.steps
+        drawn = steps.outcomes != Outcome.NOTE
+        begins = np.ones(len(steps), dtype=np.bool_)
+        begins[1:] = (steps.kinds[1:] != steps.kinds[:-1]) | (steps.outcomes[:-1] != Outcome.SOLVED)
+        begins[1:] &= steps.kinds[1:] != Kind.BLOCK
+        firsts = np.flatnonzero(begins)
+        if not len(firsts):
+            return Passes(firsts, firsts, firsts, firsts)
+        columns = (
+            firsts,
+            np.append(firsts[1:], len(steps)),
+            np.minimum.reduceat(steps.firsts, firsts),
+            np.maximum.reduceat(steps.stops, firsts),
+        )
+        return Passes(*(column[drawn[firsts]].astype(np.int64) for column in columns))

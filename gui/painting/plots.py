@@ -1,0 +1,166 @@
+"""The engine's figures, as charts."""
+
+import numpy as np
+
+from guardspace.engine.arrays import Bools, Ints
+from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
+from guardspace.engine.codes.distances import Distances, column_bound, singleton_bound
+from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.studies.simulation import Tally
+from guardspace.gui.painting.charts import SYMBOLS, Chart, Facet, Series
+from guardspace.gui.theme import SERIES_COLOURS, STRATEGY_COLOURS
+
+PAPER_FIGURES = {
+    "mds": "MDS block codes",
+    "bidirectional": "Reverse-MDP: bidirectional",
+    "complete": "Complete-MDP: complete",
+}
+_MOST_POINTS, _MOST_BARS = 600, 30
+
+
+def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -> Chart:
+    code = own.code
+    sizes = range(max(code.L + 2, len(own.known), len(reverse.known)) + 1)
+    if as_rates:
+        best = np.full(len(sizes), (code.n - code.k) / code.n)
+        restart = [
+            (j + 1) * (code.n - code.k) / ((j + 1 + code.memory) * code.n)
+            for j in sizes[: code.L + 1]
+        ]
+        series = [
+            Series("limit (n − k)/n", sizes, best, "muted", "dashes"),
+            Series("restart, if complete-MDP", sizes[: code.L + 1], restart, "restart", "dashes"),
+        ]
+    else:
+        bound = [column_bound(code, j) for j in sizes[: code.L + 2]]
+        series = [
+            Series("(n − k)(j + 1) + 1", sizes[: code.L + 2], bound, "muted", "dashes"),
+            Series(
+                "Singleton bound",
+                sizes,
+                np.full(len(sizes), singleton_bound(code)),
+                "guard",
+                "dashes",
+            ),
+        ]
+    for name, found, colour, symbol in (
+        ("reverse code", reverse, "backward", "s"),
+        ("code", own, "forward", "d"),
+    ):
+        values = [found.recovering_rate(j) if as_rates else found.column(j).low for j in sizes]
+        exact = sum(found.column(j).exact is not None for j in sizes)
+        series.append(Series(name, sizes[:exact], values[:exact], colour, symbol=symbol))
+        if exact < len(sizes):
+            series.append(
+                Series(f"{name}, at least", sizes[exact:], values[exact:], colour, "dashes")
+            )
+    if as_rates:
+        return Chart(
+            "Recovering rate per window", "window j", "erasures per symbol", [Facet(series)]
+        )
+    return Chart("Column distances", "window j", "column distance", [Facet(series)])
+
+
+def burst_chart(erased: Bools, channel: Channel) -> Chart:
+    lengths = burst_lengths(erased)
+    width = -(-max(int(lengths.max(initial=0)) + 1, 8) // _MOST_BARS)
+    bars = min(-(-max(int(lengths.max(initial=0)) + 1, 8) // width), _MOST_BARS)
+    centres = np.arange(bars) * width + (width + 1) / 2
+    seen = np.bincount((lengths - 1) // width, minlength=bars)[:bars] / max(len(lengths), 1)
+    theory = channel.burst_distribution(bars * width).reshape(bars, width).sum(axis=1)
+    series = [
+        Series("this pattern", centres, seen, "erased", "bars", bar_width=0.8 * width),
+        Series("the channel, in theory", centres, theory, "ink", symbol="o"),
+    ]
+    return Chart("Burst lengths", "length of a burst", "share of bursts", [Facet(series)])
+
+
+def load_chart(load: Ints, budget: int, j: int) -> Chart:
+    starts = np.arange(0, len(load), -(-len(load) // _MOST_POINTS))
+    peaks = np.repeat(np.maximum.reduceat(load, starts), 2)
+    x = np.repeat(np.append(starts, len(load)), 2)[1:-1]
+    series = [
+        Series("over budget", x, np.where(peaks > budget, peaks, 0), "erased", "area"),
+        Series("erasures in the window", x, np.where(peaks > budget, 0, peaks), "faint", "area"),
+        Series(f"budget: {budget} checks", [0, len(load)], [budget, budget], "ink", "dashes"),
+    ]
+    title = f"Erasures in each sliding window, j = {j}"
+    return Chart(title, "first block of the window", "erasures", [Facet(series)])
+
+
+def delay_chart(delays: dict[str, Ints]) -> Chart:
+    width = -(-(max(int(each.max(initial=0)) for each in delays.values()) + 1) // _MOST_BARS)
+    series = []
+    for index, (name, values) in enumerate(delays.items()):
+        shares = np.bincount(values // width, minlength=1) / max(len(values), 1)
+        shift = (index - (len(delays) - 1) / 2) * 0.42 * width
+        centres = np.arange(len(shares)) * width + (width - 1) / 2 + shift
+        series.append(
+            Series(name, centres, shares, STRATEGY_COLOURS[name], "bars", bar_width=0.42 * width)
+        )
+    return Chart(
+        "Delay of the recovered symbols",
+        "later symbols that had to arrive first",
+        "share",
+        [Facet(series)],
+    )
+
+
+def _curves(
+    tally: Tally, pair: int, strategy: str, name: str, colour: str, symbol: str, x: list[float]
+) -> list[Series]:
+    """The measured points; for MDS also the exact curve through them."""
+    ready = range(int(np.count_nonzero(tally.done[pair])))
+    estimates = [tally.estimate(pair, channel, strategy) for channel in ready]
+    phi, margins = (
+        [each.phi for each in estimates],
+        np.nan_to_num([each.margin for each in estimates]),
+    )
+    if strategy != "mds":
+        return [
+            Series(
+                name,
+                x[: len(ready)],
+                phi,
+                colour,
+                symbol=symbol,
+                margin=margins,
+                key=(pair, strategy),
+            )
+        ]
+    exact = [tally.plan.exact_mds(pair, channel) for channel in ready]
+    return [
+        Series(name, x[: len(ready)], phi, colour, "points", symbol, margins, key=(pair, strategy)),
+        Series("mds, exact" if name == "mds" else "", x[: len(ready)], exact, colour, "dashes"),
+    ]
+
+
+def simulation_chart(tally: Tally, by_strategy: bool) -> Chart:
+    """A plot for each code with all strategies; or the paper's three, each with all codes."""
+    plan = tally.plan
+    x, x_label = [channel.p_ce for channel in plan.channels], "P(c|e)"
+    if len(set(x)) < len(x):
+        x, x_label = [channel.p_ee for channel in plan.channels], "P(e|e)"
+    facets = []
+    for strategy, title in PAPER_FIGURES.items() if by_strategy else ():
+        series = []
+        for index, pair in enumerate(plan.pairs):
+            series += _curves(
+                tally,
+                index,
+                strategy,
+                f"{pair.name} or {pair.block}",
+                SERIES_COLOURS[index],
+                SYMBOLS[index],
+                x,
+            )
+        facets.append(Facet(series, title))
+    for index, pair in () if by_strategy else enumerate(plan.pairs):
+        series = []
+        for strategy, symbol in zip(STRATEGIES, SYMBOLS, strict=True):
+            series += _curves(
+                tally, index, strategy, strategy, STRATEGY_COLOURS[strategy], symbol, x
+            )
+        facets.append(Facet(series, f"{pair.name} and {pair.block}"))
+    title = f"Φ over {int(tally.done.min()):,} runs of {plan.symbols:,} symbols, with 95% intervals"
+    return Chart(title, x_label, "Φ", facets, y_top=1.0, whole_x=False, of_scenario=False)

@@ -1,0 +1,120 @@
+"""Small drawing tools: text, boxes, arrows, and the mark of each state."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+
+from guardspace.engine.decoding.trace import State
+
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+CENTRE = Qt.AlignmentFlag.AlignCenter
+_POLYGONS = {
+    State.FORWARD: ((-0.7, -0.9), (0.9, 0), (-0.7, 0.9)),
+    State.BACKWARD: ((0.7, -0.9), (-0.9, 0), (0.7, 0.9)),
+    State.RESTART: ((-1, 0), (0, -1), (1, 0), (0, 1)),
+}
+_STROKES = {
+    State.LOST: ((0.75, 0.75), (0.75, -0.75)),
+    State.ERASED: ((0, 1), (0.87, 0.5), (0.87, -0.5)),
+}
+
+
+@contextmanager
+def saved(painter: QPainter) -> Iterator[None]:
+    painter.save()
+    try:
+        yield
+    finally:
+        painter.restore()
+
+
+def pen(colour: QColor, width: float = 1, dashed: bool = False) -> QPen:
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    return QPen(colour, width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+
+
+def width_of(words: str, font: QFont) -> float:
+    return QFontMetricsF(font).horizontalAdvance(words)
+
+
+def text(
+    painter: QPainter,
+    area: QRectF,
+    words: str,
+    font: QFont,
+    colour: QColor,
+    align: Qt.AlignmentFlag = CENTRE,
+) -> None:
+    painter.setFont(font)
+    painter.setPen(colour)
+    painter.drawText(area, align.value | Qt.TextFlag.TextDontClip.value, words)
+
+
+def elided(words: str, font: QFont, width: float) -> str:
+    return QFontMetricsF(font).elidedText(
+        " ".join(words.split()), Qt.TextElideMode.ElideRight, width
+    )
+
+
+def first_fitting(choices: Sequence[str], font: QFont, width: float) -> str:
+    return next((words for words in choices if width_of(words, font) <= width), "")
+
+
+def box(
+    painter: QPainter,
+    area: QRectF,
+    fill: QColor | None,
+    outline: QPen | None = None,
+    radius: float = 4,
+) -> None:
+    painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)
+    painter.setPen(Qt.PenStyle.NoPen if outline is None else outline)
+    painter.drawRoundedRect(area, radius, radius)
+
+
+def boxes(painter: QPainter, areas: list[QRectF], fill: QColor) -> None:
+    """Many rectangles at once, with crisp edges."""
+    if areas:
+        with saved(painter):
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(fill)
+            painter.drawRects(areas)
+
+
+def line(painter: QPainter, stroke: QPen, x0: float, y0: float, x1: float, y1: float) -> None:
+    painter.setPen(stroke)
+    painter.drawLine(QLineF(x0, y0, x1, y1))
+
+
+def mark(painter: QPainter, state: State, centre: QPointF, radius: float, colour: QColor) -> None:
+    """▶ ◀ ◆ ✕ ✱, as outlines, so that no font is needed."""
+    if state in _POLYGONS:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colour)
+        painter.drawPolygon([centre + QPointF(x, y) * radius for x, y in _POLYGONS[state]])
+    elif state in _STROKES:
+        painter.setPen(pen(colour, max(radius / 3, 1.2)))
+        tips = (QPointF(x, y) * radius for x, y in _STROKES[state])
+        painter.drawLines([QLineF(centre - tip, centre + tip) for tip in tips])
+
+
+def arrow(
+    painter: QPainter,
+    left: float,
+    right: float,
+    y: float,
+    heading: int,
+    colour: QColor,
+    head: float,
+) -> None:
+    """Pointing right for heading 1, left for −1, and both ways for 0."""
+    if right - left > head:
+        line(painter, pen(colour, max(head / 2.5, 1)), left + head / 2, y, right - head / 2, y)
+    if heading >= 0:
+        mark(painter, State.FORWARD, QPointF(right - head * 0.9, y), head, colour)
+    if heading <= 0:
+        mark(painter, State.BACKWARD, QPointF(left + head * 0.9, y), head, colour)

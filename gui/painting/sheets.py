@@ -1,0 +1,146 @@
+"""The engine's matrices and systems, as sheets to be set."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.arrays import Ints
+from guardspace.engine.codes import sliding
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.constructions import Extraction
+from guardspace.engine.codes.minors import Minor
+from guardspace.engine.codes.sliding import BlockMatrix
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.decoding.system import System
+from guardspace.engine.files import latex
+from guardspace.engine.wording import subscript
+from guardspace.gui.painting.sheet import Grid, Sheet
+from guardspace.gui.theme import colour_of_kind
+
+CODE_MATRICES = {
+    "H": "Parity-check matrix H(z)",
+    "G": "Generator matrix G(z)",
+    "H blocks": "Coefficients of H(z)",
+    "G blocks": "Coefficients of G(z)",
+    "sliding": "Sliding parity-check matrix",
+    "sliding G": "Sliding generator matrix",
+    "partial": "Partial parity-check matrix",
+}
+WINDOWED = {
+    "sliding": sliding.sliding_parity_check,
+    "sliding G": sliding.sliding_generator,
+    "partial": sliding.partial_parity_check,
+}
+_MOST_TERMS = 5
+_SAMPLE = 48
+
+
+def _grid(field: Field, entries: Ints, style: Style) -> Grid:
+    sample = np.unique(entries.ravel()[:: entries.size // 4000 + 1])
+    texts = (
+        SCREEN.element(field, value, style) for value in sample[::-1][:: len(sample) // _SAMPLE + 1]
+    )
+    return Grid(
+        entries != 0, lambda r, c: SCREEN.element(field, entries[r, c], style), max(texts, key=len)
+    )
+
+
+def block_sheet(
+    name: str, matrix: BlockMatrix, style: Style, lit: Minor | None = None, role: str = "accent"
+) -> Sheet:
+    """Numbered from 1, as minors are. `name` may be empty."""
+    grid = replace(
+        _grid(matrix.field, matrix.entries, style),
+        layout=matrix.layout,
+        letter=matrix.letter,
+        top=range(1, matrix.entries.shape[1] + 1),
+        numbered_rows=not matrix.letter,
+        lit_columns={column - 1: role for column in lit.columns} if lit else {},
+        lit_rows={row - 1: role for row in lit.rows} if lit else {},
+    )
+    title = "{}, {} × {}".format(name, *matrix.entries.shape)
+    return Sheet(title, [grid], lambda: latex.block_matrix(matrix, style))
+
+
+def polynomial_sheet(name: str, field: Field, matrix: Ints, style: Style) -> Sheet:
+    def spell(coefficients: Ints) -> str:
+        """A long polynomial by its first two terms and its last."""
+        powers = np.flatnonzero(coefficients)
+        if len(powers) <= _MOST_TERMS:
+            return SCREEN.polynomial(field, coefficients, style)
+        last = np.where(np.arange(len(coefficients)) == powers[-1], coefficients, 0)
+        ends = (SCREEN.polynomial(field, part, style) for part in (coefficients[: powers[2]], last))
+        return " + … + ".join(ends)
+
+    texts = [[spell(entry) for entry in row] for row in matrix.transpose(1, 2, 0)]
+    widest = max((text for row in texts for text in row), key=len)
+    grid = Grid(matrix.any(axis=0), lambda r, c: texts[r][c], f"{widest}   ")
+    return Sheet(name, [f"{name} =", grid], lambda: latex.polynomial_matrix(field, matrix, style))
+
+
+def code_sheet(code: Code, name: str, j: int, style: Style, reverse: bool = False) -> Sheet:
+    """One of `CODE_MATRICES`."""
+    code, whose = (code.reverse, " of the reverse code") if reverse else (code, "")
+    title = CODE_MATRICES[name] + whose
+    if name in WINDOWED:
+        return block_sheet(f"{title}, j = {j}", WINDOWED[name](code, j), style)
+    matrix = code.parity_check if name.startswith("H") else code.generator
+    if name.endswith("blocks"):
+        return block_sheet(title, sliding.side_by_side(code.field, matrix, name[0]), style)
+    return replace(polynomial_sheet(f"{name}(z)", code.field, matrix, style), title=title)
+
+
+def extraction_sheet(matrix: Toeplitz, extraction: Extraction | None, style: Style) -> Sheet:
+    """With the rows and columns lit that a code is made of; transposed, if that code is G."""
+    rows, columns = (
+        (tuple((each + 1).tolist()) for each in extraction.indices()) if extraction else ((), ())
+    )
+    square = matrix.matrix
+    if extraction and extraction.of_generator:
+        flipped = replace(square, entries=square.entries.T, layout=square.layout.T)
+        return block_sheet("Transposed Toeplitz matrix", flipped, style, Minor(rows, columns))
+    return block_sheet("Toeplitz matrix", square, style, Minor(columns, rows))
+
+
+def system_sheet(system: System, style: Style) -> Sheet:
+    """The window's checks with the erased columns lit, and then A · x = b."""
+    field, unknowns, start = system.checks.field, system.unknowns.tolist(), system.positions.start
+    solved = colour_of_kind(system.step.kind)
+    roles = [solved if known else "erased" for known in system.determined]
+    lit = {position - start: "erased" for position in unknowns}
+    names = [f"x{subscript(position)}" for position in unknowns]
+    checks = replace(
+        _grid(field, system.checks.entries, style),
+        layout=system.checks.layout,
+        letter=system.checks.letter,
+        top=system.positions,
+        bottom=lambda c: "x" if c in lit else SCREEN.element(field, system.values[c], style),
+        lit_columns=lit,
+        column_keys=system.positions,
+    )
+    if system.values.size <= _SAMPLE:
+        checks = replace(
+            checks, widest=max(checks.widest, _grid(field, system.values, style).widest, key=len)
+        )
+    parts: list[Grid | str] = [checks]
+    if system.a.size:
+        a = replace(
+            _grid(field, system.a, style),
+            lit_columns=dict.fromkeys(range(len(names)), "erased"),
+            column_keys=unknowns,
+        )
+        x = Grid(
+            np.ones((len(names), 1), np.bool_),
+            lambda r, _: names[r],
+            names[-1],
+            lit_rows=dict(enumerate(roles)),
+            row_keys=unknowns,
+        )
+        parts += ["⇒", a, x, "=", _grid(field, system.b[:, None], style)]
+    return Sheet(
+        f"The system of step {system.step.index + 1}",
+        parts,
+        lambda: latex.linear_system(system, style),
+    )

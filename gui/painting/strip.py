@@ -1,0 +1,171 @@
+"""The whole strip: overview, window, symbols, passes, lanes and legend."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from guardspace.engine.decoding.trace import State
+from guardspace.gui.painting import cells, shapes, windows
+from guardspace.gui.painting.digest import Axis
+from guardspace.gui.painting.frame import Extent, Frame, Layout
+from guardspace.gui.theme import Theme, colour_of_state
+
+STATE_NAMES = {
+    State.RECEIVED: "received",
+    State.ERASED: "erased",
+    State.FORWARD: "forward",
+    State.BACKWARD: "backward",
+    State.RESTART: "restart or whole system",
+    State.LOST: "given up",
+}
+_MOST_BOUNDARIES = 200
+
+
+def axis_of(area: QRectF, view: Extent) -> Axis:
+    return Axis(view[0], view[1], area.left(), area.width())
+
+
+def lane_rows(frame: Frame, layout: Layout) -> dict[str, QRectF]:
+    """Each lane's row, with its name and its count."""
+    area, outer = layout["lanes"], layout.outer
+    height = area.height() / max(len(frame.lanes), 1)
+    return {
+        name: QRectF(outer.left(), round(area.top() + index * height), outer.width(), int(height))
+        for index, name in enumerate(frame.lanes)
+    }
+
+
+def _paint_overview(
+    painter: QPainter, frame: Frame, theme: Theme, view: Extent, area: QRectF
+) -> None:
+    area.adjust(0, theme.px(4), 0, -theme.px(6))
+    axis = axis_of(area, frame.whole)
+    cells.paint_runs(painter, theme, area, frame.digest.runs(axis, frame.done, 2), marks=False)
+    left, right = (axis.clamped_x(end) for end in view)
+    framed = QRectF(left, area.top(), max(right - left, 2), area.height()).adjusted(
+        -1, -2.5, 1, 2.5
+    )
+    shapes.box(painter, framed, None, shapes.pen(theme.colour("muted"), 1.2), 3)
+
+
+def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layout: Layout) -> None:
+    for name, row in lane_rows(frame, layout).items():
+        digest, chosen = frame.lanes[name], name == frame.trace.strategy
+        font, ink = theme.font(12, bold=chosen), theme.colour("ink" if chosen else "muted")
+        if chosen:
+            shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
+        block = digest and digest.trace.block_code
+        title = shapes.first_fitting(
+            [f"mds {block}" if block else name, name], font, axis.left - row.left()
+        )
+        shapes.text(painter, row, title or name, font, ink, shapes.LEFT)
+        if digest is None:
+            shapes.text(painter, row, "decoding…", font, ink, shapes.RIGHT)
+            continue
+        trace, band = digest.trace, QRectF(axis.left, row.top() + 2, axis.width, row.height() - 5)
+        counts = f"{len(trace.recovered):,}/{len(trace.erased):,}"
+        forms = [f"{counts}  Φ {trace.phi:.3f}", f"Φ {trace.phi:.3f}"]
+        shapes.text(
+            painter,
+            row,
+            shapes.first_fitting(forms, font, row.right() - band.right() - 4),
+            font,
+            ink,
+            shapes.RIGHT,
+        )
+        with shapes.saved(painter):
+            painter.setClipRect(band.adjusted(0, -3, 0, 3))
+            cells.paint_runs(
+                painter, theme, band, digest.runs(axis, len(trace.steps), 2), axis.cell >= 3
+            )
+            visible = axis.visible(len(trace))
+            if block and len(visible) / block.N <= _MOST_BOUNDARIES:
+                for position in range(
+                    visible.start + (block.offset - visible.start) % block.N,
+                    visible.stop + 1,
+                    block.N,
+                ):
+                    x = round(axis.x(position))
+                    shapes.boxes(
+                        painter,
+                        [QRectF(x - 2, band.top(), 4, band.height())],
+                        theme.colour("paper"),
+                    )
+                    shapes.boxes(
+                        painter,
+                        [QRectF(x - 1, band.top() - 3, 2, band.height() + 6)],
+                        theme.colour("guard"),
+                    )
+
+
+def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) -> None:
+    trace, size = frame.trace, theme.px(14)
+    names = STATE_NAMES | ({State.RESTART: "MDS block"} if trace.block_code else {})
+    if frame.lanes:
+        names[State.RESTART] = "restart, whole system or MDS block"
+    tally = f"{frame.digest.recovered(frame.done):,} of {len(trace.erased):,} recovered"
+    if frame.style is None:
+        tally = f"{len(trace.erased):,} erased, not yet decoded"
+    elif frame.done == len(trace.steps) and len(trace.erased):
+        tally += f", Φ = {trace.phi:.3f}"
+    if theme.scale > 1.2 or area.width() < 1000:
+        names[State.RESTART] = "restart" if not trace.block_code else "MDS block"
+    words = shapes.width_of("".join(names.values()), theme.font(12)) + shapes.width_of(
+        tally, theme.font(13, bold=True)
+    )
+    shrink = min((area.width() - 6 * 2.3 * size) / words, 1)
+    font, x = theme.font(int(12 * shrink)), area.left()
+    for state, name in names.items():
+        swatch, role = QRectF(x, area.center().y() - size / 2, size, size), colour_of_state(state)
+        shapes.box(painter, swatch, theme.colour(role), radius=3)
+        shapes.mark(painter, state, swatch.center(), size * 0.28, theme.on(role))
+        shapes.text(
+            painter,
+            swatch.translated(size * 1.35, 0),
+            name,
+            font,
+            theme.colour("muted"),
+            shapes.LEFT,
+        )
+        x += 2.3 * size + shapes.width_of(name, font)
+    shapes.text(
+        painter,
+        area,
+        tally,
+        theme.font(int(13 * shrink), bold=True),
+        theme.colour("ink"),
+        shapes.RIGHT,
+    )
+
+
+def paint_strip(
+    painter: QPainter,
+    frame: Frame,
+    theme: Theme,
+    layout: Layout,
+    view: Extent,
+    place: windows.Placement | None = None,
+) -> None:
+    """`place` is where the window is in the course of sliding; by default, where it belongs."""
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    axis, place = axis_of(layout["cells"], view), place or windows.Placement.of(frame)
+    if frame.with_overview:
+        _paint_overview(painter, frame, theme, view, layout["overview"])
+    with shapes.saved(painter):
+        painter.setClipRect(QRectF(axis.left - 2, 0, axis.width + 4, layout.outer.height()))
+        cells.paint_cells(painter, frame, theme, axis, layout["cells"])
+        cells.paint_ruler(painter, frame, theme, axis, layout["ruler"])
+        cells.paint_labels(painter, frame, theme, axis, layout["labels"])
+        cells.paint_rival(painter, frame, theme, axis, layout["rival"])
+        if place and frame.with_window:
+            windows.paint_window(painter, frame, theme, axis, layout, place)
+        if frame.with_passes:
+            windows.paint_passes(painter, frame, theme, axis, layout["passes"])
+    _paint_lanes(painter, frame, theme, axis, layout)
+    if frame.with_legend:
+        row = layout["legend"]
+        paint_legend(
+            painter,
+            frame,
+            theme,
+            QRectF(layout.outer.left(), row.top(), layout.outer.width(), row.height()),
+        )

@@ -1,0 +1,100 @@
+"""The rest of the channel: rate and burst, length and seed, real traces, and the full model."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox
+
+from guardspace.engine import limits
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.gui.panels.channel import change_chance, change_channel, redraw
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.chance_slider import ChanceSlider
+
+_LONGEST_BURST = 100_000
+
+
+class ChannelSettingsPanel(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.changed)
+        self.rate = controls.decimal("Erasure rate", act=self._set_rate)
+        self.burst = controls.decimal("Mean burst length")
+        self.burst.setRange(1, _LONGEST_BURST)
+        self.burst.setDecimals(2)
+        self.burst.setSingleStep(0.1)
+        self.burst.valueChanged.connect(self._set_burst)
+        self.length = controls.spin("Number of symbols", 1, limits.SYMBOLS, 1, self._set_draw)
+        self.seed = controls.spin("Seed of the pattern", 0, limits.SEED, 1, self._set_draw)
+        self.fit = controls.button(
+            "Fit to the strip",
+            self._fit,
+            "Estimate both probabilities from the pattern, and keep the pattern",
+        )
+        load = controls.button(
+            "Import a loss trace…",
+            session.import_wanted.emit,
+            "0/1 text, CSV, ping output or G.192",
+        )
+        self.losses = {
+            "loss_good": ChanceSlider("Loss in the good state"),
+            "loss_bad": ChanceSlider("Loss in the bad state"),
+        }
+        for name, slider in self.losses.items():
+            slider.changed.connect(partial(change_chance, session, name))
+        self.advanced = QCheckBox("Advanced: a loss probability in each state")
+        full = controls.disclosed(self.advanced, controls.row(*self.losses.values(), spacing=14))
+        numbers = controls.grid(
+            ["Erasure rate", self.rate, "Mean burst", self.burst],
+            ["Length", self.length, "Seed", self.seed],
+        )
+        self.fill(
+            controls.column(
+                numbers,
+                controls.row(self.fit, load, controls.STRETCH),
+                self.advanced,
+                full,
+                controls.STRETCH,
+                spacing=9,
+            )
+        )
+
+    def refresh(self) -> None:
+        channel, length, seed = self.session.scenario.draw_or_fit
+        shown = {
+            self.rate: channel.erasure_rate,
+            self.burst: min(channel.mean_burst, _LONGEST_BURST),
+            self.length: length,
+            self.seed: seed,
+        }
+        for box, value in shown.items():
+            controls.set_quietly(box, value)
+        for name, slider in self.losses.items():
+            slider.show_chance(getattr(channel, name))
+        self.rate.setEnabled(channel.is_simple)
+        self.burst.setEnabled(channel.is_simple)
+        self.advanced.setChecked(self.advanced.isChecked() or not channel.is_simple)
+
+    def _set_rate(self) -> None:
+        burst = min(self.session.scenario.draw_or_fit.channel.mean_burst, _LONGEST_BURST)
+        change_channel(self.session, Channel.from_rate_and_burst(self.rate.value(), burst))
+
+    def _set_burst(self) -> None:
+        rate = self.session.scenario.draw_or_fit.channel.erasure_rate
+        change_channel(self.session, Channel.from_rate_and_burst(rate, self.burst.value()))
+
+    def _set_draw(self) -> None:
+        with self.reporting():
+            redraw(
+                self.session,
+                self.session.scenario.draw_or_fit._replace(
+                    length=self.length.value(), seed=self.seed.value()
+                ),
+            )
+
+    def _fit(self) -> None:
+        scenario = replace(self.session.scenario, draw=None)
+        self.session.edit(
+            "fit the channel", replace(scenario, draw=scenario.draw_or_fit), self.session.done
+        )

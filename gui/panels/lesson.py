@@ -1,0 +1,70 @@
+"""A lesson, one stop at a time."""
+
+from PySide6.QtCore import Signal
+
+from guardspace.engine.files.lessons import Lesson
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.term_label import TermLabel
+
+
+class LessonPanel(Panel):
+    stop_wanted = Signal(int)
+    closed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.lesson: Lesson | None = None
+        self.index = 0
+        self.stops = controls.choice(
+            "The stops", [], lambda: self.stop_wanted.emit(self.stops.currentIndex())
+        )
+        self.name, self.title = (
+            controls.label(role="muted", wrap=True),
+            controls.label(role="title", wrap=True),
+        )
+        self.text, self.suggestion = TermLabel(role="prose"), TermLabel(role="difference")
+        self.back = controls.button(
+            "Back", lambda: self.stop_wanted.emit(self.index - 1), "The stop before (Ctrl+PageUp)"
+        )
+        self.next = controls.button(
+            "Next stop",
+            lambda: self.stop_wanted.emit(self.index + 1),
+            "Ctrl+PageDown",
+            primary=True,
+        )
+        self.leave = controls.button("Leave", self.closed.emit)
+        buttons = controls.row(self.leave, controls.STRETCH, self.back, self.next)
+        self.fill(
+            controls.column(
+                self.name,
+                self.title,
+                self.text,
+                self.suggestion,
+                controls.STRETCH,
+                self.stops,
+                buttons,
+                spacing=9,
+            )
+        )
+
+    def show_stop(self, lesson: Lesson, index: int) -> None:
+        self.lesson, self.index = lesson, index
+        self.invalidate()
+
+    def refresh(self) -> None:
+        if self.lesson is None:
+            return
+        stops = self.lesson.stops
+        self.stops.clear()
+        self.stops.addItems([f"{number}. {stop.title}" for number, stop in enumerate(stops, 1)])
+        self.stops.setCurrentIndex(self.index)
+        stop = stops[self.index]
+        self.name.setText(f"{self.lesson.title}, stop {self.index + 1} of {len(stops)}")
+        self.title.setText(stop.title)
+        self.text.show_text(stop.text)
+        self.suggestion.show_text(f"Try this: {stop.suggestion}")
+        self.suggestion.setVisible(bool(stop.suggestion))
+        self.back.setEnabled(self.index > 0)
+        self.next.setEnabled(self.index + 1 < len(stops))

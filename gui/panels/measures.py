@@ -1,0 +1,73 @@
+"""Three plots that follow the pattern: burst lengths, the load on a window, and delays."""
+
+from guardspace.engine.arrays import Ints
+from guardspace.engine.decoding.measures import delays, window_load
+from guardspace.engine.progress import Progress
+from guardspace.gui.painting import plots
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.session import Session, is_quick
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.chart_view import ChartView
+from guardspace.gui.widgets.term_label import TermLabel
+
+
+class _PlotPanel(Panel):
+    name: str
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.changed)
+        self.chart, self.caption = ChartView(self.name), TermLabel(role="muted")
+        self.task = self.new_task()
+        self.fill(controls.column((self.chart, 1), self.caption, spacing=0))
+
+
+class BurstsPanel(_PlotPanel):
+    name = "Burst lengths"
+
+    def refresh(self) -> None:
+        scenario = self.session.scenario
+        erased = scenario.pattern.erased
+        self.chart.show_chart(plots.burst_chart(erased, scenario.draw_or_fit.channel))
+        self.caption.show_text(
+            f"This pattern has {erased.mean():.1%} of its {len(erased):,} symbols erased."
+        )
+
+
+class LoadPanel(_PlotPanel):
+    name = "Erasures in each sliding window"
+
+    def refresh(self) -> None:
+        code, j = self.session.scenario.code, self.session.scenario.largest
+        load, budget = (
+            window_load(self.session.scenario.pattern.erased, code.n, j),
+            (j + 1) * (code.n - code.k),
+        )
+        self.chart.show_chart(plots.load_chart(load, budget, j))
+        over = load > budget
+        self.caption.show_text(
+            f"Corollary III.2 first breaks at block {over.argmax():,}, and in {over.sum():,} windows of j = {j} in all."
+            if over.any()
+            else f"No window of j = {j} is over budget, as Corollary III.2 asks."
+        )
+
+
+class DelayPanel(_PlotPanel):
+    name = "Delay of the recovered symbols"
+
+    def refresh(self) -> None:
+        scenario = self.session.scenario
+        names = "complete" if scenario.strategy == "mds" else scenario.strategy, "mds"
+
+        def measure(progress: Progress) -> dict[str, Ints]:
+            return {name: delays(scenario.decode(name, progress=progress)) for name in names}
+
+        if not (at_once := is_quick(scenario.effort)):
+            self._show({})
+        self.task.run(measure, self._show, at_once, scenario.is_light)
+
+    def _show(self, measured: dict[str, Ints]) -> None:
+        self.chart.show_chart(plots.delay_chart(measured) if measured else None)
+        means = [
+            f"{values.mean():,.1f} for {name}" for name, values in measured.items() if len(values)
+        ]
+        self.caption.show_text(f"Mean delay in symbols: {', '.join(means)}." if means else "")

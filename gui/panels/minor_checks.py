@@ -1,0 +1,81 @@
+"""The findings for one code at one window, and for the scenario's Toeplitz matrix."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from guardspace.engine.codes import classes
+from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ, Property
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Finding, MinorFamily
+from guardspace.engine.progress import Progress
+from guardspace.gui.session import Session
+from guardspace.gui.tasks import Task
+
+
+class MinorChecks(QObject):
+    """Made anew whenever the code, the window or the matrix changes."""
+
+    found = Signal()
+
+    def __init__(self, session: Session, task: Task, j: int) -> None:
+        super().__init__()
+        self._session, self._task = session, task
+        self.code, self.toeplitz, self.j = session.scenario.code, session.scenario.toeplitz, j
+        self._findings: dict[str, Finding] = {}
+        self._families: dict[Property, MinorFamily] = {}
+
+    @property
+    def kinds(self) -> list[Property]:
+        return [kind for kind in Property if self.toeplitz or kind not in OF_TOEPLITZ]
+
+    def family(self, kind: Property) -> MinorFamily:
+        if kind not in self._families:
+            if self.toeplitz and kind in OF_TOEPLITZ:
+                matrix = (
+                    self.toeplitz if kind is Property.SUPERREGULAR else self.toeplitz.reversed()
+                )
+                self._families[kind] = matrix.minors
+            else:
+                self._families[kind] = classes.family(kind, self.code, self.j)
+        return self._families[kind]
+
+    def _is_the_sessions(self, kind: Property) -> bool:
+        """The classes at L are checked once, for the badges that are always in view."""
+        return kind in CLASSES and self.j == self.code.L
+
+    def task_of(self, kind: Property) -> Task:
+        return self._session.classifying if self._is_the_sessions(kind) else self._task
+
+    def finding(self, kind: Property) -> Finding | None:
+        return (
+            (self._session.findings or {}) if self._is_the_sessions(kind) else self._findings
+        ).get(kind)
+
+    def start(self, kind: Property | None = None, limit: int = EXHAUSTIVE_LIMIT) -> None:
+        """Check this property, or else all that the session does not."""
+        if kind and self._is_the_sessions(kind):
+            self._session.classify(limit)
+        else:
+            kinds = (
+                [kind] if kind else [each for each in self.kinds if not self._is_the_sessions(each)]
+            )
+            self._task.start(partial(self._check, kinds, limit), self._take)
+
+    def _check(self, kinds: list[Property], limit: int, progress: Progress) -> dict[str, Finding]:
+        findings: dict[str, Finding] = {}
+        if set(kinds) & set(CLASSES):
+            findings |= classes.classify(self.code, self.j, limit=limit, progress=progress)
+        if Property.MDP_BY_GENERATOR in kinds:
+            family = classes.family(Property.MDP_BY_GENERATOR, self.code, self.j)
+            findings[Property.MDP_BY_GENERATOR] = family.check(progress, limit)
+        if self.toeplitz and set(kinds) & set(OF_TOEPLITZ):
+            findings |= zip(
+                OF_TOEPLITZ,
+                self.toeplitz.check(limit=limit, progress=progress).values(),
+                strict=True,
+            )
+        return findings
+
+    def _take(self, findings: dict[str, Finding]) -> None:
+        self._findings |= findings
+        self.found.emit()

@@ -1,0 +1,51 @@
+"""What every panel does: follow the session, but only while it is in sight."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt, SignalInstance
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLayout, QWidget
+
+from guardspace.engine.errors import GuardspaceError
+from guardspace.gui.session import Session
+from guardspace.gui.tasks import Task
+
+
+class Panel(QWidget):
+    def __init__(self, session: Session, *signals: SignalInstance) -> None:
+        """`refresh` is called after each of these signals, or else when the panel is next shown."""
+        super().__init__(objectName="panel")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self.session, self._stale = session, True
+        for signal in signals:
+            signal.connect(self.invalidate)
+
+    def fill(self, layout: QLayout) -> None:
+        layout.setContentsMargins(10, 6, 10, 6)
+        self.setLayout(layout)
+
+    def new_task(self) -> Task:
+        task = Task(self)
+        task.failed.connect(self.session.failed)
+        return task
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Show the user what was wrong with their input, and change nothing."""
+        try:
+            yield
+        except GuardspaceError as error:
+            self.session.failed.emit(str(error))
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def invalidate(self) -> None:
+        self._stale = not self.isVisible()
+        if not self._stale:
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._stale:
+            self.invalidate()

@@ -1,0 +1,60 @@
+"""The pattern as text. The decoding follows each keystroke that leaves it readable."""
+
+import numpy as np
+
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.errors import GuardspaceError
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.entry import Entry
+
+_MOST_RUNS = 400
+_HINT = "v is received and * is erased, as in 8v 3* 4(vv*) A:5*"
+
+
+class PatternEditor(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.changed)
+        self.setObjectName("")
+        self.entry = Entry(f"The erasure pattern: {_HINT}")
+        self.problem = controls.label(role="error", wrap=True)
+        self.problem.hide()
+        self._typing, self._gesture = False, object()
+        self.entry.textEdited.connect(self._read)
+        self.entry.editingFinished.connect(self._finish)
+        self.setLayout(
+            controls.column(controls.row("Pattern", (self.entry, 1)), self.problem, spacing=2)
+        )
+
+    def _complain(self, problem: str) -> None:
+        self.entry.show_problem(problem)
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))
+
+    def refresh(self) -> None:
+        if not self._typing:
+            pattern = self.session.scenario.pattern
+            short = pattern.typed or np.count_nonzero(np.diff(pattern.erased)) <= _MOST_RUNS
+            self.entry.show_text(pattern.text if short else "")
+            self.entry.setPlaceholderText(
+                _HINT if short else "Too long to spell out. Type here to replace it."
+            )
+            self._complain("")
+
+    def _read(self, text: str) -> None:
+        try:
+            scenario = self.session.scenario.with_pattern(Pattern.parse(text))
+        except GuardspaceError as error:
+            self._complain(f"Pattern: {error}")
+            return
+        self._complain("")
+        self._typing = True
+        try:
+            self.session.edit("type a pattern", scenario, gesture=self._gesture)
+        finally:
+            self._typing = False
+        self.session.tell_remarks(of_code=False)
+
+    def _finish(self) -> None:
+        self._gesture = object()

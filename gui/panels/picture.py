@@ -1,0 +1,111 @@
+"""A picture sent through the erasures with no code, the MDS code and the convolutional code."""
+
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from guardspace.engine.arrays import Bools, Bytes
+from guardspace.engine.decoding.trace import State, Trace
+from guardspace.engine.files.kinds import PICTURE_SUFFIXES
+from guardspace.engine.files.pictures import bundled_picture, load_picture
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.picture import Arrival, send_picture
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import controls, dialogs
+from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.picture_view import Exhibit, PictureView
+
+_Delivery = tuple[Trace, Arrival]
+
+
+def _deliver(scenario: Scenario, picture: Bytes, progress: Progress) -> list[_Delivery]:
+    own = "complete" if scenario.strategy == "mds" else scenario.strategy
+    traces = [scenario.decode(name, progress=progress) for name in ("mds", own)]
+    return list(zip(traces, send_picture(picture, traces, progress), strict=True))
+
+
+def _exhibit(name: str, arrival: Arrival, known: Bools) -> Exhibit:
+    there = known[arrival.positions]
+    return Exhibit(
+        name,
+        f"{np.count_nonzero(~there):,} of {len(there):,} tiles missing",
+        arrival.picture(there),
+    )
+
+
+class PicturePanel(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.moved)
+        self._picture = bundled_picture()
+        self._scenario: Scenario | None = None
+        self._deliveries: list[_Delivery] = []
+        self._sending, self._loading = self.new_task(), self.new_task()
+        self.view = PictureView()
+        session.picture_wanted.connect(self.load)
+        pictures = f"Pictures ({' '.join('*' + suffix for suffix in PICTURE_SUFFIXES)})"
+        choose = controls.button(
+            "Send your own picture…",
+            partial(dialogs.ask_to_open, self, "Send a picture", pictures, self.load),
+        )
+        example = controls.button(
+            "Open the picture example", partial(session.example_wanted.emit, "packets")
+        )
+        note = controls.label(
+            "Each symbol is a packet that holds a tile, or checks. Play the steps to see the picture heal.",
+            "muted",
+            wrap=True,
+        )
+        self.fill(
+            controls.column(
+                (self.view, 1),
+                controls.row(
+                    (note, 2),
+                    (BusyBar(self._sending, "Sending", cancellable=False), 1),
+                    example,
+                    choose,
+                ),
+            )
+        )
+
+    def load(self, path: Path) -> None:
+        self._loading.start(lambda _: load_picture(path), self._take_picture, small=True)
+
+    def _take_picture(self, picture: Bytes) -> None:
+        self._picture, self._scenario = picture, None
+        self.invalidate()
+
+    def _take(self, deliveries: list[_Delivery]) -> None:
+        self._deliveries = deliveries
+        self.invalidate()
+
+    def refresh(self) -> None:
+        if (scenario := self.session.scenario) is not self._scenario:
+            self._scenario, self._deliveries = scenario, []
+            self._sending.start(partial(_deliver, scenario, self._picture), self._take)
+        if not self._deliveries:
+            self.view.show_exhibits([])
+            return
+        (blocks, by_blocks), (own, by_own) = self._deliveries
+        self.view.show_exhibits(
+            [
+                _exhibit("No coding", by_own, ~own.was_erased),
+                _exhibit(f"MDS block code {blocks.block_code}", by_blocks, self._known(blocks)),
+                _exhibit(f"Convolutional code, {own.strategy}", by_own, self._known(own)),
+            ]
+        )
+
+    def _known(self, trace: Trace) -> Bools:
+        """The code that is not being stepped keeps pace with the one that is."""
+        session = self.session
+        if trace.strategy == session.trace.strategy:
+            return trace.states(session.done) < State.LOST
+        furthest = int(session.trace.steps.stops[: session.done].max(initial=0))
+        reached = (
+            len(trace)
+            if session.done and session.at_end
+            else session.trace.inside(range(furthest)).stop
+        )
+        return ~trace.was_erased | (~trace.is_lost & (np.arange(len(trace)) < reached))

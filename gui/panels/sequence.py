@@ -1,0 +1,137 @@
+"""The strip, tied to the session: it follows the steps, and painting on it edits the pattern."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPoint, Signal
+from PySide6.QtWidgets import QMenu
+
+from guardspace.engine.arrays import Ints
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.decoding import narration
+from guardspace.gui.painting.digest import Digest
+from guardspace.gui.painting.frame import Frame
+from guardspace.gui.panels.lanes import Lanes
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.session import END, Session
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.strip_view import StripView
+
+
+class _Stroke(NamedTuple):
+    base: Pattern
+    anchor: int
+
+
+class SequencePanel(Panel):
+    export_wanted = Signal(object)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.moved, session.restyled)
+        self.with_lanes = self.compact = False
+        self._lanes, self._digest = Lanes(session, self), Digest(session.trace)
+        self._rival: tuple[Ints, Ints] | None = None
+        self._stroke: _Stroke | None = None
+        self._reached, self._afresh = -1, True
+        self.strip = StripView(Frame(self._digest), self.describe)
+        self.setLayout(controls.column(self.strip))
+        self.strip.stroke_began.connect(self._begin_stroke)
+        self.strip.stroke_reached.connect(self._extend_stroke)
+        self.strip.lane_chosen.connect(self._choose_lane)
+        self.strip.hovered.connect(session.hovered)
+        self.strip.menu_wanted.connect(self._show_menu)
+        self._lanes.arrived.connect(self.invalidate)
+        session.hovered.connect(self.strip.light)
+        session.changed.connect(self._forget_rival)
+        session.opened.connect(self._start_afresh)
+
+    def arrange(self, with_lanes: bool, compact: bool) -> None:
+        self.with_lanes, self.compact = with_lanes, compact
+        self.invalidate()
+
+    def _forget_rival(self) -> None:
+        self._rival = None
+
+    def _start_afresh(self) -> None:
+        self._afresh, self._stroke, self.strip.caret = True, None, None
+        self.invalidate()
+
+    def refresh(self) -> None:
+        session, before = self.session, self.strip.frame
+        if session.trace is not self._digest.trace:
+            self._digest = Digest(session.trace)
+        frame = Frame(
+            self._digest,
+            session.done,
+            session.scenario.pattern.labels,
+            session.style if session.is_decoded else None,
+            self._lanes.of(session.scenario) if self.with_lanes else {},
+            self._rival,
+            with_overview=not self.compact,
+            with_passes=not (self.compact or self.with_lanes),
+        )
+        if self._afresh:
+            self.strip.show_frame(frame)
+            self.strip.fit()
+            self._afresh = not session.is_decoded
+        else:
+            self.strip.show_frame(
+                frame, follow=frame.digest is before.digest and frame.done != before.done
+            )
+
+    def describe(self, position: int) -> str:
+        session = self.session
+        if not session.is_decoded:
+            return f"Symbol {position:,}, not yet decoded."
+        return narration.about_symbol(session.trace, session.done, position, session.style)
+
+    def show_rival(self, codeword: Ints, position: int) -> None:
+        """Draw where a second codeword differs, and bring that into view."""
+        differing = np.flatnonzero(codeword != self.session.scenario.sent)
+        self._rival = differing, codeword[differing]
+        self.invalidate()
+        start, stop = self.strip.view
+        reach = max(min(int(differing[-1] - differing[0]), 2000), 20)
+        if not start <= position < stop or stop - start > 8 * reach:
+            self.strip.look_at(position - reach, position + reach)
+
+    def _begin_stroke(self, position: int) -> None:
+        self._stroke, self._reached = _Stroke(self.session.scenario.pattern, position), -1
+        self._extend_stroke(position)
+
+    def _extend_stroke(self, position: int) -> None:
+        """The symbols from the first one touched to this one all become what that one became."""
+        stroke, scenario = self._stroke, self.session.scenario
+        if stroke is None or position == self._reached or len(stroke.base) != len(scenario.pattern):
+            return
+        self._reached, erase = position, not stroke.base.erased[stroke.anchor]
+        low, high = sorted((stroke.anchor, position))
+        painted = scenario.with_pattern(stroke.base.painted(low, high + 1, erase))
+        self.session.edit("erase symbols" if erase else "restore symbols", painted, END, stroke)
+
+    def toggle_at_caret(self) -> None:
+        self._begin_stroke(self.strip.move_caret(0))
+
+    def restore_all(self) -> None:
+        scenario = self.session.scenario
+        clean = Pattern(np.zeros(len(scenario.pattern), dtype=np.bool_))
+        self.session.edit("restore all symbols", replace(scenario.with_pattern(clean), draw=None))
+
+    def _choose_lane(self, strategy: str) -> None:
+        self.session.choose_strategy(strategy, 0)
+
+    def _show_menu(self, position: int, point: QPoint) -> None:
+        menu, trace = QMenu(self), self.session.trace
+        menu.aboutToHide.connect(menu.deleteLater)
+        if position >= 0 and self.session.is_decoded and trace.is_lost[position]:
+            menu.addAction(
+                f"Why was symbol {position:,} lost?",
+                lambda: self.session.reason_wanted.emit(position),
+            )
+        if position >= 0:
+            verb = "Restore" if trace.was_erased[position] else "Erase"
+            menu.addAction(f"{verb} symbol {position:,}", lambda: self._begin_stroke(position))
+        menu.addAction("Show the whole sequence", self.strip.fit)
+        menu.addAction("Export or copy…", lambda: self.export_wanted.emit(self.strip))
+        menu.popup(point)

@@ -1,0 +1,184 @@
+"""Φ against the channel, filling in as the runs finish."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton
+
+from guardspace.engine import limits
+from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
+from guardspace.engine.files.results import as_csv
+from guardspace.engine.files.text import write_atomically
+from guardspace.engine.progress import Progress
+from guardspace.engine.studies.simulation import Pair, Plan, Tally, simulate
+from guardspace.gui.painting.plots import simulation_chart
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import controls, dialogs
+from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.chart_view import ChartView
+from guardspace.gui.widgets.term_label import TermLabel
+
+_REDRAW_MS = 500
+_INVITATION = "Every strategy decodes the same random sequences, with real algebra. Φ is plotted as the runs finish."
+
+
+class SimulationPanel(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.tally: Tally | None = None
+        self.task, self._timer = self.new_task(), QTimer(self, interval=_REDRAW_MS)
+        self._timer.timeout.connect(self.invalidate)
+        self.task.started.connect(self._timer.start)
+        self.task.stopped.connect(self._timer.stop)
+        self.task.stopped.connect(self.invalidate)
+        self.paper = controls.button(
+            "Simulate the paper's codes",
+            self._start_paper,
+            "Its five pairs of codes on its four channels",
+            primary=True,
+        )
+        self.own = controls.button(
+            "Simulate this code",
+            self._start_own,
+            "Beside its MDS code, over the range under Options",
+        )
+        self.arrangement = controls.choice(
+            "How the plots are laid out",
+            ["One comparison", "The paper's three figures"],
+            self.refresh,
+        )
+        self.sequences = QPushButton("Open a sequence")
+        self.sequences.setMenu(menu := QMenu(self.sequences))
+        menu.aboutToShow.connect(partial(self._list_points, menu))
+        self.save = controls.button(
+            "Save as CSV…",
+            partial(dialogs.ask_to_save, self, "Save the results", "simulation.csv", self.save_csv),
+        )
+        self.symbols = controls.spin("Symbols in a sequence", 1, limits.SYMBOLS, 3000)
+        self.runs = controls.spin("Runs for each point", 1, limits.RUNS, 200)
+        self.seed = controls.spin("The seed of the simulation", 0, limits.SEED, 1)
+        self.ranges = [
+            controls.decimal(f"{name} at the {end} point", getattr(PAPER_CHANNELS[index], key))
+            for name, key in (("P(c|e)", "p_ce"), ("P(e|e)", "p_ee"))
+            for end, index in (("first", 0), ("last", -1))
+        ]
+        self.points = controls.spin("Points in the range", 1, 50, 7)
+        self.options, (a, b, c, d) = QCheckBox("Options"), self.ranges
+        options = controls.row(
+            "Symbols",
+            self.symbols,
+            "Runs",
+            self.runs,
+            "Seed",
+            self.seed,
+            controls.STRETCH,
+            "This code: P(c|e)",
+            a,
+            "to",
+            b,
+            "P(e|e)",
+            c,
+            "to",
+            d,
+            "Points",
+            self.points,
+        )
+        self.chart, self.caption = (
+            ChartView("Φ against the channel"),
+            TermLabel(_INVITATION, "muted"),
+        )
+        self.chart.point_picked.connect(self._open_point)
+        self._results = controls.boxed(controls.row(self.arrangement, self.sequences, self.save))
+        top = controls.row(self.paper, self.own, self.options, controls.STRETCH, self._results)
+        self.fill(
+            controls.column(
+                top,
+                controls.disclosed(self.options, options),
+                (self.chart, 1),
+                controls.row((self.caption, 3), (BusyBar(self.task), 1)),
+            )
+        )
+
+    def _start_paper(self) -> None:
+        self._start(None)
+
+    def _start_own(self) -> None:
+        scenario, (a, b, c, d) = self.session.scenario, (box.value() for box in self.ranges)
+        chances = np.linspace((a, c), (b, d), self.points.value()).round(4).tolist()
+        channels = tuple(dict.fromkeys(Channel(*each) for each in chances))
+        self._start(Plan((Pair(scenario.code, scenario.block_code, scenario.window),), channels))
+
+    def _start(self, plan: Plan | None) -> None:
+        """Without a plan it is the paper's, whose codes take a moment to draw."""
+        symbols, runs, seed = self.symbols.value(), self.runs.value(), self.seed.value()
+
+        def prepare(progress: Progress) -> Tally:
+            ready = (
+                replace(plan, symbols=symbols, runs=runs, seed=seed)
+                if plan
+                else Plan.of_paper(symbols, runs, seed)
+            )
+            for pair, channel in np.ndindex(len(ready.pairs), len(ready.channels)):
+                progress.check()
+                ready.exact_mds(pair, channel)
+            return Tally(ready)
+
+        self.task.start(prepare, self._run)
+
+    def _run(self, tally: Tally) -> None:
+        def fill(progress: Progress) -> None:
+            for batch in simulate(tally.plan, progress=progress):
+                tally.add(batch)
+
+        self.tally = tally
+        self.task.start(fill, lambda _: None)
+
+    def refresh(self) -> None:
+        tally = self.tally if self.tally and self.tally.done.any() else None
+        self._results.setEnabled(tally is not None)
+        self.chart.show_chart(
+            tally and simulation_chart(tally, self.arrangement.currentIndex() == 1)
+        )
+        if tally and self.chart.chart:
+            rates = ", ".join(
+                f"{tally.plan.true_rate(pair):.3f}" for pair in range(len(tally.plan.pairs))
+            )
+            self.caption.show_text(
+                f"{self.chart.chart.title}. Rate after termination: {rates}. Click a point to open one of its sequences."
+            )
+
+    def _list_points(self, menu: QMenu) -> None:
+        menu.clear()
+        for pair, channel in np.argwhere(self.tally.done).tolist() if self.tally else ():
+            menu.addAction(
+                self._name(pair, channel), partial(self._open_point, (pair, "complete"), channel)
+            )
+
+    def _name(self, pair: int, channel: int) -> str:
+        assert self.tally
+        chances = self.tally.plan.channels[channel]
+        return (
+            f"{self.tally.plan.pairs[pair].name} on the channel {chances.p_ce:g}, {chances.p_ee:g}"
+        )
+
+    def _open_point(self, key: tuple[int, str], channel: int) -> None:
+        if self.tally and self.tally.done[key[0], channel]:
+            pair, strategy = key
+            run = self.tally.typical_run(pair, channel, strategy)
+            notes = f"Run {run + 1} of the simulation: the one whose Φ for {strategy} is nearest to the point's."
+            scenario = replace(
+                self.tally.plan.scenario(pair, channel, run),
+                strategy=strategy,
+                title=self._name(pair, channel),
+                notes=notes,
+            )
+            self.session.replace_with("open a simulated sequence", scenario)
+
+    def save_csv(self, path: Path) -> None:
+        if self.tally:
+            with self.reporting():
+                write_atomically(path, as_csv(self.tally).encode())

@@ -1,0 +1,127 @@
+"""The middle of the window: title, messages, the strip, and the current step's sentence."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTabBar
+
+from guardspace.engine.decoding import narration
+from guardspace.engine.studies.lost import Explanation, explain
+from guardspace.engine.studies.witnesses import has_minor, minor_of_step
+from guardspace.gui import theme
+from guardspace.gui.panels.header import Header
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panels.pattern_editor import PatternEditor
+from guardspace.gui.panels.sequence import SequencePanel
+from guardspace.gui.session import END, Session, is_quick
+from guardspace.gui.tasks import Task
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.banner import Banner
+from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.term_label import TermLabel
+
+
+class Stage(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.moved, session.decoding.stopped, theme.look().changed)
+        self.header, self.banner = Header(session), Banner()
+        self.sequence, self.pattern = SequencePanel(session), PatternEditor(session)
+        self.sentence = TermLabel(role="sentence")
+        self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.sentence.setContentsMargins(12, 2, 12, 4)
+        self.tabs = QTabBar(
+            objectName="workspaces", accessibleName="Workspaces", drawBase=False, expanding=False
+        )
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._explaining = self.new_task()
+        self.busy = controls.column()
+        self.show_progress(session.decoding, "Decoding")
+        self.show_progress(self._explaining, "Working it out")
+        self.busy.setContentsMargins(12, 0, 12, 0)
+        bar = controls.row(self.tabs, (self.pattern, 1), spacing=24)
+        bar.setAlignment(self.tabs, Qt.AlignmentFlag.AlignTop)
+        bar.setContentsMargins(8, 4, 10, 2)
+        self.switcher = controls.boxed(bar)
+        self.switcher.setObjectName("switcher")
+        self.setLayout(
+            controls.column(
+                self.header,
+                self.banner,
+                (self.sequence, 1),
+                self.sentence,
+                self.busy,
+                self.switcher,
+                spacing=2,
+            )
+        )
+        session.informed.connect(self.banner.inform)
+        session.failed.connect(self.banner.complain)
+        session.edited.connect(self.banner.hide)
+        session.edited.connect(self._explaining.cancel)
+        session.reason_wanted.connect(self.explain_loss)
+        session.step_minor_wanted.connect(self._show_minor)
+
+    def show_progress(
+        self, task: Task, text: str, cancellable: bool = True, after_ms: int = 0
+    ) -> None:
+        self.busy.addWidget(BusyBar(task, text, cancellable, after_ms))
+
+    def refresh(self) -> None:
+        session = self.session
+        if session.step:
+            text = narration.sentence(session.trace, session.step)
+        elif not session.is_decoded:
+            text = (
+                "Decoding…" if session.decoding.running else "Not decoded. Press F9 to try again."
+            )
+        elif session.at_end:
+            text = "Nothing is erased. Click or drag on the strip to erase symbols."
+        else:
+            hint = (
+                "Say below what happens first."
+                if session.predicting
+                else "Press → for the first step, or click a symbol to erase it."
+            )
+            text = f"{narration.as_received(session.trace)} {hint}"
+        self.sentence.show_text(text)
+        self.sentence.setMinimumHeight(theme.current().px(2 * 1.25 * theme.SENTENCE) + 6)
+
+    def _nearest_lost(self) -> int | None:
+        """To the symbol pointed at, or else to the current step."""
+        strip, session = self.sequence.strip, self.session
+        step = session.trace.inside(session.step.window).start if session.step else strip.view[0]
+        near = next(each for each in (strip.lit, strip.caret, step) if each is not None)
+        lost = session.trace.lost
+        return int(lost[np.abs(lost - near).argmin()]) if session.is_decoded and len(lost) else None
+
+    def explain_loss(self, position: int | None = None) -> None:
+        scenario = self.session.scenario
+        if (chosen := self._nearest_lost() if position is None else position) is None:
+            self.banner.inform("No symbol is lost.")
+        else:
+            self._explaining.start(
+                partial(explain, scenario, chosen), self._show_reason, scenario.is_light
+            )
+
+    def _show_reason(self, reason: Explanation) -> None:
+        if reason.remedy:
+            show = partial(self.session.edit, "recover the symbol", reason.remedy, reason.done)
+            self.banner.inform(reason.text, ("Show me", show))
+        elif reason.other is not None:
+            if self.session.scenario.strategy == "mds":  # Its strip holds another code's symbols.
+                self.session.choose_strategy("optimal", END)
+            self.banner.inform(reason.text)
+            self.sequence.show_rival(reason.other, reason.position)
+
+    def _show_minor(self) -> None:
+        trace, step = self.session.trace, self.session.step
+        if step and has_minor(trace, step):
+            effort = trace.budget(step.j) ** 2 * len(step.blocks) * trace.code.n
+            self._explaining.run(
+                lambda _: minor_of_step(trace, step), self.session.show_minor, is_quick(effort)
+            )
+        else:
+            self.session.informed.emit(
+                "Only a window whose counts fit rests on a minor. Go to such a step."
+            )

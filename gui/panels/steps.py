@@ -1,0 +1,57 @@
+"""The list of steps, and the window sizes that the current one tried."""
+
+from guardspace.engine.decoding.attempts import Attempt, Reason, attempts
+from guardspace.engine.studies.witnesses import has_minor
+from guardspace.gui import theme
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.attempts_view import AttemptsView
+from guardspace.gui.widgets.step_list import StepList
+from guardspace.gui.widgets.term_label import TermLabel
+
+
+def _outline(tried: list[Attempt]) -> str:
+    """Why the sizes that failed did."""
+    parts = []
+    for reason in Reason:
+        if sizes := [each.j for each in tried if each.reason is reason]:
+            low, high = min(sizes), max(sizes)
+            among = "" if high - low + 1 == len(sizes) else f"{len(sizes)} of "
+            parts.append(f"{among}j = {low}{f'–{high}' if high > low else ''}: {reason}")
+    return "Tried " + "; ".join(parts) + "."
+
+
+class StepsPanel(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.moved, theme.look().changed)
+        self.list, self.attempts, self.outline = StepList(), AttemptsView(), TermLabel(role="muted")
+        self.list.setMinimumSize(180, 60)
+        self.list.chosen.connect(session.go)
+        self.minor = controls.button(
+            "Show its minor",
+            session.step_minor_wanted.emit,
+            "The minor that this step rested on (M)",
+        )
+        self.why = controls.button(
+            "Why lost?",
+            lambda: session.reason_wanted.emit(None),
+            "What would recover a lost symbol, if anything (W)",
+        )
+        self.fill(
+            controls.column(
+                (self.list, 1),
+                self.outline,
+                self.attempts,
+                controls.row(self.minor, self.why, controls.STRETCH),
+            )
+        )
+
+    def refresh(self) -> None:
+        trace, step = self.session.trace, self.session.step
+        self.list.show_trace(trace, self.session.done)
+        tried = attempts(trace, step) if step else []
+        self.attempts.show_attempts(tried, theme.colour_of_kind(step.kind) if step else "")
+        self.outline.show_text(_outline(tried) if tried else "")
+        self.minor.setEnabled(bool(step and has_minor(trace, step)))
+        self.why.setEnabled(self.session.is_decoded and len(trace.lost) > 0)

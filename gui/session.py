@@ -1,0 +1,193 @@
+"""The state that the whole window shows: a scenario, its trace, and a cursor into the steps."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.codes.classes import Property, classify
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Finding
+from guardspace.engine.decoding.decoder import undecoded
+from guardspace.engine.decoding.trace import Step, Trace
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.engine.warm_up import is_warm
+from guardspace.gui.tasks import Task
+
+END = -1
+_AT_ONCE_COMPILED, _AT_ONCE_INTERPRETED = 20_000_000, 20_000  # `Scenario.effort`, for 20 ms or so
+
+
+def is_quick(multiplications: int) -> bool:
+    """Whether so much algebra can be done between two frames."""
+    return multiplications < (_AT_ONCE_COMPILED if is_warm() else _AT_ONCE_INTERPRETED)
+
+
+class _Edit(QUndoCommand):
+    """One scenario in place of another. Edits of one gesture merge, so a drag undoes at once."""
+
+    def __init__(
+        self, session: "Session", text: str, after: Scenario, done: int, gesture: object
+    ) -> None:
+        super().__init__(text)
+        self.session, self.gesture = session, gesture
+        self.before, self.after = (session.scenario, session.done), (after, done)
+
+    def id(self) -> int:
+        return 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if isinstance(other, _Edit) and self.gesture is not None and other.gesture is self.gesture:
+            self.after = other.after
+            return True
+        return False
+
+    def redo(self) -> None:
+        self.session.show(*self.after)
+
+    def undo(self) -> None:
+        self.session.show(*self.before)
+
+
+class Session(QObject):
+    opened = Signal()  # another document, or an edit that is as good as one
+    edited = Signal()  # another scenario is about to be shown
+    changed = Signal()  # the scenario or its trace
+    moved = Signal()  # the cursor, or anything above
+    classified = Signal()
+    restyled = Signal()
+    hovered = Signal(object)  # a symbol's position, or None
+    informed = Signal(str)
+    failed = Signal(str)
+    panel_wanted = Signal(str)
+    minor_wanted = Signal(object)  # a Property, or a StepMinor
+    reason_wanted = Signal(object)  # why this symbol was lost; None for the nearest
+    step_minor_wanted = Signal()
+    picture_wanted = Signal(object)
+    import_wanted = Signal()
+    example_wanted = Signal(str)
+
+    def __init__(self, scenario: Scenario, done: int = 0, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self, undoLimit=200)
+        self.decoding, self.classifying = Task(self), Task(self)
+        self.decoding.failed.connect(self.failed)
+        self.classifying.failed.connect(self.informed)
+        self.scenario = scenario
+        self.trace = undecoded(scenario.code, scenario.pattern.erased, scenario.strategy)
+        self.is_decoded = False
+        self.done = 0  # how many steps are shown
+        self.findings: dict[str, Finding] | None = None
+        self.style = Style.POWER
+        self.predicting = False
+        self.show(scenario, done)
+        self.classify()
+
+    @property
+    def step(self) -> Step | None:
+        return self.trace.steps[self.done - 1] if self.done else None
+
+    @property
+    def at_end(self) -> bool:
+        return self.done == len(self.trace.steps)
+
+    def open(self, scenario: Scenario, done: int = 0) -> None:
+        self.history.clear()
+        self.show(scenario, done, afresh=True)
+
+    def edit(self, text: str, scenario: Scenario, done: int = END, gesture: object = None) -> None:
+        """An undoable change. By default its result is shown, unless that would give it away."""
+        self.history.push(_Edit(self, text, scenario, 0 if self.predicting else done, gesture))
+
+    def replace_with(self, text: str, scenario: Scenario, done: int = END) -> None:
+        """An undoable change after which the view starts afresh."""
+        self.edit(text, scenario, done)
+        self.opened.emit()
+        self.tell_remarks()
+
+    def use_code(self, code: Code, notes: str) -> None:
+        """The same erasures under a new code, with nothing left that spoke of the old one."""
+        scenario = replace(self.scenario.with_code(code), window=None, block=None)
+        self.edit("use another code", replace(scenario, title=f"A {code}", notes=notes))
+
+    def show_minor(self, which: Property | StepMinor) -> None:
+        self.panel_wanted.emit("minors")
+        self.minor_wanted.emit(which)
+
+    def choose_strategy(self, strategy: str, done: int | None = None) -> None:
+        if done is None:
+            done = END if self.done and self.at_end else 0
+        if strategy == self.scenario.strategy:
+            self.go(done)
+        else:
+            self.edit("choose a strategy", replace(self.scenario, strategy=strategy), done)
+
+    def show(self, scenario: Scenario, done: int, afresh: bool = False) -> None:
+        """Decode at once if that is quick. Otherwise show the bare erasures until it is done."""
+        self.edited.emit()
+        new_code, self.scenario = scenario.code is not self.scenario.code, scenario
+        self.decoding.cancel()
+        if new_code:
+            self.findings = None
+        trace, quick = None, is_quick(scenario.effort)
+        try:
+            trace = scenario.decode() if quick else None
+        except GuardspaceError as error:
+            self.failed.emit(str(error))
+        if not quick:
+            self.decoding.start(
+                lambda progress: scenario.decode(progress=progress),
+                partial(self._take, done=done),
+                scenario.is_light,
+            )
+        self._take(trace, done, afresh)
+        if new_code:
+            self.classify()
+        if afresh:
+            self.tell_remarks()
+
+    def _take(self, trace: Trace | None, done: int, afresh: bool = False) -> None:
+        scenario, self.is_decoded = self.scenario, trace is not None
+        self.trace = trace or undecoded(scenario.code, scenario.pattern.erased, scenario.strategy)
+        self.done = self._clamped(done)
+        self.changed.emit()
+        if afresh:
+            self.opened.emit()
+        self.moved.emit()
+
+    def tell_remarks(self, of_code: bool = True) -> None:
+        if remarks := (*(self.scenario.code.remarks if of_code else ()), *self.scenario.remarks):
+            self.informed.emit(" ".join(remarks))
+
+    def classify(self, limit: int = EXHAUSTIVE_LIMIT) -> None:
+        code, self.findings = self.scenario.code, None
+        small = code.n * (code.L + code.memory + 1) <= 16
+        self.classifying.start(
+            lambda progress: classify(code, limit=limit, progress=progress),
+            self._classify_as,
+            small,
+        )
+        self.classified.emit()
+
+    def _classify_as(self, findings: dict[str, Finding]) -> None:
+        self.findings = findings
+        self.classified.emit()
+
+    def _clamped(self, done: int) -> int:
+        return len(self.trace.steps) if done == END else min(done, len(self.trace.steps))
+
+    def go(self, done: int) -> None:
+        if (done := self._clamped(done)) != self.done:
+            self.done = done
+            self.moved.emit()
+
+    def advance(self, steps: int) -> None:
+        self.go(max(self.done + steps, 0))
+
+    def restyle(self, style: Style) -> None:
+        self.style = style
+        self.restyled.emit()

@@ -1,0 +1,79 @@
+"""Going through a lesson: each stop loads its scenario and brings its panel forward."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.lessons import Lesson, load_lesson, tour
+from guardspace.gui.documents import Documents
+from guardspace.gui.panels.lesson import LessonPanel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import dialogs
+from guardspace.gui.workspaces import Workspaces
+
+
+class Teaching(QObject):
+    def __init__(
+        self, window: QWidget, session: Session, documents: Documents, workspaces: Workspaces
+    ) -> None:
+        super().__init__(window)
+        self._window, self._session = window, session
+        self._documents, self._workspaces = documents, workspaces
+        self.lesson: Lesson | None = None
+        self.index, self._is_at_stop = 0, False
+        self.panel = LessonPanel(session)
+        self.panel.stop_wanted.connect(self.go)
+        self.panel.closed.connect(self.leave)
+        workspaces.lesson.add_page("lesson", "Lesson", lambda: self.panel)
+        session.opened.connect(self._note_other_document)
+
+    def _note_other_document(self) -> None:
+        self._is_at_stop = self._is_at_stop and self._session.history.count() > 0
+
+    def start_tour(self) -> None:
+        self._show(tour(), 0)
+
+    def ask_to_open(self) -> None:
+        dialogs.ask_to_open(self._window, "Open a lesson", "Lessons (*.toml)", self.open)
+
+    def open(self, path: Path) -> None:
+        try:
+            self._show(load_lesson(path), 0)
+        except GuardspaceError as error:
+            self._session.failed.emit(str(error))
+
+    def go(self, index: int) -> None:
+        if self.lesson and 0 <= index < len(self.lesson.stops):
+            self._show(self.lesson, index)
+
+    def advance(self, stops: int) -> None:
+        self.go(self.index + stops)
+
+    def _show(self, lesson: Lesson, index: int) -> None:
+        """From stop to stop nothing is asked: what was tried at the last one is an undo away."""
+        if self._is_at_stop and self._documents.path is None:
+            self._load(lesson, index)
+        else:
+            self._documents.when_safe(partial(self._load, lesson, index))
+
+    def _load(self, lesson: Lesson, index: int) -> None:
+        stop = lesson.stops[index]
+        self.lesson, self.index = lesson, index
+        self.panel.show_stop(lesson, index)
+        self._workspaces.show_lesson(True)
+        try:
+            scenario = stop.scenario()
+        except GuardspaceError as error:
+            self._session.failed.emit(f"Stop {index + 1}: {error}")
+            return
+        self._documents.adopt(scenario)
+        self._workspaces.bring_forward(stop.panel)
+        self._session.replace_with("go to a stop", scenario, stop.step)
+        self._is_at_stop = True
+
+    def leave(self) -> None:
+        self.lesson, self._is_at_stop = None, False
+        self._workspaces.show_lesson(False)

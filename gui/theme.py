@@ -1,0 +1,126 @@
+"""Colours and sizes: the one place that says how things look."""
+
+import functools
+import tomllib
+from dataclasses import dataclass
+from string import Template
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from guardspace.engine.decoding.trace import STATE_OF_KIND, Kind, State
+from guardspace.engine.files.library import resource
+
+MODES = ("light", "dark", "system")
+SCALES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5, 1.75, 2.0)
+TEXT, SMALL, TITLE, SENTENCE = 13, 11, 16, 16  # pixels, at scale 1
+STRATEGY_COLOURS = {
+    "forward": "forward",
+    "paper": "sky",
+    "bidirectional": "backward",
+    "complete": "restart",
+    "optimal": "ink",
+    "mds": "guard",
+}
+SERIES_COLOURS = ("forward", "guard", "backward", "restart", "erased")
+_SERIFS = ["STIX Two Text", "Cambria", "DejaVu Serif", "Times New Roman"]
+
+
+@functools.cache
+def _colours(name: str) -> dict[str, str]:
+    return tomllib.loads(resource("themes", f"{name}.toml").decode())
+
+
+def colour_of_state(state: int) -> str:
+    return State(state).name.lower()
+
+
+def colour_of_kind(kind: Kind) -> str:
+    return colour_of_state(STATE_OF_KIND[kind])
+
+
+@dataclass(frozen=True)
+class Theme:
+    name: str = "light"
+    scale: float = 1.0
+
+    def colour(self, role: str, opacity: float = 1.0) -> QColor:
+        colour = QColor(_colours(self.name)[role])
+        colour.setAlphaF(opacity)
+        return colour
+
+    def on(self, role: str) -> QColor:
+        """The colour of text on a ground of this role."""
+        return self.colour("ink" if role == "received" else "on_accent")
+
+    def px(self, length: float) -> int:
+        return round(length * self.scale)
+
+    def font(self, size: float = TEXT, bold: bool = False, serif: bool = False) -> QFont:
+        font = QFont(QGuiApplication.font())
+        if serif:
+            font.setFamilies(_SERIFS)
+            font.setStyleHint(QFont.StyleHint.Serif)
+        font.setPixelSize(max(self.px(size), 1))
+        font.setBold(bold)
+        return font
+
+    def palette(self) -> QPalette:
+        role, palette = QPalette.ColorRole, QPalette(self.colour("window"), self.colour("window"))
+        for name, targets in {
+            "paper": (role.Base, role.ToolTipBase),
+            "ink": (role.Text, role.WindowText, role.ButtonText, role.ToolTipText),
+            "accent": (role.Highlight, role.Link, role.Accent),
+            "on_accent": (role.HighlightedText,),
+            "muted": (role.PlaceholderText,),
+        }.items():
+            for target in targets:
+                palette.setColor(target, self.colour(name))
+        for target in (role.Text, role.WindowText, role.ButtonText):
+            palette.setColor(QPalette.ColorGroup.Disabled, target, self.colour("faint"))
+        return palette
+
+    def style_sheet(self) -> str:
+        sizes = {"title": self.px(TITLE), "sentence": self.px(SENTENCE), "prose": self.px(TEXT + 1)}
+        sheet = Template(resource("themes", "style.qss").decode())
+        return f"QWidget {{ font-size: {self.px(TEXT)}px; }}\n" + sheet.substitute(
+            _colours(self.name), **sizes
+        )
+
+
+class Look(QObject):
+    """The theme in force."""
+
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.theme, self.mode = Theme(), ""
+        QApplication.setStyle("Fusion")
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
+
+    def _follow_system(self) -> None:
+        self.set(self.mode, self.theme.scale)
+
+    def set(self, mode: str, scale: float) -> None:
+        dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        theme = Theme(("dark" if dark else "light") if mode == "system" else mode, scale)
+        unchanged, self.mode = self.mode and theme == self.theme, mode
+        application = QApplication.instance()
+        if unchanged or not isinstance(application, QApplication):
+            return
+        self.theme = theme
+        application.setPalette(theme.palette())
+        application.setStyleSheet(theme.style_sheet())
+        QToolTip.setFont(theme.font())
+        self.changed.emit()
+
+
+@functools.cache
+def look() -> Look:
+    return Look()
+
+
+def current() -> Theme:
+    return look().theme

@@ -1,0 +1,128 @@
+"""The tool bar: the examples, the strategy, and moving through the steps."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton
+
+from guardspace.engine.decoding.decoder import DESCRIPTIONS, STRATEGIES
+from guardspace.gui import theme
+from guardspace.gui.painting.icons import transport_icon
+from guardspace.gui.session import END, Session
+from guardspace.gui.widgets import controls
+
+_STEP_MS = 2400  # at speed 1
+_SPEEDS = (0.5, 0.75, 1, 1.5, 2, 4, 8, 16, 64)
+
+
+class Transport(QToolBar):
+    def __init__(self, session: Session) -> None:
+        super().__init__("Steps", objectName="transport", movable=False)
+        self.toggleViewAction().setVisible(False)
+        self._session, self._timer = session, QTimer(self)
+        self.examples = QToolButton(
+            text="Examples ▾", popupMode=QToolButton.ToolButtonPopupMode.InstantPopup
+        )
+        self.strategy = controls.choice("Strategy", STRATEGIES, self._choose_strategy)
+        for index, name in enumerate(STRATEGIES):
+            self.strategy.setItemData(index, DESCRIPTIONS[name], Qt.ItemDataRole.ToolTipRole)
+        self.moves = {
+            "first": self._move("First step", "Home", partial(session.go, 0)),
+            "back": self._move("Step back", "Left", partial(session.advance, -1)),
+            "play": self._move("Play or pause", "Space", None),
+            "next": self._move("Next step", "Right", partial(session.advance, 1)),
+            "last": self._move("Last step", "End", partial(session.go, END)),
+        }
+        self.moves["play"].triggered.connect(self._toggle)
+        self.scrub, self.place = controls.slider("The step shown", 0), controls.label()
+        self.scrub.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.scrub.valueChanged.connect(self._scrubbed)
+        self.speed = controls.choice(
+            "Playing speed", [f"{each:g}×" for each in _SPEEDS], partial(self.change_speed, 0)
+        )
+        self.speed.setCurrentIndex(_SPEEDS.index(1))
+        self.tour = QToolButton(text="Take the tour")
+        self.addWidget(self.examples)
+        self.addWidget(controls.boxed(controls.row("  Strategy", self.strategy, " ")))
+        self.addActions(list(self.moves.values()))
+        for widget in (
+            self.scrub,
+            self.place,
+            controls.boxed(controls.row("Speed", self.speed, " ")),
+            self.tour,
+        ):
+            self.addWidget(widget)
+        self._timer.timeout.connect(self._tick)
+        session.moved.connect(self._refresh)
+        session.edited.connect(self.pause)
+        theme.look().changed.connect(self._dress)
+        self.change_speed(0)
+        self._dress()
+
+    def _move(self, name: str, key: str, go: partial[None] | None) -> QAction:
+        action = QAction(name, self, shortcut=QKeySequence(key), toolTip=f"{name} ({key})")
+        if go:
+            action.triggered.connect(self.pause)
+            action.triggered.connect(lambda: go())
+        return action
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
+
+    def _dress(self) -> None:
+        now = theme.current()
+        self.setIconSize(QSize(now.px(20), now.px(20)))
+        for name, action in self.moves.items():
+            action.setIcon(
+                transport_icon("pause" if name == "play" and self.playing else name, now)
+            )
+            action.setIconVisibleInMenu(False)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        session, steps = self._session, len(self._session.trace.steps)
+        self.strategy.setCurrentText(session.scenario.strategy)
+        self.strategy.setToolTip(DESCRIPTIONS[session.scenario.strategy])
+        self.scrub.blockSignals(True)
+        self.scrub.setMaximum(steps)
+        self.scrub.setValue(session.done)
+        self.scrub.blockSignals(False)
+        self.place.setText(f" step {session.done:,} of {steps:,}")
+        self.place.setMinimumWidth(
+            self.place.fontMetrics().horizontalAdvance(f" step {steps:,} of {steps:,}    ")
+        )
+
+    def _choose_strategy(self) -> None:
+        self._session.choose_strategy(self.strategy.currentText())
+
+    def _scrubbed(self, done: int) -> None:
+        self.pause()
+        self._session.go(done)
+
+    def change_speed(self, notches: int) -> None:
+        self.speed.setCurrentIndex(
+            min(max(self.speed.currentIndex() + notches, 0), len(_SPEEDS) - 1)
+        )
+        self._timer.setInterval(round(_STEP_MS / _SPEEDS[self.speed.currentIndex()]))
+
+    def pause(self) -> None:
+        if self.playing:
+            self._timer.stop()
+            self._dress()
+
+    def _toggle(self) -> None:
+        if self.playing:
+            self.pause()
+            return
+        if self._session.at_end:
+            self._session.go(0)
+        self._timer.start()
+        self._dress()
+        self._tick()
+
+    def _tick(self) -> None:
+        self._session.advance(1)
+        if self._session.at_end:
+            self.pause()

@@ -1,0 +1,1 @@
+"""One widget a file. Each draws what it is given, and computes no algebra."""

@@ -1,0 +1,53 @@
+"""A property of a code, with its verdict."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton
+
+from guardspace.engine.codes.classes import Property
+from guardspace.engine.codes.minors import Finding, Verdict
+from guardspace.gui import theme
+from guardspace.gui.widgets.term_label import as_tip, glossary
+
+_LOOKS = {
+    Verdict.YES: ("✓ {}", "backward"),
+    Verdict.NO: ("✗ not {}", "erased"),
+    Verdict.UNKNOWN: ("? {}", "muted"),
+    Verdict.NOT_APPLICABLE: ("– {}", "muted"),
+    None: ("… {}", "muted"),
+}
+
+
+class Badge(QPushButton):
+    def __init__(self, kind: Property, with_counts: bool = False) -> None:
+        super().__init__(focusPolicy=Qt.FocusPolicy.TabFocus)
+        self.kind, self._with_counts = kind, with_counts
+        self.finding: Finding | None = None
+        theme.look().changed.connect(self._dress)
+        self._dress()
+
+    def show_finding(self, finding: Finding | None) -> None:
+        if finding is not self.finding:
+            self.finding = finding
+            self._dress()
+
+    def _counts(self) -> str:
+        """Zero minors, over those looked at."""
+        if not (self._with_counts and self.finding and self.finding.minors):
+            return ""
+        sampled = self.finding.sampled
+        return f"  {self.finding.zero:,}/{sampled or self.finding.minors:,}{' sampled' * bool(sampled)}"
+
+    def _dress(self) -> None:
+        form, role = _LOOKS[self.finding.verdict if self.finding else None]
+        now, name = theme.current(), self.kind.label
+        self.setText(form.format(name) + self._counts())
+        state = f"{name}, {self.finding or 'not checked yet'}"
+        self.setAccessibleName(state)
+        self.setToolTip(as_tip(f"{state}.\n\n{glossary().get(name, '')}".strip()))
+        colour = now.colour(role).name()
+        tint = now.colour(role, 0.12).name(now.colour(role).NameFormat.HexArgb)
+        self.setStyleSheet(
+            f"QPushButton {{ color: {colour}; background: {tint}; border: 2px solid transparent; "
+            f"border-radius: {now.px(9)}px; padding: 1px 8px; font-weight: 600; }} "
+            f"QPushButton:hover, QPushButton:focus, QPushButton:checked {{ border-color: {colour}; }}"
+        )

@@ -1,0 +1,39 @@
+"""A message across the stage, which stays until it is dismissed or outdated."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame
+
+from guardspace.gui.widgets import controls
+
+Offer = tuple[str, Callable[[], object]]
+
+
+class Banner(QFrame):
+    def __init__(self) -> None:
+        super().__init__(objectName="banner")
+        self.message = controls.label(wrap=True)
+        self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.offer = controls.button("", self._accept, primary=True)
+        self._offered: Offer | None = None
+        layout = controls.row((self.message, 1), self.offer, controls.button("Dismiss", self.hide))
+        layout.setContentsMargins(12, 4, 12, 4)
+        self.setLayout(layout)
+        self.hide()
+
+    def inform(self, text: str, offer: Offer | None = None, wrong: bool = False) -> None:
+        self.message.setText(text[:1000])
+        self._offered = offer
+        self.offer.setText(offer[0] if offer else "")
+        self.offer.setVisible(offer is not None)
+        controls.flag(self, "wrong", wrong)
+        self.show()
+
+    def complain(self, text: str) -> None:
+        self.inform(text, wrong=True)
+
+    def _accept(self) -> None:
+        self.hide()
+        if self._offered:
+            self._offered[1]()

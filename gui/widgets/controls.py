@@ -1,0 +1,159 @@
+"""Short ways to make ordinary controls, each with an accessible name."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from PySide6.QtCore import QLocale, QSignalBlocker, Qt
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QCheckBox,
+    QComboBox,
+    QDoubleSpinBox,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QSlider,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+STRETCH = None
+Item = QWidget | QLayout | str | tuple[QWidget | QLayout, int] | None
+
+
+def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    """Its text is never taken for markup."""
+    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    widget.setProperty("role", role)
+    return widget
+
+
+def button(
+    text: str, act: Callable[[], object], tip: str = "", primary: bool = False
+) -> QPushButton:
+    """A click leaves the focus where it was, so that the arrow keys go on stepping."""
+    widget = QPushButton(text, toolTip=tip, focusPolicy=Qt.FocusPolicy.TabFocus)
+    widget.setProperty("primary", primary)
+    widget.clicked.connect(lambda: act())
+    return widget
+
+
+def choice(name: str, items: Iterable[str], act: Callable[[], object] | None = None) -> QComboBox:
+    widget = QComboBox(accessibleName=name, toolTip=name, focusPolicy=Qt.FocusPolicy.TabFocus)
+    widget.addItems(list(items))
+    widget.setMaxVisibleItems(20)
+    if not widget.count():  # It is filled later, with items that may be long.
+        widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        widget.setMinimumContentsLength(8)
+    if act:
+        widget.activated.connect(lambda: act())
+    return widget
+
+
+def spin(
+    name: str, lowest: int, highest: int, value: int, act: Callable[[], object] | None = None
+) -> QSpinBox:
+    widget = QSpinBox(
+        accessibleName=name,
+        toolTip=name,
+        keyboardTracking=False,
+        minimum=lowest,
+        maximum=highest,
+        value=value,
+    )
+    widget.setMinimumWidth(56)
+    if act:
+        widget.valueChanged.connect(lambda: act())
+    return widget
+
+
+def decimal(name: str, value: float = 0, act: Callable[[], object] | None = None) -> QDoubleSpinBox:
+    """From 0 to 1 until told otherwise, and with a decimal point as in every other text."""
+    widget = QDoubleSpinBox(
+        accessibleName=name,
+        toolTip=name,
+        keyboardTracking=False,
+        decimals=3,
+        maximum=1,
+        singleStep=0.01,
+    )
+    widget.setLocale(QLocale.c())
+    widget.setValue(value)
+    if act:
+        widget.valueChanged.connect(lambda: act())
+    return widget
+
+
+def slider(name: str, highest: int) -> QSlider:
+    return QSlider(
+        Qt.Orientation.Horizontal,
+        accessibleName=name,
+        toolTip=name,
+        maximum=highest,
+        focusPolicy=Qt.FocusPolicy.TabFocus,
+    )
+
+
+def set_quietly(widget: QSpinBox | QDoubleSpinBox | QSlider, value: float) -> None:
+    """Show a value without reporting it as the user's."""
+    with QSignalBlocker(widget):
+        if isinstance(widget, QDoubleSpinBox):
+            widget.setValue(value)
+        else:
+            widget.setValue(round(value))
+
+
+def flag(widget: QWidget, name: str, value: bool) -> None:
+    """Set a property that the style sheet looks at."""
+    if bool(widget.property(name)) != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def _filled(layout: QBoxLayout, items: Iterable[Item], spacing: int) -> QBoxLayout:
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing)
+    for item in items:
+        member, share = item if isinstance(item, tuple) else (item, 0)
+        if member is STRETCH:
+            layout.addStretch(1)
+        elif isinstance(member, QLayout):
+            layout.addLayout(member, share)
+        else:
+            layout.addWidget(label(member) if isinstance(member, str) else member, share)
+    return layout
+
+
+def row(*items: Item, spacing: int = 6) -> QBoxLayout:
+    """An item is a widget, a layout, a label's text, STRETCH, or a pair with its share of room."""
+    return _filled(QHBoxLayout(), items, spacing)
+
+
+def column(*items: Item, spacing: int = 5) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, spacing)
+
+
+def grid(*rows: Sequence[QWidget | str]) -> QGridLayout:
+    layout = QGridLayout()
+    for down, members in enumerate(rows):
+        for across, member in enumerate(members):
+            layout.addWidget(label(member) if isinstance(member, str) else member, down, across)
+    return layout
+
+
+def disclosed(switch: QCheckBox, layout: QLayout) -> QWidget:
+    """A part that is there only while `switch` is on."""
+    part = boxed(layout)
+    part.hide()
+    switch.toggled.connect(part.setVisible)
+    return part
+
+
+def boxed(layout: QLayout) -> QWidget:
+    """A layout as one widget, which can be hidden."""
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget

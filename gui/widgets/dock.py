@@ -1,0 +1,79 @@
+"""A dock whose title bar holds its pages as tabs. A page is built when it is first shown."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QShowEvent
+from PySide6.QtWidgets import QDockWidget, QMenu, QScrollArea, QStackedWidget, QTabBar, QWidget
+
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.chart_view import ChartView
+from guardspace.gui.widgets.matrix_view import MatrixView
+
+
+class Dock(QDockWidget):
+    export_wanted = Signal(object)
+
+    def __init__(self, name: str, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setObjectName(name)
+        self.setFeatures(
+            QDockWidget.DockWidgetFeature.DockWidgetMovable
+            | QDockWidget.DockWidgetFeature.DockWidgetFloatable
+        )
+        self.tabs, self._stack = QTabBar(drawBase=False, expanding=False), QStackedWidget()
+        self._heading = controls.label(role="dock")
+        self._builders: dict[str, Callable[[], QWidget]] = {}
+        self._areas: dict[str, QScrollArea] = {}
+        self.setTitleBarWidget(
+            controls.boxed(controls.row(self._heading, self.tabs, controls.STRETCH, spacing=0))
+        )
+        self.setWidget(self._stack)
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.tabs.currentChanged.connect(self._show_current)
+        self.hide()
+
+    @property
+    def names(self) -> list[str]:
+        return list(self._builders)
+
+    def add_page(self, name: str, title: str, build: Callable[[], QWidget]) -> None:
+        self._builders[name] = build
+        self.tabs.addTab(title)
+        self.setWindowTitle(self.tabs.tabText(0))
+        self.tabs.setAccessibleName(f"Pages beside {self.windowTitle()}")
+        self._heading.setText(title)
+        self._heading.setVisible(self.tabs.count() == 1)
+        self.tabs.setVisible(self.tabs.count() > 1)
+
+    def page(self, name: str) -> QWidget:
+        if name not in self._areas:
+            self._areas[name] = area = QScrollArea(
+                widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus
+            )
+            area.setWidget(self._builders[name]())
+            self._stack.addWidget(area)
+        page = self._areas[name].widget()
+        assert page
+        return page
+
+    def turn_to(self, name: str) -> None:
+        self.tabs.setCurrentIndex(self.names.index(name))
+
+    def _show_current(self) -> None:
+        if self.isVisible() and self._builders:
+            self.page(name := self.names[self.tabs.currentIndex()])
+            self._stack.setCurrentWidget(self._areas[name])
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_current()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        view = self.childAt(event.pos())
+        while view and not isinstance(view, MatrixView | ChartView):
+            view = view.parentWidget()
+        if view:
+            menu = QMenu(self)
+            menu.aboutToHide.connect(menu.deleteLater)
+            menu.addAction("Export or copy…", lambda: self.export_wanted.emit(view))
+            menu.popup(event.globalPos())

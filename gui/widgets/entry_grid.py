@@ -1,0 +1,62 @@
+"""A matrix to type in: an entry for each polynomial."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
+
+from guardspace.gui import theme
+from guardspace.gui.widgets.entry import Entry
+
+_ROWS_IN_SIGHT = 5
+
+
+class EntryGrid(QScrollArea):
+    edited = Signal()
+    finished = Signal()
+
+    def __init__(self, hint: str) -> None:
+        super().__init__(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        self._hint = hint
+        self.rows: list[list[Entry]] = []
+        self._sheet = QWidget(objectName="panel")
+        self._grid = QGridLayout(self._sheet)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.setWidget(self._sheet)
+
+    def by_place(self) -> dict[tuple[int, int], Entry]:
+        return {(r, c): entry for r, row in enumerate(self.rows) for c, entry in enumerate(row)}
+
+    def texts(self) -> list[list[str]]:
+        return [[entry.text() for entry in row] for row in self.rows]
+
+    def show_texts(self, texts: list[list[str]]) -> None:
+        self.reshape(len(texts), len(texts[0]))
+        for (row, column), entry in self.by_place().items():
+            entry.show_text(texts[row][column])
+
+    def reshape(self, height: int, width: int) -> None:
+        """Entries that are still inside keep their text."""
+        old = self.by_place()
+        self.rows = [
+            [old.pop((r, c), None) or self._new_entry(r, c) for c in range(width)]
+            for r in range(height)
+        ]
+        for entry in old.values():
+            self._grid.removeWidget(entry)
+            entry.hide()
+            entry.deleteLater()
+        in_order = list(self.by_place().values())
+        for first, second in zip([self, *in_order], in_order, strict=False):
+            QWidget.setTabOrder(first, second)
+        line = in_order[0].sizeHint().height() + self._grid.verticalSpacing()
+        self.setFixedHeight(
+            line * min(height, _ROWS_IN_SIGHT) + self.horizontalScrollBar().sizeHint().height()
+        )
+
+    def _new_entry(self, row: int, column: int) -> Entry:
+        entry = Entry(f"Row {row + 1}, entry {column + 1}", self._hint)
+        entry.setMinimumWidth(theme.current().px(110))
+        entry.textEdited.connect(self.edited)
+        entry.editingFinished.connect(self.finished)
+        self._grid.addWidget(entry, row, column)
+        return entry

@@ -1,0 +1,258 @@
+"""The strip on screen: pyqtgraph pans and zooms it, and the window slides from step to step."""
+
+import math
+from collections.abc import Callable
+
+import pyqtgraph as pg
+from PySide6.QtCore import (
+    QEasingCurve,
+    QEvent,
+    QPoint,
+    QPointF,
+    QRect,
+    QRectF,
+    Qt,
+    QVariantAnimation,
+    Signal,
+)
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QHelpEvent,
+    QMouseEvent,
+    QPainter,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QGraphicsView, QToolTip
+
+from guardspace.gui import theme
+from guardspace.gui.painting import shapes, strip
+from guardspace.gui.painting.digest import Axis
+from guardspace.gui.painting.frame import Extent, Frame, Layout
+from guardspace.gui.painting.windows import Placement, between
+from guardspace.gui.widgets.term_label import as_tip
+
+_SLIDE_MS = 260
+_FEWEST_SYMBOLS = 8
+
+
+class StripView(pg.GraphicsView):  # type: ignore[misc]
+    stroke_began = Signal(int)
+    stroke_reached = Signal(int)
+    lane_chosen = Signal(str)
+    hovered = Signal(object)
+    menu_wanted = Signal(int, QPoint)
+
+    def __init__(self, frame: Frame, describe: Callable[[int], str]) -> None:
+        super().__init__(background=None)
+        self.setAccessibleName("The received sequence")
+        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
+        self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
+        self.setAcceptDrops(False)
+        self.frame, self._describe = frame, describe
+        self.following = True
+        self.lit: int | None = None  # the symbol under the pointer, here or in a matrix
+        self.caret: int | None = None  # the symbol that the keyboard acts on
+        self._dragging = ""
+        self._place: Placement | None = None
+        self._journey: tuple[Extent, Extent, Placement | None] | None = None
+        self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
+        self.box.setMouseEnabled(x=True, y=False)
+        self.addItem(self.box)
+        self.box.sigRangeChanged.connect(self._repaint)
+        self.box.sigRangeChangedManually.connect(self._let_go)
+        self._slide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_SLIDE_MS)
+        self._slide.setEasingCurve(QEasingCurve.Type.InOutCubic)
+        self._slide.valueChanged.connect(self._slide_to)
+        theme.look().changed.connect(self._lay_out)
+        self.show_frame(frame)
+        self.fit()
+
+    @property
+    def view(self) -> Extent:
+        start, stop = self.box.viewRange()[0]
+        return start, stop
+
+    @property
+    def axis(self) -> Axis:
+        return strip.axis_of(self.rows["cells"], self.view)
+
+    def show_frame(self, frame: Frame, follow: bool = False) -> None:
+        """With `follow` the window slides there, and the view too unless the user has taken it."""
+        self._slide.stop()
+        resized, self.frame = frame.whole != self.frame.whole, frame
+        low, high = frame.whole
+        self.box.setLimits(xMin=low, xMax=high, minXRange=min(_FEWEST_SYMBOLS, high - low))
+        self._lay_out()
+        if resized:
+            self.fit()
+        if follow:
+            target = frame.view_for_step(self.view) if self.following else self.view
+            self._journey = self.view, target, self._place
+            self._slide.start()
+        else:
+            self._place = Placement.of(frame)
+
+    def _slide_to(self, share: float) -> None:
+        if self._journey:
+            origin, target, start = self._journey
+            end = Placement.of(self.frame)
+            self._place = start.towards(end, share) if start and end else end
+            if origin != target:
+                self.box.setXRange(*between(origin, target, share))
+            self._repaint()
+
+    def _let_go(self) -> None:
+        """The user has taken the view."""
+        self.following = False
+        if self._journey:
+            self._journey = self.view, self.view, self._journey[2]
+
+    def look_at(self, start: float, stop: float) -> None:
+        self.box.setXRange(start, stop)
+        self._let_go()
+
+    def fit(self) -> None:
+        self.look_at(*self.frame.whole)
+        self.following = True
+
+    def zoom(self, factor: float) -> None:
+        start, stop = self.view
+        centre = (
+            self.caret
+            if self.caret is not None and start <= self.caret < stop
+            else (start + stop) / 2
+        )
+        self.look_at(centre - (centre - start) / factor, centre + (stop - centre) / factor)
+
+    def pan(self, share: float) -> None:
+        start, stop = self.view
+        self.look_at(start + share * (stop - start), stop + share * (stop - start))
+
+    def light(self, position: int | None) -> None:
+        self.lit = position
+        self._repaint()
+
+    def move_caret(self, steps: int) -> int:
+        visible = self.axis.visible(len(self.frame.trace))
+        position = visible.start if self.caret is None else self.caret + steps
+        self.caret = position = min(max(position, 0), len(self.frame.trace) - 1)
+        if position not in visible:
+            self.pan((position - sum(self.view) / 2) / max(len(visible), 1))
+        self._repaint()
+        return position
+
+    def drop_caret(self) -> None:
+        self.caret = None
+        self._repaint()
+
+    def say_about(self, position: int) -> None:
+        """The tooltip of a symbol, for those who reach it by keyboard."""
+        corner = QPoint(int(self.axis.x(position)), int(self.rows["cells"].bottom()))
+        self.setAccessibleDescription(self._describe(position))
+        QToolTip.showText(self.mapToGlobal(corner), as_tip(self._describe(position)), self)
+
+    def _repaint(self) -> None:
+        self.viewport().update()
+
+    def _lay_out(self) -> None:
+        self.rows = Layout(self.frame, theme.current(), self.width(), self.height())
+        self.setMinimumHeight(min(self.rows.least_height, 300))
+        cells = self.rows["cells"]
+        self.box.setGeometry(QRectF(cells.left(), 0, cells.width(), self.height()))
+        self._repaint()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if "box" in vars(self):
+            self._lay_out()
+
+    def drawBackground(self, painter: QPainter, area: QRectF | QRect) -> None:
+        now, axis, cells = theme.current(), self.axis, self.rows["cells"]
+        painter.fillRect(area, now.colour("paper"))
+        with shapes.saved(painter):
+            strip.paint_strip(painter, self.frame, now, self.rows, self.view, self._place)
+            for position, dashed in ((self.lit, False), (self.caret, True)):
+                if position is not None and position in axis.visible(len(self.frame.trace)):
+                    cell = QRectF(axis.x(position), cells.top() - 1, axis.cell, cells.height() + 2)
+                    shapes.box(painter, cell, None, shapes.pen(now.colour("ink"), 2, dashed), 3)
+
+    def symbol_at(self, point: QPointF) -> int | None:
+        position = math.floor(self.axis.position(point.x()))
+        on_cells = self.rows["cells"].contains(point)
+        return position if on_cells and 0 <= position < len(self.frame.trace) else None
+
+    def _lane_at(self, point: QPointF) -> str | None:
+        rows = strip.lane_rows(self.frame, self.rows)
+        return next((name for name, row in rows.items() if row.contains(point)), None)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        point, left = event.position(), event.button() == Qt.MouseButton.LeftButton
+        self.setFocus()
+        if left and (position := self.symbol_at(point)) is not None:
+            self._dragging = "cells"
+            self.stroke_began.emit(position)
+        elif left and self.rows.row_at(point.y()) == "overview":
+            self._dragging = "overview"
+            self._drag(point)
+        elif left and (lane := self._lane_at(point)):
+            self._dragging = "lane"
+            self.lane_chosen.emit(lane)
+        elif event.button() != Qt.MouseButton.RightButton:
+            super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.rows.row_at(event.position().y()) in ("cells", "lanes"):
+            self.mousePressEvent(event)
+        else:
+            self.fit()
+
+    def _drag(self, point: QPointF) -> None:
+        if self._dragging == "cells":
+            self.stroke_reached.emit(
+                min(max(math.floor(self.axis.position(point.x())), 0), len(self.frame.trace) - 1)
+            )
+        elif self._dragging == "overview":
+            centre = strip.axis_of(self.rows["overview"], self.frame.whole).position(point.x())
+            self.pan((centre - sum(self.view) / 2) / (self.view[1] - self.view[0]))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point, shape = event.position(), Qt.CursorShape
+        if self._dragging:
+            self._drag(point)
+        else:
+            super().mouseMoveEvent(event)
+        if (position := self.symbol_at(point)) != self.lit:
+            self.hovered.emit(position)
+        clickable = position is not None or self._lane_at(point)
+        self.viewport().setCursor(shape.PointingHandCursor if clickable else shape.OpenHandCursor)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if not self._dragging and event.button() != Qt.MouseButton.RightButton:
+            super().mouseReleaseEvent(event)
+        self._dragging = ""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        delta = event.angleDelta()
+        if abs(delta.x()) > abs(delta.y()):
+            self.pan(-delta.x() / 1200)
+        else:
+            super().wheelEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hovered.emit(None)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        position = self.symbol_at(QPointF(event.pos()))
+        self.menu_wanted.emit(-1 if position is None else position, event.globalPos())
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            position = self.symbol_at(QPointF(event.pos()))
+            QToolTip.showText(
+                event.globalPos(),
+                "" if position is None else as_tip(self._describe(position)),
+                self,
+            )
+            return True
+        return bool(super().viewportEvent(event))

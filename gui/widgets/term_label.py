@@ -1,0 +1,63 @@
+"""A label in which the paper's terms explain themselves when pointed at."""
+
+import functools
+import html
+import re
+import tomllib
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QLabel, QToolTip
+
+from guardspace.engine.files.library import resource
+from guardspace.gui import theme
+
+
+@functools.cache
+def glossary() -> dict[str, str]:
+    return tomllib.loads(resource("lessons", "glossary.toml").decode())
+
+
+@functools.cache
+def _terms() -> re.Pattern[str]:
+    names = "|".join(map(re.escape, sorted(glossary(), key=len, reverse=True)))
+    return re.compile(rf"(?<![\w-])({names})(?:(?<=\w\w)s)?(?![\w-])(?!, ?[A-Z]\b)")
+
+
+def as_tip(text: str) -> str:
+    """Plain text as a tooltip that wraps, and is never taken for markup."""
+    return "<qt>" + html.escape(text).replace("\n", "<br>")
+
+
+class TermLabel(QLabel):
+    def __init__(self, text: str = "", role: str = "", wrap: bool = True) -> None:
+        super().__init__(textFormat=Qt.TextFormat.RichText, wordWrap=wrap)
+        self.setProperty("role", role)
+        self.plain = text
+        self.linkHovered.connect(self._explain)
+        self.linkActivated.connect(self._explain)
+        theme.look().changed.connect(self._set)
+        self._set()
+
+    def show_text(self, text: str) -> None:
+        if text != self.plain:
+            self.plain = text
+            self._set()
+
+    def _set(self) -> None:
+        ink = theme.current().colour("muted" if self.property("role") == "muted" else "ink").name()
+        seen: set[str] = set()
+
+        def link(match: re.Match[str]) -> str:
+            if match[1] in seen:
+                return match[0]
+            seen.add(match[1])
+            style = f"color:{ink}; text-decoration:underline; text-decoration-color:{theme.current().colour('faint').name()}"
+            return f'<a href="{match[1]}" style="{style}">{match[0]}</a>'
+
+        escaped = html.escape(self.plain[:4000], quote=False).replace(" = ", "\u00a0=\u00a0")
+        self.setText(_terms().sub(link, escaped).replace("\n", "<br>"))
+        self.setAccessibleName(self.plain[:4000])
+
+    def _explain(self, term: str) -> None:
+        QToolTip.showText(QCursor.pos(), as_tip(glossary()[term]) if term else "", self)
