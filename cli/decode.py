@@ -62,7 +62,10 @@ def _record(scenario: Scenario, trace: Trace) -> dict[str, Any]:
 def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
     code = scenario.code
     yield from filter(None, [scenario.title, *code.remarks, *scenario.remarks])
-    yield f"{code}, ν = {code.memory}, L = {code.L}; {len(trace):,} symbols; strategy {trace.strategy}"
+    yield (
+        f"{code}, ν = {code.memory}, L = {code.L}; {len(trace):,} symbols; strategy "
+        f"{trace.strategy}"
+    )
     shown = trace.steps if all_steps else trace.steps[:_STEPS_SHOWN]
     for step in shown:
         yield f"{step.index + 1:>4}. {narration.sentence(trace, step)}"

@@ -43,7 +43,8 @@ def report_fault(
             file.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{text}\n")
         where = f" The details are in {log}."
     window.stage.banner.complain(
-        f"Guardspace met an unexpected error ({kind.__name__}: {str(error)[:200]}). Your work is still open.{where}"
+        f"Guardspace met an unexpected error ({kind.__name__}: {str(error)[:200]}). Your work is "
+        f"still open.{where}"
     )
 
 

@@ -13,7 +13,7 @@ from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.autosave import Autosave, Work
 from guardspace.gui.preferences import Preferences
-from guardspace.gui.session import Session
+from guardspace.gui.session import END, Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
 from guardspace.gui.widgets.dialogs import Role
@@ -38,6 +38,8 @@ class Documents(QObject):
         self.loading.failed.connect(session.failed)
         session.edited.connect(self.loading.cancel)
         session.changed.connect(self.renamed)
+        session.example_wanted.connect(self.open_example)
+        session.document_wanted.connect(self.open_new)
         for signal in (session.moved, self.renamed):
             signal.connect(self._keep_soon)
 
@@ -118,6 +120,10 @@ class Documents(QObject):
         self.path, self._saved = path, scenario
         if path:
             self._preferences.add_recent(path)
+
+    def open_new(self, scenario: Scenario) -> None:
+        """One that the program made. It opens decoded, unless that would give it away."""
+        self.when_safe(partial(self.take, scenario, None, 0 if self._session.predicting else END))
 
     def open_example(self, name: str) -> None:
         def show(example: library.Example) -> None:

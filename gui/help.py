@@ -25,7 +25,8 @@ _CITATION = (
 
 
 def _show(window: QWidget, title: str, body: str, height: int = 560) -> None:
-    dialog, page = QDialog(window), QTextBrowser(accessibleName=title)
+    dialog, page = QDialog(window), QTextBrowser()
+    page.setAccessibleName(title)
     dialog.setWindowTitle(title)
     page.setHtml(body)
     page.document().setDocumentMargin(14)
@@ -72,6 +73,7 @@ def show_about(window: QWidget) -> None:
     body = (
         f"<h2>Guardspace {version}</h2><p>See how convolutional codes recover erasures.</p>"
         f"<p>The theory, the examples and the theorem numbers are from:</p><p>{_CITATION}</p>"
-        "<p>The colours follow Okabe and Ito's palette. Built on Qt for Python, pyqtgraph, galois, NumPy and Numba.</p>"
+        "<p>The colours follow Okabe and Ito's palette. Built on Qt for Python, pyqtgraph, "
+        "galois, NumPy and Numba.</p>"
     )
     _show(window, "About Guardspace", body, 290)

@@ -39,19 +39,21 @@ class Keyboard(QObject):
     def _watch(self, old: QWidget | None, new: QWidget | None) -> None:
         if new and self._home.window().isAncestorOf(new):
             new.installEventFilter(self)
+            if old and old.window() is new.window() and not (old.isVisible() and old.isEnabled()):
+                self._home.setFocus()  # And not whichever button happens to come next.
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if not isinstance(event, QKeyEvent):
-            return False
         if (
-            event.type() == QEvent.Type.ShortcutOverride
-            and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            not isinstance(event, QKeyEvent)
+            or event.modifiers() & Qt.KeyboardModifier.ControlModifier
         ):
-            if any(
-                isinstance(watched, kind) and event.key() in keys for kind, keys in _CLAIMS.items()
-            ):
-                event.accept()
-                return True
+            return False
+        claimed = any(
+            isinstance(watched, kind) and event.key() in keys for kind, keys in _CLAIMS.items()
+        )
+        if event.type() == QEvent.Type.ShortcutOverride and claimed:
+            event.accept()
+            return True
         entered = event.type() == QEvent.Type.KeyPress and event.key() in (
             _Key.Key_Return,
             _Key.Key_Enter,

@@ -55,9 +55,9 @@ class MainWindow(QMainWindow):
 
         self.documents.renamed.connect(self._show_title)
         self.transport.tour.clicked.connect(self.teaching.start_tour)
-        session.example_wanted.connect(self.documents.open_example)
-        for source in (self.stage.sequence, *self.workspaces.docks.values()):
-            source.export_wanted.connect(self.export)
+        self.stage.sequence.export_wanted.connect(self.export)
+        for dock in self.workspaces.docks.values():
+            dock.export_wanted.connect(self.export)
         self.stage.show_progress(self.documents.loading, "Reading")
         self.stage.show_progress(self.imports.reading, "Reading")
 

@@ -1,9 +1,9 @@
 """Every command, with its menu entry and its key."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import groupby
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
@@ -18,6 +18,7 @@ from guardspace.gui.panels.channel import draw_again
 if TYPE_CHECKING:
     from guardspace.gui.main_window import MainWindow
 
+_Value = TypeVar("_Value")
 _COLOURS = {"light": "Light", "dark": "Dark", "system": "Follow the system"}
 
 
@@ -58,8 +59,8 @@ class Menus:
     def _choices(
         self,
         menu: QMenu,
-        names: dict[object, str],
-        choose: Callable[..., object],
+        names: Mapping[_Value, str],
+        choose: Callable[[_Value], object],
         current: Callable[[], object],
         key: str = "",
     ) -> None:
@@ -203,7 +204,7 @@ class Menus:
         )
         self._choices(
             menu.addMenu("Colours"),
-            {**_COLOURS},
+            _COLOURS,
             appearance.set_colours,
             lambda: theme.look().mode,
             "Alt+{}",

@@ -69,6 +69,7 @@ class Session(QObject):
     step_minor_wanted = Signal()
     picture_wanted = Signal(object)
     import_wanted = Signal()
+    document_wanted = Signal(object)  # a scenario, to be opened as a document of its own
     example_wanted = Signal(str)
 
     def __init__(self, scenario: Scenario, done: int = 0, parent: QObject | None = None) -> None:

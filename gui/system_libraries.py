@@ -50,7 +50,8 @@ def require(on_screen: bool) -> None:
     if missing := [library for library in needed if not _loads(library)]:
         raise GuardspaceError(
             f"Qt needs {', '.join(missing)}, which this system lacks.\n"
-            f"On Debian or Ubuntu: sudo apt-get install {' '.join(needed[each] for each in missing)}"
+            "On Debian or Ubuntu: sudo apt-get install "
+            f"{' '.join(needed[each] for each in missing)}"
         )
     if under_x11 and not _display_answers():
         display = os.environ.get("DISPLAY")

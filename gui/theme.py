@@ -3,6 +3,8 @@
 import functools
 import tomllib
 from dataclasses import dataclass
+from importlib import resources
+from pathlib import Path
 from string import Template
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -24,6 +26,15 @@ STRATEGY_COLOURS = {
     "mds": "guard",
 }
 SERIES_COLOURS = ("forward", "guard", "backward", "restart", "erased")
+_STYLE_SIZES = {
+    "title": TITLE,
+    "sentence": SENTENCE,
+    "prose": TEXT + 1,
+    "mark": 16,
+    "arrow": 9,
+    "box": 12,
+    "round": 6,
+}
 _SERIFS = ["STIX Two Text", "Cambria", "DejaVu Serif", "Times New Roman"]
 
 
@@ -82,10 +93,13 @@ class Theme:
         return palette
 
     def style_sheet(self) -> str:
-        sizes = {"title": self.px(TITLE), "sentence": self.px(SENTENCE), "prose": self.px(TEXT + 1)}
+        sizes = {name: self.px(size) for name, size in _STYLE_SIZES.items()}
+        icons = Path(
+            str(resources.files("guardspace.resources.icons") / "up.svg")
+        ).parent.as_posix()
         sheet = Template(resource("themes", "style.qss").decode())
         return f"QWidget {{ font-size: {self.px(TEXT)}px; }}\n" + sheet.substitute(
-            _colours(self.name), **sizes
+            _colours(self.name), icons=icons, **sizes
         )
 
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton
 from guardspace.engine.decoding.decoder import DESCRIPTIONS, STRATEGIES
 from guardspace.gui import theme
 from guardspace.gui.painting.icons import transport_icon
+from guardspace.gui.painting.shapes import width_of
 from guardspace.gui.session import END, Session
 from guardspace.gui.widgets import controls
 
@@ -18,12 +19,12 @@ _SPEEDS = (0.5, 0.75, 1, 1.5, 2, 4, 8, 16, 64)
 
 class Transport(QToolBar):
     def __init__(self, session: Session) -> None:
-        super().__init__("Steps", objectName="transport", movable=False)
+        super().__init__("Steps", movable=False)
+        self.setObjectName("transport")
         self.toggleViewAction().setVisible(False)
         self._session, self._timer = session, QTimer(self)
-        self.examples = QToolButton(
-            text="Examples ▾", popupMode=QToolButton.ToolButtonPopupMode.InstantPopup
-        )
+        self.examples = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.examples.setText("Examples ▾")
         self.strategy = controls.choice("Strategy", STRATEGIES, self._choose_strategy)
         for index, name in enumerate(STRATEGIES):
             self.strategy.setItemData(index, DESCRIPTIONS[name], Qt.ItemDataRole.ToolTipRole)
@@ -42,7 +43,8 @@ class Transport(QToolBar):
             "Playing speed", [f"{each:g}×" for each in _SPEEDS], partial(self.change_speed, 0)
         )
         self.speed.setCurrentIndex(_SPEEDS.index(1))
-        self.tour = QToolButton(text="Take the tour")
+        self.tour = QToolButton()
+        self.tour.setText("Take the tour")
         self.addWidget(self.examples)
         self.addWidget(controls.boxed(controls.row("  Strategy", self.strategy, " ")))
         self.addActions(list(self.moves.values()))
@@ -91,7 +93,7 @@ class Transport(QToolBar):
         self.scrub.blockSignals(False)
         self.place.setText(f" step {session.done:,} of {steps:,}")
         self.place.setMinimumWidth(
-            self.place.fontMetrics().horizontalAdvance(f" step {steps:,} of {steps:,}    ")
+            int(width_of(f" step {steps:,} of {steps:,}    ", theme.current().font()))
         )
 
     def _choose_strategy(self) -> None:

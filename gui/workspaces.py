@@ -13,7 +13,19 @@ from guardspace.gui.session import Session
 from guardspace.gui.widgets.dock import Dock
 
 _BOTTOM, _LEFT = Qt.DockWidgetArea.BottomDockWidgetArea, Qt.DockWidgetArea.LeftDockWidgetArea
-_LESSON_WIDTH = 270
+_LESSON_WIDTH, _BARS = 270, 66  # pixels; the second for the menu and the tool bar
+_LEAST_SHARE = 0.25
+
+
+def _shared_out(total: int, shares: list[int], least: list[int]) -> list[int]:
+    """Each gets its least width, and the rest goes to those that are short of their share."""
+    wishes = [
+        max(total * share // 100 - width, 1) for share, width in zip(shares, least, strict=True)
+    ]
+    spare = total - sum(least)
+    if spare < 0:
+        return [total * width // sum(least) for width in least]
+    return [width + spare * wish // sum(wishes) for width, wish in zip(least, wishes, strict=True)]
 
 
 class Workspaces(QObject):
@@ -28,6 +40,7 @@ class Workspaces(QObject):
             preferences,
         )
         self.name, self._with_lesson, self._hidden = "", False, False
+        self._scale = theme.current().scale
         self.lesson = Dock("lesson", window)
         self.docks = {
             name: Dock(name, window) for name in dict.fromkeys(page.dock for page in PAGES.values())
@@ -44,6 +57,7 @@ class Workspaces(QObject):
         for name, workspace in WORKSPACES.items():
             stage.tabs.setTabToolTip(stage.tabs.addTab(name), workspace.tip)
         stage.tabs.currentChanged.connect(self._follow_tabs)
+        theme.look().changed.connect(self._follow_text_size)
         session.panel_wanted.connect(self.bring_forward)
 
     def panel(self, name: str) -> QWidget:
@@ -51,6 +65,11 @@ class Workspaces(QObject):
 
     def _follow_tabs(self, index: int) -> None:
         self.switch(list(WORKSPACES)[index])
+
+    def _follow_text_size(self) -> None:
+        if self._scale != theme.current().scale and not self._hidden:
+            self._scale = theme.current().scale
+            self.reset()
 
     def bring_forward(self, panel: str) -> None:
         dock = PAGES[panel].dock
@@ -90,6 +109,9 @@ class Workspaces(QObject):
         everything = (self.lesson, *self.docks.values())
         for dock in everything:
             dock.setVisible(dock.isVisible() and dock in wanted)
+        for widget in (self._stage.sequence, self._stage, self._window):
+            if layout := widget.layout():  # The strip's least height may have changed.
+                layout.activate()
         if not self._hidden and not self._window.restoreState(self._preferences.data(self._key)):
             self._lay_out_afresh()
         for dock in everything:
@@ -106,13 +128,27 @@ class Workspaces(QObject):
             window.addDockWidget(area, dock, Qt.Orientation.Horizontal)
             dock.show()
         lesson = theme.current().px(_LESSON_WIDTH) * self._with_lesson
-        widths = [share * (window.width() - lesson) // 100 for share in shares.values()]
-        window.resizeDocks(
-            list(placed), (widths + [lesson])[: len(placed)], Qt.Orientation.Horizontal
+        least = [self.docks[name].least_width() for name in shares]
+        widths = _shared_out(
+            window.width() - lesson - 6 * len(placed), list(shares.values()), least
         )
         window.resizeDocks(
-            list(placed)[:1], [round(window.height() * workspace.height)], Qt.Orientation.Vertical
+            list(placed), [*widths, lesson][: len(placed)], Qt.Orientation.Horizontal
         )
+        window.resizeDocks(
+            list(placed)[:1], [self._docks_height(workspace.height)], Qt.Orientation.Vertical
+        )
+
+    def _docks_height(self, share: float) -> int:
+        """Their share of the window, unless the strip needs it."""
+        height, strip = self._window.height(), self._stage.sequence.strip
+        taken = (
+            theme.current().px(_BARS)
+            + self._stage.minimumSizeHint().height()
+            + strip.wanted_height
+            - strip.minimumHeight()
+        )
+        return round(max(min(height * share, height - taken), height * _LEAST_SHARE))
 
     def reset(self) -> None:
         self._preferences.forget("layout")

@@ -79,7 +79,8 @@ class Band:
         if needed > limits.SYSTEM_BYTES:
             raise GuardspaceError(
                 f"the system for {unknowns:,} erasures would take {needed >> 20:,} MB, above the "
-                f"limit of {limits.SYSTEM_BYTES >> 20} MB. Use a shorter sequence or a lower degree."
+                f"limit of {limits.SYSTEM_BYTES >> 20} MB. Use a shorter sequence or a lower "
+                "degree."
             )
         return banded.Workspace(
             np.empty((banded.TABLE_ROWS, unknowns + 1), dtype=np.int64),

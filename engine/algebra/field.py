@@ -163,7 +163,7 @@ class Field:
     def multiply_polynomials(self, left: Sequence[int] | Ints, right: Sequence[int] | Ints) -> Ints:
         """Coefficients come lowest first."""
         product = np.zeros(max(len(left) + len(right) - 1, 0), dtype=np.int64)
-        for shift in np.flatnonzero(right):
+        for shift in np.flatnonzero(right).tolist():
             part = product[shift : shift + len(left)]
             part[:] = self.add(part, self.multiply(left, right[shift]))
         return product

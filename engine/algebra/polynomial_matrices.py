@@ -8,7 +8,7 @@ from guardspace.engine.arrays import Ints, ints
 
 def row_degrees(matrix: Ints) -> Ints:
     """The degree of each row; −1 for a row of zeros."""
-    present = matrix.any(axis=2)
+    present = np.asarray(matrix.any(axis=2))
     return np.where(present.any(axis=0), len(matrix) - 1 - present[::-1].argmax(axis=0), -1)
 
 

@@ -65,7 +65,7 @@ class Pattern:
 
 class _Group(NamedTuple):
     start: int
-    count: int
+    repeats: int
     label: str
     offset: int
 
@@ -79,12 +79,12 @@ class _Reader:
         raise GuardspaceError(f"character {offset + 1}: {problem}")
 
     def repeat(self, unit: bytes | bytearray, group: _Group) -> None:
-        """Put `group.count` copies of `unit` where the group started."""
-        if group.start + len(unit) * group.count > limits.SYMBOLS:
+        """Put `group.repeats` copies of `unit` where the group started."""
+        if group.start + len(unit) * group.repeats > limits.SYMBOLS:
             self.fail(
                 group.offset, f"this makes more than the limit of {limits.SYMBOLS:,} symbols."
             )
-        self.marks[group.start :] = unit * group.count
+        self.marks[group.start :] = unit * group.repeats
         if group.label and len(self.marks) > group.start:
             self.labels.append(Label(group.label, group.start, len(self.marks)))
 

@@ -61,7 +61,7 @@ def smallest_moduli(prime: int, size: int, progress: Progress | None = None) -> 
 
 @dataclass(frozen=True)
 class Extraction:
-    """The rows and columns that Theorem V.12 takes from A, or Theorem V.15 from its transpose."""
+    """The rows and columns that Theorem V.12 takes from A, or V.15 from its transpose."""
 
     n: int
     k: int
@@ -73,7 +73,8 @@ class Extraction:
         if self.degree % self._thickness or self.n - self._thickness <= self.degree:
             raise GuardspaceError(
                 f"({self.n},{self.k},{self.degree}) does not fit: Theorem V.12 (for H) needs "
-                "n − k to divide δ and k > δ; Theorem V.15 (for G) needs k to divide δ and n − k > δ."
+                "n − k to divide δ and k > δ; Theorem V.15 (for G) needs k to divide δ and n − k "
+                "> δ."
             )
         limits.require("the size of the matrix needed", self.size, 1, limits.TOEPLITZ_SIZE)
 
@@ -98,7 +99,10 @@ class Extraction:
         )
 
     def __str__(self) -> str:
-        return f"({self.n},{self.k},{self.degree}): {'G' if self.of_generator else 'H'}, by {self.theorem}"
+        return (
+            f"({self.n},{self.k},{self.degree}): {'G' if self.of_generator else 'H'}, by "
+            f"{self.theorem}"
+        )
 
     @property
     def _thickness(self) -> int:
@@ -118,7 +122,7 @@ class Extraction:
         return "Theorem V.15" if self.of_generator else "Theorem V.12"
 
     def indices(self) -> tuple[Ints, Ints]:
-        """The rows and columns of A, from 0. For G they are the columns and rows of its transpose."""
+        """The rows and columns of A, from 0. For G, the columns and rows of its transpose."""
         starts = np.arange(self._blocks)[:, None] * (self.size // self._blocks)
         return (starts + self.n - 1 + np.arange(self._thickness)).ravel(), (
             starts + np.arange(self.n)

@@ -64,7 +64,10 @@ class Distances:
         """The proof that the code is not MDP, if the exact distances hold one."""
         for j, distance in enumerate(self.known[: self.code.L + 1]):
             if distance < (bound := column_bound(self.code, j)):
-                return f"At j = {j} the column distance is {distance}, not {bound}: this code is not MDP."
+                return (
+                    f"At j = {j} the column distance is {distance}, not {bound}: this code is not "
+                    "MDP."
+                )
         return ""
 
     def knowing_maximal(self, j: int) -> "Distances":
@@ -123,7 +126,9 @@ def _codeword_on(code: Code, columns: Ints, support: Ints) -> Ints:
         top = position // code.n * checks
         matrix[top : top + columns.shape[1], index] = columns[position % code.n]
     codeword = np.zeros(blocks * code.n, dtype=np.int64)
-    codeword[support] = linear.first_dependency(code.field, matrix)
+    dependency = linear.first_dependency(code.field, matrix)
+    assert dependency is not None, "the search found these columns dependent"
+    codeword[support] = dependency
     return codeword
 
 

@@ -58,6 +58,15 @@ class Finding:
     def __str__(self) -> str:
         return f"{self.verdict}: {self.evidence}"
 
+    def about(self, quality: str) -> str:
+        """“not MDP, since …”"""
+        forms = {
+            Verdict.YES: "{}, since {}",
+            Verdict.NO: "not {}, since {}",
+            Verdict.UNKNOWN: "{} is unknown: {}",
+        }
+        return forms.get(self.verdict, "{} does not apply: {}").format(quality, self.evidence)
+
     @property
     def evidence(self) -> str:
         if self.verdict is Verdict.NOT_APPLICABLE:

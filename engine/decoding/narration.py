@@ -26,7 +26,9 @@ _SOURCES = {
     Kind.GIVE_UP: "Remark III.7",
 }
 _WHY_GIVEN_UP = {
-    "forward": "have no guard space before them, so the decoder skips to the next one and leaves",
+    "forward": (
+        "are out of reach going forward, so the decoder skips to the next guard space and leaves"
+    ),
     "paper": "get no second try from the printed algorithm, which moves on and leaves",
     "bidirectional": "are out of reach from the guard spaces on both sides, so the decoder leaves",
     "complete": "yield to no forward, backward or restart window, so the decoder leaves",
@@ -78,7 +80,10 @@ def _sliding(trace: Trace, step: Step) -> str:
             f"so the restart window {_gain(step)}"
         )
     verb = "has" if where.startswith("block ") else "have"
-    return f"{capitalised(where)} {verb} {held}, and {_guard(trace, step)}, so the {name} window {_gain(step)}"
+    return (
+        f"{capitalised(where)} {verb} {held}, and {_guard(trace, step)}, so the {name} window "
+        f"{_gain(step)}"
+    )
 
 
 def _sentence(trace: Trace, step: Step) -> str:
@@ -119,9 +124,9 @@ def headline(trace: Trace, step: Step) -> str:
     if step.kind is Kind.GIVE_UP:
         return f"{name}: {step.erasures:,} lost"
     if step.outcome is Outcome.SOLVED:
-        return f"{name}: {step.recovered:,} recovered in {_blocks(trace, step.window)}"
+        return f"{name}: solves {step.recovered:,} in {_blocks(trace, step.window)}"
     if step.outcome is Outcome.TOO_MANY:
-        return f"{name}: stuck, too many erasures"
+        return f"{name}: stuck"
     return f"{name}: " + ("nothing determined" if step.kind is Kind.WHOLE else "a minor is zero")
 
 
@@ -141,7 +146,10 @@ def window_captions(trace: Trace, step: Step) -> list[str]:
 
 
 def as_received(trace: Trace) -> str:
-    return f"Of these {len(trace):,} symbols, {len(trace.erased):,} {'was' if len(trace.erased) == 1 else 'were'} erased."
+    return (
+        f"Of these {len(trace):,} symbols, {len(trace.erased):,} "
+        f"{'was' if len(trace.erased) == 1 else 'were'} erased."
+    )
 
 
 def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
@@ -156,7 +164,10 @@ def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
     if trace.is_lost[position]:
         return f"{place}\nGiven up in step {number:,}. Right-click to ask why."
     delay = counted(int(delays(trace, np.array([position]))[0]), "later symbol")
-    return f"{place}\nRecovered in step {number:,} ({KIND_NAMES[trace.steps[number - 1].kind]}): {value}\nIt had to wait for {delay}."
+    return (
+        f"{place}\nRecovered in step {number:,} ({KIND_NAMES[trace.steps[number - 1].kind]}): "
+        f"{value}\nIt had to wait for {delay}."
+    )
 
 
 def summary(trace: Trace) -> str:

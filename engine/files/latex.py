@@ -64,6 +64,7 @@ def document(formula: str) -> str:
         f"\\setbox0=\\hbox{{$\\displaystyle\n{formula}\n$}}\n"
         "\\hoffset=-1in \\voffset=-1in \\advance\\hoffset 10pt \\advance\\voffset 10pt\n"
         "\\ifdefined\\pdfpagewidth\n"
-        "\\pdfpagewidth=\\dimexpr\\wd0+20pt\\relax \\pdfpageheight=\\dimexpr\\ht0+\\dp0+20pt\\relax\n"
+        "\\pdfpagewidth=\\dimexpr\\wd0+20pt\\relax "
+        "\\pdfpageheight=\\dimexpr\\ht0+\\dp0+20pt\\relax\n"
         "\\fi\n\\shipout\\box0\n\\end{document}\n"
     )

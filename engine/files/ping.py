@@ -44,10 +44,8 @@ def _numbered_run(text: str) -> Bools:
 def read_ping(text: str) -> Bools | None:
     """Which pings were lost; None if this is not the output of ping."""
     if (
-        _SEQUENCE.search(text)
-        and re.search("icmp_[sr]eq[= ]|bytes from", text, re.IGNORECASE)
-        or _SENT.search(text)
-    ):
+        _SEQUENCE.search(text) and re.search("icmp_[sr]eq[= ]|bytes from", text, re.IGNORECASE)
+    ) or _SENT.search(text):
         return np.concatenate([_numbered_run(run) for run in _HEADER.split(text)])
     lines = [line[:500] for line in text.split("\n") if _WINDOWS_LINE.search(line)]
     if lines and re.search("Reply from |Pinging |Request timed out", text, re.IGNORECASE):

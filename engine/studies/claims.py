@@ -38,12 +38,12 @@ def _free_distance(scenario: Scenario, claim: Claim, progress: Progress) -> tupl
 def _class(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
     finding = classify(scenario.code, claim.window, progress=progress)[claim.about]
     window = f"L = {scenario.code.L}" if claim.window is None else f"j = {claim.window}"
-    return finding.verdict, f"{Property(claim.about).label} at {window}, {finding}"
+    return finding.verdict, finding.about(f"{Property(claim.about).label} at {window}")
 
 
 def _superregular(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
     finding = _toeplitz(scenario).check(progress=progress)[claim.about.split("_")[0]]
-    return finding.verdict, f"{Property(claim.about).label}, {finding}"
+    return finding.verdict, finding.about(Property(claim.about).label)
 
 
 def _inverse(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:

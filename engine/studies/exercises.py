@@ -21,10 +21,17 @@ _MOVES = {
     "mds": (Kind.BLOCK,),
 }
 RULES = {
-    "forward": "The decoder tries forward from a guard space, smallest window first, and else gives up.",
-    "paper": "The decoder tries forward, largest window first; when stuck, backward once; then it gives up.",
+    "forward": (
+        "The decoder tries forward from a guard space, smallest window first, and else gives up."
+    ),
+    "paper": (
+        "The decoder tries forward, largest window first; when stuck, backward once; then it "
+        "gives up."
+    ),
     "bidirectional": "The decoder goes forward until stuck, then backward, smallest window first.",
-    "complete": "The decoder goes forward until stuck, then backward, then restarts, smallest window first.",
+    "complete": (
+        "The decoder goes forward until stuck, then backward, then restarts, smallest window first."
+    ),
     "optimal": "The decoder solves all the checks between two guard spaces, and gives up the rest.",
     "mds": "The decoder takes the blocks that have erasures one by one.",
 }

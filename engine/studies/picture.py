@@ -101,7 +101,10 @@ class _Link:
         return run.word.values.reshape(values.shape)[:, self.padding[0] :][:, : len(trace)]
 
     def send(self, grid: Grid, tiles: Bytes) -> Arrival:
-        trace, positions = self.trace, self.free[: len(tiles)]
+        trace, positions = (
+            self.trace,
+            self.free[np.arange(len(tiles)) * len(self.free) // len(tiles)],
+        )
         bits = trace.band.field.order.bit_length() - 1
         elements, parity = _to_elements(tiles, bits).T, ~np.isin(np.arange(len(trace)), self.free)
         size, decoded = max(1, _SYMBOLS_AT_ONCE // (len(trace) + sum(self.padding))), []

@@ -31,7 +31,7 @@ class _Search:
         self.scenario, self.winner, self.loser, self.progress = scenario, winner, loser, progress
 
     def framed(self, core: Bools) -> Bools:
-        """Between guard spaces and in whole blocks, so that the ends of the sequence play no part."""
+        """Between guard spaces and in whole blocks, so that the two ends play no part."""
         code, block = self.scenario.code, self.scenario.block_code
         margin = max(code.memory, 1) * code.n
         unit = math.lcm(code.n, block.N) if "mds" in (self.winner, self.loser) else code.n

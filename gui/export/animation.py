@@ -42,13 +42,13 @@ def _shots(title: str, frame: Frame, theme: Theme, width: int) -> Iterator[tuple
 def as_gif(title: str, frame: Frame, theme: Theme, width: int, progress: Progress) -> bytes:
     shots = list(_shots(title, frame, theme, width))
     size = QSize(width, max(figure.size.height() for figure, _ in shots))
-    images = []
+    images: list[Image.Image] = []
     for figure, _ in shots:
         progress.report(len(images), len(shots))
         drawn = as_image(replace(figure, size=size)).convertToFormat(QImage.Format.Format_RGBX8888)
         image = Image.frombytes("RGBX", (drawn.width(), drawn.height()), bytes(drawn.constBits()))
         images.append(
-            image.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+            image.convert("RGB").quantize(128, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
         )
     output = io.BytesIO()
     images[0].save(

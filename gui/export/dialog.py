@@ -136,7 +136,8 @@ class ExportDialog(QDialog):
             picture.setDevicePixelRatio(ratio)
             self.preview.setPixmap(picture)
             self._say(
-                "Every matrix and plot now on screen is in the list. SVG and PDF are vectors, with text as text."
+                "Every matrix and plot now on screen is in the list. SVG and PDF are vectors, "
+                "with text as text."
             )
         for button in (*self.buttons.values(), self.copy_picture):
             button.setEnabled(self.figure is not None)

@@ -51,7 +51,9 @@ class Figure:
 def _figure(
     titles: Sequence[str], theme: Theme, size: QSizeF, body: Callable[[QPainter], None]
 ) -> Figure:
-    title = "".join(each if each.isprintable() else " " for each in ": ".join(filter(None, titles)))
+    title = "".join(
+        each if each.isprintable() else " " for each in " · ".join(filter(None, titles))
+    )
     return Figure(
         title, theme, QSize(round(size.width()), round(size.height()) + _HEADING + 6), body
     )
@@ -60,7 +62,10 @@ def _figure(
 def caption_of(frame: Frame) -> str:
     if frame.step is None:
         return narration.as_received(frame.trace)
-    return f"Step {frame.done:,} of {len(frame.trace.steps):,}. {narration.sentence(frame.trace, frame.step)}"
+    return (
+        f"Step {frame.done:,} of {len(frame.trace.steps):,}. "
+        f"{narration.sentence(frame.trace, frame.step)}"
+    )
 
 
 def caption_height(frame: Frame, theme: Theme, width: int) -> float:
@@ -106,7 +111,8 @@ def filmstrip(title: str, frame: Frame, theme: Theme, width: int) -> Figure:
     steps = len(frame.trace.steps)
     if steps > MOST_FILM_STEPS:
         raise GuardspaceError(
-            f"a filmstrip has room for {MOST_FILM_STEPS} steps, and this run has {steps:,}. Export single steps, or shorten the sequence."
+            f"a filmstrip has room for {MOST_FILM_STEPS} steps, and this run has {steps:,}. "
+            "Export single steps, or shorten the sequence."
         )
     bare = replace(frame, lanes={}, rival=None, with_overview=False, with_passes=False)
     shots = [
@@ -146,7 +152,7 @@ def sheet_figure(title: str, sheet: Sheet, theme: Theme, width: int) -> Figure:
     laid = Arrangement(sheet, theme, 1.2)
     if sum(placed.grid.nonzero.size for placed in laid.grids) > _MOST_WRITTEN_OUT:
         laid = Arrangement.fitting(sheet, theme, QSizeF(width - 2 * _MARGIN, width), most=0.5)
-    heading = shapes.width_of(f"{title}: {sheet.title}", theme.font(TITLE, bold=True)) + 2
+    heading = shapes.width_of(f"{title} · {sheet.title}", theme.font(TITLE, bold=True)) + 2
     room = max(laid.size.width(), min(heading, width)) + 2 * _MARGIN
 
     def body(painter: QPainter) -> None:

@@ -20,6 +20,7 @@ from guardspace.gui.export.animation import as_gif
 from guardspace.gui.painting import plots, sheets
 from guardspace.gui.painting.digest import Digest
 from guardspace.gui.painting.frame import Frame
+from guardspace.gui.painting.sheet import Sheet
 from guardspace.gui.theme import Theme
 
 
@@ -41,7 +42,7 @@ class Rendering:
         done = len(self.trace.steps) if self.step is None else self.step
         return Frame(Digest(self.trace), done, self.scenario.pattern.labels)
 
-    def _system(self) -> sheets.Sheet:
+    def _system(self) -> Sheet:
         steps = (
             reversed(self.trace.steps) if self.step is None else self.trace.steps[: self.step][-1:]
         )

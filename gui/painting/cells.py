@@ -39,7 +39,7 @@ def paint_runs(
         shapes.boxes(painter, [QRectF(x, top, w, height) for x, w in spans], theme.colour(role))
         if not marks:
             continue
-        for level in _NOTCHES.get(state, ()):
+        for level in _NOTCHES.get(state, ()) if height > theme.px(20) else ():
             y, thickness = round(top + level * height), max(height // 20, 1)
             notches = [
                 QRectF(x, y - thickness // 2, w, thickness) for x, w in spans if w < 3 * radius

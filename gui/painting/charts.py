@@ -1,18 +1,21 @@
-"""What a plot holds, and its legend. `widgets.chart_view` draws the rest with pyqtgraph."""
+"""What a plot holds, and how its series and legend are drawn. pyqtgraph gives the axes."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QTransform
 
 from guardspace.gui.painting import shapes
 from guardspace.gui.theme import Theme
 
 SYMBOLS = ("o", "s", "t1", "d", "t", "star")
+_SYMBOL_SIZES = {"s": 9, "d": 11, "star": 11}
+_FILL = 0.75
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +24,9 @@ class Series:
     x: ArrayLike
     y: ArrayLike
     colour: str
-    form: Literal["line", "dashes", "area", "bars", "points"] = "line"
+    form: Literal["line", "dashes", "steps", "bars", "points"] = (
+        "line"  # steps have x at their edges
+    )
     symbol: str | None = None
     margin: ArrayLike | None = None  # above and below each point
     bar_width: float = 0.8
@@ -50,6 +55,21 @@ class Chart:
     def legend(self) -> list[Series]:
         return list({s.name: s for facet in self.facets for s in facet.series if s.name}.values())
 
+    @property
+    def extent(self) -> QRectF:
+        """What the axes must cover, with a little room to spare."""
+        everything = [each for facet in self.facets for each in facet.series]
+        x = np.concatenate(
+            [
+                np.add.outer(s.x, np.array([-0.5, 0.5]) * s.bar_width * (s.form == "bars")).ravel()
+                for s in everything
+            ]
+        )
+        left, right = (float(x.min()), float(x.max())) if x.size else (0, 1)
+        top = self.y_top or max(float(np.max(each.y, initial=0)) for each in everything) or 1
+        slack = (right - left) * 0.05 or 0.1
+        return QRectF(left - slack, -0.04 * top, right - left + 2 * slack, 1.1 * top)
+
 
 def legend_places(chart: Chart, theme: Theme, width: float) -> list[QRectF]:
     """Entries flow from left to right, and wrap."""
@@ -63,13 +83,20 @@ def legend_places(chart: Chart, theme: Theme, width: float) -> list[QRectF]:
     return places
 
 
+def _paint_symbol(painter: QPainter, theme: Theme, series: Series, centre: QPointF) -> None:
+    if series.symbol:
+        size = theme.px(_SYMBOL_SIZES.get(series.symbol, 8))
+        outline = QTransform(size, 0, 0, size, centre.x(), centre.y()).map(Symbols[series.symbol])
+        painter.fillPath(outline, theme.colour(series.colour))
+
+
 def paint_legend(painter: QPainter, chart: Chart, theme: Theme, width: float) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for series, place in zip(chart.legend, legend_places(chart, theme, width), strict=True):
         colour, y = theme.colour(series.colour), place.center().y()
         key = QRectF(place.left() + 2, y - theme.px(5), theme.px(20), theme.px(10))
-        if series.form in ("bars", "area"):
-            shapes.box(painter, key, theme.colour(series.colour, 0.7), radius=2)
+        if series.form in ("bars", "steps"):
+            shapes.box(painter, key, theme.colour(series.colour, _FILL), radius=2)
         elif series.form != "points":
             shapes.line(
                 painter,
@@ -79,11 +106,44 @@ def paint_legend(painter: QPainter, chart: Chart, theme: Theme, width: float) ->
                 key.right(),
                 y,
             )
-        if series.symbol:
-            size = theme.px(9)
-            painter.fillPath(
-                QTransform(size, 0, 0, size, key.center().x(), y).map(Symbols[series.symbol]),
-                colour,
-            )
+        _paint_symbol(painter, theme, series, key.center())
         label = place.adjusted(theme.px(27), 0, 0, 0)
         shapes.text(painter, label, series.name, theme.font(12), theme.colour("ink"), shapes.LEFT)
+
+
+def points_of(series: Series, to_pixels: QTransform) -> list[QPointF]:
+    pairs = np.c_[series.x, series.y].tolist()
+    return [to_pixels.map(QPointF(x, y)) for x, y in pairs]
+
+
+def paint_series(painter: QPainter, theme: Theme, series: Series, to_pixels: QTransform) -> None:
+    """In pixels, since many readers of SVG would stretch the pens along with the axes."""
+    colour, fill = theme.colour(series.colour), theme.colour(series.colour, _FILL)
+    if series.form in ("bars", "steps"):
+        x, y = np.asarray(series.x, dtype=float), np.asarray(series.y, dtype=float)
+        left, right = (
+            (x[:-1], x[1:])
+            if series.form == "steps"
+            else (x - series.bar_width / 2, x + series.bar_width / 2)
+        )
+        bars = np.c_[left, np.zeros(len(y)), right - left, y][y > 0].tolist()
+        shapes.boxes(painter, [to_pixels.mapRect(QRectF(*bar)) for bar in bars], fill)
+        return
+    points = points_of(series, to_pixels)
+    if series.form != "points":
+        painter.setPen(shapes.pen(colour, 1.8 * theme.scale, series.form == "dashes"))
+        painter.drawPolyline(points)
+    reaches = (
+        [] if series.margin is None else (np.asarray(series.margin) * to_pixels.m22()).tolist()
+    )
+    for point, reach in zip(points, reaches, strict=False):
+        shapes.line(
+            painter,
+            shapes.pen(colour, 1.2),
+            point.x(),
+            point.y() - reach,
+            point.x(),
+            point.y() + reach,
+        )
+    for point in points:
+        _paint_symbol(painter, theme, series, point)

@@ -70,7 +70,7 @@ class Layout:
     def __init__(
         self, frame: Frame, theme: Theme, width: float, height: float | None = None
     ) -> None:
-        rows = {
+        rows: dict[str, float] = {
             "overview": 18 * frame.with_overview,
             "caption": 22 * frame.with_window,
             "bar": 17 if frame.with_window else 4,
@@ -85,6 +85,10 @@ class Layout:
         self.least_height = theme.px(sum(rows.values()))
         spare = (height or self.least_height) / theme.scale - sum(rows.values())
         shares = {"cells": 2, "passes": 3 * frame.with_passes, "lanes": 2 * bool(frame.lanes)}
+        give = min(rows[name] / 2 / share for name, share in shares.items() if share) * sum(
+            shares.values()
+        )
+        self.tightest = self.least_height - theme.px(give)
         for name, share in shares.items():
             rows[name] = max(rows[name] + spare * share / sum(shares.values()), rows[name] / 2)
         margin = theme.px(12)

@@ -25,10 +25,15 @@ def _paint_lights(painter: QPainter, theme: Theme, placed: Placed, opacity: floa
     rows, columns = map(range, grid.nonzero.shape)
     areas = [(placed.area(rows, part), role) for part, role in _stretches(grid.lit_columns)]
     areas += [(placed.area(part, columns), role) for part, role in _stretches(grid.lit_rows)]
+    crossings = [
+        (placed.area(down, across), role)
+        for down, role in _stretches(grid.lit_rows)
+        for across, _ in _stretches(grid.lit_columns)
+    ]
     for area, role in areas:
-        painter.fillRect(
-            area, theme.colour(role, opacity * (0.7 if grid.lit_rows and grid.lit_columns else 1))
-        )
+        painter.fillRect(area, theme.colour(role, opacity * (0.2 if crossings else 1)))
+    for area, role in crossings:
+        painter.fillRect(area, theme.colour(role, opacity))
 
 
 def _paint_blocks(

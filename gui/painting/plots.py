@@ -15,7 +15,7 @@ PAPER_FIGURES = {
     "bidirectional": "Reverse-MDP: bidirectional",
     "complete": "Complete-MDP: complete",
 }
-_MOST_POINTS, _MOST_BARS = 600, 30
+_MOST_POINTS, _MOST_BARS = 400, 30
 
 
 def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -> Chart:
@@ -77,11 +77,10 @@ def burst_chart(erased: Bools, channel: Channel) -> Chart:
 
 def load_chart(load: Ints, budget: int, j: int) -> Chart:
     starts = np.arange(0, len(load), -(-len(load) // _MOST_POINTS))
-    peaks = np.repeat(np.maximum.reduceat(load, starts), 2)
-    x = np.repeat(np.append(starts, len(load)), 2)[1:-1]
+    peaks, x = np.maximum.reduceat(load, starts), np.append(starts, len(load))
     series = [
-        Series("over budget", x, np.where(peaks > budget, peaks, 0), "erased", "area"),
-        Series("erasures in the window", x, np.where(peaks > budget, 0, peaks), "faint", "area"),
+        Series("over budget", x, np.where(peaks > budget, peaks, 0), "erased", "steps"),
+        Series("erasures in the window", x, np.where(peaks > budget, 0, peaks), "faint", "steps"),
         Series(f"budget: {budget} checks", [0, len(load)], [budget, budget], "ink", "dashes"),
     ]
     title = f"Erasures in each sliding window, j = {j}"
@@ -163,4 +162,12 @@ def simulation_chart(tally: Tally, by_strategy: bool) -> Chart:
             )
         facets.append(Facet(series, f"{pair.name} and {pair.block}"))
     title = f"Φ over {int(tally.done.min()):,} runs of {plan.symbols:,} symbols, with 95% intervals"
-    return Chart(title, x_label, "Φ", facets, y_top=1.0, whole_x=False, of_scenario=False)
+    return Chart(
+        title,
+        x_label,
+        "Φ, the share recovered",
+        facets,
+        y_top=1.0,
+        whole_x=False,
+        of_scenario=False,
+    )

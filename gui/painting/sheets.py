@@ -76,7 +76,7 @@ def polynomial_sheet(name: str, field: Field, matrix: Ints, style: Style) -> She
 
     texts = [[spell(entry) for entry in row] for row in matrix.transpose(1, 2, 0)]
     widest = max((text for row in texts for text in row), key=len)
-    grid = Grid(matrix.any(axis=0), lambda r, c: texts[r][c], f"{widest}   ")
+    grid = Grid(np.asarray(matrix.any(axis=0)), lambda r, c: texts[r][c], f"{widest}   ")
     return Sheet(name, [f"{name} =", grid], lambda: latex.polynomial_matrix(field, matrix, style))
 
 

@@ -74,9 +74,7 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
         )
         with shapes.saved(painter):
             painter.setClipRect(band.adjusted(0, -3, 0, 3))
-            cells.paint_runs(
-                painter, theme, band, digest.runs(axis, len(trace.steps), 2), axis.cell >= 3
-            )
+            cells.paint_runs(painter, theme, band, digest.runs(axis, len(trace.steps), 2))
             visible = axis.visible(len(trace))
             if block and len(visible) / block.N <= _MOST_BOUNDARIES:
                 for position in range(

@@ -27,7 +27,7 @@ class Placement:
     @staticmethod
     def of(frame: Frame) -> "Placement | None":
         step = frame.step
-        return step and Placement(frame.extent(step.blocks), frame.extent(step.window))
+        return Placement(frame.extent(step.blocks), frame.extent(step.window)) if step else None
 
     def towards(self, other: "Placement", share: float) -> "Placement":
         return Placement(

@@ -62,14 +62,10 @@ class ChannelSettingsPanel(Panel):
 
     def refresh(self) -> None:
         channel, length, seed = self.session.scenario.draw_or_fit
-        shown = {
-            self.rate: channel.erasure_rate,
-            self.burst: min(channel.mean_burst, _LONGEST_BURST),
-            self.length: length,
-            self.seed: seed,
-        }
-        for box, value in shown.items():
-            controls.set_quietly(box, value)
+        controls.set_quietly(self.rate, channel.erasure_rate)
+        controls.set_quietly(self.burst, min(channel.mean_burst, _LONGEST_BURST))
+        controls.set_quietly(self.length, length)
+        controls.set_quietly(self.seed, seed)
         for name, slider in self.losses.items():
             slider.show_chance(getattr(channel, name))
         self.rate.setEnabled(channel.is_simple)

@@ -152,8 +152,12 @@ class CodeEditor(Panel):
                 self.session.tell_remarks()
 
     def _complain(self, fault: Fault | None) -> None:
-        places = {"field": self.field, "modulus": self.modulus, **self.entries.by_place()}
-        for place, entry in places.items():
+        places = [
+            ("field", self.field),
+            ("modulus", self.modulus),
+            *self.entries.by_place().items(),
+        ]
+        for place, entry in places:
             entry.show_problem(fault.problem if fault and fault.place == place else "")
         self.problem.setText(
             f"{fault.problem} The strip keeps the last valid code." if fault else ""

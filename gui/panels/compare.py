@@ -123,7 +123,10 @@ class ComparePanel(Panel):
         )
 
     def _load(self, winner: str, loser: str, pattern: Pattern) -> None:
-        notes = f"Found by a random search, then shrunk: {winner} recovers all of it, and {loser} does not."
+        notes = (
+            f"Found by a random search, then shrunk: {winner} recovers all of it, and {loser} "
+            "does not."
+        )
         scenario = replace(self.session.scenario.with_pattern(pattern), strategy=winner, draw=None)
         self.session.replace_with(
             "find a pattern", replace(scenario, title=f"Where {winner} beats {loser}", notes=notes)

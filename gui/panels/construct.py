@@ -194,7 +194,8 @@ class ConstructPanel(Panel):
         self.moduli.setCurrentIndex(0)
         self._choose_modulus()
         self.session.informed.emit(
-            f"Size {len(self.matrix)}: {counted(len(fields), 'polynomial')} of degree {fields[0].degree} will do as the modulus, and none of lower degree."
+            f"Size {len(self.matrix)}: {counted(len(fields), 'polynomial')} of degree "
+            f"{fields[0].degree} will do as the modulus, and none of lower degree."
         )
 
     def _choose_modulus(self) -> None:

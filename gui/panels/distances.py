@@ -84,7 +84,10 @@ class DistancesPanel(Panel):
             for found, name in zip(self._found, ("mdp", "reverse_mdp"), strict=True)
         )
         self.chart.show_chart(distance_chart(own, reverse, self.quantity.currentIndex() == 1))
-        self.report.show_text(_report(own))
+        missed = own.shortfall and "mdp" in findings and findings["mdp"].verdict is Verdict.UNKNOWN
+        self.report.show_text(
+            _report(own) + " Its zero minors are too rare for a sample to meet one." * bool(missed)
+        )
         least = (own.lightest != 0).sum() == own.free.low
         self.erase.setText("Erase the lightest codeword" + ("" if least else " found"))
 

@@ -45,7 +45,7 @@ class LoadPanel(_PlotPanel):
         self.chart.show_chart(plots.load_chart(load, budget, j))
         over = load > budget
         self.caption.show_text(
-            f"Corollary III.2 first breaks at block {over.argmax():,}, and in {over.sum():,} windows of j = {j} in all."
+            f"With j = {j}, Corollary III.2 first breaks at block {over.argmax():,}."
             if over.any()
             else f"No window of j = {j} is over budget, as Corollary III.2 asks."
         )
@@ -70,4 +70,4 @@ class DelayPanel(_PlotPanel):
         means = [
             f"{values.mean():,.1f} for {name}" for name, values in measured.items() if len(values)
         ]
-        self.caption.show_text(f"Mean delay in symbols: {', '.join(means)}." if means else "")
+        self.caption.show_text(f"Mean: {', '.join(means)}." if means else "")

@@ -168,7 +168,8 @@ class MinorBrowser(Panel):
     def _show_value(self, family: MinorFamily, value: int) -> None:
         if value:
             self._show(
-                f"Determinant {SCREEN.element(family.matrix.field, value, self.session.style)}: these columns are independent.",
+                f"Determinant {SCREEN.element(family.matrix.field, value, self.session.style)}: "
+                "these columns are independent.",
                 "backward",
             )
         else:
@@ -177,7 +178,9 @@ class MinorBrowser(Panel):
     def _show(self, verdict: str, role: str) -> None:
         family = self.family
         self.view.show_sheet(
-            family and block_sheet(self._name, family.matrix, self.session.style, self.minor, role)
+            block_sheet(self._name, family.matrix, self.session.style, self.minor, role)
+            if family
+            else None
         )
         self.verdict.show_text(verdict)
         self.defeat.setVisible(role == "erased")

@@ -129,14 +129,14 @@ class MinorsPanel(Panel):
         state = f"{counted(count, 'minor')} not trivially zero; " + (
             f"checking {how}…" if running else "not checked."
         )
+        if finding:
+            state = f"Verdict: {finding.about(self.kind.label)}."
         window = (
             ""
             if self.kind in OF_TOEPLITZ
             else f", j = {'L = ' * (checks.j == checks.code.L)}{checks.j}"
         )
-        self.evidence.show_text(
-            f"{_SOURCES[self.kind]}{window}. {capitalised(f'{finding}.' if finding else state)}"
-        )
+        self.evidence.show_text(f"{_SOURCES[self.kind]}{window}. {state}")
         self.check.setText(f"Check all {large(count)}" if finding else "Check")
         self.check.setVisible(
             not running and (not finding or (finding.sampled > 0 and count <= HARD_LIMIT))

@@ -15,7 +15,8 @@ from guardspace.gui.tasks import Task
 class Panel(QWidget):
     def __init__(self, session: Session, *signals: SignalInstance) -> None:
         """`refresh` is called after each of these signals, or else when the panel is next shown."""
-        super().__init__(objectName="panel")
+        super().__init__()
+        self.setObjectName("panel")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.session, self._stale = session, True
         for signal in signals:

@@ -54,7 +54,8 @@ class PicturePanel(Panel):
             "Open the picture example", partial(session.example_wanted.emit, "packets")
         )
         note = controls.label(
-            "Each symbol is a packet that holds a tile, or checks. Play the steps to see the picture heal.",
+            "Each symbol is a packet that holds a tile, or checks. Play the steps to see the "
+            "picture heal.",
             "muted",
             wrap=True,
         )

@@ -1,7 +1,6 @@
 """Saying what the next step does before it is shown, and being told why."""
 
 import secrets
-from functools import partial
 
 from PySide6.QtWidgets import QButtonGroup, QRadioButton
 
@@ -22,7 +21,7 @@ class PredictPanel(Panel):
         super().__init__(session, session.moved)
         self._marks: dict[int, bool] = {}  # only the first answer to a step counts
         self._making = self.new_task()
-        self.moves = {
+        self.moves: dict[Kind, QRadioButton] = {
             kind: QRadioButton(capitalised(name))
             for kind, name in narration.KIND_NAMES.items()
             if kind is not Kind.TURN
@@ -132,6 +131,6 @@ class PredictPanel(Panel):
         seed = self.number.value()
         self._making.start(
             lambda _: exercise(seed),
-            partial(self.session.replace_with, "open an exercise"),
+            self.session.document_wanted.emit,
             small=True,
         )

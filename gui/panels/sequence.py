@@ -69,7 +69,7 @@ class SequencePanel(Panel):
             self._lanes.of(session.scenario) if self.with_lanes else {},
             self._rival,
             with_overview=not self.compact,
-            with_passes=not (self.compact or self.with_lanes),
+            with_passes=not (self.compact or self.with_lanes or self._rival),
         )
         if self._afresh:
             self.strip.show_frame(frame)

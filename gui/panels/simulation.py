@@ -23,7 +23,10 @@ from guardspace.gui.widgets.chart_view import ChartView
 from guardspace.gui.widgets.term_label import TermLabel
 
 _REDRAW_MS = 500
-_INVITATION = "Every strategy decodes the same random sequences, with real algebra. Φ is plotted as the runs finish."
+_INVITATION = (
+    "Every strategy decodes the same random sequences, with real algebra. Φ is plotted as the "
+    "runs finish."
+)
 
 
 class SimulationPanel(Panel):
@@ -141,14 +144,15 @@ class SimulationPanel(Panel):
         tally = self.tally if self.tally and self.tally.done.any() else None
         self._results.setEnabled(tally is not None)
         self.chart.show_chart(
-            tally and simulation_chart(tally, self.arrangement.currentIndex() == 1)
+            simulation_chart(tally, self.arrangement.currentIndex() == 1) if tally else None
         )
         if tally and self.chart.chart:
             rates = ", ".join(
                 f"{tally.plan.true_rate(pair):.3f}" for pair in range(len(tally.plan.pairs))
             )
             self.caption.show_text(
-                f"{self.chart.chart.title}. Rate after termination: {rates}. Click a point to open one of its sequences."
+                f"{self.chart.chart.title}. Rate after termination: {rates}. Click a point to "
+                "open one of its sequences."
             )
 
     def _list_points(self, menu: QMenu) -> None:
@@ -169,14 +173,17 @@ class SimulationPanel(Panel):
         if self.tally and self.tally.done[key[0], channel]:
             pair, strategy = key
             run = self.tally.typical_run(pair, channel, strategy)
-            notes = f"Run {run + 1} of the simulation: the one whose Φ for {strategy} is nearest to the point's."
+            notes = (
+                f"Run {run + 1} of the simulation: the one whose Φ for {strategy} is nearest to "
+                "the point's."
+            )
             scenario = replace(
                 self.tally.plan.scenario(pair, channel, run),
                 strategy=strategy,
                 title=self._name(pair, channel),
                 notes=notes,
             )
-            self.session.replace_with("open a simulated sequence", scenario)
+            self.session.document_wanted.emit(scenario)
 
     def save_csv(self, path: Path) -> None:
         if self.tally:

@@ -30,9 +30,9 @@ class Stage(Panel):
         self.sentence = TermLabel(role="sentence")
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.sentence.setContentsMargins(12, 2, 12, 4)
-        self.tabs = QTabBar(
-            objectName="workspaces", accessibleName="Workspaces", drawBase=False, expanding=False
-        )
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs.setObjectName("workspaces")
+        self.tabs.setAccessibleName("Workspaces")
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._explaining = self.new_task()
         self.busy = controls.column()

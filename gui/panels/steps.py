@@ -1,5 +1,7 @@
 """The list of steps, and the window sizes that the current one tried."""
 
+from PySide6.QtWidgets import QSizePolicy
+
 from guardspace.engine.decoding.attempts import Attempt, Reason, attempts
 from guardspace.engine.studies.witnesses import has_minor
 from guardspace.gui import theme
@@ -27,6 +29,7 @@ class StepsPanel(Panel):
         super().__init__(session, session.moved, theme.look().changed)
         self.list, self.attempts, self.outline = StepList(), AttemptsView(), TermLabel(role="muted")
         self.list.setMinimumSize(180, 60)
+        self.list.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.list.chosen.connect(session.go)
         self.minor = controls.button(
             "Show its minor",

@@ -26,17 +26,24 @@ _WITHOUT_SYSTEM = {
 def _verdict(system: System, style: Style) -> str:
     step = system.step
     if not system.is_whole:
-        return f"The system has {counted(step.erasures, 'unknown')} and rank {step.rank:,}. This is its top left corner."
+        return (
+            f"The system has {counted(step.erasures, 'unknown')} and rank {step.rank:,}. This is "
+            "its top left corner."
+        )
     size = f"{counted(len(system.a), 'equation')} in {counted(len(system.unknowns), 'unknown')}"
     if step.outcome is Outcome.TOO_MANY:
         return f"A · x = b has {size}: too few, so it is not tried."
     solved = np.flatnonzero(system.determined)
     ends = solved if len(solved) <= _VALUES_SHOWN else [*solved[:_VALUES_SHOWN], solved[-1]]
     values = (
-        f"x{subscript(system.unknowns[i])} = {SCREEN.element(system.checks.field, system.x[i], style)}"
+        f"x{subscript(system.unknowns[i])} = "
+        f"{SCREEN.element(system.checks.field, system.x[i], style)}"
         for i in ends
     )
-    return f"A · x = b has {size}, and rank {step.rank:,}: {listed(values, _VALUES_SHOWN) or 'no unknown is determined'}."
+    return (
+        f"A · x = b has {size}, and rank {step.rank:,}: "
+        f"{listed(values, _VALUES_SHOWN) or 'no unknown is determined'}."
+    )
 
 
 class SystemPanel(Panel):

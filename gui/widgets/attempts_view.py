@@ -10,6 +10,7 @@ from guardspace.gui import theme
 from guardspace.gui.painting import shapes
 
 _ROLES = {Reason.TOO_MANY: "erased", Reason.CROWDED: "erased", Reason.SINGULAR: "guard"}
+_KEY = "bars: erasures, line: checks"
 
 
 def describe(attempt: Attempt) -> str:
@@ -69,12 +70,25 @@ class AttemptsView(QWidget):
                 last,
             )
 
+            side = shapes.LEFT if first > last else shapes.RIGHT
+            shapes.text(
+                painter,
+                QRectF(0, 0, self.width(), now.px(10)),
+                _KEY,
+                now.font(10),
+                now.colour("muted"),
+                side,
+            )
+
     def _paint_chip(self, painter: QPainter, chip: QRectF, attempt: Attempt) -> None:
         now, role = theme.current(), _ROLES.get(attempt.reason, self._solved_role)
         solved = attempt.reason is Reason.SOLVED
         ink, half = now.on(role) if solved else now.colour("ink"), chip.height() / 2
         shapes.box(painter, chip, now.colour(role, 1 if solved else 0.18))
-        counts = f"{attempt.erasures} {'>' if attempt.erasures > attempt.budget else '≤'} {attempt.budget}"
+        counts = (
+            f"{attempt.erasures} {'>' if attempt.erasures > attempt.budget else '≤'} "
+            f"{attempt.budget}"
+        )
         shapes.text(painter, chip.adjusted(0, 2, 0, -half), f"j = {attempt.j}", now.font(11), ink)
         shapes.text(painter, chip.adjusted(0, half, 0, -2), counts, now.font(12, bold=True), ink)
 

@@ -19,7 +19,8 @@ _LOOKS = {
 
 class Badge(QPushButton):
     def __init__(self, kind: Property, with_counts: bool = False) -> None:
-        super().__init__(focusPolicy=Qt.FocusPolicy.TabFocus)
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.kind, self._with_counts = kind, with_counts
         self.finding: Finding | None = None
         theme.look().changed.connect(self._dress)
@@ -35,13 +36,16 @@ class Badge(QPushButton):
         if not (self._with_counts and self.finding and self.finding.minors):
             return ""
         sampled = self.finding.sampled
-        return f"  {self.finding.zero:,}/{sampled or self.finding.minors:,}{' sampled' * bool(sampled)}"
+        return (
+            "  "
+            f"{self.finding.zero:,}/{sampled or self.finding.minors:,}{' sampled' * bool(sampled)}"
+        )
 
     def _dress(self) -> None:
         form, role = _LOOKS[self.finding.verdict if self.finding else None]
         now, name = theme.current(), self.kind.label
         self.setText(form.format(name) + self._counts())
-        state = f"{name}, {self.finding or 'not checked yet'}"
+        state = self.finding.about(name) if self.finding else f"{name} is not checked yet"
         self.setAccessibleName(state)
         self.setToolTip(as_tip(f"{state}.\n\n{glossary().get(name, '')}".strip()))
         colour = now.colour(role).name()
@@ -49,5 +53,6 @@ class Badge(QPushButton):
         self.setStyleSheet(
             f"QPushButton {{ color: {colour}; background: {tint}; border: 2px solid transparent; "
             f"border-radius: {now.px(9)}px; padding: 1px 8px; font-weight: 600; }} "
-            f"QPushButton:hover, QPushButton:focus, QPushButton:checked {{ border-color: {colour}; }}"
+            "QPushButton:hover, QPushButton:focus, QPushButton:checked "
+            f"{{ border-color: {colour}; }}"
         )

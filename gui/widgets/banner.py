@@ -12,7 +12,8 @@ Offer = tuple[str, Callable[[], object]]
 
 class Banner(QFrame):
     def __init__(self) -> None:
-        super().__init__(objectName="banner")
+        super().__init__()
+        self.setObjectName("banner")
         self.message = controls.label(wrap=True)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.offer = controls.button("", self._accept, primary=True)

@@ -1,5 +1,7 @@
 """The Gilbert-Elliott chain as two states, and its erasure rate against the code's limit."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -14,7 +16,11 @@ _WIDTH, _HEIGHT = 280, 102  # the drawing's own units
 
 
 def _transition(
-    painter: QPainter, now: Theme, points: list[tuple[float, float]], chance: float, label: QPointF
+    painter: QPainter,
+    now: Theme,
+    points: Sequence[tuple[float, float]],
+    chance: float,
+    label: QPointF,
 ) -> None:
     """A curved arrow, as thick as it is likely."""
     path, colour = QPainterPath(QPointF(*points[0])), now.colour("muted")

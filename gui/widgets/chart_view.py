@@ -1,17 +1,18 @@
-"""A chart on pyqtgraph. When only its numbers change, its items are kept and given new data."""
+"""A chart on pyqtgraph. When only its numbers change, its axes are kept."""
 
 import html
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt, Signal
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent, QTransform
+from PySide6.QtWidgets import QGraphicsView, QSizePolicy
 
 from guardspace.gui import theme
 from guardspace.gui.painting import charts, shapes
-from guardspace.gui.painting.charts import Chart, Series
+from guardspace.gui.painting.charts import Chart, Facet
 from guardspace.gui.theme import SMALL, Theme
 
 
@@ -34,30 +35,25 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         ]
 
 
-def _outline(chart: Chart) -> object:
-    """What must stay the same for the items to be kept."""
-    return (
-        chart.x_label,
-        chart.y_label,
-        [(f.title, [(s.colour, s.form, s.symbol) for s in f.series]) for f in chart.facets],
-    )
+def _outline(chart: Chart | None) -> object:
+    """What must stay the same for the axes to be kept."""
+    return chart and (chart.x_label, chart.y_label, [facet.title for facet in chart.facets])
 
 
-class ChartView(QWidget):
+class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     point_picked = Signal(object, int)  # the key of the series, and the point
 
     def __init__(self, name: str, fixed_theme: Theme | None = None) -> None:
-        super().__init__(accessibleName=name)
-        self.setMinimumSize(200, 130)
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAcceptDrops(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.chart: Chart | None = None
-        self._fixed_theme = fixed_theme
-        self.canvas = pg.GraphicsLayoutWidget(self)
-        self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.canvas.setAcceptDrops(False)
-        self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self.canvas.ci.setContentsMargins(0, 4, 6, 0)
-        self.plots: list[Any] = []
-        self._items: list[tuple[Any, Any]] = []
+        self._fixed_theme, self._extent = fixed_theme, QRectF()
+        self._boxes: list[Any] = []
         theme.look().changed.connect(self._rebuild)
         self._rebuild()
 
@@ -66,150 +62,140 @@ class ChartView(QWidget):
         return self._fixed_theme or theme.current()
 
     def show_chart(self, chart: Chart | None) -> None:
-        same = chart and self.chart and _outline(chart) == _outline(self.chart)
-        self.chart = chart
+        same, self.chart = _outline(chart) == _outline(self.chart), chart
+        self.setAccessibleDescription(chart.title if chart else "")
         if same:
-            self._fill()
+            self._lay_out()
         else:
             self._rebuild()
 
     def _rebuild(self) -> None:
-        now = self._theme
-        self.canvas.setBackground(now.colour("paper"))
-        self.canvas.clear()
-        self.plots, self._items = [], []
-        for index, facet in enumerate(self.chart.facets if self.chart else ()):
-            self.plots.append(plot := self._new_plot(facet.title, first=index == 0))
-            self._items += [self._new_items(plot, each) for each in facet.series]
-        self._fill()
+        self.setBackground(self._theme.colour("paper"))
+        self.setMinimumSize(self._theme.px(220), self._theme.px(140))
+        self.ci.clear()
+        chart = self.chart
+        self._boxes = [self._new_plot(chart, facet) for facet in chart.facets] if chart else []
+        self._lay_out()
 
-    def _new_plot(self, title: str, first: bool) -> Any:
-        assert self.chart
-        now, chart = self._theme, self.chart
+    def _new_plot(self, chart: Chart, facet: Facet) -> Any:
+        now, first = self._theme, facet is chart.facets[0]
         axes = {
             "bottom": _Axis("bottom", chart.whole_x, now.px(48)),
             "left": _Axis("left", False, now.px(24)),
         }
-        plot = self.canvas.addPlot(axisItems=axes, enableMenu=False)
-        plot.setMouseEnabled(False, False)
-        plot.hideButtons()
-        plot.showGrid(x=False, y=True, alpha=0.3)
+        box = pg.ViewBox(enableMenu=False, enableMouse=False, defaultPadding=0)
+        plot = self.ci.addLayout()
+        plot.setContentsMargins(0, now.px(18) * bool(facet.title), 0, 0)
+        plot.setSpacing(0)
         style = {"color": now.colour("muted").name(), "font-size": f"{now.px(12)}px"}
-        for axis, words in zip(
-            axes.values(), (chart.x_label, chart.y_label if first else ""), strict=True
-        ):
-            axis.setPen(now.colour("faint"))
+        for axis, words in zip(axes.values(), (chart.x_label, chart.y_label * first), strict=True):
+            axis.setPen(None)
+            axis.setTickPen(now.colour("faint"))
+            axis.setStyle(tickLength=0, tickTextOffset=3)
             axis.setTextPen(now.colour("muted"))
             axis.setTickFont(now.font(SMALL))
-            axis.setZValue(-1000)
+            axis.linkToView(box)
             if words:
                 axis.setLabel(html.escape(words), **style)
+        axes["left"].setGrid(70)
         axes["left"].setWidth(now.px(52 if first else 28))
-        axes["bottom"].setHeight(now.px(38))
-        if title:
-            plot.setTitle(
-                html.escape(title), color=now.colour("ink").name(), size=f"{now.px(12)}px"
-            )
-            plot.titleLabel.setMinimumWidth(0)
-        return plot
-
-    def _new_items(self, plot: Any, series: Series) -> tuple[Any, Any]:
-        now, colour, bars = self._theme, self._theme.colour(series.colour), None
-        if series.form == "bars":
-            item = pg.BarGraphItem(
-                x=[0],
-                height=[0],
-                width=1,
-                brush=now.colour(series.colour, 0.75),
-                pen=pg.mkPen(None),
-            )
-        elif series.form == "area":
-            item = pg.PlotCurveItem(pen=None, fillLevel=0, brush=now.colour(series.colour, 0.75))
-        else:
-            stroke = (
-                None
-                if series.form == "points"
-                else shapes.pen(colour, 1.8 * now.scale, series.form == "dashes")
-            )
-            if stroke:
-                stroke.setCosmetic(True)
-            size = now.px(10 if series.symbol in ("s", "star", "d") else 8)
-            item = pg.PlotDataItem(
-                pen=stroke,
-                symbol=series.symbol,
-                symbolSize=size,
-                symbolBrush=colour,
-                symbolPen=None,
-                antialias=True,
-            )
-            item.sigPointsClicked.connect(
-                lambda _, points, event: self.point_picked.emit(series.key, int(points[0].index()))
-            )
-        if series.margin is not None:
-            plot.addItem(
-                bars := pg.ErrorBarItem(
-                    x=np.zeros(0), y=np.zeros(0), pen=pg.mkPen(colour, width=1.2)
-                )
-            )
-        plot.addItem(item)
-        return item, bars
-
-    def _fill(self) -> None:
-        everything = (
-            [each for facet in self.chart.facets for each in facet.series] if self.chart else []
-        )
-        left, right, top = np.inf, -np.inf, 0.0
-        for series, (item, bars) in zip(everything, self._items, strict=True):
-            x, y = np.asarray(series.x, dtype=float), np.asarray(series.y, dtype=float)
-            half = series.bar_width / 2 if series.form == "bars" else 0
-            if series.form == "bars":
-                item.setOpts(x=x, height=y, width=series.bar_width)
-            else:
-                item.setData(x, y)
-            if bars is not None:
-                bars.setData(x=x, y=y, height=2 * np.asarray(series.margin))
-            left, right = (
-                min(left, x.min(initial=np.inf) - half),
-                max(right, x.max(initial=-np.inf) + half),
-            )
-            top = max(top, y.max(initial=0))
-        top = (self.chart and self.chart.y_top) or top or 1
-        left, right = (
-            (left, right) if left < right else (left - 0.1, left + 0.1) if left == right else (0, 1)
-        )
-        for plot in self.plots:
-            slack = (right - left) * 0.05
-            plot.setRange(
-                xRange=(left - slack, right + slack), yRange=(-0.03 * top, 1.06 * top), padding=0
-            )
-        self._lay_out()
+        axes["bottom"].setHeight(now.px(34))
+        for item, row, column in ((axes["left"], 0, 0), (box, 0, 1), (axes["bottom"], 1, 1)):
+            plot.addItem(item, row, column)
+        return box
 
     def _lay_out(self) -> None:
-        places = charts.legend_places(self.chart, self._theme, self.width()) if self.chart else []
-        top = int(places[-1].bottom()) if places else 0
-        self.canvas.setGeometry(0, top, self.width(), self.height() - top)
-        self.update()
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._lay_out()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
         if self.chart:
-            with QPainter(self) as painter:
-                charts.paint_legend(painter, self.chart, self._theme, self.width())
+            legend = charts.legend_places(self.chart, self._theme, self.width())
+            self.ci.setContentsMargins(0, legend[-1].bottom() + 4 if legend else 4, 6, 4)
+            self._extent = self.chart.extent
+        for box in self._boxes:
+            box.setRange(self._extent, padding=0)
+        self.viewport().update()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if "_boxes" in vars(self):
+            self._lay_out()
+
+    def _facets(self) -> Iterator[tuple[Facet, QRectF, QTransform]]:
+        """Each with its place, and the map from its numbers to pixels."""
+        extent = self._extent
+        for facet, box in zip(self.chart.facets if self.chart else (), self._boxes, strict=True):
+            area = box.mapRectToScene(box.rect())
+            across, down = area.width() / extent.width(), -area.height() / extent.height()
+            yield (
+                facet,
+                area,
+                QTransform(
+                    across,
+                    0,
+                    0,
+                    down,
+                    area.left() - extent.left() * across,
+                    area.bottom() - extent.top() * down,
+                ),
+            )
+
+    def _paint_contents(self, painter: QPainter) -> None:
+        now = self._theme
+        with shapes.saved(painter):
+            if self.chart:
+                charts.paint_legend(painter, self.chart, now, self.width())
+            for facet, area, to_pixels in self._facets():
+                heading = QRectF(area.left(), area.top() - now.px(18), area.width(), now.px(18))
+                shapes.text(
+                    painter, heading, facet.title, now.font(12, bold=True), now.colour("ink")
+                )
+                shapes.line(
+                    painter,
+                    shapes.pen(now.colour("faint")),
+                    area.left(),
+                    area.bottom(),
+                    area.right(),
+                    area.bottom(),
+                )
+                painter.setClipRect(area)
+                for series in facet.series:
+                    charts.paint_series(painter, now, series, to_pixels)
+                painter.setClipping(False)
+
+    def drawForeground(self, painter: QPainter, area: QRectF | QRect) -> None:
+        self._paint_contents(painter)
+
+    def pickable_points(self) -> Iterator[tuple[QPointF, object, int]]:
+        for facet, _, to_pixels in self._facets():
+            for series in (each for each in facet.series if each.key is not None):
+                for index, point in enumerate(charts.points_of(series, to_pixels)):
+                    yield point, series.key, index
+
+    def _point_at(self, place: QPointF) -> tuple[object, int] | None:
+        near = [
+            ((point - place).manhattanLength(), key, index)
+            for point, key, index in self.pickable_points()
+        ]
+        nearest = min(reversed(near), key=lambda each: each[0], default=None)
+        return nearest[1:] if nearest and nearest[0] < self._theme.px(14) else None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        shape = Qt.CursorShape
+        self.viewport().setCursor(
+            shape.PointingHandCursor if self._point_at(event.position()) else shape.ArrowCursor
+        )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and (
+            found := self._point_at(event.position())
+        ):
+            self.point_picked.emit(*found)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        event.accept()
 
     def paint_as_vectors(self, painter: QPainter) -> None:
-        """Draw at the widget's size, with none of pyqtgraph's cached pixmaps."""
-        assert self.chart
         self.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         self.show()
         self.grab()  # Lays the plots out.
-        for item in self.canvas.scene().items():
-            if isinstance(item, pg.ScatterPlotItem):
-                item.opts["useCache"] = False
-        with shapes.saved(painter):
-            charts.paint_legend(painter, self.chart, self._theme, self.width())
-        self.canvas.scene().render(
-            painter, QRectF(self.canvas.geometry()), QRectF(self.canvas.rect())
-        )
+        self.scene().render(painter, QRectF(self.rect()), QRectF(self.rect()))
+        self._paint_contents(painter)
         self.hide()

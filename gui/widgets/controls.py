@@ -23,6 +23,11 @@ STRETCH = None
 Item = QWidget | QLayout | str | tuple[QWidget | QLayout, int] | None
 
 
+def _name(widget: QWidget, name: str) -> None:
+    widget.setAccessibleName(name)
+    widget.setToolTip(name)
+
+
 def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     """Its text is never taken for markup."""
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
@@ -34,14 +39,18 @@ def button(
     text: str, act: Callable[[], object], tip: str = "", primary: bool = False
 ) -> QPushButton:
     """A click leaves the focus where it was, so that the arrow keys go on stepping."""
-    widget = QPushButton(text, toolTip=tip, focusPolicy=Qt.FocusPolicy.TabFocus)
+    widget = QPushButton(text)
+    widget.setToolTip(tip)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     widget.setProperty("primary", primary)
     widget.clicked.connect(lambda: act())
     return widget
 
 
 def choice(name: str, items: Iterable[str], act: Callable[[], object] | None = None) -> QComboBox:
-    widget = QComboBox(accessibleName=name, toolTip=name, focusPolicy=Qt.FocusPolicy.TabFocus)
+    widget = QComboBox()
+    _name(widget, name)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     widget.addItems(list(items))
     widget.setMaxVisibleItems(20)
     if not widget.count():  # It is filled later, with items that may be long.
@@ -55,14 +64,9 @@ def choice(name: str, items: Iterable[str], act: Callable[[], object] | None = N
 def spin(
     name: str, lowest: int, highest: int, value: int, act: Callable[[], object] | None = None
 ) -> QSpinBox:
-    widget = QSpinBox(
-        accessibleName=name,
-        toolTip=name,
-        keyboardTracking=False,
-        minimum=lowest,
-        maximum=highest,
-        value=value,
-    )
+    widget = QSpinBox(minimum=lowest, maximum=highest, value=value)
+    _name(widget, name)
+    widget.setKeyboardTracking(False)
     widget.setMinimumWidth(56)
     if act:
         widget.valueChanged.connect(lambda: act())
@@ -71,14 +75,9 @@ def spin(
 
 def decimal(name: str, value: float = 0, act: Callable[[], object] | None = None) -> QDoubleSpinBox:
     """From 0 to 1 until told otherwise, and with a decimal point as in every other text."""
-    widget = QDoubleSpinBox(
-        accessibleName=name,
-        toolTip=name,
-        keyboardTracking=False,
-        decimals=3,
-        maximum=1,
-        singleStep=0.01,
-    )
+    widget = QDoubleSpinBox(decimals=3, maximum=1, singleStep=0.01)
+    _name(widget, name)
+    widget.setKeyboardTracking(False)
     widget.setLocale(QLocale.c())
     widget.setValue(value)
     if act:
@@ -87,13 +86,11 @@ def decimal(name: str, value: float = 0, act: Callable[[], object] | None = None
 
 
 def slider(name: str, highest: int) -> QSlider:
-    return QSlider(
-        Qt.Orientation.Horizontal,
-        accessibleName=name,
-        toolTip=name,
-        maximum=highest,
-        focusPolicy=Qt.FocusPolicy.TabFocus,
-    )
+    widget = QSlider(Qt.Orientation.Horizontal)
+    _name(widget, name)
+    widget.setMaximum(highest)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return widget
 
 
 def set_quietly(widget: QSpinBox | QDoubleSpinBox | QSlider, value: float) -> None:

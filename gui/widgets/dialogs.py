@@ -3,9 +3,18 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QDialog,
+    QFileDialog,
+    QInputDialog,
+    QMessageBox,
+    QPushButton,
+    QWidget,
+)
 
 Role = QMessageBox.ButtonRole
 
@@ -72,14 +81,18 @@ def ask(
     """The first answer is the default, and Cancel is always there."""
     box = QMessageBox(QMessageBox.Icon.Question, "Guardspace", question, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    acts = {box.addButton(name, role): act for name, (role, act) in answers.items()}
-    box.setDefaultButton(next(iter(acts)))
+    acts: dict[QAbstractButton, Callable[[], object]] = {
+        box.addButton(name, role): act for name, (role, act) in answers.items()
+    }
+    box.setDefaultButton(cast(QPushButton, next(iter(acts))))
     box.setEscapeButton(box.addButton(QMessageBox.StandardButton.Cancel))
     box.finished.connect(partial(_answer, box, acts))
     present(box)
 
 
-def _answer(box: QMessageBox, acts: Mapping[object, Callable[[], object]], result: int) -> None:
+def _answer(
+    box: QMessageBox, acts: Mapping[QAbstractButton, Callable[[], object]], result: int
+) -> None:
     if act := acts.get(box.clickedButton()):
         act()
 

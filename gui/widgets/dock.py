@@ -48,14 +48,17 @@ class Dock(QDockWidget):
 
     def page(self, name: str) -> QWidget:
         if name not in self._areas:
-            self._areas[name] = area = QScrollArea(
-                widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus
-            )
+            self._areas[name] = area = QScrollArea(widgetResizable=True)
+            area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             area.setWidget(self._builders[name]())
             self._stack.addWidget(area)
         page = self._areas[name].widget()
         assert page
         return page
+
+    def least_width(self) -> int:
+        """What the current page needs to do without a scroll bar."""
+        return self.page(self.names[self.tabs.currentIndex()]).minimumSizeHint().width() + 4
 
     def turn_to(self, name: str) -> None:
         self.tabs.setCurrentIndex(self.names.index(name))

@@ -8,9 +8,9 @@ from guardspace.gui.widgets.term_label import as_tip
 
 class Entry(QLineEdit):
     def __init__(self, name: str, hint: str = "") -> None:
-        super().__init__(
-            objectName="entry", accessibleName=name, placeholderText=hint, maxLength=1_000_000
-        )
+        super().__init__(placeholderText=hint, maxLength=1000000)
+        self.setObjectName("entry")
+        self.setAccessibleName(name)
         self._name = name
         self.show_problem("")
 

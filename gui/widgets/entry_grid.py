@@ -14,10 +14,12 @@ class EntryGrid(QScrollArea):
     finished = Signal()
 
     def __init__(self, hint: str) -> None:
-        super().__init__(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        super().__init__(widgetResizable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._hint = hint
         self.rows: list[list[Entry]] = []
-        self._sheet = QWidget(objectName="panel")
+        self._sheet = QWidget()
+        self._sheet.setObjectName("panel")
         self._grid = QGridLayout(self._sheet)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -38,7 +40,7 @@ class EntryGrid(QScrollArea):
         """Entries that are still inside keep their text."""
         old = self.by_place()
         self.rows = [
-            [old.pop((r, c), None) or self._new_entry(r, c) for c in range(width)]
+            [old.pop((r, c)) if (r, c) in old else self._new_entry(r, c) for c in range(width)]
             for r in range(height)
         ]
         for entry in old.values():

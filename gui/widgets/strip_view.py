@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 import pyqtgraph as pg
 from PySide6.QtCore import (
@@ -34,6 +35,7 @@ from guardspace.gui.widgets.term_label import as_tip
 
 _SLIDE_MS = 260
 _FEWEST_SYMBOLS = 8
+_MOST_INSISTED_ON = 180  # pixels of height
 
 
 class StripView(pg.GraphicsView):  # type: ignore[misc]
@@ -156,8 +158,13 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().update()
 
     def _lay_out(self) -> None:
-        self.rows = Layout(self.frame, theme.current(), self.width(), self.height())
-        self.setMinimumHeight(min(self.rows.least_height, 300))
+        """Where the chosen text size does not fit, the strip is drawn as large as does."""
+        now = theme.current()
+        natural = Layout(self.frame, now, self.width())
+        self.wanted_height, tightest = natural.least_height, natural.tightest
+        self.setMinimumHeight(min(tightest, _MOST_INSISTED_ON))
+        self._theme = replace(now, scale=now.scale * min(max(self.height() / tightest, 0.3), 1))
+        self.rows = Layout(self.frame, self._theme, self.width(), self.height())
         cells = self.rows["cells"]
         self.box.setGeometry(QRectF(cells.left(), 0, cells.width(), self.height()))
         self._repaint()
@@ -168,7 +175,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             self._lay_out()
 
     def drawBackground(self, painter: QPainter, area: QRectF | QRect) -> None:
-        now, axis, cells = theme.current(), self.axis, self.rows["cells"]
+        now, axis, cells = self._theme, self.axis, self.rows["cells"]
         painter.fillRect(area, now.colour("paper"))
         with shapes.saved(painter):
             strip.paint_strip(painter, self.frame, now, self.rows, self.view, self._place)

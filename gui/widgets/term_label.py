@@ -12,6 +12,8 @@ from PySide6.QtWidgets import QLabel, QToolTip
 from guardspace.engine.files.library import resource
 from guardspace.gui import theme
 
+_NO_BREAK = re.compile(r" (?=[=×−+] )|(?<= [=×−+]) | (?=[IV]+\.\d)")
+
 
 @functools.cache
 def glossary() -> dict[str, str]:
@@ -52,10 +54,13 @@ class TermLabel(QLabel):
             if match[1] in seen:
                 return match[0]
             seen.add(match[1])
-            style = f"color:{ink}; text-decoration:underline; text-decoration-color:{theme.current().colour('faint').name()}"
+            style = (
+                f"color:{ink}; text-decoration:underline; "
+                f"text-decoration-color:{theme.current().colour('faint').name()}"
+            )
             return f'<a href="{match[1]}" style="{style}">{match[0]}</a>'
 
-        escaped = html.escape(self.plain[:4000], quote=False).replace(" = ", "\u00a0=\u00a0")
+        escaped = _NO_BREAK.sub("\u00a0", html.escape(self.plain[:4000], quote=False))
         self.setText(_terms().sub(link, escaped).replace("\n", "<br>"))
         self.setAccessibleName(self.plain[:4000])
 
