@@ -134,7 +134,8 @@ def read_flags(text: str, column: str | None = None) -> Flags:
         return Flags(_as_stream(rows), name + skipped)
     if width > 1000:
         raise GuardspaceError(f"a table of {width:,} columns is above the limit of 1,000.")
-    names = [(has_header and head[-1].cells[i]) or str(i + 1) for i in range(width)]
+    titles = (head[-1].cells if has_header else []) + [""] * width
+    names = [titles[i] or str(i + 1) for i in range(width)]
     columns = [[row.cells[i] if i < len(row.cells) else "" for row in rows] for i in range(width)]
     index = _choose(names, columns, column)
     for row, cell in zip(rows, columns[index], strict=True):

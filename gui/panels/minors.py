@@ -42,6 +42,7 @@ class MinorsPanel(Panel):
             badge.setCheckable(True)
             badge.clicked.connect(partial(self._choose, kind))
         self.evidence, self.browser = TermLabel(), MinorBrowser(session)
+        self.progress = BusyBar(session.classifying), BusyBar(self._checking)
         self.check = controls.button("Check", self._check)
         self.browser.defeat_wanted.connect(self._defeat)
         self._checking.stopped.connect(self.invalidate)
@@ -52,8 +53,7 @@ class MinorsPanel(Panel):
             controls.row(TermLabel("Window j", wrap=False), (self.j, 1)),
             *self.badges.values(),
             self.check,
-            BusyBar(session.classifying),
-            BusyBar(self._checking),
+            *self.progress,
             controls.STRETCH,
             spacing=3,
         )

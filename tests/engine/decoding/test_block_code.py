@@ -1,0 +1,34 @@
+from dataclasses import replace
+
+import galois
+import numpy as np
+import pytest
+
+from guardspace.engine import BlockCode, Channel, Code, Scenario, load
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.decoding.block_code import random_codewords
+
+
+def test_the_mds_lane_is_galois_reed_solomon_decoder():
+    code, block = Code.random("GF(16)", 3, 2, 2), BlockCode(15, 9)
+    erased = Channel(0.3, 0.55).draw(450, 1)
+    trace = Scenario(code, Pattern(erased), block=block).decode("mds")
+    oracle = galois.ReedSolomon(15, 9, field=galois.GF(16))
+    sent = oracle.field(random_codewords(block, code.field, 450, 1).reshape(-1, 15))
+    erasures = erased.reshape(-1, 15)
+    received = oracle.field(np.where(erasures, 0, sent))
+    decoded, errors = oracle.decode(received, erasures=erasures, output="codeword", errors=True)
+    solved = (errors >= 0) & (decoded == sent).all(axis=1)
+    assert 0 < solved.sum() < len(solved)
+    assert (~trace.is_lost.reshape(-1, 15).any(axis=1)).tolist() == solved.tolist()
+    assert trace.symbols.reshape(-1, 15)[solved].tolist() == decoded[solved].tolist()
+
+
+@pytest.mark.parametrize(
+    ("offset", "open_ends", "lost"),
+    [(0, False, 6), (10, False, 6), (8, False, 0), (8, True, 4), (2, False, 6)],
+)
+def test_the_offset_moves_the_boundaries(offset, open_ends, lost):
+    scenario = load("opening").with_pattern(Pattern.parse("4v 6* 6v"))
+    trace = replace(scenario, block=BlockCode(10, 5, offset, open_ends)).decode("mds")
+    assert len(trace.lost) == lost

@@ -1,0 +1,79 @@
+"""What is said and shown of each step."""
+
+import re
+
+import numpy as np
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from guardspace.engine import STRATEGIES, load
+from guardspace.engine.algebra import linear
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.decoding import narration
+from guardspace.engine.decoding.attempts import SLIDING, Reason, attempts
+from guardspace.engine.decoding.measures import delays, window_load
+from guardspace.engine.decoding.system import system_of
+from guardspace.engine.decoding.trace import Outcome
+from support import drawn, oracles
+
+
+def test_a_sentence_has_its_numbers_and_its_theorem():
+    trace = load("opening").decode()
+    assert narration.sentence(trace, trace.steps[1]) == (
+        "Blocks 3–5 have 3 erasures against 3 checks, and the guard space before them is clean, "
+        "so the forward window solves all 3 (Theorem III.1)."
+    )
+
+
+@settings(max_examples=200)
+@given(drawn.scenarios(), st.sampled_from(STRATEGIES))
+def test_every_step_has_a_sentence_and_the_system_that_it_solved(scenario, strategy):
+    trace = scenario.decode(strategy)
+    for step in trace.steps:
+        assert re.fullmatch(
+            r"[A-Z].* \((Theorem|Remark|equation|section) .*\)\.", narration.sentence(trace, step)
+        )
+        assert "block -" not in narration.sentence(trace, step).lower().replace("blocks", "block")
+        if step.has_window:
+            system, field = system_of(trace, step), trace.band.field
+            assert len(system.unknowns) == step.erasures
+            if step.outcome is not Outcome.TOO_MANY:
+                assert len(linear.row_reduce(field, system.a).pivots) == step.rank
+            if strategy != "mds":
+                assert (
+                    linear.apply(field, system.a, scenario.sent[system.unknowns]).tolist()
+                    == system.b.tolist()
+                )
+
+
+@settings(max_examples=200)
+@given(drawn.scenarios(), st.sampled_from(STRATEGIES[:4]))
+def test_the_attempts_lead_up_to_the_outcome(scenario, strategy):
+    trace = scenario.decode(strategy)
+    for step in (each for each in trace.steps if each.kind in SLIDING):
+        tried = attempts(trace, step)
+        if step.outcome is Outcome.SOLVED:
+            assert tried[-1] == (step.j, step.erasures, trace.budget(step.j), Reason.SOLVED)
+        else:
+            assert (Reason.SINGULAR in {each.reason for each in tried}) == (
+                step.outcome is Outcome.SINGULAR
+            )
+
+
+@settings(max_examples=100)
+@given(drawn.scenarios(), st.sampled_from(STRATEGIES[:5]))
+def test_a_symbol_is_determined_once_its_delay_has_passed(scenario, strategy):
+    trace, erased = scenario.decode(strategy), scenario.pattern.erased
+    for position, delay in zip(trace.recovered, delays(trace), strict=True):
+        assert position in oracles.determined(
+            scenario.code, erased | (np.arange(len(erased)) > position + delay)
+        )
+
+
+def test_delays_of_a_lone_erasure():
+    scenario = load("opening").with_pattern(Pattern.parse("10v * 19v"))
+    assert [delays(scenario.decode(name)).tolist() for name in ("forward", "mds")] == [[1], [5]]
+
+
+def test_the_load_counts_the_erasures_ahead():
+    assert window_load(Pattern.parse("** v* vv *v").erased, 2, 1).tolist() == [3, 1, 1, 1]

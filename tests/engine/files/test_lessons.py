@@ -1,0 +1,56 @@
+import io
+
+import pytest
+from PIL import Image
+
+from guardspace.engine import GuardspaceError, limits, load, save
+from guardspace.engine.files.kinds import FileKind, kind_of
+from guardspace.engine.files.lessons import load_lesson, read_lesson
+from guardspace.engine.files.pictures import read_picture
+
+LESSON = '[[stop]]\ntitle = "One"\ntext = "Look."\nscenario = "mine.toml"\nstrategy = "forward"\n'
+
+
+def test_a_lesson_finds_its_scenarios_beside_it(tmp_path):
+    save(load("gf7"), tmp_path / "mine.toml")
+    (tmp_path / "lesson.toml").write_text(LESSON, encoding="utf-16")
+    scenario = load_lesson(tmp_path / "lesson.toml").stops[0].scenario()
+    assert (scenario.code.field.order, scenario.strategy) == (7, "forward")
+    assert [
+        kind_of(tmp_path / name) for name in ("lesson.toml", "mine.toml", "a.csv", "a.JPG")
+    ] == [FileKind.LESSON, FileKind.SCENARIO, FileKind.TRACE, FileKind.PICTURE]
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        (LESSON, r"\[\[stop\]\] 1 scenario"),
+        (LESSON.replace("mine.toml", "gf7") + 'panel = "minor"', "Did you mean minors"),
+        ("", "at least one"),
+    ],
+)
+def test_a_bad_lesson_is_explained(text, complaint):
+    with pytest.raises(GuardspaceError, match=complaint):
+        read_lesson(text)
+
+
+def png(image):
+    image.save(output := io.BytesIO(), "PNG")
+    return output.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("mode", "colour", "expected"),
+    [("RGBA", (0, 0, 0, 0), 255), ("L", 90, 90), ("I;16", 0x8000, 128)],
+)
+def test_any_kind_of_picture_becomes_small_rgb(mode, colour, expected):
+    pixels = read_picture(png(Image.new(mode, (900, 600), colour)))
+    assert (pixels.shape, set(pixels.ravel())) == ((200, 300, 3), {expected})
+
+
+def test_pictures_that_are_damaged_or_too_large_are_refused(monkeypatch):
+    with pytest.raises(GuardspaceError, match="damaged"):
+        read_picture(png(Image.effect_noise((50, 50), 9))[:200])
+    monkeypatch.setattr(limits, "PICTURE_PIXELS", 99)
+    with pytest.raises(GuardspaceError, match="pixels"):
+        read_picture(png(Image.new("L", (10, 10))))

@@ -1,0 +1,144 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from guardspace.engine import STRATEGIES, GuardspaceError, load
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.codes.classes import Property, family
+from guardspace.engine.codes.distances import distances
+from guardspace.engine.decoding.trace import Outcome
+from guardspace.engine.files.library import examples
+from guardspace.engine.studies import claims, witnesses
+from guardspace.engine.studies.lost import explain
+from guardspace.engine.studies.separation import find_pattern
+from support import drawn, oracles
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "move"),
+    [
+        ("binary", Property.MDP, "FORWARD"),
+        ("binary", Property.MDP_BY_GENERATOR, "FORWARD"),
+        ("vi.3-matrix", Property.MDP, "FORWARD"),
+        ("gf11", Property.REVERSE_MDP, "BACKWARD"),
+        ("iv.9", Property.REVERSE_MDP, "BACKWARD"),
+        ("vi.3", Property.REVERSE_MDP, "BACKWARD"),
+        ("gf7", Property.COMPLETE_MDP, "RESTART"),
+        ("gf11", Property.COMPLETE_MDP, "RESTART"),
+        ("vi.5", Property.COMPLETE_MDP, "RESTART"),
+        ("counterexample", Property.COMPLETE_MDP, "RESTART"),
+    ],
+)
+def test_every_zero_minor_gives_a_window_whose_counts_fit_and_which_fails(name, kind, move):
+    scenario = load(name)
+    minors = family(kind, scenario.code, scenario.code.L)
+    finding = minors.check()
+    assert finding.zero
+    for number in range(finding.zero):
+        trace = witnesses.defeating_scenario(
+            scenario, kind, scenario.code.L, minors.minor(finding.zero_index(number))
+        ).decode()
+        step = trace.steps[witnesses.algebraic_failure(trace) - 1]
+        assert (step.kind.name, step.outcome) == (move, Outcome.SINGULAR)
+        assert step.erasures <= trace.budget(step.j)
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "key"),
+    [
+        ("v.6", Property.SUPERREGULAR, "superregular"),
+        ("v.4", Property.REVERSE_SUPERREGULAR, "reverse"),
+    ],
+)
+def test_a_zero_minor_of_a_toeplitz_matrix_defeats_its_code(name, kind, key):
+    scenario = load(name)
+    trace = witnesses.defeating_scenario(
+        scenario, kind, 0, scenario.toeplitz.check()[key].witness
+    ).decode()
+    assert witnesses.algebraic_failure(trace) > 0
+
+
+@pytest.mark.parametrize("name", ["binary", "gf13", "v.16"])
+def test_the_lightest_codeword_cannot_be_decoded(name):
+    found = distances(load(name).code)
+    trace = witnesses.undecodable_scenario(load(name), found.lightest).decode()
+    assert len(trace.lost) == len(trace.erased) == found.free.exact
+
+
+@settings(max_examples=200)
+@given(drawn.scenarios(), st.sampled_from(["paper", "complete"]))
+def test_a_steps_minor_is_zero_exactly_when_it_failed(scenario, strategy):
+    trace = scenario.decode(strategy)
+    for step in (each for each in trace.steps if witnesses.has_minor(trace, each)):
+        kind, j, minor = witnesses.minor_of_step(trace, step)
+        minors = family(kind, scenario.code, j)
+        assert not minors.incomplete(minor)
+        if step.outcome is Outcome.SINGULAR or not oracles.is_singular(
+            scenario.code.field, minors.submatrix(minor)
+        ):
+            assert (minors.determinant(minor) == 0) == (step.outcome is Outcome.SINGULAR)
+        else:  # Only a code whose matrix has no full rank has no minor to offer.
+            assert len(oracles.reduced(scenario.code.field, minors.entries)) < minors.size
+
+
+@settings(max_examples=100)
+@given(drawn.scenarios(), st.sampled_from(STRATEGIES))
+def test_a_loss_is_explained_by_a_remedy_or_a_second_codeword(scenario, strategy):
+    scenario = replace(scenario, strategy=strategy)
+    for position in scenario.decode().lost[:3].tolist():
+        reason = explain(scenario, position)
+        if reason.remedy:
+            assert position in (trace := reason.remedy.decode()).recovered_by(
+                trace.steps[reason.done - 1]
+            )
+        else:
+            differing = np.flatnonzero(reason.other != scenario.sent)
+            assert position in differing
+            assert scenario.pattern.erased[differing].all()
+            assert not any(oracles.syndrome(scenario.code, reason.other))
+
+
+def test_a_larger_window_is_offered_where_it_is_the_remedy():
+    scenario = replace(load("opening").with_pattern(Pattern.parse("6v 4* 10v")), window=1)
+    assert explain(scenario, 6).remedy.window == 3
+
+
+@pytest.mark.parametrize(
+    ("winner", "loser"),
+    [
+        ("bidirectional", "forward"),
+        ("complete", "bidirectional"),
+        ("optimal", "complete"),
+        ("forward", "mds"),
+        ("mds", "optimal"),
+    ],
+)
+def test_a_pattern_that_is_found_tells_two_strategies_apart(winner, loser):
+    scenario = load("opening").with_pattern(find_pattern(load("opening"), winner, loser))
+    assert [len(scenario.decode(name).lost) > 0 for name in (winner, loser)] == [False, True]
+    assert len(scenario.pattern) <= 40
+
+
+def test_no_pattern_is_sought_where_none_can_exist():
+    with pytest.raises(GuardspaceError, match="there is none"):
+        find_pattern(load("opening"), "forward", "optimal")
+
+
+def test_print_and_computation_differ_in_just_these_examples():
+    differing = {
+        each.id for each in examples() if not all(c.agrees for c in claims.compare(load(each.id)))
+    }
+    assert differing == {
+        "vi.7",
+        "iv.9",
+        "vi.3",
+        "vi.3-matrix",
+        "vi.5",
+        "v.6",
+        "v.11",
+        "v.16",
+        "counterexample",
+    }

@@ -1,0 +1,44 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication, QDialog
+
+from guardspace.engine.progress import Progress
+from guardspace.engine.warm_up import warm_up
+from guardspace.gui.application import open_window
+from support.driver import Driver
+
+
+@pytest.fixture(scope="session", autouse=True)
+def warm_kernels():
+    warm_up(Progress())
+
+
+@pytest.fixture
+def launch(qtbot):
+    """Opens the real window. Afterwards no thread may be left over."""
+    windows, threads = [], set(threading.enumerate())
+
+    def start(scenario=None, source=None):
+        windows.append(window := open_window(scenario, source))
+        window.resize(1280, 720)
+        window.activateWindow()
+        qtbot.waitUntil(window.isActiveWindow)
+        driver = Driver(window, qtbot)
+        driver.settle()
+        return driver
+
+    yield start
+    for window in windows:
+        for dialog in window.findChildren(QDialog):
+            dialog.reject()
+        window.close_without_asking()
+        window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert set(threading.enumerate()) <= threads
+
+
+@pytest.fixture
+def user(launch):
+    return launch()

@@ -1,0 +1,140 @@
+import csv
+
+import numpy as np
+import pytest
+from PIL import Image
+from PySide6.QtCore import QPoint
+
+from guardspace.engine import Channel
+from guardspace.gui.painting.strip import lane_rows
+
+
+def test_dragging_a_slider_redraws_gradually_and_is_one_undo(user):
+    user.open_example("channel")
+    slider, before = user.panel("channel").sliders["p_ce"].slider, set(user.erased)
+    x, y = int(8 + (slider.width() - 16) * 0.34), slider.height() // 2
+    seen = []
+    user.session.changed.connect(lambda: seen.append(set(user.erased)))
+    user.drag(slider, *(QPoint(x + shift, y) for shift in (0, 4, 8, 12)))
+    assert before < seen[0] < seen[1] < seen[2]
+    user.press("Ctrl+Z")
+    assert (set(user.erased), user.session.history.canUndo()) == (before, False)
+
+
+def test_presets_and_drawing_again(user):
+    user.select(user.panel("channel").presets, "Paper: 0.22, 0.40")
+    first = user.erased
+    user.click("Draw again")
+    assert user.session.scenario.draw == (Channel(0.22, 0.4), 42, 2)
+    assert user.erased != first
+
+
+def test_the_channel_by_rate_burst_length_and_state_losses(user):
+    panel = user.panel("settings")
+    for box, text in ((panel.rate, "0.2"), (panel.burst, "4"), (panel.length, "5000")):
+        user.type(box, text)
+    channel = user.session.scenario.draw.channel
+    assert (channel.p_ce, channel.p_ee, len(user.session.trace)) == pytest.approx(
+        (0.0625, 0.75, 5000)
+    )
+    user.click(panel.advanced)
+    user.type(panel.losses["loss_bad"].box, "0")
+    assert user.erased == []
+
+
+def test_fitting_keeps_the_pattern(user):
+    user.open_example("channel")
+    before = user.erased
+    user.panel("settings")
+    user.click("Fit to the strip")
+    assert user.erased == before
+    assert user.session.scenario.draw.channel == Channel.fit(user.session.scenario.pattern.erased)
+
+
+def lanes(user):
+    return {name: len(digest.trace.recovered) for name, digest in user.strip.frame.lanes.items()}
+
+
+def test_lanes_follow_the_settings_and_a_click_chooses_one(user):
+    user.open_example("iii.6")
+    panel = user.panel("compare")
+    assert (lanes(user)["forward"], lanes(user)["mds"]) == (120, 0)
+    user.type(panel.offset, "100")
+    user.type(panel.largest, "58")
+    assert (lanes(user)["forward"], lanes(user)["mds"]) == (0, 120)
+    user.drag(
+        user.strip.viewport(),
+        lane_rows(user.strip.frame, user.strip.rows)["mds"].center().toPoint(),
+    )
+    user.press("Right")
+    assert "MDS code holds 60 erasures" in user.sentence
+
+
+def test_a_loss_is_proven_or_remedied(user):
+    user.press("End", "W")
+    assert "No decoder" in user.message
+    assert user.strip.frame.rival[0].tolist() == list(range(16, 22))
+    user.press("1", "Shift+Right", *["Shift+Right"] * 36, "W")
+    user.click("Show me")
+    assert (
+        user.session.trace.strategy,
+        36 in user.session.trace.recovered_by(user.session.step),
+    ) == ("bidirectional", True)
+
+
+def test_patterns_are_found_in_both_directions(user):
+    user.panel("compare")
+    for winner, loser in (("complete", "mds"), ("mds", "complete")):
+        user.click("Find a pattern")
+        assert lanes(user)[loser] < lanes(user)[winner] == len(user.erased)
+        user.click("⇄")
+
+
+def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
+    panel = user.panel("simulation")
+    user.click("Options")
+    user.type(panel.runs, "4")
+    user.click("Simulate the paper's codes")
+    assert len(panel.chart.chart.facets) == 5
+    point = next(
+        point
+        for point, key, index in panel.chart.pickable_points()
+        if (key, index) == ((3, "mds"), 1)
+    )
+    user.drag(panel.chart.viewport(), point.toPoint())
+    scenario = user.session.scenario
+    assert (scenario.code.n, scenario.strategy, scenario.draw.channel) == (
+        3,
+        "mds",
+        Channel(0.22, 0.4),
+    )
+    user.select(panel.arrangement, "The paper's three figures")
+    assert len(panel.chart.chart.facets) == 3
+    user.click("Save as CSV…")
+    user.name_file(tmp_path / "results")
+    assert len(list(csv.DictReader((tmp_path / "results.csv").read_text().splitlines()))) == 120
+
+
+def test_a_simulation_fills_in_and_keeps_its_points_when_cancelled(user, qtbot):
+    panel = user.panel("simulation")
+    panel.runs.setValue(100_000)
+    user.click("Simulate this code", settle=False)
+    qtbot.waitUntil(lambda: panel.chart.chart is not None, timeout=60_000)
+    user.click("Cancel")
+    assert 0 < panel.tally.done.max() < 100_000
+
+
+def test_a_picture_heals_as_the_steps_run(user, tmp_path):
+    user.open_example("packets")
+    Image.new("RGB", (80, 60), (10, 200, 30)).save(tmp_path / "green.png")
+    user.drop(tmp_path / "green.png")
+    view = user.panel("picture").view
+
+    def missing():
+        return [int((each.pixels[:, :, 3] == 0).sum()) for each in view.exhibits]
+
+    at_first = missing()
+    user.press("End")
+    assert missing()[0] == at_first[0] == at_first[2] > missing()[1] > missing()[2]
+    pixels = view.exhibits[2].pixels
+    assert np.unique(pixels[pixels[:, :, 3] > 0], axis=0).tolist() == [[10, 200, 30, 255]]

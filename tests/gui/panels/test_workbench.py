@@ -1,0 +1,162 @@
+from guardspace.engine.decoding.trace import Outcome
+from guardspace.gui.painting.sheets import CODE_MATRICES
+
+
+def badges(user):
+    return "".join(badge.text()[0] for badge in user.window.stage.header.badges)
+
+
+def test_the_editor_shows_errors_at_the_entry_and_applies_what_is_valid(user, qtbot):
+    editor, before = user.panel("code"), user.session.scenario.code
+    entry = editor.entries.rows[0][1]
+    user.type(entry, "2 + q")
+    qtbot.waitUntil(lambda: bool(entry.property("wrong")))
+    assert ("character 5" in editor.problem.text(), user.session.scenario.code) == (True, before)
+    user.type(entry, "1 + z^2")
+    qtbot.waitUntil(lambda: user.session.scenario.code is not before)
+    user.settle()
+    assert (user.session.trace.code.parity_check[:, 0, 1].tolist(), badges(user)) == (
+        [1, 0, 1],
+        "✗✗✗",
+    )
+    user.press("Esc", "Ctrl+Z")
+    assert (entry.text(), badges(user)) == ("2 + 12z + z^2", "✓✓✓")
+
+
+def test_a_code_is_drawn_from_a_seed(user, qtbot):
+    editor = user.panel("code")
+    user.select(editor.origin, "From a seed")
+    user.type(editor.n, "3")
+    user.type(editor.field, "GF(2^8)")
+    qtbot.waitUntil(
+        lambda: str(user.session.scenario.code) == "(3,1,2) code over GF(2⁸)", timeout=60_000
+    )
+
+
+def test_every_matrix_is_shown_small_and_large(user):
+    for example, partial in (("iv.9", (5, 14)), ("iv.1", (101, 302))):
+        user.open_example(example)
+        panel = user.panel("matrices")
+        for name in CODE_MATRICES.values():
+            user.select(panel.which, name)
+            assert panel.view.sheet.title.startswith(name)
+            panel.view.grab()
+        assert panel.view.laid.grids[0].grid.nonzero.shape == partial
+        assert panel.view.laid.readable == (example == "iv.9")
+    panel.view.setFocus()
+    user.press(*"+" * 7)
+    assert panel.view.laid.readable
+
+
+def test_elements_are_written_as_chosen_and_the_reverse_code_is_shown(user):
+    user.open_example("iv.9")
+    panel = user.panel("matrices")
+    user.click("Reverse code")
+    assert panel.view.sheet.parts[0].entry(0, 0) == "α⁵"
+    user.select(panel.elements, "Polynomials in α")
+    assert panel.view.sheet.parts[0].entry(0, 0) == "α²+1"
+
+
+def test_an_example_shows_print_beside_computation_and_offers_the_mend(user):
+    user.open_example("iv.9")
+    assert (
+        "In print: It is reverse-MDP.\nComputed: not reverse-MDP"
+        in user.panel("notes").differing.plain
+    )
+    user.click("Open the mended version")
+    assert badges(user)[:2] == "✓✓"
+
+
+def test_a_zero_minor_leads_to_a_failing_step_and_back(user):
+    user.open_example("iv.9")
+    panel = user.panel("minors")
+    assert panel.browser.minor.columns == (1, 2, 4, 6, 8)
+    user.click("Defeat the code with it")
+    assert user.session.step.outcome is Outcome.SINGULAR
+    user.click(panel.badges["mdp"])
+    user.panel("steps")
+    user.click("Show its minor")
+    assert (panel.isVisible(), panel.kind, panel.browser.minor.columns) == (
+        True,
+        "reverse_mdp",
+        (1, 2, 4, 6, 8),
+    )
+
+
+def test_minors_are_browsed_picked_and_typed(user):
+    browser = user.panel("minors").browser
+    user.click("▶")
+    assert (browser.minor.columns, browser.place.text()) == ((1, 2, 3, 4, 6), "2 of 132")
+    for column, said in ((1, "Pick 1 more column"), (9, "Determinant")):
+        cell = browser.view.laid.grids[0].entry_area(0, column - 1).center() + browser.view.offset
+        user.drag(browser.view, cell.toPoint())
+        assert browser.verdict.plain.startswith(said)
+    user.type(browser.columns, "3 4 5 6 7")
+    assert (
+        "trivially zero: its column number 1 is 3, and must be at most 2" in browser.verdict.plain
+    )
+    user.select(browser.filter, "Trivially zero")
+    assert browser.place.text() == "1 of 120"
+
+
+def test_another_window_is_checked(user):
+    user.open_example("iv.9")
+    panel = user.panel("minors")
+    user.type(panel.j, "2")
+    assert [badge.text().split()[-1] for badge in panel.badges.values() if badge.isVisible()] == [
+        "0/14",
+        "0/14",
+        "0/14",
+        "1/100",
+    ]
+
+
+def test_a_large_code_is_sampled_and_never_called_mdp(user):
+    user.open_example("iv.1")
+    assert "unknown: none of" in user.panel("minors").evidence.plain
+    assert badges(user) == "???"
+
+
+def test_a_long_check_says_its_size_and_can_be_cancelled(user):
+    user.open_example("packets")
+    panel = user.panel("minors")
+    user.type(panel.j, "19")
+    assert panel.check.text() == "Check all 24,466,267,020"  # The 21st Catalan number.
+    user.click(panel.check, settle=False)
+    user.qtbot.waitUntil(lambda: any(bar.isVisible() for bar in panel.progress))
+    user.click("Cancel")
+    assert "unknown" in panel.evidence.plain
+
+
+def test_the_lightest_codeword_is_erased_and_lost(user):
+    user.open_example("binary")
+    assert "2, 3, 3, 4, 4, 5" in user.panel("distances").report.plain
+    user.click("Erase the lightest codeword")
+    assert len(user.session.trace.lost) == 5
+
+
+def test_a_code_is_constructed_and_used(user):
+    panel = user.panel("construct")
+    user.type(panel.size_wanted, "8")
+    user.click("Search moduli")
+    assert (panel.moduli.count(), panel.badges[1].text()) == (8, "✓ reverse-superregular  0/4,861")
+    user.click("Use this code")
+    assert (str(user.session.scenario.code), badges(user)[:2]) == ("(4,3,1) code over GF(2⁷)", "✓✓")
+
+
+def test_a_matrix_is_transformed_and_typed(user):
+    user.open_example("v.11")
+    panel = user.panel("construct")
+    next(each for each in panel.transform.menu().actions() if each.text() == "Inverse").trigger()
+    user.settle()
+    assert (panel.column.text()[-3:], panel.badges[1].text()[0]) == ("a^6", "✗")
+    user.type(panel.column, "1, a, q")
+    assert "entry 3" in panel.status.plain
+
+
+def test_a_code_is_found_and_used(user):
+    panel = user.panel("find")
+    user.type(panel.seconds, "1")
+    user.click("Find me a code")
+    user.click("Use this code")
+    assert (user.session.scenario.code, badges(user)[:2]) == (panel.found.code, "✓✓")

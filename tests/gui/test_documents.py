@@ -1,0 +1,158 @@
+import pytest
+from PySide6.QtWidgets import QInputDialog
+
+from guardspace.engine import load, save
+from guardspace.gui import theme
+from guardspace.gui.application import report_fault
+
+
+def test_work_is_saved_and_opened_again(user, tmp_path):
+    user.paint(0)
+    erased = user.erased
+    assert user.window.isWindowModified()
+    user.press("Ctrl+S")
+    user.name_file(tmp_path / "mine")
+    assert not user.window.isWindowModified()
+    user.open_example("gf7")
+    user.press("Ctrl+O")
+    user.name_file(tmp_path / "mine.toml")
+    assert (user.erased, user.window.preferences.recent) == (erased, [tmp_path / "mine.toml"])
+
+
+@pytest.mark.parametrize(("answer", "title"), [("Cancel", "Forward"), ("Discard", "GF(7)")])
+def test_unsaved_changes_are_asked_about(user, answer, title):
+    user.paint(0)
+    user.open_example("gf7")
+    user.click(answer)
+    assert user.session.scenario.title.startswith(title)
+
+
+def test_trying_a_strategy_on_an_example_is_not_asked_about(user):
+    user.press("1")
+    user.open_example("gf7")
+    assert user.dialog is None
+
+
+def test_a_failed_save_keeps_the_work_open_and_unsaved(user, tmp_path):
+    user.paint(0)
+    user.window.documents.save_to(tmp_path / "missing" / "mine.toml", then=user.window.close)
+    assert "cannot be written" in user.message
+    assert user.window.isWindowModified()
+
+
+def test_a_bad_file_is_explained_and_what_was_open_stays(user, tmp_path):
+    before = user.session.scenario
+    (path := tmp_path / "bad.toml").write_text(
+        '[code]\nfield = "GF(6)"\nparity_check = [["1", "z"]]'
+    )
+    user.drop(path)
+    assert "[code] field" in user.message
+    assert user.session.scenario is before
+
+
+def test_a_dropped_trace_says_what_it_took_for_lost_and_can_be_switched(user, tmp_path):
+    (path := tmp_path / "losses.csv").write_text("lost\n0\n1\n0\n0\n")
+    user.drop(path)
+    assert (user.erased, "taking 1 as lost" in user.message) == ([1], True)
+    user.click("Take 0 as lost")
+    assert user.erased == [0, 2, 3]
+
+
+def test_a_trace_with_two_possible_columns_asks_which(user, tmp_path):
+    (path := tmp_path / "losses.csv").write_text("up,down\n0,1\n1,0\n")
+    user.press("Ctrl+I")
+    user.name_file(path)
+    user.dialog.setTextValue("down")
+    user.dialog.accept()
+    user.settle()
+    assert user.erased == [0]
+
+
+def answer(user, key, text):
+    user.press(key)
+    assert isinstance(dialog := user.dialog, QInputDialog)
+    dialog.setTextValue(text)
+    dialog.accept()
+    user.settle()
+
+
+def test_typed_values_are_decoded_or_refused_with_the_place(user):
+    user.open_example("binary")
+    answer(user, "Ctrl+Shift+L", "1 1 * 1 1 *")
+    assert user.session.trace.values.tolist() == [1, 1, 0, 1, 1, 1]
+    answer(user, "Ctrl+Shift+L", "1 0 0 0 0 0")
+    assert "block 0" in user.message
+    assert user.erased == [2, 5]
+
+
+def test_a_users_text_stays_text(user):
+    answer(user, "F2", "<b>A & B</b>")
+    answer(user, "Shift+F2", "<img src=x> MDP")
+    assert user.window.stage.header.title.text() == "<b>A & B</b>"
+    assert user.panel("notes").notes.text().startswith("&lt;img src=x&gt;")
+
+
+def test_the_work_and_the_layout_are_back_after_a_quit(launch):
+    first = launch()
+    first.paint(0)
+    first.press("Left", "Ctrl+4", "Alt+2", "Ctrl+Q")
+    first.click("Keep for next time")
+    assert not first.window.isVisible()
+    theme.look().set("light", 1)
+    second = launch()
+    assert (second.erased, second.session.done) == (first.erased, first.session.done)
+    assert (
+        second.window.workspaces.name,
+        theme.current().name,
+        second.window.isWindowModified(),
+    ) == ("Compare", "dark", True)
+
+
+def test_the_work_is_back_after_a_crash(launch, qtbot):
+    first = launch()
+    first.paint(0)
+    qtbot.waitUntil(lambda: first.window.preferences.number("work/modified") == 1)
+    assert launch().erased == first.erased
+
+
+def test_starting_on_a_file_does_not_write_over_unsaved_work(launch):
+    first = launch()
+    first.paint(0)
+    first.window.close_without_asking()
+    second = launch(load("gf7"), "gf7")
+    assert "unsaved work" in second.message
+    assert load(second.window.preferences.recent[0]).pattern.erased[0]
+
+
+def test_a_file_edited_between_launches_is_read_anew(launch, tmp_path):
+    save(load("gf7"), path := tmp_path / "mine.toml")
+    launch(load(path), str(path)).window.close()
+    save(load("gf11"), path)
+    assert launch().session.scenario.code.field.order == 11
+
+
+@pytest.mark.parametrize(
+    "junk",
+    [
+        b"\0\xff[[=",
+        b"[General]\ntext=7\ncolours=mauve\nworkspace=x,y\ngeometry=AAAA\n[layout]\nDecode=AAAA/wAAAAD9\n[work]\nstep=-3\npath=nowhere",
+    ],
+)
+def test_damaged_settings_still_start(launch, tmp_path, junk):
+    (folder := tmp_path / "settings").mkdir()
+    for name in ("settings.ini", "last-work.toml"):
+        (folder / name).write_bytes(junk)
+    user = launch()
+    assert user.session.scenario.title == load("opening").title
+    assert user.window.workspaces.panel("steps").isVisible()
+
+
+def test_it_starts_and_ends_where_no_settings_can_be_written(launch, tmp_path):
+    (tmp_path / "settings").write_text("a file where the folder should be")
+    assert launch().window.close()
+
+
+def test_an_unexpected_error_is_shown_and_logged(user, tmp_path):
+    report_fault(user.window, KeyError, KeyError("oops"), None)
+    assert "oops" in user.message
+    assert "KeyError" in (tmp_path / "settings" / "errors.log").read_text()

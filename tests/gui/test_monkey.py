@@ -1,0 +1,174 @@
+"""Thousands of mixed actions on the real window, most of them without waiting for the last."""
+
+import os
+import random
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QFileDialog,
+    QPushButton,
+    QSlider,
+    QTabBar,
+)
+
+from guardspace.engine import classify
+from guardspace.gui.panels.catalogue import PAGES
+from guardspace.gui.tasks import Task
+from guardspace.gui.widgets.entry import Entry
+from guardspace.gui.widgets.matrix_view import MatrixView
+from support.driver import LEFT
+
+SEEDS = range(int(os.environ.get("GUARDSPACE_MONKEY_SEEDS", "2")))
+ACTIONS = 1200
+TEXTS = [
+    "",
+    "GF(7)",
+    "GF(2^4)",
+    "1 + z",
+    "0",
+    "z^3 + 1",
+    "q",
+    "1, 2, 3",
+    "8v 3* 9v",
+    "40*",
+    "300(v*v)",
+    "v",
+    "99999999999*",
+    "x^4 + x + 1",
+]
+SLOW = (
+    "Quit",
+    "%",
+    " text",
+    "Light",
+    "Dark",
+    "Follow",
+    "Present",
+)  # These restyle the whole window.
+
+
+class Monkey:
+    def __init__(self, user, seed):
+        self.user, self.window, self.random = user, user.window, random.Random(seed)
+
+    def any(self, kind):
+        found = [
+            each for each in self.window.findChildren(kind) if each.isVisible() and each.isEnabled()
+        ]
+        return self.random.choice(found) if found else None
+
+    def point_in(self, widget):
+        return QPoint(
+            self.random.randrange(max(widget.width(), 1)),
+            self.random.randrange(max(widget.height(), 1)),
+        )
+
+    def command(self):
+        name, action = self.random.choice(list(self.window.menus.actions.items()))
+        if name != "Quit" and (
+            not any(word in name for word in SLOW) or self.random.random() < 0.1
+        ):
+            action.trigger()
+
+    def step(self):
+        self.random.choice(list(self.window.transport.moves.values())).trigger()
+
+    def undo(self):
+        self.random.choice([self.user.session.history.undo, self.user.session.history.redo])()
+
+    def panel(self):
+        self.window.workspaces.bring_forward(self.random.choice(list(PAGES)))
+
+    def button(self):
+        if button := self.any(QAbstractButton):
+            if menu := getattr(button, "menu", lambda: None)():
+                menu.aboutToShow.emit()
+                self.random.choice([*menu.actions(), self.window.transport.moves["next"]]).trigger()
+            else:
+                button.click()
+
+    def choice(self):
+        if (box := self.any(QComboBox)) and box.count():
+            box.setCurrentIndex(self.random.randrange(box.count()))
+            box.activated.emit(box.currentIndex())
+
+    def number(self):
+        if box := self.any(QAbstractSpinBox):
+            box.stepBy(self.random.choice([-100, -1, 1, 1, 3]))
+        if slider := self.any(QSlider):
+            slider.setValue(
+                self.random.choice([0, slider.maximum(), self.random.randint(0, slider.maximum())])
+            )
+
+    def text(self):
+        if entry := self.any(Entry):
+            entry.setText(self.random.choice(TEXTS))
+            entry.textEdited.emit(entry.text())
+
+    def mouse(self):
+        widget = (
+            self.random.choice([self.any(MatrixView), self.any(QTabBar), None, None])
+            or self.user.strip.viewport()
+        )
+        QTest.mousePress(widget, LEFT, pos=self.point_in(widget))
+        QTest.mouseMove(widget, self.point_in(widget))
+        QTest.mouseRelease(widget, LEFT, pos=self.point_in(widget))
+
+    def pause(self):
+        QTest.qWait(self.random.choice([1, 5, 30]))
+
+    def answer(self, dialog):
+        buttons = [each for each in dialog.findChildren(QPushButton) if each.isVisible()]
+        discard = [each for each in buttons if each.text() == "Discard"]
+        if isinstance(dialog, QFileDialog) or not buttons:
+            dialog.reject()
+        else:
+            self.random.choice(buttons + 5 * discard).click()
+
+    def act(self):
+        if dialog := self.user.dialog:
+            self.answer(dialog)
+        else:
+            acts = [self.command, self.button] * 3 + [
+                self.step,
+                self.undo,
+                self.panel,
+                self.choice,
+                self.number,
+                self.text,
+                self.mouse,
+                self.pause,
+            ]
+            self.random.choice(acts)()
+        QApplication.processEvents()
+
+
+def assert_nothing_is_stale(user):
+    session, frame = user.session, user.strip.frame
+    scenario = session.scenario
+    assert (frame.trace, frame.done) == (session.trace, session.done)
+    for trace in [session.trace, *(lane.trace for lane in frame.lanes.values() if lane)]:
+        assert trace.code is scenario.code
+        assert np.array_equal(trace.was_erased, scenario.pattern.erased)
+    assert session.trace.strategy == scenario.strategy
+    if session.findings and scenario.code.L <= 4 and scenario.code.n <= 4:
+        assert session.findings == classify(scenario.code)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_mixed_actions_raise_nothing_and_show_nothing_stale(user, seed):
+    monkey, scenarios = Monkey(user, seed), set()
+    for _ in range(ACTIONS):
+        monkey.act()
+        assert_nothing_is_stale(user)
+        scenarios.add(user.session.scenario)
+    assert len(scenarios) > 50
+    user.window.workspaces.panel("simulation").paper.click()
+    assert any(task.running for task in user.window.findChildren(Task))  # It closes in the midst.

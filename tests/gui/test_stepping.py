@@ -1,0 +1,189 @@
+from collections import Counter
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSlider,
+    QAbstractSpinBox,
+    QComboBox,
+    QRadioButton,
+    QScrollArea,
+    QScrollBar,
+    QToolButton,
+)
+
+from guardspace.engine.files.library import examples
+from guardspace.gui import theme
+from guardspace.gui.panels.catalogue import PAGES
+from support.driver import LEFT
+
+
+def colour_at(user, position):
+    point = user.symbol(position) - QPoint(0, int(user.strip.rows["cells"].height() * 0.42))
+    return user.strip.viewport().grab().toImage().pixelColor(point).name()
+
+
+def test_the_arrow_keys_tell_the_story_of_example_iv_1(user):
+    user.open_example("iv.1")
+    user.press("Right")
+    assert "112 erasures against 101 checks" in user.sentence
+    user.press("Right", "Right")
+    assert "backward window solves all 90" in user.sentence
+    user.press("End", "Left")
+    assert user.session.done == 7
+    user.press("Home", "Left")
+    assert user.session.done == 0
+
+
+@pytest.mark.parametrize("colours", ["Light", "Dark"])
+def test_symbols_take_the_colour_of_what_became_of_them(user, colours):
+    user.choose(colours)
+    colour = theme.Theme(colours.lower()).colour
+    assert colour_at(user, 3) == colour("erased").name()
+    user.press("End")
+    expected = {0: "received", 3: "forward", 18: "lost", 24: "restart", 36: "backward"}
+    assert {each: colour_at(user, each) for each in expected} == {
+        each: colour(role).name() for each, role in expected.items()
+    }
+
+
+def test_playing_runs_to_the_end_and_stops(user, qtbot):
+    user.press(*"]" * 6, "Space")
+    qtbot.waitUntil(lambda: user.session.at_end)
+    assert not user.window.transport.playing
+
+
+def test_a_step_is_chosen_from_the_list_or_the_scrub_bar(user):
+    steps = user.panel("steps")
+    QTest.mouseClick(
+        steps.list.viewport(),
+        LEFT,
+        pos=steps.list.visualRect(steps.list.model().index(2, 0)).center(),
+    )
+    assert [each.j for each in steps.attempts.attempts] == [0, 1, 2]
+    assert "x₆ = 8, x₇ = 4, x₈ = 6" in user.panel("system").verdict.plain
+    user.window.transport.scrub.setFocus()
+    user.press("End")
+    assert user.session.at_end
+
+
+def test_the_view_follows_the_steps_until_the_user_takes_it(user):
+    user.open_example("channel")
+    user.press("End")
+    start, stop = user.strip.view
+    assert (
+        start <= user.session.trace.positions(user.session.step.blocks).start < stop < start + 1000
+    )
+    user.press("+", "Ctrl+Left")
+    taken = user.strip.view
+    user.press("Home", "Right")
+    assert user.strip.view == taken
+    user.press("F")
+    assert user.strip.view == user.strip.frame.whole
+
+
+def test_pointing_at_a_symbol_lights_its_column_and_back(user, qtbot):
+    user.press("Right", "Right")
+    matrix = user.panel("system").matrix
+    plain = matrix.grab().toImage()
+    QTest.mouseMove(user.strip.viewport(), user.symbol(7))
+    qtbot.waitUntil(lambda: matrix.grab().toImage() != plain)
+    QTest.mouseMove(
+        matrix, (matrix.laid.grids[0].entry_area(0, 3).center() + matrix.offset).toPoint()
+    )
+    qtbot.waitUntil(lambda: user.strip.lit == 5)
+    assert user.window.stage.sequence.describe(7).startswith(
+        "Symbol 7, in block 3\nRecovered in step 2 (forward): 4"
+    )
+
+
+def test_a_drag_erases_and_is_one_undo(user):
+    before = user.erased
+    user.paint(10, 11, 14, 12)
+    assert user.erased == sorted([*before, 10, 11, 12])
+    user.paint(3)
+    assert 3 not in user.erased
+    user.press("Ctrl+Z", "Ctrl+Z")
+    assert user.erased == before
+    user.press("Ctrl+Y")
+    assert 12 in user.erased
+
+
+def test_a_symbol_is_erased_by_keyboard(user):
+    user.press("Shift+Right", "Shift+Right", "X")
+    assert user.erased[0] == 1
+
+
+def test_a_typed_pattern_decodes_at_once_and_a_bad_one_changes_nothing(user):
+    editor = user.window.stage.pattern
+    user.type(editor.entry, "4v 2* 6v")
+    assert user.session.trace.recovered.tolist() == [4, 5]
+    QTest.keyClicks(editor.entry, " q")
+    assert "character 10" in editor.problem.text()
+    assert user.erased == [4, 5]
+
+
+def test_the_strategy_is_chosen_in_the_bar_or_by_its_number(user):
+    user.select(user.window.transport.strategy, "forward")
+    assert len(user.session.trace.recovered) == 4
+    user.press("3")
+    assert (
+        user.window.transport.strategy.currentText()
+        == user.session.trace.strategy
+        == "bidirectional"
+    )
+
+
+def test_a_long_sequence_decodes_in_the_background(user):
+    user.window.stage.pattern.entry.textEdited.emit("250000(vv*v)")
+    assert (user.session.is_decoded, user.sentence) == (False, "Decoding…")
+    user.settle()
+    assert len(user.session.trace.recovered) == 250_000
+
+
+def test_a_lone_erasure_shows_among_a_million_symbols(user):
+    user.window.stage.pattern.entry.textEdited.emit("654321v * 345678v")
+    user.settle()
+    user.session.go(0)
+    user.settle()
+    image, y = user.strip.viewport().grab().toImage(), user.symbol(0).y()
+    assert theme.current().colour("erased").name() in {
+        image.pixelColor(x, y).name() for x in range(image.width())
+    }
+
+
+def test_every_example_opens_on_its_panel_and_steps_to_its_end(user):
+    for example in examples():
+        user.open_example(example.id)
+        assert user.window.workspaces.panel(example.panel).isVisible()
+        user.press("End")
+        assert (user.session.done > 0, user.message) == (True, "")
+
+
+def test_no_key_has_two_meanings(user):
+    keys = Counter(
+        key.toString() for action in user.window.actions() for key in QAction.shortcuts(action)
+    )
+    assert keys.most_common(1)[0][1] == 1
+
+
+def test_every_panel_fits_and_every_control_has_a_name_and_takes_the_keyboard(user):
+    for name in PAGES:
+        panel = user.panel(name)
+        area = panel.parent().parent()
+        assert isinstance(area, QScrollArea)
+        assert (name, area.horizontalScrollBar().maximum(), area.verticalScrollBar().maximum()) == (
+            name,
+            0,
+            0,
+        )
+        for kind in (QAbstractButton, QAbstractSpinBox, QAbstractSlider, QComboBox):
+            for control in panel.findChildren(kind):
+                if control.isVisible() and not isinstance(control, QScrollBar | QToolButton):
+                    assert control.accessibleName() or control.text()
+                    assert control.focusPolicy() & Qt.FocusPolicy.TabFocus or isinstance(
+                        control, QRadioButton
+                    )
