@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication
 
 from guardspace.engine import warm_up
@@ -55,6 +55,15 @@ def _collect_garbage() -> None:
         gc.collect(2 if old > 10 else 1 if middle > 10 else 0)
 
 
+def tune_interpreter(owner: QObject) -> None:
+    """Keep background threads from holding up the window, and from collecting its garbage."""
+    gc.disable()
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    collector = QTimer(owner, interval=_COLLECT_MS)
+    collector.timeout.connect(_collect_garbage)
+    collector.start()
+
+
 def _warm_up(window: MainWindow) -> None:
     task = Task(window)
     text = "First launch: compiling the fast algebra, once. Small examples work meanwhile."
@@ -87,16 +96,12 @@ def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
 
 
 def run_window(scenario: Scenario | None, source: str | None) -> int:
-    gc.disable()
-    sys.setswitchinterval(_SWITCH_INTERVAL)
     application = QApplication.instance() or QApplication(["guardspace"])
     application.setApplicationName("Guardspace")
+    tune_interpreter(application)
     window = open_window(scenario, source)
     sys.excepthook = partial(report_fault, window)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: QTimer.singleShot(0, window, window.close_without_asking))
-    collector = QTimer(window, interval=_COLLECT_MS)
-    collector.timeout.connect(_collect_garbage)
-    collector.start()
     with warm_up.without_waiting():
         return application.exec()

@@ -81,6 +81,13 @@ def add_multiple(field: Ints32, target: Ints, source: Ints, factor: int) -> None
 
 
 @helper
+def add_multiple_unreduced(target: Ints, source: Ints, factor: int) -> None:
+    """The same in plain integers, for a prime field whose caller reduces later."""
+    for i in range(len(source)):
+        target[i] += (source[i] & _LOW) * (factor & _LOW)
+
+
+@helper
 def set_multiple(field: Ints32, target: Ints, source: Ints, factor: int) -> None:
     """target = factor · source, over the length of `source`."""
     for i in range(len(source)):

@@ -87,7 +87,11 @@ class Plan:
     def true_rate(self, pair: int) -> float:
         """The rate after termination."""
         code = self.pairs[pair].code
-        return float(code.message_places(self.length(pair) // code.n).sum()) / self.length(pair)
+        blocks = self.length(pair) // code.n
+        ending = min(blocks, code.degree)  # Every block before these is full.
+        return (int(code.message_places(ending).sum()) + (blocks - ending) * code.k) / self.length(
+            pair
+        )
 
     def exact_mds(self, pair: int, channel: int) -> float:
         return exact_mds_phi(self.pairs[pair].block, self.channels[channel], self.length(pair))

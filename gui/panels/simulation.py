@@ -14,6 +14,7 @@ from guardspace.engine.files.results import as_csv
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, simulate
+from guardspace.gui.painting.charts import Chart
 from guardspace.gui.painting.plots import simulation_chart
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
@@ -34,6 +35,7 @@ class SimulationPanel(Panel):
         super().__init__(session)
         self.tally: Tally | None = None
         self.task, self._timer = self.new_task(), QTimer(self, interval=_REDRAW_MS)
+        self._plotting = self.new_task()
         self._timer.timeout.connect(self.invalidate)
         self.task.started.connect(self._timer.start)
         self.task.stopped.connect(self._timer.stop)
@@ -138,22 +140,30 @@ class SimulationPanel(Panel):
                 tally.add(batch)
 
         self.tally = tally
+        self.invalidate()  # The axes are set up before the workers take every core.
         self.task.start(fill, lambda _: None)
 
+    @property
+    def has_points_drawn(self) -> bool:
+        return next(self.chart.pickable_points(), None) is not None
+
     def refresh(self) -> None:
-        tally = self.tally if self.tally and self.tally.done.any() else None
-        self._results.setEnabled(tally is not None)
-        self.chart.show_chart(
-            simulation_chart(tally, self.arrangement.currentIndex() == 1) if tally else None
+        tally, by_strategy = self.tally, self.arrangement.currentIndex() == 1
+        self._results.setEnabled(bool(tally and tally.done.any()))
+        if tally:
+            self._plotting.run(
+                lambda _: simulation_chart(tally, by_strategy),
+                partial(self._show, tally.plan),
+                not self.task.running,
+            )
+
+    def _show(self, plan: Plan, chart: Chart) -> None:
+        rates = ", ".join(f"{plan.true_rate(pair):.3f}" for pair in range(len(plan.pairs)))
+        self.chart.show_chart(chart)
+        self.caption.show_text(
+            f"{chart.title}. Rate after termination: {rates}. Click a point to open one of its "
+            "sequences."
         )
-        if tally and self.chart.chart:
-            rates = ", ".join(
-                f"{tally.plan.true_rate(pair):.3f}" for pair in range(len(tally.plan.pairs))
-            )
-            self.caption.show_text(
-                f"{self.chart.chart.title}. Rate after termination: {rates}. Click a point to "
-                "open one of its sequences."
-            )
 
     def _list_points(self, menu: QMenu) -> None:
         menu.clear()

@@ -25,6 +25,14 @@ def test_elimination_is_that_of_galois(name, modulus):
         assert linear.determinant(field, square) == np.linalg.det(oracle(square))
 
 
+@pytest.mark.parametrize("prime", [65521, 8_388_593, 16_777_213])
+def test_a_large_system_is_solved_on_both_sides_of_the_limit_for_late_reduction(prime):
+    generator = np.random.default_rng(prime)
+    square, x = generator.integers(prime, size=(60, 60)), generator.integers(prime, size=60)
+    reduced = linear.row_reduce(Field.prime(prime), np.c_[square, square @ x % prime]).matrix
+    assert reduced.tolist() == np.c_[np.eye(60, dtype=int), x].tolist()
+
+
 def test_the_largest_elements_do_not_overflow():
     field = Field.prime(2**31 - 1)
     assert linear.apply(

@@ -1,0 +1,82 @@
+"""The kernels, beside galois and FLINT."""
+
+from collections.abc import Iterator
+
+import flint
+import galois
+import numpy as np
+
+from benchmarks.measuring import Row, against, medians, seconds
+from guardspace.engine import Channel, Code, Field, Scenario, load
+from guardspace.engine.algebra import linear
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.codes.classes import Property, family
+from guardspace.engine.codes.minors import MinorFamily
+from guardspace.engine.decoding.system import system_of
+from guardspace.engine.decoding.trace import Outcome
+
+SAMPLE = 300
+
+
+def _in_galois(field: Field) -> type[galois.FieldArray]:
+    if field.degree == 1:
+        return galois.GF(field.order)
+    return galois.GF(
+        field.order,
+        irreducible_poly=galois.Poly(field.modulus[::-1], galois.GF(field.characteristic)),
+    )
+
+
+def _decoding() -> Row:
+    code = Code.random("GF(2^16)", 2, 1, 25)
+    scenario = Scenario(code, Pattern(Channel(0.22, 0.4).draw(100_000, 1)))
+    trace, oracle = scenario.decode(), _in_galois(code.field)
+    systems = (system_of(trace, step) for step in trace.steps if step.outcome is Outcome.SOLVED)
+    matrices = [oracle(np.c_[system.a, system.b]) for system in systems]
+    matrices[0].row_reduce()
+    (ours,), theirs = (
+        medians(9, scenario.decode),
+        seconds(lambda: [each.row_reduce() for each in matrices]),
+    )
+    what = f"Decoding 100,000 symbols: speed beside galois on the same {len(matrices):,} windows"
+    return Row(what, theirs / ours, 50, False, against(ours, theirs))
+
+
+def _dense() -> Row:
+    field, matrix = Field.prime(65521), np.random.default_rng(1).integers(65521, size=(60, 61))
+    other = flint.nmod_mat(matrix.tolist(), 65521)
+    assert linear.row_reduce(field, matrix).matrix.tolist() == [
+        list(map(int, row)) for row in other.rref()[0].tolist()
+    ]
+    ours, theirs = medians(500, lambda: linear.row_reduce(field, matrix), other.rref)
+    return Row(
+        "A dense 60 × 60 solve over GF(65521): time beside FLINT",
+        ours / theirs,
+        1.5,
+        True,
+        against(ours, theirs),
+    )
+
+
+def _minors(name: str, minors: MinorFamily) -> Row:
+    oracle = _in_galois(minors.matrix.field)
+    indices = np.random.default_rng(1).integers(minors.count, size=SAMPLE).tolist()
+    squares = [oracle(minors.submatrix(minors.minor(index))) for index in indices]
+    ours, theirs = medians(3, minors.check, lambda: [np.linalg.det(each) for each in squares])
+    detail = f"{minors.count / ours / 1e6:.0f} million a second against {SAMPLE / theirs:,.0f}"
+    return Row(
+        f"All {minors.count:,} minors of {name}: rate beside galois",
+        theirs / SAMPLE / (ours / minors.count),
+        30_000,
+        False,
+        detail,
+    )
+
+
+def rows() -> Iterator[Row]:
+    yield _decoding()
+    yield _dense()
+    matrix, code = load("counterexample").toeplitz, Code.random("GF(2147483647)", 2, 1, 6)
+    assert matrix
+    yield _minors("a 12 × 12 Toeplitz matrix", matrix.minors)
+    yield _minors("a (2,1,6) code over GF(2³¹ − 1)", family(Property.MDP, code, code.L))

@@ -1,0 +1,100 @@
+"""From starting Python to the first picture."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+
+from benchmarks.measuring import Row, against
+
+BARE = """
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+import pyqtgraph
+class Plot(pyqtgraph.PlotWidget):
+    def paintEvent(self, event):
+        super().paintEvent(event)
+        QTimer.singleShot(0, lambda: print("drawn", flush=True))
+application = QApplication([])
+plot = Plot()
+plot.resize(1280, 720)
+plot.show()
+application.exec()
+"""
+OURS = """
+from PySide6.QtCore import QTimer
+from guardspace.cli.main import main
+from guardspace.gui.widgets.strip_view import StripView
+draw = StripView.drawBackground
+def draw_and_say(*arguments):
+    draw(*arguments)
+    QTimer.singleShot(0, lambda: print("drawn", flush=True))
+StripView.drawBackground = draw_and_say
+main([])
+"""
+UNTIL_COMPILED = """
+import time
+from PySide6.QtWidgets import QApplication
+from benchmarks.window import longest_stall
+from guardspace.engine.warm_up import is_warm, without_waiting
+from guardspace.gui.application import open_window, tune_interpreter
+application, started = QApplication([]), time.perf_counter()
+window = open_window(None, None)
+tune_interpreter(window)
+application.processEvents()
+with without_waiting():
+    print(longest_stall(is_warm), time.perf_counter() - started, flush=True)
+window.close()
+"""
+
+
+def _first_line(script: str, compiled: bool = True) -> tuple[float, str]:
+    with tempfile.TemporaryDirectory() as empty:
+        environment = (
+            os.environ
+            | {"GUARDSPACE_HOME": empty}
+            | ({} if compiled else {"NUMBA_CACHE_DIR": empty})
+        )
+        started = time.perf_counter()
+        with subprocess.Popen(
+            [sys.executable, "-c", script], env=environment, stdout=subprocess.PIPE, text=True
+        ) as child:
+            assert child.stdout
+            line, taken = child.stdout.readline(), time.perf_counter() - started
+            child.terminate()
+    assert line, "the window never appeared"
+    return taken, line
+
+
+def rows() -> Iterator[Row]:
+    runs = [
+        [_first_line(*each)[0] for each in ((BARE, True), (OURS, True), (OURS, False))]
+        for _ in range(7)
+    ]
+    bare, second, first = map(statistics.median, zip(*runs, strict=True))
+    yield Row(
+        "Second launch, beside a bare window with an empty plot",
+        second / bare,
+        2,
+        True,
+        against(second, bare),
+    )
+    yield Row(
+        "First launch, kernels not compiled, beside the same",
+        first / bare,
+        2.5,
+        True,
+        against(first, bare),
+    )
+    stall, total = map(float, _first_line(UNTIL_COMPILED, compiled=False)[1].split())
+    yield Row(
+        "Longest stall while the kernels compile and load",
+        1000 * stall,
+        50,
+        True,
+        f"they are ready after {total:.0f} s",
+        " ms",
+    )

@@ -1,0 +1,92 @@
+"""Longer sequences, and more cores."""
+
+import tracemalloc
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from benchmarks.measuring import Row, against, medians, seconds
+from guardspace.engine import STRATEGIES, Channel, Code, Scenario
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.studies.simulation import Plan, simulate
+
+LENGTHS = (1_000_000, 100_000)
+WORST = {
+    "all erased": lambda length: np.ones(length, dtype=np.bool_),
+    "alternating": lambda length: np.arange(length) % 2 == 0,
+    "one long burst": lambda length: abs(np.arange(length) - length / 2) < length / 4,
+    "stuck everywhere": lambda length: np.arange(length) % 120 < 70,
+}
+
+
+def _peak_bytes(scenario: Scenario, strategy: str) -> int:
+    """The kernels allocate nothing, so NumPy's own accounts are complete."""
+    tracemalloc.start()
+    scenario.decode(strategy)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def _times(scenarios: list[Scenario], strategy: str, rounds: int) -> list[float]:
+    return medians(rounds, *(partial(each.decode, strategy) for each in scenarios))
+
+
+def _lengths() -> Iterator[Row]:
+    code = Code.random("GF(65521)", 2, 1, 25)
+    drawn = [Scenario(code, Pattern(Channel(0.22, 0.4).draw(length, 1))) for length in LENGTHS]
+    peaks = {name: [_peak_bytes(each, name) for each in drawn] for name in STRATEGIES}
+    for name in STRATEGIES:
+        long, short = _times(drawn, name, 9)
+        yield Row(
+            f"`{name}`: time at 1,000,000 symbols beside 100,000",
+            long / short,
+            11,
+            True,
+            against(long, short),
+        )
+    yield Row(
+        "Memory at 1,000,000 beside 100,000, worst strategy",
+        max(a / b for a, b in peaks.values()),
+        11,
+        True,
+    )
+    growths, most = [], max(long for long, _ in peaks.values())
+    for name, make in WORST.items():
+        pair = [Scenario(code, Pattern(make(length))) for length in LENGTHS]
+        most = max(most, *(_peak_bytes(pair[0], each) for each in STRATEGIES))
+        long, short = map(sum, zip(*(_times(pair, each, 3) for each in STRATEGIES), strict=True))
+        growths.append((long / short, name, against(long, short)))
+    growth, name, detail = max(growths)
+    yield Row(
+        "All strategies on the worst of the hard patterns, the same lengths",
+        growth,
+        11,
+        True,
+        f"{name}: {detail}",
+    )
+    yield Row(
+        "Most memory at 1,000,000 symbols, any strategy and pattern",
+        most / 2**20,
+        1024,
+        True,
+        unit=" MB",
+    )
+
+
+def _cores() -> Iterator[Row]:
+    plan = Plan.of_paper()
+    two, one = (seconds(lambda count=count: list(simulate(plan, count))) for count in (2, 1))
+    yield Row(
+        "The paper's simulation: speed on 2 cores beside 1",
+        one / two,
+        1.7,
+        False,
+        against(two, one),
+    )
+
+
+def rows() -> Iterator[Row]:
+    yield from _lengths()
+    yield from _cores()

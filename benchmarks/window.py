@@ -1,0 +1,163 @@
+"""The real window: frames, edits, and stalls of the event loop."""
+
+import itertools
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QEventLoop, Qt, QTimer, QVariantAnimation, qInstallMessageHandler
+from PySide6.QtWidgets import QApplication, QGraphicsView
+
+from benchmarks.measuring import Row, against, medians, seconds
+from guardspace.engine import Channel, Code, load
+from guardspace.engine.scenario import Draw
+from guardspace.gui.application import open_window, tune_interpreter
+from guardspace.gui.main_window import MainWindow
+from guardspace.gui.tasks import Task
+
+
+def longest_stall(finished: Callable[[], object]) -> float:
+    """Run the event loop until then; the longest wait of a timer that is due every millisecond."""
+    loop, timer, beats = (
+        QEventLoop(),
+        QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer),
+        [time.perf_counter()],
+    )
+
+    def beat() -> None:
+        beats.append(time.perf_counter())
+        if finished():
+            loop.quit()
+
+    timer.timeout.connect(beat)
+    timer.start()
+    loop.exec()
+    timer.stop()
+    return max(later - earlier for earlier, later in itertools.pairwise(beats))
+
+
+def _settle(window: MainWindow) -> float:
+    tasks, until = window.findChildren(Task), time.perf_counter() + 0.3
+    return longest_stall(
+        lambda: time.perf_counter() > until and not any(task.running for task in tasks)
+    )
+
+
+def _window(symbols: int) -> MainWindow:
+    window = open_window(load("channel").with_draw(Draw(Channel(0.34, 0.48), symbols, 3)), None)
+    window.resize(1280, 720)
+    window.workspaces.switch("Decode")
+    _settle(window)
+    return window
+
+
+def _shown(window: MainWindow, act: Callable[[MainWindow, int], object]) -> Callable[[], None]:
+    """An action, up to the end of the frame that shows it."""
+    turns = itertools.count()
+
+    def run() -> None:
+        act(window, next(turns))
+        for slide in window.strip.findChildren(QVariantAnimation):
+            if slide.state() is QVariantAnimation.State.Running:
+                slide.setCurrentTime(slide.duration())
+        QApplication.processEvents()
+        QApplication.processEvents()
+
+    return run
+
+
+def _frames() -> Iterator[Row]:
+    windows = _window(1_000_000), _window(1000)
+    acts: dict[str, Callable[[MainWindow, int], object]] = {
+        "stepping": lambda window, _: window.session.advance(1),
+        "scrubbing": lambda window, turn: window.transport.scrub.setValue(
+            len(window.session.trace.steps) * (turn * 37 % 100) // 100
+        ),
+        "panning": lambda window, turn: window.strip.look_at(
+            *(len(window.session.trace) * (turn % 50 / 100 + side) for side in (0, 0.5))
+        ),
+        "zooming": lambda window, turn: window.strip.look_at(
+            0, len(window.session.trace) * 0.9 ** (turn % 30)
+        ),
+    }
+    for name, act in acts.items():
+        long, short = medians(90, *(_shown(window, act) for window in windows))
+        yield Row(
+            f"A frame while {name}: 1,000,000 symbols beside 1,000",
+            long / short,
+            2,
+            True,
+            against(long, short),
+        )
+    for window in windows:
+        window.close_without_asking()
+
+
+def _repaint(window: MainWindow, turn: int) -> None:
+    """Updating the window alone would leave out the strip and the plots, which are opaque."""
+    window.update()
+    for view in window.findChildren(QGraphicsView):
+        view.viewport().update()
+
+
+def _edits(window: MainWindow) -> Iterator[Row]:
+    panel: Any = window.workspaces.panel("channel")
+    acts: dict[str, Callable[[MainWindow, int], object]] = {
+        "Painting a symbol": lambda window, turn: window.strip.stroke_began.emit(turn * 131 % 3000),
+        "Moving a slider": lambda _, turn: panel.sliders["p_ce"].slider.setValue(300 + turn % 80),
+    }
+    for workspace, (name, act) in itertools.product(("Decode", "Channel"), acts.items()):
+        window.workspaces.switch(workspace)
+        _settle(window)
+        edit, plain = medians(80, _shown(window, act), _shown(window, _repaint))
+        where = "with all six lanes" if workspace == "Channel" else "on the first screen"
+        yield Row(
+            f"{name} at 3,000 symbols, {where}: beside a repaint",
+            edit / plain,
+            4,
+            True,
+            against(edit, plain),
+        )
+
+
+def _stalls(window: MainWindow) -> Iterator[Row]:
+    def panel(name: str) -> Any:
+        window.workspaces.bring_forward(name)
+        _settle(window)
+        return window.workspaces.panel(name)
+
+    def stall(name: str, start: Callable[[], object]) -> Row:
+        longest = max(seconds(start), _settle(window))
+        return Row(f"Longest stall during {name}", 1000 * longest, 50, True, unit=" ms")
+
+    panel("minors")
+    for name, degree in (("a check of every minor", 7), ("a check of sampled minors", 50)):
+        scenario = replace(load("opening"), code=Code.random("GF(2147483647)", 2, 1, degree))
+        yield stall(name, partial(window.documents.take, scenario))
+    window.documents.take(load("opening"))
+    yield stall("a search for a code", panel("find").search.click)
+    panel("construct").size_wanted.setValue(12)
+    yield stall("a search for moduli", panel("construct").search.click)
+    yield stall("a search for a pattern", panel("compare").search.click)
+    simulation, started = panel("simulation"), time.perf_counter()
+    simulation.paper.click()
+    early = longest_stall(lambda: simulation.has_points_drawn)
+    first = time.perf_counter() - started
+    longest = max(early, _settle(window))
+    detail = f"first points after {first:.1f} s, done after {time.perf_counter() - started:.0f} s"
+    yield Row(
+        "Longest stall during the paper's simulation", 1000 * longest, 50, True, detail, " ms"
+    )
+
+
+def rows() -> Iterator[Row]:
+    application = QApplication([])
+    qInstallMessageHandler(lambda *message: None)  # The offscreen platform is talkative.
+    tune_interpreter(application)
+    yield from _frames()
+    window = _window(3000)
+    yield from _edits(window)
+    yield from _stalls(window)
+    window.close_without_asking()

@@ -1,0 +1,169 @@
+import json
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+
+from guardspace.cli.main import main
+from guardspace.engine import classify, load, save
+from guardspace.engine.files.scenario_reader import loads
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch, qapp):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*words):
+        status, (output, errors) = main(words), capsys.readouterr()
+        assert (status, errors) == (0, "")
+        return json.loads(output) if "--json" in words else output
+
+    return run
+
+
+def test_decode_gives_positions_and_values(run):
+    record, scenario = run("decode", "opening", "--json"), load("opening")
+    assert record["lost"] == list(range(16, 22))
+    assert sorted(record["recovered"] + record["lost"]) == record["erased"]
+    assert record["values"] == [
+        None if 16 <= i < 22 else value for i, value in enumerate(scenario.sent.tolist())
+    ]
+    assert "150 of 252 erasures recovered" in run("decode", "IV.1")
+
+
+def test_decode_takes_a_trace_either_way_round(run, tmp_path):
+    (tmp_path / "losses.txt").write_text("0\n0\n0\n1\n")
+    assert "taking 1 as lost" in run("decode", "opening", "--trace", "losses.txt")
+    assert run("decode", "opening", "--trace", "losses.txt", "--lost", "0", "--json")["erased"] == [
+        0,
+        1,
+        2,
+    ]
+
+
+def test_check_gives_findings_and_distances(run):
+    record = run("check", "iv.9", "--json")
+    assert [record[key] for key in ("n", "k", "degree", "L", "column_distances")] == [
+        2,
+        1,
+        2,
+        4,
+        [2, 3, 4, 5, 6],
+    ]
+    assert (
+        record["reverse_mdp"].items()
+        >= {"verdict": "no", "minors": 132, "zero": 1, "witness": [1, 2, 4, 6, 8]}.items()
+    )
+    assert run("check", "iv.9", "--window", "2", "--json")["reverse_mdp"]["verdict"] == "yes"
+
+
+def test_what_is_out_of_reach_is_null(run):
+    record = run("check", "iv.1", "--json")
+    assert (record["mdp"]["verdict"], record["free_distance"]) == ("unknown", None)
+
+
+def test_superregular(run):
+    record = run(
+        "superregular",
+        "--field",
+        "GF(8)",
+        "--modulus",
+        "x^3+x^2+1",
+        str(load("v.6").toeplitz),
+        "--json",
+    )
+    assert [record[key]["zero"] for key in ("superregular", "reverse")] == [2, 2]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["--code", "3,2,1"],
+        ["--code", "3,1,1"],
+        ["--code", "2,1,2", "--find", "reverse-mdp", "--seconds", "0.2"],
+    ],
+)
+def test_construct_prints_a_scenario(run, words):
+    assert classify(loads(run("construct", *words)).code)["reverse_mdp"].verdict == "yes"
+
+
+def test_simulate(run):
+    record = run(
+        *[
+            "simulate",
+            "--code",
+            "2,1,25",
+            "--block",
+            "100,50",
+            "--channel",
+            "0.34,0.48",
+            "--runs",
+            "20",
+            "--json",
+        ]
+    )
+    assert record["phi"]["forward"] < record["phi"]["complete"] <= record["phi"]["optimal"] == 1
+
+
+def test_an_svg_has_the_title_and_legend_as_text_and_no_bitmap(run, tmp_path):
+    scenario = loads(
+        run("construct", "--code", "3,2,1").replace('title = "', 'title = "<b>&\\u0007 ')
+    )
+    save(scenario, tmp_path / "mine.toml")
+    run("render", "mine.toml", "-o", "figure.svg")
+    root = ElementTree.parse(tmp_path / "figure.svg").getroot()
+    texts = [" ".join(each.text.split()) for each in root.findall(".//{*}text")]
+    assert texts[0].startswith("<b>& A (3,2,1) code")
+    assert {"received", "given up"} <= set(texts)
+    assert not root.findall(".//{*}image")
+
+
+@pytest.mark.parametrize(
+    "figure", ["strip", "filmstrip", "lanes", "system", "sliding", "partial", "distances"]
+)
+def test_every_figure_is_drawn_as_pdf_and_png(run, tmp_path, figure):
+    for name in ("figure.pdf", "figure.png"):
+        run("render", "opening", "--figure", figure, "--step", "2", "-o", name)
+    document = (tmp_path / "figure.pdf").read_bytes()
+    assert (b"/Font" in document, b"/Subtype /Image" in document) == (True, False)
+    with Image.open(tmp_path / "figure.png") as image:
+        assert len(image.getcolors(10**6)) > 50
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.parametrize(
+    ("name", "figure"), [("iv.9", "system"), ("counterexample", "partial"), ("vi.7", "sliding")]
+)
+def test_latex_compiles(run, tmp_path, name, figure):
+    run("render", name, "--figure", figure, "-o", "formula.tex")
+    subprocess.run(
+        ["pdflatex", "-halt-on-error", "formula.tex"],
+        check=True,
+        capture_output=True,
+        stdin=subprocess.DEVNULL,
+    )
+    assert (tmp_path / "formula.pdf").stat().st_size > 1000
+
+
+@pytest.mark.parametrize(
+    ("words", "complaint"),
+    [
+        ("decode nowhere.toml", "cannot be read"),
+        ("decode opening --strategy sideways", "--strategy"),
+        ("decode opening --window -1", "--window"),
+        ("check", "required"),
+        ("superregular --field GF(2^99999999) 1,a", "too large"),
+        ("simulate --code 2,1 --runs 1", "--code"),
+        ("simulate --code 2,1,2 --channel 2,0", "p_ce is a probability"),
+        ("construct --code 2,1,2", "--find"),
+        ("render opening -o figure.doc", ".svg"),
+        ("render opening --step 99 -o figure.svg", "--step"),
+        ("render opening -o figure.tex", "only a matrix"),
+    ],
+)
+def test_bad_input_gets_one_line_and_a_failing_status(words, complaint, capsys, qapp):
+    assert main(words.split()) == 2
+    output, errors = capsys.readouterr()
+    assert (output, errors.count("\n"), complaint in errors) == ("", 1, True)

@@ -1,0 +1,89 @@
+"""The examples in the README, the manual and the docstrings all run."""
+
+import doctest
+import re
+import shlex
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from guardspace import engine
+from guardspace.cli.main import main
+from guardspace.engine.algebra import field
+from guardspace.engine.codes import code
+from guardspace.engine.files.lessons import read_lesson
+from guardspace.engine.files.scenario_reader import loads
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    pattern = re.compile(rf"^```{language}\n(.*?)^```", re.MULTILINE | re.DOTALL)
+    return [
+        pytest.param(each, id=page.stem)
+        for page in PAGES
+        for each in pattern.findall(page.read_text(encoding="utf-8"))
+    ]
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("text", blocks("pycon"))
+def test_python_sessions(text):
+    session = doctest.DocTestParser().get_doctest(text, {}, "docs", None, 0)
+    assert doctest.DocTestRunner().run(session).failed == 0
+
+
+@pytest.mark.parametrize("module", [engine, field, code])
+def test_docstrings(module):
+    failed, attempted = doctest.testmod(module)
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("text", blocks("toml"))
+def test_files(text):
+    scenarios = (
+        [stop.scenario() for stop in read_lesson(text).stops]
+        if "[[stop]]" in text
+        else [loads(text)]
+    )
+    assert all(len(each.decode().erased) for each in scenarios)
+
+
+@pytest.mark.parametrize("text", blocks("console"))
+def test_commands_print_the_lines_shown(text, capsys, qapp):
+    for command, *lines in (each.splitlines() for each in text.split("$ ")[1:]):
+        assert main(shlex.split(command)[1:]) == 0
+        output = capsys.readouterr().out
+        assert [line for line in lines if line not in output and line != "…"] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [each for each in targets if not (page.parent / each).exists()] == []
+
+
+def test_every_folder_of_source_is_packaged():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"][
+        "setuptools"
+    ]["packages"]
+    tops = [ROOT / name for name in ("cli", "engine", "gui", "resources")]
+    folders = {
+        path.parent for top in tops for path in top.rglob("*.*") if "__pycache__" not in path.parts
+    }
+    assert {".".join(["guardspace", *each.relative_to(ROOT).parts]) for each in folders} <= set(
+        listed
+    )
+
+
+def test_ci_runs_the_readmes_test_command():
+    (command,) = re.findall(
+        r"^.*\.venv/bin/pytest$", PAGES[0].read_text(encoding="utf-8"), re.MULTILINE
+    )
+    assert command in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
