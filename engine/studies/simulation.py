@@ -1,8 +1,11 @@
 """Φ over many sequences from a channel (the paper's section VI-A), with real algebra."""
 
+import contextlib
 import functools
 import math
 import os
+import sys
+import threading
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -30,6 +33,7 @@ PAPER_PAIRS = (
     ((10, 7, 21), BlockCode(100, 70)),
 )
 _SYMBOLS_PER_BATCH = 15_000
+_NICENESS = 10
 
 
 class Pair(NamedTuple):
@@ -166,6 +170,13 @@ def _run_batch(plan: Plan, pair: int, channel: int, runs: range, progress: Progr
     return Batch(pair, channel, runs, counts)
 
 
+def _give_way() -> None:
+    """Let a window's thread have a core whenever it wants one. Only Linux can, thread by thread."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), _NICENESS)
+
+
 def simulate(
     plan: Plan, workers: int | None = None, progress: Progress | None = None
 ) -> Iterator[Batch]:
@@ -186,7 +197,7 @@ def simulate(
             progress.report(done, plan.sequences)
         return batch
 
-    with ThreadPoolExecutor(workers, thread_name_prefix="simulation") as pool:
+    with ThreadPoolExecutor(workers, "simulation", _give_way) as pool:
         try:
             for start in range(0, plan.runs, size):
                 runs = range(start, min(start + size, plan.runs))
