@@ -6,7 +6,7 @@ from guardspace.cli import common
 from guardspace.engine import limits
 from guardspace.engine.codes.classes import Property, classify
 from guardspace.engine.codes.distances import distances, singleton_bound
-from guardspace.engine.codes.minors import Verdict
+from guardspace.engine.codes.findings import Verdict
 from guardspace.engine.files.library import load
 from guardspace.engine.studies import claims
 from guardspace.engine.wording import listed

@@ -12,7 +12,8 @@ from typing import Any
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Finding
+from guardspace.engine.codes.findings import Finding
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.library import load

@@ -77,7 +77,7 @@ class Scenario:
         limits.require("the seed", self.seed, 0, limits.SEED)
         if missing := -len(self.pattern) % self.code.n:
             remark = (
-                f"{len(self.pattern):,} symbols are no whole number of blocks of {self.code.n}, "
+                f"The length {len(self.pattern):,} is no whole number of blocks of {self.code.n}, "
                 f"so the end was filled up with {counted(missing, 'received symbol')}."
             )
             object.__setattr__(self, "pattern", self.pattern.filled_up(self.code.n))
@@ -141,11 +141,16 @@ class Scenario:
         )
 
     def with_pattern(self, pattern: Pattern) -> "Scenario":
-        """Typed values are kept for as long as the length stays."""
+        """Typed values are kept for as long as the length stays, and a channel follows it."""
         same_length = len(pattern.filled_up(self.code.n)) == len(self.pattern)
         codeword = self.codeword if same_length else None
         claims = tuple(claim for claim in self.claims if claim.about != "recovered")
-        return replace(self, pattern=pattern, codeword=codeword, claims=claims, remarks=())
+        draw = (
+            self.draw if same_length or not self.draw else self.draw._replace(length=len(pattern))
+        )
+        return replace(
+            self, pattern=pattern, codeword=codeword, draw=draw, claims=claims, remarks=()
+        )
 
     def with_draw(self, draw: Draw) -> "Scenario":
         return replace(self.with_pattern(draw.pattern()), draw=draw)

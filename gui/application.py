@@ -17,9 +17,9 @@ from PySide6.QtWidgets import QApplication
 from guardspace.engine import warm_up
 from guardspace.engine.files import library
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.autosave import Autosave, Work
 from guardspace.gui.main_window import MainWindow
-from guardspace.gui.preferences import Preferences, usual_folder
+from guardspace.gui.shell.autosave import Autosave, Work
+from guardspace.gui.shell.preferences import Preferences, usual_folder
 from guardspace.gui.tasks import Task
 
 _WARM_UP_AFTER_MS, _QUIET_WARM_UP_MS, _COLLECT_MS = 50, 2000, 500

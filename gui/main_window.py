@@ -7,30 +7,30 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from guardspace.engine.files.kinds import FileKind, kind_of
-from guardspace.gui import appearance, tasks, theme
-from guardspace.gui.appearance import Appearance
-from guardspace.gui.autosave import Work
-from guardspace.gui.documents import Documents
+from guardspace.gui import tasks, theme
 from guardspace.gui.export import figures, formats
-from guardspace.gui.imports import Imports
-from guardspace.gui.keyboard import Keyboard
-from guardspace.gui.menus import Menus
 from guardspace.gui.painting.icons import program_icon
 from guardspace.gui.panels.catalogue import WORKSPACES
 from guardspace.gui.panels.stage import Stage
-from guardspace.gui.preferences import Preferences
 from guardspace.gui.session import Session
-from guardspace.gui.teaching import Teaching
-from guardspace.gui.transport import Transport
+from guardspace.gui.shell.appearance import Appearance, apply_saved
+from guardspace.gui.shell.autosave import Work
+from guardspace.gui.shell.documents import Documents
+from guardspace.gui.shell.imports import Imports
+from guardspace.gui.shell.keyboard import Keyboard
+from guardspace.gui.shell.menus import Menus
+from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.shell.teaching import Teaching
+from guardspace.gui.shell.transport import Transport
+from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.widgets import dialogs
-from guardspace.gui.workspaces import Workspaces
 
 _USUAL_SIZE = QSize(1280, 720)
 
 
 class MainWindow(QMainWindow):
     def __init__(self, work: Work, preferences: Preferences) -> None:
-        appearance.apply_saved(preferences)
+        apply_saved(preferences)
         super().__init__()
         self.setAcceptDrops(True)
         self.setWindowIcon(program_icon())

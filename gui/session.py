@@ -9,7 +9,8 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.codes.classes import Property, classify
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Finding
+from guardspace.engine.codes.findings import Finding
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.decoding.decoder import undecoded
 from guardspace.engine.decoding.trace import Step, Trace
 from guardspace.engine.errors import GuardspaceError

@@ -4,14 +4,8 @@ from enum import StrEnum
 
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.minors import (
-    EXHAUSTIVE_LIMIT,
-    Condition,
-    Finding,
-    MinorFamily,
-    Verdict,
-    needing_both,
-)
+from guardspace.engine.codes.findings import Finding, Verdict, needing_both
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Condition, MinorFamily
 from guardspace.engine.progress import Progress
 
 

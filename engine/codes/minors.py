@@ -3,8 +3,7 @@
 import copy
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from enum import StrEnum
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -13,85 +12,17 @@ from numpy.typing import NDArray
 
 from guardspace.engine.algebra import linear
 from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.codes.findings import Finding, Minor, Verdict
 from guardspace.engine.codes.sliding import BlockMatrix
 from guardspace.engine.kernels.minors import walk_minors
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
-from guardspace.engine.wording import counted, large, listed
+from guardspace.engine.wording import counted
 
 EXHAUSTIVE_LIMIT = 50_000_000  # a few seconds
 HARD_LIMIT = 10**12
 _ZERO_RUNS_KEPT = 100_000
 _SAMPLING_EFFORT = 3 * 10**8  # in multiplications, roughly
-
-
-class Verdict(StrEnum):
-    YES = "yes"
-    NO = "no"
-    UNKNOWN = "unknown"
-    NOT_APPLICABLE = "not applicable"
-
-
-class Minor(NamedTuple):
-    """Rows and columns count from 1, as in the paper. No rows means all of them."""
-
-    columns: tuple[int, ...]
-    rows: tuple[int, ...] = ()
-
-    def __str__(self) -> str:
-        rows = f"rows {listed(self.rows)} and " if self.rows else ""
-        return f"{rows}columns {listed(self.columns)}"
-
-
-@dataclass(frozen=True)
-class Finding:
-    """The result of a check. "yes" is only ever said after every minor was looked at."""
-
-    verdict: Verdict
-    minors: int = 0  # that are not trivially zero
-    zero: int = 0  # among all of them, or among those sampled
-    witness: Minor | None = None
-    sampled: int = 0
-    remark: str = ""
-    zero_runs: tuple[tuple[int, int], ...] = field(default=(), repr=False)  # (index, count)
-
-    def __str__(self) -> str:
-        return f"{self.verdict}: {self.evidence}"
-
-    def about(self, quality: str) -> str:
-        """“not MDP, since …”"""
-        forms = {
-            Verdict.YES: "{}, since {}",
-            Verdict.NO: "not {}, since {}",
-            Verdict.UNKNOWN: "{} is unknown: {}",
-        }
-        return forms.get(self.verdict, "{} does not apply: {}").format(quality, self.evidence)
-
-    @property
-    def evidence(self) -> str:
-        if self.verdict is Verdict.NOT_APPLICABLE:
-            return self.remark
-        among = (
-            f"{self.sampled:,} sampled minors" if self.sampled else counted(self.minors, "minor")
-        )
-        text = f"{large(self.zero) if self.zero else 'none'} of {among} "
-        text += "are zero" if self.zero > 1 else "is zero"
-        text += f" (there are {large(self.minors)})" if self.sampled else ""
-        text += f"{', first' if self.zero > 1 else ':'} {self.witness}" if self.witness else ""
-        return f"{text}; {self.remark}" if self.remark else text
-
-    @property
-    def listed_zeros(self) -> int:
-        """How many of the zero minors `zero_index` can give."""
-        return sum(count for _, count in self.zero_runs)
-
-    def zero_index(self, number: int) -> int:
-        """The index, in its family, of the zero minor with this number."""
-        for index, count in self.zero_runs:
-            if number < count:
-                return index + number
-            number -= count
-        raise IndexError(number)
 
 
 class Condition(NamedTuple):
@@ -240,11 +171,3 @@ class MinorFamily:
         verdict = Verdict.NO if zero else Verdict.UNKNOWN if sampled else Verdict.YES
         witness = self.minor(runs[0][0]) if runs else None
         return Finding(verdict, self.count, zero, witness, sampled, zero_runs=runs)
-
-
-def needing_both(own: Finding, other: Finding, other_name: str) -> Finding:
-    """`own`'s counts, with a verdict that needs `other` to hold as well."""
-    if own.verdict is Verdict.NO or other.verdict is Verdict.YES:
-        return own
-    remark = f"{other_name} {'fails' if other.verdict is Verdict.NO else 'is unproven too'}"
-    return Finding(other.verdict, own.minors, 0, None, own.sampled, remark)

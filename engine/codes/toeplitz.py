@@ -12,14 +12,8 @@ from guardspace.engine.algebra.formatting import TYPED
 from guardspace.engine.algebra.notation import split_list
 from guardspace.engine.arrays import Ints, ints
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.minors import (
-    EXHAUSTIVE_LIMIT,
-    Condition,
-    Finding,
-    Minor,
-    MinorFamily,
-    needing_both,
-)
+from guardspace.engine.codes.findings import Finding, Minor, needing_both
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Condition, MinorFamily
 from guardspace.engine.codes.sliding import BlockMatrix, arrange, lags
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.progress import Progress

@@ -146,10 +146,7 @@ def window_captions(trace: Trace, step: Step) -> list[str]:
 
 
 def as_received(trace: Trace) -> str:
-    return (
-        f"Of these {len(trace):,} symbols, {len(trace.erased):,} "
-        f"{'was' if len(trace.erased) == 1 else 'were'} erased."
-    )
+    return f"These {len(trace):,} symbols arrived with {counted(len(trace.erased), 'erasure')}."
 
 
 def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:

@@ -75,9 +75,19 @@ def _draw(top: Table) -> Draw:
     return Draw(channel, length, table.integer("seed", 0, limits.SEED, 1))
 
 
+def _labelled(table: Table, pattern: Pattern, n: int) -> Pattern:
+    """Typed values have no place for labels, so those come as a pattern of their own."""
+    text = table.text("labels")
+    with table.at("labels"):
+        labelled = Pattern.parse(text).filled_up(n)
+        if not np.array_equal(labelled.erased, pattern.filled_up(n).erased):
+            raise GuardspaceError("this pattern must have the same erasures as the values.")
+    return labelled
+
+
 def _received(top: Table, code: Code) -> Scenario:
     draw = _draw(top) if "channel" in top else None
-    keys = ["pattern", "values", "seed"]
+    keys = ["pattern", "values", "labels", "seed"]
     table = top.table("received", keys) if "received" in top else Table("[received]", {}, keys)
     seed, codeword = table.integer("seed", 0, limits.SEED, 1), None
     if "pattern" not in table and "values" not in table:
@@ -91,6 +101,8 @@ def _received(top: Table, code: Code) -> Scenario:
         with table.at("values"):
             text = given if isinstance(given, str) else ", ".join(map(str, given))
             pattern, codeword = read_values(code, text)
+    if "labels" in table:
+        pattern = _labelled(table, pattern, code.n)
     return Scenario(code, pattern, seed=seed, codeword=codeword, draw=draw)
 
 

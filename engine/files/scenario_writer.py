@@ -36,7 +36,9 @@ def spell_values(scenario: Scenario) -> str:
 def _received(scenario: Scenario) -> dict[str, Any]:
     pattern, draw = scenario.pattern, scenario.draw
     if scenario.codeword is not None:
-        return {"values": spell_values(scenario)}
+        return _given(
+            {"values": spell_values(scenario), "labels": pattern.text if pattern.labels else None}
+        )
     drawn = draw and np.array_equal(
         draw.pattern().filled_up(scenario.code.n).erased, pattern.erased
     )

@@ -11,7 +11,7 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes import classes
 from guardspace.engine.codes.classes import Property
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.minors import Minor
+from guardspace.engine.codes.findings import Minor
 from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario

@@ -44,7 +44,7 @@ def _offers(window: QWidget, strip: StripView, title: str) -> list[_Offer]:
             )
     for plot in window.findChildren(ChartView):
         if plot.isVisible() and plot.chart:
-            heading = title * plot.chart.of_scenario
+            heading = title if plot.chart.of_scenario else ""
             offers.append(
                 (plot.chart.title, plot, partial(figures.chart_figure, heading, plot.chart))
             )

@@ -47,13 +47,12 @@ class Pyramid:
 
     def __init__(self, values: NDArray[Any]) -> None:
         self._levels = [values]
+        while len(finer := self._levels[-1]) > 1:
+            self._levels.append(np.maximum.reduceat(finer, np.arange(0, len(finer), _FAN)))
 
     def maxima(self, edges: Ints) -> NDArray[Any]:
         """The maximum between each edge and the next. Every entry counts for exactly one."""
         level = max(int(math.log(max((edges[-1] - edges[0]) / len(edges), 1), _FAN) - 0.5), 0)
-        while len(self._levels) <= level:
-            finer = self._levels[-1]
-            self._levels.append(np.maximum.reduceat(finer, np.arange(0, len(finer), _FAN)))
         size = _FAN**level
         values = self._levels[level][edges[0] // size : -(-edges[-1] // size)]
         return np.maximum.reduceat(values, edges[:-1] // size - edges[0] // size)

@@ -10,7 +10,7 @@ from guardspace.engine.arrays import Ints
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.constructions import Extraction
-from guardspace.engine.codes.minors import Minor
+from guardspace.engine.codes.findings import Minor
 from guardspace.engine.codes.sliding import BlockMatrix
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding.system import System

@@ -11,7 +11,7 @@ from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.formatting import SCREEN, TYPED
 from guardspace.engine.codes.classes import OF_TOEPLITZ
 from guardspace.engine.codes.constructions import Extraction, smallest_moduli
-from guardspace.engine.codes.minors import Finding
+from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.errors import at
 from guardspace.engine.progress import Progress
@@ -145,10 +145,8 @@ class ConstructPanel(Panel):
             if each.witness
         ]
         self._complain("")
-        self.status.show_text(
-            " ".join(witnesses)
-            or "The lit rows and columns make the code's sliding matrix." * bool(self._extractions)
-        )
+        hint = "The lit entries make the code's sliding matrix." if self._extractions else ""
+        self.status.show_text(" ".join(witnesses) or hint)
 
     def _show_minors(self, badge: Badge) -> None:
         if self.session.scenario.toeplitz is None:

@@ -2,7 +2,7 @@
 
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import Distances, distances, singleton_bound
-from guardspace.engine.codes.minors import Verdict
+from guardspace.engine.codes.findings import Verdict
 from guardspace.engine.studies.witnesses import undecodable_scenario
 from guardspace.engine.wording import listed
 from guardspace.gui.painting.plots import distance_chart
@@ -85,9 +85,8 @@ class DistancesPanel(Panel):
         )
         self.chart.show_chart(distance_chart(own, reverse, self.quantity.currentIndex() == 1))
         missed = own.shortfall and "mdp" in findings and findings["mdp"].verdict is Verdict.UNKNOWN
-        self.report.show_text(
-            _report(own) + " Its zero minors are too rare for a sample to meet one." * bool(missed)
-        )
+        remark = " Its zero minors are too rare for a sample to meet one." if missed else ""
+        self.report.show_text(_report(own) + remark)
         least = (own.lightest != 0).sum() == own.free.low
         self.erase.setText("Erase the lightest codeword" + ("" if least else " found"))
 

@@ -18,6 +18,7 @@ class _PlotPanel(Panel):
         super().__init__(session, session.changed)
         self.chart, self.caption = ChartView(self.name), TermLabel(role="muted")
         self.task = self.new_task()
+        session.edited.connect(self.task.cancel)
         self.fill(controls.column((self.chart, 1), self.caption, spacing=0))
 
 

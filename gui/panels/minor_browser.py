@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtCore import Signal
 
 from guardspace.engine.algebra.formatting import SCREEN
-from guardspace.engine.codes.minors import Finding, Minor, MinorFamily
+from guardspace.engine.codes.findings import Finding, Minor
+from guardspace.engine.codes.minors import MinorFamily
 from guardspace.engine.wording import large
 from guardspace.gui.painting.sheets import block_sheet
 from guardspace.gui.panels.panel import Panel

@@ -6,7 +6,8 @@ from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.codes import classes
 from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ, Property
-from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Finding, MinorFamily
+from guardspace.engine.codes.findings import Finding
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, MinorFamily
 from guardspace.engine.progress import Progress
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task

@@ -4,7 +4,8 @@ from functools import partial
 
 from guardspace.engine import limits
 from guardspace.engine.codes.classes import OF_TOEPLITZ, Property, applies
-from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, HARD_LIMIT, Minor, MinorFamily
+from guardspace.engine.codes.findings import Minor
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, HARD_LIMIT, MinorFamily
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
@@ -47,6 +48,7 @@ class MinorsPanel(Panel):
         self.browser.defeat_wanted.connect(self._defeat)
         self._checking.stopped.connect(self.invalidate)
         session.minor_wanted.connect(self._show_wanted)
+        session.changed.connect(self._drop_outdated_checks)
         session.opened.connect(self._forget_choice)
         session.edited.connect(self._defeating.cancel)
         side = controls.column(
@@ -62,6 +64,12 @@ class MinorsPanel(Panel):
                 side, (controls.column(self.evidence, (self.browser, 1), spacing=0), 1), spacing=14
             )
         )
+
+    def _drop_outdated_checks(self) -> None:
+        """Also while out of sight, since a check may take hours."""
+        if self._checks and self._checks.code is not self.session.scenario.code:
+            self._checks = None
+            self._checking.cancel()
 
     def _forget_choice(self) -> None:
         if not self.session.history.count():
@@ -131,11 +139,8 @@ class MinorsPanel(Panel):
         )
         if finding:
             state = f"Verdict: {finding.about(self.kind.label)}."
-        window = (
-            ""
-            if self.kind in OF_TOEPLITZ
-            else f", j = {'L = ' * (checks.j == checks.code.L)}{checks.j}"
-        )
+        size = f"L = {checks.j}" if checks.j == checks.code.L else checks.j
+        window = "" if self.kind in OF_TOEPLITZ else f", j = {size}"
         self.evidence.show_text(f"{_SOURCES[self.kind]}{window}. {state}")
         self.check.setText(f"Check all {large(count)}" if finding else "Check")
         self.check.setVisible(

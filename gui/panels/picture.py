@@ -40,10 +40,11 @@ class PicturePanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.moved)
         self._picture = bundled_picture()
-        self._scenario: Scenario | None = None
+        self._is_sent = False
         self._deliveries: list[_Delivery] = []
         self._sending, self._loading = self.new_task(), self.new_task()
         self.view = PictureView()
+        session.edited.connect(self._forget)
         session.picture_wanted.connect(self.load)
         pictures = f"Pictures ({' '.join('*' + suffix for suffix in PICTURE_SUFFIXES)})"
         choose = controls.button(
@@ -71,11 +72,16 @@ class PicturePanel(Panel):
             )
         )
 
+    def _forget(self) -> None:
+        self._sending.cancel()
+        self._is_sent, self._deliveries = False, []
+
     def load(self, path: Path) -> None:
         self._loading.start(lambda _: load_picture(path), self._take_picture, small=True)
 
     def _take_picture(self, picture: Bytes) -> None:
-        self._picture, self._scenario = picture, None
+        self._picture = picture
+        self._forget()
         self.invalidate()
 
     def _take(self, deliveries: list[_Delivery]) -> None:
@@ -83,9 +89,9 @@ class PicturePanel(Panel):
         self.invalidate()
 
     def refresh(self) -> None:
-        if (scenario := self.session.scenario) is not self._scenario:
-            self._scenario, self._deliveries = scenario, []
-            self._sending.start(partial(_deliver, scenario, self._picture), self._take)
+        if not self._is_sent:
+            self._is_sent = True
+            self._sending.start(partial(_deliver, self.session.scenario, self._picture), self._take)
         if not self._deliveries:
             self.view.show_exhibits([])
             return

@@ -107,7 +107,7 @@ class PredictPanel(Panel):
         )
         self.rule.show_text(f"{RULES[trace.strategy]} Windows go up to j = {trace.largest}.")
         self.score.setText(
-            f"{sum(self._marks.values())} of {len(self._marks)} right" * bool(self._marks)
+            f"{sum(self._marks.values())} of {len(self._marks)} right" if self._marks else ""
         )
         self.feedback.show_text("")
 

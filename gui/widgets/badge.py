@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
 from guardspace.engine.codes.classes import Property
-from guardspace.engine.codes.minors import Finding, Verdict
+from guardspace.engine.codes.findings import Finding, Verdict
 from guardspace.gui import theme
 from guardspace.gui.widgets.term_label import as_tip, glossary
 
@@ -35,11 +35,8 @@ class Badge(QPushButton):
         """Zero minors, over those looked at."""
         if not (self._with_counts and self.finding and self.finding.minors):
             return ""
-        sampled = self.finding.sampled
-        return (
-            "  "
-            f"{self.finding.zero:,}/{sampled or self.finding.minors:,}{' sampled' * bool(sampled)}"
-        )
+        zero, minors, sampled = self.finding.zero, self.finding.minors, self.finding.sampled
+        return f"  {zero:,}/{sampled:,} sampled" if sampled else f"  {zero:,}/{minors:,}"
 
     def _dress(self) -> None:
         form, role = _LOOKS[self.finding.verdict if self.finding else None]

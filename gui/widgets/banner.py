@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
+from guardspace.engine.wording import capitalised
 from guardspace.gui.widgets import controls
 
 Offer = tuple[str, Callable[[], object]]
@@ -32,7 +33,7 @@ class Banner(QFrame):
         self.show()
 
     def complain(self, text: str) -> None:
-        self.inform(text, wrong=True)
+        self.inform(capitalised(text), wrong=True)
 
     def _accept(self) -> None:
         self.hide()

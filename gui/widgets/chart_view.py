@@ -88,7 +88,9 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         plot.setContentsMargins(0, now.px(18) * bool(facet.title), 0, 0)
         plot.setSpacing(0)
         style = {"color": now.colour("muted").name(), "font-size": f"{now.px(12)}px"}
-        for axis, words in zip(axes.values(), (chart.x_label, chart.y_label * first), strict=True):
+        for axis, words in zip(
+            axes.values(), (chart.x_label, chart.y_label if first else ""), strict=True
+        ):
             axis.setPen(None)
             axis.setTickPen(now.colour("faint"))
             axis.setStyle(tickLength=0, tickTextOffset=3)

@@ -70,7 +70,8 @@ def test_a_trace_with_two_possible_columns_asks_which(user, tmp_path):
 
 def answer(user, key, text):
     user.press(key)
-    assert isinstance(dialog := user.dialog, QInputDialog)
+    dialog = user.dialog
+    assert isinstance(dialog, QInputDialog)
     dialog.setTextValue(text)
     dialog.accept()
     user.settle()

@@ -45,6 +45,10 @@ def test_faults_are_placed(text, complaint):
         Pattern.parse(text)
 
 
+def test_a_channel_takes_the_length_of_a_pattern_typed_over_it():
+    assert load("channel").with_pattern(Pattern.parse("40v")).draw.length == 40
+
+
 def test_an_odd_length_is_filled_up_and_the_user_is_told():
     scenario = load("opening").with_pattern(Pattern.parse("4v *"))
     assert scenario.pattern.erased.tolist() == [False] * 4 + [True, False]

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from guardspace.engine import Code, classify, load
 from guardspace.engine.codes.classes import CLASSES, Property, applies, family
-from guardspace.engine.codes.minors import Minor
+from guardspace.engine.codes.findings import Minor
 from guardspace.engine.errors import Cancelled
 from guardspace.engine.progress import Progress
 from support import drawn, oracles

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from guardspace.engine import Field, GuardspaceError, classify, load
 from guardspace.engine.codes.classes import Property
 from guardspace.engine.codes.constructions import Extraction, smallest_moduli
-from guardspace.engine.codes.minors import Minor
+from guardspace.engine.codes.findings import Minor
 from guardspace.engine.codes.search import find_code
 from guardspace.engine.codes.toeplitz import Toeplitz
 from support import drawn, oracles

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from guardspace.engine import STRATEGIES, GuardspaceError, load, save
+from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.files.library import examples
 from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.scenario_writer import dumps
@@ -50,6 +51,11 @@ def test_format_1_decodes_as_it_always_did(path):
 def test_every_example_is_saved_whole(name, tmp_path):
     save(load(name), tmp_path / "copy.toml")
     assert essence(load(tmp_path / "copy.toml")) == essence(load(name))
+
+
+def test_typed_values_and_labels_are_saved_together():
+    scenario = load(FROZEN / "values.toml").with_pattern(Pattern.parse("2v A:2* 8v"))
+    assert essence(loads(dumps(scenario))) == essence(scenario)
 
 
 def test_any_title_is_saved_as_it_is():

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.lessons import Lesson, load_lesson, tour
-from guardspace.gui.documents import Documents
 from guardspace.gui.panels.lesson import LessonPanel
 from guardspace.gui.session import Session
+from guardspace.gui.shell.documents import Documents
+from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.widgets import dialogs
-from guardspace.gui.workspaces import Workspaces
 
 
 class Teaching(QObject):

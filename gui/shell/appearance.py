@@ -4,9 +4,9 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.preferences import Preferences
+from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.theme import MODES, SCALES
-from guardspace.gui.workspaces import Workspaces
 
 _PRESENTED_WIDTH, _PRESENTED_HEIGHT = 760, 420  # what the screen is enlarged to seem
 

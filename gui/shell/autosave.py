@@ -9,7 +9,7 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import load
 from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.preferences import Preferences
+from guardspace.gui.shell.preferences import Preferences
 
 
 class Work(NamedTuple):

@@ -11,9 +11,10 @@ from PySide6.QtWidgets import QMenu
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.files.library import examples
-from guardspace.gui import help, theme
+from guardspace.gui import theme
 from guardspace.gui.panels.catalogue import PAGES, WORKSPACES
 from guardspace.gui.panels.channel import draw_again
+from guardspace.gui.shell import help
 
 if TYPE_CHECKING:
     from guardspace.gui.main_window import MainWindow
@@ -48,7 +49,7 @@ class Menus:
         ticked: Callable[[], bool] | None = None,
     ) -> None:
         action = menu.addAction(text)
-        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setShortcuts([QKeySequence(key) for key in keys if key])
         action.triggered.connect(lambda: act())
         self._window.addAction(action)  # Its key must work while the menu bar is hidden too.
         self.actions[text] = action
@@ -70,7 +71,7 @@ class Menus:
                 menu,
                 name,
                 partial(choose, value),
-                *[key.format(number)] * bool(key),
+                key.format(number),
                 ticked=partial(lambda own: current() == own, value),
             )
 

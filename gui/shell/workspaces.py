@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from guardspace.gui import theme
 from guardspace.gui.panels.catalogue import PAGES, WORKSPACES
 from guardspace.gui.panels.stage import Stage
-from guardspace.gui.preferences import Preferences
 from guardspace.gui.session import Session
+from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.widgets.dock import Dock
 
 _BOTTOM, _LEFT = Qt.DockWidgetArea.BottomDockWidgetArea, Qt.DockWidgetArea.LeftDockWidgetArea
@@ -94,7 +94,7 @@ class Workspaces(QObject):
 
     @property
     def _key(self) -> str:
-        return f"layout/{self.name}{'-lesson' * self._with_lesson}"
+        return f"layout/{self.name}-lesson" if self._with_lesson else f"layout/{self.name}"
 
     def remember(self) -> None:
         if self.name and not self._hidden:
@@ -105,7 +105,8 @@ class Workspaces(QObject):
         workspace = WORKSPACES[self.name]
         self._stage.sequence.arrange(workspace.with_lanes, workspace.compact and not self._hidden)
         wanted = [] if self._hidden else [self.docks[name] for name in workspace.docks]
-        wanted += [self.lesson] * (self._with_lesson and not self._hidden)
+        if self._with_lesson and not self._hidden:
+            wanted.append(self.lesson)
         everything = (self.lesson, *self.docks.values())
         for dock in everything:
             dock.setVisible(dock.isVisible() and dock in wanted)

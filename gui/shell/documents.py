@@ -11,9 +11,9 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files import library
 from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.autosave import Autosave, Work
-from guardspace.gui.preferences import Preferences
 from guardspace.gui.session import END, Session
+from guardspace.gui.shell.autosave import Autosave, Work
+from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
 from guardspace.gui.widgets.dialogs import Role
@@ -48,19 +48,16 @@ class Documents(QObject):
         """Trying another strategy on an example is no work worth asking about."""
         if self._saved is None:
             return True
-        return bool(
-            self._session.scenario.differences(self._saved)
-            - {"remarks", "" if self.path else "strategy"}
-        )
+        unimportant = {"remarks"} if self.path else {"remarks", "strategy"}
+        return bool(self._session.scenario.differences(self._saved) - unimportant)
 
     @property
     def title(self) -> str:
         scenario = self._session.scenario
         name = scenario.title or (self.path.stem if self.path else "Untitled")
         touched = scenario.differences(self._saved) if self._saved else set()
-        return name + " (edited)" * (
-            "title" not in touched and bool(touched & {"code", "pattern", "toeplitz"})
-        )
+        outdated = "title" not in touched and touched & {"code", "pattern", "toeplitz"}
+        return f"{name} (edited)" if outdated else name
 
     def _keep_soon(self) -> None:
         if not self._timer.isActive():

@@ -1,0 +1,1 @@
+"""What surrounds the panels: menus, tool bar, documents, layouts and preferences."""
