@@ -47,6 +47,7 @@ def _settle(window: MainWindow) -> float:
 
 def _window(symbols: int) -> MainWindow:
     window = open_window(load("channel").with_draw(Draw(Channel(0.34, 0.48), symbols, 3)), None)
+    window.showNormal()
     window.resize(1280, 720)
     window.workspaces.switch("Decode")
     _settle(window)

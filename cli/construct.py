@@ -6,7 +6,7 @@ from pathlib import Path
 from guardspace.cli import common
 from guardspace.engine.algebra.formatting import TYPED
 from guardspace.engine.codes.classes import CLASSES, Property, classify
-from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.code import Code, require_parameters
 from guardspace.engine.codes.constructions import Extraction, smallest_moduli
 from guardspace.engine.codes.search import find_code
 from guardspace.engine.codes.toeplitz import Toeplitz
@@ -65,6 +65,7 @@ def _extract(options: Namespace, n: int, k: int, degree: int) -> tuple[Code, Toe
 def _construct(options: Namespace) -> None:
     with at("--code"):
         n, k, degree = common.whole_numbers(options.code, "n,k,δ", 3)
+        require_parameters(n, k, degree)
     matrix = None
     if options.find:
         kind = Property(options.find.replace("-", "_"))

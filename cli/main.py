@@ -1,6 +1,7 @@
 """`guardspace`: choosing the command, and turning errors into one line."""
 
 import argparse
+import difflib
 import io
 import os
 import sys
@@ -8,7 +9,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.errors import GuardspaceError, quoted
 
 COMMANDS = {
     "examples": "list the bundled examples",
@@ -26,12 +27,19 @@ class _Parser(argparse.ArgumentParser):
         raise GuardspaceError(f"{message}. See “{self.prog} --help”.")
 
 
+def _refuse_misspelt_command(words: list[str]) -> None:
+    close = difflib.get_close_matches(words[0].lower(), COMMANDS, 1, 0.75) if words else []
+    if close and not os.path.exists(words[0]) and words[0].isalpha():
+        raise GuardspaceError(f"there is no command {quoted(words[0])}. Did you mean {close[0]}?")
+
+
 def _dispatch(words: list[str]) -> int:
     if words and words[0] in COMMANDS:
         name, words = words[0], words[1:]
         parser = _Parser(prog=f"guardspace {name}", description=COMMANDS[name])
         parser.add_argument("--json", action="store_true", help="print one JSON object")
     else:
+        _refuse_misspelt_command(words)
         name, listing = "window", "".join(f"\n  {c:<14}{text}" for c, text in COMMANDS.items())
         parser = _Parser(
             prog="guardspace",

@@ -15,6 +15,7 @@ from guardspace.engine.errors import at
 from guardspace.engine.files import results
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, generic_code, simulate
+from guardspace.engine.wording import counted
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -72,7 +73,7 @@ def run(options: Namespace) -> None:
             bar.update(len(batch.runs))
     points = results.points(tally)
     header = ["code", "rate", "MDS", "P(c|e)", "P(e|e)", *STRATEGIES, "mds exact"]
-    heading = f"Φ with 95% intervals, over {plan.runs:,} runs of {plan.symbols:,} symbols"
+    heading = f"Φ with 95% intervals, over {counted(plan.runs, 'run')} of {plan.symbols:,} symbols"
     lines = [heading, *common.table([header, *map(_row, points)])]
     common.report(options, {"phi": points[0]["phi"], "points": points}, lines)
     if options.csv:

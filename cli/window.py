@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from guardspace.engine.files.library import load
+from guardspace.engine.files.library import load, version
 from guardspace.gui import system_libraries
 
 
@@ -10,9 +10,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "scenario", nargs="?", help="a scenario file, or the id of a bundled example"
     )
+    parser.add_argument("--version", action="store_true", help="print the version")
 
 
 def run(options: Namespace) -> int:
+    if options.version:
+        print(f"Guardspace {version()}")
+        return 0
     scenario = load(options.scenario) if options.scenario else None
     system_libraries.require(on_screen=True)
     from guardspace.gui.application import run_window

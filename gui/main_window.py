@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from guardspace.engine.files.kinds import FileKind, kind_of
@@ -25,7 +25,7 @@ from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.widgets import dialogs
 
-_USUAL_SIZE = QSize(1280, 720)
+_USUAL_SIZE, _FRAME = QSize(1280, 720), QSize(16, 48)
 
 
 class MainWindow(QMainWindow):
@@ -62,12 +62,23 @@ class MainWindow(QMainWindow):
         self.stage.show_progress(self.imports.reading, "Reading")
 
         if not self.restoreGeometry(preferences.data("geometry")):
-            self.resize(_USUAL_SIZE.boundedTo(self.screen().availableSize()))
+            self._take_first_size()
         last = preferences.text("workspace")
         self.workspaces.switch(last if last in WORKSPACES else "Decode")
         self._show_title()
         self.strip.setFocus()
         session.tell_remarks()
+
+    def _take_first_size(self) -> None:
+        room = self.screen().availableSize()
+        self.resize(_USUAL_SIZE.boundedTo(room))
+        if (_USUAL_SIZE + _FRAME).boundedTo(room) != _USUAL_SIZE + _FRAME:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.appearance.presenting:
+            self.workspaces.arrange()
 
     def _show_title(self) -> None:
         self.stage.header.show_title(self.documents.title)

@@ -23,6 +23,12 @@ class Example(NamedTuple):
     panel: str  # the one that shows it best
 
 
+def version() -> str:
+    from importlib import metadata  # It is slow to import, and seldom needed.
+
+    return next((each.version for each in metadata.distributions(name="guardspace")), "")
+
+
 def resource(folder: str, name: str) -> bytes:
     return (resources.files(f"guardspace.resources.{folder}") / name).read_bytes()
 

@@ -40,7 +40,7 @@ def paint_runs(
         if not marks:
             continue
         for level in _NOTCHES.get(state, ()) if height > theme.px(20) else ():
-            y, thickness = round(top + level * height), max(height // 20, 1)
+            y, thickness = round(top + level * height), min(max(height // 30, 1), 2)
             notches = [
                 QRectF(x, y - thickness // 2, w, thickness) for x, w in spans if w < 3 * radius
             ]

@@ -49,6 +49,7 @@ class Chart:
     facets: Sequence[Facet]
     y_top: float | None = None
     whole_x: bool = True  # whether only integers make sense on the x axis
+    whole_y: bool = False
     of_scenario: bool = True  # whether it belongs under the scenario's title
 
     @property

@@ -88,9 +88,8 @@ class Digest:
             self._settled.maxima(edges) >= done, State.ERASED, self._states.maxima(edges)
         )
         firsts = np.flatnonzero(np.diff(states, prepend=-1))
-        return Runs(
-            axis.left + (edges[np.r_[firsts, count]] - axis.start) * axis.cell, states[firsts]
-        )
+        places = np.clip(edges[np.r_[firsts, count]], axis.start, axis.stop)
+        return Runs(axis.left + (places - axis.start) * axis.cell, states[firsts])
 
     @cached_property
     def _totals(self) -> Ints:

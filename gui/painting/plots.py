@@ -7,6 +7,7 @@ from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
 from guardspace.engine.codes.distances import Distances, column_bound, singleton_bound
 from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.studies.simulation import Tally
+from guardspace.engine.wording import counted
 from guardspace.gui.painting.charts import SYMBOLS, Chart, Facet, Series
 from guardspace.gui.theme import SERIES_COLOURS, STRATEGY_COLOURS
 
@@ -58,7 +59,7 @@ def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -
         return Chart(
             "Recovering rate per window", "window j", "erasures per symbol", [Facet(series)]
         )
-    return Chart("Column distances", "window j", "column distance", [Facet(series)])
+    return Chart("Column distances", "window j", "column distance", [Facet(series)], whole_y=True)
 
 
 def burst_chart(erased: Bools, channel: Channel) -> Chart:
@@ -84,7 +85,7 @@ def load_chart(load: Ints, budget: int, j: int) -> Chart:
         Series(f"budget: {budget} checks", [0, len(load)], [budget, budget], "ink", "dashes"),
     ]
     title = f"Erasures in each sliding window, j = {j}"
-    return Chart(title, "first block of the window", "erasures", [Facet(series)])
+    return Chart(title, "first block of the window", "erasures", [Facet(series)], whole_y=True)
 
 
 def delay_chart(delays: dict[str, Ints]) -> Chart:
@@ -161,7 +162,10 @@ def simulation_chart(tally: Tally, by_strategy: bool) -> Chart:
                 tally, index, strategy, strategy, STRATEGY_COLOURS[strategy], symbol, x
             )
         facets.append(Facet(series, f"{pair.name} and {pair.block}"))
-    title = f"Φ over {int(tally.done.min()):,} runs of {plan.symbols:,} symbols, with 95% intervals"
+    title = (
+        f"Φ over {counted(int(tally.done.min()), 'run')} of {plan.symbols:,} symbols, with 95% "
+        "intervals"
+    )
     return Chart(
         title,
         x_label,

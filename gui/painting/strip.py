@@ -1,8 +1,11 @@
 """The whole strip: overview, window, symbols, passes, lanes and legend."""
 
+from bisect import bisect_left, bisect_right
+
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.trace import State
 from guardspace.gui.painting import cells, shapes, windows
 from guardspace.gui.painting.digest import Axis
@@ -72,27 +75,20 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
             ink,
             shapes.RIGHT,
         )
-        with shapes.saved(painter):
-            painter.setClipRect(band.adjusted(0, -3, 0, 3))
-            cells.paint_runs(painter, theme, band, digest.runs(axis, len(trace.steps), 2))
-            visible = axis.visible(len(trace))
-            if block and len(visible) / block.N <= _MOST_BOUNDARIES:
-                for position in range(
-                    visible.start + (block.offset - visible.start) % block.N,
-                    visible.stop + 1,
-                    block.N,
-                ):
-                    x = round(axis.x(position))
-                    shapes.boxes(
-                        painter,
-                        [QRectF(x - 2, band.top(), 4, band.height())],
-                        theme.colour("paper"),
-                    )
-                    shapes.boxes(
-                        painter,
-                        [QRectF(x - 1, band.top() - 3, 2, band.height() + 6)],
-                        theme.colour("guard"),
-                    )
+        cells.paint_runs(painter, theme, band, digest.runs(axis, len(trace.steps), 2))
+        if block and (axis.stop - axis.start) / block.N <= _MOST_BOUNDARIES:
+            _paint_boundaries(painter, theme, axis, band, block, len(trace))
+
+
+def _paint_boundaries(
+    painter: QPainter, theme: Theme, axis: Axis, band: QRectF, block: BlockCode, length: int
+) -> None:
+    starts = range(block.offset % block.N, length + 1, block.N)
+    seen = starts[bisect_left(starts, axis.start) : bisect_right(starts, axis.stop)]
+    places = [round(axis.x(position)) for position in seen]
+    gaps = [QRectF(x - 2, band.top(), 4, band.height()) for x in places]
+    shapes.boxes(painter, gaps, theme.colour("paper"))
+    shapes.boxes(painter, [gap.adjusted(1, -3, -1, 3) for gap in gaps], theme.colour("guard"))
 
 
 def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) -> None:
@@ -146,18 +142,20 @@ def paint_strip(
     """`place` is where the window is in the course of sliding; by default, where it belongs."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     axis, place = axis_of(layout["cells"], view), place or windows.Placement.of(frame)
+    cells.paint_cells(painter, frame, theme, axis, layout["cells"])
+    cells.paint_ruler(painter, frame, theme, axis, layout["ruler"])
+    cells.paint_labels(painter, frame, theme, axis, layout["labels"])
+    cells.paint_rival(painter, frame, theme, axis, layout["rival"])
+    if place and frame.with_window:
+        windows.paint_window(painter, frame, theme, axis, layout, place)
+    if frame.with_passes:
+        windows.paint_passes(painter, frame, theme, axis, layout["passes"])
+    # What ran over is covered rather than clipped, since some readers of SVG clip wrongly.
+    height, right = layout.outer.height(), axis.left + axis.width + 2
+    margins = [QRectF(0, 0, axis.left - 2, height), QRectF(right, 0, layout.width - right, height)]
+    shapes.boxes(painter, margins, theme.colour("paper"))
     if frame.with_overview:
         _paint_overview(painter, frame, theme, view, layout["overview"])
-    with shapes.saved(painter):
-        painter.setClipRect(QRectF(axis.left - 2, 0, axis.width + 4, layout.outer.height()))
-        cells.paint_cells(painter, frame, theme, axis, layout["cells"])
-        cells.paint_ruler(painter, frame, theme, axis, layout["ruler"])
-        cells.paint_labels(painter, frame, theme, axis, layout["labels"])
-        cells.paint_rival(painter, frame, theme, axis, layout["rival"])
-        if place and frame.with_window:
-            windows.paint_window(painter, frame, theme, axis, layout, place)
-        if frame.with_passes:
-            windows.paint_passes(painter, frame, theme, axis, layout["passes"])
     _paint_lanes(painter, frame, theme, axis, layout)
     if frame.with_legend:
         row = layout["legend"]

@@ -24,6 +24,7 @@ class Workspace(NamedTuple):
     height: float = 0.41  # the docks' share of the window
     with_lanes: bool = False
     compact: bool = False  # whether the strip gives up its overview and its passes
+    spare: str = ""  # the dock that makes room for a lesson or a presentation
 
 
 PAGES = {
@@ -47,12 +48,15 @@ PAGES = {
     "picture": Page("picture", "Send a picture", "picture.PicturePanel"),
 }
 WORKSPACES = {
-    "Decode": Workspace("Step through the decoding", {"channel": 23, "steps": 29, "system": 48}),
+    "Decode": Workspace(
+        "Step through the decoding", {"channel": 23, "steps": 29, "system": 48}, spare="channel"
+    ),
     "Code": Workspace(
         "Matrices, minors, distances and constructions",
         {"code": 30, "workbench": 70},
         0.53,
         compact=True,
+        spare="code",
     ),
     "Channel": Workspace(
         "Draw, fit or import erasures",

@@ -46,7 +46,7 @@ class ConstructPanel(Panel):
         self._shown: Toeplitz | None = None
         self._typed: Toeplitz | None = None
         self._extractions: list[Extraction] = []
-        self._fields: list[Field] = []
+        self._products: list[Toeplitz] = []  # under each modulus that was found
         self._checking, self._searching, self._reading = (
             self.new_task(),
             self.new_task(),
@@ -84,12 +84,12 @@ class ConstructPanel(Panel):
             controls.row("Column", (self.column, 1), self.transform),
             controls.row("Size", self.size_wanted, self.search, (self.moduli, 1)),
             BusyBar(self._searching),
-            controls.row(*self.badges, controls.STRETCH),
+            controls.row(controls.column(*self.badges), controls.STRETCH),
             self.status,
             controls.STRETCH,
             controls.row("Extract", (self.extraction, 1), self.use),
         )
-        self.fill(controls.row((side, 1), (self.view, 1), spacing=14))
+        self.fill(controls.row((side, 2), (self.view, 3), spacing=14))
         session.edited.connect(self._searching.cancel)
         session.edited.connect(self._reading.cancel)
 
@@ -111,6 +111,10 @@ class ConstructPanel(Panel):
                 )
                 self.column.show_text(str(matrix))
             self.size_wanted.setValue(len(matrix))
+            if matrix not in self._products:
+                self._products = []
+                self.moduli.clear()
+            self.moduli.setCurrentIndex(self._products.index(matrix) if self._products else -1)
             self._list_extractions(matrix)
             self._show_findings({})
             self._checking.start(
@@ -122,10 +126,10 @@ class ConstructPanel(Panel):
 
     def _list_extractions(self, matrix: Toeplitz) -> None:
         code, self._extractions = self.session.scenario.code, Extraction.fitting(len(matrix))
-        shapes = [(each.n, each.k, each.degree) for each in self._extractions]
+        shapes = [(each.n, each.k, each.degree, each.size) for each in self._extractions]
         self.extraction.clear()
         self.extraction.addItems([str(each) for each in self._extractions])
-        current = code.n, code.k, code.degree
+        current = code.n, code.k, code.degree, len(matrix)
         self.extraction.setCurrentIndex(shapes.index(current) if current in shapes else 0)
         self.use.setEnabled(bool(shapes))
 
@@ -182,24 +186,23 @@ class ConstructPanel(Panel):
     def _search(self) -> None:
         size = self.size_wanted.value()
         self._searching.start(
-            partial(smallest_moduli, self.matrix.field.characteristic, size), self._list_moduli
+            partial(smallest_moduli, self.matrix.field.characteristic, size),
+            partial(self._list_moduli, size),
         )
 
-    def _list_moduli(self, fields: list[Field]) -> None:
-        self._fields = fields
+    def _list_moduli(self, size: int, fields: list[Field]) -> None:
+        self._products = [Toeplitz.product(field, size) for field in fields]
         self.moduli.clear()
         self.moduli.addItems([SCREEN.modulus(field) for field in fields])
         self.moduli.setCurrentIndex(0)
         self._choose_modulus()
         self.session.informed.emit(
-            f"Size {len(self.matrix)}: {counted(len(fields), 'polynomial')} of degree "
+            f"Size {size}: {counted(len(fields), 'polynomial')} of degree "
             f"{fields[0].degree} will do as the modulus, and none of lower degree."
         )
 
     def _choose_modulus(self) -> None:
-        self._put(
-            Toeplitz.product(self._fields[self.moduli.currentIndex()], self.size_wanted.value())
-        )
+        self._put(self._products[self.moduli.currentIndex()])
 
     def _use(self) -> None:
         if extraction := self._extraction:

@@ -20,7 +20,8 @@ def _report(own: Distances) -> str:
     columns = listed(own.known, 12) or "out of reach"
     cut = "" if free.exact else " Later ones are too costly to find, so only a bound is drawn."
     return (
-        f"The column distances begin {columns}.{cut}\n\nThe free distance {size}; the generalized "
+        f"Column distances from j = 0: {columns}.{cut}\n\nThe free distance {size}; the "
+        "generalized "
         f"Singleton bound is {singleton_bound(code)}.\n\n{own.shortfall}"
     ).strip()
 

@@ -63,7 +63,14 @@ class PredictPanel(Panel):
                 controls.row(*self.moves.values(), controls.STRETCH, spacing=16), outcome, spacing=8
             )
         )
-        foot = controls.row(self.score, controls.STRETCH, "Exercise", self.number, self.fresh)
+        foot = controls.row(
+            self.score,
+            controls.STRETCH,
+            "Exercise",
+            self.number,
+            controls.button("Open", self._open_exercise),
+            self.fresh,
+        )
         self.fill(
             controls.column(
                 self.question,

@@ -105,6 +105,7 @@ class Stage(Panel):
             )
 
     def _show_reason(self, reason: Explanation) -> None:
+        self.sequence.strip.put_caret(reason.position)
         if reason.remedy:
             show = partial(self.session.edit, "recover the symbol", reason.remedy, reason.done)
             self.banner.inform(reason.text, ("Show me", show))

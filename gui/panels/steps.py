@@ -56,5 +56,7 @@ class StepsPanel(Panel):
         tried = attempts(trace, step) if step else []
         self.attempts.show_attempts(tried, theme.colour_of_kind(step.kind) if step else "")
         self.outline.show_text(_outline(tried) if tried else "")
+        for part in (self.attempts, self.outline):
+            part.setVisible(step is not None)
         self.minor.setEnabled(bool(step and has_minor(trace, step)))
         self.why.setEnabled(self.session.is_decoded and len(trace.lost) > 0)

@@ -1,6 +1,6 @@
 """The user's choice of colours and text size, and presentation mode, which overrides the size."""
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from guardspace.gui import theme
@@ -8,7 +8,7 @@ from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.theme import MODES, SCALES
 
-_PRESENTED_WIDTH, _PRESENTED_HEIGHT = 760, 420  # what the screen is enlarged to seem
+_BARE, _WITH_DOCKS = QSize(760, 420), QSize(1100, 620)  # what the screen is enlarged to seem
 
 
 def apply_saved(preferences: Preferences) -> None:
@@ -24,7 +24,7 @@ class Appearance(QObject):
         preferences: Preferences,
         furniture: list[QWidget],
     ) -> None:
-        """`furniture` is what a presentation hides, apart from the docks."""
+        """`furniture` is what a presentation hides, apart from docks."""
         super().__init__(window)
         self._window, self._workspaces, self._preferences, self._furniture = (
             window,
@@ -33,6 +33,7 @@ class Appearance(QObject):
             furniture,
         )
         self.presenting, self._state_before = False, Qt.WindowState.WindowNoState
+        workspaces.switched.connect(self._fill_the_screen)
 
     def set_colours(self, mode: str) -> None:
         self._preferences.put("colours", mode)
@@ -50,21 +51,29 @@ class Appearance(QObject):
         else:
             self.set_text_size(SCALES[min(max(SCALES.index(scale) + notches, 0), len(SCALES) - 1)])
 
+    def _fill_the_screen(self) -> None:
+        if self.presenting:
+            screen, seeming = (
+                self._window.screen().size(),
+                _BARE if self._workspaces.is_bare else _WITH_DOCKS,
+            )
+            self.set_text_size(
+                max(min(screen.width() / seeming.width(), screen.height() / seeming.height()), 1)
+            )
+
     def present(self, presenting: bool) -> None:
-        window = self._window
         if presenting == self.presenting:
             return
         self.presenting = presenting
         if presenting:
-            self._workspaces.hide_docks(True)
-            self._state_before, screen = window.windowState(), window.screen().size()
-            window.showFullScreen()
-            self.set_text_size(
-                max(min(screen.width() / _PRESENTED_WIDTH, screen.height() / _PRESENTED_HEIGHT), 1)
-            )
-        else:
-            apply_saved(self._preferences)
-            window.setWindowState(self._state_before)
-            self._workspaces.hide_docks(False)
+            self._workspaces.present(True)
+            self._state_before = self._window.windowState()
         for widget in self._furniture:
             widget.setVisible(not presenting)
+        if presenting:
+            self._window.showFullScreen()
+            self._fill_the_screen()
+        else:
+            apply_saved(self._preferences)
+            self._window.setWindowState(self._state_before)
+            self._workspaces.present(False)

@@ -2,11 +2,11 @@
 
 import html
 from collections.abc import Iterable, Iterator
-from importlib import metadata
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMenu, QTextBrowser, QWidget
 
+from guardspace.engine.files.library import version
 from guardspace.gui import theme
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.term_label import glossary
@@ -69,9 +69,8 @@ def show_terms(window: QWidget) -> None:
 
 
 def show_about(window: QWidget) -> None:
-    version = next((each.version for each in metadata.distributions(name="guardspace")), "")
     body = (
-        f"<h2>Guardspace {version}</h2><p>See how convolutional codes recover erasures.</p>"
+        f"<h2>Guardspace {version()}</h2><p>See how convolutional codes recover erasures.</p>"
         f"<p>The theory, the examples and the theorem numbers are from:</p><p>{_CITATION}</p>"
         "<p>The colours follow Okabe and Ito's palette. Built on Qt for Python, pyqtgraph, "
         "galois, NumPy and Numba.</p>"

@@ -58,7 +58,11 @@ class Keyboard(QObject):
             _Key.Key_Return,
             _Key.Key_Enter,
         )
-        if entered and isinstance(watched, QLineEdit | QAbstractSpinBox):
+        if (
+            entered
+            and isinstance(watched, QLineEdit | QAbstractSpinBox)
+            and not watched.property("wrong")
+        ):
             self._home.setFocus()
             return True
         return False

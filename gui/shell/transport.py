@@ -13,7 +13,7 @@ from guardspace.gui.painting.shapes import width_of
 from guardspace.gui.session import END, Session
 from guardspace.gui.widgets import controls
 
-_STEP_MS = 2400  # at speed 1
+_STEP_MS, _HURRIED_STEP_MS, _RUN_MS = 2400, 200, 30_000  # at speed 1; a long run hurries
 _SPEEDS = (0.5, 0.75, 1, 1.5, 2, 4, 8, 16, 64)
 
 
@@ -59,11 +59,11 @@ class Transport(QToolBar):
         session.moved.connect(self._refresh)
         session.edited.connect(self.pause)
         theme.look().changed.connect(self._dress)
-        self.change_speed(0)
         self._dress()
 
     def _move(self, name: str, key: str, go: partial[None] | None) -> QAction:
         action = QAction(name, self, shortcut=QKeySequence(key), toolTip=f"{name} ({key})")
+        action.triggered.connect(controls.finish_typing)
         if go:
             action.triggered.connect(self.pause)
             action.triggered.connect(lambda: go())
@@ -92,7 +92,7 @@ class Transport(QToolBar):
         self.scrub.setValue(session.done)
         self.scrub.blockSignals(False)
         self.place.setText(f" step {session.done:,} of {steps:,}")
-        self.place.setMinimumWidth(
+        self.place.setFixedWidth(
             int(width_of(f" step {steps:,} of {steps:,}    ", theme.current().font()))
         )
 
@@ -107,7 +107,10 @@ class Transport(QToolBar):
         self.speed.setCurrentIndex(
             min(max(self.speed.currentIndex() + notches, 0), len(_SPEEDS) - 1)
         )
-        self._timer.setInterval(round(_STEP_MS / _SPEEDS[self.speed.currentIndex()]))
+        usual = min(
+            max(_RUN_MS / max(len(self._session.trace.steps), 1), _HURRIED_STEP_MS), _STEP_MS
+        )
+        self._timer.setInterval(round(usual / _SPEEDS[self.speed.currentIndex()]))
 
     def pause(self) -> None:
         if self.playing:
@@ -120,6 +123,7 @@ class Transport(QToolBar):
             return
         if self._session.at_end:
             self._session.go(0)
+        self.change_speed(0)
         self._timer.start()
         self._dress()
         self._tick()

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from guardspace.gui import theme
@@ -14,13 +14,15 @@ from guardspace.gui.widgets.dock import Dock
 
 _BOTTOM, _LEFT = Qt.DockWidgetArea.BottomDockWidgetArea, Qt.DockWidgetArea.LeftDockWidgetArea
 _LESSON_WIDTH, _BARS = 270, 66  # pixels; the second for the menu and the tool bar
-_LEAST_SHARE = 0.25
+_LEAST_SHARE, _BARS_SHARE = 0.25, 0.08  # of the height
+_LARGE_TEXT = 1.3
 
 
 def _shared_out(total: int, shares: list[int], least: list[int]) -> list[int]:
     """Each gets its least width, and the rest goes to those that are short of their share."""
     wishes = [
-        max(total * share // 100 - width, 1) for share, width in zip(shares, least, strict=True)
+        max(total * share // sum(shares) - width, 1)
+        for share, width in zip(shares, least, strict=True)
     ]
     spare = total - sum(least)
     if spare < 0:
@@ -29,6 +31,8 @@ def _shared_out(total: int, shares: list[int], least: list[int]) -> list[int]:
 
 
 class Workspaces(QObject):
+    switched = Signal()
+
     def __init__(
         self, window: QMainWindow, session: Session, stage: Stage, preferences: Preferences
     ) -> None:
@@ -39,7 +43,8 @@ class Workspaces(QObject):
             stage,
             preferences,
         )
-        self.name, self._with_lesson, self._hidden = "", False, False
+        self.name = self._asked_for = ""
+        self._with_lesson = self._presenting = False
         self._scale = theme.current().scale
         self.lesson = Dock("lesson", window)
         self.docks = {
@@ -67,7 +72,9 @@ class Workspaces(QObject):
         self.switch(list(WORKSPACES)[index])
 
     def _follow_text_size(self) -> None:
-        if self._scale != theme.current().scale and not self._hidden:
+        if self._presenting:
+            self.arrange()
+        elif self._scale != theme.current().scale:
             self._scale = theme.current().scale
             self.reset()
 
@@ -81,88 +88,103 @@ class Workspaces(QObject):
         ):
             self.docks["code"].turn_to("notes")
         homes = [name for name, each in WORKSPACES.items() if dock in each.docks]
-        self.switch("Channel" if panel == "channel" else homes[0])
+        self.switch("Channel" if panel == "channel" else homes[0], dock)
         self.docks[dock].raise_()
 
-    def switch(self, name: str) -> None:
-        if name != self.name:
-            self.remember()
-            self.name, self._session.predicting = name, name == "Predict"
-            self._stage.tabs.setCurrentIndex(list(WORKSPACES).index(name))
-            self._arrange()
-            self._stage.invalidate()
+    def switch(self, name: str, asked_for: str = "") -> None:
+        """The dock `asked_for` is shown even where it could be spared."""
+        if name == self.name and (not asked_for or asked_for in self._shares):
+            return
+        self.remember()
+        self.name, self._asked_for, self._session.predicting = name, asked_for, name == "Predict"
+        self._stage.tabs.setCurrentIndex(list(WORKSPACES).index(name))
+        self._stage.sequence.with_lanes = WORKSPACES[name].with_lanes
+        self.switched.emit()
+        self.arrange()
+        self._stage.invalidate()
+
+    @property
+    def is_bare(self) -> bool:
+        """A presentation of the decoding needs no docks. One of any other workspace does."""
+        return self._presenting and self.name == "Decode"
+
+    @property
+    def _shares(self) -> dict[str, int]:
+        """The docks in sight, with their shares of the width."""
+        workspace = WORKSPACES[self.name]
+        large_text = self.name == "Decode" and self._scale >= _LARGE_TEXT
+        crowded = self._with_lesson or self._presenting or large_text
+        spare = workspace.spare if crowded and workspace.spare != self._asked_for else ""
+        return (
+            {}
+            if self.is_bare
+            else {name: share for name, share in workspace.docks.items() if name != spare}
+        )
+
+    @property
+    def _in_sight(self) -> list[Dock]:
+        lesson = [self.lesson] if self._with_lesson and not self._presenting else []
+        return [self.docks[name] for name in self._shares] + lesson
 
     @property
     def _key(self) -> str:
-        return f"layout/{self.name}-lesson" if self._with_lesson else f"layout/{self.name}"
+        return "layout/" + "-".join(dock.objectName() for dock in self._in_sight)
 
     def remember(self) -> None:
-        if self.name and not self._hidden:
+        if self.name and not self._presenting:
             self._preferences.put(self._key, self._window.saveState())
             self._preferences.put("workspace", self.name)
 
-    def _arrange(self) -> None:
-        workspace = WORKSPACES[self.name]
-        self._stage.sequence.arrange(workspace.with_lanes, workspace.compact and not self._hidden)
-        wanted = [] if self._hidden else [self.docks[name] for name in workspace.docks]
-        if self._with_lesson and not self._hidden:
-            wanted.append(self.lesson)
+    def arrange(self) -> None:
+        sequence, wanted = self._stage.sequence, self._in_sight
+        sequence.arrange(sequence.with_lanes, WORKSPACES[self.name].compact)
         everything = (self.lesson, *self.docks.values())
         for dock in everything:
             dock.setVisible(dock.isVisible() and dock in wanted)
-        for widget in (self._stage.sequence, self._stage, self._window):
+        for widget in (sequence, self._stage, self._window):
             if layout := widget.layout():  # The strip's least height may have changed.
                 layout.activate()
-        if not self._hidden and not self._window.restoreState(self._preferences.data(self._key)):
-            self._lay_out_afresh()
+        saved = self._preferences.data(self._key)
+        if wanted and (self._presenting or not self._window.restoreState(saved)):
+            self._lay_out_afresh(wanted)
         for dock in everything:
             dock.setVisible(dock in wanted)
 
-    def _lay_out_afresh(self) -> None:
-        window, workspace = self._window, WORKSPACES[self.name]
-        shares = dict(workspace.docks)
-        placed = {self.docks[name]: _BOTTOM for name in shares} | (
-            {self.lesson: _LEFT} if self._with_lesson else {}
-        )
-        for dock, area in placed.items():
+    def _lay_out_afresh(self, docks: list[Dock]) -> None:
+        window, shares = self._window, self._shares
+        for dock in docks:
             dock.setFloating(False)
-            window.addDockWidget(area, dock, Qt.Orientation.Horizontal)
+            window.addDockWidget(
+                _LEFT if dock is self.lesson else _BOTTOM, dock, Qt.Orientation.Horizontal
+            )
             dock.show()
-        lesson = theme.current().px(_LESSON_WIDTH) * self._with_lesson
+        beside = [theme.current().px(_LESSON_WIDTH)] if self.lesson in docks else []
         least = [self.docks[name].least_width() for name in shares]
         widths = _shared_out(
-            window.width() - lesson - 6 * len(placed), list(shares.values()), least
+            window.width() - sum(beside) - 6 * len(docks), list(shares.values()), least
         )
-        window.resizeDocks(
-            list(placed), [*widths, lesson][: len(placed)], Qt.Orientation.Horizontal
-        )
-        window.resizeDocks(
-            list(placed)[:1], [self._docks_height(workspace.height)], Qt.Orientation.Vertical
-        )
+        window.resizeDocks(docks, widths + beside, Qt.Orientation.Horizontal)
+        window.resizeDocks(docks[:1], [self._docks_height()], Qt.Orientation.Vertical)
 
-    def _docks_height(self, share: float) -> int:
+    def _docks_height(self) -> int:
         """Their share of the window, unless the strip needs it."""
         height, strip = self._window.height(), self._stage.sequence.strip
-        taken = (
-            theme.current().px(_BARS)
-            + self._stage.minimumSizeHint().height()
-            + strip.wanted_height
-            - strip.minimumHeight()
-        )
-        return round(max(min(height * share, height - taken), height * _LEAST_SHARE))
+        stage = self._stage.minimumSizeHint().height() - strip.minimumHeight() + strip.wanted_height
+        left = height - stage - (0 if self._presenting else theme.current().px(_BARS))
+        share = WORKSPACES[self.name].height + (_BARS_SHARE if self._presenting else 0)
+        return round(max(min(height * share, left), height * _LEAST_SHARE))
 
     def reset(self) -> None:
         self._preferences.forget("layout")
-        self._arrange()
+        self.arrange()
 
     def show_lesson(self, shown: bool) -> None:
         if shown != self._with_lesson:
             self.remember()
             self._with_lesson = shown
-            self._arrange()
+            self.arrange()
 
-    def hide_docks(self, hidden: bool) -> None:
+    def present(self, presenting: bool) -> None:
         self.remember()
-        self._hidden, lanes = hidden, self._stage.sequence.with_lanes
-        self._arrange()
-        self._stage.sequence.arrange(lanes, self._stage.sequence.compact)
+        self._presenting = presenting
+        self.arrange()

@@ -26,7 +26,7 @@ class AttemptsView(QWidget):
 
     def show_attempts(self, attempts: list[Attempt], solved_role: str) -> None:
         self.attempts, self._solved_role = attempts, solved_role
-        self.setFixedHeight(theme.current().px(36))
+        self.setFixedHeight(theme.current().px(38))
         self.setAccessibleDescription(". ".join(map(describe, attempts[-8:])))
         self.update()
 
@@ -42,7 +42,9 @@ class AttemptsView(QWidget):
                 for index, attempt in enumerate(self.attempts):
                     self._paint_chip(painter, QRectF(index * slot, 0, slot - 4, height), attempt)
                 return
-            unit = height / max(max(each.erasures, each.budget) for each in self.attempts)
+            unit = (height - now.px(12)) / max(
+                max(each.erasures, each.budget) for each in self.attempts
+            )
             for reason in Reason:
                 bars = [
                     QRectF(
@@ -70,14 +72,13 @@ class AttemptsView(QWidget):
                 last,
             )
 
-            side = shapes.LEFT if first > last else shapes.RIGHT
             shapes.text(
                 painter,
                 QRectF(0, 0, self.width(), now.px(10)),
                 _KEY,
                 now.font(10),
                 now.colour("muted"),
-                side,
+                shapes.LEFT,
             )
 
     def _paint_chip(self, painter: QPainter, chip: QRectF, attempt: Attempt) -> None:

@@ -36,7 +36,11 @@ class Badge(QPushButton):
         if not (self._with_counts and self.finding and self.finding.minors):
             return ""
         zero, minors, sampled = self.finding.zero, self.finding.minors, self.finding.sampled
-        return f"  {zero:,}/{sampled:,} sampled" if sampled else f"  {zero:,}/{minors:,}"
+        if self.finding.verdict is Verdict.NO and not zero:
+            return f": {self.finding.remark}"
+        return (
+            f": {zero:,} zero in {sampled:,} tried" if sampled else f": {zero:,} zero in {minors:,}"
+        )
 
     def _dress(self) -> None:
         form, role = _LOOKS[self.finding.verdict if self.finding else None]

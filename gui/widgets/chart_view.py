@@ -81,7 +81,7 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         now, first = self._theme, facet is chart.facets[0]
         axes = {
             "bottom": _Axis("bottom", chart.whole_x, now.px(48)),
-            "left": _Axis("left", False, now.px(24)),
+            "left": _Axis("left", chart.whole_y, now.px(24)),
         }
         box = pg.ViewBox(enableMenu=False, enableMouse=False, defaultPadding=0)
         plot = self.ci.addLayout()
@@ -157,10 +157,8 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                     area.right(),
                     area.bottom(),
                 )
-                painter.setClipRect(area)
                 for series in facet.series:
                     charts.paint_series(painter, now, series, to_pixels)
-                painter.setClipping(False)
 
     def drawForeground(self, painter: QPainter, area: QRectF | QRect) -> None:
         self._paint_contents(painter)

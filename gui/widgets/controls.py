@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QLocale, QSignalBlocker, Qt
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QApplication,
     QBoxLayout,
     QCheckBox,
     QComboBox,
@@ -12,6 +14,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QPushButton,
     QSlider,
     QSpinBox,
@@ -28,6 +31,12 @@ def _name(widget: QWidget, name: str) -> None:
     widget.setToolTip(name)
 
 
+def finish_typing() -> None:
+    """Take what is typed in a box, before a control that takes no focus acts on it."""
+    if isinstance(box := QApplication.focusWidget(), QAbstractSpinBox | QLineEdit):
+        box.clearFocus()
+
+
 def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     """Its text is never taken for markup."""
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
@@ -38,11 +47,12 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
 def button(
     text: str, act: Callable[[], object], tip: str = "", primary: bool = False
 ) -> QPushButton:
-    """A click leaves the focus where it was, so that the arrow keys go on stepping."""
+    """A click gives it no focus, so that the arrow keys and Space go on stepping."""
     widget = QPushButton(text)
     widget.setToolTip(tip)
     widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     widget.setProperty("primary", primary)
+    widget.pressed.connect(finish_typing)
     widget.clicked.connect(lambda: act())
     return widget
 
@@ -56,6 +66,7 @@ def choice(name: str, items: Iterable[str], act: Callable[[], object] | None = N
     if not widget.count():  # It is filled later, with items that may be long.
         widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         widget.setMinimumContentsLength(8)
+    widget.activated.connect(finish_typing)
     if act:
         widget.activated.connect(lambda: act())
     return widget

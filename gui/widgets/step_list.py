@@ -9,6 +9,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from guardspace.engine.decoding import narration
@@ -78,6 +79,10 @@ class StepList(QTableView):
         now = theme.current()
         self.verticalHeader().setDefaultSectionSize(now.px(20))
         self.setIconSize(QSize(now.px(9), now.px(9)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.scrollTo(self.currentIndex())
 
     def show_trace(self, trace: Trace, done: int) -> None:
         with QSignalBlocker(self):

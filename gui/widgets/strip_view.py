@@ -82,6 +82,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     def show_frame(self, frame: Frame, follow: bool = False) -> None:
         """With `follow` the window slides there, and the view too unless the user has taken it."""
         self._slide.stop()
+        if frame.digest is not self.frame.digest or follow:
+            QToolTip.hideText()  # It spoke of a symbol as it was.
         resized, self.frame = frame.whole != self.frame.whole, frame
         low, high = frame.whole
         self.box.setLimits(xMin=low, xMax=high, minXRange=min(_FEWEST_SYMBOLS, high - low))
@@ -136,8 +138,11 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self._repaint()
 
     def move_caret(self, steps: int) -> int:
+        first = self.axis.visible(len(self.frame.trace)).start
+        return self.put_caret(first if self.caret is None else self.caret + steps)
+
+    def put_caret(self, position: int) -> int:
         visible = self.axis.visible(len(self.frame.trace))
-        position = visible.start if self.caret is None else self.caret + steps
         self.caret = position = min(max(position, 0), len(self.frame.trace) - 1)
         if position not in visible:
             self.pan((position - sum(self.view) / 2) / max(len(visible), 1))

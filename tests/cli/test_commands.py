@@ -154,6 +154,7 @@ def test_latex_compiles(run, tmp_path, name, figure):
         ("decode opening --strategy sideways", "--strategy"),
         ("decode opening --window -1", "--window"),
         ("check", "required"),
+        ("decod iv.1", "Did you mean decode"),
         ("superregular --field GF(2^99999999) 1,a", "too large"),
         ("simulate --code 2,1 --runs 1", "--code"),
         ("simulate --code 2,1,2 --channel 2,0", "p_ce is a probability"),

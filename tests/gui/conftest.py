@@ -22,6 +22,7 @@ def launch(qtbot):
 
     def start(scenario=None, source=None):
         windows.append(window := open_window(scenario, source))
+        window.showNormal()
         window.resize(1280, 720)
         window.activateWindow()
         qtbot.waitUntil(window.isActiveWindow)

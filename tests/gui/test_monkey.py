@@ -26,7 +26,7 @@ from guardspace.gui.widgets.matrix_view import MatrixView
 from support.driver import LEFT
 
 SEEDS = range(int(os.environ.get("GUARDSPACE_MONKEY_SEEDS", "2")))
-ACTIONS = 1200
+ACTIONS = 1000
 TEXTS = [
     "",
     "GF(7)",

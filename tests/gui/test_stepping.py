@@ -123,7 +123,8 @@ def test_a_typed_pattern_decodes_at_once_and_a_bad_one_changes_nothing(user):
     assert user.session.trace.recovered.tolist() == [4, 5]
     QTest.keyClicks(editor.entry, " q")
     assert "character 10" in editor.problem.text()
-    assert user.erased == [4, 5]
+    user.press("Return")
+    assert (user.erased, editor.entry.hasFocus()) == ([4, 5], True)
 
 
 def test_the_strategy_is_chosen_in_the_bar_or_by_its_number(user):

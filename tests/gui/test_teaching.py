@@ -46,6 +46,11 @@ def test_a_presentation_is_large_bare_and_driven_by_a_clicker(user):
     assert (theme.current().scale > 1, user.window.transport.isVisible()) == (True, False)
     user.press("PgDown", "PgDown", "PgUp")
     assert (user.window.teaching.index, user.session.done) == (1, 2)
+    user.press("Ctrl+PgDown", "Ctrl+PgDown")
+    assert [user.window.workspaces.docks[name].isVisible() for name in ("code", "workbench")] == [
+        False,
+        True,
+    ]
     user.press("Esc")
     assert (user.window.isFullScreen(), theme.current().scale) == (False, 1)
     assert user.window.teaching.panel.isVisible()

@@ -74,7 +74,7 @@ def test_a_loss_is_proven_or_remedied(user):
     user.press("End", "W")
     assert "No decoder" in user.message
     assert user.strip.frame.rival[0].tolist() == list(range(16, 22))
-    user.press("1", "Shift+Right", *["Shift+Right"] * 36, "W")
+    user.press("1", *["Shift+Right"] * 20, "W")
     user.click("Show me")
     assert (
         user.session.trace.strategy,

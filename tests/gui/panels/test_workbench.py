@@ -103,12 +103,9 @@ def test_another_window_is_checked(user):
     user.open_example("iv.9")
     panel = user.panel("minors")
     user.type(panel.j, "2")
-    assert [badge.text().split()[-1] for badge in panel.badges.values() if badge.isVisible()] == [
-        "0/14",
-        "0/14",
-        "0/14",
-        "1/100",
-    ]
+    assert [
+        badge.text().split(": ")[1] for badge in panel.badges.values() if badge.isVisible()
+    ] == ["0 zero in 14"] * 3 + ["1 zero in 100"]
 
 
 def test_a_large_code_is_sampled_and_never_called_mdp(user):
@@ -139,9 +136,23 @@ def test_a_code_is_constructed_and_used(user):
     panel = user.panel("construct")
     user.type(panel.size_wanted, "8")
     user.click("Search moduli")
-    assert (panel.moduli.count(), panel.badges[1].text()) == (8, "✓ reverse-superregular  0/4,861")
+    assert (panel.moduli.count(), panel.badges[1].text()) == (
+        8,
+        "✓ reverse-superregular: 0 zero in 4,861",
+    )
     user.click("Use this code")
     assert (str(user.session.scenario.code), badges(user)[:2]) == ("(4,3,1) code over GF(2⁷)", "✓✓")
+    user.press("Ctrl+Z", "Ctrl+Z")
+    assert panel.moduli.count() == 0
+
+
+def test_a_number_counts_without_enter_when_a_button_is_clicked(user):
+    panel = user.panel("construct")
+    panel.size_wanted.setFocus()
+    panel.size_wanted.selectAll()
+    user.press("7")
+    user.click("Search moduli")
+    assert len(user.session.scenario.toeplitz) == 7
 
 
 def test_a_matrix_is_transformed_and_typed(user):
