@@ -15,6 +15,7 @@ def main() -> None:
     if unknown := set(sys.argv[1:]) - set(PARTS):
         sys.exit(f"Unknown: {', '.join(unknown)}. Choose among {', '.join(PARTS)}.")
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    os.environ.setdefault("QT_LOGGING_RULES", "default.warning=false")  # Offscreen is talkative.
     warm_up(Progress())
     print("| What | Measured | Aim | Met | Detail |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as settings:

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.measuring import Row, against, medians, seconds
+from benchmarks.measuring import Row, against, medians
 from guardspace.engine import STRATEGIES, Channel, Code, Scenario
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.studies.simulation import Plan, simulate
@@ -56,7 +56,7 @@ def _lengths() -> Iterator[Row]:
     for name, make in WORST.items():
         pair = [Scenario(code, Pattern(make(length))) for length in LENGTHS]
         most = max(most, *(_peak_bytes(pair[0], each) for each in STRATEGIES))
-        long, short = map(sum, zip(*(_times(pair, each, 3) for each in STRATEGIES), strict=True))
+        long, short = map(sum, zip(*(_times(pair, each, 5) for each in STRATEGIES), strict=True))
         growths.append((long / short, name, against(long, short)))
     growth, name, detail = max(growths)
     yield Row(
@@ -76,10 +76,10 @@ def _lengths() -> Iterator[Row]:
 
 
 def _cores() -> Iterator[Row]:
-    plan = Plan.of_paper()
-    two, one = (seconds(lambda count=count: list(simulate(plan, count))) for count in (2, 1))
+    plan = Plan.of_paper(runs=60)
+    two, one = medians(5, lambda: list(simulate(plan, 2)), lambda: list(simulate(plan, 1)))
     yield Row(
-        "The paper's simulation: speed on 2 cores beside 1",
+        "The paper's simulation, 60 runs: speed on 2 cores beside 1",
         one / two,
         1.7,
         False,

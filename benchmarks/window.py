@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QEventLoop, Qt, QTimer, QVariantAnimation, qInstallMessageHandler
+from PySide6.QtCore import QEventLoop, Qt, QTimer, QVariantAnimation
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
 from benchmarks.measuring import Row, against, medians, seconds
@@ -155,7 +155,6 @@ def _stalls(window: MainWindow) -> Iterator[Row]:
 
 def rows() -> Iterator[Row]:
     application = QApplication([])
-    qInstallMessageHandler(lambda *message: None)  # The offscreen platform is talkative.
     tune_interpreter(application)
     yield from _frames()
     window = _window(3000)

@@ -58,14 +58,18 @@ class Band:
             self.degrees,
             self.n,
             self.memory,
-            np.where(unknown, 0, values).astype(np.int64, copy=False),
+            np.multiply(values, ~unknown, dtype=np.int64),
             np.array(unknown, dtype=np.bool_),
             progress.cells,
         )
 
-    def workspace(self, unknown: Bools, blocks: int | None = None) -> banded.Workspace:
+    def per_block(self, unknown: Bools) -> Ints:
+        """How many symbols of each block are unknown."""
+        return np.add.reduceat(unknown, np.arange(0, len(unknown), self.n), dtype=np.int64)
+
+    def workspace(self, per_block: Ints, blocks: int | None = None) -> banded.Workspace:
         """Room to solve any interval of that many blocks; by default, the whole sequence."""
-        totals = np.cumsum(unknown.reshape(-1, self.n).sum(axis=1))
+        totals = per_block.cumsum()
         blocks = min(len(totals), len(totals) if blocks is None else blocks)
 
         def most_in(length: int) -> int:
@@ -91,7 +95,7 @@ class Band:
     def solve(self, values: Ints, unknown: Bools, progress: Progress | None = None) -> Solution:
         """Solve the whole system (the paper's equation 1), looking at every check."""
         progress = progress or Progress()
-        word, room = self.word(values, unknown, progress), self.workspace(unknown)
+        word, room = self.word(values, unknown, progress), self.workspace(self.per_block(unknown))
         stop = len(values) // self.n + self.memory
         count, _, time = banded.solve_interval(word, room, -self.memory, stop, True)
         progress.check()

@@ -126,7 +126,7 @@ def run(
             block.padding(length),
         )
         values = np.pad(block_code.random_codewords(block, field, length, 1), padding)
-    unknown = np.pad(erased, padding, constant_values=bool(block and block.open_ends))
+    unknown = np.pad(erased, padding, constant_values=block.open_ends) if block else erased
     decoder = run_on_band(band, values, unknown, strategy, largest, progress)
     part = slice(padding[0], padding[0] + length)
     return Trace(
@@ -158,11 +158,11 @@ def run_on_band(
 ) -> windows.Decoder:
     """Run a strategy's kernel, and return its arrays as it left them."""
     progress = progress or Progress()
-    erasures = erased.reshape(-1, band.n).sum(axis=1, dtype=np.int64)
+    erasures = band.per_block(erased)
     reach = {"optimal": None, "mds": 1}.get(strategy, band.memory + largest + 1)
     decoder = windows.Decoder(
         band.word(values, erased, progress),
-        band.workspace(erased, reach),
+        band.workspace(erasures, reach),
         int(largest),
         erasures,
         np.empty((_MOST_STEPS_PER_ERASURE * erasures.sum() + 1, windows.STEP_FIELDS), np.int32),

@@ -185,19 +185,22 @@ class ConstructPanel(Panel):
 
     def _search(self) -> None:
         size = self.size_wanted.value()
-        self._searching.start(
-            partial(smallest_moduli, self.matrix.field.characteristic, size),
-            partial(self._list_moduli, size),
-        )
+        prime = self.matrix.field.characteristic
 
-    def _list_moduli(self, size: int, fields: list[Field]) -> None:
-        self._products = [Toeplitz.product(field, size) for field in fields]
+        def search(progress: Progress) -> list[Toeplitz]:
+            fields = smallest_moduli(prime, size, progress)
+            return [Toeplitz.product(field, size) for field in fields]
+
+        self._searching.start(search, self._list_moduli)
+
+    def _list_moduli(self, products: list[Toeplitz]) -> None:
+        self._products, fields = products, [each.field for each in products]
         self.moduli.clear()
         self.moduli.addItems([SCREEN.modulus(field) for field in fields])
         self.moduli.setCurrentIndex(0)
         self._choose_modulus()
         self.session.informed.emit(
-            f"Size {size}: {counted(len(fields), 'polynomial')} of degree "
+            f"Size {len(products[0])}: {counted(len(fields), 'polynomial')} of degree "
             f"{fields[0].degree} will do as the modulus, and none of lower degree."
         )
 

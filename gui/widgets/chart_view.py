@@ -111,6 +111,7 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             legend = charts.legend_places(self.chart, self._theme, self.width())
             self.ci.setContentsMargins(0, legend[-1].bottom() + 4 if legend else 4, 6, 4)
             self._extent = self.chart.extent
+        self.ci.layout.activate()  # Or else the axes are drawn twice.
         for box in self._boxes:
             box.setRange(self._extent, padding=0)
         self.viewport().update()
