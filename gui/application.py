@@ -21,6 +21,7 @@ from guardspace.gui.main_window import MainWindow
 from guardspace.gui.shell.autosave import Autosave, Work
 from guardspace.gui.shell.preferences import Preferences, usual_folder
 from guardspace.gui.tasks import Task
+from guardspace.gui.theme import require_fonts
 
 _WARM_UP_AFTER_MS, _QUIET_WARM_UP_MS, _COLLECT_MS = 50, 2000, 500
 _YOUNG_OBJECTS = 5000
@@ -98,6 +99,7 @@ def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
 def run_window(scenario: Scenario | None, source: str | None) -> int:
     application = QApplication.instance() or QApplication(["guardspace"])
     application.setApplicationName("Guardspace")
+    require_fonts()
     tune_interpreter(application)
     window = open_window(scenario, source)
     sys.excepthook = partial(report_fault, window)

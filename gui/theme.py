@@ -8,10 +8,11 @@ from pathlib import Path
 from string import Template
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from guardspace.engine.decoding.trace import STATE_OF_KIND, Kind, State
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import resource
 
 MODES = ("light", "dark", "system")
@@ -100,6 +101,13 @@ class Theme:
         sheet = Template(resource("themes", "style.qss").decode())
         return f"QWidget {{ font-size: {self.px(TEXT)}px; }}\n" + sheet.substitute(
             _colours(self.name), icons=icons, **sizes
+        )
+
+
+def require_fonts() -> None:
+    if not QFontDatabase.families():
+        raise GuardspaceError(
+            "this system has no fonts.\nOn Debian or Ubuntu: sudo apt-get install fonts-dejavu-core"
         )
 
 

@@ -21,7 +21,7 @@ from guardspace.gui.painting import plots, sheets
 from guardspace.gui.painting.digest import Digest
 from guardspace.gui.painting.frame import Frame
 from guardspace.gui.painting.sheet import Sheet
-from guardspace.gui.theme import Theme
+from guardspace.gui.theme import Theme, require_fonts
 
 
 @functools.cache
@@ -78,6 +78,7 @@ class Rendering:
 
     def write(self, name: str, path: Path) -> None:
         _application()
+        require_fonts()
         if path.suffix.lower() == ".gif":
             write_atomically(
                 path, as_gif(self.scenario.title, self._frame, self.theme, self.width, Progress())

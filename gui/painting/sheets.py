@@ -66,12 +66,15 @@ def block_sheet(
 
 def polynomial_sheet(name: str, field: Field, matrix: Ints, style: Style) -> Sheet:
     def spell(coefficients: Ints) -> str:
-        """A long polynomial by its first two terms and its last."""
+        """A long polynomial by its first terms and its last."""
         powers = np.flatnonzero(coefficients)
         if len(powers) <= _MOST_TERMS:
             return SCREEN.polynomial(field, coefficients, style)
         last = np.where(np.arange(len(coefficients)) == powers[-1], coefficients, 0)
-        ends = (SCREEN.polynomial(field, part, style) for part in (coefficients[: powers[2]], last))
+        ends = (
+            SCREEN.polynomial(field, part, style)
+            for part in (coefficients[: powers[2 if matrix.shape[2] <= 2 else 1]], last)
+        )
         return " + … + ".join(ends)
 
     texts = [[spell(entry) for entry in row] for row in matrix.transpose(1, 2, 0)]

@@ -32,7 +32,8 @@ def _transition(
         painter.translate(path.pointAtPercent(1))
         painter.rotate(-path.angleAtPercent(0.96))
         shapes.mark(painter, State.FORWARD, QPointF(-1, 0), 5, colour)
-    shapes.text(painter, QRectF(label, label), f"{chance:.2f}", now.font(12), now.colour("ink"))
+    words = f"{chance:.3f}" if 0 < min(chance, 1 - chance) < 0.01 else f"{chance:.2f}"
+    shapes.text(painter, QRectF(label, label), words, now.font(12), now.colour("ink"))
 
 
 class ChainView(QWidget):

@@ -68,6 +68,16 @@ def test_the_engine_and_the_commands_import_no_qt():
 
 
 @on_linux
+def test_a_system_without_fonts_is_told_so(tmp_path):
+    (tmp_path / "fonts.conf").write_text("<fontconfig/>")
+    result = python(
+        "from guardspace.cli.main import main; main([])",
+        FONTCONFIG_FILE=str(tmp_path / "fonts.conf"),
+    )
+    assert "fonts-dejavu-core" in result.stderr
+
+
+@on_linux
 def test_a_missing_library_is_named_with_its_package(monkeypatch, capsys):
     monkeypatch.setitem(system_libraries.ALWAYS, "libabsent.so.7", "libabsent7")
     assert main([]) == 2
