@@ -8,7 +8,7 @@ from pathlib import Path
 from string import Template
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from guardspace.engine.decoding.trace import STATE_OF_KIND, Kind, State
@@ -105,7 +105,7 @@ class Theme:
 
 
 def require_fonts() -> None:
-    if not QFontDatabase.families():
+    if not QFontMetrics(QGuiApplication.font()).inFontUcs4(ord("A")):
         raise GuardspaceError(
             "this system has no fonts.\nOn Debian or Ubuntu: sudo apt-get install fonts-dejavu-core"
         )

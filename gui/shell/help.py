@@ -48,19 +48,20 @@ def _table(heading: str, rows: Iterable[tuple[str, str]]) -> str:
     return f"<h3>{html.escape(heading)}</h3><table width='100%' cellpadding='3'>{cells}</table>"
 
 
-def _keys_in(actions: Iterable[QAction]) -> Iterator[tuple[str, str]]:
-    for action in actions:
-        if isinstance(menu := action.menu(), QMenu):
-            yield from _keys_in(menu.actions())
-        elif action.shortcuts():
-            yield (
-                action.shortcut().toString(QKeySequence.SequenceFormat.NativeText),
-                action.iconText(),
-            )
+def _keys_in(menu: QMenu) -> Iterator[tuple[str, str]]:
+    # Not by `QAction.menu`, after which older PySide6 releases delete the submenu.
+    for part in (menu, *menu.findChildren(QMenu)):
+        for action in filter(QAction.shortcuts, part.actions()):
+            key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            yield key, action.iconText()
 
 
 def show_keys(window: QWidget, menus: Iterable[QMenu]) -> None:
-    tables = [_table(menu.title().replace("&", ""), _keys_in(menu.actions())) for menu in menus]
+    tables = [
+        _table(menu.title().replace("&", ""), keys)
+        for menu in menus
+        if (keys := list(_keys_in(menu)))
+    ]
     _show(window, "Keys", _table("Mouse", _MOUSE.items()) + "".join(tables))
 
 
