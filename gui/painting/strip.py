@@ -75,7 +75,8 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
             ink,
             shapes.RIGHT,
         )
-        cells.paint_runs(painter, theme, band, digest.runs(axis, len(trace.steps), 2))
+        grain = 1 if axis.cell > 0.5 else 2  # Fewer runs to draw, where detail is lost anyway.
+        cells.paint_runs(painter, theme, band, digest.runs(axis, len(trace.steps), grain))
         if block and (axis.stop - axis.start) / block.N <= _MOST_BOUNDARIES:
             _paint_boundaries(painter, theme, axis, band, block, len(trace))
 

@@ -120,6 +120,7 @@ class Menus:
             (history.createRedoAction(window), ["Ctrl+Shift+Z", "Ctrl+Y"]),
         ):
             action.setShortcuts([QKeySequence(key) for key in keys])
+            action.setIconText(action.text())  # The list of keys names no particular edit.
             menu.addAction(action)
             window.addAction(action)
         add("Copy the strip as a picture", window.copy_strip, "Ctrl+C")

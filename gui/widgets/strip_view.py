@@ -184,10 +184,10 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         painter.fillRect(area, now.colour("paper"))
         with shapes.saved(painter):
             strip.paint_strip(painter, self.frame, now, self.rows, self.view, self._place)
-            for position, dashed in ((self.lit, False), (self.caret, True)):
+            for position, role in ((self.caret, "sky"), (self.lit, "ink")):
                 if position is not None and position in axis.visible(len(self.frame.trace)):
                     cell = QRectF(axis.x(position), cells.top() - 1, axis.cell, cells.height() + 2)
-                    shapes.box(painter, cell, None, shapes.pen(now.colour("ink"), 2, dashed), 3)
+                    shapes.box(painter, cell, None, shapes.pen(now.colour(role), 2.5), 3)
 
     def symbol_at(self, point: QPointF) -> int | None:
         position = math.floor(self.axis.position(point.x()))

@@ -1,13 +1,14 @@
 from collections import Counter
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QAction, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractSlider,
     QAbstractSpinBox,
+    QApplication,
     QComboBox,
     QRadioButton,
     QScrollArea,
@@ -83,6 +84,27 @@ def test_the_view_follows_the_steps_until_the_user_takes_it(user):
     assert user.strip.view == taken
     user.press("F")
     assert user.strip.view == user.strip.frame.whole
+
+
+def test_the_wheel_zooms_about_the_pointer_and_the_overview_moves_the_view(user):
+    user.open_example("iv.1")
+    point, plain = QPointF(user.symbol(300)), Qt.KeyboardModifier.NoModifier
+    turn = (
+        QPoint(),
+        QPoint(0, 600),
+        Qt.MouseButton.NoButton,
+        plain,
+        Qt.ScrollPhase.NoScrollPhase,
+        False,
+    )
+    QApplication.sendEvent(
+        user.strip.viewport(), QWheelEvent(point, user.strip.viewport().mapToGlobal(point), *turn)
+    )
+    start, stop = user.strip.view
+    assert stop - start < 500
+    assert user.strip.axis.position(point.x()) == pytest.approx(300, abs=2)
+    user.drag(user.strip.viewport(), user.strip.rows["overview"].center().toPoint())
+    assert sum(user.strip.view) / 2 == pytest.approx(505, abs=2)
 
 
 def test_pointing_at_a_symbol_lights_its_column_and_back(user, qtbot):
