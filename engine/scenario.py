@@ -93,6 +93,11 @@ class Scenario:
     def block_code(self) -> BlockCode:
         return self.block or BlockCode.matching(self.code)
 
+    @property
+    def strategy_beside_mds(self) -> str:
+        """The convolutional strategy that the MDS code is compared with."""
+        return "complete" if self.strategy == "mds" else self.strategy
+
     @functools.cached_property
     def draw_or_fit(self) -> Draw:
         """The scenario's channel; if it has none, the one that fits its pattern."""

@@ -98,8 +98,7 @@ def from_generator(field: Field, matrix: Ints) -> Derived:
         remedy = str(entry_texts(field, transposed(basic) if tall else basic)).replace("'", '"')
         raise GuardspaceError(
             f"G(z) is {'not delay-free' if delayed else 'catastrophic'}: its full-size minors "
-            "share "
-            f"a factor of degree {excess}, so no parity-check matrix describes its code. Dividing "
-            "that out gives a larger code" + (f": {remedy}." if len(remedy) < 200 else ".")
+            f"share a factor of degree {excess}, so no parity-check matrix describes its code. "
+            "Dividing that out gives a larger code" + (f": {remedy}." if len(remedy) < 200 else ".")
         )
     return checks, transposed(rows), tuple(remarks)

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication
 
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.codes.distances import distances
-from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
@@ -18,7 +17,7 @@ from guardspace.engine.scenario import Scenario
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.painting import plots, sheets
-from guardspace.gui.painting.digest import Digest
+from guardspace.gui.painting.digest import Digest, every_strategy
 from guardspace.gui.painting.frame import Frame
 from guardspace.gui.painting.sheet import Sheet
 from guardspace.gui.theme import Theme, require_fonts
@@ -57,8 +56,7 @@ class Rendering:
         scenario, frame, look = self.scenario, self._frame, (self.theme, self.width)
         title, code = scenario.title, scenario.code
         if name == "lanes":
-            lanes = {each: Digest(scenario.decode(each)) for each in STRATEGIES}
-            frame = replace(frame, lanes=lanes, with_passes=False)
+            frame = replace(frame, lanes=every_strategy(scenario), with_passes=False)
         if name in ("strip", "lanes"):
             return figures.strip_figure(
                 title, frame, *look, frame.whole if self.step is None else None

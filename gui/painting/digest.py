@@ -9,7 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guardspace.engine.arrays import Floats, Ints
+from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.decoding.trace import Kind, Outcome, State, Trace
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
 
 _FAN = 4
 
@@ -70,6 +73,10 @@ class Passes(NamedTuple):
     stop_steps: Ints
     first_blocks: Ints
     stop_blocks: Ints
+
+
+def every_strategy(scenario: Scenario, progress: Progress | None = None) -> dict[str, "Digest"]:
+    return {name: Digest(scenario.decode(name, progress=progress)) for name in STRATEGIES}
 
 
 class Digest:

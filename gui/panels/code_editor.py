@@ -5,7 +5,6 @@ from functools import partial
 from PySide6.QtCore import QTimer
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.formatting import TYPED
 from guardspace.engine.algebra.polynomial_matrices import transposed
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.derivation import entry_texts
@@ -13,8 +12,8 @@ from guardspace.engine.codes.drafts import Draft, Fault
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
-from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.entry_grid import EntryGrid
+from guardspace.gui.widgets.field_entries import FieldEntries
 from guardspace.gui.widgets.term_label import TermLabel
 
 _ORIGINS = {"parity_check": "By H(z)", "generator": "By G(z), k × n", "random": "From a seed"}
@@ -28,10 +27,7 @@ class CodeEditor(Panel):
         self._gesture, self._reading = object(), self.new_task()
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._read)
-        self.field, self.modulus = (
-            Entry("The field, such as GF(13) or GF(2^5)"),
-            Entry("The modulus", "Conway polynomial"),
-        )
+        self.over = FieldEntries()
         self.origin = controls.choice(
             "How the code is given", _ORIGINS.values(), self._change_origin
         )
@@ -47,15 +43,9 @@ class CodeEditor(Panel):
             EntryGrid("1 + a^3 z + z^2"),
             controls.label(role="error", wrap=True),
         )
-        self.field.textEdited.connect(self.modulus.clear)
-        for signal in (self.field.textEdited, self.modulus.textEdited, self.entries.edited):
-            signal.connect(self._typed)
-        for signal in (
-            self.field.editingFinished,
-            self.modulus.editingFinished,
-            self.entries.finished,
-        ):
-            signal.connect(self._end_gesture)
+        for part in (self.over, self.entries):
+            part.edited.connect(self._pause.start)
+            part.finished.connect(self._end_gesture)
         self._drawn = controls.boxed(
             controls.row(
                 TermLabel("δ", wrap=False), self.degree, "Seed", self.seed, controls.STRETCH
@@ -66,7 +56,7 @@ class CodeEditor(Panel):
         )
         self.fill(
             controls.column(
-                controls.row("Field", (self.field, 2), "Modulus", (self.modulus, 3)),
+                self.over,
                 controls.row((self.origin, 1), "n", self.n, "k", self.k),
                 self._drawn,
                 self.entries,
@@ -81,9 +71,6 @@ class CodeEditor(Panel):
     @property
     def _origin(self) -> str:
         return list(_ORIGINS)[self.origin.currentIndex()]
-
-    def _typed(self) -> None:
-        self._pause.start()
 
     def _end_gesture(self) -> None:
         self._gesture = object()
@@ -100,8 +87,7 @@ class CodeEditor(Panel):
             self._show_code(code)
 
     def _show_code(self, code: Code) -> None:
-        self.field.show_text(str(code.field))
-        self.modulus.show_text(TYPED.modulus(code.field) if code.field.degree > 1 else "")
+        self.over.show_field(code.field)
         for box, value in {
             self.n: code.n,
             self.k: code.k,
@@ -133,9 +119,7 @@ class CodeEditor(Panel):
 
     def _read(self) -> None:
         shape = self.n.value(), self.k.value(), self.degree.value(), self.seed.value()
-        draft = Draft(
-            self.field.text(), self.modulus.text(), self._origin, self.entries.texts(), shape
-        )
+        draft = Draft(*self.over.texts(), self._origin, self.entries.texts(), shape)
         base = self.session.scenario.code
         self._reading.start(lambda _: draft.read(), partial(self._take, base), small=True)
 
@@ -153,8 +137,8 @@ class CodeEditor(Panel):
 
     def _complain(self, fault: Fault | None) -> None:
         places = [
-            ("field", self.field),
-            ("modulus", self.modulus),
+            ("field", self.over.field),
+            ("modulus", self.over.modulus),
             *self.entries.by_place().items(),
         ]
         for place, entry in places:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import SCREEN, TYPED
+from guardspace.engine.algebra.formatting import SCREEN
 from guardspace.engine.codes.classes import OF_TOEPLITZ
 from guardspace.engine.codes.constructions import Extraction, smallest_moduli
 from guardspace.engine.codes.findings import Finding
@@ -24,6 +24,7 @@ from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.entry import Entry
+from guardspace.gui.widgets.field_entries import FieldEntries
 from guardspace.gui.widgets.matrix_view import MatrixView
 from guardspace.gui.widgets.term_label import TermLabel
 
@@ -53,11 +54,10 @@ class ConstructPanel(Panel):
             Task(self),
         )
         self._reading.failed.connect(self._complain)
-        self.field, self.modulus = Entry("The field"), Entry("The modulus", "Conway polynomial")
+        self.over = FieldEntries()
         self.column = Entry("The first column", "1, a, a^3, a")
-        self.field.textEdited.connect(self.modulus.clear)
-        for entry in (self.field, self.modulus, self.column):
-            entry.textEdited.connect(self._read)
+        self.over.edited.connect(self._read)
+        self.column.textEdited.connect(self._read)
         self.transform = QPushButton("Transform")
         self.transform.setMenu(menu := QMenu(self.transform))
         for name, change in TRANSFORMATIONS.items():
@@ -80,7 +80,7 @@ class ConstructPanel(Panel):
             badge.clicked.connect(partial(self._show_minors, badge))
         self.view, self.status = MatrixView("The Toeplitz matrix"), TermLabel(role="muted")
         side = controls.column(
-            controls.row("Field", (self.field, 2), "Modulus", (self.modulus, 4)),
+            self.over,
             controls.row("Column", (self.column, 1), self.transform),
             controls.row("Size", self.size_wanted, self.search, (self.moduli, 1)),
             BusyBar(self._searching),
@@ -105,10 +105,7 @@ class ConstructPanel(Panel):
         if (matrix := self.matrix) is not self._shown:
             self._shown = matrix
             if matrix is not self._typed:
-                self.field.show_text(str(matrix.field))
-                self.modulus.show_text(
-                    TYPED.modulus(matrix.field) if matrix.field.degree > 1 else ""
-                )
+                self.over.show_field(matrix.field)
                 self.column.show_text(str(matrix))
             self.size_wanted.setValue(len(matrix))
             if matrix not in self._products:
@@ -158,7 +155,7 @@ class ConstructPanel(Panel):
         self.session.show_minor(badge.kind)
 
     def _read(self) -> None:
-        name, modulus, column = self.field.text(), self.modulus.text(), self.column.text()
+        (name, modulus), column = self.over.texts(), self.column.text()
 
         def parse(progress: Progress) -> Toeplitz:
             field = Field.parse(name, modulus)
@@ -172,10 +169,9 @@ class ConstructPanel(Panel):
         self._put(matrix, self.column)
 
     def _complain(self, problem: str) -> None:
-        wrong = {"column": self.column, "modulus": self.modulus}.get(
-            problem.split(":")[0], self.field
-        )
-        for entry in (self.field, self.modulus, self.column):
+        entries = {"field": self.over.field, "modulus": self.over.modulus, "column": self.column}
+        wrong = entries.get(problem.split(":")[0], self.over.field)
+        for entry in entries.values():
             entry.show_problem(problem if entry is wrong else "")
         self.status.show_text(capitalised(problem))
 

@@ -21,8 +21,7 @@ def _report(own: Distances) -> str:
     cut = "" if free.exact else " Later ones are too costly to find, so only a bound is drawn."
     return (
         f"Column distances from j = 0: {columns}.{cut}\n\nThe free distance {size}; the "
-        "generalized "
-        f"Singleton bound is {singleton_bound(code)}.\n\n{own.shortfall}"
+        f"generalized Singleton bound is {singleton_bound(code)}.\n\n{own.shortfall}"
     ).strip()
 
 

@@ -19,13 +19,9 @@ _GENERIC_FROM = 2**10  # elements
 
 
 def describe(code: Code) -> str:
-    kind = (
-        ""
-        if code.origin != "random"
-        else "generic "
-        if code.field.order >= _GENERIC_FROM
-        else "random "
-    )
+    kind = ""
+    if code.origin == "random":
+        kind = "generic " if code.field.order >= _GENERIC_FROM else "random "
     return f"{kind}{code}, ν = {code.memory}, L = {code.L}"
 
 

@@ -1,11 +1,12 @@
 """Every strategy's result on the session's pattern."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.decoding.decoder import STRATEGIES
-from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.painting.digest import Digest
+from guardspace.gui.painting.digest import Digest, every_strategy
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.tasks import Task
 
@@ -22,10 +23,7 @@ class Lanes(QObject):
 
     def of(self, scenario: Scenario) -> dict[str, Digest | None]:
         """None for each lane that is still being decoded."""
-
-        def decode_all(progress: Progress) -> dict[str, Digest | None]:
-            return {name: Digest(scenario.decode(name, progress=progress)) for name in STRATEGIES}
-
+        decode_all = partial(every_strategy, scenario)
         if self._scenario is None or scenario.differences(self._scenario) - {"strategy"}:
             self._scenario, self._digests = scenario, dict.fromkeys(STRATEGIES)
             if is_quick(2 * scenario.effort):
@@ -34,6 +32,6 @@ class Lanes(QObject):
                 self.task.start(decode_all, self._take, scenario.is_light)
         return self._digests
 
-    def _take(self, digests: dict[str, Digest | None]) -> None:
-        self._digests = digests
+    def _take(self, digests: dict[str, Digest]) -> None:
+        self._digests = {**digests}
         self.arrived.emit()

@@ -17,8 +17,6 @@ class _PlotPanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.changed)
         self.chart, self.caption = ChartView(self.name), TermLabel(role="muted")
-        self.task = self.new_task()
-        session.edited.connect(self.task.cancel)
         self.fill(controls.column((self.chart, 1), self.caption, spacing=0))
 
 
@@ -55,9 +53,14 @@ class LoadPanel(_PlotPanel):
 class DelayPanel(_PlotPanel):
     name = "Delay of the recovered symbols"
 
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.task = self.new_task()
+        session.edited.connect(self.task.cancel)
+
     def refresh(self) -> None:
         scenario = self.session.scenario
-        names = "complete" if scenario.strategy == "mds" else scenario.strategy, "mds"
+        names = scenario.strategy_beside_mds, "mds"
 
         def measure(progress: Progress) -> dict[str, Ints]:
             return {name: delays(scenario.decode(name, progress=progress)) for name in names}

@@ -152,18 +152,17 @@ class MinorBrowser(Panel):
     def refresh(self) -> None:
         family, minor = self.family, self.minor
         self._evaluating.cancel()
-        self._show("", "accent")
         if family is None:
-            return
-        if missing := family.incomplete(minor):
+            self._show("", "accent")
+        elif missing := family.incomplete(minor):
             self._show(f"{missing} Click them in the matrix.", "accent")
         elif reason := family.why_trivial(minor):
             self._show(f"This minor is trivially zero: {reason}.", "muted")
         else:
+            if not (at_once := is_quick(len(minor.columns) ** 3)):
+                self._show("", "accent")
             self._evaluating.run(
-                lambda _: family.determinant(minor),
-                partial(self._show_value, family),
-                is_quick(len(minor.columns) ** 3),
+                lambda _: family.determinant(minor), partial(self._show_value, family), at_once
             )
 
     def _show_value(self, family: MinorFamily, value: int) -> None:

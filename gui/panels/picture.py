@@ -22,7 +22,7 @@ _Delivery = tuple[Trace, Arrival]
 
 
 def _deliver(scenario: Scenario, picture: Bytes, progress: Progress) -> list[_Delivery]:
-    own = "complete" if scenario.strategy == "mds" else scenario.strategy
+    own = scenario.strategy_beside_mds
     traces = [scenario.decode(name, progress=progress) for name in ("mds", own)]
     return list(zip(traces, send_picture(picture, traces, progress), strict=True))
 

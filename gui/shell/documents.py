@@ -59,12 +59,16 @@ class Documents(QObject):
         outdated = "title" not in touched and touched & {"code", "pattern", "toeplitz"}
         return f"{name} (edited)" if outdated else name
 
+    @property
+    def _work(self) -> Work:
+        return Work(self._session.scenario, self.path, self.is_modified, self._session.done)
+
     def _keep_soon(self) -> None:
         if not self._timer.isActive():
             self._timer.start()
 
     def _keep(self) -> None:
-        work = Work(self._session.scenario, self.path, self.is_modified, self._session.done)
+        work = self._work
         if self._writing.running:
             self._timer.start()
         elif work.scenario is self._kept:
@@ -81,9 +85,7 @@ class Documents(QObject):
         """For when the program ends, once its background work has."""
         self._timer.stop()
         self._autosave.write_scenario(self._session.scenario)
-        self._autosave.write_place(
-            Work(self._session.scenario, self.path, self.is_modified, self._session.done)
-        )
+        self._autosave.write_place(self._work)
 
     def when_safe(self, go_on: _Act, closing: bool = False) -> None:
         """Go on, after asking what is to become of unsaved changes if there are any."""

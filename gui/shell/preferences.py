@@ -22,9 +22,9 @@ class Preferences:
         value = self._store.value(key)
         return value if isinstance(value, str) else ""
 
-    def number(self, key: str, default: int = 0) -> int:
+    def number(self, key: str) -> int:
         text = self.text(key)
-        return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else default
+        return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else 0
 
     def data(self, key: str) -> QByteArray:
         return QByteArray.fromBase64(self.text(key).encode(errors="replace"))

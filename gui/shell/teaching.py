@@ -22,13 +22,16 @@ class Teaching(QObject):
         super().__init__(window)
         self._window, self._session = window, session
         self._documents, self._workspaces = documents, workspaces
-        self.lesson: Lesson | None = None
-        self.index, self._is_at_stop = 0, False
+        self._is_at_stop = False
         self.panel = LessonPanel(session)
         self.panel.stop_wanted.connect(self.go)
         self.panel.closed.connect(self.leave)
         workspaces.lesson.add_page("lesson", "Lesson", lambda: self.panel)
         session.opened.connect(self._note_other_document)
+
+    @property
+    def index(self) -> int:
+        return self.panel.index
 
     def _note_other_document(self) -> None:
         self._is_at_stop = self._is_at_stop and self._session.history.count() > 0
@@ -46,8 +49,8 @@ class Teaching(QObject):
             self._session.failed.emit(str(error))
 
     def go(self, index: int) -> None:
-        if self.lesson and 0 <= index < len(self.lesson.stops):
-            self._show(self.lesson, index)
+        if (lesson := self.panel.lesson) and 0 <= index < len(lesson.stops):
+            self._show(lesson, index)
 
     def advance(self, stops: int) -> None:
         self.go(self.index + stops)
@@ -61,7 +64,6 @@ class Teaching(QObject):
 
     def _load(self, lesson: Lesson, index: int) -> None:
         stop = lesson.stops[index]
-        self.lesson, self.index = lesson, index
         self.panel.show_stop(lesson, index)
         self._workspaces.show_lesson(True)
         try:
@@ -75,5 +77,5 @@ class Teaching(QObject):
         self._is_at_stop = True
 
     def leave(self) -> None:
-        self.lesson, self._is_at_stop = None, False
+        self.panel.lesson, self._is_at_stop = None, False
         self._workspaces.show_lesson(False)

@@ -27,7 +27,7 @@ def test_a_code_is_drawn_from_a_seed(user, qtbot):
     editor = user.panel("code")
     user.select(editor.origin, "From a seed")
     user.type(editor.n, "3")
-    user.type(editor.field, "GF(2^8)")
+    user.type(editor.over.field, "GF(2^8)")
     qtbot.waitUntil(
         lambda: str(user.session.scenario.code) == "(3,1,2) code over GF(2⁸)", timeout=60_000
     )

@@ -1,0 +1,31 @@
+"""A field and its modulus, side by side."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.formatting import TYPED
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.entry import Entry
+
+
+class FieldEntries(QWidget):
+    edited = Signal()
+    finished = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.field = Entry("The field, such as GF(13) or GF(2^5)")
+        self.modulus = Entry("The modulus", "Conway polynomial")
+        self.field.textEdited.connect(self.modulus.clear)  # It belonged to the old field.
+        for entry in (self.field, self.modulus):
+            entry.textEdited.connect(self.edited)
+            entry.editingFinished.connect(self.finished)
+        self.setLayout(controls.row("Field", (self.field, 2), "Modulus", (self.modulus, 3)))
+
+    def texts(self) -> tuple[str, str]:
+        return self.field.text(), self.modulus.text()
+
+    def show_field(self, field: Field) -> None:
+        self.field.show_text(str(field))
+        self.modulus.show_text(TYPED.modulus(field) if field.degree > 1 else "")
