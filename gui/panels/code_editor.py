@@ -92,7 +92,7 @@ class CodeEditor(Panel):
             self.n: code.n,
             self.k: code.k,
             self.degree: code.degree,
-            self.seed: code.seed or 1,
+            self.seed: code.seed if code.origin == "random" else 1,
         }.items():
             controls.set_quietly(box, value)
         drawn = self._origin == "random"

@@ -20,7 +20,8 @@ class PatternEditor(Panel):
         self.entry = Entry(f"The erasure pattern: {_HINT}")
         self.problem = controls.label(role="error", wrap=True)
         self.problem.hide()
-        self._typing, self._gesture = False, object()
+        self._shown: Pattern | None = None
+        self._gesture = object()
         self.entry.textEdited.connect(self._read)
         self.entry.editingFinished.connect(self._finish)
         self.setLayout(
@@ -33,14 +34,16 @@ class PatternEditor(Panel):
         self.problem.setVisible(bool(problem))
 
     def refresh(self) -> None:
-        if not self._typing:
-            pattern = self.session.scenario.pattern
-            short = pattern.typed or np.count_nonzero(np.diff(pattern.erased)) <= _MOST_RUNS
-            self.entry.show_text(pattern.text if short else "")
-            self.entry.setPlaceholderText(
-                _HINT if short else "Too long to spell out. Type here to replace it."
-            )
-            self._complain("")
+        """The text is left alone for as long as the pattern is the one that it made."""
+        if (pattern := self.session.scenario.pattern) is self._shown:
+            return
+        self._shown = pattern
+        short = pattern.typed or np.count_nonzero(np.diff(pattern.erased)) <= _MOST_RUNS
+        self.entry.show_text(pattern.text if short else "")
+        self.entry.setPlaceholderText(
+            _HINT if short else "Too long to spell out. Type here to replace it."
+        )
+        self._complain("")
 
     def _read(self, text: str) -> None:
         try:
@@ -49,11 +52,8 @@ class PatternEditor(Panel):
             self._complain(f"Pattern: {error}")
             return
         self._complain("")
-        self._typing = True
-        try:
-            self.session.edit("type a pattern", scenario, gesture=self._gesture)
-        finally:
-            self._typing = False
+        self._shown = scenario.pattern
+        self.session.edit("type a pattern", scenario, gesture=self._gesture)
         self.session.tell_remarks(of_code=False)
 
     def _finish(self) -> None:

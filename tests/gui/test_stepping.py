@@ -149,6 +149,13 @@ def test_a_typed_pattern_decodes_at_once_and_a_bad_one_changes_nothing(user):
     assert (user.erased, editor.entry.hasFocus()) == ([4, 5], True)
 
 
+def test_a_decoding_that_ends_in_the_background_leaves_the_typing_alone(user):
+    entry = user.window.stage.pattern.entry
+    user.type(entry, "250000(vv*v) ")
+    QTest.keyClicks(entry, "2*")
+    assert entry.text() == "250000(vv*v) 2*"
+
+
 def test_the_strategy_is_chosen_in_the_bar_or_by_its_number(user):
     user.select(user.window.transport.strategy, "forward")
     assert len(user.session.trace.recovered) == 4

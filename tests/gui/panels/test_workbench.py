@@ -1,3 +1,4 @@
+from guardspace.engine import Code
 from guardspace.engine.decoding.trace import Outcome
 from guardspace.gui.painting.sheets import CODE_MATRICES
 
@@ -31,6 +32,11 @@ def test_a_code_is_drawn_from_a_seed(user, qtbot):
     qtbot.waitUntil(
         lambda: str(user.session.scenario.code) == "(3,1,2) code over GF(2⁸)", timeout=60_000
     )
+
+
+def test_the_seed_0_is_shown_as_it_is(user):
+    user.session.use_code(Code.random("GF(7)", 2, 1, 2, seed=0), "")
+    assert user.panel("code").seed.value() == 0
 
 
 def test_every_matrix_is_shown_small_and_large(user):
