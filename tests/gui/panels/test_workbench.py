@@ -109,6 +109,7 @@ def test_another_window_is_checked(user):
     user.open_example("iv.9")
     panel = user.panel("minors")
     user.type(panel.j, "2")
+    assert "At this window only" in panel.evidence.plain
     assert [
         badge.text().split(": ")[1] for badge in panel.badges.values() if badge.isVisible()
     ] == ["0 zero in 14"] * 3 + ["1 zero in 100"]
