@@ -1,12 +1,13 @@
-"""A matrix to type in: an entry for each polynomial."""
+"""A matrix to type in: a line for each polynomial, since side by side they would be cut off."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QScrollArea, QWidget
 
-from guardspace.gui import theme
+from guardspace.engine import limits
+from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry
 
-_ROWS_IN_SIGHT = 5
+_LINES_IN_SIGHT = 6
 
 
 class EntryGrid(QScrollArea):
@@ -18,6 +19,7 @@ class EntryGrid(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._hint = hint
         self.rows: list[list[Entry]] = []
+        self._names: dict[Entry, QLabel] = {}
         self._sheet = QWidget()
         self._sheet.setObjectName("panel")
         self._grid = QGridLayout(self._sheet)
@@ -44,21 +46,22 @@ class EntryGrid(QScrollArea):
             for r in range(height)
         ]
         for entry in old.values():
-            self._grid.removeWidget(entry)
-            entry.hide()
-            entry.deleteLater()
+            for widget in (entry, self._names.pop(entry)):
+                self._grid.removeWidget(widget)
+                widget.hide()
+                widget.deleteLater()
         in_order = list(self.by_place().values())
         for first, second in zip([self, *in_order], in_order, strict=False):
             QWidget.setTabOrder(first, second)
         line = in_order[0].sizeHint().height() + self._grid.verticalSpacing()
-        self.setFixedHeight(
-            line * min(height, _ROWS_IN_SIGHT) + self.horizontalScrollBar().sizeHint().height()
-        )
+        self.setFixedHeight(line * min(len(in_order), _LINES_IN_SIGHT))
 
     def _new_entry(self, row: int, column: int) -> Entry:
         entry = Entry(f"Row {row + 1}, entry {column + 1}", self._hint)
-        entry.setMinimumWidth(theme.current().px(110))
         entry.textEdited.connect(self.edited)
         entry.editingFinished.connect(self.finished)
-        self._grid.addWidget(entry, row, column)
+        self._names[entry] = controls.label(entry.accessibleName(), "muted")
+        line = row * limits.BLOCK_LENGTH + column  # Lines left empty take no room.
+        self._grid.addWidget(self._names[entry], line, 0)
+        self._grid.addWidget(entry, line, 1)
         return entry
