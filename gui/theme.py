@@ -3,8 +3,6 @@
 import functools
 import tomllib
 from dataclasses import dataclass
-from importlib import resources
-from pathlib import Path
 from string import Template
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -13,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from guardspace.engine.decoding.trace import STATE_OF_KIND, Kind, State
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.library import resource
+from guardspace.engine.files.library import RESOURCES, resource
 
 MODES = ("light", "dark", "system")
 SCALES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5, 1.75, 2.0)
@@ -95,9 +93,7 @@ class Theme:
 
     def style_sheet(self) -> str:
         sizes = {name: self.px(size) for name, size in _STYLE_SIZES.items()}
-        icons = Path(
-            str(resources.files("guardspace.resources.icons") / "up.svg")
-        ).parent.as_posix()
+        icons = (RESOURCES / "icons").as_posix()
         sheet = Template(resource("themes", "style.qss").decode())
         return f"QWidget {{ font-size: {self.px(TEXT)}px; }}\n" + sheet.substitute(
             _colours(self.name), icons=icons, **sizes

@@ -1,9 +1,12 @@
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+# The processes that tests start run the working tree too.
+os.environ["PYTHONPATH"] = str(Path(__file__).parent / "tree")
 settings.register_profile(
     "seeded",
     derandomize=True,

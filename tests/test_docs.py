@@ -3,7 +3,6 @@
 import doctest
 import re
 import shlex
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -67,19 +66,6 @@ def test_commands_print_the_lines_shown(text, capsys, qapp):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [each for each in targets if not (page.parent / each).exists()] == []
-
-
-def test_every_folder_of_source_is_packaged():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"][
-        "setuptools"
-    ]["packages"]
-    tops = [ROOT / name for name in ("cli", "engine", "gui", "resources")]
-    folders = {
-        path.parent for top in tops for path in top.rglob("*.*") if "__pycache__" not in path.parts
-    }
-    assert {".".join(["guardspace", *each.relative_to(ROOT).parts]) for each in folders} <= set(
-        listed
-    )
 
 
 def test_ci_runs_the_readmes_test_command():

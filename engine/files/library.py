@@ -3,7 +3,6 @@
 import functools
 import os
 import tomllib
-from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.scenario import Scenario
 
 OPENING = "opening"
+RESOURCES = Path(__file__).parents[2] / "resources"
 
 
 class Example(NamedTuple):
@@ -30,7 +30,7 @@ def version() -> str:
 
 
 def resource(folder: str, name: str) -> bytes:
-    return (resources.files(f"guardspace.resources.{folder}") / name).read_bytes()
+    return (RESOURCES / folder / name).read_bytes()
 
 
 @functools.cache
