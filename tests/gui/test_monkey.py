@@ -2,6 +2,7 @@
 
 import os
 import random
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -23,7 +24,7 @@ from guardspace.gui.panels.catalogue import PAGES
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.matrix_view import MatrixView
-from support.driver import LEFT
+from support.driver import LEFT, let_threads_end
 
 SEEDS = range(int(os.environ.get("GUARDSPACE_MONKEY_SEEDS", "2")))
 ACTIONS = 1000
@@ -121,6 +122,13 @@ class Monkey:
         QTest.mouseMove(widget, self.point_in(widget))
         QTest.mouseRelease(widget, LEFT, pos=self.point_in(widget))
 
+    def overtake(self):
+        """Undo an edit just as its decoding comes back from the background."""
+        with mock.patch("guardspace.gui.session.is_quick", return_value=False):
+            self.user.strip.stroke_began.emit(0)
+        let_threads_end(0.02)
+        self.user.session.history.undo()
+
     def pause(self):
         QTest.qWait(self.random.choice([1, 5, 30]))
 
@@ -144,6 +152,7 @@ class Monkey:
                 self.number,
                 self.text,
                 self.mouse,
+                self.overtake,
                 self.pause,
             ]
             self.random.choice(acts)()

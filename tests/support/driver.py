@@ -1,5 +1,6 @@
 """Using the real window as a person would: by keys, clicks and menus."""
 
+import threading
 import warnings
 
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl, QVariantAnimation
@@ -11,6 +12,13 @@ from guardspace.engine.files.library import find_example
 from guardspace.gui.tasks import Task
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+def let_threads_end(seconds=5):
+    """Background work finishes, but its results stay in the queue of events."""
+    for thread in threading.enumerate():
+        if thread.name == "guardspace task":
+            thread.join(seconds)
 
 
 class Driver:

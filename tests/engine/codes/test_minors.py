@@ -1,4 +1,6 @@
 import itertools
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from hypothesis import given
@@ -102,7 +104,14 @@ def test_a_sample_is_never_called_a_proof():
     assert classify(load("binary").code, limit=10)["mdp"].verdict == "no"
 
 
-def test_a_check_can_be_cancelled():
-    (progress := Progress()).cancel()
-    with pytest.raises(Cancelled):
-        classify(Code.random("GF(65521)", 2, 1, 9), limit=10**12, progress=progress)
+def test_a_check_stops_in_the_midst_of_its_walk_when_cancelled():
+    minors = family(Property.MDP, Code.random("GF(2147483647)", 2, 1, 9), 16)
+    progress = Progress()
+    with ThreadPoolExecutor(1) as pool:
+        check = pool.submit(minors.check, progress, minors.count)
+        while progress.fraction == 0 and not check.done():
+            time.sleep(0.001)
+        progress.cancel()
+        with pytest.raises(Cancelled):
+            check.result()
+    assert 0 < progress.fraction < 0.9
