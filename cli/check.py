@@ -4,9 +4,12 @@ from argparse import ArgumentParser, Namespace
 
 from guardspace.cli import common
 from guardspace.engine import limits
-from guardspace.engine.codes.classes import Property, classify
+from guardspace.engine.codes.classes import CLASSES, Property
+from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import distances, singleton_bound
-from guardspace.engine.codes.findings import Verdict
+from guardspace.engine.codes.findings import Finding, Verdict
+from guardspace.engine.codes.verdicts import classify, learning
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import load
 from guardspace.engine.studies import claims
 from guardspace.engine.wording import listed
@@ -14,8 +17,21 @@ from guardspace.engine.wording import listed
 
 def add_arguments(parser: ArgumentParser) -> None:
     common.add_scenario(parser, with_strategy=False)
-    parser.add_argument("--window", type=int, metavar="J", help="check at this window, not at L")
+    parser.add_argument("--window", type=int, metavar="J", help="also check the minors at this j")
     common.add_limit(parser)
+
+
+def _records(findings: dict[str, Finding]) -> dict[str, object]:
+    return {name: common.finding_record(finding) for name, finding in findings.items()}
+
+
+def _classes(code: Code, limit: int) -> dict[str, Finding]:
+    """Beside a smaller window, which may have been chosen because L is past a limit."""
+    try:
+        return classify(code, limit=limit)
+    except GuardspaceError:
+        unchecked = Finding(Verdict.UNKNOWN, remark="its matrix is too large to be checked")
+        return dict.fromkeys(CLASSES, unchecked)
 
 
 def run(options: Namespace) -> None:
@@ -24,10 +40,11 @@ def run(options: Namespace) -> None:
     window = code.L if options.window is None else options.window
     limits.require("--window", window, 0, limits.WINDOW)
     with common.patiently():
-        findings, found = classify(code, window, limit=options.limit), distances(code)
+        at_window = classify(code, window, limit=options.limit)
+        classes = at_window if window == code.L else _classes(code, options.limit)
+        classes = learning(code, classes, at_window)
+        found = distances(code).knowing(classes["mdp"]).knowing(at_window["mdp"])
         comparisons = claims.compare(scenario)
-    if findings["mdp"].verdict is Verdict.YES:
-        found = found.knowing_maximal(window)
     columns = [found.column(j) for j in range(max(window + 1, len(found.known)))]
     record = {
         "n": code.n,
@@ -36,22 +53,25 @@ def run(options: Namespace) -> None:
         "memory": code.memory,
         "L": code.L,
         "window": window,
-        **{name: common.finding_record(finding) for name, finding in findings.items()},
+        **_records(at_window),
+        "classes": _records(classes),
         "column_distances": [bounds.exact for bounds in columns[: window + 1]],
         "free_distance": found.free.exact,
         "free_distance_bounds": list(found.free),
         "remarks": list(code.remarks),
     }
-    rows = [(Property(name).label, str(finding)) for name, finding in findings.items()]
+    rows = [(Property(name).label, str(finding)) for name, finding in classes.items()]
     rows.append(("column distances", listed(columns, most=40)))
     rows.append(
         ("free distance", f"{found.free} (generalized Singleton bound {singleton_bound(code)})")
     )
     lines = [
         *filter(None, [scenario.title, *code.remarks]),
-        f"{code}, ν = {code.memory}, L = {code.L}; checked at j = {window}",
+        f"{code}, ν = {code.memory}, L = {code.L}",
         *common.table(rows),
-        *filter(None, [found.shortfall if findings["mdp"].verdict is Verdict.UNKNOWN else ""]),
-        *(f"In print: {c.says} Computed: {c.computed}." for c in comparisons if not c.agrees),
     ]
+    if window != code.L:
+        lines.append(f"At j = {window} only, which does not decide the classes:")
+        lines += [f"  {each.about(Property(name).label)}" for name, each in at_window.items()]
+    lines += [f"In print: {c.says} Computed: {c.computed}." for c in comparisons if not c.agrees]
     common.report(options, record, lines)

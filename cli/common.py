@@ -96,6 +96,9 @@ def finding_record(finding: Finding) -> dict[str, Any]:
         "witness": list(witness.columns) if witness else None,
         "witness_rows": list(witness.rows) if witness and witness.rows else None,
         "sampled": finding.sampled,
+        "proof": finding.proof,
+        "witness_window": finding.early.j if finding.early else None,
+        "evidence": finding.evidence,
     }
 
 

@@ -5,11 +5,12 @@ from pathlib import Path
 
 from guardspace.cli import common
 from guardspace.engine.algebra.formatting import TYPED
-from guardspace.engine.codes.classes import CLASSES, Property, classify
+from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.code import Code, require_parameters
 from guardspace.engine.codes.constructions import Extraction, smallest_moduli
 from guardspace.engine.codes.search import find_code
 from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.files.scenario_writer import dumps, save
 from guardspace.engine.scenario import Scenario, clean_pattern

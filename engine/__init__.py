@@ -8,8 +8,8 @@
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.channels.gilbert_elliott import Channel
-from guardspace.engine.codes.classes import classify
 from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.decoder import STRATEGIES, decode, erase
 from guardspace.engine.decoding.trace import Trace

@@ -10,9 +10,9 @@ import numpy as np
 
 from guardspace.engine.algebra import linear
 from guardspace.engine.channels.gilbert_elliott import Channel
-from guardspace.engine.codes.classes import classify
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import by_supports
+from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.decoding.decoder import decode, erase
 from guardspace.engine.kernels.jit import compiled, interpreted, needs_compiling
 from guardspace.engine.kernels.strategies import run_strategy

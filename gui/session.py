@@ -7,10 +7,11 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from guardspace.engine.algebra.formatting import Style
-from guardspace.engine.codes.classes import Property, classify
+from guardspace.engine.codes.classes import Property
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
+from guardspace.engine.codes.verdicts import classify, learning
 from guardspace.engine.decoding.decoder import undecoded
 from guardspace.engine.decoding.trace import Step, Trace
 from guardspace.engine.errors import GuardspaceError
@@ -174,6 +175,11 @@ class Session(QObject):
             small,
         )
         self.classified.emit()
+
+    def learn(self, at_window: dict[str, Finding]) -> None:
+        """Take into the code's classes what a check at another window has found."""
+        if self.findings:
+            self._classify_as(learning(self.scenario.code, self.findings, at_window))
 
     def _classify_as(self, findings: dict[str, Finding]) -> None:
         self.findings = findings

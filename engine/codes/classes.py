@@ -4,9 +4,9 @@ from enum import StrEnum
 
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.findings import Finding, Verdict, needing_both
-from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Condition, MinorFamily
-from guardspace.engine.progress import Progress
+from guardspace.engine.codes.distances import Opening, column_bound
+from guardspace.engine.codes.findings import EarlyZero, Minor
+from guardspace.engine.codes.minors import Condition, MinorFamily
 
 
 class Property(StrEnum):
@@ -54,24 +54,27 @@ def family(kind: Property, code: Code, j: int) -> MinorFamily:
     return MinorFamily(sliding.sliding_parity_check(source, j), _early_enough(checks, n, j))
 
 
-def classify(
-    code: Code,
-    window: int | None = None,
-    *,
-    limit: int = EXHAUSTIVE_LIMIT,
-    progress: Progress | None = None,
-) -> dict[str, Finding]:
-    """The findings "mdp", "reverse_mdp" and "complete_mdp", at L unless `window` is given.
+def widened(kind: Property, code: Code, early: EarlyZero, j: int) -> Minor:
+    """A zero minor at window j that begins with one of a smaller window.
 
-    A family of more than `limit` minors is sampled. "reverse_mdp" counts the minors of the
-    reverse code, and its verdict needs both directions.
+    Each further block gives as many columns as it has rows. That makes the minor block
+    triangular, with the zero minor on its diagonal.
     """
-    j, findings = code.L if window is None else window, {}
-    for kind in CLASSES:
-        if applies(kind, code):
-            findings[kind.value] = family(kind, code, j).check(progress, limit)
-        else:
-            reason = f"n − k = {code.n - code.k} does not divide the degree {code.degree}"
-            findings[kind.value] = Finding(Verdict.NOT_APPLICABLE, remark=reason)
-    findings["reverse_mdp"] = needing_both(findings["reverse_mdp"], findings["mdp"], "MDP itself")
-    return findings
+    rows = len(early.minor.columns) // (early.j + 1)
+    lead = code.memory if kind is Property.COMPLETE_MDP else 0
+    blocks = range(lead + early.j + 1, lead + j + 1)
+    further = (block * code.n + row + 1 for block in blocks for row in range(rows))
+    return Minor((*early.minor.columns, *further))
+
+
+def zero_under(kind: Property, code: Code, opening: Opening) -> EarlyZero | None:
+    """The zero minor under the start of a codeword, if that is light enough (Theorem II.2).
+
+    `kind` is MDP, or REVERSE_MDP for a codeword of the reverse code.
+    """
+    for j in range(opening.j + 1):
+        columns = opening.support[opening.support < (j + 1) * code.n]
+        if len(columns) < column_bound(code, j):
+            minor = family(kind, code, j).completed(columns)
+            return EarlyZero(j, minor) if minor else None
+    return None

@@ -1,6 +1,6 @@
 """Column distances and the free distance: exact where feasible, bounds elsewhere."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from guardspace.engine.algebra import linear
 from guardspace.engine.algebra.polynomial_matrices import row_degrees, transposed
 from guardspace.engine.arrays import Ints, ints
 from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.findings import Finding
 from guardspace.engine.kernels import supports
 from guardspace.engine.progress import Progress
 
@@ -38,12 +39,20 @@ def singleton_bound(code: Code) -> int:
     return (code.n - code.k) * (code.degree // code.k + 1) + code.degree + 1
 
 
+class Opening(NamedTuple):
+    """The first j + 1 blocks of a codeword that starts in block 0, by its non-zero positions."""
+
+    j: int
+    support: Ints
+
+
 @dataclass(frozen=True, eq=False)
 class Distances:
     code: Code
     known: tuple[int, ...]  # d_0, d_1, …, as far as they are exact
     beyond: int  # a lower bound on all later ones
     lightest: Ints  # the lightest codeword found
+    openings: tuple[Opening, ...]  # the light ones that the search came upon
 
     @property
     def free(self) -> Bounds:
@@ -59,23 +68,13 @@ class Distances:
         """(d_j − 1) / ((j + 1)n), by the lower bound where d_j is not exact."""
         return (self.column(j).low - 1) / ((j + 1) * self.code.n)
 
-    @property
-    def shortfall(self) -> str:
-        """The proof that the code is not MDP, if the exact distances hold one."""
-        for j, distance in enumerate(self.known[: self.code.L + 1]):
-            if distance < (bound := column_bound(self.code, j)):
-                return (
-                    f"At j = {j} the column distance is {distance}, not {bound}: this code is not "
-                    "MDP."
-                )
-        return ""
-
-    def knowing_maximal(self, j: int) -> "Distances":
-        """With d_0, …, d_j filled in, once the minors have shown d_j to be maximal."""
+    def knowing(self, finding: Finding) -> "Distances":
+        """With the column distances that the code's minors have shown to be maximal."""
+        j = finding.clear_up_to
         if j < len(self.known):
             return self
         known = tuple(column_bound(self.code, each) for each in range(j + 1))
-        return Distances(self.code, known, max(self.beyond, known[-1]), self.lightest)
+        return replace(self, known=known, beyond=max(self.beyond, known[-1]))
 
 
 def distances(code: Code, progress: Progress | None = None) -> Distances:
@@ -103,20 +102,26 @@ def by_trellis(code: Code, progress: Progress) -> Distances:
     incoming = np.argsort(target, kind="stable").reshape(place, -1)
     weights, never = np.count_nonzero(outputs, axis=1), 2**40
     totals = np.where((source == 0) & np.any(inputs, axis=0), weights, never)
-    known, survivors = [], []
+    known: list[int] = []
+    survivors: list[Ints] = []
+    openings = []
+
+    def path_to(state: int) -> Ints:
+        blocks = []
+        for chosen in reversed(survivors):
+            blocks.append(outputs[chosen[state]])
+            state = source[chosen[state]]
+        return ints(blocks[::-1]).ravel()
+
     while True:
         progress.check()
         survivors.append(incoming[np.arange(place), totals[incoming].argmin(axis=1)])
         metric = totals[survivors[-1]]
+        openings.append(Opening(len(known), np.flatnonzero(path_to(metric.argmin()))))
         known.append(int(metric.min()))
         if metric[0] == known[-1]:
-            break
+            return Distances(code, tuple(known), known[-1], path_to(0), tuple(openings))
         totals = metric[source] + weights
-    state, blocks = 0, []
-    for chosen in reversed(survivors):
-        blocks.append(outputs[chosen[state]])
-        state = source[chosen[state]]
-    return Distances(code, tuple(known), known[-1], ints(blocks[::-1]).ravel())
 
 
 def _codeword_on(code: Code, columns: Ints, support: Ints) -> Ints:
@@ -140,17 +145,20 @@ def by_supports(code: Code, progress: Progress, budget: int = SEARCH_BUDGET) -> 
         (ints(each).ravel() for each in code.generator.transpose(2, 0, 1)), key=np.count_nonzero
     )
     known: list[int] = []
+    openings = []
     for weight in range(1, np.count_nonzero(lightest)):
         progress.report(full - budget, full)
         vectors = np.empty((2, weight, (weight + 1) * columns.shape[1]), dtype=np.int64)
-        stack = np.zeros((3, weight), dtype=np.int64)
+        stack = np.zeros((4, weight), dtype=np.int64)
         ending, satisfied, budget = supports.search_supports(
             code.field.table, columns, checks, vectors, stack, budget, progress.cells
         )
         progress.check()
         known += [weight] * (satisfied // checks - len(known))
+        if satisfied >= checks:
+            openings.append(Opening(satisfied // checks - 1, np.unique(stack[supports.BEST])))
         if ending == supports.FOUND:
             lightest = _codeword_on(code, columns, stack[supports.COLUMN])
         if ending != supports.EXHAUSTED:
-            return Distances(code, tuple(known), weight, lightest)
-    return Distances(code, tuple(known), int(np.count_nonzero(lightest)), lightest)
+            return Distances(code, tuple(known), weight, lightest, tuple(openings))
+    return Distances(code, tuple(known), int(np.count_nonzero(lightest)), lightest, tuple(openings))

@@ -1,6 +1,6 @@
 """What a check of minors finds, and how that is said."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -25,23 +25,45 @@ class Minor(NamedTuple):
         return f"{rows}columns {listed(self.columns)}"
 
 
+class EarlyZero(NamedTuple):
+    """A zero minor of a smaller window. Every larger window has one that begins with it."""
+
+    j: int
+    minor: Minor
+
+
 @dataclass(frozen=True)
 class Finding:
-    """The result of a check. "yes" is only ever said after every minor was looked at."""
+    """All that is known of one property. "yes" is only said after every minor was looked at."""
 
     verdict: Verdict
     minors: int = 0  # that are not trivially zero
-    zero: int = 0  # among all of them, or among those sampled
+    zero: int = 0  # that were found
     witness: Minor | None = None
     sampled: int = 0
     remark: str = ""
     zero_runs: tuple[tuple[int, int], ...] = field(default=(), repr=False)  # (index, count)
+    early: EarlyZero | None = None  # where the witness comes from, if not from this window
+    clear_up_to: int = -1  # the largest window known to have no zero minor
+    other_window: int | None = None  # if this is about some j other than L, and so about no class
 
     def __str__(self) -> str:
-        return f"{self.verdict}: {self.evidence}"
+        return f"{self.verdict}{self.scope}: {self.evidence}"
+
+    @property
+    def scope(self) -> str:
+        return "" if self.other_window is None else f" at j = {self.other_window}"
+
+    @property
+    def proof(self) -> str | None:
+        """What the verdict rests on."""
+        return {Verdict.YES: "exhaustive", Verdict.NO: "witness"}.get(self.verdict)
 
     def about(self, quality: str) -> str:
         """“not MDP, since …”"""
+        if self.scope and self.verdict is not Verdict.NOT_APPLICABLE:
+            outcome = {Verdict.YES: "passes", Verdict.NO: "fails"}.get(self.verdict, "is undecided")
+            return f"the test for {quality} {outcome}{self.scope}: {self.evidence}"
         forms = {
             Verdict.YES: "{}, since {}",
             Verdict.NO: "not {}, since {}",
@@ -51,8 +73,16 @@ class Finding:
 
     @property
     def evidence(self) -> str:
-        if self.verdict is Verdict.NOT_APPLICABLE:
+        if not self.minors:
             return self.remark
+        if self.early:
+            return f"a minor is zero already at j = {self.early.j}: {self.early.minor}"
+        if self.verdict is Verdict.NO and not self.zero:
+            return f"{self.remark}; of its own, {self._tally}"
+        return f"{self._tally}; {self.remark}" if self.remark else self._tally
+
+    @property
+    def _tally(self) -> str:
         among = (
             f"{self.sampled:,} sampled minors" if self.sampled else counted(self.minors, "minor")
         )
@@ -60,7 +90,7 @@ class Finding:
         text += "are zero" if self.zero > 1 else "is zero"
         text += f" (there are {large(self.minors)})" if self.sampled else ""
         text += f"{', first' if self.zero > 1 else ':'} {self.witness}" if self.witness else ""
-        return f"{text}; {self.remark}" if self.remark else text
+        return text
 
     @property
     def listed_zeros(self) -> int:
@@ -76,9 +106,15 @@ class Finding:
         raise IndexError(number)
 
 
+def inheriting_failure(own: Finding, weaker: Finding, weaker_name: str) -> Finding:
+    """`own`, unless a property that it implies has failed."""
+    if weaker.verdict is not Verdict.NO or own.verdict in (Verdict.NO, Verdict.NOT_APPLICABLE):
+        return own
+    return replace(own, verdict=Verdict.NO, remark=f"{weaker_name} fails")
+
+
 def needing_both(own: Finding, other: Finding, other_name: str) -> Finding:
     """`own`'s counts, with a verdict that needs `other` to hold as well."""
-    if own.verdict is Verdict.NO or other.verdict is Verdict.YES:
-        return own
-    remark = f"{other_name} {'fails' if other.verdict is Verdict.NO else 'is unproven too'}"
-    return Finding(other.verdict, own.minors, 0, None, own.sampled, remark)
+    if other.verdict is Verdict.UNKNOWN and own.verdict is not Verdict.NO:
+        return replace(own, verdict=Verdict.UNKNOWN, remark=f"{other_name} is unproven too")
+    return inheriting_failure(own, other, other_name)

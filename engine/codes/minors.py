@@ -109,6 +109,26 @@ class MinorFamily:
                 index -= here
         return self._minor(chosen)
 
+    def index_of(self, minor: Minor) -> int:
+        """The inverse of `minor`, for one that is not trivially zero."""
+        starts = (0, *minor.columns)
+        skipped = (
+            self._completions[place, starts[place] : column - 1].sum()
+            for place, column in enumerate(minor.columns)
+        )
+        return int(sum(skipped))
+
+    def completed(self, columns: Ints) -> Minor | None:
+        """A minor on these columns (from 0) and more that is not trivially zero, if any is."""
+        waiting = sorted(columns.tolist(), reverse=True)
+        chosen = [-1]
+        for low, high in self._bounds.T.tolist():
+            earliest = max(low, chosen[-1] + 1)
+            chosen.append(waiting.pop() if waiting and waiting[-1] <= high else earliest)
+            if not earliest <= chosen[-1] <= high:
+                return None
+        return None if waiting else self._minor(chosen[1:])
+
     def submatrix(self, minor: Minor) -> Ints:
         return self.matrix.entries[:, ints(minor.columns) - 1]
 
@@ -150,6 +170,11 @@ class MinorFamily:
     def all_nonzero(self, progress: Progress) -> bool:
         """Whether no minor is zero, stopping at the first that is. For searches."""
         return self._walk(True, progress)[0] == 0
+
+    def first_zero(self, progress: Progress) -> Minor | None:
+        """The first zero minor, with no look at those after it."""
+        zero, runs = self._walk(True, progress)
+        return self.minor(int(runs[0, 0])) if zero else None
 
     def check(self, progress: Progress | None = None, limit: int = EXHAUSTIVE_LIMIT) -> Finding:
         """Look at every minor, or at a seeded sample if there are more than `limit`."""

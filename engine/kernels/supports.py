@@ -6,7 +6,7 @@ from guardspace.engine.kernels.jit import helper, kernel
 from guardspace.engine.progress import CANCEL
 
 EXHAUSTED, FOUND, OUT_OF_BUDGET = range(3)
-COLUMN, PIVOT, REACH = range(3)
+COLUMN, PIVOT, REACH, BEST = range(4)
 
 
 @helper
@@ -43,7 +43,8 @@ def search_supports(
     a column that touches it can help.
 
     Returns how the search ended, the most checks satisfied, and the budget left. With FOUND,
-    `stack[COLUMN]` is the support of a codeword.
+    `stack[COLUMN]` is the support of a codeword. `stack[BEST]` has the columns, some of them
+    repeated, that satisfied the most checks.
     """
     n, weight = len(columns), stack.shape[1]
     residues, basis = vectors[0], vectors[1]
@@ -80,7 +81,10 @@ def search_supports(
         stack[REACH, depth] = _first_nonzero(residue, top, end)
         if stack[REACH, depth] == end:
             return FOUND, best, budget
-        best = max(best, stack[REACH, depth])
+        if stack[REACH, depth] > best:
+            best = stack[REACH, depth]
+            for place in range(weight):
+                stack[BEST, place] = stack[COLUMN, min(place, depth)]
         if depth + 1 < weight:
             depth += 1
             stack[COLUMN, depth] = position

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine.algebra.formatting import SCREEN
-from guardspace.engine.codes.classes import CLASSES, Property, classify
+from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Claim, Scenario
@@ -37,8 +38,7 @@ def _free_distance(scenario: Scenario, claim: Claim, progress: Progress) -> tupl
 
 def _class(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
     finding = classify(scenario.code, claim.window, progress=progress)[claim.about]
-    window = f"L = {scenario.code.L}" if claim.window is None else f"j = {claim.window}"
-    return finding.verdict, finding.about(f"{Property(claim.about).label} at {window}")
+    return finding.verdict, finding.about(Property(claim.about).label)
 
 
 def _superregular(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.codes.distances import distances
+from guardspace.engine.codes.verdicts import classify, with_findings
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
@@ -64,9 +65,8 @@ class Rendering:
         if name == "filmstrip":
             return figures.filmstrip(title, frame, *look)
         if name == "distances":
-            return figures.chart_figure(
-                title, plots.distance_chart(distances(code), distances(code.reverse)), *look
-            )
+            found = with_findings((distances(code), distances(code.reverse)), classify(code))
+            return figures.chart_figure(title, plots.distance_chart(*found), *look)
         sheet = (
             self._system()
             if name == "system"

@@ -2,7 +2,7 @@
 
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import Distances, distances, singleton_bound
-from guardspace.engine.codes.findings import Verdict
+from guardspace.engine.codes.verdicts import with_findings
 from guardspace.engine.studies.witnesses import undecodable_scenario
 from guardspace.engine.wording import listed
 from guardspace.gui.painting.plots import distance_chart
@@ -21,8 +21,8 @@ def _report(own: Distances) -> str:
     cut = "" if free.exact else " Later ones are too costly to find, so only a bound is drawn."
     return (
         f"Column distances from j = 0: {columns}.{cut}\n\nThe free distance {size}; the "
-        f"generalized Singleton bound is {singleton_bound(code)}.\n\n{own.shortfall}"
-    ).strip()
+        f"generalized Singleton bound is {singleton_bound(code)}."
+    )
 
 
 class DistancesPanel(Panel):
@@ -77,16 +77,10 @@ class DistancesPanel(Panel):
                 "Searching for light codewords…" if self._searching.running else ""
             )
             return
-        own, reverse = (
-            found.knowing_maximal(code.L)
-            if name in findings and findings[name].verdict is Verdict.YES
-            else found
-            for found, name in zip(self._found, ("mdp", "reverse_mdp"), strict=True)
-        )
+        own, reverse = with_findings(self._found, findings) if findings else self._found
         self.chart.show_chart(distance_chart(own, reverse, self.quantity.currentIndex() == 1))
-        missed = own.shortfall and "mdp" in findings and findings["mdp"].verdict is Verdict.UNKNOWN
-        remark = " Its zero minors are too rare for a sample to meet one." if missed else ""
-        self.report.show_text(_report(own) + remark)
+        verdict = f"\n\nVerdict: {findings['mdp'].about('MDP')}." if findings else ""
+        self.report.show_text(_report(own) + verdict)
         least = (own.lightest != 0).sum() == own.free.low
         self.erase.setText("Erase the lightest codeword" + ("" if least else " found"))
 

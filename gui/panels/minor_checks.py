@@ -6,8 +6,9 @@ from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.codes import classes
 from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ, Property
-from guardspace.engine.codes.findings import Finding
+from guardspace.engine.codes.findings import Finding, inheriting_failure
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, MinorFamily
+from guardspace.engine.codes.verdicts import classify, examine
 from guardspace.engine.progress import Progress
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
@@ -48,15 +49,17 @@ class MinorChecks(QObject):
         return self._session.classifying if self._is_the_sessions(kind) else self._task
 
     def finding(self, kind: Property) -> Finding | None:
-        return (
-            (self._session.findings or {}) if self._is_the_sessions(kind) else self._findings
-        ).get(kind)
+        known = (self._session.findings or {}) if self._is_the_sessions(kind) else self._findings
+        own = known.get(kind)
+        if own and kind is Property.MDP_BY_GENERATOR and (by_checks := self.finding(Property.MDP)):
+            return inheriting_failure(own, by_checks, "MDP by H")
+        return own
 
     def start(self, kind: Property | None = None, limit: int = EXHAUSTIVE_LIMIT) -> None:
         """Check this property, or else all that the session does not."""
-        if kind and self._is_the_sessions(kind):
-            self._session.classify(limit)
-        else:
+        if kind and kind not in OF_TOEPLITZ and self.j == self.code.L:
+            self._session.classify(limit)  # H and G must come to the same verdict.
+        if not (kind and self._is_the_sessions(kind)):
             kinds = (
                 [kind] if kind else [each for each in self.kinds if not self._is_the_sessions(each)]
             )
@@ -65,10 +68,10 @@ class MinorChecks(QObject):
     def _check(self, kinds: list[Property], limit: int, progress: Progress) -> dict[str, Finding]:
         findings: dict[str, Finding] = {}
         if set(kinds) & set(CLASSES):
-            findings |= classes.classify(self.code, self.j, limit=limit, progress=progress)
+            findings |= classify(self.code, self.j, limit=limit, progress=progress)
         if Property.MDP_BY_GENERATOR in kinds:
-            family = classes.family(Property.MDP_BY_GENERATOR, self.code, self.j)
-            findings[Property.MDP_BY_GENERATOR] = family.check(progress, limit)
+            by_generator = Property.MDP_BY_GENERATOR
+            findings[by_generator] = examine(by_generator, self.code, self.j, limit, progress)
         if self.toeplitz and set(kinds) & set(OF_TOEPLITZ):
             findings |= zip(
                 OF_TOEPLITZ,
@@ -79,4 +82,6 @@ class MinorChecks(QObject):
 
     def _take(self, findings: dict[str, Finding]) -> None:
         self._findings |= findings
+        if Property.MDP in findings and self._session.scenario.code is self.code:
+            self._session.learn(findings)
         self.found.emit()

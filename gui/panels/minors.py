@@ -137,13 +137,13 @@ class MinorsPanel(Panel):
         state = f"{counted(count, 'minor')} not trivially zero; " + (
             f"checking {how}…" if running else "not checked."
         )
-        if finding and (self.kind in OF_TOEPLITZ or checks.j == checks.code.L):
-            state = f"Verdict: {finding.about(self.kind.label)}."
-        elif finding:
+        if finding and finding.scope:
             state = (
-                f"At this window only: {finding.about(self.kind.label)}. The code's class is "
-                f"decided at L = {checks.code.L}."
+                f"{capitalised(finding.about(self.kind.label))}. The code's class is decided at "
+                f"L = {checks.code.L}."
             )
+        elif finding:
+            state = f"Verdict: {finding.about(self.kind.label)}."
         size = f"L = {checks.j}" if checks.j == checks.code.L else checks.j
         window = "" if self.kind in OF_TOEPLITZ else f", j = {size}"
         self.evidence.show_text(f"{_SOURCES[self.kind]}{window}. {state}")

@@ -36,6 +36,8 @@ class Badge(QPushButton):
         if not (self._with_counts and self.finding and self.finding.minors):
             return ""
         zero, minors, sampled = self.finding.zero, self.finding.minors, self.finding.sampled
+        if self.finding.early:
+            return f": zero from j = {self.finding.early.j} on"
         if self.finding.verdict is Verdict.NO and not zero:
             return f": {self.finding.remark}"
         return (
@@ -45,6 +47,8 @@ class Badge(QPushButton):
     def _dress(self) -> None:
         form, role = _LOOKS[self.finding.verdict if self.finding else None]
         now, name = theme.current(), self.kind.label
+        if self.finding and self.finding.scope:  # One window alone does not decide the class.
+            form = f"{form[0]} {{}} test{self.finding.scope}"
         self.setText(form.format(name) + self._counts())
         state = self.finding.about(name) if self.finding else f"{name} is not checked yet"
         self.setAccessibleName(state)

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import subprocess
 from xml.etree import ElementTree
@@ -61,7 +62,23 @@ def test_check_gives_findings_and_distances(run):
 
 def test_what_is_out_of_reach_is_null(run):
     record = run("check", "iv.1", "--json")
-    assert (record["mdp"]["verdict"], record["free_distance"]) == ("unknown", None)
+    assert (record["column_distances"][-1], record["free_distance"]) == (None, None)
+
+
+def test_a_large_code_has_one_verdict(run):
+    record, text = run("check", "iii.6", "--json"), run("check", "iii.6")
+    assert {record[key]["verdict"] for key in record["classes"]} == {"no"}
+    assert (record["mdp"]["witness_window"], record["column_distances"][13]) == (13, 14)
+    assert record["mdp"]["evidence"] in text
+    assert "unknown" not in text
+
+
+def test_a_check_at_another_window_does_not_read_as_the_class(run):
+    text = run("check", "binary", "--window", "1")
+    assert re.search("^MDP +no", text, re.MULTILINE)
+    assert "the test for MDP passes at j = 1" in text
+    assert "yes" not in text
+    assert run("check", "binary", "--window", "1", "--json")["classes"]["mdp"]["verdict"] == "no"
 
 
 def test_superregular(run):

@@ -109,27 +109,38 @@ def test_another_window_is_checked(user):
     user.open_example("iv.9")
     panel = user.panel("minors")
     user.type(panel.j, "2")
-    assert "At this window only" in panel.evidence.plain
+    assert "class is decided at L = 4" in panel.evidence.plain
     assert [
         badge.text().split(": ")[1] for badge in panel.badges.values() if badge.isVisible()
     ] == ["0 zero in 14"] * 3 + ["1 zero in 100"]
 
 
 def test_a_large_code_is_sampled_and_never_called_mdp(user):
-    user.open_example("iv.1")
+    user.session.use_code(Code.random("GF(2147483647)", 2, 1, 20), "")
     assert "unknown: none of" in user.panel("minors").evidence.plain
     assert badges(user) == "???"
 
 
+def test_a_stand_in_has_the_same_verdict_everywhere(user):
+    user.open_example("iii.6")
+    panel = user.panel("minors")
+    verdict = user.session.findings["mdp"].about("MDP")
+    assert verdict.startswith("not MDP, since a minor is zero already at j = 13")
+    assert verdict in panel.evidence.plain
+    assert {badge.text()[0] for badge in panel.badges.values() if badge.isVisible()} == {"✗"}
+    assert panel.browser.verdict.plain.startswith("Determinant 0")
+    assert verdict in user.panel("distances").report.plain
+
+
 def test_a_long_check_says_its_size_and_can_be_cancelled(user):
-    user.open_example("packets")
+    user.session.use_code(Code.random("GF(2147483647)", 2, 1, 12), "")
     panel = user.panel("minors")
     user.type(panel.j, "19")
     assert panel.check.text() == "Check all 24,466,267,020"  # The 21st Catalan number.
     user.click(panel.check, settle=False)
     user.qtbot.waitUntil(lambda: any(bar.isVisible() for bar in panel.progress))
     user.click("Cancel")
-    assert "unknown" in panel.evidence.plain
+    assert "undecided" in panel.evidence.plain
 
 
 def test_the_lightest_codeword_is_erased_and_lost(user):
