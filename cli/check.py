@@ -58,7 +58,7 @@ def run(options: Namespace) -> None:
         "column_distances": [bounds.exact for bounds in columns[: window + 1]],
         "free_distance": found.free.exact,
         "free_distance_bounds": list(found.free),
-        "remarks": list(code.remarks),
+        "remarks": list(code.caveats),
     }
     rows = [(Property(name).label, str(finding)) for name, finding in classes.items()]
     rows.append(("column distances", listed(columns, most=40)))
@@ -66,7 +66,7 @@ def run(options: Namespace) -> None:
         ("free distance", f"{found.free} (generalized Singleton bound {singleton_bound(code)})")
     )
     lines = [
-        *filter(None, [scenario.title, *code.remarks]),
+        *filter(None, [scenario.title, *code.caveats]),
         f"{code}, ν = {code.memory}, L = {code.L}",
         *common.table(rows),
     ]

@@ -55,13 +55,13 @@ def _record(scenario: Scenario, trace: Trace) -> dict[str, Any]:
         "message": None if trace.block_code else trace.message.tolist(),
         "phi": trace.phi,
         "steps": [_step_record(trace, step) for step in trace.steps],
-        "remarks": [*scenario.code.remarks, *scenario.remarks],
+        "remarks": [*scenario.code.caveats, *scenario.remarks],
     }
 
 
 def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
     code = scenario.code
-    yield from filter(None, [scenario.title, *code.remarks, *scenario.remarks])
+    yield from filter(None, [scenario.title, *code.caveats, *scenario.remarks])
     yield (
         f"{code}, ν = {code.memory}, L = {code.L}; {len(trace):,} symbols; strategy "
         f"{trace.strategy}"

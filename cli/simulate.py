@@ -20,7 +20,7 @@ from guardspace.engine.wording import counted
 
 def add_arguments(parser: ArgumentParser) -> None:
     what = parser.add_mutually_exclusive_group(required=True)
-    what.add_argument("--code", metavar="n,k,δ", help="a generic code, drawn from the seed")
+    what.add_argument("--code", metavar="n,k,δ", help="a random stand-in, drawn from the seed")
     what.add_argument("--paper", action="store_true", help="the paper's five pairs of codes")
     parser.add_argument("--block", metavar="N,K", help="the MDS code (default (L+1)n,(L+1)k)")
     parser.add_argument(

@@ -93,11 +93,9 @@ class MainWindow(QMainWindow):
 
     def copy_strip(self) -> None:
         plain = theme.Theme(theme.current().name)
-        formats.copy_picture(
-            figures.strip_figure(
-                self.documents.title, self.strip.frame, plain, _USUAL_SIZE.width(), self.strip.view
-            )
-        )
+        title = figures.titled(self.documents.title, self.session.scenario.code)
+        frame, view = self.strip.frame, self.strip.view
+        formats.copy_picture(figures.strip_figure(title, frame, plain, _USUAL_SIZE.width(), view))
 
     def point_at_symbol(self, steps: int) -> None:
         self.strip.say_about(self.strip.move_caret(steps))

@@ -26,6 +26,7 @@ from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.randomness import Stream
 
 Entries = Sequence[Sequence[str | int]]
+_STAND_IN_FROM = 2**10  # elements
 
 
 def window_limit(n: int, k: int, degree: int) -> int:
@@ -92,7 +93,7 @@ class Code:
 
     @staticmethod
     def random(field: Field | str, n: int, k: int, degree: int, seed: int = 1) -> "Code":
-        """A code drawn from a seed. Over a large field it is generic, but not proven MDP."""
+        """A code drawn from a seed. Over a large field it decodes almost as an MDP code does."""
         field = _as_field(field)
         require_parameters(n, k, degree)
         stream = Stream(limits.require("the seed", seed, 0, limits.SEED), "code")
@@ -123,6 +124,17 @@ class Code:
     @property
     def L(self) -> int:
         return window_limit(self.n, self.k, self.degree)
+
+    @property
+    def is_stand_in(self) -> bool:
+        """Whether it was drawn over a large field, in place of a code that is known to be MDP."""
+        return self.origin == "random" and self.field.order >= _STAND_IN_FROM
+
+    @property
+    def caveats(self) -> tuple[str, ...]:
+        """What to say wherever the code is shown with its results."""
+        stand_in = "The code is a random stand-in for an MDP code; each window proves its own rank."
+        return (*self.remarks, stand_in) if self.is_stand_in else self.remarks
 
     @cached_property
     def band(self) -> Band:

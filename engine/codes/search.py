@@ -102,5 +102,5 @@ def _require_checkable(family: MinorFamily) -> None:
     if family.count > EXHAUSTIVE_LIMIT:
         raise GuardspaceError(
             f"such a code has {large(family.count)} minors, too many to verify (the limit is "
-            f"{EXHAUSTIVE_LIMIT:,}). Choose a lower degree, or draw a generic code from a seed."
+            f"{EXHAUSTIVE_LIMIT:,}). Choose a lower degree, or draw a random stand-in from a seed."
         )

@@ -57,7 +57,10 @@ class ExportDialog(QDialog):
     ) -> None:
         super().__init__(window)
         self.setWindowTitle("Export a figure")
-        self._title, self._frame, self._offers = title, strip.frame, _offers(window, strip, title)
+        self._file_name = dialogs.file_name(title)
+        self._title = figures.titled(title, strip.frame.trace.code)
+        self._frame = strip.frame
+        self._offers = _offers(window, strip, self._title)
         self.figure: Figure | None = None
         self.animating = Task(self)
         self.which = controls.choice(
@@ -146,9 +149,7 @@ class ExportDialog(QDialog):
             button.setEnabled(bool(self.figure and self.figure.latex))
 
     def _ask(self, suffix: str) -> None:
-        dialogs.ask_to_save(
-            self, "Save the figure", dialogs.file_name(self._title) + suffix, self.save
-        )
+        dialogs.ask_to_save(self, "Save the figure", self._file_name + suffix, self.save)
 
     def save(self, path: Path) -> None:
         if path.suffix.lower() == ".gif":

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
+from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import narration
 from guardspace.engine.errors import GuardspaceError
 from guardspace.gui.painting import shapes, strip
@@ -57,6 +58,11 @@ def _figure(
     return Figure(
         title, theme, QSize(round(size.width()), round(size.height()) + _HEADING + 6), body
     )
+
+
+def titled(title: str, code: Code) -> str:
+    """A figure travels alone, so its title says when the code is a stand-in."""
+    return f"{title} (random stand-in code)".strip() if code.is_stand_in else title
 
 
 def caption_of(frame: Frame) -> str:

@@ -38,6 +38,10 @@ class Rendering:
     width: int
 
     @property
+    def _title(self) -> str:
+        return figures.titled(self.scenario.title, self.scenario.code)
+
+    @property
     def _frame(self) -> Frame:
         done = len(self.trace.steps) if self.step is None else self.step
         return Frame(Digest(self.trace), done, self.scenario.pattern.labels)
@@ -55,7 +59,7 @@ class Rendering:
 
     def figure(self, name: str) -> figures.Figure:
         scenario, frame, look = self.scenario, self._frame, (self.theme, self.width)
-        title, code = scenario.title, scenario.code
+        title, code = self._title, scenario.code
         if name == "lanes":
             frame = replace(frame, lanes=every_strategy(scenario), with_passes=False)
         if name in ("strip", "lanes"):
@@ -79,7 +83,7 @@ class Rendering:
         require_fonts()
         if path.suffix.lower() == ".gif":
             write_atomically(
-                path, as_gif(self.scenario.title, self._frame, self.theme, self.width, Progress())
+                path, as_gif(self._title, self._frame, self.theme, self.width, Progress())
             )
         else:
             formats.write(self.figure(name), path)

@@ -15,13 +15,9 @@ from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.elided_label import ElidedLabel
 from guardspace.gui.widgets.term_label import TermLabel
 
-_GENERIC_FROM = 2**10  # elements
-
 
 def describe(code: Code) -> str:
-    kind = ""
-    if code.origin == "random":
-        kind = "generic " if code.field.order >= _GENERIC_FROM else "random "
+    kind = "random stand-in " if code.is_stand_in else "random " * (code.origin == "random")
     return f"{kind}{code}, ν = {code.memory}, L = {code.L}"
 
 

@@ -143,7 +143,9 @@ class MinorsPanel(Panel):
                 f"L = {checks.code.L}."
             )
         elif finding:
-            state = f"Verdict: {finding.about(self.kind.label)}."
+            is_drawn = checks.code.is_stand_in and self.kind not in OF_TOEPLITZ
+            subject = " on this random stand-in" if is_drawn else ""
+            state = f"Verdict{subject}: {finding.about(self.kind.label)}."
         size = f"L = {checks.j}" if checks.j == checks.code.L else checks.j
         window = "" if self.kind in OF_TOEPLITZ else f", j = {size}"
         self.evidence.show_text(f"{_SOURCES[self.kind]}{window}. {state}")

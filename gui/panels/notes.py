@@ -41,7 +41,7 @@ class NotesPanel(Panel):
         self._shown = scenario
         none = "" if self._brief else "This scenario has no notes. Edit ▸ Notes adds some."
         self.notes.show_text(
-            " ".join(filter(None, [scenario.notes, *scenario.code.remarks])) or none
+            " ".join(filter(None, [scenario.notes, *scenario.code.caveats])) or none
         )
         self.mend.setVisible(
             find_example(scenario.mended) is not None if scenario.mended else False

@@ -185,3 +185,15 @@ def test_bad_input_gets_one_line_and_a_failing_status(words, complaint, capsys, 
     assert main(words.split()) == 2
     output, errors = capsys.readouterr()
     assert (output, errors.count("\n"), complaint in errors) == ("", 1, True)
+
+
+@pytest.mark.parametrize(("name", "is_drawn"), [("vi.7", True), ("gf13", False)])
+def test_a_stand_in_is_called_one_wherever_it_is_shown(run, tmp_path, name, is_drawn):
+    run("render", name, "-o", "figure.svg")
+    texts = [
+        run("decode", name),
+        run("check", name),
+        str(run("decode", name, "--json")["remarks"]),
+        (tmp_path / "figure.svg").read_text(encoding="utf-8"),
+    ]
+    assert ["random stand-in" in text for text in texts] == [is_drawn] * 4
