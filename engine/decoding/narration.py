@@ -3,6 +3,11 @@
 import numpy as np
 
 from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.codes.hypotheses import (
+    has_column_distance_above,
+    is_complete_mdp,
+    is_reverse_mdp,
+)
 from guardspace.engine.decoding.measures import delays
 from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
 from guardspace.engine.wording import capitalised, counted, span
@@ -16,13 +21,13 @@ KIND_NAMES = {
     Kind.TURN: "turn round",
     Kind.GIVE_UP: "give up",
 }
-_SOURCES = {
-    Kind.FORWARD: "Theorem III.1",
-    Kind.BACKWARD: "Theorem IV.5",
-    Kind.RESTART: "Theorem VI.6",
+_SECTIONS = {
+    Kind.FORWARD: "section III",
+    Kind.BACKWARD: "section IV",
+    Kind.RESTART: "section VI",
     Kind.WHOLE: "equation 1",
     Kind.BLOCK: "section VII",
-    Kind.TURN: "Theorem IV.5",
+    Kind.TURN: "section IV",
     Kind.GIVE_UP: "Remark III.7",
 }
 _WHY_GIVEN_UP = {
@@ -31,7 +36,7 @@ _WHY_GIVEN_UP = {
     ),
     "paper": "get no second try from the printed algorithm, which moves on and leaves",
     "bidirectional": "are out of reach from the guard spaces on both sides, so the decoder leaves",
-    "complete": "yield to no forward, backward or restart window, so the decoder leaves",
+    "complete": "yield to none of the three kinds of window, so the decoder leaves",
     "optimal": "fit more than one codeword, so every decoder must leave",
 }
 
@@ -50,6 +55,20 @@ def _guard(trace: Trace, step: Step) -> str:
     if part.start == part.stop:
         return f"the zeros {side} the sequence are a guard space"
     return f"the guard space {side} {'it' if step.j == 0 else 'them'} is clean"
+
+
+def _theorem(trace: Trace, step: Step) -> str:
+    """The theorem that promised this step's success; empty unless its hypothesis is proven."""
+    code = trace.code
+    if step.outcome is not Outcome.SOLVED:
+        return ""
+    if step.kind is Kind.FORWARD and has_column_distance_above(code, step.j, step.erasures):
+        return "Theorem III.1"
+    if step.kind is Kind.BACKWARD and step.j <= code.L and is_reverse_mdp(code):
+        return "Theorem IV.5"
+    if step.kind is Kind.RESTART and step.j <= code.L and is_complete_mdp(code):
+        return "Theorem VI.6"
+    return ""
 
 
 def _gain(step: Step) -> str:
@@ -75,15 +94,15 @@ def _sliding(trace: Trace, step: Step) -> str:
             f"{step.rank} and determines nothing, {beyond}"
         )
     if step.kind is Kind.RESTART:
-        return (
-            f"No guard space is needed in {where}: there are {held}, and neither end is crowded, "
-            f"so the restart window {_gain(step)}"
+        counts = (
+            f"No guard space is needed in {where}: there are {held}, and neither end is crowded"
         )
-    verb = "has" if where.startswith("block ") else "have"
-    return (
-        f"{capitalised(where)} {verb} {held}, and {_guard(trace, step)}, so the {name} window "
-        f"{_gain(step)}"
-    )
+    else:
+        verb = "has" if len(step.window) == 1 else "have"
+        counts = f"{capitalised(where)} {verb} {held}, and {_guard(trace, step)}"
+    if step.recovered == step.erasures and _theorem(trace, step):
+        return f"{counts}, so the {name} window {_gain(step)}"
+    return f"{counts}. The system has rank {step.rank:,}, so the {name} window {_gain(step)}"
 
 
 def _sentence(trace: Trace, step: Step) -> str:
@@ -111,9 +130,10 @@ def _sentence(trace: Trace, step: Step) -> str:
 
 
 def sentence(trace: Trace, step: Step) -> str:
-    """One plain sentence, ending with the place in the paper that it rests on."""
+    """What happened and why, ending with its theorem, or else with its place in the paper."""
     ceiling = step.kind is Kind.GIVE_UP and trace.strategy == "optimal"
-    return f"{_sentence(trace, step)} ({_SOURCES[Kind.WHOLE if ceiling else step.kind]})."
+    source = _theorem(trace, step) or _SECTIONS[Kind.WHOLE if ceiling else step.kind]
+    return f"{_sentence(trace, step)} ({source})."
 
 
 def headline(trace: Trace, step: Step) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 
 from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
+from guardspace.engine.codes.classes import Property, applies
 from guardspace.engine.codes.distances import Distances, column_bound, singleton_bound
 from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.studies.simulation import Tally
@@ -28,10 +29,10 @@ def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -
             (j + 1) * (code.n - code.k) / ((j + 1 + code.memory) * code.n)
             for j in sizes[: code.L + 1]
         ]
-        series = [
-            Series("limit (n − k)/n", sizes, best, "muted", "dashes"),
-            Series("restart, if complete-MDP", sizes[: code.L + 1], restart, "restart", "dashes"),
-        ]
+        series = [Series("limit (n − k)/n", sizes, best, "muted", "dashes")]
+        if applies(Property.COMPLETE_MDP, code):
+            name = "restart, if complete-MDP"
+            series.append(Series(name, sizes[: code.L + 1], restart, "restart", "dashes"))
     else:
         bound = [column_bound(code, j) for j in sizes[: code.L + 2]]
         series = [

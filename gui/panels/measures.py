@@ -1,6 +1,9 @@
 """Three plots that follow the pattern: burst lengths, the load on a window, and delays."""
 
+import numpy as np
+
 from guardspace.engine.arrays import Ints
+from guardspace.engine.codes.findings import Verdict
 from guardspace.engine.decoding.measures import delays, window_load
 from guardspace.engine.progress import Progress
 from guardspace.gui.painting import plots
@@ -15,7 +18,7 @@ class _PlotPanel(Panel):
     name: str
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, session.changed)
+        super().__init__(session, session.changed, session.classified)
         self.chart, self.caption = ChartView(self.name), TermLabel(role="muted")
         self.fill(controls.column((self.chart, 1), self.caption, spacing=0))
 
@@ -42,12 +45,17 @@ class LoadPanel(_PlotPanel):
             (j + 1) * (code.n - code.k),
         )
         self.chart.show_chart(plots.load_chart(load, budget, j))
-        over = load > budget
-        self.caption.show_text(
-            f"With j = {j}, Corollary III.2 first breaks at block {over.argmax():,}."
-            if over.any()
-            else f"No window of j = {j} is over budget, as Corollary III.2 asks."
-        )
+        over = np.flatnonzero(load > budget)
+        mdp = (self.session.findings or {}).get("mdp")
+        if over.size:
+            caption = f"The first window of j = {j} over budget begins at block {over[0]:,}."
+        elif mdp and mdp.verdict is Verdict.YES and j <= code.L:
+            source = "Corollary III.2" if j == code.L else "Theorem III.1"
+            caption = f"No window is over budget and the code is MDP: all is recovered ({source})."
+        else:
+            doubt = "j is above L" if j > code.L else "the code is not proven MDP"
+            caption = f"No window is over budget, but {doubt}, so counts promise nothing."
+        self.caption.show_text(caption)
 
 
 class DelayPanel(_PlotPanel):

@@ -6,15 +6,20 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from guardspace.engine import STRATEGIES, load
+from guardspace.engine import STRATEGIES, classify, load
 from guardspace.engine.algebra import linear
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.codes.distances import distances
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.attempts import SLIDING, Reason, attempts
 from guardspace.engine.decoding.measures import delays, window_load
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Outcome
 from support import drawn, oracles
+
+
+def code_of(name):
+    return load(name).code
 
 
 def test_a_sentence_has_its_numbers_and_its_theorem():
@@ -77,3 +82,33 @@ def test_delays_of_a_lone_erasure():
 
 def test_the_load_counts_the_erasures_ahead():
     assert window_load(Pattern.parse("** v* vv *v").erased, 2, 1).tolist() == [3, 1, 1, 1]
+
+
+def test_where_the_column_distance_is_too_small_the_rank_is_the_reason():
+    trace = load("binary").with_pattern(Pattern.parse("6v 5* 9v")).decode()
+    assert narration.sentence(trace, trace.steps[0]).endswith(
+        "The system has rank 5, so the forward window solves all 5 (section III)."
+    )
+
+
+@settings(max_examples=300)
+@given(
+    drawn.scenarios(drawn.codes() | st.sampled_from(["gf7", "gf11", "gf13", "v.16"]).map(code_of)),
+    st.sampled_from(STRATEGIES),
+)
+def test_a_theorem_is_cited_only_where_its_hypothesis_holds(scenario, strategy):
+    trace, code = scenario.decode(strategy), scenario.code
+    for step in trace.steps:
+        for theorem in re.findall(r"Theorem [IV]+\.\d", narration.sentence(trace, step)):
+            assert step.outcome is Outcome.SOLVED
+            if theorem == "Theorem III.1":
+                assert step.erasures < distances(code).column(step.j).exact
+            else:
+                needed = {"Theorem IV.5": "reverse_mdp", "Theorem VI.6": "complete_mdp"}[theorem]
+                assert (classify(code)[needed].verdict, step.j <= code.L) == ("yes", True)
+
+
+def test_each_theorem_is_cited_on_a_complete_mdp_code():
+    trace = load("opening").decode()
+    text = " ".join(narration.sentence(trace, step) for step in trace.steps)
+    assert set(re.findall(r"Theorem ([IV]+\.\d)", text)) == {"III.1", "IV.5", "VI.6"}

@@ -138,3 +138,10 @@ def test_a_picture_heals_as_the_steps_run(user, tmp_path):
     assert missing()[0] == at_first[0] == at_first[2] > missing()[1] > missing()[2]
     pixels = view.exhibits[2].pixels
     assert np.unique(pixels[pixels[:, :, 3] > 0], axis=0).tolist() == [[10, 200, 30, 255]]
+
+
+@pytest.mark.parametrize(("name", "cited"), [("gf13", True), ("binary", False)])
+def test_the_load_cites_the_corollary_on_an_mdp_code_only(user, name, cited):
+    user.open_example(name)
+    user.type(user.window.stage.pattern.entry, "6v 5* 9v")
+    assert ("Corollary III.2" in user.panel("load").caption.plain) == cited

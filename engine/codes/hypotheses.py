@@ -1,0 +1,38 @@
+"""Whether a code meets the hypothesis of a theorem, as far as that can be proven in a moment.
+
+A sentence may cite a theorem only on a proof. The effort is fixed, so the wording is the same on
+every machine, and with or without a full check of the code.
+"""
+
+import functools
+
+from guardspace.engine.codes.classes import Property, applies, family
+from guardspace.engine.codes.code import Code
+from guardspace.engine.progress import Progress
+
+_MOST_ROWS = 40
+_MOST_EFFORT = 40_000  # minors times their size
+
+
+@functools.lru_cache(maxsize=256)
+def _is_proven(kind: Property, code: Code, j: int) -> bool:
+    if (j + 1) * (code.n - code.k) > _MOST_ROWS or not applies(kind, code):
+        return False
+    minors = family(kind, code, j)
+    return minors.count * minors.size <= _MOST_EFFORT and minors.all_nonzero(Progress())
+
+
+def has_column_distance_above(code: Code, j: int, erasures: int) -> bool:
+    """Theorem III.1 needs d_j > `erasures`. It is so if an earlier d_i is maximal and enough."""
+    enough = -(-erasures // (code.n - code.k)) - 1
+    return enough <= min(j, code.L) and _is_proven(Property.MDP, code, enough)
+
+
+def is_reverse_mdp(code: Code) -> bool:
+    """The hypothesis of Theorem IV.5."""
+    return all(_is_proven(kind, code, code.L) for kind in (Property.MDP, Property.REVERSE_MDP))
+
+
+def is_complete_mdp(code: Code) -> bool:
+    """The hypothesis of Theorem VI.6."""
+    return _is_proven(Property.COMPLETE_MDP, code, code.L)
