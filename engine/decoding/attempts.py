@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
+from guardspace.engine.wording import counted
 
 SLIDING = (Kind.FORWARD, Kind.BACKWARD, Kind.RESTART)
 
@@ -15,7 +16,7 @@ SLIDING = (Kind.FORWARD, Kind.BACKWARD, Kind.RESTART)
 class Reason(StrEnum):
     TOO_MANY = "too many erasures"
     CROWDED = "erasures crowd one end"
-    SINGULAR = "counts fit, but a minor is zero"
+    SINGULAR = "counts fit, but nothing is determined"
     SOLVED = "solved"
 
 
@@ -23,7 +24,13 @@ class Attempt(NamedTuple):
     j: int
     erasures: int
     budget: int
+    checks: int  # more than the budget in a restart, if the rows of H(z) differ in degree
     reason: Reason
+
+    @property
+    def counts(self) -> str:
+        limit = "" if self.checks == self.budget else f" (a restart takes {self.budget} at most)"
+        return f"{counted(self.erasures, 'erasure')}{limit}, {counted(self.checks, 'check')}"
 
 
 def has_room_at_both_ends(erasures_per_block: Sequence[int], checks_per_block: int) -> bool:
@@ -62,5 +69,7 @@ def attempts(trace: Trace, step: Step) -> list[Attempt]:
             reason = Reason.CROWDED
         else:
             reason = Reason.SINGULAR
-        tried.append(Attempt(j, totals[extra + j], trace.budget(j), reason))
+        tried.append(
+            Attempt(j, totals[extra + j], trace.budget(j), trace.checks(step.kind, j), reason)
+        )
     return tried

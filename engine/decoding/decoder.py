@@ -129,13 +129,17 @@ def run(
     unknown = np.pad(erased, padding, constant_values=block.open_ends) if block else erased
     decoder = run_on_band(band, values, unknown, strategy, largest, progress)
     part = slice(padding[0], padding[0] + length)
+    steps = decoder.steps[: decoder.registers[windows.STEP_COUNT]].copy()
+    if block and block.open_ends:  # What the sequence lacks is solved for, but is not recovered.
+        settled = decoder.settled[part][erased & ~decoder.word.unknown[part]]
+        steps[:, -1] = np.bincount(settled, minlength=len(steps))
     return Trace(
         code,
         strategy,
         largest,
         block,
         band,
-        Steps(decoder.steps[: decoder.registers[windows.STEP_COUNT]].copy()),
+        Steps(steps),
         decoder.word.values[part],
         erased.copy(),
         decoder.word.unknown[part],

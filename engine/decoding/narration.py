@@ -3,6 +3,7 @@
 import numpy as np
 
 from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.arrays import Ints
 from guardspace.engine.codes.hypotheses import (
     has_column_distance_above,
     is_complete_mdp,
@@ -43,8 +44,23 @@ _WHY_GIVEN_UP = {
 
 def _blocks(trace: Trace, blocks: range) -> str:
     """Name the blocks that exist."""
-    total = -(-(len(trace) + trace.lead) // trace.band.n)
-    return span("block", max(blocks.start, 0), min(blocks.stop, total))
+    return span("block", max(blocks.start, 0), min(blocks.stop, trace.block_count))
+
+
+def _blocks_and_zeros(trace: Trace, blocks: range) -> str:
+    """Name the zero blocks beyond the ends as well, since they bring checks too."""
+    before, after = -blocks.start, blocks.stop - trace.block_count
+    names = [
+        f"{counted(before, 'zero block')} before the start" if before > 0 else "",
+        _blocks(trace, blocks),
+        f"{counted(after, 'zero block')} after the end" if after > 0 else "",
+    ]
+    return " and ".join(filter(None, names))
+
+
+def _erasures_per_block(trace: Trace, step: Step, blocks: range) -> Ints:
+    unknown = trace.unknown_before(step.index, blocks)
+    return np.bincount(unknown // trace.band.n - blocks.start, minlength=len(blocks))
 
 
 def _guard(trace: Trace, step: Step) -> str:
@@ -72,15 +88,29 @@ def _theorem(trace: Trace, step: Step) -> str:
 
 
 def _gain(step: Step) -> str:
-    if step.recovered < step.erasures:
+    if step.rank < step.erasures:
         return f"determines {step.recovered:,} of them"
-    return {1: "solves it", 2: "solves both"}.get(step.recovered, f"solves all {step.recovered:,}")
+    return {1: "solves it", 2: "solves both"}.get(step.erasures, f"solves all {step.erasures:,}")
+
+
+def _why_not_all(trace: Trace, step: Step) -> str:
+    """Either the far end of the window has too few checks, or columns happen to be dependent."""
+    counts = _erasures_per_block(trace, step, step.window)
+    from_far_end = (counts if step.kind is Kind.BACKWARD else counts[::-1]).cumsum()
+    excess = from_far_end - trace.budget(0) * np.arange(1, len(counts) + 1)
+    blocks = int(excess.argmax()) + 1
+    if excess.max() <= 0:
+        return "the columns of the others are dependent"
+    place = "its farthest block" if blocks == 1 else f"its {blocks:,} farthest blocks"
+    erasures = counted(int(from_far_end[blocks - 1]), "erasure")
+    return f"the {erasures} in {place} meet only {counted(trace.budget(blocks - 1), 'check')}"
 
 
 def _sliding(trace: Trace, step: Step) -> str:
-    name, checks = KIND_NAMES[step.kind], counted(trace.budget(step.j), "check")
+    name = KIND_NAMES[step.kind]
+    checks = counted(trace.checks(step.kind, step.j), "check")
     held = f"{counted(step.erasures, 'erasure')} against {checks}"
-    where = _blocks(trace, step.window)
+    where = _blocks_and_zeros(trace, step.window)
     if step.outcome is Outcome.TOO_MANY:
         start = step.window[0 if step.kind is Kind.FORWARD else -1]
         return (
@@ -88,10 +118,9 @@ def _sliding(trace: Trace, step: Step) -> str:
             f"checks, and the largest, j = {step.j}, has {held}"
         )
     if step.outcome is Outcome.SINGULAR:
-        beyond = "as may happen beyond L" if step.j > trace.code.L else "since a minor is zero"
         return (
-            f"The counts fit in {where}, with {held}, but the {name} window has rank "
-            f"{step.rank} and determines nothing, {beyond}"
+            f"The counts fit in {where}, with {held}, but their columns are dependent: the {name} "
+            f"window has rank {step.rank:,} and determines nothing"
         )
     if step.kind is Kind.RESTART:
         counts = (
@@ -100,33 +129,62 @@ def _sliding(trace: Trace, step: Step) -> str:
     else:
         verb = "has" if len(step.window) == 1 else "have"
         counts = f"{capitalised(where)} {verb} {held}, and {_guard(trace, step)}"
-    if step.recovered == step.erasures and _theorem(trace, step):
-        return f"{counts}, so the {name} window {_gain(step)}"
-    return f"{counts}. The system has rank {step.rank:,}, so the {name} window {_gain(step)}"
+    result = f"so the {name} window {_gain(step)}"
+    if step.rank < step.erasures:
+        result += f": {_why_not_all(trace, step)}"
+    elif _theorem(trace, step):
+        return f"{counts}, {result}"
+    return f"{counts}. The system has rank {step.rank:,}, {result}"
+
+
+def _skips_a_guard_space(trace: Trace, step: Step) -> bool:
+    """Whether there is one between the place where the decoder is stuck and this turn."""
+    stuck = trace.steps[max(step.index - 1, 0)]
+    if stuck.kind is not Kind.FORWARD or stuck.outcome is Outcome.SOLVED:
+        return False
+    passed = range(stuck.window.start, step.blocks.start)
+    erased = np.flatnonzero(_erasures_per_block(trace, step, passed))
+    return bool((np.diff(erased) > trace.band.memory).any())
+
+
+def _turn(trace: Trace, step: Step) -> str:
+    turning = "and turns round to work back with the reverse code"
+    if not step.blocks:
+        return f"The decoder waits until block {step.blocks.start - 1} is in, {turning}"
+    at_end = step.blocks.start >= trace.block_count
+    guard = "the zeros after the end" if at_end else _blocks_and_zeros(trace, step.blocks)
+    if _skips_a_guard_space(trace, step):
+        return (
+            "The decoder passes over a guard space within its largest window, waits for the one "
+            f"after that window's last erasure, {guard}, {turning}"
+        )
+    return f"The decoder waits for the next guard space, {guard}, {turning}"
+
+
+def _mds_block(trace: Trace, step: Step) -> str:
+    missing = len(trace.missing(step.blocks))
+    held = counted(step.erasures - missing, "erasure")
+    if missing:
+        held += f" and lacks {counted(missing, 'symbol')}: {counted(step.erasures, 'unknown')}"
+    block = f"Block {step.blocks.start} of the {trace.block_code} MDS code holds {held}"
+    if step.outcome is Outcome.SOLVED:
+        return f"{block}, within its N − K = {trace.budget(0)} checks, so it {_gain(step)}"
+    return f"{block}, more than its N − K = {trace.budget(0)} checks, so they stay lost"
 
 
 def _sentence(trace: Trace, step: Step) -> str:
-    erasures = counted(step.erasures, "erasure")
     if step.kind is Kind.TURN:
-        part = trace.inside(step.blocks)
-        guard = _blocks(trace, step.blocks) if part.stop > part.start else "the zeros after the end"
-        place = f"the next guard space, {guard}," if step.blocks else f"block {step.blocks.start}"
-        return f"The decoder waits for {place} and turns round to work back with the reverse code"
+        return _turn(trace, step)
     if step.kind is Kind.GIVE_UP:
         why = _WHY_GIVEN_UP[trace.strategy]
         return f"The erasures in {_blocks(trace, step.blocks)} {why} {step.erasures:,} lost"
     if step.kind is Kind.WHOLE:
         return (
             f"All the checks on {_blocks(trace, step.window)} together have rank {step.rank:,} "
-            f"for {erasures}, so the whole system "
+            f"for {counted(step.erasures, 'erasure')}, so the whole system "
             + (_gain(step) if step.recovered else "determines none")
         )
-    if step.kind is Kind.BLOCK:
-        held = f"Block {step.blocks.start} of the {trace.block_code} MDS code holds {erasures}"
-        if step.outcome is Outcome.SOLVED:
-            return f"{held}, within its N − K = {trace.budget(0)} checks, so it {_gain(step)}"
-        return f"{held}, more than its N − K = {trace.budget(0)} checks, so they stay lost"
-    return _sliding(trace, step)
+    return _mds_block(trace, step) if step.kind is Kind.BLOCK else _sliding(trace, step)
 
 
 def sentence(trace: Trace, step: Step) -> str:
@@ -147,7 +205,7 @@ def headline(trace: Trace, step: Step) -> str:
         return f"{name}: solves {step.recovered:,} in {_blocks(trace, step.window)}"
     if step.outcome is Outcome.TOO_MANY:
         return f"{name}: stuck"
-    return f"{name}: " + ("nothing determined" if step.kind is Kind.WHOLE else "a minor is zero")
+    return f"{name}: nothing determined"
 
 
 def window_captions(trace: Trace, step: Step) -> list[str]:
@@ -155,7 +213,7 @@ def window_captions(trace: Trace, step: Step) -> list[str]:
     name = KIND_NAMES[step.kind]
     if not step.has_window:
         return [f"{step.erasures:,} given up", "lost"] if step.kind is Kind.GIVE_UP else [name]
-    budget = step.rank if step.kind is Kind.WHOLE else trace.budget(step.j)
+    budget = step.rank if step.kind is Kind.WHOLE else trace.checks(step.kind, step.j)
     sign = "≤" if step.erasures <= budget else ">"
     right = f"rank {budget:,}" if step.kind is Kind.WHOLE else counted(budget, "check")
     counts = f"{counted(step.erasures, 'erasure')} {sign} {right}"

@@ -28,26 +28,39 @@ class System:
     is_whole: bool  # False if it is too large to build, and this is its top left corner
 
 
+def _check_times(trace: Trace, step: Step) -> Ints:
+    """For each row of H(z), when it first and last (plus one) gives the step a check.
+
+    Such a check lies wholly in the step's blocks, and not wholly in a guard space.
+    """
+    degrees = trace.band.degrees
+    starts = np.maximum(step.blocks.start + degrees, step.window.start)
+    stops = np.minimum(step.window.stop + degrees, step.blocks.stop)
+    return np.column_stack([starts, stops])
+
+
 def system_of(trace: Trace, step: Step) -> System:
     band, field = trace.band, trace.band.field
-    lowest = int(band.degrees.min())
+    times = _check_times(trace, step)
+    first = int(times[:, 0].min())
+    lag = first - step.blocks.start
     area = max(limits.MATRIX_ENTRIES // (band.n * band.checks_per_block), 1)
-    blocks = step.blocks[: max((lowest + math.isqrt(lowest**2 + 4 * area)) // 2, lowest + 1)]
-    rows = len(blocks) - lowest
-    indices = lags(rows, len(blocks)) + lowest
+    blocks = step.blocks[: max((lag + math.isqrt(lag**2 + 4 * area)) // 2, lag + 1)]
+    rows = min(blocks.stop, int(times[:, 1].max())) - first
+    indices = lags(rows, len(blocks)) + lag
     checks = arrange(field, band.coefficients, indices, "" if trace.block_code else "H")
-    # A row of higher degree begins later; until then its check would reach out of the interval.
-    outside = ((np.arange(rows) + lowest)[:, None] < band.degrees).ravel()
-    checks.entries[outside] = 0
+    clock = first + np.arange(rows)[:, None]
+    used = ((times[:, 0] <= clock) & (clock < times[:, 1])).ravel()
+    checks.entries[~used] = 0
     positions, part = trace.positions(blocks), trace.inside(blocks)
-    unknowns = trace.unknown_before(step.index, blocks)
+    unknowns = np.union1d(trace.unknown_before(step.index, blocks), trace.missing(blocks))
     values = np.zeros(len(positions), dtype=np.int64)
     values[part.start - positions.start : part.stop - positions.start] = trace.symbols[part]
+    determined = np.isin(unknowns, trace.recovered_by(step)) | (step.rank == step.erasures)
+    x = np.where(determined, values[unknowns - positions.start], 0)
     values[unknowns - positions.start] = 0
-    a = checks.entries[~outside][:, unknowns - positions.start]
-    b = field.negate(linear.apply(field, checks.entries, values))[~outside]
-    determined = np.isin(unknowns, trace.recovered_by(step))
-    x = np.where(determined, trace.symbols[unknowns], 0)
+    a = checks.entries[used][:, unknowns - positions.start]
+    b = field.negate(linear.apply(field, checks.entries, values))[used]
     return System(
         step, checks, positions, values, unknowns, a, b, x, determined, blocks == step.blocks
     )

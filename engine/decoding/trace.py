@@ -210,5 +210,24 @@ class Trace:
         return np.flatnonzero(mine) + int(part.start)
 
     def budget(self, j: int) -> int:
-        """(j + 1)(n − k), the checks that a window gives."""
+        """(j + 1)(n − k), the most erasures with which a window is tried."""
         return (j + 1) * self.band.checks_per_block
+
+    def checks(self, kind: Kind, j: int) -> int:
+        """The checks on a window's own blocks.
+
+        That is its budget, except in a restart, where rows of a degree below ν fit more often.
+        """
+        spare = self.band.memory * self.band.checks_per_block - int(self.band.degrees.sum())
+        return self.budget(j) + (spare if kind is Kind.RESTART else 0)
+
+    @property
+    def block_count(self) -> int:
+        return -(-(len(self) + self.lead) // self.band.n)
+
+    def missing(self, blocks: range) -> Ints:
+        """The positions in these blocks that count as erased because the sequence lacks them."""
+        if not (self.block_code and self.block_code.open_ends):
+            return np.zeros(0, dtype=np.int64)
+        positions = np.array(self.positions(blocks))
+        return positions[(positions < 0) | (positions >= len(self))]

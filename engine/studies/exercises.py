@@ -10,7 +10,6 @@ from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.separation import rough_weather
-from guardspace.engine.wording import counted
 
 _MOVES = {
     "forward": (Kind.FORWARD, Kind.GIVE_UP),
@@ -66,8 +65,7 @@ def mark(trace: Trace, step: Step, guess: Prediction) -> Marking:
         tried = next((each for each in attempts(trace, step) if each.j == guess.j), None)
         reason = f"j = {step.j} is tried first, and works."
         if tried:
-            counts = f"{counted(tried.erasures, 'erasure')}, {counted(tried.budget, 'check')}"
-            reason = f"j = {guess.j} fails ({counts}: {tried.reason}); it takes j = {step.j}."
+            reason = f"j = {guess.j} fails ({tried.counts}: {tried.reason}); it takes j = {step.j}."
         return Marking(False, f"Right move, but {reason} {why}")
     return Marking(True, why)
 

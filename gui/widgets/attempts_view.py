@@ -5,7 +5,6 @@ from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from guardspace.engine.decoding.attempts import Attempt, Reason
-from guardspace.engine.wording import counted
 from guardspace.gui import theme
 from guardspace.gui.painting import shapes
 
@@ -14,8 +13,7 @@ _KEY = "bars: erasures, line: checks"
 
 
 def describe(attempt: Attempt) -> str:
-    counts = f"{counted(attempt.erasures, 'erasure')}, {counted(attempt.budget, 'check')}"
-    return f"j = {attempt.j}: {counts}; {attempt.reason}"
+    return f"j = {attempt.j}: {attempt.counts}; {attempt.reason}"
 
 
 class AttemptsView(QWidget):

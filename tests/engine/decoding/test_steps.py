@@ -58,7 +58,8 @@ def test_the_attempts_lead_up_to_the_outcome(scenario, strategy):
     for step in (each for each in trace.steps if each.kind in SLIDING):
         tried = attempts(trace, step)
         if step.outcome is Outcome.SOLVED:
-            assert tried[-1] == (step.j, step.erasures, trace.budget(step.j), Reason.SOLVED)
+            checks = len(system_of(trace, step).a)
+            assert tried[-1] == (step.j, step.erasures, trace.budget(step.j), checks, Reason.SOLVED)
         else:
             assert (Reason.SINGULAR in {each.reason for each in tried}) == (
                 step.outcome is Outcome.SINGULAR
