@@ -25,10 +25,10 @@ def determinant(field: Field, square: Ints) -> int:
     return row_reduce(field, square).determinant
 
 
-def first_dependency(field: Field, matrix: Ints) -> Ints | None:
-    """A null vector of minimal support: the first column that the ones before it span."""
+def first_dependency(field: Field, matrix: Ints, start: int = 0) -> Ints | None:
+    """A null vector of minimal support: the first column from `start` that earlier ones span."""
     reduced, pivots, _ = row_reduce(field, matrix)
-    free = np.setdiff1d(np.arange(matrix.shape[1]), pivots)
+    free = np.setdiff1d(np.arange(start, matrix.shape[1]), pivots)
     if not free.size:
         return None
     vector = np.zeros(matrix.shape[1], dtype=np.int64)

@@ -11,6 +11,7 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes import classes
 from guardspace.engine.codes.classes import Property
 from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.distances import Opening
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
 from guardspace.engine.errors import GuardspaceError
@@ -90,29 +91,45 @@ class StepMinor(NamedTuple):
 
 
 def has_minor(trace: Trace, step: Step) -> bool:
+    """A restart has one only if its checks are the rows of the partial parity-check matrix."""
     if step.kind not in PROPERTY_OF_KIND or step.outcome is Outcome.TOO_MANY:
         return False
-    return classes.applies(PROPERTY_OF_KIND[step.kind], trace.code)
+    return trace.checks(step.kind, step.j) == trace.budget(step.j)
+
+
+def _zero_minor(kind: Property, code: Code, j: int, columns: Ints) -> Minor:
+    """One that is not trivially zero, for erased columns of which none is determined."""
+    minors = classes.family(kind, code, j)
+    if minor := minors.completed(columns):
+        return minor
+    # They crowd the far end, so any minor on all of them is trivially zero. But the first column
+    # depends on the others, and that dependency is the start of a light codeword.
+    first_last = np.roll(columns, -1)
+    dependency = linear.first_dependency(
+        code.field, minors.entries[:, first_last], start=len(columns) - 1
+    )
+    assert dependency is not None, "the first erasure was not determined"
+    early = classes.zero_under(kind, code, Opening(j, np.sort(first_last[dependency != 0])))
+    assert early, "the counts fit"
+    return classes.widened(kind, code, early, j)
+
+
+def _nonzero_minor(kind: Property, code: Code, j: int, columns: Ints) -> Minor:
+    """Independent columns, filled up to a basis."""
+    entries = classes.family(kind, code, j).entries
+    order = np.r_[columns, np.setdiff1d(np.arange(entries.shape[1]), columns)]
+    basis = order[linear.row_reduce(code.field, entries[:, order]).pivots]
+    return Minor(tuple(sorted((basis + 1).tolist())))
 
 
 def minor_of_step(trace: Trace, step: Step) -> StepMinor:
-    """The step's erased columns, filled up to a full-size minor: non-zero if it solved them."""
+    """The minor behind a step's outcome: non-zero if it solved anything, and else zero."""
     kind, n = PROPERTY_OF_KIND[step.kind], trace.code.n
-    family = classes.family(kind, trace.code, step.j)
     solved = step.outcome is Outcome.SOLVED
     positions = (
         trace.recovered_by(step) if solved else trace.unknown_before(step.index, step.window)
     )
     blocks = positions // n - step.window.start
     columns = (step.j - blocks if step.kind is Kind.BACKWARD else blocks) * n + positions % n
-    order = np.r_[columns, np.setdiff1d(np.arange(family.entries.shape[1]), columns)]
-    entries = family.entries
-    if not solved:  # Fill up as a generic code would, so that the minor is not trivially zero.
-        generic = Code.random("GF(2147483647)", n, trace.code.k, trace.code.degree)
-        field, entries = generic.field, classes.family(kind, generic, step.j).entries
-        order = order[order < entries.shape[1]]
-    else:
-        field = trace.code.field
-    basis = order[linear.row_reduce(field, entries[:, order]).pivots]
-    chosen = list(dict.fromkeys([*columns.tolist(), *basis.tolist(), *order.tolist()]))
-    return StepMinor(kind, step.j, Minor(tuple(sorted(c + 1 for c in chosen[: family.size]))))
+    find = _nonzero_minor if solved else _zero_minor
+    return StepMinor(kind, step.j, find(kind, trace.code, step.j, np.sort(columns)))

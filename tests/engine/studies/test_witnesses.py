@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from guardspace.engine import STRATEGIES, GuardspaceError, load
+from guardspace.engine import STRATEGIES, Code, GuardspaceError, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.classes import Property, family
 from guardspace.engine.codes.distances import distances
@@ -68,20 +68,24 @@ def test_the_lightest_codeword_cannot_be_decoded(name):
     assert len(trace.lost) == len(trace.erased) == found.free.exact
 
 
-@settings(max_examples=200)
+@settings(max_examples=400)
 @given(drawn.scenarios(), st.sampled_from(["paper", "complete"]))
 def test_a_steps_minor_is_zero_exactly_when_it_failed(scenario, strategy):
     trace = scenario.decode(strategy)
     for step in (each for each in trace.steps if witnesses.has_minor(trace, each)):
         kind, j, minor = witnesses.minor_of_step(trace, step)
         minors = family(kind, scenario.code, j)
-        assert not minors.incomplete(minor)
-        if step.outcome is Outcome.SINGULAR or not oracles.is_singular(
-            scenario.code.field, minors.submatrix(minor)
-        ):
-            assert (minors.determinant(minor) == 0) == (step.outcome is Outcome.SINGULAR)
-        else:  # Only a code whose matrix has no full rank has no minor to offer.
-            assert len(oracles.reduced(scenario.code.field, minors.entries)) < minors.size
+        assert (minors.incomplete(minor), minors.why_trivial(minor)) == ("", "")
+        is_zero = oracles.is_singular(scenario.code.field, minors.submatrix(minor))
+        assert is_zero == (step.outcome is Outcome.SINGULAR)
+
+
+def test_erasures_that_crowd_a_failing_window_give_no_trivially_zero_minor():
+    code = Code.from_parity_check("GF(3)", [["1 + z^2", "2z"]])
+    trace = Scenario(code, Pattern.parse("vvv**vvv***v*v")).decode("paper")
+    kind, j, minor = witnesses.minor_of_step(trace, trace.steps[0])
+    minors = family(kind, code, j)
+    assert (minors.why_trivial(minor), minors.determinant(minor)) == ("", 0)
 
 
 @settings(max_examples=100)
