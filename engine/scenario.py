@@ -40,6 +40,7 @@ class Claim:
     value: str
     window: int | None = None
     strategy: str | None = None
+    block: BlockCode | None = None
 
 
 def clean_pattern(code: Code) -> Pattern:
@@ -82,8 +83,20 @@ class Scenario:
             )
             object.__setattr__(self, "pattern", self.pattern.filled_up(self.code.n))
             object.__setattr__(self, "remarks", (*self.remarks, remark))
+        object.__setattr__(self, "claims", tuple(map(self._as_printed, self.claims)))
         if self.codeword is not None and len(frozen(self.codeword)) != len(self.pattern):
             raise GuardspaceError("the codeword and the pattern differ in length.")
+
+    def _as_printed(self, claim: Claim) -> Claim:
+        """A claim about decoding keeps the settings that it came with, whatever is tried later."""
+        if claim.about != "recovered":
+            return claim
+        return replace(
+            claim,
+            window=self.largest if claim.window is None else claim.window,
+            strategy=claim.strategy or self.strategy,
+            block=claim.block or self.block_code,
+        )
 
     @property
     def largest(self) -> int:

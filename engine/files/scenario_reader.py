@@ -136,13 +136,15 @@ def _claim(table: Table) -> Claim:
     with table.at("about"):
         if about not in TOPICS:
             raise GuardspaceError(f"{quoted(about)} is unknown. {suggestion(about, TOPICS)}")
-    return Claim(table.text("says"), about, table.text("value"), _window(table), strategy_in(table))
+    says, value = table.text("says"), table.text("value")
+    block = _block(table) if "mds" in table else None
+    return Claim(says, about, value, _window(table), strategy_in(table), block)
 
 
 def loads(text: str) -> Scenario:
     top = open_document(text, _KEYS.split(), FORMAT)
     code = _code(top)
-    claims = top.tables("claim", ["says", "about", "value", "window", "strategy"])
+    claims = top.tables("claim", ["says", "about", "value", "window", "strategy", "mds"])
     return replace(
         _received(top, code),
         strategy=strategy_in(top) or "complete",

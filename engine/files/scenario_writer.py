@@ -14,7 +14,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.derivation import entry_texts
 from guardspace.engine.files.scenario_reader import FORMAT
 from guardspace.engine.files.text import write_atomically
-from guardspace.engine.scenario import Scenario
+from guardspace.engine.scenario import Claim, Scenario
 
 
 def _field(field: Field) -> dict[str, Any]:
@@ -51,6 +51,17 @@ def _given(table: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in table.items() if value is not None}
 
 
+def _claim(claim: Claim, scenario: Scenario) -> dict[str, Any]:
+    """Settings that a claim about decoding shares with the scenario go without saying."""
+    table = asdict(claim)
+    table["mds"] = table.pop("block")
+    if claim.block == scenario.block_code:
+        del table["mds"]
+    if claim.about == "recovered" and claim.window == scenario.largest:
+        del table["window"]
+    return _given(table)
+
+
 def dumps(scenario: Scenario) -> str:
     draw, matrix = scenario.draw, scenario.toeplitz
     document = {
@@ -65,7 +76,7 @@ def dumps(scenario: Scenario) -> str:
         "channel": draw and asdict(draw.channel) | {"length": draw.length, "seed": draw.seed},
         "mds": scenario.block and asdict(scenario.block),
         "toeplitz": matrix and _field(matrix.field) | {"column": str(matrix)},
-        "claim": [_given(asdict(claim)) for claim in scenario.claims] or None,
+        "claim": [_claim(claim, scenario) for claim in scenario.claims] or None,
     }
     return tomli_w.dumps(_given(document))
 

@@ -1,6 +1,7 @@
 """Setting what a text says beside what the computation gives."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -55,7 +56,9 @@ def _inverse(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[obje
 
 def _recovered(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
     """Counted in the labelled runs, if there are any."""
-    trace, labels = scenario.decode(claim.strategy, progress=progress), scenario.pattern.labels
+    as_printed = replace(scenario, window=claim.window, block=claim.block)
+    trace = as_printed.decode(claim.strategy, progress=progress)
+    labels = scenario.pattern.labels
     counted = np.full(len(trace), not labels)
     for label in labels:
         counted[label.start : label.stop] = True

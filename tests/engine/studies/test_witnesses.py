@@ -5,12 +5,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from guardspace.engine import STRATEGIES, Code, GuardspaceError, Scenario, load
+from guardspace.engine import STRATEGIES, BlockCode, Code, GuardspaceError, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.classes import Property, family
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.decoding.trace import Outcome
 from guardspace.engine.files.library import examples
+from guardspace.engine.files.scenario_reader import loads
+from guardspace.engine.files.scenario_writer import dumps
+from guardspace.engine.scenario import Claim
 from guardspace.engine.studies import claims, witnesses
 from guardspace.engine.studies.lost import explain
 from guardspace.engine.studies.separation import find_pattern
@@ -146,3 +149,15 @@ def test_print_and_computation_differ_in_just_these_examples():
         "v.16",
         "counterexample",
     }
+
+
+@pytest.mark.parametrize("change", [{"window": 58}, {"block": BlockCode(202, 101, offset=100)}])
+def test_a_claim_is_judged_on_the_example_as_printed(change):
+    tried = replace(load("iii.6"), **change)
+    for scenario in (tried, loads(dumps(tried))):
+        assert [each.agrees for each in claims.compare(scenario)] == [True, True]
+
+
+def test_a_claim_is_judged_at_its_own_window():
+    claim = Claim("With J = 58, forward recovers nothing.", "recovered", "0", 58, "forward")
+    assert claims.compare(replace(load("iii.6"), claims=(claim,)))[0].agrees
