@@ -8,6 +8,7 @@ from guardspace.engine.algebra.formatting import TYPED
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.code import Code, require_parameters
 from guardspace.engine.codes.constructions import Extraction, smallest_moduli
+from guardspace.engine.codes.findings import Finding, Verdict
 from guardspace.engine.codes.search import find_code
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.codes.verdicts import classify
@@ -60,7 +61,12 @@ def _extract(options: Namespace, n: int, k: int, degree: int) -> tuple[Code, Toe
     else:
         field = smallest_moduli(options.characteristic, extraction.size)[0]
     matrix = Toeplitz.product(field, extraction.size)
-    return extraction.code(matrix), matrix, f"From Theorem V.7 and {extraction.theorem}."
+    with at("--field"):
+        code = extraction.code(matrix)
+    # The search for a modulus has looked at every minor already, however many there are.
+    reverse = matrix.check()["reverse"] if options.field else Finding(Verdict.YES)
+    source = " The matrix is that of Theorem V.7." if reverse.verdict is Verdict.YES else ""
+    return code, matrix, extraction.credit(reverse) + source
 
 
 def _construct(options: Namespace) -> None:

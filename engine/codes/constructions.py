@@ -11,6 +11,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field, parse_order
 from guardspace.engine.arrays import Ints, ints
 from guardspace.engine.codes.code import Code, require_parameters, window_limit
+from guardspace.engine.codes.findings import Finding, Verdict
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
@@ -139,4 +140,24 @@ class Extraction:
             self._blocks, -1, self.n
         )
         build = Code.from_generator if self.of_generator else Code.from_parity_check
-        return build(matrix.field, blocks)
+        useless = GuardspaceError(
+            f"this matrix over {matrix.field} is not superregular, and gives no "
+            f"({self.n},{self.k},{self.degree}) code. Choose a larger field or another modulus."
+        )
+        try:
+            code = build(matrix.field, blocks)
+        except GuardspaceError:
+            raise useless from None
+        if (code.n, code.k, code.degree) != (self.n, self.k, self.degree):
+            raise useless
+        return code
+
+    def credit(self, reverse: Finding | None) -> str:
+        """Where the code is from, given what is known of the matrix being reverse-superregular."""
+        if reverse and reverse.verdict is Verdict.YES:
+            return f"Extracted from a reverse-superregular Toeplitz matrix by {self.theorem}."
+        doubt = "not" if reverse and reverse.verdict is Verdict.NO else "not proven"
+        return (
+            f"Extracted from a Toeplitz matrix that is {doubt} reverse-superregular, so no "
+            "theorem vouches for it."
+        )

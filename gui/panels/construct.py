@@ -206,7 +206,5 @@ class ConstructPanel(Panel):
     def _use(self) -> None:
         if extraction := self._extraction:
             with self.reporting():
-                self.session.use_code(
-                    extraction.code(self.matrix),
-                    f"Extracted from the Toeplitz matrix by {extraction.theorem}.",
-                )
+                credit = extraction.credit(self.badges[-1].finding)
+                self.session.use_code(extraction.code(self.matrix), credit)

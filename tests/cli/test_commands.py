@@ -176,6 +176,7 @@ def test_latex_compiles(run, tmp_path, name, figure):
         ("simulate --code 2,1 --runs 1", "--code"),
         ("simulate --code 2,1,2 --channel 2,0", "p_ce is a probability"),
         ("construct --code 2,1,2", "--find"),
+        ("construct --code 3,2,1 --field GF(4)", "gives no (3,2,1) code"),
         ("render opening -o figure.doc", ".svg"),
         ("render opening --step 99 -o figure.svg", "--step"),
         ("render opening -o figure.tex", "only a matrix"),
@@ -197,3 +198,10 @@ def test_a_stand_in_is_called_one_wherever_it_is_shown(run, tmp_path, name, is_d
         (tmp_path / "figure.svg").read_text(encoding="utf-8"),
     ]
     assert ["random stand-in" in text for text in texts] == [is_drawn] * 4
+
+
+@pytest.mark.parametrize("field", ["GF(8)", "GF(16)", "GF(32)", "GF(11)", "GF(101)"])
+def test_construct_credits_the_theorems_only_for_a_superregular_matrix(run, field):
+    scenario = loads(run("construct", "--code", "3,2,1", "--field", field))
+    holds = scenario.toeplitz.check()["reverse"].verdict == "yes"
+    assert ("Theorem" in scenario.notes, scenario.code.degree) == (holds, 1)
