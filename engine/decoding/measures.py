@@ -15,7 +15,8 @@ def delays(trace: Trace, positions: Ints | None = None) -> Ints:
     positions = trace.recovered if positions is None else positions
     if block := trace.block_code:
         padding = block.padding(len(trace))
-        arrived = ~np.pad(trace.was_erased, padding).reshape(-1, block.N)
+        arrived = ~np.pad(trace.was_erased, padding, constant_values=block.open_ends)
+        arrived = arrived.reshape(-1, block.N)
         if padding[1] and not block.open_ends:  # The zeros that shorten it are known beforehand.
             arrived[-1] = np.roll(arrived[-1], padding[1])
         enough = (arrived.cumsum(axis=1) >= block.K).argmax(axis=1)

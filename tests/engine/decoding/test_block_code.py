@@ -3,10 +3,14 @@ from dataclasses import replace
 import galois
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from guardspace.engine import BlockCode, Channel, Code, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.block_code import random_codewords
+from guardspace.engine.decoding.measures import delays
+from support import drawn
 
 
 def test_the_mds_lane_is_galois_reed_solomon_decoder():
@@ -32,3 +36,20 @@ def test_the_offset_moves_the_boundaries(offset, open_ends, lost):
     scenario = load("opening").with_pattern(Pattern.parse("4v 6* 6v"))
     trace = replace(scenario, block=BlockCode(10, 5, offset, open_ends)).decode("mds")
     assert len(trace.lost) == lost
+
+
+def test_what_an_open_end_lacks_has_not_arrived():
+    scenario = load("gf13").with_pattern(Pattern.parse("* 16v"))
+    trace = replace(scenario, block=BlockCode(10, 5, 7, open_ends=True)).decode("mds")
+    assert delays(trace).tolist() == [5]
+
+
+@given(drawn.scenarios(), st.integers(0, 9), st.booleans())
+def test_a_block_waits_until_k_of_its_symbols_are_known(scenario, offset, open_ends):
+    trace = replace(scenario, block=BlockCode(7, 3, offset, open_ends)).decode("mds")
+    for position, delay in zip(trace.recovered.tolist(), delays(trace), strict=True):
+        start = position - (position - offset) % 7
+        inside = [each for each in range(start, start + 7) if 0 <= each < len(trace)]
+        needed = 3 if open_ends else 3 - (7 - len(inside))
+        arrivals = [each for each in inside if not trace.was_erased[each]]
+        assert delay == max([position, *arrivals[: max(needed, 0)]]) - position
