@@ -1,5 +1,6 @@
 """A band of parity checks, and the linear systems that it gives on a sequence with unknowns."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -13,6 +14,8 @@ from guardspace.engine.arrays import Bools, Ints, ints
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.kernels import banded
 from guardspace.engine.progress import Progress
+
+_PIECE = 4096  # blocks
 
 
 class Solution(NamedTuple):
@@ -67,10 +70,35 @@ class Band:
         """How many symbols of each block are unknown."""
         return np.add.reduceat(unknown, np.arange(0, len(unknown), self.n), dtype=np.int64)
 
-    def workspace(self, per_block: Ints, blocks: int | None = None) -> banded.Workspace:
-        """Room to solve any interval of that many blocks; by default, the whole sequence."""
+    def stretches(self, per_block: Ints) -> tuple[Ints, Ints]:
+        """The first and stop blocks of the erased stretches that guard spaces keep apart."""
+        erased = np.flatnonzero(per_block)
+        apart = np.diff(erased, prepend=-self.memory - 1) > self.memory
+        return erased[apart], erased[np.roll(apart, -1)] + 1
+
+    def longest_stretch(self, per_block: Ints) -> int:
+        firsts, stops = self.stretches(per_block)
+        return int((stops - firsts).max(initial=1))
+
+    def pieces(self, per_block: Ints) -> Iterator[range]:
+        """Cut a sequence into moderate ranges of blocks that overlap in a guard space each.
+
+        No check reaches across a guard space, so each piece can be solved alone.
+        """
+        start = 0
+        if len(per_block) > _PIECE:
+            erased_before = np.r_[0, np.cumsum(per_block)]
+            ahead = erased_before[self.memory :]
+            guards = np.flatnonzero(ahead == erased_before[: len(ahead)])
+            while (index := np.searchsorted(guards, start + _PIECE)) < len(guards):
+                yield range(start, int(guards[index]) + self.memory)
+                start = int(guards[index])
+        if start < len(per_block):
+            yield range(start, len(per_block))
+
+    def workspace(self, per_block: Ints, blocks: int, solving: bool = True) -> banded.Workspace:
+        """Room to solve any interval whose unknowns lie in that many blocks, or only to verify."""
         totals = per_block.cumsum()
-        blocks = min(len(totals), len(totals) if blocks is None else blocks)
 
         def most_in(length: int) -> int:
             return int(
@@ -78,8 +106,8 @@ class Band:
             )
 
         unknowns, width = most_in(blocks), most_in(self.memory + 1)
-        pool = min(unknowns, (blocks + self.memory) * self.checks_per_block) * width
-        needed = 8 * (pool + (width + 2) ** 2)
+        rows = min(unknowns, (blocks + self.memory) * self.checks_per_block) if solving else width
+        needed = 8 * (rows * width + (width + 2) ** 2)
         if needed > limits.SYSTEM_BYTES:
             raise GuardspaceError(
                 f"the system for {unknowns:,} erasures would take {needed >> 20:,} MB, above the "
@@ -88,19 +116,36 @@ class Band:
             )
         return banded.Workspace(
             np.empty((banded.TABLE_ROWS, unknowns + 1), dtype=np.int64),
-            np.empty(pool + 1, dtype=np.int64),
+            np.empty(rows * width + 1, dtype=np.int64),
             np.empty((width + 3, width + 2), dtype=np.int64),
+            0 if solving else max(width, 1),
         )
+
+    def contradiction(self, values: Ints, unknown: Bools) -> int | None:
+        """The time of the first check that cannot hold, whatever the unknown symbols are."""
+        per_block = self.per_block(unknown)
+        room = self.workspace(per_block, len(per_block), solving=False)
+        word = self.word(values, unknown, Progress())
+        stop = len(per_block) + self.memory
+        time = banded.solve_interval(word, room, -self.memory, stop, True)[2]
+        return None if time == banded.CONSISTENT else time
 
     def solve(self, values: Ints, unknown: Bools, progress: Progress | None = None) -> Solution:
         """Solve the whole system (the paper's equation 1), looking at every check."""
         progress = progress or Progress()
-        word, room = self.word(values, unknown, progress), self.workspace(self.per_block(unknown))
-        stop = len(values) // self.n + self.memory
-        count, _, time = banded.solve_interval(word, room, -self.memory, stop, True)
-        progress.check()
-        table, determined, free = room.table[:, :count], ~unknown, np.zeros_like(unknown)
-        word.values[unknown] = table[banded.SOLUTION]
-        determined[unknown] = table[banded.DETERMINED]
-        free[unknown] = table[banded.ROW_LENGTH] == 0
-        return Solution(word.values, determined, free, None if time == banded.CONSISTENT else time)
+        word, per_block = self.word(values, unknown, progress), self.per_block(unknown)
+        determined, free = ~unknown, np.zeros_like(unknown)
+        for piece in self.pieces(per_block):
+            room = self.workspace(per_block[piece.start : piece.stop], len(piece))
+            first = piece.start or -self.memory
+            stop = piece.stop + (self.memory if piece.stop == len(per_block) else 0)
+            count, _, time = banded.solve_interval(word, room, first, stop, True)
+            progress.check()
+            if time != banded.CONSISTENT:
+                return Solution(word.values, determined, free, time)
+            table = room.table[:, :count]
+            positions = table[banded.POSITION]
+            word.values[positions] = table[banded.SOLUTION]
+            determined[positions] = table[banded.DETERMINED]
+            free[positions] = table[banded.ROW_LENGTH] == 0
+        return Solution(word.values, determined, free, None)

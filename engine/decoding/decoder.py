@@ -63,15 +63,14 @@ def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
     return np.ma.MaskedArray(symbols, np.isin(np.arange(len(symbols)), given))
 
 
-def completion(code: Code, values: Ints, erased: Bools) -> Ints:
-    """A codeword that agrees with every received symbol, or an error saying where none can."""
+def require_codeword(code: Code, values: Ints, erased: Bools) -> None:
+    """Raise an error that says where, unless some codeword agrees with every received symbol."""
     limits.require("the number of symbols", len(values), 1, limits.SYMBOLS)
     if len(values) % code.n:
         raise GuardspaceError(
             f"{len(values)} symbols are no whole number of blocks of n = {code.n}."
         )
-    solution = code.band.solve(values, erased)
-    if (time := solution.contradiction) is not None:
+    if (time := code.band.contradiction(values, erased)) is not None:
         first, stop = max(time - code.memory, 0), min(time + 1, len(values) // code.n)
         ending = " The codeword must end there, with zeros after it." if time >= stop else ""
         raise GuardspaceError(
@@ -79,7 +78,6 @@ def completion(code: Code, values: Ints, erased: Bools) -> Ints:
             f"{span('block', first, stop)} ({span('position', first * code.n, stop * code.n)}) "
             f"cannot hold, whatever was erased.{ending}"
         )
-    return solution.values
 
 
 def decode(
@@ -102,7 +100,7 @@ def decode(
         given = np.array([0 if symbol is None else symbol for symbol in received])
     with at("received"):
         values = code.field.elements(given)
-        completion(code, values, erased)
+        require_codeword(code, values, erased)
     return run(code, values, erased, require_strategy(strategy), window, block)
 
 
@@ -163,7 +161,9 @@ def run_on_band(
     """Run a strategy's kernel, and return its arrays as it left them."""
     progress = progress or Progress()
     erasures = band.per_block(erased)
-    reach = {"optimal": None, "mds": 1}.get(strategy, band.memory + largest + 1)
+    reach = 1 if strategy == "mds" else band.memory + largest + 1
+    if strategy == "optimal":
+        reach = band.longest_stretch(erasures)
     decoder = windows.Decoder(
         band.word(values, erased, progress),
         band.workspace(erasures, reach),

@@ -13,7 +13,7 @@ from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.decoder import completion, require_strategy
+from guardspace.engine.decoding.decoder import require_codeword, require_strategy
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.tables import Table, open_document, suggestion
 from guardspace.engine.scenario import Claim, Draw, Scenario, clean_pattern
@@ -62,7 +62,8 @@ def read_values(code: Code, text: str) -> tuple[Pattern, Ints]:
                 known[item] = int(item) if plain_number else code.field.element(item)
     erased = np.array([item in _ERASURES for item in items], dtype=np.bool_)
     values = code.field.elements([known[item] for item in items])
-    return Pattern(erased), completion(code, values, erased)
+    require_codeword(code, values, erased)
+    return Pattern(erased), code.band.solve(values, erased).values
 
 
 def _draw(top: Table) -> Draw:

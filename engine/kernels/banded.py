@@ -39,6 +39,7 @@ class Workspace(NamedTuple):
     table: Ints
     pool: Ints  # the pivot rows, end to end
     basis: Ints  # null vectors as columns, and two rows of scratch
+    ring: int  # if not 0, the pool holds only so many rows: enough to verify, but not to solve
 
 
 POSITION, ROW_START, ROW_LENGTH, SOLUTION, DETERMINED, READY = range(6)
@@ -100,6 +101,8 @@ def _eliminate(
             lead, right = _reduce(field, room, row, low, negate(field, known))
             if lead < len(row):
                 inverse = invert(field, row[lead])
+                if room.ring:
+                    used = (low + lead) % room.ring * room.ring
                 set_multiple(field, room.pool[used:], row[lead:], inverse)
                 table[ROW_START, low + lead], table[ROW_LENGTH, low + lead] = used, len(row) - lead
                 table[SOLUTION, low + lead] = multiply(field, right, inverse)
@@ -187,6 +190,8 @@ def solve_interval(
     """
     count = _collect_unknowns(word, room.table, first, stop)
     rank, contradiction = _eliminate(word, room, first, stop, count, verify)
+    if room.ring:
+        return count, rank, contradiction
     _substitute(word.field, room, count, stop - 1)
     if rank < count:
         _mark_determined(word, room, count)
