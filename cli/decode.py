@@ -45,6 +45,12 @@ def _step_record(trace: Trace, step: Step) -> dict[str, Any]:
 
 
 def _record(scenario: Scenario, trace: Trace) -> dict[str, Any]:
+    remarks = [*scenario.code.caveats, *scenario.remarks]
+    try:
+        message = None if trace.block_code else trace.message.tolist()
+    except GuardspaceError as error:
+        message = None
+        remarks.append(f"The message is left out: {error}")
     return {
         "strategy": trace.strategy,
         "field": str(trace.band.field),
@@ -52,10 +58,10 @@ def _record(scenario: Scenario, trace: Trace) -> dict[str, Any]:
         "recovered": trace.recovered.tolist(),
         "lost": trace.lost.tolist(),
         "values": trace.values.tolist(),
-        "message": None if trace.block_code else trace.message.tolist(),
+        "message": message,
         "phi": trace.phi,
         "steps": [_step_record(trace, step) for step in trace.steps],
-        "remarks": [*scenario.code.caveats, *scenario.remarks],
+        "remarks": remarks,
     }
 
 

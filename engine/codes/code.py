@@ -176,19 +176,3 @@ class Code:
         message = np.zeros((blocks, self.k), dtype=np.int64)
         message.flat[np.flatnonzero(self.message_places(blocks))[: len(symbols)]] = symbols
         return linear.convolve(self.field, self.generator, message).ravel()
-
-    def message_of(self, values: Ints, known: Bools) -> tuple[Ints, Bools]:
-        """Solve G(z)·u(z) = v(z) for u: the message, and where the known symbols determine it."""
-        blocks = len(values) // self.n
-        identity = np.zeros((len(self.generator), self.n, self.n), dtype=np.int64)
-        identity[0] = self.field.negate(np.eye(self.n, dtype=np.int64))
-        joint = Band(self.field, np.concatenate([self.generator, identity], axis=2))
-        places = self.message_places(blocks)
-        solution = joint.solve(
-            np.hstack([np.zeros(places.shape, np.int64), values.reshape(blocks, -1)]).ravel(),
-            np.hstack([places, ~known.reshape(blocks, -1)]).ravel(),
-        )
-        return (
-            solution.values.reshape(blocks, -1)[:, : self.k][places],
-            solution.determined.reshape(blocks, -1)[:, : self.k][places],
-        )

@@ -12,6 +12,7 @@ from guardspace.engine.algebra.band import Band
 from guardspace.engine.arrays import Bools, Bytes, Ints, Ints32, frozen
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.messages import read_message
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.kernels import windows
 
@@ -168,11 +169,15 @@ class Trace:
 
     @cached_property
     def message(self) -> Masked:
-        """The message, masked where the symbols that arrived do not determine it."""
+        """The message, masked where it cannot be read off the known symbols without decoding.
+
+        After `optimal` nothing is left to decode, so there all the symbols are read together.
+        """
         if self.block_code:
             raise GuardspaceError("the strategy mds sends other codewords, so it has no message.")
-        values, determined = self.code.message_of(self.symbols, ~self.is_lost)
-        return np.ma.MaskedArray(frozen(np.where(determined, values, 0)), ~determined)
+        by_runs = self.strategy != "optimal"
+        values, determined = read_message(self.code, self.symbols, ~self.is_lost, by_runs)
+        return np.ma.MaskedArray(frozen(values), ~determined)
 
     @cached_property
     def final_states(self) -> Bytes:

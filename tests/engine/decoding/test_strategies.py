@@ -168,16 +168,6 @@ def test_the_decoder_never_looks_under_the_mask():
     assert decode(scenario.code, spoiled).values.tolist() == scenario.decode().values.tolist()
 
 
-def test_the_message_is_given_as_far_as_it_is_determined():
-    code = Code.random("GF(3)", 2, 1, 1)
-    messages = np.array(list(itertools.product(range(3), repeat=4)))
-    words = np.array([code.encode(each) for each in messages])
-    for erased in np.random.default_rng(4).random((80, 10)) < 0.6:
-        fitting = messages[(words == words[50])[:, ~erased].all(axis=1)]
-        agreed = [int(column[0]) if len(set(column)) == 1 else None for column in fitting.T]
-        assert decode(code, erase(words[50], erased), "forward").message.tolist() == agreed
-
-
 def test_values_that_are_no_codeword_are_refused_with_the_place():
     code = load("opening").code
     word = code.encode(range(1, 11))
