@@ -1,6 +1,8 @@
 """`guardspace simulate`"""
 
+import math
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -56,13 +58,16 @@ def _plan(options: Namespace) -> Plan:
     return plan
 
 
-def _row(point: dict[str, Any]) -> list[str]:
-    cells = [
-        f"{point['phi'][name]:.3f}" + ("" if margin is None else f"±{margin:.3f}")
-        for name, margin in point["margin"].items()
-    ]
-    codes = "({n},{k},{degree}) {true_rate:.3f} [{N},{K}] {p_ce:g} {p_ee:g}".format(**point)
-    return [*codes.split(), *cells, f"{point['mds_exact']:.3f}"]
+def _rows(point: dict[str, Any]) -> Iterator[list[str]]:
+    """Φ, and under it the interval, rounded outwards."""
+    codes = "({n},{k},{degree}) {true_rate:.3f} [{N},{K}]".format(**point)
+    channel = "{p_ce:g} {p_ee:g} {loss_good:g} {loss_bad:g} {erasure_rate:.1%}".format(**point)
+    setting = [*codes.split(), *channel.split()]
+    yield [*setting, *(f"{phi:.3f}" for phi in point["phi"].values()), f"{point['mds_exact']:.3f}"]
+    lows = (math.floor(1000 * each) / 1000 for each in point["low"].values())
+    highs = (math.ceil(1000 * each) / 1000 for each in point["high"].values())
+    intervals = (f"{low:.3f}–{high:.3f}" for low, high in zip(lows, highs, strict=True))
+    yield [*[""] * len(setting), *intervals, ""]
 
 
 def run(options: Namespace) -> None:
@@ -72,9 +77,11 @@ def run(options: Namespace) -> None:
             tally.add(batch)
             bar.update(len(batch.runs))
     points = results.points(tally)
-    header = ["code", "rate", "MDS", "P(c|e)", "P(e|e)", *STRATEGIES, "mds exact"]
+    channel = ["P(c|e)", "P(e|e)", "loss good", "loss bad", "erased"]
+    header = ["code", "rate", "MDS", *channel, *STRATEGIES, "mds exact"]
     heading = f"Φ with 95% intervals, over {counted(plan.runs, 'run')} of {plan.symbols:,} symbols"
-    lines = [heading, *common.table([header, *map(_row, points)])]
+    rows = (row for point in points for row in _rows(point))
+    lines = [heading, *common.table([header, *rows]), "The codes are random stand-ins."]
     common.report(options, {"phi": points[0]["phi"], "points": points}, lines)
     if options.csv:
         write_atomically(options.csv, results.as_csv(tally).encode())

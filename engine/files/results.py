@@ -2,7 +2,6 @@
 
 import csv
 import io
-import math
 from dataclasses import asdict
 from typing import Any
 
@@ -33,22 +32,24 @@ def points(tally: Tally) -> list[dict[str, Any]]:
                 "seed": plan.seed,
                 "mds_exact": plan.exact_mds(pair, channel),
                 "phi": {name: each.phi for name, each in estimates.items()},
-                "margin": {
-                    name: None if math.isnan(each.margin) else each.margin
-                    for name, each in estimates.items()
-                },
+                "margin": {name: each.margin for name, each in estimates.items()},
+                "low": {name: each.low for name, each in estimates.items()},
+                "high": {name: each.high for name, each in estimates.items()},
             }
         )
     return records
 
 
+def _row(point: dict[str, Any], strategy: str) -> dict[str, Any]:
+    """Later columns come last, so that the earlier ones keep their places."""
+    row = {key: each[strategy] if isinstance(each, dict) else each for key, each in point.items()}
+    ends = {key: row.pop(key) for key in ("low", "high")}
+    return row | {"strategy": strategy} | ends
+
+
 def as_csv(tally: Tally) -> str:
     """One row for each point and strategy."""
-    rows = [
-        point | {"phi": point["phi"][name], "margin": point["margin"][name], "strategy": name}
-        for point in points(tally)
-        for name in STRATEGIES
-    ]
+    rows = [_row(point, name) for point in points(tally) for name in STRATEGIES]
     output = io.StringIO()
     writer = csv.DictWriter(output, rows[0] if rows else [])
     writer.writeheader()

@@ -2,7 +2,6 @@
 
 import contextlib
 import functools
-import math
 import os
 import sys
 import threading
@@ -24,6 +23,7 @@ from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Draw, Scenario
+from guardspace.engine.studies.intervals import Estimate, estimate
 
 PAPER_PAIRS = (
     ((5, 2, 24), BlockCode(100, 40)),
@@ -121,11 +121,6 @@ class Batch(NamedTuple):
     counts: Ints  # for each run: its erasures, then how many each strategy recovered
 
 
-class Estimate(NamedTuple):
-    phi: float
-    margin: float  # half the width of the 95% interval; NaN after a single run
-
-
 class Tally:
     """The runs finished so far."""
 
@@ -144,13 +139,8 @@ class Tally:
         return counts[:, 0], counts[:, 1 + STRATEGIES.index(strategy)]
 
     def estimate(self, pair: int, channel: int, strategy: str) -> Estimate:
-        """A ratio of sums; its error is taken over whole runs, since symbols are correlated."""
-        erased, recovered = self._runs(pair, channel, strategy)
-        if not erased.any():
-            return Estimate(1.0 if len(erased) else math.nan, math.nan)
-        phi = float(recovered.sum() / erased.sum())
-        spread = float(np.std(recovered - phi * erased, ddof=1)) if len(erased) > 1 else math.nan
-        return Estimate(phi, 1.96 * spread / math.sqrt(len(erased)) / float(erased.mean()))
+        expected = self.plan.length(pair) * self.plan.channels[channel].erasure_rate
+        return estimate(*self._runs(pair, channel, strategy), expected)
 
     def typical_run(self, pair: int, channel: int, strategy: str) -> int:
         """The run whose own Φ is nearest to the point's."""

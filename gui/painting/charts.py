@@ -28,7 +28,7 @@ class Series:
         "line"  # steps have x at their edges
     )
     symbol: str | None = None
-    margin: ArrayLike | None = None  # above and below each point
+    intervals: Sequence[tuple[float, float]] = ()  # the low and high end at each point
     bar_width: float = 0.8
     key: object = None  # reported when one of its points is clicked
 
@@ -134,17 +134,8 @@ def paint_series(painter: QPainter, theme: Theme, series: Series, to_pixels: QTr
     if series.form != "points":
         painter.setPen(shapes.pen(colour, 1.8 * theme.scale, series.form == "dashes"))
         painter.drawPolyline(points)
-    reaches = (
-        [] if series.margin is None else (np.asarray(series.margin) * to_pixels.m22()).tolist()
-    )
-    for point, reach in zip(points, reaches, strict=False):
-        shapes.line(
-            painter,
-            shapes.pen(colour, 1.2),
-            point.x(),
-            point.y() - reach,
-            point.x(),
-            point.y() + reach,
-        )
+    for point, ends in zip(points, series.intervals, strict=False):
+        low, high = (to_pixels.map(QPointF(0, end)).y() for end in ends)
+        shapes.line(painter, shapes.pen(colour, 1.2), point.x(), low, point.x(), high)
     for point in points:
         _paint_symbol(painter, theme, series, point)

@@ -1,5 +1,7 @@
 """The engine's figures, as charts."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from guardspace.engine.arrays import Bools, Ints
@@ -113,25 +115,20 @@ def _curves(
     """The measured points; for MDS also the exact curve through them."""
     ready = range(int(np.count_nonzero(tally.done[pair])))
     estimates = [tally.estimate(pair, channel, strategy) for channel in ready]
-    phi, margins = (
+    measured = Series(
+        name,
+        x[: len(ready)],
         [each.phi for each in estimates],
-        np.nan_to_num([each.margin for each in estimates]),
+        colour,
+        symbol=symbol,
+        intervals=[(each.low, each.high) for each in estimates],
+        key=(pair, strategy),
     )
     if strategy != "mds":
-        return [
-            Series(
-                name,
-                x[: len(ready)],
-                phi,
-                colour,
-                symbol=symbol,
-                margin=margins,
-                key=(pair, strategy),
-            )
-        ]
+        return [measured]
     exact = [tally.plan.exact_mds(pair, channel) for channel in ready]
     return [
-        Series(name, x[: len(ready)], phi, colour, "points", symbol, margins, key=(pair, strategy)),
+        replace(measured, form="points"),
         Series("mds, exact" if name == "mds" else "", x[: len(ready)], exact, colour, "dashes"),
     ]
 

@@ -205,3 +205,9 @@ def test_construct_credits_the_theorems_only_for_a_superregular_matrix(run, fiel
     scenario = loads(run("construct", "--code", "3,2,1", "--field", field))
     holds = scenario.toeplitz.check()["reverse"].verdict == "yes"
     assert ("Theorem" in scenario.notes, scenario.code.degree) == (holds, 1)
+
+
+def test_the_table_has_the_whole_channel_and_no_empty_interval(run):
+    text = run("simulate", "--code", "2,1,9", "--channel", "0.01,0.5,0.001,0.7", "--runs", "5")
+    assert text.splitlines()[2].split()[3:8] == ["0.01", "0.5", "0.001", "0.7", "1.5%"]
+    assert "1.000–1.000" not in text

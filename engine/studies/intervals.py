@@ -1,0 +1,64 @@
+"""A 95% interval for Φ that holds with few runs, and when losses are rare."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from guardspace.engine.arrays import Ints
+
+_TAIL = 0.025
+_GRID = np.linspace(-1, 1, 1201)
+
+
+class Estimate(NamedTuple):
+    phi: float
+    low: float
+    high: float
+
+    @property
+    def margin(self) -> float:
+        """The distance to the farther end, so that Φ ± margin holds the whole interval."""
+        return max(self.phi - self.low, self.high - self.phi)
+
+
+def _beta_quantile(a: float, b: float) -> float:
+    """The lower 2.5% point of Beta(a, b). The density is summed over the log-odds."""
+    odds = math.log(a / b) + _GRID * 14 * (math.sqrt(1 / a + 1 / b) + 1 / a + 1 / b)
+    logarithms = -a * np.logaddexp(0, -odds) - b * np.logaddexp(0, odds)
+    density = np.exp(logarithms - logarithms.max())
+    below = (density.cumsum() - density / 2) / density.sum()
+    return math.exp(-np.logaddexp(0, -np.interp(_TAIL, below, odds)))
+
+
+def _lower_bound(hits: Ints, totals: Ints, worst: float) -> float:
+    """On Σhits / Σtotals, after adding one run of `worst` erasures with no hit."""
+    if not hits.any():
+        return 0.0
+    padded_hits, padded_totals = np.append(hits, 0), np.append(totals, worst)
+    share = float(padded_hits.sum() / padded_totals.sum())
+    runs = np.count_nonzero(padded_totals)
+    variance = float(((padded_hits - share * padded_totals) ** 2).sum() / padded_totals.sum() ** 2)
+    weight = max(share * (1 - share) / (variance * runs / (runs + 1)) - 1, 1)
+    return _beta_quantile(share * weight, (1 - share) * weight)
+
+
+def estimate(erased: Ints, recovered: Ints, expected: float) -> Estimate:
+    """Φ from the counts of each run, of which `expected` erasures are the mean in theory.
+
+    The symbols of a run are correlated, so the runs are the sample. A sample may miss the rare
+    run that loses much, so for the lower end one is added that loses everything, and for the
+    upper end one that loses nothing. A beta distribution is then fitted to the mean and variance
+    of the ratio. For runs of one erasure each, this is Clopper and Pearson's exact interval.
+
+    >>> found = estimate(np.ones(10, dtype=int), np.arange(10) < 7, 1.0)
+    >>> [round(each, 3) for each in found]
+    [0.7, 0.348, 0.933]
+    """
+    if not erased.any():
+        return Estimate(1.0, 0.0 if expected else 1.0, 1.0)
+    worst = max(float(erased.max()), expected)
+    phi = float(recovered.sum() / erased.sum())
+    low = _lower_bound(recovered, erased, worst)
+    high = 1 - _lower_bound(erased - recovered, erased, worst)
+    return Estimate(phi, min(low, phi), max(high, phi))
