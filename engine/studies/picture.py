@@ -1,8 +1,9 @@
 """Sending a picture: each symbol is a packet, a vector of field elements (section II-A).
 
 The picture is cut into tiles, one a packet. Encoding is systematic: the tiles sit at positions
-that the checks leave free, and the other packets are solved for. Every coordinate of the packets
-is a codeword of its own, and is decoded on its own.
+that the checks leave free, and the other packets are solved for. Every code carries a tile at the
+same position, so all start from the same losses. Every coordinate of the packets is a codeword of
+its own, and is decoded on its own.
 """
 
 import math
@@ -86,9 +87,18 @@ class _Link:
         band: Band = trace.band
         gap = (band.memory + trace.largest + 1) * band.n
         self.padding = trace.block_code.padding(len(trace)) if trace.block_code else (0, gap)
+
+    def free_positions(self, wanted: Ints | None) -> Ints:
+        """Positions that may be set at will and fix the rest; those `wanted`, where possible."""
+        trace, lead = self.trace, self.padding[0]
         unknown = np.pad(np.ones(len(trace), dtype=np.bool_), self.padding)
-        free = band.solve(np.zeros(len(unknown), dtype=np.int64), unknown, progress).free
-        self.free = np.flatnonzero(free) - self.padding[0]
+        free = trace.band.solve(np.zeros(len(unknown), np.int64), unknown, self.progress).free
+        if trace.block_code and wanted is not None:  # In an MDS block, any as many will do.
+            merit = unknown.astype(np.int64) + np.isin(np.arange(len(unknown)), wanted + lead)
+            order = np.argsort(-merit.reshape(-1, trace.band.n), axis=1, kind="stable")
+            room = free.reshape(order.shape).sum(axis=1, keepdims=True)
+            free = (order.argsort(axis=1) < room).ravel()
+        return np.flatnonzero(free) - lead
 
     def _decode(self, lanes: Ints, unknown: Bools, strategy: str, ends_lost: bool) -> Ints:
         """Decode the rows of `lanes` as one sequence, in which zeros keep them apart."""
@@ -100,13 +110,11 @@ class _Link:
         )
         return run.word.values.reshape(values.shape)[:, self.padding[0] :][:, : len(trace)]
 
-    def send(self, grid: Grid, tiles: Bytes) -> Arrival:
-        trace, positions = (
-            self.trace,
-            self.free[np.arange(len(tiles)) * len(self.free) // len(tiles)],
-        )
+    def send(self, grid: Grid, tiles: Bytes, positions: Ints) -> Arrival:
+        trace = self.trace
         bits = trace.band.field.order.bit_length() - 1
-        elements, parity = _to_elements(tiles, bits).T, ~np.isin(np.arange(len(trace)), self.free)
+        elements = _to_elements(tiles, bits).T
+        parity = ~np.isin(np.arange(len(trace)), self.free_positions(positions))
         size, decoded = max(1, _SYMBOLS_AT_ONCE // (len(trace) + sum(self.padding))), []
         ends_lost = bool(trace.block_code and trace.block_code.open_ends)
         for start in range(0, len(elements), size):
@@ -124,11 +132,17 @@ def send_picture(
 ) -> list[Arrival]:
     """Encode, erase and decode an RGB picture as each trace's code and strategy do."""
     links = [_Link(trace, progress or Progress()) for trace in traces]
-    packets = min(len(link.free) for link in links)
-    if packets < _FEWEST_TILES:
+    shared = None
+    for link in sorted(links, key=lambda each: each.trace.block_code is not None):
+        free = link.free_positions(shared)
+        shared = free if shared is None else np.intersect1d(shared, free)
+    packets = 0 if shared is None else len(shared)
+    if shared is None or packets < _FEWEST_TILES:
         raise GuardspaceError(
             f"this sequence has room for {packets} packets of a picture, and {_FEWEST_TILES} are "
             "needed. Make it longer."
         )
     grid = Grid.for_packets(picture.shape[0], picture.shape[1], packets)
-    return [link.send(grid, grid.cut(picture)) for link in links]
+    tiles = grid.cut(picture)
+    positions = shared[np.arange(len(tiles)) * packets // len(tiles)]
+    return [link.send(grid, tiles, positions) for link in links]

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from guardspace.engine import GuardspaceError, load
+from guardspace.engine import BlockCode, GuardspaceError, load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.studies.picture import send_picture
 
@@ -29,3 +29,14 @@ def test_a_clean_channel_delivers_the_whole_picture():
 def test_a_sequence_too_short_is_explained():
     with pytest.raises(GuardspaceError, match="Make it longer"):
         send_picture(PICTURE, [load("opening").with_pattern(Pattern.parse("6v")).decode()])
+
+
+@pytest.mark.parametrize("block", [None, BlockCode(30, 7, 4), BlockCode(9, 8, 2, open_ends=True)])
+def test_every_code_starts_from_the_same_missing_tiles(block):
+    scenario = replace(load("packets"), block=block)
+    traces = [scenario.decode("mds"), scenario.decode("complete")]
+    arrivals = send_picture(PICTURE, traces)
+    assert arrivals[0].positions.tolist() == arrivals[1].positions.tolist()
+    for trace, arrival in zip(traces, arrivals, strict=True):
+        there = ~trace.is_lost[arrival.positions]
+        assert (arrival.tiles[there] == arrival.grid.cut(PICTURE)[there]).all()

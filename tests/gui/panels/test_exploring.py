@@ -135,7 +135,7 @@ def test_a_picture_heals_as_the_steps_run(user, tmp_path):
 
     at_first = missing()
     user.press("End")
-    assert missing()[0] == at_first[0] == at_first[2] > missing()[1] > missing()[2]
+    assert missing()[0] == at_first[0] == at_first[1] == at_first[2] > missing()[1] > missing()[2]
     pixels = view.exhibits[2].pixels
     assert np.unique(pixels[pixels[:, :, 3] > 0], axis=0).tolist() == [[10, 200, 30, 255]]
 
