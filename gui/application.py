@@ -83,7 +83,7 @@ def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
         work = autosave.restore() or Work(library.load_example(library.OPENING))
     warm_up.expect_warm_up()
     with warm_up.without_waiting():
-        window = MainWindow(work, preferences)
+        window = MainWindow(work, preferences, autosave)
         if source:
             example = None if is_file else library.find_example(source)
             window.workspaces.bring_forward(example.panel if example else "steps")

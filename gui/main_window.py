@@ -14,7 +14,7 @@ from guardspace.gui.panels.catalogue import WORKSPACES
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance, apply_saved
-from guardspace.gui.shell.autosave import Work
+from guardspace.gui.shell.autosave import Autosave, Work
 from guardspace.gui.shell.documents import Documents
 from guardspace.gui.shell.imports import Imports
 from guardspace.gui.shell.keyboard import Keyboard
@@ -29,7 +29,7 @@ _USUAL_SIZE, _FRAME = QSize(1280, 720), QSize(16, 48)
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, work: Work, preferences: Preferences) -> None:
+    def __init__(self, work: Work, preferences: Preferences, autosave: Autosave) -> None:
         apply_saved(preferences)
         super().__init__()
         self.setAcceptDrops(True)
@@ -41,7 +41,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.stage)
         self.addToolBar(self.transport)
         self.workspaces = Workspaces(self, session, self.stage, preferences)
-        self.documents = Documents(self, session, preferences, work)
+        self.documents = Documents(self, session, preferences, autosave, work)
         self.imports = Imports(self, session, self.stage.banner)
         self.teaching = Teaching(self, session, self.documents, self.workspaces)
         self.appearance = Appearance(
@@ -150,4 +150,4 @@ class MainWindow(QMainWindow):
         self.preferences.put("geometry", self.saveGeometry())
         self.hide()
         tasks.stop_all(self)
-        self.documents.keep_now()
+        self.documents.finish()

@@ -1,9 +1,13 @@
-"""Keeping the last work, so that it is back after a quit or a crash."""
+"""Keeping each window's work, so that it is back after a quit or a crash."""
 
 import contextlib
+import itertools
 import secrets
+from datetime import date
 from pathlib import Path
 from typing import NamedTuple
+
+from PySide6.QtCore import QLockFile
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import load
@@ -19,48 +23,103 @@ class Work(NamedTuple):
     done: int = 0
 
 
+class _Slot:
+    """A file and a group of settings, which one window at a time holds by a lock."""
+
+    def __init__(self, preferences: Preferences, number: int) -> None:
+        suffix = f"-{number}" if number > 1 else ""
+        self._preferences = preferences
+        self.group = f"work{suffix}"
+        self.file = preferences.folder / f"last-work{suffix}.toml"
+        self.lock = QLockFile(str(self.file.with_suffix(".lock")))
+        self.lock.setStaleLockTime(0)  # A lock lapses when its process ends, and never with age.
+
+    def take(self) -> bool:
+        """False if another window has it. Where nothing can be written, none has."""
+        return self.lock.tryLock(0) or self.lock.error() != QLockFile.LockError.LockFailedError
+
+    @property
+    def is_modified(self) -> bool:
+        return bool(self._preferences.number(f"{self.group}/modified"))
+
+    @property
+    def urgency(self) -> tuple[bool, float]:
+        """Unsaved work comes first, and then the latest."""
+        try:
+            return self.is_modified, self.file.stat().st_mtime
+        except OSError:
+            return False, 0
+
+
 class Autosave:
+    """One window's place to keep its work: the most urgent one that no other window holds."""
+
     def __init__(self, preferences: Preferences) -> None:
-        self._preferences, self.file = preferences, preferences.folder / "last-work.toml"
+        self._preferences = preferences
         self.notice = ""  # what the user should be told of the last work
+        with contextlib.suppress(OSError):
+            preferences.folder.mkdir(parents=True, exist_ok=True)
+        self._slot, *others = sorted(self._free_slots(), key=lambda s: s.urgency, reverse=True)
+        for slot in others:
+            if slot.is_modified:
+                self._set_aside(slot, "Another window left unsaved work.")
+            slot.lock.unlock()
+
+    def _free_slots(self) -> list[_Slot]:
+        names = (
+            file.stem.rpartition("-")[2] for file in self._preferences.folder.glob("last-work-*")
+        )
+        used = max((int(name) for name in names if name.isdecimal() and len(name) < 3), default=1)
+        free = []
+        for number in itertools.count(1):
+            if (slot := _Slot(self._preferences, number)).take():
+                free.append(slot)
+            if free and number >= used:
+                break
+        return free
+
+    def release(self) -> None:
+        self._slot.lock.unlock()
 
     def write_scenario(self, scenario: Scenario) -> None:
-        """May be called from any thread. Where nothing can be written, nothing is kept."""
-        with contextlib.suppress(OSError, GuardspaceError):
-            self.file.parent.mkdir(parents=True, exist_ok=True)
-            save(scenario, self.file)
+        """May be called from any thread."""
+        with contextlib.suppress(OSError):  # Saving then says what is wrong.
+            self._slot.file.parent.mkdir(parents=True, exist_ok=True)
+        save(scenario, self._slot.file)
 
     def write_place(self, work: Work) -> None:
-        self._preferences.put("work/path", str(work.path or ""))
-        self._preferences.put("work/modified", int(work.is_modified))
-        self._preferences.put("work/step", work.done)
+        group = self._slot.group
+        self._preferences.put(f"{group}/path", str(work.path or ""))
+        self._preferences.put(f"{group}/modified", int(work.is_modified))
+        self._preferences.put(f"{group}/step", work.done)
         self._preferences.flush()
 
-    def _set_aside(self, why: str) -> None:
-        kept = self.file.with_name(f"recovered-{secrets.token_hex(2)}.toml")
+    def _set_aside(self, slot: _Slot, why: str) -> None:
+        kept = slot.file.with_name(f"recovered-{date.today()}-{secrets.token_hex(3)}.toml")
         with contextlib.suppress(OSError):
-            self.file.rename(kept)
+            slot.file.rename(kept)
+            self._preferences.forget(slot.group)
             self._preferences.add_recent(kept)
-            self.notice = f"{why} It is kept under File ▸ Open recent, as {kept.name}."
+            where = f"It is kept under File ▸ Open recent, as {kept.name}."
+            self.notice = f"{self.notice} {why} {where}".strip()
 
     def make_way(self) -> None:
         """Before starting on something else: unsaved work is not written over."""
-        if self._preferences.number("work/modified"):
-            self._set_aside("There was unsaved work from last time.")
+        if self._slot.is_modified:
+            self._set_aside(self._slot, "There was unsaved work from last time.")
 
     def restore(self) -> Work | None:
         """A file that had no unsaved changes is read anew, since it may have been edited since."""
-        name, done = self._preferences.text("work/path"), self._preferences.number("work/step")
-        path, modified = (
-            Path(name) if name else None,
-            bool(self._preferences.number("work/modified")),
-        )
+        name = self._preferences.text(f"{self._slot.group}/path")
+        done = self._preferences.number(f"{self._slot.group}/step")
+        path = Path(name) if name else None
+        modified = self._slot.is_modified
         if path and not modified:
             with contextlib.suppress(GuardspaceError):
                 return Work(load(path), path, False, done)
             modified = True
         try:
-            return Work(load(self.file), path, modified, done)
+            return Work(load(self._slot.file), path, modified, done)
         except GuardspaceError:
-            self._set_aside("The last work could not be read.")
+            self._set_aside(self._slot, "The last work could not be read.")
             return None

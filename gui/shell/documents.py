@@ -1,5 +1,6 @@
 """Which document is open: opening, saving, and asking before unsaved changes are lost."""
 
+import contextlib
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -26,12 +27,21 @@ class Documents(QObject):
     renamed = Signal()  # the title, the file, or whether there are unsaved changes
 
     def __init__(
-        self, window: QWidget, session: Session, preferences: Preferences, work: Work
+        self,
+        window: QWidget,
+        session: Session,
+        preferences: Preferences,
+        autosave: Autosave,
+        work: Work,
     ) -> None:
         super().__init__(window)
         self._window, self._session, self._preferences = window, session, preferences
         self.path, self._saved = work.path, None if work.is_modified else work.scenario
-        self._autosave, self._writing, self.loading = Autosave(preferences), Task(self), Task(self)
+        self._autosave = autosave
+        self._writing = Task(self)
+        self.loading = Task(self)
+        self._has_warned = False
+        self._writing.failed.connect(self._warn)
         self._kept: Scenario | None = None
         self._timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
         self._timer.timeout.connect(self._keep)
@@ -72,20 +82,45 @@ class Documents(QObject):
         if self._writing.running:
             self._timer.start()
         elif work.scenario is self._kept:
-            self._autosave.write_place(work)
+            self._note_place(work)
         else:
-            self._kept = work.scenario
             self._writing.start(
                 lambda _: self._autosave.write_scenario(work.scenario),
-                lambda _: self._autosave.write_place(work),
+                lambda _: self._note_place(work),
                 small=True,
             )
 
-    def keep_now(self) -> None:
-        """For when the program ends, once its background work has."""
+    def _note_place(self, work: Work) -> None:
+        self._kept = work.scenario
+        try:
+            self._autosave.write_place(work)
+        except GuardspaceError as error:
+            self._warn(str(error))
+
+    def _warn(self, problem: str) -> None:
+        """Once, and only when there is something to lose."""
+        if self.is_modified and not self._has_warned:
+            self._has_warned = True
+            self._session.failed.emit(f"Save your work: it would not survive a crash. {problem}")
+
+    def _keep_now(self) -> None:
         self._timer.stop()
         self._autosave.write_scenario(self._session.scenario)
         self._autosave.write_place(self._work)
+
+    def _keep_for_next_time(self, go_on: _Act) -> None:
+        try:
+            self._keep_now()
+        except GuardspaceError as error:
+            self._session.failed.emit(f"The work could not be kept, so it stays open. {error}")
+        else:
+            go_on()
+
+    def finish(self) -> None:
+        """For when the window closes, once its background work has ended."""
+        with contextlib.suppress(GuardspaceError):  # Any unsaved work was asked about.
+            self._keep_now()
+        self._autosave.release()
 
     def when_safe(self, go_on: _Act, closing: bool = False) -> None:
         """Go on, after asking what is to become of unsaved changes if there are any."""
@@ -96,7 +131,10 @@ class Documents(QObject):
             "Save": (Role.AcceptRole, partial(self.save, go_on))
         }
         if closing:
-            answers["Keep for next time"] = Role.ActionRole, go_on
+            answers["Keep for next time"] = (
+                Role.ActionRole,
+                partial(self._keep_for_next_time, go_on),
+            )
         answers["Discard"] = (
             Role.DestructiveRole,
             partial(self._discard, go_on) if closing else go_on,

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
 
+from guardspace.engine.errors import GuardspaceError
+
 _MOST_RECENT = 10
 
 
@@ -40,6 +42,10 @@ class Preferences:
 
     def flush(self) -> None:
         self._store.sync()
+        if self._store.status() == QSettings.Status.AccessError:
+            name = self._store.fileName()
+            self._store = QSettings(name, QSettings.Format.IniFormat)  # A status never clears.
+            raise GuardspaceError(f"{name}: it cannot be written.")
 
     @property
     def recent(self) -> list[Path]:

@@ -1,9 +1,24 @@
+import subprocess
+import sys
+
 import pytest
 from PySide6.QtWidgets import QInputDialog
 
 from guardspace.engine import load, save
 from guardspace.gui import theme
 from guardspace.gui.application import report_fault
+
+CRASH = """
+import os
+from PySide6.QtWidgets import QApplication
+from guardspace.gui.application import open_window
+application = QApplication([])
+window = open_window(None, None)
+window.strip.stroke_began.emit(0)
+while not window.preferences.number("work/modified"):
+    application.processEvents()
+os._exit(9)
+"""
 
 
 def test_work_is_saved_and_opened_again(user, tmp_path):
@@ -109,11 +124,35 @@ def test_the_work_and_the_layout_are_back_after_a_quit(launch):
     ) == ("Compare", "dark", True)
 
 
-def test_the_work_is_back_after_a_crash(launch, qtbot):
-    first = launch()
+def test_the_work_is_back_after_a_crash(launch):
+    crashed = subprocess.run([sys.executable, "-c", CRASH], capture_output=True, timeout=200)
+    assert crashed.returncode == 9
+    assert launch().erased[0] == 0
+
+
+@pytest.mark.parametrize("last_is_edited", [False, True])
+def test_two_windows_each_keep_their_work(launch, last_is_edited):
+    first, second = launch(), launch()
     first.paint(0)
-    qtbot.waitUntil(lambda: first.window.preferences.number("work/modified") == 1)
-    assert launch().erased == first.erased
+    first.window.close_without_asking()
+    if last_is_edited:
+        second.paint(1)
+    second.window.close_without_asking()
+    third = launch()
+    set_aside = [load(path).decode().erased[0] for path in third.window.preferences.recent]
+    assert sorted([third.erased[0], *set_aside]) == ([0, 1] if last_is_edited else [0])
+    assert ("Another window" in third.message) == last_is_edited
+
+
+@pytest.mark.parametrize("blocked", ["last-work.toml", "settings.ini"])
+def test_work_that_cannot_be_kept_stays_open(user, tmp_path, blocked):
+    (tmp_path / "settings" / blocked).unlink(missing_ok=True)
+    (tmp_path / "settings" / blocked).mkdir()
+    user.paint(0)
+    user.qtbot.waitUntil(lambda: "would not survive a crash" in user.message)
+    user.press("Ctrl+Q")
+    user.click("Keep for next time")
+    assert (user.window.isVisible(), "could not be kept" in user.message) == (True, True)
 
 
 def test_starting_on_a_file_does_not_write_over_unsaved_work(launch):
