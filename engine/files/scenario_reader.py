@@ -7,7 +7,7 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field, parse_order
 from guardspace.engine.algebra.notation import split_list
-from guardspace.engine.arrays import Ints
+from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
 from guardspace.engine.codes.code import Code
@@ -50,8 +50,8 @@ def _code(top: Table) -> Code:
         return build(field, rows)
 
 
-def read_values(code: Code, text: str) -> tuple[Pattern, Ints]:
-    """The erasures among typed symbols, and a codeword that agrees with the rest."""
+def _symbols(code: Code, text: str) -> tuple[Ints, Bools]:
+    """Typed symbols of a codeword, and which of them are erased."""
     items = split_list(text)
     limits.require("the number of symbols", len(items), 1, limits.SYMBOLS)
     known: dict[str, int] = dict.fromkeys(_ERASURES, 0)
@@ -63,7 +63,36 @@ def read_values(code: Code, text: str) -> tuple[Pattern, Ints]:
     erased = np.array([item in _ERASURES for item in items], dtype=np.bool_)
     values = code.field.elements([known[item] for item in items])
     require_codeword(code, values, erased)
+    return values, erased
+
+
+def read_values(code: Code, text: str) -> tuple[Pattern, Ints]:
+    """The erasures among typed symbols, and a codeword that agrees with the rest."""
+    values, erased = _symbols(code, text)
     return Pattern(erased), code.band.solve(values, erased).values
+
+
+def _list_in(table: Table, key: str) -> str:
+    given = table.get(key, (str, list), "text in quotes")
+    return given if isinstance(given, str) else ", ".join(map(str, given))
+
+
+def _typed(table: Table, code: Code) -> tuple[Pattern, Ints]:
+    """`sent` has the values under the erasures too, which the others may not determine."""
+    text = _list_in(table, "values")
+    with table.at("values"):
+        if "sent" not in table:
+            return read_values(code, text)
+        values, erased = _symbols(code, text)
+    text = _list_in(table, "sent")
+    with table.at("sent"):
+        sent, missing = _symbols(code, text)
+        if len(sent) != len(values) or missing.any() or (sent != values)[~erased].any():
+            raise GuardspaceError(
+                "it must repeat the values, with their erasures filled in. If you have changed "
+                "the values, delete this key."
+            )
+    return Pattern(erased), sent
 
 
 def _draw(top: Table) -> Draw:
@@ -88,7 +117,7 @@ def _labelled(table: Table, pattern: Pattern, n: int) -> Pattern:
 
 def _received(top: Table, code: Code) -> Scenario:
     draw = _draw(top) if "channel" in top else None
-    keys = ["pattern", "values", "labels", "seed"]
+    keys = ["pattern", "values", "sent", "labels", "seed"]
     table = top.table("received", keys) if "received" in top else Table("[received]", {}, keys)
     seed, codeword = table.integer("seed", 0, limits.SEED, 1), None
     if "pattern" not in table and "values" not in table:
@@ -98,10 +127,9 @@ def _received(top: Table, code: Code) -> Scenario:
         with table.at("pattern"):
             pattern = Pattern.parse(text)
     else:
-        given = table.get("values", (str, list), "text in quotes")
-        with table.at("values"):
-            text = given if isinstance(given, str) else ", ".join(map(str, given))
-            pattern, codeword = read_values(code, text)
+        pattern, codeword = _typed(table, code)
+    if "sent" in table and codeword is None:
+        raise GuardspaceError("[received] sent: this key goes with values.")
     if "labels" in table:
         pattern = _labelled(table, pattern, code.n)
     return Scenario(code, pattern, seed=seed, codeword=codeword, draw=draw)

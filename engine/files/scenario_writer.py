@@ -36,9 +36,13 @@ def spell_values(scenario: Scenario) -> str:
 def _received(scenario: Scenario) -> dict[str, Any]:
     pattern, draw = scenario.pattern, scenario.draw
     if scenario.codeword is not None:
-        return _given(
-            {"values": spell_values(scenario), "labels": pattern.text if pattern.labels else None}
-        )
+        table = {
+            "values": spell_values(scenario),
+            "sent": " ".join(map(str, scenario.sent.tolist())) if pattern.erased.any() else None,
+            "labels": pattern.text if pattern.labels else None,
+            "seed": scenario.seed,
+        }
+        return _given(table)
     drawn = draw and np.array_equal(
         draw.pattern().filled_up(scenario.code.n).erased, pattern.erased
     )

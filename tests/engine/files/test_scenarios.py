@@ -1,5 +1,6 @@
 import json
 import os
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -128,3 +129,12 @@ def test_a_failed_save_leaves_the_old_file_whole(failing, error, tmp_path, monke
     with pytest.raises(GuardspaceError, match=error.strerror.lower()):
         save(load("opening"), path)
     assert (path.read_text(), list(tmp_path.iterdir())) == (CLEAN, [path])
+
+
+def test_typed_values_under_a_burst_that_is_lost_are_saved_too():
+    opening = load("opening")
+    typed = replace(opening, codeword=opening.sent.copy())
+    assert len(typed.decode("optimal").lost) > 0
+    assert loads(dumps(typed)).sent.tolist() == typed.sent.tolist()
+    with pytest.raises(GuardspaceError, match=r"\[received\] sent: it must repeat the values"):
+        loads(re.sub('sent = ".*"', f'sent = "{"0 " * 42}"', dumps(typed)))
