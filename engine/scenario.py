@@ -76,13 +76,15 @@ class Scenario:
         object.__setattr__(self, "strategy", decoder.require_strategy(self.strategy))
         limits.require("the window", self.largest, 0, limits.WINDOW)
         limits.require("the seed", self.seed, 0, limits.SEED)
-        if missing := -len(self.pattern) % self.code.n:
+        filled = self.pattern.filled_up(self.code.n)
+        if filled is not self.pattern and filled.filler:
             remark = (
-                f"The length {len(self.pattern):,} is no whole number of blocks of {self.code.n}, "
-                f"so the end was filled up with {counted(missing, 'received symbol')}."
+                f"The length {len(filled) - filled.filler:,} is no whole number of blocks of "
+                f"{self.code.n}, so the end was filled up with "
+                f"{counted(filled.filler, 'received symbol')}."
             )
-            object.__setattr__(self, "pattern", self.pattern.filled_up(self.code.n))
             object.__setattr__(self, "remarks", (*self.remarks, remark))
+        object.__setattr__(self, "pattern", filled)
         object.__setattr__(self, "claims", tuple(map(self._as_printed, self.claims)))
         if self.codeword is not None and len(frozen(self.codeword)) != len(self.pattern):
             raise GuardspaceError("the codeword and the pattern differ in length.")
@@ -158,16 +160,26 @@ class Scenario:
             self.code, self.sent, erased, strategy, self.window, self.block, progress
         )
 
+    def _codeword_of_length(self, length: int) -> Ints | None:
+        """The typed one, with zeros added or taken off. None if more than zeros would be cut."""
+        if self.codeword is None or length == len(self.codeword):
+            return self.codeword
+        if self.codeword[length:].any():
+            return None
+        return np.pad(self.codeword[:length], (0, max(length - len(self.codeword), 0)))
+
     def with_pattern(self, pattern: Pattern) -> "Scenario":
-        """Typed values are kept for as long as the length stays, and a channel follows it."""
-        same_length = len(pattern.filled_up(self.code.n)) == len(self.pattern)
-        codeword = self.codeword if same_length else None
+        """Typed values are kept for as long as they fit, and a channel follows the length."""
+        length = len(pattern.filled_up(self.code.n))
+        codeword = self._codeword_of_length(length)
+        dropped = codeword is None and self.codeword is not None
+        remarks = ("The typed values need a longer pattern, so random ones are shown.",) * dropped
         claims = tuple(claim for claim in self.claims if claim.about != "recovered")
-        draw = (
-            self.draw if same_length or not self.draw else self.draw._replace(length=len(pattern))
-        )
+        draw = self.draw
+        if draw and length != len(self.pattern):
+            draw = draw._replace(length=len(pattern))
         return replace(
-            self, pattern=pattern, codeword=codeword, draw=draw, claims=claims, remarks=()
+            self, pattern=pattern, codeword=codeword, draw=draw, claims=claims, remarks=remarks
         )
 
     def with_draw(self, draw: Draw) -> "Scenario":

@@ -1,7 +1,7 @@
 """Erasure patterns, and their notation: `202v A:22* 45(vv**)`."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, NoReturn
 
@@ -33,6 +33,7 @@ class Pattern:
     erased: Bools
     labels: tuple[Label, ...] = ()
     typed: str | None = None  # the user's own spelling, for as long as it is true
+    filler: int = 0  # how many symbols at the end are there only to complete a block
 
     def __post_init__(self) -> None:
         limits.require("the number of symbols", len(self.erased), 1, limits.SYMBOLS)
@@ -46,17 +47,21 @@ class Pattern:
         return len(self.erased)
 
     def filled_up(self, n: int) -> "Pattern":
-        """With received symbols added, up to a whole number of blocks."""
-        missing = -len(self) % n
-        if not missing:
+        """With received symbols added, up to a whole number of blocks, in place of any earlier."""
+        own = len(self) - self.filler
+        missing = -own % n
+        if missing == self.filler:
             return self
-        erased = np.r_[self.erased, np.zeros(missing, dtype=np.bool_)]
-        return replace(self, erased=erased, typed=self.typed and f"{self.typed} {missing}v")
+        erased = np.r_[self.erased[:own], np.zeros(missing, dtype=np.bool_)]
+        typed = self.typed and self.typed.removesuffix(f" {self.filler}v" if self.filler else "")
+        if typed and missing:
+            typed += f" {missing}v"
+        return Pattern(erased, self.labels, typed, missing)
 
     def painted(self, start: int, stop: int, erase: bool) -> "Pattern":
         erased = self.erased.copy()
         erased[start:stop] = erase
-        return Pattern(erased, self.labels)
+        return Pattern(erased, self.labels, filler=min(self.filler, max(len(self) - stop, 0)))
 
     @cached_property
     def text(self) -> str:

@@ -22,6 +22,7 @@ class PatternEditor(Panel):
         self.problem.hide()
         self._shown: Pattern | None = None
         self._gesture = object()
+        self._base = self._made = session.scenario
         self.entry.textEdited.connect(self._read)
         self.entry.editingFinished.connect(self._finish)
         self.setLayout(
@@ -46,13 +47,17 @@ class PatternEditor(Panel):
         self._complain("")
 
     def _read(self, text: str) -> None:
+        """Each keystroke edits what was there before the first, so a short draft cuts nothing."""
+        if self.session.scenario is not self._made:
+            self._base = self.session.scenario
         try:
-            scenario = self.session.scenario.with_pattern(Pattern.parse(text))
+            scenario = self._base.with_pattern(Pattern.parse(text))
         except GuardspaceError as error:
             self._complain(f"Pattern: {error}")
             return
         self._complain("")
         self._shown = scenario.pattern
+        self._made = scenario
         self.session.edit("type a pattern", scenario, gesture=self._gesture)
         self.session.tell_remarks(of_code=False)
 

@@ -20,6 +20,7 @@ class EntryGrid(QScrollArea):
         self._hint = hint
         self.rows: list[list[Entry]] = []
         self._names: dict[Entry, QLabel] = {}
+        self._cut_off: dict[tuple[int, int], str] = {}
         self._sheet = QWidget()
         self._sheet.setObjectName("panel")
         self._grid = QGridLayout(self._sheet)
@@ -37,15 +38,17 @@ class EntryGrid(QScrollArea):
         self.reshape(len(texts), len(texts[0]))
         for (row, column), entry in self.by_place().items():
             entry.show_text(texts[row][column])
+        self._cut_off = {}
 
     def reshape(self, height: int, width: int) -> None:
-        """Entries that are still inside keep their text."""
+        """Every entry keeps its text, even one that is outside for a while."""
         old = self.by_place()
         self.rows = [
             [old.pop((r, c)) if (r, c) in old else self._new_entry(r, c) for c in range(width)]
             for r in range(height)
         ]
-        for entry in old.values():
+        for place, entry in old.items():
+            self._cut_off[place] = entry.text()
             for widget in (entry, self._names.pop(entry)):
                 self._grid.removeWidget(widget)
                 widget.hide()
@@ -58,6 +61,7 @@ class EntryGrid(QScrollArea):
 
     def _new_entry(self, row: int, column: int) -> Entry:
         entry = Entry(f"Row {row + 1}, entry {column + 1}", self._hint)
+        entry.setText(self._cut_off.pop((row, column), ""))
         entry.textEdited.connect(self.edited)
         entry.editingFinished.connect(self.finished)
         self._names[entry] = controls.label(entry.accessibleName(), "muted")

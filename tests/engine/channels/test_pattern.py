@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from guardspace.engine import GuardspaceError, load
+from guardspace.engine import Code, GuardspaceError, load
 from guardspace.engine.channels.pattern import Pattern
 
 
@@ -53,3 +53,18 @@ def test_an_odd_length_is_filled_up_and_the_user_is_told():
     scenario = load("opening").with_pattern(Pattern.parse("4v *"))
     assert scenario.pattern.erased.tolist() == [False] * 4 + [True, False]
     assert "filled up with 1 received symbol" in scenario.remarks[0]
+
+
+def test_changing_n_and_back_leaves_the_pattern_as_it_was():
+    scenario = first = load("opening")
+    for n in (3, 4, 5, 4, 3, 2):
+        scenario = scenario.with_code(Code.random("GF(13)", n, 1, 2))
+        assert len(scenario.pattern) == 42 + -42 % n
+        assert (
+            Pattern.parse(scenario.pattern.text).erased.tolist() == scenario.pattern.erased.tolist()
+        )
+    assert (scenario.pattern.text, scenario.remarks) == (first.pattern.text, ())
+
+
+def test_an_erasure_painted_on_the_filler_stays():
+    assert Pattern.parse("v").filled_up(5).painted(2, 3, True).filled_up(2).text == "2v * v"

@@ -189,3 +189,12 @@ def test_a_code_is_found_and_used(user):
     user.click("Find me a code")
     user.click("Use this code")
     assert (user.session.scenario.code, badges(user)[:2]) == (panel.found.code, "✓✓")
+
+
+def test_an_entry_is_back_when_n_is(user):
+    editor = user.panel("code")
+    user.type(editor.n, "3")
+    user.type(editor.entries.rows[1][2], "1 + z^5")
+    for n in "23":
+        user.type(editor.n, n)
+    assert editor.entries.rows[1][2].text() == "1 + z^5"
