@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from guardspace.engine.arrays import Floats, Ints
 from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.decoding.trace import Kind, Outcome, State, Trace
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 
@@ -75,10 +76,6 @@ class Passes(NamedTuple):
     stop_blocks: Ints
 
 
-def every_strategy(scenario: Scenario, progress: Progress | None = None) -> dict[str, "Digest"]:
-    return {name: Digest(scenario.decode(name, progress=progress)) for name in STRATEGIES}
-
-
 class Digest:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
@@ -122,3 +119,17 @@ class Digest:
             np.maximum.reduceat(steps.stops, firsts),
         )
         return Passes(*(column[drawn[firsts]].astype(np.int64) for column in columns))
+
+
+Lane = Digest | str  # or, in words, why there is none
+
+
+def every_strategy(scenario: Scenario, progress: Progress | None = None) -> dict[str, Lane]:
+    """A strategy that is past a limit says so in its own lane, and the others go on."""
+    lanes: dict[str, Lane] = {}
+    for name in STRATEGIES:
+        try:
+            lanes[name] = Digest(scenario.decode(name, progress=progress))
+        except GuardspaceError as error:
+            lanes[name] = f"Not decoded: {error}"
+    return lanes

@@ -9,7 +9,7 @@ from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.arrays import Ints
 from guardspace.engine.channels.pattern import Label
 from guardspace.engine.decoding.trace import Step, Trace
-from guardspace.gui.painting.digest import Digest
+from guardspace.gui.painting.digest import Digest, Lane
 from guardspace.gui.theme import Theme
 
 Extent = tuple[float, float]
@@ -23,7 +23,7 @@ class Frame:
     done: int = 0
     labels: tuple[Label, ...] = ()
     style: Style | None = Style.POWER  # None while there are no values to show
-    lanes: Mapping[str, Digest | None] = field(default_factory=dict)
+    lanes: Mapping[str, Lane] = field(default_factory=dict)
     rival: tuple[Ints, Ints] | None = None  # where a second codeword differs, and its values there
     with_overview: bool = True
     with_window: bool = True

@@ -56,13 +56,15 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
         font, ink = theme.font(12, bold=chosen), theme.colour("ink" if chosen else "muted")
         if chosen:
             shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
-        block = digest and digest.trace.block_code
+        block = None if isinstance(digest, str) else digest.trace.block_code
         title = shapes.first_fitting(
             [f"mds {block}" if block else name, name], font, axis.left - row.left()
         )
         shapes.text(painter, row, title or name, font, ink, shapes.LEFT)
-        if digest is None:
-            shapes.text(painter, row, "decoding…", font, ink, shapes.RIGHT)
+        if isinstance(digest, str):
+            row.setLeft(axis.left)
+            words = shapes.elided(digest, font, row.width())
+            shapes.text(painter, row, words, font, ink, shapes.LEFT)
             continue
         trace, band = digest.trace, QRectF(axis.left, row.top() + 2, axis.width, row.height() - 5)
         counts = f"{len(trace.recovered):,}/{len(trace.erased):,}"

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.painting.digest import Digest, every_strategy
+from guardspace.gui.painting.digest import Lane, every_strategy
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.tasks import Task
 
@@ -19,19 +19,18 @@ class Lanes(QObject):
         self.task = Task(self)
         self.task.failed.connect(session.failed)
         self._scenario: Scenario | None = None
-        self._digests: dict[str, Digest | None] = {}
+        self._digests: dict[str, Lane] = {}
 
-    def of(self, scenario: Scenario) -> dict[str, Digest | None]:
-        """None for each lane that is still being decoded."""
+    def of(self, scenario: Scenario) -> dict[str, Lane]:
         decode_all = partial(every_strategy, scenario)
         if self._scenario is None or scenario.differences(self._scenario) - {"strategy"}:
-            self._scenario, self._digests = scenario, dict.fromkeys(STRATEGIES)
+            self._scenario, self._digests = scenario, dict.fromkeys(STRATEGIES, "decoding…")
             if is_quick(2 * scenario.effort):
                 self.task.run(decode_all, self._digests.update, at_once=True)
             else:
                 self.task.start(decode_all, self._take, scenario.is_light)
         return self._digests
 
-    def _take(self, digests: dict[str, Digest]) -> None:
+    def _take(self, digests: dict[str, Lane]) -> None:
         self._digests = {**digests}
         self.arrived.emit()

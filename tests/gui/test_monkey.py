@@ -163,7 +163,10 @@ def assert_nothing_is_stale(user):
     session, frame = user.session, user.strip.frame
     scenario = session.scenario
     assert (frame.trace, frame.done) == (session.trace, session.done)
-    for trace in [session.trace, *(lane.trace for lane in frame.lanes.values() if lane)]:
+    for trace in [
+        session.trace,
+        *(lane.trace for lane in frame.lanes.values() if not isinstance(lane, str)),
+    ]:
         assert trace.code is scenario.code
         assert np.array_equal(trace.was_erased, scenario.pattern.erased)
     assert session.trace.strategy == scenario.strategy
