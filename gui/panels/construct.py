@@ -46,6 +46,7 @@ class ConstructPanel(Panel):
         self._first = Toeplitz.product(Field.smallest_modulus(2, 5), 6)
         self._shown: Toeplitz | None = None
         self._typed: Toeplitz | None = None
+        self._problem = self._outcome = ""  # of the text as it stands, and of the matrix shown
         self._extractions: list[Extraction] = []
         self._products: list[Toeplitz] = []  # under each modulus that was found
         self._checking, self._searching, self._reading = (
@@ -107,6 +108,7 @@ class ConstructPanel(Panel):
             if matrix is not self._typed:
                 self.over.show_field(matrix.field)
                 self.column.show_text(str(matrix))
+                self._complain("")
             self.size_wanted.setValue(len(matrix))
             if matrix not in self._products:
                 self._products = []
@@ -145,9 +147,9 @@ class ConstructPanel(Panel):
             for name, each in zip(("A", "Its reverse"), findings.values(), strict=False)
             if each.witness
         ]
-        self._complain("")
         hint = "The lit entries make the code's sliding matrix." if self._extractions else ""
-        self.status.show_text(" ".join(witnesses) or hint)
+        self._outcome = " ".join(witnesses) or hint
+        self.status.show_text(self._problem or self._outcome)
 
     def _show_minors(self, badge: Badge) -> None:
         if self.session.scenario.toeplitz is None:
@@ -166,6 +168,7 @@ class ConstructPanel(Panel):
 
     def _take_typed(self, matrix: Toeplitz) -> None:
         self._typed = matrix
+        self._complain("")
         self._put(matrix, self.column)
 
     def _complain(self, problem: str) -> None:
@@ -173,7 +176,8 @@ class ConstructPanel(Panel):
         wrong = entries.get(problem.split(":")[0], self.over.field)
         for entry in entries.values():
             entry.show_problem(problem if entry is wrong else "")
-        self.status.show_text(capitalised(problem))
+        self._problem = capitalised(problem)
+        self.status.show_text(self._problem or self._outcome)
 
     def _transform(self, change: Callable[[Toeplitz], Toeplitz]) -> None:
         with self.reporting():

@@ -1,3 +1,5 @@
+from PySide6.QtTest import QTest
+
 from guardspace.engine import Code
 from guardspace.engine.decoding.trace import Outcome
 from guardspace.gui.painting.sheets import CODE_MATRICES
@@ -198,3 +200,16 @@ def test_an_entry_is_back_when_n_is(user):
     for n in "23":
         user.type(editor.n, n)
     assert editor.entries.rows[1][2].text() == "1 + z^5"
+
+
+def test_a_check_that_finishes_leaves_the_complaint_about_wrong_text(user):
+    panel = user.panel("construct")
+    long_check = ", ".join(f"a^{power * power}" for power in range(15))
+    panel.column.setText(long_check)
+    panel.column.textEdited.emit(long_check)
+    user.qtbot.waitUntil(lambda: user.session.scenario.toeplitz is not None)
+    assert panel.badges[0].finding is None
+    QTest.keyClicks(panel.column, ", q")
+    user.settle()
+    assert panel.badges[0].finding
+    assert ("entry 16" in panel.status.plain, panel.column.property("wrong")) == (True, True)
