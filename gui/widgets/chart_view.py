@@ -8,7 +8,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent, QTransform
-from PySide6.QtWidgets import QGraphicsView, QSizePolicy
+from PySide6.QtWidgets import QGraphicsView, QSizePolicy, QWidget
 
 from guardspace.gui import theme
 from guardspace.gui.painting import charts, shapes
@@ -33,6 +33,15 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         return [
             f"{round(value, 6) + 0:,g}" if abs(value) < 1e5 else f"{value:,.0f}" for value in values
         ]
+
+    def paint(self, painter: QPainter, option: object, widget: QWidget | None) -> None:
+        """pyqtgraph replays a recording, which Qt scales when a file's dpi is not the screen's."""
+        if widget:
+            super().paint(painter, option, widget)
+            return
+        painter.setFont(self.style["tickFont"])
+        if specs := self.generateDrawSpecs(painter):
+            self.drawPicture(painter, *specs)
 
 
 def _outline(chart: Chart | None) -> object:
