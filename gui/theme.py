@@ -1,6 +1,7 @@
 """Colours and sizes: the one place that says how things look."""
 
 import functools
+import sys
 import tomllib
 from dataclasses import dataclass
 from string import Template
@@ -34,7 +35,7 @@ _STYLE_SIZES = {
     "box": 12,
     "round": 6,
 }
-_SERIFS = ["STIX Two Text", "Cambria", "DejaVu Serif", "Times New Roman"]
+SERIFS = ["STIX Two Text", "Cambria", "DejaVu Serif", "Times New Roman"]
 
 
 @functools.cache
@@ -70,7 +71,7 @@ class Theme:
     def font(self, size: float = TEXT, bold: bool = False, serif: bool = False) -> QFont:
         font = QFont(QGuiApplication.font())
         if serif:
-            font.setFamilies(_SERIFS)
+            font.setFamilies(SERIFS)
             font.setStyleHint(QFont.StyleHint.Serif)
         font.setPixelSize(max(self.px(size), 1))
         font.setBold(bold)
@@ -102,9 +103,10 @@ class Theme:
 
 def require_fonts() -> None:
     if not QFontMetrics(QGuiApplication.font()).inFontUcs4(ord("A")):
-        raise GuardspaceError(
-            "this system has no fonts.\nOn Debian or Ubuntu: sudo apt-get install fonts-dejavu-core"
-        )
+        advice = "On Debian or Ubuntu: sudo apt-get install fonts-dejavu-core"
+        if not sys.platform.startswith("linux"):
+            advice = "If QT_QPA_PLATFORM is set, unset it."
+        raise GuardspaceError(f"Qt finds no fonts on this system.\n{advice}")
 
 
 class Look(QObject):

@@ -1,19 +1,30 @@
 """A figure as the bytes of a file, or on the clipboard."""
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPoint, QRect, QSizeF
-from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import (
+    QFontInfo,
+    QGuiApplication,
+    QImage,
+    QImageWriter,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+)
 from PySide6.QtSvg import QSvgGenerator
 
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.files import latex
 from guardspace.engine.files.text import write_atomically
 from guardspace.gui.export.figures import Figure
+from guardspace.gui.theme import SERIFS
 
 _MOST_PIXELS, _LONGEST_SIDE = 40_000_000, 30_000
 _DPI = 96
+_SANS_SERIFS = ("Segoe UI", "Helvetica Neue", "Arial", "DejaVu Sans")
 
 
 def as_image(figure: Figure, scale: float = 1) -> QImage:
@@ -39,6 +50,17 @@ def as_png(figure: Figure) -> bytes:
     return _written(lambda buffer: QImageWriter(buffer, b"png").write(as_image(figure, 2)))
 
 
+def _portable_fonts(named: re.Match[bytes]) -> bytes:
+    """Qt names only what it asked for, such as a Mac's private system font."""
+    if SERIFS[0].encode() in named[0]:
+        families, generic = SERIFS, "serif"
+    else:
+        measured = QFontInfo(QGuiApplication.font()).family()
+        public = [measured] if re.fullmatch(r"\w[\w -]*", measured) else []
+        families, generic = [*public, *_SANS_SERIFS], "sans-serif"
+    return ", ".join([*(f"'{each}'" for each in dict.fromkeys(families)), generic]).encode()
+
+
 def as_svg(figure: Figure) -> bytes:
     def write(buffer: QBuffer) -> None:
         generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # Tiny 1.2 cannot clip.
@@ -51,7 +73,7 @@ def as_svg(figure: Figure) -> bytes:
         with QPainter(generator) as painter:
             figure.paint(painter)
 
-    return _written(write)
+    return re.sub(rb'(?<= font-family=")[^"]*', _portable_fonts, _written(write))
 
 
 def as_pdf(figure: Figure) -> bytes:

@@ -1,6 +1,7 @@
 """Figures without a display, for `guardspace render`."""
 
 import functools
+import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -26,7 +27,9 @@ from guardspace.gui.theme import Theme, require_fonts
 
 @functools.cache
 def _application() -> object:
-    return QApplication.instance() or QApplication(["guardspace", "-platform", "offscreen"])
+    """Qt's offscreen platform finds no fonts on Windows, whose own one needs no display either."""
+    platform = "windows" if sys.platform == "win32" else "offscreen"
+    return QApplication.instance() or QApplication(["guardspace", "-platform", platform])
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,16 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
+from unittest import mock
 from xml.etree import ElementTree
+
+import pytest
+
+from guardspace.cli.main import main
+from guardspace.engine import GuardspaceError, load, save
+from guardspace.gui import theme
+from guardspace.gui.export import headless
 
 
 def command(*words, **environment):
@@ -20,3 +29,32 @@ def test_the_axes_of_a_plot_do_not_depend_on_the_screens_dpi(tmp_path):
         drawings.append([(each.get("transform"), each.find("{*}text").attrib) for each in groups])
     assert len(drawings[0]) > 5
     assert drawings[0] == drawings[1]
+
+
+def test_on_windows_figures_use_the_platform_that_has_fonts(monkeypatch):
+    application = mock.Mock(**{"instance.return_value": None})
+    monkeypatch.setattr(headless, "QApplication", application)
+    monkeypatch.setattr(sys, "platform", "win32")
+    headless._application.__wrapped__()
+    application.assert_called_once_with(["guardspace", "-platform", "windows"])
+
+
+@pytest.mark.parametrize("system", ["win32", "darwin"])
+def test_only_linux_is_advised_to_use_apt(qapp, monkeypatch, system):
+    monkeypatch.setattr(theme, "QFontMetrics", lambda _: mock.Mock(inFontUcs4=lambda _: False))
+    monkeypatch.setattr(sys, "platform", system)
+    with pytest.raises(GuardspaceError, match="no fonts") as error:
+        theme.require_fonts()
+    assert "apt" not in str(error.value)
+
+
+def test_an_svg_names_fonts_that_every_system_has(qapp, tmp_path):
+    scenario = replace(load("opening"), title=' font-family="mine"')
+    save(scenario, tmp_path / "a.toml")
+    path = tmp_path / "a.svg"
+    assert main(["render", str(tmp_path / "a.toml"), "--figure", "system", "-o", str(path)]) == 0
+    root = ElementTree.parse(path).getroot()
+    families = {each.get("font-family") for each in root.findall(".//{*}text")}
+    assert {each.split(", ")[-1] for each in families} == {"serif", "sans-serif"}
+    assert all("'Arial'" in each or "'Times New Roman'" in each for each in families)
+    assert 'font-family="mine"' in root.find(".//{*}text").text
