@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+from guardspace.cli import output
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.codes.findings import Finding
@@ -103,7 +104,7 @@ def finding_record(finding: Finding) -> dict[str, Any]:
 
 
 def report(options: Namespace, record: dict[str, Any], lines: Iterable[str]) -> None:
-    print(json.dumps(record, allow_nan=False) if options.json else "\n".join(lines))
+    output.write(json.dumps(record, allow_nan=False) if options.json else "\n".join(lines))
 
 
 def table(rows: Sequence[Sequence[object]]) -> list[str]:

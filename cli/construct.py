@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from guardspace.cli import common
+from guardspace.cli import common, output
 from guardspace.engine.algebra.formatting import TYPED
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.code import Code, require_parameters
@@ -90,7 +90,8 @@ def _construct(options: Namespace) -> None:
         save(scenario, options.output)
     text = dumps(scenario)
     record = {name: common.finding_record(finding) for name, finding in findings.items()}
-    lines = [f"Wrote {options.output}: a {code}. {notes}" if options.output else text.rstrip()]
+    wrote = f"Wrote {options.output}: a {code}. {notes}"
+    lines = [wrote if options.output else output.as_redirectable(text.rstrip())]
     common.report(options, {"scenario": text, **record}, lines)
 
 

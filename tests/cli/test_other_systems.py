@@ -1,5 +1,7 @@
 """Conditions of Windows and macOS, simulated."""
 
+import errno
+import io
 import os
 import subprocess
 import sys
@@ -58,3 +60,25 @@ def test_an_svg_names_fonts_that_every_system_has(qapp, tmp_path):
     assert {each.split(", ")[-1] for each in families} == {"serif", "sans-serif"}
     assert all("'Arial'" in each or "'Times New Roman'" in each for each in families)
     assert 'font-family="mine"' in root.find(".//{*}text").text
+
+
+@pytest.mark.parametrize("shell", ["cmd", "powershell"])
+def test_a_redirected_scenario_loads_again(tmp_path, shell):
+    data = command("construct", "--code", "3,2,1", PYTHONIOENCODING="cp1252").stdout
+    if shell == "powershell":
+        data = data.decode("cp437").encode("utf-16")
+    (tmp_path / "c.toml").write_bytes(data)
+    assert load(tmp_path / "c.toml").title == "A (3,2,1) code over GF(2⁵)"
+
+
+def test_redirected_text_is_utf_8():
+    assert "Φ = 0.667" in command("decode", "opening", PYTHONIOENCODING="cp1252").stdout.decode()
+
+
+def test_a_pipe_closed_on_windows_ends_the_command_quietly(monkeypatch):
+    class Closed(io.StringIO):
+        def write(self, text):
+            raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr(sys, "stdout", Closed())
+    assert main(["examples"]) == 141
