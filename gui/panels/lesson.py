@@ -26,12 +26,14 @@ class LessonPanel(Panel):
         )
         self.text, self.suggestion = TermLabel(role="prose"), TermLabel(role="difference")
         self.back = controls.button(
-            "Back", lambda: self.stop_wanted.emit(self.index - 1), "The stop before (Ctrl+PageUp)"
+            "Back",
+            lambda: self.stop_wanted.emit(self.index - 1),
+            f"The stop before ({controls.key_name('Ctrl+PgUp')})",
         )
         self.next = controls.button(
             "Next stop",
             lambda: self.stop_wanted.emit(self.index + 1),
-            "Ctrl+PageDown",
+            controls.key_name("Ctrl+PgDown"),
             primary=True,
         )
         self.leave = controls.button("Leave", self.closed.emit)

@@ -1,4 +1,4 @@
-"""Every command, with its menu entry and its key."""
+"""Every command, with its menu entry and its key. No key has Alt, which types characters."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -193,7 +193,6 @@ class Menus:
             {style: style.value for style in Style},
             window.session.restyle,
             lambda: window.session.style,
-            "Ctrl+Alt+{}",
         )
         menu.addSeparator()
         add("Larger text", partial(appearance.step_text_size, 1), "Ctrl++", "Ctrl+=")
@@ -209,7 +208,6 @@ class Menus:
             _COLOURS,
             appearance.set_colours,
             lambda: theme.look().mode,
-            "Alt+{}",
         )
         menu.addSeparator()
         add(

@@ -62,7 +62,8 @@ class Transport(QToolBar):
         self._dress()
 
     def _move(self, name: str, key: str, go: partial[None] | None) -> QAction:
-        action = QAction(name, self, shortcut=QKeySequence(key), toolTip=f"{name} ({key})")
+        tip = f"{name} ({controls.key_name(key)})"
+        action = QAction(name, self, shortcut=QKeySequence(key), toolTip=tip)
         action.triggered.connect(controls.finish_typing)
         if go:
             action.triggered.connect(self.pause)

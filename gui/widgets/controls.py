@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QLocale, QSignalBlocker, Qt
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QApplication,
@@ -29,6 +30,11 @@ Item = QWidget | QLayout | str | tuple[QWidget | QLayout, int] | None
 def _name(widget: QWidget, name: str) -> None:
     widget.setAccessibleName(name)
     widget.setToolTip(name)
+
+
+def key_name(key: str) -> str:
+    """A shortcut as this system writes it: on a Mac, Ctrl is ⌘."""
+    return QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)
 
 
 def finish_typing() -> None:

@@ -111,7 +111,8 @@ def test_a_users_text_stays_text(user):
 def test_the_work_and_the_layout_are_back_after_a_quit(launch):
     first = launch()
     first.paint(0)
-    first.press("Left", "Ctrl+4", "Alt+2", "Ctrl+Q")
+    first.choose("Dark")
+    first.press("Left", "Ctrl+4", "Ctrl+Q")
     first.click("Keep for next time")
     assert not first.window.isVisible()
     theme.look().set("light", 1)
