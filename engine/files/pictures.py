@@ -17,12 +17,21 @@ FORMATS = ("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF")
 _LARGEST_SIDE = 300  # pixels, to which a picture is reduced before it is sent
 
 
+def _with_eight_bits(image: Image.Image) -> Image.Image:
+    """Pillow cuts deeper greys off at 255. They are scaled from the least usual range that fits."""
+    if not image.mode.startswith(("I", "F")):
+        return image
+    values = np.nan_to_num(np.asarray(image, dtype=np.float64), posinf=0, neginf=0)
+    usual = (2**16 - 1,) if image.mode.startswith("I;16") else (1, 255, 2**16 - 1)
+    black = min(values.min(), 0)
+    white = next((top for top in usual if black == 0 and values.max() <= top), values.max())
+    return Image.fromarray(np.round((values - black) * 255 / (white - black or 1)).astype(np.uint8))
+
+
 def _as_rgb(image: Image.Image) -> Bytes:
     """Upright, reduced, and on white where it is transparent."""
-    if image.mode.startswith("I;16"):
-        image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
     image.draft("RGB", (_LARGEST_SIDE, _LARGEST_SIDE))
-    upright = (ImageOps.exif_transpose(image) or image).convert("RGBA")
+    upright = _with_eight_bits(ImageOps.exif_transpose(image) or image).convert("RGBA")
     upright.thumbnail((_LARGEST_SIDE, _LARGEST_SIDE))
     ground = Image.new("RGBA", upright.size, "white")
     return np.array(Image.alpha_composite(ground, upright).convert("RGB"), dtype=np.uint8)

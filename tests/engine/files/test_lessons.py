@@ -1,7 +1,8 @@
 import io
 
+import numpy as np
 import pytest
-from PIL import Image
+from PIL import ExifTags, Image
 
 from guardspace.engine import GuardspaceError, limits, load, save
 from guardspace.engine.files.kinds import FileKind, kind_of
@@ -54,3 +55,23 @@ def test_pictures_that_are_damaged_or_too_large_are_refused(monkeypatch):
     monkeypatch.setattr(limits, "PICTURE_PIXELS", 99)
     with pytest.raises(GuardspaceError, match="pixels"):
         read_picture(png(Image.new("L", (10, 10))))
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "black", "white"),
+    [
+        ("uint16", "PNG", 0, 65535),
+        ("uint16", "TIFF", 0, 65535),
+        ("float32", "TIFF", 0, 1),
+        ("float32", "TIFF", 0, 255),
+        ("float32", "TIFF", -3, 5),
+        ("int32", "TIFF", 0, 65535),
+        ("int32", "TIFF", 0, 2**31 - 1),
+    ],
+)
+def test_deep_greys_keep_their_shades_and_their_rotation(kind, name, black, white):
+    image = Image.fromarray(np.array([[black, (black + 3 * white) / 4, white]]).astype(kind))
+    exif = Image.Exif()
+    exif[ExifTags.Base.Orientation] = 6
+    image.save(output := io.BytesIO(), name, exif=exif)
+    assert read_picture(output.getvalue())[:, :, 0].tolist() == [[0], [191], [255]]
