@@ -1,9 +1,13 @@
 """What is tested is the working tree, and what is installed is all of it."""
 
+import re
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
 
 from guardspace import engine
 
@@ -24,3 +28,26 @@ def test_every_folder_of_source_is_packaged():
     }
     packages = {".".join(["guardspace", *each.relative_to(ROOT).parts]) for each in folders}
     assert packages <= set(PROJECT["tool"]["setuptools"]["packages"])
+
+
+@pytest.mark.parametrize(("machine", "allowed"), [("x86_64", False), ("arm64", True)])
+def test_an_intel_mac_gets_a_numba_that_has_wheels_for_it(machine, allowed):
+    mac = {"sys_platform": "darwin", "platform_machine": machine}
+    needs = map(Requirement, PROJECT["project"]["dependencies"])
+    bounds = [
+        each.specifier
+        for each in needs
+        if each.name == "numba" and (not each.marker or each.marker.evaluate(mac))
+    ]
+    assert all("0.62.1" in each for each in bounds)
+    assert all("0.63.0" in each for each in bounds) == allowed
+
+
+def test_powershell_gets_the_same_commands_in_its_own_syntax():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    posix, windows = (re.findall(f"^{each} -m venv.*", readme, re.M) for each in ("python3", "py"))
+    translated = [
+        line.replace("python3", "py").replace(" &&", ";").replace("/bin/", "\\Scripts\\")
+        for line in posix
+    ]
+    assert (len(windows), windows) == (2, translated)
