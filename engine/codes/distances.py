@@ -117,7 +117,7 @@ def by_trellis(code: Code, progress: Progress) -> Distances:
         progress.check()
         survivors.append(incoming[np.arange(place), totals[incoming].argmin(axis=1)])
         metric = totals[survivors[-1]]
-        openings.append(Opening(len(known), np.flatnonzero(path_to(metric.argmin()))))
+        openings.append(Opening(len(known), np.flatnonzero(path_to(int(metric.argmin())))))
         known.append(int(metric.min()))
         if metric[0] == known[-1]:
             return Distances(code, tuple(known), known[-1], path_to(0), tuple(openings))

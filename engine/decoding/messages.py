@@ -76,7 +76,7 @@ def _cut_up(code: Code, spans: Ints, known: Bools) -> Ints:
     """Cut long spans at guard spaces, which changes nothing that they determine."""
     n, per_block = code.n, code.band.per_block(~known)
     is_long = spans[:, 1] - spans[:, 0] > _BLOCKS_AT_ONCE * n
-    parts = []
+    parts: list[tuple[int, int]] = []
     for start, stop in spans[is_long].tolist():
         base = -(-start // n)
         pieces = list(code.band.pieces(per_block[base : stop // n]))
