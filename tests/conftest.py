@@ -2,7 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 # The processes that tests start run the working tree too.
@@ -21,3 +21,12 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def own_settings(tmp_path, monkeypatch):
     monkeypatch.setenv("GUARDSPACE_HOME", str(tmp_path / "settings"))
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The quick subset leaves out what is marked slow, property tests, and the real window."""
+    for item in items:
+        is_slow = item.get_closest_marker("slow") or is_hypothesis_test(item.function)
+        if item.get_closest_marker("quick") or not (is_slow or "launch" in item.fixturenames):
+            item.add_marker("quick")

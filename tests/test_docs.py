@@ -55,6 +55,7 @@ def test_files(text):
 
 
 @pytest.mark.parametrize("text", blocks("console"))
+@pytest.mark.slow
 def test_commands_print_the_lines_shown(text, capsys, qapp):
     for command, *lines in (each.splitlines() for each in text.split("$ ")[1:]):
         assert main(shlex.split(command)[1:]) == 0
@@ -70,6 +71,6 @@ def test_links_lead_somewhere(page):
 
 def test_ci_runs_the_readmes_test_command():
     (command,) = re.findall(
-        r"^.*\.venv/bin/pytest$", PAGES[0].read_text(encoding="utf-8"), re.MULTILINE
+        r"^.*\.venv/bin/pytest.*$", PAGES[0].read_text(encoding="utf-8"), re.MULTILINE
     )
     assert command in (ROOT / ".ci" / "run").read_text(encoding="utf-8")

@@ -60,11 +60,13 @@ def test_check_gives_findings_and_distances(run):
     assert run("check", "iv.9", "--window", "2", "--json")["reverse_mdp"]["verdict"] == "yes"
 
 
+@pytest.mark.slow
 def test_what_is_out_of_reach_is_null(run):
     record = run("check", "iv.1", "--json")
     assert (record["column_distances"][-1], record["free_distance"]) == (None, None)
 
 
+@pytest.mark.slow
 def test_a_large_code_has_one_verdict(run):
     record, text = run("check", "iii.6", "--json"), run("check", "iii.6")
     assert {record[key]["verdict"] for key in record["classes"]} == {"no"}
@@ -153,6 +155,7 @@ def test_every_figure_is_drawn_as_pdf_and_png(run, tmp_path, figure):
 @pytest.mark.parametrize(
     ("name", "figure"), [("iv.9", "system"), ("counterexample", "partial"), ("vi.7", "sliding")]
 )
+@pytest.mark.slow
 def test_latex_compiles(run, tmp_path, name, figure):
     run("render", name, "--figure", figure, "-o", "formula.tex")
     subprocess.run(
@@ -189,6 +192,7 @@ def test_bad_input_gets_one_line_and_a_failing_status(words, complaint, capsys, 
 
 
 @pytest.mark.parametrize(("name", "is_drawn"), [("vi.7", True), ("gf13", False)])
+@pytest.mark.slow
 def test_a_stand_in_is_called_one_wherever_it_is_shown(run, tmp_path, name, is_drawn):
     run("render", name, "-o", "figure.svg")
     texts = [
@@ -201,6 +205,7 @@ def test_a_stand_in_is_called_one_wherever_it_is_shown(run, tmp_path, name, is_d
 
 
 @pytest.mark.parametrize("field", ["GF(8)", "GF(16)", "GF(32)", "GF(11)", "GF(101)"])
+@pytest.mark.slow
 def test_construct_credits_the_theorems_only_for_a_superregular_matrix(run, field):
     scenario = loads(run("construct", "--code", "3,2,1", "--field", field))
     holds = scenario.toeplitz.check()["reverse"].verdict == "yes"

@@ -16,6 +16,8 @@ from guardspace.engine import GuardspaceError, load, save
 from guardspace.gui import theme
 from guardspace.gui.export import headless
 
+pytestmark = pytest.mark.slow
+
 
 def command(*words, **environment):
     line = [sys.executable, "-m", "guardspace.cli", *map(str, words)]

@@ -9,6 +9,8 @@ import pytest
 from guardspace.cli.main import main
 from guardspace.gui import system_libraries
 
+pytestmark = pytest.mark.slow
+
 CLOSE_WHILE_BUSY = """
 import sys
 from PySide6.QtCore import QTimer

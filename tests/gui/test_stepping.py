@@ -57,6 +57,7 @@ def test_playing_runs_to_the_end_and_stops(user, qtbot):
     assert not user.window.transport.playing
 
 
+@pytest.mark.quick
 def test_a_step_is_chosen_from_the_list_or_the_scrub_bar(user):
     steps = user.panel("steps")
     QTest.mouseClick(
@@ -122,6 +123,7 @@ def test_pointing_at_a_symbol_lights_its_column_and_back(user, qtbot):
     )
 
 
+@pytest.mark.quick
 def test_a_drag_erases_and_is_one_undo(user):
     before = user.erased
     user.paint(10, 11, 14, 12)

@@ -22,6 +22,7 @@ def assert_is_a_witness(kind, code, finding):
 
 
 @pytest.mark.parametrize(("name", "first_failure"), [("iii.6", 13), ("vi.7", 8)])
+@pytest.mark.slow
 def test_the_random_stand_ins_are_shown_not_to_be_mdp(name, first_failure):
     code = load(name).code
     findings = classify(code)
@@ -56,6 +57,7 @@ def test_the_verdict_never_contradicts_the_distances(code):
         assert {each.verdict for each in findings.values()} <= {"no", "not applicable"}
 
 
+@pytest.mark.slow
 def test_a_light_codeword_is_found_where_no_window_can_be_checked_in_full():
     checks = Code.random("GF(2147483647)", 32, 16, 0).parity_check.copy()
     checks[0, :, :16] = np.eye(16, dtype=int)

@@ -13,6 +13,7 @@ from guardspace.engine.decoding.measures import delays
 from support import drawn
 
 
+@pytest.mark.slow
 def test_the_mds_lane_is_galois_reed_solomon_decoder():
     code, block = Code.random("GF(16)", 3, 2, 2), BlockCode(15, 9)
     erased = Channel(0.3, 0.55).draw(450, 1)

@@ -18,6 +18,8 @@ from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.scenario_writer import dumps
 from guardspace.engine.files.text import decode_text
 
+pytestmark = pytest.mark.slow
+
 ROUNDS = int(os.environ.get("GUARDSPACE_FUZZ_ROUNDS", "1500"))
 FROZEN = Path(__file__).parents[2] / "fixtures" / "format-1"
 PIECES = [

@@ -6,6 +6,8 @@ import sys
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 INNER = """
 from guardspace.engine.kernels.jit import helper
 @helper

@@ -10,6 +10,8 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.studies.intervals import estimate
 from guardspace.engine.studies.simulation import exact_mds_phi
 
+pytestmark = pytest.mark.slow
+
 TRIALS, POPULATION = 400, 4000
 
 

@@ -8,6 +8,8 @@ from guardspace.engine import STRATEGIES
 from guardspace.engine.files.results import as_csv
 from guardspace.engine.studies.simulation import Plan, Tally, simulate
 
+pytestmark = pytest.mark.slow
+
 PAPER = Plan.of_paper()
 
 

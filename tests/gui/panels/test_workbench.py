@@ -134,7 +134,9 @@ def test_a_stand_in_has_the_same_verdict_everywhere(user):
     assert verdict in user.panel("distances").report.plain
 
 
-def test_a_long_check_says_its_size_and_can_be_cancelled(user):
+def test_a_long_check_says_its_size_and_can_be_cancelled(user, monkeypatch):
+    monkeypatch.setattr("guardspace.engine.codes.verdicts._smaller_windows", lambda *_: ())
+    monkeypatch.setattr("guardspace.engine.codes.verdicts._under_light_codewords", lambda *_: None)
     user.session.use_code(Code.random("GF(2147483647)", 2, 1, 12), "")
     panel = user.panel("minors")
     user.type(panel.j, "19")
