@@ -68,7 +68,7 @@ def run(options: Namespace) -> None:
     lines = [
         *filter(None, [scenario.title, *code.caveats]),
         f"{code}, ν = {code.memory}, L = {code.L}",
-        *common.table(rows),
+        *common.aligned(rows),
     ]
     if window != code.L:
         lines.append(f"At j = {window} only, which does not decide the classes:")

@@ -107,7 +107,8 @@ def report(options: Namespace, record: dict[str, Any], lines: Iterable[str]) -> 
     output.write(json.dumps(record, allow_nan=False) if options.json else "\n".join(lines))
 
 
-def table(rows: Sequence[Sequence[object]]) -> list[str]:
+def aligned(rows: Sequence[Sequence[object]]) -> list[str]:
+    """A line for each row, with the cells in columns."""
     widths = [max(len(str(cell)) for cell in column) for column in zip(*rows, strict=True)]
     return [
         "  ".join(str(cell).ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip()

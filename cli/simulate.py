@@ -81,7 +81,7 @@ def run(options: Namespace) -> None:
     header = ["code", "rate", "MDS", *channel, *STRATEGIES, "mds exact"]
     heading = f"Φ with 95% intervals, over {counted(plan.runs, 'run')} of {plan.symbols:,} symbols"
     rows = (row for point in points for row in _rows(point))
-    lines = [heading, *common.table([header, *rows]), "The codes are random stand-ins."]
+    lines = [heading, *common.aligned([header, *rows]), "The codes are random stand-ins."]
     common.report(options, {"phi": points[0]["phi"], "points": points}, lines)
     if options.csv:
         write_atomically(options.csv, results.as_csv(tally).encode())

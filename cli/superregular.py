@@ -26,4 +26,4 @@ def run(options: Namespace) -> None:
         ("reverse-superregular", findings["reverse"]),
     ]
     heading = f"{len(matrix)} × {len(matrix)} Toeplitz matrix over {field}"
-    common.report(options, record, [heading, *common.table(rows)])
+    common.report(options, record, [heading, *common.aligned(rows)])

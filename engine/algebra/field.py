@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import notation, tables
+from guardspace.engine.algebra import logarithms, notation
 from guardspace.engine.arrays import Ints, Ints32
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.kernels.arithmetic import LOG
@@ -51,7 +51,7 @@ class Field:
                 )
             monic = base.multiply(coefficients, base.inverse(coefficients[-1]))
             field = Field(prime, tuple(monic.tolist()))
-            if not tables.is_irreducible(prime, field.modulus):
+            if not logarithms.is_irreducible(prime, field.modulus):
                 raise GuardspaceError(
                     f"{quoted(modulus)} is reducible over GF({prime}), so it gives no field. "
                     "Leave it out to get the Conway polynomial."
@@ -67,8 +67,10 @@ class Field:
         """GF(p^m) under its first irreducible modulus, which is much quicker than Conway's."""
         if degree == 1:
             return Field.prime(prime)
-        candidates = ((*tables.digits(low, prime, degree), 1) for low in range(prime**degree))
-        return Field(prime, next(each for each in candidates if tables.is_irreducible(prime, each)))
+        candidates = ((*logarithms.digits(low, prime, degree), 1) for low in range(prime**degree))
+        return Field(
+            prime, next(each for each in candidates if logarithms.is_irreducible(prime, each))
+        )
 
     @property
     def degree(self) -> int:
@@ -87,13 +89,13 @@ class Field:
     def primitive(self) -> int:
         """The smallest element whose powers are all the non-zero elements."""
         if self.degree == 1:
-            return tables.primitive_root(self.characteristic)
+            return logarithms.primitive_root(self.characteristic)
         return int(self.table[LOG + self.order + 1])
 
     @property
     def table(self) -> Ints32:
         """The field as the kernels take it."""
-        return tables.field_table(self.characteristic, self.modulus)
+        return logarithms.field_table(self.characteristic, self.modulus)
 
     def __str__(self) -> str:
         power = f"^{self.degree}" if self.degree > 1 else ""
@@ -180,7 +182,7 @@ def parse_order(name: str) -> tuple[int, int]:
     )
     if base > limits.PRIME or exponent > 31:
         raise too_large
-    factors = tables.prime_factors(base)
+    factors = logarithms.prime_factors(base)
     if len(factors) != 1 or exponent == 0:
         raise GuardspaceError(f"there is no field {quoted(name)}: its size must be a prime power.")
     degree = round(math.log(base, factors[0])) * exponent
@@ -192,7 +194,7 @@ def parse_order(name: str) -> tuple[int, int]:
 @functools.lru_cache(maxsize=256)
 def _conway_modulus(prime: int, degree: int) -> tuple[int, ...]:
     if degree == 1:
-        return (-tables.primitive_root(prime) % prime, 1)
+        return (-logarithms.primitive_root(prime) % prime, 1)
     with _galois_lock:  # galois is not made for threads, and is slow to import.
         import galois
 

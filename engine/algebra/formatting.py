@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from guardspace.engine.algebra import tables
+from guardspace.engine.algebra import logarithms
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.wording import superscript
 
@@ -45,7 +45,7 @@ class Spelling:
         exponent = field.root_logarithm(value) if style is Style.POWER else None
         if exponent is not None:
             return self._power(self.root, exponent)
-        digits = map(str, tables.digits(value, field.characteristic, field.degree))
+        digits = map(str, logarithms.digits(value, field.characteristic, field.degree))
         return "+".join(reversed(self._terms(digits, self.root, "")))
 
     def polynomial(self, field: Field, values: Iterable[int], style: Style = Style.POWER) -> str:

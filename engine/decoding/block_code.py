@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import linear, tables
+from guardspace.engine.algebra import linear, logarithms
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.arrays import Ints, frozen, ints
@@ -53,7 +53,9 @@ def field_for(block: BlockCode, preferred: Field) -> Field:
     """The convolutional code's field if it is large enough, or else the least prime field."""
     if preferred.order > block.N:
         return preferred
-    primes = (each for each in itertools.count(block.N + 1) if tables.prime_factors(each) == [each])
+    primes = (
+        each for each in itertools.count(block.N + 1) if logarithms.prime_factors(each) == [each]
+    )
     return Field.prime(next(primes))
 
 

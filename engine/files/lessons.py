@@ -9,8 +9,8 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files import library
 from guardspace.engine.files.scenario_reader import strategy_in
-from guardspace.engine.files.tables import Table, open_document, suggestion
 from guardspace.engine.files.text import decode_text, read_bytes
+from guardspace.engine.files.toml_keys import Table, open_document, suggestion
 from guardspace.engine.scenario import Scenario
 
 FORMAT = 1

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.files.scenario_reader import loads
-from guardspace.engine.files.tables import suggestion
 from guardspace.engine.files.text import decode_text, read_bytes
+from guardspace.engine.files.toml_keys import suggestion
 from guardspace.engine.scenario import Scenario
 
 OPENING = "opening"

@@ -15,7 +15,7 @@ from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.decoder import require_codeword, require_strategy
 from guardspace.engine.errors import GuardspaceError, at, quoted
-from guardspace.engine.files.tables import Table, open_document, suggestion
+from guardspace.engine.files.toml_keys import Table, open_document, suggestion
 from guardspace.engine.scenario import Claim, Draw, Scenario, clean_pattern
 from guardspace.engine.studies.claims import TOPICS
 

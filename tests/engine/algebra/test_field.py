@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from guardspace.engine import Field, GuardspaceError
-from guardspace.engine.algebra import tables
+from guardspace.engine.algebra import logarithms
 from guardspace.engine.algebra.formatting import LATEX, SCREEN, TYPED, Style
 from support.drawn import SMALL_FIELDS
 from support.oracles import galois_field
@@ -30,7 +30,7 @@ def test_irreducibility_is_that_of_galois(prime, degree):
     base = galois_field(Field.prime(prime))
     for low in itertools.product(range(prime), repeat=degree):
         assert (
-            tables.is_irreducible(prime, (*low, 1))
+            logarithms.is_irreducible(prime, (*low, 1))
             == galois.Poly([1, *low[::-1]], base).is_irreducible()
         )
 
