@@ -13,7 +13,7 @@ from guardspace.gui.painting import shapes, strip
 from guardspace.gui.painting.charts import Chart
 from guardspace.gui.painting.frame import Extent, Frame, Layout
 from guardspace.gui.painting.matrices import paint_sheet
-from guardspace.gui.painting.sheet import Arrangement, Sheet
+from guardspace.gui.painting.typesetting import Arrangement, Sheet
 from guardspace.gui.painting.windows import Placement
 from guardspace.gui.theme import TITLE, Theme
 from guardspace.gui.widgets.chart_view import ChartView

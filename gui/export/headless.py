@@ -21,7 +21,7 @@ from guardspace.gui.export.animation import as_gif
 from guardspace.gui.painting import plots, sheets
 from guardspace.gui.painting.digest import Digest, every_strategy
 from guardspace.gui.painting.frame import Frame
-from guardspace.gui.painting.sheet import Sheet
+from guardspace.gui.painting.typesetting import Sheet
 from guardspace.gui.theme import Theme, require_fonts
 
 
