@@ -96,7 +96,7 @@ class Band:
         if start < len(per_block):
             yield range(start, len(per_block))
 
-    def workspace(self, per_block: Ints, blocks: int, solving: bool = True) -> banded.Workspace:
+    def scratch(self, per_block: Ints, blocks: int, solving: bool = True) -> banded.Scratch:
         """Room to solve any interval whose unknowns lie in that many blocks, or only to verify."""
         totals = per_block.cumsum()
 
@@ -114,8 +114,8 @@ class Band:
                 f"limit of {limits.SYSTEM_BYTES >> 20} MB. Use a shorter sequence or a lower "
                 "degree."
             )
-        return banded.Workspace(
-            np.empty((banded.TABLE_ROWS, unknowns + 1), dtype=np.int64),
+        return banded.Scratch(
+            np.empty((banded.FACTS, unknowns + 1), dtype=np.int64),
             np.empty(rows * width + 1, dtype=np.int64),
             np.empty((width + 3, width + 2), dtype=np.int64),
             0 if solving else max(width, 1),
@@ -124,7 +124,7 @@ class Band:
     def contradiction(self, values: Ints, unknown: Bools) -> int | None:
         """The time of the first check that cannot hold, whatever the unknown symbols are."""
         per_block = self.per_block(unknown)
-        room = self.workspace(per_block, len(per_block), solving=False)
+        room = self.scratch(per_block, len(per_block), solving=False)
         word = self.word(values, unknown, Progress())
         stop = len(per_block) + self.memory
         time = banded.solve_interval(word, room, -self.memory, stop, True)[2]
@@ -136,16 +136,16 @@ class Band:
         word, per_block = self.word(values, unknown, progress), self.per_block(unknown)
         determined, free = ~unknown, np.zeros_like(unknown)
         for piece in self.pieces(per_block):
-            room = self.workspace(per_block[piece.start : piece.stop], len(piece))
+            room = self.scratch(per_block[piece.start : piece.stop], len(piece))
             first = piece.start or -self.memory
             stop = piece.stop + (self.memory if piece.stop == len(per_block) else 0)
             count, _, time = banded.solve_interval(word, room, first, stop, True)
             progress.check()
             if time != banded.CONSISTENT:
                 return Solution(word.values, determined, free, time)
-            table = room.table[:, :count]
-            positions = table[banded.POSITION]
-            word.values[positions] = table[banded.SOLUTION]
-            determined[positions] = table[banded.DETERMINED]
-            free[positions] = table[banded.ROW_LENGTH] == 0
+            unknowns = room.unknowns[:, :count]
+            positions = unknowns[banded.POSITION]
+            word.values[positions] = unknowns[banded.SOLUTION]
+            determined[positions] = unknowns[banded.DETERMINED]
+            free[positions] = unknowns[banded.ROW_LENGTH] == 0
         return Solution(word.values, determined, free, None)

@@ -166,7 +166,7 @@ def run_on_band(
         reach = band.longest_stretch(erasures)
     decoder = windows.Decoder(
         band.word(values, erased, progress),
-        band.workspace(erasures, reach),
+        band.scratch(erasures, reach),
         int(largest),
         erasures,
         np.empty((_MOST_STEPS_PER_ERASURE * erasures.sum() + 1, windows.STEP_FIELDS), np.int32),

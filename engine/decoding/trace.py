@@ -99,13 +99,13 @@ class Step:
 class Steps(Sequence[Step]):
     """The steps as one table, since there may be a million."""
 
-    def __init__(self, table: Ints32) -> None:
-        self.table = frozen(table)
-        self.kinds, self.outcomes, self.firsts, self.stops, self.sizes = table.T[:5]
-        self.recovered = table[:, -1]
+    def __init__(self, rows: Ints32) -> None:
+        self.rows = frozen(rows)
+        self.kinds, self.outcomes, self.firsts, self.stops, self.sizes = rows.T[:5]
+        self.recovered = rows[:, -1]
 
     def __len__(self) -> int:
-        return len(self.table)
+        return len(self.rows)
 
     @overload
     def __getitem__(self, index: int) -> Step: ...
@@ -114,7 +114,7 @@ class Steps(Sequence[Step]):
     def __getitem__(self, index: int | slice) -> Step | list[Step]:
         if isinstance(index, slice):
             return [self[each] for each in range(len(self))[index]]
-        kind, outcome, first, stop, *counts = self.table[index].tolist()
+        kind, outcome, first, stop, *counts = self.rows[index].tolist()
         return Step(index % len(self), Kind(kind), Outcome(outcome), range(first, stop), *counts)
 
 

@@ -33,70 +33,70 @@ class Word(NamedTuple):
     progress: Ints
 
 
-class Workspace(NamedTuple):
-    """Room for one system. `table` has a row of each kind below, and a column an unknown."""
+class Scratch(NamedTuple):
+    """Room for one system. `unknowns` has a row of each kind below, and a column an unknown."""
 
-    table: Ints
+    unknowns: Ints
     pool: Ints  # the pivot rows, end to end
     basis: Ints  # null vectors as columns, and two rows of scratch
     ring: int  # if not 0, the pool holds only so many rows: enough to verify, but not to solve
 
 
 POSITION, ROW_START, ROW_LENGTH, SOLUTION, DETERMINED, READY = range(6)
-TABLE_ROWS = 6
+FACTS = 6
 CONSISTENT = -1
 
 
 @helper
-def _collect_unknowns(word: Word, table: Ints, first: int, stop: int) -> int:
+def _collect_unknowns(word: Word, unknowns: Ints, first: int, stop: int) -> int:
     count = 0
     for position in range(max(first * word.n, 0), min(stop * word.n, len(word.values))):
         if word.unknown[position]:
-            table[POSITION, count] = position
-            table[ROW_LENGTH, count] = 0
+            unknowns[POSITION, count] = position
+            unknowns[ROW_LENGTH, count] = 0
             count += 1
     return count
 
 
 @helper
-def _reduce(field: Ints32, room: Workspace, row: Ints, low: int, right: int) -> tuple[int, int]:
+def _reduce(field: Ints32, room: Scratch, row: Ints, low: int, right: int) -> tuple[int, int]:
     """Reduce an equation by the pivot rows. Returns its first entry left, and its right side."""
-    table = room.table
+    unknowns = room.unknowns
     for lead in range(len(row)):
         if row[lead]:
-            start, length = table[ROW_START, low + lead], table[ROW_LENGTH, low + lead]
+            start, length = unknowns[ROW_START, low + lead], unknowns[ROW_LENGTH, low + lead]
             if length == 0:
                 return lead, right
             factor = negate(field, row[lead])
             add_multiple(field, row[lead:], room.pool[start : start + length], factor)
-            right = add(field, right, multiply(field, factor, table[SOLUTION, low + lead]))
+            right = add(field, right, multiply(field, factor, unknowns[SOLUTION, low + lead]))
     return len(row), right
 
 
 @helper
 def _eliminate(
-    word: Word, room: Workspace, first: int, stop: int, count: int, verify: bool
+    word: Word, room: Scratch, first: int, stop: int, count: int, verify: bool
 ) -> tuple[int, int]:
     """Take the checks in time order. Returns the rank, and the time of a check that fails."""
-    field, table, n, size = word.field, room.table, word.n, len(word.values)
+    field, unknowns, n, size = word.field, room.unknowns, word.n, len(word.values)
     low = high = free = rank = used = 0
     for time in range(max(first, 0), min(stop, size // n + word.memory)):
         if word.progress[CANCEL]:
             break
         origin, end = (time - word.memory) * n, min((time + 1) * n, size)
-        while high < count and table[POSITION, high] < end:
+        while high < count and unknowns[POSITION, high] < end:
             high += 1
-        while low < high and table[POSITION, low] < origin:
+        while low < high and unknowns[POSITION, low] < origin:
             low += 1
         for check in range(len(word.degrees)):
-            while free < high and (free < low or table[ROW_LENGTH, free] > 0):
+            while free < high and (free < low or unknowns[ROW_LENGTH, free] > 0):
                 free += 1
             if time - word.degrees[check] < first or (free == high and not verify):
                 continue  # Not wholly inside the interval, or it can tell nothing new.
             taps, begin = word.checks[check], max(origin, 0)
             row = room.basis[0][: high - low]
             for i in range(len(row)):
-                row[i] = taps[table[POSITION, low + i] - origin]
+                row[i] = taps[unknowns[POSITION, low + i] - origin]
             known = dot(field, taps[begin - origin : end - origin], word.values[begin:end])
             lead, right = _reduce(field, room, row, low, negate(field, known))
             if lead < len(row):
@@ -104,9 +104,12 @@ def _eliminate(
                 if room.ring:
                     used = (low + lead) % room.ring * room.ring
                 set_multiple(field, room.pool[used:], row[lead:], inverse)
-                table[ROW_START, low + lead], table[ROW_LENGTH, low + lead] = used, len(row) - lead
-                table[SOLUTION, low + lead] = multiply(field, right, inverse)
-                table[READY, low + lead] = time
+                unknowns[ROW_START, low + lead], unknowns[ROW_LENGTH, low + lead] = (
+                    used,
+                    len(row) - lead,
+                )
+                unknowns[SOLUTION, low + lead] = multiply(field, right, inverse)
+                unknowns[READY, low + lead] = time
                 used += len(row) - lead
                 rank += 1
             elif right != 0:
@@ -115,17 +118,17 @@ def _eliminate(
 
 
 @helper
-def _mark_determined(word: Word, room: Workspace, count: int) -> None:
+def _mark_determined(word: Word, room: Scratch, count: int) -> None:
     """An unknown is determined when every null vector is zero there.
 
     Going right to left, only the last `width` coordinates of the null vectors matter, so they
     live in a ring. Their leftmost non-zero coordinates (`leads`) are kept distinct, which shows
     when one has left the ring, and keeps their number below `width`.
     """
-    field, table, basis = word.field, room.table, room.basis
+    field, unknowns, basis = word.field, room.unknowns, room.basis
     width, alive = 1, 0
     for unknown in range(count):
-        width = max(width, table[ROW_LENGTH, unknown])
+        width = max(width, unknowns[ROW_LENGTH, unknown])
     leads, factors = basis[width], basis[width + 1]
     for unknown in range(count - 1, -1, -1):
         if word.progress[CANCEL]:
@@ -138,22 +141,22 @@ def _mark_determined(word: Word, room: Workspace, count: int) -> None:
         here = basis[unknown % width]
         for vector in range(alive):
             here[vector] = 0
-        if table[ROW_LENGTH, unknown] == 0:
+        if unknowns[ROW_LENGTH, unknown] == 0:
             for ring in range(width):
                 basis[ring, alive] = 0
             here[alive], leads[alive] = 1, unknown
             alive += 1
-            table[DETERMINED, unknown] = 0
+            unknowns[DETERMINED, unknown] = 0
             continue
-        for offset in range(1, table[ROW_LENGTH, unknown] if alive else 0):
-            factor = negate(field, room.pool[table[ROW_START, unknown] + offset])
+        for offset in range(1, unknowns[ROW_LENGTH, unknown] if alive else 0):
+            factor = negate(field, room.pool[unknowns[ROW_START, unknown] + offset])
             add_multiple(field, here, basis[(unknown + offset) % width][:alive], factor)
         oldest = -1
         for vector in range(alive):
             if here[vector] and (oldest < 0 or leads[vector] > leads[oldest]):
                 oldest = vector
         if oldest >= 0:
-            table[DETERMINED, unknown] = 0
+            unknowns[DETERMINED, unknown] = 0
             set_multiple(field, factors, here[:alive], negate(field, invert(field, here[oldest])))
             factors[oldest], leads[oldest] = 0, unknown
             for ring in range(width):
@@ -161,13 +164,13 @@ def _mark_determined(word: Word, room: Workspace, count: int) -> None:
 
 
 @helper
-def _substitute(field: Ints32, room: Workspace, count: int, last_time: int) -> None:
+def _substitute(field: Ints32, room: Scratch, count: int, last_time: int) -> None:
     """One solution, with the free unknowns zero, and the last check that each value rests on."""
-    table = room.table
-    solution, ready = table[SOLUTION], table[READY]
+    unknowns = room.unknowns
+    solution, ready = unknowns[SOLUTION], unknowns[READY]
     for unknown in range(count - 1, -1, -1):
-        start, length = table[ROW_START, unknown], table[ROW_LENGTH, unknown]
-        table[DETERMINED, unknown] = 1
+        start, length = unknowns[ROW_START, unknown], unknowns[ROW_LENGTH, unknown]
+        unknowns[DETERMINED, unknown] = 1
         if length == 0:
             solution[unknown], ready[unknown] = 0, last_time
             continue
@@ -181,14 +184,14 @@ def _substitute(field: Ints32, room: Workspace, count: int, last_time: int) -> N
 
 @kernel
 def solve_interval(
-    word: Word, room: Workspace, first: int, stop: int, verify: bool
+    word: Word, room: Scratch, first: int, stop: int, verify: bool
 ) -> tuple[int, int, int]:
-    """Solve the checks that lie wholly inside blocks `first` to `stop` − 1, into `room.table`.
+    """Solve the checks that lie wholly inside blocks `first` to `stop` − 1, into `room.unknowns`.
 
     Returns the number of unknowns, the rank, and the time of a check that cannot hold. Only with
     `verify` is every check looked at.
     """
-    count = _collect_unknowns(word, room.table, first, stop)
+    count = _collect_unknowns(word, room.unknowns, first, stop)
     rank, contradiction = _eliminate(word, room, first, stop, count, verify)
     if room.ring:
         return count, rank, contradiction

@@ -8,8 +8,8 @@ from guardspace.engine.kernels.banded import (
     POSITION,
     READY,
     SOLUTION,
+    Scratch,
     Word,
-    Workspace,
     solve_interval,
 )
 from guardspace.engine.kernels.jit import helper
@@ -23,7 +23,7 @@ STEP_COUNT, CHANGED_FIRST, CHANGED_STOP = range(3)
 
 class Decoder(NamedTuple):
     word: Word
-    room: Workspace
+    room: Scratch
     largest: int  # J
     erasures: Ints  # in each block, as they stand
     steps: Ints32
@@ -112,25 +112,25 @@ def examine(decoder: Decoder, first: int, stop: int) -> tuple[int, int, int]:
     count, rank, _ = solve_interval(decoder.word, decoder.room, first, stop, False)
     determined = 0
     for unknown in range(count):
-        determined += decoder.room.table[DETERMINED, unknown]
+        determined += decoder.room.unknowns[DETERMINED, unknown]
     return count, rank, determined
 
 
 @helper
 def keep(decoder: Decoder, first: int, stop: int, count: int) -> None:
     """Write the symbols that `examine` determined into the word, for the next step recorded."""
-    word, table, registers = decoder.word, decoder.room.table, decoder.registers
+    word, unknowns, registers = decoder.word, decoder.room.unknowns, decoder.registers
     inherited = 0
     for position in range(max(first * word.n, 0), min(stop * word.n, len(word.values))):
         inherited = max(inherited, decoder.needs[position])
     registers[CHANGED_FIRST] = stop
     for unknown in range(count):
-        if table[DETERMINED, unknown]:
-            position = table[POSITION, unknown]
+        if unknowns[DETERMINED, unknown]:
+            position = unknowns[POSITION, unknown]
             block = position // word.n
-            word.values[position], word.unknown[position] = table[SOLUTION, unknown], False
+            word.values[position], word.unknown[position] = unknowns[SOLUTION, unknown], False
             decoder.settled[position] = registers[STEP_COUNT]
-            decoder.needs[position] = max(inherited, table[READY, unknown])
+            decoder.needs[position] = max(inherited, unknowns[READY, unknown])
             decoder.erasures[block] -= 1
             registers[CHANGED_FIRST] = min(registers[CHANGED_FIRST], block)
             registers[CHANGED_STOP] = block + 1

@@ -154,8 +154,8 @@ def test_kernels_give_the_same_uncompiled(scenario, strategy):
     compiled = scenario.decode(strategy)
     with interpreted():
         plain = scenario.decode(strategy)
-    assert (plain.steps.table.tolist(), plain.values.tolist()) == (
-        compiled.steps.table.tolist(),
+    assert (plain.steps.rows.tolist(), plain.values.tolist()) == (
+        compiled.steps.rows.tolist(),
         compiled.values.tolist(),
     )
 
