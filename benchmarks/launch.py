@@ -1,12 +1,14 @@
 """From starting Python to the first picture."""
 
 import os
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from pathlib import Path
 
 from benchmarks.measuring import Row, against
 
@@ -49,6 +51,8 @@ with without_waiting():
     print(longest_stall(is_warm), time.perf_counter() - started, flush=True)
 window.close()
 """
+NUMPY = "import numpy; print('imported')"
+README = Path(__file__).parents[1] / "README.md"
 
 
 def _first_line(script: str, compiled: bool = True) -> tuple[float, str]:
@@ -69,7 +73,17 @@ def _first_line(script: str, compiled: bool = True) -> tuple[float, str]:
     return taken, line
 
 
+def _small_work() -> Row:
+    lines = re.findall("^>>> (.*)", README.read_text(encoding="utf-8"), re.MULTILINE)
+    script = "\n".join([*lines[:-1], f"print({lines[-1]})"])
+    runs = [[_first_line(each, compiled=False)[0] for each in (script, NUMPY)] for _ in range(7)]
+    ours, numpy = map(statistics.median, zip(*runs, strict=True))
+    what = "The README's Python example, kernels not compiled, beside `import numpy`"
+    return Row(what, ours / numpy, 5, True, against(ours, numpy))
+
+
 def rows() -> Iterator[Row]:
+    yield _small_work()
     runs = [
         [_first_line(*each)[0] for each in ((BARE, True), (OURS, True), (OURS, False))]
         for _ in range(7)

@@ -39,12 +39,11 @@ def run(options: Namespace) -> None:
     code = scenario.code
     window = code.L if options.window is None else options.window
     limits.require("--window", window, 0, limits.WINDOW)
-    with common.patiently():
-        at_window = classify(code, window, limit=options.limit)
-        classes = at_window if window == code.L else _classes(code, options.limit)
-        classes = learning(code, classes, at_window)
-        found = distances(code).knowing(classes["mdp"]).knowing(at_window["mdp"])
-        comparisons = claims.compare(scenario)
+    at_window = classify(code, window, limit=options.limit)
+    classes = at_window if window == code.L else _classes(code, options.limit)
+    classes = learning(code, classes, at_window)
+    found = distances(code).knowing(classes["mdp"]).knowing(at_window["mdp"])
+    comparisons = claims.compare(scenario)
     columns = [found.column(j) for j in range(max(window + 1, len(found.known)))]
     record = {
         "n": code.n,

@@ -2,11 +2,8 @@
 
 import json
 import re
-import sys
-import threading
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -19,9 +16,6 @@ from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.library import load
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.warm_up import without_waiting
-
-_PATIENCE = 3.0  # seconds
 
 
 def add_scenario(parser: ArgumentParser, with_strategy: bool = True) -> None:
@@ -51,20 +45,6 @@ def chosen_scenario(options: Namespace) -> Scenario:
         with at("--window"):
             scenario = replace(scenario, window=options.window)
     return scenario
-
-
-@contextmanager
-def patiently(scenario: Scenario | None = None) -> Iterator[None]:
-    """Spare a light scenario the compiler; on a terminal, say why anything else takes long."""
-    note = "Working. The very first run also compiles, which takes about half a minute."
-    timer = threading.Timer(_PATIENCE, print, [note], {"file": sys.stderr})
-    if sys.stderr.isatty():
-        timer.start()
-    try:
-        with without_waiting(scenario is not None and scenario.is_light):
-            yield
-    finally:
-        timer.cancel()
 
 
 def chosen_field(options: Namespace) -> Field:

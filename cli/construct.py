@@ -100,5 +100,4 @@ def run(options: Namespace) -> None:
         raise GuardspaceError("--modulus needs --field.")
     if options.field and (options.find or options.code is None):
         raise GuardspaceError("--find and --moduli choose the field themselves. Leave --field out.")
-    with common.patiently():
-        (_list_moduli if options.code is None else _construct)(options)
+    (_list_moduli if options.code is None else _construct)(options)

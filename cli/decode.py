@@ -95,7 +95,6 @@ def run(options: Namespace) -> None:
         about_trace = {"trace": losses.record()}
     elif options.lost is not None or options.column is not None:
         raise GuardspaceError("--lost and --column say how to read a --trace, and none is given.")
-    with common.patiently(scenario):
-        trace = scenario.decode()
-        record = _record(scenario, trace) | about_trace if options.json else {}
+    trace = scenario.decode()
+    record = _record(scenario, trace) | about_trace if options.json else {}
     common.report(options, record, _lines(scenario, trace, options.all_steps))

@@ -36,13 +36,11 @@ def run(options: Namespace) -> None:
     from guardspace.gui.export.headless import Rendering
     from guardspace.gui.theme import Theme
 
-    with common.patiently(scenario):
-        trace = scenario.decode()
+    trace = scenario.decode()
     if options.step is not None:
         limits.require("--step", options.step, 0, len(trace.steps))
     if options.output.suffix.lower() == ".gif" and options.figure != "strip":
         raise GuardspaceError("a GIF shows the strip. Leave --figure out.")
-    with common.patiently(scenario if options.figure != "distances" else None):
-        rendering = Rendering(scenario, trace, options.step, Theme(options.theme), options.width)
-        rendering.write(options.figure, options.output)
+    rendering = Rendering(scenario, trace, options.step, Theme(options.theme), options.width)
+    rendering.write(options.figure, options.output)
     common.report(options, {"file": str(options.output)}, [f"Wrote {options.output}"])

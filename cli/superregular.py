@@ -18,8 +18,7 @@ def run(options: Namespace) -> None:
     field = common.chosen_field(options)
     with at("the column"):
         matrix = Toeplitz.parse(field, options.column)
-    with common.patiently():
-        findings = matrix.check(limit=options.limit)
+    findings = matrix.check(limit=options.limit)
     record = {name: common.finding_record(finding) for name, finding in findings.items()}
     rows = [
         ("superregular", findings["superregular"]),

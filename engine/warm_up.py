@@ -81,4 +81,5 @@ def warm_up(progress: Progress) -> None:
 
 
 if __name__ == "__main__":
-    _call_every_kernel(Progress())
+    with compiled():
+        _call_every_kernel(Progress())

@@ -4,6 +4,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, is_hypothesis_test, settings
 
+from guardspace.engine.progress import Progress
+from guardspace.engine.warm_up import warm_up
+
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 # The processes that tests start run the working tree too.
 os.environ["PYTHONPATH"] = str(Path(__file__).parent / "tree")
@@ -16,6 +19,12 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def warm_kernels():
+    """So that small tests run the machine code too."""
+    warm_up(Progress())
 
 
 @pytest.fixture(autouse=True)

@@ -127,7 +127,7 @@ class Band:
         room = self.scratch(per_block, len(per_block), solving=False)
         word = self.word(values, unknown, Progress())
         stop = len(per_block) + self.memory
-        time = banded.solve_interval(word, room, -self.memory, stop, True)[2]
+        time = banded.solve_all(word, room, -self.memory, stop)[2]
         return None if time == banded.CONSISTENT else time
 
     def solve(self, values: Ints, unknown: Bools, progress: Progress | None = None) -> Solution:
@@ -139,7 +139,7 @@ class Band:
             room = self.scratch(per_block[piece.start : piece.stop], len(piece))
             first = piece.start or -self.memory
             stop = piece.stop + (self.memory if piece.stop == len(per_block) else 0)
-            count, _, time = banded.solve_interval(word, room, first, stop, True)
+            count, _, time = banded.solve_all(word, room, first, stop)
             progress.check()
             if time != banded.CONSISTENT:
                 return Solution(word.values, determined, free, time)

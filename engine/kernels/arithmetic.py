@@ -111,7 +111,7 @@ def dot(field: Ints32, left: Ints, right: Ints) -> int:
     return total
 
 
-@kernel
+@kernel(effort=lambda field, taps, padded, stride, output: output.size * taps.shape[1])
 def convolve(field: Ints32, taps: Ints, padded: Ints, stride: int, output: Ints) -> None:
     """Slide each row of `taps` along `padded`, `stride` entries for each row of `output`."""
     for time in range(output.shape[0]):

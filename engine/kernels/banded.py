@@ -182,7 +182,7 @@ def _substitute(field: Ints32, room: Scratch, count: int, last_time: int) -> Non
                 ready[unknown] = max(ready[unknown], ready[unknown + 1 + offset])
 
 
-@kernel
+@helper
 def solve_interval(
     word: Word, room: Scratch, first: int, stop: int, verify: bool
 ) -> tuple[int, int, int]:
@@ -199,3 +199,16 @@ def solve_interval(
     if rank < count:
         _mark_determined(word, room, count)
     return count, rank, contradiction
+
+
+def solving_effort(word: Word, *_: object) -> float:
+    """Each check is read once, and each unknown is eliminated from those near it."""
+    unknowns = int(word.unknown.sum())
+    near = min(word.checks.shape[1], unknowns)
+    return (len(word.values) // word.n * word.checks.size + unknowns * (near**2 + 60)) / 2
+
+
+@kernel(solving_effort)
+def solve_all(word: Word, room: Scratch, first: int, stop: int) -> tuple[int, int, int]:
+    """`solve_interval` for Python to call, with every check verified."""
+    return solve_interval(word, room, first, stop, True)

@@ -68,6 +68,8 @@ class Shelf:
     def seal(self) -> None:
         """Vouch for what numba has just written, and clear away the other versions."""
         with contextlib.suppress(OSError):
+            if not any(self.folder.glob("*/*")):
+                return
             (self.folder / _SEAL).write_bytes(self._checksum().encode())
             for other in self.folder.parent.iterdir():
                 if other != self.folder:

@@ -20,7 +20,7 @@ def _modulo(value: int, prime: int, reciprocal: float) -> int:
     return rest + prime if rest < 0 else rest - prime if rest >= prime else rest
 
 
-@kernel
+@kernel(effort=lambda field, matrix, pivots: matrix.size * min(matrix.shape))
 def row_reduce(field: Ints32, matrix: Ints, pivots: Ints) -> tuple[int, int]:
     """Reduce `matrix` in place. Returns its rank and the determinant of its pivot columns.
 

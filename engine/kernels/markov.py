@@ -4,7 +4,7 @@ from guardspace.engine.arrays import Bools, Floats
 from guardspace.engine.kernels.jit import kernel
 
 
-@kernel
+@kernel(effort=lambda uniforms, *_: len(uniforms) / 2)
 def run_chain(uniforms: Floats, start: float, enter: float, stay: float, bad: Bools) -> None:
     """One uniform number decides each state, so nearby probabilities give nearby paths."""
     chance = start

@@ -32,7 +32,11 @@ def _extend(field: Ints32, current: Ints, reduced: Ints, height: int, column: in
     return True
 
 
-@kernel
+def _effort(field: Ints32, levels: Ints, bounds: Ints, completions: Ints, *_: object) -> float:
+    return 4.0 * len(levels) * int(completions[0].sum())
+
+
+@kernel(_effort)
 def walk_minors(
     field: Ints32,
     levels: Ints,

@@ -5,6 +5,7 @@ so a receiver deals with one stretch after another.
 """
 
 from guardspace.engine.arrays import Ints
+from guardspace.engine.kernels.banded import solving_effort
 from guardspace.engine.kernels.jit import helper, kernel
 from guardspace.engine.kernels.windows import (
     BACKWARD,
@@ -171,7 +172,7 @@ def _mds_block(decoder: Decoder, block: int) -> int:
     return block + 1
 
 
-@kernel
+@kernel(effort=lambda decoder, *_: solving_effort(decoder.word))
 def run_strategy(decoder: Decoder, strategy: int, agenda: Ints) -> None:
     block = next_erased(decoder.erasures, 0)
     while block < len(decoder.erasures) and not decoder.word.progress[CANCEL]:

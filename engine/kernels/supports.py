@@ -1,5 +1,7 @@
 """Searching the supports of light codewords (Theorem II.2), at a cost free of the field's size."""
 
+import math
+
 from guardspace.engine.arrays import Ints, Ints32
 from guardspace.engine.kernels.arithmetic import add_multiple, invert, negate, set_multiple
 from guardspace.engine.kernels.jit import helper, kernel
@@ -25,7 +27,13 @@ def _load(vector: Ints, columns: Ints, checks: int, position: int) -> int:
     return top + len(column)
 
 
-@kernel
+def _effort(field: Ints32, columns: Ints, checks: int, vectors: Ints, *_: object) -> float:
+    weight = vectors.shape[1]
+    supports = math.comb(len(columns) * weight, weight)
+    return float(min(supports, 10**12) * weight * columns.shape[1])
+
+
+@kernel(_effort)
 def search_supports(
     field: Ints32,
     columns: Ints,

@@ -32,6 +32,10 @@ import numba.core.caching as caching
 def refuse(self):
     raise PermissionError
 caching._CacheLocator.ensure_cache_path = refuse
+from guardspace.engine import Channel
+from guardspace.engine.kernels.jit import compiled
+with compiled():
+    print(Channel(1, 1).draw(3, 1).sum())
 """
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux needs system libraries")
 
@@ -55,9 +59,7 @@ def test_closing_in_the_midst_of_work_exits_cleanly(tmp_path, first_launch):
 
 
 def test_kernels_run_where_no_cache_can_be_written():
-    result = python(
-        NO_CACHE + "from guardspace.engine import Channel\nprint(Channel(1, 1).draw(3, 1).sum())"
-    )
+    result = python(NO_CACHE)
     assert result.stdout == "3\n"
 
 

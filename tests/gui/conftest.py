@@ -4,15 +4,8 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QDialog
 
-from guardspace.engine.progress import Progress
-from guardspace.engine.warm_up import warm_up
 from guardspace.gui.application import open_window
 from support.driver import Driver
-
-
-@pytest.fixture(scope="session", autouse=True)
-def warm_kernels():
-    warm_up(Progress())
 
 
 @pytest.fixture

@@ -20,7 +20,7 @@ from guardspace.engine.kernels.jit import compiled, kernel, needs_compiling
 from constants import FACTOR
 from inner import inner
 numba.__version__ += "".join(sys.argv[1:])
-@kernel
+@kernel(effort=lambda value: 1)
 def outer(value):
     return FACTOR * inner(value)
 with compiled():
