@@ -12,8 +12,8 @@ from guardspace.engine.algebra import linear
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.classes import Property, family
 from guardspace.engine.codes.minors import MinorFamily
+from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.decoding.system import system_of
-from guardspace.engine.decoding.trace import Outcome
 
 SAMPLE = 300
 

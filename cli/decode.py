@@ -8,7 +8,8 @@ from typing import Any
 from guardspace.cli import common
 from guardspace.engine.arrays import runs
 from guardspace.engine.decoding import narration
-from guardspace.engine.decoding.trace import Step, Trace
+from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.loss_traces import load_trace
 from guardspace.engine.scenario import Scenario

@@ -13,7 +13,8 @@ from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.codes.verdicts import classify, learning
 from guardspace.engine.decoding.decoder import undecoded
-from guardspace.engine.decoding.trace import Step, Trace
+from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import StepMinor

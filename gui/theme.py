@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from guardspace.engine.decoding.trace import STATE_OF_KIND, Kind, State
+from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import RESOURCES, resource
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
+from guardspace.engine.decoding.steps import Kind, Outcome, Step
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.wording import counted
 
 SLIDING = (Kind.FORWARD, Kind.BACKWARD, Kind.RESTART)

@@ -12,7 +12,8 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import block_code
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.trace import Masked, Steps, Trace
+from guardspace.engine.decoding.steps import Steps
+from guardspace.engine.decoding.trace import Masked, Trace
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.kernels import strategies, windows
 from guardspace.engine.progress import Progress

@@ -10,7 +10,8 @@ from guardspace.engine.codes.hypotheses import (
     is_reverse_mdp,
 )
 from guardspace.engine.decoding.measures import delays
-from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
+from guardspace.engine.decoding.steps import Kind, Outcome, Step
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.wording import capitalised, counted, span
 
 KIND_NAMES = {

@@ -9,7 +9,8 @@ from guardspace.engine import limits
 from guardspace.engine.algebra import linear
 from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.codes.sliding import BlockMatrix, arrange, lags
-from guardspace.engine.decoding.trace import Step, Trace
+from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.trace import Trace
 
 
 @dataclass(frozen=True, eq=False)

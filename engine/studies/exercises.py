@@ -6,7 +6,8 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.attempts import SLIDING, attempts
-from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
+from guardspace.engine.decoding.steps import Kind, Outcome, Step
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.separation import rough_weather

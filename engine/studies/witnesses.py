@@ -13,7 +13,8 @@ from guardspace.engine.codes.classes import Property
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import Opening
 from guardspace.engine.codes.findings import Minor
-from guardspace.engine.decoding.trace import Kind, Outcome, Step, Trace
+from guardspace.engine.decoding.steps import Kind, Outcome, Step
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.wording import counted

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.algebra.formatting import SCREEN, Style
-from guardspace.engine.decoding.trace import State
+from guardspace.engine.decoding.steps import State
 from guardspace.gui.painting import shapes
 from guardspace.gui.painting.digest import Axis, Runs
 from guardspace.gui.painting.frame import Frame

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from guardspace.engine.arrays import Floats, Ints
 from guardspace.engine.decoding.decoder import STRATEGIES
-from guardspace.engine.decoding.trace import Kind, Outcome, State, Trace
+from guardspace.engine.decoding.steps import Kind, Outcome, State
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario

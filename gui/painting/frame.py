@@ -8,7 +8,8 @@ from PySide6.QtCore import QRectF
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.arrays import Ints
 from guardspace.engine.channels.pattern import Label
-from guardspace.engine.decoding.trace import Step, Trace
+from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.trace import Trace
 from guardspace.gui.painting.digest import Digest, Lane
 from guardspace.gui.theme import Theme
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
-from guardspace.engine.decoding.trace import State
+from guardspace.engine.decoding.steps import State
 from guardspace.engine.files.library import resource
 from guardspace.gui.painting import shapes
 from guardspace.gui.theme import Theme

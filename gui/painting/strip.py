@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.trace import State
+from guardspace.engine.decoding.steps import State
 from guardspace.gui.painting import cells, shapes, windows
 from guardspace.gui.painting.digest import Axis
 from guardspace.gui.painting.frame import Extent, Frame, Layout

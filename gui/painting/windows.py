@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.decoding import narration
-from guardspace.engine.decoding.trace import Kind, Outcome, State, Step
+from guardspace.engine.decoding.steps import Kind, Outcome, State, Step
 from guardspace.gui.painting import shapes
 from guardspace.gui.painting.digest import Axis
 from guardspace.gui.painting.frame import Extent, Frame, Layout

@@ -6,7 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from guardspace.engine.arrays import Bools, Bytes
-from guardspace.engine.decoding.trace import State, Trace
+from guardspace.engine.decoding.steps import State
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.files.kinds import PICTURE_SUFFIXES
 from guardspace.engine.files.pictures import bundled_picture, load_picture
 from guardspace.engine.progress import Progress

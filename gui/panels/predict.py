@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QButtonGroup, QRadioButton
 from guardspace.engine import limits
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.attempts import SLIDING
-from guardspace.engine.decoding.trace import Kind, Step
+from guardspace.engine.decoding.steps import Kind, Step
 from guardspace.engine.studies.exercises import RULES, Prediction, exercise, mark, possible_moves
 from guardspace.engine.wording import capitalised
 from guardspace.gui.panels.panel import Panel

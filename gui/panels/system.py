@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 
 from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.decoding.steps import Kind, Outcome
 from guardspace.engine.decoding.system import System, system_of
-from guardspace.engine.decoding.trace import Kind, Outcome
 from guardspace.engine.wording import counted, listed, subscript
 from guardspace.gui.painting.sheets import polynomial_sheet, system_sheet
 from guardspace.gui.panels.notes import NotesPanel

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPainterPath, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from guardspace.engine.channels.gilbert_elliott import Channel
-from guardspace.engine.decoding.trace import State
+from guardspace.engine.decoding.steps import State
 from guardspace.gui import theme
 from guardspace.gui.painting import shapes
 from guardspace.gui.theme import Theme

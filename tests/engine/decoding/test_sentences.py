@@ -12,8 +12,8 @@ from guardspace.engine import STRATEGIES, BlockCode, load
 from guardspace.engine.algebra import linear
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import narration
+from guardspace.engine.decoding.steps import Kind
 from guardspace.engine.decoding.system import system_of
-from guardspace.engine.decoding.trace import Kind
 from support import drawn
 
 

@@ -13,8 +13,8 @@ from guardspace.engine.codes.distances import distances
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.attempts import SLIDING, Reason, attempts
 from guardspace.engine.decoding.measures import delays, window_load
+from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.decoding.system import system_of
-from guardspace.engine.decoding.trace import Outcome
 from support import drawn, oracles
 
 

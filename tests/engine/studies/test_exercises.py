@@ -1,7 +1,7 @@
 import pytest
 
 from guardspace.engine import load
-from guardspace.engine.decoding.trace import Kind
+from guardspace.engine.decoding.steps import Kind
 from guardspace.engine.studies.exercises import Prediction, exercise, mark
 
 

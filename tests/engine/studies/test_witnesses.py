@@ -9,7 +9,7 @@ from guardspace.engine import STRATEGIES, BlockCode, Code, GuardspaceError, Scen
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.classes import Property, family
 from guardspace.engine.codes.distances import distances
-from guardspace.engine.decoding.trace import Outcome
+from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.files.library import examples
 from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.scenario_writer import dumps

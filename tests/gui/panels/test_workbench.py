@@ -1,7 +1,7 @@
 from PySide6.QtTest import QTest
 
 from guardspace.engine import Code
-from guardspace.engine.decoding.trace import Outcome
+from guardspace.engine.decoding.steps import Outcome
 from guardspace.gui.painting.sheets import CODE_MATRICES
 
 

@@ -1,0 +1,108 @@
+"""The steps of a decoding: their kinds and outcomes, and what they make of a symbol."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import overload
+
+from guardspace.engine.arrays import Ints32, frozen
+from guardspace.engine.kernels import windows
+
+
+class Kind(IntEnum):
+    FORWARD = windows.FORWARD
+    BACKWARD = windows.BACKWARD
+    RESTART = windows.RESTART
+    WHOLE = windows.WHOLE
+    BLOCK = windows.BLOCK
+    TURN = windows.TURN
+    GIVE_UP = windows.GIVE_UP
+
+
+class Outcome(IntEnum):
+    SOLVED = windows.SOLVED
+    TOO_MANY = windows.TOO_MANY  # no window's counts fit
+    SINGULAR = windows.SINGULAR  # the algebra determines nothing
+    NOTE = windows.NOTE  # nothing was tried
+
+
+class State(IntEnum):
+    """What became of a symbol. Where several share a pixel, the highest is shown."""
+
+    RECEIVED = 0
+    FORWARD = 1
+    BACKWARD = 2
+    RESTART = 3  # or by the whole system, or by an MDS block
+    LOST = 4
+    ERASED = 5
+
+
+STATE_OF_KIND = {
+    Kind.FORWARD: State.FORWARD,
+    Kind.BACKWARD: State.BACKWARD,
+    Kind.RESTART: State.RESTART,
+    Kind.WHOLE: State.RESTART,
+    Kind.BLOCK: State.RESTART,
+    Kind.TURN: State.BACKWARD,
+    Kind.GIVE_UP: State.LOST,
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    """One thing that the decoder did. `blocks` includes the guard space."""
+
+    index: int
+    kind: Kind
+    outcome: Outcome
+    blocks: range
+    j: int
+    erasures: int
+    rank: int
+    recovered: int
+
+    @property
+    def has_window(self) -> bool:
+        return self.outcome is not Outcome.NOTE
+
+    @property
+    def window(self) -> range:
+        """The blocks without the guard space."""
+        if self.kind is Kind.FORWARD:
+            return self.blocks[-self.j - 1 :]
+        if self.kind is Kind.BACKWARD:
+            return self.blocks[: self.j + 1]
+        if self.kind is Kind.WHOLE:
+            memory = len(self.blocks) - self.j - 1
+            return self.blocks[memory : len(self.blocks) - memory]
+        return self.blocks[:0] if self.kind is Kind.TURN else self.blocks
+
+    @property
+    def guards(self) -> list[range]:
+        parts = (
+            range(self.blocks.start, self.window.start),
+            range(self.window.stop, self.blocks.stop),
+        )
+        return [part for part in parts if part]
+
+
+class Steps(Sequence[Step]):
+    """The steps as one table, since there may be a million."""
+
+    def __init__(self, rows: Ints32) -> None:
+        self.rows = frozen(rows)
+        self.kinds, self.outcomes, self.firsts, self.stops, self.sizes = rows.T[:5]
+        self.recovered = rows[:, -1]
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | list[Step]:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
+        kind, outcome, first, stop, *counts = self.rows[index].tolist()
+        return Step(index % len(self), Kind(kind), Outcome(outcome), range(first, stop), *counts)
