@@ -15,7 +15,7 @@ from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.steps import Steps
 from guardspace.engine.decoding.trace import Masked, Trace
 from guardspace.engine.errors import GuardspaceError, at, quoted
-from guardspace.engine.kernels import strategies, windows
+from guardspace.engine.kernels import state, strategies
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import span
 
@@ -128,7 +128,7 @@ def run(
     unknown = np.pad(erased, padding, constant_values=block.open_ends) if block else erased
     decoder = run_on_band(band, values, unknown, strategy, largest, progress)
     part = slice(padding[0], padding[0] + length)
-    steps = decoder.steps[: decoder.registers[windows.STEP_COUNT]].copy()
+    steps = decoder.steps[: decoder.registers[state.STEP_COUNT]].copy()
     if block and block.open_ends:  # What the sequence lacks is solved for, but is not recovered.
         settled = decoder.settled[part][erased & ~decoder.word.unknown[part]]
         steps[:, -1] = np.bincount(settled, minlength=len(steps))
@@ -149,7 +149,7 @@ def run(
 
 def undecoded(code: Code, erased: Bools, strategy: str) -> Trace:
     """A trace with no steps and no values: what to show while the real one is computed."""
-    steps = Steps(np.zeros((0, windows.STEP_FIELDS), dtype=np.int32))
+    steps = Steps(np.zeros((0, state.STEP_FIELDS), dtype=np.int32))
     symbols, settled = np.zeros(len(erased), dtype=np.int64), erased.astype(np.int32) - 1
     return Trace(
         code, strategy, code.L, None, code.band, steps, symbols, erased, erased, settled, settled
@@ -158,19 +158,19 @@ def undecoded(code: Code, erased: Bools, strategy: str) -> Trace:
 
 def run_on_band(
     band: Band, values: Ints, erased: Bools, strategy: str, largest: int, progress: Progress | None
-) -> windows.Decoder:
+) -> state.Decoder:
     """Run a strategy's kernel, and return its arrays as it left them."""
     progress = progress or Progress()
     erasures = band.per_block(erased)
     reach = 1 if strategy == "mds" else band.memory + largest + 1
     if strategy == "optimal":
         reach = band.longest_stretch(erasures)
-    decoder = windows.Decoder(
+    decoder = state.Decoder(
         band.word(values, erased, progress),
         band.scratch(erasures, reach),
         int(largest),
         erasures,
-        np.empty((_MOST_STEPS_PER_ERASURE * erasures.sum() + 1, windows.STEP_FIELDS), np.int32),
+        np.empty((_MOST_STEPS_PER_ERASURE * erasures.sum() + 1, state.STEP_FIELDS), np.int32),
         np.full(len(values), -1, dtype=np.int32),
         np.zeros(len(values), dtype=np.int32),
         np.zeros(len(erasures), dtype=np.uint8),

@@ -6,24 +6,24 @@ from enum import IntEnum
 from typing import overload
 
 from guardspace.engine.arrays import Ints32, frozen
-from guardspace.engine.kernels import windows
+from guardspace.engine.kernels import state
 
 
 class Kind(IntEnum):
-    FORWARD = windows.FORWARD
-    BACKWARD = windows.BACKWARD
-    RESTART = windows.RESTART
-    WHOLE = windows.WHOLE
-    BLOCK = windows.BLOCK
-    TURN = windows.TURN
-    GIVE_UP = windows.GIVE_UP
+    FORWARD = state.FORWARD
+    BACKWARD = state.BACKWARD
+    RESTART = state.RESTART
+    WHOLE = state.WHOLE
+    BLOCK = state.BLOCK
+    TURN = state.TURN
+    GIVE_UP = state.GIVE_UP
 
 
 class Outcome(IntEnum):
-    SOLVED = windows.SOLVED
-    TOO_MANY = windows.TOO_MANY  # no window's counts fit
-    SINGULAR = windows.SINGULAR  # the algebra determines nothing
-    NOTE = windows.NOTE  # nothing was tried
+    SOLVED = state.SOLVED
+    TOO_MANY = state.TOO_MANY  # no window's counts fit
+    SINGULAR = state.SINGULAR  # the algebra determines nothing
+    NOTE = state.NOTE  # nothing was tried
 
 
 class State(IntEnum):

@@ -6,8 +6,14 @@ so a receiver deals with one stretch after another.
 
 from guardspace.engine.arrays import Ints
 from guardspace.engine.kernels.banded import solving_effort
+from guardspace.engine.kernels.counting import (
+    erasures_in,
+    has_guard_space,
+    next_erased,
+    next_guard_space,
+)
 from guardspace.engine.kernels.jit import helper, kernel
-from guardspace.engine.kernels.windows import (
+from guardspace.engine.kernels.state import (
     BACKWARD,
     BLOCK,
     CHANGED_FIRST,
@@ -20,18 +26,11 @@ from guardspace.engine.kernels.windows import (
     WHOLE,
     Decoder,
     abandon,
-    erasures_in,
-    examine,
     give_up,
-    has_guard_space,
-    keep,
-    next_erased,
-    next_guard_space,
     record,
-    record_failure,
-    try_windows,
     turn_round,
 )
+from guardspace.engine.kernels.windows import examine, keep, record_failure, try_windows
 from guardspace.engine.progress import CANCEL, DONE
 
 ONLY_FORWARD, AS_PRINTED, BIDIRECTIONAL, COMPLETE, OPTIMAL, MDS = range(6)

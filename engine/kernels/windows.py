@@ -1,70 +1,22 @@
-"""Windows: the counts that choose one, and the bookkeeping when one is solved."""
+"""Trying a window, and keeping what it determines."""
 
-from typing import NamedTuple
-
-from guardspace.engine.arrays import Bytes, Ints, Ints32
-from guardspace.engine.kernels.banded import (
-    DETERMINED,
-    POSITION,
-    READY,
-    SOLUTION,
-    Scratch,
-    Word,
-    solve_interval,
-)
+from guardspace.engine.kernels.banded import DETERMINED, POSITION, READY, SOLUTION, solve_interval
+from guardspace.engine.kernels.counting import erasures_in
 from guardspace.engine.kernels.jit import helper
-
-FORWARD, BACKWARD, RESTART, WHOLE, BLOCK, TURN, GIVE_UP = range(7)
-SOLVED, TOO_MANY, SINGULAR, NOTE = range(4)
-STEP_FIELDS = 8  # kind, outcome, first block, stop block, j, erasures, rank, recovered
-NO_WINDOW = -1
-STEP_COUNT, CHANGED_FIRST, CHANGED_STOP = range(3)
-
-
-class Decoder(NamedTuple):
-    word: Word
-    room: Scratch
-    largest: int  # J
-    erasures: Ints  # in each block, as they stand
-    steps: Ints32
-    settled: Ints32  # for each symbol, the step that recovered it or gave it up
-    needs: Ints32  # for each symbol, the last block that had to arrive before it was known
-    reported: Bytes  # for each block, a bit for each direction whose failure is in the trace
-    registers: Ints
-
-
-@helper
-def erasures_in(erasures: Ints, block: int) -> int:
-    """Blocks outside the sequence are known zeros."""
-    return int(erasures[block]) if 0 <= block < len(erasures) else 0
-
-
-@helper
-def next_erased(erasures: Ints, block: int) -> int:
-    block = max(block, 0)
-    while block < len(erasures) and erasures[block] == 0:
-        block += 1
-    return block
-
-
-@helper
-def has_guard_space(erasures: Ints, block: int, heading: int, memory: int) -> bool:
-    """Whether the ν blocks behind `block` are clean, for a decoder heading +1 or −1."""
-    behind = 1
-    while behind <= memory and erasures_in(erasures, block - heading * behind) == 0:
-        behind += 1
-    return behind > memory
-
-
-@helper
-def next_guard_space(erasures: Ints, block: int, memory: int) -> int:
-    """The first block of the first guard space after the erased `block`."""
-    start, probe = block + 1, block + 1
-    while probe < start + memory:
-        if erasures_in(erasures, probe):
-            start = probe + 1
-        probe += 1
-    return start
+from guardspace.engine.kernels.state import (
+    BACKWARD,
+    CHANGED_FIRST,
+    CHANGED_STOP,
+    FORWARD,
+    NO_WINDOW,
+    RESTART,
+    SINGULAR,
+    SOLVED,
+    STEP_COUNT,
+    TOO_MANY,
+    Decoder,
+    record,
+)
 
 
 @helper
@@ -97,13 +49,6 @@ def interval(kind: int, block: int, j: int, memory: int) -> tuple[int, int]:
     """The blocks of a window, guard space included."""
     first = block - memory if kind == FORWARD else block - j if kind == BACKWARD else block
     return first, first + memory + j + 1
-
-
-@helper
-def record(decoder: Decoder, step: tuple[int, int, int, int, int, int, int, int]) -> None:
-    for i in range(STEP_FIELDS):
-        decoder.steps[decoder.registers[STEP_COUNT], i] = step[i]
-    decoder.registers[STEP_COUNT] += 1
 
 
 @helper
@@ -172,28 +117,3 @@ def record_failure(decoder: Decoder, kind: int, block: int, outcome: int, j: int
     if outcome == SINGULAR:
         rank = examine(decoder, first, stop)[1]
     record(decoder, (kind, outcome, first, stop, j, count, rank, 0))
-
-
-@helper
-def abandon(decoder: Decoder, first: int, stop: int) -> int:
-    """Mark what is still erased in these blocks as given up by the next step recorded."""
-    count = 0
-    for position in range(first * decoder.word.n, stop * decoder.word.n):
-        if decoder.word.unknown[position]:
-            decoder.settled[position] = decoder.registers[STEP_COUNT]
-            count += 1
-    return count
-
-
-@helper
-def give_up(decoder: Decoder, first: int, stop: int) -> None:
-    while stop > first and decoder.erasures[stop - 1] == 0:
-        stop -= 1
-    if stop > first:
-        first = next_erased(decoder.erasures, first)
-        record(decoder, (GIVE_UP, NOTE, first, stop, 0, abandon(decoder, first, stop), 0, 0))
-
-
-@helper
-def turn_round(decoder: Decoder, guard: int) -> None:
-    record(decoder, (TURN, NOTE, guard, guard + decoder.word.memory, 0, 0, 0, 0))
