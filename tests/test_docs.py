@@ -1,21 +1,26 @@
 """The examples in the README, the manual and the docstrings all run."""
 
 import doctest
+import importlib
 import re
 import shlex
 from pathlib import Path
 
 import pytest
 
-from guardspace import engine
 from guardspace.cli.main import main
-from guardspace.engine.algebra import field
-from guardspace.engine.codes import code
 from guardspace.engine.files.lessons import read_lesson
 from guardspace.engine.files.scenario_reader import loads
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WITH_EXAMPLES = [
+    ".".join(["guardspace", *path.relative_to(ROOT).with_suffix("").parts]).removesuffix(
+        ".__init__"
+    )
+    for path in sorted((ROOT / "engine").rglob("*.py"))
+    if ">>> " in path.read_text(encoding="utf-8")
+]
 
 
 def blocks(language):
@@ -38,8 +43,9 @@ def test_python_sessions(text):
     assert doctest.DocTestRunner().run(session).failed == 0
 
 
-@pytest.mark.parametrize("module", [engine, field, code])
-def test_docstrings(module):
+@pytest.mark.parametrize("name", WITH_EXAMPLES)
+def test_docstrings(name):
+    module = importlib.import_module(name)
     failed, attempted = doctest.testmod(module)
     assert (failed, attempted > 0) == (0, True)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from guardspace.engine.arrays import Bools, Ints, ints
+from guardspace.engine.arrays import Ints, ints
 from guardspace.engine.decoding.trace import Trace
 
 
@@ -26,10 +26,3 @@ def delays(trace: Trace, positions: Ints | None = None) -> Ints:
     else:
         last = (trace.needs[positions].astype(np.int64) + 1) * trace.band.n - 1
     return ints(np.maximum(np.minimum(last, len(trace) - 1) - positions, 0))
-
-
-def window_load(erased: Bools, n: int, j: int) -> Ints:
-    """The erasures in the j + 1 blocks that start at each block (Corollary III.2)."""
-    totals = np.r_[0, np.cumsum(erased.reshape(-1, n).sum(axis=1))]
-    stops = np.minimum(np.arange(len(totals) - 1) + j + 1, len(totals) - 1)
-    return ints(totals[stops] - totals[:-1])

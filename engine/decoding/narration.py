@@ -3,15 +3,15 @@
 import numpy as np
 
 from guardspace.engine.algebra.formatting import SCREEN, Style
-from guardspace.engine.arrays import Ints
-from guardspace.engine.codes.hypotheses import (
+from guardspace.engine.decoding.measures import delays
+from guardspace.engine.decoding.steps import Kind, Outcome, Step
+from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.theorems.hypotheses import (
     has_column_distance_above,
     is_complete_mdp,
     is_reverse_mdp,
 )
-from guardspace.engine.decoding.measures import delays
-from guardspace.engine.decoding.steps import Kind, Outcome, Step
-from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.theorems.windows import crowding
 from guardspace.engine.wording import capitalised, counted, span
 
 KIND_NAMES = {
@@ -59,11 +59,6 @@ def _blocks_and_zeros(trace: Trace, blocks: range) -> str:
     return " and ".join(filter(None, names))
 
 
-def _erasures_per_block(trace: Trace, step: Step, blocks: range) -> Ints:
-    unknown = trace.unknown_before(step.index, blocks)
-    return np.bincount(unknown // trace.band.n - blocks.start, minlength=len(blocks))
-
-
 def _guard(trace: Trace, step: Step) -> str:
     side, memory = "before" if step.kind is Kind.FORWARD else "after", trace.band.memory
     if memory == 0:
@@ -96,14 +91,13 @@ def _gain(step: Step) -> str:
 
 def _why_not_all(trace: Trace, step: Step) -> str:
     """Either the far end of the window has too few checks, or columns happen to be dependent."""
-    counts = _erasures_per_block(trace, step, step.window)
-    from_far_end = (counts if step.kind is Kind.BACKWARD else counts[::-1]).cumsum()
-    excess = from_far_end - trace.budget(0) * np.arange(1, len(counts) + 1)
-    blocks = int(excess.argmax()) + 1
-    if excess.max() <= 0:
+    counts = trace.erasures_per_block(step.index, step.window)
+    from_far_end = (counts if step.kind is Kind.BACKWARD else counts[::-1]).tolist()
+    blocks = crowding(from_far_end, trace.band.checks_per_block)
+    if blocks is None:
         return "the columns of the others are dependent"
     place = "its farthest block" if blocks == 1 else f"its {blocks:,} farthest blocks"
-    erasures = counted(int(from_far_end[blocks - 1]), "erasure")
+    erasures = counted(sum(from_far_end[:blocks]), "erasure")
     return f"the {erasures} in {place} meet only {counted(trace.budget(blocks - 1), 'check')}"
 
 
@@ -144,7 +138,7 @@ def _skips_a_guard_space(trace: Trace, step: Step) -> bool:
     if stuck.kind is not Kind.FORWARD or stuck.outcome is Outcome.SOLVED:
         return False
     passed = range(stuck.window.start, step.blocks.start)
-    erased = np.flatnonzero(_erasures_per_block(trace, step, passed))
+    erased = np.flatnonzero(trace.erasures_per_block(step.index, passed))
     return bool((np.diff(erased) > trace.band.memory).any())
 
 

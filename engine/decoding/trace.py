@@ -108,6 +108,11 @@ class Trace:
         part = self.inside(blocks)
         return np.flatnonzero(self.states(index, part) >= State.LOST) + int(part.start)
 
+    def erasures_per_block(self, index: int, blocks: range) -> Ints:
+        """How many symbols of each of these blocks are unknown when a step begins."""
+        unknown = self.unknown_before(index, blocks) + self.lead
+        return np.bincount(unknown // self.band.n - blocks.start, minlength=len(blocks))
+
     def recovered_by(self, step: Step) -> Ints:
         part = self.inside(step.blocks)
         mine = (self.settled[part] == step.index) & ~self.is_lost[part]

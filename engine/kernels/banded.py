@@ -2,6 +2,26 @@
 
 The checks form a band, so both the elimination and the back substitution take time linear in the
 length of the interval.
+
+The method is Gaussian elimination for band matrices (Golub and Van Loan, *Matrix Computations*,
+section 4.3), taken one equation at a time so that the system may be singular. Marking what is
+determined is our own addition; see `_mark_determined`.
+
+Take the check v_t[0] + v_t[1] + v_(t−1)[0] + 2·v_(t−1)[1] = 0 over GF(5), and the blocks
+(1, 4), (x, y), (z, 3), with zeros after them. The checks come in time order. Each is reduced by
+the pivot rows before it, and then becomes the pivot row of its first unknown:
+
+    time 1:  x +  y     = 1                              pivot of x
+    time 2:  x + 2y + z = 2    less time 1:  y + z = 1   pivot of y
+    time 3:           z = 4                              pivot of z
+
+A pivot row is only as long as one check reaches, however long the sequence is. Substituting from
+the right gives z = 4, y = 2, x = 4:
+
+>>> from guardspace.engine import Code, decode
+>>> code = Code.from_parity_check("GF(5)", [["1 + z", "1 + 2z"]])
+>>> decode(code, [1, 4, None, None, None, 3], "optimal").values.tolist()
+[1, 4, 4, 2, 4, 3]
 """
 
 from typing import NamedTuple

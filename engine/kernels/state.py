@@ -10,7 +10,6 @@ from guardspace.engine.kernels.jit import helper
 FORWARD, BACKWARD, RESTART, WHOLE, BLOCK, TURN, GIVE_UP = range(7)
 SOLVED, TOO_MANY, SINGULAR, NOTE = range(4)
 STEP_FIELDS = 8  # kind, outcome, first block, stop block, j, erasures, rank, recovered
-NO_WINDOW = -1
 STEP_COUNT, CHANGED_FIRST, CHANGED_STOP = range(3)
 
 

@@ -1,14 +1,13 @@
 """Trying a window, and keeping what it determines."""
 
 from guardspace.engine.kernels.banded import DETERMINED, POSITION, READY, SOLUTION, solve_interval
-from guardspace.engine.kernels.counting import erasures_in
+from guardspace.engine.kernels.counting import NO_WINDOW, erasures_in, restart_size, sliding_size
 from guardspace.engine.kernels.jit import helper
 from guardspace.engine.kernels.state import (
     BACKWARD,
     CHANGED_FIRST,
     CHANGED_STOP,
     FORWARD,
-    NO_WINDOW,
     RESTART,
     SINGULAR,
     SOLVED,
@@ -20,28 +19,14 @@ from guardspace.engine.kernels.state import (
 
 
 @helper
-def fitting_window(decoder: Decoder, kind: int, block: int, lowest: int, largest: bool) -> int:
-    """The smallest (or largest) j from `lowest` to J whose counts allow a window at `block`.
-
-    Forward and backward (Theorems III.1 and IV.5), the j + 1 blocks hold at most (j + 1)(n − k)
-    erasures. A restart (Theorem VI.6) has ν + j + 1 blocks and the same budget, and neither its
-    first nor its last s blocks hold more than s(n − k) erasures, for any s.
-    """
+def fitting_window(decoder: Decoder, kind: int, block: int, lowest: int, widest: bool) -> int:
+    """The least or greatest j from `lowest` to J whose counts allow a window at `block`."""
     checks = len(decoder.word.degrees)
-    extra = decoder.word.memory if kind == RESTART else 0
-    heading = -1 if kind == BACKWARD else 1
-    found, excess, least = NO_WINDOW, 0, 0
-    for length in range(1, extra + decoder.largest + 2):
-        excess += erasures_in(decoder.erasures, block + heading * (length - 1)) - checks
-        if kind == RESTART and excess > 0:
-            break  # Crowded at its start.
-        least = min(least, excess)
-        crowded_end = kind == RESTART and excess > least
-        if length - extra > lowest and excess + extra * checks <= 0 and not crowded_end:
-            found = length - extra - 1
-            if not largest:
-                break
-    return found
+    sizes = (lowest, decoder.largest)
+    if kind == RESTART:
+        return restart_size(decoder.erasures, block, decoder.word.memory, checks, sizes, widest)
+    heading = 1 if kind == FORWARD else -1
+    return sliding_size(decoder.erasures, block, heading, checks, sizes, widest)
 
 
 @helper

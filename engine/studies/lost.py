@@ -10,7 +10,8 @@ from guardspace.engine.arrays import Ints
 from guardspace.engine.decoding import narration
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.wording import counted
+from guardspace.engine.theorems.ceilings import most_recoverable
+from guardspace.engine.wording import counted, span
 
 _WINDOWED = ("forward", "bidirectional", "complete")
 
@@ -60,6 +61,20 @@ def _larger_window(scenario: Scenario, position: int, progress: Progress) -> Sce
     return replace(scenario, window=high)
 
 
+def _by_count_alone(scenario: Scenario, differing: Ints) -> str:
+    """A sentence, if the blocks where two codewords differ have more erasures than checks."""
+    code = scenario.code
+    first, stop = int(differing[0]) // code.n, int(differing[-1]) // code.n + 1
+    erasures = int(scenario.pattern.erased[first * code.n : stop * code.n].sum())
+    checks = most_recoverable(stop - first, code.n - code.k, code.memory)
+    if erasures <= checks:
+        return ""
+    return (
+        f" The count alone forbids it: the {erasures:,} erasures in {span('block', first, stop)} "
+        f"meet only {counted(checks, 'check')} (Theorem VII.1)."
+    )
+
+
 def explain(scenario: Scenario, position: int, progress: Progress | None = None) -> Explanation:
     """For a symbol that the scenario's strategy leaves lost."""
     progress = progress or Progress()
@@ -77,6 +92,7 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
             f"codeword agrees with everything received, yet has {instead} there in place of "
             f"{sent}. The two differ in {differences}, marked ≠ on the strip."
         )
+        text += _by_count_alone(scenario, np.flatnonzero(other != scenario.sent))
         return Explanation(position, preface + text, other=other)
     candidates = (replace(scenario, strategy=name) for name in _WINDOWED)
     remedy = next(

@@ -10,6 +10,7 @@ from guardspace.engine.codes.classes import Property, applies
 from guardspace.engine.codes.distances import Distances, column_bound, singleton_bound
 from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.studies.simulation import Tally
+from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import counted
 from guardspace.gui.painting.charts import SYMBOLS, Chart, Facet, Series
 from guardspace.gui.theme import SERIES_COLOURS, STRATEGY_COLOURS
@@ -26,7 +27,7 @@ def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -
     code = own.code
     sizes = range(max(code.L + 2, len(own.known), len(reverse.known)) + 1)
     if as_rates:
-        best = np.full(len(sizes), (code.n - code.k) / code.n)
+        best = np.full(len(sizes), greatest_recovering_rate(code.n, code.k))
         restart = [
             (j + 1) * (code.n - code.k) / ((j + 1 + code.memory) * code.n)
             for j in sizes[: code.L + 1]

@@ -6,6 +6,7 @@ from functools import partial
 from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.scenario import Draw
+from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -64,7 +65,7 @@ class ChannelPanel(Panel):
     def refresh(self) -> None:
         scenario = self.session.scenario
         channel = scenario.draw_or_fit.channel
-        self.chain.show_channel(channel, 1 - scenario.code.k / scenario.code.n)
+        self.chain.show_channel(channel, greatest_recovering_rate(scenario.code.n, scenario.code.k))
         for (name, slider), words in zip(
             self.sliders.items(), _WORDS[channel.is_simple], strict=True
         ):

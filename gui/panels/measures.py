@@ -4,8 +4,9 @@ import numpy as np
 
 from guardspace.engine.arrays import Ints
 from guardspace.engine.codes.findings import Verdict
-from guardspace.engine.decoding.measures import delays, window_load
+from guardspace.engine.decoding.measures import delays
 from guardspace.engine.progress import Progress
+from guardspace.engine.theorems.windows import window_load
 from guardspace.gui.painting import plots
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session, is_quick

@@ -12,7 +12,7 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.attempts import SLIDING, Reason, attempts
-from guardspace.engine.decoding.measures import delays, window_load
+from guardspace.engine.decoding.measures import delays
 from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.decoding.system import system_of
 from support import drawn, oracles
@@ -79,10 +79,6 @@ def test_a_symbol_is_determined_once_its_delay_has_passed(scenario, strategy):
 def test_delays_of_a_lone_erasure():
     scenario = load("opening").with_pattern(Pattern.parse("10v * 19v"))
     assert [delays(scenario.decode(name)).tolist() for name in ("forward", "mds")] == [[1], [5]]
-
-
-def test_the_load_counts_the_erasures_ahead():
-    assert window_load(Pattern.parse("** v* vv *v").erased, 2, 1).tolist() == [3, 1, 1, 1]
 
 
 def test_where_the_column_distance_is_too_small_the_rank_is_the_reason():

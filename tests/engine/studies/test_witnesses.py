@@ -161,3 +161,12 @@ def test_a_claim_is_judged_on_the_example_as_printed(change):
 def test_a_claim_is_judged_at_its_own_window():
     claim = Claim("With J = 58, forward recovers nothing.", "recovered", "0", 58, "forward")
     assert claims.compare(replace(load("iii.6"), claims=(claim,)))[0].agrees
+
+
+@pytest.mark.parametrize(
+    ("name", "pattern", "cited"), [("gf13", "6*", True), ("binary", "** v* **", False)]
+)
+def test_theorem_vii_1_is_named_when_the_count_alone_is_too_high(name, pattern, cited):
+    scenario = load(name).with_pattern(Pattern.parse(f"6v {pattern} 6v"))
+    text = explain(scenario, 6).text
+    assert ("No decoder" in text, "meet only 5 checks (Theorem VII.1)" in text) == (True, cited)

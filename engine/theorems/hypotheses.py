@@ -23,7 +23,12 @@ def _is_proven(kind: Property, code: Code, j: int) -> bool:
 
 
 def has_column_distance_above(code: Code, j: int, erasures: int) -> bool:
-    """Theorem III.1 needs d_j > `erasures`. It is so if an earlier d_i is maximal and enough."""
+    """Theorem III.1 needs d_j > `erasures`. It is so if an earlier d_i is maximal and enough.
+
+    >>> textbook = Code.from_generator("GF(2)", [["1 + z^2", "1 + z + z^2"]])
+    >>> [has_column_distance_above(textbook, 4, erasures) for erasures in (2, 5)]
+    [True, False]
+    """
     enough = -(-erasures // (code.n - code.k)) - 1
     return enough <= min(j, code.L) and _is_proven(Property.MDP, code, enough)
 
