@@ -113,7 +113,7 @@ def _edits(window: MainWindow) -> Iterator[Row]:
         window.workspaces.switch(workspace)
         _settle(window)
         edit, plain = medians(80, _shown(window, act), _shown(window, _repaint))
-        where = "with all six lanes" if workspace == "Channel" else "on the first screen"
+        where = "with every lane" if workspace == "Channel" else "on the first screen"
         yield Row(
             f"{name} at 3,000 symbols, {where}: beside a repaint",
             edit / plain,

@@ -12,7 +12,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
-from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.library import load
 from guardspace.engine.scenario import Scenario

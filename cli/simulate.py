@@ -12,7 +12,7 @@ from tqdm import tqdm
 from guardspace.cli import common
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.errors import at
 from guardspace.engine.files import results
 from guardspace.engine.files.text import write_atomically

@@ -11,7 +11,8 @@ from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.decoder import STRATEGIES, decode, erase
+from guardspace.engine.decoding.decoder import decode, erase
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import load

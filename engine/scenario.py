@@ -12,8 +12,10 @@ from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.toeplitz import Toeplitz
-from guardspace.engine.decoding import decoder
+from guardspace.engine.decoding import decoder, strategies
 from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.schemes import Scheme
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Masked, Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
@@ -59,7 +61,7 @@ class Scenario:
 
     code: Code
     pattern: Pattern
-    strategy: str = "complete"
+    strategy: str = strategies.USUAL.name
     window: int | None = None  # J; None for L
     block: BlockCode | None = None  # None for the one that matches the code
     seed: int = 1  # of the message
@@ -73,7 +75,7 @@ class Scenario:
     remarks: tuple[str, ...] = ()  # what the user should know of how it was read
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "strategy", decoder.require_strategy(self.strategy))
+        object.__setattr__(self, "strategy", self.method.name)
         limits.require("the window", self.largest, 0, limits.WINDOW)
         limits.require("the seed", self.seed, 0, limits.SEED)
         filled = self.pattern.filled_up(self.code.n)
@@ -109,9 +111,17 @@ class Scenario:
         return self.block or BlockCode.matching(self.code)
 
     @property
-    def strategy_beside_mds(self) -> str:
-        """The convolutional strategy that the MDS code is compared with."""
-        return "complete" if self.strategy == "mds" else self.strategy
+    def method(self) -> Strategy:
+        return strategies.named(self.strategy)
+
+    @property
+    def contenders(self) -> tuple[Strategy, Strategy]:
+        """A strategy of the convolutional code, if possible the chosen one, and its rival."""
+        own = self.method if self.method.scheme.sends_the_message else strategies.USUAL
+        return own, strategies.RIVAL
+
+    def scheme_of(self, strategy: Strategy) -> Scheme:
+        return strategy.scheme(self.code, self.block_code)
 
     @functools.cached_property
     def draw_or_fit(self) -> Draw:
@@ -154,11 +164,9 @@ class Scenario:
         return self.effort < 2_000_000
 
     def decode(self, strategy: str | None = None, *, progress: Progress | None = None) -> Trace:
-        strategy = decoder.require_strategy(strategy or self.strategy)
+        method = strategies.named(strategy or self.strategy)
         erased = self.pattern.erased
-        return decoder.run(
-            self.code, self.sent, erased, strategy, self.window, self.block, progress
-        )
+        return decoder.run(self.code, self.sent, erased, method, self.window, self.block, progress)
 
     def _codeword_of_length(self, length: int) -> Ints | None:
         """The typed one, with zeros added or taken off. None if more than zeros would be cut."""

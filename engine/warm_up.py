@@ -5,6 +5,7 @@ import sys
 import threading
 import time
 from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 
 import numpy as np
 
@@ -13,12 +14,12 @@ from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import by_supports
 from guardspace.engine.codes.verdicts import classify
+from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.decoder import decode, erase
 from guardspace.engine.kernels.jit import compiled, interpreted, needs_compiling
-from guardspace.engine.kernels.strategies import run_strategy
 from guardspace.engine.progress import Progress
 
-_USUAL_SECONDS = 20  # for the first compilation
+_USUAL_SECONDS = 25  # for the first compilation
 _ready, _expected = threading.Event(), threading.Event()
 
 
@@ -42,10 +43,14 @@ def await_warm_up(progress: Progress) -> None:
         progress.check()
 
 
+def _decode_once(code: Code, strategy: str) -> None:
+    decode(code, erase(code.encode([1]), "*"), strategy)
+
+
 def _call_every_kernel(progress: Progress) -> None:
     code = Code.from_parity_check("GF(3)", [["1 + z", "1"]])
     for stage in (
-        lambda: decode(code, erase(code.encode([1]), "*")),
+        *(partial(_decode_once, code, name) for name in strategies.STRATEGIES),
         lambda: Channel(0.5, 0.5).draw(1, 0),
         lambda: linear.determinant(code.field, np.ones((1, 1), dtype=np.int64)),
         lambda: classify(code),
@@ -72,7 +77,7 @@ def _fill_the_cache(progress: Progress) -> None:
 def warm_up(progress: Progress) -> None:
     try:
         with compiled():
-            if not is_warm() and needs_compiling(run_strategy):
+            if not is_warm() and needs_compiling():
                 _fill_the_cache(progress)
             _call_every_kernel(progress)
         _ready.set()

@@ -82,7 +82,7 @@ class Session(QObject):
         self.decoding.failed.connect(self.failed)
         self.classifying.failed.connect(self.informed)
         self.scenario = scenario
-        self.trace = undecoded(scenario.code, scenario.pattern.erased, scenario.strategy)
+        self.trace = undecoded(scenario.code, scenario.pattern.erased, scenario.method)
         self.is_decoded = False
         self.done = 0  # how many steps are shown
         self.findings: dict[str, Finding] | None = None
@@ -156,7 +156,7 @@ class Session(QObject):
 
     def _take(self, trace: Trace | None, done: int, afresh: bool = False) -> None:
         scenario, self.is_decoded = self.scenario, trace is not None
-        self.trace = trace or undecoded(scenario.code, scenario.pattern.erased, scenario.strategy)
+        self.trace = trace or undecoded(scenario.code, scenario.pattern.erased, scenario.method)
         self.done = self._clamped(done)
         self.changed.emit()
         if afresh:

@@ -17,14 +17,6 @@ from guardspace.engine.files.library import RESOURCES, resource
 MODES = ("light", "dark", "system")
 SCALES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5, 1.75, 2.0)
 TEXT, SMALL, TITLE, SENTENCE = 13, 11, 16, 16  # pixels, at scale 1
-STRATEGY_COLOURS = {
-    "forward": "forward",
-    "paper": "sky",
-    "bidirectional": "backward",
-    "complete": "restart",
-    "optimal": "ink",
-    "mds": "guard",
-}
 SERIES_COLOURS = ("forward", "guard", "backward", "restart", "erased")
 _STYLE_SIZES = {
     "title": TITLE,

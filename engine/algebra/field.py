@@ -118,6 +118,9 @@ class Field:
             )
         return array.astype(np.int64)
 
+    def zeros(self, shape: int | tuple[int, ...]) -> Ints:
+        return np.zeros(shape, dtype=np.int64)
+
     def add(self, left: ArrayLike, right: ArrayLike) -> Ints:
         first, second = np.asarray(left, np.int64), np.asarray(right, np.int64)
         prime = self.characteristic

@@ -41,7 +41,7 @@ def attempts(trace: Trace, step: Step) -> list[Attempt]:
     if step.kind not in SLIDING:
         return []
     solved = step.outcome is Outcome.SOLVED
-    if trace.strategy == "paper":
+    if trace.method.largest_first:
         sizes = range(trace.largest, step.j - 1 if solved else -1, -1)
     else:
         sizes = range((step.j if solved else trace.largest) + 1)

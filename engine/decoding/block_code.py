@@ -11,6 +11,7 @@ from guardspace.engine.algebra import linear, logarithms
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.arrays import Ints, frozen, ints
+from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.randomness import Stream
 
@@ -43,11 +44,6 @@ class BlockCode:
     def __str__(self) -> str:
         return f"[{self.N},{self.K}]"
 
-    def padding(self, length: int) -> tuple[int, int]:
-        """How many symbols fill up the first and the last block of a sequence."""
-        lead = -self.offset % self.N
-        return lead, -(lead + length) % self.N
-
 
 def field_for(block: BlockCode, preferred: Field) -> Field:
     """The convolutional code's field if it is large enough, or else the least prime field."""
@@ -79,3 +75,16 @@ def random_codewords(block: BlockCode, field: Field, length: int, seed: int) -> 
     message = Stream(seed, "block message").integers(field.order, length)
     message[stop - position < len(generator)] = 0
     return frozen(linear.convolve(field, generator[:, None, None], message[:, None]).ravel())
+
+
+@functools.lru_cache(maxsize=1024)
+def exact_phi(block: BlockCode, channel: Channel, length: int) -> float:
+    """Expected erasures recovered over expected erasures, from the chain's distribution."""
+    head = min(block.offset % block.N, length)
+    whole, tail = divmod(length - head, block.N)
+    recovered = 0.0
+    for size, count in ((head, 1), (block.N, whole), (tail, 1)):
+        most = block.N - block.K - (block.N - size if block.open_ends else 0)
+        chances = channel.count_distribution(size)[: max(most + 1, 0)]
+        recovered += count * float(chances @ np.arange(len(chances)))
+    return min(recovered / (length * channel.erasure_rate), 1.0) if channel.erasure_rate else 1.0

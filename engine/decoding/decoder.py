@@ -1,4 +1,4 @@
-"""Decoding a received sequence by one of the six strategies."""
+"""Decoding a received sequence by a strategy."""
 
 from collections.abc import Sequence
 
@@ -10,40 +10,16 @@ from guardspace.engine.algebra.band import Band
 from guardspace.engine.arrays import Bools, Ints, ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
-from guardspace.engine.decoding import block_code
+from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.schemes import Convolutional
 from guardspace.engine.decoding.steps import Steps
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Masked, Trace
-from guardspace.engine.errors import GuardspaceError, at, quoted
-from guardspace.engine.kernels import state, strategies
+from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.kernels import state
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import span
-
-_KERNEL_OF = {
-    "forward": strategies.ONLY_FORWARD,
-    "paper": strategies.AS_PRINTED,
-    "bidirectional": strategies.BIDIRECTIONAL,
-    "complete": strategies.COMPLETE,
-    "optimal": strategies.OPTIMAL,
-    "mds": strategies.MDS,
-}
-STRATEGIES = tuple(_KERNEL_OF)
-DESCRIPTIONS = {
-    "forward": "Left to right only, smallest window first.",
-    "paper": "The paper's Recovering Algorithm: largest window first, one step back when stuck.",
-    "bidirectional": "Forward and backward windows, until neither recovers more.",
-    "complete": "Both directions, and restart windows where there is no guard space.",
-    "optimal": "Everything that the whole system determines: the ceiling for any decoder.",
-    "mds": "For comparison: an MDS block code on the same erasures.",
-}
-# Each erasure is recovered once at most; its block fails in three ways, turns and gives up once.
-_MOST_STEPS_PER_ERASURE = 6
-
-
-def require_strategy(name: str) -> str:
-    if name.strip().lower() not in STRATEGIES:
-        raise GuardspaceError(f"{quoted(name)} is no strategy. Choose {', '.join(STRATEGIES)}.")
-    return name.strip().lower()
 
 
 def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
@@ -102,81 +78,85 @@ def decode(
     with at("received"):
         values = code.field.elements(given)
         require_codeword(code, values, erased)
-    return run(code, values, erased, require_strategy(strategy), window, block)
+    return run(code, values, erased, strategies.named(strategy), window, block)
 
 
 def run(
     code: Code,
     values: Ints,
     erased: Bools,
-    strategy: str,
+    strategy: Strategy,
     window: int | None = None,
     block: BlockCode | None = None,
     progress: Progress | None = None,
 ) -> Trace:
     """`decode`, for symbols that are known to come from a codeword."""
     largest = code.L if window is None else limits.require("the window", window, 0, limits.WINDOW)
-    band, length, padding = code.band, len(values), (0, 0)
-    block = (block or BlockCode.matching(code)) if strategy == "mds" else None
-    if block:
-        field = block_code.field_for(block, code.field)
-        band, padding = (
-            block_code.reed_solomon(field, block.N, block.N - block.K),
-            block.padding(length),
-        )
-        values = np.pad(block_code.random_codewords(block, field, length, 1), padding)
-    unknown = np.pad(erased, padding, constant_values=block.open_ends) if block else erased
-    decoder = run_on_band(band, values, unknown, strategy, largest, progress)
-    part = slice(padding[0], padding[0] + length)
+    scheme = strategy.scheme(code, block or BlockCode.matching(code))
+    padded = scheme.padded(scheme.codeword(values), erased)
+    decoder = run_on_band(scheme.band, *padded, strategy, largest, progress)
+    lead = scheme.padding(len(values))[0]
+    part = slice(lead, lead + len(values))
+    is_lost, settled = decoder.word.unknown[part], decoder.settled[part]
     steps = decoder.steps[: decoder.registers[state.STEP_COUNT]].copy()
-    if block and block.open_ends:  # What the sequence lacks is solved for, but is not recovered.
-        settled = decoder.settled[part][erased & ~decoder.word.unknown[part]]
-        steps[:, -1] = np.bincount(settled, minlength=len(steps))
+    if scheme.padding_is_erased:  # What the sequence lacks is solved for, but is not recovered.
+        steps[:, -1] = np.bincount(settled[erased & ~is_lost], minlength=len(steps))
     return Trace(
-        code,
-        strategy,
-        largest,
-        block,
-        band,
-        Steps(steps),
-        decoder.word.values[part],
-        erased.copy(),
-        decoder.word.unknown[part],
-        decoder.settled[part],
-        decoder.needs[part],
+        scheme=scheme,
+        method=strategy,
+        largest=largest,
+        steps=Steps(steps),
+        symbols=decoder.word.values[part],
+        was_erased=erased.copy(),
+        is_lost=is_lost,
+        settled=settled,
+        needs=decoder.needs[part],
     )
 
 
-def undecoded(code: Code, erased: Bools, strategy: str) -> Trace:
+def undecoded(code: Code, erased: Bools, strategy: Strategy) -> Trace:
     """A trace with no steps and no values: what to show while the real one is computed."""
-    steps = Steps(np.zeros((0, state.STEP_FIELDS), dtype=np.int32))
-    symbols, settled = np.zeros(len(erased), dtype=np.int64), erased.astype(np.int32) - 1
+    settled = erased.astype(np.int32) - 1
     return Trace(
-        code, strategy, code.L, None, code.band, steps, symbols, erased, erased, settled, settled
+        scheme=Convolutional(code, BlockCode.matching(code)),
+        method=strategy,
+        largest=code.L,
+        steps=Steps(np.zeros((0, state.STEP_FIELDS), dtype=np.int32)),
+        symbols=code.field.zeros(len(erased)),
+        was_erased=erased,
+        is_lost=erased,
+        settled=settled,
+        needs=settled,
     )
 
 
 def run_on_band(
-    band: Band, values: Ints, erased: Bools, strategy: str, largest: int, progress: Progress | None
+    band: Band,
+    values: Ints,
+    erased: Bools,
+    strategy: Strategy,
+    largest: int,
+    progress: Progress | None,
 ) -> state.Decoder:
     """Run a strategy's kernel, and return its arrays as it left them."""
     progress = progress or Progress()
     erasures = band.per_block(erased)
-    reach = 1 if strategy == "mds" else band.memory + largest + 1
-    if strategy == "optimal":
-        reach = band.longest_stretch(erasures)
+    most_steps = strategy.most_steps_per_erasure * erasures.sum() + 1
     decoder = state.Decoder(
-        band.word(values, erased, progress),
-        band.scratch(erasures, reach),
-        int(largest),
-        erasures,
-        np.empty((_MOST_STEPS_PER_ERASURE * erasures.sum() + 1, state.STEP_FIELDS), np.int32),
-        np.full(len(values), -1, dtype=np.int32),
-        np.zeros(len(values), dtype=np.int32),
-        np.zeros(len(erasures), dtype=np.uint8),
-        np.zeros(3, dtype=np.int64),
+        word=band.word(values, erased, progress),
+        room=band.scratch(erasures, strategy.reach(band, largest, erasures)),
+        largest=int(largest),
+        erasures=erasures,
+        steps=np.empty((most_steps, state.STEP_FIELDS), dtype=np.int32),
+        settled=np.full(len(values), -1, dtype=np.int32),
+        needs=np.zeros(len(values), dtype=np.int32),
+        reported=np.zeros(len(erasures), dtype=np.uint8),
+        registers=np.zeros(3, dtype=np.int64),
+        agenda=np.zeros((3, 2), dtype=np.int64),
     )
     progress.report(0, len(erasures))
-    strategies.run_strategy(decoder, _KERNEL_OF[strategy], np.zeros((3, 2), dtype=np.int64))
+    strategy.run(decoder)
     progress.check()
+    if decoder.registers[state.STEP_COUNT] > most_steps:
+        raise AssertionError(f"{strategy.name} took more steps than it said that it would")
     return decoder

@@ -3,7 +3,6 @@
 import numpy as np
 
 from guardspace.engine.algebra.formatting import SCREEN, Style
-from guardspace.engine.decoding.measures import delays
 from guardspace.engine.decoding.steps import Kind, Outcome, Step
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.theorems.hypotheses import (
@@ -31,15 +30,6 @@ _SECTIONS = {
     Kind.BLOCK: "section VII",
     Kind.TURN: "section IV",
     Kind.GIVE_UP: "Remark III.7",
-}
-_WHY_GIVEN_UP = {
-    "forward": (
-        "are out of reach going forward, so the decoder skips to the next guard space and leaves"
-    ),
-    "paper": "get no second try from the printed algorithm, which moves on and leaves",
-    "bidirectional": "are out of reach from the guard spaces on both sides, so the decoder leaves",
-    "complete": "yield to none of the three kinds of window, so the decoder leaves",
-    "optimal": "fit more than one codeword, so every decoder must leave",
 }
 
 
@@ -161,7 +151,7 @@ def _mds_block(trace: Trace, step: Step) -> str:
     held = counted(step.erasures - missing, "erasure")
     if missing:
         held += f" and lacks {counted(missing, 'symbol')}: {counted(step.erasures, 'unknown')}"
-    block = f"Block {step.blocks.start} of the {trace.block_code} MDS code holds {held}"
+    block = f"Block {step.blocks.start} of the {trace.scheme.size} MDS code holds {held}"
     if step.outcome is Outcome.SOLVED:
         return f"{block}, within its N − K = {trace.budget(0)} checks, so it {_gain(step)}"
     return f"{block}, more than its N − K = {trace.budget(0)} checks, so they stay lost"
@@ -171,7 +161,7 @@ def _sentence(trace: Trace, step: Step) -> str:
     if step.kind is Kind.TURN:
         return _turn(trace, step)
     if step.kind is Kind.GIVE_UP:
-        why = _WHY_GIVEN_UP[trace.strategy]
+        why = trace.method.why_given_up
         return f"The erasures in {_blocks(trace, step.blocks)} {why} {step.erasures:,} lost"
     if step.kind is Kind.WHOLE:
         return (
@@ -184,7 +174,7 @@ def _sentence(trace: Trace, step: Step) -> str:
 
 def sentence(trace: Trace, step: Step) -> str:
     """What happened and why, ending with its theorem, or else with its place in the paper."""
-    ceiling = step.kind is Kind.GIVE_UP and trace.strategy == "optimal"
+    ceiling = step.kind is Kind.GIVE_UP and trace.method.is_optimal
     source = _theorem(trace, step) or _SECTIONS[Kind.WHOLE if ceiling else step.kind]
     return f"{_sentence(trace, step)} ({source})."
 
@@ -233,7 +223,7 @@ def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
         return f"{place}\nErased"
     if trace.is_lost[position]:
         return f"{place}\nGiven up in step {number:,}. Right-click to ask why."
-    delay = counted(int(delays(trace, np.array([position]))[0]), "later symbol")
+    delay = counted(int(trace.delays(np.array([position]))[0]), "later symbol")
     return (
         f"{place}\nRecovered in step {number:,} ({KIND_NAMES[trace.steps[number - 1].kind]}): "
         f"{value}\nIt had to wait for {delay}."

@@ -49,7 +49,7 @@ def system_of(trace: Trace, step: Step) -> System:
     blocks = step.blocks[: max((lag + math.isqrt(lag**2 + 4 * area)) // 2, lag + 1)]
     rows = min(blocks.stop, int(times[:, 1].max())) - first
     indices = lags(rows, len(blocks)) + lag
-    checks = arrange(field, band.coefficients, indices, "" if trace.block_code else "H")
+    checks = arrange(field, band.coefficients, indices, trace.scheme.letter)
     clock = first + np.arange(rows)[:, None]
     used = ((times[:, 0] <= clock) & (clock < times[:, 1])).ravel()
     checks.entries[~used] = 0

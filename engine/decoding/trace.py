@@ -9,9 +9,10 @@ import numpy as np
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.arrays import Bools, Bytes, Ints, Ints32, frozen
 from guardspace.engine.codes.code import Code
-from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.messages import read_message
+from guardspace.engine.decoding.schemes import Scheme
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State, Step, Steps
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.errors import GuardspaceError
 
 Masked = np.ma.MaskedArray[Any, np.dtype[np.int64]]
@@ -21,11 +22,9 @@ Masked = np.ma.MaskedArray[Any, np.dtype[np.int64]]
 class Trace:
     """An immutable decoding. `erased`, `recovered` and `lost` are sorted positions."""
 
-    code: Code
-    strategy: str
+    scheme: Scheme
+    method: Strategy
     largest: int  # J
-    block_code: BlockCode | None  # for the strategy `mds`
-    band: Band  # the checks that were used
     steps: Steps
     symbols: Ints  # 0 where lost
     was_erased: Bools
@@ -43,6 +42,19 @@ class Trace:
     def __repr__(self) -> str:
         counts = f"{len(self.recovered)} of {len(self.erased)} erasures recovered"
         return f"<{self.strategy}: {counts} in {len(self.steps)} steps>"
+
+    @property
+    def strategy(self) -> str:
+        return self.method.name
+
+    @property
+    def code(self) -> Code:
+        return self.scheme.code
+
+    @property
+    def band(self) -> Band:
+        """The checks that were used."""
+        return self.scheme.band
 
     @cached_property
     def erased(self) -> Ints:
@@ -72,9 +84,11 @@ class Trace:
 
         After `optimal` nothing is left to decode, so there all the symbols are read together.
         """
-        if self.block_code:
-            raise GuardspaceError("the strategy mds sends other codewords, so it has no message.")
-        by_runs = self.strategy != "optimal"
+        if not self.scheme.sends_the_message:
+            raise GuardspaceError(
+                f"the strategy {self.strategy} sends other codewords, so it has no message."
+            )
+        by_runs = not self.method.is_optimal
         values, determined = read_message(self.code, self.symbols, ~self.is_lost, by_runs)
         return np.ma.MaskedArray(frozen(values), ~determined)
 
@@ -87,7 +101,7 @@ class Trace:
     @cached_property
     def lead(self) -> int:
         """How many symbols before the sequence block 0 starts."""
-        return self.block_code.padding(len(self))[0] if self.block_code else 0
+        return self.scheme.padding(len(self))[0]
 
     def positions(self, blocks: range) -> range:
         """The symbols of these blocks. They may lie beyond the ends of the sequence."""
@@ -98,6 +112,12 @@ class Trace:
         positions = self.positions(blocks)
         start, stop = (min(max(end, 0), len(self)) for end in (positions.start, positions.stop))
         return slice(start, stop)
+
+    def delays(self, positions: Ints | None = None) -> Ints:
+        """For each recovered symbol, or each of these, how many later ones had to arrive first."""
+        positions = self.recovered if positions is None else positions
+        last = self.scheme.last_awaited(self.was_erased, self.needs, positions)
+        return np.asarray(np.maximum(np.minimum(last, len(self) - 1) - positions, 0))
 
     def states(self, done: int, part: slice = slice(None)) -> Bytes:
         """The `State` of each symbol after the first `done` steps."""
@@ -136,7 +156,7 @@ class Trace:
 
     def missing(self, blocks: range) -> Ints:
         """The positions in these blocks that count as erased because the sequence lacks them."""
-        if not (self.block_code and self.block_code.open_ends):
+        if not self.scheme.padding_is_erased:
             return np.zeros(0, dtype=np.int64)
         positions = np.array(self.positions(blocks))
         return positions[(positions < 0) | (positions >= len(self))]

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.decoding import strategies
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.studies.simulation import Tally
 
 
@@ -30,7 +31,7 @@ def points(tally: Tally) -> list[dict[str, Any]]:
                 "true_rate": plan.true_rate(pair),
                 "runs": int(tally.done[pair, channel]),
                 "seed": plan.seed,
-                "mds_exact": plan.exact_mds(pair, channel),
+                "mds_exact": plan.exact(pair, channel, strategies.RIVAL),
                 "phi": {name: each.phi for name, each in estimates.items()},
                 "margin": {name: each.margin for name, each in estimates.items()},
                 "low": {name: each.low for name, each in estimates.items()},

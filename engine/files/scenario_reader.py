@@ -12,8 +12,9 @@ from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.decoder import require_codeword, require_strategy
+from guardspace.engine.decoding.decoder import require_codeword
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
 from guardspace.engine.scenario import Claim, Draw, Scenario, clean_pattern
@@ -153,7 +154,7 @@ def _toeplitz(top: Table, code: Code) -> Toeplitz:
 def strategy_in(table: Table) -> str | None:
     name = table.text("strategy", "")
     with table.at("strategy"):
-        return require_strategy(name) if "strategy" in table else None
+        return strategies.named(name).name if "strategy" in table else None
 
 
 def _window(table: Table) -> int | None:
@@ -176,7 +177,7 @@ def loads(text: str) -> Scenario:
     claims = top.tables("claim", ["says", "about", "value", "window", "strategy", "mds"])
     return replace(
         _received(top, code),
-        strategy=strategy_in(top) or "complete",
+        strategy=strategy_in(top) or strategies.USUAL.name,
         window=_window(top),
         block=_block(top) if "mds" in top else None,
         toeplitz=_toeplitz(top, code) if "toeplitz" in top else None,

@@ -32,6 +32,7 @@ _ALREADY.set()
 
 
 class _Kernel:
+    every: ClassVar[list["_Kernel"]] = []
     seconds_interpreted: ClassVar[float] = 0
 
     def __init__(self, function: Callable[..., Any], effort: Callable[..., float]) -> None:
@@ -39,6 +40,7 @@ class _Kernel:
         self._function = function
         self._effort = effort
         self.machine_code = MachineCode(function)
+        self.every.append(self)
 
     def _is_worth_compiling(self, *arguments: Any) -> bool:
         seconds = _Kernel.seconds_interpreted + self._effort(*arguments) * _SECONDS_PER_EFFORT
@@ -104,7 +106,7 @@ def compiled() -> AbstractContextManager[None]:
     return _interpreting_until(_ALREADY)
 
 
-def needs_compiling(function: Callable[..., Any]) -> bool:
-    """Whether this kernel's machine code could be kept on disk, and is not there."""
-    machine_code = cast(_Kernel, function).machine_code
-    return machine_code.shelf is not None and not machine_code.is_cached
+def needs_compiling() -> bool:
+    """Whether the machine code of some kernel could be kept on disk, and is not there."""
+    codes = (each.machine_code for each in _Kernel.every)
+    return any(code.shelf is not None and not code.is_cached for code in codes)

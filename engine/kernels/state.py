@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from guardspace.engine.arrays import Bytes, Ints, Ints32
-from guardspace.engine.kernels.banded import Scratch, Word
+from guardspace.engine.kernels.banded import Scratch, Word, solving_effort
 from guardspace.engine.kernels.counting import next_erased
 from guardspace.engine.kernels.jit import helper
+from guardspace.engine.progress import CANCEL, DONE
 
 FORWARD, BACKWARD, RESTART, WHOLE, BLOCK, TURN, GIVE_UP = range(7)
 SOLVED, TOO_MANY, SINGULAR, NOTE = range(4)
@@ -22,13 +23,29 @@ class Decoder(NamedTuple):
     settled: Ints32  # for each symbol, the step that recovered it or gave it up
     needs: Ints32  # for each symbol, the last block that had to arrive before it was known
     reported: Bytes  # for each block, a bit for each direction whose failure is in the trace
-    registers: Ints
+    registers: Ints  # STEP_COUNT, and the blocks that the last recovery changed
+    agenda: Ints  # see `agenda.py`
+
+
+def decoding_effort(decoder: Decoder) -> float:
+    return solving_effort(decoder.word) + 4 * decoder.largest * int(decoder.erasures.sum())
+
+
+@helper
+def resume(decoder: Decoder, block: int) -> int:
+    """The next erased block from this one on. The end, if there is none or the work is off."""
+    if decoder.word.progress[CANCEL]:
+        return len(decoder.erasures)
+    block = next_erased(decoder.erasures, block)
+    decoder.word.progress[DONE] = block
+    return block
 
 
 @helper
 def record(decoder: Decoder, step: tuple[int, int, int, int, int, int, int, int]) -> None:
+    row = min(decoder.registers[STEP_COUNT], len(decoder.steps) - 1)  # The caller sees an excess.
     for i in range(STEP_FIELDS):
-        decoder.steps[decoder.registers[STEP_COUNT], i] = step[i]
+        decoder.steps[row, i] = step[i]
     decoder.registers[STEP_COUNT] += 1
 
 
@@ -45,6 +62,7 @@ def abandon(decoder: Decoder, first: int, stop: int) -> int:
 
 @helper
 def give_up(decoder: Decoder, first: int, stop: int) -> None:
+    """Record that what is still erased in these blocks stays so, if anything is."""
     while stop > first and decoder.erasures[stop - 1] == 0:
         stop -= 1
     if stop > first:

@@ -102,3 +102,13 @@ def record_failure(decoder: Decoder, kind: int, block: int, outcome: int, j: int
     if outcome == SINGULAR:
         rank = examine(decoder, first, stop)[1]
     record(decoder, (kind, outcome, first, stop, j, count, rank, 0))
+
+
+@helper
+def attempt(decoder: Decoder, kind: int, block: int, largest_first: bool) -> bool:
+    """Try a forward or backward window. Only the first failure at a place enters the trace."""
+    outcome, j = try_windows(decoder, kind, block, largest_first)
+    if outcome != SOLVED and not decoder.reported[block] & (1 << kind):
+        decoder.reported[block] |= 1 << kind
+        record_failure(decoder, kind, block, outcome, j)
+    return outcome == SOLVED

@@ -12,30 +12,6 @@ from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.separation import rough_weather
 
-_MOVES = {
-    "forward": (Kind.FORWARD, Kind.GIVE_UP),
-    "paper": (Kind.FORWARD, Kind.BACKWARD, Kind.GIVE_UP),
-    "bidirectional": (Kind.FORWARD, Kind.BACKWARD, Kind.GIVE_UP),
-    "complete": (Kind.FORWARD, Kind.BACKWARD, Kind.RESTART, Kind.GIVE_UP),
-    "optimal": (Kind.WHOLE, Kind.GIVE_UP),
-    "mds": (Kind.BLOCK,),
-}
-RULES = {
-    "forward": (
-        "The decoder tries forward from a guard space, smallest window first, and else gives up."
-    ),
-    "paper": (
-        "The decoder tries forward, largest window first; when stuck, backward once; then it "
-        "gives up."
-    ),
-    "bidirectional": "The decoder goes forward until stuck, then backward, smallest window first.",
-    "complete": (
-        "The decoder goes forward until stuck, then backward, then restarts, smallest window first."
-    ),
-    "optimal": "The decoder solves all the checks between two guard spaces, and gives up the rest.",
-    "mds": "The decoder takes the blocks that have erasures one by one.",
-}
-
 
 @dataclass(frozen=True)
 class Prediction:
@@ -48,10 +24,6 @@ class Prediction:
 class Marking:
     right: bool
     text: str
-
-
-def possible_moves(trace: Trace) -> tuple[Kind, ...]:
-    return _MOVES[trace.strategy]
 
 
 def mark(trace: Trace, step: Step, guess: Prediction) -> Marking:

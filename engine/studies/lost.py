@@ -7,13 +7,11 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.algebra.formatting import SCREEN
 from guardspace.engine.arrays import Ints
-from guardspace.engine.decoding import narration
+from guardspace.engine.decoding import narration, strategies
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.theorems.ceilings import most_recoverable
 from guardspace.engine.wording import counted, span
-
-_WINDOWED = ("forward", "bidirectional", "complete")
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +51,7 @@ def _larger_window(scenario: Scenario, position: int, progress: Progress) -> Sce
     def recovers(window: int) -> bool:
         return not replace(scenario, window=window).decode(progress=progress).is_lost[position]
 
-    if scenario.strategy not in _WINDOWED or not recovers(high):
+    if not scenario.method.gains_from_larger_windows or not recovers(high):
         return None
     while high - low > 1:
         middle = (low + high) // 2
@@ -79,7 +77,7 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
     """For a symbol that the scenario's strategy leaves lost."""
     progress = progress or Progress()
     other, preface = second_codeword(scenario, position, progress), ""
-    if scenario.strategy == "mds":
+    if not scenario.method.scheme.sends_the_message:
         blocks = scenario.decode(progress=progress)
         preface = narration.sentence(blocks, blocks.steps[int(blocks.settled[position])]) + " "
     if other is not None:
@@ -94,12 +92,14 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
         )
         text += _by_count_alone(scenario, np.flatnonzero(other != scenario.sent))
         return Explanation(position, preface + text, other=other)
-    candidates = (replace(scenario, strategy=name) for name in _WINDOWED)
+    windowed = (each for each in strategies.ALL if each.gains_from_larger_windows)
+    simplest_first = sorted(windowed, key=lambda each: len(each.moves))
+    candidates = (replace(scenario, strategy=each.name) for each in simplest_first)
     remedy = next(
         (c for c in candidates if not c.decode(progress=progress).is_lost[position]), None
     )
     remedy = remedy or _larger_window(scenario, position, progress)
-    remedy = remedy or replace(scenario, strategy="optimal")
+    remedy = remedy or replace(scenario, strategy=strategies.CEILING.name)
     trace = remedy.decode(progress=progress)
     step = trace.steps[int(trace.settled[position])]
     means = f"The strategy “{remedy.strategy}”"

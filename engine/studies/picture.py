@@ -11,9 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from guardspace.engine.algebra.band import Band
 from guardspace.engine.arrays import Bools, Bytes, Ints
+from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.decoder import run_on_band
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
@@ -84,23 +85,12 @@ class _Link:
 
     def __init__(self, trace: Trace, progress: Progress) -> None:
         self.trace, self.progress = trace, progress
-        band: Band = trace.band
-        gap = (band.memory + trace.largest + 1) * band.n
-        self.padding = trace.block_code.padding(len(trace)) if trace.block_code else (0, gap)
+        band = trace.band
+        lead, tail = trace.scheme.padding(len(trace))
+        gap = (band.memory + trace.largest + 1) * band.n if band.memory else 0
+        self.padding = lead, tail + gap
 
-    def free_positions(self, wanted: Ints | None) -> Ints:
-        """Positions that may be set at will and fix the rest; those `wanted`, where possible."""
-        trace, lead = self.trace, self.padding[0]
-        unknown = np.pad(np.ones(len(trace), dtype=np.bool_), self.padding)
-        free = trace.band.solve(np.zeros(len(unknown), np.int64), unknown, self.progress).free
-        if trace.block_code and wanted is not None:  # In an MDS block, any as many will do.
-            merit = unknown.astype(np.int64) + np.isin(np.arange(len(unknown)), wanted + lead)
-            order = np.argsort(-merit.reshape(-1, trace.band.n), axis=1, kind="stable")
-            room = free.reshape(order.shape).sum(axis=1, keepdims=True)
-            free = (order.argsort(axis=1) < room).ravel()
-        return np.flatnonzero(free) - lead
-
-    def _decode(self, lanes: Ints, unknown: Bools, strategy: str, ends_lost: bool) -> Ints:
+    def _decode(self, lanes: Ints, unknown: Bools, strategy: Strategy, ends_lost: bool) -> Ints:
         """Decode the rows of `lanes` as one sequence, in which zeros keep them apart."""
         values = np.pad(lanes, ((0, 0), self.padding))
         erased = np.tile(np.pad(unknown, self.padding, constant_values=ends_lost), len(lanes))
@@ -114,15 +104,15 @@ class _Link:
         trace = self.trace
         bits = trace.band.field.order.bit_length() - 1
         elements = _to_elements(tiles, bits).T
-        parity = ~np.isin(np.arange(len(trace)), self.free_positions(positions))
+        parity = ~np.isin(np.arange(len(trace)), trace.scheme.free_positions(len(trace), positions))
         size, decoded = max(1, _SYMBOLS_AT_ONCE // (len(trace) + sum(self.padding))), []
-        ends_lost = bool(trace.block_code and trace.block_code.open_ends)
+        ends_lost = trace.scheme.padding_is_erased
         for start in range(0, len(elements), size):
             lanes = np.zeros((len(elements[start : start + size]), len(trace)), dtype=np.int64)
             lanes[:, positions] = elements[start : start + size]
-            sent = self._decode(lanes, parity, "optimal", False)
+            sent = self._decode(lanes, parity, strategies.CEILING, False)
             decoded.append(
-                self._decode(sent, trace.was_erased, trace.strategy, ends_lost)[:, positions]
+                self._decode(sent, trace.was_erased, trace.method, ends_lost)[:, positions]
             )
         return Arrival(grid, _to_bytes(np.vstack(decoded).T, bits, tiles.shape[1]), positions)
 
@@ -132,12 +122,13 @@ def send_picture(
 ) -> list[Arrival]:
     """Encode, erase and decode an RGB picture as each trace's code and strategy do."""
     links = [_Link(trace, progress or Progress()) for trace in traces]
-    shared = None
-    for link in sorted(links, key=lambda each: each.trace.block_code is not None):
-        free = link.free_positions(shared)
-        shared = free if shared is None else np.intersect1d(shared, free)
-    packets = 0 if shared is None else len(shared)
-    if shared is None or packets < _FEWEST_TILES:
+    shared = np.arange(len(traces[0]))
+    for trace in sorted(
+        traces, key=lambda each: not each.scheme.sends_the_message
+    ):  # It has no choice.
+        shared = np.intersect1d(shared, trace.scheme.free_positions(len(trace), shared))
+    packets = len(shared)
+    if packets < _FEWEST_TILES:
         raise GuardspaceError(
             f"this sequence has room for {packets} packets of a picture, and {_FEWEST_TILES} are "
             "needed. Make it longer."

@@ -7,7 +7,8 @@ import numpy as np
 from guardspace.engine.arrays import Bools
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
-from guardspace.engine.decoding import decoder
+from guardspace.engine.decoding import decoder, strategies
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
@@ -27,14 +28,18 @@ def rough_weather(code: Code, stream: Stream, most_pieces: int = 6) -> Bools:
 
 
 class _Search:
-    def __init__(self, scenario: Scenario, winner: str, loser: str, progress: Progress) -> None:
+    def __init__(
+        self, scenario: Scenario, winner: Strategy, loser: Strategy, progress: Progress
+    ) -> None:
         self.scenario, self.winner, self.loser, self.progress = scenario, winner, loser, progress
 
     def framed(self, core: Bools) -> Bools:
         """Between guard spaces and in whole blocks, so that the two ends play no part."""
-        code, block = self.scenario.code, self.scenario.block_code
+        code = self.scenario.code
         margin = max(code.memory, 1) * code.n
-        unit = math.lcm(code.n, block.N) if "mds" in (self.winner, self.loser) else code.n
+        unit = math.lcm(
+            code.n, *(self.scenario.scheme_of(s).band.n for s in (self.winner, self.loser))
+        )
         return np.pad(core.ravel(), (margin, margin + -(core.size + 2 * margin) % unit))
 
     def separates(self, core: Bools) -> bool:
@@ -42,7 +47,7 @@ class _Search:
         zeros = np.zeros(len(erased), dtype=np.int64)  # The code is linear: any codeword will do.
         self.progress.check()
 
-        def loses(strategy: str) -> bool:
+        def loses(strategy: Strategy) -> bool:
             trace = decoder.run(
                 scenario.code, zeros, erased, strategy, scenario.window, scenario.block
             )
@@ -71,9 +76,10 @@ def find_pattern(
 ) -> Pattern:
     if winner == loser:
         raise GuardspaceError("choose two different strategies.")
-    if loser == "optimal" and winner != "mds":
-        raise GuardspaceError(f"there is none: optimal recovers whatever {winner} does.")
-    search = _Search(scenario, winner, loser, progress or Progress())
+    better, worse = strategies.named(winner), strategies.named(loser)
+    if worse.is_optimal and worse.scheme is better.scheme:
+        raise GuardspaceError(f"there is none: {loser} recovers whatever {winner} does.")
+    search = _Search(scenario, better, worse, progress or Progress())
     stream = Stream(seed, "separation")
     for attempt in range(TRIES):
         search.progress.report(attempt, TRIES)

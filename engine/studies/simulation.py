@@ -19,7 +19,8 @@ from guardspace.engine.arrays import Ints
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.decoding.strategies import STRATEGIES
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Draw, Scenario
@@ -97,21 +98,10 @@ class Plan:
             pair
         )
 
-    def exact_mds(self, pair: int, channel: int) -> float:
-        return exact_mds_phi(self.pairs[pair].block, self.channels[channel], self.length(pair))
-
-
-@functools.lru_cache(maxsize=1024)
-def exact_mds_phi(block: BlockCode, channel: Channel, length: int) -> float:
-    """Expected erasures recovered over expected erasures, from the chain's distribution."""
-    head = min(block.offset % block.N, length)
-    whole, tail = divmod(length - head, block.N)
-    recovered = 0.0
-    for size, count in ((head, 1), (block.N, whole), (tail, 1)):
-        most = block.N - block.K - (block.N - size if block.open_ends else 0)
-        chances = channel.count_distribution(size)[: max(most + 1, 0)]
-        recovered += count * float(chances @ np.arange(len(chances)))
-    return min(recovered / (length * channel.erasure_rate), 1.0) if channel.erasure_rate else 1.0
+    def exact(self, pair: int, channel: int, strategy: Strategy) -> float | None:
+        """Φ by theory, where there is a formula."""
+        code, block, _ = self.pairs[pair]
+        return strategy.scheme(code, block).exact_phi(self.channels[channel], self.length(pair))
 
 
 class Batch(NamedTuple):

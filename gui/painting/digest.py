@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guardspace.engine.arrays import Floats, Ints
-from guardspace.engine.decoding.decoder import STRATEGIES
 from guardspace.engine.decoding.steps import Kind, Outcome, State
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress

@@ -8,12 +8,13 @@ from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
 from guardspace.engine.codes.classes import Property, applies
 from guardspace.engine.codes.distances import Distances, column_bound, singleton_bound
-from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.decoding import strategies
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.studies.simulation import Tally
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import counted
 from guardspace.gui.painting.charts import SYMBOLS, Chart, Facet, Series
-from guardspace.gui.theme import SERIES_COLOURS, STRATEGY_COLOURS
+from guardspace.gui.theme import SERIES_COLOURS
 
 PAPER_FIGURES = {
     "mds": "MDS block codes",
@@ -92,15 +93,15 @@ def load_chart(load: Ints, budget: int, j: int) -> Chart:
     return Chart(title, "first block of the window", "erasures", [Facet(series)], whole_y=True)
 
 
-def delay_chart(delays: dict[str, Ints]) -> Chart:
+def delay_chart(delays: dict[Strategy, Ints]) -> Chart:
     width = -(-(max(int(each.max(initial=0)) for each in delays.values()) + 1) // _MOST_BARS)
     series = []
-    for index, (name, values) in enumerate(delays.items()):
+    for index, (strategy, values) in enumerate(delays.items()):
         shares = np.bincount(values // width, minlength=1) / max(len(values), 1)
         shift = (index - (len(delays) - 1) / 2) * 0.42 * width
         centres = np.arange(len(shares)) * width + (width - 1) / 2 + shift
         series.append(
-            Series(name, centres, shares, STRATEGY_COLOURS[name], "bars", bar_width=0.42 * width)
+            Series(strategy.name, centres, shares, strategy.colour, "bars", bar_width=0.42 * width)
         )
     return Chart(
         "Delay of the recovered symbols",
@@ -111,11 +112,11 @@ def delay_chart(delays: dict[str, Ints]) -> Chart:
 
 
 def _curves(
-    tally: Tally, pair: int, strategy: str, name: str, colour: str, symbol: str, x: list[float]
+    tally: Tally, pair: int, strategy: Strategy, name: str, colour: str, symbol: str, x: list[float]
 ) -> list[Series]:
-    """The measured points; for MDS also the exact curve through them."""
+    """The measured points; where there is a formula, its curve goes through them."""
     ready = range(int(np.count_nonzero(tally.done[pair])))
-    estimates = [tally.estimate(pair, channel, strategy) for channel in ready]
+    estimates = [tally.estimate(pair, channel, strategy.name) for channel in ready]
     measured = Series(
         name,
         x[: len(ready)],
@@ -123,15 +124,14 @@ def _curves(
         colour,
         symbol=symbol,
         intervals=[(each.low, each.high) for each in estimates],
-        key=(pair, strategy),
+        key=(pair, strategy.name),
     )
-    if strategy != "mds":
+    exact = [tally.plan.exact(pair, channel, strategy) for channel in ready]
+    known = [each for each in exact if each is not None]
+    if not known:
         return [measured]
-    exact = [tally.plan.exact_mds(pair, channel) for channel in ready]
-    return [
-        replace(measured, form="points"),
-        Series("mds, exact" if name == "mds" else "", x[: len(ready)], exact, colour, "dashes"),
-    ]
+    label = f"{name}, exact" if name == strategy.name else ""
+    return [replace(measured, form="points"), Series(label, measured.x, known, colour, "dashes")]
 
 
 def simulation_chart(tally: Tally, by_strategy: bool) -> Chart:
@@ -147,7 +147,7 @@ def simulation_chart(tally: Tally, by_strategy: bool) -> Chart:
             series += _curves(
                 tally,
                 index,
-                strategy,
+                strategies.named(strategy),
                 f"{pair.name} or {pair.block}",
                 SERIES_COLOURS[index],
                 SYMBOLS[index],
@@ -156,10 +156,8 @@ def simulation_chart(tally: Tally, by_strategy: bool) -> Chart:
         facets.append(Facet(series, title))
     for index, pair in () if by_strategy else enumerate(plan.pairs):
         series = []
-        for strategy, symbol in zip(STRATEGIES, SYMBOLS, strict=True):
-            series += _curves(
-                tally, index, strategy, strategy, STRATEGY_COLOURS[strategy], symbol, x
-            )
+        for each in strategies.ALL:
+            series += _curves(tally, index, each, each.name, each.colour, each.marker, x)
         facets.append(Facet(series, f"{pair.name} and {pair.block}"))
     title = (
         f"Φ over {counted(int(tally.done.min()), 'run')} of {plan.symbols:,} symbols, with 95% "

@@ -5,8 +5,8 @@ from bisect import bisect_left, bisect_right
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.steps import State
+from guardspace.engine.decoding.narration import KIND_NAMES
+from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State
 from guardspace.gui.painting import cells, shapes, windows
 from guardspace.gui.painting.digest import Axis
 from guardspace.gui.painting.frame import Extent, Frame, Layout
@@ -17,7 +17,7 @@ STATE_NAMES = {
     State.ERASED: "erased",
     State.FORWARD: "forward",
     State.BACKWARD: "backward",
-    State.RESTART: "restart or whole system",
+    State.RESTART: "restart",
     State.LOST: "given up",
 }
 _MOST_BOUNDARIES = 200
@@ -56,10 +56,8 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
         font, ink = theme.font(12, bold=chosen), theme.colour("ink" if chosen else "muted")
         if chosen:
             shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
-        block = None if isinstance(digest, str) else digest.trace.block_code
-        title = shapes.first_fitting(
-            [f"mds {block}" if block else name, name], font, axis.left - row.left()
-        )
+        size = "" if isinstance(digest, str) else digest.trace.scheme.size
+        title = shapes.first_fitting([f"{name} {size}", name], font, axis.left - row.left())
         shapes.text(painter, row, title or name, font, ink, shapes.LEFT)
         if isinstance(digest, str):
             row.setLeft(axis.left)
@@ -79,15 +77,15 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
         )
         grain = 1 if axis.cell > 0.5 else 2  # Fewer runs to draw, where detail is lost anyway.
         cells.paint_runs(painter, theme, band, digest.runs(axis, len(trace.steps), grain))
-        if block and (axis.stop - axis.start) / block.N <= _MOST_BOUNDARIES:
-            _paint_boundaries(painter, theme, axis, band, block, len(trace))
+        _paint_boundaries(painter, theme, axis, band, trace.scheme.boundaries(len(trace)))
 
 
 def _paint_boundaries(
-    painter: QPainter, theme: Theme, axis: Axis, band: QRectF, block: BlockCode, length: int
+    painter: QPainter, theme: Theme, axis: Axis, band: QRectF, starts: range
 ) -> None:
-    starts = range(block.offset % block.N, length + 1, block.N)
     seen = starts[bisect_left(starts, axis.start) : bisect_right(starts, axis.stop)]
+    if len(seen) > _MOST_BOUNDARIES:
+        return
     places = [round(axis.x(position)) for position in seen]
     gaps = [QRectF(x - 2, band.top(), 4, band.height()) for x in places]
     shapes.boxes(painter, gaps, theme.colour("paper"))
@@ -96,7 +94,10 @@ def _paint_boundaries(
 
 def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) -> None:
     trace, size = frame.trace, theme.px(14)
-    names = STATE_NAMES | ({State.RESTART: "MDS block"} if trace.block_code else {})
+    # One colour serves every way of solving without a guard space.
+    kinds = (kind for kind in trace.method.moves if STATE_OF_KIND[kind] is State.RESTART)
+    own = KIND_NAMES[next(kinds, Kind.RESTART)]
+    names = STATE_NAMES | {State.RESTART: own}
     if frame.lanes:
         names[State.RESTART] = "restart, whole system or MDS block"
     tally = f"{frame.digest.recovered(frame.done):,} of {len(trace.erased):,} recovered"
@@ -105,7 +106,7 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
     elif frame.done == len(trace.steps) and len(trace.erased):
         tally += f", Φ = {trace.phi:.3f}"
     if theme.scale > 1.2 or area.width() < 1000:
-        names[State.RESTART] = "restart" if not trace.block_code else "MDS block"
+        names[State.RESTART] = own
     words = shapes.width_of("".join(names.values()), theme.font(12)) + shapes.width_of(
         tally, theme.font(13, bold=True)
     )

@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine import limits
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.studies.separation import find_pattern
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
@@ -37,8 +38,8 @@ class ComparePanel(Panel):
         )
         self.winner = controls.choice("The strategy that recovers the pattern", STRATEGIES)
         self.loser = controls.choice("The strategy that does not", STRATEGIES)
-        self.winner.setCurrentText("complete")
-        self.loser.setCurrentText("mds")
+        self.winner.setCurrentText(strategies.USUAL.name)
+        self.loser.setCurrentText(strategies.RIVAL.name)
         self._searching, self._seed = self.new_task(), 0
         session.edited.connect(self._searching.cancel)
         swap = controls.button("⇄", self._swap, "The other way round")

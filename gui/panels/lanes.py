@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.painting.digest import Lane, every_strategy
 from guardspace.gui.session import Session, is_quick

@@ -4,7 +4,7 @@ import numpy as np
 
 from guardspace.engine.arrays import Ints
 from guardspace.engine.codes.findings import Verdict
-from guardspace.engine.decoding.measures import delays
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.progress import Progress
 from guardspace.engine.theorems.windows import window_load
 from guardspace.gui.painting import plots
@@ -69,18 +69,22 @@ class DelayPanel(_PlotPanel):
 
     def refresh(self) -> None:
         scenario = self.session.scenario
-        names = scenario.strategy_beside_mds, "mds"
 
-        def measure(progress: Progress) -> dict[str, Ints]:
-            return {name: delays(scenario.decode(name, progress=progress)) for name in names}
+        def measure(progress: Progress) -> dict[Strategy, Ints]:
+            return {
+                each: scenario.decode(each.name, progress=progress).delays()
+                for each in scenario.contenders
+            }
 
         if not (at_once := is_quick(scenario.effort)):
             self._show({})
         self.task.run(measure, self._show, at_once, scenario.is_light)
 
-    def _show(self, measured: dict[str, Ints]) -> None:
+    def _show(self, measured: dict[Strategy, Ints]) -> None:
         self.chart.show_chart(plots.delay_chart(measured) if measured else None)
         means = [
-            f"{values.mean():,.1f} for {name}" for name, values in measured.items() if len(values)
+            f"{values.mean():,.1f} for {each.name}"
+            for each, values in measured.items()
+            if len(values)
         ]
         self.caption.show_text(f"Mean: {', '.join(means)}." if means else "")

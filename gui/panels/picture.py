@@ -23,8 +23,7 @@ _Delivery = tuple[Trace, Arrival]
 
 
 def _deliver(scenario: Scenario, picture: Bytes, progress: Progress) -> list[_Delivery]:
-    own = scenario.strategy_beside_mds
-    traces = [scenario.decode(name, progress=progress) for name in ("mds", own)]
+    traces = [scenario.decode(each.name, progress=progress) for each in scenario.contenders]
     return list(zip(traces, send_picture(picture, traces, progress), strict=True))
 
 
@@ -96,11 +95,11 @@ class PicturePanel(Panel):
         if not self._deliveries:
             self.view.show_exhibits([])
             return
-        (blocks, by_blocks), (own, by_own) = self._deliveries
+        (own, by_own), (blocks, by_blocks) = self._deliveries
         self.view.show_exhibits(
             [
                 _exhibit("No coding", by_own, ~own.was_erased),
-                _exhibit(f"MDS block code {blocks.block_code}", by_blocks, self._known(blocks)),
+                _exhibit(f"MDS block code {blocks.scheme.size}", by_blocks, self._known(blocks)),
                 _exhibit(f"Convolutional code, {own.strategy}", by_own, self._known(own)),
             ]
         )

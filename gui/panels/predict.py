@@ -8,7 +8,7 @@ from guardspace.engine import limits
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.attempts import SLIDING
 from guardspace.engine.decoding.steps import Kind, Step
-from guardspace.engine.studies.exercises import RULES, Prediction, exercise, mark, possible_moves
+from guardspace.engine.studies.exercises import Prediction, exercise, mark
 from guardspace.engine.wording import capitalised
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
@@ -102,7 +102,7 @@ class PredictPanel(Panel):
 
     def refresh(self) -> None:
         trace, step = self.session.trace, self._next
-        possible = possible_moves(trace)
+        possible = trace.method.moves
         for kind, option in self.moves.items():
             option.setVisible(kind in possible)
         self.moves[self._move if self._move in possible else possible[0]].setChecked(True)
@@ -112,7 +112,7 @@ class PredictPanel(Panel):
             if step
             else "There are no more steps. Try a new exercise."
         )
-        self.rule.show_text(f"{RULES[trace.strategy]} Windows go up to j = {trace.largest}.")
+        self.rule.show_text(f"{trace.method.rule} Windows go up to j = {trace.largest}.")
         self.score.setText(
             f"{sum(self._marks.values())} of {len(self._marks)} right" if self._marks else ""
         )

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton
 
 from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
+from guardspace.engine.decoding import strategies
 from guardspace.engine.files.results import as_csv
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
@@ -129,7 +130,8 @@ class SimulationPanel(Panel):
             )
             for pair, channel in np.ndindex(len(ready.pairs), len(ready.channels)):
                 progress.check()
-                ready.exact_mds(pair, channel)
+                for strategy in strategies.ALL:
+                    ready.exact(pair, channel, strategy)
             return Tally(ready)
 
         self.task.start(prepare, self._run)
@@ -169,7 +171,8 @@ class SimulationPanel(Panel):
         menu.clear()
         for pair, channel in np.argwhere(self.tally.done).tolist() if self.tally else ():
             menu.addAction(
-                self._name(pair, channel), partial(self._open_point, (pair, "complete"), channel)
+                self._name(pair, channel),
+                partial(self._open_point, (pair, strategies.USUAL.name), channel),
             )
 
     def _name(self, pair: int, channel: int) -> str:

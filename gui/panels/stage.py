@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabBar
 
-from guardspace.engine.decoding import narration
+from guardspace.engine.decoding import narration, strategies
 from guardspace.engine.studies.lost import Explanation, explain
 from guardspace.engine.studies.witnesses import has_minor, minor_of_step
 from guardspace.gui import theme
@@ -110,8 +110,8 @@ class Stage(Panel):
             show = partial(self.session.edit, "recover the symbol", reason.remedy, reason.done)
             self.banner.inform(reason.text, ("Show me", show))
         elif reason.other is not None:
-            if self.session.scenario.strategy == "mds":  # Its strip holds another code's symbols.
-                self.session.choose_strategy("optimal", END)
+            if not self.session.trace.scheme.sends_the_message:
+                self.session.choose_strategy(strategies.CEILING.name, END)
             self.banner.inform(reason.text)
             self.sequence.show_rival(reason.other, reason.position)
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from guardspace.engine.algebra.formatting import Style
-from guardspace.engine.decoding.decoder import STRATEGIES
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.files.library import examples
 from guardspace.gui import theme
 from guardspace.gui.panels.catalogue import PAGES, WORKSPACES
@@ -71,7 +71,7 @@ class Menus:
                 menu,
                 name,
                 partial(choose, value),
-                key.format(number),
+                key.format(number) if number < 10 else "",
                 ticked=partial(lambda own: current() == own, value),
             )
 

@@ -6,7 +6,8 @@ from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton
 
-from guardspace.engine.decoding.decoder import DESCRIPTIONS, STRATEGIES
+from guardspace.engine.decoding import strategies
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.gui import theme
 from guardspace.gui.painting.icons import transport_icon
 from guardspace.gui.painting.shapes import width_of
@@ -26,8 +27,8 @@ class Transport(QToolBar):
         self.examples = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         self.examples.setText("Examples ▾")
         self.strategy = controls.choice("Strategy", STRATEGIES, self._choose_strategy)
-        for index, name in enumerate(STRATEGIES):
-            self.strategy.setItemData(index, DESCRIPTIONS[name], Qt.ItemDataRole.ToolTipRole)
+        for index, each in enumerate(strategies.ALL):
+            self.strategy.setItemData(index, each.description, Qt.ItemDataRole.ToolTipRole)
         self.moves = {
             "first": self._move("First step", "Home", partial(session.go, 0)),
             "back": self._move("Step back", "Left", partial(session.advance, -1)),
@@ -87,7 +88,7 @@ class Transport(QToolBar):
     def _refresh(self) -> None:
         session, steps = self._session, len(self._session.trace.steps)
         self.strategy.setCurrentText(session.scenario.strategy)
-        self.strategy.setToolTip(DESCRIPTIONS[session.scenario.strategy])
+        self.strategy.setToolTip(session.scenario.method.description)
         self.scrub.blockSignals(True)
         self.scrub.setMaximum(steps)
         self.scrub.setValue(session.done)

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from guardspace.engine import Code, Field, Scenario
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.decoding import strategies
 
 SMALL_FIELDS = [
     ("GF(2)", None),
@@ -27,6 +28,7 @@ SHAPES = [
     (4, 2, 1),
     (4, 2, 3),
 ]
+CONVOLUTIONAL = [each.name for each in strategies.ALL if each.scheme.sends_the_message]
 parse_field = functools.cache(Field.parse)
 
 

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from guardspace.engine import BlockCode, Channel, Code, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.block_code import random_codewords
-from guardspace.engine.decoding.measures import delays
 from support import drawn
 
 
@@ -42,13 +41,13 @@ def test_the_offset_moves_the_boundaries(offset, open_ends, lost):
 def test_what_an_open_end_lacks_has_not_arrived():
     scenario = load("gf13").with_pattern(Pattern.parse("* 16v"))
     trace = replace(scenario, block=BlockCode(10, 5, 7, open_ends=True)).decode("mds")
-    assert delays(trace).tolist() == [5]
+    assert trace.delays().tolist() == [5]
 
 
 @given(drawn.scenarios(), st.integers(0, 9), st.booleans())
 def test_a_block_waits_until_k_of_its_symbols_are_known(scenario, offset, open_ends):
     trace = replace(scenario, block=BlockCode(7, 3, offset, open_ends)).decode("mds")
-    for position, delay in zip(trace.recovered.tolist(), delays(trace), strict=True):
+    for position, delay in zip(trace.recovered.tolist(), trace.delays(), strict=True):
         start = position - (position - offset) % 7
         inside = [each for each in range(start, start + 7) if 0 <= each < len(trace)]
         needed = 3 if open_ends else 3 - (7 - len(inside))

@@ -12,7 +12,6 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.attempts import SLIDING, Reason, attempts
-from guardspace.engine.decoding.measures import delays
 from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.decoding.system import system_of
 from support import drawn, oracles
@@ -52,7 +51,7 @@ def test_every_step_has_a_sentence_and_the_system_that_it_solved(scenario, strat
 
 
 @settings(max_examples=200)
-@given(drawn.scenarios(), st.sampled_from(STRATEGIES[:4]))
+@given(drawn.scenarios(), st.sampled_from(drawn.CONVOLUTIONAL))
 def test_the_attempts_lead_up_to_the_outcome(scenario, strategy):
     trace = scenario.decode(strategy)
     for step in (each for each in trace.steps if each.kind in SLIDING):
@@ -67,10 +66,10 @@ def test_the_attempts_lead_up_to_the_outcome(scenario, strategy):
 
 
 @settings(max_examples=100)
-@given(drawn.scenarios(), st.sampled_from(STRATEGIES[:5]))
+@given(drawn.scenarios(), st.sampled_from(drawn.CONVOLUTIONAL))
 def test_a_symbol_is_determined_once_its_delay_has_passed(scenario, strategy):
     trace, erased = scenario.decode(strategy), scenario.pattern.erased
-    for position, delay in zip(trace.recovered, delays(trace), strict=True):
+    for position, delay in zip(trace.recovered, trace.delays(), strict=True):
         assert position in oracles.determined(
             scenario.code, erased | (np.arange(len(erased)) > position + delay)
         )
@@ -78,7 +77,7 @@ def test_a_symbol_is_determined_once_its_delay_has_passed(scenario, strategy):
 
 def test_delays_of_a_lone_erasure():
     scenario = load("opening").with_pattern(Pattern.parse("10v * 19v"))
-    assert [delays(scenario.decode(name)).tolist() for name in ("forward", "mds")] == [[1], [5]]
+    assert [scenario.decode(name).delays().tolist() for name in ("forward", "mds")] == [[1], [5]]
 
 
 def test_where_the_column_distance_is_too_small_the_rank_is_the_reason():

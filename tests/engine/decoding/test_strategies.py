@@ -11,8 +11,6 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.kernels.jit import interpreted
 from support import drawn, oracles
 
-CONVOLUTIONAL = STRATEGIES[:-1]
-
 
 @pytest.mark.parametrize(
     ("name", "counts"),
@@ -26,7 +24,7 @@ CONVOLUTIONAL = STRATEGIES[:-1]
 def test_the_papers_examples(name, counts):
     scenario = load(name)
     assert {each: len(scenario.decode(each).recovered) for each in counts} == counts
-    for strategy in CONVOLUTIONAL:
+    for strategy in drawn.CONVOLUTIONAL:
         trace = scenario.decode(strategy)
         assert (trace.symbols == scenario.sent)[~trace.is_lost].all()
 
@@ -57,7 +55,7 @@ def test_the_opening_example_shows_every_move():
 def test_no_strategy_gives_a_wrong_value_or_beats_the_whole_system(scenario):
     ceiling = oracles.determined(scenario.code, scenario.pattern.erased)
     assert set(scenario.decode("optimal").recovered) == ceiling
-    for strategy in CONVOLUTIONAL:
+    for strategy in drawn.CONVOLUTIONAL:
         trace = decode(scenario.code, scenario.received, strategy, window=scenario.window)
         assert (trace.symbols == scenario.sent)[~trace.is_lost].all()
         assert set(trace.recovered) <= ceiling

@@ -43,7 +43,9 @@ def essence(scenario):
 def test_format_1_decodes_as_it_always_did(path):
     """These files and their results are never to be edited."""
     scenario, frozen = load(path), json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
-    assert {name: scenario.decode(name).values.tolist() for name in STRATEGIES} == frozen["values"]
+    assert {name: scenario.decode(name).values.tolist() for name in frozen["values"]} == frozen[
+        "values"
+    ]
     assert (scenario.title, scenario.strategy) == (frozen["title"], frozen["strategy"])
     assert essence(loads(dumps(scenario))) == essence(scenario)
 

@@ -16,7 +16,7 @@ def inner(value):
 """
 OUTER = """
 import sys, numba
-from guardspace.engine.kernels.jit import compiled, kernel, needs_compiling
+from guardspace.engine.kernels.jit import compiled, kernel
 from constants import FACTOR
 from inner import inner
 numba.__version__ += "".join(sys.argv[1:])
@@ -24,7 +24,7 @@ numba.__version__ += "".join(sys.argv[1:])
 def outer(value):
     return FACTOR * inner(value)
 with compiled():
-    print("compiled" if needs_compiling(outer) else "loaded", outer(2))
+    print("loaded" if outer.machine_code.is_cached else "compiled", outer(2))
 """
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from guardspace.engine import BlockCode, Channel, Code, Scenario
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.decoding.block_code import exact_phi
 from guardspace.engine.studies.intervals import estimate
-from guardspace.engine.studies.simulation import exact_mds_phi
 
 pytestmark = pytest.mark.slow
 
@@ -28,7 +28,7 @@ def coverage(erased, recovered, truth, runs):
 def test_they_cover_the_exact_phi_of_a_block_code(channel, runs):
     counts = channel.draw(POPULATION * 200, 1).reshape(POPULATION, 10, 20).sum(axis=2)
     recovered = np.where(counts <= 10, counts, 0).sum(axis=1)
-    truth = exact_mds_phi(BlockCode(20, 10), channel, 200)
+    truth = exact_phi(BlockCode(20, 10), channel, 200)
     assert coverage(counts.sum(axis=1), recovered, truth, runs) >= 0.94
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from guardspace.engine import STRATEGIES
+from guardspace.engine.decoding.strategies import RIVAL
 from guardspace.engine.files.results import as_csv
 from guardspace.engine.studies.simulation import Plan, Tally, simulate
 
@@ -61,7 +62,7 @@ def tally_of(plan, workers=None):
 def test_cells_of_the_table(pair, channel, known):
     plan = Plan((PAPER.pairs[pair],), (PAPER.channels[channel],), runs=200)
     tally = tally_of(plan)
-    assert plan.exact_mds(0, 0) == pytest.approx(known["mds"], abs=0.0006)
+    assert plan.exact(0, 0, RIVAL) == pytest.approx(known["mds"], abs=0.0006)
     for strategy, phi in known.items():
         estimate = tally.estimate(0, 0, strategy)
         assert estimate.margin < 0.06
@@ -78,7 +79,7 @@ def test_the_csv_has_a_row_for_each_point_and_strategy():
     rows = list(csv.DictReader(io.StringIO(as_csv(tally))))
     assert len(rows) == 5 * 4 * len(STRATEGIES)
     assert (rows[-1]["strategy"], float(rows[-1]["phi"])) == (
-        "mds",
-        tally.estimate(4, 3, "mds").phi,
+        STRATEGIES[-1],
+        tally.estimate(4, 3, STRATEGIES[-1]).phi,
     )
     assert float(rows[0]["true_rate"]) == (120 - 24) / 300

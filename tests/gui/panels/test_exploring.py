@@ -5,7 +5,7 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint
 
-from guardspace.engine import Channel
+from guardspace.engine import STRATEGIES, Channel
 from guardspace.gui.painting.strip import lane_rows
 
 
@@ -112,7 +112,9 @@ def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
     assert len(panel.chart.chart.facets) == 3
     user.click("Save as CSV…")
     user.name_file(tmp_path / "results")
-    assert len(list(csv.DictReader((tmp_path / "results.csv").read_text().splitlines()))) == 120
+    assert len(
+        list(csv.DictReader((tmp_path / "results.csv").read_text().splitlines()))
+    ) == 20 * len(STRATEGIES)
 
 
 def test_a_simulation_fills_in_and_keeps_its_points_when_cancelled(user, qtbot):

@@ -1,0 +1,164 @@
+"""The code on a lane. All that differs between a convolutional and a block code is here."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from guardspace.engine.algebra.band import Band
+from guardspace.engine.arrays import Bools, Ints, Ints32
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.codes.code import Code
+from guardspace.engine.decoding import block_code
+from guardspace.engine.decoding.block_code import BlockCode
+
+
+@dataclass(frozen=True, eq=False)
+class Scheme(ABC):
+    """A way of protecting a sequence, made from a scenario's two codes."""
+
+    code: Code
+    block: BlockCode
+
+    letter: ClassVar[str]  # for the blocks of its parity-check matrix
+    sends_the_message: ClassVar[bool]  # or else codewords of its own, through the same erasures
+
+    @property
+    @abstractmethod
+    def band(self) -> Band:
+        """Its parity checks."""
+
+    @property
+    @abstractmethod
+    def size(self) -> str:
+        """What to add to the name of a lane, to tell its code from the scenario's."""
+
+    @property
+    @abstractmethod
+    def padding_is_erased(self) -> bool:
+        """Whether the symbols that fill up its first and last block are unknown, or else zeros."""
+
+    @abstractmethod
+    def padding(self, length: int) -> tuple[int, int]:
+        """How many symbols fill up the first and the last block of a sequence."""
+
+    @abstractmethod
+    def codeword(self, sent: Ints) -> Ints:
+        """What it sends in place of the convolutional codeword `sent`."""
+
+    @abstractmethod
+    def last_awaited(self, erased: Bools, needs: Ints32, positions: Ints) -> Ints:
+        """For each recovered position, the last symbol that had to arrive first."""
+
+    @abstractmethod
+    def boundaries(self, length: int) -> range:
+        """The positions at which one codeword ends and another begins."""
+
+    @abstractmethod
+    def free_positions(self, length: int, wanted: Ints) -> Ints:
+        """Positions that may be set at will and fix the rest; those `wanted`, where it can."""
+
+    @abstractmethod
+    def exact_phi(self, channel: Channel, length: int) -> float | None:
+        """Φ by theory, where there is a formula."""
+
+    def padded(self, values: Ints, erased: Bools) -> tuple[Ints, Bools]:
+        """A sequence as its decoder takes it."""
+        padding = self.padding(len(values))
+        if not any(padding):
+            return values, erased
+        unknown = np.pad(erased, padding, constant_values=self.padding_is_erased)
+        return np.pad(values, padding), unknown
+
+
+class Convolutional(Scheme):
+    letter = "H"
+    sends_the_message = True
+
+    @property
+    def band(self) -> Band:
+        return self.code.band
+
+    @property
+    def size(self) -> str:
+        return ""
+
+    @property
+    def padding_is_erased(self) -> bool:
+        return False
+
+    def padding(self, length: int) -> tuple[int, int]:
+        return 0, 0
+
+    def codeword(self, sent: Ints) -> Ints:
+        return sent
+
+    def last_awaited(self, erased: Bools, needs: Ints32, positions: Ints) -> Ints:
+        """The end of the last block whose check was used, here or for a symbol that was."""
+        return (needs[positions].astype(np.int64) + 1) * self.code.n - 1
+
+    def boundaries(self, length: int) -> range:
+        return range(0)
+
+    def free_positions(self, length: int, wanted: Ints) -> Ints:
+        """The checks leave no choice."""
+        everything = np.ones(length, dtype=np.bool_)
+        return np.flatnonzero(self.band.solve(self.code.field.zeros(length), everything).free)
+
+    def exact_phi(self, channel: Channel, length: int) -> None:
+        return None
+
+
+class Block(Scheme):
+    """The MDS code. Its band has no memory, and one of its codewords is one block."""
+
+    letter = ""
+    sends_the_message = False
+
+    @cached_property
+    def band(self) -> Band:
+        field = block_code.field_for(self.block, self.code.field)
+        return block_code.reed_solomon(field, self.block.N, self.block.N - self.block.K)
+
+    @property
+    def size(self) -> str:
+        return str(self.block)
+
+    @property
+    def padding_is_erased(self) -> bool:
+        return self.block.open_ends
+
+    def padding(self, length: int) -> tuple[int, int]:
+        lead = -self.block.offset % self.block.N
+        return lead, -(lead + length) % self.block.N
+
+    def codeword(self, sent: Ints) -> Ints:
+        return block_code.random_codewords(self.block, self.band.field, len(sent), 1)
+
+    def last_awaited(self, erased: Bools, needs: Ints32, positions: Ints) -> Ints:
+        """The K-th known symbol of its block. The zeros that shorten one are known beforehand."""
+        lead, tail = self.padding(len(erased))
+        arrived = np.pad(~erased, (lead, tail)).reshape(-1, self.block.N)
+        needed = np.full(len(arrived), self.block.K)
+        if not self.padding_is_erased:
+            needed[0] -= lead
+            needed[-1] -= tail
+        enough = (arrived.cumsum(axis=1) >= needed[:, None]).argmax(axis=1)
+        number = (positions + lead) // self.block.N
+        return np.asarray(number * self.block.N + enough[number] - lead)
+
+    def boundaries(self, length: int) -> range:
+        return range(self.block.offset % self.block.N, length + 1, self.block.N)
+
+    def free_positions(self, length: int, wanted: Ints) -> Ints:
+        """In each block, any but N − K will do."""
+        padding = self.padding(length)
+        merit = np.pad(1 + np.isin(np.arange(length), wanted), padding).reshape(-1, self.block.N)
+        ranks = np.argsort(-merit, axis=1, kind="stable").argsort(axis=1)
+        room = np.count_nonzero(merit, axis=1, keepdims=True) - self.band.checks_per_block
+        return np.flatnonzero(ranks < room) - padding[0]
+
+    def exact_phi(self, channel: Channel, length: int) -> float:
+        return block_code.exact_phi(self.block, channel, length)

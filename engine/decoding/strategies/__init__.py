@@ -1,0 +1,26 @@
+"""The strategies. Their order is that of the menus, the lanes and the tables, and means no more."""
+
+from guardspace.engine.decoding.strategies import (
+    bidirectional,
+    complete,
+    forward,
+    mds,
+    optimal,
+    paper,
+)
+from guardspace.engine.decoding.strategy import Strategy
+from guardspace.engine.errors import GuardspaceError, quoted
+
+ALL = tuple(each.STRATEGY for each in (forward, paper, bidirectional, complete, optimal, mds))
+STRATEGIES = tuple(each.name for each in ALL)
+
+USUAL = complete.STRATEGY
+CEILING = optimal.STRATEGY  # on what any decoder of the convolutional code recovers
+RIVAL = mds.STRATEGY  # what the others are compared with
+
+
+def named(name: str) -> Strategy:
+    for strategy in ALL:
+        if strategy.name == name.strip().lower():
+            return strategy
+    raise GuardspaceError(f"{quoted(name)} is no strategy. Choose {', '.join(STRATEGIES)}.")

@@ -1,0 +1,50 @@
+"""The whole system at once (the paper's equation 1)."""
+
+from guardspace.engine.decoding.steps import Kind
+from guardspace.engine.decoding.strategy import Strategy
+from guardspace.engine.kernels.counting import (
+    next_guard_space,
+)
+from guardspace.engine.kernels.jit import kernel
+from guardspace.engine.kernels.state import (
+    SINGULAR,
+    SOLVED,
+    WHOLE,
+    Decoder,
+    decoding_effort,
+    give_up,
+    record,
+    resume,
+)
+from guardspace.engine.kernels.windows import examine, keep
+
+
+@kernel(decoding_effort)
+def solve_stretches(decoder: Decoder) -> None:
+    """Every check that touches the erasures between two guard spaces, stretch by stretch."""
+    memory = decoder.word.memory
+    block = resume(decoder, 0)
+    while block < len(decoder.erasures):
+        guard = next_guard_space(decoder.erasures, block, memory)
+        first, stop = block - memory, guard + memory
+        count, rank, determined = examine(decoder, first, stop)
+        keep(decoder, first, stop, count)
+        outcome = SOLVED if determined else SINGULAR
+        record(decoder, (WHOLE, outcome, first, stop, stop - block - 1, count, rank, determined))
+        give_up(decoder, block, guard)
+        block = resume(decoder, guard)
+
+
+STRATEGY = Strategy(
+    name="optimal",
+    description="Everything that the whole system determines: the ceiling for any decoder.",
+    rule="The decoder solves all the checks between two guard spaces, and gives up the rest.",
+    why_given_up="fit more than one codeword, so every decoder must leave",
+    colour="ink",
+    marker="t",
+    run=solve_stretches,
+    moves=(Kind.WHOLE, Kind.GIVE_UP),
+    most_steps_per_erasure=2,  # solved for, and given up
+    reach=lambda band, largest, erasures: band.longest_stretch(erasures),
+    is_optimal=True,
+)
