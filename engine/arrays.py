@@ -1,4 +1,4 @@
-"""The array types used throughout. A field element is an int64: its base-p digits."""
+"""The array types used throughout."""
 
 from typing import Any, TypeVar
 
@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Ints = NDArray[np.int64]
+Elements = NDArray[Any]  # of a field, which decides their type
 Ints32 = NDArray[np.int32]
 Bytes = NDArray[np.uint8]
 Bools = NDArray[np.bool_]
@@ -15,7 +16,7 @@ _Array = TypeVar("_Array", bound=NDArray[Any])
 
 
 def ints(values: ArrayLike) -> Ints:
-    """A fresh, writable, contiguous copy: the one kind of array the kernels are compiled for."""
+    """A fresh, writable, contiguous array of counts or positions."""
     return np.array(values, dtype=np.int64, order="C")
 
 

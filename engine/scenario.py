@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.arrays import Ints, frozen
+from guardspace.engine.arrays import Elements, frozen
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
@@ -51,7 +51,7 @@ def clean_pattern(code: Code) -> Pattern:
 
 
 @functools.lru_cache(maxsize=4)
-def _seeded_codeword(code: Code, blocks: int, seed: int) -> Ints:
+def _seeded_codeword(code: Code, blocks: int, seed: int) -> Elements:
     return frozen(code.random_codeword(blocks, seed))
 
 
@@ -65,7 +65,7 @@ class Scenario:
     window: int | None = None  # J; None for L
     block: BlockCode | None = None  # None for the one that matches the code
     seed: int = 1  # of the message
-    codeword: Ints | None = None  # one that agrees with the values typed in, if any were
+    codeword: Elements | None = None  # one that agrees with the values typed in, if any were
     draw: Draw | None = None  # the pattern may have been edited since
     toeplitz: Toeplitz | None = None
     title: str = ""
@@ -141,7 +141,7 @@ class Scenario:
         }
 
     @property
-    def sent(self) -> Ints:
+    def sent(self) -> Elements:
         """The codeword behind the received symbols."""
         if self.codeword is not None:
             return self.codeword
@@ -168,7 +168,7 @@ class Scenario:
         erased = self.pattern.erased
         return decoder.run(self.code, self.sent, erased, method, self.window, self.block, progress)
 
-    def _codeword_of_length(self, length: int) -> Ints | None:
+    def _codeword_of_length(self, length: int) -> Elements | None:
         """The typed one, with zeros added or taken off. None if more than zeros would be cut."""
         if self.codeword is None or length == len(self.codeword):
             return self.codeword

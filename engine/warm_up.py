@@ -4,6 +4,7 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 
@@ -43,19 +44,17 @@ def await_warm_up(progress: Progress) -> None:
         progress.check()
 
 
-def _decode_once(code: Code, strategy: str) -> None:
-    decode(code, erase(code.encode([1]), "*"), strategy)
-
-
 def _call_every_kernel(progress: Progress) -> None:
     code = Code.from_parity_check("GF(3)", [["1 + z", "1"]])
-    for stage in (
-        *(partial(_decode_once, code, name) for name in strategies.STRATEGIES),
+    received = erase(code.encode([1]), "*")
+    stages: list[Callable[[], object]] = [
+        *(partial(decode, code, received, name) for name in strategies.STRATEGIES),
         lambda: Channel(0.5, 0.5).draw(1, 0),
-        lambda: linear.determinant(code.field, np.ones((1, 1), dtype=np.int64)),
+        lambda: linear.determinant(code.field, code.field.identity(1)),
         lambda: classify(code),
         lambda: by_supports(code, Progress()),
-    ):
+    ]
+    for stage in stages:
         progress.check()
         stage()
 

@@ -10,7 +10,7 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.polynomial_matrices import row_degrees
-from guardspace.engine.arrays import Bools, Ints, ints
+from guardspace.engine.arrays import Bools, Elements, Ints, ints
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.kernels import banded
 from guardspace.engine.progress import Progress
@@ -19,7 +19,7 @@ _PIECE = 4096  # blocks
 
 
 class Solution(NamedTuple):
-    values: Ints  # one sequence that satisfies the checks, its free symbols zero
+    values: Elements  # one sequence that satisfies the checks, its free symbols zero
     determined: Bools  # where all such sequences agree
     free: Bools  # a set of symbols that can be chosen at will, and then fix the rest
     contradiction: int | None  # the time of a check that cannot hold; the rest is then void
@@ -30,7 +30,7 @@ class Band:
     """The checks H_0 v_t + H_1 v_(t−1) + … + H_ν v_(t−ν) = 0, with zeros outside the sequence."""
 
     field: Field
-    coefficients: Ints
+    coefficients: Elements
 
     @property
     def n(self) -> int:
@@ -49,11 +49,11 @@ class Band:
         return ints(row_degrees(self.coefficients))
 
     @cached_property
-    def taps(self) -> Ints:
+    def taps(self) -> Elements:
         """[H_ν … H_1 H_0]"""
-        return ints(np.hstack(list(self.coefficients[::-1])))
+        return self.field.array(np.hstack(list(self.coefficients[::-1])))
 
-    def word(self, values: Ints, unknown: Bools, progress: Progress) -> banded.Word:
+    def word(self, values: Elements, unknown: Bools, progress: Progress) -> banded.Word:
         """The kernels' own copy of a sequence, which holds nothing of the unknown values."""
         return banded.Word(
             self.field.table,
@@ -61,7 +61,7 @@ class Band:
             self.degrees,
             self.n,
             self.memory,
-            np.multiply(values, ~unknown, dtype=np.int64),
+            np.multiply(values, ~unknown, dtype=self.field.dtype),
             np.array(unknown, dtype=np.bool_),
             progress.cells,
         )
@@ -116,12 +116,13 @@ class Band:
             )
         return banded.Scratch(
             np.empty((banded.FACTS, unknowns + 1), dtype=np.int64),
-            np.empty(rows * width + 1, dtype=np.int64),
-            np.empty((width + 3, width + 2), dtype=np.int64),
+            self.field.empty(unknowns + 1),
+            self.field.empty(rows * width + 1),
+            self.field.empty((width + 3, width + 2)),
             0 if solving else max(width, 1),
         )
 
-    def contradiction(self, values: Ints, unknown: Bools) -> int | None:
+    def contradiction(self, values: Elements, unknown: Bools) -> int | None:
         """The time of the first check that cannot hold, whatever the unknown symbols are."""
         per_block = self.per_block(unknown)
         room = self.scratch(per_block, len(per_block), solving=False)
@@ -130,7 +131,7 @@ class Band:
         time = banded.solve_all(word, room, -self.memory, stop)[2]
         return None if time == banded.CONSISTENT else time
 
-    def solve(self, values: Ints, unknown: Bools, progress: Progress | None = None) -> Solution:
+    def solve(self, values: Elements, unknown: Bools, progress: Progress | None = None) -> Solution:
         """Solve the whole system (the paper's equation 1), looking at every check."""
         progress = progress or Progress()
         word, per_block = self.word(values, unknown, progress), self.per_block(unknown)
@@ -145,7 +146,7 @@ class Band:
                 return Solution(word.values, determined, free, time)
             unknowns = room.unknowns[:, :count]
             positions = unknowns[banded.POSITION]
-            word.values[positions] = unknowns[banded.SOLUTION]
+            word.values[positions] = room.solution[:count]
             determined[positions] = unknowns[banded.DETERMINED]
             free[positions] = unknowns[banded.ROW_LENGTH] == 0
         return Solution(word.values, determined, free, None)

@@ -12,9 +12,10 @@ from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
 from guardspace.engine.algebra import logarithms, notation
-from guardspace.engine.arrays import Ints, Ints32
+from guardspace.engine.arrays import Elements, Ints32
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.kernels.arithmetic import LOG
+from guardspace.engine.randomness import Stream
 
 _NAME = re.compile(r"(?:gf|f)?_?[({]?(\d+)(?:(?:\^|\*\*)[({]?(\d+)[)}]?)?[)}]?")
 _galois_lock = threading.Lock()
@@ -105,7 +106,7 @@ class Field:
         """Read one element, such as "a^25", "α² + 1" or "17"."""
         return notation.parse_element(self, text)
 
-    def elements(self, values: ArrayLike) -> Ints:
+    def elements(self, values: ArrayLike) -> Elements:
         """Check that `values` are integers that stand for elements, and return them."""
         array = np.asarray(values)
         if array.size and array.dtype.kind not in "iub":
@@ -118,10 +119,28 @@ class Field:
             )
         return array.astype(np.int64)
 
-    def zeros(self, shape: int | tuple[int, ...]) -> Ints:
-        return np.zeros(shape, dtype=np.int64)
+    @property
+    def dtype(self) -> type:
+        """Of its arrays. They are made by the methods below, and nowhere else."""
+        return np.int64
 
-    def add(self, left: ArrayLike, right: ArrayLike) -> Ints:
+    def array(self, values: ArrayLike) -> Elements:
+        """A fresh, writable, contiguous copy: the one kind of array that the kernels take."""
+        return np.array(values, dtype=self.dtype, order="C")
+
+    def zeros(self, shape: int | tuple[int, ...]) -> Elements:
+        return np.zeros(shape, dtype=self.dtype)
+
+    def empty(self, shape: int | tuple[int, ...]) -> Elements:
+        return np.empty(shape, dtype=self.dtype)
+
+    def identity(self, size: int) -> Elements:
+        return np.eye(size, dtype=self.dtype)
+
+    def random(self, stream: Stream, count: int) -> Elements:
+        return stream.integers(self.order, count)
+
+    def add(self, left: ArrayLike, right: ArrayLike) -> Elements:
         first, second = np.asarray(left, np.int64), np.asarray(right, np.int64)
         prime = self.characteristic
         if prime == 2:
@@ -129,7 +148,7 @@ class Field:
         places = (prime**digit for digit in range(self.degree))
         return np.asarray(sum((first // each + second // each) % prime * each for each in places))
 
-    def multiply(self, left: ArrayLike, right: ArrayLike) -> Ints:
+    def multiply(self, left: ArrayLike, right: ArrayLike) -> Elements:
         first, second = np.asarray(left, np.int64), np.asarray(right, np.int64)
         if self.degree == 1:
             return np.asarray(first * second % self.characteristic)
@@ -137,10 +156,10 @@ class Field:
         product = table[LOG + self.order + table[LOG + first] + table[LOG + second]]
         return np.where((first == 0) | (second == 0), 0, product).astype(np.int64)
 
-    def negate(self, values: ArrayLike) -> Ints:
+    def negate(self, values: ArrayLike) -> Elements:
         return self.multiply(values, self.characteristic - 1)
 
-    def subtract(self, left: ArrayLike, right: ArrayLike) -> Ints:
+    def subtract(self, left: ArrayLike, right: ArrayLike) -> Elements:
         return self.add(left, self.negate(right))
 
     def power(self, value: int, exponent: int) -> int:
@@ -165,9 +184,11 @@ class Field:
             return None
         return target // shared * pow(step // shared, -1, period) % period
 
-    def multiply_polynomials(self, left: Sequence[int] | Ints, right: Sequence[int] | Ints) -> Ints:
+    def multiply_polynomials(
+        self, left: Sequence[int] | Elements, right: Sequence[int] | Elements
+    ) -> Elements:
         """Coefficients come lowest first."""
-        product = np.zeros(max(len(left) + len(right) - 1, 0), dtype=np.int64)
+        product = self.zeros(max(len(left) + len(right) - 1, 0))
         for shift in np.flatnonzero(right).tolist():
             part = product[shift : shift + len(left)]
             part[:] = self.add(part, self.multiply(left, right[shift]))

@@ -5,48 +5,48 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.kernels import arithmetic, dense
 
 
 class Reduction(NamedTuple):
-    matrix: Ints  # in reduced row echelon form
+    matrix: Elements  # in reduced row echelon form
     pivots: Ints
     determinant: int  # of the pivot columns, if there is one for each row
 
 
-def row_reduce(field: Field, matrix: Ints) -> Reduction:
-    reduced, pivots = ints(matrix), np.zeros(len(matrix), dtype=np.int64)
+def row_reduce(field: Field, matrix: Elements) -> Reduction:
+    reduced, pivots = field.array(matrix), np.zeros(len(matrix), dtype=np.int64)
     rank, product = dense.row_reduce(field.table, reduced, pivots)
     return Reduction(reduced, pivots[:rank], int(product) if rank == len(matrix) else 0)
 
 
-def determinant(field: Field, square: Ints) -> int:
+def determinant(field: Field, square: Elements) -> int:
     return row_reduce(field, square).determinant
 
 
-def first_dependency(field: Field, matrix: Ints, start: int = 0) -> Ints | None:
+def first_dependency(field: Field, matrix: Elements, start: int = 0) -> Elements | None:
     """A null vector of minimal support: the first column from `start` that earlier ones span."""
     reduced, pivots, _ = row_reduce(field, matrix)
     free = np.setdiff1d(np.arange(start, matrix.shape[1]), pivots)
     if not free.size:
         return None
-    vector = np.zeros(matrix.shape[1], dtype=np.int64)
+    vector = field.zeros(matrix.shape[1])
     vector[pivots] = field.negate(reduced[: len(pivots), free[0]])
     vector[free[0]] = 1
     return vector
 
 
-def convolve(field: Field, coefficients: Ints, blocks: Ints) -> Ints:
+def convolve(field: Field, coefficients: Elements, blocks: Ints) -> Elements:
     """The first `len(blocks)` coefficients of M(z)·u(z), where M_i is `coefficients[i]`."""
     length, rows, columns = coefficients.shape
-    taps = ints(np.hstack(list(coefficients[::-1])))
-    padded = np.concatenate([np.zeros((length - 1) * columns, dtype=np.int64), blocks.ravel()])
-    output = np.empty((len(blocks), rows), dtype=np.int64)
+    taps = field.array(np.hstack(list(coefficients[::-1])))
+    padded = np.concatenate([field.zeros((length - 1) * columns), blocks.ravel()])
+    output = field.empty((len(blocks), rows))
     arithmetic.convolve(field.table, taps, padded, columns, output)
     return output
 
 
-def apply(field: Field, matrix: Ints, vector: Ints) -> Ints:
+def apply(field: Field, matrix: Elements, vector: Elements) -> Elements:
     """matrix · vector."""
     return convolve(field, matrix[np.newaxis], vector[np.newaxis]).ravel()

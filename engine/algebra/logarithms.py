@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from guardspace.engine.arrays import Ints, Ints32
+from guardspace.engine.arrays import Elements, Ints, Ints32
 
 
 def prime_factors(number: int) -> list[int]:
@@ -43,7 +43,7 @@ def _multiplier(element: int, prime: int, modulus: tuple[int, ...]) -> Ints:
     return np.array(rows, dtype=np.int64)
 
 
-def _power_is_one(matrix: Ints, exponent: int, prime: int) -> bool:
+def _power_is_one(matrix: Elements, exponent: int, prime: int) -> bool:
     one = result = np.eye(len(matrix), dtype=np.int64)[0]
     while exponent:
         if exponent & 1:

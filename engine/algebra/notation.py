@@ -2,16 +2,30 @@
 
 import re
 import unicodedata
-from typing import TYPE_CHECKING, NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn, Protocol
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.arrays import Elements
 from guardspace.engine.errors import GuardspaceError, quoted
 
-if TYPE_CHECKING:
-    from guardspace.engine.algebra.field import Field
+
+class Arithmetic(Protocol):
+    """What reading needs of a field. `Field` itself reads with this module."""
+
+    @property
+    def order(self) -> int: ...
+    @property
+    def root(self) -> int: ...
+    def array(self, values: ArrayLike) -> Elements: ...
+    def zeros(self, shape: int) -> Elements: ...
+    def add(self, left: ArrayLike, right: ArrayLike) -> Elements: ...
+    def subtract(self, left: ArrayLike, right: ArrayLike) -> Elements: ...
+    def power(self, value: int, exponent: int) -> int: ...
+    def multiply_polynomials(self, left: Elements, right: Elements) -> Elements: ...
+
 
 _GREEK = (
     "alpha|beta|gamma|delta|varepsilon|epsilon|zeta|eta|vartheta|theta|iota|kappa|lambda|mu|nu|xi"
@@ -54,7 +68,7 @@ class _Token(NamedTuple):
 class _Parser:
     """sum = [sign] product {sign product};  product = factor {[*] factor};  factor = atom [^ n]"""
 
-    def __init__(self, field: "Field", text: str, variables: str, root: str) -> None:
+    def __init__(self, field: Arithmetic, text: str, variables: str, root: str) -> None:
         limits.require("the number of characters", len(text), 0, _LONGEST)
         self.field, self.text, self.variables, self.root = field, plain(text), variables, root
         found = (_Token(m.lastgroup or "", m[0], m.start()) for m in _TOKEN.finditer(self.text))
@@ -69,25 +83,25 @@ class _Parser:
     def take(self, kind: str) -> str:
         return self.stack.pop().text if self.stack[-1].kind == kind else ""
 
-    def whole(self) -> Ints:
+    def whole(self) -> Elements:
         if len(self.stack) == 1:
             raise GuardspaceError("it is empty. Write 0 for zero.")
         result = self.sum(0)
         if self.stack[-1].kind != "end":
             self.fail(f"{quoted(self.stack[-1].text)} does not belong here.")
-        return ints(np.trim_zeros(result, "b"))
+        return self.field.array(np.trim_zeros(result, "b"))
 
-    def sum(self, depth: int) -> Ints:
-        total, sign = np.zeros(1, dtype=np.int64), self.take("sign") or "+"
+    def sum(self, depth: int) -> Elements:
+        total, sign = self.field.zeros(1), self.take("sign") or "+"
         while sign:
             term = self.product(depth)
-            total = np.r_[total, np.zeros(max(len(term) - len(total), 0), dtype=np.int64)]
+            total = np.r_[total, self.field.zeros(max(len(term) - len(total), 0))]
             combine = self.field.subtract if sign == "-" else self.field.add
             total[: len(term)] = combine(total[: len(term)], term)
             sign = self.take("sign")
         return total
 
-    def product(self, depth: int) -> Ints:
+    def product(self, depth: int) -> Elements:
         result = self.factor(depth)
         while self.take("times") or self.stack[-1].kind in ("greek", "letter", "open"):
             other = self.factor(depth)
@@ -97,17 +111,17 @@ class _Parser:
             self.fail("a number needs +, * or ^ before it.")
         return result
 
-    def factor(self, depth: int) -> Ints:
+    def factor(self, depth: int) -> Elements:
         base = self.atom(depth)
         if not self.take("power"):
             return base
         exponent = self.exponent()
         if len(base) == 1:
-            return ints([self.field.power(int(base[0]), exponent)])
+            return self.field.array([self.field.power(int(base[0]), exponent)])
         if exponent < 0:
             self.fail("a polynomial has no negative powers.")
         self.require_degree((len(base) - 1) * exponent)
-        result = ints([1])
+        result = self.field.array([1])
         for bit in f"{exponent:b}":
             result = self.field.multiply_polynomials(result, result)
             if bit == "1":
@@ -122,7 +136,7 @@ class _Parser:
             self.fail("the exponent's bracket is not closed.")
         return limits.whole_number(digits) * (-1 if sign == "-" else 1)
 
-    def atom(self, depth: int) -> Ints:
+    def atom(self, depth: int) -> Elements:
         kind, text, _ = self.stack[-1]
         if self.take("open"):
             limits.require("the depth of brackets", depth + 1, 0, limits.NESTING)
@@ -143,19 +157,19 @@ class _Parser:
             wanted = " or ".join(filter(None, ["a number", self.root, self.variables[:1]]))
             self.fail(f"expected {wanted}" + (f", not {quoted(text)}." if text else "."))
         self.stack.pop()
-        return ints(value)
+        return self.field.array(value)
 
     def require_degree(self, degree: int) -> None:
         if degree > limits.DEGREE:
             self.fail(f"the degree {degree:,} is above the limit of {limits.DEGREE}.")
 
 
-def parse_polynomial(field: "Field", text: str) -> Ints:
+def parse_polynomial(field: Arithmetic, text: str) -> Elements:
     """The coefficients, lowest first, of a polynomial in z (or D) such as "1 + a^25 z"."""
     return _Parser(field, text, variables="zd", root="a").whole()
 
 
-def parse_element(field: "Field", text: str) -> int:
+def parse_element(field: Arithmetic, text: str) -> int:
     return int(_Parser(field, text, variables="", root="a").whole().sum())
 
 
@@ -165,7 +179,7 @@ def split_list(text: str) -> list[str]:
     return re.findall(r"[^\s,;&|$\[\]]+", joined)
 
 
-def parse_modulus(base: "Field", text: str) -> Ints:
+def parse_modulus(base: Arithmetic, text: str) -> Elements:
     """A polynomial in x, or an equation for α as the paper gives it: "α^3 + α + 1 = 0"."""
     left, equals, right = text.rpartition("=")
     polynomial = left if equals and right.strip(" \t$.,") == "0" else text

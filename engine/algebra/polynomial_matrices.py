@@ -3,24 +3,24 @@
 import numpy as np
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.arrays import Elements, Ints
 
 
-def row_degrees(matrix: Ints) -> Ints:
+def row_degrees(matrix: Elements) -> Ints:
     """The degree of each row; −1 for a row of zeros."""
     present = np.asarray(matrix.any(axis=2))
     return np.where(present.any(axis=0), len(matrix) - 1 - present[::-1].argmax(axis=0), -1)
 
 
-def transposed(matrix: Ints) -> Ints:
+def transposed(matrix: Elements) -> Elements:
     return matrix.transpose(0, 2, 1)
 
 
-def trimmed(matrix: Ints) -> Ints:
-    return ints(matrix[: row_degrees(matrix).max(initial=0) + 1])
+def trimmed(matrix: Elements) -> Elements:
+    return matrix[: row_degrees(matrix).max(initial=0) + 1].copy()
 
 
-def reversed_rows(matrix: Ints) -> Ints:
+def reversed_rows(matrix: Elements) -> Elements:
     """Reverse each row by its own degree."""
     result = np.zeros_like(matrix)
     for row, degree in enumerate(row_degrees(matrix)):
@@ -28,12 +28,12 @@ def reversed_rows(matrix: Ints) -> Ints:
     return result
 
 
-def row_reduced(field: Field, matrix: Ints) -> Ints:
+def row_reduced(field: Field, matrix: Elements) -> Elements:
     """A row-reduced basis of the module that the rows generate (Mulders and Storjohann)."""
     width = matrix.shape[2]
     owners: dict[int, Ints] = {}  # by the column of their leading term
     for given in matrix.transpose(1, 0, 2):
-        row = ints(np.trim_zeros(given.ravel(), "b"))
+        row = field.array(np.trim_zeros(given.ravel(), "b"))
         while len(row) and (column := (len(row) - 1) % width) in owners:
             if len(row) < len(owners[column]):
                 row, owners[column] = owners[column], row
@@ -43,13 +43,13 @@ def row_reduced(field: Field, matrix: Ints) -> Ints:
             row = np.trim_zeros(row, "b")
         if len(row):
             owners[column] = row
-    rows = np.zeros((len(owners), len(matrix) * width), dtype=np.int64)
+    rows = field.zeros((len(owners), len(matrix) * width))
     for target, row in zip(rows, owners.values(), strict=True):
         target[: len(row)] = row
     return trimmed(rows.reshape(len(owners), len(matrix), width).transpose(1, 0, 2))
 
 
-def minimal_kernel(field: Field, matrix: Ints) -> Ints:
+def minimal_kernel(field: Field, matrix: Elements) -> Elements:
     """A minimal basis, as rows, of the polynomial vectors v with M(z)·v(z) = 0.
 
     This is the order basis algorithm of Beckermann and Labahn. Each row of `work` is a vector v
@@ -58,8 +58,8 @@ def minimal_kernel(field: Field, matrix: Ints) -> Ints:
     """
     length, height, width = matrix.shape
     orders = int(row_degrees(matrix).clip(0).sum()) + length
-    work = np.zeros((width, orders + length + 1, width + height), dtype=np.int64)
-    work[:, 0, :width] = np.eye(width, dtype=np.int64)
+    work = field.zeros((width, orders + length + 1, width + height))
+    work[:, 0, :width] = field.identity(width)
     work[:, :length, width:] = matrix.transpose(2, 0, 1)
     degrees = np.zeros(width, dtype=np.int64)
     pending = work[:, :, width:].any(axis=(1, 2))

@@ -20,7 +20,7 @@ from guardspace.engine.algebra.polynomial_matrices import (
     transposed,
     trimmed,
 )
-from guardspace.engine.arrays import Bools, Ints, frozen
+from guardspace.engine.arrays import Bools, Elements, Ints, frozen
 from guardspace.engine.codes import derivation
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.randomness import Stream
@@ -40,11 +40,11 @@ def require_parameters(n: int, k: int, degree: int) -> None:
     limits.require("the degree", degree, 0, limits.DEGREE)
 
 
-def random_parity_check(field: Field, n: int, k: int, degree: int, stream: Stream) -> Ints:
+def random_parity_check(field: Field, n: int, k: int, degree: int, stream: Stream) -> Elements:
     """Random coefficients, under row degrees that are as equal as they can be."""
     degrees = (degree + np.arange(n - k)[::-1]) // (n - k)
     shape = (degrees[0] + 1, n - k, n)
-    matrix = stream.integers(field.order, int(np.prod(shape))).reshape(shape)
+    matrix = field.random(stream, int(np.prod(shape))).reshape(shape)
     matrix[np.arange(shape[0])[:, None] > degrees] = 0
     return matrix
 
@@ -65,8 +65,8 @@ class Code:
     """
 
     field: Field
-    parity_check: Ints
-    generator: Ints
+    parity_check: Elements
+    generator: Elements
     origin: Literal["parity_check", "generator", "random"] = "parity_check"
     seed: int = 0  # of a random code
     remarks: tuple[str, ...] = ()
@@ -156,7 +156,7 @@ class Code:
         """Which entries of u_0, u_1, … are free in a codeword that ends within `blocks`."""
         return np.arange(blocks)[:, None] < blocks - row_degrees(transposed(self.generator))
 
-    def encode(self, message: ArrayLike) -> Ints:
+    def encode(self, message: ArrayLike) -> Elements:
         """The terminated codeword G(z)·u(z) of a flat message, filled up with zeros if need be."""
         with at("message"):
             symbols = self.field.elements(message).ravel()
@@ -168,11 +168,11 @@ class Code:
             blocks += 1
         return self._encode(symbols, blocks)
 
-    def random_codeword(self, blocks: int, seed: int) -> Ints:
+    def random_codeword(self, blocks: int, seed: int) -> Elements:
         count = int(self.message_places(blocks).sum())
-        return self._encode(Stream(seed, "message").integers(self.field.order, count), blocks)
+        return self._encode(self.field.random(Stream(seed, "message"), count), blocks)
 
-    def _encode(self, symbols: Ints, blocks: int) -> Ints:
-        message = np.zeros((blocks, self.k), dtype=np.int64)
+    def _encode(self, symbols: Elements, blocks: int) -> Elements:
+        message = self.field.zeros((blocks, self.k))
         message.flat[np.flatnonzero(self.message_places(blocks))[: len(symbols)]] = symbols
         return linear.convolve(self.field, self.generator, message).ravel()

@@ -9,7 +9,7 @@ import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field, parse_order
-from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.arrays import Ints
 from guardspace.engine.codes.code import Code, require_parameters, window_limit
 from guardspace.engine.codes.findings import Finding, Verdict
 from guardspace.engine.codes.toeplitz import Toeplitz
@@ -20,7 +20,7 @@ LARGEST_SEARCH = 18  # 1.8·10⁹ minors for each modulus that passes
 
 
 def _minimal_polynomial(field: Field, conjugates: list[int]) -> tuple[int, ...]:
-    product = ints([1])
+    product = field.array([1])
     for root in conjugates:
         product = field.multiply_polynomials(product, [int(field.negate(root)), 1])
     return tuple(product.tolist())

@@ -16,21 +16,21 @@ from guardspace.engine.algebra.polynomial_matrices import (
     transposed,
     trimmed,
 )
-from guardspace.engine.arrays import Ints
+from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.wording import counted
 
 Derived = tuple[Ints, Ints, tuple[str, ...]]
 
 
-def read_matrix(field: Field, entries: Sequence[Sequence[str | int]] | Ints) -> Ints:
+def read_matrix(field: Field, entries: Sequence[Sequence[str | int]] | Ints) -> Elements:
     if isinstance(entries, np.ndarray) and entries.ndim == 3:
         return trimmed(field.elements(entries))
     if any(isinstance(row, str | int) for row in entries):
         raise GuardspaceError('a matrix is a list of rows, such as [["1 + z", "1"]].')
     limits.require("the number of rows", len(entries), 1, limits.BLOCK_LENGTH)
     width = limits.require("the length of row 1", len(entries[0]), 1, limits.BLOCK_LENGTH)
-    matrix = np.zeros((limits.DEGREE + 1, len(entries), width), dtype=np.int64)
+    matrix = field.zeros((limits.DEGREE + 1, len(entries), width))
     for row, texts in enumerate(entries):
         if len(texts) != width:
             raise GuardspaceError(
@@ -44,7 +44,7 @@ def read_matrix(field: Field, entries: Sequence[Sequence[str | int]] | Ints) -> 
     return trimmed(matrix)
 
 
-def entry_texts(field: Field, matrix: Ints) -> list[list[str]]:
+def entry_texts(field: Field, matrix: Elements) -> list[list[str]]:
     """The inverse of `read_matrix`."""
     return [[TYPED.polynomial(field, entry) for entry in row] for row in matrix.transpose(1, 2, 0)]
 
@@ -74,7 +74,7 @@ def _reduce(field: Field, rows: Ints, name: str, line: str) -> tuple[Ints, list[
     return rows, []
 
 
-def from_parity_check(field: Field, matrix: Ints) -> Derived:
+def from_parity_check(field: Field, matrix: Elements) -> Derived:
     checks, remarks = _reduce(field, matrix, "H(z)", "row")
     rows = minimal_kernel(field, checks)
     excess = row_degrees(checks).sum() - row_degrees(rows).sum()
@@ -87,7 +87,7 @@ def from_parity_check(field: Field, matrix: Ints) -> Derived:
     return checks, transposed(rows), tuple(remarks)
 
 
-def from_generator(field: Field, matrix: Ints) -> Derived:
+def from_generator(field: Field, matrix: Elements) -> Derived:
     tall = matrix.shape[1] >= matrix.shape[2]
     rows, remarks = _reduce(field, transposed(matrix) if tall else matrix, "G(z)", "column")
     checks = minimal_kernel(field, rows)

@@ -7,7 +7,7 @@ import numpy as np
 
 from guardspace.engine.algebra import linear
 from guardspace.engine.algebra.polynomial_matrices import row_degrees, transposed
-from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.kernels import supports
@@ -51,7 +51,7 @@ class Distances:
     code: Code
     known: tuple[int, ...]  # d_0, d_1, …, as far as they are exact
     beyond: int  # a lower bound on all later ones
-    lightest: Ints  # the lightest codeword found
+    lightest: Elements  # the lightest codeword found
     openings: tuple[Opening, ...]  # the light ones that the search came upon
 
     @property
@@ -87,7 +87,7 @@ def by_trellis(code: Code, progress: Progress) -> Distances:
     field, order = code.field, code.field.order
     degrees = row_degrees(transposed(code.generator))
     edges = np.arange(order ** (code.degree + code.k))
-    outputs = np.zeros((len(edges), code.n), dtype=np.int64)
+    outputs = code.field.zeros((len(edges), code.n))
     source, target, inputs = np.zeros_like(edges), np.zeros_like(edges), []
     remaining, place = edges, 1
     for column, degree in enumerate(degrees.tolist()):
@@ -106,12 +106,12 @@ def by_trellis(code: Code, progress: Progress) -> Distances:
     survivors: list[Ints] = []
     openings = []
 
-    def path_to(state: int) -> Ints:
+    def path_to(state: int) -> Elements:
         blocks = []
         for chosen in reversed(survivors):
             blocks.append(outputs[chosen[state]])
             state = source[chosen[state]]
-        return ints(blocks[::-1]).ravel()
+        return code.field.array(blocks[::-1]).ravel()
 
     while True:
         progress.check()
@@ -124,13 +124,13 @@ def by_trellis(code: Code, progress: Progress) -> Distances:
         totals = metric[source] + weights
 
 
-def _codeword_on(code: Code, columns: Ints, support: Ints) -> Ints:
+def _codeword_on(code: Code, columns: Ints, support: Ints) -> Elements:
     checks, blocks = code.n - code.k, int(support[-1]) // code.n + 1
-    matrix = np.zeros((blocks * checks + columns.shape[1], len(support)), dtype=np.int64)
+    matrix = code.field.zeros((blocks * checks + columns.shape[1], len(support)))
     for index, position in enumerate(support):
         top = position // code.n * checks
         matrix[top : top + columns.shape[1], index] = columns[position % code.n]
-    codeword = np.zeros(blocks * code.n, dtype=np.int64)
+    codeword = code.field.zeros(blocks * code.n)
     dependency = linear.first_dependency(code.field, matrix)
     assert dependency is not None, "the search found these columns dependent"
     codeword[support] = dependency
@@ -140,15 +140,16 @@ def _codeword_on(code: Code, columns: Ints, support: Ints) -> Ints:
 def by_supports(code: Code, progress: Progress, budget: int = SEARCH_BUDGET) -> Distances:
     """Theorem II.2: try all supports of weight 1, 2, … for as long as the budget lasts."""
     checks, full = code.n - code.k, budget
-    columns = ints(code.parity_check.reshape(-1, code.n).T)
+    columns = code.field.array(code.parity_check.reshape(-1, code.n).T)
     lightest = min(
-        (ints(each).ravel() for each in code.generator.transpose(2, 0, 1)), key=np.count_nonzero
+        (code.field.array(each).ravel() for each in code.generator.transpose(2, 0, 1)),
+        key=np.count_nonzero,
     )
     known: list[int] = []
     openings = []
     for weight in range(1, np.count_nonzero(lightest)):
         progress.report(full - budget, full)
-        vectors = np.empty((2, weight, (weight + 1) * columns.shape[1]), dtype=np.int64)
+        vectors = code.field.empty((2, weight, (weight + 1) * columns.shape[1]))
         stack = np.zeros((4, weight), dtype=np.int64)
         ending, satisfied, budget = supports.search_supports(
             code.field.table, columns, checks, vectors, stack, budget, progress.cells

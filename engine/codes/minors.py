@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guardspace.engine.algebra import linear
-from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.arrays import Elements, Ints, ints
 from guardspace.engine.codes.findings import Finding, Minor, Verdict
 from guardspace.engine.codes.sliding import BlockMatrix
 from guardspace.engine.kernels.minors import walk_minors
@@ -44,7 +44,7 @@ class MinorFamily:
     conditions: tuple[Condition, ...]
 
     @property
-    def entries(self) -> Ints:
+    def entries(self) -> Elements:
         """The matrix whose full-size minors are meant."""
         return self.matrix.entries
 
@@ -129,7 +129,7 @@ class MinorFamily:
                 return None
         return None if waiting else self._minor(chosen[1:])
 
-    def submatrix(self, minor: Minor) -> Ints:
+    def submatrix(self, minor: Minor) -> Elements:
         return self.matrix.entries[:, ints(minor.columns) - 1]
 
     def determinant(self, minor: Minor) -> int:
@@ -150,7 +150,7 @@ class MinorFamily:
         return ""
 
     def _walk(self, stop_at_first: bool, progress: Progress) -> tuple[int, Ints]:
-        levels = np.empty((self.size, *self.entries.shape[::-1]), dtype=np.int64)
+        levels = self.matrix.field.empty((self.size, *self.entries.shape[::-1]))
         levels[0] = self.entries.T
         runs = np.empty((1 if stop_at_first else _ZERO_RUNS_KEPT, 2), dtype=np.int64)
         progress.report(0, self.count)

@@ -7,7 +7,7 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.polynomial_matrices import transposed
-from guardspace.engine.arrays import Ints
+from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.codes.code import Code
 from guardspace.engine.errors import GuardspaceError
 
@@ -19,7 +19,7 @@ class BlockMatrix:
     """`entries`, cut into equal blocks; `layout` gives the i of each block M_i, or NO_BLOCK."""
 
     field: Field
-    entries: Ints
+    entries: Elements
     layout: Ints
     letter: str = ""
 
@@ -39,7 +39,7 @@ def _require_size(code: Code, j: int, height: int, more_blocks: int = 0) -> None
         )
 
 
-def arrange(field: Field, coefficients: Ints, indices: Ints, letter: str = "") -> BlockMatrix:
+def arrange(field: Field, coefficients: Elements, indices: Ints, letter: str = "") -> BlockMatrix:
     """Put `coefficients[indices[r, c]]` in block (r, c), and zeros where there is no such."""
     height = coefficients.shape[1]
     layout = np.where((indices >= 0) & (indices < len(coefficients)), indices, NO_BLOCK)
@@ -72,6 +72,6 @@ def partial_parity_check(code: Code, j: int) -> BlockMatrix:
     return arrange(code.field, code.parity_check, indices, "H")
 
 
-def side_by_side(field: Field, coefficients: Ints, letter: str) -> BlockMatrix:
+def side_by_side(field: Field, coefficients: Elements, letter: str) -> BlockMatrix:
     """[M_0 M_1 …]"""
     return arrange(field, coefficients, np.arange(len(coefficients))[None], letter)

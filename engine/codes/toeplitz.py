@@ -10,7 +10,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.formatting import TYPED
 from guardspace.engine.algebra.notation import split_list
-from guardspace.engine.arrays import Ints, ints
+from guardspace.engine.arrays import Elements, Ints, ints
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding, Minor, needing_both
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Condition, MinorFamily
@@ -27,9 +27,9 @@ class ProperMinors(MinorFamily):
     """
 
     @cached_property
-    def entries(self) -> Ints:
+    def entries(self) -> Elements:
         square = self.matrix.entries
-        return np.dstack([np.eye(len(square), dtype=np.int64), square]).reshape(len(square), -1)
+        return np.dstack([self.matrix.field.identity(len(square)), square]).reshape(len(square), -1)
 
     @cached_property
     def _empty_index(self) -> int:
@@ -56,7 +56,7 @@ class ProperMinors(MinorFamily):
         runs[:, 0] -= runs[:, 0] > self._empty_index
         return zero, runs
 
-    def submatrix(self, minor: Minor) -> Ints:
+    def submatrix(self, minor: Minor) -> Elements:
         return self.matrix.entries[np.ix_(ints(minor.rows) - 1, ints(minor.columns) - 1)]
 
     def incomplete(self, minor: Minor) -> str:
@@ -95,7 +95,7 @@ class Toeplitz:
     def product(field: Field, size: int, root: int | None = None) -> "Toeplitz":
         """Theorem V.7: the coefficients of (1 + z)(1 + αz)…(1 + α^(size − 2) z)."""
         limits.require("the size of the matrix", size, 1, limits.TOEPLITZ_SIZE)
-        coefficients = ints([1])
+        coefficients = field.array([1])
         for exponent in range(size - 1):
             factor = [1, field.power(field.root if root is None else root, exponent)]
             coefficients = field.multiply_polynomials(coefficients, factor)
@@ -109,7 +109,9 @@ class Toeplitz:
 
     @property
     def matrix(self) -> BlockMatrix:
-        return arrange(self.field, ints(self.column)[:, None, None], lags(len(self), len(self)))
+        return arrange(
+            self.field, self.field.array(self.column)[:, None, None], lags(len(self), len(self))
+        )
 
     @property
     def minors(self) -> ProperMinors:
@@ -119,7 +121,7 @@ class Toeplitz:
     @property
     def code(self) -> Code:
         """The code with H(z) = [1, a(z)]. Its window minors are the proper minors of A."""
-        matrix = np.zeros((len(self), 1, 2), dtype=np.int64)
+        matrix = self.field.zeros((len(self), 1, 2))
         matrix[0, 0, 0], matrix[:, 0, 1] = 1, self.column
         return Code.from_parity_check(self.field, matrix)
 
@@ -143,7 +145,7 @@ class Toeplitz:
         if self.column[0] == 0:
             raise GuardspaceError("a matrix with zeros on its diagonal has no inverse.")
         field, column = self.field, []
-        rest = ints([1] + [0] * (len(self) - 1))
+        rest = self.field.array([1] + [0] * (len(self) - 1))
         for _ in self.column:  # Long division of 1 by a(z).
             column.append(int(field.multiply(rest[0], field.inverse(self.column[0]))))
             rest = field.subtract(rest, field.multiply(self.column[: len(rest)], column[-1]))[1:]

@@ -10,7 +10,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra import linear, logarithms
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.arrays import Ints, frozen, ints
+from guardspace.engine.arrays import Elements, frozen
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.randomness import Stream
@@ -58,21 +58,21 @@ def field_for(block: BlockCode, preferred: Field) -> Field:
 @functools.lru_cache(maxsize=8)
 def reed_solomon(field: Field, length: int, checks: int) -> Band:
     """The checks c(g) = … = c(g^(N − K)) = 0, on coefficients sent highest first."""
-    points = ints([field.power(field.primitive, power) for power in range(length)][::-1])
+    points = field.array([field.power(field.primitive, power) for power in range(length)][::-1])
     rows = itertools.accumulate([points] * checks, field.multiply)
-    return Band(field, ints([list(rows)]))
+    return Band(field, field.array([list(rows)]))
 
 
 @functools.lru_cache(maxsize=4)
-def random_codewords(block: BlockCode, field: Field, length: int, seed: int) -> Ints:
+def random_codewords(block: BlockCode, field: Field, length: int, seed: int) -> Elements:
     """`length` symbols of seeded messages, each multiplied by the generator polynomial."""
-    generator = ints([1])
+    generator = field.array([1])
     for power in range(1, block.N - block.K + 1):
         root = field.power(field.primitive, power)
         generator = field.multiply_polynomials(generator, [1, int(field.negate(root))])
     position = np.arange(length)
     stop = np.minimum(position + block.N - (position - block.offset) % block.N, length)
-    message = Stream(seed, "block message").integers(field.order, length)
+    message = field.random(Stream(seed, "block message"), length)
     message[stop - position < len(generator)] = 0
     return frozen(linear.convolve(field, generator[:, None, None], message[:, None]).ravel())
 

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.band import Band
-from guardspace.engine.arrays import Bools, Ints, ints
+from guardspace.engine.arrays import Bools, Elements, ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import strategies
@@ -40,7 +40,7 @@ def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
     return np.ma.MaskedArray(symbols, np.isin(np.arange(len(symbols)), given))
 
 
-def require_codeword(code: Code, values: Ints, erased: Bools) -> None:
+def require_codeword(code: Code, values: Elements, erased: Bools) -> None:
     """Raise an error that says where, unless some codeword agrees with every received symbol."""
     limits.require("the number of symbols", len(values), 1, limits.SYMBOLS)
     if len(values) % code.n:
@@ -83,7 +83,7 @@ def decode(
 
 def run(
     code: Code,
-    values: Ints,
+    values: Elements,
     erased: Bools,
     strategy: Strategy,
     window: int | None = None,
@@ -132,7 +132,7 @@ def undecoded(code: Code, erased: Bools, strategy: Strategy) -> Trace:
 
 def run_on_band(
     band: Band,
-    values: Ints,
+    values: Elements,
     erased: Bools,
     strategy: Strategy,
     largest: int,

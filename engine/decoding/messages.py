@@ -7,22 +7,22 @@ equations for u, and all other symbols count as unknown.
 import numpy as np
 
 from guardspace.engine.algebra.band import Band
-from guardspace.engine.arrays import Bools, Ints, ints, runs
+from guardspace.engine.arrays import Bools, Elements, Ints, ints, runs
 from guardspace.engine.codes.code import Code
 
 _BLOCKS_AT_ONCE = 8192
 
 
 class _Reader:
-    def __init__(self, code: Code, values: Ints, known: Bools) -> None:
+    def __init__(self, code: Code, values: Elements, known: Bools) -> None:
         self.code = code
         self.values = values
         self.known = known
         self.places = code.message_places(len(values) // code.n)
-        self.message = np.zeros(self.places.shape, dtype=np.int64)
+        self.message = code.field.zeros(self.places.shape)
         self.determined = np.zeros_like(self.places)
-        identity = np.zeros((len(code.generator), code.n, code.n), dtype=np.int64)
-        identity[0] = code.field.negate(np.eye(code.n, dtype=np.int64))
+        identity = code.field.zeros((len(code.generator), code.n, code.n))
+        identity[0] = code.field.negate(code.field.identity(code.n))
         self.joint = Band(code.field, np.concatenate([code.generator, identity], axis=2))
 
     def _blocks_of(self, spans: Ints) -> tuple[Ints, Ints]:
@@ -42,7 +42,7 @@ class _Reader:
         unknown = np.ones((len(blocks) + self.joint.memory, k + n), dtype=np.bool_)
         unknown[:, :k] = False  # After the last span the register runs empty, unobserved.
         unknown[: len(blocks)] = np.hstack([free, ~(inside & self.known[positions.clip(0)])])
-        values = np.zeros(unknown.shape, dtype=np.int64)
+        values = self.code.field.zeros(unknown.shape)
         values[: len(blocks), k:] = self.values[positions.clip(0)]
         solution = self.joint.solve(values.ravel(), unknown.ravel())
         rows, columns = np.nonzero(free & solution.determined.reshape(-1, k + n)[: len(blocks), :k])
@@ -86,7 +86,7 @@ def _cut_up(code: Code, spans: Ints, known: Bools) -> Ints:
     return np.vstack([spans[~is_long], ints(parts).reshape(-1, 2)])
 
 
-def read_message(code: Code, values: Ints, known: Bools, by_runs: bool) -> tuple[Ints, Bools]:
+def read_message(code: Code, values: Elements, known: Bools, by_runs: bool) -> tuple[Ints, Bools]:
     """The flat message, 0 where it is not determined, and where it is.
 
     With `by_runs`, each unbroken run of known symbols is read alone. Otherwise all are read

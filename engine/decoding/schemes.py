@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from guardspace.engine.algebra.band import Band
-from guardspace.engine.arrays import Bools, Ints, Ints32
+from guardspace.engine.arrays import Bools, Elements, Ints, Ints32
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import block_code
@@ -45,7 +45,7 @@ class Scheme(ABC):
         """How many symbols fill up the first and the last block of a sequence."""
 
     @abstractmethod
-    def codeword(self, sent: Ints) -> Ints:
+    def codeword(self, sent: Elements) -> Elements:
         """What it sends in place of the convolutional codeword `sent`."""
 
     @abstractmethod
@@ -64,7 +64,7 @@ class Scheme(ABC):
     def exact_phi(self, channel: Channel, length: int) -> float | None:
         """Φ by theory, where there is a formula."""
 
-    def padded(self, values: Ints, erased: Bools) -> tuple[Ints, Bools]:
+    def padded(self, values: Elements, erased: Bools) -> tuple[Ints, Bools]:
         """A sequence as its decoder takes it."""
         padding = self.padding(len(values))
         if not any(padding):
@@ -92,7 +92,7 @@ class Convolutional(Scheme):
     def padding(self, length: int) -> tuple[int, int]:
         return 0, 0
 
-    def codeword(self, sent: Ints) -> Ints:
+    def codeword(self, sent: Elements) -> Elements:
         return sent
 
     def last_awaited(self, erased: Bools, needs: Ints32, positions: Ints) -> Ints:
@@ -134,7 +134,7 @@ class Block(Scheme):
         lead = -self.block.offset % self.block.N
         return lead, -(lead + length) % self.block.N
 
-    def codeword(self, sent: Ints) -> Ints:
+    def codeword(self, sent: Elements) -> Elements:
         return block_code.random_codewords(self.block, self.band.field, len(sent), 1)
 
     def last_awaited(self, erased: Bools, needs: Ints32, positions: Ints) -> Ints:

@@ -7,7 +7,7 @@ import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.algebra import linear
-from guardspace.engine.arrays import Bools, Ints
+from guardspace.engine.arrays import Bools, Elements, Ints
 from guardspace.engine.codes.sliding import BlockMatrix, arrange, lags
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
@@ -20,11 +20,11 @@ class System:
     step: Step
     checks: BlockMatrix
     positions: range  # the symbol of each column of `checks`
-    values: Ints  # of those symbols when the step begins; 0 where unknown
+    values: Elements  # of those symbols when the step begins; 0 where unknown
     unknowns: Ints  # positions
-    a: Ints
-    b: Ints
-    x: Ints
+    a: Elements
+    b: Elements
+    x: Elements
     determined: Bools
     is_whole: bool  # False if it is too large to build, and this is its top left corner
 
@@ -55,7 +55,7 @@ def system_of(trace: Trace, step: Step) -> System:
     checks.entries[~used] = 0
     positions, part = trace.positions(blocks), trace.inside(blocks)
     unknowns = np.union1d(trace.unknown_before(step.index, blocks), trace.missing(blocks))
-    values = np.zeros(len(positions), dtype=np.int64)
+    values = field.zeros(len(positions))
     values[part.start - positions.start : part.stop - positions.start] = trace.symbols[part]
     determined = np.isin(unknowns, trace.recovered_by(step)) | (step.rank == step.erasures)
     x = np.where(determined, values[unknowns - positions.start], 0)

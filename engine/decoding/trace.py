@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from guardspace.engine.algebra.band import Band
-from guardspace.engine.arrays import Bools, Bytes, Ints, Ints32, frozen
+from guardspace.engine.arrays import Bools, Bytes, Elements, Ints, Ints32, frozen
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.messages import read_message
 from guardspace.engine.decoding.schemes import Scheme
@@ -15,7 +15,7 @@ from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State, Step, S
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.errors import GuardspaceError
 
-Masked = np.ma.MaskedArray[Any, np.dtype[np.int64]]
+Masked = np.ma.MaskedArray[Any, np.dtype[Any]]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -26,7 +26,7 @@ class Trace:
     method: Strategy
     largest: int  # J
     steps: Steps
-    symbols: Ints  # 0 where lost
+    symbols: Elements  # 0 where lost
     was_erased: Bools
     is_lost: Bools
     settled: Ints32  # the step that recovered each symbol or gave it up; −1 if it was received

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.formatting import LATEX, Style
-from guardspace.engine.arrays import Ints
+from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.sliding import BlockMatrix
 from guardspace.engine.decoding.system import System
 from guardspace.engine.errors import GuardspaceError
@@ -28,7 +28,7 @@ def _array(rows: Sequence[Sequence[str]], block: tuple[int, int] = (0, 0)) -> st
     return f"\\left[\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\\right]"
 
 
-def _elements(field: Field, entries: Ints, style: Style) -> list[list[str]]:
+def _elements(field: Field, entries: Elements, style: Style) -> list[list[str]]:
     return [[LATEX.element(field, value, style) for value in row] for row in entries.tolist()]
 
 
@@ -40,7 +40,7 @@ def block_matrix(matrix: BlockMatrix, style: Style) -> str:
     return _array(_elements(matrix.field, matrix.entries, style), matrix.block_shape)
 
 
-def polynomial_matrix(field: Field, matrix: Ints, style: Style) -> str:
+def polynomial_matrix(field: Field, matrix: Elements, style: Style) -> str:
     rows = matrix.transpose(1, 2, 0)
     return _array([[LATEX.polynomial(field, entry, style) for entry in row] for row in rows])
 

@@ -4,7 +4,7 @@ A field is one array: the characteristic p, the order q, and for an extension fi
 logarithms (q entries), powers (2q) and, in odd characteristic, Zech logarithms (q).
 """
 
-from guardspace.engine.arrays import Ints, Ints32
+from guardspace.engine.arrays import Elements, Ints32
 from guardspace.engine.kernels.jit import helper, kernel
 
 LOG = 2
@@ -57,7 +57,7 @@ def invert(field: Ints32, value: int) -> int:
 
 
 @helper
-def add_multiple(field: Ints32, target: Ints, source: Ints, factor: int) -> None:
+def add_multiple(field: Ints32, target: Elements, source: Elements, factor: int) -> None:
     """target += factor · source, over the length of `source`."""
     prime, order = int(field[0]), int(field[1])
     if factor == 0:
@@ -81,14 +81,14 @@ def add_multiple(field: Ints32, target: Ints, source: Ints, factor: int) -> None
 
 
 @helper
-def add_multiple_unreduced(target: Ints, source: Ints, factor: int) -> None:
+def add_multiple_unreduced(target: Elements, source: Elements, factor: int) -> None:
     """The same in plain integers, for a prime field whose caller reduces later."""
     for i in range(len(source)):
         target[i] += (source[i] & _LOW) * (factor & _LOW)
 
 
 @helper
-def set_multiple(field: Ints32, target: Ints, source: Ints, factor: int) -> None:
+def set_multiple(field: Ints32, target: Elements, source: Elements, factor: int) -> None:
     """target = factor · source, over the length of `source`."""
     for i in range(len(source)):
         target[i] = 0
@@ -96,7 +96,7 @@ def set_multiple(field: Ints32, target: Ints, source: Ints, factor: int) -> None
 
 
 @helper
-def dot(field: Ints32, left: Ints, right: Ints) -> int:
+def dot(field: Ints32, left: Elements, right: Elements) -> int:
     prime, order = int(field[0]), int(field[1])
     total = 0
     if prime == order:
@@ -112,7 +112,9 @@ def dot(field: Ints32, left: Ints, right: Ints) -> int:
 
 
 @kernel(effort=lambda field, taps, padded, stride, output: output.size * taps.shape[1])
-def convolve(field: Ints32, taps: Ints, padded: Ints, stride: int, output: Ints) -> None:
+def convolve(
+    field: Ints32, taps: Elements, padded: Elements, stride: int, output: Elements
+) -> None:
     """Slide each row of `taps` along `padded`, `stride` entries for each row of `output`."""
     for time in range(output.shape[0]):
         stretch = padded[time * stride : time * stride + taps.shape[1]]

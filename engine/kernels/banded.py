@@ -26,7 +26,7 @@ the right gives z = 4, y = 2, x = 4:
 
 from typing import NamedTuple
 
-from guardspace.engine.arrays import Bools, Ints, Ints32
+from guardspace.engine.arrays import Bools, Elements, Ints, Ints32
 from guardspace.engine.kernels.arithmetic import (
     add,
     add_multiple,
@@ -48,7 +48,7 @@ class Word(NamedTuple):
     degrees: Ints  # of each row of H(z)
     n: int
     memory: int
-    values: Ints  # 0 where unknown
+    values: Elements  # 0 where unknown
     unknown: Bools
     progress: Ints
 
@@ -57,13 +57,14 @@ class Scratch(NamedTuple):
     """Room for one system. `unknowns` has a row of each kind below, and a column an unknown."""
 
     unknowns: Ints
-    pool: Ints  # the pivot rows, end to end
-    basis: Ints  # null vectors as columns, and two rows of scratch
+    solution: Elements  # first the right side of each pivot row, and then the values
+    pool: Elements  # the pivot rows, end to end
+    basis: Elements  # null vectors as columns, and two rows of scratch
     ring: int  # if not 0, the pool holds only so many rows: enough to verify, but not to solve
 
 
-POSITION, ROW_START, ROW_LENGTH, SOLUTION, DETERMINED, READY = range(6)
-FACTS = 6
+POSITION, ROW_START, ROW_LENGTH, DETERMINED, READY = range(5)
+FACTS = 5
 CONSISTENT = -1
 
 
@@ -79,7 +80,7 @@ def _collect_unknowns(word: Word, unknowns: Ints, first: int, stop: int) -> int:
 
 
 @helper
-def _reduce(field: Ints32, room: Scratch, row: Ints, low: int, right: int) -> tuple[int, int]:
+def _reduce(field: Ints32, room: Scratch, row: Elements, low: int, right: int) -> tuple[int, int]:
     """Reduce an equation by the pivot rows. Returns its first entry left, and its right side."""
     unknowns = room.unknowns
     for lead in range(len(row)):
@@ -89,7 +90,7 @@ def _reduce(field: Ints32, room: Scratch, row: Ints, low: int, right: int) -> tu
                 return lead, right
             factor = negate(field, row[lead])
             add_multiple(field, row[lead:], room.pool[start : start + length], factor)
-            right = add(field, right, multiply(field, factor, unknowns[SOLUTION, low + lead]))
+            right = add(field, right, multiply(field, factor, room.solution[low + lead]))
     return len(row), right
 
 
@@ -128,7 +129,7 @@ def _eliminate(
                     used,
                     len(row) - lead,
                 )
-                unknowns[SOLUTION, low + lead] = multiply(field, right, inverse)
+                room.solution[low + lead] = multiply(field, right, inverse)
                 unknowns[READY, low + lead] = time
                 used += len(row) - lead
                 rank += 1
@@ -187,7 +188,7 @@ def _mark_determined(word: Word, room: Scratch, count: int) -> None:
 def _substitute(field: Ints32, room: Scratch, count: int, last_time: int) -> None:
     """One solution, with the free unknowns zero, and the last check that each value rests on."""
     unknowns = room.unknowns
-    solution, ready = unknowns[SOLUTION], unknowns[READY]
+    solution, ready = room.solution, unknowns[READY]
     for unknown in range(count - 1, -1, -1):
         start, length = unknowns[ROW_START, unknown], unknowns[ROW_LENGTH, unknown]
         unknowns[DETERMINED, unknown] = 1

@@ -1,6 +1,6 @@
 """Gaussian elimination on a dense matrix."""
 
-from guardspace.engine.arrays import Ints, Ints32
+from guardspace.engine.arrays import Elements, Ints, Ints32
 from guardspace.engine.kernels.arithmetic import (
     add_multiple,
     add_multiple_unreduced,
@@ -21,7 +21,7 @@ def _modulo(value: int, prime: int, reciprocal: float) -> int:
 
 
 @kernel(effort=lambda field, matrix, pivots: matrix.size * min(matrix.shape))
-def row_reduce(field: Ints32, matrix: Ints, pivots: Ints) -> tuple[int, int]:
+def row_reduce(field: Ints32, matrix: Elements, pivots: Ints) -> tuple[int, int]:
     """Reduce `matrix` in place. Returns its rank and the determinant of its pivot columns.
 
     Modulo a small prime no sum grows large, so an entry is reduced only when it is needed.

@@ -77,7 +77,11 @@ def kernel(effort: Callable[..., float]) -> Callable[[_Function], _Function]:
 
     `effort` takes the same arguments, and gives a rough count of the field operations ahead.
     """
-    return lambda function: cast(_Function, _Kernel(helper(function), effort))
+
+    def decorate(function: _Function) -> _Function:
+        return cast(_Function, _Kernel(helper(function), effort))
+
+    return decorate
 
 
 def helper(function: _Function) -> _Function:

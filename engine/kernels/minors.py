@@ -1,13 +1,13 @@
 """Walking every full-size minor, depth first, so that minors with a common start share work."""
 
-from guardspace.engine.arrays import Ints, Ints32
+from guardspace.engine.arrays import Elements, Ints, Ints32
 from guardspace.engine.kernels.arithmetic import add, multiply, negate
 from guardspace.engine.kernels.jit import helper, kernel
 from guardspace.engine.progress import CANCEL, DONE
 
 
 @helper
-def _extend(field: Ints32, current: Ints, reduced: Ints, height: int, column: int) -> bool:
+def _extend(field: Ints32, current: Elements, reduced: Elements, height: int, column: int) -> bool:
     """Clear `column` from the later ones, into `reduced`. False if it is already zero.
 
     `current[c, :height]` is column c, modulo the columns chosen so far. Scaling by the pivot
@@ -32,14 +32,14 @@ def _extend(field: Ints32, current: Ints, reduced: Ints, height: int, column: in
     return True
 
 
-def _effort(field: Ints32, levels: Ints, bounds: Ints, completions: Ints, *_: object) -> float:
+def _effort(field: Ints32, levels: Elements, bounds: Ints, completions: Ints, *_: object) -> float:
     return 4.0 * len(levels) * int(completions[0].sum())
 
 
 @kernel(_effort)
 def walk_minors(
     field: Ints32,
-    levels: Ints,
+    levels: Elements,
     bounds: Ints,
     completions: Ints,
     chosen: Ints,

@@ -2,7 +2,7 @@
 
 import math
 
-from guardspace.engine.arrays import Ints, Ints32
+from guardspace.engine.arrays import Elements, Ints, Ints32
 from guardspace.engine.kernels.arithmetic import add_multiple, invert, negate, set_multiple
 from guardspace.engine.kernels.jit import helper, kernel
 from guardspace.engine.progress import CANCEL
@@ -12,14 +12,14 @@ COLUMN, PIVOT, REACH, BEST = range(4)
 
 
 @helper
-def _first_nonzero(vector: Ints, start: int, stop: int) -> int:
+def _first_nonzero(vector: Elements, start: int, stop: int) -> int:
     while start < stop and vector[start] == 0:
         start += 1
     return start
 
 
 @helper
-def _load(vector: Ints, columns: Ints, checks: int, position: int) -> int:
+def _load(vector: Elements, columns: Ints, checks: int, position: int) -> int:
     """Write a column of the endless sliding matrix into `vector`; return where it ends."""
     top, column = position // len(columns) * checks, columns[position % len(columns)]
     for row in range(len(column)):
@@ -27,7 +27,7 @@ def _load(vector: Ints, columns: Ints, checks: int, position: int) -> int:
     return top + len(column)
 
 
-def _effort(field: Ints32, columns: Ints, checks: int, vectors: Ints, *_: object) -> float:
+def _effort(field: Ints32, columns: Ints, checks: int, vectors: Elements, *_: object) -> float:
     weight = vectors.shape[1]
     supports = math.comb(len(columns) * weight, weight)
     return float(min(supports, 10**12) * weight * columns.shape[1])
@@ -38,7 +38,7 @@ def search_supports(
     field: Ints32,
     columns: Ints,
     checks: int,
-    vectors: Ints,
+    vectors: Elements,
     stack: Ints,
     budget: int,
     progress: Ints,

@@ -1,6 +1,6 @@
 """Trying a window, and keeping what it determines."""
 
-from guardspace.engine.kernels.banded import DETERMINED, POSITION, READY, SOLUTION, solve_interval
+from guardspace.engine.kernels.banded import DETERMINED, POSITION, READY, solve_interval
 from guardspace.engine.kernels.counting import NO_WINDOW, erasures_in, restart_size, sliding_size
 from guardspace.engine.kernels.jit import helper
 from guardspace.engine.kernels.state import (
@@ -58,7 +58,7 @@ def keep(decoder: Decoder, first: int, stop: int, count: int) -> None:
         if unknowns[DETERMINED, unknown]:
             position = unknowns[POSITION, unknown]
             block = position // word.n
-            word.values[position], word.unknown[position] = unknowns[SOLUTION, unknown], False
+            word.values[position], word.unknown[position] = decoder.room.solution[unknown], False
             decoder.settled[position] = registers[STEP_COUNT]
             decoder.needs[position] = max(inherited, unknowns[READY, unknown])
             decoder.erasures[block] -= 1

@@ -6,7 +6,7 @@ import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.formatting import SCREEN
-from guardspace.engine.arrays import Ints
+from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.decoding import narration, strategies
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
@@ -20,10 +20,10 @@ class Explanation:
     text: str
     remedy: Scenario | None = None  # in which the symbol is recovered
     done: int = 0  # after this many steps
-    other: Ints | None = None  # or a second codeword that fits everything received
+    other: Elements | None = None  # or a second codeword that fits everything received
 
 
-def second_codeword(scenario: Scenario, position: int, progress: Progress) -> Ints | None:
+def second_codeword(scenario: Scenario, position: int, progress: Progress) -> Elements | None:
     """A codeword that differs from the sent one at `position`, and only at erasures near it."""
     code, erased = scenario.code, scenario.pattern.erased
     reach = code.memory + 1
@@ -31,7 +31,7 @@ def second_codeword(scenario: Scenario, position: int, progress: Progress) -> In
         block = position // code.n
         part = slice(max(block - reach, 0) * code.n, (block + reach + 1) * code.n)
         unknown = erased[part].copy()
-        difference = np.zeros(len(unknown), dtype=np.int64)
+        difference = code.field.zeros(len(unknown))
         unknown[position - part.start], difference[position - part.start] = False, 1
         solution = code.band.solve(difference, unknown, progress)
         if solution.contradiction is None:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from guardspace.engine.arrays import Bools, Bytes, Ints
+from guardspace.engine.arrays import Bools, Bytes, Elements, Ints
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.decoder import run_on_band
 from guardspace.engine.decoding.strategy import Strategy
@@ -75,7 +75,7 @@ def _to_elements(tiles: Bytes, bits: int) -> Ints:
     return stream.reshape(len(tiles), -1, bits) @ (1 << np.arange(bits, dtype=np.int64))
 
 
-def _to_bytes(elements: Ints, bits: int, count: int) -> Bytes:
+def _to_bytes(elements: Elements, bits: int, count: int) -> Bytes:
     stream = (elements[:, :, None] >> np.arange(bits)) & 1
     return np.packbits(stream.reshape(len(elements), -1).astype(np.uint8), axis=1)[:, :count]
 
@@ -90,7 +90,7 @@ class _Link:
         gap = (band.memory + trace.largest + 1) * band.n if band.memory else 0
         self.padding = lead, tail + gap
 
-    def _decode(self, lanes: Ints, unknown: Bools, strategy: Strategy, ends_lost: bool) -> Ints:
+    def _decode(self, lanes: Elements, unknown: Bools, strategy: Strategy, ends_lost: bool) -> Ints:
         """Decode the rows of `lanes` as one sequence, in which zeros keep them apart."""
         values = np.pad(lanes, ((0, 0), self.padding))
         erased = np.tile(np.pad(unknown, self.padding, constant_values=ends_lost), len(lanes))
@@ -108,7 +108,7 @@ class _Link:
         size, decoded = max(1, _SYMBOLS_AT_ONCE // (len(trace) + sum(self.padding))), []
         ends_lost = trace.scheme.padding_is_erased
         for start in range(0, len(elements), size):
-            lanes = np.zeros((len(elements[start : start + size]), len(trace)), dtype=np.int64)
+            lanes = trace.band.field.zeros((len(elements[start : start + size]), len(trace)))
             lanes[:, positions] = elements[start : start + size]
             sent = self._decode(lanes, parity, strategies.CEILING, False)
             decoded.append(

@@ -44,7 +44,7 @@ class _Search:
 
     def separates(self, core: Bools) -> bool:
         scenario, erased = self.scenario, self.framed(core)
-        zeros = np.zeros(len(erased), dtype=np.int64)  # The code is linear: any codeword will do.
+        zeros = scenario.code.field.zeros(len(erased))  # The code is linear: any codeword will do.
         self.progress.check()
 
         def loses(strategy: Strategy) -> bool:

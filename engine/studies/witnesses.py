@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine.algebra import linear
-from guardspace.engine.arrays import Bools, Ints, ints
+from guardspace.engine.arrays import Bools, Elements, Ints, ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes import classes
 from guardspace.engine.codes.classes import Property
@@ -69,7 +69,7 @@ def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor)
     return replace(scenario.with_pattern(pattern), strategy=strategy, window=largest, notes=notes)
 
 
-def undecodable_scenario(scenario: Scenario, codeword: Ints) -> Scenario:
+def undecodable_scenario(scenario: Scenario, codeword: Elements) -> Scenario:
     """Erase the support of a codeword, which then cannot be told from zero (Lemma II.1)."""
     pattern = _laid_out(scenario.code, codeword.reshape(-1, scenario.code.n) != 0)
     notes = (

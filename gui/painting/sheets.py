@@ -6,7 +6,7 @@ import numpy as np
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.formatting import SCREEN, Style
-from guardspace.engine.arrays import Ints
+from guardspace.engine.arrays import Elements
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.constructions import Extraction
@@ -37,7 +37,7 @@ _MOST_TERMS = 5
 _SAMPLE = 48
 
 
-def _grid(field: Field, entries: Ints, style: Style) -> Grid:
+def _grid(field: Field, entries: Elements, style: Style) -> Grid:
     sample = np.unique(entries.ravel()[:: entries.size // 4000 + 1])
     texts = (
         SCREEN.element(field, value, style) for value in sample[::-1][:: len(sample) // _SAMPLE + 1]
@@ -64,8 +64,8 @@ def block_sheet(
     return Sheet(title, [grid], lambda: latex.block_matrix(matrix, style))
 
 
-def polynomial_sheet(name: str, field: Field, matrix: Ints, style: Style) -> Sheet:
-    def spell(coefficients: Ints) -> str:
+def polynomial_sheet(name: str, field: Field, matrix: Elements, style: Style) -> Sheet:
+    def spell(coefficients: Elements) -> str:
         """A long polynomial by its first terms and its last."""
         powers = np.flatnonzero(coefficients)
         if len(powers) <= _MOST_TERMS:

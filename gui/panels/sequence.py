@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QMenu
 
-from guardspace.engine.arrays import Ints
+from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import narration
 from guardspace.gui.painting.digest import Digest
@@ -86,7 +86,7 @@ class SequencePanel(Panel):
             return f"Symbol {position:,}, not yet decoded."
         return narration.about_symbol(session.trace, session.done, position, session.style)
 
-    def show_rival(self, codeword: Ints, position: int) -> None:
+    def show_rival(self, codeword: Elements, position: int) -> None:
         """Draw where a second codeword differs, and bring that into view."""
         differing = np.flatnonzero(codeword != self.session.scenario.sent)
         self._rival = differing, codeword[differing]

@@ -11,7 +11,14 @@ from guardspace.engine.decoding.strategies import (
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.errors import GuardspaceError, quoted
 
-ALL = tuple(each.STRATEGY for each in (forward, paper, bidirectional, complete, optimal, mds))
+ALL = (
+    forward.STRATEGY,
+    paper.STRATEGY,
+    bidirectional.STRATEGY,
+    complete.STRATEGY,
+    optimal.STRATEGY,
+    mds.STRATEGY,
+)
 STRATEGIES = tuple(each.name for each in ALL)
 
 USUAL = complete.STRATEGY
