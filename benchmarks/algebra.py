@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 import flint
-import galois
 import numpy as np
 
 from benchmarks.measuring import Row, against, medians, seconds
@@ -18,19 +17,10 @@ from guardspace.engine.decoding.system import system_of
 SAMPLE = 300
 
 
-def _in_galois(field: Field) -> type[galois.FieldArray]:
-    if field.degree == 1:
-        return galois.GF(field.order)
-    return galois.GF(
-        field.order,
-        irreducible_poly=galois.Poly(field.modulus[::-1], galois.GF(field.characteristic)),
-    )
-
-
 def _decoding() -> Row:
     code = Code.random("GF(2^16)", 2, 1, 25)
     scenario = Scenario(code, Pattern(Channel(0.22, 0.4).draw(100_000, 1)))
-    trace, oracle = scenario.decode(), _in_galois(code.field)
+    trace, oracle = scenario.decode(), code.field.to_galois()
     systems = (system_of(trace, step) for step in trace.steps if step.outcome is Outcome.SOLVED)
     matrices = [oracle(np.c_[system.a, system.b]) for system in systems]
     matrices[0].row_reduce()
@@ -59,7 +49,7 @@ def _dense() -> Row:
 
 
 def _minors(name: str, minors: MinorFamily) -> Row:
-    oracle = _in_galois(minors.matrix.field)
+    oracle = minors.matrix.field.to_galois()
     indices = np.random.default_rng(1).integers(minors.count, size=SAMPLE).tolist()
     squares = [oracle(minors.submatrix(minors.minor(index))) for index in indices]
     ours, theirs = medians(3, minors.check, lambda: [np.linalg.det(each) for each in squares])

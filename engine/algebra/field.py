@@ -3,22 +3,21 @@
 import functools
 import math
 import re
-import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import logarithms, notation
+from guardspace.engine.algebra import galois_bridge, logarithms, notation
 from guardspace.engine.arrays import Elements, Ints32
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.kernels.arithmetic import LOG
 from guardspace.engine.randomness import Stream
 
 _NAME = re.compile(r"(?:gf|f)?_?[({]?(\d+)(?:(?:\^|\*\*)[({]?(\d+)[)}]?)?[)}]?")
-_galois_lock = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -37,9 +36,20 @@ class Field:
     modulus: tuple[int, ...]  # monic, lowest coefficient first
 
     @staticmethod
-    def parse(name: str, modulus: str | None = None) -> "Field":
-        """Read "GF(13)", "GF(2^5)" or "GF(32)". The modulus is Conway's unless one is given."""
+    def parse(name: "FieldLike", modulus: Any = None) -> "Field":
+        """Read "GF(13)", "GF(2^5)" or "GF(32)", or take a field class of galois.
+
+        The modulus, as text or as a `galois.Poly`, is Conway's unless one is given.
+        """
+        if not isinstance(name, str):
+            if modulus is not None:
+                raise GuardspaceError("a modulus goes only with the name of a field.")
+            return name if isinstance(name, Field) else _of_galois(name)
         prime, degree = parse_order(name)
+        if galois_bridge.is_polynomial(modulus):
+            with at("modulus"):
+                Field.prime(prime).require_own(modulus.field)
+            modulus = str(modulus)
         if modulus is None or not modulus.strip():
             return Field(prime, _conway_modulus(prime, degree))
         with at("modulus"):
@@ -106,8 +116,25 @@ class Field:
         """Read one element, such as "a^25", "α² + 1" or "17"."""
         return notation.parse_element(self, text)
 
+    def to_galois(self) -> Any:
+        """The field class of galois that numbers its elements alike."""
+        return galois_bridge.field_class(self.characteristic, self.modulus)
+
+    def require_own(self, other: "FieldLike") -> None:
+        """Refuse another field, or this one under another modulus, whose numbers differ."""
+        other = Field.parse(other)
+        if other.order != self.order:
+            raise GuardspaceError(f"these are elements of {other}, not of {self}.")
+        if self.degree > 1 and other != self:
+            theirs, ours = (each.to_galois().irreducible_poly for each in (other, self))
+            raise GuardspaceError(
+                f"these are elements of {other} with the modulus {theirs}, not {ours}."
+            )
+
     def elements(self, values: ArrayLike) -> Elements:
-        """Check that `values` are integers that stand for elements, and return them."""
+        """Check that `values` are elements, as integers or as galois has them, and return them."""
+        for origin in origins(values):
+            self.require_own(origin)
         array = np.asarray(values)
         if array.size and array.dtype.kind not in "iub":
             raise GuardspaceError(f"symbols are integers from 0 to {self.order - 1}.")
@@ -195,6 +222,38 @@ class Field:
         return product
 
 
+FieldLike = Field | str | type
+
+
+def _of_galois(field_class: Any) -> Field:
+    if not galois_bridge.is_field_class(field_class):
+        raise GuardspaceError(
+            f'{quoted(field_class)} is not a field. Give "GF(13)" or galois.GF(13), say.'
+        )
+    prime, degree = parse_order(f"{field_class.characteristic}^{field_class.degree}")
+    if degree == 1:
+        return Field.prime(prime)
+    return Field(prime, galois_bridge.coefficients(field_class.irreducible_poly))
+
+
+def origins(values: object) -> set[FieldLike]:
+    """The fields that these values say that they are from. Plain integers say nothing."""
+    kind = values.baseclass if isinstance(values, np.ma.MaskedArray) else type(values)
+    if galois_bridge.is_field_class(kind):
+        return {kind}
+    if isinstance(values, np.ndarray):
+        return set((values.dtype.metadata or {}).get("fields", ()))
+    if isinstance(values, list | tuple):
+        return set().union(*(origins(each) for each in values if not isinstance(each, int)))
+    return set()
+
+
+def with_origins_of(source: object, values: Elements) -> Elements:
+    """Plain integers that remember the field of `source`, so that another can refuse them."""
+    fields = tuple(map(Field.parse, origins(source)))
+    return values.view(np.dtype(values.dtype, metadata={"fields": fields})) if fields else values
+
+
 def parse_order(name: str) -> tuple[int, int]:
     """The p and m of a field's name."""
     match = _NAME.fullmatch(re.sub(r"\s|mathbb|\\|\{f\}", "", notation.plain(name).lower()))
@@ -219,7 +278,5 @@ def parse_order(name: str) -> tuple[int, int]:
 def _conway_modulus(prime: int, degree: int) -> tuple[int, ...]:
     if degree == 1:
         return (-logarithms.primitive_root(prime) % prime, 1)
-    with _galois_lock:  # galois is not made for threads, and is slow to import.
-        import galois
-
-        return tuple(int(each) for each in galois.conway_poly(prime, degree).coeffs[::-1])
+    with galois_bridge.library() as galois:
+        return galois_bridge.coefficients(galois.conway_poly(prime, degree))

@@ -1,17 +1,16 @@
 """A convolutional code, held as a minimal parity-check matrix and a minimal generator matrix."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import linear
+from guardspace.engine.algebra import galois_bridge, linear
 from guardspace.engine.algebra.band import Band
-from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.field import Field, FieldLike
 from guardspace.engine.algebra.formatting import SCREEN
 from guardspace.engine.algebra.polynomial_matrices import (
     minimal_kernel,
@@ -20,12 +19,12 @@ from guardspace.engine.algebra.polynomial_matrices import (
     transposed,
     trimmed,
 )
-from guardspace.engine.arrays import Bools, Elements, Ints, frozen
+from guardspace.engine.arrays import Bools, Elements, frozen
 from guardspace.engine.codes import derivation
+from guardspace.engine.codes.derivation import Entries
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.randomness import Stream
 
-Entries = Sequence[Sequence[str | int]]
 _STAND_IN_FROM = 2**10  # elements
 
 
@@ -49,8 +48,11 @@ def random_parity_check(field: Field, n: int, k: int, degree: int, stream: Strea
     return matrix
 
 
-def _as_field(field: Field | str) -> Field:
-    return Field.parse(field) if isinstance(field, str) else field
+class GaloisMatrices(NamedTuple):
+    """H(z) and G(z) as lists of rows of `galois.Poly`."""
+
+    parity_check: list[list[Any]]
+    generator: list[list[Any]]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -76,25 +78,25 @@ class Code:
         frozen(self.generator)
 
     @staticmethod
-    def from_parity_check(field: Field | str, entries: Entries | Ints) -> "Code":
-        """The code that H(z) checks: rows of polynomials as text, or the array of the H_i."""
-        field = _as_field(field)
+    def from_parity_check(field: FieldLike, entries: Entries) -> "Code":
+        """The code that H(z) checks: rows of polynomials, or the matrices H_0, H_1, …."""
+        field = Field.parse(field)
         matrix = derivation.read_matrix(field, entries)
         checks, generator, remarks = derivation.from_parity_check(field, matrix)
         return Code(field, checks, generator, "parity_check", remarks=remarks)
 
     @staticmethod
-    def from_generator(field: Field | str, entries: Entries | Ints) -> "Code":
+    def from_generator(field: FieldLike, entries: Entries) -> "Code":
         """The code that G(z) generates: n × k as in the paper, or k × n as in textbooks."""
-        field = _as_field(field)
+        field = Field.parse(field)
         matrix = derivation.read_matrix(field, entries)
         checks, generator, remarks = derivation.from_generator(field, matrix)
         return Code(field, checks, generator, "generator", remarks=remarks)
 
     @staticmethod
-    def random(field: Field | str, n: int, k: int, degree: int, seed: int = 1) -> "Code":
+    def random(field: FieldLike, n: int, k: int, degree: int, seed: int = 1) -> "Code":
         """A code drawn from a seed. Over a large field it decodes almost as an MDP code does."""
-        field = _as_field(field)
+        field = Field.parse(field)
         require_parameters(n, k, degree)
         stream = Stream(limits.require("the seed", seed, 0, limits.SEED), "code")
         while True:  # Even over GF(2) a fair share of draws has full rank and degree.
@@ -151,6 +153,17 @@ class Code:
 
     def __repr__(self) -> str:
         return f"<{self}>"
+
+    def to_galois(self) -> GaloisMatrices:
+        """Both matrices, as the two constructors take them back."""
+        field = self.field.to_galois()
+
+        def rows(matrix: Elements) -> list[list[Any]]:
+            entries = matrix[::-1].transpose(1, 2, 0).tolist()
+            with galois_bridge.library() as galois:
+                return [[galois.Poly(entry, field) for entry in row] for row in entries]
+
+        return GaloisMatrices(rows(self.parity_check), rows(self.generator))
 
     def message_places(self, blocks: int) -> Bools:
         """Which entries of u_0, u_1, … are free in a codeword that ends within `blocks`."""

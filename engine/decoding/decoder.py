@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.band import Band
+from guardspace.engine.algebra.field import origins, with_origins_of
 from guardspace.engine.arrays import Bools, Elements, ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
@@ -27,7 +28,7 @@ def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
 
     A pattern that is shorter than the codeword leaves the rest received.
     """
-    symbols = ints(codeword).ravel()
+    symbols = with_origins_of(codeword, ints(codeword).ravel())
     with at("pattern"):
         given = Pattern.parse(pattern).erased if isinstance(pattern, str) else np.asarray(pattern)
         if given.dtype == np.bool_:
@@ -71,11 +72,14 @@ def decode(
     `received`: it sends seeded codewords of `block` through the same erasures.
     """
     if isinstance(received, np.ndarray):
-        erased, given = np.ma.getmaskarray(received).ravel(), np.ma.filled(received, 0).ravel()
+        erased, given = np.ma.getmaskarray(received).ravel(), np.asarray(received).ravel()
+        given = np.where(erased, 0, given)
     else:
         erased = np.array([symbol is None for symbol in received], dtype=np.bool_)
         given = np.array([0 if symbol is None else symbol for symbol in received])
     with at("received"):
+        for origin in origins(received):
+            code.field.require_own(origin)
         values = code.field.elements(given)
         require_codeword(code, values, erased)
     return run(code, values, erased, strategies.named(strategy), window, block)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,15 @@ from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.errors import GuardspaceError
 
 Masked = np.ma.MaskedArray[Any, np.dtype[Any]]
+
+
+class GaloisResult(NamedTuple):
+    """A `FieldArray` has no mask, so it has 0 where the booleans beside it are False."""
+
+    values: Any
+    known: Bools
+    message: Any  # None, as is the next, where the strategy has no message
+    message_known: Bools | None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -91,6 +100,13 @@ class Trace:
         by_runs = not self.method.is_optimal
         values, determined = read_message(self.code, self.symbols, ~self.is_lost, by_runs)
         return np.ma.MaskedArray(frozen(values), ~determined)
+
+    def to_galois(self) -> GaloisResult:
+        field = self.band.field.to_galois()
+        if not self.scheme.sends_the_message:
+            return GaloisResult(field(self.symbols), ~self.is_lost, None, None)
+        known = ~np.ma.getmaskarray(self.message)
+        return GaloisResult(field(self.symbols), ~self.is_lost, field(self.message.data), known)
 
     @cached_property
     def final_states(self) -> Bytes:
