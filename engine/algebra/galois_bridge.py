@@ -1,6 +1,5 @@
 """The one door to galois, which is imported only when something has to go through it.
 
-Importing it takes as long as a launch does, and it compiles for a second or more for each field.
 An object can only be one of galois's if galois has been imported, so telling them costs nothing.
 """
 

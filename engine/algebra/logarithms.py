@@ -1,8 +1,4 @@
-"""The logarithm tables of a field.
-
-galois has such tables too, but compiles for a second or more before it can fill them, for every
-field and in every process. These take milliseconds, and the tests hold them against galois.
-"""
+"""The logarithm tables of a field. docs/architecture.md says why they are not galois's."""
 
 import functools
 import math

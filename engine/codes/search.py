@@ -4,7 +4,8 @@ import time
 from typing import NamedTuple
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.field import Field, parse_order
+from guardspace.engine.algebra import galois_bridge
+from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.polynomial_matrices import reversed_rows, row_degrees
 from guardspace.engine.arrays import Ints
 from guardspace.engine.codes import classes
@@ -17,6 +18,8 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.wording import large
 
+_SMALL = 1031  # the first prime past 2^10
+
 
 class Found(NamedTuple):
     code: Code
@@ -25,14 +28,14 @@ class Found(NamedTuple):
 
 def _field_below(bound: int) -> Field | None:
     """The largest field of fewer than `bound` elements; a prime one, unless it is small."""
-    for order in range(bound - 1, 1, -1):
-        try:
-            prime, degree = parse_order(str(order))
-        except GuardspaceError:
-            continue
-        if degree == 1 or order <= 1024:
-            return Field.smallest_modulus(prime, degree)
-    return None
+    with galois_bridge.library() as galois:
+        if bound > _SMALL:
+            return Field.prime(galois.prev_prime(bound - 1))
+        order = next(filter(galois.is_prime_power, range(bound - 1, 1, -1)), None)
+        if order is None:
+            return None
+        (prime,), (degree,) = galois.factors(order)
+    return Field.smallest_modulus(prime, degree)
 
 
 class _Trial:
@@ -80,6 +83,7 @@ def find_code(
         raise GuardspaceError(f"complete-MDP needs n − k = {n - k} to divide the degree {degree}.")
     trial = _Trial(shape, kind, seed, progress)
     _require_checkable(trial.family)
+    _field_below(3)  # Importing galois is not to count against the time.
     started, best, misses = time.monotonic(), None, 0
     field: Field | None = huge
     while field and (best is None or time.monotonic() - started < seconds):
