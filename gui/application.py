@@ -18,6 +18,7 @@ from guardspace.engine import warm_up
 from guardspace.engine.files import library
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.main_window import MainWindow
+from guardspace.gui.panels.catalogue import FIRST_PAGE
 from guardspace.gui.shell.autosave import Autosave, Work
 from guardspace.gui.shell.preferences import Preferences, usual_folder
 from guardspace.gui.tasks import Task
@@ -86,7 +87,7 @@ def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
         window = MainWindow(work, preferences, autosave)
         if source:
             example = None if is_file else library.find_example(source)
-            window.workspaces.bring_forward(example.panel if example else "steps")
+            window.workspaces.bring_forward(example.panel if example else FIRST_PAGE)
         if work.path:
             preferences.add_recent(work.path)
         if autosave.notice:

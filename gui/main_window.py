@@ -10,7 +10,7 @@ from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.gui import tasks, theme
 from guardspace.gui.export import figures, formats
 from guardspace.gui.painting.icons import program_icon
-from guardspace.gui.panels.catalogue import WORKSPACES
+from guardspace.gui.panels.catalogue import FIRST_PAGE, WORKSPACES, home_of
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance, apply_saved
@@ -64,7 +64,7 @@ class MainWindow(QMainWindow):
         if not self.restoreGeometry(preferences.data("geometry")):
             self._take_first_size()
         last = preferences.text("workspace")
-        self.workspaces.switch(last if last in WORKSPACES else "Decode")
+        self.workspaces.switch(last if last in WORKSPACES else home_of(FIRST_PAGE))
         self._show_title()
         self.strip.setFocus()
         session.tell_remarks()

@@ -11,6 +11,7 @@ import pytest
 from guardspace.cli.main import main
 from guardspace.engine.files.lessons import read_lesson
 from guardspace.engine.files.scenario_reader import loads
+from guardspace.gui.panels import catalogue
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -53,7 +54,7 @@ def test_docstrings(name):
 @pytest.mark.parametrize("text", blocks("toml"))
 def test_files(text):
     scenarios = (
-        [stop.scenario() for stop in read_lesson(text).stops]
+        [stop.scenario() for stop in read_lesson(text, catalogue.PAGES).stops]
         if "[[stop]]" in text
         else [loads(text)]
     )

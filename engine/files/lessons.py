@@ -1,6 +1,7 @@
 """Lessons: stops that each load a scenario and say what to look at. The tour is one."""
 
 import os
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -14,20 +15,6 @@ from guardspace.engine.files.toml_keys import Table, open_document, suggestion
 from guardspace.engine.scenario import Scenario
 
 FORMAT = 1
-PANELS = (
-    "steps",
-    "system",
-    "channel",
-    "code",
-    "matrices",
-    "minors",
-    "distances",
-    "construct",
-    "compare",
-    "simulation",
-    "picture",
-    "predict",
-)
 
 
 @dataclass(frozen=True)
@@ -55,7 +42,7 @@ class Lesson:
     stops: tuple[Stop, ...]
 
 
-def _stop(table: Table, folder: Path | None) -> Stop:
+def _stop(table: Table, panels: Collection[str], folder: Path | None) -> Stop:
     name, panel = table.text("scenario"), table.text("panel", "steps").strip().lower()
     typed = table.text("pattern", "")
     with table.at("scenario"):
@@ -67,8 +54,8 @@ def _stop(table: Table, folder: Path | None) -> Stop:
         else:
             raise GuardspaceError(f"{quoted(name)} is no example, nor a file beside the lesson.")
     with table.at("panel"):
-        if panel not in PANELS:
-            raise GuardspaceError(f"{quoted(panel)} is unknown. {suggestion(panel, PANELS)}")
+        if panel not in panels:
+            raise GuardspaceError(f"{quoted(panel)} is unknown. {suggestion(panel, panels)}")
     with table.at("pattern"):
         pattern = Pattern.parse(typed) if "pattern" in table else None
     texts = table.text("title"), table.text("text"), table.text("try", "")
@@ -76,20 +63,20 @@ def _stop(table: Table, folder: Path | None) -> Stop:
     return Stop(*texts, source, panel, step, strategy_in(table), pattern)
 
 
-def read_lesson(text: str, folder: Path | None = None) -> Lesson:
-    """`folder` is where the scenario files that it names are."""
+def read_lesson(text: str, panels: Collection[str], folder: Path | None = None) -> Lesson:
+    """`panels` are the names that a stop may show, and `folder` is where its scenario files are."""
     top = open_document(text, ["title", "stop"], FORMAT)
     keys = ["title", "text", "try", "scenario", "panel", "step", "strategy", "pattern"]
-    stops = tuple(_stop(table, folder) for table in top.tables("stop", keys))
+    stops = tuple(_stop(table, panels, folder) for table in top.tables("stop", keys))
     if not stops:
         raise GuardspaceError("a lesson needs at least one [[stop]].")
     return Lesson(top.text("title", "Lesson"), stops)
 
 
-def load_lesson(path: Path) -> Lesson:
+def load_lesson(path: Path, panels: Collection[str]) -> Lesson:
     with at(str(path)):
-        return read_lesson(decode_text(read_bytes(path)), path.parent)
+        return read_lesson(decode_text(read_bytes(path)), panels, path.parent)
 
 
-def tour() -> Lesson:
-    return read_lesson(library.resource("lessons", "tour.toml").decode())
+def tour(panels: Collection[str]) -> Lesson:
+    return read_lesson(library.resource("lessons", "tour.toml").decode(), panels)

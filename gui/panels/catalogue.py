@@ -1,21 +1,13 @@
-"""Which panels there are, in which docks, and which docks make up each workspace."""
+"""The one list of panels, and the one list of workspaces. A lesson may name any panel here."""
 
-from importlib import import_module
 from typing import NamedTuple
-
-from guardspace.gui.panels.panel import Panel
-from guardspace.gui.session import Session
 
 
 class Page(NamedTuple):
     dock: str
     title: str
     source: str  # its module and class; imported when first shown, which keeps the launch quick
-
-    def build(self, session: Session) -> Panel:
-        module, name = self.source.split(".")
-        panel: Panel = getattr(import_module(f"{__package__}.{module}"), name)(session)
-        return panel
+    home: str = ""  # the workspace in which to show it; by default the first that has its dock
 
 
 class Workspace(NamedTuple):
@@ -25,10 +17,14 @@ class Workspace(NamedTuple):
     with_lanes: bool = False
     compact: bool = False  # whether the strip gives up its overview and its passes
     spare: str = ""  # the dock that makes room for a lesson or a presentation
+    tight: bool = False  # whether large text needs that room too
+    presented_bare: bool = False  # whether a presentation of it has no docks
+    hides_results: bool = False  # whether an edit leaves its outcome to be guessed
+    notes: str = ""  # the page that shows the notes of a scenario just opened
 
 
 PAGES = {
-    "channel": Page("channel", "Channel", "channel.ChannelPanel"),
+    "channel": Page("channel", "Channel", "channel.ChannelPanel", home="Channel"),
     "steps": Page("steps", "Steps", "steps.StepsPanel"),
     "predict": Page("predict", "Predict", "predict.PredictPanel"),
     "system": Page("system", "Parity checks", "system.SystemPanel"),
@@ -49,7 +45,11 @@ PAGES = {
 }
 WORKSPACES = {
     "Decode": Workspace(
-        "Step through the decoding", {"channel": 23, "steps": 29, "system": 48}, spare="channel"
+        "Step through the decoding",
+        {"channel": 23, "steps": 29, "system": 48},
+        spare="channel",
+        tight=True,
+        presented_bare=True,
     ),
     "Code": Workspace(
         "Matrices, minors, distances and constructions",
@@ -57,6 +57,7 @@ WORKSPACES = {
         0.53,
         compact=True,
         spare="code",
+        notes="notes",
     ),
     "Channel": Workspace(
         "Draw, fit or import erasures",
@@ -74,5 +75,14 @@ WORKSPACES = {
     "Picture": Workspace(
         "Send a picture through the erasures", {"picture": 100}, 0.53, compact=True
     ),
-    "Predict": Workspace("Say what happens before it is shown", {"predict": 52, "system": 48}),
+    "Predict": Workspace(
+        "Say what happens before it is shown", {"predict": 52, "system": 48}, hides_results=True
+    ),
 }
+FIRST_PAGE = "steps"
+
+
+def home_of(page: str) -> str:
+    """The name of the workspace that shows a page."""
+    homes = (name for name, each in WORKSPACES.items() if PAGES[page].dock in each.docks)
+    return PAGES[page].home or next(homes)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.lessons import Lesson, load_lesson, tour
+from guardspace.gui.panels.catalogue import PAGES
 from guardspace.gui.panels.lesson import LessonPanel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.documents import Documents
@@ -37,14 +38,14 @@ class Teaching(QObject):
         self._is_at_stop = self._is_at_stop and self._session.history.count() > 0
 
     def start_tour(self) -> None:
-        self._show(tour(), 0)
+        self._show(tour(PAGES), 0)
 
     def ask_to_open(self) -> None:
         dialogs.ask_to_open(self._window, "Open a lesson", "Lessons (*.toml)", self.open)
 
     def open(self, path: Path) -> None:
         try:
-            self._show(load_lesson(path), 0)
+            self._show(load_lesson(path, PAGES), 0)
         except GuardspaceError as error:
             self._session.failed.emit(str(error))
 

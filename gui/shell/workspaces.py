@@ -1,12 +1,13 @@
 """Arranging the docks: each workspace shows a few, and remembers where the user put them."""
 
 from functools import partial
+from importlib import import_module
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.panels.catalogue import PAGES, WORKSPACES
+from guardspace.gui.panels.catalogue import PAGES, WORKSPACES, Page, Workspace, home_of
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.preferences import Preferences
@@ -16,6 +17,12 @@ _BOTTOM, _LEFT = Qt.DockWidgetArea.BottomDockWidgetArea, Qt.DockWidgetArea.LeftD
 _LESSON_WIDTH, _BARS = 270, 66  # pixels; the second for the menu and the tool bar
 _LEAST_SHARE, _BARS_SHARE = 0.25, 0.08  # of the height
 _LARGE_TEXT = 1.3
+
+
+def _build(page: Page, session: Session) -> QWidget:
+    module, name = page.source.split(".")
+    panel: QWidget = getattr(import_module(f"guardspace.gui.panels.{module}"), name)(session)
+    return panel
 
 
 def _shared_out(total: int, shares: list[int], least: list[int]) -> list[int]:
@@ -51,7 +58,7 @@ class Workspaces(QObject):
             name: Dock(name, window) for name in dict.fromkeys(page.dock for page in PAGES.values())
         }
         for name, page in PAGES.items():
-            self.docks[page.dock].add_page(name, page.title, partial(page.build, session))
+            self.docks[page.dock].add_page(name, page.title, partial(_build, page, session))
         for dock in self.docks.values():
             window.addDockWidget(_BOTTOM, dock)
         window.addDockWidget(_LEFT, self.lesson)
@@ -64,6 +71,10 @@ class Workspaces(QObject):
         stage.tabs.currentChanged.connect(self._follow_tabs)
         theme.look().changed.connect(self._follow_text_size)
         session.panel_wanted.connect(self.bring_forward)
+
+    @property
+    def _workspace(self) -> Workspace:
+        return WORKSPACES[self.name]
 
     def panel(self, name: str) -> QWidget:
         return self.docks[PAGES[name].dock].page(name)
@@ -81,14 +92,11 @@ class Workspaces(QObject):
     def bring_forward(self, panel: str) -> None:
         dock = PAGES[panel].dock
         self.docks[dock].turn_to(panel)
-        if (
-            dock == "workbench"
-            and self._session.scenario.notes
-            and not self._session.history.count()
-        ):
-            self.docks["code"].turn_to("notes")
-        homes = [name for name, each in WORKSPACES.items() if dock in each.docks]
-        self.switch("Channel" if panel == "channel" else homes[0], dock)
+        notes = WORKSPACES[home_of(panel)].notes
+        just_opened = not self._session.history.count()
+        if notes and PAGES[notes].dock != dock and self._session.scenario.notes and just_opened:
+            self.docks[PAGES[notes].dock].turn_to(notes)
+        self.switch(home_of(panel), dock)
         self.docks[dock].raise_()
 
     def switch(self, name: str, asked_for: str = "") -> None:
@@ -96,7 +104,9 @@ class Workspaces(QObject):
         if name == self.name and (not asked_for or asked_for in self._shares):
             return
         self.remember()
-        self.name, self._asked_for, self._session.predicting = name, asked_for, name == "Predict"
+        self.name = name
+        self._asked_for = asked_for
+        self._session.predicting = self._workspace.hides_results
         self._stage.tabs.setCurrentIndex(list(WORKSPACES).index(name))
         self._stage.sequence.with_lanes = WORKSPACES[name].with_lanes
         self.switched.emit()
@@ -105,14 +115,13 @@ class Workspaces(QObject):
 
     @property
     def is_bare(self) -> bool:
-        """A presentation of the decoding needs no docks. One of any other workspace does."""
-        return self._presenting and self.name == "Decode"
+        return self._presenting and self._workspace.presented_bare
 
     @property
     def _shares(self) -> dict[str, int]:
         """The docks in sight, with their shares of the width."""
-        workspace = WORKSPACES[self.name]
-        large_text = self.name == "Decode" and self._scale >= _LARGE_TEXT
+        workspace = self._workspace
+        large_text = workspace.tight and self._scale >= _LARGE_TEXT
         crowded = self._with_lesson or self._presenting or large_text
         spare = workspace.spare if crowded and workspace.spare != self._asked_for else ""
         return (
@@ -137,7 +146,7 @@ class Workspaces(QObject):
 
     def arrange(self) -> None:
         sequence, wanted = self._stage.sequence, self._in_sight
-        sequence.arrange(sequence.with_lanes, WORKSPACES[self.name].compact)
+        sequence.arrange(sequence.with_lanes, self._workspace.compact)
         everything = (self.lesson, *self.docks.values())
         for dock in everything:
             dock.setVisible(dock.isVisible() and dock in wanted)
@@ -171,7 +180,7 @@ class Workspaces(QObject):
         height, strip = self._window.height(), self._stage.sequence.strip
         stage = self._stage.minimumSizeHint().height() - strip.minimumHeight() + strip.wanted_height
         left = height - stage - (0 if self._presenting else theme.current().px(_BARS))
-        share = WORKSPACES[self.name].height + (_BARS_SHARE if self._presenting else 0)
+        share = self._workspace.height + (_BARS_SHARE if self._presenting else 0)
         return round(max(min(height * share, left), height * _LEAST_SHARE))
 
     def reset(self) -> None:

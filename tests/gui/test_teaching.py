@@ -1,14 +1,14 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTextBrowser, QToolTip
 
-from guardspace.engine.files.lessons import PANELS, tour
+from guardspace.engine.files.lessons import tour
 from guardspace.gui import theme
 from guardspace.gui.panels.catalogue import PAGES
 
 
 def test_the_tour_loads_each_stop_and_brings_its_panel_forward(user):
     user.click("Take the tour")
-    for number, stop in enumerate(tour().stops):
+    for number, stop in enumerate(tour(PAGES).stops):
         if number:
             user.click("Next stop")
         assert user.window.teaching.panel.title.text() == stop.title
@@ -16,10 +16,6 @@ def test_the_tour_loads_each_stop_and_brings_its_panel_forward(user):
         assert user.erased == stop.scenario().decode().erased.tolist()
     user.click("Leave")
     assert not user.window.teaching.panel.isVisible()
-
-
-def test_every_panel_that_a_lesson_may_name_exists():
-    assert set(PANELS) <= set(PAGES)
 
 
 def test_what_was_tried_at_a_stop_is_an_undo_away(user):

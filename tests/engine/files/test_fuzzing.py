@@ -17,6 +17,7 @@ from guardspace.engine.files.loss_traces import read_trace
 from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.scenario_writer import dumps
 from guardspace.engine.files.text import decode_text
+from guardspace.gui.panels.catalogue import PAGES
 
 pytestmark = pytest.mark.slow
 
@@ -71,7 +72,7 @@ READERS = {
         ["20v A:2* B:3(vv C:**) | x?"],
     ),
     "lesson": (
-        lambda data: read_lesson(decode_text(data)),
+        lambda data: read_lesson(decode_text(data), PAGES),
         [resource("lessons", "tour.toml").decode()[:1300].rpartition("[[")[0]],
     ),
     "trace": (

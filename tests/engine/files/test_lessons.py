@@ -1,4 +1,5 @@
 import io
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from guardspace.engine import GuardspaceError, limits, load, save
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.files.lessons import load_lesson, read_lesson
 from guardspace.engine.files.pictures import read_picture
+from guardspace.gui.panels.catalogue import PAGES
 
 LESSON = '[[stop]]\ntitle = "One"\ntext = "Look."\nscenario = "mine.toml"\nstrategy = "forward"\n'
 
@@ -15,7 +17,7 @@ LESSON = '[[stop]]\ntitle = "One"\ntext = "Look."\nscenario = "mine.toml"\nstrat
 def test_a_lesson_finds_its_scenarios_beside_it(tmp_path):
     save(load("gf7"), tmp_path / "mine.toml")
     (tmp_path / "lesson.toml").write_text(LESSON, encoding="utf-16")
-    scenario = load_lesson(tmp_path / "lesson.toml").stops[0].scenario()
+    scenario = load_lesson(tmp_path / "lesson.toml", PAGES).stops[0].scenario()
     assert (scenario.code.field.order, scenario.strategy) == (7, "forward")
     assert [
         kind_of(tmp_path / name) for name in ("lesson.toml", "mine.toml", "a.csv", "a.JPG")
@@ -32,7 +34,7 @@ def test_a_lesson_finds_its_scenarios_beside_it(tmp_path):
 )
 def test_a_bad_lesson_is_explained(text, complaint):
     with pytest.raises(GuardspaceError, match=complaint):
-        read_lesson(text)
+        read_lesson(text, PAGES)
 
 
 def png(image):
@@ -75,3 +77,15 @@ def test_deep_greys_keep_their_shades_and_their_rotation(kind, name, black, whit
     exif[ExifTags.Base.Orientation] = 6
     image.save(output := io.BytesIO(), name, exif=exif)
     assert read_picture(output.getvalue())[:, :, 0].tolist() == [[0], [191], [255]]
+
+
+def test_a_lesson_of_format_1_opens_whole():
+    """This file is never to be edited."""
+    path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "every-panel.toml"
+    *by_panel, last = load_lesson(path, PAGES).stops
+    assert [stop.panel for stop in by_panel] == [stop.title for stop in by_panel]
+    assert (last.panel, last.step, last.suggestion) == ("steps", 1, "Step.")
+    assert (last.scenario().strategy, last.scenario().decode().erased.tolist()) == (
+        "paper",
+        [4, 5, 6],
+    )
