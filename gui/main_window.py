@@ -4,17 +4,16 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QWidget
+from PySide6.QtWidgets import QMainWindow
 
-from guardspace.engine.files.kinds import FileKind, kind_of
-from guardspace.gui import tasks, theme
-from guardspace.gui.export import figures, formats
+from guardspace.gui import tasks
 from guardspace.gui.painting.icons import program_icon
 from guardspace.gui.panels.catalogue import FIRST_PAGE, WORKSPACES, home_of
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance, apply_saved
 from guardspace.gui.shell.autosave import Autosave, Work
+from guardspace.gui.shell.commands import Commands
 from guardspace.gui.shell.documents import Documents
 from guardspace.gui.shell.imports import Imports
 from guardspace.gui.shell.keyboard import Keyboard
@@ -23,7 +22,6 @@ from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
-from guardspace.gui.widgets import dialogs
 
 _USUAL_SIZE, _FRAME = QSize(1280, 720), QSize(16, 48)
 
@@ -50,14 +48,28 @@ class MainWindow(QMainWindow):
             preferences,
             [self.menuBar(), self.transport, self.stage.switcher],
         )
-        self.menus = Menus(self)
+        self.commands = Commands(
+            self,
+            session,
+            preferences,
+            self.stage,
+            self.transport,
+            self.workspaces,
+            self.documents,
+            self.imports,
+            self.teaching,
+            self.appearance,
+        )
+        self.workspaces.furnish(self.commands)
+        self.menus = Menus(self.commands)
         Keyboard(self, self.strip)
 
         self.documents.renamed.connect(self._show_title)
         self.transport.tour.clicked.connect(self.teaching.start_tour)
-        self.stage.sequence.export_wanted.connect(self.export)
+        self.stage.header.badge_clicked.connect(self.commands.show_minors)
+        self.stage.sequence.export_chosen.connect(self.commands.export)
         for dock in self.workspaces.docks.values():
-            dock.export_wanted.connect(self.export)
+            dock.export_chosen.connect(self.commands.export)
         self.stage.show_progress(self.documents.loading, "Reading")
         self.stage.show_progress(self.imports.reading, "Reading")
 
@@ -86,53 +98,13 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Guardspace")
         self.setWindowModified(self.documents.is_modified)
 
-    def export(self, chosen: QWidget | None = None) -> None:
-        from guardspace.gui.export.dialog import ExportDialog  # It brings in Pillow.
-
-        dialogs.present(ExportDialog(self, self.strip, self.documents.title, chosen))
-
-    def copy_strip(self) -> None:
-        plain = theme.Theme(theme.current().name)
-        title = figures.titled(self.documents.title, self.session.scenario.code)
-        frame, view = self.strip.frame, self.strip.view
-        formats.copy_picture(figures.strip_figure(title, frame, plain, _USUAL_SIZE.width(), view))
-
-    def point_at_symbol(self, steps: int) -> None:
-        self.strip.say_about(self.strip.move_caret(steps))
-
-    def click_on(self, heading: int) -> None:
-        """A clicker goes through the steps, and past their end through the stops of a lesson."""
-        self.transport.pause()
-        if self.session.at_end if heading > 0 else self.session.done == 0:
-            self.teaching.advance(heading)
-        else:
-            self.session.advance(heading)
-
-    def escape(self) -> None:
-        self.appearance.present(False)
-        self.stage.banner.hide()
-        self.strip.drop_caret()
-        self.strip.setFocus()
-
-    def open_any(self, path: Path) -> None:
-        kind = kind_of(path)
-        if kind is FileKind.PICTURE:
-            self.workspaces.bring_forward("picture")
-            self.session.picture_wanted.emit(path)
-        else:
-            {
-                FileKind.SCENARIO: self.documents.open,
-                FileKind.LESSON: self.teaching.open,
-                FileKind.TRACE: self.imports.import_trace,
-            }[kind](path)
-
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
 
     def dropEvent(self, event: QDropEvent) -> None:
         if files := [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]:
             event.acceptProposedAction()
-            self.open_any(Path(files[0]))
+            self.commands.open_any(Path(files[0]))
 
     def close_without_asking(self) -> None:
         """Unsaved work is kept for the next launch."""

@@ -7,7 +7,6 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from guardspace.engine.algebra.formatting import Style
-from guardspace.engine.codes.classes import Property
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
@@ -17,7 +16,6 @@ from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.warm_up import is_warm
 from guardspace.gui.tasks import Task
 
@@ -66,14 +64,6 @@ class Session(QObject):
     hovered = Signal(object)  # a symbol's position, or None
     informed = Signal(str)
     failed = Signal(str)
-    panel_wanted = Signal(str)
-    minor_wanted = Signal(object)  # a Property, or a StepMinor
-    reason_wanted = Signal(object)  # why this symbol was lost; None for the nearest
-    step_minor_wanted = Signal()
-    picture_wanted = Signal(object)
-    import_wanted = Signal()
-    document_wanted = Signal(object)  # a scenario, to be opened as a document of its own
-    example_wanted = Signal(str)
 
     def __init__(self, scenario: Scenario, done: int = 0, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -117,10 +107,6 @@ class Session(QObject):
         """The same erasures under a new code, with nothing left that spoke of the old one."""
         scenario = replace(self.scenario.with_code(code), window=None, block=None)
         self.edit("use another code", replace(scenario, title=f"A {code}", notes=notes))
-
-    def show_minor(self, which: Property | StepMinor) -> None:
-        self.panel_wanted.emit("minors")
-        self.minor_wanted.emit(which)
 
     def choose_strategy(self, strategy: str, done: int | None = None) -> None:
         if done is None:

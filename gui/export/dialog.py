@@ -14,7 +14,7 @@ from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
-from guardspace.gui.export.figures import Figure
+from guardspace.gui.export.figures import WIDTH, Figure
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import Theme
 from guardspace.gui.widgets import controls, dialogs
@@ -23,7 +23,6 @@ from guardspace.gui.widgets.chart_view import ChartView
 from guardspace.gui.widgets.matrix_view import MatrixView
 from guardspace.gui.widgets.strip_view import StripView
 
-WIDTH = 1280
 _PREVIEW = QSize(760, 330)
 _Offer = tuple[str, QWidget | None, Callable[[Theme, int], Figure]]
 

@@ -18,6 +18,7 @@ from guardspace.gui.painting.windows import Placement
 from guardspace.gui.theme import TITLE, Theme
 from guardspace.gui.widgets.chart_view import ChartView
 
+WIDTH = 1280  # pixels, unless another is asked for
 MOST_FILM_STEPS = 100
 _MARGIN, _HEADING, _SENTENCE = 12, 34, 14
 _MOST_WRITTEN_OUT = 2500  # entries; a larger matrix is drawn as its structure

@@ -7,6 +7,7 @@ from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.scenario import Draw
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -39,7 +40,7 @@ def draw_again(session: Session) -> None:
 
 
 class ChannelPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
         self.chain = ChainView()
         self.sliders = dict(zip(("p_ce", "p_ee"), map(ChanceSlider, _WORDS[True]), strict=True))

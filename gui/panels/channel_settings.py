@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox
 from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.gui.panels.channel import change_chance, change_channel, redraw
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -17,7 +18,7 @@ _LONGEST_BURST = 100_000
 
 
 class ChannelSettingsPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
         self.rate = controls.decimal("Erasure rate", act=self._set_rate)
         self.burst = controls.decimal("Mean burst length")
@@ -34,7 +35,7 @@ class ChannelSettingsPanel(Panel):
         )
         load = controls.button(
             "Import a loss trace…",
-            session.import_wanted.emit,
+            navigator.ask_for_trace,
             "0/1 text, CSV, ping output or G.192",
         )
         self.losses = {

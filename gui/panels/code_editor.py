@@ -9,6 +9,7 @@ from guardspace.engine.algebra.polynomial_matrices import transposed
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.derivation import entry_texts
 from guardspace.engine.codes.drafts import Draft, Fault
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -21,7 +22,7 @@ _PAUSE_MS = 150
 
 
 class CodeEditor(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
         self._shown: Code | None = None
         self._gesture, self._reading = object(), self.new_task()

@@ -11,6 +11,7 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.studies.separation import find_pattern
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -19,7 +20,7 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 
 class ComparePanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
         self.largest = controls.spin("The largest window J", 0, limits.WINDOW, 0, self._set_window)
         self.length = controls.spin(

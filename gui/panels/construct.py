@@ -17,6 +17,7 @@ from guardspace.engine.errors import at
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import capitalised, counted
 from guardspace.gui.painting.sheets import extraction_sheet
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
@@ -41,8 +42,9 @@ TRANSFORMATIONS: dict[str, Callable[[Toeplitz], Toeplitz]] = {
 
 
 class ConstructPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed, session.restyled)
+        self._navigator = navigator
         self._first = Toeplitz.product(Field.smallest_modulus(2, 5), 6)
         self._shown: Toeplitz | None = None
         self._typed: Toeplitz | None = None
@@ -154,7 +156,7 @@ class ConstructPanel(Panel):
     def _show_minors(self, badge: Badge) -> None:
         if self.session.scenario.toeplitz is None:
             self._put(self.matrix)
-        self.session.show_minor(badge.kind)
+        self._navigator.show_minors(badge.kind)
 
     def _read(self) -> None:
         (name, modulus), column = self.over.texts(), self.column.text()

@@ -6,6 +6,7 @@ from guardspace.engine.codes.verdicts import with_findings
 from guardspace.engine.studies.witnesses import undecodable_scenario
 from guardspace.engine.wording import listed
 from guardspace.gui.painting.plots import distance_chart
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -26,7 +27,7 @@ def _report(own: Distances) -> str:
 
 
 class DistancesPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.classified)
         self._code: Code | None = None
         self._found: tuple[Distances, Distances] | None = None

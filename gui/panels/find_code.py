@@ -6,6 +6,7 @@ from guardspace.engine import limits
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.search import Found, find_code
 from guardspace.gui.painting.sheets import code_sheet
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -15,7 +16,7 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 
 class FindCodePanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.restyled)
         self.found: Found | None = None
         self._searching = self.new_task()

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLayout
 
@@ -22,12 +23,14 @@ def describe(code: Code) -> str:
 
 
 class Header(Panel):
+    badge_clicked = Signal(object)  # its Property
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.classified, theme.look().changed)
         self.title, self.description = ElidedLabel("title"), TermLabel(role="muted", wrap=False)
         self.badges = [Badge(kind) for kind in CLASSES]
         for badge in self.badges:
-            badge.clicked.connect(partial(self._show_minors, badge))
+            badge.clicked.connect(partial(self._announce, badge))
         self._classes = controls.boxed(controls.row(*self.badges))
         layout = controls.row(
             self.title, self.description, controls.STRETCH, self._classes, spacing=14
@@ -37,8 +40,8 @@ class Header(Panel):
         layout.setContentsMargins(12, 6, 12, 0)
         self.setMinimumWidth(100)
 
-    def _show_minors(self, badge: Badge) -> None:
-        self.session.show_minor(badge.kind)
+    def _announce(self, badge: Badge) -> None:
+        self.badge_clicked.emit(badge.kind)
 
     def show_title(self, title: str) -> None:
         self.title.setText(" ".join(title[:300].split()))

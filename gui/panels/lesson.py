@@ -10,7 +10,7 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 
 class LessonPanel(Panel):
-    stop_wanted = Signal(int)
+    stop_chosen = Signal(int)
     closed = Signal()
 
     def __init__(self, session: Session) -> None:
@@ -18,7 +18,7 @@ class LessonPanel(Panel):
         self.lesson: Lesson | None = None
         self.index = 0
         self.stops = controls.choice(
-            "The stops", [], lambda: self.stop_wanted.emit(self.stops.currentIndex())
+            "The stops", [], lambda: self.stop_chosen.emit(self.stops.currentIndex())
         )
         self.name, self.title = (
             controls.label(role="muted", wrap=True),
@@ -27,12 +27,12 @@ class LessonPanel(Panel):
         self.text, self.suggestion = TermLabel(role="prose"), TermLabel(role="difference")
         self.back = controls.button(
             "Back",
-            lambda: self.stop_wanted.emit(self.index - 1),
+            lambda: self.stop_chosen.emit(self.index - 1),
             f"The stop before ({controls.key_name('Ctrl+PgUp')})",
         )
         self.next = controls.button(
             "Next stop",
-            lambda: self.stop_wanted.emit(self.index + 1),
+            lambda: self.stop_chosen.emit(self.index + 1),
             controls.key_name("Ctrl+PgDown"),
             primary=True,
         )

@@ -8,6 +8,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.wording import capitalised
 from guardspace.gui.painting.sheets import CODE_MATRICES, WINDOWED, code_sheet
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -16,7 +17,7 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 
 class MatricesPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.classified, session.restyled)
         self._code: Code | None = None
         self.which = controls.choice("The matrix", CODE_MATRICES.values(), self.refresh)

@@ -8,6 +8,7 @@ from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.progress import Progress
 from guardspace.engine.theorems.windows import window_load
 from guardspace.gui.painting import plots
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.widgets import controls
@@ -18,7 +19,7 @@ from guardspace.gui.widgets.term_label import TermLabel
 class _PlotPanel(Panel):
     name: str
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed, session.classified)
         self.chart, self.caption = ChartView(self.name), TermLabel(role="muted")
         self.fill(controls.column((self.chart, 1), self.caption, spacing=0))
@@ -62,8 +63,8 @@ class LoadPanel(_PlotPanel):
 class DelayPanel(_PlotPanel):
     name = "Delay of the recovered symbols"
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, navigator)
         self.task = self.new_task()
         session.edited.connect(self.task.cancel)
 

@@ -26,7 +26,7 @@ def _toggled(indices: tuple[int, ...], index: int) -> tuple[int, ...]:
 
 
 class MinorBrowser(Panel):
-    defeat_wanted = Signal(object)
+    defeat_chosen = Signal(object)
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.restyled)
@@ -59,7 +59,7 @@ class MinorBrowser(Panel):
             entry.textEdited.connect(self._read_indices)
         self.defeat = controls.button(
             "Defeat the code with it",
-            lambda: self.defeat_wanted.emit(self.minor),
+            lambda: self.defeat_chosen.emit(self.minor),
             "Load erasures whose count fits, and which this code's window cannot solve",
             primary=True,
         )

@@ -13,6 +13,7 @@ from guardspace.engine.studies.witnesses import StepMinor, algebraic_failure, de
 from guardspace.engine.wording import capitalised, counted, large
 from guardspace.gui.panels.minor_browser import MinorBrowser
 from guardspace.gui.panels.minor_checks import MinorChecks
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -31,7 +32,7 @@ _SOURCES = {
 
 
 class MinorsPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed, session.classified, session.classifying.stopped)
         self._checking, self._defeating = self.new_task(), self.new_task()
         self._checks: MinorChecks | None = None
@@ -45,9 +46,8 @@ class MinorsPanel(Panel):
         self.evidence, self.browser = TermLabel(), MinorBrowser(session)
         self.progress = BusyBar(session.classifying), BusyBar(self._checking)
         self.check = controls.button("Check", self._check)
-        self.browser.defeat_wanted.connect(self._defeat)
+        self.browser.defeat_chosen.connect(self._defeat)
         self._checking.stopped.connect(self.invalidate)
-        session.minor_wanted.connect(self._show_wanted)
         session.changed.connect(self._drop_outdated_checks)
         session.opened.connect(self._forget_choice)
         session.edited.connect(self._defeating.cancel)
@@ -79,7 +79,8 @@ class MinorsPanel(Panel):
         self._chosen = kind
         self.refresh()
 
-    def _show_wanted(self, wanted: Property | StepMinor) -> None:
+    def go_to(self, wanted: Property | StepMinor) -> None:
+        """Show the minors of a class at L, or the one minor of a step."""
         self.refresh()
         if isinstance(wanted, StepMinor):
             controls.set_quietly(self.j, wanted.j)

@@ -5,6 +5,7 @@ from functools import partial
 from guardspace.engine.files.library import find_example
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.claims import Comparison, compare
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -12,7 +13,7 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 
 class NotesPanel(Panel):
-    def __init__(self, session: Session, brief: bool = False) -> None:
+    def __init__(self, session: Session, navigator: Navigator, brief: bool = False) -> None:
         """A brief one leaves out the claims that the computation bears out."""
         super().__init__(session, session.changed)
         self._brief, self._comparing = brief, self.new_task()
@@ -22,7 +23,11 @@ class NotesPanel(Panel):
             TermLabel(role="difference"),
             TermLabel(role="muted"),
         )
-        self.mend = controls.button("Open the mended version", self._open_mended, primary=True)
+        self.mend = controls.button(
+            "Open the mended version",
+            lambda: navigator.open_example(session.scenario.mended),
+            primary=True,
+        )
         layout = controls.column(
             self.notes,
             self.differing,
@@ -32,9 +37,6 @@ class NotesPanel(Panel):
             spacing=7,
         )
         (self.setLayout if brief else self.fill)(layout)
-
-    def _open_mended(self) -> None:
-        self.session.example_wanted.emit(self.session.scenario.mended)
 
     def refresh(self) -> None:
         scenario, before = self.session.scenario, self._shown

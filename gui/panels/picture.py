@@ -13,6 +13,7 @@ from guardspace.engine.files.pictures import bundled_picture, load_picture
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.picture import Arrival, send_picture
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls, dialogs
@@ -37,7 +38,7 @@ def _exhibit(name: str, arrival: Arrival, known: Bools) -> Exhibit:
 
 
 class PicturePanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.moved)
         self._picture = bundled_picture()
         self._is_sent = False
@@ -45,14 +46,13 @@ class PicturePanel(Panel):
         self._sending, self._loading = self.new_task(), self.new_task()
         self.view = PictureView()
         session.edited.connect(self._forget)
-        session.picture_wanted.connect(self.load)
         pictures = f"Pictures ({' '.join('*' + suffix for suffix in PICTURE_SUFFIXES)})"
         choose = controls.button(
             "Send your own picture…",
             partial(dialogs.ask_to_open, self, "Send a picture", pictures, self.load),
         )
         example = controls.button(
-            "Open the picture example", partial(session.example_wanted.emit, "packets")
+            "Open the picture example", partial(navigator.open_example, "packets")
         )
         note = controls.label(
             "Each symbol is a packet that holds a tile, or checks. Play the steps to see the "

@@ -10,6 +10,7 @@ from guardspace.engine.decoding.attempts import SLIDING
 from guardspace.engine.decoding.steps import Kind, Step
 from guardspace.engine.studies.exercises import Prediction, exercise, mark
 from guardspace.engine.wording import capitalised
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -17,8 +18,9 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 
 class PredictPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.moved)
+        self._navigator = navigator
         self._marks: dict[int, bool] = {}  # only the first answer to a step counts
         self._making = self.new_task()
         self.moves: dict[Kind, QRadioButton] = {
@@ -138,6 +140,6 @@ class PredictPanel(Panel):
         seed = self.number.value()
         self._making.start(
             lambda _: exercise(seed),
-            self.session.document_wanted.emit,
+            self._navigator.open_new,
             small=True,
         )

@@ -25,7 +25,8 @@ class _Stroke(NamedTuple):
 
 
 class SequencePanel(Panel):
-    export_wanted = Signal(object)
+    export_chosen = Signal(object)
+    why_chosen = Signal(int)  # a lost symbol
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.moved, session.restyled)
@@ -40,7 +41,7 @@ class SequencePanel(Panel):
         self.strip.stroke_reached.connect(self._extend_stroke)
         self.strip.lane_chosen.connect(self._choose_lane)
         self.strip.hovered.connect(session.hovered)
-        self.strip.menu_wanted.connect(self._show_menu)
+        self.strip.right_clicked.connect(self._show_menu)
         self._lanes.arrived.connect(self.invalidate)
         session.hovered.connect(self.strip.light)
         session.changed.connect(self._forget_rival)
@@ -127,11 +128,11 @@ class SequencePanel(Panel):
         if position >= 0 and self.session.is_decoded and trace.is_lost[position]:
             menu.addAction(
                 f"Why was symbol {position:,} lost?",
-                lambda: self.session.reason_wanted.emit(position),
+                lambda: self.why_chosen.emit(position),
             )
         if position >= 0:
             verb = "Restore" if trace.was_erased[position] else "Erase"
             menu.addAction(f"{verb} symbol {position:,}", lambda: self._begin_stroke(position))
         menu.addAction("Show the whole sequence", self.strip.fit)
-        menu.addAction("Export or copy…", lambda: self.export_wanted.emit(self.strip))
+        menu.addAction("Export or copy…", lambda: self.export_chosen.emit(self.strip))
         menu.popup(point)

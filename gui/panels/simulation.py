@@ -17,6 +17,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, simulate
 from guardspace.gui.painting.charts import Chart
 from guardspace.gui.painting.plots import simulation_chart
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls, dialogs
@@ -32,8 +33,9 @@ _INVITATION = (
 
 
 class SimulationPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session)
+        self._navigator = navigator
         self.tally: Tally | None = None
         self.task, self._timer = self.new_task(), QTimer(self, interval=_REDRAW_MS)
         self._plotting = self.new_task()
@@ -196,7 +198,7 @@ class SimulationPanel(Panel):
                 title=self._name(pair, channel),
                 notes=notes,
             )
-            self.session.document_wanted.emit(scenario)
+            self._navigator.open_new(scenario)
 
     def save_csv(self, path: Path) -> None:
         if self.tally:

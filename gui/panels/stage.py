@@ -1,5 +1,6 @@
 """The middle of the window: title, messages, the strip, and the current step's sentence."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -8,7 +9,7 @@ from PySide6.QtWidgets import QTabBar
 
 from guardspace.engine.decoding import narration, strategies
 from guardspace.engine.studies.lost import Explanation, explain
-from guardspace.engine.studies.witnesses import has_minor, minor_of_step
+from guardspace.engine.studies.witnesses import StepMinor, has_minor, minor_of_step
 from guardspace.gui import theme
 from guardspace.gui.panels.header import Header
 from guardspace.gui.panels.panel import Panel
@@ -59,8 +60,7 @@ class Stage(Panel):
         session.failed.connect(self.banner.complain)
         session.edited.connect(self.banner.hide)
         session.edited.connect(self._explaining.cancel)
-        session.reason_wanted.connect(self.explain_loss)
-        session.step_minor_wanted.connect(self._show_minor)
+        self.sequence.why_chosen.connect(self.explain_loss)
 
     def show_progress(
         self, task: Task, text: str, cancellable: bool = True, after_ms: int = 0
@@ -115,13 +115,11 @@ class Stage(Panel):
             self.banner.inform(reason.text)
             self.sequence.show_rival(reason.other, reason.position)
 
-    def _show_minor(self) -> None:
+    def find_minor(self, show: Callable[[StepMinor], object]) -> None:
         trace, step = self.session.trace, self.session.step
         if step and has_minor(trace, step):
             effort = trace.budget(step.j) ** 2 * len(step.blocks) * trace.code.n
-            self._explaining.run(
-                lambda _: minor_of_step(trace, step), self.session.show_minor, is_quick(effort)
-            )
+            self._explaining.run(lambda _: minor_of_step(trace, step), show, is_quick(effort))
         else:
             self.session.informed.emit(
                 "Only a window whose counts fit rests on a minor. Go to such a step."

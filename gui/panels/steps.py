@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QSizePolicy
 from guardspace.engine.decoding.attempts import Attempt, Reason, attempts
 from guardspace.engine.studies.witnesses import has_minor
 from guardspace.gui import theme
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
@@ -25,7 +26,7 @@ def _outline(tried: list[Attempt]) -> str:
 
 
 class StepsPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.moved, theme.look().changed)
         self.list, self.attempts, self.outline = StepList(), AttemptsView(), TermLabel(role="muted")
         self.list.setMinimumSize(180, 60)
@@ -33,12 +34,12 @@ class StepsPanel(Panel):
         self.list.chosen.connect(session.go)
         self.minor = controls.button(
             "Show its minor",
-            session.step_minor_wanted.emit,
+            navigator.show_step_minor,
             "The minor that this step rested on (M)",
         )
         self.why = controls.button(
             "Why lost?",
-            lambda: session.reason_wanted.emit(None),
+            navigator.explain_loss,
             "What would recover a lost symbol, if anything (W)",
         )
         self.fill(

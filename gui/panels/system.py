@@ -9,6 +9,7 @@ from guardspace.engine.decoding.steps import Kind, Outcome
 from guardspace.engine.decoding.system import System, system_of
 from guardspace.engine.wording import counted, listed, subscript
 from guardspace.gui.painting.sheets import polynomial_sheet, system_sheet
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.notes import NotesPanel
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session, is_quick
@@ -47,9 +48,9 @@ def _verdict(system: System, style: Style) -> str:
 
 
 class SystemPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.moved, session.restyled)
-        self.notes, self.verdict = NotesPanel(session, brief=True), TermLabel()
+        self.notes, self.verdict = NotesPanel(session, navigator, brief=True), TermLabel()
         self.matrix, self._building = MatrixView("The window's parity checks"), self.new_task()
         self.matrix.setMinimumHeight(50)
         self.matrix.hovered.connect(session.hovered)

@@ -48,8 +48,6 @@ class Documents(QObject):
         self.loading.failed.connect(session.failed)
         session.edited.connect(self.loading.cancel)
         session.changed.connect(self.renamed)
-        session.example_wanted.connect(self.open_example)
-        session.document_wanted.connect(self.open_new)
         for signal in (session.moved, self.renamed):
             signal.connect(self._keep_soon)
 
@@ -161,14 +159,6 @@ class Documents(QObject):
     def open_new(self, scenario: Scenario) -> None:
         """One that the program made. It opens decoded, unless that would give it away."""
         self.when_safe(partial(self.take, scenario, None, 0 if self._session.predicting else END))
-
-    def open_example(self, name: str) -> None:
-        def show(example: library.Example) -> None:
-            self.take(library.load_example(example.id))
-            self._session.panel_wanted.emit(example.panel)
-
-        if example := library.find_example(name):
-            self.when_safe(partial(show, example))
 
     def ask_to_open(self) -> None:
         dialogs.ask_to_open(self._window, "Open a scenario", "Scenarios (*.toml)", self.open)

@@ -31,7 +31,6 @@ class Imports(QObject):
         self.reading = Task(self)
         self.reading.failed.connect(session.failed)
         session.edited.connect(self.reading.cancel)
-        session.import_wanted.connect(self.ask_for_trace)
 
     def ask_for_trace(self) -> None:
         dialogs.ask_to_open(self._window, "Import a loss trace", _TRACES, self.import_trace)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import groupby
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
@@ -15,21 +15,19 @@ from guardspace.gui import theme
 from guardspace.gui.panels.catalogue import PAGES, WORKSPACES
 from guardspace.gui.panels.channel import draw_again
 from guardspace.gui.shell import help
-
-if TYPE_CHECKING:
-    from guardspace.gui.main_window import MainWindow
+from guardspace.gui.shell.commands import Commands
 
 _Value = TypeVar("_Value")
 _COLOURS = {"light": "Light", "dark": "Dark", "system": "Follow the system"}
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    def __init__(self, commands: Commands) -> None:
+        self._commands = commands
         self.actions: dict[str, QAction] = {}
         self._ticks: dict[QAction, Callable[[], bool]] = {}
         self.top = [
-            window.menuBar().addMenu(name)
+            commands.window.menuBar().addMenu(name)
             for name in ("&File", "E&xamples", "&Edit", "&Steps", "&View", "&Help")
         ]
         for menu, fill in zip(
@@ -51,7 +49,9 @@ class Menus:
         action = menu.addAction(text)
         action.setShortcuts([QKeySequence(key) for key in keys if key])
         action.triggered.connect(lambda: act())
-        self._window.addAction(action)  # Its key must work while the menu bar is hidden too.
+        self._commands.window.addAction(
+            action
+        )  # Its key must work while the menu bar is hidden too.
         self.actions[text] = action
         if ticked:
             action.setCheckable(True)
@@ -80,24 +80,24 @@ class Menus:
             action.setChecked(ticked())
 
     def _file(self, menu: QMenu) -> None:
-        window, add = self._window, partial(self._add, menu)
-        add("Open…", window.documents.ask_to_open, "Ctrl+O")
+        commands, add = self._commands, partial(self._add, menu)
+        add("Open…", commands.documents.ask_to_open, "Ctrl+O")
         self.recent = menu.addMenu("Open recent")
         menu.aboutToShow.connect(self._list_recent)
-        add("Save", window.documents.save, "Ctrl+S")
-        add("Save as…", window.documents.ask_to_save, "Ctrl+Shift+S")
+        add("Save", commands.documents.save, "Ctrl+S")
+        add("Save as…", commands.documents.ask_to_save, "Ctrl+Shift+S")
         menu.addSeparator()
-        add("Import a loss trace…", window.imports.ask_for_trace, "Ctrl+I")
-        add("Open a lesson…", window.teaching.ask_to_open, "Ctrl+Shift+O")
-        add("Export a figure…", window.export, "Ctrl+E")
+        add("Import a loss trace…", commands.imports.ask_for_trace, "Ctrl+I")
+        add("Open a lesson…", commands.teaching.ask_to_open, "Ctrl+Shift+O")
+        add("Export a figure…", commands.export, "Ctrl+E")
         menu.addSeparator()
-        add("Quit", window.close, "Ctrl+Q")
+        add("Quit", commands.window.close, "Ctrl+Q")
 
     def _list_recent(self) -> None:
         self.recent.clear()
-        for path in self._window.preferences.recent:
+        for path in self._commands.preferences.recent:
             self.recent.addAction(
-                str(path).replace("&", "&&"), partial(self._window.documents.open, path)
+                str(path).replace("&", "&&"), partial(self._commands.documents.open, path)
             )
         self.recent.setEnabled(not self.recent.isEmpty())
 
@@ -107,43 +107,45 @@ class Menus:
                 menu.addSeparator()
             target = menu.addMenu(group) if number else menu
             for example in members:
-                self._add(
-                    target, example.title, partial(self._window.documents.open_example, example.id)
-                )
-        self._window.transport.examples.setMenu(menu)
+                self._add(target, example.title, partial(self._commands.open_example, example.id))
+        self._commands.transport.examples.setMenu(menu)
 
     def _edit(self, menu: QMenu) -> None:
-        window, add = self._window, partial(self._add, menu)
-        history, sequence = window.session.history, window.stage.sequence
+        commands, add = self._commands, partial(self._add, menu)
+        history, sequence = commands.session.history, commands.stage.sequence
         for action, keys in (
-            (history.createUndoAction(window), ["Ctrl+Z"]),
-            (history.createRedoAction(window), ["Ctrl+Shift+Z", "Ctrl+Y"]),
+            (history.createUndoAction(commands.window), ["Ctrl+Z"]),
+            (history.createRedoAction(commands.window), ["Ctrl+Shift+Z", "Ctrl+Y"]),
         ):
             action.setShortcuts([QKeySequence(key) for key in keys])
             action.setIconText(action.text())  # The list of keys names no particular edit.
             menu.addAction(action)
-            window.addAction(action)
-        add("Copy the strip as a picture", window.copy_strip, "Ctrl+C")
+            commands.window.addAction(action)
+        add("Copy the strip as a picture", commands.copy_strip, "Ctrl+C")
         menu.addSeparator()
-        add("Point at the symbol before", partial(window.point_at_symbol, -1), "Shift+Left")
-        add("Point at the next symbol", partial(window.point_at_symbol, 1), "Shift+Right")
+        add("Point at the symbol before", partial(commands.point_at_symbol, -1), "Shift+Left")
+        add("Point at the next symbol", partial(commands.point_at_symbol, 1), "Shift+Right")
         add("Erase or restore that symbol", sequence.toggle_at_caret, "X")
         add("Restore all symbols", sequence.restore_all, "Ctrl+Backspace")
-        add("Draw a pattern from the channel", partial(draw_again, window.session), "D")
-        add("Type the pattern", window.stage.pattern.entry.take_focus, "Ctrl+L")
-        add("Type the received values…", window.imports.ask_for_values, "Ctrl+Shift+L")
+        add("Draw a pattern from the channel", partial(draw_again, commands.session), "D")
+        add("Type the pattern", commands.stage.pattern.entry.take_focus, "Ctrl+L")
+        add("Type the received values…", commands.imports.ask_for_values, "Ctrl+Shift+L")
         menu.addSeparator()
-        add("Title…", window.imports.ask_for_title, "F2")
-        add("Notes…", window.imports.ask_for_notes, "Shift+F2")
+        add("Title…", commands.imports.ask_for_title, "F2")
+        add("Notes…", commands.imports.ask_for_notes, "Shift+F2")
 
     def _steps(self, menu: QMenu) -> None:
-        window, session, add = self._window, self._window.session, partial(self._add, menu)
-        menu.addActions(list(window.transport.moves.values()))
-        window.addActions(list(window.transport.moves.values()))
-        add("Faster", partial(window.transport.change_speed, 1), "]")
-        add("Slower", partial(window.transport.change_speed, -1), "[")
-        add("Clicker: next step or stop", partial(window.click_on, 1), "PgDown")
-        add("Clicker: back", partial(window.click_on, -1), "PgUp")
+        commands, session, add = (
+            self._commands,
+            self._commands.session,
+            partial(self._add, menu),
+        )
+        menu.addActions(list(commands.transport.moves.values()))
+        commands.window.addActions(list(commands.transport.moves.values()))
+        add("Faster", partial(commands.transport.change_speed, 1), "]")
+        add("Slower", partial(commands.transport.change_speed, -1), "[")
+        add("Clicker: next step or stop", partial(commands.click_on, 1), "PgDown")
+        add("Clicker: back", partial(commands.click_on, -1), "PgUp")
         menu.addSeparator()
         self._choices(
             menu,
@@ -153,16 +155,16 @@ class Menus:
             "{}",
         )
         menu.addSeparator()
-        add("Why was this lost?", window.stage.explain_loss, "W")
-        add("Show the step's minor", session.step_minor_wanted.emit, "M")
+        add("Why was this lost?", commands.stage.explain_loss, "W")
+        add("Show the step's minor", commands.show_step_minor, "M")
         add("Decode again", lambda: session.show(session.scenario, session.done), "F9")
 
     def _view(self, menu: QMenu) -> None:
-        window, add = self._window, partial(self._add, menu)
+        commands, add = self._commands, partial(self._add, menu)
         sequence, appearance, workspaces = (
-            window.stage.sequence,
-            window.appearance,
-            window.workspaces,
+            commands.stage.sequence,
+            commands.appearance,
+            commands.workspaces,
         )
         self._choices(
             menu,
@@ -191,8 +193,8 @@ class Menus:
         self._choices(
             menu.addMenu("Field elements"),
             {style: style.value for style in Style},
-            window.session.restyle,
-            lambda: window.session.style,
+            commands.session.restyle,
+            lambda: commands.session.style,
         )
         menu.addSeparator()
         add("Larger text", partial(appearance.step_text_size, 1), "Ctrl++", "Ctrl+=")
@@ -217,14 +219,14 @@ class Menus:
             "Shift+F5",
             "F11",
         )
-        add("Back to the strip", window.escape, "Esc")
+        add("Back to the strip", commands.escape, "Esc")
 
     def _help(self, menu: QMenu) -> None:
-        window, add = self._window, partial(self._add, menu)
-        add("Take the tour", window.teaching.start_tour, "F1")
-        add("Next stop", partial(window.teaching.advance, 1), "Ctrl+PgDown")
-        add("The stop before", partial(window.teaching.advance, -1), "Ctrl+PgUp")
+        commands, add = self._commands, partial(self._add, menu)
+        add("Take the tour", commands.teaching.start_tour, "F1")
+        add("Next stop", partial(commands.teaching.advance, 1), "Ctrl+PgDown")
+        add("The stop before", partial(commands.teaching.advance, -1), "Ctrl+PgUp")
         menu.addSeparator()
-        add("Keys", partial(help.show_keys, window, self.top), "?")
-        add("Terms", partial(help.show_terms, window), "Shift+F1")
-        add("About Guardspace", partial(help.show_about, window))
+        add("Keys", partial(help.show_keys, commands.window, self.top), "?")
+        add("Terms", partial(help.show_terms, commands.window), "Shift+F1")
+        add("About Guardspace", partial(help.show_about, commands.window))

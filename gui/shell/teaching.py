@@ -25,7 +25,7 @@ class Teaching(QObject):
         self._documents, self._workspaces = documents, workspaces
         self._is_at_stop = False
         self.panel = LessonPanel(session)
-        self.panel.stop_wanted.connect(self.go)
+        self.panel.stop_chosen.connect(self.go)
         self.panel.closed.connect(self.leave)
         workspaces.lesson.add_page("lesson", "Lesson", lambda: self.panel)
         session.opened.connect(self._note_other_document)

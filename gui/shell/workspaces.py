@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 
 from guardspace.gui import theme
 from guardspace.gui.panels.catalogue import PAGES, WORKSPACES, Page, Workspace, home_of
+from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.preferences import Preferences
@@ -19,9 +20,10 @@ _LEAST_SHARE, _BARS_SHARE = 0.25, 0.08  # of the height
 _LARGE_TEXT = 1.3
 
 
-def _build(page: Page, session: Session) -> QWidget:
+def _build(page: Page, session: Session, navigator: Navigator) -> QWidget:
     module, name = page.source.split(".")
-    panel: QWidget = getattr(import_module(f"guardspace.gui.panels.{module}"), name)(session)
+    kind = getattr(import_module(f"guardspace.gui.panels.{module}"), name)
+    panel: QWidget = kind(session, navigator)
     return panel
 
 
@@ -57,8 +59,6 @@ class Workspaces(QObject):
         self.docks = {
             name: Dock(name, window) for name in dict.fromkeys(page.dock for page in PAGES.values())
         }
-        for name, page in PAGES.items():
-            self.docks[page.dock].add_page(name, page.title, partial(_build, page, session))
         for dock in self.docks.values():
             window.addDockWidget(_BOTTOM, dock)
         window.addDockWidget(_LEFT, self.lesson)
@@ -70,7 +70,12 @@ class Workspaces(QObject):
             stage.tabs.setTabToolTip(stage.tabs.addTab(name), workspace.tip)
         stage.tabs.currentChanged.connect(self._follow_tabs)
         theme.look().changed.connect(self._follow_text_size)
-        session.panel_wanted.connect(self.bring_forward)
+
+    def furnish(self, navigator: Navigator) -> None:
+        """Give the docks their pages, once there is a window for those to talk to."""
+        for name, page in PAGES.items():
+            build = partial(_build, page, self._session, navigator)
+            self.docks[page.dock].add_page(name, page.title, build)
 
     @property
     def _workspace(self) -> Workspace:
@@ -89,7 +94,7 @@ class Workspaces(QObject):
             self._scale = theme.current().scale
             self.reset()
 
-    def bring_forward(self, panel: str) -> None:
+    def bring_forward(self, panel: str) -> QWidget:
         dock = PAGES[panel].dock
         self.docks[dock].turn_to(panel)
         notes = WORKSPACES[home_of(panel)].notes
@@ -98,6 +103,7 @@ class Workspaces(QObject):
             self.docks[PAGES[notes].dock].turn_to(notes)
         self.switch(home_of(panel), dock)
         self.docks[dock].raise_()
+        return self.panel(panel)
 
     def switch(self, name: str, asked_for: str = "") -> None:
         """The dock `asked_for` is shown even where it could be spared."""

@@ -12,7 +12,7 @@ from guardspace.gui.widgets.matrix_view import MatrixView
 
 
 class Dock(QDockWidget):
-    export_wanted = Signal(object)
+    export_chosen = Signal(object)
 
     def __init__(self, name: str, parent: QWidget) -> None:
         super().__init__(parent)
@@ -78,5 +78,5 @@ class Dock(QDockWidget):
         if view:
             menu = QMenu(self)
             menu.aboutToHide.connect(menu.deleteLater)
-            menu.addAction("Export or copy…", lambda: self.export_wanted.emit(view))
+            menu.addAction("Export or copy…", lambda: self.export_chosen.emit(view))
             menu.popup(event.globalPos())

@@ -43,7 +43,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     stroke_reached = Signal(int)
     lane_chosen = Signal(str)
     hovered = Signal(object)
-    menu_wanted = Signal(int, QPoint)
+    right_clicked = Signal(int, QPoint)
 
     def __init__(self, frame: Frame, describe: Callable[[int], str]) -> None:
         super().__init__(background=None)
@@ -256,7 +256,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         position = self.symbol_at(QPointF(event.pos()))
-        self.menu_wanted.emit(-1 if position is None else position, event.globalPos())
+        self.right_clicked.emit(-1 if position is None else position, event.globalPos())
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

@@ -1,0 +1,22 @@
+"""What a panel may ask of the window around it."""
+
+from typing import Protocol
+
+from guardspace.engine.codes.classes import Property
+from guardspace.engine.scenario import Scenario
+
+
+class Navigator(Protocol):
+    def open_example(self, name: str) -> None: ...
+
+    def open_new(self, scenario: Scenario) -> None:
+        """Open a scenario that the program made, as a document of its own."""
+
+    def ask_for_trace(self) -> None: ...
+
+    def show_minors(self, kind: Property) -> None: ...
+
+    def show_step_minor(self) -> None: ...
+
+    def explain_loss(self, position: int | None = None) -> None:
+        """Say why this symbol was lost, or else the nearest one that was."""

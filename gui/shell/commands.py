@@ -1,0 +1,111 @@
+"""Commands that take more than one part of the window. This is the panels' `Navigator`."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, cast
+
+from PySide6.QtWidgets import QMainWindow, QWidget
+
+from guardspace.engine.codes.classes import Property
+from guardspace.engine.files import library
+from guardspace.engine.files.kinds import FileKind, kind_of
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.gui import theme
+from guardspace.gui.export import figures, formats
+from guardspace.gui.panels.stage import Stage
+from guardspace.gui.session import Session
+from guardspace.gui.shell.appearance import Appearance
+from guardspace.gui.shell.documents import Documents
+from guardspace.gui.shell.imports import Imports
+from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.shell.teaching import Teaching
+from guardspace.gui.shell.transport import Transport
+from guardspace.gui.shell.workspaces import Workspaces
+from guardspace.gui.widgets import dialogs
+
+if TYPE_CHECKING:  # Panels are imported when they are first shown.
+    from guardspace.gui.panels.minors import MinorsPanel
+    from guardspace.gui.panels.picture import PicturePanel
+
+
+@dataclass(frozen=True, eq=False)
+class Commands:
+    window: QMainWindow
+    session: Session
+    preferences: Preferences
+    stage: Stage
+    transport: Transport
+    workspaces: Workspaces
+    documents: Documents
+    imports: Imports
+    teaching: Teaching
+    appearance: Appearance
+
+    def open_example(self, name: str) -> None:
+        def show() -> None:
+            if example := library.find_example(name):
+                self.documents.take(library.load_example(example.id))
+                self.workspaces.bring_forward(example.panel)
+
+        self.documents.when_safe(show)
+
+    def open_new(self, scenario: Scenario) -> None:
+        self.documents.open_new(scenario)
+
+    def open_any(self, path: Path) -> None:
+        """Whatever was dropped on the window."""
+        openers = {
+            FileKind.SCENARIO: self.documents.open,
+            FileKind.LESSON: self.teaching.open,
+            FileKind.TRACE: self.imports.import_trace,
+            FileKind.PICTURE: self._send_picture,
+        }
+        openers[kind_of(path)](path)
+
+    def _send_picture(self, path: Path) -> None:
+        cast("PicturePanel", self.workspaces.bring_forward("picture")).load(path)
+
+    def ask_for_trace(self) -> None:
+        self.imports.ask_for_trace()
+
+    def show_minors(self, kind: Property | StepMinor) -> None:
+        cast("MinorsPanel", self.workspaces.bring_forward("minors")).go_to(kind)
+
+    def show_step_minor(self) -> None:
+        self.stage.find_minor(self.show_minors)
+
+    def explain_loss(self, position: int | None = None) -> None:
+        self.stage.explain_loss(position)
+
+    def export(self, chosen: QWidget | None = None) -> None:
+        from guardspace.gui.export.dialog import ExportDialog  # It brings in Pillow.
+
+        strip = self.stage.sequence.strip
+        dialogs.present(ExportDialog(self.window, strip, self.documents.title, chosen))
+
+    def copy_strip(self) -> None:
+        strip = self.stage.sequence.strip
+        plain = theme.Theme(theme.current().name)
+        title = figures.titled(self.documents.title, self.session.scenario.code)
+        formats.copy_picture(
+            figures.strip_figure(title, strip.frame, plain, figures.WIDTH, strip.view)
+        )
+
+    def point_at_symbol(self, steps: int) -> None:
+        strip = self.stage.sequence.strip
+        strip.say_about(strip.move_caret(steps))
+
+    def click_on(self, heading: int) -> None:
+        """A clicker goes through the steps, and past their end through the stops of a lesson."""
+        self.transport.pause()
+        if self.session.at_end if heading > 0 else self.session.done == 0:
+            self.teaching.advance(heading)
+        else:
+            self.session.advance(heading)
+
+    def escape(self) -> None:
+        self.appearance.present(False)
+        self.stage.banner.hide()
+        self.stage.sequence.strip.drop_caret()
+        self.stage.sequence.strip.setFocus()
