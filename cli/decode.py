@@ -87,7 +87,8 @@ def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
 
 
 def run(options: Namespace) -> None:
-    scenario, about_trace = common.chosen_scenario(options), {}
+    scenario = common.chosen_scenario(options)
+    about_trace = {}
     if options.trace:
         losses = load_trace(
             options.trace, 1 if options.lost is None else options.lost, options.column

@@ -35,12 +35,14 @@ def _refuse_misspelt_command(words: list[str]) -> None:
 
 def _dispatch(words: list[str]) -> int:
     if words and words[0] in COMMANDS:
-        name, words = words[0], words[1:]
+        name = words[0]
+        words = words[1:]
         parser = _Parser(prog=f"guardspace {name}", description=COMMANDS[name])
         parser.add_argument("--json", action="store_true", help="print one JSON object")
     else:
         _refuse_misspelt_command(words)
-        name, listing = "window", "".join(f"\n  {c:<14}{text}" for c, text in COMMANDS.items())
+        name = "window"
+        listing = "".join(f"\n  {c:<14}{text}" for c, text in COMMANDS.items())
         parser = _Parser(
             prog="guardspace",
             description="See how convolutional codes recover erasures. Opens the window.",

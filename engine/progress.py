@@ -28,4 +28,5 @@ class Progress:
 
     def report(self, done: int, total: int) -> None:
         self.check()
-        self.cells[DONE], self.cells[TOTAL] = done, total
+        self.cells[DONE] = done
+        self.cells[TOTAL] = total

@@ -21,7 +21,8 @@ from guardspace.engine.kernels.jit import compiled, interpreted, needs_compiling
 from guardspace.engine.progress import Progress
 
 _USUAL_SECONDS = 25  # for the first compilation
-_ready, _expected = threading.Event(), threading.Event()
+_ready = threading.Event()
+_expected = threading.Event()
 
 
 def is_warm() -> bool:
@@ -61,7 +62,8 @@ def _call_every_kernel(progress: Progress) -> None:
 
 def _fill_the_cache(progress: Progress) -> None:
     """In another process, which leaves this one responsive and can be stopped at any moment."""
-    command, quiet = [sys.executable, "-P", "-m", __name__], subprocess.DEVNULL
+    command = [sys.executable, "-P", "-m", __name__]
+    quiet = subprocess.DEVNULL
     with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as compiler:
         started = time.monotonic()
         try:

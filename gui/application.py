@@ -24,7 +24,9 @@ from guardspace.gui.shell.preferences import Preferences, usual_folder
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import require_fonts
 
-_WARM_UP_AFTER_MS, _QUIET_WARM_UP_MS, _COLLECT_MS = 50, 2000, 500
+_WARM_UP_AFTER_MS = 50
+_QUIET_WARM_UP_MS = 2000
+_COLLECT_MS = 500
 _YOUNG_OBJECTS = 5000
 _SWITCH_INTERVAL = 0.0005  # seconds for which a background thread may keep the window waiting
 
@@ -33,10 +35,8 @@ def report_fault(
     window: MainWindow, kind: type[BaseException], error: BaseException, stack: TracebackType | None
 ) -> None:
     """An error of ours: log it, say so, and carry on with the user's work."""
-    text, log = (
-        "".join(traceback.format_exception(kind, error, stack)),
-        window.preferences.folder / "errors.log",
-    )
+    text = "".join(traceback.format_exception(kind, error, stack))
+    log = window.preferences.folder / "errors.log"
     print(text, file=sys.stderr)
     where = ""
     with contextlib.suppress(OSError):
@@ -76,7 +76,8 @@ def _warm_up(window: MainWindow) -> None:
 def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
     """On the scenario given, or else on the last work, or else on the opening example."""
     preferences = Preferences(usual_folder())
-    autosave, is_file = Autosave(preferences), bool(source and os.path.isfile(source))
+    autosave = Autosave(preferences)
+    is_file = bool(source and os.path.isfile(source))
     if scenario:
         autosave.make_way()
         work = Work(scenario, Path(source).absolute() if source and is_file else None)

@@ -23,7 +23,8 @@ from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
 
-_USUAL_SIZE, _FRAME = QSize(1280, 720), QSize(16, 48)
+_USUAL_SIZE = QSize(1280, 720)
+_FRAME = QSize(16, 48)
 
 
 class MainWindow(QMainWindow):
@@ -32,9 +33,11 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.setAcceptDrops(True)
         self.setWindowIcon(program_icon())
-        self.preferences, self._may_close = preferences, False
+        self.preferences = preferences
+        self._may_close = False
         self.session = session = Session(work.scenario, work.done, self)
-        self.stage, self.transport = Stage(session), Transport(session)
+        self.stage = Stage(session)
+        self.transport = Transport(session)
         self.strip = self.stage.sequence.strip
         self.setCentralWidget(self.stage)
         self.addToolBar(self.transport)

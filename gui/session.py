@@ -35,8 +35,10 @@ class _Edit(QUndoCommand):
         self, session: "Session", text: str, after: Scenario, done: int, gesture: object
     ) -> None:
         super().__init__(text)
-        self.session, self.gesture = session, gesture
-        self.before, self.after = (session.scenario, session.done), (after, done)
+        self.session = session
+        self.gesture = gesture
+        self.before = (session.scenario, session.done)
+        self.after = (after, done)
 
     def id(self) -> int:
         return 1
@@ -68,7 +70,8 @@ class Session(QObject):
     def __init__(self, scenario: Scenario, done: int = 0, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.history = QUndoStack(self, undoLimit=200)
-        self.decoding, self.classifying = Task(self), Task(self)
+        self.decoding = Task(self)
+        self.classifying = Task(self)
         self.decoding.failed.connect(self.failed)
         self.classifying.failed.connect(self.informed)
         self.scenario = scenario
@@ -119,11 +122,13 @@ class Session(QObject):
     def show(self, scenario: Scenario, done: int, afresh: bool = False) -> None:
         """Decode at once if that is quick. Otherwise show the bare erasures until it is done."""
         self.edited.emit()
-        new_code, self.scenario = scenario.code is not self.scenario.code, scenario
+        new_code = scenario.code is not self.scenario.code
+        self.scenario = scenario
         self.decoding.cancel()
         if new_code:
             self.findings = None
-        trace, quick = None, is_quick(scenario.effort)
+        trace = None
+        quick = is_quick(scenario.effort)
         try:
             trace = scenario.decode() if quick else None
         except GuardspaceError as error:
@@ -141,7 +146,8 @@ class Session(QObject):
             self.tell_remarks()
 
     def _take(self, trace: Trace | None, done: int, afresh: bool = False) -> None:
-        scenario, self.is_decoded = self.scenario, trace is not None
+        scenario = self.scenario
+        self.is_decoded = trace is not None
         self.trace = trace or undecoded(scenario.code, scenario.pattern.erased, scenario.method)
         self.done = self._clamped(done)
         self.changed.emit()
@@ -154,7 +160,8 @@ class Session(QObject):
             self.informed.emit(" ".join(remarks))
 
     def classify(self, limit: int = EXHAUSTIVE_LIMIT) -> None:
-        code, self.findings = self.scenario.code, None
+        code = self.scenario.code
+        self.findings = None
         small = code.n * (code.L + code.memory + 1) <= 16
         self.classifying.start(
             lambda progress: classify(code, limit=limit, progress=progress),

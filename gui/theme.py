@@ -70,7 +70,8 @@ class Theme:
         return font
 
     def palette(self) -> QPalette:
-        role, palette = QPalette.ColorRole, QPalette(self.colour("window"), self.colour("window"))
+        role = QPalette.ColorRole
+        palette = QPalette(self.colour("window"), self.colour("window"))
         for name, targets in {
             "paper": (role.Base, role.ToolTipBase),
             "ink": (role.Text, role.WindowText, role.ButtonText, role.ToolTipText),
@@ -108,7 +109,8 @@ class Look(QObject):
 
     def __init__(self) -> None:
         super().__init__()
-        self.theme, self.mode = Theme(), ""
+        self.theme = Theme()
+        self.mode = ""
         QApplication.setStyle("Fusion")
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
 
@@ -118,7 +120,8 @@ class Look(QObject):
     def set(self, mode: str, scale: float) -> None:
         dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         theme = Theme(("dark" if dark else "light") if mode == "system" else mode, scale)
-        unchanged, self.mode = self.mode and theme == self.theme, mode
+        unchanged = self.mode and theme == self.theme
+        self.mode = mode
         application = QApplication.instance()
         if unchanged or not isinstance(application, QApplication):
             return

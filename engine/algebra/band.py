@@ -105,7 +105,8 @@ class Band:
                 max(totals[:length].max(), (totals[length:] - totals[:-length]).max(initial=0))
             )
 
-        unknowns, width = most_in(blocks), most_in(self.memory + 1)
+        unknowns = most_in(blocks)
+        width = most_in(self.memory + 1)
         rows = min(unknowns, (blocks + self.memory) * self.checks_per_block) if solving else width
         needed = 8 * (rows * width + (width + 2) ** 2)
         if needed > limits.SYSTEM_BYTES:
@@ -134,8 +135,10 @@ class Band:
     def solve(self, values: Elements, unknown: Bools, progress: Progress | None = None) -> Solution:
         """Solve the whole system (the paper's equation 1), looking at every check."""
         progress = progress or Progress()
-        word, per_block = self.word(values, unknown, progress), self.per_block(unknown)
-        determined, free = ~unknown, np.zeros_like(unknown)
+        word = self.word(values, unknown, progress)
+        per_block = self.per_block(unknown)
+        determined = ~unknown
+        free = np.zeros_like(unknown)
         for piece in self.pieces(per_block):
             room = self.scratch(per_block[piece.start : piece.stop], len(piece))
             first = piece.start or -self.memory

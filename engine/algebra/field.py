@@ -204,7 +204,8 @@ class Field:
         """The least e with α^e = `value` in an extension field, or None if there is none."""
         if value == 0:
             return None
-        step, target = int(self.table[LOG + self.root]), int(self.table[LOG + value])
+        step = int(self.table[LOG + self.root])
+        target = int(self.table[LOG + value])
         shared = math.gcd(step, self.order - 1)
         period = (self.order - 1) // shared
         if target % shared:
@@ -259,7 +260,8 @@ def parse_order(name: str) -> tuple[int, int]:
     match = _NAME.fullmatch(re.sub(r"\s|mathbb|\\|\{f\}", "", notation.plain(name).lower()))
     if not match:
         raise GuardspaceError(f"{quoted(name)} is not a field. Write GF(13), GF(2^5) or GF(32).")
-    base, exponent = limits.whole_number(match[1]), limits.whole_number(match[2] or "1")
+    base = limits.whole_number(match[1])
+    exponent = limits.whole_number(match[2] or "1")
     too_large = GuardspaceError(
         f"{quoted(name)} is too large: GF(p) needs p < 2^31, and GF(p^m) at most 2^20 elements."
     )

@@ -16,7 +16,8 @@ class Reduction(NamedTuple):
 
 
 def row_reduce(field: Field, matrix: Elements) -> Reduction:
-    reduced, pivots = field.array(matrix), np.zeros(len(matrix), dtype=np.int64)
+    reduced = field.array(matrix)
+    pivots = np.zeros(len(matrix), dtype=np.int64)
     rank, product = dense.row_reduce(field.table, reduced, pivots)
     return Reduction(reduced, pivots[:rank], int(product) if rank == len(matrix) else 0)
 

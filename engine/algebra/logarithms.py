@@ -44,7 +44,8 @@ def _power_is_one(matrix: Elements, exponent: int, prime: int) -> bool:
     while exponent:
         if exponent & 1:
             result = result @ matrix % prime
-        matrix, exponent = matrix @ matrix % prime, exponent >> 1
+        matrix = matrix @ matrix % prime
+        exponent = exponent >> 1
     return bool((result == one).all())
 
 
@@ -77,10 +78,13 @@ def field_table(prime: int, modulus: tuple[int, ...]) -> Ints32:
     if generator is None:
         raise ValueError("a field needs an irreducible modulus")
     # The first √q powers by doubling, then the same again, √q further each time.
-    step, rows = _multiplier(generator, prime, modulus), np.eye(degree, dtype=np.int64)[:1]
+    step = _multiplier(generator, prime, modulus)
+    rows = np.eye(degree, dtype=np.int64)[:1]
     while len(rows) ** 2 < order:
-        rows, step = np.vstack([rows, rows @ step % prime]), step @ step % prime
-    places, chunks = prime ** np.arange(degree), []
+        rows = np.vstack([rows, rows @ step % prime])
+        step = step @ step % prime
+    places = prime ** np.arange(degree)
+    chunks = []
     for _ in range(-(-order // len(rows))):
         chunks.append(rows @ places)
         rows = rows @ step % prime

@@ -70,7 +70,10 @@ class _Parser:
 
     def __init__(self, field: Arithmetic, text: str, variables: str, root: str) -> None:
         limits.require("the number of characters", len(text), 0, _LONGEST)
-        self.field, self.text, self.variables, self.root = field, plain(text), variables, root
+        self.field = field
+        self.text = plain(text)
+        self.variables = variables
+        self.root = root
         found = (_Token(m.lastgroup or "", m[0], m.start()) for m in _TOKEN.finditer(self.text))
         tokens = [token for token in found if token.kind != "space"]
         self.stack = [_Token("end", "", len(self.text)), *reversed(tokens)]
@@ -92,7 +95,8 @@ class _Parser:
         return self.field.array(np.trim_zeros(result, "b"))
 
     def sum(self, depth: int) -> Elements:
-        total, sign = self.field.zeros(1), self.take("sign") or "+"
+        total = self.field.zeros(1)
+        sign = self.take("sign") or "+"
         while sign:
             term = self.product(depth)
             total = np.r_[total, self.field.zeros(max(len(term) - len(total), 0))]
@@ -129,7 +133,9 @@ class _Parser:
         return result
 
     def exponent(self) -> int:
-        bracketed, sign, digits = self.take("open"), self.take("sign"), self.take("number")
+        bracketed = self.take("open")
+        sign = self.take("sign")
+        digits = self.take("number")
         if not digits:
             self.fail("an exponent is a whole number, as in z^2.")
         if bracketed and not self.take("close"):

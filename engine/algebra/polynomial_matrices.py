@@ -70,7 +70,8 @@ def minimal_kernel(field: Field, matrix: Elements) -> Elements:
             if not rows.size:
                 continue
             pivot = rows[degrees[rows].argmin()]
-            others, top = rows[rows != pivot], degrees[pivot] + length
+            others = rows[rows != pivot]
+            top = degrees[pivot] + length
             scale = field.negate(field.inverse(work[pivot, order, column]))
             factors = field.multiply(work[others, order, column], scale)
             change = field.multiply(factors[:, None, None], work[pivot, :top])

@@ -79,9 +79,11 @@ class Channel:
         """The chance that a burst has length 1, 2, …, `longest`."""
         start, received, erased = self._matrices()
         state = start @ received @ erased
-        total, chances = state.sum(), np.zeros(longest)
+        total = state.sum()
+        chances = np.zeros(longest)
         for index in range(longest if total else 0):
-            chances[index], state = (state @ received).sum() / total, state @ erased
+            chances[index] = (state @ received).sum() / total
+            state = state @ erased
         return chances
 
     def count_distribution(self, length: int) -> Floats:

@@ -77,7 +77,8 @@ class _Group(NamedTuple):
 
 class _Reader:
     def __init__(self, text: str) -> None:
-        self.text, self.marks = text, bytearray()
+        self.text = text
+        self.marks = bytearray()
         self.labels: list[Label] = []
 
     def fail(self, offset: int, problem: str) -> NoReturn:
@@ -97,7 +98,8 @@ class _Reader:
         groups: list[_Group] = []
         label = ""
         for token in _TOKEN.finditer(self.text):
-            kind, offset = token.lastgroup, token.start()
+            kind = token.lastgroup
+            offset = token.start()
             if kind == "skip":
                 continue
             if kind == "bad":
@@ -140,9 +142,11 @@ def _spell(erased: Bools) -> list[str]:
     lengths = np.diff(starts, append=len(erased)).tolist()
     marks = np.where(erased[starts], "*", "v").tolist()
     runs = [f"{n}{mark}" if n > 1 else mark for n, mark in zip(lengths, marks, strict=True)]
-    words, index = [], 0
+    words = []
+    index = 0
     while index < len(runs):
-        pair, stop = runs[index : index + 2], index + 2
+        pair = runs[index : index + 2]
+        stop = index + 2
         while runs[stop : stop + 2] == pair:
             stop += 2
         repeats = (stop - index) // 2

@@ -43,7 +43,8 @@ def applies(kind: Property, code: Code) -> bool:
 
 def family(kind: Property, code: Code, j: int) -> MinorFamily:
     """The minors of Theorem II.3 (c) and (b), or of Definition VI.1, at window j."""
-    n, checks = code.n, code.n - code.k
+    n = code.n
+    checks = code.n - code.k
     if kind is Property.MDP_BY_GENERATOR:
         return MinorFamily(sliding.sliding_generator(code, j), _late_enough(code.k, n, j))
     if kind is Property.COMPLETE_MDP:

@@ -83,7 +83,8 @@ def _reduce(field: Field, rows: Ints, name: str, line: str) -> tuple[Ints, list[
     limits.require("n", rows.shape[2], 2, limits.BLOCK_LENGTH)
     limits.require(f"the sum of the {line} degrees", given, 0, limits.DEGREE)
     reduced = row_reduced(field, rows)
-    rank, degree = reduced.shape[1], int(row_degrees(reduced).sum())
+    rank = reduced.shape[1]
+    degree = int(row_degrees(reduced).sum())
     if rank == 0:
         raise GuardspaceError(f"{name} is zero. A code needs 0 < k < n.")
     if rank == rows.shape[2]:

@@ -84,12 +84,16 @@ def distances(code: Code, progress: Progress | None = None) -> Distances:
 
 def by_trellis(code: Code, progress: Progress) -> Distances:
     """The Viterbi algorithm, until the lightest path is one that has come back to state 0."""
-    field, order = code.field, code.field.order
+    field = code.field
+    order = code.field.order
     degrees = row_degrees(transposed(code.generator))
     edges = np.arange(order ** (code.degree + code.k))
     outputs = code.field.zeros((len(edges), code.n))
-    source, target, inputs = np.zeros_like(edges), np.zeros_like(edges), []
-    remaining, place = edges, 1
+    source = np.zeros_like(edges)
+    target = np.zeros_like(edges)
+    inputs = []
+    remaining = edges
+    place = 1
     for column, degree in enumerate(degrees.tolist()):
         remaining, register = np.divmod(remaining, order ** (degree + 1))  # newest digit lowest
         for lag in range(degree + 1):
@@ -100,7 +104,8 @@ def by_trellis(code: Code, progress: Progress) -> Distances:
         inputs.append(register % order)
         place *= order**degree
     incoming = np.argsort(target, kind="stable").reshape(place, -1)
-    weights, never = np.count_nonzero(outputs, axis=1), 2**40
+    weights = np.count_nonzero(outputs, axis=1)
+    never = 2**40
     totals = np.where((source == 0) & np.any(inputs, axis=0), weights, never)
     known: list[int] = []
     survivors: list[Ints] = []
@@ -125,7 +130,8 @@ def by_trellis(code: Code, progress: Progress) -> Distances:
 
 
 def _codeword_on(code: Code, columns: Ints, support: Ints) -> Elements:
-    checks, blocks = code.n - code.k, int(support[-1]) // code.n + 1
+    checks = code.n - code.k
+    blocks = int(support[-1]) // code.n + 1
     matrix = code.field.zeros((blocks * checks + columns.shape[1], len(support)))
     for index, position in enumerate(support):
         top = position // code.n * checks
@@ -139,7 +145,8 @@ def _codeword_on(code: Code, columns: Ints, support: Ints) -> Elements:
 
 def by_supports(code: Code, progress: Progress, budget: int = SEARCH_BUDGET) -> Distances:
     """Theorem II.2: try all supports of weight 1, 2, … for as long as the budget lasts."""
-    checks, full = code.n - code.k, budget
+    checks = code.n - code.k
+    full = budget
     columns = code.field.array(code.parity_check.reshape(-1, code.n).T)
     lightest = min(
         (code.field.array(each).ravel() for each in code.generator.transpose(2, 0, 1)),

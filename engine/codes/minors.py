@@ -95,7 +95,8 @@ class MinorFamily:
     def minor(self, index: int, trivial: bool = False) -> Minor:
         """The minor with this index, among the trivially zero ones or among the others."""
         chosen: list[int] = []
-        width, allowed = self.entries.shape[1], True
+        width = self.entries.shape[1]
+        allowed = True
         for column in range(width):
             if len(chosen) == self.size:
                 break
@@ -178,17 +179,17 @@ class MinorFamily:
 
     def check(self, progress: Progress | None = None, limit: int = EXHAUSTIVE_LIMIT) -> Finding:
         """Look at every minor, or at a seeded sample if there are more than `limit`."""
-        progress, sampled = progress or Progress(), 0
+        progress = progress or Progress()
+        sampled = 0
         if self.count <= min(limit, HARD_LIMIT):
             zero, noted = self._walk(False, progress)
             runs = tuple((index, count) for index, count in noted.tolist())
         else:
-            stream, wanted = (
-                Stream(0, "minors"),
-                min(1000, max(3, _SAMPLING_EFFORT // self.size**3)),
-            )
+            stream = Stream(0, "minors")
+            wanted = min(1000, max(3, _SAMPLING_EFFORT // self.size**3))
             indices = sorted({stream.below(self.count) for _ in range(wanted)})
-            runs, sampled = (), len(indices)
+            runs = ()
+            sampled = len(indices)
             for done, index in enumerate(indices):
                 progress.report(done, sampled)
                 runs += () if self.determinant(self.minor(index)) else ((index, 1),)

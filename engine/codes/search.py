@@ -42,8 +42,11 @@ class _Trial:
     """Draws parity-check matrices of one shape, and tests them until their first zero minor."""
 
     def __init__(self, shape: Code, kind: Property, seed: int, progress: Progress) -> None:
-        self.shape, self.kind, self.progress = shape, kind, progress
-        self.stream, self.tries = Stream(seed, "search"), 0
+        self.shape = shape
+        self.kind = kind
+        self.progress = progress
+        self.stream = Stream(seed, "search")
+        self.tries = 0
         tested = kind if kind is Property.COMPLETE_MDP else Property.MDP
         self.family = classes.family(tested, shape, shape.L)
 
@@ -52,7 +55,8 @@ class _Trial:
         return self.family.with_matrix(matrix).all_nonzero(self.progress)
 
     def attempt(self, field: Field) -> Code | None:
-        shape, self.tries = self.shape, self.tries + 1
+        shape = self.shape
+        self.tries = self.tries + 1
         checks = random_parity_check(field, shape.n, shape.k, shape.degree, self.stream)
         if not self._passes(field, checks) or row_degrees(checks).sum() != shape.degree:
             return None
@@ -77,21 +81,25 @@ def find_code(
     """
     if not 0 < seconds <= 86_400:
         raise GuardspaceError(f"the time must be above 0 and at most a day, but is {seconds} s.")
-    progress, huge = progress or Progress(), Field.prime(limits.PRIME)
+    progress = progress or Progress()
+    huge = Field.prime(limits.PRIME)
     shape = Code.random(huge, n, k, degree, seed)
     if not classes.applies(kind, shape):
         raise GuardspaceError(f"complete-MDP needs n − k = {n - k} to divide the degree {degree}.")
     trial = _Trial(shape, kind, seed, progress)
     _require_checkable(trial.family)
     _field_below(3)  # Importing galois is not to count against the time.
-    started, best, misses = time.monotonic(), None, 0
+    started = time.monotonic()
+    best = None
+    misses = 0
     field: Field | None = huge
     while field and (best is None or time.monotonic() - started < seconds):
         code = trial.attempt(field)
         progress.report(int(1000 * (time.monotonic() - started)), int(1000 * seconds))
         misses = 0 if code else misses + 1
         if code:
-            best, easy = code, trial.tries < 200
+            best = code
+            easy = trial.tries < 200
             field = _field_below(field.order * 2 // 3 + 1 if easy else field.order)
         elif best and misses % 2000 == 0:
             # Try the fields just below the best in turn: a smaller one may have a code.

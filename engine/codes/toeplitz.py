@@ -122,7 +122,8 @@ class Toeplitz:
     def code(self) -> Code:
         """The code with H(z) = [1, a(z)]. Its window minors are the proper minors of A."""
         matrix = self.field.zeros((len(self), 1, 2))
-        matrix[0, 0, 0], matrix[:, 0, 1] = 1, self.column
+        matrix[0, 0, 0] = 1
+        matrix[:, 0, 1] = self.column
         return Code.from_parity_check(self.field, matrix)
 
     def reversed(self) -> "Toeplitz":
@@ -144,7 +145,8 @@ class Toeplitz:
     def inverse(self) -> "Toeplitz":
         if self.column[0] == 0:
             raise GuardspaceError("a matrix with zeros on its diagonal has no inverse.")
-        field, column = self.field, []
+        field = self.field
+        column = []
         rest = self.field.array([1] + [0] * (len(self) - 1))
         for _ in self.column:  # Long division of 1 by a(z).
             column.append(int(field.multiply(rest[0], field.inverse(self.column[0]))))

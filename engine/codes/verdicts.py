@@ -104,7 +104,8 @@ def learning(
     """The classes, given the zero minors that a check at some window below L has met."""
 
     def learnt(kind: Property) -> Finding:
-        known, seen = classes[kind], at_window[kind]
+        known = classes[kind]
+        seen = at_window[kind]
         j = seen.other_window
         if known.witness or not known.minors or not seen.witness or j is None or j > code.L:
             return known

@@ -72,7 +72,8 @@ def decode(
     `received`: it sends seeded codewords of `block` through the same erasures.
     """
     if isinstance(received, np.ndarray):
-        erased, given = np.ma.getmaskarray(received).ravel(), np.asarray(received).ravel()
+        erased = np.ma.getmaskarray(received).ravel()
+        given = np.asarray(received).ravel()
         given = np.where(erased, 0, given)
     else:
         erased = np.array([symbol is None for symbol in received], dtype=np.bool_)
@@ -101,7 +102,8 @@ def run(
     decoder = run_on_band(scheme.band, *padded, strategy, largest, progress)
     lead = scheme.padding(len(values))[0]
     part = slice(lead, lead + len(values))
-    is_lost, settled = decoder.word.unknown[part], decoder.settled[part]
+    is_lost = decoder.word.unknown[part]
+    settled = decoder.settled[part]
     steps = decoder.steps[: decoder.registers[state.STEP_COUNT]].copy()
     if scheme.padding_is_erased:  # What the sequence lacks is solved for, but is not recovered.
         steps[:, -1] = np.bincount(settled[erased & ~is_lost], minlength=len(steps))

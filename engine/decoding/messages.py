@@ -74,7 +74,8 @@ class _Reader:
 
 def _cut_up(code: Code, spans: Ints, known: Bools) -> Ints:
     """Cut long spans at guard spaces, which changes nothing that they determine."""
-    n, per_block = code.n, code.band.per_block(~known)
+    n = code.n
+    per_block = code.band.per_block(~known)
     is_long = spans[:, 1] - spans[:, 0] > _BLOCKS_AT_ONCE * n
     parts: list[tuple[int, int]] = []
     for start, stop in spans[is_long].tolist():

@@ -50,7 +50,8 @@ def _blocks_and_zeros(trace: Trace, blocks: range) -> str:
 
 
 def _guard(trace: Trace, step: Step) -> str:
-    side, memory = "before" if step.kind is Kind.FORWARD else "after", trace.band.memory
+    side = "before" if step.kind is Kind.FORWARD else "after"
+    memory = trace.band.memory
     if memory == 0:
         return "this code needs no guard space"
     part = trace.inside(step.guards[0])

@@ -41,7 +41,8 @@ def _check_times(trace: Trace, step: Step) -> Ints:
 
 
 def system_of(trace: Trace, step: Step) -> System:
-    band, field = trace.band, trace.band.field
+    band = trace.band
+    field = trace.band.field
     times = _check_times(trace, step)
     first = int(times[:, 0].min())
     lag = first - step.blocks.start
@@ -53,7 +54,8 @@ def system_of(trace: Trace, step: Step) -> System:
     clock = first + np.arange(rows)[:, None]
     used = ((times[:, 0] <= clock) & (clock < times[:, 1])).ravel()
     checks.entries[~used] = 0
-    positions, part = trace.positions(blocks), trace.inside(blocks)
+    positions = trace.positions(blocks)
+    part = trace.inside(blocks)
     unknowns = np.union1d(trace.unknown_before(step.index, blocks), trace.missing(blocks))
     values = field.zeros(len(positions))
     values[part.start - positions.start : part.stop - positions.start] = trace.symbols[part]

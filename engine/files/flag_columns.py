@@ -114,7 +114,8 @@ def read_flags(text: str, column: str | None = None) -> Flags:
     first = next((i for i, row in enumerate(rows) if _is_data(row.cells, spaced)), len(rows))
     if first + 1 < len(rows) and not rows[first].cells[0] and rows[first + 1].cells[0]:
         first += 1  # The header that pandas writes: ",0".
-    head, rows = rows[:first], rows[first:]
+    head = rows[:first]
+    rows = rows[first:]
     if not rows:
         raise GuardspaceError("it holds no 0s and 1s, ping output or G.192 frames.")
     width = max(max((i + 1 for i, cell in enumerate(row.cells) if cell), default=1) for row in rows)

@@ -43,7 +43,8 @@ class Lesson:
 
 
 def _stop(table: Table, panels: Collection[str], folder: Path | None) -> Stop:
-    name, panel = table.text("scenario"), table.text("panel", "steps").strip().lower()
+    name = table.text("scenario")
+    panel = table.text("panel", "steps").strip().lower()
     typed = table.text("pattern", "")
     with table.at("scenario"):
         source: Path | str

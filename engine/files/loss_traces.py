@@ -16,7 +16,8 @@ from guardspace.engine.files.ping import read_ping
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.scenario import Draw, Scenario
 
-_RECEIVED, _ERASED = 0x6B21, 0x6B20
+_RECEIVED = 0x6B21
+_ERASED = 0x6B20
 
 
 @dataclass(frozen=True, eq=False)

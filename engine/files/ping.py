@@ -22,7 +22,9 @@ _WRAP = 65536
 
 def _numbered_run(text: str) -> Bools:
     """A ping is lost when no echo reply bears its number."""
-    seen, answered, previous = [], [], 0
+    seen = []
+    answered = []
+    previous = 0
     for line in text.split("\n"):
         if match := _SEQUENCE.search(line[:500]):
             number = int(match[1])

@@ -14,7 +14,8 @@ from guardspace.engine.studies.simulation import Tally
 
 def points(tally: Tally) -> list[dict[str, Any]]:
     """One record for each pair and channel that has a finished run."""
-    plan, records = tally.plan, []
+    plan = tally.plan
+    records = []
     for pair, channel in np.argwhere(tally.done).tolist():
         code, block, _ = plan.pairs[pair]
         estimates = {name: tally.estimate(pair, channel, name) for name in STRATEGIES}

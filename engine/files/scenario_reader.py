@@ -26,7 +26,8 @@ _ERASURES = {*ERASURE_MARKS, r"\star"}
 
 
 def _field(table: Table) -> Field:
-    name, modulus = table.text("field"), table.text("modulus", "")
+    name = table.text("field")
+    modulus = table.text("modulus", "")
     with table.at("field"):
         parse_order(name)
     with at(table.name):
@@ -35,11 +36,13 @@ def _field(table: Table) -> Field:
 
 def _code(top: Table) -> Code:
     table = top.table("code", ["field", "modulus", "parity_check", "generator", "random"])
-    source, field = table.one_of("parity_check", "generator", "random"), _field(table)
+    source = table.one_of("parity_check", "generator", "random")
+    field = _field(table)
     if source == "random":
         shape = table.table("random", ["n", "k", "degree", "seed"])
         n = shape.integer("n", 2, limits.BLOCK_LENGTH)
-        k, degree = shape.integer("k", 1, n - 1), shape.integer("degree", 0, limits.DEGREE)
+        k = shape.integer("k", 1, n - 1)
+        degree = shape.integer("degree", 0, limits.DEGREE)
         return Code.random(field, n, k, degree, shape.integer("seed", 0, limits.SEED, 1))
     rows = table.get(source, (list,), 'a list of rows, such as [["1 + z", "1"]]')
     rows = rows if any(isinstance(row, list) for row in rows) else [rows]
@@ -120,7 +123,8 @@ def _received(top: Table, code: Code) -> Scenario:
     draw = _draw(top) if "channel" in top else None
     keys = ["pattern", "values", "sent", "labels", "seed"]
     table = top.table("received", keys) if "received" in top else Table("[received]", {}, keys)
-    seed, codeword = table.integer("seed", 0, limits.SEED, 1), None
+    seed = table.integer("seed", 0, limits.SEED, 1)
+    codeword = None
     if "pattern" not in table and "values" not in table:
         pattern = draw.pattern() if draw else clean_pattern(code)
     elif table.one_of("pattern", "values") == "pattern":
@@ -166,7 +170,8 @@ def _claim(table: Table) -> Claim:
     with table.at("about"):
         if about not in TOPICS:
             raise GuardspaceError(f"{quoted(about)} is unknown. {suggestion(about, TOPICS)}")
-    says, value = table.text("says"), table.text("value")
+    says = table.text("says")
+    value = table.text("value")
     block = _block(table) if "mds" in table else None
     return Claim(says, about, value, _window(table), strategy_in(table), block)
 

@@ -34,7 +34,8 @@ def spell_values(scenario: Scenario) -> str:
 
 
 def _received(scenario: Scenario) -> dict[str, Any]:
-    pattern, draw = scenario.pattern, scenario.draw
+    pattern = scenario.pattern
+    draw = scenario.draw
     if scenario.codeword is not None:
         table = {
             "values": spell_values(scenario),
@@ -67,7 +68,8 @@ def _claim(claim: Claim, scenario: Scenario) -> dict[str, Any]:
 
 
 def dumps(scenario: Scenario) -> str:
-    draw, matrix = scenario.draw, scenario.toeplitz
+    draw = scenario.draw
+    matrix = scenario.toeplitz
     document = {
         "format": FORMAT,
         "title": scenario.title or None,

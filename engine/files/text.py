@@ -37,7 +37,8 @@ def _cause(error: Exception) -> str:
 def decode_text(data: bytes, only_ascii_matters: bool = False) -> str:
     """UTF-8, UTF-16 or UTF-32, with or without a mark; every kind of line end becomes "\\n"."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    even = data[:400:2].count(0)
+    odd = data[1:400:2].count(0)
     if encoding == "utf-8" and 4 * max(even, odd) > len(data[:400]):
         encoding = "utf-16-be" if even > odd else "utf-16-le"
     try:

@@ -50,7 +50,8 @@ class Table:
     """A TOML table whose keys are known beforehand. Their case does not matter."""
 
     def __init__(self, name: str, content: Any, keys: Iterable[str]) -> None:
-        self.name, known = name, list(keys)
+        self.name = name
+        known = list(keys)
         if not isinstance(content, dict):
             raise GuardspaceError(f"{name} must be a table, not {quoted(content)}.")
         self._content: dict[str, Any] = {}

@@ -31,7 +31,8 @@ _RESTARTED = 1 << RESTART
 @helper
 def _schedule(decoder: Decoder, first: int, stop: int) -> None:
     """Put every window that overlaps these blocks on the agenda."""
-    memory, largest = decoder.word.memory, decoder.largest
+    memory = decoder.word.memory
+    largest = decoder.largest
     for kind in range(3):
         before = largest if kind == FORWARD else memory if kind == BACKWARD else memory + largest
         after = memory if kind == FORWARD else largest
@@ -42,8 +43,10 @@ def _schedule(decoder: Decoder, first: int, stop: int) -> None:
 @helper
 def _sweep(decoder: Decoder, kind: int, horizon: int) -> bool:
     """Go one way, from every guard space on the agenda, until stuck. True if anything came."""
-    heading, progressed = 1 if kind == FORWARD else -1, False
-    todo, registers = decoder.agenda[kind], decoder.registers
+    heading = 1 if kind == FORWARD else -1
+    progressed = False
+    todo = decoder.agenda[kind]
+    registers = decoder.registers
     while max(todo[_FIRST], 0) < min(todo[_STOP], horizon) and not decoder.word.progress[CANCEL]:
         if kind == FORWARD:
             block = max(todo[_FIRST], 0)
@@ -58,15 +61,18 @@ def _sweep(decoder: Decoder, kind: int, horizon: int) -> bool:
         ):
             _schedule(decoder, registers[CHANGED_FIRST], registers[CHANGED_STOP])
             progressed = True
-    todo[_FIRST], todo[_STOP] = _NEVER, -_NEVER
+    todo[_FIRST] = _NEVER
+    todo[_STOP] = -_NEVER
     return progressed
 
 
 @helper
 def _restart(decoder: Decoder, horizon: int) -> bool:
     """Solve the leftmost restart window that fits and recovers anything (Theorem VI.6)."""
-    reach, registers = decoder.word.memory + decoder.largest, decoder.registers
-    block, erased = decoder.agenda[RESTART, _FIRST], -_NEVER
+    reach = decoder.word.memory + decoder.largest
+    registers = decoder.registers
+    block = decoder.agenda[RESTART, _FIRST]
+    erased = -_NEVER
     while not decoder.word.progress[CANCEL]:
         if erased < block:
             erased = next_erased(decoder.erasures, block)

@@ -48,7 +48,9 @@ def invert(field: Ints32, value: int) -> int:
     prime, order = int(field[0]), int(field[1])
     if prime != order:
         return int(field[LOG + 2 * order - 1 - field[LOG + value]])
-    remainder, before, factor = prime, 0, 1
+    remainder = prime
+    before = 0
+    factor = 1
     while value > 1:
         quotient = remainder // value
         remainder, value = value, remainder - quotient * value

@@ -99,12 +99,16 @@ def _eliminate(
     word: Word, room: Scratch, first: int, stop: int, count: int, verify: bool
 ) -> tuple[int, int]:
     """Take the checks in time order. Returns the rank, and the time of a check that fails."""
-    field, unknowns, n, size = word.field, room.unknowns, word.n, len(word.values)
+    field = word.field
+    unknowns = room.unknowns
+    n = word.n
+    size = len(word.values)
     low = high = free = rank = used = 0
     for time in range(max(first, 0), min(stop, size // n + word.memory)):
         if word.progress[CANCEL]:
             break
-        origin, end = (time - word.memory) * n, min((time + 1) * n, size)
+        origin = (time - word.memory) * n
+        end = min((time + 1) * n, size)
         while high < count and unknowns[POSITION, high] < end:
             high += 1
         while low < high and unknowns[POSITION, low] < origin:
@@ -114,7 +118,8 @@ def _eliminate(
                 free += 1
             if time - word.degrees[check] < first or (free == high and not verify):
                 continue  # Not wholly inside the interval, or it can tell nothing new.
-            taps, begin = word.checks[check], max(origin, 0)
+            taps = word.checks[check]
+            begin = max(origin, 0)
             row = room.basis[0][: high - low]
             for i in range(len(row)):
                 row[i] = taps[unknowns[POSITION, low + i] - origin]
@@ -125,10 +130,8 @@ def _eliminate(
                 if room.ring:
                     used = (low + lead) % room.ring * room.ring
                 set_multiple(field, room.pool[used:], row[lead:], inverse)
-                unknowns[ROW_START, low + lead], unknowns[ROW_LENGTH, low + lead] = (
-                    used,
-                    len(row) - lead,
-                )
+                unknowns[ROW_START, low + lead] = used
+                unknowns[ROW_LENGTH, low + lead] = len(row) - lead
                 room.solution[low + lead] = multiply(field, right, inverse)
                 unknowns[READY, low + lead] = time
                 used += len(row) - lead
@@ -146,11 +149,15 @@ def _mark_determined(word: Word, room: Scratch, count: int) -> None:
     live in a ring. Their leftmost non-zero coordinates (`leads`) are kept distinct, which shows
     when one has left the ring, and keeps their number below `width`.
     """
-    field, unknowns, basis = word.field, room.unknowns, room.basis
-    width, alive = 1, 0
+    field = word.field
+    unknowns = room.unknowns
+    basis = room.basis
+    width = 1
+    alive = 0
     for unknown in range(count):
         width = max(width, unknowns[ROW_LENGTH, unknown])
-    leads, factors = basis[width], basis[width + 1]
+    leads = basis[width]
+    factors = basis[width + 1]
     for unknown in range(count - 1, -1, -1):
         if word.progress[CANCEL]:
             return
@@ -165,7 +172,8 @@ def _mark_determined(word: Word, room: Scratch, count: int) -> None:
         if unknowns[ROW_LENGTH, unknown] == 0:
             for ring in range(width):
                 basis[ring, alive] = 0
-            here[alive], leads[alive] = 1, unknown
+            here[alive] = 1
+            leads[alive] = unknown
             alive += 1
             unknowns[DETERMINED, unknown] = 0
             continue
@@ -179,7 +187,8 @@ def _mark_determined(word: Word, room: Scratch, count: int) -> None:
         if oldest >= 0:
             unknowns[DETERMINED, unknown] = 0
             set_multiple(field, factors, here[:alive], negate(field, invert(field, here[oldest])))
-            factors[oldest], leads[oldest] = 0, unknown
+            factors[oldest] = 0
+            leads[oldest] = unknown
             for ring in range(width):
                 add_multiple(field, basis[ring], factors[:alive], basis[ring, oldest])
 
@@ -188,12 +197,14 @@ def _mark_determined(word: Word, room: Scratch, count: int) -> None:
 def _substitute(field: Ints32, room: Scratch, count: int, last_time: int) -> None:
     """One solution, with the free unknowns zero, and the last check that each value rests on."""
     unknowns = room.unknowns
-    solution, ready = room.solution, unknowns[READY]
+    solution = room.solution
+    ready = unknowns[READY]
     for unknown in range(count - 1, -1, -1):
         start, length = unknowns[ROW_START, unknown], unknowns[ROW_LENGTH, unknown]
         unknowns[DETERMINED, unknown] = 1
         if length == 0:
-            solution[unknown], ready[unknown] = 0, last_time
+            solution[unknown] = 0
+            ready[unknown] = last_time
             continue
         tail = room.pool[start + 1 : start + length]
         later = dot(field, tail, solution[unknown + 1 : unknown + length])

@@ -32,7 +32,8 @@ def has_guard_space(erasures: Ints, block: int, heading: int, memory: int) -> bo
 @helper
 def next_guard_space(erasures: Ints, block: int, memory: int) -> int:
     """The first block of the first guard space after the erased `block` (Remark III.7)."""
-    start, probe = block + 1, block + 1
+    start = block + 1
+    probe = block + 1
     while probe < start + memory:
         if erasures_in(erasures, probe):
             start = probe + 1

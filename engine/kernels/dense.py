@@ -27,7 +27,9 @@ def row_reduce(field: Ints32, matrix: Elements, pivots: Ints) -> tuple[int, int]
     Modulo a small prime no sum grows large, so an entry is reduced only when it is needed.
     """
     rows, columns = matrix.shape
-    prime, rank, determinant = int(field[0]), 0, 1
+    prime = int(field[0])
+    rank = 0
+    determinant = 1
     lazy = prime == field[1] and prime * prime < _EXACT_IN_A_FLOAT // (rows + 1)
     reciprocal = 1 / prime
     for column in range(columns):
@@ -53,7 +55,8 @@ def row_reduce(field: Ints32, matrix: Elements, pivots: Ints) -> tuple[int, int]
         pivot_row = matrix[rank][column + 1 :]
         for row in range(rows):
             if row != rank and matrix[row, column]:
-                factor, rest = negate(field, matrix[row, column]), matrix[row][column + 1 :]
+                factor = negate(field, matrix[row, column])
+                rest = matrix[row][column + 1 :]
                 matrix[row, column] = 0
                 if lazy:
                     add_multiple_unreduced(rest, pivot_row, factor)

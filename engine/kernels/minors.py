@@ -18,12 +18,15 @@ def _extend(field: Ints32, current: Elements, reduced: Elements, height: int, co
         top += 1
     if top == height:
         return False
-    pivot, prime, is_prime = current[column, top], int(field[0]), field[0] == field[1]
+    pivot = current[column, top]
+    prime = int(field[0])
+    is_prime = field[0] == field[1]
     for later in range(column + 1, current.shape[0]):
         factor = negate(field, current[later, top])
         for row in range(height - 1):
             source = row + 1 if row >= top else row
-            entry, above = current[later, source], current[column, source]
+            entry = current[later, source]
+            above = current[column, source]
             if factor and is_prime:
                 entry = (entry * pivot + above * factor) % prime
             elif factor:
@@ -72,7 +75,8 @@ def walk_minors(
         else:
             count = completions[depth, column]
             if noted < len(zero_runs):
-                zero_runs[noted, 0], zero_runs[noted, 1] = index, count
+                zero_runs[noted, 0] = index
+                zero_runs[noted, 1] = count
                 noted += 1
             index += count
             zero += count

@@ -21,7 +21,8 @@ def _first_nonzero(vector: Elements, start: int, stop: int) -> int:
 @helper
 def _load(vector: Elements, columns: Ints, checks: int, position: int) -> int:
     """Write a column of the endless sliding matrix into `vector`; return where it ends."""
-    top, column = position // len(columns) * checks, columns[position % len(columns)]
+    top = position // len(columns) * checks
+    column = columns[position % len(columns)]
     for row in range(len(column)):
         vector[top + row] = column[row]
     return top + len(column)
@@ -54,8 +55,10 @@ def search_supports(
     `stack[COLUMN]` is the support of a codeword. `stack[BEST]` has the columns, some of them
     repeated, that satisfied the most checks.
     """
-    n, weight = len(columns), stack.shape[1]
-    residues, basis = vectors[0], vectors[1]
+    n = len(columns)
+    weight = stack.shape[1]
+    residues = vectors[0]
+    basis = vectors[1]
     depth = best = 0
     stack[COLUMN, 0] = -1
     while depth >= 0:
@@ -67,7 +70,8 @@ def search_supports(
         budget -= depth + 1
         if budget < 0 or progress[CANCEL]:
             return OUT_OF_BUDGET, best, 0
-        residue, vector = residues[depth], basis[depth]
+        residue = residues[depth]
+        vector = basis[depth]
         end = _load(residue, columns, checks, position)
         top = position // n * checks
         if depth:

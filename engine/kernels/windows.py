@@ -49,7 +49,9 @@ def examine(decoder: Decoder, first: int, stop: int) -> tuple[int, int, int]:
 @helper
 def keep(decoder: Decoder, first: int, stop: int, count: int) -> None:
     """Write the symbols that `examine` determined into the word, for the next step recorded."""
-    word, unknowns, registers = decoder.word, decoder.room.unknowns, decoder.registers
+    word = decoder.word
+    unknowns = decoder.room.unknowns
+    registers = decoder.registers
     inherited = 0
     for position in range(max(first * word.n, 0), min(stop * word.n, len(word.values))):
         inherited = max(inherited, decoder.needs[position])
@@ -58,7 +60,8 @@ def keep(decoder: Decoder, first: int, stop: int, count: int) -> None:
         if unknowns[DETERMINED, unknown]:
             position = unknowns[POSITION, unknown]
             block = position // word.n
-            word.values[position], word.unknown[position] = decoder.room.solution[unknown], False
+            word.values[position] = decoder.room.solution[unknown]
+            word.unknown[position] = False
             decoder.settled[position] = registers[STEP_COUNT]
             decoder.needs[position] = max(inherited, unknowns[READY, unknown])
             decoder.erasures[block] -= 1

@@ -62,7 +62,8 @@ def _recovered(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[ob
     counted = np.full(len(trace), not labels)
     for label in labels:
         counted[label.start : label.stop] = True
-    count, erased = counted[trace.recovered].sum(), counted[trace.erased].sum()
+    count = counted[trace.recovered].sum()
+    erased = counted[trace.erased].sum()
     runs = [each.name for each in labels if np.isin(trace.recovered, range(*each[1:])).any()]
     where = f" ({', '.join(runs)})" if runs else ""
     return count, f"{trace.strategy} recovers {count} of {erased}{where}"

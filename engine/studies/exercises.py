@@ -28,9 +28,11 @@ class Marking:
 
 def mark(trace: Trace, step: Step, guess: Prediction) -> Marking:
     """Whether the guess was right, and why. Turning round is not asked about."""
-    why, solved = narration.sentence(trace, step), step.outcome is Outcome.SOLVED
+    why = narration.sentence(trace, step)
+    solved = step.outcome is Outcome.SOLVED
     if guess.kind is not step.kind:
-        wanted, given = narration.KIND_NAMES[step.kind], narration.KIND_NAMES[guess.kind]
+        wanted = narration.KIND_NAMES[step.kind]
+        given = narration.KIND_NAMES[guess.kind]
         return Marking(False, f"The next move is “{wanted}”, not “{given}”. {why}")
     if step.has_window and guess.solves != solved:
         return Marking(False, f"Right move, but it {'solves' if solved else 'fails'}. {why}")

@@ -35,7 +35,8 @@ def _lower_bound(hits: Ints, totals: Ints, worst: float) -> float:
     """On Σhits / Σtotals, after adding one run of `worst` erasures with no hit."""
     if not hits.any():
         return 0.0
-    padded_hits, padded_totals = np.append(hits, 0), np.append(totals, worst)
+    padded_hits = np.append(hits, 0)
+    padded_totals = np.append(totals, worst)
     share = float(padded_hits.sum() / padded_totals.sum())
     runs = np.count_nonzero(padded_totals)
     variance = float(((padded_hits - share * padded_totals) ** 2).sum() / padded_totals.sum() ** 2)

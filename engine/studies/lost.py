@@ -25,14 +25,16 @@ class Explanation:
 
 def second_codeword(scenario: Scenario, position: int, progress: Progress) -> Elements | None:
     """A codeword that differs from the sent one at `position`, and only at erasures near it."""
-    code, erased = scenario.code, scenario.pattern.erased
+    code = scenario.code
+    erased = scenario.pattern.erased
     reach = code.memory + 1
     while True:
         block = position // code.n
         part = slice(max(block - reach, 0) * code.n, (block + reach + 1) * code.n)
         unknown = erased[part].copy()
         difference = code.field.zeros(len(unknown))
-        unknown[position - part.start], difference[position - part.start] = False, 1
+        unknown[position - part.start] = False
+        difference[position - part.start] = 1
         solution = code.band.solve(difference, unknown, progress)
         if solution.contradiction is None:
             other = scenario.sent.copy()
@@ -76,7 +78,8 @@ def _by_count_alone(scenario: Scenario, differing: Ints) -> str:
 def explain(scenario: Scenario, position: int, progress: Progress | None = None) -> Explanation:
     """For a symbol that the scenario's strategy leaves lost."""
     progress = progress or Progress()
-    other, preface = second_codeword(scenario, position, progress), ""
+    other = second_codeword(scenario, position, progress)
+    preface = ""
     if not scenario.method.scheme.sends_the_message:
         blocks = scenario.decode(progress=progress)
         preface = narration.sentence(blocks, blocks.steps[int(blocks.settled[position])]) + " "

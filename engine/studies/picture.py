@@ -84,7 +84,8 @@ class _Link:
     """One trace's code and strategy, applied to every coordinate of the packets."""
 
     def __init__(self, trace: Trace, progress: Progress) -> None:
-        self.trace, self.progress = trace, progress
+        self.trace = trace
+        self.progress = progress
         band = trace.band
         lead, tail = trace.scheme.padding(len(trace))
         gap = (band.memory + trace.largest + 1) * band.n if band.memory else 0
@@ -105,7 +106,8 @@ class _Link:
         bits = trace.band.field.order.bit_length() - 1
         elements = _to_elements(tiles, bits).T
         parity = ~np.isin(np.arange(len(trace)), trace.scheme.free_positions(len(trace), positions))
-        size, decoded = max(1, _SYMBOLS_AT_ONCE // (len(trace) + sum(self.padding))), []
+        size = max(1, _SYMBOLS_AT_ONCE // (len(trace) + sum(self.padding)))
+        decoded = []
         ends_lost = trace.scheme.padding_is_erased
         for start in range(0, len(elements), size):
             lanes = trace.band.field.zeros((len(elements[start : start + size]), len(trace)))

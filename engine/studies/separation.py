@@ -19,7 +19,8 @@ TRIES = 4000
 
 def rough_weather(code: Code, stream: Stream, most_pieces: int = 6) -> Bools:
     """Rows of n symbols: a few pieces, each a full burst, clean, or near the code's limit."""
-    limit, pieces = (code.n - code.k) / code.n, []
+    limit = (code.n - code.k) / code.n
+    pieces = []
     for _ in range(1 + stream.below(most_pieces)):
         density = (1, 1, 0, limit / 2, limit * 0.8, limit, limit * 1.3)[stream.below(7)]
         longest = (code.L + 1) * (1 if density in (0, 1) else 2) + 1
@@ -31,7 +32,10 @@ class _Search:
     def __init__(
         self, scenario: Scenario, winner: Strategy, loser: Strategy, progress: Progress
     ) -> None:
-        self.scenario, self.winner, self.loser, self.progress = scenario, winner, loser, progress
+        self.scenario = scenario
+        self.winner = winner
+        self.loser = loser
+        self.progress = progress
 
     def framed(self, core: Bools) -> Bools:
         """Between guard spaces and in whole blocks, so that the two ends play no part."""
@@ -43,7 +47,8 @@ class _Search:
         return np.pad(core.ravel(), (margin, margin + -(core.size + 2 * margin) % unit))
 
     def separates(self, core: Bools) -> bool:
-        scenario, erased = self.scenario, self.framed(core)
+        scenario = self.scenario
+        erased = self.framed(core)
         zeros = scenario.code.field.zeros(len(erased))  # The code is linear: any codeword will do.
         self.progress.check()
 

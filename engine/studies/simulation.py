@@ -164,7 +164,9 @@ def simulate(
     workers = limits.require(
         "the number of workers", (os.cpu_count() or 1) if workers is None else workers, 1, 1024
     )
-    size, inner, done = max(1, _SYMBOLS_PER_BATCH // plan.symbols), Progress(), 0
+    size = max(1, _SYMBOLS_PER_BATCH // plan.symbols)
+    inner = Progress()
+    done = 0
     pending: deque[Future[Batch]] = deque()
 
     def oldest() -> Batch:

@@ -36,18 +36,22 @@ def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor)
 
     Long bursts beside them take away the guard spaces that would let another kind of window in.
     """
-    cause, columns = f"The zero minor on {minor}", ints(minor.columns) - 1
+    cause = f"The zero minor on {minor}"
+    columns = ints(minor.columns) - 1
     if kind in classes.OF_TOEPLITZ and scenario.toeplitz:
         matrix = (
             scenario.toeplitz if kind is Property.SUPERREGULAR else scenario.toeplitz.reversed()
         )
         struck = np.setdiff1d(np.arange(len(matrix)), ints(minor.rows) - 1)
         columns = np.sort(np.r_[2 * struck, 2 * columns + 1])
-        scenario, kind, j = scenario.with_code(matrix.code), Property.MDP, len(matrix) - 1
+        scenario = scenario.with_code(matrix.code)
+        kind = Property.MDP
+        j = len(matrix) - 1
         cause += " is one of the code with H(z) = [1, a(z)] too. It"
     code = scenario.code
     if kind is Property.MDP_BY_GENERATOR:  # The other columns give a zero minor of ℋ_j.
-        kind, columns = Property.MDP, np.setdiff1d(np.arange((j + 1) * code.n), columns)
+        kind = Property.MDP
+        columns = np.setdiff1d(np.arange((j + 1) * code.n), columns)
     entries = classes.family(kind, code, j).entries
     dependency = linear.first_dependency(code.field, entries[:, columns])
     if dependency is None:
@@ -55,12 +59,16 @@ def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor)
     window = np.isin(np.arange(entries.shape[1]), columns[dependency != 0]).reshape(-1, code.n)
     burst = np.ones((max(j, code.L) + code.memory + 2, code.n), dtype=np.bool_)
     if kind is Property.COMPLETE_MDP:
-        strategy, pattern = "complete", _laid_out(code, burst, window, burst)
+        strategy = "complete"
+        pattern = _laid_out(code, burst, window, burst)
     else:
         window = window[window.any(axis=1).argmax() :]
-        j, strategy, pattern = len(window) - 1, "forward", _laid_out(code, window)
+        j = len(window) - 1
+        strategy = "forward"
+        pattern = _laid_out(code, window)
         if kind is Property.REVERSE_MDP:
-            strategy, pattern = "bidirectional", _laid_out(code, burst, window[::-1])
+            strategy = "bidirectional"
+            pattern = _laid_out(code, burst, window[::-1])
     notes = (
         f"{cause} makes {counted(int(window.sum()), 'erased column')} dependent. "
         f"Their count fits the window j = {j}, and still it cannot be solved."
@@ -125,7 +133,8 @@ def _nonzero_minor(kind: Property, code: Code, j: int, columns: Ints) -> Minor:
 
 def minor_of_step(trace: Trace, step: Step) -> StepMinor:
     """The minor behind a step's outcome: non-zero if it solved anything, and else zero."""
-    kind, n = PROPERTY_OF_KIND[step.kind], trace.code.n
+    kind = PROPERTY_OF_KIND[step.kind]
+    n = trace.code.n
     solved = step.outcome is Outcome.SOLVED
     positions = (
         trace.recovered_by(step) if solved else trace.unknown_before(step.index, step.window)

@@ -17,11 +17,16 @@ from guardspace.gui.theme import Theme
 
 MOST_SHOTS = 120  # A longer run shows evenly spaced steps.
 _MOST_SLIDING = 30  # steps, up to which the window slides between them
-_SLIDE, _SLIDE_MS, _HOLD_MS, _HURRIED_MS, _END_MS = (0.1, 0.35, 0.65, 0.9), 50, 2000, 300, 4000
+_SLIDE = (0.1, 0.35, 0.65, 0.9)
+_SLIDE_MS = 50
+_HOLD_MS = 2000
+_HURRIED_MS = 300
+_END_MS = 4000
 
 
 def _shots(title: str, frame: Frame, theme: Theme, width: int) -> Iterator[tuple[Figure, int]]:
-    steps, before = len(frame.trace.steps), None
+    steps = len(frame.trace.steps)
+    before = None
     leisurely = steps <= _MOST_SLIDING
     for done in sorted({round(each * steps / MOST_SHOTS) for each in range(MOST_SHOTS + 1)}):
         shot = replace(frame, done=done, lanes={}, rival=None)

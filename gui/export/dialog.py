@@ -70,7 +70,8 @@ class ExportDialog(QDialog):
         )
         self.colours = controls.choice("Its colours", ["Light", "Dark"], self._prepare)
         self.colours.setCurrentText(theme.current().name.title())
-        self.preview, self.status = controls.label(), controls.label(role="muted", wrap=True)
+        self.preview = controls.label()
+        self.status = controls.label(role="muted", wrap=True)
         self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.preview.setMinimumSize(_PREVIEW)
         names = {

@@ -20,7 +20,9 @@ from guardspace.gui.widgets.chart_view import ChartView
 
 WIDTH = 1280  # pixels, unless another is asked for
 MOST_FILM_STEPS = 100
-_MARGIN, _HEADING, _SENTENCE = 12, 34, 14
+_MARGIN = 12
+_HEADING = 34
+_SENTENCE = 14
 _MOST_WRITTEN_OUT = 2500  # entries; a larger matrix is drawn as its structure
 _WRAPPED = Qt.TextFlag.TextWordWrap.value
 
@@ -34,7 +36,8 @@ class Figure:
     latex: Callable[[], str] | None = None
 
     def paint(self, painter: QPainter) -> None:
-        theme, font = self.theme, self.theme.font(TITLE, bold=True)
+        theme = self.theme
+        font = self.theme.font(TITLE, bold=True)
         painter.fillRect(0, 0, self.size.width(), self.size.height(), theme.colour("paper"))
         heading = QRectF(_MARGIN, 4, self.size.width() - 2 * _MARGIN, _HEADING - 4)
         shapes.text(

@@ -22,7 +22,8 @@ from guardspace.engine.files.text import write_atomically
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.theme import SERIFS
 
-_MOST_PIXELS, _LONGEST_SIDE = 40_000_000, 30_000
+_MOST_PIXELS = 40_000_000
+_LONGEST_SIDE = 30_000
 _DPI = 96
 _SANS_SERIFS = ("Segoe UI", "Helvetica Neue", "Arial", "DejaVu Sans")
 
@@ -53,11 +54,13 @@ def as_png(figure: Figure) -> bytes:
 def _portable_fonts(named: re.Match[bytes]) -> bytes:
     """Qt names only what it asked for, such as a Mac's private system font."""
     if SERIFS[0].encode() in named[0]:
-        families, generic = SERIFS, "serif"
+        families = SERIFS
+        generic = "serif"
     else:
         measured = QFontInfo(QGuiApplication.font()).family()
         public = [measured] if re.fullmatch(r"\w[\w -]*", measured) else []
-        families, generic = [*public, *_SANS_SERIFS], "sans-serif"
+        families = [*public, *_SANS_SERIFS]
+        generic = "sans-serif"
     return ", ".join([*(f"'{each}'" for each in dict.fromkeys(families)), generic]).encode()
 
 

@@ -61,8 +61,11 @@ class Rendering:
         return sheets.system_sheet(system_of(self.trace, step), Style.POWER)
 
     def figure(self, name: str) -> figures.Figure:
-        scenario, frame, look = self.scenario, self._frame, (self.theme, self.width)
-        title, code = self._title, scenario.code
+        scenario = self.scenario
+        frame = self._frame
+        look = (self.theme, self.width)
+        title = self._title
+        code = scenario.code
         if name == "lanes":
             frame = replace(frame, lanes=every_strategy(scenario), with_passes=False)
         if name in ("strip", "lanes"):

@@ -28,19 +28,23 @@ def paint_runs(
 ) -> None:
     if not len(runs.states):
         return
-    edges, top, height = np.round(runs.edges), area.top(), area.height()
+    edges = np.round(runs.edges)
+    top = area.top()
+    height = area.height()
     radius = min(theme.px(5), height * 0.3)
     shapes.boxes(
         painter, [QRectF(edges[0], top, edges[-1] - edges[0], height)], theme.colour("received")
     )
     for state in list(State)[1:]:
-        chosen, role = np.flatnonzero(runs.states == state), colour_of_state(state)
+        chosen = np.flatnonzero(runs.states == state)
+        role = colour_of_state(state)
         spans = list(zip(edges[chosen].tolist(), np.diff(edges)[chosen].tolist(), strict=True))
         shapes.boxes(painter, [QRectF(x, top, w, height) for x, w in spans], theme.colour(role))
         if not marks:
             continue
         for level in _NOTCHES.get(state, ()) if height > theme.px(20) else ():
-            y, thickness = round(top + level * height), min(max(height // 30, 1), 2)
+            y = round(top + level * height)
+            thickness = min(max(height // 30, 1), 2)
             notches = [
                 QRectF(x, y - thickness // 2, w, thickness) for x, w in spans if w < 3 * radius
             ]
@@ -68,14 +72,17 @@ def _value_size(frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> float:
 
 
 def paint_cells(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
-    trace, n = frame.trace, frame.trace.band.n
+    trace = frame.trace
+    n = frame.trace.band.n
     if axis.cell < _CELL_WIDTH:
         paint_runs(painter, theme, area, frame.digest.runs(axis, frame.done))
         return
-    size, visible = _value_size(frame, theme, axis, area), axis.visible(len(trace))
+    size = _value_size(frame, theme, axis, area)
+    visible = axis.visible(len(trace))
     fonts = theme.font(size), theme.font(size, bold=True)
     states = trace.states(frame.done, slice(visible.start, visible.stop)).tolist()
-    radius, gap = min(axis.cell * 0.26, area.height() * 0.2), min(axis.cell / 14, 3)
+    radius = min(axis.cell * 0.26, area.height() * 0.2)
+    gap = min(axis.cell / 14, 3)
     for position in range(math.floor(axis.start), math.ceil(axis.stop)):
         place = (position + trace.lead) % n
         cell = QRectF(axis.x(position), area.top(), axis.cell, area.height())
@@ -99,9 +106,13 @@ def paint_cells(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area:
 
 def paint_ruler(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
     """Block numbers, as the sentences use them."""
-    trace, font, muted = frame.trace, theme.font(SMALL), theme.colour("muted")
-    visible, n = axis.visible(len(trace)), trace.band.n
-    last, block_width = (visible.stop - 1 + trace.lead) // n, n * axis.cell
+    trace = frame.trace
+    font = theme.font(SMALL)
+    muted = theme.colour("muted")
+    visible = axis.visible(len(trace))
+    n = trace.band.n
+    last = (visible.stop - 1 + trace.lead) // n
+    block_width = n * axis.cell
     needed = (shapes.width_of(f"{last:,}", font) + theme.px(12)) / block_width
     every = (
         1
@@ -112,7 +123,8 @@ def paint_ruler(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area:
     free_from = area.left() + shapes.width_of("block", font) + theme.px(5)
     shapes.text(painter, area, "block", font, muted, shapes.LEFT)
     for block in range(-(-((visible.start + trace.lead) // n) // every) * every, last + 1, every):
-        x, words = axis.x((block + 0.5) * n - trace.lead), f"{block:,}"
+        x = axis.x((block + 0.5) * n - trace.lead)
+        words = f"{block:,}"
         half = shapes.width_of(words, font) / 2
         if free_from <= x - half and x + half <= area.right():
             shapes.text(painter, QRectF(x, area.top(), 0, area.height()), words, font, muted)
@@ -121,11 +133,9 @@ def paint_ruler(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area:
 
 
 def paint_labels(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
-    font, stroke, y = (
-        theme.font(12, bold=True),
-        shapes.pen(theme.colour("faint")),
-        area.center().y(),
-    )
+    font = theme.font(12, bold=True)
+    stroke = shapes.pen(theme.colour("faint"))
+    y = area.center().y()
     for name, start, stop in frame.labels[:500]:
         left, right = axis.clamped_x(start) + 1.5, axis.clamped_x(stop) - 1.5
         words = shapes.first_fitting(
@@ -133,7 +143,8 @@ def paint_labels(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area
         )
         if not words:
             continue
-        middle, half = (left + right) / 2, shapes.width_of(words, font) / 2 + 4
+        middle = (left + right) / 2
+        half = shapes.width_of(words, font) / 2 + 4
         shapes.text(painter, QRectF(middle, y, 0, 0), words, font, theme.colour("ink"))
         if middle - half > left:
             for end, inner in ((left, middle - half), (right, middle + half)):
@@ -171,8 +182,10 @@ def paint_rival(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area:
                 theme.colour("ink"),
             )
     if len(seen):
-        font, name = theme.font(12), "second codeword ≠ "
-        width, x = shapes.width_of(name, font), axis.x(positions[seen[0]])
+        font = theme.font(12)
+        name = "second codeword ≠ "
+        width = shapes.width_of(name, font)
+        x = axis.x(positions[seen[0]])
         x = x - width if x - width > area.left() else axis.x(positions[seen[-1]] + 1) + 4
         shapes.text(
             painter,

@@ -74,7 +74,9 @@ class Chart:
 
 def legend_places(chart: Chart, theme: Theme, width: float) -> list[QRectF]:
     """Entries flow from left to right, and wrap."""
-    places, x, y = [], 0.0, 0.0
+    places = []
+    x = 0.0
+    y = 0.0
     for series in chart.legend:
         size = shapes.width_of(series.name, theme.font(12)) + theme.px(42)
         if x and x + size - theme.px(12) > width:
@@ -94,7 +96,8 @@ def _paint_symbol(painter: QPainter, theme: Theme, series: Series, centre: QPoin
 def paint_legend(painter: QPainter, chart: Chart, theme: Theme, width: float) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for series, place in zip(chart.legend, legend_places(chart, theme, width), strict=True):
-        colour, y = theme.colour(series.colour), place.center().y()
+        colour = theme.colour(series.colour)
+        y = place.center().y()
         key = QRectF(place.left() + 2, y - theme.px(5), theme.px(20), theme.px(10))
         if series.form in ("bars", "steps"):
             shapes.box(painter, key, theme.colour(series.colour, _FILL), radius=2)
@@ -119,7 +122,8 @@ def points_of(series: Series, to_pixels: QTransform) -> list[QPointF]:
 
 def paint_series(painter: QPainter, theme: Theme, series: Series, to_pixels: QTransform) -> None:
     """In pixels, since many readers of SVG would stretch the pens along with the axes."""
-    colour, fill = theme.colour(series.colour), theme.colour(series.colour, _FILL)
+    colour = theme.colour(series.colour)
+    fill = theme.colour(series.colour, _FILL)
     if series.form in ("bars", "steps"):
         x, y = np.asarray(series.x, dtype=float), np.asarray(series.y, dtype=float)
         left, right = (

@@ -80,7 +80,8 @@ class Passes(NamedTuple):
 class Digest:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
-        self._settled, self._states = Pyramid(trace.settled), Pyramid(trace.final_states)
+        self._settled = Pyramid(trace.settled)
+        self._states = Pyramid(trace.final_states)
 
     def runs(self, axis: Axis, done: int, grain: float = 1) -> Runs:
         """Runs of one state, none narrower than `grain` pixels. An erasure wins its pixel."""

@@ -92,10 +92,12 @@ class Layout:
         self.tightest = self.least_height - theme.px(give)
         for name, share in shares.items():
             rows[name] = max(rows[name] + spare * share / sum(shares.values()), rows[name] / 2)
-        self.width, margin = width, theme.px(12)
+        self.width = width
+        margin = theme.px(12)
         left, right = (theme.px(104), theme.px(176)) if frame.lanes else (margin, margin)
         self.outer = QRectF(margin, 0, width - 2 * margin, height or self.least_height)
-        self._rows, top = {}, 0.0
+        self._rows = {}
+        top = 0.0
         for name, size in rows.items():
             self._rows[name] = QRectF(
                 left, round(top), max(width - left - right, 10), theme.px(size)

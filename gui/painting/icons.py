@@ -27,7 +27,8 @@ def program_icon() -> QIcon:
 
 def transport_icon(name: str, theme: Theme) -> QIcon:
     """One of first, back, play, pause, next and last."""
-    pixmap, colour = _blank(), theme.colour("accent" if name in ("play", "pause") else "ink")
+    pixmap = _blank()
+    colour = theme.colour("accent" if name in ("play", "pause") else "ink")
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(_SIZE / 2, _SIZE / 2)

@@ -39,10 +39,13 @@ def _paint_lights(painter: QPainter, theme: Theme, placed: Placed, opacity: floa
 def _paint_blocks(
     painter: QPainter, theme: Theme, placed: Placed, rows: range, columns: range, zoom: float
 ) -> None:
-    grid, whole, (height, width) = placed.grid, placed.whole, placed.grid.block_shape
+    grid = placed.grid
+    whole = placed.whole
+    (height, width) = placed.grid.block_shape
     if grid.layout is None or height * width == 1:
         return
-    rule, font = shapes.pen(theme.colour("faint"), 0.7), theme.font(min(9.5 * zoom, 12), serif=True)
+    rule = shapes.pen(theme.colour("faint"), 0.7)
+    font = theme.font(min(9.5 * zoom, 12), serif=True)
     down, across = (
         range(each.start // size, -(-each.stop // size))
         for each, size in ((rows, height), (columns, width))
@@ -78,8 +81,11 @@ def _paint_blocks(
 def _paint_entries(
     painter: QPainter, theme: Theme, placed: Placed, rows: range, columns: range, zoom: float
 ) -> None:
-    grid, font = placed.grid, theme.font(ENTRY_SIZE * zoom, serif=True)
-    ink, faint, (height, width) = theme.colour("ink"), theme.colour("faint"), grid.block_shape
+    grid = placed.grid
+    font = theme.font(ENTRY_SIZE * zoom, serif=True)
+    ink = theme.colour("ink")
+    faint = theme.colour("faint")
+    (height, width) = grid.block_shape
     for row in rows:
         for column in columns:
             structural = (
@@ -97,8 +103,11 @@ def _paint_entries(
 def _paint_labels(
     painter: QPainter, theme: Theme, laid: Arrangement, placed: Placed, rows: range, columns: range
 ) -> None:
-    grid, whole, muted = placed.grid, placed.whole, theme.colour("muted")
-    plain, bold = theme.font(laid.label_size), theme.font(laid.label_size, bold=True)
+    grid = placed.grid
+    whole = placed.whole
+    muted = theme.colour("muted")
+    plain = theme.font(laid.label_size)
+    bold = theme.font(laid.label_size, bold=True)
     needed = (
         (shapes.width_of(str(grid.top[-1]), bold) + (2 if laid.readable else 24))
         / placed.cell.width()
@@ -146,7 +155,8 @@ def _paint_brackets(painter: QPainter, theme: Theme, whole: QRectF, depth: float
     painter.setPen(shapes.pen(theme.colour("ink"), 1.3 * theme.scale))
     top, bottom = whole.top() - 2, whole.bottom() + 2
     for edge, outward in ((whole.left(), -1), (whole.right(), 1)):
-        tip, back = edge - outward * depth * 0.2, edge + outward * depth * 0.6
+        tip = edge - outward * depth * 0.2
+        back = edge + outward * depth * 0.6
         painter.drawPolyline(
             [QPointF(tip, top), QPointF(back, top), QPointF(back, bottom), QPointF(tip, bottom)]
         )
@@ -161,14 +171,13 @@ def paint_sheet(
         font = theme.font(laid.operator_size, serif=True)
         shapes.text(painter, QRectF(x, laid.middle, width, 0), words, font, theme.colour("ink"))
     for placed in laid.grids:
-        grid, (height, width) = placed.grid, placed.grid.nonzero.shape
+        grid = placed.grid
+        (height, width) = placed.grid.nonzero.shape
         (top, left), (bottom, right) = map(
             placed.index_at, (visible.topLeft(), visible.bottomRight())
         )
-        rows, columns = (
-            range(max(top, 0), min(bottom + 1, height)),
-            range(max(left, 0), min(right + 1, width)),
-        )
+        rows = range(max(top, 0), min(bottom + 1, height))
+        columns = range(max(left, 0), min(right + 1, width))
         if laid.readable:
             _paint_lights(painter, theme, placed, 0.24)
             _paint_blocks(painter, theme, placed, rows, columns, laid.zoom)

@@ -21,7 +21,8 @@ PAPER_FIGURES = {
     "bidirectional": "Reverse-MDP: bidirectional",
     "complete": "Complete-MDP: complete",
 }
-_MOST_POINTS, _MOST_BARS = 400, 30
+_MOST_POINTS = 400
+_MOST_BARS = 30
 
 
 def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -> Chart:
@@ -83,7 +84,8 @@ def burst_chart(erased: Bools, channel: Channel) -> Chart:
 
 def load_chart(load: Ints, budget: int, j: int) -> Chart:
     starts = np.arange(0, len(load), -(-len(load) // _MOST_POINTS))
-    peaks, x = np.maximum.reduceat(load, starts), np.append(starts, len(load))
+    peaks = np.maximum.reduceat(load, starts)
+    x = np.append(starts, len(load))
     series = [
         Series("over budget", x, np.where(peaks > budget, peaks, 0), "erased", "steps"),
         Series("erasures in the window", x, np.where(peaks > budget, 0, peaks), "faint", "steps"),
@@ -137,9 +139,11 @@ def _curves(
 def simulation_chart(tally: Tally, by_strategy: bool) -> Chart:
     """A plot for each code with all strategies; or the paper's three, each with all codes."""
     plan = tally.plan
-    x, x_label = [channel.p_ce for channel in plan.channels], "P(c|e)"
+    x = [channel.p_ce for channel in plan.channels]
+    x_label = "P(c|e)"
     if len(set(x)) < len(x):
-        x, x_label = [channel.p_ee for channel in plan.channels], "P(e|e)"
+        x = [channel.p_ee for channel in plan.channels]
+        x_label = "P(e|e)"
     facets = []
     for strategy, title in PAPER_FIGURES.items() if by_strategy else ():
         series = []

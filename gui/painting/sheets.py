@@ -109,7 +109,9 @@ def extraction_sheet(matrix: Toeplitz, extraction: Extraction | None, style: Sty
 
 def system_sheet(system: System, style: Style) -> Sheet:
     """The window's checks with the erased columns lit, and then A · x = b."""
-    field, unknowns, start = system.checks.field, system.unknowns.tolist(), system.positions.start
+    field = system.checks.field
+    unknowns = system.unknowns.tolist()
+    start = system.positions.start
     solved = colour_of_kind(system.step.kind)
     roles = [solved if known else "erased" for known in system.determined]
     lit = {position - start: "erased" for position in unknowns}

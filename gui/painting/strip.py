@@ -29,7 +29,8 @@ def axis_of(area: QRectF, view: Extent) -> Axis:
 
 def lane_rows(frame: Frame, layout: Layout) -> dict[str, QRectF]:
     """Each lane's row, with its name and its count."""
-    area, outer = layout["lanes"], layout.outer
+    area = layout["lanes"]
+    outer = layout.outer
     height = area.height() / max(len(frame.lanes), 1)
     return {
         name: QRectF(outer.left(), round(area.top() + index * height), outer.width(), int(height))
@@ -52,8 +53,10 @@ def _paint_overview(
 
 def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layout: Layout) -> None:
     for name, row in lane_rows(frame, layout).items():
-        digest, chosen = frame.lanes[name], name == frame.trace.strategy
-        font, ink = theme.font(12, bold=chosen), theme.colour("ink" if chosen else "muted")
+        digest = frame.lanes[name]
+        chosen = name == frame.trace.strategy
+        font = theme.font(12, bold=chosen)
+        ink = theme.colour("ink" if chosen else "muted")
         if chosen:
             shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
         size = "" if isinstance(digest, str) else digest.trace.scheme.size
@@ -64,7 +67,8 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
             words = shapes.elided(digest, font, row.width())
             shapes.text(painter, row, words, font, ink, shapes.LEFT)
             continue
-        trace, band = digest.trace, QRectF(axis.left, row.top() + 2, axis.width, row.height() - 5)
+        trace = digest.trace
+        band = QRectF(axis.left, row.top() + 2, axis.width, row.height() - 5)
         counts = f"{len(trace.recovered):,}/{len(trace.erased):,}"
         forms = [f"{counts}  Φ {trace.phi:.3f}", f"Φ {trace.phi:.3f}"]
         shapes.text(
@@ -93,7 +97,8 @@ def _paint_boundaries(
 
 
 def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) -> None:
-    trace, size = frame.trace, theme.px(14)
+    trace = frame.trace
+    size = theme.px(14)
     # One colour serves every way of solving without a guard space.
     kinds = (kind for kind in trace.method.moves if STATE_OF_KIND[kind] is State.RESTART)
     own = KIND_NAMES[next(kinds, Kind.RESTART)]
@@ -111,9 +116,11 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
         tally, theme.font(13, bold=True)
     )
     shrink = min((area.width() - 6 * 2.3 * size) / words, 1)
-    font, x = theme.font(int(12 * shrink)), area.left()
+    font = theme.font(int(12 * shrink))
+    x = area.left()
     for state, name in names.items():
-        swatch, role = QRectF(x, area.center().y() - size / 2, size, size), colour_of_state(state)
+        swatch = QRectF(x, area.center().y() - size / 2, size, size)
+        role = colour_of_state(state)
         shapes.box(painter, swatch, theme.colour(role), radius=3)
         shapes.mark(painter, state, swatch.center(), size * 0.28, theme.on(role))
         shapes.text(
@@ -145,7 +152,8 @@ def paint_strip(
 ) -> None:
     """`place` is where the window is in the course of sliding; by default, where it belongs."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    axis, place = axis_of(layout["cells"], view), place or windows.Placement.of(frame)
+    axis = axis_of(layout["cells"], view)
+    place = place or windows.Placement.of(frame)
     cells.paint_cells(painter, frame, theme, axis, layout["cells"])
     cells.paint_ruler(painter, frame, theme, axis, layout["ruler"])
     cells.paint_labels(painter, frame, theme, axis, layout["labels"])
@@ -155,7 +163,8 @@ def paint_strip(
     if frame.with_passes:
         windows.paint_passes(painter, frame, theme, axis, layout["passes"])
     # What ran over is covered rather than clipped, since some readers of SVG clip wrongly.
-    height, right = layout.outer.height(), axis.left + axis.width + 2
+    height = layout.outer.height()
+    right = axis.left + axis.width + 2
     margins = [QRectF(0, 0, axis.left - 2, height), QRectF(right, 0, layout.width - right, height)]
     shapes.boxes(painter, margins, theme.colour("paper"))
     if frame.with_overview:

@@ -13,7 +13,8 @@ from guardspace.gui.theme import Theme
 
 ENTRY_SIZE = 15
 READABLE = 0.58  # the zoom from which entries are written out
-_ROW_HEIGHT, _MOST_RUNS = 22, 4000
+_ROW_HEIGHT = 22
+_MOST_RUNS = 4000
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +44,14 @@ class Grid:
     def structure(self) -> list[QRectF]:
         """The non-zero entries as runs along the rows; if those are too many, one run a row."""
         rows, columns = np.nonzero(np.diff(self.nonzero, axis=1, prepend=False, append=False))
-        rows, starts, stops = rows[::2], columns[::2], columns[1::2]
+        rows = rows[::2]
+        starts = columns[::2]
+        stops = columns[1::2]
         if len(rows) > _MOST_RUNS:
             firsts = np.flatnonzero(np.diff(rows, prepend=-1))
-            rows, starts, stops = rows[firsts], starts[firsts], np.maximum.reduceat(stops, firsts)
+            rows = rows[firsts]
+            starts = starts[firsts]
+            stops = np.maximum.reduceat(stops, firsts)
         return [QRectF(a, row, b - a, 1) for row, a, b in np.c_[rows, starts, stops].tolist()]
 
 
@@ -104,11 +109,13 @@ class Arrangement:
     """A sheet laid out at one zoom, with its top left corner at the origin."""
 
     def __init__(self, sheet: Sheet, theme: Theme, zoom: float) -> None:
-        self.sheet, self.zoom = sheet, zoom
+        self.sheet = sheet
+        self.zoom = zoom
         self.readable = zoom >= READABLE
         self.label_size = min(max(11 * zoom, 8.5), 13)
         self.operator_size = ENTRY_SIZE * min(max(zoom, 0.85), 2)
-        font, unit = theme.font(ENTRY_SIZE, serif=True), theme.scale * zoom
+        font = theme.font(ENTRY_SIZE, serif=True)
+        unit = theme.scale * zoom
         grids = [part for part in sheet.parts if isinstance(part, Grid)]
         widths = {
             grid: max(width_of(grid.widest, font) * zoom + 9 * unit, 24 * unit) for grid in grids
@@ -135,7 +142,8 @@ class Arrangement:
                 )
                 self.operators.append((part, x, width))
             else:
-                columns, x = part.nonzero.shape[1], x + 1.3 * self.band * part.numbered_rows
+                columns = part.nonzero.shape[1]
+                x = x + 1.3 * self.band * part.numbered_rows
                 cell = QSizeF(max(widths[part], self.bracket / columns), height)
                 origin = QPointF(x + self.bracket, self.middle - heights[part] / 2)
                 self.grids.append(Placed(part, origin, cell, named[part]))

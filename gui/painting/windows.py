@@ -14,7 +14,8 @@ from guardspace.gui.painting.frame import Extent, Frame, Layout
 from guardspace.gui.theme import SMALL, Theme, colour_of_kind
 
 _HEADINGS = {Kind.FORWARD: 1, Kind.BACKWARD: -1, Kind.TURN: -1}
-_MOST_PASSES, _MOST_TICKS = 40, 60
+_MOST_PASSES = 40
+_MOST_TICKS = 60
 
 
 @dataclass(frozen=True)
@@ -65,17 +66,16 @@ def paint_window(
     if step is None:
         return
     start, stop, left, right = (axis.clamped_x(end, 20) for end in (*place.interval, *place.window))
-    role, small = colour_of_kind(step.kind), theme.font(SMALL)
+    role = colour_of_kind(step.kind)
+    small = theme.font(SMALL)
     for begin, end in ((start, left - 2), (right + 2, stop)):
         if end - begin > 1:
             bar = _bracket(painter, theme, layout, begin, end, "guard", False)
             words = shapes.first_fitting(["guard space", "guard"], small, bar.width() - 4)
             shapes.text(painter, bar, words, small, theme.colour("ink"))
-    y, head, solved = (
-        layout["bar"].center().y() - 1.5 * theme.scale,
-        4.5 * theme.scale,
-        step.outcome is Outcome.SOLVED,
-    )
+    y = layout["bar"].center().y() - 1.5 * theme.scale
+    head = 4.5 * theme.scale
+    solved = step.outcome is Outcome.SOLVED
     if step.kind is Kind.TURN:
         shapes.arrow(
             painter, left - theme.px(46), left - theme.px(4), y, -1, theme.colour(role), 1.4 * head
@@ -100,7 +100,8 @@ def paint_window(
 def _paint_caption(
     painter: QPainter, frame: Frame, theme: Theme, row: QRectF, centre: float, step: Step
 ) -> None:
-    font, failed = theme.font(14, bold=True), step.has_window and step.outcome is not Outcome.SOLVED
+    font = theme.font(14, bold=True)
+    failed = step.has_window and step.outcome is not Outcome.SOLVED
     words = shapes.first_fitting(
         narration.window_captions(frame.trace, step), font, row.width() - 30
     )
@@ -127,11 +128,10 @@ def _paint_pass(
 ) -> None:
     """An arrow over what it solved, a tick for each window, and a cross where it stuck."""
     first, last = frame.trace.steps[steps[0]], frame.trace.steps[steps[-1]]
-    heading, y = _HEADINGS.get(first.kind, 0), row.center().y()
-    head, colour = (
-        min(row.height() * 0.42, 5.5 * theme.scale),
-        theme.colour(colour_of_kind(first.kind)),
-    )
+    heading = _HEADINGS.get(first.kind, 0)
+    y = row.center().y()
+    head = min(row.height() * 0.42, 5.5 * theme.scale)
+    colour = theme.colour(colour_of_kind(first.kind))
     solved = steps if last.outcome is Outcome.SOLVED or last.kind is Kind.BLOCK else steps[:-1]
     ends: list[float] = []
     if solved:
@@ -165,7 +165,8 @@ def _paint_pass(
 
 def paint_passes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
     """A row for each pass in view. When they are too many, the rows are used in turn."""
-    passes, trace = frame.digest.passes, frame.trace
+    passes = frame.digest.passes
+    trace = frame.trace
     low, high = ((end + trace.lead) / trace.band.n for end in (axis.start, axis.stop))
     in_view = np.flatnonzero((passes.stop_blocks > low) & (passes.first_blocks < high))
     rows = max(min(len(in_view), int(area.height() / theme.px(6))), 1)

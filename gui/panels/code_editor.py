@@ -25,7 +25,8 @@ class CodeEditor(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
         self._shown: Code | None = None
-        self._gesture, self._reading = object(), self.new_task()
+        self._gesture = object()
+        self._reading = self.new_task()
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._read)
         self.over = FieldEntries()
@@ -40,10 +41,8 @@ class CodeEditor(Panel):
         )
         self.degree = controls.spin("The degree δ", 0, limits.DEGREE, 0, self._pause.start)
         self.seed = controls.spin("The seed of the code", 0, limits.SEED, 1, self._pause.start)
-        self.entries, self.problem = (
-            EntryGrid("1 + a^3 z + z^2"),
-            controls.label(role="error", wrap=True),
-        )
+        self.entries = EntryGrid("1 + a^3 z + z^2")
+        self.problem = controls.label(role="error", wrap=True)
         for part in (self.over, self.entries):
             part.edited.connect(self._pause.start)
             part.finished.connect(self._end_gesture)
@@ -129,7 +128,8 @@ class CodeEditor(Panel):
             return
         self._complain(result if isinstance(result, Fault) else None)
         if isinstance(result, Code):
-            self._shown, gesture = result, None if result.origin == "random" else self._gesture
+            self._shown = result
+            gesture = None if result.origin == "random" else self._gesture
             with self.reporting():
                 self.session.edit(
                     "change the code", self.session.scenario.with_code(result), gesture=gesture

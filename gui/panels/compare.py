@@ -41,7 +41,8 @@ class ComparePanel(Panel):
         self.loser = controls.choice("The strategy that does not", STRATEGIES)
         self.winner.setCurrentText(strategies.USUAL.name)
         self.loser.setCurrentText(strategies.RIVAL.name)
-        self._searching, self._seed = self.new_task(), 0
+        self._searching = self.new_task()
+        self._seed = 0
         session.edited.connect(self._searching.cancel)
         swap = controls.button("⇄", self._swap, "The other way round")
         swap.setAccessibleName("Swap the two strategies")
@@ -114,11 +115,9 @@ class ComparePanel(Panel):
 
     def _search(self) -> None:
         """Each search goes on with the next seed, so that asking again finds another."""
-        winner, loser, self._seed = (
-            self.winner.currentText(),
-            self.loser.currentText(),
-            self._seed + 1,
-        )
+        winner = self.winner.currentText()
+        loser = self.loser.currentText()
+        self._seed = self._seed + 1
         self._searching.start(
             partial(find_pattern, self.session.scenario, winner, loser, self._seed),
             partial(self._load, winner, loser),

@@ -51,11 +51,9 @@ class ConstructPanel(Panel):
         self._problem = self._outcome = ""  # of the text as it stands, and of the matrix shown
         self._extractions: list[Extraction] = []
         self._products: list[Toeplitz] = []  # under each modulus that was found
-        self._checking, self._searching, self._reading = (
-            self.new_task(),
-            self.new_task(),
-            Task(self),
-        )
+        self._checking = self.new_task()
+        self._searching = self.new_task()
+        self._reading = Task(self)
         self._reading.failed.connect(self._complain)
         self.over = FieldEntries()
         self.column = Entry("The first column", "1, a, a^3, a")
@@ -81,7 +79,8 @@ class ConstructPanel(Panel):
         self.badges = [Badge(kind, with_counts=True) for kind in OF_TOEPLITZ]
         for badge in self.badges:
             badge.clicked.connect(partial(self._show_minors, badge))
-        self.view, self.status = MatrixView("The Toeplitz matrix"), TermLabel(role="muted")
+        self.view = MatrixView("The Toeplitz matrix")
+        self.status = TermLabel(role="muted")
         side = controls.column(
             self.over,
             controls.row("Column", (self.column, 1), self.transform),
@@ -126,7 +125,8 @@ class ConstructPanel(Panel):
         self._show_matrix()
 
     def _list_extractions(self, matrix: Toeplitz) -> None:
-        code, self._extractions = self.session.scenario.code, Extraction.fitting(len(matrix))
+        code = self.session.scenario.code
+        self._extractions = Extraction.fitting(len(matrix))
         shapes = [(each.n, each.k, each.degree, each.size) for each in self._extractions]
         self.extraction.clear()
         self.extraction.addItems([str(each) for each in self._extractions])
@@ -159,7 +159,8 @@ class ConstructPanel(Panel):
         self._navigator.show_minors(badge.kind)
 
     def _read(self) -> None:
-        (name, modulus), column = self.over.texts(), self.column.text()
+        (name, modulus) = self.over.texts()
+        column = self.column.text()
 
         def parse(progress: Progress) -> Toeplitz:
             field = Field.parse(name, modulus)
@@ -196,7 +197,8 @@ class ConstructPanel(Panel):
         self._searching.start(search, self._list_moduli)
 
     def _list_moduli(self, products: list[Toeplitz]) -> None:
-        self._products, fields = products, [each.field for each in products]
+        self._products = products
+        fields = [each.field for each in products]
         self.moduli.clear()
         self.moduli.addItems([SCREEN.modulus(field) for field in fields])
         self.moduli.setCurrentIndex(0)

@@ -16,7 +16,8 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 
 def _report(own: Distances) -> str:
-    code, free = own.code, own.free
+    code = own.code
+    free = own.free
     size = f"is {free}" if free.exact else f"lies between {free.low} and {free.high}"
     columns = listed(own.known, 12) or "out of reach"
     cut = "" if free.exact else " Later ones are too costly to find, so only a bound is drawn."
@@ -32,7 +33,8 @@ class DistancesPanel(Panel):
         self._code: Code | None = None
         self._found: tuple[Distances, Distances] | None = None
         self._searching = self.new_task()
-        self.chart, self.report = ChartView("Column distances"), TermLabel()
+        self.chart = ChartView("Column distances")
+        self.report = TermLabel()
         self.quantity = controls.choice(
             "What is plotted", ["Column distances", "Recovering rates"], self.refresh
         )
@@ -55,7 +57,8 @@ class DistancesPanel(Panel):
         self.fill(controls.row((self.chart, 2), (side, 1), spacing=14))
 
     def _search(self) -> None:
-        self._code, self._found = (code := self.session.scenario.code), None
+        self._code = (code := self.session.scenario.code)
+        self._found = None
         self._searching.start(
             lambda progress: (distances(code, progress), distances(code.reverse, progress)),
             self._take,
@@ -67,7 +70,8 @@ class DistancesPanel(Panel):
         self.invalidate()
 
     def refresh(self) -> None:
-        code, findings = self.session.scenario.code, self.session.findings or {}
+        code = self.session.scenario.code
+        findings = self.session.findings or {}
         if code is not self._code:
             self._search()
         self.erase.setEnabled(self._found is not None)

@@ -28,10 +28,8 @@ class FindCodePanel(Panel):
         self.seconds = controls.spin("How long to search", 1, 3600, 3)
         self.seconds.setSuffix(" s")
         self.search = controls.button("Find me a code", self._search, primary=True)
-        self.view, self.use = (
-            MatrixView("The code found"),
-            controls.button("Use this code", self._use),
-        )
+        self.view = MatrixView("The code found")
+        self.use = controls.button("Use this code", self._use)
         self.report = TermLabel(
             "Random codes are tried over ever smaller fields, until the time is up."
         )

@@ -27,7 +27,8 @@ class Header(Panel):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.classified, theme.look().changed)
-        self.title, self.description = ElidedLabel("title"), TermLabel(role="muted", wrap=False)
+        self.title = ElidedLabel("title")
+        self.description = TermLabel(role="muted", wrap=False)
         self.badges = [Badge(kind) for kind in CLASSES]
         for badge in self.badges:
             badge.clicked.connect(partial(self._announce, badge))

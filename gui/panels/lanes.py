@@ -24,7 +24,8 @@ class Lanes(QObject):
     def of(self, scenario: Scenario) -> dict[str, Lane]:
         decode_all = partial(every_strategy, scenario)
         if self._scenario is None or scenario.differences(self._scenario) - {"strategy"}:
-            self._scenario, self._digests = scenario, dict.fromkeys(STRATEGIES, "decoding…")
+            self._scenario = scenario
+            self._digests = dict.fromkeys(STRATEGIES, "decoding…")
             if is_quick(2 * scenario.effort):
                 self.task.run(decode_all, self._digests.update, at_once=True)
             else:

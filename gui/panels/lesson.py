@@ -20,11 +20,10 @@ class LessonPanel(Panel):
         self.stops = controls.choice(
             "The stops", [], lambda: self.stop_chosen.emit(self.stops.currentIndex())
         )
-        self.name, self.title = (
-            controls.label(role="muted", wrap=True),
-            controls.label(role="title", wrap=True),
-        )
-        self.text, self.suggestion = TermLabel(role="prose"), TermLabel(role="difference")
+        self.name = controls.label(role="muted", wrap=True)
+        self.title = controls.label(role="title", wrap=True)
+        self.text = TermLabel(role="prose")
+        self.suggestion = TermLabel(role="difference")
         self.back = controls.button(
             "Back",
             lambda: self.stop_chosen.emit(self.index - 1),
@@ -52,7 +51,8 @@ class LessonPanel(Panel):
         )
 
     def show_stop(self, lesson: Lesson, index: int) -> None:
-        self.lesson, self.index = lesson, index
+        self.lesson = lesson
+        self.index = index
         self.invalidate()
 
     def refresh(self) -> None:

@@ -26,7 +26,8 @@ class MatricesPanel(Panel):
         self.reverse.clicked.connect(self.refresh)
         self.j = controls.spin("The window j", 0, limits.WINDOW, 0, self.refresh)
         self.elements = controls.choice("How elements are written", Style, self._restyle)
-        self.view, self.caption = MatrixView("The matrix"), TermLabel(role="muted")
+        self.view = MatrixView("The matrix")
+        self.caption = TermLabel(role="muted")
         choices = controls.row(
             self.which,
             TermLabel("j", wrap=False),
@@ -42,7 +43,8 @@ class MatricesPanel(Panel):
         self.session.restyle(Style(self.elements.currentText()))
 
     def refresh(self) -> None:
-        code, name = self.session.scenario.code, list(CODE_MATRICES)[self.which.currentIndex()]
+        code = self.session.scenario.code
+        name = list(CODE_MATRICES)[self.which.currentIndex()]
         if code is not self._code:
             self._code = code
             controls.set_quietly(self.j, code.L)

@@ -21,7 +21,8 @@ class _PlotPanel(Panel):
 
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed, session.classified)
-        self.chart, self.caption = ChartView(self.name), TermLabel(role="muted")
+        self.chart = ChartView(self.name)
+        self.caption = TermLabel(role="muted")
         self.fill(controls.column((self.chart, 1), self.caption, spacing=0))
 
 
@@ -41,11 +42,10 @@ class LoadPanel(_PlotPanel):
     name = "Erasures in each sliding window"
 
     def refresh(self) -> None:
-        code, j = self.session.scenario.code, self.session.scenario.largest
-        load, budget = (
-            window_load(self.session.scenario.pattern.erased, code.n, j),
-            (j + 1) * (code.n - code.k),
-        )
+        code = self.session.scenario.code
+        j = self.session.scenario.largest
+        load = window_load(self.session.scenario.pattern.erased, code.n, j)
+        budget = (j + 1) * (code.n - code.k)
         self.chart.show_chart(plots.load_chart(load, budget, j))
         over = np.flatnonzero(load > budget)
         mdp = (self.session.findings or {}).get("mdp")

@@ -30,14 +30,14 @@ class MinorBrowser(Panel):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.restyled)
-        self._name, self._index = "", 0
+        self._name = ""
+        self._index = 0
         self.family: MinorFamily | None = None
         self._finding: Finding | None = None
-        self.minor, self._evaluating = Minor(()), self.new_task()
-        self.view, self.verdict = (
-            MatrixView("The matrix, with the minor's columns lit"),
-            TermLabel(),
-        )
+        self.minor = Minor(())
+        self._evaluating = self.new_task()
+        self.view = MatrixView("The matrix, with the minor's columns lit")
+        self.verdict = TermLabel()
         self.view.column_picked.connect(self._pick_column)
         self.view.row_picked.connect(self._pick_row)
         self.filter = controls.choice(
@@ -46,15 +46,11 @@ class MinorBrowser(Panel):
         self.back = controls.button("◀", lambda: self.go(self._index - 1), "The minor before")
         self.forth = controls.button("▶", lambda: self.go(self._index + 1), "The next minor")
         self.forth.setAutoRepeat(True)
-        self.scrub, self.place = (
-            controls.slider("Place among the minors", _NOTCHES),
-            controls.label(role="muted"),
-        )
+        self.scrub = controls.slider("Place among the minors", _NOTCHES)
+        self.place = controls.label(role="muted")
         self.scrub.valueChanged.connect(self._scrubbed)
-        self.columns, self.rows = (
-            Entry("The minor's columns", "columns"),
-            Entry("The minor's rows", "rows"),
-        )
+        self.columns = Entry("The minor's columns", "columns")
+        self.rows = Entry("The minor's rows", "rows")
         for entry in (self.columns, self.rows):
             entry.textEdited.connect(self._read_indices)
         self.defeat = controls.button(
@@ -86,7 +82,9 @@ class MinorBrowser(Panel):
             and self._index == 0
             and bool(self.place.text())
         )
-        self._name, self.family, self._finding = name, family, finding
+        self._name = name
+        self.family = family
+        self._finding = finding
         self.setEnabled(family is not None)
         self.rows.setVisible(family is not None and not family.matrix.letter)
         if fresh:
@@ -102,7 +100,8 @@ class MinorBrowser(Panel):
         return self.family.count if self.filter.currentIndex() == ALL else self.family.trivial_count
 
     def go(self, index: int) -> None:
-        total, which = self._total, self.filter.currentIndex()
+        total = self._total
+        which = self.filter.currentIndex()
         self._index = index = min(max(index, 0), max(total - 1, 0))
         if self.family is None or not total:
             self.show_minor(Minor(()))
@@ -150,7 +149,8 @@ class MinorBrowser(Panel):
         self.show_minor(Minor(chosen[1], chosen[0]), typed=True)
 
     def refresh(self) -> None:
-        family, minor = self.family, self.minor
+        family = self.family
+        minor = self.minor
         self._evaluating.cancel()
         if family is None:
             self._show("", "accent")

@@ -21,8 +21,11 @@ class MinorChecks(QObject):
 
     def __init__(self, session: Session, task: Task, j: int) -> None:
         super().__init__()
-        self._session, self._task = session, task
-        self.code, self.toeplitz, self.j = session.scenario.code, session.scenario.toeplitz, j
+        self._session = session
+        self._task = task
+        self.code = session.scenario.code
+        self.toeplitz = session.scenario.toeplitz
+        self.j = j
         self._findings: dict[str, Finding] = {}
         self._families: dict[Property, MinorFamily] = {}
 

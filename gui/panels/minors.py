@@ -34,7 +34,8 @@ _SOURCES = {
 class MinorsPanel(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed, session.classified, session.classifying.stopped)
-        self._checking, self._defeating = self.new_task(), self.new_task()
+        self._checking = self.new_task()
+        self._defeating = self.new_task()
         self._checks: MinorChecks | None = None
         self._chosen: Property | None = None  # until the user chooses, the first that fails
         self.kind = Property.MDP
@@ -43,7 +44,8 @@ class MinorsPanel(Panel):
         for kind, badge in self.badges.items():
             badge.setCheckable(True)
             badge.clicked.connect(partial(self._choose, kind))
-        self.evidence, self.browser = TermLabel(), MinorBrowser(session)
+        self.evidence = TermLabel()
+        self.browser = MinorBrowser(session)
         self.progress = BusyBar(session.classifying), BusyBar(self._checking)
         self.check = controls.button("Check", self._check)
         self.browser.defeat_chosen.connect(self._defeat)
@@ -91,7 +93,8 @@ class MinorsPanel(Panel):
             self._choose(Property(wanted))
 
     def _current_checks(self) -> MinorChecks:
-        scenario, checks = self.session.scenario, self._checks
+        scenario = self.session.scenario
+        checks = self._checks
         if checks is None or checks.code is not scenario.code:
             controls.set_quietly(self.j, scenario.code.L)
         if checks is None or (checks.code, checks.toeplitz, checks.j) != (
@@ -132,7 +135,8 @@ class MinorsPanel(Panel):
         self.browser.show_family(_SOURCES[kind], family, findings[kind])
 
     def _show_evidence(self, checks: MinorChecks, family: MinorFamily | None) -> None:
-        finding, count = checks.finding(self.kind), family.count if family else 0
+        finding = checks.finding(self.kind)
+        count = family.count if family else 0
         running = checks.task_of(self.kind).running
         how = "a sample of them" if count > EXHAUSTIVE_LIMIT and not finding else "them"
         state = f"{counted(count, 'minor')} not trivially zero; " + (
@@ -164,7 +168,9 @@ class MinorsPanel(Panel):
         self.refresh()
 
     def _defeat(self, minor: Minor) -> None:
-        base, kind, j = self.session.scenario, self.kind, self.j.value()
+        base = self.session.scenario
+        kind = self.kind
+        j = self.j.value()
         self._chosen = kind
 
         def build(progress: Progress) -> tuple[Scenario, int]:

@@ -16,13 +16,12 @@ class NotesPanel(Panel):
     def __init__(self, session: Session, navigator: Navigator, brief: bool = False) -> None:
         """A brief one leaves out the claims that the computation bears out."""
         super().__init__(session, session.changed)
-        self._brief, self._comparing = brief, self.new_task()
+        self._brief = brief
+        self._comparing = self.new_task()
         self._shown: Scenario | None = None
-        self.notes, self.differing, self.agreeing = (
-            TermLabel(role="prose"),
-            TermLabel(role="difference"),
-            TermLabel(role="muted"),
-        )
+        self.notes = TermLabel(role="prose")
+        self.differing = TermLabel(role="difference")
+        self.agreeing = TermLabel(role="muted")
         self.mend = controls.button(
             "Open the mended version",
             lambda: navigator.open_example(session.scenario.mended),
@@ -39,7 +38,8 @@ class NotesPanel(Panel):
         (self.setLayout if brief else self.fill)(layout)
 
     def refresh(self) -> None:
-        scenario, before = self.session.scenario, self._shown
+        scenario = self.session.scenario
+        before = self._shown
         self._shown = scenario
         none = "" if self._brief else "This scenario has no notes. Edit ▸ Notes adds some."
         self.notes.show_text(

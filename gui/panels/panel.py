@@ -18,7 +18,8 @@ class Panel(QWidget):
         super().__init__()
         self.setObjectName("panel")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
-        self.session, self._stale = session, True
+        self.session = session
+        self._stale = True
         for signal in signals:
             signal.connect(self.invalidate)
 

@@ -43,7 +43,8 @@ class PicturePanel(Panel):
         self._picture = bundled_picture()
         self._is_sent = False
         self._deliveries: list[_Delivery] = []
-        self._sending, self._loading = self.new_task(), self.new_task()
+        self._sending = self.new_task()
+        self._loading = self.new_task()
         self.view = PictureView()
         session.edited.connect(self._forget)
         pictures = f"Pictures ({' '.join('*' + suffix for suffix in PICTURE_SUFFIXES)})"
@@ -74,7 +75,8 @@ class PicturePanel(Panel):
 
     def _forget(self) -> None:
         self._sending.cancel()
-        self._is_sent, self._deliveries = False, []
+        self._is_sent = False
+        self._deliveries = []
 
     def load(self, path: Path) -> None:
         self._loading.start(lambda _: load_picture(path), self._take_picture, small=True)

@@ -28,7 +28,8 @@ class PredictPanel(Panel):
             for kind, name in narration.KIND_NAMES.items()
             if kind is not Kind.TURN
         }
-        self.solves, self.fails = QRadioButton("It solves"), QRadioButton("It is stuck")
+        self.solves = QRadioButton("It solves")
+        self.fails = QRadioButton("It is stuck")
         for members in (list(self.moves.values()), [self.solves, self.fails]):
             group = QButtonGroup(self)
             for member in members:
@@ -36,11 +37,9 @@ class PredictPanel(Panel):
                 member.toggled.connect(self._enable_what_applies)
         self.j = controls.spin("The size j of the window that solves", 0, limits.WINDOW, 0)
         self.check = controls.button("Check my answer", self._check, primary=True)
-        self.question, self.rule, self.feedback = (
-            controls.label(role="heading"),
-            TermLabel(role="muted"),
-            TermLabel(),
-        )
+        self.question = controls.label(role="heading")
+        self.rule = TermLabel(role="muted")
+        self.feedback = TermLabel()
         self.score = controls.label(role="muted")
         self.number = controls.spin(
             "The exercise's number: the same for everyone", 0, limits.SEED, 1, self._open_exercise
@@ -103,7 +102,8 @@ class PredictPanel(Panel):
         )
 
     def refresh(self) -> None:
-        trace, step = self.session.trace, self._next
+        trace = self.session.trace
+        step = self._next
         possible = trace.method.moves
         for kind, option in self.moves.items():
             option.setVisible(kind in possible)

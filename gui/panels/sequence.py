@@ -31,10 +31,12 @@ class SequencePanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.moved, session.restyled)
         self.with_lanes = self.compact = False
-        self._lanes, self._digest = Lanes(session, self), Digest(session.trace)
+        self._lanes = Lanes(session, self)
+        self._digest = Digest(session.trace)
         self._rival: tuple[Ints, Ints] | None = None
         self._stroke: _Stroke | None = None
-        self._reached, self._afresh = -1, True
+        self._reached = -1
+        self._afresh = True
         self.strip = StripView(Frame(self._digest), self.describe)
         self.setLayout(controls.column(self.strip))
         self.strip.stroke_began.connect(self._begin_stroke)
@@ -48,18 +50,22 @@ class SequencePanel(Panel):
         session.opened.connect(self._start_afresh)
 
     def arrange(self, with_lanes: bool, compact: bool) -> None:
-        self.with_lanes, self.compact = with_lanes, compact
+        self.with_lanes = with_lanes
+        self.compact = compact
         self.invalidate()
 
     def _forget_rival(self) -> None:
         self._rival = None
 
     def _start_afresh(self) -> None:
-        self._afresh, self._stroke, self.strip.caret = True, None, None
+        self._afresh = True
+        self._stroke = None
+        self.strip.caret = None
         self.invalidate()
 
     def refresh(self) -> None:
-        session, before = self.session, self.strip.frame
+        session = self.session
+        before = self.strip.frame
         if session.trace is not self._digest.trace:
             self._digest = Digest(session.trace)
         frame = Frame(
@@ -98,15 +104,18 @@ class SequencePanel(Panel):
             self.strip.look_at(position - reach, position + reach)
 
     def _begin_stroke(self, position: int) -> None:
-        self._stroke, self._reached = _Stroke(self.session.scenario.pattern, position), -1
+        self._stroke = _Stroke(self.session.scenario.pattern, position)
+        self._reached = -1
         self._extend_stroke(position)
 
     def _extend_stroke(self, position: int) -> None:
         """The symbols from the first one touched to this one all become what that one became."""
-        stroke, scenario = self._stroke, self.session.scenario
+        stroke = self._stroke
+        scenario = self.session.scenario
         if stroke is None or position == self._reached or len(stroke.base) != len(scenario.pattern):
             return
-        self._reached, erase = position, not stroke.base.erased[stroke.anchor]
+        self._reached = position
+        erase = not stroke.base.erased[stroke.anchor]
         low, high = sorted((stroke.anchor, position))
         painted = scenario.with_pattern(stroke.base.painted(low, high + 1, erase))
         self.session.edit("erase symbols" if erase else "restore symbols", painted, END, stroke)
@@ -123,7 +132,8 @@ class SequencePanel(Panel):
         self.session.choose_strategy(strategy, 0)
 
     def _show_menu(self, position: int, point: QPoint) -> None:
-        menu, trace = QMenu(self), self.session.trace
+        menu = QMenu(self)
+        trace = self.session.trace
         menu.aboutToHide.connect(menu.deleteLater)
         if position >= 0 and self.session.is_decoded and trace.is_lost[position]:
             menu.addAction(

@@ -37,7 +37,8 @@ class SimulationPanel(Panel):
         super().__init__(session)
         self._navigator = navigator
         self.tally: Tally | None = None
-        self.task, self._timer = self.new_task(), QTimer(self, interval=_REDRAW_MS)
+        self.task = self.new_task()
+        self._timer = QTimer(self, interval=_REDRAW_MS)
         self._plotting = self.new_task()
         self._timer.timeout.connect(self.invalidate)
         self.task.started.connect(self._timer.start)
@@ -75,7 +76,8 @@ class SimulationPanel(Panel):
             for end, index in (("first", 0), ("last", -1))
         ]
         self.points = controls.spin("Points in the range", 1, 50, 7)
-        self.options, (a, b, c, d) = QCheckBox("Options"), self.ranges
+        self.options = QCheckBox("Options")
+        (a, b, c, d) = self.ranges
         options = controls.row(
             "Symbols",
             self.symbols,
@@ -95,10 +97,8 @@ class SimulationPanel(Panel):
             "Points",
             self.points,
         )
-        self.chart, self.caption = (
-            ChartView("Φ against the channel"),
-            TermLabel(_INVITATION, "muted"),
-        )
+        self.chart = ChartView("Φ against the channel")
+        self.caption = TermLabel(_INVITATION, "muted")
         self.chart.point_picked.connect(self._open_point)
         self._results = controls.boxed(controls.row(self.arrangement, self.sequences, self.save))
         top = controls.row(self.paper, self.own, self.options, controls.STRETCH, self._results)
@@ -115,14 +115,17 @@ class SimulationPanel(Panel):
         self._start(None)
 
     def _start_own(self) -> None:
-        scenario, (a, b, c, d) = self.session.scenario, (box.value() for box in self.ranges)
+        scenario = self.session.scenario
+        (a, b, c, d) = (box.value() for box in self.ranges)
         chances = np.linspace((a, c), (b, d), self.points.value()).round(4).tolist()
         channels = tuple(dict.fromkeys(Channel(*each) for each in chances))
         self._start(Plan((Pair(scenario.code, scenario.block_code, scenario.window),), channels))
 
     def _start(self, plan: Plan | None) -> None:
         """Without a plan it is the paper's, whose codes take a moment to draw."""
-        symbols, runs, seed = self.symbols.value(), self.runs.value(), self.seed.value()
+        symbols = self.symbols.value()
+        runs = self.runs.value()
+        seed = self.seed.value()
 
         def prepare(progress: Progress) -> Tally:
             ready = (
@@ -152,7 +155,8 @@ class SimulationPanel(Panel):
         return next(self.chart.pickable_points(), None) is not None
 
     def refresh(self) -> None:
-        tally, by_strategy = self.tally, self.arrangement.currentIndex() == 1
+        tally = self.tally
+        by_strategy = self.arrangement.currentIndex() == 1
         self._results.setEnabled(bool(tally and tally.done.any()))
         if tally:
             self._plotting.run(

@@ -26,8 +26,10 @@ from guardspace.gui.widgets.term_label import TermLabel
 class Stage(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.moved, session.decoding.stopped, theme.look().changed)
-        self.header, self.banner = Header(session), Banner()
-        self.sequence, self.pattern = SequencePanel(session), PatternEditor(session)
+        self.header = Header(session)
+        self.banner = Banner()
+        self.sequence = SequencePanel(session)
+        self.pattern = PatternEditor(session)
         self.sentence = TermLabel(role="sentence")
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.sentence.setContentsMargins(12, 2, 12, 4)
@@ -89,7 +91,8 @@ class Stage(Panel):
 
     def _nearest_lost(self) -> int | None:
         """To the symbol pointed at, or else to the current step."""
-        strip, session = self.sequence.strip, self.session
+        strip = self.sequence.strip
+        session = self.session
         step = session.trace.inside(session.step.window).start if session.step else strip.view[0]
         near = next(each for each in (strip.lit, strip.caret, step) if each is not None)
         lost = session.trace.lost
@@ -116,7 +119,8 @@ class Stage(Panel):
             self.sequence.show_rival(reason.other, reason.position)
 
     def find_minor(self, show: Callable[[StepMinor], object]) -> None:
-        trace, step = self.session.trace, self.session.step
+        trace = self.session.trace
+        step = self.session.step
         if step and has_minor(trace, step):
             effort = trace.budget(step.j) ** 2 * len(step.blocks) * trace.code.n
             self._explaining.run(lambda _: minor_of_step(trace, step), show, is_quick(effort))

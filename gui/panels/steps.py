@@ -28,7 +28,9 @@ def _outline(tried: list[Attempt]) -> str:
 class StepsPanel(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.moved, theme.look().changed)
-        self.list, self.attempts, self.outline = StepList(), AttemptsView(), TermLabel(role="muted")
+        self.list = StepList()
+        self.attempts = AttemptsView()
+        self.outline = TermLabel(role="muted")
         self.list.setMinimumSize(180, 60)
         self.list.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.list.chosen.connect(session.go)
@@ -52,7 +54,8 @@ class StepsPanel(Panel):
         )
 
     def refresh(self) -> None:
-        trace, step = self.session.trace, self.session.step
+        trace = self.session.trace
+        step = self.session.step
         self.list.show_trace(trace, self.session.done)
         tried = attempts(trace, step) if step else []
         self.attempts.show_attempts(tried, theme.colour_of_kind(step.kind) if step else "")

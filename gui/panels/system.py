@@ -50,16 +50,20 @@ def _verdict(system: System, style: Style) -> str:
 class SystemPanel(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.moved, session.restyled)
-        self.notes, self.verdict = NotesPanel(session, navigator, brief=True), TermLabel()
-        self.matrix, self._building = MatrixView("The window's parity checks"), self.new_task()
+        self.notes = NotesPanel(session, navigator, brief=True)
+        self.verdict = TermLabel()
+        self.matrix = MatrixView("The window's parity checks")
+        self._building = self.new_task()
         self.matrix.setMinimumHeight(50)
         self.matrix.hovered.connect(session.hovered)
         session.hovered.connect(self.matrix.light)
         self.fill(controls.column(self.notes, (self.matrix, 1), self.verdict))
 
     def refresh(self) -> None:
-        session, code = self.session, self.session.scenario.code
-        trace, step = session.trace, session.step
+        session = self.session
+        code = self.session.scenario.code
+        trace = session.trace
+        step = session.step
         self.notes.setVisible(step is None)
         if step and step.has_window:
             at_once = (

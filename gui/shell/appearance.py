@@ -12,7 +12,8 @@ _BARE, _WITH_DOCKS = QSize(760, 420), QSize(1100, 620)  # what the screen is enl
 
 
 def apply_saved(preferences: Preferences) -> None:
-    mode, scale = preferences.text("colours"), preferences.number("text") / 100
+    mode = preferences.text("colours")
+    scale = preferences.number("text") / 100
     theme.look().set(mode if mode in MODES else "system", scale if scale in SCALES else 1.0)
 
 
@@ -26,13 +27,12 @@ class Appearance(QObject):
     ) -> None:
         """`furniture` is what a presentation hides, apart from docks."""
         super().__init__(window)
-        self._window, self._workspaces, self._preferences, self._furniture = (
-            window,
-            workspaces,
-            preferences,
-            furniture,
-        )
-        self.presenting, self._state_before = False, Qt.WindowState.WindowNoState
+        self._window = window
+        self._workspaces = workspaces
+        self._preferences = preferences
+        self._furniture = furniture
+        self.presenting = False
+        self._state_before = Qt.WindowState.WindowNoState
         workspaces.switched.connect(self._fill_the_screen)
 
     def set_colours(self, mode: str) -> None:
@@ -53,10 +53,8 @@ class Appearance(QObject):
 
     def _fill_the_screen(self) -> None:
         if self.presenting:
-            screen, seeming = (
-                self._window.screen().size(),
-                _BARE if self._workspaces.is_bare else _WITH_DOCKS,
-            )
+            screen = self._window.screen().size()
+            seeming = _BARE if self._workspaces.is_bare else _WITH_DOCKS
             self.set_text_size(
                 max(min(screen.width() / seeming.width(), screen.height() / seeming.height()), 1)
             )

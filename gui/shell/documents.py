@@ -35,8 +35,11 @@ class Documents(QObject):
         work: Work,
     ) -> None:
         super().__init__(window)
-        self._window, self._session, self._preferences = window, session, preferences
-        self.path, self._saved = work.path, None if work.is_modified else work.scenario
+        self._window = window
+        self._session = session
+        self._preferences = preferences
+        self.path = work.path
+        self._saved = None if work.is_modified else work.scenario
         self._autosave = autosave
         self._writing = Task(self)
         self.loading = Task(self)
@@ -152,7 +155,8 @@ class Documents(QObject):
 
     def adopt(self, scenario: Scenario, path: Path | None = None) -> None:
         """Count this scenario as the one that is saved."""
-        self.path, self._saved = path, scenario
+        self.path = path
+        self._saved = scenario
         if path:
             self._preferences.add_recent(path)
 

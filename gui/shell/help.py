@@ -25,7 +25,8 @@ _CITATION = (
 
 
 def _show(window: QWidget, title: str, body: str, height: int = 560) -> None:
-    dialog, page = QDialog(window), QTextBrowser()
+    dialog = QDialog(window)
+    page = QTextBrowser()
     page.setAccessibleName(title)
     dialog.setWindowTitle(title)
     page.setHtml(body)

@@ -26,7 +26,9 @@ _MOST_VALUES_SHOWN = 2000
 class Imports(QObject):
     def __init__(self, window: QWidget, session: Session, banner: Banner) -> None:
         super().__init__(window)
-        self._window, self._session, self._banner = window, session, banner
+        self._window = window
+        self._session = session
+        self._banner = banner
         self._typed = ""  # values that were refused, to be offered again
         self.reading = Task(self)
         self.reading.failed.connect(session.failed)
@@ -73,7 +75,8 @@ class Imports(QObject):
         )
 
     def _read_values(self, text: str) -> None:
-        base, self._typed = self._session.scenario, text
+        base = self._session.scenario
+        self._typed = text
 
         def read(progress: Progress) -> Scenario:
             with at("Received values"):

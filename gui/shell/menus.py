@@ -80,7 +80,8 @@ class Menus:
             action.setChecked(ticked())
 
     def _file(self, menu: QMenu) -> None:
-        commands, add = self._commands, partial(self._add, menu)
+        commands = self._commands
+        add = partial(self._add, menu)
         add("Open…", commands.documents.ask_to_open, "Ctrl+O")
         self.recent = menu.addMenu("Open recent")
         menu.aboutToShow.connect(self._list_recent)
@@ -111,8 +112,10 @@ class Menus:
         self._commands.transport.examples.setMenu(menu)
 
     def _edit(self, menu: QMenu) -> None:
-        commands, add = self._commands, partial(self._add, menu)
-        history, sequence = commands.session.history, commands.stage.sequence
+        commands = self._commands
+        add = partial(self._add, menu)
+        history = commands.session.history
+        sequence = commands.stage.sequence
         for action, keys in (
             (history.createUndoAction(commands.window), ["Ctrl+Z"]),
             (history.createRedoAction(commands.window), ["Ctrl+Shift+Z", "Ctrl+Y"]),
@@ -135,11 +138,9 @@ class Menus:
         add("Notes…", commands.imports.ask_for_notes, "Shift+F2")
 
     def _steps(self, menu: QMenu) -> None:
-        commands, session, add = (
-            self._commands,
-            self._commands.session,
-            partial(self._add, menu),
-        )
+        commands = self._commands
+        session = self._commands.session
+        add = partial(self._add, menu)
         menu.addActions(list(commands.transport.moves.values()))
         commands.window.addActions(list(commands.transport.moves.values()))
         add("Faster", partial(commands.transport.change_speed, 1), "]")
@@ -160,12 +161,11 @@ class Menus:
         add("Decode again", lambda: session.show(session.scenario, session.done), "F9")
 
     def _view(self, menu: QMenu) -> None:
-        commands, add = self._commands, partial(self._add, menu)
-        sequence, appearance, workspaces = (
-            commands.stage.sequence,
-            commands.appearance,
-            commands.workspaces,
-        )
+        commands = self._commands
+        add = partial(self._add, menu)
+        sequence = commands.stage.sequence
+        appearance = commands.appearance
+        workspaces = commands.workspaces
         self._choices(
             menu,
             {name: name for name in WORKSPACES},
@@ -222,7 +222,8 @@ class Menus:
         add("Back to the strip", commands.escape, "Esc")
 
     def _help(self, menu: QMenu) -> None:
-        commands, add = self._commands, partial(self._add, menu)
+        commands = self._commands
+        add = partial(self._add, menu)
         add("Take the tour", commands.teaching.start_tour, "F1")
         add("Next stop", partial(commands.teaching.advance, 1), "Ctrl+PgDown")
         add("The stop before", partial(commands.teaching.advance, -1), "Ctrl+PgUp")

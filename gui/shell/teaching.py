@@ -21,8 +21,10 @@ class Teaching(QObject):
         self, window: QWidget, session: Session, documents: Documents, workspaces: Workspaces
     ) -> None:
         super().__init__(window)
-        self._window, self._session = window, session
-        self._documents, self._workspaces = documents, workspaces
+        self._window = window
+        self._session = session
+        self._documents = documents
+        self._workspaces = workspaces
         self._is_at_stop = False
         self.panel = LessonPanel(session)
         self.panel.stop_chosen.connect(self.go)
@@ -78,5 +80,6 @@ class Teaching(QObject):
         self._is_at_stop = True
 
     def leave(self) -> None:
-        self.panel.lesson, self._is_at_stop = None, False
+        self.panel.lesson = None
+        self._is_at_stop = False
         self._workspaces.show_lesson(False)

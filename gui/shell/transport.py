@@ -23,7 +23,8 @@ class Transport(QToolBar):
         super().__init__("Steps", movable=False)
         self.setObjectName("transport")
         self.toggleViewAction().setVisible(False)
-        self._session, self._timer = session, QTimer(self)
+        self._session = session
+        self._timer = QTimer(self)
         self.examples = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         self.examples.setText("Examples ▾")
         self.strategy = controls.choice("Strategy", STRATEGIES, self._choose_strategy)
@@ -37,7 +38,8 @@ class Transport(QToolBar):
             "last": self._move("Last step", "End", partial(session.go, END)),
         }
         self.moves["play"].triggered.connect(self._toggle)
-        self.scrub, self.place = controls.slider("The step shown", 0), controls.label()
+        self.scrub = controls.slider("The step shown", 0)
+        self.place = controls.label()
         self.scrub.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.scrub.valueChanged.connect(self._scrubbed)
         self.speed = controls.choice(
@@ -86,7 +88,8 @@ class Transport(QToolBar):
         self._refresh()
 
     def _refresh(self) -> None:
-        session, steps = self._session, len(self._session.trace.steps)
+        session = self._session
+        steps = len(self._session.trace.steps)
         self.strategy.setCurrentText(session.scenario.strategy)
         self.strategy.setToolTip(session.scenario.method.description)
         self.scrub.blockSignals(True)

@@ -14,7 +14,8 @@ from guardspace.gui.session import Session
 from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.widgets.dock import Dock
 
-_BOTTOM, _LEFT = Qt.DockWidgetArea.BottomDockWidgetArea, Qt.DockWidgetArea.LeftDockWidgetArea
+_BOTTOM = Qt.DockWidgetArea.BottomDockWidgetArea
+_LEFT = Qt.DockWidgetArea.LeftDockWidgetArea
 _LESSON_WIDTH, _BARS = 270, 66  # pixels; the second for the menu and the tool bar
 _LEAST_SHARE, _BARS_SHARE = 0.25, 0.08  # of the height
 _LARGE_TEXT = 1.3
@@ -46,12 +47,10 @@ class Workspaces(QObject):
         self, window: QMainWindow, session: Session, stage: Stage, preferences: Preferences
     ) -> None:
         super().__init__(window)
-        self._window, self._session, self._stage, self._preferences = (
-            window,
-            session,
-            stage,
-            preferences,
-        )
+        self._window = window
+        self._session = session
+        self._stage = stage
+        self._preferences = preferences
         self.name = self._asked_for = ""
         self._with_lesson = self._presenting = False
         self._scale = theme.current().scale
@@ -151,7 +150,8 @@ class Workspaces(QObject):
             self._preferences.put("workspace", self.name)
 
     def arrange(self) -> None:
-        sequence, wanted = self._stage.sequence, self._in_sight
+        sequence = self._stage.sequence
+        wanted = self._in_sight
         sequence.arrange(sequence.with_lanes, self._workspace.compact)
         everything = (self.lesson, *self.docks.values())
         for dock in everything:
@@ -166,7 +166,8 @@ class Workspaces(QObject):
             dock.setVisible(dock in wanted)
 
     def _lay_out_afresh(self, docks: list[Dock]) -> None:
-        window, shares = self._window, self._shares
+        window = self._window
+        shares = self._shares
         for dock in docks:
             dock.setFloating(False)
             window.addDockWidget(
@@ -183,7 +184,8 @@ class Workspaces(QObject):
 
     def _docks_height(self) -> int:
         """Their share of the window, unless the strip needs it."""
-        height, strip = self._window.height(), self._stage.sequence.strip
+        height = self._window.height()
+        strip = self._stage.sequence.strip
         stage = self._stage.minimumSizeHint().height() - strip.minimumHeight() + strip.wanted_height
         left = height - stage - (0 if self._presenting else theme.current().px(_BARS))
         share = self._workspace.height + (_BARS_SHARE if self._presenting else 0)

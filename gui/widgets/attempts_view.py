@@ -23,7 +23,8 @@ class AttemptsView(QWidget):
         self._solved_role = "forward"
 
     def show_attempts(self, attempts: list[Attempt], solved_role: str) -> None:
-        self.attempts, self._solved_role = attempts, solved_role
+        self.attempts = attempts
+        self._solved_role = solved_role
         self.setFixedHeight(theme.current().px(38))
         self.setAccessibleDescription(". ".join(map(describe, attempts[-8:])))
         self.update()
@@ -33,7 +34,9 @@ class AttemptsView(QWidget):
         return min(self.width() / max(len(self.attempts), 1), theme.current().px(62))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        now, slot, height = theme.current(), self._slot, self.height()
+        now = theme.current()
+        slot = self._slot
+        height = self.height()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if slot >= now.px(46):
@@ -80,9 +83,11 @@ class AttemptsView(QWidget):
             )
 
     def _paint_chip(self, painter: QPainter, chip: QRectF, attempt: Attempt) -> None:
-        now, role = theme.current(), _ROLES.get(attempt.reason, self._solved_role)
+        now = theme.current()
+        role = _ROLES.get(attempt.reason, self._solved_role)
         solved = attempt.reason is Reason.SOLVED
-        ink, half = now.on(role) if solved else now.colour("ink"), chip.height() / 2
+        ink = now.on(role) if solved else now.colour("ink")
+        half = chip.height() / 2
         shapes.box(painter, chip, now.colour(role, 1 if solved else 0.18))
         counts = (
             f"{attempt.erasures} {'>' if attempt.erasures > attempt.budget else '≤'} "

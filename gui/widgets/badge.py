@@ -21,7 +21,8 @@ class Badge(QPushButton):
     def __init__(self, kind: Property, with_counts: bool = False) -> None:
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.kind, self._with_counts = kind, with_counts
+        self.kind = kind
+        self._with_counts = with_counts
         self.finding: Finding | None = None
         theme.look().changed.connect(self._dress)
         self._dress()
@@ -35,7 +36,9 @@ class Badge(QPushButton):
         """Zero minors, over those looked at."""
         if not (self._with_counts and self.finding and self.finding.minors):
             return ""
-        zero, minors, sampled = self.finding.zero, self.finding.minors, self.finding.sampled
+        zero = self.finding.zero
+        minors = self.finding.minors
+        sampled = self.finding.sampled
         if self.finding.early:
             return f": zero from j = {self.finding.early.j} on"
         if self.finding.verdict is Verdict.NO and not zero:
@@ -46,7 +49,8 @@ class Badge(QPushButton):
 
     def _dress(self) -> None:
         form, role = _LOOKS[self.finding.verdict if self.finding else None]
-        now, name = theme.current(), self.kind.label
+        now = theme.current()
+        name = self.kind.label
         if self.finding and self.finding.scope:  # One window alone does not decide the class.
             form = f"{form[0]} {{}} test{self.finding.scope}"
         self.setText(form.format(name) + self._counts())

@@ -14,7 +14,8 @@ class BusyBar(QWidget):
         self, task: Task, text: str = "", cancellable: bool = True, after_ms: int = 0
     ) -> None:
         super().__init__()
-        self._task, self._timer = task, QTimer(self, interval=max(after_ms, _UPDATE_MS))
+        self._task = task
+        self._timer = QTimer(self, interval=max(after_ms, _UPDATE_MS))
         self.label = controls.label(text, "muted")
         self.bar = QProgressBar(textVisible=False, maximum=1000)
         self.bar.setAccessibleName(text or "Progress")

@@ -23,7 +23,8 @@ def _transition(
     label: QPointF,
 ) -> None:
     """A curved arrow, as thick as it is likely."""
-    path, colour = QPainterPath(QPointF(*points[0])), now.colour("muted")
+    path = QPainterPath(QPointF(*points[0]))
+    colour = now.colour("muted")
     path.cubicTo(*(QPointF(*point) for point in points[1:]))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.setPen(shapes.pen(colour, 0.7 + 2.6 * chance, dashed=chance == 0))
@@ -41,15 +42,18 @@ class ChainView(QWidget):
         super().__init__(accessibleName="The channel's two states")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(200, 84)
-        self.channel, self.limit = Channel(0, 0), 0.5
+        self.channel = Channel(0, 0)
+        self.limit = 0.5
 
     def show_channel(self, channel: Channel, limit: float) -> None:
-        self.channel, self.limit = channel, limit
+        self.channel = channel
+        self.limit = limit
         self.setAccessibleDescription(f"Erasure rate {channel.erasure_rate:.0%}, limit {limit:.0%}")
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        now, channel = Theme(theme.current().name), self.channel
+        now = Theme(theme.current().name)
+        channel = self.channel
         scale = min(self.width() / _WIDTH, self.height() / _HEIGHT)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -68,7 +72,8 @@ class ChainView(QWidget):
                 _transition(painter, now, across, moving, QPointF(0, side * 28))
                 loop = [(side * 72, -12), (side * 112, -34), (side * 112, 34), (side * 76, 14)]
                 _transition(painter, now, loop, 1 - moving, QPointF(side * 121, 0))
-                role, disc = theme.colour_of_state(state), QRectF(side * 56 - 19, -19, 38, 38)
+                role = theme.colour_of_state(state)
+                disc = QRectF(side * 56 - 19, -19, 38, 38)
                 shapes.box(painter, disc, now.colour(role), radius=19)
                 shapes.text(
                     painter,
@@ -82,7 +87,8 @@ class ChainView(QWidget):
             self._paint_rate(painter, now)
 
     def _paint_rate(self, painter: QPainter, now: Theme) -> None:
-        rate, gauge = self.channel.erasure_rate, QRectF(-_WIDTH / 2 + 3, 57, _WIDTH - 6, 7)
+        rate = self.channel.erasure_rate
+        gauge = QRectF(-_WIDTH / 2 + 3, 57, _WIDTH - 6, 7)
         shapes.box(painter, gauge, now.colour("received"), radius=3)
         shapes.box(
             painter,
@@ -90,7 +96,8 @@ class ChainView(QWidget):
             now.colour("erased"),
             radius=3,
         )
-        x, words = gauge.left() + gauge.width() * self.limit, gauge.translated(0, -13)
+        x = gauge.left() + gauge.width() * self.limit
+        words = gauge.translated(0, -13)
         shapes.line(
             painter, shapes.pen(now.colour("ink"), 2), x, gauge.top() - 2, x, gauge.bottom() + 2
         )

@@ -21,7 +21,8 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
     def __init__(self, side: str, whole: bool, apart: float) -> None:
         super().__init__(side)
-        self._whole, self._apart = whole, apart
+        self._whole = whole
+        self._apart = apart
         self.enableAutoSIPrefix(False)
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
@@ -61,7 +62,8 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.chart: Chart | None = None
-        self._fixed_theme, self._extent = fixed_theme, QRectF()
+        self._fixed_theme = fixed_theme
+        self._extent = QRectF()
         self._boxes: list[Any] = []
         theme.look().changed.connect(self._rebuild)
         self._rebuild()
@@ -71,7 +73,8 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         return self._fixed_theme or theme.current()
 
     def show_chart(self, chart: Chart | None) -> None:
-        same, self.chart = _outline(chart) == _outline(self.chart), chart
+        same = _outline(chart) == _outline(self.chart)
+        self.chart = chart
         self.setAccessibleDescription(chart.title if chart else "")
         if same:
             self._lay_out()
@@ -87,7 +90,8 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._lay_out()
 
     def _new_plot(self, chart: Chart, facet: Facet) -> Any:
-        now, first = self._theme, facet is chart.facets[0]
+        now = self._theme
+        first = facet is chart.facets[0]
         axes = {
             "bottom": _Axis("bottom", chart.whole_x, now.px(48)),
             "left": _Axis("left", chart.whole_y, now.px(24)),

@@ -21,7 +21,8 @@ class Dock(QDockWidget):
             QDockWidget.DockWidgetFeature.DockWidgetMovable
             | QDockWidget.DockWidgetFeature.DockWidgetFloatable
         )
-        self.tabs, self._stack = QTabBar(drawBase=False, expanding=False), QStackedWidget()
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self._stack = QStackedWidget()
         self._heading = controls.label(role="dock")
         self._builders: dict[str, Callable[[], QWidget]] = {}
         self._areas: dict[str, QScrollArea] = {}

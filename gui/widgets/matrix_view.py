@@ -31,7 +31,8 @@ class MatrixView(QWidget):
         self.setMinimumSize(160, 90)
         self.sheet: Sheet | None = None
         self._laid: Arrangement | None = None
-        self._offset, self._zoomed = QPointF(), False
+        self._offset = QPointF()
+        self._zoomed = False
         self._lit: int | None = None
         self._grip: QPointF | None = None
         self._dragged = False
@@ -52,7 +53,8 @@ class MatrixView(QWidget):
         self.update()
 
     def fit(self) -> None:
-        self._laid, self._zoomed = None, False
+        self._laid = None
+        self._zoomed = False
         self.update()
 
     def _fitting(self, sheet: Sheet) -> Arrangement:
@@ -77,7 +79,8 @@ class MatrixView(QWidget):
             return spare / 2 if spare >= 0 else min(max(place, spare - 4), 4)
 
         if self._laid:
-            moved, size = self._offset + shift, self._laid.size
+            moved = self._offset + shift
+            size = self._laid.size
             self._offset = QPointF(
                 kept(moved.x(), self.width() - size.width()),
                 kept(moved.y(), self.height() - size.height()),
@@ -94,7 +97,8 @@ class MatrixView(QWidget):
         self._laid = new = Arrangement(
             self.sheet, theme.current(), min(old.zoom * factor, _MOST_ZOOM)
         )
-        self._zoomed, inside = True, about - self._offset
+        self._zoomed = True
+        inside = about - self._offset
         stretched = QPointF(
             inside.x() * new.size.width() / old.size.width(),
             inside.y() * new.size.height() / old.size.height(),
@@ -136,10 +140,8 @@ class MatrixView(QWidget):
             super().keyPressEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._grip, self._dragged = (
-            event.position() if event.button() == Qt.MouseButton.LeftButton else None,
-            False,
-        )
+        self._grip = event.position() if event.button() == Qt.MouseButton.LeftButton else None
+        self._dragged = False
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if self._zoomed:
@@ -148,10 +150,12 @@ class MatrixView(QWidget):
             self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        point, key = event.position(), None
+        point = event.position()
+        key = None
         if self._grip is not None and (self._dragged or (point - self._grip).manhattanLength() > 4):
             self._move_by(point - self._grip)
-            self._grip, self._dragged = point, True
+            self._grip = point
+            self._dragged = True
         for placed in self.laid.grids if self.laid else ():
             if placed.whole.contains(point - self._offset):
                 row, column = placed.index_at(point - self._offset)
@@ -165,13 +169,12 @@ class MatrixView(QWidget):
             self.hovered.emit(key)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        clicked, self._grip = self._grip is not None and not self._dragged, None
+        clicked = self._grip is not None and not self._dragged
+        self._grip = None
         if clicked and self.laid:
             placed = self.laid.grids[0]
-            (row, column), (height, width) = (
-                placed.index_at(event.position() - self._offset),
-                placed.grid.nonzero.shape,
-            )
+            (row, column) = placed.index_at(event.position() - self._offset)
+            (height, width) = placed.grid.nonzero.shape
             if 0 <= column < width:
                 self.column_picked.emit(column + 1)
             elif column < 0 and 0 <= row < height and placed.grid.numbered_rows:

@@ -35,7 +35,8 @@ class PictureView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         now = theme.current()
-        line, slot = now.px(20), self.width() / max(len(self.exhibits), 1)
+        line = now.px(20)
+        slot = self.width() / max(len(self.exhibits), 1)
         with QPainter(self) as painter:
             for index, (name, caption, pixels) in enumerate(self.exhibits):
                 height, width, _ = pixels.shape

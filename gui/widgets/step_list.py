@@ -17,11 +17,9 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.gui import theme
 
 _Index = QModelIndex | QPersistentModelIndex
-_TEXT, _COLOUR, _SWATCH = (
-    Qt.ItemDataRole.DisplayRole.value,
-    Qt.ItemDataRole.ForegroundRole.value,
-    Qt.ItemDataRole.DecorationRole.value,
-)
+_TEXT = Qt.ItemDataRole.DisplayRole.value
+_COLOUR = Qt.ItemDataRole.ForegroundRole.value
+_SWATCH = Qt.ItemDataRole.DecorationRole.value
 
 
 class _Steps(QAbstractTableModel):

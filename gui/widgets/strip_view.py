@@ -51,7 +51,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
         self.setAcceptDrops(False)
-        self.frame, self._describe = frame, describe
+        self.frame = frame
+        self._describe = describe
         self.following = True
         self.lit: int | None = None  # the symbol under the pointer, here or in a matrix
         self.caret: int | None = None  # the symbol that the keyboard acts on
@@ -84,7 +85,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self._slide.stop()
         if frame.digest is not self.frame.digest or follow:
             QToolTip.hideText()  # It spoke of a symbol as it was.
-        resized, self.frame = frame.whole != self.frame.whole, frame
+        resized = frame.whole != self.frame.whole
+        self.frame = frame
         low, high = frame.whole
         self.box.setLimits(xMin=low, xMax=high, minXRange=min(_FEWEST_SYMBOLS, high - low))
         self._lay_out()
@@ -166,7 +168,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         """Where the chosen text size does not fit, the strip is drawn as large as does."""
         now = theme.current()
         natural = Layout(self.frame, now, self.width())
-        self.wanted_height, tightest = natural.least_height, natural.tightest
+        self.wanted_height = natural.least_height
+        tightest = natural.tightest
         self.setMinimumHeight(min(tightest, _MOST_INSISTED_ON))
         self._theme = replace(now, scale=now.scale * min(max(self.height() / tightest, 0.3), 1))
         self.rows = Layout(self.frame, self._theme, self.width(), self.height())
@@ -180,7 +183,9 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             self._lay_out()
 
     def drawBackground(self, painter: QPainter, area: QRectF | QRect) -> None:
-        now, axis, cells = self._theme, self.axis, self.rows["cells"]
+        now = self._theme
+        axis = self.axis
+        cells = self.rows["cells"]
         painter.fillRect(area, now.colour("paper"))
         with shapes.saved(painter):
             strip.paint_strip(painter, self.frame, now, self.rows, self.view, self._place)
@@ -199,7 +204,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         return next((name for name, row in rows.items() if row.contains(point)), None)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        point, left = event.position(), event.button() == Qt.MouseButton.LeftButton
+        point = event.position()
+        left = event.button() == Qt.MouseButton.LeftButton
         self.setFocus()
         if left and (position := self.symbol_at(point)) is not None:
             self._dragging = "cells"
@@ -229,7 +235,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             self.pan((centre - sum(self.view) / 2) / (self.view[1] - self.view[0]))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        point, shape = event.position(), Qt.CursorShape
+        point = event.position()
+        shape = Qt.CursorShape
         if self._dragging:
             self._drag(point)
         else:
