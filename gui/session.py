@@ -93,6 +93,7 @@ class Session(QObject):
         return self.done == len(self.trace.steps)
 
     def open(self, scenario: Scenario, done: int = 0) -> None:
+        """Another document, with a new history."""
         self.history.clear()
         self.show(scenario, done, afresh=True)
 
@@ -183,6 +184,7 @@ class Session(QObject):
         return len(self.trace.steps) if done == END else min(done, len(self.trace.steps))
 
     def go(self, done: int) -> None:
+        """Show this many steps, or all for END."""
         if (done := self._clamped(done)) != self.done:
             self.done = done
             self.moved.emit()

@@ -104,6 +104,7 @@ def _reduce(field: Field, rows: Ints, name: str, line: str) -> tuple[Ints, list[
 
 
 def from_parity_check(field: Field, matrix: Elements) -> Derived:
+    """H(z) made minimal if it is not, a minimal G(z) for it, and remarks on what changed."""
     checks, remarks = _reduce(field, matrix, "H(z)", "row")
     rows = minimal_kernel(field, checks)
     excess = row_degrees(checks).sum() - row_degrees(rows).sum()
@@ -117,6 +118,7 @@ def from_parity_check(field: Field, matrix: Elements) -> Derived:
 
 
 def from_generator(field: Field, matrix: Elements) -> Derived:
+    """A minimal H(z), and G(z) reduced. One that is not basic is refused, with the remedy."""
     tall = matrix.shape[1] >= matrix.shape[2]
     rows, remarks = _reduce(field, transposed(matrix) if tall else matrix, "G(z)", "column")
     checks = minimal_kernel(field, rows)

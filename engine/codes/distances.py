@@ -78,6 +78,7 @@ class Distances:
 
 
 def distances(code: Code, progress: Progress | None = None) -> Distances:
+    """By the trellis if that is small, and else by a search that may end in bounds."""
     small = code.field.order ** (code.degree + code.k) <= TRELLIS_EDGES
     return (by_trellis if small else by_supports)(code, progress or Progress())
 
@@ -130,6 +131,7 @@ def by_trellis(code: Code, progress: Progress) -> Distances:
 
 
 def _codeword_on(code: Code, columns: Ints, support: Ints) -> Elements:
+    """The codeword on a support that the search has found."""
     checks = code.n - code.k
     blocks = int(support[-1]) // code.n + 1
     matrix = code.field.zeros((blocks * checks + columns.shape[1], len(support)))

@@ -41,6 +41,7 @@ def _check_times(trace: Trace, step: Step) -> Ints:
 
 
 def system_of(trace: Trace, step: Step) -> System:
+    """The checks that a step had, with the symbols as they stood when it began."""
     band = trace.band
     field = trace.band.field
     times = _check_times(trace, step)

@@ -150,6 +150,7 @@ class Trace:
         return np.bincount(unknown // self.band.n - blocks.start, minlength=len(blocks))
 
     def recovered_by(self, step: Step) -> Ints:
+        """The positions that this step recovered."""
         part = self.inside(step.blocks)
         mine = (self.settled[part] == step.index) & ~self.is_lost[part]
         return np.flatnonzero(mine) + int(part.start)

@@ -23,6 +23,7 @@ def multiply(field: Ints32, left: int, right: int) -> int:
 
 @helper
 def add(field: Ints32, left: int, right: int) -> int:
+    """In an odd extension field, by Zech's logarithm: x + y = x·(1 + y/x)."""
     prime, order = int(field[0]), int(field[1])
     if prime == 2:
         return left ^ right
@@ -45,6 +46,7 @@ def negate(field: Ints32, value: int) -> int:
 
 @helper
 def invert(field: Ints32, value: int) -> int:
+    """By the logarithm, or in a prime field by Euclid's algorithm. `value` must not be 0."""
     prime, order = int(field[0]), int(field[1])
     if prime != order:
         return int(field[LOG + 2 * order - 1 - field[LOG + value]])
@@ -99,6 +101,7 @@ def set_multiple(field: Ints32, target: Elements, source: Elements, factor: int)
 
 @helper
 def dot(field: Ints32, left: Elements, right: Elements) -> int:
+    """In a prime field the products are summed in two halves, so that nothing overflows."""
     prime, order = int(field[0]), int(field[1])
     total = 0
     if prime == order:

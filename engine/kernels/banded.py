@@ -70,6 +70,7 @@ CONSISTENT = -1
 
 @helper
 def _collect_unknowns(word: Word, unknowns: Ints, first: int, stop: int) -> int:
+    """Note the unknown positions in these blocks, none with a pivot row yet, and count them."""
     count = 0
     for position in range(max(first * word.n, 0), min(stop * word.n, len(word.values))):
         if word.unknown[position]:

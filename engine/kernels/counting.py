@@ -14,6 +14,7 @@ def erasures_in(erasures: Ints, block: int) -> int:
 
 @helper
 def next_erased(erasures: Ints, block: int) -> int:
+    """The first block from this one on that has an erasure; the number of blocks if none has."""
     block = max(block, 0)
     while block < len(erasures) and erasures[block] == 0:
         block += 1

@@ -43,6 +43,7 @@ def resume(decoder: Decoder, block: int) -> int:
 
 @helper
 def record(decoder: Decoder, step: tuple[int, int, int, int, int, int, int, int]) -> None:
+    """Add a step, given as STEP_FIELDS lists it."""
     row = min(decoder.registers[STEP_COUNT], len(decoder.steps) - 1)  # The caller sees an excess.
     for i in range(STEP_FIELDS):
         decoder.steps[row, i] = step[i]
@@ -72,4 +73,5 @@ def give_up(decoder: Decoder, first: int, stop: int) -> None:
 
 @helper
 def turn_round(decoder: Decoder, guard: int) -> None:
+    """Record that the decoder will work back from the guard space that begins at `guard`."""
     record(decoder, (TURN, NOTE, guard, guard + decoder.word.memory, 0, 0, 0, 0))

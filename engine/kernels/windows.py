@@ -98,6 +98,7 @@ def try_windows(decoder: Decoder, kind: int, block: int, largest_first: bool) ->
 
 @helper
 def record_failure(decoder: Decoder, kind: int, block: int, outcome: int, j: int) -> None:
+    """Record a window that recovered nothing, with its rank if its counts did fit."""
     first, stop = interval(kind, block, j, decoder.word.memory)
     count = rank = 0
     for inside in range(first, stop):

@@ -81,6 +81,7 @@ TOPICS: dict[str, Callable[[Scenario, Claim, Progress], tuple[object, str]]] = {
 
 
 def compare(scenario: Scenario, progress: Progress | None = None) -> list[Comparison]:
+    """Compute each of the scenario's claims."""
     comparisons = []
     for claim in scenario.claims:
         value, computed = TOPICS[claim.about](scenario, claim, progress or Progress())

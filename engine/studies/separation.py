@@ -79,6 +79,7 @@ class _Search:
 def find_pattern(
     scenario: Scenario, winner: str, loser: str, seed: int = 1, progress: Progress | None = None
 ) -> Pattern:
+    """A pattern that `winner` recovers and `loser` does not: found at random, then shrunk."""
     if winner == loser:
         raise GuardspaceError("choose two different strategies.")
     better, worse = strategies.named(winner), strategies.named(loser)

@@ -28,6 +28,7 @@ class Panel(QWidget):
         self.setLayout(layout)
 
     def new_task(self) -> Task:
+        """A task whose errors the user is shown."""
         task = Task(self)
         task.failed.connect(self.session.failed)
         return task
@@ -44,6 +45,7 @@ class Panel(QWidget):
         raise NotImplementedError
 
     def invalidate(self) -> None:
+        """Refresh now if in sight, and else when next shown."""
         self._stale = not self.isVisible()
         if not self._stale:
             self.refresh()

@@ -49,9 +49,8 @@ class Menus:
         action = menu.addAction(text)
         action.setShortcuts([QKeySequence(key) for key in keys if key])
         action.triggered.connect(lambda: act())
-        self._commands.window.addAction(
-            action
-        )  # Its key must work while the menu bar is hidden too.
+        # Its key must work while the menu bar is hidden too.
+        self._commands.window.addAction(action)
         self.actions[text] = action
         if ticked:
             action.setCheckable(True)

@@ -150,6 +150,7 @@ class Workspaces(QObject):
             self._preferences.put("workspace", self.name)
 
     def arrange(self) -> None:
+        """Show the current workspace's docks: where the user last had them, or else afresh."""
         sequence = self._stage.sequence
         wanted = self._in_sight
         sequence.arrange(sequence.with_lanes, self._workspace.compact)
