@@ -51,6 +51,16 @@ with without_waiting():
     print(longest_stall(is_warm), time.perf_counter() - started, flush=True)
 window.close()
 """
+DECODING = """
+from benchmarks.measuring import medians
+from guardspace.engine import Channel, Code, Scenario
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.kernels import jit, machine_code
+{setting}
+scenario = Scenario(Code.random("GF(65521)", 2, 1, 25), Pattern(Channel(0.22, 0.4).draw(10**5, 1)))
+with jit.compiled():
+    print(*medians(15, scenario.decode), flush=True)
+"""
 NUMPY = "import numpy; print('imported')"
 README = Path(__file__).parents[1] / "README.md"
 
@@ -82,8 +92,16 @@ def _small_work() -> Row:
     return Row(what, ours / numpy, 5, True, against(ours, numpy))
 
 
+def _private_option() -> Row:
+    scripts = (DECODING.format(setting=each) for each in ("", "del machine_code.FASTEST['_nrt']"))
+    with_it, without = (float(_first_line(each, compiled=False)[1]) for each in scripts)
+    what = "Decoding 100,000 symbols: speed with numba's private option `_nrt=False` beside without"
+    return Row(what, without / with_it, 1.1, False, against(with_it, without))
+
+
 def rows() -> Iterator[Row]:
     yield _small_work()
+    yield _private_option()
     runs = [
         [_first_line(*each)[0] for each in ((BARE, True), (OURS, True), (OURS, False))]
         for _ in range(7)
