@@ -42,8 +42,8 @@ def _blocks_and_zeros(trace: Trace, blocks: range) -> str:
     """Name the zero blocks beyond the ends as well, since they bring checks too."""
     before, after = -blocks.start, blocks.stop - trace.block_count
     names = [
-        f"{counted(before, 'zero block')} before the start" if before > 0 else "",
         _blocks(trace, blocks),
+        f"{counted(before, 'zero block')} before the start" if before > 0 else "",
         f"{counted(after, 'zero block')} after the end" if after > 0 else "",
     ]
     return " and ".join(filter(None, names))
