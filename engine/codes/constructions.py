@@ -133,7 +133,7 @@ class Extraction:
         ).ravel()
 
     def code(self, matrix: Toeplitz) -> Code:
-        """Extract the code. It is sure to be reverse-MDP only from a reverse-superregular matrix."""
+        """It is sure to be reverse-MDP only if the matrix is reverse-superregular."""
         if len(matrix) < self.size:
             raise GuardspaceError(
                 f"a ({self.n},{self.k},{self.degree}) code needs a matrix of size {self.size}, "

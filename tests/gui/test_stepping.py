@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QToolButton,
 )
 
+from guardspace.engine import STRATEGIES
 from guardspace.engine.files.library import examples
 from guardspace.gui import theme
 from guardspace.gui.panels.catalogue import PAGES
@@ -163,9 +164,7 @@ def test_the_strategy_is_chosen_in_the_bar_or_by_its_number(user):
     assert len(user.session.trace.recovered) == 4
     user.press("3")
     assert (
-        user.window.transport.strategy.currentText()
-        == user.session.trace.strategy
-        == "bidirectional"
+        user.window.transport.strategy.currentText() == user.session.trace.strategy == STRATEGIES[2]
     )
 
 
