@@ -15,7 +15,9 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication
 
 from guardspace.engine import warm_up
+from guardspace.engine.algebra import galois_bridge
 from guardspace.engine.files import library
+from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.main_window import MainWindow
 from guardspace.gui.panels.catalogue import FIRST_PAGE
@@ -66,11 +68,18 @@ def tune_interpreter(owner: QObject) -> None:
     collector.start()
 
 
+def _load_libraries(progress: Progress) -> None:
+    """galois too, so that its many objects are frozen with the rest, and never stall a search."""
+    warm_up.warm_up(progress)
+    with galois_bridge.library():
+        pass
+
+
 def _warm_up(window: MainWindow) -> None:
     task = Task(window)
     text = "First launch: compiling the fast algebra, once. Small examples work meanwhile."
     window.stage.show_progress(task, text, cancellable=False, after_ms=_QUIET_WARM_UP_MS)
-    task.start(warm_up.warm_up, lambda _: gc.freeze(), small=True)
+    task.start(_load_libraries, lambda _: gc.freeze(), small=True)
 
 
 def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
