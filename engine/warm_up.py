@@ -20,7 +20,7 @@ from guardspace.engine.decoding.decoder import decode, erase
 from guardspace.engine.kernels.jit import compiled, interpreted, needs_compiling
 from guardspace.engine.progress import Progress
 
-_USUAL_SECONDS = 25  # for the first compilation
+_USUAL_SECONDS = 30  # for the first compilation
 _ready = threading.Event()
 _expected = threading.Event()
 

@@ -67,7 +67,7 @@ class _Kernel:
 @functools.cache
 def _say_why_it_waits() -> None:
     logging.getLogger("guardspace").warning(
-        "Guardspace is compiling its fast algebra, which this much work needs. That takes up to "
+        "Guardspace is compiling its fast algebra, which this much work needs. That takes about "
         "half a minute, and is kept for next time."
     )
 
