@@ -11,9 +11,11 @@ from guardspace.engine.arrays import Elements, frozen
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.message import Message
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding import decoder, strategies
 from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.messages import read_message
 from guardspace.engine.decoding.schemes import Scheme
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Masked, Trace
@@ -51,8 +53,13 @@ def clean_pattern(code: Code) -> Pattern:
 
 
 @functools.lru_cache(maxsize=4)
-def _seeded_codeword(code: Code, blocks: int, seed: int) -> Elements:
-    return frozen(code.random_codeword(blocks, seed))
+def _encoded(code: Code, blocks: int, source: Message | int) -> tuple[Elements, Elements]:
+    """The inputs and the codeword, of a message or of a seed."""
+    if isinstance(source, Message):
+        inputs = code.laid_out(code.field.elements(source.symbols), blocks)
+    else:
+        inputs = code.random_inputs(blocks, source)
+    return frozen(inputs), frozen(code.codeword_of(inputs))
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,13 +80,14 @@ class Scenario:
     claims: tuple[Claim, ...] = ()
     mended: str = ""  # the bundled example that mends this one
     remarks: tuple[str, ...] = ()  # what the user should know of how it was read
+    message: Message | None = None  # in place of one drawn from the seed
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "strategy", self.method.name)
         limits.require("the window", self.largest, 0, limits.WINDOW)
         limits.require("the seed", self.seed, 0, limits.SEED)
-        filled = self.pattern.filled_up(self.code.n)
-        if filled is not self.pattern and filled.filler:
+        filled = self.pattern.filled_up(self.code.n, self._least_length)
+        if filled is not self.pattern and filled.filler and not self.message:
             remark = (
                 f"The length {len(filled) - filled.filler:,} is no whole number of blocks of "
                 f"{self.code.n}, so the end was filled up with "
@@ -90,6 +98,10 @@ class Scenario:
         object.__setattr__(self, "claims", tuple(map(self._as_printed, self.claims)))
         if self.codeword is not None and len(frozen(self.codeword)) != len(self.pattern):
             raise GuardspaceError("the codeword and the pattern differ in length.")
+
+    @property
+    def _least_length(self) -> int:
+        return self.code.n * self.code.blocks_for(len(self.message.symbols)) if self.message else 0
 
     def _as_printed(self, claim: Claim) -> Claim:
         """A claim about decoding keeps the settings that it came with, whatever is tried later."""
@@ -145,7 +157,20 @@ class Scenario:
         """The codeword behind the received symbols."""
         if self.codeword is not None:
             return self.codeword
-        return _seeded_codeword(self.code, len(self.pattern) // self.code.n, self.seed)
+        return _encoded(self.code, self._blocks, self.message or self.seed)[1]
+
+    @property
+    def _blocks(self) -> int:
+        return len(self.pattern) // self.code.n
+
+    @functools.cached_property
+    def inputs(self) -> Elements:
+        """The message behind the codeword, as the rows u_0, u_1, …."""
+        if self.codeword is None:
+            return _encoded(self.code, self._blocks, self.message or self.seed)[0]
+        known = np.ones(len(self.codeword), dtype=np.bool_)
+        symbols, _ = read_message(self.code, self.codeword, known, by_runs=False)
+        return frozen(self.code.laid_out(symbols, self._blocks))
 
     @property
     def received(self) -> Masked:
@@ -178,7 +203,7 @@ class Scenario:
 
     def with_pattern(self, pattern: Pattern) -> "Scenario":
         """Typed values are kept for as long as they fit, and a channel follows the length."""
-        length = len(pattern.filled_up(self.code.n))
+        length = len(pattern.filled_up(self.code.n, self._least_length))
         codeword = self._codeword_of_length(length)
         dropped = codeword is None and self.codeword is not None
         remarks = ("The typed values need a longer pattern, so random ones are shown.",) * dropped
@@ -190,9 +215,26 @@ class Scenario:
             self, pattern=pattern, codeword=codeword, draw=draw, claims=claims, remarks=remarks
         )
 
+    def with_message(self, message: Message) -> "Scenario":
+        """The codeword of this message and no more, with the erasures that fall on it."""
+        length = self.code.n * self.code.blocks_for(len(message.symbols))
+        sending = replace(self, message=message, codeword=None)
+        if length == len(self.pattern):
+            return sending
+        return sending.with_pattern(self.pattern.cut_to(length))
+
+    def with_values(self, pattern: Pattern, codeword: Elements) -> "Scenario":
+        plain = replace(self, message=None, codeword=None)
+        return replace(plain.with_pattern(pattern), codeword=codeword)
+
     def with_draw(self, draw: Draw) -> "Scenario":
         return replace(self.with_pattern(draw.pattern()), draw=draw)
 
     def with_code(self, code: Code) -> "Scenario":
-        """The same erasures, on a codeword of another code."""
-        return replace(self, code=code, codeword=None, claims=(), mended="", remarks=())
+        """The same erasures, and the same message if it fits, under another code."""
+        message = self.message and self.message.over(code.field)
+        dropped = self.message is not None and message is None
+        remarks = (f"The message does not fit {code.field}, so a random one is sent.",) * dropped
+        return replace(
+            self, code=code, codeword=None, message=message, claims=(), mended="", remarks=remarks
+        )

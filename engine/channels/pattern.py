@@ -46,10 +46,10 @@ class Pattern:
     def __len__(self) -> int:
         return len(self.erased)
 
-    def filled_up(self, n: int) -> "Pattern":
-        """With received symbols added, up to a whole number of blocks, in place of any earlier."""
+    def filled_up(self, n: int, least: int = 0) -> "Pattern":
+        """With received symbols added, in place of any earlier: to whole blocks, and `least`."""
         own = len(self) - self.filler
-        missing = -own % n
+        missing = max(-own % n, least - own)
         if missing == self.filler:
             return self
         erased = np.r_[self.erased[:own], np.zeros(missing, dtype=np.bool_)]
@@ -57,6 +57,12 @@ class Pattern:
         if typed and missing:
             typed += f" {missing}v"
         return Pattern(erased, self.labels, typed, missing)
+
+    def cut_to(self, length: int) -> "Pattern":
+        if length >= len(self):
+            return self
+        labels = tuple(label for label in self.labels if label.stop <= length)
+        return Pattern(self.erased[:length].copy(), labels)
 
     def painted(self, start: int, stop: int, erase: bool) -> "Pattern":
         erased = self.erased.copy()

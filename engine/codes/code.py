@@ -175,17 +175,29 @@ class Code:
             symbols = self.field.elements(message).ravel()
             if not symbols.size:
                 raise GuardspaceError("it is empty.")
-        blocks = -(-len(symbols) // self.k)
+        return self.codeword_of(self.laid_out(symbols, self.blocks_for(len(symbols))))
+
+    def blocks_for(self, count: int) -> int:
+        """The length of the shortest codeword that has room for so many message symbols."""
+        blocks = -(-count // self.k)
         limits.require("the number of symbols", blocks * self.n, 1, limits.SYMBOLS)
-        while self.message_places(blocks).sum() < len(symbols):
+        while self.message_places(blocks).sum() < count:
             blocks += 1
-        return self._encode(symbols, blocks)
+        return blocks
+
+    def laid_out(self, symbols: Elements, blocks: int) -> Elements:
+        """A flat message as the rows u_0, u_1, …, with the zeros that end the codeword."""
+        inputs = self.field.zeros((blocks, self.k))
+        inputs.flat[np.flatnonzero(self.message_places(blocks))[: len(symbols)]] = symbols
+        return inputs
+
+    def codeword_of(self, inputs: Elements) -> Elements:
+        """v_t = G_0 u_t + G_1 u_(t−1) + …, flat."""
+        return linear.convolve(self.field, self.generator, inputs).ravel()
+
+    def random_inputs(self, blocks: int, seed: int) -> Elements:
+        count = int(self.message_places(blocks).sum())
+        return self.laid_out(self.field.random(Stream(seed, "message"), count), blocks)
 
     def random_codeword(self, blocks: int, seed: int) -> Elements:
-        count = int(self.message_places(blocks).sum())
-        return self._encode(self.field.random(Stream(seed, "message"), count), blocks)
-
-    def _encode(self, symbols: Elements, blocks: int) -> Elements:
-        message = self.field.zeros((blocks, self.k))
-        message.flat[np.flatnonzero(self.message_places(blocks))[: len(symbols)]] = symbols
-        return linear.convolve(self.field, self.generator, message).ravel()
+        return self.codeword_of(self.random_inputs(blocks, seed))

@@ -11,6 +11,7 @@ from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
 from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.message import Message
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
@@ -119,14 +120,25 @@ def _labelled(table: Table, pattern: Pattern, n: int) -> Pattern:
     return labelled
 
 
+def _message(table: Table, code: Code) -> Message | None:
+    if "message" not in table and "text" not in table:
+        return None
+    key = table.one_of("message", "text", "values")
+    given = _list_in(table, key) if key == "message" else table.text(key)
+    with table.at(key):
+        return (Message.of_elements if key == "message" else Message.of_text)(code.field, given)
+
+
 def _received(top: Table, code: Code) -> Scenario:
     draw = _draw(top) if "channel" in top else None
-    keys = ["pattern", "values", "sent", "labels", "seed"]
+    keys = ["pattern", "values", "sent", "labels", "seed", "message", "text"]
     table = top.table("received", keys) if "received" in top else Table("[received]", {}, keys)
     seed = table.integer("seed", 0, limits.SEED, 1)
     codeword = None
+    message = _message(table, code)
     if "pattern" not in table and "values" not in table:
-        pattern = draw.pattern() if draw else clean_pattern(code)
+        clean = Pattern.parse("v") if message else clean_pattern(code)
+        pattern = draw.pattern() if draw else clean
     elif table.one_of("pattern", "values") == "pattern":
         text = table.text("pattern")
         with table.at("pattern"):
@@ -137,7 +149,7 @@ def _received(top: Table, code: Code) -> Scenario:
         raise GuardspaceError("[received] sent: this key goes with values.")
     if "labels" in table:
         pattern = _labelled(table, pattern, code.n)
-    return Scenario(code, pattern, seed=seed, codeword=codeword, draw=draw)
+    return Scenario(code, pattern, seed=seed, codeword=codeword, draw=draw, message=message)
 
 
 def _block(top: Table) -> BlockCode:

@@ -37,7 +37,7 @@ def _received(scenario: Scenario) -> dict[str, Any]:
     pattern = scenario.pattern
     draw = scenario.draw
     if scenario.codeword is not None:
-        table = {
+        table: dict[str, Any] = {
             "values": spell_values(scenario),
             "sent": " ".join(map(str, scenario.sent.tolist())) if pattern.erased.any() else None,
             "labels": pattern.text if pattern.labels else None,
@@ -47,9 +47,12 @@ def _received(scenario: Scenario) -> dict[str, Any]:
     drawn = draw and np.array_equal(
         draw.pattern().filled_up(scenario.code.n).erased, pattern.erased
     )
-    return ({} if drawn and not pattern.labels else {"pattern": pattern.text}) | {
-        "seed": scenario.seed
-    }
+    table = {"pattern": None if drawn and not pattern.labels else pattern.text}
+    if scenario.message and scenario.message.text is None:
+        table["message"] = str(scenario.message)
+    elif scenario.message:
+        table["text"] = scenario.message.text
+    return _given(table | {"seed": scenario.seed})
 
 
 def _given(table: dict[str, Any]) -> dict[str, Any]:

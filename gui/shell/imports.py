@@ -81,7 +81,7 @@ class Imports(QObject):
         def read(progress: Progress) -> Scenario:
             with at("Received values"):
                 pattern, codeword = read_values(base.code, text)
-            return replace(base.with_pattern(pattern), codeword=codeword, remarks=())
+            return base.with_values(pattern, codeword)
 
         self.reading.start(read, self._take_values, small=len(text) < _MOST_VALUES_SHOWN)
 
