@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from string import ascii_lowercase
 
 import numpy as np
 
@@ -22,11 +23,21 @@ class System:
     positions: range  # the symbol of each column of `checks`
     values: Elements  # of those symbols when the step begins; 0 where unknown
     unknowns: Ints  # positions
+    rows: Ints  # of `checks`, that are those of A
+    first_time: int  # of the checks in the top block row
     a: Elements
     b: Elements
     x: Elements
     determined: Bools
     is_whole: bool  # False if it is too large to build, and this is its top left corner
+
+    def check_name(self, row: int) -> str:
+        """Of a row of A: the block at which its check ends, and a letter if several do."""
+        per_block = self.checks.block_shape[0]
+        time, which = divmod(int(self.rows[row]), per_block)
+        if per_block > len(ascii_lowercase):
+            return f"{self.first_time + time}.{which + 1}"
+        return f"{self.first_time + time}{ascii_lowercase[which] if per_block > 1 else ''}"
 
 
 def _check_times(trace: Trace, step: Step) -> Ints:
@@ -66,5 +77,16 @@ def system_of(trace: Trace, step: Step) -> System:
     a = checks.entries[used][:, unknowns - positions.start]
     b = field.negate(linear.apply(field, checks.entries, values))[used]
     return System(
-        step, checks, positions, values, unknowns, a, b, x, determined, blocks == step.blocks
+        step=step,
+        checks=checks,
+        positions=positions,
+        values=values,
+        unknowns=unknowns,
+        rows=np.flatnonzero(used),
+        first_time=first,
+        a=a,
+        b=b,
+        x=x,
+        determined=determined,
+        is_whole=blocks == step.blocks,
     )

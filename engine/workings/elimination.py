@@ -1,0 +1,141 @@
+"""A step's system, solved by hand: the checks, the known terms moved right, and row operations."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from guardspace.engine.algebra import linear
+from guardspace.engine.arrays import Elements
+from guardspace.engine.decoding.steps import Outcome, Step
+from guardspace.engine.decoding.system import System
+from guardspace.engine.wording import listed, subscript
+from guardspace.engine.workings.sums import Line, Piece, Scribe, Term, unknown_name
+
+MOST_UNKNOWNS = 8
+_MOST_CHECKS = 8
+CHECKS, MOVED, MATRIX = range(3)  # the first lines; then one for each operation, and the result
+
+
+def can_be_worked(step: Step) -> bool:
+    tried = step.outcome in (Outcome.SOLVED, Outcome.SINGULAR)
+    return tried and step.erasures <= MOST_UNKNOWNS
+
+
+def row_name(row: int) -> str:
+    return f"R{subscript(row + 1)}"
+
+
+class Operation(NamedTuple):
+    formula: str
+    reason: str
+    rows: tuple[int, ...]  # that it changes
+    pivot: tuple[int, int]
+    matrix: Elements  # [A | b] afterwards
+
+
+@dataclass(frozen=True, eq=False)
+class Working:
+    system: System
+    scribe: Scribe
+
+    @cached_property
+    def rows(self) -> list[int]:
+        """Those of A that are written down. Of very many, only the ones that add to the rank."""
+        a = self.system.a
+        if len(a) <= _MOST_CHECKS:
+            return list(range(len(a)))
+        return list(linear.row_reduce(self.scribe.field, a.T).pivots.tolist()) or [0]
+
+    @property
+    def names(self) -> list[str]:
+        return [unknown_name(position) for position in self.system.unknowns]
+
+    def _terms(self, row: int) -> list[Term]:
+        system, unknown = self.system, set(self.system.unknowns.tolist())
+        factors = system.checks.entries[system.rows[row]].tolist()
+        columns = zip(factors, system.values.tolist(), system.positions, strict=True)
+        return [Term(f, None if p in unknown else value, p) for f, value, p in columns]
+
+    def check(self, row: int) -> Line:
+        return (*self.scribe.sum(self._terms(row)), Piece(f" {self.scribe.equals} 0"))
+
+    def moved(self, row: int) -> Line:
+        """The unknown terms, and minus the sum of the known ones."""
+        scribe, terms = self.scribe, self._terms(row)
+        unreduced = scribe.unreduced(terms)
+        middle = f" ≡ −{unreduced}" if unreduced else ""
+        right = f"{middle} {scribe.equals} {scribe.element(self.system.b[row])}"
+        return (*scribe.sum([term for term in terms if term.value is None]), Piece(right))
+
+    @cached_property
+    def augmented(self) -> Elements:
+        return np.column_stack([self.system.a, self.system.b])[self.rows]
+
+    def _operations(self) -> Iterator[Operation]:
+        """Gauss and Jordan's elimination, as one would do it by hand."""
+        scribe, field = self.scribe, self.scribe.field
+        matrix, top = self.augmented.copy(), 0
+        for column, name in enumerate(self.names):
+            candidates = top + np.flatnonzero(matrix[top:, column])
+            if not candidates.size:
+                continue
+            own, pivot = row_name(top), (top, column)
+            if (found := int(candidates[0])) != top:
+                matrix[[top, found]] = matrix[[found, top]]
+                swap = f"{own} ↔ {row_name(found)}"
+                yield Operation(swap, f"to bring {name} up", (top, found), pivot, matrix.copy())
+            if (lead := matrix[top, column]) != 1:
+                inverse = field.inverse(lead)
+                matrix[top] = field.multiply(matrix[top], inverse)
+                scale = f"{own} ← {scribe.factor(inverse)}·{own}"
+                why = f"since {scribe.factor(inverse)}·{scribe.factor(lead)} {scribe.equals} 1"
+                yield Operation(scale, why, (top,), pivot, matrix.copy())
+            for row in np.flatnonzero(matrix[:, column]).tolist():
+                if row != top:
+                    factor = matrix[row, column]
+                    matrix[row] = field.subtract(matrix[row], field.multiply(matrix[top], factor))
+                    multiple = own if factor == 1 else f"{scribe.factor(factor)}·{own}"
+                    clear = f"{row_name(row)} ← {row_name(row)} − {multiple}"
+                    yield Operation(clear, f"to clear {name}", (row,), pivot, matrix.copy())
+            top += 1
+
+    @cached_property
+    def operations(self) -> list[Operation]:
+        return list(self._operations())
+
+    @property
+    def reduced(self) -> Elements:
+        return self.operations[-1].matrix if self.operations else self.augmented
+
+    @cached_property
+    def values(self) -> dict[int, int]:
+        """By row of the reduced matrix, the unknown (as a column) that stands alone in it."""
+        alone = np.count_nonzero(self.reduced[:, :-1], axis=1) == 1
+        return {int(r): int(np.flatnonzero(self.reduced[r])[0]) for r in np.flatnonzero(alone)}
+
+    @property
+    def last_line(self) -> int:
+        return MATRIX + len(self.operations) + 1
+
+    def operation_at(self, line: int) -> Operation | None:
+        return self.operations[line - MATRIX - 1] if MATRIX < line < self.last_line else None
+
+    def remark(self, line: int) -> str:
+        """What is being done on this line."""
+        if line == CHECKS:
+            total = len(self.system.a)
+            some = f" Of the {total}, these say all there is." if total > len(self.rows) else ""
+            return f"Write each check with its numbers, and x for an erasure.{some}"
+        if line == MOVED:
+            return "Add up the known terms, and move them to the right."
+        if line == MATRIX:
+            return "Keep only the numbers: a row for each check, a column for each unknown."
+        if operation := self.operation_at(line):
+            return f"{operation.formula}, {operation.reason}."
+        left = [name for i, name in enumerate(self.names) if i not in self.values.values()]
+        if left:
+            return f"No row gives {listed(left)} alone: the checks do not determine that much."
+        return "Each unknown now stands alone in a row, which gives its value."

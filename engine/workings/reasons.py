@@ -1,0 +1,60 @@
+"""Why a step's system can be solved or not: its minor, and the two ends of a restart."""
+
+from itertools import accumulate
+
+import numpy as np
+
+from guardspace.engine.algebra import linear
+from guardspace.engine.decoding.steps import Kind, Outcome, Step
+from guardspace.engine.decoding.system import System
+from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.wording import counted, listed
+from guardspace.engine.workings.sums import Scribe, unknown_name
+
+_MOST_SPELLED_OUT = 8
+
+
+def minor_check(system: System, scribe: Scribe) -> str:
+    """The determinant that is not zero, or else the columns that are dependent."""
+    a, field = system.a, scribe.field
+    if system.step.outcome is Outcome.TOO_MANY or not system.is_whole:
+        return ""
+    dependency = linear.first_dependency(field, a)
+    if dependency is None:
+        rows = linear.row_reduce(field, a.T).pivots
+        value = scribe.element(linear.determinant(field, a[rows]))
+        if len(rows) == len(a):
+            return f"det A = {value} ≠ 0"
+        names = listed((system.check_name(row) for row in rows), _MOST_SPELLED_OUT)
+        return f"the minor of A on check{'s' * (len(rows) > 1)} {names} is {value} ≠ 0"
+    *others, last = np.flatnonzero(dependency).tolist()
+    singular = "det A = 0: " if a.shape[0] == a.shape[1] else ""
+    own = f"column {unknown_name(system.unknowns[last])}"
+    if not others:
+        return f"{singular}{own} is zero"
+    if len(others) > 3:
+        return f"{singular}{own} is a combination of {counted(len(others), 'column')} before it"
+    factors = (scribe.factor(each) for each in field.negate(dependency[others]).tolist())
+    columns = map(unknown_name, system.unknowns[others])
+    terms = (f"{factor}·column {name}" for factor, name in zip(factors, columns, strict=True))
+    return f"{singular}{own} {scribe.equals} {' + '.join(terms)}"
+
+
+def end_conditions(trace: Trace, step: Step) -> str:
+    """For a restart: the erasures in its first s and its last s blocks, against s(n − k)."""
+    if step.kind is not Kind.RESTART:
+        return ""
+    counts = trace.erasures_per_block(step.index, step.blocks).tolist()
+    allowed = [s * trace.band.checks_per_block for s in range(1, len(counts) + 1)]
+    ends = []
+    for name, blocks in (("first", counts), ("last", counts[::-1])):
+        pairs = list(zip(accumulate(blocks), allowed, strict=True))
+        if len(pairs) <= _MOST_SPELLED_OUT:
+            sizes = "1, 2, …"
+        else:
+            tightest = min(pairs, key=lambda pair: (pair[1] - pair[0], -pair[0]))
+            sizes = f"{pairs.index(tightest) + 1} (the tightest case)"
+            pairs = [tightest]
+        numbers = ", ".join(f"{erasures}\u00a0≤\u00a0{most}" for erasures, most in pairs)
+        ends.append(f"Erasures in the {name} {sizes} blocks: {numbers}.")
+    return "\n".join(ends)
