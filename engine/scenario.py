@@ -23,6 +23,8 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import counted
 
+MESSAGE = "message"
+
 
 class Draw(NamedTuple):
     """A pattern, as the channel and seed that make it."""
@@ -81,6 +83,8 @@ class Scenario:
     mended: str = ""  # the bundled example that mends this one
     remarks: tuple[str, ...] = ()  # what the user should know of how it was read
     message: Message | None = None  # in place of one drawn from the seed
+    show: tuple[str, ...] = ()  # beside the strip from the start: MESSAGE, and strategies' lanes
+    see: tuple[tuple[str, str], ...] = ()  # labels, and the examples that they lead to
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "strategy", self.method.name)
@@ -236,5 +240,12 @@ class Scenario:
         dropped = self.message is not None and message is None
         remarks = (f"The message does not fit {code.field}, so a random one is sent.",) * dropped
         return replace(
-            self, code=code, codeword=None, message=message, claims=(), mended="", remarks=remarks
+            self,
+            code=code,
+            codeword=None,
+            message=message,
+            claims=(),
+            mended="",
+            see=(),
+            remarks=remarks,
         )

@@ -97,9 +97,13 @@ class Trace:
             raise GuardspaceError(
                 f"the strategy {self.strategy} sends other codewords, so it has no message."
             )
-        by_runs = not self.method.is_optimal
-        values, determined = read_message(self.code, self.symbols, ~self.is_lost, by_runs)
+        values, determined = self.message_after(len(self.steps))
         return np.ma.MaskedArray(frozen(values), ~determined)
+
+    def message_after(self, done: int) -> tuple[Elements, Bools]:
+        """The message as far as it is known after so many steps, and where it is."""
+        by_runs = not (self.method.is_optimal and done == len(self.steps))
+        return read_message(self.code, self.symbols, self.states(done) < State.LOST, by_runs)
 
     def to_galois(self) -> GaloisResult:
         field = self.band.field.to_galois()

@@ -12,7 +12,7 @@ from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.toml_keys import suggestion
 from guardspace.engine.scenario import Scenario
 
-OPENING = "opening"
+OPENING = "welcome"
 RESOURCES = Path(__file__).parents[2] / "resources"
 
 

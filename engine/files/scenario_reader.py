@@ -18,11 +18,11 @@ from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.decoder import require_codeword
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
-from guardspace.engine.scenario import Claim, Draw, Scenario, clean_pattern
+from guardspace.engine.scenario import MESSAGE, Claim, Draw, Scenario, clean_pattern
 from guardspace.engine.studies.claims import TOPICS
 
 FORMAT = 1
-_KEYS = "title notes strategy window mended code received channel mds toeplitz claim"
+_KEYS = "title notes strategy window mended code received channel mds toeplitz claim show see"
 _ERASURES = {*ERASURE_MARKS, r"\star"}
 
 
@@ -173,6 +173,17 @@ def strategy_in(table: Table) -> str | None:
         return strategies.named(name).name if "strategy" in table else None
 
 
+def shown_in(table: Table) -> tuple[str, ...]:
+    names = table.get("show", (list, str), 'a list, such as ["mds", "message"]', [])
+    words = [str(each).strip().lower() for each in ([names] if isinstance(names, str) else names)]
+    known = (MESSAGE, *strategies.STRATEGIES)
+    with table.at("show"):
+        for word in words:
+            if word not in known:
+                raise GuardspaceError(f"{quoted(word)} is unknown. {suggestion(word, known)}")
+    return tuple(dict.fromkeys(words))
+
+
 def _window(table: Table) -> int | None:
     return table.integer("window", 0, limits.WINDOW) if "window" in table else None
 
@@ -202,4 +213,9 @@ def loads(text: str) -> Scenario:
         notes=top.text("notes", ""),
         claims=tuple(_claim(table) for table in claims),
         mended=top.text("mended", ""),
+        show=shown_in(top),
+        see=tuple(
+            (link.text("label"), link.text("example"))
+            for link in top.tables("see", ["label", "example"])
+        ),
     )

@@ -80,6 +80,8 @@ def dumps(scenario: Scenario) -> str:
         "strategy": scenario.strategy,
         "window": scenario.window,
         "mended": scenario.mended or None,
+        "show": list(scenario.show) or None,
+        "see": [{"label": label, "example": name} for label, name in scenario.see] or None,
         "code": _field(scenario.code.field) | _code(scenario.code),
         "received": _received(scenario),
         "channel": draw and asdict(draw.channel) | {"length": draw.length, "seed": draw.seed},
