@@ -7,7 +7,7 @@ import numpy as np
 from guardspace.engine.algebra.polynomial_matrices import row_degrees, transposed
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
-from guardspace.engine.wording import counted, span
+from guardspace.engine.wording import capitalised, counted, span
 from guardspace.engine.workings.sums import Term
 
 
@@ -20,7 +20,7 @@ def rows_up_to(blocks: Elements, time: int, count: int) -> Elements:
     """The `count` rows that end with row `time`, oldest first, with zeros beyond both ends."""
     times = np.arange(time - count + 1, time + 1)
     inside = (times >= 0) & (times < len(blocks))
-    rows = blocks[times.clip(0, len(blocks) - 1)]
+    rows: Elements = blocks[times.clip(0, len(blocks) - 1)]
     rows[~inside] = 0
     return rows
 
@@ -52,20 +52,13 @@ def tick(code: Code, inputs: Elements, time: int) -> Tick:
     return Tick(registers, outputs)
 
 
-def checks_at(code: Code, codeword: Elements, time: int) -> list[list[Term]]:
-    """H_ν v_(t−ν) + … + H_0 v_t, a list of terms for each row."""
-    values = rows_up_to(codeword.reshape(-1, code.n), time, code.memory + 1).ravel().tolist()
+def checks_at(code: Code, blocks: Elements, time: int) -> list[list[Term]]:
+    """H_ν v_(t−ν) + … + H_0 v_t, a list of terms for each row of H. v_t is `blocks[t]`."""
+    values = rows_up_to(blocks, time, code.memory + 1).ravel().tolist()
     return [list(map(Term, row, values)) for row in code.band.taps.tolist()]
 
 
-def about_encoder(code: Code, blocks: int, time: int | None) -> str:
-    """The sentence for a tick; with None, before the first."""
-    held = f"{counted(code.degree, 'earlier symbol')}" if code.degree else "nothing earlier"
-    if time is None:
-        return (
-            f"The encoder takes {counted(code.k, 'message symbol')} at a time, remembers {held}, "
-            f"and sends a block of {code.n}."
-        )
+def about_encoder(code: Code, blocks: int, time: int) -> str:
     resting = sum(time >= blocks - length for length in register_lengths(code))
     if resting == code.k:
         ending = ", and with this block the codeword ends" if time == blocks - 1 else ""
@@ -78,18 +71,14 @@ def about_encoder(code: Code, blocks: int, time: int | None) -> str:
     )
 
 
-def about_checks(code: Code, blocks: int, time: int | None, reverse: bool) -> str:
+def about_checks(code: Code, blocks: int, time: int, reverse: bool) -> str:
     """The sentence for the checks that end at `time`, counted in the direction of reading."""
-    checks = counted(code.n - code.k, "parity check")
-    if time is None:
-        start = "Read from the right, the same numbers check" if reverse else "H(z) checks"
-        reach = counted(code.memory + 1, "block")
-        return f"{start} the codeword: {checks} for each block, over {reach}."
     first, stop = time - code.memory, time + 1
     if reverse:
         first, stop = blocks - stop, blocks - first
-    zeros = " and the zeros beyond the end" if first < 0 or stop > blocks else ""
-    verb = "adds" if code.n - code.k == 1 else "each add"
-    return (
-        f"The {checks} on {span('block', max(first, 0), min(stop, blocks))}{zeros} {verb} up to 0."
-    )
+    where = span("block", max(first, 0), min(stop, blocks))
+    where += " and the zeros before the start" * (first < 0)
+    where += " and the zeros after the end" * (stop > blocks)
+    count = code.n - code.k
+    checks = "the parity check" if count == 1 else f"each of the {count} parity checks"
+    return capitalised(f"{'read from the right, ' * reverse}{checks} on {where} adds up to 0.")

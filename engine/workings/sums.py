@@ -23,7 +23,7 @@ class Piece(NamedTuple):
     """A run of text, and what it is, by which it may be coloured."""
 
     text: str
-    role: str = ""  # "unknown", "result" or "aside"
+    role: str = ""  # "unknown" or "result"
 
 
 Line = tuple[Piece, ...]

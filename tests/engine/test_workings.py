@@ -47,8 +47,8 @@ def test_the_encoder_gives_the_codeword_and_the_checks_give_zero(scenario):
     ]
     assert [scribe.total(terms) for terms in outputs] == scenario.sent.tolist()
     assert all(holds(code.field, scribe.evaluated(terms)) for terms in outputs)
-    backwards = scenario.sent.reshape(-1, code.n)[::-1].ravel()
-    for reader, word in ((code, scenario.sent), (code.reverse, backwards)):
+    forwards = scenario.sent.reshape(-1, code.n)
+    for reader, word in ((code, forwards), (code.reverse, forwards[::-1])):
         for time in range(blocks + code.memory):
             assert {scribe.total(each) for each in encoding.checks_at(reader, word, time)} == {0}
 

@@ -1,0 +1,126 @@
+"""The shift registers of G(z) at one tick: cells, taps and sums."""
+
+from PySide6.QtCore import QRectF
+
+from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.arrays import Elements
+from guardspace.engine.codes.code import Code
+from guardspace.engine.wording import counted, subscript
+from guardspace.engine.workings.encoding import Tick, tick
+from guardspace.engine.workings.sums import Scribe
+from guardspace.gui.painting.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing, widest_sum, width_of
+
+_MOST_CELLS, _MOST_OUTPUTS = 10, 5  # that are drawn one by one
+_CELL_HEIGHT, _ROW = 42, 66
+_VALUE = 24  # the size of a value in its cell
+_STRUCTURE_WIDTH, _STRUCTURE_ROW = 420, 44
+
+
+def _cell(
+    canvas: Canvas, x: float, y: float, width: float, value: str, role: str, since: float
+) -> None:
+    area = QRectF(x - width / 2, y - _CELL_HEIGHT / 2, width, _CELL_HEIGHT)
+    canvas.box(area, role, 1 if role == "received" else 0.2, "" if role == "received" else role)
+    canvas.text((x, y), value, size=_VALUE, bold=True, since=(-since, 0))
+
+
+def _output(canvas: Canvas, x: float, y: float, scribe: Scribe, now: Tick, output: int) -> float:
+    """The cell that a sum ends in, and the sum. Returns where that begins."""
+    terms = now.outputs[output]
+    width = _cell_width(scribe, now)
+    _cell(canvas, x + width / 2, y, width, scribe.element(scribe.total(terms)), "accent", 40)
+    canvas.line((x + width + 22, y), scribe.evaluated(terms))
+    canvas.reserve(QRectF(x + width + 22, y, widest_sum(scribe, terms), 1))
+    return x + width + 22
+
+
+def _cell_width(scribe: Scribe, now: Tick) -> float:
+    """The same at every tick, unless a value is wider than the field's last elements."""
+    field = scribe.field
+    values = [field.order - 1, field.inverse(field.root or 1), *map(scribe.total, now.outputs)]
+    values += [value for register in now.registers for value in register[:_MOST_CELLS]]
+    return max(max(width_of(scribe.element(each), _VALUE, True) for each in values) + 16, 50)
+
+
+def _tap(canvas: Canvas, x: float, y: float, factor: str, width: float) -> None:
+    """From the wire at x, through a multiplier, into an adder on the wire at y."""
+    centre, level = x + width / 2 + 12, y - 31
+    canvas.wire([(x, level), (centre, level), (centre, y)])
+    canvas.box(QRectF(x - 3, level - 3, 6, 6), "muted", radius=3)
+    pill = QRectF(centre - width / 2, level - 12, width, 24)
+    canvas.box(pill, "paper", radius=12)
+    canvas.box(pill, "guard", 0.3, radius=12)
+    canvas.text((centre, level), f"×{factor}", size=SMALL + 2)
+    canvas.box(QRectF(centre - 9, y - 9, 18, 18), "paper", outline="muted", radius=9)
+    canvas.wire([(centre - 5, y), (centre + 5, y)], "ink")
+    canvas.wire([(centre, y - 5), (centre, y + 5)], "ink")
+
+
+def _circuit(code: Code, scribe: Scribe, now: Tick, time: int) -> Canvas:
+    canvas, width = Canvas(), _cell_width(scribe, now)
+    factors = [[scribe.factor(term.factor) for term in terms] for terms in now.outputs]
+    pill = max(width_of(f"×{each}", SMALL + 2) for row in factors for each in row) + 14
+    pitch = max(width + 40, pill + 34)
+    levels = [_CELL_HEIGHT / 2 + 54 + output * _ROW for output in range(code.n)]
+    places: list[float] = []
+    for index, register in enumerate(now.registers):
+        start = places[-1] + pitch + 16 if places else 0
+        which = f"[{index + 1}]" if code.k > 1 else ""
+        for lag, value in enumerate(register):
+            x = start + lag * pitch
+            tapped = [y for y, row in zip(levels, factors, strict=True) if row[len(places)] != "0"]
+            canvas.wire([(x, _CELL_HEIGHT / 2), (x, max(tapped, default=52) - 31)])
+            edge = x - width / 2
+            canvas.wire([(edge - (pitch - width if lag else 26), 0), (edge, 0)], arrow=True)
+            canvas.text((x, -36), f"u{subscript(time - lag)}{which}", "muted", SMALL + 3)
+            role = "received" if lag else "backward"
+            _cell(canvas, x, 0, width, scribe.element(value), role, pitch if lag else 40)
+            places.append(x)
+    end = places[-1] + pill + 46
+    for output, (y, row) in enumerate(zip(levels, factors, strict=True)):
+        taps = [(x, factor) for x, factor in zip(places, row, strict=True) if factor != "0"]
+        canvas.wire([(taps[0][0] + pill / 2 + 12 if taps else end - 20, y), (end, y)], arrow=True)
+        for x, factor in taps:
+            _tap(canvas, x, y, factor, pill)
+        left = _output(canvas, end, y, scribe, now, output)
+        entries = code.generator[:, output].T
+        polynomials = ",  ".join(SCREEN.polynomial(code.field, e, scribe.style) for e in entries)
+        canvas.text(
+            (left, y - 26), f"row {output + 1} of G(z):  {polynomials}", "muted", SMALL, LEFT
+        )
+    canvas.text((end + width / 2, levels[0] - 36), f"v{subscript(time)}", "muted", SMALL + 3)
+    return canvas
+
+
+def _structure(code: Code, scribe: Scribe, now: Tick) -> Canvas:
+    """A large encoder: a sliver for each cell, and under it one for each tap."""
+    canvas = Canvas()
+    count = len(now.outputs[0])
+    pitch = _STRUCTURE_WIDTH / count
+    lags = [lag for register in now.registers for lag in range(len(register))]
+    for place, (lag, term) in enumerate(zip(lags, now.outputs[0], strict=True)):
+        role = "backward" if lag == 0 else "muted" if term.value else "received"
+        canvas.box(QRectF(place * pitch, -16, pitch * 0.8, 32), role, radius=1)
+    held = f"{counted(code.k, 'new symbol')} and {code.degree} remembered; zeros are pale"
+    canvas.text((0, -32), held, "muted", SMALL, LEFT)
+    canvas.text((-12, 0), "cells", "muted", SMALL, RIGHT)
+    shown = min(code.n, _MOST_OUTPUTS)
+    for output in range(shown):
+        y = 52 + output * _STRUCTURE_ROW
+        canvas.wire([(0, y), (_STRUCTURE_WIDTH + 30, y)], arrow=True)
+        for place, term in enumerate(now.outputs[output]):
+            if term.factor:
+                canvas.box(QRectF(place * pitch, y - 7, pitch * 0.8, 14), "guard", radius=1)
+        canvas.text((-12, y), f"taps {output + 1}", "muted", SMALL, RIGHT)
+        _output(canvas, _STRUCTURE_WIDTH + 30, y, scribe, now, output)
+    if shown < code.n:
+        more = f"and {counted(code.n - shown, 'more output')}"
+        canvas.text((0, 46 + shown * _STRUCTURE_ROW), more, "muted", SMALL, LEFT)
+    return canvas
+
+
+def encoder(code: Code, inputs: Elements, time: int, scribe: Scribe) -> Drawing:
+    now = tick(code, inputs, time)
+    is_small = code.k + code.degree <= _MOST_CELLS and code.n <= _MOST_OUTPUTS
+    canvas = _circuit(code, scribe, now, time) if is_small else _structure(code, scribe, now)
+    return Drawing(f"The encoder at time {time}, {scribe.setting}", [canvas])
