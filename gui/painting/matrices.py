@@ -136,7 +136,7 @@ def _paint_labels(
                 font,
                 theme.colour(grid.lit_columns.get(column, "muted")),
             )
-    for row in rows if laid.readable and grid.numbered_rows else ():
+    for row in rows if laid.readable and len(grid.left) else ():
         area = placed.entry_area(row, 0)
         area.setRight(whole.left() - laid.bracket - 3)
         area.setLeft(area.right())
@@ -144,7 +144,7 @@ def _paint_labels(
         shapes.text(
             painter,
             area,
-            str(row + 1),
+            str(grid.left[row]),
             bold if role else plain,
             theme.colour(role) if role else muted,
             shapes.RIGHT,
@@ -163,9 +163,10 @@ def _paint_brackets(painter: QPainter, theme: Theme, whole: QRectF, depth: float
 
 
 def paint_sheet(
-    painter: QPainter, theme: Theme, laid: Arrangement, visible: QRectF, hovered: int | None = None
+    painter: QPainter, laid: Arrangement, visible: QRectF, hovered: int | None = None
 ) -> None:
     """Only what lies in `visible` is drawn. `hovered` is the key of a row or column to outline."""
+    theme = laid.theme
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for words, x, width in laid.operators:
         font = theme.font(laid.operator_size, serif=True)

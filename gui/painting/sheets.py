@@ -56,7 +56,7 @@ def block_sheet(
         layout=matrix.layout,
         letter=matrix.letter,
         top=range(1, matrix.entries.shape[1] + 1),
-        numbered_rows=not matrix.letter,
+        left=() if matrix.letter else range(1, len(matrix.entries) + 1),
         lit_columns={column - 1: role for column in lit.columns} if lit else {},
         lit_rows={row - 1: role for row in lit.rows} if lit else {},
     )
@@ -116,11 +116,15 @@ def system_sheet(system: System, style: Style) -> Sheet:
     roles = [solved if known else "erased" for known in system.determined]
     lit = {position - start: "erased" for position in unknowns}
     names = [f"x{subscript(position)}" for position in unknowns]
+    row_names = [""] * len(system.checks.entries)
+    for row, place in enumerate(system.rows):
+        row_names[place] = f"check {system.check_name(row)}"
     checks = replace(
         _grid(field, system.checks.entries, style),
         layout=system.checks.layout,
         letter=system.checks.letter,
         top=system.positions,
+        left=row_names,
         bottom=lambda c: "x" if c in lit else SCREEN.element(field, system.values[c], style),
         lit_columns=lit,
         column_keys=system.positions,
@@ -130,11 +134,13 @@ def system_sheet(system: System, style: Style) -> Sheet:
             checks, widest=max(checks.widest, _grid(field, system.values, style).widest, key=len)
         )
     parts: list[Grid | str] = [checks]
+    essentials: list[Grid | str] = []
     if system.a.size:
         a = replace(
             _grid(field, system.a, style),
             lit_columns=dict.fromkeys(range(len(names)), "erased"),
             column_keys=unknowns,
+            top=names,
         )
         x = Grid(
             np.ones((len(names), 1), np.bool_),
@@ -144,8 +150,10 @@ def system_sheet(system: System, style: Style) -> Sheet:
             row_keys=unknowns,
         )
         parts += ["⇒", a, x, "=", _grid(field, system.b[:, None], style)]
+        essentials = [replace(a, left=list(filter(None, row_names))), *parts[3:]]
     return Sheet(
         f"The system of step {system.step.index + 1}",
         parts,
         lambda: latex.linear_system(system, style),
+        essentials,
     )

@@ -1,7 +1,7 @@
 """A formula made of matrices: what it holds, and where each entry goes at a given zoom."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -28,7 +28,7 @@ class Grid:
     letter: str = ""
     top: Sequence[object] = ()  # a label for each column
     bottom: Callable[[int], str] | None = None
-    numbered_rows: bool = False
+    left: Sequence[object] = ()  # a label for each row
     lit_columns: Mapping[int, str] = field(default_factory=dict)  # with their colours
     lit_rows: Mapping[int, str] = field(default_factory=dict)
     column_keys: Sequence[int] = ()  # the symbols that hovering links the columns to
@@ -60,6 +60,7 @@ class Sheet:
     title: str
     parts: Sequence[Grid | str]
     latex: Callable[[], str]
+    essentials: Sequence[Grid | str] = ()  # the parts to show if there is no room to read all
 
 
 @dataclass(frozen=True)
@@ -110,6 +111,7 @@ class Arrangement:
 
     def __init__(self, sheet: Sheet, theme: Theme, zoom: float) -> None:
         self.sheet = sheet
+        self.theme = theme
         self.zoom = zoom
         self.readable = zoom >= READABLE
         self.label_size = min(max(11 * zoom, 8.5), 13)
@@ -143,7 +145,7 @@ class Arrangement:
                 self.operators.append((part, x, width))
             else:
                 columns = part.nonzero.shape[1]
-                x = x + 1.3 * self.band * part.numbered_rows
+                x = x + self._left_margin(part, theme)
                 cell = QSizeF(max(widths[part], self.bracket / columns), height)
                 origin = QPointF(x + self.bracket, self.middle - heights[part] / 2)
                 self.grids.append(Placed(part, origin, cell, named[part]))
@@ -152,8 +154,25 @@ class Arrangement:
         bottom = self.band * (self.readable and any(grid.bottom for grid in grids)) + 6
         self.size = QSizeF(x, 2 * self.middle - top + bottom)
 
+    def _left_margin(self, grid: Grid, theme: Theme) -> float:
+        if not (len(grid.left) and self.readable):
+            return 0
+        return width_of(max(map(str, grid.left), key=len), theme.font(self.label_size, True)) + 5
+
     @staticmethod
     def fitting(sheet: Sheet, theme: Theme, room: QSizeF, most: float = 1.35) -> "Arrangement":
+        """As large as fits. Numbers matter more than the chosen text size, or than all parts."""
+        laid = Arrangement._largest(sheet, theme, room, most)
+        if laid.zoom < 1 < theme.scale:
+            laid = Arrangement._largest(sheet, replace(theme, scale=1), room, theme.scale)
+        if not laid.readable and sheet.essentials:
+            part = replace(sheet, parts=sheet.essentials, essentials=())
+            lesser = Arrangement.fitting(part, theme, room, most)
+            return lesser if lesser.readable else laid
+        return laid
+
+    @staticmethod
+    def _largest(sheet: Sheet, theme: Theme, room: QSizeF, most: float) -> "Arrangement":
         low, high = 1e-4, most
         for zoom in [most] + [0.0] * 11:
             trial = Arrangement(sheet, theme, zoom or (low * high) ** 0.5)

@@ -23,12 +23,14 @@ class MatrixView(QWidget):
     column_picked = Signal(int)  # from 1
     row_picked = Signal(int)
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, invitation: str = "") -> None:
+        """`invitation` stands in the middle while there is no sheet."""
         super().__init__(
             accessibleName=name, mouseTracking=True, focusPolicy=Qt.FocusPolicy.TabFocus
         )
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(160, 90)
+        self.invitation = invitation
         self.sheet: Sheet | None = None
         self._laid: Arrangement | None = None
         self._offset = QPointF()
@@ -43,7 +45,7 @@ class MatrixView(QWidget):
         same = sheet and self.sheet and sheet.title == self.sheet.title
         self.sheet = sheet
         if sheet and same and self._zoomed and self._laid:
-            self._laid = Arrangement(sheet, theme.current(), self._laid.zoom)
+            self._laid = Arrangement(sheet, self._laid.theme, self._laid.zoom)
             self._move_by(QPointF())
         else:
             self.fit()
@@ -94,9 +96,7 @@ class MatrixView(QWidget):
         if old.zoom * factor <= self._fitting(self.sheet).zoom:
             self.fit()
             return
-        self._laid = new = Arrangement(
-            self.sheet, theme.current(), min(old.zoom * factor, _MOST_ZOOM)
-        )
+        self._laid = new = Arrangement(self.sheet, old.theme, min(old.zoom * factor, _MOST_ZOOM))
         self._zoomed = True
         inside = about - self._offset
         stretched = QPointF(
@@ -106,13 +106,16 @@ class MatrixView(QWidget):
         self._move_by(inside - stretched)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if laid := self.laid:
+        if self.sheet is None:
+            with QPainter(self) as painter:
+                shapes.invitation(painter, theme.current(), QRectF(self.rect()), self.invitation)
+        elif laid := self.laid:
             now = theme.current()
             with QPainter(self) as painter:
                 with shapes.saved(painter):
                     painter.translate(self._offset)
                     paint_sheet(
-                        painter, now, laid, QRectF(self.rect()).translated(-self._offset), self._lit
+                        painter, laid, QRectF(self.rect()).translated(-self._offset), self._lit
                     )
                 if self.hasFocus():
                     shapes.box(
@@ -177,7 +180,7 @@ class MatrixView(QWidget):
             (height, width) = placed.grid.nonzero.shape
             if 0 <= column < width:
                 self.column_picked.emit(column + 1)
-            elif column < 0 and 0 <= row < height and placed.grid.numbered_rows:
+            elif column < 0 and 0 <= row < height and len(placed.grid.left):
                 self.row_picked.emit(row + 1)
 
     def leaveEvent(self, event: QEvent) -> None:
