@@ -167,7 +167,7 @@ def sheet_figure(title: str, sheet: Sheet, theme: Theme, width: int) -> Figure:
 
     def body(painter: QPainter) -> None:
         painter.translate((room - laid.size.width()) / 2, 0)
-        paint_sheet(painter, theme, laid, QRectF(0, 0, laid.size.width(), laid.size.height()))
+        paint_sheet(painter, laid, QRectF(0, 0, laid.size.width(), laid.size.height()))
 
     return replace(
         _figure([title, sheet.title], theme, QSizeF(room, laid.size.height()), body),

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.codes.verdicts import classify, with_findings
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
@@ -19,7 +20,7 @@ from guardspace.engine.scenario import Scenario
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.painting import plots, sheets
-from guardspace.gui.painting.digest import Digest, every_strategy
+from guardspace.gui.painting.digest import Digest, lanes_of
 from guardspace.gui.painting.frame import Frame
 from guardspace.gui.painting.typesetting import Sheet
 from guardspace.gui.theme import Theme, require_fonts
@@ -67,7 +68,7 @@ class Rendering:
         title = self._title
         code = scenario.code
         if name == "lanes":
-            frame = replace(frame, lanes=every_strategy(scenario), with_passes=False)
+            frame = replace(frame, lanes=lanes_of(STRATEGIES, scenario), with_passes=False)
         if name in ("strip", "lanes"):
             return figures.strip_figure(
                 title, frame, *look, frame.whole if self.step is None else None

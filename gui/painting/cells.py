@@ -1,6 +1,7 @@
 """The symbols themselves: cells close up, runs far out, and the ruler and labels under them."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -8,6 +9,7 @@ from PySide6.QtGui import QPainter
 
 from guardspace.engine.algebra.formatting import SCREEN, Style
 from guardspace.engine.decoding.steps import State
+from guardspace.engine.wording import counted
 from guardspace.gui.painting import shapes
 from guardspace.gui.painting.digest import Axis, Runs
 from guardspace.gui.painting.frame import Frame
@@ -20,7 +22,7 @@ _NOTCHES = {
     State.RESTART: (0.5,),
     State.LOST: (0.35, 0.65),
 }
-_CELL_WIDTH = 11  # pixels, from which each symbol is a cell of its own
+CELL_WIDTH = 11  # pixels, from which each symbol is a cell of its own
 
 
 def paint_runs(
@@ -56,52 +58,76 @@ def paint_runs(
                 shapes.mark(painter, state, centre, radius, theme.on(role))
 
 
-def _value_size(frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> float:
-    """The largest legible size at which any element fits its cell, or 0."""
+def value_size(frame: Frame, theme: Theme, width: float, height: float) -> float:
+    """The largest legible size at which any element fits a cell, or 0."""
     field = frame.trace.band.field
     if frame.style is None:
         return 0
-    longest = (
-        field.power(field.root, -1)
-        if frame.style is Style.POWER and field.degree > 1
-        else field.order - 1
-    )
-    width = shapes.width_of(SCREEN.element(field, longest, frame.style), theme.font(20, bold=True))
-    size = min(20 * (axis.cell - 6) / width, area.height() * 0.42 / theme.scale, 24)
+    as_power = frame.style is Style.POWER and field.degree > 1
+    longest = field.inverse(field.root) if as_power else field.order - 1
+    needed = shapes.width_of(SCREEN.element(field, longest, frame.style), theme.font(20, bold=True))
+    size = min(20 * (width - 6) / needed, height * 0.46 / theme.scale, 30)
     return size if theme.px(size) >= 9 else 0
 
 
-def paint_cells(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
-    trace = frame.trace
+def cell_areas(frame: Frame, axis: Axis, area: QRectF) -> Iterator[tuple[int, QRectF]]:
+    """Each position in view with its cell. Blocks stand a little apart."""
     n = frame.trace.band.n
-    if axis.cell < _CELL_WIDTH:
-        paint_runs(painter, theme, area, frame.digest.runs(axis, frame.done))
-        return
-    size = _value_size(frame, theme, axis, area)
-    visible = axis.visible(len(trace))
-    fonts = theme.font(size), theme.font(size, bold=True)
-    states = trace.states(frame.done, slice(visible.start, visible.stop)).tolist()
-    radius = min(axis.cell * 0.26, area.height() * 0.2)
-    gap = min(axis.cell / 14, 3)
+    gap = min(axis.cell / 14, 2)
     for position in range(math.floor(axis.start), math.ceil(axis.stop)):
-        place = (position + trace.lead) % n
+        place = (position + frame.trace.lead) % n
         cell = QRectF(axis.x(position), area.top(), axis.cell, area.height())
         cell.adjust(0.5 + gap * (place == 0), 0, -0.5 - gap * (place == n - 1), 0)
+        yield position, cell
+
+
+def paint_zero(painter: QPainter, theme: Theme, cell: QRectF, size: float) -> None:
+    """One of the zeros beyond the ends, which are known without being sent."""
+    shapes.box(painter, cell, None, shapes.pen(theme.colour("faint"), dashed=True), 3)
+    if size:
+        shapes.text(painter, cell, "0", theme.font(size), theme.colour("faint"))
+
+
+def paint_cell(
+    painter: QPainter, theme: Theme, cell: QRectF, state: State, value: str, size: float
+) -> None:
+    """With its value if that is known and there is a `size` for it, and with its mark."""
+    role = colour_of_state(state)
+    radius = min(cell.width() * 0.28, cell.height() * 0.2)
+    shapes.box(painter, cell, theme.colour(role), radius=3)
+    if size and state < State.LOST:
+        shapes.text(painter, cell, value, theme.font(size, state != State.RECEIVED), theme.on(role))
+        foot = QPointF(cell.center().x(), cell.bottom() - cell.height() * 0.14)
+        shapes.mark(painter, state, foot, min(radius, cell.height() * 0.085), theme.on(role))
+    else:
+        shapes.mark(painter, state, cell.center(), radius, theme.on(role))
+
+
+def paint_cells(
+    painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF, landed: float = 1
+) -> None:
+    """`landed` goes from 0 to 1 as the values that the step found drop into their places."""
+    trace = frame.trace
+    if axis.cell < CELL_WIDTH:
+        paint_runs(painter, theme, area, frame.digest.runs(axis, frame.shown))
+        return
+    size = value_size(frame, theme, axis.cell, area.height())
+    visible = axis.visible(len(trace))
+    states = trace.states(frame.shown, slice(visible.start, visible.stop)).tolist()
+    for position, cell in cell_areas(frame, axis, area):
         if position not in visible:
-            shapes.box(painter, cell, None, shapes.pen(theme.colour("line"), dashed=True), 3)
-            if size:
-                shapes.text(painter, cell, "0", fonts[0], theme.colour("faint"))
+            paint_zero(painter, theme, cell, size)
             continue
         state = State(states[position - visible.start])
-        role = colour_of_state(state)
-        shapes.box(painter, cell, theme.colour(role), radius=3)
-        if size and state < State.LOST and frame.style:
-            value = SCREEN.element(trace.band.field, trace.symbols[position], frame.style)
-            shapes.text(painter, cell, value, fonts[state != State.RECEIVED], theme.on(role))
-            foot = QPointF(cell.center().x(), cell.bottom() - area.height() * 0.15)
-            shapes.mark(painter, state, foot, min(radius, area.height() * 0.085), theme.on(role))
-        else:
-            shapes.mark(painter, state, cell.center(), radius, theme.on(role))
+        style = frame.style or Style.POWER
+        value = SCREEN.element(trace.band.field, trace.symbols[position], style) if size else ""
+        is_new = State.RECEIVED < state < State.LOST and trace.settled[position] == frame.done - 1
+        with shapes.saved(painter):
+            if is_new and landed < 1:
+                paint_cell(painter, theme, cell, State.ERASED, "", 0)
+                painter.setOpacity(landed)
+                cell.translate(0, (landed - 1) * cell.height() * 0.7)
+            paint_cell(painter, theme, cell, state, value, size)
 
 
 def paint_ruler(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
@@ -135,16 +161,18 @@ def paint_ruler(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area:
 def paint_labels(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
     font = theme.font(12, bold=True)
     stroke = shapes.pen(theme.colour("faint"))
-    y = area.center().y()
+    y = area.center().y() + theme.px(2)
+    gap = theme.px(8)
+    free_from = -math.inf
     for name, start, stop in frame.labels[:500]:
         left, right = axis.clamped_x(start) + 1.5, axis.clamped_x(stop) - 1.5
-        words = shapes.first_fitting(
-            [f"{name} · {stop - start}", name, name[:1]], font, right - left + 2
-        )
-        if not words:
-            continue
+        forms = [f"{name}: {counted(stop - start, 'symbol')}", name]
+        words = shapes.first_fitting(forms, font, right - left - gap) or name[:1]
         middle = (left + right) / 2
         half = shapes.width_of(words, font) / 2 + 4
+        if right + 3 <= left or middle - half < free_from:
+            continue
+        free_from = middle + half - 4
         shapes.text(painter, QRectF(middle, y, 0, 0), words, font, theme.colour("ink"))
         if middle - half > left:
             for end, inner in ((left, middle - half), (right, middle + half)):
@@ -157,7 +185,7 @@ def paint_rival(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area:
     if frame.rival is None:
         return
     positions, values = frame.rival
-    size = _value_size(frame, theme, axis, area.adjusted(0, 0, 0, area.height()))
+    size = value_size(frame, theme, axis.cell, 2 * area.height())
     seen = np.flatnonzero((positions + 1 > axis.start) & (positions < axis.stop))
     seen = seen[np.unique(np.round(positions[seen] * axis.cell), return_index=True)[1]]
     for position, value in zip(positions[seen].tolist(), values[seen].tolist(), strict=True):
@@ -165,10 +193,10 @@ def paint_rival(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area:
         shapes.box(
             painter,
             cell,
-            theme.colour("guard", 0.5 if axis.cell > _CELL_WIDTH else 1),
+            theme.colour("guard", 0.5 if axis.cell > CELL_WIDTH else 1),
             radius=min(3, axis.cell / 4),
         )
-        if axis.cell > _CELL_WIDTH:
+        if axis.cell > CELL_WIDTH:
             words = (
                 SCREEN.element(frame.trace.code.field, value, frame.style or Style.POWER)
                 if size

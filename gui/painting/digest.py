@@ -1,6 +1,7 @@
 """A trace, prepared so that drawing a frame costs the same however long the sequence is."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -9,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guardspace.engine.arrays import Floats, Ints
+from guardspace.engine.decoding.decoder import undecoded
 from guardspace.engine.decoding.steps import Kind, Outcome, State
-from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
@@ -126,12 +127,20 @@ class Digest:
 Lane = Digest | str  # or, in words, why there is none
 
 
-def every_strategy(scenario: Scenario, progress: Progress | None = None) -> dict[str, Lane]:
+def lanes_of(
+    names: Sequence[str], scenario: Scenario, progress: Progress | None = None
+) -> dict[str, Lane]:
     """A strategy that is past a limit says so in its own lane, and the others go on."""
     lanes: dict[str, Lane] = {}
-    for name in STRATEGIES:
+    for name in names:
         try:
             lanes[name] = Digest(scenario.decode(name, progress=progress))
         except GuardspaceError as error:
             lanes[name] = f"Not decoded: {error}"
     return lanes
+
+
+def blank_digest(scenario: Scenario) -> Digest:
+    """Of a sequence as long as the scenario's, before anything has happened to it."""
+    nothing = np.zeros(len(scenario.pattern), dtype=np.bool_)
+    return Digest(undecoded(scenario.code, nothing, scenario.method))

@@ -1,21 +1,44 @@
 """What one picture of the strip shows, and where its parts go."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
 from guardspace.engine.algebra.formatting import Style
-from guardspace.engine.arrays import Ints
+from guardspace.engine.arrays import Bools, Bytes, Elements, Ints
 from guardspace.engine.channels.pattern import Label
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
-from guardspace.gui.painting.digest import Digest, Lane
+from guardspace.gui.painting.digest import Digest, Lane, Pyramid
 from guardspace.gui.theme import Theme
+from guardspace.gui.timeline import Timeline
 
 Extent = tuple[float, float]
-_SMALLEST_VIEW = 60  # symbols
-_SMALLEST_SHARE = 1 / 16  # of the view, that a step's interval must fill
+_FITS_WHOLE = 1500  # symbols, up to which each has about a pixel
+_WINDOWS_IN_VIEW = 6  # the largest, in a longer sequence
+_TALLEST_CELLS = 84
+
+
+class MessageRow:
+    """The rows u_0, u_1, …, and what is known of each symbol."""
+
+    def __init__(self, values: Elements, states: Bytes, places: Bools, is_text: bool) -> None:
+        self.values = values
+        self.states = states
+        self.places = places  # False for the zeros of the tail
+        self.is_text = is_text
+        self.worst = Pyramid(states.max(axis=1))
+
+
+class Sending(NamedTuple):
+    """The sender's side at one time, which is shown in place of the decoding."""
+
+    timeline: Timeline
+    time: int
+    codeword: Elements
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +49,10 @@ class Frame:
     style: Style | None = Style.POWER  # None while there are no values to show
     lanes: Mapping[str, Lane] = field(default_factory=dict)
     rival: tuple[Ints, Ints] | None = None  # where a second codeword differs, and its values there
+    beside: Mapping[str, Lane] = field(default_factory=dict)  # lanes as wide as the strip
+    message: MessageRow | None = None
+    sending: Sending | None = None
+    is_withheld: bool = False  # whether the step's own values are still to come
     with_overview: bool = True
     with_window: bool = True
     with_passes: bool = True
@@ -50,19 +77,51 @@ class Frame:
         positions = self.trace.positions(blocks)
         return positions.start, positions.stop
 
+    @property
+    def shown(self) -> int:
+        """How many steps have left their mark on the symbols."""
+        return self.done - self.is_withheld
+
+    @property
+    def focus(self) -> range | None:
+        """The blocks that are being dealt with."""
+        if self.sending is None:
+            return self.step.blocks if self.step else None
+        timeline, time, _ = self.sending
+        if timeline is Timeline.ENCODER:
+            return range(time, time + 1)
+        memory = self.trace.code.memory
+        if timeline is Timeline.REVERSE_CHECKS:
+            time = self.trace.block_count - 1 - time + memory
+        return range(time - memory, time + 1)
+
     def view_for_step(self, view: Extent) -> Extent:
-        """`view` if the step shows well in it, or else one in which it does."""
-        if self.step is None:
+        """All of a sequence that fits. Of a longer one, a part that keeps its width as it moves."""
+        if self.focus is None or len(self.trace) <= _FITS_WHOLE:
             return self.whole
         low, high = self.whole
-        start, stop = (min(max(end, low), high) for end in self.extent(self.step.blocks))
-        width = view[1] - view[0]
-        if stop - start > width or 0 < stop - start < width * _SMALLEST_SHARE:
-            width = min(max(4 * (stop - start), _SMALLEST_VIEW), high - low)
-        elif view[0] <= start and stop <= view[1]:
+        start, stop = (min(max(end, low), high) for end in self.extent(self.focus))
+        band = self.trace.band
+        window = (band.memory + self.trace.largest + 1) * band.n if band.memory else band.n
+        width = min(max(_WINDOWS_IN_VIEW * window, stop - start, 60), high - low)
+        if math.isclose(view[1] - view[0], width) and view[0] <= start and stop <= view[1]:
             return view
         left = min(max((start + stop - width) / 2, low), high - width)
         return left, left + width
+
+
+def sending_frame(
+    blank: Digest, message: MessageRow | None, sending: Sending, style: Style
+) -> Frame:
+    return Frame(
+        blank,
+        style=style,
+        message=message,
+        sending=sending,
+        with_overview=False,
+        with_passes=False,
+        with_legend=False,
+    )
 
 
 class Layout:
@@ -73,31 +132,40 @@ class Layout:
     ) -> None:
         rows: dict[str, float] = {
             "overview": 18 * frame.with_overview,
-            "caption": 22 * frame.with_window,
+            "message": 34 * (frame.message is not None),
+            "caption": 22 * frame.with_window if frame.sending is None else 4,
             "bar": 17 if frame.with_window else 4,
             "cells": 34,
             "ruler": 20,
-            "labels": 17 * bool(frame.labels),
+            "labels": 19 * bool(frame.labels),
             "rival": 30 * (frame.rival is not None),
             "passes": 46 * frame.with_passes,
+            "beside": 38 * len(frame.beside),
             "lanes": 17 * len(frame.lanes),
             "legend": 22 * frame.with_legend,
         }
         self.least_height = theme.px(sum(rows.values()))
         spare = (height or self.least_height) / theme.scale - sum(rows.values())
-        shares = {"cells": 2, "passes": 3 * frame.with_passes, "lanes": 2 * bool(frame.lanes)}
+        shares = {
+            "cells": 2,
+            "message": frame.message is not None,
+            "passes": 3 * frame.with_passes,
+            "lanes": 2 * bool(frame.lanes),
+        }
         give = min(rows[name] / 2 / share for name, share in shares.items() if share) * sum(
             shares.values()
         )
         self.tightest = self.least_height - theme.px(give)
         for name, share in shares.items():
             rows[name] = max(rows[name] + spare * share / sum(shares.values()), rows[name] / 2)
+        unused = max(rows["cells"] - _TALLEST_CELLS, 0)
+        rows["cells"] -= unused
         self.width = width
         margin = theme.px(12)
         left, right = (theme.px(104), theme.px(176)) if frame.lanes else (margin, margin)
         self.outer = QRectF(margin, 0, width - 2 * margin, height or self.least_height)
         self._rows = {}
-        top = 0.0
+        top = unused * theme.scale / 2
         for name, size in rows.items():
             self._rows[name] = QRectF(
                 left, round(top), max(width - left - right, 10), theme.px(size)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from guardspace.engine.decoding.steps import State
+from guardspace.gui.theme import SENTENCE, Theme
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -118,3 +119,10 @@ def arrow(
         mark(painter, State.FORWARD, QPointF(right - head * 0.9, y), head, colour)
     if heading <= 0:
         mark(painter, State.BACKWARD, QPointF(left + head * 0.9, y), head, colour)
+
+
+def invitation(painter: QPainter, theme: Theme, area: QRectF, words: str) -> None:
+    """What stands in the middle of a view that has nothing to show yet."""
+    painter.setFont(theme.font(SENTENCE))
+    painter.setPen(theme.colour("muted"))
+    painter.drawText(area, CENTRE.value | Qt.TextFlag.TextWordWrap.value, words)

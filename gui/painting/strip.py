@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from guardspace.engine.decoding.narration import KIND_NAMES
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State
-from guardspace.gui.painting import cells, shapes, windows
+from guardspace.gui.painting import cells, sending, shapes, windows
 from guardspace.gui.painting.digest import Axis
 from guardspace.gui.painting.frame import Extent, Frame, Layout
 from guardspace.gui.theme import Theme, colour_of_state
@@ -43,7 +43,7 @@ def _paint_overview(
 ) -> None:
     area.adjust(0, theme.px(4), 0, -theme.px(6))
     axis = axis_of(area, frame.whole)
-    cells.paint_runs(painter, theme, area, frame.digest.runs(axis, frame.done, 2), marks=False)
+    cells.paint_runs(painter, theme, area, frame.digest.runs(axis, frame.shown, 2), marks=False)
     left, right = (axis.clamped_x(end) for end in view)
     framed = QRectF(left, area.top(), max(right - left, 2), area.height()).adjusted(
         -1, -2.5, 1, 2.5
@@ -84,6 +84,24 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
         _paint_boundaries(painter, theme, axis, band, trace.scheme.boundaries(len(trace)))
 
 
+def _paint_beside(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
+    """A lane with its words above it, so that the strip need not give up its width."""
+    font, ink = theme.font(12, bold=True), theme.colour("ink")
+    height = area.height() / max(len(frame.beside), 1)
+    for index, (name, lane) in enumerate(frame.beside.items()):
+        words = QRectF(area.left(), area.top() + index * height, area.width(), height / 2)
+        if isinstance(lane, str):
+            shapes.text(painter, words, f"{name}: {lane}", font, ink, shapes.LEFT)
+            continue
+        trace = lane.trace
+        who = f"The {trace.scheme.size} MDS code" if trace.scheme.size else f"The strategy {name}"
+        tally = f"{len(trace.recovered):,} of {len(trace.erased):,}"
+        shapes.text(painter, words, f"{who} recovers {tally}:", font, ink, shapes.LEFT)
+        band = words.translated(0, height / 2).adjusted(0, 1, 0, -3)
+        cells.paint_runs(painter, theme, band, lane.runs(axis, len(trace.steps)))
+        _paint_boundaries(painter, theme, axis, band, trace.scheme.boundaries(len(trace)))
+
+
 def _paint_boundaries(
     painter: QPainter, theme: Theme, axis: Axis, band: QRectF, starts: range
 ) -> None:
@@ -105,10 +123,10 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
     names = STATE_NAMES | {State.RESTART: own}
     if frame.lanes:
         names[State.RESTART] = "restart, whole system or MDS block"
-    tally = f"{frame.digest.recovered(frame.done):,} of {len(trace.erased):,} recovered"
+    tally = f"{frame.digest.recovered(frame.shown):,} of {len(trace.erased):,} recovered"
     if frame.style is None:
         tally = f"{len(trace.erased):,} erased, not yet decoded"
-    elif frame.done == len(trace.steps) and len(trace.erased):
+    elif frame.shown == len(trace.steps) and len(trace.erased):
         tally += f", Φ = {trace.phi:.3f}"
     if theme.scale > 1.2 or area.width() < 1000:
         names[State.RESTART] = own
@@ -149,16 +167,21 @@ def paint_strip(
     layout: Layout,
     view: Extent,
     place: windows.Placement | None = None,
+    landed: float = 1,
 ) -> None:
     """`place` is where the window is in the course of sliding; by default, where it belongs."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     axis = axis_of(layout["cells"], view)
     place = place or windows.Placement.of(frame)
-    cells.paint_cells(painter, frame, theme, axis, layout["cells"])
+    sending.paint_message(painter, frame, theme, axis, layout["message"])
+    if frame.sending and place:
+        sending.paint_codeword(painter, frame, frame.sending, theme, axis, layout, place)
+    else:
+        cells.paint_cells(painter, frame, theme, axis, layout["cells"], landed)
     cells.paint_ruler(painter, frame, theme, axis, layout["ruler"])
     cells.paint_labels(painter, frame, theme, axis, layout["labels"])
     cells.paint_rival(painter, frame, theme, axis, layout["rival"])
-    if place and frame.with_window:
+    if place and frame.with_window and not frame.sending:
         windows.paint_window(painter, frame, theme, axis, layout, place)
     if frame.with_passes:
         windows.paint_passes(painter, frame, theme, axis, layout["passes"])
@@ -170,6 +193,7 @@ def paint_strip(
     if frame.with_overview:
         _paint_overview(painter, frame, theme, view, layout["overview"])
     _paint_lanes(painter, frame, theme, axis, layout)
+    _paint_beside(painter, frame, theme, axis, layout["beside"])
     if frame.with_legend:
         row = layout["legend"]
         paint_legend(

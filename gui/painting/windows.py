@@ -27,8 +27,10 @@ class Placement:
 
     @staticmethod
     def of(frame: Frame) -> "Placement | None":
-        step = frame.step
-        return Placement(frame.extent(step.blocks), frame.extent(step.window)) if step else None
+        if frame.focus is None:
+            return None
+        window = frame.step.window if frame.step and not frame.sending else frame.focus
+        return Placement(frame.extent(frame.focus), frame.extent(window))
 
     def towards(self, other: "Placement", share: float) -> "Placement":
         return Placement(
@@ -40,7 +42,7 @@ def between(first: Extent, second: Extent, share: float) -> Extent:
     return first[0] + (second[0] - first[0]) * share, first[1] + (second[1] - first[1]) * share
 
 
-def _bracket(
+def bracket(
     painter: QPainter,
     theme: Theme,
     layout: Layout,
@@ -70,7 +72,7 @@ def paint_window(
     small = theme.font(SMALL)
     for begin, end in ((start, left - 2), (right + 2, stop)):
         if end - begin > 1:
-            bar = _bracket(painter, theme, layout, begin, end, "guard", False)
+            bar = bracket(painter, theme, layout, begin, end, "guard", False)
             words = shapes.first_fitting(["guard space", "guard"], small, bar.width() - 4)
             shapes.text(painter, bar, words, small, theme.colour("ink"))
     y = layout["bar"].center().y() - 1.5 * theme.scale
@@ -81,7 +83,7 @@ def paint_window(
             painter, left - theme.px(46), left - theme.px(4), y, -1, theme.colour(role), 1.4 * head
         )
     else:
-        bar = _bracket(painter, theme, layout, left, right, role, not solved)
+        bar = bracket(painter, theme, layout, left, right, role, not solved)
         if step.has_window and bar.width() > 4 * head:
             colour = theme.on(role) if solved else theme.colour(role)
             shapes.arrow(

@@ -33,7 +33,7 @@ from guardspace.gui.painting.frame import Extent, Frame, Layout
 from guardspace.gui.painting.windows import Placement, between
 from guardspace.gui.widgets.term_label import as_tip
 
-_SLIDE_MS = 260
+_SLIDE_MS = 320
 _FEWEST_SYMBOLS = 8
 _MOST_INSISTED_ON = 180  # pixels of height
 
@@ -57,6 +57,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self.lit: int | None = None  # the symbol under the pointer, here or in a matrix
         self.caret: int | None = None  # the symbol that the keyboard acts on
         self._dragging = ""
+        self._landed = 1.0  # how far the values just found have dropped
+        self._is_gaining = False
         self._place: Placement | None = None
         self._journey: tuple[Extent, Extent, Placement | None] | None = None
         self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
@@ -86,6 +88,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         if frame.digest is not self.frame.digest or follow:
             QToolTip.hideText()  # It spoke of a symbol as it was.
         resized = frame.whole != self.frame.whole
+        self._is_gaining = follow and frame.shown == frame.done > self.frame.shown
+        self._landed = 0.0 if self._is_gaining else 1.0
         self.frame = frame
         low, high = frame.whole
         self.box.setLimits(xMin=low, xMax=high, minXRange=min(_FEWEST_SYMBOLS, high - low))
@@ -102,6 +106,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     def _slide_to(self, share: float) -> None:
         if self._journey:
             origin, target, start = self._journey
+            self._landed = share if self._is_gaining else 1.0
             end = Placement.of(self.frame)
             self._place = start.towards(end, share) if start and end else end
             if origin != target:
@@ -188,7 +193,9 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         cells = self.rows["cells"]
         painter.fillRect(area, now.colour("paper"))
         with shapes.saved(painter):
-            strip.paint_strip(painter, self.frame, now, self.rows, self.view, self._place)
+            strip.paint_strip(
+                painter, self.frame, now, self.rows, self.view, self._place, self._landed
+            )
             for position, role in ((self.caret, "sky"), (self.lit, "ink")):
                 if position is not None and position in axis.visible(len(self.frame.trace)):
                     cell = QRectF(axis.x(position), cells.top() - 1, axis.cell, cells.height() + 2)
@@ -243,7 +250,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             super().mouseMoveEvent(event)
         if (position := self.symbol_at(point)) != self.lit:
             self.hovered.emit(position)
-        clickable = position is not None or self._lane_at(point)
+        clickable = (position is not None and not self.frame.sending) or self._lane_at(point)
         self.viewport().setCursor(shape.PointingHandCursor if clickable else shape.OpenHandCursor)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
