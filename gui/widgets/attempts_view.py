@@ -1,4 +1,4 @@
-"""The window sizes that a step tried: a chip for each, or a bar for each when they are many."""
+"""The window sizes that a step tried, j rising: a chip each, or a bar each if many."""
 
 from PySide6.QtCore import QEvent, QRectF
 from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent
@@ -9,6 +9,7 @@ from guardspace.gui import theme
 from guardspace.gui.painting import shapes
 
 _ROLES = {Reason.TOO_MANY: "erased", Reason.CROWDED: "erased", Reason.SINGULAR: "guard"}
+_MOST_CHIPS = 5
 _KEY = "bars: erasures, line: checks"
 
 
@@ -25,62 +26,58 @@ class AttemptsView(QWidget):
     def show_attempts(self, attempts: list[Attempt], solved_role: str) -> None:
         self.attempts = attempts
         self._solved_role = solved_role
-        self.setFixedHeight(theme.current().px(38))
+        self.setFixedHeight(theme.current().px(38 if len(attempts) <= _MOST_CHIPS else 58))
         self.setAccessibleDescription(". ".join(map(describe, attempts[-8:])))
         self.update()
 
     @property
+    def _plot(self) -> QRectF:
+        px = theme.current().px
+        if len(self.attempts) <= _MOST_CHIPS:
+            return QRectF(0, 0, min(self.width(), len(self.attempts) * px(62)), self.height())
+        return QRectF(self.rect()).adjusted(px(26), px(6), -1, -px(14))
+
+    @property
     def _slot(self) -> float:
-        return min(self.width() / max(len(self.attempts), 1), theme.current().px(62))
+        return max(self._plot.width() / max(len(self.attempts), 1), 0.01)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        now = theme.current()
-        slot = self._slot
-        height = self.height()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if slot >= now.px(46):
+            if len(self.attempts) <= _MOST_CHIPS:
                 for index, attempt in enumerate(self.attempts):
-                    self._paint_chip(painter, QRectF(index * slot, 0, slot - 4, height), attempt)
+                    chip = QRectF(index * self._slot, 0, self._slot - 4, self.height())
+                    self._paint_chip(painter, chip, attempt)
                 return
-            unit = (height - now.px(12)) / max(
-                max(each.erasures, each.budget) for each in self.attempts
-            )
-            for reason in Reason:
-                bars = [
-                    QRectF(
-                        index * slot, height, slot - (slot > 4), -each.erasures * unit
-                    ).normalized()
-                    for index, each in enumerate(self.attempts)
-                    if each.reason is reason
-                ]
-                shapes.boxes(
-                    painter,
-                    bars,
-                    now.colour(
-                        _ROLES.get(reason, self._solved_role), 0.55 if reason in _ROLES else 1
-                    ),
-                )
-            first, last = (
-                height - each.budget * unit for each in (self.attempts[0], self.attempts[-1])
-            )
-            shapes.line(
-                painter,
-                shapes.pen(now.colour("ink"), 1.5),
-                slot / 2,
-                first,
-                self.width() - slot / 2,
-                last,
-            )
+            self._paint_chart(painter)
 
-            shapes.text(
-                painter,
-                QRectF(0, 0, self.width(), now.px(10)),
-                _KEY,
-                now.font(10),
-                now.colour("muted"),
-                shapes.LEFT,
+    def _paint_chart(self, painter: QPainter) -> None:
+        now = theme.current()
+        font, muted = now.font(10), now.colour("muted")
+        plot, slot = self._plot, self._slot
+        top = max(max(each.erasures, each.budget) for each in self.attempts)
+        unit = plot.height() / top
+        for index, each in enumerate(self.attempts):
+            bar = QRectF(
+                plot.left() + index * slot, plot.bottom(), slot - (slot > 4), -each.erasures * unit
             )
+            role = _ROLES.get(each.reason, self._solved_role)
+            colour = now.colour(role, 0.55 if each.reason in _ROLES else 1)
+            shapes.boxes(painter, [bar.normalized()], colour)
+        first, last = self.attempts[0], self.attempts[-1]
+        start, end = (plot.bottom() - each.budget * unit for each in (first, last))
+        left, right = plot.left() + slot / 2, plot.right() - slot / 2
+        shapes.line(painter, shapes.pen(now.colour("ink"), 1.5), left, start, right, end)
+        axes = [plot.topLeft(), plot.bottomLeft(), plot.bottomRight()]
+        painter.setPen(shapes.pen(muted))
+        painter.drawPolyline(axes)
+        for y, words in ((plot.top(), str(top)), (plot.bottom() - now.px(3), "0")):
+            shapes.text(painter, QRectF(0, y, plot.left() - 3, 0), words, font, muted, shapes.RIGHT)
+        under = QRectF(plot.left(), plot.bottom() + 1, plot.width(), now.px(13))
+        shapes.text(painter, under, f"j = {first.j}", font, muted, shapes.LEFT)
+        shapes.text(painter, under, f"j = {last.j}", font, muted, shapes.RIGHT)
+        key = shapes.first_fitting([_KEY], font, under.width() - now.px(96))
+        shapes.text(painter, under, key, font, muted)
 
     def _paint_chip(self, painter: QPainter, chip: QRectF, attempt: Attempt) -> None:
         now = theme.current()
@@ -98,7 +95,7 @@ class AttemptsView(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            index = int(event.pos().x() / self._slot)
+            index = max(int((event.pos().x() - self._plot.left()) / self._slot), 0)
             QToolTip.showText(
                 event.globalPos(), "".join(map(describe, self.attempts[index : index + 1])), self
             )
