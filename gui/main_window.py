@@ -19,12 +19,14 @@ from guardspace.gui.shell.imports import Imports
 from guardspace.gui.shell.keyboard import Keyboard
 from guardspace.gui.shell.menus import Menus
 from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.shell.switcher import Switcher
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
 
 _USUAL_SIZE = QSize(1280, 720)
 _FRAME = QSize(16, 48)
+_SCREEN_SHARE = 0.85  # of a large screen, at the first launch
 
 
 class MainWindow(QMainWindow):
@@ -40,22 +42,26 @@ class MainWindow(QMainWindow):
         self.transport = Transport(session)
         self.strip = self.stage.sequence.strip
         self.setCentralWidget(self.stage)
+        self.switcher = Switcher(session)
+        self.addToolBar(self.switcher)
+        self.addToolBarBreak()
         self.addToolBar(self.transport)
-        self.workspaces = Workspaces(self, session, self.stage, preferences)
+        self.workspaces = Workspaces(self, session, self.stage, self.switcher.tabs, preferences)
         self.documents = Documents(self, session, preferences, autosave, work)
         self.imports = Imports(self, session, self.stage.banner)
-        self.teaching = Teaching(self, session, self.documents, self.workspaces)
+        self.teaching = Teaching(self, session, self.stage, self.documents, self.workspaces)
         self.appearance = Appearance(
             self,
             self.workspaces,
             preferences,
-            [self.menuBar(), self.transport, self.stage.switcher],
+            [self.menuBar(), self.transport, self.switcher],
         )
         self.commands = Commands(
             self,
             session,
             preferences,
             self.stage,
+            self.switcher,
             self.transport,
             self.workspaces,
             self.documents,
@@ -69,6 +75,7 @@ class MainWindow(QMainWindow):
 
         self.documents.renamed.connect(self._show_title)
         self.transport.tour.clicked.connect(self.teaching.start_tour)
+        self.stage.header.example_chosen.connect(self.commands.open_example)
         self.stage.header.badge_clicked.connect(self.commands.show_minors)
         self.stage.sequence.export_chosen.connect(self.commands.export)
         for dock in self.workspaces.docks.values():
@@ -86,18 +93,18 @@ class MainWindow(QMainWindow):
 
     def _take_first_size(self) -> None:
         room = self.screen().availableSize()
-        self.resize(_USUAL_SIZE.boundedTo(room))
+        self.resize(_USUAL_SIZE.expandedTo(room * _SCREEN_SHARE).boundedTo(room))
         if (_USUAL_SIZE + _FRAME).boundedTo(room) != _USUAL_SIZE + _FRAME:
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if self.appearance.presenting:
-            self.workspaces.arrange()
+        self.workspaces.follow_room()
 
     def _show_title(self) -> None:
         self.stage.header.show_title(self.documents.title)
-        name = self.documents.path.name if self.documents.path else self.stage.header.title.text()
+        name = self.documents.path.name if self.documents.path else self.documents.title
+        name = " ".join(name[:300].split())
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Guardspace")
         self.setWindowModified(self.documents.is_modified)
 

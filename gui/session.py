@@ -13,11 +13,15 @@ from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.codes.verdicts import classify, learning
 from guardspace.engine.decoding.decoder import undecoded
 from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.warm_up import is_warm
+from guardspace.engine.workings.elimination import Working, can_be_worked
+from guardspace.engine.workings.sums import Scribe
 from guardspace.gui.tasks import Task
+from guardspace.gui.timeline import Timeline
 
 END = -1
 _AT_ONCE_COMPILED, _AT_ONCE_INTERPRETED = 20_000_000, 20_000  # `Scenario.effort`, for 20 ms or so
@@ -63,6 +67,7 @@ class Session(QObject):
     moved = Signal()  # the cursor, or anything above
     classified = Signal()
     restyled = Signal()
+    working_toggled = Signal()
     hovered = Signal(object)  # a symbol's position, or None
     informed = Signal(str)
     failed = Signal(str)
@@ -81,6 +86,12 @@ class Session(QObject):
         self.findings: dict[str, Finding] | None = None
         self.style = Style.POWER
         self.predicting = False
+        self.presenting = False
+        self.timeline = Timeline.STEPS
+        self.clock = 0  # the time shown, on the timelines of sending
+        self.is_working = False  # whether steps are shown worked out, where they are small enough
+        self._line = END
+        self._working: Working | None = None
         self.show(scenario, done)
         self.classify()
 
@@ -89,12 +100,47 @@ class Session(QObject):
         return self.trace.steps[self.done - 1] if self.done else None
 
     @property
+    def place(self) -> int:
+        """Where the arrow keys are on the timeline."""
+        return self.done if self.timeline is Timeline.STEPS else min(self.clock, self.last_place)
+
+    @property
+    def last_place(self) -> int:
+        if self.timeline is Timeline.STEPS:
+            return len(self.trace.steps)
+        code = self.scenario.code
+        beyond = 0 if self.timeline is Timeline.ENCODER else code.memory
+        return len(self.scenario.pattern) // code.n + beyond - 1
+
+    @property
     def at_end(self) -> bool:
-        return self.done == len(self.trace.steps)
+        return self.place == self.last_place
+
+    @property
+    def working(self) -> Working | None:
+        """Of the current step, while it is being shown."""
+        step = self.step
+        if not (self.is_working and step and can_be_worked(step)):
+            return None
+        if self._working is None:
+            scribe = Scribe(self.trace.band.field, self.style)
+            self._working = Working(system_of(self.trace, step), scribe)
+        return self._working
+
+    @property
+    def line(self) -> int:
+        last = self.working.last_line if self.working else 0
+        return last if self._line == END else min(self._line, last)
+
+    @property
+    def is_withheld(self) -> bool:
+        """Whether the step's values are still being worked out, and so are not on the strip."""
+        return self.working is not None and self.line < self.working.last_line
 
     def open(self, scenario: Scenario, done: int = 0) -> None:
         """Another document, with a new history."""
         self.history.clear()
+        self.clock = 0
         self.show(scenario, done, afresh=True)
 
     def edit(self, text: str, scenario: Scenario, done: int = END, gesture: object = None) -> None:
@@ -114,7 +160,7 @@ class Session(QObject):
 
     def choose_strategy(self, strategy: str, done: int | None = None) -> None:
         if done is None:
-            done = END if self.done and self.at_end else 0
+            done = END if self.done == len(self.trace.steps) > 0 else 0
         if strategy == self.scenario.strategy:
             self.go(done)
         else:
@@ -150,7 +196,7 @@ class Session(QObject):
         scenario = self.scenario
         self.is_decoded = trace is not None
         self.trace = trace or undecoded(scenario.code, scenario.pattern.erased, scenario.method)
-        self.done = self._clamped(done)
+        self._put_cursor(done, END)
         self.changed.emit()
         if afresh:
             self.opened.emit()
@@ -183,15 +229,55 @@ class Session(QObject):
     def _clamped(self, done: int) -> int:
         return len(self.trace.steps) if done == END else min(done, len(self.trace.steps))
 
-    def go(self, done: int) -> None:
-        """Show this many steps, or all for END."""
-        if (done := self._clamped(done)) != self.done:
-            self.done = done
+    def _put_cursor(self, done: int, line: int) -> None:
+        self.done = self._clamped(done)
+        self._line = line
+        self._working = None
+
+    def go(self, done: int, line: int = END) -> None:
+        """Show this many steps, or all for END, and the last of them up to this line."""
+        if (self._clamped(done), line) != (self.done, self._line):
+            self._put_cursor(done, line)
             self.moved.emit()
 
-    def advance(self, steps: int) -> None:
-        self.go(max(self.done + steps, 0))
+    def seek(self, place: int) -> None:
+        """Go to a place on the timeline, or to its END."""
+        if self.timeline is Timeline.STEPS:
+            self.go(place)
+        else:
+            self.clock = self.last_place if place == END else min(place, self.last_place)
+            self.moved.emit()
+
+    def advance(self, places: int) -> None:
+        self.seek(max(self.place + places, 0))
+
+    def follow(self, timeline: Timeline) -> None:
+        if timeline is not self.timeline:
+            self.timeline = timeline
+            self.moved.emit()
+
+    def show_working(self, shown: bool, line: int = END) -> None:
+        self.is_working = shown
+        self._line = line
+        self.working_toggled.emit()
+        self.moved.emit()
+
+    def advance_line(self, heading: int) -> bool:
+        """To the next line, or the one before, going on into other steps. False at an end."""
+        last = self.working.last_line if self.working else 0
+        if 0 <= self.line + heading <= last:
+            self.go(self.done, self.line + heading)
+        elif 0 <= self.done + heading <= len(self.trace.steps):
+            self.go(self.done + heading, 0 if heading > 0 else END)
+        else:
+            return False
+        return True
+
+    def where_an_edit_leaves_off(self) -> int:
+        """At its outcome; but before the first step, still there, so that one may guess it."""
+        return END if self.done else 0
 
     def restyle(self, style: Style) -> None:
         self.style = style
+        self._working = None
         self.restyled.emit()

@@ -2,28 +2,37 @@
 
 from typing import NamedTuple
 
+from guardspace.gui.timeline import Timeline
+
 
 class Page(NamedTuple):
     dock: str
     title: str
     source: str  # its module and class; imported when first shown, which keeps the launch quick
     home: str = ""  # the workspace in which to show it; by default the first that has its dock
+    timeline: Timeline = Timeline.STEPS  # what the arrow keys step through while it is in front
 
 
 class Workspace(NamedTuple):
     tip: str
-    docks: dict[str, int]  # with their shares of the width
+    docks: dict[str, int]  # with the widths that they need, at the usual text size
     height: float = 0.41  # the docks' share of the window
     with_lanes: bool = False
     compact: bool = False  # whether the strip gives up its overview and its passes
-    spare: str = ""  # the dock that makes room for a lesson or a presentation
-    tight: bool = False  # whether large text needs that room too
-    presented_bare: bool = False  # whether a presentation of it has no docks
+    spare: tuple[str, ...] = ()  # the docks that give way, in turn, to a lesson or a presentation
+    always_fits: bool = False  # whether they do so in a small window too
+    presented: str = ""  # the one dock of a presentation, if there is to be only one
     hides_results: bool = False  # whether an edit leaves its outcome to be guessed
     notes: str = ""  # the page that shows the notes of a scenario just opened
 
 
 PAGES = {
+    "encoder": Page("sending", "Encoder", "sending.EncoderPanel", timeline=Timeline.ENCODER),
+    "check": Page("sending", "One check", "sending.CheckPanel", timeline=Timeline.CHECKS),
+    "sliding": Page("sending", "Sliding matrix", "sending.SlidingPanel", timeline=Timeline.CHECKS),
+    "reverse": Page(
+        "sending", "Reverse code", "sending.ReversePanel", timeline=Timeline.REVERSE_CHECKS
+    ),
     "channel": Page("channel", "Channel", "channel.ChannelPanel", home="Channel"),
     "steps": Page("steps", "Steps", "steps.StepsPanel"),
     "predict": Page("predict", "Predict", "predict.PredictPanel"),
@@ -44,39 +53,45 @@ PAGES = {
     "picture": Page("picture", "Send a picture", "picture.PicturePanel"),
 }
 WORKSPACES = {
+    "Encode": Workspace("From a message to its codeword", {"sending": 700}, 0.5, compact=True),
     "Decode": Workspace(
         "Step through the decoding",
-        {"channel": 23, "steps": 29, "system": 48},
-        spare="channel",
-        tight=True,
-        presented_bare=True,
+        {"channel": 270, "steps": 300, "system": 620},
+        spare=("channel", "steps"),
+        always_fits=True,
+        presented="system",
     ),
     "Code": Workspace(
         "Matrices, minors, distances and constructions",
-        {"code": 30, "workbench": 70},
+        {"code": 330, "workbench": 770},
         0.53,
         compact=True,
-        spare="code",
+        spare=("code",),
         notes="notes",
     ),
     "Channel": Workspace(
         "Draw, fit or import erasures",
-        {"channel": 26, "settings": 36, "bursts": 38},
+        {"channel": 280, "settings": 390, "bursts": 400},
         0.38,
         with_lanes=True,
+        spare=("settings", "bursts"),
     ),
     "Compare": Workspace(
         "Every strategy, and the MDS code, on the same erasures",
-        {"compare": 32, "load": 38, "delay": 30},
+        {"compare": 390, "load": 420, "delay": 330},
         0.37,
         with_lanes=True,
+        spare=("load", "delay"),
     ),
-    "Simulate": Workspace("Φ over many sequences", {"simulation": 100}, 0.53, compact=True),
+    "Simulate": Workspace("Φ over many sequences", {"simulation": 700}, 0.53, compact=True),
     "Picture": Workspace(
-        "Send a picture through the erasures", {"picture": 100}, 0.53, compact=True
+        "Send a picture through the erasures", {"picture": 700}, 0.53, compact=True
     ),
     "Predict": Workspace(
-        "Say what happens before it is shown", {"predict": 52, "system": 48}, hides_results=True
+        "Say what happens before it is shown",
+        {"predict": 520, "system": 480},
+        spare=("system",),
+        hides_results=True,
     ),
 }
 FIRST_PAGE = "steps"

@@ -28,7 +28,9 @@ class FindCodePanel(Panel):
         self.seconds = controls.spin("How long to search", 1, 3600, 3)
         self.seconds.setSuffix(" s")
         self.search = controls.button("Find me a code", self._search, primary=True)
-        self.view = MatrixView("The code found")
+        self.view = MatrixView(
+            "The code found", "Choose a size and a class, and press “Find me a code”."
+        )
         self.use = controls.button("Use this code", self._use)
         self.report = TermLabel(
             "Random codes are tried over ever smaller fields, until the time is up."

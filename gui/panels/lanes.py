@@ -1,12 +1,12 @@
-"""Every strategy's result on the session's pattern."""
+"""Other strategies' results on the session's pattern."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.painting.digest import Lane, every_strategy
+from guardspace.gui.painting.digest import Lane, lanes_of
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.tasks import Task
 
@@ -21,11 +21,14 @@ class Lanes(QObject):
         self._scenario: Scenario | None = None
         self._digests: dict[str, Lane] = {}
 
-    def of(self, scenario: Scenario) -> dict[str, Lane]:
-        decode_all = partial(every_strategy, scenario)
-        if self._scenario is None or scenario.differences(self._scenario) - {"strategy"}:
+    def of(self, scenario: Scenario, names: Sequence[str]) -> dict[str, Lane]:
+        if not names:
+            return {}
+        decode_all = partial(lanes_of, names, scenario)
+        is_new = self._scenario is None or scenario.differences(self._scenario) - {"strategy"}
+        if is_new or list(names) != list(self._digests):
             self._scenario = scenario
-            self._digests = dict.fromkeys(STRATEGIES, "decoding…")
+            self._digests = dict.fromkeys(names, "decoding…")
             if is_quick(2 * scenario.effort):
                 self.task.run(decode_all, self._digests.update, at_once=True)
             else:

@@ -1,6 +1,7 @@
 """A lesson, one stop at a time."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QScrollArea
 
 from guardspace.engine.files.lessons import Lesson
 from guardspace.gui.panels.panel import Panel
@@ -18,7 +19,7 @@ class LessonPanel(Panel):
         self.lesson: Lesson | None = None
         self.index = 0
         self.stops = controls.choice(
-            "The stops", [], lambda: self.stop_chosen.emit(self.stops.currentIndex())
+            "The stops", [], lambda: self.stop_chosen.emit(self.stops.currentData())
         )
         self.name = controls.label(role="muted", wrap=True)
         self.title = controls.label(role="title", wrap=True)
@@ -30,25 +31,20 @@ class LessonPanel(Panel):
             f"The stop before ({controls.key_name('Ctrl+PgUp')})",
         )
         self.next = controls.button(
-            "Next stop",
+            "Next",
             lambda: self.stop_chosen.emit(self.index + 1),
             controls.key_name("Ctrl+PgDown"),
             primary=True,
         )
         self.leave = controls.button("Leave", self.closed.emit)
         buttons = controls.row(self.leave, controls.STRETCH, self.back, self.next)
-        self.fill(
-            controls.column(
-                self.name,
-                self.title,
-                self.text,
-                self.suggestion,
-                controls.STRETCH,
-                self.stops,
-                buttons,
-                spacing=9,
-            )
-        )
+        reading = QScrollArea(widgetResizable=True)  # So that the buttons stay in sight.
+        reading.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        page = controls.column(self.title, self.text, self.suggestion, controls.STRETCH, spacing=9)
+        reading.setWidget(sheet := controls.boxed(page))
+        sheet.setObjectName("panel")
+        self.reading = reading
+        self.fill(controls.column(self.name, (reading, 1), self.stops, buttons, spacing=6))
 
     def show_stop(self, lesson: Lesson, index: int) -> None:
         self.lesson = lesson
@@ -60,10 +56,16 @@ class LessonPanel(Panel):
             return
         stops = self.lesson.stops
         self.stops.clear()
-        self.stops.addItems([f"{number}. {stop.title}" for number, stop in enumerate(stops, 1)])
-        self.stops.setCurrentIndex(self.index)
+        for index, each in enumerate(stops):
+            if each.chapter and (index == 0 or each.chapter != stops[index - 1].chapter):
+                self.stops.addItem(each.chapter.upper(), index)
+            self.stops.addItem(f"{'   ' * bool(each.chapter)}{index + 1}. {each.title}", index)
+            if index == self.index:
+                self.stops.setCurrentIndex(self.stops.count() - 1)
         stop = stops[self.index]
-        self.name.setText(f"{self.lesson.title}, stop {self.index + 1} of {len(stops)}")
+        where = " · ".join(filter(None, [self.lesson.title, stop.chapter]))
+        self.name.setText(f"{where} · {self.index + 1} of {len(stops)}")
+        self.reading.verticalScrollBar().setValue(0)
         self.title.setText(stop.title)
         self.text.show_text(stop.text)
         self.suggestion.show_text(f"Try this: {stop.suggestion}")

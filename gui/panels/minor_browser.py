@@ -154,6 +154,8 @@ class MinorBrowser(Panel):
         self._evaluating.cancel()
         if family is None:
             self._show("", "accent")
+        elif max(minor.columns, default=0) > family.matrix.entries.shape[1]:
+            self._show("The matrix has no such column.", "accent")
         elif missing := family.incomplete(minor):
             self._show(f"{missing} Click them in the matrix.", "accent")
         elif reason := family.why_trivial(minor):

@@ -16,7 +16,5 @@ class Navigator(Protocol):
 
     def show_minors(self, kind: Property) -> None: ...
 
-    def show_step_minor(self) -> None: ...
-
     def explain_loss(self, position: int | None = None) -> None:
         """Say why this symbol was lost, or else the nearest one that was."""

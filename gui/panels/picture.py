@@ -13,9 +13,11 @@ from guardspace.engine.files.pictures import bundled_picture, load_picture
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.picture import Arrival, send_picture
+from guardspace.engine.wording import capitalised
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.picture_view import Exhibit, PictureView
@@ -43,7 +45,8 @@ class PicturePanel(Panel):
         self._picture = bundled_picture()
         self._is_sent = False
         self._deliveries: list[_Delivery] = []
-        self._sending = self.new_task()
+        self._sending = Task(self)
+        self._sending.failed.connect(self._explain)
         self._loading = self.new_task()
         self.view = PictureView()
         session.edited.connect(self._forget)
@@ -73,6 +76,10 @@ class PicturePanel(Panel):
             )
         )
 
+    def _explain(self, problem: str) -> None:
+        self.view.invitation = f"{capitalised(problem)}\nOr press “Open the picture example”."
+        self.view.update()
+
     def _forget(self) -> None:
         self._sending.cancel()
         self._is_sent = False
@@ -93,6 +100,7 @@ class PicturePanel(Panel):
     def refresh(self) -> None:
         if not self._is_sent:
             self._is_sent = True
+            self.view.invitation = "Sending the picture…"
             self._sending.start(partial(_deliver, self.session.scenario, self._picture), self._take)
         if not self._deliveries:
             self.view.show_exhibits([])

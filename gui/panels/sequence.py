@@ -10,13 +10,19 @@ from PySide6.QtWidgets import QMenu
 from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import narration
-from guardspace.gui.painting.digest import Digest
-from guardspace.gui.painting.frame import Frame
+from guardspace.engine.decoding.strategies import STRATEGIES
+from guardspace.engine.scenario import MESSAGE, Scenario
+from guardspace.gui.painting.digest import Digest, blank_digest
+from guardspace.gui.painting.frame import Frame, Sending, sending_frame
 from guardspace.gui.panels.lanes import Lanes
+from guardspace.gui.panels.message_rows import MessageRows
 from guardspace.gui.panels.panel import Panel
-from guardspace.gui.session import END, Session
+from guardspace.gui.session import Session
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.strip_view import StripView
+
+_SHORT = 100  # symbols, that need no overview
 
 
 class _Stroke(NamedTuple):
@@ -32,8 +38,11 @@ class SequencePanel(Panel):
         super().__init__(session, session.moved, session.restyled)
         self.with_lanes = self.compact = False
         self._lanes = Lanes(session, self)
+        self._messages = MessageRows(session, self)
+        self.with_message = MESSAGE in session.scenario.show
         self._digest = Digest(session.trace)
         self._rival: tuple[Ints, Ints] | None = None
+        self._unsent: tuple[Scenario, Digest] | None = None
         self._stroke: _Stroke | None = None
         self._reached = -1
         self._afresh = True
@@ -45,6 +54,7 @@ class SequencePanel(Panel):
         self.strip.hovered.connect(session.hovered)
         self.strip.right_clicked.connect(self._show_menu)
         self._lanes.arrived.connect(self.invalidate)
+        self._messages.arrived.connect(self.invalidate)
         session.hovered.connect(self.strip.light)
         session.changed.connect(self._forget_rival)
         session.opened.connect(self._start_afresh)
@@ -61,37 +71,68 @@ class SequencePanel(Panel):
         self._afresh = True
         self._stroke = None
         self.strip.caret = None
+        self.with_message = MESSAGE in self.session.scenario.show
         self.invalidate()
 
-    def refresh(self) -> None:
-        session = self.session
-        before = self.strip.frame
+    def toggle_message(self) -> None:
+        self.with_message = not self.with_message
+        self.invalidate()
+
+    def _decoding_frame(self) -> Frame:
+        session, scenario = self.session, self.session.scenario
         if session.trace is not self._digest.trace:
             self._digest = Digest(session.trace)
+        others = [name for name in scenario.show if name not in (MESSAGE, scenario.strategy)]
+        others = [] if self.compact else others
+        lanes = self._lanes.of(scenario, STRATEGIES if self.with_lanes else others)
         frame = Frame(
             self._digest,
             session.done,
-            session.scenario.pattern.labels,
+            scenario.pattern.labels,
             session.style if session.is_decoded else None,
-            self._lanes.of(session.scenario) if self.with_lanes else {},
-            self._rival,
-            with_overview=not self.compact,
+            lanes=lanes if self.with_lanes else {},
+            rival=self._rival,
+            beside={} if self.with_lanes else lanes,
+            is_withheld=session.is_withheld,
+            with_overview=not self.compact and len(session.trace) > _SHORT,
             with_passes=not (self.compact or self.with_lanes or self._rival),
         )
-        if self._afresh:
+        if self.with_message and session.is_decoded and session.trace.scheme.sends_the_message:
+            return replace(frame, message=self._messages.healed(scenario, frame.trace, frame.shown))
+        return frame
+
+    def _sending_frame(self) -> Frame:
+        session, scenario = self.session, self.session.scenario
+        if self._unsent is None or self._unsent[0] is not scenario:
+            self._unsent = scenario, blank_digest(scenario)
+        sending = Sending(session.timeline, session.place, scenario.sent)
+        return sending_frame(self._unsent[1], self._messages.sent(scenario), sending, session.style)
+
+    def refresh(self) -> None:
+        before = self.strip.frame
+        is_decoding = self.session.timeline is Timeline.STEPS
+        frame = self._decoding_frame() if is_decoding else self._sending_frame()
+        if self._afresh or bool(frame.sending) != bool(before.sending):
             self.strip.show_frame(frame)
             self.strip.fit()
-            self._afresh = not session.is_decoded
+            self._afresh = not self.session.is_decoded
         else:
-            self.strip.show_frame(
-                frame, follow=frame.digest is before.digest and frame.done != before.done
+            moved = (frame.done, frame.shown, frame.focus) != (
+                before.done,
+                before.shown,
+                before.focus,
             )
+            self.strip.show_frame(frame, follow=moved and frame.digest is before.digest)
 
     def describe(self, position: int) -> str:
         session = self.session
+        if session.timeline is not Timeline.STEPS:
+            return f"Symbol {position:,}, in block {position // session.scenario.code.n:,}"
         if not session.is_decoded:
             return f"Symbol {position:,}, not yet decoded."
-        return narration.about_symbol(session.trace, session.done, position, session.style)
+        return narration.about_symbol(
+            session.trace, self.strip.frame.shown, position, session.style
+        )
 
     def show_rival(self, codeword: Elements, position: int) -> None:
         """Draw where a second codeword differs, and bring that into view."""
@@ -104,6 +145,8 @@ class SequencePanel(Panel):
             self.strip.look_at(position - reach, position + reach)
 
     def _begin_stroke(self, position: int) -> None:
+        if self.session.timeline is not Timeline.STEPS:
+            return
         self._stroke = _Stroke(self.session.scenario.pattern, position)
         self._reached = -1
         self._extend_stroke(position)
@@ -118,7 +161,8 @@ class SequencePanel(Panel):
         erase = not stroke.base.erased[stroke.anchor]
         low, high = sorted((stroke.anchor, position))
         painted = scenario.with_pattern(stroke.base.painted(low, high + 1, erase))
-        self.session.edit("erase symbols" if erase else "restore symbols", painted, END, stroke)
+        done = self.session.where_an_edit_leaves_off()
+        self.session.edit("erase symbols" if erase else "restore symbols", painted, done, stroke)
 
     def toggle_at_caret(self) -> None:
         self._begin_stroke(self.strip.move_caret(0))
@@ -135,6 +179,7 @@ class SequencePanel(Panel):
         menu = QMenu(self)
         trace = self.session.trace
         menu.aboutToHide.connect(menu.deleteLater)
+        position = position if self.session.timeline is Timeline.STEPS else -1
         if position >= 0 and self.session.is_decoded and trace.is_lost[position]:
             menu.addAction(
                 f"Why was symbol {position:,} lost?",

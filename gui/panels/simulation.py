@@ -26,6 +26,7 @@ from guardspace.gui.widgets.chart_view import ChartView
 from guardspace.gui.widgets.term_label import TermLabel
 
 _REDRAW_MS = 500
+_PREVIEW_RUNS = 60
 _INVITATION = (
     "Every strategy decodes the same random sequences, with real algebra. Φ is plotted as the "
     "runs finish."
@@ -34,7 +35,8 @@ _INVITATION = (
 
 class SimulationPanel(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session)
+        super().__init__(session, session.changed)
+        self._previewed: tuple[object, ...] | None = ()  # None once the user has run one
         self._navigator = navigator
         self.tally: Tally | None = None
         self.task = self.new_task()
@@ -112,19 +114,34 @@ class SimulationPanel(Panel):
         )
 
     def _start_paper(self) -> None:
-        self._start(None)
+        self._previewed = None
+        self._start(None, self.runs.value())
 
     def _start_own(self) -> None:
+        self._previewed = None
+        self._start(self._own_plan(), self.runs.value())
+
+    def _own_plan(self) -> Plan:
         scenario = self.session.scenario
         (a, b, c, d) = (box.value() for box in self.ranges)
         chances = np.linspace((a, c), (b, d), self.points.value()).round(4).tolist()
         channels = tuple(dict.fromkeys(Channel(*each) for each in chances))
-        self._start(Plan((Pair(scenario.code, scenario.block_code, scenario.window),), channels))
+        return Plan((Pair(scenario.code, scenario.block_code, scenario.window),), channels)
 
-    def _start(self, plan: Plan | None) -> None:
+    def _preview(self) -> None:
+        """Until the user asks for a simulation, a short one follows the open code."""
+        scenario = self.session.scenario
+        subject = (scenario.code, scenario.block_code, scenario.window)
+        if self._previewed not in (None, subject):
+            self._previewed = subject
+            self.tally = None
+            self._plotting.cancel()
+            self.chart.show_chart(None)
+            self._start(self._own_plan(), _PREVIEW_RUNS)
+
+    def _start(self, plan: Plan | None, runs: int) -> None:
         """Without a plan it is the paper's, whose codes take a moment to draw."""
         symbols = self.symbols.value()
-        runs = self.runs.value()
         seed = self.seed.value()
 
         def prepare(progress: Progress) -> Tally:
@@ -155,6 +172,10 @@ class SimulationPanel(Panel):
         return next(self.chart.pickable_points(), None) is not None
 
     def refresh(self) -> None:
+        self._preview()
+        self.chart.invitation = (
+            "Simulating…" if self.task.running else "Press “Simulate this code”."
+        )
         tally = self.tally
         by_strategy = self.arrangement.currentIndex() == 1
         self._results.setEnabled(bool(tally and tally.done.any()))

@@ -5,18 +5,19 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTabBar
 
 from guardspace.engine.decoding import narration, strategies
 from guardspace.engine.studies.lost import Explanation, explain
 from guardspace.engine.studies.witnesses import StepMinor, has_minor, minor_of_step
+from guardspace.engine.workings.encoding import about_checks, about_encoder
 from guardspace.gui import theme
 from guardspace.gui.panels.header import Header
+from guardspace.gui.panels.notes import Differences
 from guardspace.gui.panels.panel import Panel
-from guardspace.gui.panels.pattern_editor import PatternEditor
 from guardspace.gui.panels.sequence import SequencePanel
 from guardspace.gui.session import END, Session, is_quick
 from guardspace.gui.tasks import Task
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.banner import Banner
 from guardspace.gui.widgets.busy_bar import BusyBar
@@ -29,32 +30,28 @@ class Stage(Panel):
         self.header = Header(session)
         self.banner = Banner()
         self.sequence = SequencePanel(session)
-        self.pattern = PatternEditor(session)
+        self.question = TermLabel(role="question")
+        self.differences = Differences(session, on_one_line=True)
+        self._cues = controls.boxed(controls.column(self.question, self.differences))
+        self._cues.setContentsMargins(12, 0, 12, 0)
+        self._cues.hide()
+        self.question.hide()
         self.sentence = TermLabel(role="sentence")
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.sentence.setContentsMargins(12, 2, 12, 4)
-        self.tabs = QTabBar(drawBase=False, expanding=False)
-        self.tabs.setObjectName("workspaces")
-        self.tabs.setAccessibleName("Workspaces")
-        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._explaining = self.new_task()
         self.busy = controls.column()
         self.show_progress(session.decoding, "Decoding")
         self.show_progress(self._explaining, "Working it out")
         self.busy.setContentsMargins(12, 0, 12, 0)
-        bar = controls.row(self.tabs, (self.pattern, 1), spacing=24)
-        bar.setAlignment(self.tabs, Qt.AlignmentFlag.AlignTop)
-        bar.setContentsMargins(8, 4, 10, 2)
-        self.switcher = controls.boxed(bar)
-        self.switcher.setObjectName("switcher")
         self.setLayout(
             controls.column(
                 self.header,
                 self.banner,
+                self._cues,
                 (self.sequence, 1),
                 self.sentence,
                 self.busy,
-                self.switcher,
                 spacing=2,
             )
         )
@@ -69,9 +66,28 @@ class Stage(Panel):
     ) -> None:
         self.busy.addWidget(BusyBar(task, text, cancellable, after_ms))
 
+    def present(self, presenting: bool) -> None:
+        """A presentation has no side panels, so what they would say of the scenario moves here."""
+        self._cues.setVisible(presenting)
+        self.header.present(presenting)
+
+    def show_stop(self, heading: str, question: str) -> None:
+        """For a presentation of a lesson; empty outside one."""
+        self.header.show_heading(heading)
+        self.question.show_text(question)
+        self.question.setVisible(bool(question))
+
     def refresh(self) -> None:
         session = self.session
-        if session.step:
+        code = session.scenario.code
+        blocks = len(session.scenario.pattern) // code.n
+        if session.timeline is Timeline.ENCODER:
+            text = about_encoder(code, blocks, session.place)
+            text += " Press → for the next." if session.place == 0 else ""
+        elif session.timeline is not Timeline.STEPS:
+            reverse = session.timeline is Timeline.REVERSE_CHECKS
+            text = about_checks(code, blocks, session.place, reverse)
+        elif session.step:
             text = narration.sentence(session.trace, session.step)
         elif not session.is_decoded:
             text = (

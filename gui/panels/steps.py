@@ -3,7 +3,6 @@
 from PySide6.QtWidgets import QSizePolicy
 
 from guardspace.engine.decoding.attempts import Attempt, Reason, attempts
-from guardspace.engine.studies.witnesses import has_minor
 from guardspace.gui import theme
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
@@ -34,11 +33,6 @@ class StepsPanel(Panel):
         self.list.setMinimumSize(180, 60)
         self.list.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.list.chosen.connect(session.go)
-        self.minor = controls.button(
-            "Show its minor",
-            navigator.show_step_minor,
-            "The minor that this step rested on (M)",
-        )
         self.why = controls.button(
             "Why lost?",
             navigator.explain_loss,
@@ -49,7 +43,7 @@ class StepsPanel(Panel):
                 (self.list, 1),
                 self.outline,
                 self.attempts,
-                controls.row(self.minor, self.why, controls.STRETCH),
+                controls.row(self.why, controls.STRETCH),
             )
         )
 
@@ -57,10 +51,9 @@ class StepsPanel(Panel):
         trace = self.session.trace
         step = self.session.step
         self.list.show_trace(trace, self.session.done)
-        tried = attempts(trace, step) if step else []
+        tried = sorted(attempts(trace, step)) if step else []
         self.attempts.show_attempts(tried, theme.colour_of_kind(step.kind) if step else "")
         self.outline.show_text(_outline(tried) if tried else "")
         for part in (self.attempts, self.outline):
-            part.setVisible(step is not None)
-        self.minor.setEnabled(bool(step and has_minor(trace, step)))
-        self.why.setEnabled(self.session.is_decoded and len(trace.lost) > 0)
+            part.setVisible(bool(tried))
+        self.why.setVisible(self.session.is_decoded and len(trace.lost) > 0)

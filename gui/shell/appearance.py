@@ -8,7 +8,7 @@ from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.theme import MODES, SCALES
 
-_BARE, _WITH_DOCKS = QSize(760, 420), QSize(1100, 620)  # what the screen is enlarged to seem
+_SEEMING = QSize(1020, 574)  # what the screen is enlarged to seem
 
 
 def apply_saved(preferences: Preferences) -> None:
@@ -33,7 +33,6 @@ class Appearance(QObject):
         self._furniture = furniture
         self.presenting = False
         self._state_before = Qt.WindowState.WindowNoState
-        workspaces.switched.connect(self._fill_the_screen)
 
     def set_colours(self, mode: str) -> None:
         self._preferences.put("colours", mode)
@@ -52,12 +51,9 @@ class Appearance(QObject):
             self.set_text_size(SCALES[min(max(SCALES.index(scale) + notches, 0), len(SCALES) - 1)])
 
     def _fill_the_screen(self) -> None:
-        if self.presenting:
-            screen = self._window.screen().size()
-            seeming = _BARE if self._workspaces.is_bare else _WITH_DOCKS
-            self.set_text_size(
-                max(min(screen.width() / seeming.width(), screen.height() / seeming.height()), 1)
-            )
+        screen = self._window.screen().size()
+        ratios = (screen.width() / _SEEMING.width(), screen.height() / _SEEMING.height())
+        self.set_text_size(max(min(ratios), 1))
 
     def present(self, presenting: bool) -> None:
         if presenting == self.presenting:

@@ -19,9 +19,11 @@ from guardspace.gui.shell.appearance import Appearance
 from guardspace.gui.shell.documents import Documents
 from guardspace.gui.shell.imports import Imports
 from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.shell.switcher import Switcher
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import dialogs
 
 if TYPE_CHECKING:  # Panels are imported when they are first shown.
@@ -35,6 +37,7 @@ class Commands:
     session: Session
     preferences: Preferences
     stage: Stage
+    switcher: Switcher
     transport: Transport
     workspaces: Workspaces
     documents: Documents
@@ -96,13 +99,33 @@ class Commands:
         strip = self.stage.sequence.strip
         strip.say_about(strip.move_caret(steps))
 
-    def click_on(self, heading: int) -> None:
-        """A clicker goes through the steps, and past their end through the stops of a lesson."""
+    def toggle_working(self) -> None:
+        if not self.session.is_working:
+            self.workspaces.bring_forward("system")
+        self.session.show_working(not self.session.is_working)
+
+    def work_on(self, heading: int) -> None:
+        """A line of the working. The first press opens it, at the step's first line."""
         self.transport.pause()
-        if self.session.at_end if heading > 0 else self.session.done == 0:
-            self.teaching.advance(heading)
-        else:
+        if self.session.timeline is not Timeline.STEPS:
             self.session.advance(heading)
+        elif self.session.is_working:
+            self.session.advance_line(heading)
+        elif heading > 0:
+            self.session.show_working(True, line=0)
+            if self.session.working is None:
+                self.session.advance_line(heading)
+
+    def click_on(self, heading: int) -> None:
+        """A clicker goes through the lines and the steps, and then on to a lesson's next stop."""
+        self.transport.pause()
+        session = self.session
+        if session.timeline is Timeline.STEPS:
+            moved = session.advance_line(heading)
+        elif moved := 0 <= session.place + heading <= session.last_place:
+            session.advance(heading)
+        if not moved:
+            self.teaching.advance(heading)
 
     def escape(self) -> None:
         self.appearance.present(False)

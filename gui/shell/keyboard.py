@@ -4,10 +4,12 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
+    QAbstractItemView,
     QAbstractSpinBox,
     QApplication,
     QComboBox,
     QLineEdit,
+    QRadioButton,
     QSlider,
     QTabBar,
     QWidget,
@@ -17,12 +19,16 @@ from guardspace.gui.widgets.matrix_view import MatrixView
 
 _Key = Qt.Key
 _ARROWS = {_Key.Key_Left, _Key.Key_Right, _Key.Key_Home, _Key.Key_End}
+_UPRIGHT = {_Key.Key_Up, _Key.Key_Down}
 _CLAIMS: dict[type, set[Qt.Key]] = {
     QAbstractButton: {_Key.Key_Space},
-    QComboBox: {_Key.Key_Space},
-    QSlider: _ARROWS,
+    QComboBox: {_Key.Key_Space} | _UPRIGHT,
+    QAbstractSpinBox: _UPRIGHT,
+    QAbstractItemView: _UPRIGHT,
+    QRadioButton: _UPRIGHT,
+    QSlider: _ARROWS | _UPRIGHT,
     QTabBar: _ARROWS,
-    MatrixView: _ARROWS | {_Key.Key_Plus, _Key.Key_Equal, _Key.Key_Minus},
+    MatrixView: _ARROWS | _UPRIGHT | {_Key.Key_Plus, _Key.Key_Equal, _Key.Key_Minus},
 }
 
 

@@ -130,7 +130,7 @@ class Menus:
         add("Erase or restore that symbol", sequence.toggle_at_caret, "X")
         add("Restore all symbols", sequence.restore_all, "Ctrl+Backspace")
         add("Draw a pattern from the channel", partial(draw_again, commands.session), "D")
-        add("Type the pattern", commands.stage.pattern.entry.take_focus, "Ctrl+L")
+        add("Type the pattern or the message", commands.switcher.start_typing, "Ctrl+L")
         add("Type the received values…", commands.imports.ask_for_values, "Ctrl+Shift+L")
         menu.addSeparator()
         add("Title…", commands.imports.ask_for_title, "F2")
@@ -142,9 +142,13 @@ class Menus:
         add = partial(self._add, menu)
         menu.addActions(list(commands.transport.moves.values()))
         commands.window.addActions(list(commands.transport.moves.values()))
+        add("Show the working", commands.toggle_working, "A", ticked=lambda: session.is_working)
+        add("Next line of the working", partial(commands.work_on, 1), "Down")
+        add("The line before", partial(commands.work_on, -1), "Up")
+        menu.addSeparator()
         add("Faster", partial(commands.transport.change_speed, 1), "]")
         add("Slower", partial(commands.transport.change_speed, -1), "[")
-        add("Clicker: next step or stop", partial(commands.click_on, 1), "PgDown")
+        add("Clicker: next line, step or stop", partial(commands.click_on, 1), "PgDown")
         add("Clicker: back", partial(commands.click_on, -1), "PgUp")
         menu.addSeparator()
         self._choices(
@@ -188,6 +192,12 @@ class Menus:
             lambda: sequence.arrange(not sequence.with_lanes, sequence.compact),
             "L",
             ticked=lambda: sequence.with_lanes,
+        )
+        add(
+            "The message above the strip",
+            sequence.toggle_message,
+            "U",
+            ticked=lambda: sequence.with_message,
         )
         self._choices(
             menu.addMenu("Field elements"),

@@ -2,6 +2,7 @@
 
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
@@ -10,19 +11,30 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.lessons import Lesson, load_lesson, tour
 from guardspace.gui.panels.catalogue import PAGES
 from guardspace.gui.panels.lesson import LessonPanel
-from guardspace.gui.session import Session
+from guardspace.gui.panels.stage import Stage
+from guardspace.gui.session import END, Session
 from guardspace.gui.shell.documents import Documents
 from guardspace.gui.shell.workspaces import Workspaces
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import dialogs
+
+if TYPE_CHECKING:  # Panels are imported when they are first shown.
+    from guardspace.gui.panels.minors import MinorsPanel
 
 
 class Teaching(QObject):
     def __init__(
-        self, window: QWidget, session: Session, documents: Documents, workspaces: Workspaces
+        self,
+        window: QWidget,
+        session: Session,
+        stage: Stage,
+        documents: Documents,
+        workspaces: Workspaces,
     ) -> None:
         super().__init__(window)
         self._window = window
         self._session = session
+        self._stage = stage
         self._documents = documents
         self._workspaces = workspaces
         self._is_at_stop = False
@@ -38,6 +50,8 @@ class Teaching(QObject):
 
     def _note_other_document(self) -> None:
         self._is_at_stop = self._is_at_stop and self._session.history.count() > 0
+        if not self._is_at_stop:
+            self._stage.show_stop("", "")
 
     def start_tour(self) -> None:
         self._show(tour(PAGES), 0)
@@ -76,10 +90,20 @@ class Teaching(QObject):
             return
         self._documents.adopt(scenario)
         self._workspaces.bring_forward(stop.panel)
-        self._session.replace_with("go to a stop", scenario, stop.step)
+        is_decoding = self._session.timeline is Timeline.STEPS
+        self._session.replace_with("go to a stop", scenario, stop.step if is_decoding else 0)
+        if not is_decoding:
+            self._session.seek(stop.step)
+        is_working = stop.line is not None or self._session.presenting
+        self._session.show_working(is_working, END if stop.line is None else stop.line)
+        if stop.minor:
+            cast("MinorsPanel", self._workspaces.bring_forward("minors")).go_to(stop.minor)
+        self._stage.show_stop(f"{lesson.title}: {stop.title}", stop.suggestion)
+        self._workspaces.arrange()  # The strip may have other rows now.
         self._is_at_stop = True
 
     def leave(self) -> None:
         self.panel.lesson = None
         self._is_at_stop = False
+        self._stage.show_stop("", "")
         self._workspaces.show_lesson(False)

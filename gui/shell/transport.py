@@ -12,6 +12,7 @@ from guardspace.gui import theme
 from guardspace.gui.painting.icons import transport_icon
 from guardspace.gui.painting.shapes import width_of
 from guardspace.gui.session import END, Session
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls
 
 _STEP_MS, _HURRIED_STEP_MS, _RUN_MS = 2400, 200, 30_000  # at speed 1; a long run hurries
@@ -31,11 +32,11 @@ class Transport(QToolBar):
         for index, each in enumerate(strategies.ALL):
             self.strategy.setItemData(index, each.description, Qt.ItemDataRole.ToolTipRole)
         self.moves = {
-            "first": self._move("First step", "Home", partial(session.go, 0)),
+            "first": self._move("First step", "Home", partial(session.seek, 0)),
             "back": self._move("Step back", "Left", partial(session.advance, -1)),
             "play": self._move("Play or pause", "Space", None),
             "next": self._move("Next step", "Right", partial(session.advance, 1)),
-            "last": self._move("Last step", "End", partial(session.go, END)),
+            "last": self._move("Last step", "End", partial(session.seek, END)),
         }
         self.moves["play"].triggered.connect(self._toggle)
         self.scrub = controls.slider("The step shown", 0)
@@ -89,14 +90,16 @@ class Transport(QToolBar):
 
     def _refresh(self) -> None:
         session = self._session
-        steps = len(self._session.trace.steps)
+        steps = session.last_place
+        is_decoding = session.timeline is Timeline.STEPS
+        self.strategy.setEnabled(is_decoding)
         self.strategy.setCurrentText(session.scenario.strategy)
         self.strategy.setToolTip(session.scenario.method.description)
         self.scrub.blockSignals(True)
         self.scrub.setMaximum(steps)
-        self.scrub.setValue(session.done)
+        self.scrub.setValue(session.place)
         self.scrub.blockSignals(False)
-        self.place.setText(f" step {session.done:,} of {steps:,}")
+        self.place.setText(f" {'step' if is_decoding else 'time'} {session.place:,} of {steps:,}")
         self.place.setFixedWidth(
             int(width_of(f" step {steps:,} of {steps:,}    ", theme.current().font()))
         )
@@ -106,15 +109,13 @@ class Transport(QToolBar):
 
     def _scrubbed(self, done: int) -> None:
         self.pause()
-        self._session.go(done)
+        self._session.seek(done)
 
     def change_speed(self, notches: int) -> None:
         self.speed.setCurrentIndex(
             min(max(self.speed.currentIndex() + notches, 0), len(_SPEEDS) - 1)
         )
-        usual = min(
-            max(_RUN_MS / max(len(self._session.trace.steps), 1), _HURRIED_STEP_MS), _STEP_MS
-        )
+        usual = min(max(_RUN_MS / max(self._session.last_place, 1), _HURRIED_STEP_MS), _STEP_MS)
         self._timer.setInterval(round(usual / _SPEEDS[self.speed.currentIndex()]))
 
     def pause(self) -> None:
@@ -127,7 +128,7 @@ class Transport(QToolBar):
             self.pause()
             return
         if self._session.at_end:
-            self._session.go(0)
+            self._session.seek(0)
         self.change_speed(0)
         self._timer.start()
         self._dress()

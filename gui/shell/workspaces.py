@@ -3,8 +3,8 @@
 from functools import partial
 from importlib import import_module
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QMainWindow, QWidget
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QMainWindow, QTabBar, QWidget
 
 from guardspace.gui import theme
 from guardspace.gui.panels.catalogue import PAGES, WORKSPACES, Page, Workspace, home_of
@@ -16,9 +16,14 @@ from guardspace.gui.widgets.dock import Dock
 
 _BOTTOM = Qt.DockWidgetArea.BottomDockWidgetArea
 _LEFT = Qt.DockWidgetArea.LeftDockWidgetArea
-_LESSON_WIDTH, _BARS = 270, 66  # pixels; the second for the menu and the tool bar
-_LEAST_SHARE, _BARS_SHARE = 0.25, 0.08  # of the height
-_LARGE_TEXT = 1.3
+_LESSON_WIDTH = 290
+_LESSON_SHARE = 0.31  # of the width, at most
+_MORE_FOR_THE_WORKING = 200
+_BARS = 100  # the height of the menu and the two tool bars
+_LEAST_SHARE = 0.3  # of the height
+_BARS_SHARE = 0.08
+_SIZE_STEP = 64
+_LAYOUT_VERSION = 2
 
 
 def _build(page: Page, session: Session, navigator: Navigator) -> QWidget:
@@ -41,19 +46,24 @@ def _shared_out(total: int, shares: list[int], least: list[int]) -> list[int]:
 
 
 class Workspaces(QObject):
-    switched = Signal()
-
     def __init__(
-        self, window: QMainWindow, session: Session, stage: Stage, preferences: Preferences
+        self,
+        window: QMainWindow,
+        session: Session,
+        stage: Stage,
+        tabs: QTabBar,
+        preferences: Preferences,
     ) -> None:
         super().__init__(window)
         self._window = window
         self._session = session
         self._stage = stage
+        self._tabs = tabs
         self._preferences = preferences
         self.name = self._asked_for = ""
-        self._with_lesson = self._presenting = False
+        self._with_lesson = self._presenting = self._was_working = False
         self._scale = theme.current().scale
+        self._key_in_force = ""
         self.lesson = Dock("lesson", window)
         self.docks = {
             name: Dock(name, window) for name in dict.fromkeys(page.dock for page in PAGES.values())
@@ -66,15 +76,18 @@ class Workspaces(QObject):
             QMainWindow.DockOption.AllowNestedDocks | QMainWindow.DockOption.AllowTabbedDocks
         )
         for name, workspace in WORKSPACES.items():
-            stage.tabs.setTabToolTip(stage.tabs.addTab(name), workspace.tip)
-        stage.tabs.currentChanged.connect(self._follow_tabs)
+            tabs.setTabToolTip(tabs.addTab(name), workspace.tip)
+        tabs.currentChanged.connect(self._follow_tabs)
         theme.look().changed.connect(self._follow_text_size)
+        session.working_toggled.connect(self.follow_room)
 
     def furnish(self, navigator: Navigator) -> None:
         """Give the docks their pages, once there is a window for those to talk to."""
         for name, page in PAGES.items():
             build = partial(_build, page, self._session, navigator)
             self.docks[page.dock].add_page(name, page.title, build)
+        for dock in self.docks.values():
+            dock.turned.connect(self._follow_page)
 
     @property
     def _workspace(self) -> Workspace:
@@ -82,6 +95,16 @@ class Workspaces(QObject):
 
     def panel(self, name: str) -> QWidget:
         return self.docks[PAGES[name].dock].page(name)
+
+    def _follow_page(self) -> None:
+        if self.name:
+            first = self.docks[next(iter(self._workspace.docks))]
+            self._session.follow(PAGES[first.current].timeline)
+
+    def follow_room(self) -> None:
+        """Lay the docks out anew if the window's size, or what must fit in it, has changed."""
+        if self.name and (self._presenting or self._key != self._key_in_force):
+            self.arrange()
 
     def _follow_tabs(self, index: int) -> None:
         self.switch(list(WORKSPACES)[index])
@@ -107,33 +130,39 @@ class Workspaces(QObject):
     def switch(self, name: str, asked_for: str = "") -> None:
         """The dock `asked_for` is shown even where it could be spared."""
         if name == self.name and (not asked_for or asked_for in self._shares):
+            self._asked_for = asked_for or self._asked_for
             return
         self.remember()
         self.name = name
         self._asked_for = asked_for
         self._session.predicting = self._workspace.hides_results
-        self._stage.tabs.setCurrentIndex(list(WORKSPACES).index(name))
+        self._tabs.setCurrentIndex(list(WORKSPACES).index(name))
         self._stage.sequence.with_lanes = WORKSPACES[name].with_lanes
-        self.switched.emit()
+        self._follow_page()
         self.arrange()
         self._stage.invalidate()
 
     @property
-    def is_bare(self) -> bool:
-        return self._presenting and self._workspace.presented_bare
+    def _lesson_width(self) -> int:
+        if self._presenting or not self._with_lesson:
+            return 0
+        return min(theme.current().px(_LESSON_WIDTH), int(self._window.width() * _LESSON_SHARE))
 
     @property
     def _shares(self) -> dict[str, int]:
-        """The docks in sight, with their shares of the width."""
+        """The docks in sight, with the widths that they need."""
         workspace = self._workspace
-        large_text = workspace.tight and self._scale >= _LARGE_TEXT
-        crowded = self._with_lesson or self._presenting or large_text
-        spare = workspace.spare if crowded and workspace.spare != self._asked_for else ""
-        return (
-            {}
-            if self.is_bare
-            else {name: share for name, share in workspace.docks.items() if name != spare}
-        )
+        needs = dict(workspace.docks)
+        if self._presenting and workspace.presented:
+            return {workspace.presented: needs[workspace.presented]}
+        if self._session.is_working and workspace.presented:
+            needs[workspace.presented] += _MORE_FOR_THE_WORKING
+        room = (self._window.width() - self._lesson_width) / theme.current().scale
+        yielding = self._with_lesson or self._presenting or workspace.always_fits
+        for name in workspace.spare if yielding else ():
+            if sum(needs.values()) > room and name != self._asked_for:
+                del needs[name]
+        return needs
 
     @property
     def _in_sight(self) -> list[Dock]:
@@ -142,11 +171,14 @@ class Workspaces(QObject):
 
     @property
     def _key(self) -> str:
-        return "layout/" + "-".join(dock.objectName() for dock in self._in_sight)
+        """A layout is kept for the docks that it has, in a window of about its size."""
+        names = "-".join(dock.objectName() for dock in self._in_sight)
+        size = self._window.size()
+        return f"layout/{names}-{size.width() // _SIZE_STEP}x{size.height() // _SIZE_STEP}"
 
     def remember(self) -> None:
         if self.name and not self._presenting:
-            self._preferences.put(self._key, self._window.saveState())
+            self._preferences.put(self._key_in_force, self._window.saveState(_LAYOUT_VERSION))
             self._preferences.put("workspace", self.name)
 
     def arrange(self) -> None:
@@ -160,8 +192,9 @@ class Workspaces(QObject):
         for widget in (sequence, self._stage, self._window):
             if layout := widget.layout():  # The strip's least height may have changed.
                 layout.activate()
+        self._key_in_force = self._key
         saved = self._preferences.data(self._key)
-        if wanted and (self._presenting or not self._window.restoreState(saved)):
+        if self._presenting or not self._window.restoreState(saved, _LAYOUT_VERSION):
             self._lay_out_afresh(wanted)
         for dock in everything:
             dock.setVisible(dock in wanted)
@@ -175,7 +208,7 @@ class Workspaces(QObject):
                 _LEFT if dock is self.lesson else _BOTTOM, dock, Qt.Orientation.Horizontal
             )
             dock.show()
-        beside = [theme.current().px(_LESSON_WIDTH)] if self.lesson in docks else []
+        beside = [self._lesson_width] if self.lesson in docks else []
         least = [self.docks[name].least_width() for name in shares]
         widths = _shared_out(
             window.width() - sum(beside) - 6 * len(docks), list(shares.values()), least
@@ -204,5 +237,9 @@ class Workspaces(QObject):
 
     def present(self, presenting: bool) -> None:
         self.remember()
-        self._presenting = presenting
+        self._presenting = self._session.presenting = presenting
+        self._stage.present(presenting)
+        if presenting:
+            self._was_working = self._session.is_working
+        self._session.show_working(presenting or self._was_working)
         self.arrange()

@@ -61,6 +61,7 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setAcceptDrops(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
+        self.invitation = "Working it out…"  # shown while there is no chart
         self.chart: Chart | None = None
         self._fixed_theme = fixed_theme
         self._extent = QRectF()
@@ -158,6 +159,8 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         with shapes.saved(painter):
             if self.chart:
                 charts.paint_legend(painter, self.chart, now, self.width())
+            else:
+                shapes.invitation(painter, now, QRectF(self.rect()), self.invitation)
             for facet, area, to_pixels in self._facets():
                 heading = QRectF(area.left(), area.top() - now.px(18), area.width(), now.px(18))
                 shapes.text(

@@ -8,11 +8,13 @@ from PySide6.QtWidgets import QDockWidget, QMenu, QScrollArea, QStackedWidget, Q
 
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.chart_view import ChartView
+from guardspace.gui.widgets.drawing_view import DrawingView
 from guardspace.gui.widgets.matrix_view import MatrixView
 
 
 class Dock(QDockWidget):
     export_chosen = Signal(object)
+    turned = Signal()  # to another page
 
     def __init__(self, name: str, parent: QWidget) -> None:
         super().__init__(parent)
@@ -31,12 +33,17 @@ class Dock(QDockWidget):
         )
         self.setWidget(self._stack)
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.tabs.currentChanged.connect(self.turned)
         self.tabs.currentChanged.connect(self._show_current)
         self.hide()
 
     @property
     def names(self) -> list[str]:
         return list(self._builders)
+
+    @property
+    def current(self) -> str:
+        return self.names[self.tabs.currentIndex()]
 
     def add_page(self, name: str, title: str, build: Callable[[], QWidget]) -> None:
         self._builders[name] = build
@@ -59,14 +66,14 @@ class Dock(QDockWidget):
 
     def least_width(self) -> int:
         """What the current page needs to do without a scroll bar."""
-        return self.page(self.names[self.tabs.currentIndex()]).minimumSizeHint().width() + 4
+        return self.page(self.current).minimumSizeHint().width() + 4
 
     def turn_to(self, name: str) -> None:
         self.tabs.setCurrentIndex(self.names.index(name))
 
     def _show_current(self) -> None:
         if self.isVisible() and self._builders:
-            self.page(name := self.names[self.tabs.currentIndex()])
+            self.page(name := self.current)
             self._stack.setCurrentWidget(self._areas[name])
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -74,7 +81,7 @@ class Dock(QDockWidget):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         view = self.childAt(event.pos())
-        while view and not isinstance(view, MatrixView | ChartView):
+        while view and not isinstance(view, MatrixView | ChartView | DrawingView):
             view = view.parentWidget()
         if view:
             menu = QMenu(self)

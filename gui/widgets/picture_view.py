@@ -24,6 +24,7 @@ class PictureView(QWidget):
         super().__init__(accessibleName="The picture as it arrives")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(300, 120)
+        self.invitation = ""  # shown while there is no picture
         self.exhibits: Sequence[Exhibit] = ()
 
     def show_exhibits(self, exhibits: Sequence[Exhibit]) -> None:
@@ -38,6 +39,8 @@ class PictureView(QWidget):
         line = now.px(20)
         slot = self.width() / max(len(self.exhibits), 1)
         with QPainter(self) as painter:
+            if not self.exhibits:
+                shapes.invitation(painter, now, QRectF(self.rect()), self.invitation)
             for index, (name, caption, pixels) in enumerate(self.exhibits):
                 height, width, _ = pixels.shape
                 data = np.ascontiguousarray(pixels).tobytes()

@@ -1,0 +1,72 @@
+"""The message above the strip: as it was sent, or as far as the decoding has healed it."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from guardspace.engine.decoding.steps import State
+from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
+from guardspace.gui.painting.frame import MessageRow
+from guardspace.gui.session import Session, is_quick
+from guardspace.gui.tasks import Task
+
+
+def _is_text(scenario: Scenario) -> bool:
+    return scenario.message is not None and scenario.message.text is not None
+
+
+def as_sent(scenario: Scenario) -> MessageRow:
+    places = scenario.code.message_places(len(scenario.inputs))
+    states = np.zeros(places.shape, dtype=np.uint8)
+    return MessageRow(scenario.inputs, states, places, _is_text(scenario))
+
+
+def as_healed(
+    scenario: Scenario, trace: Trace, done: int, progress: Progress | None = None
+) -> MessageRow:
+    values, known = trace.message_after(done)
+    known_at_first = trace.message_after(0)[1] if done else known
+    places = trace.code.message_places(trace.block_count)
+    states = np.zeros(places.shape, dtype=np.uint8)
+    states[places] = np.select([~known, ~known_at_first], [State.ERASED, State.FORWARD])
+    return MessageRow(trace.code.laid_out(values, len(places)), states, places, _is_text(scenario))
+
+
+class MessageRows(QObject):
+    arrived = Signal()
+
+    def __init__(self, session: Session, parent: QObject) -> None:
+        super().__init__(parent)
+        self._task = Task(self)
+        self._task.failed.connect(session.failed)
+        self._asked: tuple[object, int] = (None, 0)
+        self._row: MessageRow | None = None
+
+    def sent(self, scenario: Scenario) -> MessageRow | None:
+        if self._asked[0] is not scenario:
+            self._task.cancel()
+            self._asked = (scenario, 0)
+            self._row = as_sent(scenario)
+        return self._row
+
+    def healed(self, scenario: Scenario, trace: Trace, done: int) -> MessageRow | None:
+        """While a step's row is being read, that of the step before stays."""
+        if self._asked != (trace, done):
+            self._row = self._row if self._asked[0] is trace else None
+            self._asked = (trace, done)
+            read = partial(as_healed, scenario, trace, done)
+            if is_quick(20 * scenario.effort):
+                self._task.run(read, self._keep, at_once=True)
+            else:
+                self._task.start(read, self._take, scenario.is_light)
+        return self._row
+
+    def _keep(self, row: MessageRow) -> None:
+        self._row = row
+
+    def _take(self, row: MessageRow) -> None:
+        self._keep(row)
+        self.arrived.emit()
