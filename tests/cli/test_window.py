@@ -55,7 +55,7 @@ def test_closing_in_the_midst_of_work_exits_cleanly(tmp_path, first_launch):
     result = python(
         CLOSE_WHILE_BUSY, **({"NUMBA_CACHE_DIR": str(tmp_path)} if first_launch else {})
     )
-    assert (result.returncode, result.stdout, "Traceback" in result.stderr) == (0, "12\n", False)
+    assert (result.returncode, result.stdout, "Traceback" in result.stderr) == (0, "16\n", False)
 
 
 def test_kernels_run_where_no_cache_can_be_written():

@@ -9,8 +9,9 @@ from support.driver import Driver
 
 
 @pytest.fixture
-def launch(qtbot):
+def launch(qtbot, monkeypatch):
     """Opens the real window. Afterwards no thread may be left over."""
+    monkeypatch.setattr("guardspace.engine.files.library.OPENING", "opening")  # It never changes.
     windows, threads = [], set(threading.enumerate())
 
     def start(scenario=None, source=None):

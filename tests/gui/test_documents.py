@@ -202,7 +202,7 @@ def test_an_unexpected_error_is_shown_and_logged(user, tmp_path):
 def test_typed_values_outlast_the_typing_of_a_pattern(user):
     user.open_example("binary")
     answer(user, "Ctrl+Shift+L", "1 1 0 1 1 1")
-    user.type(user.window.stage.pattern.entry, "v * 6v")
+    user.type(user.window.switcher.pattern.entry, "v * 6v")
     assert user.session.trace.values.tolist() == [1, 1, 0, 1, 1, 1, 0, 0]
-    user.type(user.window.stage.pattern.entry, "2v")
+    user.type(user.window.switcher.pattern.entry, "2v")
     assert "typed values need a longer pattern" in user.message

@@ -143,7 +143,7 @@ def test_a_symbol_is_erased_by_keyboard(user):
 
 
 def test_a_typed_pattern_decodes_at_once_and_a_bad_one_changes_nothing(user):
-    editor = user.window.stage.pattern
+    editor = user.window.switcher.pattern
     user.type(editor.entry, "4v 2* 6v")
     assert user.session.trace.recovered.tolist() == [4, 5]
     QTest.keyClicks(editor.entry, " q")
@@ -153,7 +153,7 @@ def test_a_typed_pattern_decodes_at_once_and_a_bad_one_changes_nothing(user):
 
 
 def test_a_decoding_that_ends_in_the_background_leaves_the_typing_alone(user):
-    entry = user.window.stage.pattern.entry
+    entry = user.window.switcher.pattern.entry
     user.type(entry, "250000(vv*v) ")
     QTest.keyClicks(entry, "2*")
     assert entry.text() == "250000(vv*v) 2*"
@@ -169,14 +169,14 @@ def test_the_strategy_is_chosen_in_the_bar_or_by_its_number(user):
 
 
 def test_a_long_sequence_decodes_in_the_background(user):
-    user.window.stage.pattern.entry.textEdited.emit("250000(vv*v)")
+    user.window.switcher.pattern.entry.textEdited.emit("250000(vv*v)")
     assert (user.session.is_decoded, user.sentence) == (False, "Decoding…")
     user.settle()
     assert len(user.session.trace.recovered) == 250_000
 
 
 def test_a_lone_erasure_shows_among_a_million_symbols(user):
-    user.window.stage.pattern.entry.textEdited.emit("654321v * 345678v")
+    user.window.switcher.pattern.entry.textEdited.emit("654321v * 345678v")
     user.settle()
     user.session.go(0)
     user.settle()

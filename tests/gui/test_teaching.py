@@ -10,7 +10,7 @@ def test_the_tour_loads_each_stop_and_brings_its_panel_forward(user):
     user.click("Take the tour")
     for number, stop in enumerate(tour(PAGES).stops):
         if number:
-            user.click("Next stop")
+            user.click("Next")
         assert user.window.teaching.panel.title.text() == stop.title
         assert user.window.workspaces.panel(stop.panel).isVisible()
         assert user.erased == stop.scenario().decode().erased.tolist()
@@ -21,7 +21,7 @@ def test_the_tour_loads_each_stop_and_brings_its_panel_forward(user):
 def test_what_was_tried_at_a_stop_is_an_undo_away(user):
     user.press("F1")
     user.paint(0)
-    user.click("Next stop")
+    user.click("Next")
     user.press("Ctrl+Z")
     assert user.erased == [0, 7]
 

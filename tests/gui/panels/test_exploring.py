@@ -145,14 +145,14 @@ def test_a_picture_heals_as_the_steps_run(user, tmp_path):
 @pytest.mark.parametrize(("name", "cited"), [("gf13", True), ("binary", False)])
 def test_the_load_cites_the_corollary_on_an_mdp_code_only(user, name, cited):
     user.open_example(name)
-    user.type(user.window.stage.pattern.entry, "6v 5* 9v")
+    user.type(user.window.switcher.pattern.entry, "6v 5* 9v")
     assert ("Corollary III.2" in user.panel("load").caption.plain) == cited
 
 
 def test_one_lane_past_a_limit_leaves_the_others_alone(user, monkeypatch):
     monkeypatch.setattr("guardspace.engine.limits.SYSTEM_BYTES", 2**22)
     user.open_example("iv.1")
-    user.type(user.window.stage.pattern.entry, "202v 20000* 202v")
+    user.type(user.window.switcher.pattern.entry, "202v 20000* 202v")
     user.panel("compare")
     stuck = {name: lane for name, lane in user.strip.frame.lanes.items() if isinstance(lane, str)}
     assert list(stuck) == ["optimal"]

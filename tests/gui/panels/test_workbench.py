@@ -69,7 +69,7 @@ def test_an_example_shows_print_beside_computation_and_offers_the_mend(user):
     user.open_example("iv.9")
     assert (
         "In print: It is reverse-MDP.\nComputed: not reverse-MDP"
-        in user.panel("notes").differing.plain
+        in user.panel("notes").claims.differing.plain
     )
     user.click("Open the mended version")
     assert badges(user)[:2] == "✓✓"
