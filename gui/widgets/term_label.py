@@ -47,7 +47,8 @@ class TermLabel(QLabel):
             self._set()
 
     def _set(self) -> None:
-        ink = theme.current().colour("muted" if self.property("role") == "muted" else "ink").name()
+        colour = theme.current().colour
+        ink = colour("muted" if self.property("role") == "muted" else "ink").name()
         seen: set[str] = set()
 
         def link(match: re.Match[str]) -> str:
@@ -56,8 +57,10 @@ class TermLabel(QLabel):
             seen.add(match[1])
             style = (
                 f"color:{ink}; text-decoration:underline; "
-                f"text-decoration-color:{theme.current().colour('faint').name()}"
+                f"text-decoration-color:{colour('faint').name()}"
             )
+            if len(match[1]) == 1:  # Underlined, ν would read as y.
+                style = f"color:{colour('accent').name()}; text-decoration:none"
             return f'<a href="{match[1]}" style="{style}">{match[0]}</a>'
 
         escaped = _NO_BREAK.sub("\u00a0", html.escape(self.plain[:4000], quote=False))
