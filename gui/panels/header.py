@@ -19,9 +19,15 @@ from guardspace.gui.widgets.elided_label import ElidedLabel
 from guardspace.gui.widgets.term_label import TermLabel
 
 
-def describe(code: Code) -> str:
+def descriptions(code: Code) -> list[str]:
+    """From the fullest to the shortest. A stand-in says so in each, to explain its badges."""
     kind = "random stand-in " if code.is_stand_in else "random " * (code.origin == "random")
-    return f"{kind}{code}, ν = {code.memory}, L = {code.L}"
+    size = f"({code.n},{code.k},{code.degree})"
+    return [
+        f"{kind}{code}, ν = {code.memory}, L = {code.L}",
+        f"{kind}{size}, ν = {code.memory}, L = {code.L}",
+        f"{'stand-in ' * code.is_stand_in}{size}",
+    ]
 
 
 class Header(Panel):
@@ -72,25 +78,22 @@ class Header(Panel):
         for button, link in zip_longest(self.links, self.session.scenario.see[: len(self.links)]):
             button.setVisible(bool(link and find_example(link[1])))
             button.setText(link[0][:30].replace("&", "&&") if link else "")
-        self.description.show_text(describe(self.session.scenario.code))
         for badge in self.badges:
             badge.show_finding((self.session.findings or {}).get(badge.kind))
         self._fit()
 
     def _fit(self) -> None:
-        """Where room is short, the title is cut first, and then the description goes."""
+        """Where room is short, the title is cut first, and then the description."""
         title = min(
             self.title.sizeHint().width(), theme.current().px(520 if self._presenting else 200)
         )
         links = sum(each.sizeHint().width() + 14 for each in self.links if not each.isHidden())
-        needed = (
-            title
-            + links
-            + self.description.sizeHint().width()
-            + self._classes.sizeHint().width()
-            + 66
+        room = self.width() - title - links - self._classes.sizeHint().width() - 66
+        width_of = self.description.fontMetrics().horizontalAdvance
+        fitting = (
+            each for each in descriptions(self.session.scenario.code) if width_of(each) < room
         )
-        self.description.setVisible(self.width() >= needed)
+        self.description.show_text(next(fitting, ""))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
