@@ -109,9 +109,7 @@ def _sliding(trace: Trace, step: Step) -> str:
             f"window has rank {step.rank:,} and determines nothing"
         )
     if step.kind is Kind.RESTART:
-        counts = (
-            f"No guard space is needed in {where}: there are {held}, and neither end is crowded"
-        )
+        counts = f"No guard space is needed in {where}, with {held} and neither end crowded"
     else:
         verb = "has" if len(step.window) == 1 else "have"
         counts = f"{capitalised(where)} {verb} {held}, and {_guard(trace, step)}"
