@@ -8,7 +8,17 @@ from guardspace.engine import limits
 from guardspace.engine.errors import GuardspaceError
 from guardspace.gui import system_libraries
 
-FIGURES = ("strip", "filmstrip", "lanes", "system", "sliding", "partial", "distances")
+FIGURES = (
+    "strip",
+    "filmstrip",
+    "lanes",
+    "system",
+    "sliding",
+    "partial",
+    "distances",
+    "encoder",
+    "worked",
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -38,7 +48,8 @@ def run(options: Namespace) -> None:
 
     trace = scenario.decode()
     if options.step is not None:
-        limits.require("--step", options.step, 0, len(trace.steps))
+        last = len(scenario.inputs) - 1 if options.figure == "encoder" else len(trace.steps)
+        limits.require("--step", options.step, 0, last)
     if options.output.suffix.lower() == ".gif" and options.figure != "strip":
         raise GuardspaceError("a GIF shows the strip. Leave --figure out.")
     rendering = Rendering(scenario, trace, options.step, Theme(options.theme), options.width)

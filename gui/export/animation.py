@@ -29,7 +29,7 @@ def _shots(title: str, frame: Frame, theme: Theme, width: int) -> Iterator[tuple
     before = None
     leisurely = steps <= _MOST_SLIDING
     for done in sorted({round(each * steps / MOST_SHOTS) for each in range(MOST_SHOTS + 1)}):
-        shot = replace(frame, done=done, lanes={}, rival=None)
+        shot = replace(frame.for_any_step, done=done)
         place = Placement.of(shot)
         if before and place and leisurely:
             for share in _SLIDE:

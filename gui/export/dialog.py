@@ -15,11 +15,13 @@ from guardspace.gui import theme
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.export.figures import WIDTH, Figure
+from guardspace.gui.painting.frame import Frame
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import Theme
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.chart_view import ChartView
+from guardspace.gui.widgets.drawing_view import DrawingView
 from guardspace.gui.widgets.matrix_view import MatrixView
 from guardspace.gui.widgets.strip_view import StripView
 
@@ -27,19 +29,24 @@ _PREVIEW = QSize(760, 330)
 _Offer = tuple[str, QWidget | None, Callable[[Theme, int], Figure]]
 
 
-def _offers(window: QWidget, strip: StripView, title: str) -> list[_Offer]:
+def _offers(window: QWidget, strip: StripView, run: Frame, title: str) -> list[_Offer]:
     offers: list[_Offer] = [
         (
             "The strip at this step",
             strip,
             partial(figures.strip_figure, title, strip.frame, view=strip.view),
         ),
-        ("A filmstrip of all steps", None, partial(figures.filmstrip, title, strip.frame)),
+        ("A filmstrip of all steps", None, partial(figures.filmstrip, title, run)),
     ]
     for matrix in window.findChildren(MatrixView):
         if matrix.isVisible() and matrix.sheet:
             offers.append(
                 (matrix.sheet.title, matrix, partial(figures.sheet_figure, title, matrix.sheet))
+            )
+    for view in window.findChildren(DrawingView):
+        if view.isVisible() and view.drawing:
+            offers.append(
+                (view.drawing.title, view, partial(figures.drawing_figure, title, view.drawing))
             )
     for plot in window.findChildren(ChartView):
         if plot.isVisible() and plot.chart:
@@ -52,14 +59,15 @@ def _offers(window: QWidget, strip: StripView, title: str) -> list[_Offer]:
 
 class ExportDialog(QDialog):
     def __init__(
-        self, window: QWidget, strip: StripView, title: str, chosen: QWidget | None = None
+        self, window: QWidget, strip: StripView, run: Frame, title: str, chosen: QWidget | None
     ) -> None:
+        """`run` is the decoding, which a filmstrip or a GIF shows whatever is on the strip."""
         super().__init__(window)
         self.setWindowTitle("Export a figure")
         self._file_name = dialogs.file_name(title)
         self._title = figures.titled(title, strip.frame.trace.code)
-        self._frame = strip.frame
-        self._offers = _offers(window, strip, self._title)
+        self._frame = run
+        self._offers = _offers(window, strip, run, self._title)
         self.figure: Figure | None = None
         self.animating = Task(self)
         self.which = controls.choice(
@@ -139,8 +147,8 @@ class ExportDialog(QDialog):
             picture.setDevicePixelRatio(ratio)
             self.preview.setPixmap(picture)
             self._say(
-                "Every matrix and plot now on screen is in the list. SVG and PDF are vectors, "
-                "with text as text."
+                "Every matrix, drawing and plot now on screen is in the list. SVG and PDF are "
+                "vectors, with text as text."
             )
         for button in (*self.buttons.values(), self.copy_picture):
             button.setEnabled(self.figure is not None)

@@ -10,6 +10,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import narration
 from guardspace.engine.errors import GuardspaceError
 from guardspace.gui.painting import shapes, strip
+from guardspace.gui.painting.canvas import Drawing
 from guardspace.gui.painting.charts import Chart
 from guardspace.gui.painting.frame import Extent, Frame, Layout
 from guardspace.gui.painting.matrices import paint_sheet
@@ -70,6 +71,8 @@ def titled(title: str, code: Code) -> str:
 
 
 def caption_of(frame: Frame) -> str:
+    if frame.sending:
+        return frame.sending.sentence(frame.trace.code)
     if frame.step is None:
         return narration.as_received(frame.trace)
     return (
@@ -113,7 +116,8 @@ def strip_figure(
         _paint_caption(painter, frame, theme, width, layout.outer.height())
 
     height = layout.outer.height() + caption_height(frame, theme, width)
-    return _figure([title, f"strategy {frame.trace.strategy}"], theme, QSizeF(width, height), body)
+    strategy = "" if frame.sending else f"strategy {frame.trace.strategy}"
+    return _figure([title, strategy], theme, QSizeF(width, height), body)
 
 
 def filmstrip(title: str, frame: Frame, theme: Theme, width: int) -> Figure:
@@ -124,7 +128,7 @@ def filmstrip(title: str, frame: Frame, theme: Theme, width: int) -> Figure:
             f"a filmstrip has room for {MOST_FILM_STEPS} steps, and this run has {steps:,}. "
             "Export single steps, or shorten the sequence."
         )
-    bare = replace(frame, lanes={}, rival=None, with_overview=False, with_passes=False)
+    bare = replace(frame.for_any_step, beside={}, with_overview=False, with_passes=False)
     shots = [
         replace(
             bare,
@@ -173,6 +177,22 @@ def sheet_figure(title: str, sheet: Sheet, theme: Theme, width: int) -> Figure:
         _figure([title, sheet.title], theme, QSizeF(room, laid.size.height()), body),
         latex=sheet.latex,
     )
+
+
+def drawing_figure(title: str, drawing: Drawing, theme: Theme, width: int) -> Figure:
+    room = QSizeF(width - 2 * _MARGIN, width / 2)
+    canvas = max(drawing.layouts, key=lambda each: each.scale_for(room))
+    scale = min(canvas.scale_for(room), 1.2)
+    size = canvas.bounds.size() * scale
+    heading = shapes.width_of(f"{title} · {drawing.title}", theme.font(TITLE, bold=True)) + 2
+    across = max(size.width(), min(heading, width)) + 2 * _MARGIN
+
+    def body(painter: QPainter) -> None:
+        painter.translate((across - size.width()) / 2, _MARGIN / 2)
+        painter.scale(scale, scale)
+        canvas.paint(painter, theme)
+
+    return _figure([title, drawing.title], theme, QSizeF(across, size.height() + _MARGIN), body)
 
 
 def chart_figure(title: str, chart: Chart, theme: Theme, width: int) -> Figure:

@@ -11,18 +11,22 @@ from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.codes.verdicts import classify, with_findings
 from guardspace.engine.decoding.strategies import STRATEGIES
-from guardspace.engine.decoding.system import system_of
+from guardspace.engine.decoding.system import System, system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.workings.elimination import Working, can_be_worked
+from guardspace.engine.workings.sums import Scribe
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.painting import plots, sheets
+from guardspace.gui.painting.board import board
+from guardspace.gui.painting.canvas import Drawing
 from guardspace.gui.painting.digest import Digest, lanes_of
+from guardspace.gui.painting.encoder import encoder
 from guardspace.gui.painting.frame import Frame
-from guardspace.gui.painting.typesetting import Sheet
 from guardspace.gui.theme import Theme, require_fonts
 
 
@@ -50,7 +54,7 @@ class Rendering:
         done = len(self.trace.steps) if self.step is None else self.step
         return Frame(Digest(self.trace), done, self.scenario.pattern.labels)
 
-    def _system(self) -> Sheet:
+    def _system(self) -> System:
         steps = (
             reversed(self.trace.steps) if self.step is None else self.trace.steps[: self.step][-1:]
         )
@@ -59,14 +63,28 @@ class Rendering:
             raise GuardspaceError(
                 "this step has no window, and so no system. Choose another with --step."
             )
-        return sheets.system_sheet(system_of(self.trace, step), Style.POWER)
+        return system_of(self.trace, step)
+
+    def _drawing(self, name: str) -> Drawing:
+        scenario = self.scenario
+        scribe = Scribe(scenario.code.field, Style.POWER)
+        if name == "encoder":
+            time = scenario.code.memory if self.step is None else self.step
+            return encoder(scenario.code, scenario.inputs, time, scribe)
+        system = self._system()
+        if not can_be_worked(system.step):
+            raise GuardspaceError(
+                "this step solves nothing, or too much to write out. Choose another with --step."
+            )
+        working = Working(system, Scribe(self.trace.band.field, Style.POWER))
+        return board(working, working.last_line)
 
     def figure(self, name: str) -> figures.Figure:
         scenario = self.scenario
-        frame = self._frame
         look = (self.theme, self.width)
         title = self._title
         code = scenario.code
+        frame = self._frame
         if name == "lanes":
             frame = replace(frame, lanes=lanes_of(STRATEGIES, scenario), with_passes=False)
         if name in ("strip", "lanes"):
@@ -75,11 +93,13 @@ class Rendering:
             )
         if name == "filmstrip":
             return figures.filmstrip(title, frame, *look)
+        if name in ("encoder", "worked"):
+            return figures.drawing_figure(title, self._drawing(name), *look)
         if name == "distances":
             found = with_findings((distances(code), distances(code.reverse)), classify(code))
             return figures.chart_figure(title, plots.distance_chart(*found), *look)
         sheet = (
-            self._system()
+            sheets.system_sheet(self._system(), Style.POWER)
             if name == "system"
             else sheets.code_sheet(code, name, scenario.largest, Style.POWER)
         )

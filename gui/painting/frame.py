@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
@@ -10,8 +10,10 @@ from PySide6.QtCore import QRectF
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.arrays import Bools, Bytes, Elements, Ints
 from guardspace.engine.channels.pattern import Label
+from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.workings.encoding import about_checks, about_encoder
 from guardspace.gui.painting.digest import Digest, Lane, Pyramid
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
@@ -39,6 +41,12 @@ class Sending(NamedTuple):
     timeline: Timeline
     time: int
     codeword: Elements
+
+    def sentence(self, code: Code) -> str:
+        blocks = self.codeword.size // code.n
+        if self.timeline is Timeline.ENCODER:
+            return about_encoder(code, blocks, self.time)
+        return about_checks(code, blocks, self.time, self.timeline is Timeline.REVERSE_CHECKS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,12 +78,19 @@ class Frame:
     def whole(self) -> Extent:
         """The sequence, and a little of the zeros beyond its ends."""
         code = self.trace.code
-        margin = min(code.memory * code.n, max(len(self.trace) / 80, code.n))
+        margin = min(
+            code.memory * code.n, max(len(self.trace) / 80, code.n, 14 - len(self.trace) / 2)
+        )
         return -margin, len(self.trace) + margin
 
     def extent(self, blocks: range) -> Extent:
         positions = self.trace.positions(blocks)
         return positions.start, positions.stop
+
+    @property
+    def for_any_step(self) -> "Frame":
+        """Without what belongs to this step alone, or has no room in a film."""
+        return replace(self, lanes={}, rival=None, message=None, is_withheld=False)
 
     @property
     def shown(self) -> int:

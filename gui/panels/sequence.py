@@ -78,7 +78,7 @@ class SequencePanel(Panel):
         self.with_message = not self.with_message
         self.invalidate()
 
-    def _decoding_frame(self) -> Frame:
+    def decoding_frame(self) -> Frame:
         session, scenario = self.session, self.session.scenario
         if session.trace is not self._digest.trace:
             self._digest = Digest(session.trace)
@@ -111,7 +111,7 @@ class SequencePanel(Panel):
     def refresh(self) -> None:
         before = self.strip.frame
         is_decoding = self.session.timeline is Timeline.STEPS
-        frame = self._decoding_frame() if is_decoding else self._sending_frame()
+        frame = self.decoding_frame() if is_decoding else self._sending_frame()
         if self._afresh or bool(frame.sending) != bool(before.sending):
             self.strip.show_frame(frame)
             self.strip.fit()

@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt
 from guardspace.engine.decoding import narration, strategies
 from guardspace.engine.studies.lost import Explanation, explain
 from guardspace.engine.studies.witnesses import StepMinor, has_minor, minor_of_step
-from guardspace.engine.workings.encoding import about_checks, about_encoder
 from guardspace.gui import theme
+from guardspace.gui.painting.frame import Sending
 from guardspace.gui.panels.header import Header
 from guardspace.gui.panels.notes import Differences
 from guardspace.gui.panels.panel import Panel
@@ -79,14 +79,10 @@ class Stage(Panel):
 
     def refresh(self) -> None:
         session = self.session
-        code = session.scenario.code
-        blocks = len(session.scenario.pattern) // code.n
-        if session.timeline is Timeline.ENCODER:
-            text = about_encoder(code, blocks, session.place)
+        if session.timeline is not Timeline.STEPS:
+            sending = Sending(session.timeline, session.place, session.scenario.sent)
+            text = sending.sentence(session.scenario.code)
             text += " Press → for the next." if session.place == 0 else ""
-        elif session.timeline is not Timeline.STEPS:
-            reverse = session.timeline is Timeline.REVERSE_CHECKS
-            text = about_checks(code, blocks, session.place, reverse)
         elif session.step:
             text = narration.sentence(session.trace, session.step)
         elif not session.is_decoded:

@@ -84,8 +84,8 @@ class Commands:
     def export(self, chosen: QWidget | None = None) -> None:
         from guardspace.gui.export.dialog import ExportDialog  # It brings in Pillow.
 
-        strip = self.stage.sequence.strip
-        dialogs.present(ExportDialog(self.window, strip, self.documents.title, chosen))
+        strip, run = self.stage.sequence.strip, self.stage.sequence.decoding_frame()
+        dialogs.present(ExportDialog(self.window, strip, run, self.documents.title, chosen))
 
     def copy_strip(self) -> None:
         strip = self.stage.sequence.strip

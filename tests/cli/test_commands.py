@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from guardspace.cli.main import main
+from guardspace.cli.render import FIGURES
 from guardspace.engine import classify, load, save
 from guardspace.engine.files.scenario_reader import loads
 
@@ -139,9 +140,7 @@ def test_an_svg_has_the_title_and_legend_as_text_and_no_bitmap(run, tmp_path):
     assert not root.findall(".//{*}image")
 
 
-@pytest.mark.parametrize(
-    "figure", ["strip", "filmstrip", "lanes", "system", "sliding", "partial", "distances"]
-)
+@pytest.mark.parametrize("figure", FIGURES)
 def test_every_figure_is_drawn_as_pdf_and_png(run, tmp_path, figure):
     for name in ("figure.pdf", "figure.png"):
         run("render", "opening", "--figure", figure, "--step", "2", "-o", name)
@@ -182,6 +181,7 @@ def test_latex_compiles(run, tmp_path, name, figure):
         ("construct --code 3,2,1 --field GF(4)", "gives no (3,2,1) code"),
         ("render opening -o figure.doc", ".svg"),
         ("render opening --step 99 -o figure.svg", "--step"),
+        ("render iii.6 --figure worked -o figure.svg", "too much to write out"),
         ("render opening -o figure.tex", "only a matrix"),
     ],
 )

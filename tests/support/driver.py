@@ -47,7 +47,7 @@ class Driver:
 
     def settle(self):
         """Until no background work is left, and nothing slides."""
-        for slide in self.strip.findChildren(QVariantAnimation):
+        for slide in self.window.findChildren(QVariantAnimation):
             if slide.state() is QVariantAnimation.State.Running:
                 slide.setCurrentTime(slide.duration())
         QApplication.processEvents()
@@ -77,15 +77,16 @@ class Driver:
         self.settle()
         return self.window.workspaces.panel(name)
 
+    def can_see(self, text):
+        """The button with this text, if one is in sight."""
+        buttons = (self.dialog or self.window).findChildren(QAbstractButton)
+        named = (each for each in buttons if each.text().replace("&", "") == text)
+        return next((each for each in named if each.isVisible()), None)
+
     def click(self, button, settle=True):
         """A button, or the text of one that is in sight."""
         if isinstance(button, str):
-            buttons = (self.dialog or self.window).findChildren(QAbstractButton)
-            button = next(
-                each
-                for each in buttons
-                if each.isVisible() and each.text().replace("&", "") == button
-            )
+            button = self.can_see(button)
         assert button.isVisible()
         assert button.isEnabled()
         QTest.mouseClick(button, LEFT, pos=QPoint(8, button.height() // 2))
