@@ -1,9 +1,12 @@
+import re
+
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTextBrowser, QToolTip
+from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
 from guardspace.engine.files.lessons import tour
 from guardspace.gui import theme
 from guardspace.gui.panels.catalogue import PAGES
+from guardspace.gui.widgets.term_label import glossary
 
 
 def test_the_tour_loads_each_stop_and_brings_its_panel_forward(user):
@@ -21,9 +24,11 @@ def test_the_tour_loads_each_stop_and_brings_its_panel_forward(user):
 def test_what_was_tried_at_a_stop_is_an_undo_away(user):
     user.press("F1")
     user.paint(0)
+    tried = user.erased
     user.click("Next")
     user.press("Ctrl+Z")
-    assert user.erased == [0, 7]
+    assert user.erased == tried
+    assert 0 in tried
 
 
 def test_a_lecturers_own_lesson_opens(user, tmp_path):
@@ -33,16 +38,26 @@ def test_a_lecturers_own_lesson_opens(user, tmp_path):
     user.drop(path)
     assert "solves all 90" in user.sentence
     user.window.teaching.panel.text.linkHovered.emit("ν")
-    assert "largest row degree" in QToolTip.text()
+    assert "highest power of z" in QToolTip.text()
 
 
-def test_a_presentation_is_large_bare_and_driven_by_a_clicker(user):
+def go_to(user, title):
+    titles = [stop.title for stop in tour(PAGES).stops]
+    user.window.teaching.go(titles.index(title))
+    user.settle()
+    return titles.index(title)
+
+
+def test_a_presentation_is_bare_and_a_clicker_goes_through_lines_steps_and_stops(user):
     user.press("F1", "F5")
     assert user.window.isFullScreen()
-    assert (theme.current().scale > 1, user.window.transport.isVisible()) == (True, False)
-    user.press("PgDown", "PgDown", "PgUp")
-    assert (user.window.teaching.index, user.session.done) == (1, 2)
-    user.press("Ctrl+PgDown", "Ctrl+PgDown")
+    assert not user.window.transport.isVisible()
+    start = go_to(user, "One erasure")
+    user.press("PgDown", "PgDown", "PgDown", "PgUp")
+    assert (user.window.teaching.index, user.session.line) == (start, 3)
+    user.press("PgDown", "PgDown")
+    assert user.window.teaching.index == start + 1
+    go_to(user, "MDP")
     assert [user.window.workspaces.docks[name].isVisible() for name in ("code", "workbench")] == [
         False,
         True,
@@ -50,6 +65,66 @@ def test_a_presentation_is_large_bare_and_driven_by_a_clicker(user):
     user.press("Esc")
     assert (user.window.isFullScreen(), theme.current().scale) == (False, 1)
     assert user.window.teaching.panel.isVisible()
+
+
+def test_a_presentation_shows_the_working_the_note_and_the_lessons_own_words(user):
+    stage = user.window.stage
+    user.press("F1", "F5")
+    go_to(user, "A window")
+    board = user.window.workspaces.panel("system").board
+    assert board.isVisible()
+    assert "x₄ = 5" in board.accessibleDescription()
+    assert stage.header.title.text() == "The tour: A window"
+    assert stage.question.isVisible()
+    assert "see the window grow" in stage.question.plain
+    go_to(user, "At full size")
+    assert stage.differences.isVisible()
+    assert any("32 of 80" in each.text() for each in stage.differences.findChildren(QLabel))
+
+
+def test_the_tours_numbers_are_those_on_the_screen(user):
+    user.press("F1")
+    go_to(user, "One erasure")
+    assert "≡ 6" in user.window.workspaces.panel("system").board.accessibleDescription()
+    go_to(user, "A minor")
+    assert "det A = 9" in user.window.workspaces.panel("system").verdict.plain
+    go_to(user, "Guard space")
+    user.paint(12)
+    assert user.session.trace.recovered.tolist() == [16, 22]
+    go_to(user, "Trivially zero")
+    assert user.window.workspaces.panel("minors").browser.minor.columns == (4, 5, 6)
+    go_to(user, "Why windows stop at L")
+    user.paint(9)
+    assert [(step.j, step.erasures) for step in user.session.trace.steps] == [(4, 5)]
+    go_to(user, "When a block code is better")
+    assert len(user.session.trace.recovered) == 0
+    assert len(user.strip.frame.beside["mds"].trace.recovered) == 6
+    user.paint(6)
+    assert len(user.session.trace.recovered) == 5
+
+
+def test_the_tour_explains_each_symbol_before_it_uses_it():
+    stops = tour(PAGES).stops
+    introductions = {
+        "k": "Blocks",
+        "n": "Blocks",
+        "δ": "The encoder remembers",
+        "z": "The letter z",
+        "ν": "A parity check",
+        "j": "A window",
+        "guard space": "Guard space",
+        "Φ": "The message comes back",
+        "minor": "A minor",
+        "trivially zero": "Trivially zero",
+        "MDP": "MDP",
+        "L": "Why windows stop at L",
+        "MDS": "The rival: a block code",
+    }
+    for term, title in introductions.items():
+        uses = (each for each in stops if re.search(rf"\b{term}\b", each.text + each.suggestion))
+        assert next(uses).title == title
+        assert any(re.search(rf"\b{term}\b", entry) for entry in glossary())
+    assert stops[-1].chapter == "Constructions"
 
 
 def test_the_text_size_is_on_keys(user):

@@ -21,6 +21,15 @@ from guardspace.gui.panels.catalogue import PAGES
 
 pytestmark = pytest.mark.slow
 
+STOP = """[[stop]]
+title = "a"
+text = "b"
+scenario = "gf7"
+message = "1 2"
+line = 2
+show = ["mds", "message"]
+minor = { j = 1, columns = [1, 3] }
+"""
 ROUNDS = int(os.environ.get("GUARDSPACE_FUZZ_ROUNDS", "1500"))
 FROZEN = Path(__file__).parents[2] / "fixtures" / "format-1"
 PIECES = [
@@ -73,7 +82,7 @@ READERS = {
     ),
     "lesson": (
         lambda data: read_lesson(decode_text(data), PAGES),
-        [resource("lessons", "tour.toml").decode()[:1300].rpartition("[[")[0]],
+        [resource("lessons", "tour.toml").decode()[:1300].rpartition("[[")[0], STOP],
     ),
     "trace": (
         lambda data: str(read_trace(data)),

@@ -29,12 +29,23 @@ def test_a_lesson_finds_its_scenarios_beside_it(tmp_path):
     [
         (LESSON, r"\[\[stop\]\] 1 scenario"),
         (LESSON.replace("mine.toml", "gf7") + 'panel = "minor"', "Did you mean minors"),
+        (LESSON.replace("mine.toml", "gf7") + "line = 0", r"1 line"),
+        (LESSON.replace("mine.toml", "gf7") + 'show = ["md"]', "mds"),
+        (LESSON.replace("mine.toml", "gf7") + "minor = { j = 1, columns = [0] }", "from 1"),
         ("", "at least one"),
     ],
 )
 def test_a_bad_lesson_is_explained(text, complaint):
     with pytest.raises(GuardspaceError, match=complaint):
         read_lesson(text, PAGES)
+
+
+def test_a_chapter_lasts_until_the_next_and_a_stop_may_send_its_own_message():
+    stop = LESSON.replace("mine.toml", "gf7")
+    text = f'{stop}chapter = "A"\nmessage = "1 2"\n{stop}{stop}chapter = "B"\n'
+    stops = read_lesson(text, PAGES).stops
+    assert [each.chapter for each in stops] == ["A", "A", "B"]
+    assert stops[0].scenario().inputs.ravel()[:3].tolist() == [1, 2, 0]
 
 
 def png(image):
