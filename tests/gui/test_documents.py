@@ -112,7 +112,7 @@ def test_the_work_and_the_layout_are_back_after_a_quit(launch):
     first = launch()
     first.paint(0)
     first.choose("Dark")
-    first.press("Left", "Ctrl+4", "Ctrl+Q")
+    first.press("Left", "Ctrl+5", "Ctrl+Q")
     first.click("Keep for next time")
     assert not first.window.isVisible()
     theme.look().set("light", 1)

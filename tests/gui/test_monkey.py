@@ -162,7 +162,11 @@ class Monkey:
 def assert_nothing_is_stale(user):
     session, frame = user.session, user.strip.frame
     scenario = session.scenario
-    assert (frame.trace, frame.done) == (session.trace, session.done)
+    if frame.sending:
+        assert (frame.sending.timeline, frame.sending.time) == (session.timeline, session.place)
+        assert np.array_equal(frame.sending.codeword, scenario.sent)
+    else:
+        assert (frame.trace, frame.done) == (session.trace, session.done)
     for trace in [
         session.trace,
         *(lane.trace for lane in frame.lanes.values() if not isinstance(lane, str)),

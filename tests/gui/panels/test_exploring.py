@@ -121,7 +121,8 @@ def test_a_simulation_fills_in_and_keeps_its_points_when_cancelled(user, qtbot):
     panel = user.panel("simulation")
     panel.runs.setValue(100_000)
     user.click("Simulate this code", settle=False)
-    qtbot.waitUntil(lambda: panel.has_points_drawn, timeout=60_000)
+    qtbot.waitUntil(lambda: panel.tally and panel.tally.done.max() > 100, timeout=60_000)
+    qtbot.waitUntil(lambda: panel.has_points_drawn and bool(user.can_see("Cancel")), timeout=60_000)
     user.click("Cancel")
     assert 0 < panel.tally.done.max() < 100_000
 

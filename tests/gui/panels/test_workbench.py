@@ -83,7 +83,7 @@ def test_a_zero_minor_leads_to_a_failing_step_and_back(user):
     assert user.session.step.outcome is Outcome.SINGULAR
     user.click(panel.badges["mdp"])
     user.panel("steps")
-    user.click("Show its minor")
+    user.press("M")
     assert (panel.isVisible(), panel.kind, panel.browser.minor.columns) == (
         True,
         "reverse_mdp",
