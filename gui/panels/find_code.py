@@ -35,19 +35,9 @@ class FindCodePanel(Panel):
         self.report = TermLabel(
             "Random codes are tried over ever smaller fields, until the time is up."
         )
-        wish = controls.row(
-            "n",
-            self.n,
-            "k",
-            self.k,
-            TermLabel("δ", wrap=False),
-            self.degree,
-            self.kind,
-            "within",
-            self.seconds,
-            self.search,
-            controls.STRETCH,
-        )
+        size = controls.row("n", self.n, "k", self.k, TermLabel("δ", wrap=False), self.degree)
+        search = controls.row(self.kind, "within", self.seconds, self.search, controls.STRETCH)
+        wish = self.folding(controls.row(size, (search, 1)))
         self.fill(
             controls.column(
                 wish,

@@ -37,6 +37,7 @@ class MinorBrowser(Panel):
         self.minor = Minor(())
         self._evaluating = self.new_task()
         self.view = MatrixView("The matrix, with the minor's columns lit")
+        self.view.setMinimumHeight(110)
         self.verdict = TermLabel()
         self.view.column_picked.connect(self._pick_column)
         self.view.row_picked.connect(self._pick_row)

@@ -61,11 +61,8 @@ class MinorsPanel(Panel):
             controls.STRETCH,
             spacing=3,
         )
-        self.fill(
-            controls.row(
-                side, (controls.column(self.evidence, (self.browser, 1), spacing=0), 1), spacing=14
-            )
-        )
+        shown = controls.column(self.evidence, (self.browser, 1), spacing=0)
+        self.fill(self.folding(controls.row(side, (shown, 1), spacing=14), last_on_top=True))
 
     def _drop_outdated_checks(self) -> None:
         """Also while out of sight, since a check may take hours."""

@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import Qt, SignalInstance
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLayout, QWidget
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
+
+_Direction = QBoxLayout.Direction
+_SLACK = 24  # pixels, for the margins
 
 
 class Panel(QWidget):
@@ -20,12 +23,25 @@ class Panel(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.session = session
         self._stale = True
+        self._folding: dict[QBoxLayout, QBoxLayout.Direction] = {}
         for signal in signals:
             signal.connect(self.invalidate)
 
     def fill(self, layout: QLayout) -> None:
         layout.setContentsMargins(10, 6, 10, 6)
         self.setLayout(layout)
+
+    def folding(self, row: QBoxLayout, last_on_top: bool = False) -> QBoxLayout:
+        """A row that becomes a column where the panel would otherwise scroll sideways."""
+        self._folding[row] = _Direction.BottomToTop if last_on_top else _Direction.TopToBottom
+        return row
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        room = (self.parentWidget() or self).width() - _SLACK
+        for row, folded in self._folding.items():
+            items = filter(None, map(row.itemAt, range(row.count())))
+            needed = sum(item.minimumSize().width() + row.spacing() for item in items)
+            row.setDirection(folded if needed > room else _Direction.LeftToRight)
 
     def new_task(self) -> Task:
         """A task whose errors the user is shown."""

@@ -20,6 +20,7 @@ from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.elided_label import ElidedLabel
 from guardspace.gui.widgets.picture_view import Exhibit, PictureView
 
 _Delivery = tuple[Trace, Arrival]
@@ -58,23 +59,13 @@ class PicturePanel(Panel):
         example = controls.button(
             "Open the picture example", partial(navigator.open_example, "packets")
         )
-        note = controls.label(
-            "Each symbol is a packet that holds a tile, or checks. Play the steps to see the "
-            "picture heal.",
-            "muted",
-            wrap=True,
+        note = ElidedLabel("muted")
+        note.setText(
+            "Each symbol is a packet with a tile, or checks. Play to see the picture heal."
         )
-        self.fill(
-            controls.column(
-                (self.view, 1),
-                controls.row(
-                    (note, 2),
-                    (BusyBar(self._sending, "Sending", cancellable=False), 1),
-                    example,
-                    choose,
-                ),
-            )
-        )
+        sending = BusyBar(self._sending, "Sending", cancellable=False)
+        foot = controls.row((note, 2), (sending, 1), example, choose)
+        self.fill(controls.column((self.view, 1), foot))
 
     def _explain(self, problem: str) -> None:
         self.view.invitation = f"{capitalised(problem)}\nOr press “Open the picture example”."

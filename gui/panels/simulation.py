@@ -100,10 +100,12 @@ class SimulationPanel(Panel):
             self.points,
         )
         self.chart = ChartView("Φ against the channel")
+        self.chart.setMinimumHeight(190)
         self.caption = TermLabel(_INVITATION, "muted")
         self.chart.point_picked.connect(self._open_point)
         self._results = controls.boxed(controls.row(self.arrangement, self.sequences, self.save))
-        top = controls.row(self.paper, self.own, self.options, controls.STRETCH, self._results)
+        starts = controls.row(self.paper, self.own, self.options, controls.STRETCH)
+        top = self.folding(controls.row((starts, 1), self._results))
         self.fill(
             controls.column(
                 top,
