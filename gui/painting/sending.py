@@ -41,10 +41,10 @@ def paint_message(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, are
     name = "message"
     font = theme.font(SMALL)
     if axis.x(0) - area.left() < shapes.width_of(name, font) + 2:  # There is no room beside it.
-        if frame.sending is None:
-            area.translate(0, area.height() / 2 + theme.px(10))
-        elif pitch < cells.CELL_WIDTH:
+        if pitch < cells.CELL_WIDTH:
             area.setLeft(axis.clamped_x(0) + 4)
+        elif frame.focus is None:
+            area.translate(0, area.height() / 2 + theme.px(10))
         else:
             return
     shapes.text(painter, area, name, font, theme.colour("muted"), shapes.LEFT)

@@ -83,12 +83,15 @@ class Header(Panel):
         self._fit()
 
     def _fit(self) -> None:
-        """Where room is short, the title is cut first, and then the description."""
+        """Where room is short, the description is shortened, the title cut, and the badges go."""
         title = min(
             self.title.sizeHint().width(), theme.current().px(520 if self._presenting else 200)
         )
         links = sum(each.sizeHint().width() + 14 for each in self.links if not each.isHidden())
-        room = self.width() - title - links - self._classes.sizeHint().width() - 66
+        room = self.width() - title - links - 66
+        classes = self._classes.sizeHint().width()
+        self._classes.setVisible(room + title / 3 >= classes)
+        room -= 0 if self._classes.isHidden() else classes
         width_of = self.description.fontMetrics().horizontalAdvance
         fitting = (
             each for each in descriptions(self.session.scenario.code) if width_of(each) < room
