@@ -30,3 +30,12 @@ def runs(mask: Bools) -> tuple[Ints, Ints]:
     """Where the runs of True start and stop."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return edges[::2], edges[1::2]
+
+
+def whole_numbers(values: ArrayLike) -> Elements | None:
+    """An array of integers of any size, or None if these are not all integers."""
+    array = np.asarray(values)
+    if array.dtype.kind in "iub" or not array.size:
+        return array
+    array = np.array(values, dtype=object)  # numpy takes a mix of signs and sizes for floats.
+    return array if all(isinstance(each, int | np.integer) for each in array.flat) else None

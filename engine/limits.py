@@ -7,8 +7,11 @@ BLOCK_LENGTH = 32
 DEGREE = 256
 WINDOW = 1024
 MDS_LENGTH = 2048
-PRIME = 2**31 - 1
+PRIME = 2**31 - 1  # Up to these two, a field has compiled kernels. Beyond them it is "large".
 EXTENSION_ORDER = 2**20
+FIELD_BITS = 12_288
+CHECKED_MODULUS_BITS = 4096  # of a field whose modulus is the user's own
+LARGE_SYMBOLS = 20_000  # in a sequence over a large field
 NESTING = 20
 TOEPLITZ_SIZE = 64
 MATRIX_ENTRIES = 1_000_000
@@ -27,8 +30,13 @@ def require(what: str, value: int, lowest: int, highest: int) -> int:
     return value
 
 
-def whole_number(digits: str) -> int:
+def element_number(digits: str) -> int:
+    """Read the digits of an element, or of the size of a field."""
+    return whole_number(digits, FIELD_BITS * 302 // 1000)
+
+
+def whole_number(digits: str, most_digits: int = 18) -> int:
     """Read decimal digits, refusing a number too long to be within any limit."""
-    if len(digits.lstrip("0")) > 18:
+    if len(digits.lstrip("0")) > most_digits:
         raise GuardspaceError(f"a number of {len(digits):,} digits is too large.")
     return int(digits.lstrip("0") or "0")

@@ -98,6 +98,7 @@ class Scenario:
                 f"{counted(filled.filler, 'received symbol')}."
             )
             object.__setattr__(self, "remarks", (*self.remarks, remark))
+        self.code.field.require_length(len(filled))
         object.__setattr__(self, "pattern", filled)
         object.__setattr__(self, "claims", tuple(map(self._as_printed, self.claims)))
         if self.codeword is not None and len(frozen(self.codeword)) != len(self.pattern):
@@ -185,12 +186,13 @@ class Scenario:
         """A rough bound on the multiplications that any strategy needs."""
         width = max((self.code.memory + 1) * self.code.n, self.largest, self.block_code.N // 2)
         erasures = int(np.count_nonzero(self.pattern.erased))
-        return len(self.pattern) * (width + 20) + erasures * min(width, erasures) ** 2 // 2
+        count = len(self.pattern) * (width + 20) + erasures * min(width, erasures) ** 2 // 2
+        return count * self.code.field.cost
 
     @property
     def is_light(self) -> bool:
-        """Whether it decodes in a second or two even without compiled kernels."""
-        return self.effort < 2_000_000
+        """Whether it need not wait for compiled kernels: it is small, or cannot use them."""
+        return self.effort < 2_000_000 or self.code.field.is_large
 
     def decode(self, strategy: str | None = None, *, progress: Progress | None = None) -> Trace:
         method = strategies.named(strategy or self.strategy)
@@ -203,7 +205,8 @@ class Scenario:
             return self.codeword
         if self.codeword[length:].any():
             return None
-        return np.pad(self.codeword[:length], (0, max(length - len(self.codeword), 0)))
+        added = self.code.field.zeros(max(length - len(self.codeword), 0))
+        return np.concatenate([self.codeword[:length], added])
 
     def with_pattern(self, pattern: Pattern) -> "Scenario":
         """Typed values are kept for as long as they fit, and a channel follows the length."""

@@ -41,3 +41,17 @@ def span(noun: str, start: int, stop: int) -> str:
 
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def abbreviated(digits: str, most: int = 18) -> str:
+    """The two ends of a long number.
+
+    >>> abbreviated("123456789012", most=9)
+    '123…012'
+    """
+    return digits if len(digits) <= most else f"{digits[: most // 3]}…{digits[-(most // 3) :]}"
+
+
+def shown(number: int) -> str:
+    """Any integer, for a message. Python refuses to print a very long one."""
+    return abbreviated(str(number)) if number.bit_length() < 14_000 else large(abs(number))

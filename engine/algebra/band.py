@@ -53,15 +53,19 @@ class Band:
         """[H_ν … H_1 H_0]"""
         return self.field.array(np.hstack(list(self.coefficients[::-1])))
 
+    @cached_property
+    def _lifted_taps(self) -> Elements:
+        return self.field.lifted(self.taps)
+
     def word(self, values: Elements, unknown: Bools, progress: Progress) -> banded.Word:
         """The kernels' own copy of a sequence, which holds nothing of the unknown values."""
         return banded.Word(
             self.field.table,
-            self.taps,
+            self._lifted_taps,
             self.degrees,
             self.n,
             self.memory,
-            np.multiply(values, ~unknown, dtype=self.field.dtype),
+            self.field.lifted(np.multiply(values, ~unknown, dtype=self.field.dtype)),
             np.array(unknown, dtype=np.bool_),
             progress.cells,
         )
@@ -108,7 +112,7 @@ class Band:
         unknowns = most_in(blocks)
         width = most_in(self.memory + 1)
         rows = min(unknowns, (blocks + self.memory) * self.checks_per_block) if solving else width
-        needed = 8 * (rows * width + (width + 2) ** 2)
+        needed = (8 + self.field.order.bit_length() // 64 * 8) * (rows * width + (width + 2) ** 2)
         if needed > limits.SYSTEM_BYTES:
             raise GuardspaceError(
                 f"the system for {unknowns:,} erasures would take {needed >> 20:,} MB, above the "
@@ -146,10 +150,10 @@ class Band:
             count, _, time = banded.solve_all(word, room, first, stop)
             progress.check()
             if time != banded.CONSISTENT:
-                return Solution(word.values, determined, free, time)
+                return Solution(self.field.lowered(word.values), determined, free, time)
             unknowns = room.unknowns[:, :count]
             positions = unknowns[banded.POSITION]
             word.values[positions] = room.solution[:count]
             determined[positions] = unknowns[banded.DETERMINED]
             free[positions] = unknowns[banded.ROW_LENGTH] == 0
-        return Solution(word.values, determined, free, None)
+        return Solution(self.field.lowered(word.values), determined, free, None)

@@ -5,19 +5,23 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import galois_bridge, logarithms, notation
-from guardspace.engine.arrays import Elements, Ints32
+from guardspace.engine.algebra import galois_bridge, logarithms, moduli, notation, orders
+from guardspace.engine.arrays import Elements, whole_numbers
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.kernels.arithmetic import LOG
 from guardspace.engine.randomness import Stream
+from guardspace.engine.wording import abbreviated, shown
 
-_NAME = re.compile(r"(?:gf|f)?_?[({]?(\d+)(?:(?:\^|\*\*)[({]?(\d+)[)}]?)?[)}]?")
+if TYPE_CHECKING:  # FLINT is imported only when a large field is used.
+    from guardspace.engine.algebra.large import Arithmetic
+
+_to_int = np.frompyfunc(int, 1, 1)
 
 
 @dataclass(frozen=True)
@@ -45,33 +49,33 @@ class Field:
             if modulus is not None:
                 raise GuardspaceError("a modulus goes only with the name of a field.")
             return name if isinstance(name, Field) else _of_galois(name)
-        prime, degree = parse_order(name)
+        prime, degree = orders.parse_order(name)
         if galois_bridge.is_polynomial(modulus):
             with at("modulus"):
                 Field.prime(prime).require_own(modulus.field)
             modulus = str(modulus)
         if modulus is None or not modulus.strip():
-            return Field(prime, _conway_modulus(prime, degree))
+            return Field(prime, moduli.usual(prime, degree))
         with at("modulus"):
             base = Field.prime(prime)
-            coefficients = notation.parse_modulus(base, modulus)
+            coefficients = notation.parse_modulus(base, modulus, degree)
             if len(coefficients) != degree + 1:
                 raise GuardspaceError(
                     f"its degree is {max(len(coefficients) - 1, 0)}, but "
-                    f"GF({prime**degree}) needs degree {degree}."
+                    f"{quoted(name)} needs degree {degree}."
                 )
             monic = base.multiply(coefficients, base.inverse(coefficients[-1]))
             field = Field(prime, tuple(monic.tolist()))
-            if not logarithms.is_irreducible(prime, field.modulus):
+            if not moduli.is_irreducible(prime, field.modulus):
                 raise GuardspaceError(
-                    f"{quoted(modulus)} is reducible over GF({prime}), so it gives no field. "
-                    "Leave it out to get the Conway polynomial."
+                    f"{quoted(modulus)} is reducible over {base.short_name}, so it gives no field. "
+                    "Leave it out to get the usual one."
                 )
         return field
 
     @staticmethod
     def prime(prime: int) -> "Field":
-        return Field(prime, _conway_modulus(prime, 1))
+        return Field(prime, moduli.usual(prime, 1))
 
     @staticmethod
     def smallest_modulus(prime: int, degree: int) -> "Field":
@@ -87,30 +91,73 @@ class Field:
     def degree(self) -> int:
         return len(self.modulus) - 1
 
-    @property
+    @functools.cached_property
     def order(self) -> int:
         return int(self.characteristic**self.degree)
+
+    @functools.cached_property
+    def is_large(self) -> bool:
+        """Whether its elements are Python integers, and its arithmetic is FLINT's."""
+        return orders.is_large(self.characteristic, self.degree)
+
+    @property
+    def large(self) -> "Arithmetic":
+        from guardspace.engine.algebra import large
+
+        return large.arithmetic(self.characteristic, self.modulus)
+
+    @property
+    def cost(self) -> int:
+        """Roughly how many compiled operations of a small field take as long as one of its own."""
+        return (
+            2000 + self.order.bit_length() * (1 if self.degree == 1 else 20) if self.is_large else 1
+        )
+
+    def require_small(self, work: str) -> None:
+        if self.is_large:
+            raise GuardspaceError(
+                f"{work} would take too long over {self.short_name}. It needs GF(p) with p < 2^31, "
+                "or GF(p^m) with at most 2^20 elements."
+            )
+
+    def require_length(self, symbols: int) -> None:
+        if self.is_large:
+            limits.require(
+                "over a large field, the number of symbols", symbols, 1, limits.LARGE_SYMBOLS
+            )
 
     @property
     def root(self) -> int:
         """α, the root of the modulus. It need not be primitive."""
+        if self.is_large and self.modulus == (0, 1):
+            raise GuardspaceError(f"{self.short_name} has no α. Write its elements as numbers.")
         return self.characteristic if self.degree > 1 else -self.modulus[0] % self.characteristic
 
     @property
     def primitive(self) -> int:
         """The smallest element whose powers are all the non-zero elements."""
+        self.require_small("finding a primitive element")
         if self.degree == 1:
             return logarithms.primitive_root(self.characteristic)
         return int(self.table[LOG + self.order + 1])
 
     @property
-    def table(self) -> Ints32:
+    def table(self) -> Any:
         """The field as the kernels take it."""
+        if self.is_large:
+            return self.large
         return logarithms.field_table(self.characteristic, self.modulus)
 
     def __str__(self) -> str:
+        if self.degree == 1 and (near := orders.near_power_of_two(self.characteristic)):
+            return f"GF(2^{near[0]} {'-' if near[1] < 0 else '+'} {abs(near[1])})"
         power = f"^{self.degree}" if self.degree > 1 else ""
         return f"GF({self.characteristic}{power})"
+
+    @property
+    def short_name(self) -> str:
+        """For messages, where a prime of many digits is abbreviated."""
+        return re.sub(r"\d{19,}", lambda digits: abbreviated(digits[0]), str(self))
 
     def element(self, text: str) -> int:
         """Read one element, such as "a^25", "α² + 1" or "17"."""
@@ -135,25 +182,40 @@ class Field:
         """Check that `values` are elements, as integers or as galois has them, and return them."""
         for origin in origins(values):
             self.require_own(origin)
-        array = np.asarray(values)
-        if array.size and array.dtype.kind not in "iub":
-            raise GuardspaceError(f"symbols are integers from 0 to {self.order - 1}.")
+        array = whole_numbers(values)
+        last = abbreviated(str(self.order - 1))
+        if array is None:
+            raise GuardspaceError(f"symbols are integers from 0 to {last}.")
         outside = np.flatnonzero((array < 0) | (array >= self.order))
         if outside.size:
             raise GuardspaceError(
-                f"position {outside[0]}: {array.flat[outside[0]]} is not in {self}, whose "
-                f"elements are 0 to {self.order - 1}."
+                f"position {outside[0]}: {shown(int(array.flat[outside[0]]))} is not in "
+                f"{self.short_name}, whose elements are 0 to {last}."
             )
-        return array.astype(np.int64)
+        return self.array(array)
 
     @property
     def dtype(self) -> type:
         """Of its arrays. They are made by the methods below, and nowhere else."""
-        return np.int64
+        return object if self.is_large else np.int64
 
     def array(self, values: ArrayLike) -> Elements:
         """A fresh, writable, contiguous copy: the one kind of array that the kernels take."""
-        return np.array(values, dtype=self.dtype, order="C")
+        array: Elements = np.array(values, dtype=self.dtype, order="C")
+        return np.array(_to_int(array), dtype=object, order="C") if self.is_large else array
+
+    def lifted(self, elements: Elements) -> Elements:
+        """For a kernel to work on. That of a small field takes the array itself."""
+        return self.large.lifted(elements) if self.is_large else elements
+
+    def lowered(self, values: Elements) -> Elements:
+        """What a kernel has left, as elements again."""
+        return self.large.lowered(values) if self.is_large else values
+
+    def _by_flint(self, operation: str, left: ArrayLike, right: ArrayLike) -> Elements:
+        large = self.large
+        lifted = (large.lifted(np.asarray(each, dtype=object)) for each in (left, right))
+        return large.lowered(np.frompyfunc(getattr(large, operation), 2, 1)(*lifted))
 
     def zeros(self, shape: int | tuple[int, ...]) -> Elements:
         return np.zeros(shape, dtype=self.dtype)
@@ -165,17 +227,24 @@ class Field:
         return np.eye(size, dtype=self.dtype)
 
     def random(self, stream: Stream, count: int) -> Elements:
+        if self.is_large:
+            return self.array([stream.below(self.order) for _ in range(count)])
         return stream.integers(self.order, count)
 
     def add(self, left: ArrayLike, right: ArrayLike) -> Elements:
-        first, second = np.asarray(left, np.int64), np.asarray(right, np.int64)
+        first: Elements = np.asarray(left, self.dtype)
+        second: Elements = np.asarray(right, self.dtype)
         prime = self.characteristic
         if prime == 2:
-            return np.asarray(first ^ second)
+            return np.asarray(first ^ second, self.dtype)
+        if self.is_large:
+            return self._by_flint("add", first, second)
         places = (prime**digit for digit in range(self.degree))
         return np.asarray(sum((first // each + second // each) % prime * each for each in places))
 
     def multiply(self, left: ArrayLike, right: ArrayLike) -> Elements:
+        if self.is_large:
+            return self._by_flint("multiply", left, right)
         first, second = np.asarray(left, np.int64), np.asarray(right, np.int64)
         if self.degree == 1:
             return np.asarray(first * second % self.characteristic)
@@ -192,6 +261,8 @@ class Field:
     def power(self, value: int, exponent: int) -> int:
         if value == 0 and exponent < 0:
             raise GuardspaceError("0 has no inverse.")
+        if self.is_large:
+            return self.large.power(int(value), exponent)
         if value == 0 or self.degree == 1:
             return pow(int(value), exponent, self.characteristic)
         logarithm = int(self.table[LOG + value]) * exponent % (self.order - 1)
@@ -201,8 +272,8 @@ class Field:
         return self.power(value, -1)
 
     def root_logarithm(self, value: int) -> int | None:
-        """The least e with α^e = `value` in an extension field, or None if there is none."""
-        if value == 0:
+        """The least e with α^e = `value` in an extension field, or None if none is known."""
+        if value == 0 or self.is_large:
             return None
         step = int(self.table[LOG + self.root])
         target = int(self.table[LOG + value])
@@ -231,7 +302,7 @@ def _of_galois(field_class: Any) -> Field:
         raise GuardspaceError(
             f'{quoted(field_class)} is not a field. Give "GF(13)" or galois.GF(13), say.'
         )
-    prime, degree = parse_order(f"{field_class.characteristic}^{field_class.degree}")
+    prime, degree = orders.parse_order(f"{field_class.characteristic}^{field_class.degree}")
     if degree == 1:
         return Field.prime(prime)
     return Field(prime, galois_bridge.coefficients(field_class.irreducible_poly))
@@ -253,32 +324,3 @@ def with_origins_of(source: object, values: Elements) -> Elements:
     """Plain integers that remember the field of `source`, so that another can refuse them."""
     fields = tuple(map(Field.parse, origins(source)))
     return values.view(np.dtype(values.dtype, metadata={"fields": fields})) if fields else values
-
-
-def parse_order(name: str) -> tuple[int, int]:
-    """The p and m of a field's name."""
-    match = _NAME.fullmatch(re.sub(r"\s|mathbb|\\|\{f\}", "", notation.plain(name).lower()))
-    if not match:
-        raise GuardspaceError(f"{quoted(name)} is not a field. Write GF(13), GF(2^5) or GF(32).")
-    base = limits.whole_number(match[1])
-    exponent = limits.whole_number(match[2] or "1")
-    too_large = GuardspaceError(
-        f"{quoted(name)} is too large: GF(p) needs p < 2^31, and GF(p^m) at most 2^20 elements."
-    )
-    if base > limits.PRIME or exponent > 31:
-        raise too_large
-    factors = logarithms.prime_factors(base)
-    if len(factors) != 1 or exponent == 0:
-        raise GuardspaceError(f"there is no field {quoted(name)}: its size must be a prime power.")
-    degree = round(math.log(base, factors[0])) * exponent
-    if degree > 1 and base**exponent > limits.EXTENSION_ORDER:
-        raise too_large
-    return factors[0], degree
-
-
-@functools.lru_cache(maxsize=256)
-def _conway_modulus(prime: int, degree: int) -> tuple[int, ...]:
-    if degree == 1:
-        return (-logarithms.primitive_root(prime) % prime, 1)
-    with galois_bridge.library() as galois:
-        return galois_bridge.coefficients(galois.conway_poly(prime, degree))

@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from guardspace.engine.algebra import logarithms
+from guardspace.engine.algebra import logarithms, orders
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.wording import superscript
+from guardspace.engine.wording import abbreviated, superscript
+
+_MOST_DIGITS = 10  # so that every element of a small field is written in full
 
 
 class Style(StrEnum):
@@ -22,6 +24,25 @@ class Spelling:
     root: str
     raised: Callable[[int], str]
     gap: str
+    minus: str = "-"
+    ellipsis: str = ""  # with which a long number is abbreviated, if it is
+
+    def _number(self, value: int) -> str:
+        digits = str(value)
+        return (
+            abbreviated(digits, _MOST_DIGITS).replace("…", self.ellipsis)
+            if self.ellipsis
+            else digits
+        )
+
+    def _of_large_field(self, field: Field, value: int, style: Style) -> str:
+        """A number; or p − c as −c, and a low power of α as such, where that is far shorter."""
+        if field.degree == 1 and (field.order - value) ** 2 < field.order:
+            return self.minus + self._number(field.order - value)
+        is_power = field.characteristic == 2 and value.bit_count() == 1
+        if is_power and style is not Style.INTEGER:
+            return self._power(self.root, value.bit_length() - 1)
+        return self._number(value)
 
     def _power(self, letter: str, exponent: int) -> str:
         return "1" if exponent == 0 else letter + (self.raised(exponent) if exponent > 1 else "")
@@ -40,6 +61,8 @@ class Spelling:
     def element(self, field: Field, value: int, style: Style = Style.POWER) -> str:
         """An element that is no power of α is shown as a polynomial."""
         value = int(value)
+        if field.is_large:
+            return self._of_large_field(field, value, style)
         if field.degree == 1 or style is Style.INTEGER or value < 2:
             return str(value)
         exponent = field.root_logarithm(value) if style is Style.POWER else None
@@ -50,15 +73,23 @@ class Spelling:
 
     def polynomial(self, field: Field, values: Iterable[int], style: Style = Style.POWER) -> str:
         coefficients = (self.element(field, value, style) for value in values)
-        return " + ".join(self._terms(coefficients, "z", self.gap if field.degree > 1 else ""))
+        terms = self._terms(coefficients, "z", self.gap if field.degree > 1 else "")
+        return " + ".join(terms).replace(f"+ {self.minus}", f"{self.minus} ")
 
     def modulus(self, field: Field) -> str:
         return " + ".join(reversed(self._terms(map(str, field.modulus), "x", "")))
 
     def field(self, field: Field) -> str:
-        return f"GF({self._power(str(field.characteristic), field.degree)})"
+        prime = self.prime(field.characteristic)
+        base = f"({prime})" if " " in prime and field.degree > 1 else prime
+        return f"GF({self._power(base, field.degree)})"
+
+    def prime(self, prime: int) -> str:
+        if near := orders.near_power_of_two(prime):
+            return f"2{self.raised(near[0])} {self.minus if near[1] < 0 else '+'} {abs(near[1])}"
+        return self._number(prime)
 
 
-SCREEN = Spelling("α", superscript, "")
+SCREEN = Spelling("α", superscript, "", "−", "…")
 TYPED = Spelling("a", lambda exponent: f"^{exponent}", " ")
-LATEX = Spelling(r"\alpha", lambda exponent: f"^{{{exponent}}}", " ")
+LATEX = Spelling(r"\alpha", lambda exponent: f"^{{{exponent}}}", " ", ellipsis=r"{\ldots}")

@@ -16,10 +16,15 @@ class Reduction(NamedTuple):
 
 
 def row_reduce(field: Field, matrix: Elements) -> Reduction:
-    reduced = field.array(matrix)
-    pivots = np.zeros(len(matrix), dtype=np.int64)
-    rank, product = dense.row_reduce(field.table, reduced, pivots)
-    return Reduction(reduced, pivots[:rank], int(product) if rank == len(matrix) else 0)
+    reduced = field.lifted(field.array(matrix))
+    if field.is_large and (quicker := field.large.row_reduce(reduced)):
+        reduced, pivots, product = quicker
+    else:
+        pivots = np.zeros(len(matrix), dtype=np.int64)
+        rank, product = dense.row_reduce(field.table, reduced, pivots)
+        reduced, pivots = field.lowered(reduced), pivots[:rank]
+        product = field.large.lower(product) if field.is_large else product
+    return Reduction(reduced, pivots, int(product) if len(pivots) == len(matrix) else 0)
 
 
 def determinant(field: Field, square: Elements) -> int:
@@ -44,8 +49,8 @@ def convolve(field: Field, coefficients: Elements, blocks: Ints) -> Elements:
     taps = field.array(np.hstack(list(coefficients[::-1])))
     padded = np.concatenate([field.zeros((length - 1) * columns), blocks.ravel()])
     output = field.empty((len(blocks), rows))
-    arithmetic.convolve(field.table, taps, padded, columns, output)
-    return output
+    arithmetic.convolve(field.table, field.lifted(taps), field.lifted(padded), columns, output)
+    return field.lowered(output)
 
 
 def apply(field: Field, matrix: Elements, vector: Elements) -> Elements:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from guardspace.engine import limits
 from guardspace.engine.arrays import Elements
 from guardspace.engine.errors import GuardspaceError, quoted
+from guardspace.engine.wording import shown
 
 
 class Arithmetic(Protocol):
@@ -19,6 +20,8 @@ class Arithmetic(Protocol):
     def order(self) -> int: ...
     @property
     def root(self) -> int: ...
+    @property
+    def short_name(self) -> str: ...
     def array(self, values: ArrayLike) -> Elements: ...
     def zeros(self, shape: int) -> Elements: ...
     def add(self, left: ArrayLike, right: ArrayLike) -> Elements: ...
@@ -68,8 +71,12 @@ class _Token(NamedTuple):
 class _Parser:
     """sum = [sign] product {sign product};  product = factor {[*] factor};  factor = atom [^ n]"""
 
-    def __init__(self, field: Arithmetic, text: str, variables: str, root: str) -> None:
-        limits.require("the number of characters", len(text), 0, _LONGEST)
+    def __init__(
+        self, field: Arithmetic, text: str, variables: str, root: str, degree: int = 0
+    ) -> None:
+        longest = max(_LONGEST, 100 * field.order.bit_length())
+        limits.require("the number of characters", len(text), 0, longest)
+        self.most = max(degree, limits.DEGREE)
         self.field = field
         self.text = plain(text)
         self.variables = variables
@@ -125,6 +132,8 @@ class _Parser:
         if exponent < 0:
             self.fail("a polynomial has no negative powers.")
         self.require_degree((len(base) - 1) * exponent)
+        if base.tolist() == [0, 1]:
+            return self.field.array([0] * exponent + [1])
         result = self.field.array([1])
         for bit in f"{exponent:b}":
             result = self.field.multiply_polynomials(result, result)
@@ -152,9 +161,10 @@ class _Parser:
             return inner
         letter = "a" if kind == "greek" else text.lower()
         if kind == "number":
-            value = [limits.whole_number(text)]
+            value = [limits.element_number(text)]
             if value[0] >= self.field.order:
-                self.fail(f"{self.field} has the elements 0 to {self.field.order - 1}, not {text}.")
+                last, given = shown(self.field.order - 1), shown(value[0])
+                self.fail(f"{self.field.short_name} has the elements 0 to {last}, not {given}.")
         elif kind in ("greek", "letter") and letter in self.variables:
             value = [0, 1]
         elif kind in ("greek", "letter") and letter == self.root:
@@ -166,8 +176,8 @@ class _Parser:
         return self.field.array(value)
 
     def require_degree(self, degree: int) -> None:
-        if degree > limits.DEGREE:
-            self.fail(f"the degree {degree:,} is above the limit of {limits.DEGREE}.")
+        if degree > self.most:
+            self.fail(f"the degree {degree:,} is above the limit of {self.most:,}.")
 
 
 def parse_polynomial(field: Arithmetic, text: str) -> Elements:
@@ -185,8 +195,8 @@ def split_list(text: str) -> list[str]:
     return re.findall(r"[^\s,;&|$\[\]]+", joined)
 
 
-def parse_modulus(base: Arithmetic, text: str) -> Elements:
+def parse_modulus(base: Arithmetic, text: str, degree: int) -> Elements:
     """A polynomial in x, or an equation for α as the paper gives it: "α^3 + α + 1 = 0"."""
     left, equals, right = text.rpartition("=")
     polynomial = left if equals and right.strip(" \t$.,") == "0" else text
-    return _Parser(base, polynomial, variables="xazd", root="").whole()
+    return _Parser(base, polynomial, variables="xazd", root="", degree=degree).whole()

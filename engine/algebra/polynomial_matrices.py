@@ -4,6 +4,9 @@ import numpy as np
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.arrays import Elements, Ints
+from guardspace.engine.errors import GuardspaceError
+
+_MOST_EFFORT = 10**9
 
 
 def row_degrees(matrix: Elements) -> Ints:
@@ -58,6 +61,11 @@ def minimal_kernel(field: Field, matrix: Elements) -> Elements:
     """
     length, height, width = matrix.shape
     orders = int(row_degrees(matrix).clip(0).sum()) + length
+    if field.is_large and orders**2 * width * height * field.cost > _MOST_EFFORT:
+        raise GuardspaceError(
+            f"a code of this size would take minutes to derive over {field.short_name}. "
+            "Choose a lower degree or a smaller field."
+        )
     work = field.zeros((width, orders + length + 1, width + height))
     work[:, 0, :width] = field.identity(width)
     work[:, :length, width:] = matrix.transpose(2, 0, 1)

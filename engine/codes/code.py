@@ -181,6 +181,7 @@ class Code:
         """The length of the shortest codeword that has room for so many message symbols."""
         blocks = -(-count // self.k)
         limits.require("the number of symbols", blocks * self.n, 1, limits.SYMBOLS)
+        self.field.require_length(blocks * self.n)
         while self.message_places(blocks).sum() < count:
             blocks += 1
         return blocks

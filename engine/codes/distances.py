@@ -79,7 +79,7 @@ class Distances:
 
 def distances(code: Code, progress: Progress | None = None) -> Distances:
     """By the trellis if that is small, and else by a search that may end in bounds."""
-    small = code.field.order ** (code.degree + code.k) <= TRELLIS_EDGES
+    small = not code.field.is_large and code.field.order ** (code.degree + code.k) <= TRELLIS_EDGES
     return (by_trellis if small else by_supports)(code, progress or Progress())
 
 
@@ -148,7 +148,9 @@ def _codeword_on(code: Code, columns: Ints, support: Ints) -> Elements:
 def by_supports(code: Code, progress: Progress, budget: int = SEARCH_BUDGET) -> Distances:
     """Theorem II.2: try all supports of weight 1, 2, … for as long as the budget lasts."""
     checks = code.n - code.k
-    full = budget
+    full = budget = (
+        budget // (code.field.cost * (code.memory + 1)) if code.field.is_large else budget
+    )
     columns = code.field.array(code.parity_check.reshape(-1, code.n).T)
     lightest = min(
         (code.field.array(each).ravel() for each in code.generator.transpose(2, 0, 1)),
@@ -161,7 +163,13 @@ def by_supports(code: Code, progress: Progress, budget: int = SEARCH_BUDGET) -> 
         vectors = code.field.empty((2, weight, (weight + 1) * columns.shape[1]))
         stack = np.zeros((4, weight), dtype=np.int64)
         ending, satisfied, budget = supports.search_supports(
-            code.field.table, columns, checks, vectors, stack, budget, progress.cells
+            code.field.table,
+            code.field.lifted(columns),
+            checks,
+            vectors,
+            stack,
+            budget,
+            progress.cells,
         )
         progress.check()
         known += [weight] * (satisfied // checks - len(known))

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from guardspace.engine.algebra.field import Field, parse_order
+from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation import parse_polynomial
+from guardspace.engine.algebra.orders import parse_order
 from guardspace.engine.codes.code import Code
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.wording import capitalised

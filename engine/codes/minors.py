@@ -152,7 +152,7 @@ class MinorFamily:
 
     def _walk(self, stop_at_first: bool, progress: Progress) -> tuple[int, Ints]:
         levels = self.matrix.field.empty((self.size, *self.entries.shape[::-1]))
-        levels[0] = self.entries.T
+        levels[0] = self.matrix.field.lifted(self.entries.T)
         runs = np.empty((1 if stop_at_first else _ZERO_RUNS_KEPT, 2), dtype=np.int64)
         progress.report(0, self.count)
         zero, noted = walk_minors(
@@ -181,12 +181,16 @@ class MinorFamily:
         """Look at every minor, or at a seeded sample if there are more than `limit`."""
         progress = progress or Progress()
         sampled = 0
-        if self.count <= min(limit, HARD_LIMIT):
+        cost = self.matrix.field.cost
+        if self.count * cost <= min(limit, HARD_LIMIT):
             zero, noted = self._walk(False, progress)
             runs = tuple((index, count) for index, count in noted.tolist())
+        elif self.matrix.field.is_large and self.size**3 * cost > _SAMPLING_EFFORT:
+            slow = f"each of its {counted(self.count, 'minor')} is slow to compute in this field"
+            return Finding(Verdict.UNKNOWN, remark=slow)
         else:
             stream = Stream(0, "minors")
-            wanted = min(1000, max(3, _SAMPLING_EFFORT // self.size**3))
+            wanted = min(1000, max(3, _SAMPLING_EFFORT // (self.size**3 * cost)))
             indices = sorted({stream.below(self.count) for _ in range(wanted)})
             runs = ()
             sampled = len(indices)

@@ -46,8 +46,8 @@ class BlockCode:
 
 
 def field_for(block: BlockCode, preferred: Field) -> Field:
-    """The convolutional code's field if it is large enough, or else the least prime field."""
-    if preferred.order > block.N:
+    """The convolutional code's field, or the least GF(p) if that one is too small or large."""
+    if preferred.order > block.N and not preferred.is_large:
         return preferred
     primes = (
         each for each in itertools.count(block.N + 1) if logarithms.prime_factors(each) == [each]

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from guardspace.engine import limits
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import origins, with_origins_of
-from guardspace.engine.arrays import Bools, Elements, ints
+from guardspace.engine.arrays import Bools, Elements, ints, whole_numbers
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import strategies
@@ -28,7 +28,10 @@ def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
 
     A pattern that is shorter than the codeword leaves the rest received.
     """
-    symbols = with_origins_of(codeword, ints(codeword).ravel())
+    given_symbols = whole_numbers(codeword)
+    is_long = given_symbols is not None and given_symbols.dtype in (object, np.uint64)
+    symbols = np.array(given_symbols, dtype=object) if is_long else ints(codeword)
+    symbols = with_origins_of(codeword, symbols.ravel())
     with at("pattern"):
         given = Pattern.parse(pattern).erased if isinstance(pattern, str) else np.asarray(pattern)
         if given.dtype == np.bool_:
@@ -44,6 +47,7 @@ def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
 def require_codeword(code: Code, values: Elements, erased: Bools) -> None:
     """Raise an error that says where, unless some codeword agrees with every received symbol."""
     limits.require("the number of symbols", len(values), 1, limits.SYMBOLS)
+    code.field.require_length(len(values))
     if len(values) % code.n:
         raise GuardspaceError(
             f"{len(values)} symbols are no whole number of blocks of n = {code.n}."
@@ -77,7 +81,10 @@ def decode(
         given = np.where(erased, 0, given)
     else:
         erased = np.array([symbol is None for symbol in received], dtype=np.bool_)
-        given = np.array([0 if symbol is None else symbol for symbol in received])
+        given = np.array(
+            [0 if symbol is None else symbol for symbol in received],
+            dtype=code.field.dtype if code.field.is_large else None,
+        )
     with at("received"):
         for origin in origins(received):
             code.field.require_own(origin)
@@ -112,7 +119,7 @@ def run(
         method=strategy,
         largest=largest,
         steps=Steps(steps),
-        symbols=decoder.word.values[part],
+        symbols=scheme.band.field.lowered(decoder.word.values[part]),
         was_erased=erased.copy(),
         is_lost=is_lost,
         settled=settled,

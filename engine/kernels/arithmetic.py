@@ -1,17 +1,25 @@
 """Field arithmetic for the kernels.
 
 A field is one array: the characteristic p, the order q, and for an extension field the tables of
-logarithms (q entries), powers (2q) and, in odd characteristic, Zech logarithms (q).
+logarithms (q entries), powers (2q) and, in odd characteristic, Zech logarithms (q). A large
+field is an object of `algebra/large.py` instead. Its elements have no truth value, so kernels
+compare them with 0.
 """
 
 from guardspace.engine.arrays import Elements, Ints32
-from guardspace.engine.kernels.jit import helper, kernel
+from guardspace.engine.kernels.jit import field_helper, helper, kernel
 
 LOG = 2
 _LOW = 0xFFFFFFFF
 
 
-@helper
+@field_helper
+def word_prime(field: Ints32) -> int:
+    """p, if elements are machine words modulo p, and else 0."""
+    return int(field[0]) if field[0] == field[1] else 0
+
+
+@field_helper
 def multiply(field: Ints32, left: int, right: int) -> int:
     prime, order = int(field[0]), int(field[1])
     if prime == order:
@@ -21,7 +29,7 @@ def multiply(field: Ints32, left: int, right: int) -> int:
     return int(field[LOG + order + field[LOG + left] + field[LOG + right]])
 
 
-@helper
+@field_helper
 def add(field: Ints32, left: int, right: int) -> int:
     """In an odd extension field, by Zech's logarithm: x + y = x·(1 + y/x)."""
     prime, order = int(field[0]), int(field[1])
@@ -36,7 +44,7 @@ def add(field: Ints32, left: int, right: int) -> int:
     return 0 if zech < 0 else int(field[LOG + order + field[LOG + left] + zech])
 
 
-@helper
+@field_helper
 def negate(field: Ints32, value: int) -> int:
     prime, order = int(field[0]), int(field[1])
     if prime == 2 or value == 0:
@@ -44,7 +52,7 @@ def negate(field: Ints32, value: int) -> int:
     return prime - value if prime == order else multiply(field, value, prime - 1)
 
 
-@helper
+@field_helper
 def invert(field: Ints32, value: int) -> int:
     """By the logarithm, or in a prime field by Euclid's algorithm. `value` must not be 0."""
     prime, order = int(field[0]), int(field[1])
@@ -60,7 +68,7 @@ def invert(field: Ints32, value: int) -> int:
     return factor + prime if factor < 0 else factor
 
 
-@helper
+@field_helper
 def add_multiple(field: Ints32, target: Elements, source: Elements, factor: int) -> None:
     """target += factor · source, over the length of `source`."""
     prime, order = int(field[0]), int(field[1])
@@ -99,7 +107,7 @@ def set_multiple(field: Ints32, target: Elements, source: Elements, factor: int)
     add_multiple(field, target, source, factor)
 
 
-@helper
+@field_helper
 def dot(field: Ints32, left: Elements, right: Elements) -> int:
     """In a prime field the products are summed in two halves, so that nothing overflows."""
     prime, order = int(field[0]), int(field[1])

@@ -85,7 +85,7 @@ def _reduce(field: Ints32, room: Scratch, row: Elements, low: int, right: int) -
     """Reduce an equation by the pivot rows. Returns its first entry left, and its right side."""
     unknowns = room.unknowns
     for lead in range(len(row)):
-        if row[lead]:
+        if row[lead] != 0:
             start, length = unknowns[ROW_START, low + lead], unknowns[ROW_LENGTH, low + lead]
             if length == 0:
                 return lead, right
@@ -183,7 +183,7 @@ def _mark_determined(word: Word, room: Scratch, count: int) -> None:
             add_multiple(field, here, basis[(unknown + offset) % width][:alive], factor)
         oldest = -1
         for vector in range(alive):
-            if here[vector] and (oldest < 0 or leads[vector] > leads[oldest]):
+            if here[vector] != 0 and (oldest < 0 or leads[vector] > leads[oldest]):
                 oldest = vector
         if oldest >= 0:
             unknowns[DETERMINED, unknown] = 0
@@ -211,7 +211,7 @@ def _substitute(field: Ints32, room: Scratch, count: int, last_time: int) -> Non
         later = dot(field, tail, solution[unknown + 1 : unknown + length])
         solution[unknown] = add(field, solution[unknown], negate(field, later))
         for offset in range(len(tail)):
-            if tail[offset]:
+            if tail[offset] != 0:
                 ready[unknown] = max(ready[unknown], ready[unknown + 1 + offset])
 
 

@@ -7,6 +7,7 @@ from guardspace.engine.kernels.arithmetic import (
     invert,
     multiply,
     negate,
+    word_prime,
 )
 from guardspace.engine.kernels.jit import helper, kernel
 
@@ -27,11 +28,11 @@ def row_reduce(field: Ints32, matrix: Elements, pivots: Ints) -> tuple[int, int]
     Modulo a small prime no sum grows large, so an entry is reduced only when it is needed.
     """
     rows, columns = matrix.shape
-    prime = int(field[0])
+    prime = word_prime(field)
     rank = 0
     determinant = 1
-    lazy = prime == field[1] and prime * prime < _EXACT_IN_A_FLOAT // (rows + 1)
-    reciprocal = 1 / prime
+    lazy = prime > 0 and prime * prime < _EXACT_IN_A_FLOAT // (rows + 1)
+    reciprocal = 1 / max(prime, 1)
     for column in range(columns):
         for row in range(rows if lazy else 0):
             matrix[row, column] = _modulo(matrix[row, column], prime, reciprocal)
@@ -54,7 +55,7 @@ def row_reduce(field: Ints32, matrix: Elements, pivots: Ints) -> tuple[int, int]
                 matrix[rank, i] = multiply(field, entry, inverse)
         pivot_row = matrix[rank][column + 1 :]
         for row in range(rows):
-            if row != rank and matrix[row, column]:
+            if row != rank and matrix[row, column] != 0:
                 factor = negate(field, matrix[row, column])
                 rest = matrix[row][column + 1 :]
                 matrix[row, column] = 0

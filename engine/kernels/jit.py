@@ -13,6 +13,8 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import Any, ClassVar, TypeVar, cast
 
+import numpy as np
+
 from guardspace.engine.kernels.machine_code import MachineCode, note_source
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -29,6 +31,13 @@ class _Mode(threading.local):
 _mode = _Mode()
 _ALREADY = threading.Event()
 _ALREADY.set()
+
+
+def _is_over_a_large_field(arguments: Any) -> bool:
+    """The field comes first, in the arguments or in the record that does."""
+    while isinstance(arguments, tuple):
+        arguments = arguments[0]
+    return hasattr(arguments, "add_multiple")
 
 
 class _Kernel:
@@ -54,6 +63,8 @@ class _Kernel:
         return True
 
     def __call__(self, *arguments: Any) -> Any:
+        if _is_over_a_large_field(arguments):
+            return self._function(*arguments)
         if _mode.until is not None:
             return (self.machine_code if _mode.until.is_set() else self._function)(*arguments)
         if self.machine_code.is_loaded or self._is_worth_compiling(*arguments):
@@ -88,6 +99,18 @@ def helper(function: _Function) -> _Function:
     """A function that kernels call. To Python it stays what it is."""
     note_source(function)
     return function
+
+
+def field_helper(function: _Function) -> _Function:
+    """A helper that takes a field's table. A large field brings its own method of the same name."""
+
+    @functools.wraps(function)
+    def either(field: Any, *arguments: Any) -> Any:
+        if isinstance(field, np.ndarray):
+            return function(field, *arguments)
+        return getattr(field, function.__name__)(*arguments)
+
+    return cast(_Function, helper(either))
 
 
 @contextmanager

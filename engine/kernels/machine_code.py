@@ -28,13 +28,14 @@ def _file_digest(file: str) -> str:
 
 def note_source(function: _Function) -> None:
     """At import, so that the digest is of the code that runs even if the file is edited later."""
-    _sources[function] = _file_digest(inspect.getfile(function))
+    _sources[function] = _file_digest(inspect.getfile(inspect.unwrap(function)))
 
 
 _OWN_SOURCE = _file_digest(__file__)
 
 
 def _used_by(function: _Function) -> list[Any]:
+    function = inspect.unwrap(function)
     return [function.__globals__.get(name) for name in function.__code__.co_names]
 
 
@@ -45,6 +46,14 @@ def _with_helpers(function: _Function) -> list[_Function]:
         helpers = (each for each in _used_by(caller) if inspect.isfunction(each))
         found += [each for each in helpers if each in _sources and each not in found]
     return found
+
+
+def _register(helper: _Function) -> None:
+    """Let machine code call a helper. Of a `field_helper` it takes the part for small fields."""
+    from numba.extending import overload
+
+    overload(helper, strict=False)(lambda *_, **__: inspect.unwrap(helper))
+    _registered.add(helper)
 
 
 class MachineCode:
@@ -91,10 +100,9 @@ class MachineCode:
     def _load(self, *arguments: Any) -> None:
         """Compile for these arguments, or take that from the shelf."""
         import numba
-        from numba.extending import register_jitable
 
         for each in set(_with_helpers(self._function)[1:]) - _registered:
-            _registered.add(register_jitable(each))
+            _register(each)
         types = tuple(map(numba.typeof, arguments))
         try:
             dispatcher = self.shelf and self._on_the_shelf(self.shelf)

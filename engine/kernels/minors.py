@@ -1,7 +1,7 @@
 """Walking every full-size minor, depth first, so that minors with a common start share work."""
 
 from guardspace.engine.arrays import Elements, Ints, Ints32
-from guardspace.engine.kernels.arithmetic import add, multiply, negate
+from guardspace.engine.kernels.arithmetic import add, multiply, negate, word_prime
 from guardspace.engine.kernels.jit import helper, kernel
 from guardspace.engine.progress import CANCEL, DONE
 
@@ -19,17 +19,16 @@ def _extend(field: Ints32, current: Elements, reduced: Elements, height: int, co
     if top == height:
         return False
     pivot = current[column, top]
-    prime = int(field[0])
-    is_prime = field[0] == field[1]
+    prime = word_prime(field)
     for later in range(column + 1, current.shape[0]):
         factor = negate(field, current[later, top])
         for row in range(height - 1):
             source = row + 1 if row >= top else row
             entry = current[later, source]
             above = current[column, source]
-            if factor and is_prime:
+            if prime and factor != 0:
                 entry = (entry * pivot + above * factor) % prime
-            elif factor:
+            elif factor != 0:
                 entry = add(field, multiply(field, entry, pivot), multiply(field, above, factor))
             reduced[later, row] = entry
     return True
@@ -65,7 +64,7 @@ def walk_minors(
         if column > bounds[1, depth]:
             depth -= 1
             progress[DONE] = index
-        elif depth == size - 1 and levels[depth, column, 0]:
+        elif depth == size - 1 and levels[depth, column, 0] != 0:
             index += 1
         elif depth < size - 1 and _extend(
             field, levels[depth], levels[depth + 1], size - depth, column

@@ -123,6 +123,7 @@ def send_picture(
     picture: Bytes, traces: list[Trace], progress: Progress | None = None
 ) -> list[Arrival]:
     """Encode, erase and decode an RGB picture as each trace's code and strategy do."""
+    traces[0].code.field.require_small("sending a picture")
     links = [_Link(trace, progress or Progress()) for trace in traces]
     shared = np.arange(len(traces[0]))
     for trace in sorted(

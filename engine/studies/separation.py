@@ -80,6 +80,7 @@ def find_pattern(
     scenario: Scenario, winner: str, loser: str, seed: int = 1, progress: Progress | None = None
 ) -> Pattern:
     """A pattern that `winner` recovers and `loser` does not: found at random, then shrunk."""
+    scenario.code.field.require_small("a search for patterns")
     if winner == loser:
         raise GuardspaceError("choose two different strategies.")
     better, worse = strategies.named(winner), strategies.named(loser)

@@ -64,6 +64,8 @@ class Plan:
 
     def __post_init__(self) -> None:
         limits.require("the number of symbols", self.symbols, 1, limits.SYMBOLS)
+        for pair in self.pairs:
+            pair.code.field.require_small("a simulation")
         limits.require("the number of runs", self.runs, 1, limits.RUNS)
         limits.require("the seed", self.seed, 0, limits.SEED)
 

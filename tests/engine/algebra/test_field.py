@@ -63,7 +63,7 @@ def test_names_of_one_field(name):
         ("GF(6)", None, "prime power"),
         ("GF(1)", None, "prime power"),
         ("GF(2^99999999)", None, "too large"),
-        ("GF(2^21)", None, "too large"),
+        ("GF(2^12289)", None, "too large"),
         ("GF(8)", "x^3 + 1", "reducible"),
         ("GF(8)", "x^2 + x + 1", "needs degree 3"),
         ("reals", None, "not a field"),

@@ -1,0 +1,42 @@
+"""The modulus of a field: the usual one, and whether another will do."""
+
+import contextlib
+import functools
+
+from guardspace.engine import limits
+from guardspace.engine.algebra import galois_bridge, logarithms, orders
+from guardspace.engine.errors import GuardspaceError
+
+_MOST_TABULATED = 10_000  # the degree, of galois's sparse binary moduli
+
+
+@functools.lru_cache(maxsize=256)
+def usual(prime: int, degree: int) -> tuple[int, ...]:
+    """Conway's. A large prime field has no α, and a large binary one may have a sparse modulus."""
+    if degree == 1:
+        return (0 if prime > limits.PRIME else -logarithms.primitive_root(prime) % prime, 1)
+    with galois_bridge.library() as galois:
+        with contextlib.suppress(LookupError, OverflowError):
+            return galois_bridge.coefficients(galois.conway_poly(prime, degree))
+        if prime == 2 and degree <= _MOST_TABULATED:
+            return galois_bridge.coefficients(galois.irreducible_poly(2, degree, terms="min"))
+    raise GuardspaceError(
+        f"no modulus of degree {degree:,} is tabulated for this characteristic. Give one."
+    )
+
+
+def is_irreducible(prime: int, modulus: tuple[int, ...]) -> bool:
+    degree = len(modulus) - 1
+    if degree == 1 or not orders.is_large(prime, degree):
+        return logarithms.is_irreducible(prime, modulus)
+    if prime**degree > 2**limits.CHECKED_MODULUS_BITS:
+        with contextlib.suppress(GuardspaceError):
+            if modulus == usual(prime, degree):
+                return True
+        raise GuardspaceError(
+            f"one of your own can be checked only in a field of up to "
+            f"2^{limits.CHECKED_MODULUS_BITS} elements. Leave it out to get the tabulated one."
+        )
+    from guardspace.engine.algebra import large
+
+    return large.is_irreducible(prime, modulus)
