@@ -34,7 +34,7 @@ class EarlyZero(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    """All that is known of one property. "yes" is only said after every minor was looked at."""
+    """All that is known of one property. "yes" needs a look at every minor, or a theorem."""
 
     verdict: Verdict
     minors: int = 0  # that are not trivially zero
@@ -46,6 +46,7 @@ class Finding:
     early: EarlyZero | None = None  # where the witness comes from, if not from this window
     clear_up_to: int = -1  # the largest window known to have no zero minor
     other_window: int | None = None  # if this is about some j other than L, and so about no class
+    argument: str = ""  # of the theorem that it rests on, if it does
 
     def __str__(self) -> str:
         return f"{self.verdict}{self.scope}: {self.evidence}"
@@ -57,6 +58,8 @@ class Finding:
     @property
     def proof(self) -> str | None:
         """What the verdict rests on."""
+        if self.argument:
+            return "theorem"
         return {Verdict.YES: "exhaustive", Verdict.NO: "witness"}.get(self.verdict)
 
     def about(self, quality: str) -> str:
@@ -73,10 +76,12 @@ class Finding:
 
     @property
     def evidence(self) -> str:
-        if not self.minors:
-            return self.remark
         if self.early:
             return f"a minor is zero already at j = {self.early.j}: {self.early.minor}"
+        if not self.minors:
+            return self.remark
+        if self.argument:
+            return f"by a theorem, none of {counted(self.minors, 'minor')} is zero. {self.argument}"
         if self.verdict is Verdict.NO and not self.zero:
             return f"{self.remark}; of its own, {self._tally}"
         return f"{self._tally}; {self.remark}" if self.remark else self._tally

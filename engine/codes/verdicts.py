@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from guardspace.engine.codes.binomial import proof_of
 from guardspace.engine.codes.classes import (
     CLASSES,
     Property,
@@ -30,7 +31,7 @@ def _smaller_windows(kind: Property, code: Code, j: int, limit: int) -> Iterator
     """Those below j that can be checked in full. Tall minors count for more, being slower."""
     for smaller in range(j):
         minors = family(kind, code, smaller)
-        if minors.count * max(minors.size // 8, 1) ** 2 > limit:
+        if minors.count * max(minors.size // 8, 1) ** 2 * code.field.cost > limit:
             return
         yield minors
 
@@ -56,11 +57,15 @@ def _disproven(finding: Finding, kind: Property, code: Code, early: EarlyZero, j
 
 
 def examine(kind: Property, code: Code, j: int, limit: int, progress: Progress) -> Finding:
-    """One family of minors at window j: all of them, or else a sample and the smaller windows."""
+    """One family of minors at j: by a theorem, or all of them, or a sample and smaller windows."""
     if not applies(kind, code):
         reason = f"n − k = {code.n - code.k} does not divide the degree {code.degree}"
         return Finding(Verdict.NOT_APPLICABLE, remark=reason)
-    finding = family(kind, code, j).check(progress, limit)
+    minors = family(kind, code, j)
+    if j <= code.L and (argument := proof_of(code)):  # A zero minor below L would give one at L.
+        finding = Finding(Verdict.YES, minors.count, argument=argument)
+    else:
+        finding = minors.check(progress, limit)
     finding = replace(finding, other_window=None if j == code.L else j)
     if finding.verdict is not Verdict.UNKNOWN:
         return replace(finding, clear_up_to=-1 if finding.zero else j)

@@ -5,11 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.field import Field, parse_order
+from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation import split_list
+from guardspace.engine.algebra.orders import parse_order
 from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
+from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.message import Message
 from guardspace.engine.codes.toeplitz import Toeplitz
@@ -23,6 +25,7 @@ from guardspace.engine.studies.claims import TOPICS
 
 FORMAT = 1
 _KEYS = "title notes strategy window mended code received channel mds toeplitz claim show see"
+_SOURCES = ("parity_check", "generator", "random", "binomial")
 _ERASURES = {*ERASURE_MARKS, r"\star"}
 
 
@@ -35,16 +38,25 @@ def _field(table: Table) -> Field:
         return Field.parse(name, modulus)
 
 
+def _size(table: Table) -> tuple[int, int, int]:
+    n = table.integer("n", 2, limits.BLOCK_LENGTH)
+    return n, table.integer("k", 1, n - 1), table.integer("degree", 0, limits.DEGREE)
+
+
 def _code(top: Table) -> Code:
-    table = top.table("code", ["field", "modulus", "parity_check", "generator", "random"])
-    source = table.one_of("parity_check", "generator", "random")
+    table = top.table("code", ["field", "modulus", *_SOURCES])
+    source = table.one_of(*_SOURCES)
+    if source == "binomial":
+        size = _size(table.table("binomial", ["n", "k", "degree"]))
+        given = _field(table) if "field" in table or "modulus" in table else None
+        with table.at("binomial"):
+            return Binomial(*size).code(given)
     field = _field(table)
     if source == "random":
         shape = table.table("random", ["n", "k", "degree", "seed"])
-        n = shape.integer("n", 2, limits.BLOCK_LENGTH)
-        k = shape.integer("k", 1, n - 1)
-        degree = shape.integer("degree", 0, limits.DEGREE)
-        return Code.random(field, n, k, degree, shape.integer("seed", 0, limits.SEED, 1))
+        size, seed = _size(shape), shape.integer("seed", 0, limits.SEED, 1)
+        with table.at("random"):
+            return Code.random(field, *size, seed)
     rows = table.get(source, (list,), 'a list of rows, such as [["1 + z", "1"]]')
     rows = rows if any(isinstance(row, list) for row in rows) else [rows]
     with table.at(source):

@@ -10,6 +10,7 @@ import tomli_w
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.formatting import TYPED
+from guardspace.engine.codes.binomial import proof_of, recognised
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.derivation import entry_texts
 from guardspace.engine.files.scenario_reader import FORMAT
@@ -25,6 +26,8 @@ def _field(field: Field) -> dict[str, Any]:
 def _code(code: Code) -> dict[str, Any]:
     if code.origin == "random":
         return {"random": {"n": code.n, "k": code.k, "degree": code.degree, "seed": code.seed}}
+    if code.origin == "parity_check" and proof_of(code) and (binomial := recognised(code)):
+        return {"binomial": asdict(binomial)}
     matrix = code.generator if code.origin == "generator" else code.parity_check
     return {code.origin: entry_texts(code.field, matrix)}
 

@@ -6,6 +6,7 @@ every machine, and with or without a full check of the code.
 
 import functools
 
+from guardspace.engine.codes.binomial import proof_of
 from guardspace.engine.codes.classes import Property, applies, family
 from guardspace.engine.codes.code import Code
 from guardspace.engine.progress import Progress
@@ -16,10 +17,13 @@ _MOST_EFFORT = 40_000  # minors times their size
 
 @functools.lru_cache(maxsize=256)
 def _is_proven(kind: Property, code: Code, j: int) -> bool:
+    if j <= code.L and proof_of(code):
+        return True
     if (j + 1) * (code.n - code.k) > _MOST_ROWS or not applies(kind, code):
         return False
     minors = family(kind, code, j)
-    return minors.count * minors.size <= _MOST_EFFORT and minors.all_nonzero(Progress())
+    most = _MOST_EFFORT // (5 if code.field.is_large else 1)
+    return minors.count * minors.size <= most and minors.all_nonzero(Progress())
 
 
 def has_column_distance_above(code: Code, j: int, erasures: int) -> bool:
