@@ -140,6 +140,7 @@ def test_print_and_computation_differ_in_just_these_examples():
     }
     assert differing == {
         "vi.7",
+        "vi.7-proven",
         "iv.9",
         "vi.3",
         "vi.3-matrix",
