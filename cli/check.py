@@ -57,6 +57,7 @@ def run(options: Namespace) -> None:
         "column_distances": [bounds.exact for bounds in columns[: window + 1]],
         "free_distance": found.free.exact,
         "free_distance_bounds": list(found.free),
+        "reversible": code.is_reversible,
         "remarks": list(code.caveats),
     }
     rows = [(Property(name).label, str(finding)) for name, finding in classes.items()]
@@ -69,6 +70,8 @@ def run(options: Namespace) -> None:
         f"{code}, ν = {code.memory}, L = {code.L}",
         *common.aligned(rows),
     ]
+    if code.is_reversible:
+        lines.append("The code equals its reverse code (Remark IV.3).")
     if window != code.L:
         lines.append(f"At j = {window} only, which does not decide the classes:")
         lines += [f"  {each.about(Property(name).label)}" for name, each in at_window.items()]

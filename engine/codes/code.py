@@ -148,6 +148,18 @@ class Code:
         generator = transposed(reversed_rows(transposed(self.generator)))
         return Code(self.field, reversed_rows(self.parity_check), generator)
 
+    @cached_property
+    def is_reversible(self) -> bool:
+        """Whether it equals its reverse code (Remark IV.3, after Massey).
+
+        Both have the same dimension, so it is enough that the checks hold on the other's generator.
+        """
+        words = (
+            self.field.array(each).ravel() for each in self.reverse.generator.transpose(2, 0, 1)
+        )
+        nothing = np.zeros(len(self.generator) * self.n, dtype=np.bool_)
+        return all(self.band.contradiction(word, nothing) is None for word in words)
+
     def __str__(self) -> str:
         return f"({self.n},{self.k},{self.degree}) code over {SCREEN.field(self.field)}"
 

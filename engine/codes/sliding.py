@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from guardspace.engine import limits
+from guardspace.engine.algebra import linear
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.polynomial_matrices import transposed
 from guardspace.engine.arrays import Elements, Ints
@@ -70,6 +71,28 @@ def partial_parity_check(code: Code, j: int) -> BlockMatrix:
     _require_size(code, j, code.n - code.k, code.memory)
     indices = lags(j + 1, code.memory + j + 1) + code.memory
     return arrange(code.field, code.parity_check, indices, "H")
+
+
+def systematic_part(code: Code, j: int) -> tuple[Ints, BlockMatrix]:
+    """The Ĥ of Remark V.2, and which n − k symbols of a block (from 0) make up the I of [I | Ĥ].
+
+    With H(z) = [A(z) | B(z)] and A_0 invertible, its blocks are the coefficients of A(z)⁻¹·B(z).
+
+    >>> code = Code.from_parity_check("GF(5)", [["1 + z", "1 + 2z"]])
+    >>> systematic_part(code, 2)[1].entries.tolist()
+    [[1, 0, 0], [1, 1, 0], [4, 1, 1]]
+    """
+    field, checks = code.field, code.n - code.k
+    _require_size(code, j, checks)
+    reduced, parity, _ = linear.row_reduce(field, np.hstack(list(code.parity_check)))
+    blocks = reduced.reshape(checks, -1, code.n).transpose(1, 0, 2)  # Now A_0 = I.
+    taps = np.hstack(list(blocks[::-1, :, parity]))
+    series = field.zeros((code.memory + j + 1, checks, code.k))
+    for i, column in np.ndindex(j + 1, code.k):
+        carried = linear.apply(field, taps, series[i : i + code.memory + 1, :, column].ravel())
+        own = np.delete(blocks[i], parity, axis=1)[:, column] if i <= code.memory else 0
+        series[code.memory + i, :, column] = field.subtract(own, carried)
+    return parity, arrange(field, series[code.memory :], lags(j + 1, j + 1), "Ĥ")
 
 
 def side_by_side(field: Field, coefficients: Elements, letter: str) -> BlockMatrix:
