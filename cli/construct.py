@@ -5,6 +5,7 @@ from pathlib import Path
 
 from guardspace.cli import common, output
 from guardspace.engine.algebra.formatting import TYPED
+from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.code import Code, require_parameters
 from guardspace.engine.codes.constructions import Extraction, smallest_moduli
@@ -20,7 +21,9 @@ from guardspace.engine.scenario import Scenario, clean_pattern
 def add_arguments(parser: ArgumentParser) -> None:
     what = parser.add_mutually_exclusive_group(required=True)
     what.add_argument(
-        "--code", metavar="n,k,δ", help="by Theorems V.7 and V.12 or V.15, unless --find"
+        "--code",
+        metavar="n,k,δ",
+        help="by Theorems V.7 and V.12 or V.15, unless --binomial or --find",
     )
     what.add_argument(
         "--moduli", type=int, metavar="SIZE", help="list the moduli that Theorem V.7 can use"
@@ -31,7 +34,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--field", metavar="F", help="use this field, and search for none")
     parser.add_argument("--modulus", metavar="M", help="the modulus of --field")
     names = [kind.label.lower() for kind in CLASSES]
-    parser.add_argument(
+    how = parser.add_mutually_exclusive_group()
+    how.add_argument(
+        "--binomial", action="store_true", help="Lieb's complete-MDP code, of any size"
+    )
+    how.add_argument(
         "--find", type=str.lower, choices=names, help="search at random for such a code"
     )
     parser.add_argument(
@@ -55,7 +62,7 @@ def _extract(options: Namespace, n: int, k: int, degree: int) -> tuple[Code, Toe
     try:
         extraction = Extraction.of(n, k, degree)
     except GuardspaceError as error:
-        raise GuardspaceError(f"--code: {error} For other parameters, use --find.") from None
+        raise GuardspaceError(f"--code: {error} For other small parameters, use --find.") from None
     if options.field:
         field = common.chosen_field(options)
     else:
@@ -69,17 +76,34 @@ def _extract(options: Namespace, n: int, k: int, degree: int) -> tuple[Code, Toe
     return code, matrix, extraction.credit(reverse) + source
 
 
+def _build(options: Namespace, n: int, k: int, degree: int) -> tuple[Code, Toeplitz | None, str]:
+    """The code, the matrix that it is from, and where it comes from in words."""
+    if options.binomial:
+        field = common.chosen_field(options) if options.field else None
+        with at("--binomial"):
+            binomial = Binomial(n, k, degree)
+            code = binomial.code(field)
+        return code, None, binomial.credit(code)
+    if options.find:
+        kind = Property(options.find.replace("-", "_"))
+        code, tries = find_code(n, k, degree, kind, options.seconds, options.seed)
+        return code, None, f"The smallest field reached in {tries:,} random tries."
+    return _extract(options, n, k, degree)
+
+
 def _construct(options: Namespace) -> None:
     with at("--code"):
         n, k, degree = common.whole_numbers(options.code, "n,k,δ", 3)
         require_parameters(n, k, degree)
-    matrix = None
-    if options.find:
-        kind = Property(options.find.replace("-", "_"))
-        code, tries = find_code(n, k, degree, kind, options.seconds, options.seed)
-        origin = f"The smallest field reached in {tries:,} random tries."
-    else:
-        code, matrix, origin = _extract(options, n, k, degree)
+    try:
+        code, matrix, origin = _build(options, n, k, degree)
+    except GuardspaceError as error:
+        if options.binomial or options.field or not (other := Binomial.if_proven(n, k, degree)):
+            raise
+        raise GuardspaceError(
+            f"{error}\n--binomial gives a proven complete-MDP code of this size, over "
+            f"{other.least_field()}."
+        ) from None
     findings = classify(code)
     verdicts = "; ".join(
         f"{Property(name).label}: {each.verdict}" for name, each in findings.items()
@@ -98,6 +122,8 @@ def _construct(options: Namespace) -> None:
 def run(options: Namespace) -> None:
     if options.modulus and not options.field:
         raise GuardspaceError("--modulus needs --field.")
+    if options.binomial and options.code is None:
+        raise GuardspaceError("--binomial needs --code.")
     if options.field and (options.find or options.code is None):
         raise GuardspaceError("--find and --moduli choose the field themselves. Leave --field out.")
     (_list_moduli if options.code is None else _construct)(options)

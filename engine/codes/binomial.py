@@ -113,6 +113,15 @@ class Binomial:
             return Code(field, checks, field.array(np.stack(columns, axis=1)))
         return Code.from_parity_check(field, checks)
 
+    def credit(self, code: Code) -> str:
+        """Where one of its codes is from, and whether the theorem vouches for it."""
+        if argument := proof_of(code):
+            return f"{argument}."
+        return (
+            f"H comes from row {self.b} of Pascal's triangle (Lieb). The theorem needs a "
+            f"characteristic above a bound of {self.bound_bits:,} bits, so here the minors decide."
+        )
+
     def argument(self, field: Field) -> str:
         """Why the code is complete-MDP over a field in which it is proven."""
         doubt = "" if orders.is_surely_prime(field.characteristic) else ", a probable prime"
