@@ -90,6 +90,20 @@ class Spelling:
         return self._number(prime)
 
 
+def wide_element(field: Field, style: Style) -> int:
+    """One that takes about as much room on screen as any."""
+    if field.is_large:
+        return field.order * 5 // 7
+    return (
+        field.inverse(field.root) if style is Style.POWER and field.degree > 1 else field.order - 1
+    )
+
+
+def in_full(field: Field, value: int, style: Style) -> str:
+    """The digits of an element that the screen abbreviates; else empty."""
+    return str(value) if SCREEN.ellipsis in SCREEN.element(field, value, style) else ""
+
+
 SCREEN = Spelling("α", superscript, "", "−", "…")
 TYPED = Spelling("a", lambda exponent: f"^{exponent}", " ")
 LATEX = Spelling(r"\alpha", lambda exponent: f"^{{{exponent}}}", " ", ellipsis=r"{\ldots}")

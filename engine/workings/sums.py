@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.algebra.formatting import SCREEN, Style, wide_element
 from guardspace.engine.wording import subscript
 
 _MOST_TERMS = 9
@@ -58,14 +58,18 @@ class Scribe:
         """What the signs mean."""
         if self.field.degree > 1:
             return f"in {SCREEN.field(self.field)}"
-        return f"mod {self.field.order}"
+        return f"mod {SCREEN.prime(self.field.order)}"
+
+    @property
+    def wide(self) -> int:
+        return wide_element(self.field, self.style)
 
     def element(self, value: int) -> str:
         return SCREEN.element(self.field, value, self.style)
 
     def factor(self, value: int) -> str:
         text = self.element(value)
-        return f"({text})" if "+" in text else text
+        return f"({text})" if "+" in text or text.startswith(SCREEN.minus) else text
 
     def total(self, terms: Sequence[Term]) -> int:
         """Of the known terms."""
@@ -93,7 +97,8 @@ class Scribe:
     def unreduced(self, terms: Sequence[Term]) -> int | None:
         """The total of the known terms in ordinary integers, where that is worth showing."""
         total = sum(int(t.factor) * int(t.value) for t in terms if t.value is not None)
-        return total if self.field.degree == 1 and total < _LARGEST_SHOWN else None
+        is_plain = self.field.degree == 1 and not self.field.is_large
+        return total if is_plain and total < _LARGEST_SHOWN else None
 
     def evaluated(self, terms: Sequence[Term]) -> Line:
         total, unreduced = self.total(terms), self.unreduced(terms)

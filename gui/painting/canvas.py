@@ -37,8 +37,7 @@ def line_width(line: Line) -> float:
 
 def widest_sum(scribe: Scribe, terms: Sequence[Term]) -> float:
     """About the most room that these factors need, so that a drawing can keep its size."""
-    field = scribe.field
-    wide = field.order - 1 if field.degree == 1 else field.inverse(field.root)
+    wide = scribe.wide
     return line_width(scribe.evaluated([term._replace(value=wide) for term in terms])) + 14
 
 

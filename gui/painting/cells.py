@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.algebra.formatting import SCREEN, Style, wide_element
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.wording import counted
 from guardspace.gui.painting import shapes
@@ -63,8 +63,7 @@ def value_size(frame: Frame, theme: Theme, width: float, height: float) -> float
     field = frame.trace.band.field
     if frame.style is None:
         return 0
-    as_power = frame.style is Style.POWER and field.degree > 1
-    longest = field.inverse(field.root) if as_power else field.order - 1
+    longest = wide_element(field, frame.style)
     needed = shapes.width_of(SCREEN.element(field, longest, frame.style), theme.font(20, bold=True))
     size = min(20 * (width - 6) / needed, height * 0.46 / theme.scale, 30)
     return size if theme.px(size) >= 9 else 0

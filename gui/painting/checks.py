@@ -36,8 +36,7 @@ class _Checks:
         self._letter = "H′" if reverse else "H"
         self._checks = code.n - code.k
         self._is_small = (code.memory + 1) * code.n <= _MOST_COLUMNS and self._checks <= _MOST_ROWS
-        widest = (code.field.order - 1, code.field.inverse(code.field.root or 1))
-        self._cell = max(width_of(scribe.element(each), bold=True) for each in widest) + 13
+        self._cell = width_of(scribe.element(scribe.wide), bold=True) + 13
 
     def _tint(self, lag: int) -> str:
         """A coefficient keeps its colour in the reverse code."""

@@ -36,8 +36,7 @@ def _output(canvas: Canvas, x: float, y: float, scribe: Scribe, now: Tick, outpu
 
 def _cell_width(scribe: Scribe, now: Tick) -> float:
     """The same at every tick, unless a value is wider than the field's last elements."""
-    field = scribe.field
-    values = [field.order - 1, field.inverse(field.root or 1), *map(scribe.total, now.outputs)]
+    values = [scribe.wide, *map(scribe.total, now.outputs)]
     values += [value for register in now.registers for value in register[:_MOST_CELLS]]
     return max(max(width_of(scribe.element(each), _VALUE, True) for each in values) + 16, 50)
 

@@ -1,11 +1,12 @@
 """The engine's matrices and systems, as sheets to be set."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.algebra.formatting import SCREEN, Style, in_full
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
@@ -27,11 +28,13 @@ CODE_MATRICES = {
     "sliding": "Sliding parity-check matrix",
     "sliding G": "Sliding generator matrix",
     "partial": "Partial parity-check matrix",
+    "systematic": "Systematic form",
 }
-WINDOWED = {
+WINDOWED: dict[str, Callable[[Code, int], BlockMatrix]] = {
     "sliding": sliding.sliding_parity_check,
     "sliding G": sliding.sliding_generator,
     "partial": sliding.partial_parity_check,
+    "systematic": lambda code, j: sliding.systematic_part(code, j)[1],
 }
 _MOST_TERMS = 5
 _SAMPLE = 48
@@ -43,7 +46,10 @@ def _grid(field: Field, entries: Elements, style: Style) -> Grid:
         SCREEN.element(field, value, style) for value in sample[::-1][:: len(sample) // _SAMPLE + 1]
     )
     return Grid(
-        entries != 0, lambda r, c: SCREEN.element(field, entries[r, c], style), max(texts, key=len)
+        entries != 0,
+        lambda r, c: SCREEN.element(field, entries[r, c], style),
+        max(texts, key=len),
+        digits=lambda r, c: in_full(field, entries[r, c], style),
     )
 
 
@@ -88,7 +94,12 @@ def code_sheet(code: Code, name: str, j: int, style: Style, reverse: bool = Fals
     code, whose = (code.reverse, " of the reverse code") if reverse else (code, "")
     title = CODE_MATRICES[name] + whose
     if name in WINDOWED:
-        return block_sheet(f"{title}, j = {j}", WINDOWED[name](code, j), style)
+        sheet = block_sheet(f"{title}, j = {j}", WINDOWED[name](code, j), style)
+        return (
+            replace(sheet, parts=["[ I | Ĥ ],  Ĥ =", *sheet.parts])
+            if name == "systematic"
+            else sheet
+        )
     matrix = code.parity_check if name.startswith("H") else code.generator
     if name.endswith("blocks"):
         return block_sheet(title, sliding.side_by_side(code.field, matrix, name[0]), style)

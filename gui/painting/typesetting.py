@@ -33,6 +33,7 @@ class Grid:
     lit_rows: Mapping[int, str] = field(default_factory=dict)
     column_keys: Sequence[int] = ()  # the symbols that hovering links the columns to
     row_keys: Sequence[int] = ()
+    digits: Callable[[int, int], str] | None = None  # of an entry that is abbreviated
 
     @property
     def block_shape(self) -> tuple[int, int]:

@@ -5,14 +5,14 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 
-from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.formatting import SCREEN, in_full
 from guardspace.engine.codes.findings import Finding, Minor
 from guardspace.engine.codes.minors import MinorFamily
 from guardspace.engine.wording import large
 from guardspace.gui.painting.sheets import block_sheet
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session, is_quick
-from guardspace.gui.widgets import controls
+from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.matrix_view import MatrixView
 from guardspace.gui.widgets.term_label import TermLabel
@@ -60,6 +60,10 @@ class MinorBrowser(Panel):
             "Load erasures whose count fits, and which this code's window cannot solve",
             primary=True,
         )
+        self._digits = ""
+        self.whole = controls.button(
+            "In full…", lambda: dialogs.show_number(self, "The determinant", self._digits)
+        )
         walk = controls.row(
             self.filter,
             self.back,
@@ -71,7 +75,10 @@ class MinorBrowser(Panel):
         )
         self.setLayout(
             controls.column(
-                (self.view, 1), walk, controls.row((self.verdict, 1), self.defeat), spacing=3
+                (self.view, 1),
+                walk,
+                controls.row((self.verdict, 1), self.whole, self.defeat),
+                spacing=3,
             )
         )
 
@@ -162,7 +169,7 @@ class MinorBrowser(Panel):
         elif reason := family.why_trivial(minor):
             self._show(f"This minor is trivially zero: {reason}.", "muted")
         else:
-            if not (at_once := is_quick(len(minor.columns) ** 3)):
+            if not (at_once := is_quick(len(minor.columns) ** 3 * family.matrix.field.cost)):
                 self._show("", "accent")
             self._evaluating.run(
                 lambda _: family.determinant(minor), partial(self._show_value, family), at_once
@@ -175,6 +182,8 @@ class MinorBrowser(Panel):
                 "these columns are independent.",
                 "backward",
             )
+            self._digits = in_full(family.matrix.field, value, self.session.style)
+            self.whole.setVisible(bool(self._digits))
         else:
             self._show("Determinant 0, and not trivially: these columns are dependent.", "erased")
 
@@ -186,4 +195,5 @@ class MinorBrowser(Panel):
             else None
         )
         self.verdict.show_text(verdict)
+        self.whole.hide()
         self.defeat.setVisible(role == "erased")

@@ -135,7 +135,11 @@ class MinorsPanel(Panel):
         finding = checks.finding(self.kind)
         count = family.count if family else 0
         running = checks.task_of(self.kind).running
-        how = "a sample of them" if count > EXHAUSTIVE_LIMIT and not finding else "them"
+        how = (
+            "a sample of them"
+            if count * checks.code.field.cost > EXHAUSTIVE_LIMIT and not finding
+            else "them"
+        )
         state = f"{counted(count, 'minor')} not trivially zero; " + (
             f"checking {how}…" if running else "not checked."
         )
@@ -153,14 +157,20 @@ class MinorsPanel(Panel):
         self.evidence.show_text(f"{_SOURCES[self.kind]}{window}. {state}")
         self.check.setText(f"Check all {large(count)}" if finding else "Check")
         self.check.setVisible(
-            not running and (not finding or (finding.sampled > 0 and count <= HARD_LIMIT))
+            not running
+            and (
+                not finding
+                or (finding.sampled > 0 and count * checks.code.field.cost <= HARD_LIMIT)
+            )
         )
 
     def _check(self) -> None:
         checks = self._current_checks()
         checks.start(
             self.kind,
-            checks.family(self.kind).count if checks.finding(self.kind) else EXHAUSTIVE_LIMIT,
+            checks.family(self.kind).count * checks.code.field.cost
+            if checks.finding(self.kind)
+            else EXHAUSTIVE_LIMIT,
         )
         self.refresh()
 

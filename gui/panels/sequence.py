@@ -1,15 +1,18 @@
 """The strip, tied to the session: it follows the steps, and painting on it edits the pattern."""
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QMenu
 
+from guardspace.engine.algebra.formatting import in_full
 from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import narration
+from guardspace.engine.decoding.steps import State
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.scenario import MESSAGE, Scenario
 from guardspace.gui.painting.digest import Digest, blank_digest
@@ -19,7 +22,7 @@ from guardspace.gui.panels.message_rows import MessageRows
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.timeline import Timeline
-from guardspace.gui.widgets import controls
+from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.strip_view import StripView
 
 _SHORT = 100  # symbols, that need no overview
@@ -175,10 +178,24 @@ class SequencePanel(Panel):
     def _choose_lane(self, strategy: str) -> None:
         self.session.choose_strategy(strategy, 0)
 
+    def _digits_of(self, position: int) -> str:
+        """Of a symbol that is known by now, and too long for its cell."""
+        frame = self.strip.frame
+        values = frame.sending.codeword if frame.sending else frame.trace.symbols
+        is_known = frame.trace.states(frame.shown, slice(position, position + 1))[0] < State.LOST
+        return (
+            in_full(frame.trace.band.field, values[position], self.session.style)
+            if is_known
+            else ""
+        )
+
     def _show_menu(self, position: int, point: QPoint) -> None:
         menu = QMenu(self)
         trace = self.session.trace
         menu.aboutToHide.connect(menu.deleteLater)
+        if position >= 0 and (digits := self._digits_of(position)):
+            show = partial(dialogs.show_number, self, f"Symbol {position:,}", digits)
+            menu.addAction(f"Show symbol {position:,} in full…", show)
         position = position if self.session.timeline is Timeline.STEPS else -1
         if position >= 0 and self.session.is_decoded and trace.is_lost[position]:
             menu.addAction(

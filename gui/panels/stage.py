@@ -135,6 +135,7 @@ class Stage(Panel):
         step = self.session.step
         if step and has_minor(trace, step):
             effort = trace.budget(step.j) ** 2 * len(step.blocks) * trace.code.n
+            effort *= trace.code.field.cost
             self._explaining.run(lambda _: minor_of_step(trace, step), show, is_quick(effort))
         else:
             self.session.informed.emit(

@@ -121,7 +121,8 @@ class SystemPanel(Panel):
     def _build(self, trace: Trace, step: Step) -> None:
         scribe = Scribe(trace.band.field, self.session.style)
         entries = min(len(step.blocks) ** 2 * trace.band.n * trace.budget(0), 10**6)
-        at_once = is_quick(40 * entries + 3 * step.erasures**3) or entries < 400
+        effort = 40 * entries + 3 * step.erasures**3
+        at_once = is_quick(effort * trace.band.field.cost) or entries < 400
 
         def build(progress: Progress) -> tuple[System, str]:
             system = system_of(trace, step)
@@ -130,7 +131,9 @@ class SystemPanel(Panel):
         if not at_once:
             self.matrix.show_sheet(None)
             self.verdict.show_text("")
-        self._building.run(build, self._show, at_once, small=step.erasures < 100)
+        self._building.run(
+            build, self._show, at_once, small=step.erasures < 100 or scribe.field.is_large
+        )
 
     def _show(self, built: tuple[System, str]) -> None:
         self.matrix.show_sheet(system_sheet(built[0], self.session.style))

@@ -39,6 +39,8 @@ class Badge(QPushButton):
         zero = self.finding.zero
         minors = self.finding.minors
         sampled = self.finding.sampled
+        if self.finding.argument:
+            return ": by a theorem"
         if self.finding.early:
             return f": zero from j = {self.finding.early.j} on"
         if self.finding.verdict is Verdict.NO and not zero:

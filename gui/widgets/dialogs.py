@@ -6,15 +6,19 @@ from pathlib import Path
 from typing import cast
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
     QAbstractButton,
     QDialog,
     QFileDialog,
     QInputDialog,
     QMessageBox,
+    QPlainTextEdit,
     QPushButton,
     QWidget,
 )
+
+from guardspace.gui.widgets import controls
 
 Role = QMessageBox.ButtonRole
 
@@ -72,6 +76,25 @@ def ask_to_choose(
     dialog.setLabelText(prompt)
     dialog.setComboBoxItems(list(items))
     dialog.textValueSelected.connect(chosen)
+    present(dialog)
+
+
+def show_number(parent: QWidget, title: str, digits: str) -> None:
+    """An element too long for its place, to be read and copied."""
+    dialog = QDialog(parent.window())
+    dialog.setWindowTitle(title)
+    page = QPlainTextEdit(digits, readOnly=True)
+    page.setAccessibleName(title)
+    copy = controls.button(
+        "Copy", partial(QGuiApplication.clipboard().setText, digits), primary=True
+    )
+    close = controls.button("Close", dialog.reject)
+    layout = controls.column(
+        page, controls.row(f"{len(digits):,} digits", controls.STRETCH, copy, close)
+    )
+    layout.setContentsMargins(10, 10, 10, 10)
+    dialog.setLayout(layout)
+    dialog.resize(560, 320)
     present(dialog)
 
 

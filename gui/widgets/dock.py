@@ -1,12 +1,13 @@
 """A dock whose title bar holds its pages as tabs. A page is built when it is first shown."""
 
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QMenu, QScrollArea, QStackedWidget, QTabBar, QWidget
 
-from guardspace.gui.widgets import controls
+from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.chart_view import ChartView
 from guardspace.gui.widgets.drawing_view import DrawingView
 from guardspace.gui.widgets.matrix_view import MatrixView
@@ -86,5 +87,9 @@ class Dock(QDockWidget):
         if view:
             menu = QMenu(self)
             menu.aboutToHide.connect(menu.deleteLater)
+            point = QPointF(view.mapFromGlobal(event.globalPos()))
+            if isinstance(view, MatrixView) and (digits := view.digits_at(point)):
+                show = partial(dialogs.show_number, self, "The entry", digits)
+                menu.addAction("Show this entry in full…", show)
             menu.addAction("Export or copy…", lambda: self.export_chosen.emit(view))
             menu.popup(event.globalPos())

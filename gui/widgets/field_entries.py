@@ -16,7 +16,7 @@ class FieldEntries(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.field = Entry("The field, such as GF(13) or GF(2^5)")
-        self.modulus = Entry("The modulus", "Conway polynomial")
+        self.modulus = Entry("The modulus", "the usual one")
         self.field.textEdited.connect(self.modulus.clear)  # It belonged to the old field.
         for entry in (self.field, self.modulus):
             entry.textEdited.connect(self.edited)

@@ -105,6 +105,15 @@ class MatrixView(QWidget):
         )
         self._move_by(inside - stretched)
 
+    def digits_at(self, point: QPointF) -> str:
+        """Of the entry there, if it is abbreviated."""
+        for placed in self.laid.grids if self.laid else ():
+            row, column = placed.index_at(point - self._offset)
+            height, width = placed.grid.nonzero.shape
+            if placed.grid.digits and 0 <= row < height and 0 <= column < width:
+                return placed.grid.digits(row, column)
+        return ""
+
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.sheet is None:
             with QPainter(self) as painter:
