@@ -34,7 +34,7 @@ def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -
             (j + 1) * (code.n - code.k) / ((j + 1 + code.memory) * code.n)
             for j in sizes[: code.L + 1]
         ]
-        series = [Series("limit (n − k)/n", sizes, best, "muted", "dashes")]
+        series = [Series("(n − k)/n, Corollary VII.2", sizes, best, "muted", "dashes")]
         if applies(Property.COMPLETE_MDP, code):
             name = "restart, if complete-MDP"
             series.append(Series(name, sizes[: code.L + 1], restart, "restart", "dashes"))

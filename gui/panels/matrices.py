@@ -4,9 +4,11 @@ from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.findings import Verdict
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.wording import capitalised
+from guardspace.engine.wording import capitalised, listed
 from guardspace.gui.painting.sheets import CODE_MATRICES, WINDOWED, code_sheet
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
@@ -60,4 +62,19 @@ class MatricesPanel(Panel):
             self.caption.show_text(capitalised(str(error)))
         else:
             self.view.show_sheet(sheet)
-            self.caption.show_text(f"{sheet.title}. Scroll to zoom, drag to move.")
+            self.caption.show_text(f"{sheet.title}. {self._remark(code, name)}")
+
+    def _remark(self, code: Code, name: str) -> str:
+        shown = code.reverse if self.reverse.isChecked() else code
+        if name == "systematic":
+            parity = listed(sliding.systematic_part(shown, 0)[0] + 1)
+            mdp = (self.session.findings or {}).get("mdp") if shown is code else None
+            verdict = {Verdict.YES: ", as this one is", Verdict.NO: ", which this one is not"}
+            return (
+                f"Row operations turn column{'s' * (code.n - code.k > 1)} {parity} of every block into I. At j = L, what is "
+                "left is block-superregular (Remark V.2) exactly when the code is MDP"
+                f"{verdict.get(mdp.verdict, '') if mdp else ''}."
+            )
+        if code.is_reversible:
+            return "This code equals its reverse code (Remark IV.3)."
+        return "Scroll to zoom, drag to move."

@@ -49,6 +49,10 @@ class ChainView(QWidget):
         self.channel = channel
         self.limit = limit
         self.setAccessibleDescription(f"Erasure rate {channel.erasure_rate:.0%}, limit {limit:.0%}")
+        self.setToolTip(
+            "In the long run, no decoder recovers more than (n − k)/n of the symbols "
+            "(Corollary VII.2)."
+        )
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -112,7 +116,7 @@ class ChainView(QWidget):
         shapes.text(
             painter,
             words,
-            f"limit (n − k)/n = {self.limit:.0%}",
+            f"(n − k)/n = {self.limit:.0%}, Cor. VII.2",
             now.font(12),
             now.colour("muted"),
             shapes.RIGHT,
