@@ -41,7 +41,7 @@ TRANSFORMATIONS: dict[str, Callable[[Toeplitz], Toeplitz]] = {
 }
 
 
-class ConstructPanel(Panel):
+class SuperregularPanel(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed, session.restyled)
         self._navigator = navigator
