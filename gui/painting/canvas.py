@@ -134,10 +134,14 @@ class Canvas:
         return min(room.width() / self.bounds.width(), room.height() / self.bounds.height())
 
 
-def stacked(*parts: Canvas, gap: float = 14) -> Canvas:
+def stacked(*parts: Canvas, gap: float = 14, centred: bool = False) -> Canvas:
     whole = Canvas()
     for part in parts:
-        whole.put(part, 0, whole.bounds.bottom() + gap * (not whole.bounds.isNull()))
+        whole.put(
+            part,
+            -part.bounds.width() / 2 * centred,
+            whole.bounds.bottom() + gap * (not whole.bounds.isNull()),
+        )
     return whole
 
 

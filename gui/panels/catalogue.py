@@ -42,7 +42,7 @@ PAGES = {
     "matrices": Page("workbench", "Matrices", "matrices.MatricesPanel"),
     "minors": Page("workbench", "Minors", "minors.MinorsPanel"),
     "distances": Page("workbench", "Distances", "distances.DistancesPanel"),
-    "construct": Page("workbench", "Construct", "superregular.SuperregularPanel"),
+    "construct": Page("workbench", "Construct", "construct.ConstructPanel"),
     "find": Page("workbench", "Find a code", "find_code.FindCodePanel"),
     "settings": Page("settings", "Channel settings", "channel_settings.ChannelSettingsPanel"),
     "bursts": Page("bursts", "Burst lengths", "measures.BurstsPanel"),

@@ -2,6 +2,7 @@
 
 from typing import Protocol
 
+from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.classes import Property
 from guardspace.engine.scenario import Scenario
 
@@ -13,6 +14,8 @@ class Navigator(Protocol):
         """Open a scenario that the program made, as a document of its own."""
 
     def ask_for_trace(self) -> None: ...
+
+    def show_binomial(self, binomial: Binomial) -> None: ...
 
     def show_minors(self, kind: Property) -> None: ...
 

@@ -37,7 +37,10 @@ class Panel(QWidget):
         return row
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        room = (self.parentWidget() or self).width() - _SLACK
+        holder = self.parentWidget()
+        while isinstance(holder, Panel):
+            holder = holder.parentWidget()
+        room = (holder or self).width() - _SLACK
         for row, folded in self._folding.items():
             items = filter(None, map(row.itemAt, range(row.count())))
             needed = sum(item.minimumSize().width() + row.spacing() for item in items)

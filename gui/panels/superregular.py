@@ -80,7 +80,7 @@ class SuperregularPanel(Panel):
         for badge in self.badges:
             badge.clicked.connect(partial(self._show_minors, badge))
         self.view = MatrixView("The Toeplitz matrix")
-        self.view.setMinimumHeight(170)
+        self.view.setMinimumHeight(150)
         self.status = TermLabel(role="muted")
         side = controls.column(
             self.over,
@@ -92,7 +92,7 @@ class SuperregularPanel(Panel):
             controls.STRETCH,
             controls.row("Extract", (self.extraction, 1), self.use),
         )
-        self.fill(self.folding(controls.row((side, 2), (self.view, 3), spacing=14), True))
+        self.setLayout(self.folding(controls.row((side, 2), (self.view, 3), spacing=14), True))
         session.edited.connect(self._searching.cancel)
         session.edited.connect(self._reading.cancel)
 

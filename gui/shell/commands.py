@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtWidgets import QMainWindow, QWidget
 
+from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.classes import Property
 from guardspace.engine.files import library
 from guardspace.engine.files.kinds import FileKind, kind_of
@@ -27,6 +28,7 @@ from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import dialogs
 
 if TYPE_CHECKING:  # Panels are imported when they are first shown.
+    from guardspace.gui.panels.construct import ConstructPanel
     from guardspace.gui.panels.minors import MinorsPanel
     from guardspace.gui.panels.picture import PicturePanel
 
@@ -74,6 +76,9 @@ class Commands:
 
     def show_minors(self, kind: Property | StepMinor) -> None:
         cast("MinorsPanel", self.workspaces.bring_forward("minors")).go_to(kind)
+
+    def show_binomial(self, binomial: Binomial) -> None:
+        cast("ConstructPanel", self.workspaces.bring_forward("construct")).show_binomial(binomial)
 
     def show_step_minor(self) -> None:
         self.stage.find_minor(self.show_minors)

@@ -1,0 +1,40 @@
+"""The two ways to construct a code. The open scenario's own way is in front."""
+
+from PySide6.QtWidgets import QRadioButton
+
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.codes.binomial import Binomial, recognised
+from guardspace.gui.panels.binomial import BinomialPanel
+from guardspace.gui.panels.navigator import Navigator
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panels.superregular import SuperregularPanel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import controls
+
+
+class ConstructPanel(Panel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, session.opened)
+        self.superregular = SuperregularPanel(session, navigator)
+        self.binomial = BinomialPanel(session)
+        self.by_matrix = QRadioButton("From a superregular matrix", checked=True)
+        self.by_pascal = QRadioButton("From Pascal's triangle: any size")
+        self.binomial.hide()
+        self.by_pascal.toggled.connect(self._turn)
+        ways = controls.row(self.by_matrix, self.by_pascal, controls.STRETCH, spacing=18)
+        self.fill(controls.column(ways, (self.superregular, 1), (self.binomial, 1)))
+
+    def _turn(self, to_pascal: bool) -> None:
+        self.superregular.setVisible(not to_pascal)
+        self.binomial.setVisible(to_pascal)
+
+    def show_binomial(self, binomial: Binomial, field: Field | None = None) -> None:
+        self.binomial.show_binomial(binomial, field)
+        self.by_pascal.setChecked(True)
+
+    def refresh(self) -> None:
+        scenario = self.session.scenario
+        if scenario.toeplitz:
+            self.by_matrix.setChecked(True)
+        elif binomial := recognised(scenario.code):
+            self.show_binomial(binomial, scenario.code.field)
