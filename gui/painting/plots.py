@@ -10,6 +10,7 @@ from guardspace.engine.codes.classes import Property, applies
 from guardspace.engine.codes.distances import Distances, column_bound, singleton_bound
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.strategy import Strategy
+from guardspace.engine.studies.genericity import PRIMES, Census
 from guardspace.engine.studies.simulation import Tally
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import counted
@@ -66,6 +67,29 @@ def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -
             "Recovering rate per window", "window j", "erasures per symbol", [Facet(series)]
         )
     return Chart("Column distances", "window j", "column distance", [Facet(series)], whole_y=True)
+
+
+def census_chart(census: Census) -> Chart:
+    series = []
+    for kind, colour, symbol in zip(
+        census.members, ("forward", "backward", "restart"), SYMBOLS, strict=False
+    ):
+        shares = census.shares(kind)
+        intervals = [(each.low, each.high) for each in shares]
+        y = [each.phi for each in shares]
+        series.append(
+            Series(kind.label, np.log2(PRIMES), y, colour, symbol=symbol, intervals=intervals)
+        )
+    size = "({},{},{})".format(*census.size)
+    title = f"{census.draws} random {size} codes over each field, with 95% intervals"
+    return Chart(
+        title,
+        "bits in a symbol: log₂ p, for GF(p)",
+        "share",
+        [Facet(series, title)],
+        y_top=1.0,
+        of_scenario=False,
+    )
 
 
 def burst_chart(erased: Bools, channel: Channel) -> Chart:
