@@ -51,6 +51,7 @@ PAGES = {
     "delay": Page("delay", "Delay", "measures.DelayPanel"),
     "simulation": Page("simulation", "Simulation", "simulation.SimulationPanel"),
     "picture": Page("picture", "Send a picture", "picture.PicturePanel"),
+    "text": Page("picture", "Send a text", "text.TextPanel"),
 }
 WORKSPACES = {
     "Encode": Workspace("From a message to its codeword", {"sending": 700}, 0.5, compact=True),
@@ -85,7 +86,7 @@ WORKSPACES = {
     ),
     "Simulate": Workspace("Φ over many sequences", {"simulation": 700}, 0.53, compact=True),
     "Picture": Workspace(
-        "Send a picture through the erasures", {"picture": 700}, 0.53, compact=True
+        "Send a picture or a text through the erasures", {"picture": 700}, 0.53, compact=True
     ),
     "Predict": Workspace(
         "Say what happens before it is shown",

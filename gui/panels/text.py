@@ -1,0 +1,88 @@
+"""A message that is a text, as far as the decoding has healed it."""
+
+import codecs
+import html
+from functools import partial
+from itertools import groupby
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTextBrowser
+
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.codes.message import bytes_per_symbol
+from guardspace.engine.decoding.steps import State
+from guardspace.engine.wording import counted
+from guardspace.gui import theme
+from guardspace.gui.painting.frame import MessageRow
+from guardspace.gui.panels.message_rows import MessageRows
+from guardspace.gui.panels.navigator import Navigator
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import controls
+
+_MOST_BYTES = 20_000
+_TINTS = {State.ERASED: ("erased", 0.3), State.FORWARD: ("backward", 0.22)}
+
+
+def _as_html(field: Field, row: MessageRow) -> str:
+    """From the decoder's values. A character may lie across two symbols."""
+    size = bytes_per_symbol(field)
+    symbols = list(
+        zip(row.states[row.places].tolist(), row.values[row.places].tolist(), strict=True)
+    )
+    reader = codecs.getincrementaldecoder("utf-8")("replace")
+    parts = []
+    for state, group in groupby(symbols[: _MOST_BYTES // size], lambda each: each[0]):
+        data = b"".join((value % 256**size).to_bytes(size) for _, value in group)
+        if state == State.ERASED:
+            reader.reset()
+            words = ("∗∗∗∗ " * len(data))[: len(data) * 3 // 4 + 1]
+        else:
+            words = reader.decode(data).replace("\0", "")
+        role, opacity = _TINTS.get(state, ("paper", 0))
+        tint = theme.current().colour(role, opacity)
+        text = html.escape(words).replace("\n", "<br>")
+        parts.append(
+            f'<span style="background-color:{tint.name(tint.NameFormat.HexArgb)}">{text}</span>'
+        )
+    return f'<p style="font-size:{theme.current().px(theme.SENTENCE)}px">{"".join(parts)}</p>'
+
+
+class TextPanel(Panel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, session.moved, theme.look().changed)
+        self._rows = MessageRows(session, self)
+        self._rows.arrived.connect(self.invalidate)
+        self.page = QTextBrowser(accessibleName="The text as it arrives")
+        self.page.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.caption = controls.label(role="muted", wrap=True)
+        self.example = controls.button(
+            "Open the text example", partial(navigator.open_example, "text")
+        )
+        self.fill(controls.column((self.page, 1), controls.row((self.caption, 1), self.example)))
+
+    def refresh(self) -> None:
+        session, scenario = self.session, self.session.scenario
+        is_text = scenario.message is not None and scenario.message.text is not None
+        self.example.setVisible(not is_text)
+        self.caption.setText("")
+        if not is_text:
+            self._invite('Type a "text in quotes" under Encode, or press “Open the text example”.')
+        elif not session.trace.scheme.sends_the_message:
+            self._invite("This strategy sends other codewords. Choose another to see the text.")
+        elif session.is_decoded and (
+            row := self._rows.healed(scenario, session.trace, session.done)
+        ):
+            place = self.page.verticalScrollBar().value()
+            self.page.setHtml(_as_html(scenario.code.field, row))
+            self.page.verticalScrollBar().setValue(place)
+            missing = int((row.states[row.places] == State.ERASED).sum())
+            self.caption.setText(
+                f"Each symbol of the message is {counted(bytes_per_symbol(scenario.code.field), 'byte')}"
+                f" of the text, and {missing:,} of {row.places.sum():,} are missing. Green ones were recovered."
+            )
+        else:
+            self._invite("Decoding…")
+
+    def _invite(self, words: str) -> None:
+        self.page.setHtml(f'<br><br><p align="center">{html.escape(words)}</p>')
