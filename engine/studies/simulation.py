@@ -25,6 +25,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Draw, Scenario
 from guardspace.engine.studies.intervals import Estimate, estimate
+from guardspace.engine.theorems.hypotheses import is_complete_mdp
 
 PAPER_PAIRS = (
     ((5, 2, 24), BlockCode(100, 40)),
@@ -50,6 +51,16 @@ class Pair(NamedTuple):
 def generic_code(n: int, k: int, degree: int, seed: int) -> Code:
     """Over GF(2^31 − 1), where a given minor is zero about once in 10⁹."""
     return Code.random(Field.prime(limits.PRIME), n, k, degree, seed)
+
+
+def quick_twin(code: Code) -> Code:
+    """For work on very many patterns: a stand-in, if the code is over a large field and generic."""
+    if code.field.is_large and (code.is_stand_in or is_complete_mdp(code)):
+        return _twin(code.n, code.k, code.degree, 1)
+    return code
+
+
+_twin = functools.lru_cache(maxsize=8)(generic_code)
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,12 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton
 from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.decoding import strategies
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.results import as_csv
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
-from guardspace.engine.studies.simulation import Pair, Plan, Tally, simulate
+from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
+from guardspace.engine.wording import capitalised
 from guardspace.gui.painting.charts import Chart
 from guardspace.gui.painting.plots import simulation_chart
 from guardspace.gui.panels.navigator import Navigator
@@ -38,6 +40,7 @@ class SimulationPanel(Panel):
         super().__init__(session, session.changed)
         self._previewed: tuple[object, ...] | None = ()  # None once the user has run one
         self._navigator = navigator
+        self._obstacle = ""  # to simulating the open code
         self.tally: Tally | None = None
         self.task = self.new_task()
         self._timer = QTimer(self, interval=_REDRAW_MS)
@@ -121,14 +124,17 @@ class SimulationPanel(Panel):
 
     def _start_own(self) -> None:
         self._previewed = None
-        self._start(self._own_plan(), self.runs.value())
+        with self.reporting():
+            self._start(self._own_plan(), self.runs.value())
 
     def _own_plan(self) -> Plan:
         scenario = self.session.scenario
         (a, b, c, d) = (box.value() for box in self.ranges)
         chances = np.linspace((a, c), (b, d), self.points.value()).round(4).tolist()
         channels = tuple(dict.fromkeys(Channel(*each) for each in chances))
-        return Plan((Pair(scenario.code, scenario.block_code, scenario.window),), channels)
+        return Plan(
+            (Pair(quick_twin(scenario.code), scenario.block_code, scenario.window),), channels
+        )
 
     def _preview(self) -> None:
         """Until the user asks for a simulation, a short one follows the open code."""
@@ -139,7 +145,12 @@ class SimulationPanel(Panel):
             self.tally = None
             self._plotting.cancel()
             self.chart.show_chart(None)
-            self._start(self._own_plan(), _PREVIEW_RUNS)
+            self._obstacle = ""
+            try:
+                self._start(self._own_plan(), _PREVIEW_RUNS)
+            except GuardspaceError as error:
+                self.task.cancel()
+                self._obstacle = capitalised(str(error))
 
     def _start(self, plan: Plan | None, runs: int) -> None:
         """Without a plan it is the paper's, whose codes take a moment to draw."""
@@ -176,7 +187,7 @@ class SimulationPanel(Panel):
     def refresh(self) -> None:
         self._preview()
         self.chart.invitation = (
-            "Simulating…" if self.task.running else "Press “Simulate this code”."
+            "Simulating…" if self.task.running else self._obstacle or "Press “Simulate this code”."
         )
         tally = self.tally
         by_strategy = self.arrangement.currentIndex() == 1
@@ -192,8 +203,8 @@ class SimulationPanel(Panel):
         rates = ", ".join(f"{plan.true_rate(pair):.3f}" for pair in range(len(plan.pairs)))
         self.chart.show_chart(chart)
         self.caption.show_text(
-            f"{chart.title}. Rate after termination: {rates}. Click a point to open one of its "
-            "sequences."
+            f"{chart.title}{', on random stand-ins' * plan.pairs[0].code.is_stand_in}. Rate after termination: {rates}. "
+            "Click a point to open one of its sequences."
         )
 
     def _list_points(self, menu: QMenu) -> None:
