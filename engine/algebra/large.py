@@ -5,7 +5,6 @@ own values. It runs as plain Python, and takes one of these objects in place of 
 """
 
 import functools
-import operator
 from abc import ABC, abstractmethod
 from typing import Any
 
@@ -57,11 +56,13 @@ class Arithmetic(ABC):
 
     def add_multiple(self, target: Elements, source: Elements, factor: Value) -> None:
         if factor != 0:
-            pairs = zip(target, source, strict=False)
-            target[: len(source)] = [self.tidy(old + new * factor) for old, new in pairs]
+            for index, new in enumerate(source.tolist()):
+                if new != 0:
+                    target[index] = self.tidy(target[index] + new * factor)
 
     def dot(self, left: Elements, right: Elements) -> Value:
-        return self.tidy(sum(map(operator.mul, left, right)))
+        pairs = zip(left.tolist(), right.tolist(), strict=True)
+        return self.tidy(sum(a * b for a, b in pairs if a != 0 and b != 0))
 
     def row_reduce(self, matrix: Elements) -> tuple[Elements, Ints, int] | None:
         """What the kernel of that name would give, if there is a quicker way to it."""
@@ -86,8 +87,12 @@ class PrimeArithmetic(Arithmetic):
         return fmpz(element - self._prime if element > self._prime >> 1 else int(element))
 
     def _residue(self, value: Value) -> Value:
+        """For a/b, add to a the multiple of p that makes b divide it: quick, if b is short."""
         if type(value) is fmpq:
-            value = value.p * pow(value.q, -1, self._modulus) if value.q != 1 else value.p
+            a, b = value.p, value.q
+            value = (
+                a if b == 1 else (a + -a % b * pow(self._modulus, -1, b) % b * self._modulus) // b
+            )
         return value % self._modulus
 
     def lower(self, value: Value) -> int:
