@@ -145,9 +145,10 @@ class MinorFamily:
     def why_trivial(self, minor: Minor) -> str:
         """The first index condition that `minor` breaks; empty if it breaks none."""
         for place, at_most, bound in self.conditions:
-            if ((column := minor.columns[place - 1]) <= bound) != at_most:
-                rule = "at most" if at_most else "above"
-                return f"its column number {place} is {column}, and must be {rule} {bound}"
+            if (minor.columns[place - 1] <= bound) != at_most:
+                if at_most:
+                    return f"it needs {place} of the first {bound} columns, and has fewer"
+                return f"it may have {place - 1} of the first {bound} columns, and has more"
         return ""
 
     def _walk(self, stop_at_first: bool, progress: Progress) -> tuple[int, Ints]:

@@ -101,7 +101,7 @@ def test_minors_are_browsed_picked_and_typed(user):
         assert browser.verdict.plain.startswith(said)
     user.type(browser.columns, "3 4 5 6 7")
     assert (
-        "trivially zero: its column number 1 is 3, and must be at most 2" in browser.verdict.plain
+        "trivially zero: it needs 1 of the first 2 columns, and has fewer" in browser.verdict.plain
     )
     user.select(browser.filter, "Trivially zero")
     assert browser.place.text() == "1 of 120"
@@ -155,7 +155,7 @@ def test_the_lightest_codeword_is_erased_and_lost(user):
 
 
 def test_a_code_is_constructed_and_used(user):
-    panel = user.panel("construct")
+    panel = user.panel("construct").superregular
     user.type(panel.size_wanted, "8")
     user.click("Search moduli")
     assert (panel.moduli.count(), panel.badges[1].text()) == (
@@ -169,7 +169,7 @@ def test_a_code_is_constructed_and_used(user):
 
 
 def test_a_number_counts_without_enter_when_a_button_is_clicked(user):
-    panel = user.panel("construct")
+    panel = user.panel("construct").superregular
     panel.size_wanted.setFocus()
     panel.size_wanted.selectAll()
     user.press("7")
@@ -179,7 +179,7 @@ def test_a_number_counts_without_enter_when_a_button_is_clicked(user):
 
 def test_a_matrix_is_transformed_and_typed(user):
     user.open_example("v.11")
-    panel = user.panel("construct")
+    panel = user.panel("construct").superregular
     next(each for each in panel.transform.menu().actions() if each.text() == "Inverse").trigger()
     user.settle()
     assert (panel.column.text()[-3:], panel.badges[1].text()[0]) == ("a^6", "✗")
@@ -205,7 +205,7 @@ def test_an_entry_is_back_when_n_is(user):
 
 
 def test_a_check_that_finishes_leaves_the_complaint_about_wrong_text(user):
-    panel = user.panel("construct")
+    panel = user.panel("construct").superregular
     long_check = ", ".join(f"a^{power * power}" for power in range(15))
     panel.column.setText(long_check)
     panel.column.textEdited.emit(long_check)
