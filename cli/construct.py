@@ -101,7 +101,7 @@ def _construct(options: Namespace) -> None:
         if options.binomial or options.field or not (other := Binomial.if_proven(n, k, degree)):
             raise
         raise GuardspaceError(
-            f"{error}\n--binomial gives a proven complete-MDP code of this size, over "
+            f"{error} --binomial gives a proven complete-MDP code of this size, over "
             f"{other.least_field()}."
         ) from None
     findings = classify(code)

@@ -16,6 +16,7 @@ from guardspace.gui.theme import Theme
 SYMBOLS = ("o", "s", "t1", "d", "t", "star")
 _SYMBOL_SIZES = {"s": 9, "d": 11, "star": 11}
 _FILL = 0.75
+_MOST_SYMBOLS = 51  # on one curve
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,5 +142,5 @@ def paint_series(painter: QPainter, theme: Theme, series: Series, to_pixels: QTr
     for point, ends in zip(points, series.intervals, strict=False):
         low, high = (to_pixels.map(QPointF(0, end)).y() for end in ends)
         shapes.line(painter, shapes.pen(colour, 1.2), point.x(), low, point.x(), high)
-    for point in points:
+    for point in points[:: len(points) // _MOST_SYMBOLS + 1]:
         _paint_symbol(painter, theme, series, point)

@@ -45,9 +45,9 @@ def _triangle(binomial: Binomial) -> Canvas:
     texts = [_spell(None if place is None else binomial.row[place]) for place in places]
     pitch = max(map(width_of, texts)) + 18
     for above in range(b) if b <= _MOST_ROWS else ():
-        for place in range(above + 1):
-            at = ((place + (b - above) / 2) * pitch, (above - b) * 21 - 8)
-            canvas.text(at, str(math.comb(above, place)), "muted", SMALL)
+        for entry in range(above + 1):
+            at = ((entry + (b - above) / 2) * pitch, (above - b) * 21 - 8)
+            canvas.text(at, str(math.comb(above, entry)), "muted", SMALL)
     for index, (place, text) in enumerate(zip(places, texts, strict=True)):
         if place is not None:
             lag = min((place + binomial.n - 1 - binomial.k) // binomial.n, binomial.memory)

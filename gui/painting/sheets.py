@@ -27,8 +27,8 @@ CODE_MATRICES = {
     "G blocks": "Coefficients of G(z)",
     "sliding": "Sliding parity-check matrix",
     "sliding G": "Sliding generator matrix",
-    "partial": "Partial parity-check matrix",
     "systematic": "Systematic form",
+    "partial": "Partial parity-check matrix",
 }
 WINDOWED: dict[str, Callable[[Code, int], BlockMatrix]] = {
     "sliding": sliding.sliding_parity_check,

@@ -1,5 +1,7 @@
 """The two ways to construct a code. The open scenario's own way is in front."""
 
+from dataclasses import astuple
+
 from PySide6.QtWidgets import QRadioButton
 
 from guardspace.engine.algebra.field import Field
@@ -17,7 +19,8 @@ class ConstructPanel(Panel):
         super().__init__(session, session.opened)
         self.superregular = SuperregularPanel(session, navigator)
         self.binomial = BinomialPanel(session)
-        self.by_matrix = QRadioButton("From a superregular matrix", checked=True)
+        self.by_matrix = QRadioButton("From a superregular matrix")
+        self.by_matrix.setChecked(True)
         self.by_pascal = QRadioButton("From Pascal's triangle: any size")
         self.binomial.hide()
         self.by_pascal.toggled.connect(self._turn)
@@ -37,4 +40,6 @@ class ConstructPanel(Panel):
         if scenario.toeplitz:
             self.by_matrix.setChecked(True)
         elif binomial := recognised(scenario.code):
-            self.show_binomial(binomial, scenario.code.field)
+            field = scenario.code.field
+            is_usual = Binomial.if_proven(*astuple(binomial)) and field == binomial.least_field()
+            self.show_binomial(binomial, None if is_usual else field)

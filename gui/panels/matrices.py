@@ -71,8 +71,9 @@ class MatricesPanel(Panel):
             mdp = (self.session.findings or {}).get("mdp") if shown is code else None
             verdict = {Verdict.YES: ", as this one is", Verdict.NO: ", which this one is not"}
             return (
-                f"Row operations turn column{'s' * (code.n - code.k > 1)} {parity} of every block into I. At j = L, what is "
-                "left is block-superregular (Remark V.2) exactly when the code is MDP"
+                f"Row operations turn column{'s' * (code.n - code.k > 1)} {parity} of every "
+                "block into I. At j = L, what is left is block-superregular (Remark V.2) "
+                "exactly when the code is MDP"
                 f"{verdict.get(mdp.verdict, '') if mdp else ''}."
             )
         if code.is_reversible:

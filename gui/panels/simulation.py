@@ -201,9 +201,10 @@ class SimulationPanel(Panel):
 
     def _show(self, plan: Plan, chart: Chart) -> None:
         rates = ", ".join(f"{plan.true_rate(pair):.3f}" for pair in range(len(plan.pairs)))
+        drawn = ", on random stand-ins" * plan.pairs[0].code.is_stand_in
         self.chart.show_chart(chart)
         self.caption.show_text(
-            f"{chart.title}{', on random stand-ins' * plan.pairs[0].code.is_stand_in}. Rate after termination: {rates}. "
+            f"{chart.title}{drawn}. Rate after termination: {rates}. "
             "Click a point to open one of its sequences."
         )
 

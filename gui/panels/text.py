@@ -53,7 +53,8 @@ class TextPanel(Panel):
         super().__init__(session, session.moved, theme.look().changed)
         self._rows = MessageRows(session, self)
         self._rows.arrived.connect(self.invalidate)
-        self.page = QTextBrowser(accessibleName="The text as it arrives")
+        self.page = QTextBrowser()
+        self.page.setAccessibleName("The text as it arrives")
         self.page.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.caption = controls.label(role="muted", wrap=True)
         self.example = controls.button(
@@ -77,9 +78,10 @@ class TextPanel(Panel):
             self.page.setHtml(_as_html(scenario.code.field, row))
             self.page.verticalScrollBar().setValue(place)
             missing = int((row.states[row.places] == State.ERASED).sum())
+            size = counted(bytes_per_symbol(scenario.code.field), "byte")
             self.caption.setText(
-                f"Each symbol of the message is {counted(bytes_per_symbol(scenario.code.field), 'byte')}"
-                f" of the text, and {missing:,} of {row.places.sum():,} are missing. Green ones were recovered."
+                f"Each symbol of the message is {size} of the text, and {missing:,} of "
+                f"{row.places.sum():,} are missing. Green ones were recovered."
             )
         else:
             self._invite("Decoding…")

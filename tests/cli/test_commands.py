@@ -216,3 +216,14 @@ def test_the_table_has_the_whole_channel_and_no_empty_interval(run):
     text = run("simulate", "--code", "2,1,9", "--channel", "0.01,0.5,0.001,0.7", "--runs", "5")
     assert text.splitlines()[2].split()[3:8] == ["0.01", "0.5", "0.001", "0.7", "1.5%"]
     assert "1.000–1.000" not in text
+
+
+def test_the_binomial_code_is_offered_and_constructed(run, capsys):
+    assert main(["construct", "--code", "2,1,4"]) == 2
+    assert "--binomial gives a proven complete-MDP code" in capsys.readouterr().err
+    code = loads(run("construct", "--code", "2,1,4", "--binomial")).code
+    assert (str(code.field), code.parity_check[:2, 0].tolist()) == (
+        "GF(2^89 - 1)",
+        [[9, 1], [84, 36]],
+    )
+    assert classify(code)["complete_mdp"].proof == "theorem"
