@@ -92,7 +92,7 @@ def test_the_tours_numbers_are_those_on_the_screen(user):
     user.paint(12)
     assert user.session.trace.recovered.tolist() == [16, 22]
     go_to(user, "Trivially zero")
-    assert user.window.workspaces.panel("minors").browser.minor.columns == (4, 5, 6)
+    assert user.window.workspaces.panel("minors").browser.minor.columns == (3, 4, 6)
     go_to(user, "Why windows stop at L")
     user.paint(9)
     assert [(step.j, step.erasures) for step in user.session.trace.steps] == [(4, 5)]
