@@ -1,6 +1,7 @@
 """The kernels, beside galois and FLINT."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import flint
 import numpy as np
@@ -13,6 +14,8 @@ from guardspace.engine.codes.classes import Property, family
 from guardspace.engine.codes.minors import MinorFamily
 from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.decoding.system import system_of
+from guardspace.engine.kernels import banded
+from guardspace.engine.progress import Progress
 
 SAMPLE = 300
 
@@ -63,9 +66,35 @@ def _minors(name: str, minors: MinorFamily) -> Row:
     )
 
 
+def _large_window(name: str, scenario: Scenario) -> Row:
+    """FLINT is given A and b ready made. Ours starts from the symbols, as the decoder does."""
+    trace = scenario.decode()
+    step = next(step for step in trace.steps if step.recovered == 90)
+    system, field = system_of(trace, step), trace.code.field
+    other = flint.fmpz_mod_mat(np.c_[system.a, system.b].tolist(), flint.fmpz_mod_ctx(field.order))
+    band, unknown = trace.band, np.isin(system.positions, system.unknowns)
+
+    def solve() -> list[int]:
+        word = band.word(system.values, unknown, Progress())
+        room = band.scratch(band.per_block(unknown), len(step.blocks))
+        banded.solve_interval(word, room, 0, len(step.blocks), False)
+        return list(field.lowered(room.solution[:90]))
+
+    assert solve() == [int(row[-1]) for row in other.rref()[0].tolist()]
+    ours, theirs = medians(3, solve, other.rref)
+    what = f"A 90 × 90 window of `iv.1-proven`, {name}: speed beside `fmpz_mod_mat.rref`"
+    return Row(what, theirs / ours, 10, False, against(ours, theirs))
+
+
 def rows() -> Iterator[Row]:
     yield _decoding()
     yield _dense()
+    proven = load("iv.1-proven")
+    yield _large_window("its own run B", proven)
+    yield _large_window(
+        "a solid burst",
+        replace(proven, strategy="forward").with_pattern(Pattern.parse("202v 90* 202v")),
+    )
     matrix, code = load("counterexample").toeplitz, Code.random("GF(2147483647)", 2, 1, 6)
     assert matrix
     yield _minors("a 12 × 12 Toeplitz matrix", matrix.minors)

@@ -37,6 +37,19 @@ def draw_and_say(*arguments):
 StripView.drawBackground = draw_and_say
 main([])
 """
+UNTIL_DECODED = """
+from PySide6.QtCore import QTimer
+from guardspace.cli.main import main
+from guardspace.gui.widgets.strip_view import StripView
+draw = StripView.drawBackground
+def draw_and_say(strip, *arguments):
+    draw(strip, *arguments)
+    if len(strip.frame.trace.steps):
+        StripView.drawBackground = draw
+        QTimer.singleShot(0, lambda: print("drawn", flush=True))
+StripView.drawBackground = draw_and_say
+main(["{}"])
+"""
 UNTIL_COMPILED = """
 import time
 from PySide6.QtWidgets import QApplication
@@ -99,9 +112,18 @@ def _private_option() -> Row:
     return Row(what, without / with_it, 1.1, False, against(with_it, without))
 
 
+def _proven() -> Row:
+    scripts = [UNTIL_DECODED.format(name) for name in ("iv.1-proven", "iv.1")]
+    runs = [[_first_line(each)[0] for each in scripts] for _ in range(5)]
+    proven, drawn = map(statistics.median, zip(*runs, strict=True))
+    what = "From launch to the decoded strip: `iv.1-proven` beside `iv.1`"
+    return Row(what, proven / drawn, 3, True, against(proven, drawn))
+
+
 def rows() -> Iterator[Row]:
     yield _small_work()
     yield _private_option()
+    yield _proven()
     runs = [
         [_first_line(*each)[0] for each in ((BARE, True), (OURS, True), (OURS, False))]
         for _ in range(7)

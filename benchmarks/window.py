@@ -11,7 +11,7 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer, QVariantAnimation
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
 from benchmarks.measuring import Row, against, medians, seconds
-from guardspace.engine import Channel, Code, load
+from guardspace.engine import Channel, Code, Scenario, load
 from guardspace.engine.scenario import Draw
 from guardspace.gui.application import open_window, tune_interpreter
 from guardspace.gui.main_window import MainWindow
@@ -46,7 +46,11 @@ def _settle(window: MainWindow) -> float:
 
 
 def _window(symbols: int) -> MainWindow:
-    window = open_window(load("channel").with_draw(Draw(Channel(0.34, 0.48), symbols, 3)), None)
+    return _opened(load("channel").with_draw(Draw(Channel(0.34, 0.48), symbols, 3)))
+
+
+def _opened(scenario: Scenario) -> MainWindow:
+    window = open_window(scenario, None)
     window.showNormal()
     window.resize(1280, 720)
     window.workspaces.switch("Decode")
@@ -96,6 +100,16 @@ def _frames() -> Iterator[Row]:
         window.close_without_asking()
 
 
+def _large_field() -> Iterator[Row]:
+    windows = [_opened(load(name)) for name in ("iv.1-proven", "iv.1")]
+    steps = (_shown(each, lambda window, turn: window.session.seek(turn % 9)) for each in windows)
+    large, small = medians(90, *steps)
+    what = "A frame while stepping: `iv.1-proven` beside `iv.1`"
+    yield Row(what, large / small, 1.5, True, against(large, small))
+    for window in windows:
+        window.close_without_asking()
+
+
 def _repaint(window: MainWindow, turn: int) -> None:
     """Updating the window alone would leave out the strip and the plots, which are opaque."""
     window.update()
@@ -139,8 +153,8 @@ def _stalls(window: MainWindow) -> Iterator[Row]:
         yield stall(name, partial(window.documents.take, scenario))
     window.documents.take(load("opening"))
     yield stall("a search for a code", panel("find").search.click)
-    panel("construct").size_wanted.setValue(12)
-    yield stall("a search for moduli", panel("construct").search.click)
+    panel("construct").superregular.size_wanted.setValue(12)
+    yield stall("a search for moduli", panel("construct").superregular.search.click)
     yield stall("a search for a pattern", panel("compare").search.click)
     simulation, started = panel("simulation"), time.perf_counter()
     simulation.paper.click()
@@ -157,6 +171,7 @@ def rows() -> Iterator[Row]:
     application = QApplication([])
     tune_interpreter(application)
     yield from _frames()
+    yield from _large_field()
     window = _window(3000)
     yield from _edits(window)
     yield from _stalls(window)
