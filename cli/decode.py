@@ -11,7 +11,7 @@ from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.loss_traces import load_trace
+from guardspace.engine.files.traces.reader import load_trace
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.wording import counted, listed
 

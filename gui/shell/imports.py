@@ -8,10 +8,10 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import at
-from guardspace.engine.files.flag_columns import AmbiguousColumn
-from guardspace.engine.files.loss_traces import LossTrace, load_trace
 from guardspace.engine.files.scenario_reader import read_values
 from guardspace.engine.files.scenario_writer import spell_values
+from guardspace.engine.files.traces.reader import LossTrace, load_trace
+from guardspace.engine.files.traces.tables import AmbiguousColumn
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.session import Session

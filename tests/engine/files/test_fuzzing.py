@@ -13,10 +13,10 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.files.lessons import read_lesson
 from guardspace.engine.files.library import resource
-from guardspace.engine.files.loss_traces import read_trace
 from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.scenario_writer import dumps
 from guardspace.engine.files.text import decode_text
+from guardspace.engine.files.traces.reader import read_trace
 from guardspace.gui.panels.catalogue import PAGES
 
 pytestmark = pytest.mark.slow

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from guardspace.engine import GuardspaceError
-from guardspace.engine.files.loss_traces import read_trace
+from guardspace.engine.files.traces.reader import read_trace
 
 BITS = [0, 1, 1, 0, 0, 1]
 LINES = "".join(f"{bit}\n" for bit in BITS)

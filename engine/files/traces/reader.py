@@ -11,9 +11,9 @@ from guardspace.engine.arrays import Bools
 from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.errors import GuardspaceError, at
-from guardspace.engine.files.flag_columns import read_flags
-from guardspace.engine.files.ping import read_ping
 from guardspace.engine.files.text import decode_text, read_bytes
+from guardspace.engine.files.traces.ping import read_ping
+from guardspace.engine.files.traces.tables import read_flags
 from guardspace.engine.scenario import Draw, Scenario
 
 _RECEIVED = 0x6B21

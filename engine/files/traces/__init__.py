@@ -1,0 +1,1 @@
+"""Measured loss traces: one reader for each kind of structure."""
