@@ -1,13 +1,13 @@
 """Reading elements and polynomials as people type them, or paste them from the paper."""
 
 import re
-import unicodedata
-from typing import NamedTuple, NoReturn, Protocol
+from typing import NoReturn, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
+from guardspace.engine.algebra.tokens import Token, plain, tokens_of
 from guardspace.engine.arrays import Elements
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.wording import shown
@@ -30,42 +30,7 @@ class Arithmetic(Protocol):
     def multiply_polynomials(self, left: Elements, right: Elements) -> Elements: ...
 
 
-_GREEK = (
-    "alpha|beta|gamma|delta|varepsilon|epsilon|zeta|eta|vartheta|theta|iota|kappa|lambda|mu|nu|xi"
-    "|pi|rho|sigma|tau|upsilon|varphi|phi|chi|psi|omega"
-)
-_TOKEN = re.compile(
-    r"(?P<space>\s+|\\[,;:! ]|[$~]|\\left|\\right)|(?P<number>[0-9]+)"
-    rf"|(?P<greek>\\?(?:{_GREEK})|[α-ω])|(?P<letter>[a-z])|(?P<power>\^|\*\*)"
-    r"|(?P<times>[*·×⋅]|\\cdot|\\times)|(?P<sign>[-+])|(?P<open>[({])|(?P<close>[)}])|(?P<bad>.)",
-    re.IGNORECASE | re.DOTALL,
-)
-_DASHES = str.maketrans("−–—‐‑", "-----", "\u200b\ufeff")
-# In a TOML string the start of these LaTeX commands is an escape: \b, \t, \n or \r.
-_EATEN_BY_TOML = {
-    "\beta": r"\beta",
-    "\theta": r"\theta",
-    "\tau": r"\tau",
-    "\times": r"\times",
-    "\nu": r"\nu",
-    "\rho": r"\rho",
-    "\right": r"\right",
-}
 _LONGEST = 100_000
-
-
-def plain(text: str) -> str:
-    """Spell superscripts, dashes and wide or styled letters in plain characters."""
-    for eaten, command in _EATEN_BY_TOML.items():
-        text = text.replace(eaten, command)
-    raised = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda match: f"^{match[0]}", text)
-    return unicodedata.normalize("NFKC", raised).translate(_DASHES)
-
-
-class _Token(NamedTuple):
-    kind: str
-    text: str
-    offset: int
 
 
 class _Parser:
@@ -81,9 +46,7 @@ class _Parser:
         self.text = plain(text)
         self.variables = variables
         self.root = root
-        found = (_Token(m.lastgroup or "", m[0], m.start()) for m in _TOKEN.finditer(self.text))
-        tokens = [token for token in found if token.kind != "space"]
-        self.stack = [_Token("end", "", len(self.text)), *reversed(tokens)]
+        self.stack = [Token("end", "", len(self.text)), *reversed(tokens_of(self.text))]
 
     def fail(self, problem: str) -> NoReturn:
         token = self.stack[-1]

@@ -4,7 +4,8 @@ import math
 import re
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import logarithms, notation
+from guardspace.engine.algebra import logarithms
+from guardspace.engine.algebra.tokens import plain
 from guardspace.engine.errors import GuardspaceError, quoted
 
 _NAME = re.compile(r"(?:gf|f)?_?[({]?(\d+)(?:(?:\^|\*\*)[({]?(\d+)[)}]?([-+]\d+)?)?[)}]?")
@@ -43,7 +44,7 @@ def parse_order(name: str) -> tuple[int, int]:
     >>> parse_order("GF(32)"), parse_order("GF(2^7 - 1)")
     ((2, 5), (127, 1))
     """
-    match = _NAME.fullmatch(re.sub(r"\s|mathbb|\\|\{f\}", "", notation.plain(name).lower()))
+    match = _NAME.fullmatch(re.sub(r"\s|mathbb|\\|\{f\}", "", plain(name).lower()))
     if not match:
         raise GuardspaceError(f"{quoted(name)} is not a field. Write GF(13), GF(2^5) or GF(32).")
     base = limits.element_number(match[1])

@@ -21,7 +21,7 @@ from guardspace.engine.algebra.polynomial_matrices import (
 )
 from guardspace.engine.arrays import Bools, Elements, frozen
 from guardspace.engine.codes import derivation
-from guardspace.engine.codes.derivation import Entries
+from guardspace.engine.codes.entries import Entries, read_matrix
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.randomness import Stream
 
@@ -81,7 +81,7 @@ class Code:
     def from_parity_check(field: FieldLike, entries: Entries) -> "Code":
         """The code that H(z) checks: rows of polynomials, or the matrices H_0, H_1, …."""
         field = Field.parse(field)
-        matrix = derivation.read_matrix(field, entries)
+        matrix = read_matrix(field, entries)
         checks, generator, remarks = derivation.from_parity_check(field, matrix)
         return Code(field, checks, generator, "parity_check", remarks=remarks)
 
@@ -89,7 +89,7 @@ class Code:
     def from_generator(field: FieldLike, entries: Entries) -> "Code":
         """The code that G(z) generates: n × k as in the paper, or k × n as in textbooks."""
         field = Field.parse(field)
-        matrix = derivation.read_matrix(field, entries)
+        matrix = read_matrix(field, entries)
         checks, generator, remarks = derivation.from_generator(field, matrix)
         return Code(field, checks, generator, "generator", remarks=remarks)
 

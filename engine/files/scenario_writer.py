@@ -12,7 +12,7 @@ from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.formatting import TYPED
 from guardspace.engine.codes.binomial import proof_of, recognised
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.derivation import entry_texts
+from guardspace.engine.codes.entries import entry_texts
 from guardspace.engine.files.scenario_reader import FORMAT
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.scenario import Claim, Scenario

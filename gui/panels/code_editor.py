@@ -7,8 +7,8 @@ from PySide6.QtCore import QTimer
 from guardspace.engine import limits
 from guardspace.engine.algebra.polynomial_matrices import transposed
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.derivation import entry_texts
 from guardspace.engine.codes.drafts import Draft, Fault
+from guardspace.engine.codes.entries import entry_texts
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
