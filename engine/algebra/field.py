@@ -43,7 +43,7 @@ class Field:
     def parse(name: "FieldLike", modulus: Any = None) -> "Field":
         """Read "GF(13)", "GF(2^5)" or "GF(32)", or take a field class of galois.
 
-        The modulus, as text or as a `galois.Poly`, is Conway's unless one is given.
+        The modulus, as text, a number or a `galois.Poly`, is Conway's unless one is given.
         """
         if not isinstance(name, str):
             if modulus is not None:
@@ -54,6 +54,8 @@ class Field:
             with at("modulus"):
                 Field.prime(prime).require_own(modulus.field)
             modulus = str(modulus)
+        if isinstance(modulus, int):
+            modulus = hex(modulus)
         if modulus is None or not modulus.strip():
             return Field(prime, moduli.usual(prime, degree))
         with at("modulus"):
@@ -63,6 +65,8 @@ class Field:
                 raise GuardspaceError(
                     f"its degree is {max(len(coefficients) - 1, 0)}, but "
                     f"{quoted(name)} needs degree {degree}."
+                    + " A number must include the leading term."
+                    * notation.is_number(modulus)
                 )
             monic = base.multiply(coefficients, base.inverse(coefficients[-1]))
             field = Field(prime, tuple(monic.tolist()))
@@ -132,6 +136,19 @@ class Field:
         if self.is_large and self.modulus == (0, 1):
             raise GuardspaceError(f"{self.short_name} has no α. Write its elements as numbers.")
         return self.characteristic if self.degree > 1 else -self.modulus[0] % self.characteristic
+
+    def conway_root(self, order: int) -> int:
+        """GAP's Z(q): the root of the Conway polynomial of the subfield with so many elements."""
+        prime = self.characteristic
+        subfields = (prime**each for each in range(1, self.degree + 1) if self.degree % each == 0)
+        if order not in subfields:
+            raise GuardspaceError(f"GAP's Z({shown(order)}) is not in {self.short_name}.")
+        if order == prime:
+            return Field.prime(prime).root
+        self.require_small("reading GAP's Z(q)")
+        if self.modulus != moduli.usual(prime, self.degree):
+            raise GuardspaceError("GAP's Z(q) goes with Conway's modulus. Leave yours out.")
+        return self.power(self.root, (self.order - 1) // (order - 1))
 
     @property
     def primitive(self) -> int:

@@ -1,16 +1,17 @@
 """Reading elements and polynomials as people type them, or paste them from the paper."""
 
 import re
-from typing import NoReturn, Protocol
+from typing import NamedTuple, NoReturn, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.tokens import Token, plain, tokens_of
+from guardspace.engine.algebra.letters import Letters, letters_in
+from guardspace.engine.algebra.tokens import NAMED, Token, plain, tokens_of
 from guardspace.engine.arrays import Elements
 from guardspace.engine.errors import GuardspaceError, quoted
-from guardspace.engine.wording import shown
+from guardspace.engine.wording import listed, shown
 
 
 class Arithmetic(Protocol):
@@ -19,9 +20,14 @@ class Arithmetic(Protocol):
     @property
     def order(self) -> int: ...
     @property
+    def degree(self) -> int: ...
+
+    @property
     def root(self) -> int: ...
     @property
     def short_name(self) -> str: ...
+    def conway_root(self, order: int) -> int: ...
+
     def array(self, values: ArrayLike) -> Elements: ...
     def zeros(self, shape: int) -> Elements: ...
     def add(self, left: ArrayLike, right: ArrayLike) -> Elements: ...
@@ -31,21 +37,27 @@ class Arithmetic(Protocol):
 
 
 _LONGEST = 100_000
+_BEGINNINGS = (*NAMED, "gap", "fraction", "open")  # of a factor that needs no * before it
+OCTAL_HINT = 'Octal generators go under a key of their own, in quotes: octal = "171, 133".'
+
+
+class Ratio(NamedTuple):
+    """Coefficients, lowest first. A polynomial has no denominator."""
+
+    above: Elements
+    below: Elements | None = None
 
 
 class _Parser:
-    """sum = [sign] product {sign product};  product = factor {[*] factor};  factor = atom [^ n]"""
+    """sum = [sign] product {sign product}; product = factor {[* /] factor}; factor = atom [^ n]"""
 
-    def __init__(
-        self, field: Arithmetic, text: str, variables: str, root: str, degree: int = 0
-    ) -> None:
+    def __init__(self, field: Arithmetic, text: str, letters: Letters, degree: int = 0) -> None:
         longest = max(_LONGEST, 100 * field.order.bit_length())
         limits.require("the number of characters", len(text), 0, longest)
         self.most = max(degree, limits.DEGREE)
         self.field = field
         self.text = plain(text)
-        self.variables = variables
-        self.root = root
+        self.letters = letters
         self.stack = [Token("end", "", len(self.text)), *reversed(tokens_of(self.text))]
 
     def fail(self, problem: str) -> NoReturn:
@@ -56,100 +68,175 @@ class _Parser:
     def take(self, kind: str) -> str:
         return self.stack.pop().text if self.stack[-1].kind == kind else ""
 
-    def whole(self) -> Elements:
+    def whole(self) -> Ratio:
         if len(self.stack) == 1:
             raise GuardspaceError("it is empty. Write 0 for zero.")
-        result = self.sum(0)
+        above, below = self.sum(0)
         if self.stack[-1].kind != "end":
             self.fail(f"{quoted(self.stack[-1].text)} does not belong here.")
-        return self.field.array(np.trim_zeros(result, "b"))
+        return Ratio(self.field.array(np.trim_zeros(above, "b")), below)
 
-    def sum(self, depth: int) -> Elements:
-        total = self.field.zeros(1)
+    def polynomial(self) -> Elements:
+        above, below = self.whole()
+        if below is not None:
+            raise GuardspaceError(f"{quoted(self.text)} is no polynomial.")
+        return above
+
+    def times(self, left: Elements, right: Elements | None) -> Elements:
+        if right is None:
+            return left
+        self.require_degree(len(left) + len(right) - 2)
+        return self.field.multiply_polynomials(left, right)
+
+    def multiplied(self, left: Ratio, right: Ratio) -> Ratio:
+        below = right.below if left.below is None else self.times(left.below, right.below)
+        return Ratio(self.times(left.above, right.above), below)
+
+    def inverted(self, value: Ratio) -> Ratio:
+        divisor = np.trim_zeros(value.above, "b")
+        if not len(divisor):
+            self.fail("this divides by zero.")
+        if divisor[0] == 0:
+            self.fail("this divides by the delay. If the delay is 1/z, write z^-1.")
+        above = self.field.array([1]) if value.below is None else value.below
+        if len(divisor) > 1:
+            return Ratio(above, divisor)
+        return Ratio(self.times(above, self.field.array([self.field.power(int(divisor[0]), -1)])))
+
+    def sum(self, depth: int) -> Ratio:
+        total, below = self.field.zeros(1), None
         sign = self.take("sign") or "+"
         while sign:
-            term = self.product(depth)
+            term, own = self.product(depth)
+            if own is not None or below is not None:
+                term = self.times(term, below)
+                total, below = (
+                    self.times(total, own),
+                    own if below is None else self.times(below, own),
+                )
             total = np.r_[total, self.field.zeros(max(len(term) - len(total), 0))]
             combine = self.field.subtract if sign == "-" else self.field.add
             total[: len(term)] = combine(total[: len(term)], term)
             sign = self.take("sign")
-        return total
+        return Ratio(total, below)
 
-    def product(self, depth: int) -> Elements:
+    def product(self, depth: int) -> Ratio:
         result = self.factor(depth)
-        while self.take("times") or self.stack[-1].kind in ("greek", "letter", "open"):
-            other = self.factor(depth)
-            self.require_degree(len(result) + len(other) - 2)
-            result = self.field.multiply_polynomials(result, other)
-        if self.stack[-1].kind == "number":
-            self.fail("a number needs +, * or ^ before it.")
-        return result
+        while True:
+            if self.take("over"):
+                divisor = self.factor(depth)
+                is_followed = self.stack[-1].kind in _BEGINNINGS and len(divisor.above) > 1
+                if is_followed or (divisor.above.tolist() == [1] and self.stack[-1].kind == "sign"):
+                    self.fail("put brackets round the whole numerator and denominator.")
+                result = self.multiplied(result, self.inverted(divisor))
+            elif self.take("times") or self.stack[-1].kind in _BEGINNINGS:
+                result = self.multiplied(result, self.factor(depth))
+            elif self.stack[-1].kind == "number":
+                self.fail("a number needs +, * or ^ before it.")
+            else:
+                return result
 
-    def factor(self, depth: int) -> Elements:
+    def factor(self, depth: int) -> Ratio:
+        is_inverse = self.letters.is_inverse and self.stack[-1].name in self.letters.delays
         base = self.atom(depth)
-        if not self.take("power"):
+        exponent = self.exponent() if self.take("power") else 1
+        if is_inverse and exponent > 0:
+            self.fail("the delay has both positive and negative powers. Keep to one kind.")
+        if is_inverse:
+            exponent = -exponent
+        if exponent == 1:
             return base
-        exponent = self.exponent()
-        if len(base) == 1:
-            return self.field.array([self.field.power(int(base[0]), exponent)])
-        if exponent < 0:
-            self.fail("a polynomial has no negative powers.")
-        self.require_degree((len(base) - 1) * exponent)
-        if base.tolist() == [0, 1]:
-            return self.field.array([0] * exponent + [1])
-        result = self.field.array([1])
-        for bit in f"{exponent:b}":
-            result = self.field.multiply_polynomials(result, result)
+        if len(base.above) == 1 and base.below is None:
+            return Ratio(self.field.array([self.field.power(int(base.above[0]), exponent)]))
+        if base.above.tolist() == [0, 1] and base.below is None and exponent >= 0:
+            self.require_degree(exponent)
+            return Ratio(self.field.array([0] * exponent + [1]))
+        base = self.inverted(base) if exponent < 0 else base
+        result = Ratio(self.field.array([1]))
+        for bit in f"{abs(exponent):b}":
+            result = self.multiplied(result, result)
             if bit == "1":
-                result = self.field.multiply_polynomials(result, base)
+                result = self.multiplied(result, base)
         return result
 
     def exponent(self) -> int:
         bracketed = self.take("open")
         sign = self.take("sign")
         digits = self.take("number")
-        if not digits:
+        if not digits.isdigit():
             self.fail("an exponent is a whole number, as in z^2.")
         if bracketed and not self.take("close"):
             self.fail("the exponent's bracket is not closed.")
         return limits.whole_number(digits) * (-1 if sign == "-" else 1)
 
-    def atom(self, depth: int) -> Elements:
-        kind, text, _ = self.stack[-1]
-        if self.take("open"):
+    def atom(self, depth: int) -> Ratio:
+        token = self.stack[-1]
+        if token.kind in ("open", "fraction"):
             limits.require("the depth of brackets", depth + 1, 0, limits.NESTING)
+        if self.take("fraction"):
+            return self.multiplied(self.atom(depth + 1), self.inverted(self.atom(depth + 1)))
+        if self.take("open"):
             inner = self.sum(depth + 1)
             if not self.take("close"):
                 self.fail("a bracket is not closed.")
             return inner
-        letter = "a" if kind == "greek" else text.lower()
-        if kind == "number":
-            value = [limits.element_number(text)]
-            if value[0] >= self.field.order:
-                last, given = shown(self.field.order - 1), shown(value[0])
-                self.fail(f"{self.field.short_name} has the elements 0 to {last}, not {given}.")
-        elif kind in ("greek", "letter") and letter in self.variables:
+        if token.kind == "number":
+            value = [self.number(token.text)]
+        elif token.kind == "gap":
+            value = [self.field.conway_root(_order_in(token.text))]
+        elif token.kind in NAMED and token.name in self.letters.delays:
             value = [0, 1]
-        elif kind in ("greek", "letter") and letter == self.root:
+        elif token.kind in NAMED and token.name in self.letters.roots:
             value = [self.field.root]
+        elif token.kind == "sage":
+            self.fail(f"{quoted(token.text)} is not in {self.field.short_name}. A power is z^2.")
         else:
-            wanted = " or ".join(filter(None, ["a number", self.root, self.variables[:1]]))
-            self.fail(f"expected {wanted}" + (f", not {quoted(text)}." if text else "."))
+            found = f", not {quoted(token.text)}" if token.text else ""
+            self.fail(f"expected a number, a for the field's generator, or z for a delay{found}.")
         self.stack.pop()
-        return self.field.array(value)
+        return Ratio(self.field.array(value))
+
+    def number(self, digits: str) -> int:
+        value = read_number(digits)
+        if value >= self.field.order:
+            last, given = shown(self.field.order - 1), shown(value)
+            hint = f" {OCTAL_HINT}" if self.field.order == 2 else ""
+            self.fail(f"{self.field.short_name} has the elements 0 to {last}, not {given}.{hint}")
+        if digits[-1] in "dD" and len(digits) > len(hex(self.field.order - 1)):
+            self.fail("D may be a digit here, or the delay. Put * before the delay.")
+        return value
 
     def require_degree(self, degree: int) -> None:
         if degree > self.most:
             self.fail(f"the degree {degree:,} is above the limit of {self.most:,}.")
 
 
+def read_number(digits: str) -> int:
+    """Decimal, or after 0x hexadecimal, or after 0b binary."""
+    if digits.isdigit():
+        return limits.element_number(digits)
+    limits.require("the number of digits", len(digits), 0, limits.FIELD_BITS + 3)
+    return int(digits, 0)
+
+
+def _order_in(gaps_name: str) -> int:
+    """Of Z(9) or Z(3^2)."""
+    base, exponent, *_ = (*map(limits.whole_number, re.findall("[0-9]+", gaps_name)), 1)
+    return int(base ** limits.require("the exponent in Z(…)", exponent, 1, limits.FIELD_BITS))
+
+
+def parse_ratio(field: Arithmetic, text: str, letters: Letters) -> Ratio:
+    return _Parser(field, text, letters).whole()
+
+
 def parse_polynomial(field: Arithmetic, text: str) -> Elements:
-    """The coefficients, lowest first, of a polynomial in z (or D) such as "1 + a^25 z"."""
-    return _Parser(field, text, variables="zd", root="a").whole()
+    """The coefficients, lowest first, of a polynomial such as "1 + a^25 z"."""
+    return _Parser(field, text, letters_in([text], field.degree)).polynomial()
 
 
 def parse_element(field: Arithmetic, text: str) -> int:
-    return int(_Parser(field, text, variables="", root="a").whole().sum())
+    letters = letters_in([text], field.degree, with_delay=False)
+    return int(_Parser(field, text, letters).polynomial().sum())
 
 
 def split_list(text: str) -> list[str]:
@@ -158,8 +245,23 @@ def split_list(text: str) -> list[str]:
     return re.findall(r"[^\s,;&|$\[\]]+", joined)
 
 
+def is_number(text: str) -> bool:
+    return [token.kind for token in tokens_of(plain(text))] == ["number"]
+
+
 def parse_modulus(base: Arithmetic, text: str, degree: int) -> Elements:
-    """A polynomial in x, or an equation for α as the paper gives it: "α^3 + α + 1 = 0"."""
+    """A polynomial in one letter, "α^3 + α + 1 = 0" as in the paper, or a number such as 0x11d."""
+    if is_number(text):
+        number, digits = read_number(tokens_of(plain(text))[0].text), []
+        while number:
+            number, digit = divmod(number, base.order)
+            digits.append(digit)
+        return base.array(digits)
     left, equals, right = text.rpartition("=")
     polynomial = left if equals and right.strip(" \t$.,") == "0" else text
-    return _Parser(base, polynomial, variables="xazd", root="", degree=degree).whole()
+    names = {token.name for token in tokens_of(plain(polynomial)) if token.kind in NAMED}
+    if len(names) > 1:
+        raise GuardspaceError(
+            f"it has the letters {listed(sorted(names), 4)}. Write it in x alone."
+        )
+    return _Parser(base, polynomial, Letters(frozenset(names)), degree).polynomial()

@@ -7,6 +7,7 @@ from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.errors import GuardspaceError
 
 _MOST_EFFORT = 10**9
+_ALWAYS_QUICK = 32  # columns, over a small field
 
 
 def row_degrees(matrix: Elements) -> Ints:
@@ -61,10 +62,11 @@ def minimal_kernel(field: Field, matrix: Elements) -> Elements:
     """
     length, height, width = matrix.shape
     orders = int(row_degrees(matrix).clip(0).sum()) + length
-    if field.is_large and orders**2 * width * height * field.cost > _MOST_EFFORT:
+    cost = field.cost if field.is_large else (width + height) // 8 * (width > _ALWAYS_QUICK)
+    if orders**2 * width * height * cost > _MOST_EFFORT:
         raise GuardspaceError(
             f"a code of this size would take minutes to derive over {field.short_name}. "
-            "Choose a lower degree or a smaller field."
+            "Choose a lower degree, a smaller n or a smaller field."
         )
     work = field.zeros((width, orders + length + 1, width + height))
     work[:, 0, :width] = field.identity(width)

@@ -1,5 +1,6 @@
 """Cutting typed mathematics into its numbers, letters and signs."""
 
+import contextlib
 import re
 import unicodedata
 from typing import NamedTuple
@@ -9,15 +10,23 @@ _GREEK = (
     "|pi|rho|sigma|tau|upsilon|varphi|phi|chi|psi|omega"
 )
 _TOKEN = re.compile(
-    r"(?P<space>\s+|\\[,;:! ]|[$~]|\\left|\\right)|(?P<number>[0-9]+)"
-    rf"|(?P<greek>\\?(?:{_GREEK})|[α-ω])|(?P<letter>[a-z])|(?P<power>\^|\*\*)"
-    r"|(?P<times>[*·×⋅]|\\cdot|\\times)|(?P<sign>[-+])|(?P<open>[({])|(?P<close>[)}])|(?P<bad>.)",
+    r"(?P<magma>[a-z$]\.1(?![0-9]))|(?P<space>\s+|\\[,;:! ]|[$~]|\\left|\\right|\\displaystyle)"
+    r"|(?P<number>0x[0-9a-f]+|0b[01]+|[0-9]+)|(?P<gap>(?-i:Z)\(\s*[0-9]+\s*(?:\^\s*[0-9]+\s*)?\))"
+    rf"|(?P<sage>z_?[0-9]+|z_\{{[0-9]+\}})|(?P<fraction>\\[dt]?frac)|(?P<greek>\\?(?:{_GREEK})|[α-ω])"
+    r"|(?P<letter>x_1(?![0-9])|[a-z])|(?P<power>\.?\^|\*\*)|(?P<over>[/÷⁄])"
+    r"|(?P<times>\.?\*|[·×⋅]|\\cdot(?!s)|\\times)|(?P<sign>[-+])|(?P<open>[({])|(?P<close>[)}])"
+    r"|(?P<bad>.)",
     re.IGNORECASE | re.DOTALL,
 )
+NAMED = ("greek", "letter", "sage", "magma")  # the kinds of token that are a variable or a root
 _DASHES = str.maketrans("−–—‐‑", "-----", "\u200b\ufeff")
-# In a TOML string the start of these LaTeX commands is an escape: \b, \t, \n or \r.
+# In a TOML string the start of these LaTeX commands is an escape: \b, \f, \t, \n or \r.
 _EATEN_BY_TOML = {
     "\beta": r"\beta",
+    "\begin": r"\begin",
+    "\frac": r"\frac",
+    "\tfrac": r"\tfrac",
+    "\text": r"\text",
     "\theta": r"\theta",
     "\tau": r"\tau",
     "\times": r"\times",
@@ -39,6 +48,16 @@ class Token(NamedTuple):
     kind: str
     text: str
     offset: int
+
+    @property
+    def name(self) -> str:
+        """The same for all spellings of a letter: a, A, α and \\alpha are all α."""
+        name = self.text.lower().removesuffix("_1").lstrip("\\")
+        if self.kind == "greek" and len(name) > 1:
+            spelled = name.removeprefix("var").replace("lambda", "lamda")
+            with contextlib.suppress(KeyError):
+                return unicodedata.lookup(f"GREEK SMALL LETTER {spelled}")
+        return "α" if name == "a" else re.sub("[_{}]", "", name)
 
 
 def tokens_of(plain_text: str) -> list[Token]:

@@ -1,6 +1,6 @@
 """A convolutional code, held as a minimal parity-check matrix and a minimal generator matrix."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -60,7 +60,7 @@ class Code:
     """An (n, k, δ) convolutional code. Make one with the three constructors below.
 
     `parity_check[i]` is the (n − k) × n matrix H_i, and `generator[i]` the n × k matrix G_i.
-    `remarks` tells what had to be changed in the matrix that was given.
+    `remarks` tells how the matrix that was given was read, and what had to be changed in it.
 
     >>> Code.from_generator("GF(2)", [["1 + z^2", "1 + z + z^2"]])
     <(2,1,2) code over GF(2)>
@@ -79,18 +79,18 @@ class Code:
 
     @staticmethod
     def from_parity_check(field: FieldLike, entries: Entries) -> "Code":
-        """The code that H(z) checks: rows of polynomials, or the matrices H_0, H_1, …."""
+        """The code that H(z) checks: rows of polynomials, the matrices H_0, H_1, …, or a text."""
         field = Field.parse(field)
-        matrix = read_matrix(field, entries)
-        checks, generator, remarks = derivation.from_parity_check(field, matrix)
+        given = read_matrix(field, entries, "H")
+        checks, generator, remarks = derivation.from_parity_check(field, given)
         return Code(field, checks, generator, "parity_check", remarks=remarks)
 
     @staticmethod
     def from_generator(field: FieldLike, entries: Entries) -> "Code":
         """The code that G(z) generates: n × k as in the paper, or k × n as in textbooks."""
         field = Field.parse(field)
-        matrix = read_matrix(field, entries)
-        checks, generator, remarks = derivation.from_generator(field, matrix)
+        given = read_matrix(field, entries, "G")
+        checks, generator, remarks = derivation.from_generator(field, given)
         return Code(field, checks, generator, "generator", remarks=remarks)
 
     @staticmethod
@@ -159,6 +159,9 @@ class Code:
         )
         nothing = np.zeros(len(self.generator) * self.n, dtype=np.bool_)
         return all(self.band.contradiction(word, nothing) is None for word in words)
+
+    def remarking(self, *remarks: str) -> "Code":
+        return replace(self, remarks=(*remarks, *self.remarks))
 
     def __str__(self) -> str:
         return f"({self.n},{self.k},{self.degree}) code over {SCREEN.field(self.field)}"

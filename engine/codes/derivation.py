@@ -10,7 +10,7 @@ from guardspace.engine.algebra.polynomial_matrices import (
     transposed,
 )
 from guardspace.engine.arrays import Elements, Ints
-from guardspace.engine.codes.entries import entry_texts
+from guardspace.engine.codes.entries import Given, entry_texts, shown_back
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.wording import counted
 
@@ -43,9 +43,28 @@ def _reduce(field: Field, rows: Ints, name: str, line: str) -> tuple[Ints, list[
     return rows, []
 
 
-def from_parity_check(field: Field, matrix: Elements) -> Derived:
+def _without_fractions(field: Field, rows: Elements) -> Elements:
+    """A minimal polynomial basis of what these rows span over F(z)."""
+    limits.require("n", rows.shape[2], 2, limits.BLOCK_LENGTH)
+    rows = row_reduced(field, rows) if rows.any() else rows
+    if not rows.any() or rows.shape[1] == rows.shape[2]:
+        return rows  # It gives no code, which is said later.
+    return minimal_kernel(field, minimal_kernel(field, rows))
+
+
+def _as_read(field: Field, given: Given, rows: Elements, name: str) -> tuple[Elements, list[str]]:
+    if not given.had_fractions:
+        return rows, [*given.remarks]
+    rows = _without_fractions(field, rows)
+    remark = f"{name} has fractions, so {shown_back(field, rows)} is used for the same code."
+    return rows, [*given.remarks, remark]
+
+
+def from_parity_check(field: Field, given: Given) -> Derived:
     """H(z) made minimal if it is not, a minimal G(z) for it, and remarks on what changed."""
-    checks, remarks = _reduce(field, matrix, "H(z)", "row")
+    matrix, remarks = _as_read(field, given, given.matrix, "H(z)")
+    checks, changes = _reduce(field, matrix, "H(z)", "row")
+    remarks += changes
     rows = minimal_kernel(field, checks)
     excess = row_degrees(checks).sum() - row_degrees(rows).sum()
     if excess:
@@ -57,10 +76,14 @@ def from_parity_check(field: Field, matrix: Elements) -> Derived:
     return checks, transposed(rows), tuple(remarks)
 
 
-def from_generator(field: Field, matrix: Elements) -> Derived:
+def from_generator(field: Field, given: Given) -> Derived:
     """A minimal H(z), and G(z) reduced. One that is not basic is refused, with the remedy."""
-    tall = matrix.shape[1] >= matrix.shape[2]
-    rows, remarks = _reduce(field, transposed(matrix) if tall else matrix, "G(z)", "column")
+    tall = given.matrix.shape[1] >= given.matrix.shape[2]
+    rows, remarks = _as_read(
+        field, given, transposed(given.matrix) if tall else given.matrix, "G(z)"
+    )
+    rows, changes = _reduce(field, rows, "G(z)", "column")
+    remarks += changes
     checks = minimal_kernel(field, rows)
     excess = row_degrees(rows).sum() - row_degrees(checks).sum()
     if excess:

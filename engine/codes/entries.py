@@ -1,27 +1,69 @@
 """The entries of H(z) or G(z), as a user gives them."""
 
-from collections.abc import Sequence
-from typing import Any
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge
+from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import TYPED
-from guardspace.engine.algebra.notation import parse_polynomial
+from guardspace.engine.algebra.formatting import SCREEN, TYPED
+from guardspace.engine.algebra.letters import Letters, letters_in
+from guardspace.engine.algebra.notation import Ratio, is_number, parse_ratio
+from guardspace.engine.algebra.pasted import matrices_in
 from guardspace.engine.algebra.polynomial_matrices import trimmed
 from guardspace.engine.arrays import Elements
 from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.wording import abbreviated
 
 Entries = Sequence[Any] | Elements
+_NAMES = {"H": "a parity-check matrix H", "G": "a generator matrix G"}
+
+
+class Given(NamedTuple):
+    matrix: Elements
+    remarks: tuple[str, ...] = ()  # on how it was read
+    had_fractions: bool = False  # If so, only the span of its rows over F(z) is meant.
+
+
+class EntryError(GuardspaceError):
+    place: tuple[int, int]
 
 
 def _is_nested(thing: object) -> bool:
     return getattr(thing, "ndim", isinstance(thing, Sequence) and not isinstance(thing, str)) > 0
 
 
-def _read_coefficients(field: Field, blocks: Entries) -> Elements:
+def _mapped(change: Callable[[Any], Any], entries: Any) -> Any:
+    return (
+        [_mapped(change, each) for each in entries]
+        if isinstance(entries, list)
+        else change(entries)
+    )
+
+
+def root_remarks(field: Field, letters: Letters) -> tuple[str, ...]:
+    """Those on the letters, and a warning if others may mean another element by α."""
+    if not letters.roots or field.is_large or field.degree == 1:
+        return letters.remarks
+    if field.root_logarithm(field.primitive) is not None:
+        return letters.remarks
+    return (
+        *letters.remarks,
+        f"α is read as the root of the modulus, the element {field.root}, which is not primitive. "
+        f"galois prints powers of a primitive element, here {field.primitive}: if that is meant, "
+        f"write {field.primitive}^5 for α^5.",
+    )
+
+
+def modulus_remarks(field: Field, typed: str) -> tuple[str, ...]:
+    return (f"The modulus is read as {SCREEN.modulus(field)}.",) * is_number(typed)
+
+
+def _read_coefficients(field: Field, blocks: Entries) -> Given:
     """The matrices M_0, M_1, … of M(z)."""
     try:
         shape = np.shape(blocks)
@@ -29,27 +71,51 @@ def _read_coefficients(field: Field, blocks: Entries) -> Elements:
         shape = ()
     if len(shape) != 3 or 0 in shape:
         raise GuardspaceError("the coefficients must be matrices of one size, that of z^0 first.")
-    return trimmed(field.elements(blocks))
+    limits.require("the size of a coefficient", max(shape[1:]), 1, limits.BLOCK_LENGTH)
+    if not isinstance(blocks, list):
+        return Given(trimmed(field.elements(blocks)))
+    texts = [each for each in np.array(blocks, dtype=object).flat if isinstance(each, str)]
+    letters = letters_in(texts, field.degree, with_delay=False)
+    numbers = []
+    for index, block in enumerate(blocks):
+        with at(f"the coefficient of z^{index}"):
+            numbers.append(_mapped(lambda e: field.element(e) if isinstance(e, str) else e, block))
+    remark = "The {} matrices of {} × {} are read as the coefficients of z⁰, z¹, ….".format(*shape)
+    return Given(trimmed(field.elements(numbers)), (remark, *root_remarks(field, letters)))
 
 
-def _read_entry(field: Field, entry: Any) -> Elements:
+def _is_galois(entry: Any) -> bool:
+    return galois_bridge.is_polynomial(entry) or galois_bridge.is_field_array(entry)
+
+
+def _read_entry(field: Field, entry: Any, letters: Letters) -> Ratio:
     if galois_bridge.is_polynomial(entry):
         limits.require("the degree", entry.degree, 0, limits.DEGREE)
-        return field.elements(entry.coeffs[::-1])
+        return Ratio(field.elements(entry.coeffs[::-1]))
     if galois_bridge.is_field_array(entry):
-        return field.elements(entry).ravel()
-    return parse_polynomial(field, str(entry))
+        return Ratio(field.elements(entry).ravel())
+    return parse_ratio(field, str(entry), letters)
 
 
-def read_matrix(field: Field, entries: Entries) -> Elements:
-    """Rows of polynomials, as text or as galois has them; or with a third level, coefficients."""
-    if not _is_nested(entries) or not all(map(_is_nested, entries)):
-        raise GuardspaceError('a matrix is a list of rows, such as [["1 + z", "1"]].')
-    if any(_is_nested(entry) for row in entries for entry in row):
-        return _read_coefficients(field, entries)
+def _over_one_denominator(field: Field, ratios: list[Ratio]) -> list[Elements]:
+    denominators = {tuple(each.below.tolist()) for each in ratios if each.below is not None}
+    total = sum(len(each) - 1 for each in denominators)
+    limits.require("the sum of the denominators' degrees", total, 0, limits.DEGREE)
+    numerators = []
+    for above, below in ratios:
+        for other in denominators - {() if below is None else tuple(below.tolist())}:
+            above = field.multiply_polynomials(above, other)
+        numerators.append(above)
+    return numerators
+
+
+def _read_rows(field: Field, entries: Entries) -> Given:
     limits.require("the number of rows", len(entries), 1, limits.BLOCK_LENGTH)
     width = limits.require("the length of row 1", len(entries[0]), 1, limits.BLOCK_LENGTH)
-    matrix = field.zeros((limits.DEGREE + 1, len(entries), width))
+    letters = letters_in(
+        (str(e) for row in entries for e in row if not _is_galois(e)), field.degree
+    )
+    ratios = []
     for row, texts in enumerate(entries):
         if len(texts) != width:
             raise GuardspaceError(
@@ -57,10 +123,59 @@ def read_matrix(field: Field, entries: Entries) -> Elements:
                 "Every row needs the same number."
             )
         for column, text in enumerate(texts):
-            with at(f"row {row + 1}, entry {column + 1}"):
-                coefficients = _read_entry(field, text)
-            matrix[: len(coefficients), row, column] = coefficients
-    return trimmed(matrix)
+            try:
+                ratios.append(_read_entry(field, text, letters))
+            except GuardspaceError as error:
+                fault = EntryError(f"row {row + 1}, entry {column + 1}: {error}")
+                fault.place = row, column
+                raise fault from None
+    polynomials = _over_one_denominator(field, ratios)
+    matrix = field.zeros((max(*map(len, polynomials), 1), len(polynomials)))
+    for index, coefficients in enumerate(polynomials):
+        matrix[: len(coefficients), index] = coefficients
+    had_fractions = any(each.below is not None for each in ratios)
+    return Given(
+        trimmed(matrix.reshape(len(matrix), -1, width)), root_remarks(field, letters), had_fractions
+    )
+
+
+def _read_pasted(field: Field, text: str, letter: str) -> Given:
+    declared = declarations_in(text)
+    declared.require_agreement(field)
+    found = {each.letter: each.entries for each in matrices_in(text)}
+    if letter not in found and "" not in found:
+        raise GuardspaceError(f"the text gives {_NAMES[min(found)]}, and not {_NAMES[letter]}.")
+    entries = _mapped(declared.renamed, found.get(letter) or found.get("", []))
+    given = read_matrix(field, entries, letter)
+    remark = f"The text is read as {shown_back(field, given.matrix)}."
+    return given if given.had_fractions else given._replace(remarks=(remark, *given.remarks))
+
+
+def shown_back(field: Field, matrix: Elements) -> str:
+    """On one line, or else only its size."""
+    rows = matrix.transpose(1, 2, 0)
+    if math.prod(matrix.shape) <= 400:
+        text = "; ".join(", ".join(SCREEN.polynomial(field, e) for e in row) for row in rows)
+        if abbreviated(text, 200) == text:
+            return f"[{text}]"
+    return "a {} × {} matrix".format(*rows.shape)
+
+
+def read_matrix(field: Field, entries: Entries, letter: str) -> Given:
+    """Rows of polynomials; or with a third level, coefficients; or all of it as one text."""
+    if isinstance(entries, str):
+        return _read_pasted(field, entries, letter)
+    if not _is_nested(entries) or not all(map(_is_nested, entries)):
+        raise GuardspaceError('a matrix is a list of rows, such as [["1 + z", "1"]].')
+    is_deep = any(_is_nested(entry) for row in entries for entry in row)
+    given = (_read_coefficients if is_deep else _read_rows)(field, entries)
+    if len(given.matrix) > 1 or given.had_fractions or isinstance(entries, np.ndarray):
+        return given
+    remark = (
+        "No entry has a delay, so this is a block code. If its rows are the taps of an encoder, "
+        "write each as one polynomial: 1 0 1 1 is 1 + z^2 + z^3."
+    )
+    return given._replace(remarks=(*given.remarks, remark))
 
 
 def entry_texts(field: Field, matrix: Elements) -> list[list[str]]:

@@ -85,7 +85,7 @@ def test_another_field_or_modulus_is_refused(code, order, complaint, use):
     [
         (int, [[1, 1]], "not a field"),
         ("GF(7)", [[[1, 2, 3], [1]]], "matrices of one size"),
-        ("GF(7)", "1 + z", "list of rows"),
+        ("GF(7)", ["1 + z"], "list of rows"),
     ],
 )
 def test_what_is_neither_is_explained(field, entries, complaint):

@@ -1,0 +1,175 @@
+"""A whole matrix, as LaTeX, Sage, Magma, GAP, MATLAB, numpy or a spreadsheet writes it.
+
+There are three structures: a LaTeX environment, square brackets, and bare lines. The text around
+the matrix may say what it is called, and over which field. Nothing is evaluated.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from guardspace.engine import limits
+from guardspace.engine.algebra.tokens import plain
+from guardspace.engine.errors import GuardspaceError
+
+Nested = list[Any]  # rows of entries, or matrices of coefficients
+
+_ENVIRONMENT = re.compile(
+    r"\\begin\{(\w{0,9}matrix\*?|array|tabular)\}(?:\[\w\])?(?:\{[lcr| ]+\})?"
+)
+_END = re.compile(r"\\end\{[^}]{0,20}\}")
+_LABEL = re.compile(
+    r"(?<![A-Za-z])([HGhg])\}?(?:_?\{?([0-9]{1,3})\}?)?(?:\(\w\))?\s{0,9}:?=[^=;]{0,80}$"
+)
+_SHAPE = re.compile(r"([0-9]{1,4})\s*,\s*([0-9]{1,4})\s*,\s*$")
+_GALOIS_POLY = re.compile(
+    r"(?:galois\.)?Poly(?:\.Str)?\((?:\[(?P<list>[^\[\]()]*)\]|(?P<text>[^,()\[\]]*))"
+    r"(?P<rest>(?:[^()]|\([^()]*\)){0,200})\)"
+)
+_COMMENT = re.compile(r"(?:#|//|(?<!\\)%).*")
+_GAP = re.compile(r"(?<=[^\s+*/^(-]) +(?=[^\s+*/^)-]|-\S)")
+_SPLIT_TERM = re.compile(r"(?:^|\s)[^\szDx]+ \+ [^\szDx]+ [zDx]")
+
+
+class Pasted(NamedTuple):
+    letter: str  # "H", "G", or empty if it has no name
+    entries: Nested
+
+
+def looks_whole(text: str) -> bool:
+    """Whether this is more than one entry."""
+    return bool(re.search(r"[\[&;,\t]|\S\s*\n\s*\S|egin\{", text.strip()))
+
+
+def _cells(line: str) -> list[str]:
+    """Parted by the first of tabs, &, ; and commas that it has; else by spaces between terms."""
+    mark = next((each for each in "\t&;," if each in line), None)
+    if mark:
+        cells = line.strip(" ").removesuffix(",").split(mark)
+    elif "'" in line or '"' in line:
+        cells = re.split(r"""(?<=['"])\s+(?=['"])""", line.strip())
+    elif _SPLIT_TERM.search(line) and "*" not in line:
+        raise GuardspaceError(
+            "a space may part two entries here, or two factors. Put commas between the entries."
+        )
+    else:
+        cells = _GAP.split(line.strip())
+    bare = (cell.strip().strip("'\"").strip() for cell in cells)
+    # GAP displays 0 as a dot, and numpy a whole number as 1. or 1.0.
+    return ["0" if cell == "." else re.sub(r"^(-?[0-9]+)\.0*$", r"\1", cell) for cell in bare]
+
+
+def _lines(text: str, in_brackets: bool) -> list[list[str]]:
+    """A line that ends in a comma, in a sign or in MATLAB's dots goes on."""
+    joined = re.sub(r"(?<=[,+*]) *\n|\.\.\. *\n|\n(?= *\+)", " ", text)
+    is_one_line = "\n" not in joined.strip()
+    by_semicolons = in_brackets or (is_one_line and re.search(r",|\w +\w", joined) is not None)
+    rows = re.split("[;\n]" if by_semicolons else "\n", joined)
+    return [_cells(row) for row in rows if row.strip(" \t,;")]
+
+
+def _environments(text: str) -> Iterator[tuple[str, Nested]]:
+    """Each with the text before it."""
+    start = 0
+    while begin := _ENVIRONMENT.search(text, start):
+        if not (end := _END.search(text, begin.end())):
+            raise GuardspaceError(f"\\begin{{{begin[1]}}} has no \\end.")
+        body = re.sub(
+            r"\\hline|\\[,;:!]|\\q?quad", " ", text[begin.end() : end.start()].replace("\\\\", "\0")
+        )
+        if "\0" not in body:  # In double quotes, TOML has made one backslash of the two.
+            halved = re.sub(r"\\(?![a-zA-Z]{2})", "\0", body)
+            counts = {row.count("&") for row in halved.split("\0") if row.strip()}
+            body = halved if len(counts) == 1 else body
+        rows = re.split(r"\0(?:\[[^\]]{0,9}\])?|\\cr", body)
+        yield (
+            text[start : begin.start()],
+            [[cell.strip() for cell in row.split("&")] for row in rows if row.strip()],
+        )
+        start = end.end()
+
+
+def _brackets(text: str) -> Iterator[tuple[str, Nested]]:
+    """The outermost ones, each with the text before it. An innermost one gives rows."""
+    stack: list[tuple[int, Nested]] = []
+    start = 0
+    for mark in re.finditer(r"[\[\]]", text):
+        if mark[0] == "[":
+            stack.append((mark.end(), []))
+            limits.require("the depth of square brackets", len(stack), 0, 3)
+            continue
+        if not stack:
+            raise GuardspaceError(f"the bracket at character {mark.end()} was never opened.")
+        opened, inner = stack.pop()
+        if not inner:
+            body = text[opened : mark.start()]
+            rows = _lines(body.replace("\n", " ") if stack and ";" not in body else body, True)
+            inner = rows[0] if len(rows) == 1 else rows
+        before = text[start : opened - 1] if not stack else ""
+        if stack:
+            stack[-1][1].append(inner)
+        elif inner and not re.search(r"(?:[A-Z)]|(?:modulus|names) ?= ?)$", before[-20:]):
+            yield before, inner
+            start = mark.end()
+    if stack:
+        raise GuardspaceError(f"the bracket at character {stack[0][0]} is never closed.")
+
+
+def _spell_poly(match: re.Match[str]) -> str:
+    """galois lists the highest coefficient first."""
+    if match["list"] is None:
+        return match["text"]
+    coefficients = match["list"].replace(",", " ").split()[:: 1 if "asc" in match["rest"] else -1]
+    return " + ".join(f"{each}*z^{power}" for power, each in enumerate(coefficients))
+
+
+def _as_rows(before: str, entries: Nested) -> Nested:
+    """Sage and Magma also take the size, and then all entries in one list."""
+    if any(isinstance(each, list) for each in entries):
+        return entries
+    if not (shape := _SHAPE.search(before[-40:])):
+        return [entries]
+    height, width = int(shape[1]), int(shape[2])
+    if height * width != len(entries):
+        raise GuardspaceError(f"a {height} × {width} matrix cannot have {len(entries):,} entries.")
+    return [entries[start : start + width] for start in range(0, len(entries), width)]
+
+
+def matrices_in(text: str) -> list[Pasted]:
+    """At most one for each letter.
+
+    >>> matrices_in("H = [1 + z, z; 0, 1]")
+    [Pasted(letter='H', entries=[['1 + z', 'z'], ['0', '1']])]
+    >>> matrices_in("G0 = [1 1], G1 = [0 1]")
+    [Pasted(letter='G', entries=[[['1', '1']], [['0', '1']]])]
+    """
+    limits.require("the number of characters", len(text), 0, limits.PASTED_CHARACTERS)
+    text = _GALOIS_POLY.sub(_spell_poly, _COMMENT.sub("", plain(text).replace("\r", "")))
+    found = list(_environments(text)) or list(_brackets(text))
+    if not found:
+        name, equals, body = text.rpartition("=")
+        found = [(name + equals, _lines(body, False))]
+    parts: dict[str, dict[int | None, Nested]] = {}
+    rows: Nested = []
+    for before, entries in found:
+        label = _LABEL.search(before[-120:])
+        if rows and not label and not before.strip(" \t\n,;"):  # Sage prints a bracket a row.
+            rows += _as_rows("", entries)
+            continue
+        letter, index = (label[1].upper(), label[2] and int(label[2])) if label else ("", None)
+        if index in parts.setdefault(letter, {}):
+            raise GuardspaceError(
+                "it holds several matrices. Give one, or name them H0 = …, H1 = …."
+            )
+        parts[letter][index] = rows = _as_rows(before, entries)
+    return [Pasted(letter, _in_order(letter, blocks)) for letter, blocks in parts.items()]
+
+
+def _in_order(letter: str, blocks: dict[int | None, Nested]) -> Nested:
+    if len(blocks) == 1 and 0 not in blocks:
+        return next(iter(blocks.values()))
+    if missing := [index for index in range(len(blocks)) if index not in blocks]:
+        raise GuardspaceError(
+            f"{letter}{missing[0]} is missing. Give every coefficient, from {letter}0 on."
+        )
+    return [blocks[index] for index in range(len(blocks))]
