@@ -3,11 +3,15 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation import parse_polynomial
+from guardspace.engine.algebra.notation import OCTAL_HINT
 from guardspace.engine.algebra.orders import parse_order
+from guardspace.engine.algebra.pasted import matrices_in
 from guardspace.engine.codes.code import Code
-from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.codes.entries import EntryError, modulus_remarks
+from guardspace.engine.codes.octal import from_octal, is_trellis_call
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.wording import capitalised
 
 Place = str | tuple[int, int] | None  # "field", "modulus", an entry, or the matrix as a whole
@@ -22,26 +26,36 @@ class Fault(NamedTuple):
 class Draft:
     field: str
     modulus: str
-    origin: str  # as in `Code`
-    entries: list[list[str]]
+    origin: str  # as in `Code`, or "octal"
+    entries: list[list[str]] | str  # A whole text may name its own field, and say if it is H or G.
     shape: tuple[int, int, int, int]  # n, k, δ and the seed, for a random code
 
+    def _is_generator(self) -> bool:
+        own = "G" if self.origin == "generator" else "H"
+        if not isinstance(self.entries, str):
+            return own == "G"
+        letters = {each.letter or own for each in matrices_in(self.entries)}
+        return (own if own in letters else min(letters)) == "G"
+
     def read(self) -> Code | Fault:
-        place: Place = "field"
+        text = self.entries if isinstance(self.entries, str) else ""
+        place: Place = None
         try:
-            parse_order(self.field)
-            place = "modulus"
-            field = Field.parse(self.field, self.modulus)
+            if self.origin == "octal" or is_trellis_call(text):
+                return from_octal(text)
+            if not (field := declarations_in(text).field):
+                place = "field"
+                parse_order(self.field)
+                place = "modulus"
+                field = Field.parse(self.field, self.modulus)
             place = None
-            if self.origin == "random":
+            if self.origin == "random" and not text:
                 return Code.random(field, *self.shape)
-            for row, texts in enumerate(self.entries):
-                for column, text in enumerate(texts):
-                    place = row, column
-                    with at(f"row {row + 1}, entry {column + 1}"):
-                        parse_polynomial(field, text)
-            place = None
-            build = Code.from_generator if self.origin == "generator" else Code.from_parity_check
-            return build(field, self.entries)
+            build = Code.from_generator if self._is_generator() else Code.from_parity_check
+            return build(field, self.entries).remarking(*modulus_remarks(field, self.modulus))
         except GuardspaceError as error:
-            return Fault(place, capitalised(str(error)))
+            place = error.place if isinstance(error, EntryError) and not text else place
+            problem = str(error).replace(
+                OCTAL_HINT, "For octal numbers, choose “By octal generators”."
+            )
+            return Fault(place, capitalised(problem))

@@ -5,66 +5,24 @@ from dataclasses import replace
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation import split_list
-from guardspace.engine.algebra.orders import parse_order
 from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
-from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.message import Message
-from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.decoder import require_codeword
 from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.files.code_tables import code_in, toeplitz_in
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
 from guardspace.engine.scenario import MESSAGE, Claim, Draw, Scenario, clean_pattern
 from guardspace.engine.studies.claims import TOPICS
 
 FORMAT = 1
 _KEYS = "title notes strategy window mended code received channel mds toeplitz claim show see"
-_SOURCES = ("parity_check", "generator", "random", "binomial")
 _ERASURES = {*ERASURE_MARKS, r"\star"}
-
-
-def _field(table: Table) -> Field:
-    name = table.text("field")
-    modulus = table.text("modulus", "")
-    with table.at("field"):
-        parse_order(name)
-    with at(table.name):
-        return Field.parse(name, modulus)
-
-
-def _size(table: Table) -> tuple[int, int, int]:
-    n = table.integer("n", 2, limits.BLOCK_LENGTH)
-    return n, table.integer("k", 1, n - 1), table.integer("degree", 0, limits.DEGREE)
-
-
-def _code(top: Table) -> Code:
-    table = top.table("code", ["field", "modulus", *_SOURCES])
-    source = table.one_of(*_SOURCES)
-    if source == "binomial":
-        size = _size(table.table("binomial", ["n", "k", "degree"]))
-        given = _field(table) if "field" in table or "modulus" in table else None
-        with table.at("binomial"):
-            return Binomial(*size).code(given)
-    field = _field(table)
-    if source == "random":
-        shape = table.table("random", ["n", "k", "degree", "seed"])
-        size, seed = _size(shape), shape.integer("seed", 0, limits.SEED, 1)
-        with table.at("random"):
-            return Code.random(field, *size, seed)
-    rows = table.get(source, (list,), 'a list of rows, such as [["1 + z", "1"]]')
-    rows = rows if any(isinstance(row, list) for row in rows) else [rows]
-    with table.at(source):
-        for number, row in enumerate(rows, start=1):
-            if not isinstance(row, list) or any(type(entry) not in (str, int) for entry in row):
-                raise GuardspaceError(f"row {number} must be a list of polynomials in quotes.")
-        build = Code.from_generator if source == "generator" else Code.from_parity_check
-        return build(field, rows)
 
 
 def _symbols(code: Code, text: str) -> tuple[Ints, Bools]:
@@ -171,14 +129,6 @@ def _block(top: Table) -> BlockCode:
     return BlockCode(length, table.integer("k", 1, length - 1), offset, table.flag("open_ends"))
 
 
-def _toeplitz(top: Table, code: Code) -> Toeplitz:
-    table = top.table("toeplitz", ["field", "modulus", "column"])
-    field = _field(table) if "field" in table or "modulus" in table else code.field
-    text = table.text("column")
-    with table.at("column"):
-        return Toeplitz.parse(field, text)
-
-
 def strategy_in(table: Table) -> str | None:
     name = table.text("strategy", "")
     with table.at("strategy"):
@@ -213,14 +163,18 @@ def _claim(table: Table) -> Claim:
 
 def loads(text: str) -> Scenario:
     top = open_document(text, _KEYS.split(), FORMAT)
-    code = _code(top)
+    code = code_in(top)
     claims = top.tables("claim", ["says", "about", "value", "window", "strategy", "mds"])
+    scenario = _received(top, code)
+    toeplitz = toeplitz_in(top, code) if "toeplitz" in top else None
+    remarks = (*scenario.remarks, *(toeplitz.remarks if toeplitz else ()))
     return replace(
-        _received(top, code),
+        scenario,
+        remarks=remarks,
         strategy=strategy_in(top) or strategies.USUAL.name,
         window=_window(top),
         block=_block(top) if "mds" in top else None,
-        toeplitz=_toeplitz(top, code) if "toeplitz" in top else None,
+        toeplitz=toeplitz,
         title=top.text("title", ""),
         notes=top.text("notes", ""),
         claims=tuple(_claim(table) for table in claims),

@@ -3,7 +3,7 @@
 import difflib
 import re
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
 from typing import Any
 
@@ -101,11 +101,13 @@ class Table:
                 raise GuardspaceError(f"this must be a whole number, not {value}.")
             return limits.require("it", int(value), lowest, highest)
 
-    def table(self, key: str, keys: Iterable[str]) -> "Table":
+    def table(
+        self, key: str, keys: Iterable[str], prepare: Callable[[Any], Any] = lambda raw: raw
+    ) -> "Table":
         name = f"{self.name} {key}" if self.name else f"[{key}]"
         if key not in self:
             raise GuardspaceError(f"the table {name} is missing.")
-        return Table(name, self._content[key], keys)
+        return Table(name, prepare(self._content[key]), keys)
 
     def tables(self, key: str, keys: Iterable[str]) -> list["Table"]:
         items = self.get(key, (list,), f"written [[{key}]]", [])
