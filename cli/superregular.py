@@ -8,7 +8,9 @@ from guardspace.engine.errors import at
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("column", help='the first column, such as "1, a, a^3, a"')
+    parser.add_argument(
+        "column", help='the first column, such as "1, a, a^3, a", or the whole matrix'
+    )
     parser.add_argument("--field", required=True, metavar="F", help='such as "GF(8)"')
     parser.add_argument("--modulus", metavar="M", help="the Conway polynomial by default")
     common.add_limit(parser)
@@ -25,4 +27,5 @@ def run(options: Namespace) -> None:
         ("reverse-superregular", findings["reverse"]),
     ]
     heading = f"{len(matrix)} × {len(matrix)} Toeplitz matrix over {field}"
-    common.report(options, record, [heading, *common.aligned(rows)])
+    lines = [heading, *matrix.remarks, *common.aligned(rows)]
+    common.report(options, {**record, "remarks": list(matrix.remarks)}, lines)

@@ -1,5 +1,7 @@
 """Lower triangular Toeplitz matrices and their proper minors (the paper's section V)."""
 
+import dataclasses
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,11 +9,15 @@ from functools import cached_property
 import numpy as np
 
 from guardspace.engine import limits
+from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.formatting import TYPED
+from guardspace.engine.algebra.letters import letters_in
 from guardspace.engine.algebra.notation import split_list
+from guardspace.engine.algebra.pasted import matrices_in
 from guardspace.engine.arrays import Elements, Ints, ints
 from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.entries import root_remarks
 from guardspace.engine.codes.findings import Finding, Minor, needing_both
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Condition, MinorFamily
 from guardspace.engine.codes.sliding import BlockMatrix, arrange, lags
@@ -70,26 +76,59 @@ class ProperMinors(MinorFamily):
         return ""
 
 
+def _rows_of(text: str) -> list[list[str]]:
+    """Of a square or a triangle. A plain list, even over many lines, gives one column."""
+    if re.search(r"[\[\n;&]|egin\{", text.strip()):
+        found = matrices_in(text)
+        rows = found[0].entries
+        if len(found) > 1 or any(isinstance(each, list) for row in rows for each in row):
+            raise GuardspaceError("give one matrix, or its first column.")
+        lengths = [len(row) for row in rows]
+        if lengths in ([len(rows)] * len(rows), list(range(1, len(rows) + 1))):
+            return rows
+        if len(rows) > 1 and min(lengths) > 1 and ("[" in text or "&" in text):
+            raise GuardspaceError(
+                f"the matrix has {len(rows)} rows, so each needs as many entries."
+            )
+        if "," in text or "=" in text or "(" in text or "egin{" in text:
+            return [[item] for row in rows for item in row]
+    items = text.strip(" \t\n,").split(",") if "," in text else split_list(text)
+    return [[item] for item in items]
+
+
 @dataclass(frozen=True)
 class Toeplitz:
     """The lower triangular Toeplitz matrix with this first column."""
 
     field: Field
     column: tuple[int, ...]
+    remarks: tuple[str, ...] = dataclasses.field(default=(), compare=False)  # on how it was read
 
     def __post_init__(self) -> None:
         limits.require("the size of the matrix", len(self.column), 1, limits.TOEPLITZ_SIZE)
 
     @staticmethod
     def parse(field: Field, text: str) -> "Toeplitz":
-        """Read a first column such as "1, a, a^3, a"."""
-        items = text.strip(" \t\n[],").split(",") if "," in text else split_list(text)
-        limits.require("the size of the matrix", len(items), 1, limits.TOEPLITZ_SIZE)
-        column = []
-        for number, item in enumerate(items, start=1):
-            with at(f"entry {number}"):
-                column.append(field.element(item))
-        return Toeplitz(field, tuple(column))
+        """Read a first column such as "1, a, a^3, a", or the whole matrix."""
+        declared = declarations_in(text)
+        declared.require_agreement(field)
+        rows = [[declared.renamed(each) for each in row] for row in _rows_of(text)]
+        limits.require("the size of the matrix", len(rows), 1, limits.TOEPLITZ_SIZE)
+        is_whole = len(rows[-1]) > 1
+        column: list[int] = []
+        for down, row in enumerate(rows):
+            for across, item in enumerate(row):
+                with at(f"row {down + 1}, entry {across + 1}" if is_whole else f"entry {down + 1}"):
+                    value = field.element(item or "0" * is_whole)
+                    if across == 0:
+                        column.append(value)
+                    elif value != (column[down - across] if across <= down else 0):
+                        raise GuardspaceError(
+                            "a lower triangular Toeplitz matrix is constant along each diagonal, "
+                            "and 0 above the main one. Of an upper one, give just the first row."
+                        )
+        letters = letters_in((each for row in rows for each in row), field.degree, with_delay=False)
+        return Toeplitz(field, tuple(column), root_remarks(field, letters))
 
     @staticmethod
     def product(field: Field, size: int, root: int | None = None) -> "Toeplitz":
