@@ -24,7 +24,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--trace", type=Path, metavar="FILE", help="take the erasures from a loss trace"
     )
     parser.add_argument(
-        "--lost", type=int, choices=(0, 1), help="the digit that means lost (default 1)"
+        "--lost",
+        type=int,
+        choices=(0, 1),
+        help="the digit that means lost (by the header, or else 1)",
     )
     parser.add_argument("--column", help="the name or number of the trace's column in a table")
     parser.add_argument(
@@ -90,9 +93,7 @@ def run(options: Namespace) -> None:
     scenario = common.chosen_scenario(options)
     about_trace = {}
     if options.trace:
-        losses = load_trace(
-            options.trace, 1 if options.lost is None else options.lost, options.column
-        )
+        losses = load_trace(options.trace, options.lost, options.column)
         scenario = losses.applied_to(scenario)
         about_trace = {"trace": losses.record()}
     elif options.lost is not None or options.column is not None:

@@ -1,55 +1,203 @@
-"""The output of ping, from Linux, macOS, BusyBox and Windows."""
+"""Logs with a line for each packet: ping, fping, tshark. Told by their shape, in any language.
+
+There are two shapes. A *numbered* log has a sequence number in each line. That of Windows has
+none, and a line for each try instead.
+"""
 
 import re
+from collections import defaultdict
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.arrays import Bools
+from guardspace.engine.errors import GuardspaceError, quoted
+from guardspace.engine.files.traces.losses import LossTrace, Meaning
+from guardspace.engine.files.traces.numbering import arrivals, unwrapped
 
-_HEADER = re.compile(r"^(?=[ \t]*PING6?[ (])", re.MULTILINE)
-_SEQUENCE = re.compile(r"\b(?:icmp_[sr]eq|seq)[= ]([0-9]{1,9})", re.IGNORECASE)
-_REPLY = re.compile(r"bytes from .*\b(?:ttl|hlim|time)=", re.IGNORECASE)
-_SENT = re.compile(r"([0-9]{1,12}) packets transmitted", re.IGNORECASE)
-_FROM_ZERO = re.compile(r": \d+ data bytes|PING6\(|Request timeout|round-trip", re.IGNORECASE)
-_WINDOWS_REPLY = re.compile(r"Reply from .*time[=<]", re.IGNORECASE)
-_WINDOWS_LINE = re.compile(
-    r"Reply from |Request timed out|General failure|transmit failed|unreachable|Hardware error",
-    re.IGNORECASE,
+_LONGEST_LINE = 500
+_HEADER = re.compile(r"(?:^|\s)PING6?[ (]")
+_SEQUENCE = re.compile(
+    r"\b(?:icmp_[sr]eq|seq)[= ]([0-9]{1,10})|=([0-9]{1,9}) ttl=[0-9]+ \S+=", re.IGNORECASE
 )
-_WRAP = 65536
+_FPING = re.compile(r"(\S{1,100}) +: \[([0-9]{1,9})\], ([^(]*)")
+_HAS_A_MEASURE = re.compile(r"[=<] ?[0-9]")
+_NO_REPLY = re.compile(r"\brequest\b(?! in)|wrong data|checksum", re.IGNORECASE)
+_OF_PING = re.compile(r"icmp_|ttl=|hlim=", re.IGNORECASE)
+_FROM_ZERO = re.compile(r"\): [0-9]+ data|PING6\(|Request timeout|round-trip", re.IGNORECASE)
+_ADDRESS = re.compile(r"[0-9]\.[0-9]+\.[0-9]|[0-9a-f]?::|[0-9a-f]:[0-9a-f]+:[0-9a-f]+:")
+_WINDOWS_REPLY = re.compile(r"[=<][0-9]+ ?[^\s0-9.,;]{1,6}(?: +TTL=[0-9]+)?\W{0,3}$")
+_WINDOWS_TOTAL = re.compile(r"= ([0-9]{1,9})(?![0-9])")
+_WINDOWS_FAILURE = re.compile(
+    "timed out|General failure|transmit failed|unreachable", re.IGNORECASE
+)
+_SHELL = re.compile(r"^(?:PS )?[A-Z]:\\|^\^C|^(?:Control|Ctrl|Strg)[-+]", re.IGNORECASE)
 
 
-def _numbered_run(text: str) -> Bools:
-    """A ping is lost when no echo reply bears its number."""
-    seen = []
-    answered = []
-    previous = 0
-    for line in text.split("\n"):
-        if match := _SEQUENCE.search(line[:500]):
-            number = int(match[1])
-            previous = number = number + max(round((previous - number) / _WRAP), 0) * _WRAP
-            seen.append(number)
-            if _REPLY.search(line[:500]):
-                answered.append(number)
-    first = 0 if 0 in seen or _FROM_ZERO.search(text) else 1
-    if seen and not _HEADER.search(text) and not _SENT.search(text):
-        first = min(seen)  # A piece from the middle of a longer run.
-    sent = max(
-        [int(count) for count in _SENT.findall(text)] + [max(seen, default=-1) - first + 1, 0]
-    )
-    lost = np.ones(limits.require("the number of pings", sent, 0, limits.SYMBOLS), dtype=np.bool_)
-    lost[np.array(answered, dtype=np.int64) - first] = False
-    return lost
+@dataclass
+class _Run:
+    """One call of ping."""
+
+    has_header: bool = False
+    counts_from_zero: bool = False
+    seen: list[int] = field(default_factory=list)
+    answered: list[bool] = field(default_factory=list)
+    totals: list[int] = field(default_factory=list)  # sent and received, by its summary
+
+    def losses(self, remarks: list[str]) -> Bools:
+        if not self.seen and self.totals[1:] != [0]:
+            if not self.totals:
+                return np.zeros(0, dtype=np.bool_)
+            raise GuardspaceError(
+                "the log has a summary, but no line for each packet. Run ping without -q or -f."
+            )
+        numbers = unwrapped(self.seen)[0]
+        replies = np.unique(numbers[np.array(self.answered, dtype=np.bool_)])
+        first = 0 if self.counts_from_zero or 0 in self.seen[:100] else 1
+        stop = int(numbers.max(initial=0)) + 1
+        sent, received = self.totals or (0, len(replies))
+        if received == len(replies) and (self.has_header or self.totals):
+            stop = max(stop, first + sent)
+        else:
+            outside = sent - (stop - int(numbers.min()))
+            first = int(numbers.min())
+            if self.totals and not 0 <= received - len(replies) <= outside:
+                raise GuardspaceError(
+                    f"its summary counts {received:,} replies, and its lines {len(replies):,}. "
+                    "Give the whole log, or one unbroken piece."
+                )
+            if self.totals:
+                remarks.append(
+                    f"The log shows {stop - first:,} of the {sent:,} pings in its summary."
+                )
+        lost = np.ones(
+            limits.require("the number of pings", stop - first, 0, limits.SYMBOLS), np.bool_
+        )
+        lost[replies[replies >= first] - first] = False
+        return lost
 
 
-def read_ping(text: str) -> Bools | None:
-    """Which pings were lost; None if this is not the output of ping."""
-    if (
-        _SEQUENCE.search(text) and re.search("icmp_[sr]eq[= ]|bytes from", text, re.IGNORECASE)
-    ) or _SENT.search(text):
-        return np.concatenate([_numbered_run(run) for run in _HEADER.split(text)])
-    lines = [line[:500] for line in text.split("\n") if _WINDOWS_LINE.search(line)]
-    if lines and re.search("Reply from |Pinging |Request timed out", text, re.IGNORECASE):
-        return np.array([not _WINDOWS_REPLY.search(line) for line in lines], dtype=np.bool_)
-    return None
+def _runs(lines: list[str]) -> list[_Run]:
+    runs = [_Run()]
+    before = ""
+    for line in filter(str.strip, lines):
+        match = _SEQUENCE.search(line)
+        if _HEADER.search(line) or (match and runs[-1].totals):
+            runs.append(_Run(has_header=not match))
+        run = runs[-1]
+        run.counts_from_zero |= bool(_FROM_ZERO.search(line))
+        if match:
+            run.seen.append(int(match[1] or match[2]))
+            is_error = _NO_REPLY.search(line) and "DUP" not in line
+            run.answered.append(
+                bool(_HAS_A_MEASURE.search(line, match.end(match.lastindex or 0))) and not is_error
+            )
+        elif "packets transmitted" in line or ("%" in line and "---" in before):
+            counts = re.findall(r"(?<![0-9.:\[])[0-9]{1,12}(?![0-9.:])", line)
+            run.totals = [int(each) for each in counts[:2]] if len(counts) > 1 else []
+        before = line
+    return runs
+
+
+def _numbered(lines: list[str], text: str) -> list[LossTrace]:
+    if not (_SEQUENCE.search(text) or _HEADER.search(text[:5000]) or "packets transmitted" in text):
+        return []
+    runs = _runs(lines)
+    if not any(run.totals for run in runs) and not _OF_PING.search(text):
+        # Another program's lines, each for a packet that arrived.
+        numbers = [number for run in runs for number in run.seen]
+        if not numbers or "seq=" not in text.lower():
+            return []
+        found = arrivals(numbers)
+        return [
+            LossTrace(
+                found.erased,
+                "the numbers after “seq”",
+                Meaning.GAPS,
+                "",
+                found.remarks,
+                found.doubt,
+            )
+        ]
+    if not any(run.seen or run.totals for run in runs):
+        return []
+    remarks: list[str] = []
+    lost = np.concatenate([run.losses(remarks) for run in runs])
+    return [LossTrace(lost, "ping output", remarks=tuple(remarks[:1]))]
+
+
+def _fping(lines: list[str]) -> list[LossTrace]:
+    """A reading for each host. With -C it ends in a row of times, which says the same."""
+    runs: dict[str, _Run] = defaultdict(lambda: _Run(True, True))
+    rows = {}
+    for line in lines:
+        host, colon, rest = line.partition(" : ")
+        if colon and (match := _FPING.search(line[:_LONGEST_LINE])):
+            runs[match[1]].seen.append(int(match[2]))
+            runs[match[1]].answered.append(" ms" in match[3])
+        elif colon and len(host.split()) == 1 and not rest.strip("0123456789.- ") and rest.split():
+            rows[host.strip()] = np.array([each == "-" for each in rest.split()])
+        elif colon and (totals := re.search(r"%loss = ([0-9]{1,9})/([0-9]{1,9})/", rest)):
+            runs[host.strip()].totals = [int(totals[1]), int(totals[2])]
+    losses = {host: run.losses([]) for host, run in runs.items() if host not in rows} | rows
+    return [
+        LossTrace(lost, f"fping's output for {quoted(host)}", column=host)
+        for host, lost in losses.items()
+    ]
+
+
+def _windows(lines: list[str]) -> list[LossTrace]:
+    """A reply has a time, and a summary has numbers after "= ". A heading ends in a colon."""
+    runs = [_Run()]
+    failures: set[str] = set()
+    is_trying = False
+    for line in filter(None, map(str.strip, lines)):
+        run = runs[-1]
+        if totals := _WINDOWS_TOTAL.findall(line):
+            if not run.totals or run.totals[0] < len(
+                run.answered
+            ):  # Ctrl+Break gives an early one.
+                run.totals = [int(each) for each in totals[:2]] if len(totals) > 1 else run.totals
+            is_trying = False
+        elif _WINDOWS_REPLY.search(line) and (
+            _ADDRESS.search(line) or "TTL=" in line or "Reply" in line
+        ):
+            run.answered.append(True)
+            is_trying = True
+        elif line.endswith((":", "：")):
+            if run.totals and re.search(r"(?<![\w.:])[0-9]+ ", line):  # It gives the size.
+                runs.append(_Run())
+            is_trying = True
+        elif "%" in line or _SHELL.search(line):
+            continue
+        elif is_trying or line in failures or _WINDOWS_FAILURE.search(line):
+            failures.add(line)
+            run.answered.append(False)
+    has_evidence = any(any(run.answered) or (run.totals and run.answered) for run in runs)
+    if not has_evidence and not any(map(_WINDOWS_FAILURE.search, failures)):
+        return []
+    remarks = []
+    for run in (each for each in runs if each.totals):
+        (sent, received), tries, replies = run.totals, len(run.answered), sum(run.answered)
+        if tries > sent or replies > received:  # It counts some errors as received.
+            if tries > sent and replies > received:
+                continue  # The summary is an early one.
+            raise GuardspaceError(
+                f"its summary counts {received:,} replies to {sent:,} pings, but its lines show "
+                f"{replies:,} to {tries:,}. Keep only ping's own output."
+            )
+        if tries < sent:
+            remarks.append(f"The log shows {tries:,} of the {sent:,} pings in its summary.")
+    lost = ~np.array([each for run in runs for each in run.answered], dtype=np.bool_)
+    return [LossTrace(lost, "ping output", remarks=tuple(remarks[:1]))]
+
+
+def read_log(text: str) -> list[LossTrace]:
+    """Empty if this is no such log."""
+    whole = text.split("\n")
+    if " : " in text and (hosts := _fping(whole)):
+        return hosts
+    lines = [line[:_LONGEST_LINE] for line in whole]
+    has_signs = "=" in text or "<" in text or "timed out" in text
+    return _numbered(lines, text) or (_windows(lines) if has_signs else [])

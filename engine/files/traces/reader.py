@@ -1,65 +1,21 @@
 """Importing a measured loss trace, in whichever format it is."""
 
 import re
-from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from guardspace.engine import limits
-from guardspace.engine.arrays import Bools
-from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
-from guardspace.engine.channels.pattern import Pattern
-from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.text import decode_text, read_bytes
-from guardspace.engine.files.traces.ping import read_ping
-from guardspace.engine.files.traces.tables import read_flags
-from guardspace.engine.scenario import Draw, Scenario
+from guardspace.engine.files.traces.evidence import weigh
+from guardspace.engine.files.traces.losses import LossTrace, Survey
+from guardspace.engine.files.traces.ping import read_log
+from guardspace.engine.files.traces.records import columns_in_json
+from guardspace.engine.files.traces.tables import columns_in
+from guardspace.engine.wording import listed
 
 _RECEIVED = 0x6B21
 _ERASED = 0x6B20
-
-
-@dataclass(frozen=True, eq=False)
-class LossTrace:
-    erased: Bools
-    source: str
-    lost: int | None = None  # the digit that means lost, where the format leaves that open
-
-    def __post_init__(self) -> None:
-        limits.require("the number of packets", len(self.erased), 1, limits.SYMBOLS)
-
-    def __str__(self) -> str:
-        meaning = "" if self.lost is None else f", taking {self.lost} as lost"
-        counts = f"{len(self.erased):,} packets, {np.count_nonzero(self.erased):,} lost"
-        fitted = f"P(c|e) = {self.channel.p_ce:.3f}, P(e|e) = {self.channel.p_ee:.3f}"
-        return f"Read {self.source}{meaning}: {counts}; they fit {fitted}."
-
-    @property
-    def channel(self) -> Channel:
-        return Channel.fit(self.erased)
-
-    def record(self) -> dict[str, object]:
-        bursts = burst_lengths(self.erased)
-        return {
-            "packets": len(self.erased),
-            "lost": int(bursts.sum()),
-            "bursts": len(bursts),
-            "longest_burst": int(bursts.max(initial=0)),
-            "lost_digit": self.lost,
-            "p_ce": self.channel.p_ce,
-            "p_ee": self.channel.p_ee,
-        }
-
-    def switched(self) -> "LossTrace":
-        """With 0 and 1 meaning the opposite."""
-        return self if self.lost is None else LossTrace(~self.erased, self.source, 1 - self.lost)
-
-    def applied_to(self, scenario: Scenario) -> Scenario:
-        """The scenario with these erasures, and the channel fitted to them."""
-        result = scenario.with_pattern(Pattern(self.erased.copy()))
-        draw = Draw(self.channel, len(self.erased), 1)
-        return replace(result, draw=draw, remarks=(str(self), *result.remarks))
 
 
 def _read_g192(data: bytes) -> LossTrace | None:
@@ -79,16 +35,68 @@ def _read_g192(data: bytes) -> LossTrace | None:
     return None
 
 
-def read_trace(data: bytes, lost: int = 1, column: str | None = None) -> LossTrace:
+def survey(data: bytes, as_table: bool = False) -> Survey:
     if frames := _read_g192(data):
-        return frames
+        return Survey([frames])
     text = decode_text(data, only_ascii_matters=True)
-    if (pings := read_ping(text)) is not None:
-        return LossTrace(pings, "ping output")
-    ones, source = read_flags(text, column)
-    return LossTrace(ones if lost else ~ones, source, lost)
+    if columns := columns_in_json(text):
+        return weigh(columns)
+    if logs := read_log(text):
+        hosts = tuple(each.column for each in logs)
+        return Survey(
+            logs, f"it has the hosts {listed(map(quoted, hosts), 6)}" * (len(logs) > 1), hosts
+        )
+    return weigh(columns_in(text, as_table))
 
 
-def load_trace(path: Path, lost: int = 1, column: str | None = None) -> LossTrace:
+def _of_column(found: Survey, wanted: str) -> list[LossTrace]:
+    """By its name, or else by its number."""
+    word = wanted.strip().lower()
+    numbered = {str(number): name for number, name in enumerate(found.columns, start=1)}
+    name = (numbered | {name.lower(): name for name in found.columns}).get(word)
+    if name is None:
+        raise GuardspaceError(
+            f"it has no column {quoted(wanted)}, only {quoted(', '.join(found.columns))}."
+        )
+    if readings := [each for each in found.readings if each.column == name]:
+        return readings
+    raise GuardspaceError((found.faults or {})[name])
+
+
+def read_trace(data: bytes, lost: int | None = None, column: str | None = None) -> LossTrace:
+    """Giving the digit that means lost, or the column, answers the question about it."""
+    found = survey(data, as_table=column is not None)
+    if column is not None and any(found.columns):
+        readings = _of_column(found, column)
+    elif found.question:
+        is_slip = found.question.endswith(".")
+        raise GuardspaceError(
+            found.question if is_slip else f"{found.question}. Choose one with --column."
+        )
+    else:
+        readings = [each for each in found.readings if each.column == found.readings[0].column]
+    chosen = next(
+        (each for each in readings if lost is not None and each.lost == lost), readings[0]
+    )
+    if chosen.doubt and lost is None and column is None:
+        remedy = (
+            "Say which digit means lost, with --lost."
+            if chosen.lost is not None
+            else (f"If they do count packets, give --column {chosen.column[:40] or 1}.")
+        )
+        raise GuardspaceError(f"{chosen.doubt}. {remedy}")
+    return chosen
+
+
+def load_trace(path: Path, lost: int | None = None, column: str | None = None) -> LossTrace:
     with at(str(path)):
         return read_trace(read_bytes(path), lost, column)
+
+
+def load_survey(path: Path) -> Survey:
+    """With at least one reading."""
+    with at(str(path)):
+        found = survey(read_bytes(path))
+        if not found.readings:
+            raise GuardspaceError(found.question)
+        return found

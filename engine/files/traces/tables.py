@@ -1,35 +1,31 @@
-"""Loss traces that are 0s and 1s: plain, or as a column of a table."""
+"""Plain lists and tables of text, as columns of cells."""
 
 import csv
 import functools
 import re
 from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
+from guardspace.engine import limits
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.traces import cells
 
-from guardspace.engine.arrays import Bools
-from guardspace.engine.errors import GuardspaceError, quoted
-
-_WORDS = {"true": 1, "false": 0, "yes": 1, "no": 0, "wahr": 1, "falsch": 0, "vrai": 1, "faux": 0}
-_NUMBER = re.compile(r"[-+−]?[0-9][0-9.,:e+-]*", re.IGNORECASE)
-_LOSS_NAME = re.compile("los[ts]|eras|drop|miss", re.IGNORECASE)
-
-
-class AmbiguousColumn(GuardspaceError):
-    """Several columns could be the trace."""
-
-    def __init__(self, names: list[str]) -> None:
-        super().__init__(
-            f"the columns {', '.join(map(quoted, names[:8]))} all hold 0s and 1s. "
-            "Choose one with --column."
-        )
-        self.names = names
+MOST_COLUMNS = 1000
+_LEGEND = re.compile(r"\b([01]) ?(?:=|:|is|means) ?([^\W\d][\w ]{1,20})")
+_is_number = functools.lru_cache(maxsize=1024)(cells.is_number)
+_flag = functools.lru_cache(maxsize=1024)(cells.flag)
 
 
-class Flags(NamedTuple):
-    ones: Bools
-    source: str  # where in the file they were, in words
+class Column(NamedTuple):
+    name: str  # its number, from 1, if it has none
+    cells: list[str]
+    lines: Sequence[int] = ()  # of each cell; empty where the file has no lines
+    has_name: bool = True
+    one_is_lost: bool | None = None  # if the file's head says so
+
+    def place(self, index: int) -> str:
+        return f"line {self.lines[index]}" if self.lines else f"item {index + 1}"
 
 
 class _Row(NamedTuple):
@@ -37,16 +33,12 @@ class _Row(NamedTuple):
     cells: list[str]
 
 
-@functools.lru_cache(maxsize=1024)
-def _flag(cell: str) -> int | None:
-    if match := re.fullmatch(r"\+?([01])(?:[.,]0*)?(?:e[-+]?0+)?", cell, re.IGNORECASE):
-        return int(match[1])
-    return _WORDS.get(cell.lower())
-
-
-def _is_data(cells: list[str], spaced: bool) -> bool:
-    numeric = [_flag(cell) is not None or bool(_NUMBER.fullmatch(cell)) for cell in cells]
-    return all(numeric) if spaced else any(numeric)
+def _is_data(row: list[str], spaced: bool) -> bool:
+    numeric = [_is_number(cell) for cell in row]
+    if not spaced or not any(numeric):
+        return any(numeric)
+    telling = (cells.is_blank(cell) or cells.says_lost(cell) is not None for cell in row[1:])
+    return numeric[0] and all(a or b for a, b in zip(numeric[1:], telling, strict=True))
 
 
 def _rows(text: str) -> tuple[list[_Row], bool]:
@@ -71,76 +63,67 @@ def _rows(text: str) -> tuple[list[_Row], bool]:
     return rows, False
 
 
-def _bad_cell(row: _Row, cell: str) -> GuardspaceError:
-    shown = quoted(cell) if cell else "an empty cell"
-    return GuardspaceError(f"line {row.line}: {shown} is not 0, 1, true or false.")
+def _as_one_column(rows: list[_Row]) -> tuple[list[str], list[int]]:
+    """In the order of reading. 0s and 1s may be run together."""
+    filled = [(cell, row.line) for row in rows for cell in row.cells if cell]
+    are_bits = 2 * sum(not cell.strip("01") for cell, _ in filled) > len(filled)
+    items: list[str] = []
+    lines: list[int] = []
+    for cell, line in filled:
+        parts = cell if are_bits and not cell.strip("01") else [cell]
+        items += parts
+        lines += [line] * len(parts)
+    return items, lines
 
 
-def _as_stream(rows: list[_Row]) -> Bools:
-    flags: list[int] = []
-    for row in rows:
-        for cell in filter(None, row.cells):
-            if (flag := _flag(cell)) is not None:
-                flags.append(flag)
-            elif not cell.strip("01"):
-                flags.extend(map(int, cell))
-            else:
-                raise _bad_cell(row, cell)
-    return np.array(flags, dtype=np.bool_)
+def _legend(head: str) -> bool | None:
+    """From a title or a comment such as "1 = received"."""
+    for digit, words in _LEGEND.findall(head[:2000]):
+        if (lost := cells.says_lost(words)) is not None:
+            return lost == (digit == "1")
+    return None
 
 
-def _choose(names: list[str], columns: list[list[str]], wanted: str | None) -> int:
-    if wanted is not None:
-        for labels in ([name.lower() for name in names], [str(i + 1) for i in range(len(names))]):
-            if wanted.strip().lower() in labels:
-                return labels.index(wanted.strip().lower())
-        raise GuardspaceError(
-            f"it has no column {quoted(wanted)}, only {quoted(', '.join(names))}."
-        )
-    misfits = [sum(_flag(cell) is None for cell in column) for column in columns]
-    named = [i for i, name in enumerate(names) if _LOSS_NAME.search(name)]
-    named = [i for i in named if 2 * misfits[i] < len(columns[i])]
-    binary = [index for index, count in enumerate(misfits) if count == 0]
-    for candidates in (named, binary):
-        if len(candidates) == 1:
-            return candidates[0]
-    if binary:
-        raise AmbiguousColumn([names[index] for index in binary])
-    return misfits.index(min(misfits))  # Its first bad cell is then named.
-
-
-def read_flags(text: str, column: str | None = None) -> Flags:
+def columns_in(text: str, as_table: bool = False) -> list[Column]:
+    """Rows of nothing but 0s and 1s are one wrapped list, unless a table is asked for."""
     rows, spaced = _rows(text)
     first = next((i for i, row in enumerate(rows) if _is_data(row.cells, spaced)), len(rows))
     if first + 1 < len(rows) and not rows[first].cells[0] and rows[first + 1].cells[0]:
         first += 1  # The header that pandas writes: ",0".
-    head = rows[:first]
-    rows = rows[first:]
+    if first == len(rows) > 1 and all(len(row.cells) == 1 for row in rows):
+        first = int(cells.says_lost(rows[0].cells[0]) is None)  # Words alone: lost, received, …
+    head, rows = rows[:first], rows[first:]
     if not rows:
-        raise GuardspaceError("it holds no 0s and 1s, ping output or G.192 frames.")
+        raise GuardspaceError(
+            "it holds no 0s and 1s, sequence numbers, ping output or G.192 frames."
+        )
+    above = text.split("\n", rows[0].line)[: rows[0].line - 1]
+    legend = _legend("\n".join(above[-20:]))
     width = max(max((i + 1 for i, cell in enumerate(row.cells) if cell), default=1) for row in rows)
     usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
-    has_header = (
-        bool(head)
-        and len(head[-1].cells) in (width, usual)
-        and (width > 1 or len(head[-1].cells) == 1)
-    )
+    titles = head[-1].cells if head else []
+    if not head and above and above[-1].startswith("#"):  # as numpy writes a header
+        titles = re.findall(r"[^\s#,;]+", above[-1])
+    has_header = len(titles) in (width, usual) and (width > 1 or len(titles) == 1)
     only_bits = all(
         not cell.strip("01") or _flag(cell) is not None for row in rows for cell in row.cells
     )
-    skipped = f" from line {rows[0].line}" if head else ""
-    wrapped = only_bits and not has_header and (spaced or len(rows) == 1 or width > 8)
-    if column is None and (width == 1 or wrapped or (spaced and usual == 1)):
-        name = f"column {quoted(head[-1].cells[0])}" if has_header and width == 1 else "0/1 text"
-        return Flags(_as_stream(rows), name + skipped)
-    if width > 1000:
+    wrapped = not has_header and (len(rows) == 1 or (only_bits and (spaced or width > 8)))
+    if width == 1 or (not as_table and (wrapped or (spaced and usual == 1))):
+        has_name = has_header and width == 1
+        return [Column(titles[0] if has_name else "1", *_as_one_column(rows), has_name, legend)]
+    if width > MOST_COLUMNS:
         raise GuardspaceError(f"a table of {width:,} columns is above the limit of 1,000.")
-    titles = (head[-1].cells if has_header else []) + [""] * width
-    names = [titles[i] or str(i + 1) for i in range(width)]
-    columns = [[row.cells[i] if i < len(row.cells) else "" for row in rows] for i in range(width)]
-    index = _choose(names, columns, column)
-    for row, cell in zip(rows, columns[index], strict=True):
-        if _flag(cell) is None:
-            raise _bad_cell(row, cell)
-    ones = np.array([_flag(cell) for cell in columns[index]], dtype=np.bool_)
-    return Flags(ones, f"column {quoted(names[index])}{skipped}")
+    limits.require("the number of cells", width * len(rows), 1, 10 * limits.SYMBOLS)
+    titles = (titles if has_header else []) + [""] * width
+    lines = [row.line for row in rows]
+    return [
+        Column(
+            titles[i] or str(i + 1),
+            [row.cells[i] if i < len(row.cells) else "" for row in rows],
+            lines,
+            bool(titles[i]),
+            legend,
+        )
+        for i in range(width)
+    ]

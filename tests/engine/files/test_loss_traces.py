@@ -1,3 +1,5 @@
+import json
+
 import numpy as np
 import pytest
 
@@ -57,6 +59,56 @@ TEXTS = {
     "linux": LINUX,
     "macos": MACOS,
     "windows": WINDOWS,
+    "french": LINUX.replace("bytes from", "octets de")
+    .replace("time=", "temps=")
+    .replace("packets transmitted, 3 received", "paquets transmis, 3 reçus"),
+    "chinese": LINUX.replace("time=", "时间=").replace(
+        "6 packets transmitted, 3 received", "已发送 6 个包， 已接收 3 个包"
+    ),
+    "czech": LINUX.replace("icmp_seq=", "pořadí=").replace("ttl", "TTL").replace("time=", "čas="),
+    "first and last": MACOS.replace("Request timeout for icmp_seq 1\n", ""),
+    "windows twice": WINDOWS.replace(
+        "Reply from 192.0.2.1: bytes=32 time<", "Control-Break\nReply from ::1: time<"
+    ),
+    "fping row": "192.0.2.1 : 9.1 - - 9.2 10 -\n",
+    "fping lines": "".join(
+        f"host : [{i}], {'timed out (9 avg' if bit else '64 bytes, 9 ms (9 avg'}, 0% loss)\n"
+        for i, bit in enumerate(BITS)
+    ),
+    "received": "seq,received\n" + "".join(f"{i},{not bit}\n" for i, bit in enumerate(BITS)),
+    "not lost": "not_lost\n" + "".join(f"{1 - bit}\n" for bit in BITS),
+    "both": "lost,ok\n" + "".join(f"{bit},{1 - bit}\n" for bit in BITS),
+    "legend": "# 1 = received, 0 = lost\n" + "".join(f"{1 - bit}\n" for bit in BITS),
+    "numpy header": "# seq recv\n" + "".join(f"{i} {1 - bit}\n" for i, bit in enumerate(BITS)),
+    "words": "seq,status\n"
+    + "".join(f"{i},{['OK', 'dropped'][bit]}\n" for i, bit in enumerate(BITS)),
+    "words alone": "".join(["received\n", "lost\n"][bit] for bit in BITS),
+    "times": "seq,rtt\n" + "".join(f"{i},{['9.5', 'NaN'][bit]}\n" for i, bit in enumerate(BITS)),
+    "json list": json.dumps(BITS),
+    "json flags": json.dumps({"parities": [0, 0, 1, 0, 0, 1], "trace": [bit == 1 for bit in BITS]}),
+    "json packets": json.dumps(
+        {"trips": [{"seqno": i, "lost": ["false", "true_up"][bit]} for i, bit in enumerate(BITS)]}
+    ),
+    "json lines": "".join(
+        json.dumps({"id": i, "delivered": not bit}) + "\n" for i, bit in enumerate(BITS)
+    ),
+}
+ARRIVED = [501, 502, 505, 506, 507, 509, 510]
+NUMBERED = {
+    "plain": "\n".join(map(str, ARRIVED)),
+    "one row": str(ARRIVED),
+    "wrapping": " ".join(str((each - 504) % 65536) for each in ARRIVED),
+    "wrapping a byte": " ".join(str((each - 506) % 256) for each in ARRIVED),
+    "late and twice": "501 505 502 506 506 507 510 509",
+    "late across the wrap": "65534 2 65535 3 4 6 7",
+    "tshark": "frame.number,rtp.seq,rtp.marker\n"
+    + "".join(f"{3 * i},{n},{int(i == 0)}\n" for i, n in enumerate(ARRIVED)),
+    "other packets between": "time\trtp.seq\n0.1\t\n" + "".join(f"0.2\t{n}\n" for n in ARRIVED),
+    "wireshark": '"Packet","Sequence","Status"\n'
+    + "".join(f'{i},{n},"OK"\n' for i, n in enumerate(ARRIVED)),
+    "summary lines": "".join(f"1 0.02 RTP 214 SSRC=0x1, Seq={n}, Time=160\n" for n in ARRIVED),
+    "counter and constants": "".join(f"2024-01-01 12:00:00 {n} 2 1\n" for n in ARRIVED),
+    "json": json.dumps([{"_source": {"layers": {"rtp.seq": [str(n)]}}} for n in ARRIVED]),
 }
 
 
@@ -76,11 +128,7 @@ def test_g192(kind):
 def test_the_meaning_of_the_digits_is_said_and_can_be_switched():
     losses = read_trace(LINES.encode())
     assert "taking 1 as lost" in str(losses)
-    assert (
-        losses.switched().erased.tolist()
-        == read_trace(LINES.encode(), 0).erased.tolist()
-        == [1 - bit for bit in BITS]
-    )
+    assert read_trace(LINES.encode(), 0).erased.tolist() == [1 - bit for bit in BITS]
 
 
 def test_two_possible_columns_are_not_guessed_between():
@@ -97,3 +145,117 @@ def test_two_possible_columns_are_not_guessed_between():
 def test_faults_are_placed(data, complaint):
     with pytest.raises(GuardspaceError, match=complaint):
         read_trace(data)
+
+
+@pytest.mark.parametrize("name", NUMBERED)
+def test_a_gap_in_the_sequence_numbers_is_a_loss(name):
+    losses = read_trace(NUMBERED[name].encode())
+    assert (len(losses.erased), np.flatnonzero(losses.erased).tolist()) == (10, [2, 3, 7])
+    assert "a gap in the numbers" in str(losses)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "heading", "reply", "failure", "summary"),
+    [
+        (
+            "cp850",
+            "Ping wird ausgeführt für {} mit 32 Bytes Daten:",
+            "Antwort von {}: Bytes=32 Zeit<1ms TTL=57",
+            "Zeitüberschreitung der Anforderung.",
+            "Pakete: Gesendet = 6, Empfangen = 3, Verloren = 3\n    (50% Verlust),",
+        ),
+        (
+            "cp850",
+            "Envoi d'une requête 'Ping' {} avec 32 octets de données :",
+            "Réponse de {} : octets=32 temps=12 ms TTL=57",
+            "Délai d'attente de la demande dépassé.",
+            "Paquets : envoyés = 6, reçus = 3, perdus = 3 (perte 50%),",
+        ),
+        (
+            "cp866",
+            "Обмен пакетами с {} по с 32 байтами данных:",
+            "Ответ от {}: число байт=32 время=12мс TTL=57",
+            "Превышен интервал ожидания для запроса.",
+            "Пакетов: отправлено = 6, получено = 3, потеряно = 3",
+        ),
+        (
+            "cp932",
+            "{} に ping を送信しています 32 バイトのデータ:",
+            "{} からの応答: バイト数 =32 時間 =12ms TTL=57",
+            "要求がタイムアウトしました。",
+            "パケット数: 送信 = 6、受信 = 3、損失 = 3 (50% の損失)、",
+        ),
+        (
+            "cp936",
+            "正在 Ping {} 具有 32 字节的数据:",
+            "来自 {} 的回复: 时间=12ms",
+            "请求超时。",
+            "数据包: 已发送 = 6，已接收 = 3，丢失 = 3 (50% 丢失)，",
+        ),
+    ],
+)
+def test_windows_ping_in_any_language_and_code_page(encoding, heading, reply, failure, summary):
+    tries = [failure if bit else reply for bit in BITS]
+    times = ["ms:", "    Minimum = 9ms, Maximum = 12ms, Mittelwert = 11ms"]
+    lines = [
+        "C:\\>ping -n 6 x",
+        "",
+        heading,
+        *tries,
+        "",
+        "Ping {}:",
+        f"    {summary}",
+        *times,
+        "",
+        "C:\\>",
+    ]
+    log = "\r\n".join(lines).replace("{}", "192.0.2.1") + "\r\n"
+    assert read_trace(log.encode(encoding)).erased.tolist() == BITS
+    assert read_trace(2 * log.encode(encoding)).erased.tolist() == 2 * BITS
+
+
+def replies(numbers):
+    return "".join(f"64 bytes from 192.0.2.1: icmp_seq={n} ttl=57 time=9 ms\n" for n in numbers)
+
+
+def test_a_ping_log_is_held_against_its_summary():
+    summary = "--- x ping statistics ---\n100 packets transmitted, 99 received, 1% packet loss\n"
+    excerpt = read_trace((replies([96, 97, 99, 100]) + summary).encode())
+    assert (excerpt.erased.tolist(), "5 of the 100" in str(excerpt)) == ([0, 0, 1, 0, 0], True)
+    for log, complaint in (
+        (summary, "without -q"),
+        (replies([1, 2, 99, 100]) + summary, "unbroken"),
+    ):
+        with pytest.raises(GuardspaceError, match=complaint):
+            read_trace(log.encode())
+    with_source = "PING ::9(::9) from 2001:db8::5 : 56 data bytes\n" + replies([1, 2])
+    assert read_trace(with_source.encode()).erased.tolist() == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("text", "question", "answer", "lost"),
+    [
+        ("1\n1\n1\n", "every packet reads as lost", {"lost": 0}, 0),
+        ("0,1\n1,1\n2,1\n3,1\n", "every packet reads as lost", {"lost": 1}, 4),
+        ("1,0\n2,1\n5,0\n6,0\n", "could each be", {"column": "1"}, 2),
+        ("No.,Length\n1,60\n2,60\n4,60\n5,60\n", "no column is plainly", {"column": "no."}, 1),
+        ("tcp.seq\n1\n1449\n2897\n", "may not count packets", {"column": "1"}, 2894),
+        ("1 2 3 4 5 6 1 2 3 4 5 6", "two streams", {"lost": 1}, 0),
+        ("lost\n3\n4\n8\n9\n", "numbers of the lost packets", {"column": "lost"}, 3),
+        ("seq,zustand\n1,da\n2,weg\n3,da\n", "“zustand” may", {"column": "seq"}, 0),
+        ("a : 1.0 - 1.0\nb : - - 1.0\n", "the hosts", {"column": "b"}, 2),
+    ],
+)
+def test_a_doubtful_trace_is_questioned_until_the_user_answers(text, question, answer, lost):
+    with pytest.raises(GuardspaceError, match=question):
+        read_trace(text.encode())
+    assert read_trace(text.encode(), **answer).erased.sum() == lost
+
+
+def test_a_trace_that_says_itself_that_all_was_lost_is_read_and_remarked_on():
+    assert "every packet reads as lost" in str(read_trace(b"lost\n1\n1\n"))
+
+
+def test_a_slip_in_the_named_column_is_not_passed_over():
+    with pytest.raises(GuardspaceError, match="line 4: “2”"):
+        read_trace(b"seq,lost\n1,0\n2,1\n5,2\n6,0\n")

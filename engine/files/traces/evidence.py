@@ -1,0 +1,193 @@
+"""Which column of a table holds the losses, and what it means. None is taken without evidence."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from enum import IntEnum
+from typing import TypeVar
+
+import numpy as np
+
+from guardspace.engine.errors import GuardspaceError, quoted
+from guardspace.engine.files.traces import cells
+from guardspace.engine.files.traces.losses import LossTrace, Meaning, Survey
+from guardspace.engine.files.traces.numbering import arrivals
+from guardspace.engine.files.traces.tables import Column
+
+_Value = TypeVar("_Value")
+_SEQUENCE_NAME = re.compile(
+    r"seq|séq|(?<![a-z])(?:sn|psn|counter|packet_?(?:id|n[ou]))", re.IGNORECASE
+)
+_TIME_NAME = re.compile("rtt|latenc|delay|ping|zeit|time_?ms", re.IGNORECASE)
+_PATTERN_NAME = re.compile("trace|pattern", re.IGNORECASE)
+_OTHER_NAME = re.compile(
+    r"mark|parit|port|ssrc|key|retrans|dup|fec|frame|time|size|len|total|cum|^no\.$", re.IGNORECASE
+)
+_FEWEST_NUMBERS = 4  # in a column without a name
+
+
+class Evidence(IntEnum):
+    NONE = 0
+    FAINT = 1  # flags that never change, or numbers without a gap: either says that none was lost
+    SHAPE = 2
+    NUMBERED = 3  # by its name, and with gaps
+    NAMED = 4
+
+
+_Weighed = tuple[Evidence, LossTrace]
+
+
+def _each(read: Callable[[str], _Value], column: Column) -> list[_Value]:
+    known = {cell: read(cell) for cell in set(column.cells)}
+    return [known[cell] for cell in column.cells]
+
+
+def _source(column: Column, is_alone: bool, plain: str) -> str:
+    what = f"column {quoted(column.name)}" if column.has_name or not is_alone else plain
+    return what + (f" from line {column.lines[0]}" if column.lines and column.lines[0] > 1 else "")
+
+
+def _as_flags(column: Column, is_alone: bool) -> Iterator[_Weighed]:
+    flags = _each(cells.flag, column)
+    if None in flags:
+        return
+    ones = np.array(flags, dtype=np.bool_)
+    said = column.one_is_lost if column.one_is_lost is not None and is_alone else None
+    said = cells.says_lost(column.name) if said is None else said
+    if said is not None or _PATTERN_NAME.search(column.name):
+        evidence = Evidence.NAMED
+    elif _OTHER_NAME.search(column.name) and not is_alone:
+        evidence = Evidence.NONE
+    else:
+        evidence = Evidence.SHAPE if ones.any() != ones.all() or is_alone else Evidence.FAINT
+    said = column.one_is_lost if said is None else said
+    source = _source(column, is_alone, "0/1 text")
+    doubt = "every packet reads as lost" if said is None and ones.all() else ""
+    one = LossTrace(ones, source, Meaning.ONE, column.name, doubt=doubt)
+    zero = LossTrace(~ones, source, Meaning.ZERO, column.name)
+    yield evidence, zero if said is False else one
+    yield Evidence.NONE, one if said is False else zero
+
+
+def _as_words(column: Column, is_alone: bool) -> Iterator[_Weighed]:
+    if len(set(column.cells)) <= 8 and None not in (fates := _each(cells.says_lost, column)):
+        erased = np.array(fates, dtype=np.bool_)
+        evidence = Evidence.NAMED if erased.any() else Evidence.FAINT
+        yield (
+            evidence,
+            LossTrace(erased, _source(column, is_alone, "a list"), Meaning.WORDS, column.name),
+        )
+
+
+def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
+    """Packets of another kind leave their cell empty."""
+    filled = column._replace(cells=list(filter(None, column.cells)))
+    if not filled.cells or cells.integer(filled.cells[0]) is None:
+        return
+    read = _each(cells.integer, filled)
+    numbers = [each for each in read if each is not None]
+    is_named = bool(_SEQUENCE_NAME.search(column.name))
+    if len(numbers) < max(len(read), 1 if is_named else _FEWEST_NUMBERS):
+        return
+    if not is_named and (max(numbers) < 2 or 3 * len(set(numbers)) < len(numbers)):
+        return
+    try:
+        found = arrivals(numbers)
+    except GuardspaceError:
+        if is_named or is_alone:
+            raise
+        return
+    rising = np.mean(np.diff(numbers) > 0) if len(numbers) > 1 else 1
+    doubt = found.doubt
+    if cells.says_lost(column.name) and not is_named:
+        doubt = "these may be the numbers of the lost packets, and not of those that arrived"
+    if is_named:
+        evidence = Evidence.NUMBERED if found.erased.any() else Evidence.FAINT
+    elif is_alone and rising > 0.4:
+        evidence = Evidence.SHAPE
+    elif doubt or rising < 0.7 or column.has_name or not found.erased.any():
+        evidence = Evidence.NONE
+    else:
+        evidence = Evidence.SHAPE
+    source = _source(column, is_alone, "a list of numbers")
+    yield evidence, LossTrace(found.erased, source, Meaning.GAPS, column.name, found.remarks, doubt)
+
+
+def _as_times(column: Column, is_alone: bool) -> Iterator[_Weighed]:
+    distinct = set(column.cells)
+    blanks = set(filter(cells.is_blank, distinct))
+    if blanks and distinct != blanks and all(map(cells.is_number, distinct - blanks)):
+        erased = np.array([cell in blanks for cell in column.cells], dtype=np.bool_)
+        are_times = any(cells.flag(cell) is None for cell in distinct - blanks)
+        if are_times and (_TIME_NAME.search(column.name) or is_alone):
+            evidence = Evidence.SHAPE
+        else:
+            evidence = Evidence.NONE
+        yield (
+            evidence,
+            LossTrace(erased, _source(column, is_alone, "a list"), Meaning.BLANKS, column.name),
+        )
+
+
+def _fault(column: Column) -> tuple[float, str]:
+    """The share of its cells that are no flags, and where the first is."""
+    bad = [index for index, flag in enumerate(_each(cells.flag, column)) if flag is None]
+    if not bad:
+        return 0, ""
+    shown = quoted(cell) if (cell := column.cells[bad[0]]) else "an empty cell"
+    return len(bad) / len(
+        column.cells
+    ), f"{column.place(bad[0])}: {shown} is not 0, 1, true or false."
+
+
+def _could_tell(column: Column) -> bool:
+    """Whether it has two values, which may be words for lost and received that we do not know."""
+    is_other = _OTHER_NAME.search(column.name)
+    return len(set(column.cells)) == 2 and len(column.cells) > 2 and not is_other
+
+
+def _question(best: list[LossTrace], evidence: Evidence, columns: list[Column]) -> str:
+    names = ", ".join(quoted(each.column) for each in best[:6])
+    if evidence is Evidence.NONE:
+        return f"no column is plainly the losses. These could be read: {names}"
+    if any(not np.array_equal(each.erased, best[0].erased) for each in best):
+        return f"the columns {names} could each be the losses, and they differ"
+    rival = next(filter(_could_tell, columns), None) if evidence is Evidence.FAINT else None
+    return f"{names} shows no loss, but the column {quoted(rival.name)} may" if rival else ""
+
+
+def weigh(columns: list[Column]) -> Survey:
+    weighed: list[_Weighed] = []
+    faults = {column.name: _fault(column) for column in columns}
+    for column in columns:
+        for read in (_as_flags, _as_words, _as_numbers, _as_times):
+            weighed += read(column, len(columns) == 1)
+        if (
+            re.fullmatch(r"(?:rtp\.)?ssrc", column.name.lower())
+            and len(set(column.cells) - {""}) > 1
+        ):
+            raise GuardspaceError("it has packets of several streams (SSRC). Keep one of them.")
+    weighed.sort(key=lambda each: -each[0])
+    evidence = weighed[0][0] if weighed else Evidence.NONE
+    # A column that is all but flags has a slip in it, and no weaker one takes its place.
+    share, slip = min((each for each in faults.values() if each[0]), default=(1, ""))
+    named = [
+        faults[c.name]
+        for c in columns
+        if cells.says_lost(c.name) is not None and 0 < faults[c.name][0] < 0.5
+    ]
+    question = (
+        _question([each for e, each in weighed if e is evidence], evidence, columns)
+        if weighed
+        else ""
+    )
+    if named and evidence is not Evidence.NAMED:
+        question = named[0][1]
+    elif not weighed or (share < 0.5 and evidence <= Evidence.FAINT):
+        question = slip
+    readings = [each for _, each in weighed]
+    if evidence is Evidence.NAMED and any(e is Evidence.NUMBERED for e, _ in weighed):
+        remark = "Its sequence numbers have gaps too, which are not counted."
+        readings[0] = replace(readings[0], remarks=(remark,))
+    names = tuple(column.name for column in columns)
+    return Survey(readings, question, names, {name: text for name, (_, text) in faults.items()})
