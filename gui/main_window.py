@@ -48,7 +48,7 @@ class MainWindow(QMainWindow):
         self.addToolBar(self.transport)
         self.workspaces = Workspaces(self, session, self.stage, self.switcher.tabs, preferences)
         self.documents = Documents(self, session, preferences, autosave, work)
-        self.imports = Imports(self, session, self.stage.banner)
+        self.imports = Imports(self, session)
         self.teaching = Teaching(self, session, self.stage, self.documents, self.workspaces)
         self.appearance = Appearance(
             self,

@@ -36,7 +36,7 @@ class ChannelSettingsPanel(Panel):
         load = controls.button(
             "Import a loss trace…",
             navigator.ask_for_trace,
-            "0/1 text, CSV, ping output or G.192",
+            "0/1 text, a table, ping, sequence numbers, JSON or G.192",
         )
         self.losses = {
             "loss_good": ChanceSlider("Loss in the good state"),

@@ -7,28 +7,27 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from guardspace.engine.errors import at
+from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.files.scenario_reader import read_values
 from guardspace.engine.files.scenario_writer import spell_values
-from guardspace.engine.files.traces.reader import LossTrace, load_trace
-from guardspace.engine.files.traces.tables import AmbiguousColumn
+from guardspace.engine.files.traces.losses import LossTrace, Survey
+from guardspace.engine.files.traces.reader import load_survey
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
-from guardspace.gui.widgets.banner import Banner
+from guardspace.gui.widgets.trace_dialog import TraceDialog
 
-_TRACES = "Loss traces (*.txt *.csv *.tsv *.log *.dat *.g192 *.byte)"
+_TRACES = "Loss traces (*.txt *.csv *.tsv *.log *.dat *.json *.jsonl *.g192 *.byte)"
 _MOST_VALUES_SHOWN = 2000
 
 
 class Imports(QObject):
-    def __init__(self, window: QWidget, session: Session, banner: Banner) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
         self._window = window
         self._session = session
-        self._banner = banner
         self._typed = ""  # values that were refused, to be offered again
         self.reading = Task(self)
         self.reading.failed.connect(session.failed)
@@ -37,34 +36,24 @@ class Imports(QObject):
     def ask_for_trace(self) -> None:
         dialogs.ask_to_open(self._window, "Import a loss trace", _TRACES, self.import_trace)
 
-    def import_trace(self, path: Path, column: str | None = None) -> None:
-        def read(progress: Progress) -> LossTrace | list[str]:
-            try:
-                return load_trace(path, column=column)
-            except AmbiguousColumn as doubt:
-                return doubt.names
-
-        self.reading.start(read, partial(self._take_trace, path), small=True)
-
-    def _take_trace(self, path: Path, losses: LossTrace | list[str]) -> None:
-        if isinstance(losses, list):
-            dialogs.ask_to_choose(
-                self._window,
-                "Import a loss trace",
-                "Which column holds the losses?",
-                losses,
-                partial(self.import_trace, path),
-            )
-            return
-        scenario = replace(
-            losses.applied_to(self._session.scenario), title=f"The losses in {path.name}", notes=""
+    def import_trace(self, path: Path) -> None:
+        self.reading.start(
+            lambda _: load_survey(path), partial(self._show_survey, path), small=True
         )
+
+    def _show_survey(self, path: Path, survey: Survey) -> None:
+        dialogs.present(
+            TraceDialog(self._window, path.name, survey, partial(self._take_trace, path))
+        )
+
+    def _take_trace(self, path: Path, losses: LossTrace) -> None:
+        try:
+            scenario = losses.applied_to(self._session.scenario)
+        except GuardspaceError as error:
+            self._session.failed.emit(str(error))
+            return
+        scenario = replace(scenario, title=f"The losses in {path.name}", notes="")
         self._session.replace_with("import a loss trace", scenario)
-        if losses.lost is not None:
-            switch = partial(self._take_trace, path, losses.switched())
-            self._banner.inform(
-                " ".join(scenario.remarks), (f"Take {1 - losses.lost} as lost", switch)
-            )
 
     def ask_for_values(self) -> None:
         scenario = self._session.scenario

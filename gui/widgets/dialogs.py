@@ -1,6 +1,6 @@
 """The usual questions. None runs an event loop of its own: each calls back with the answer."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import cast
@@ -65,17 +65,6 @@ def ask_for_text(
     dialog.setTextValue(text)
     dialog.resize(520, dialog.sizeHint().height())
     dialog.textValueSelected.connect(given)
-    present(dialog)
-
-
-def ask_to_choose(
-    parent: QWidget, title: str, prompt: str, items: Sequence[str], chosen: Callable[[str], object]
-) -> None:
-    dialog = QInputDialog(parent)
-    dialog.setWindowTitle(title)
-    dialog.setLabelText(prompt)
-    dialog.setComboBoxItems(list(items))
-    dialog.textValueSelected.connect(chosen)
     present(dialog)
 
 

@@ -65,21 +65,27 @@ def test_a_bad_file_is_explained_and_what_was_open_stays(user, tmp_path):
     assert user.session.scenario is before
 
 
-def test_a_dropped_trace_says_what_it_took_for_lost_and_can_be_switched(user, tmp_path):
+def test_a_dropped_trace_is_shown_and_can_be_changed_before_anything_is_replaced(user, tmp_path):
     (path := tmp_path / "losses.csv").write_text("lost\n0\n1\n0\n0\n")
+    before = user.erased
     user.drop(path)
-    assert (user.erased, "taking 1 as lost" in user.message) == ([1], True)
-    user.click("Take 0 as lost")
-    assert user.erased == [0, 2, 3]
+    assert "4 packets, 1 lost" in user.dialog.counts.text()
+    user.click("Cancel")
+    assert user.erased == before
+    user.drop(path)
+    user.select(user.dialog.meaning, "0 as lost")
+    assert user.dialog.whole.erased.tolist() == [1, 0, 1, 1]
+    user.click("Import")
+    assert (user.erased, "taking 0 as lost" in user.message) == ([0, 2, 3], True)
 
 
 def test_a_trace_with_two_possible_columns_asks_which(user, tmp_path):
     (path := tmp_path / "losses.csv").write_text("up,down\n0,1\n1,0\n")
     user.press("Ctrl+I")
     user.name_file(path)
-    user.dialog.setTextValue("down")
-    user.dialog.accept()
-    user.settle()
+    assert "could each be the losses" in user.dialog.notes.text()
+    user.select(user.dialog.column, "down")
+    user.click("Import")
     assert user.erased == [0]
 
 

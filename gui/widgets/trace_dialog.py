@@ -1,0 +1,108 @@
+"""What was understood of a loss trace, to be looked at and changed before it is imported."""
+
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QDialog, QWidget
+
+from guardspace.engine.arrays import Bools
+from guardspace.engine.decoding.steps import State
+from guardspace.engine.files.traces.losses import LossTrace, Survey
+from guardspace.engine.wording import capitalised
+from guardspace.gui import theme
+from guardspace.gui.painting.cells import paint_runs
+from guardspace.gui.painting.digest import Runs
+from guardspace.gui.widgets import controls
+
+_FIRST = 100  # packets, that are shown close up
+
+
+class _Glimpse(QWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__(accessibleName=name)
+        self.setFixedHeight(theme.current().px(26))
+        self.erased: Bools = np.zeros(1, dtype=np.bool_)
+
+    def show_losses(self, erased: Bools) -> None:
+        self.erased = erased
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        count = max(min(len(self.erased), self.width()), 1)
+        lost = np.maximum.reduceat(self.erased, np.arange(count) * len(self.erased) // count)
+        firsts = np.flatnonzero(np.diff(lost, prepend=~lost[:1]))
+        runs = Runs(np.r_[firsts, count] * self.width() / count, lost[firsts] * int(State.ERASED))
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            paint_runs(painter, theme.current(), QRectF(self.rect()), runs)
+
+
+class TraceDialog(QDialog):
+    def __init__(
+        self, window: QWidget, name: str, survey: Survey, take: Callable[[LossTrace], object]
+    ) -> None:
+        super().__init__(window)
+        self.setWindowTitle("Import a loss trace")
+        self._survey = survey
+        self._columns = list(dict.fromkeys(each.column for each in survey.readings))
+        self.column = controls.choice(
+            "The column", (each[:60] for each in self._columns), self._list_meanings
+        )
+        self.meaning = controls.choice("What it means", [], self._show)
+        self.counts = controls.label(role="heading", wrap=True)
+        self.notes = controls.label(role="difference", wrap=True)
+        self.whole = _Glimpse("The whole trace")
+        self.start = _Glimpse("Its start")
+        self._close_up = controls.boxed(
+            controls.column(controls.label(f"The first {_FIRST}", "muted"), self.start)
+        )
+        self._choices = controls.boxed(
+            controls.row("Column", (self.column, 1), "Take", (self.meaning, 1))
+        )
+        self.ok = controls.button("Import", self.accept, primary=True)
+        self.ok.setDefault(True)
+        layout = controls.column(
+            controls.label(name[:80], "title"),
+            self._choices,
+            self.counts,
+            self.whole,
+            self._close_up,
+            self.notes,
+            controls.STRETCH,
+            controls.row(controls.STRETCH, controls.button("Cancel", self.reject), self.ok),
+            spacing=8,
+        )
+        layout.setContentsMargins(14, 12, 14, 12)
+        self.setLayout(layout)
+        self.setMinimumWidth(theme.current().px(620))
+        self._choices.setVisible(len(survey.readings) > 1)
+        self.accepted.connect(lambda: take(self.reading))
+        self._list_meanings()
+
+    @property
+    def _readings(self) -> list[LossTrace]:
+        column = self._columns[self.column.currentIndex()]
+        return [each for each in self._survey.readings if each.column == column]
+
+    @property
+    def reading(self) -> LossTrace:
+        return self._readings[self.meaning.currentIndex()]
+
+    def _list_meanings(self) -> None:
+        self.meaning.clear()
+        self.meaning.addItems([each.meaning for each in self._readings])
+        self._show()
+
+    def _show(self) -> None:
+        reading = self.reading
+        self.counts.setText(
+            f"{capitalised(reading.source)}: {reading.counts} ({reading.erased.mean():.1%})"
+        )
+        self.whole.show_losses(reading.erased)
+        self.start.show_losses(reading.erased[:_FIRST])
+        self._close_up.setVisible(len(reading.erased) > 3 * _FIRST)
+        question = capitalised(self._survey.question.removesuffix("."))
+        self.notes.setText(" ".join([*[f"{question}."] * bool(question), *reading.notes]))
+        self.notes.setVisible(bool(self.notes.text()))
