@@ -58,7 +58,7 @@ def run(options: Namespace) -> None:
         "free_distance": found.free.exact,
         "free_distance_bounds": list(found.free),
         "reversible": code.is_reversible,
-        "remarks": list(code.caveats),
+        "remarks": [*code.caveats, *scenario.remarks],
     }
     rows = [(Property(name).label, str(finding)) for name, finding in classes.items()]
     rows.append(("column distances", listed(columns, most=40)))
@@ -66,7 +66,7 @@ def run(options: Namespace) -> None:
         ("free distance", f"{found.free} (generalized Singleton bound {singleton_bound(code)})")
     )
     lines = [
-        *filter(None, [scenario.title, *code.caveats]),
+        *filter(None, [scenario.title, *code.caveats, *scenario.remarks]),
         f"{code}, ν = {code.memory}, L = {code.L}",
         *common.aligned(rows),
     ]

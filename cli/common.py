@@ -52,20 +52,11 @@ def chosen_field(options: Namespace) -> Field:
         return Field.parse(options.field, options.modulus)
 
 
-def _items(text: str, names: str, counts: Sequence[int], form: str) -> list[str]:
+def whole_numbers(text: str, names: str, count: int) -> list[int]:
     items = re.split(r"\s*,\s*|\s+", text.strip("()[] "))
-    if len(items) not in counts or not all(re.fullmatch(form, item) for item in items):
+    if len(items) != count or not all(re.fullmatch("[0-9]+", item) for item in items):
         raise GuardspaceError(f"expected {names}, not {quoted(text)}.")
-    return items
-
-
-def whole_numbers(text: str, names: str, *counts: int) -> list[int]:
-    return [limits.whole_number(item) for item in _items(text, names, counts, "[0-9]+")]
-
-
-def decimals(text: str, names: str, *counts: int) -> list[float]:
-    form = r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e-?[0-9]+)?"
-    return [float(item) for item in _items(text, names, counts, form)]
+    return [limits.whole_number(item) for item in items]
 
 
 def finding_record(finding: Finding) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import Any
 from tqdm import tqdm
 
 from guardspace.cli import common
-from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.channels.notation import parse_channel, remarks_on
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.errors import at
@@ -29,8 +29,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--channel",
         action="append",
         metavar="Pce,Pee",
-        help="may be repeated, and may go on with the loss probability of the good and the bad "
-        "state (default: the paper's four)",
+        help="may go on with the loss probability of the good and the bad state; or p=0.01,r=0.1; "
+        "or netem's loss gemodel …. May be repeated (default: the paper's four)",
     )
     parser.add_argument("--symbols", type=int, default=3000, help="in a sequence (default 3000)")
     parser.add_argument("--runs", type=int, default=200, help="for each point (default 200)")
@@ -53,8 +53,7 @@ def _plan(options: Namespace) -> Plan:
         plan = replace(plan, pairs=tuple(pair._replace(block=block) for pair in plan.pairs))
     if options.channel:
         with at("--channel"):
-            chances = (common.decimals(text, "P(c|e),P(e|e)", 2, 4) for text in options.channel)
-            plan = replace(plan, channels=tuple(Channel(*each) for each in chances))
+            plan = replace(plan, channels=tuple(map(parse_channel, options.channel)))
     return plan
 
 
@@ -82,6 +81,8 @@ def run(options: Namespace) -> None:
     heading = f"Φ with 95% intervals, over {counted(plan.runs, 'run')} of {plan.symbols:,} symbols"
     rows = (row for point in points for row in _rows(point))
     lines = [heading, *common.aligned([header, *rows]), "The codes are random stand-ins."]
-    common.report(options, {"phi": points[0]["phi"], "points": points}, lines)
+    remarks = [remark for each in plan.channels for remark in remarks_on(each)]
+    record = {"phi": points[0]["phi"], "points": points, "remarks": remarks}
+    common.report(options, record, lines + remarks)
     if options.csv:
         write_atomically(options.csv, results.as_csv(tally).encode())

@@ -7,7 +7,7 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.algebra.notation import split_list
 from guardspace.engine.arrays import Bools, Ints
-from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.channels import notation as channels
 from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.message import Message
@@ -70,14 +70,25 @@ def _typed(table: Table, code: Code) -> tuple[Pattern, Ints]:
     return Pattern(erased), sent
 
 
-def _draw(top: Table) -> Draw:
-    table = top.table("channel", ["p_ce", "p_ee", "loss_good", "loss_bad", "length", "seed"])
-    chances = table.number("p_ce"), table.number("p_ee")
-    losses = table.number("loss_good", 0), table.number("loss_bad", 1)
-    with at(table.name):
-        channel = Channel(*chances, *losses)
+def _draw(top: Table) -> tuple[Draw, tuple[str, ...]]:
+    """With remarks, if the channel was not given in the paper's terms."""
+    names = [*channels.OURS, *channels.GILBERTS]
+    table = top.table("channel", [*names, "netem", "length", "seed"])
+    values = {}
+    for name in filter(table.__contains__, names):
+        text = str(table.get(name, (int, float, str), "a number"))
+        with table.at(name):
+            values[name] = channels.probability(text)
+    line = table.text("netem", "")
+    with at(table.name + " netem" * bool(line)):
+        if line and values:
+            raise GuardspaceError(f"it sets the whole channel, so leave {min(values)} out.")
+        channel = channels.of_netem(line) if line else channels.of_named(values)
+    is_translated = bool(line or values.keys() & channels.GILBERTS)
+    remarks = (f"The channel is read as {channels.in_words(channel)}.",) * is_translated
     length = table.integer("length", 1, limits.SYMBOLS, 3000)
-    return Draw(channel, length, table.integer("seed", 0, limits.SEED, 1))
+    draw = Draw(channel, length, table.integer("seed", 0, limits.SEED, 1))
+    return draw, remarks or channels.remarks_on(channel)
 
 
 def _labelled(table: Table, pattern: Pattern, n: int) -> Pattern:
@@ -100,7 +111,7 @@ def _message(table: Table, code: Code) -> Message | None:
 
 
 def _received(top: Table, code: Code) -> Scenario:
-    draw = _draw(top) if "channel" in top else None
+    draw, remarks = _draw(top) if "channel" in top else (None, ())
     keys = ["pattern", "values", "sent", "labels", "seed", "message", "text"]
     table = top.table("received", keys) if "received" in top else Table("[received]", {}, keys)
     seed = table.integer("seed", 0, limits.SEED, 1)
@@ -119,7 +130,9 @@ def _received(top: Table, code: Code) -> Scenario:
         raise GuardspaceError("[received] sent: this key goes with values.")
     if "labels" in table:
         pattern = _labelled(table, pattern, code.n)
-    return Scenario(code, pattern, seed=seed, codeword=codeword, draw=draw, message=message)
+    return Scenario(
+        code, pattern, seed=seed, codeword=codeword, draw=draw, remarks=remarks, message=message
+    )
 
 
 def _block(top: Table) -> BlockCode:

@@ -1,0 +1,114 @@
+"""A channel as the paper, Gilbert and Linux's netem write it."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.errors import GuardspaceError, at, quoted
+
+OURS = ("p_ce", "p_ee", "loss_good", "loss_bad")
+GILBERTS = ("p", "r", "h", "k")  # h and k are the chances of no loss, when bad and when good.
+_NUMBER = r"-?(?:[0-9]{1,30}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})(?:e[-+]?[0-9]{1,3})?"
+_VALUE = rf"{_NUMBER}\s?%?"
+_NETEM_LABEL = re.compile(r"\b(?:p|r|1-h|1-k|p13|p31)\b")
+_HOW = "Write P(c|e),P(e|e) as 0.34,0.48; or p=1%,r=10%; or netem's loss gemodel 1% 10%."
+
+
+def probability(text: str, in_percent: bool = False) -> Decimal:
+    """Exactly, so that 1 − 10% is 0.9."""
+    digits = "".join(text.lower().split()).replace(",", ".")
+    if not re.fullmatch(_VALUE, digits):
+        raise GuardspaceError(f"this must be a number such as 0.1 or 10%, not {quoted(text)}.")
+    is_percent = in_percent or digits.endswith("%")
+    value = Decimal(digits.rstrip("%")) / (100 if is_percent else 1)
+    if not 0 <= value <= 1:
+        hint = f" For a percentage, write {digits}%." if 1 < value <= 100 and not is_percent else ""
+        raise GuardspaceError(f"a probability is from 0 to 1, but this is {digits}.{hint}")
+    return value
+
+
+def of_named(values: Mapping[str, Decimal]) -> Channel:
+    """Each of the four numbers under our name, or under Gilbert's."""
+    chances = {"loss_good": Decimal(0), "loss_bad": Decimal(1)}
+    for ours, his in zip(OURS, ("p", "r", "k", "h"), strict=True):
+        if ours in values and his in values:
+            raise GuardspaceError(f"{ours} and {his} set the same thing. Give one of them.")
+        if his in values:
+            chances[ours] = values[his] if his == "p" else 1 - values[his]
+        elif ours in values:
+            chances[ours] = values[ours]
+        elif ours not in chances:
+            raise GuardspaceError(f"{ours} is missing. Give it, or Gilbert's {his}.")
+    return Channel(**{name: float(value) for name, value in chances.items()})
+
+
+def of_netem(line: str) -> Channel:
+    """All its numbers are percentages, with or without the sign.
+
+    >>> of_netem("tc qdisc add dev lo root netem loss gemodel 1% 10% 70% 0.1%")
+    Channel(p_ce=0.01, p_ee=0.9, loss_good=0.001, loss_bad=0.7)
+    """
+    words = _NETEM_LABEL.sub(" ", line.lower()).replace(" %", "%").split()
+    start = next((i for i, word in enumerate(words) if word in ("loss", "gemodel")), None)
+    if start is None:
+        raise GuardspaceError(f"{quoted(line)} has no loss. Write loss gemodel 1% 10%, say.")
+    words = words[start + (words[start] == "loss") :]
+    model = words.pop(0) if words and words[0] in ("gemodel", "random", "state") else "random"
+    count = next((i for i, word in enumerate(words) if word[0].isalpha()), len(words))
+    given = [probability(word, in_percent=True) for word in words[:count]]
+    if not 1 <= count <= {"gemodel": 4, "state": 2, "random": 1}[model]:
+        raise GuardspaceError(
+            f"loss {model} with {count} numbers is no chain of two states. Write loss gemodel "
+            "p r 1-h 1-k, of which the last three may be left out."
+        )
+    p, r, loss_bad, loss_good = given + [given[0], 1 - given[0], Decimal(1), Decimal(0)][count:]
+    return of_named({"p": p, "r": r, "loss_good": loss_good, "loss_bad": loss_bad})
+
+
+def parse_channel(text: str) -> Channel:
+    if re.search(r"\b(?:loss|gemodel|netem)\b", text, re.IGNORECASE):
+        return of_netem(text)
+    plain = text.lower().replace("p(c|e)", "p_ce").replace("p(e|e)", "p_ee").strip("()[] ")
+    items = re.split(r"\s*[,;]\s*|\s+", re.sub(r"\s*=\s*", "=", re.sub(r"\s+%", "%", plain)[:1000]))
+    pairs = [item.rpartition("=") for item in items]
+    names = [name for name, _, _ in pairs]
+    if not any(names) and len(items) in (2, 4):
+        names = list(OURS[: len(items)])
+    if len(set(names)) < len(names) or not set(names) <= {*OURS, *GILBERTS}:
+        raise GuardspaceError(f"{quoted(text)} is no channel. {_HOW}")
+    values = {}
+    for name, (_, _, value) in zip(names, pairs, strict=True):
+        with at(name):
+            values[name] = probability(value)
+    channel = of_named(values)
+    if "%" in text and "=" not in text and remarks_on(channel):
+        raise GuardspaceError("if these are netem's numbers, write loss gemodel before them.")
+    return channel
+
+
+def remarks_on(channel: Channel) -> tuple[str, ...]:
+    remark = (
+        f"This channel loses more when good than when bad, {channel.erasure_rate:.1%} "
+        "in all. netem's numbers come in another order: write loss gemodel before those."
+    )
+    return (remark,) * (channel.loss_good > channel.loss_bad)
+
+
+def in_words(channel: Channel) -> str:
+    states = f", losing {channel.loss_good:g} when good and {channel.loss_bad:g} when bad"
+    return (
+        f"P(c|e) = {channel.p_ce:g}, P(e|e) = {channel.p_ee:g}{states * (not channel.is_simple)}: "
+        f"{channel.erasure_rate:.1%} erased"
+    )
+
+
+def as_netem(channel: Channel) -> str:
+    """
+    >>> as_netem(Channel(0.34, 0.48))
+    'loss gemodel 34% 52% 100% 0%'
+    """
+    chances = (channel.p_ce, 1 - channel.p_ee, channel.loss_bad, channel.loss_good)
+    return "loss gemodel " + " ".join(
+        f"{100 * each:.8f}".rstrip("0").rstrip(".") + "%" for each in chances
+    )
