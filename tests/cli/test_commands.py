@@ -176,7 +176,7 @@ def test_latex_compiles(run, tmp_path, name, figure):
         ("decod iv.1", "Did you mean decode"),
         ("superregular --field GF(2^99999999) 1,a", "too large"),
         ("simulate --code 2,1 --runs 1", "--code"),
-        ("simulate --code 2,1,2 --channel 2,0", "p_ce is a probability"),
+        ("simulate --code 2,1,2 --channel 2,0", "p_ce: a probability"),
         ("construct --code 2,1,2", "--find"),
         ("construct --code 3,2,1 --field GF(4)", "gives no (3,2,1) code"),
         ("render opening -o figure.doc", ".svg"),

@@ -176,11 +176,10 @@ def weigh(columns: list[Column]) -> Survey:
         for c in columns
         if cells.says_lost(c.name) is not None and 0 < faults[c.name][0] < 0.5
     ]
-    question = (
-        _question([each for e, each in weighed if e is evidence], evidence, columns)
-        if weighed
-        else ""
-    )
+    best = [each for e, each in weighed if e is evidence]
+    if evidence is Evidence.SHAPE and best[0].lost is not None:  # Flags that never change rival it.
+        best += [each for e, each in weighed if e is Evidence.FAINT and each.lost is not None]
+    question = _question(best, evidence, columns) if weighed else ""
     if named and evidence is not Evidence.NAMED:
         question = named[0][1]
     elif not weighed or (share < 0.5 and evidence <= Evidence.FAINT):
