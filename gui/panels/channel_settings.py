@@ -3,16 +3,20 @@
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.channels.notation import as_netem, in_words, parse_channel, remarks_on
+from guardspace.engine.errors import GuardspaceError
 from guardspace.gui.panels.channel import change_chance, change_channel, redraw
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.chance_slider import ChanceSlider
+from guardspace.gui.widgets.entry import Entry
 
 _LONGEST_BURST = 100_000
 
@@ -38,6 +42,11 @@ class ChannelSettingsPanel(Panel):
             navigator.ask_for_trace,
             "0/1 text, a table, ping, sequence numbers, JSON or G.192",
         )
+        self.netem = Entry(
+            "The channel as Linux's netem writes it. Paste one here, or type p=1%, r=10%."
+        )
+        self.netem.editingFinished.connect(self._read_line)
+        copy = controls.button("Copy", self._copy_line, "For tc qdisc add dev … root netem")
         self.losses = {
             "loss_good": ChanceSlider("Loss in the good state"),
             "loss_bad": ChanceSlider("Loss in the bad state"),
@@ -53,11 +62,12 @@ class ChannelSettingsPanel(Panel):
         self.fill(
             controls.column(
                 numbers,
+                controls.row("netem", (self.netem, 1), copy),
                 controls.row(self.fit, load, controls.STRETCH),
                 self.advanced,
                 full,
                 controls.STRETCH,
-                spacing=9,
+                spacing=6,
             )
         )
 
@@ -69,9 +79,30 @@ class ChannelSettingsPanel(Panel):
         controls.set_quietly(self.seed, seed)
         for name, slider in self.losses.items():
             slider.show_chance(getattr(channel, name))
+        self.netem.show_text(as_netem(channel))
         self.rate.setEnabled(channel.is_simple)
         self.burst.setEnabled(channel.is_simple)
         self.advanced.setChecked(self.advanced.isChecked() or not channel.is_simple)
+
+    def _read_line(self) -> None:
+        if not self.netem.isModified():
+            return
+        self.netem.setModified(False)
+        try:
+            channel = parse_channel(self.netem.text())
+        except GuardspaceError as error:
+            self.netem.show_problem(str(error))
+            self.session.failed.emit(str(error))
+            return
+        change_channel(self.session, channel)
+        self.session.informed.emit(
+            " ".join([f"Read as {in_words(channel)}.", *remarks_on(channel)])
+        )
+
+    def _copy_line(self) -> None:
+        line = as_netem(self.session.scenario.draw_or_fit.channel)
+        QGuiApplication.clipboard().setText(line)
+        self.session.informed.emit(f"Copied: {line}")
 
     def _set_rate(self) -> None:
         burst = min(self.session.scenario.draw_or_fit.channel.mean_burst, _LONGEST_BURST)
