@@ -56,7 +56,7 @@ class SuperregularPanel(Panel):
         self._reading = Task(self)
         self._reading.failed.connect(self._complain)
         self.over = FieldEntries()
-        self.column = Entry("The first column", "1, a, a^3, a")
+        self.column = Entry("The first column. A whole matrix may be pasted.", "1, a, a^3, a")
         self.over.edited.connect(self._read)
         self.column.textEdited.connect(self._read)
         self.transform = QPushButton("Transform")
@@ -174,6 +174,8 @@ class SuperregularPanel(Panel):
         self._typed = matrix
         self._complain("")
         self._put(matrix, self.column)
+        if matrix.remarks:
+            self.session.informed.emit(" ".join(matrix.remarks))
 
     def _complain(self, problem: str) -> None:
         entries = {"field": self.over.field, "modulus": self.over.modulus, "column": self.column}

@@ -1,9 +1,13 @@
 """A matrix to type in: a line for each polynomial, since side by side they would be cut off."""
 
-from PySide6.QtCore import Qt, Signal
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QGridLayout, QLabel, QScrollArea, QWidget
 
 from guardspace.engine import limits
+from guardspace.engine.algebra.pasted import looks_whole
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry
 
@@ -13,6 +17,7 @@ _LINES_IN_SIGHT = 6
 class EntryGrid(QScrollArea):
     edited = Signal()
     finished = Signal()
+    pasted = Signal(str)  # a whole matrix
 
     def __init__(self, hint: str) -> None:
         super().__init__(widgetResizable=True)
@@ -59,10 +64,19 @@ class EntryGrid(QScrollArea):
         line = in_order[0].sizeHint().height() + self._grid.verticalSpacing()
         self.setFixedHeight(line * min(len(in_order), _LINES_IN_SIGHT))
 
+    def _take_edit(self, entry: Entry, text: str) -> None:
+        clipboard = QGuiApplication.clipboard().text()
+        if looks_whole(clipboard) and "".join(clipboard.split()) in "".join(text.split()):
+            with QSignalBlocker(entry):
+                entry.undo()
+            self.pasted.emit(clipboard)
+        else:
+            self.edited.emit()
+
     def _new_entry(self, row: int, column: int) -> Entry:
         entry = Entry(f"Row {row + 1}, entry {column + 1}", self._hint)
         entry.setText(self._cut_off.pop((row, column), ""))
-        entry.textEdited.connect(self.edited)
+        entry.textEdited.connect(partial(self._take_edit, entry))
         entry.editingFinished.connect(self.finished)
         self._names[entry] = controls.label(entry.accessibleName(), "muted")
         line = row * limits.BLOCK_LENGTH + column  # Lines left empty take no room.
