@@ -230,3 +230,8 @@ def test_the_python_runs_under_galois():
     (first, second), (top, bottom) = names["H"][0], names["G"]
     assert first * top[0] + second * bottom[0] == 0
     assert first.degree == 2
+
+
+def test_the_standard_codes_have_the_free_distances_that_their_notes_give():
+    names = ("nasa", "gsm", "lte", "recursive")
+    assert [distances(load(each).code).free.exact for each in names] == [10, 7, 15, 6]
