@@ -7,14 +7,17 @@ from pathlib import Path
 
 import pytest
 
-from guardspace.engine import Field, GuardspaceError
+from guardspace.engine import Code, Field, GuardspaceError
 from guardspace.engine.algebra.notation import parse_polynomial
+from guardspace.engine.channels.notation import parse_channel
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.codes.octal import from_octal
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.files.lessons import read_lesson
 from guardspace.engine.files.library import resource
 from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.scenario_writer import dumps
+from guardspace.engine.files.snippets import LANGUAGES
 from guardspace.engine.files.text import decode_text
 from guardspace.engine.files.traces.reader import read_trace
 from guardspace.gui.panels.catalogue import PAGES
@@ -69,13 +72,39 @@ def text_of(data):
 READERS = {
     "scenario": (
         read_scenario,
-        [path.read_text(encoding="utf-8") for path in sorted(FROZEN.glob("*.toml"))],
+        [path.read_text(encoding="utf-8") for path in sorted(FROZEN.glob("*.toml"))]
+        + [
+            '[code]\noctal = "7, 5"\nbit_order = "low-first"\n'
+            '[channel]\np = "1%"\nr = 0.1\nlength = 9',
+            '[code]\nfield = "GF(4)"\nmodulus = 7\nH0 = [1, "a"]\nH1 = [[1, 1]]',
+            "[code]\nbinomial = { n = 2, k = 1, degree = 1 }",
+        ],
     ),
     "polynomial": (
         lambda data: parse_polynomial(FIELD, text_of(data)),
         ["1 + a^25 z - (2 + z)^3", r"\alpha^{-2}z²"],
     ),
-    "column": (lambda data: Toeplitz.parse(FIELD, text_of(data)), ["1, a, a^3, 2", "1 a+1 0"]),
+    "column": (
+        lambda data: Toeplitz.parse(FIELD, text_of(data)),
+        ["1, a, a^3, 2", "1 a+1 0", "[1 0]\n[a 1]", "A = [[1, 0], [Z(9), 1]]"],
+    ),
+    "matrix": (
+        lambda data: Code.from_generator(FIELD, text_of(data)),
+        [
+            *(write(Code.random(FIELD, 2, 1, 1)) for write in LANGUAGES.values()),
+            "[ [ Z(3)^0 + x_1, (1 + x^2)/(1 + 0x2*x) ] ]",
+            "G0 = [1 z2; 0 1; 2 2], G1 = [0 1; 1 1; 1 0]",
+            "1\tw*D^-1\n\\frac{1}{1 + D^-1}\t2\n1\t1",
+        ],
+    ),
+    "octal": (
+        lambda data: from_octal(text_of(data)),
+        ["(171, 133)₈", "poly2trellis([3 2], [7 5 0; 0 1 3], [7 3])"],
+    ),
+    "channel": (
+        lambda data: parse_channel(text_of(data)),
+        ["0.3,0.4", "p=1%, r=10%", "netem loss gemodel p 1% r 10% 1-h 70% 1-k 0.1%"],
+    ),
     "pattern": (
         lambda data: Pattern.parse(text_of(data)).painted(0, 1, True).text,
         ["20v A:2* B:3(vv C:**) | x?"],
@@ -92,6 +121,14 @@ READERS = {
             "PING a: 56 data bytes\n64 bytes from a: icmp_seq=2 ttl=1\n3 packets transmitted",
             "!k k!k",
             "Reply from a: time=1\nRequest timed out.",
+            "Ping 1.1.1.1 mit 32 Bytes:\nVon 1.1.1.1: Zeit=1ms TTL=5\n"
+            "Nein.\n\nS:\n A = 2, B = 1, C = 1",
+            "PING a\nseq=2 ttl=1\n--- a ---\n3 sent, 1 received, 66% loss",
+            "a : [0], 64 bytes, 1 ms (1)\na : [1], timed out (1)\n"
+            "b : 1.5 - 2\na : xmt/rcv/%loss = 2/1/50%",
+            "rtp.seq,rtt,status\n65535,1.5,ok\n0,-,lost\n3,2,ok\n2,2,ok",
+            '{"a": {"trace": [true, false]}, "trips": [{"seq": 1, "lost": "no"}, {"seq": 3}]}',
+            "# 1 = ok\n501 502 505 506",
         ],
     ),
 }
