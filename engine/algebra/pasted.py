@@ -156,7 +156,9 @@ def matrices_in(text: str) -> list[Pasted]:
         if rows and not label and not before.strip(" \t\n,;"):  # Sage prints a bracket a row.
             rows += _as_rows("", entries)
             continue
-        letter, index = (label[1].upper(), label[2] and int(label[2])) if label else ("", None)
+        letter, index = (
+            (label[1].upper(), int(label[2]) if label[2] else None) if label else ("", None)
+        )
         if index in parts.setdefault(letter, {}):
             raise GuardspaceError(
                 "it holds several matrices. Give one, or name them H0 = …, H1 = …."

@@ -67,10 +67,11 @@ def of_netem(line: str) -> Channel:
 
 
 def parse_channel(text: str) -> Channel:
+    text = " ".join(text.split())
     if re.search(r"\b(?:loss|gemodel|netem)\b", text, re.IGNORECASE):
         return of_netem(text)
     plain = text.lower().replace("p(c|e)", "p_ce").replace("p(e|e)", "p_ee").strip("()[] ")
-    items = re.split(r"\s*[,;]\s*|\s+", re.sub(r"\s*=\s*", "=", re.sub(r"\s+%", "%", plain)[:1000]))
+    items = re.split(r"\s*[,;]\s*|\s+", re.sub(r"\s*=\s*", "=", re.sub(r"\s+%", "%", plain)))
     pairs = [item.rpartition("=") for item in items]
     names = [name for name, _, _ in pairs]
     if not any(names) and len(items) in (2, 4):

@@ -80,7 +80,7 @@ def _legend(head: str) -> bool | None:
     """From a title or a comment such as "1 = received"."""
     for digit, words in _LEGEND.findall(head[:2000]):
         if (lost := cells.says_lost(words)) is not None:
-            return lost == (digit == "1")
+            return lost if digit == "1" else not lost
     return None
 
 
