@@ -53,6 +53,7 @@ def _call_every_kernel(progress: Progress) -> None:
         lambda: Channel(0.5, 0.5).draw(1, 0),
         lambda: linear.determinant(code.field, code.field.identity(1)),
         lambda: classify(code),
+        lambda: code.band.earliest(np.ma.getmaskarray(received)),
         lambda: by_supports(code, Progress()),
     ]
     for stage in stages:

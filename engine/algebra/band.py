@@ -13,6 +13,7 @@ from guardspace.engine.algebra.polynomial_matrices import row_degrees
 from guardspace.engine.arrays import Bools, Elements, Ints, ints
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.kernels import banded
+from guardspace.engine.kernels.earliest import earliest_times
 from guardspace.engine.progress import Progress
 
 _PIECE = 4096  # blocks
@@ -123,7 +124,7 @@ class Band:
             np.empty((banded.FACTS, unknowns + 1), dtype=np.int64),
             self.field.empty(unknowns + 1),
             self.field.empty(rows * width + 1),
-            self.field.empty((width + 3, width + 2)),
+            self.field.empty((width + 5, width + 2)),
             0 if solving else max(width, 1),
         )
 
@@ -145,9 +146,7 @@ class Band:
         free = np.zeros_like(unknown)
         for piece in self.pieces(per_block):
             room = self.scratch(per_block[piece.start : piece.stop], len(piece))
-            first = piece.start or -self.memory
-            stop = piece.stop + (self.memory if piece.stop == len(per_block) else 0)
-            count, _, time = banded.solve_all(word, room, first, stop)
+            count, _, time = banded.solve_all(word, room, *self._checks_on(piece, len(per_block)))
             progress.check()
             if time != banded.CONSISTENT:
                 return Solution(self.field.lowered(word.values), determined, free, time)
@@ -157,3 +156,18 @@ class Band:
             determined[positions] = unknowns[banded.DETERMINED]
             free[positions] = unknowns[banded.ROW_LENGTH] == 0
         return Solution(self.field.lowered(word.values), determined, free, None)
+
+    def earliest(self, unknown: Bools) -> Ints:
+        """For each unknown symbol, the first time t at which the checks up to t determine it."""
+        word = self.word(self.field.zeros(len(unknown)), unknown, Progress())
+        per_block = self.per_block(unknown)
+        times = np.zeros(len(unknown), dtype=np.int64)
+        for piece in self.pieces(per_block):
+            room = self.scratch(per_block[piece.start : piece.stop], len(piece))
+            count = earliest_times(word, room, *self._checks_on(piece, len(per_block)))
+            times[room.unknowns[banded.POSITION, :count]] = room.unknowns[banded.READY, :count]
+        return times
+
+    def _checks_on(self, piece: range, blocks: int) -> tuple[int, int]:
+        """With the zeros beyond the ends of the sequence."""
+        return piece.start or -self.memory, piece.stop + self.memory * (piece.stop == blocks)

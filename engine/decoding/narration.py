@@ -222,11 +222,12 @@ def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
         return f"{place}\nErased"
     if trace.is_lost[position]:
         return f"{place}\nGiven up in step {number:,}. Right-click to ask why."
+    kind = KIND_NAMES[trace.steps[number - 1].kind]
+    recovered = f"{place}\nRecovered in step {number:,} ({kind}): {value}"
+    if not trace.has_quick_delays:
+        return recovered
     delay = counted(int(trace.delays(np.array([position]))[0]), "later symbol")
-    return (
-        f"{place}\nRecovered in step {number:,} ({KIND_NAMES[trace.steps[number - 1].kind]}): "
-        f"{value}\nIt had to wait for {delay}."
-    )
+    return f"{recovered}\nIt had to wait for {delay}."
 
 
 def summary(trace: Trace) -> str:

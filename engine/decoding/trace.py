@@ -18,6 +18,9 @@ from guardspace.engine.errors import GuardspaceError
 Masked = np.ma.MaskedArray[Any, np.dtype[Any]]
 
 
+_QUICK_DELAYS = 20_000  # erasures
+
+
 class GaloisResult(NamedTuple):
     """A `FieldArray` has no mask, so it has 0 where the booleans beside it are False."""
 
@@ -133,10 +136,25 @@ class Trace:
         start, stop = (min(max(end, 0), len(self)) for end in (positions.start, positions.stop))
         return slice(start, stop)
 
+    @property
+    def _waits_least(self) -> bool:
+        return self.method.is_optimal and self.band.memory > 0 and len(self.steps) > 0
+
+    @cached_property
+    def _earliest(self) -> Ints32:
+        """The order of elimination may wait for more checks than a symbol needs. This does not."""
+        return self.band.earliest(self.was_erased).astype(np.int32)
+
+    @property
+    def has_quick_delays(self) -> bool:
+        is_small = len(self.erased) * self.band.field.cost < _QUICK_DELAYS
+        return is_small or not self._waits_least or "_earliest" in vars(self)
+
     def delays(self, positions: Ints | None = None) -> Ints:
         """For each recovered symbol, or each of these, how many later ones had to arrive first."""
         positions = self.recovered if positions is None else positions
-        last = self.scheme.last_awaited(self.was_erased, self.needs, positions)
+        needs = self._earliest if self._waits_least else self.needs
+        last = self.scheme.last_awaited(self.was_erased, needs, positions)
         return np.asarray(np.maximum(np.minimum(last, len(self) - 1) - positions, 0))
 
     def states(self, done: int, part: slice = slice(None)) -> Bytes:

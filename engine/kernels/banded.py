@@ -59,7 +59,7 @@ class Scratch(NamedTuple):
     unknowns: Ints
     solution: Elements  # first the right side of each pivot row, and then the values
     pool: Elements  # the pivot rows, end to end
-    basis: Elements  # null vectors as columns, and two rows of scratch
+    basis: Elements  # null vectors as columns, and four rows of scratch
     ring: int  # if not 0, the pool holds only so many rows: enough to verify, but not to solve
 
 
@@ -69,7 +69,7 @@ CONSISTENT = -1
 
 
 @helper
-def _collect_unknowns(word: Word, unknowns: Ints, first: int, stop: int) -> int:
+def collect_unknowns(word: Word, unknowns: Ints, first: int, stop: int) -> int:
     """Note the unknown positions in these blocks, none with a pivot row yet, and count them."""
     count = 0
     for position in range(max(first * word.n, 0), min(stop * word.n, len(word.values))):
@@ -96,7 +96,7 @@ def _reduce(field: Ints32, room: Scratch, row: Elements, low: int, right: int) -
 
 
 @helper
-def _eliminate(
+def eliminate(
     word: Word, room: Scratch, first: int, stop: int, count: int, verify: bool
 ) -> tuple[int, int]:
     """Take the checks in time order. Returns the rank, and the time of a check that fails."""
@@ -224,8 +224,8 @@ def solve_interval(
     Returns the number of unknowns, the rank, and the time of a check that cannot hold. Only with
     `verify` is every check looked at.
     """
-    count = _collect_unknowns(word, room.unknowns, first, stop)
-    rank, contradiction = _eliminate(word, room, first, stop, count, verify)
+    count = collect_unknowns(word, room.unknowns, first, stop)
+    rank, contradiction = eliminate(word, room, first, stop, count, verify)
     if room.ring:
         return count, rank, contradiction
     _substitute(word.field, room, count, stop - 1)
