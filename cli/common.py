@@ -23,6 +23,13 @@ def add_scenario(parser: ArgumentParser, with_strategy: bool = True) -> None:
     if with_strategy:
         parser.add_argument("--strategy", metavar="S", help=", ".join(STRATEGIES))
         parser.add_argument("--window", type=int, metavar="J", help="the largest window tried")
+        add_deadline(parser)
+
+
+def add_deadline(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--deadline", type=int, metavar="T", help="do not count what waits for more later symbols"
+    )
 
 
 def add_limit(parser: ArgumentParser) -> None:
@@ -44,6 +51,9 @@ def chosen_scenario(options: Namespace) -> Scenario:
     if options.window is not None:
         with at("--window"):
             scenario = replace(scenario, window=options.window)
+    if options.deadline is not None:
+        with at("--deadline"):
+            scenario = replace(scenario, deadline=options.deadline)
     return scenario
 
 

@@ -61,6 +61,8 @@ def _record(scenario: Scenario, trace: Trace) -> dict[str, Any]:
         "erased": trace.erased.tolist(),
         "recovered": trace.recovered.tolist(),
         "lost": trace.lost.tolist(),
+        "delays": trace.delays().tolist(),
+        "late": trace.late.tolist(),
         "values": trace.values.tolist(),
         "message": message,
         "phi": trace.phi,

@@ -35,6 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--symbols", type=int, default=3000, help="in a sequence (default 3000)")
     parser.add_argument("--runs", type=int, default=200, help="for each point (default 200)")
     parser.add_argument("--seed", type=int, default=1)
+    common.add_deadline(parser)
     parser.add_argument("--workers", type=int, help="default: all cores; changes no number")
     parser.add_argument("--csv", type=Path, metavar="FILE", help="also write the results here")
 
@@ -54,15 +55,16 @@ def _plan(options: Namespace) -> Plan:
     if options.channel:
         with at("--channel"):
             plan = replace(plan, channels=tuple(map(parse_channel, options.channel)))
-    return plan
+    return replace(plan, deadline=options.deadline)
 
 
 def _rows(point: dict[str, Any]) -> Iterator[list[str]]:
     """Φ, and under it the interval, rounded outwards."""
     codes = "({n},{k},{degree}) {true_rate:.3f} [{N},{K}]".format(**point)
     channel = "{p_ce:g} {p_ee:g} {loss_good:g} {loss_bad:g} {erasure_rate:.1%}".format(**point)
+    exact = "–" if point["mds_exact"] is None else f"{point['mds_exact']:.3f}"
     setting = [*codes.split(), *channel.split()]
-    yield [*setting, *(f"{phi:.3f}" for phi in point["phi"].values()), f"{point['mds_exact']:.3f}"]
+    yield [*setting, *(f"{phi:.3f}" for phi in point["phi"].values()), exact]
     lows = (math.floor(1000 * each) / 1000 for each in point["low"].values())
     highs = (math.ceil(1000 * each) / 1000 for each in point["high"].values())
     intervals = (f"{low:.3f}–{high:.3f}" for low, high in zip(lows, highs, strict=True))
@@ -79,6 +81,7 @@ def run(options: Namespace) -> None:
     channel = ["P(c|e)", "P(e|e)", "loss good", "loss bad", "erased"]
     header = ["code", "rate", "MDS", *channel, *STRATEGIES, "mds exact"]
     heading = f"Φ with 95% intervals, over {counted(plan.runs, 'run')} of {plan.symbols:,} symbols"
+    heading += "" if plan.deadline is None else f", with a deadline of {plan.deadline:,} symbols"
     rows = (row for point in points for row in _rows(point))
     lines = [heading, *common.aligned([header, *rows]), "The codes are random stand-ins."]
     remarks = [remark for each in plan.channels for remark in remarks_on(each)]

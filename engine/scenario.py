@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine import limits
+from guardspace.engine.algebra.formatting import SCREEN
 from guardspace.engine.arrays import Elements, frozen
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import Pattern
@@ -35,6 +36,13 @@ class Draw(NamedTuple):
 
     def pattern(self) -> Pattern:
         return Pattern(self.channel.draw(self.length, self.seed))
+
+
+class Pin(NamedTuple):
+    """Another code, which gets a lane on the same erasures."""
+
+    name: str
+    code: Code
 
 
 @dataclass(frozen=True)
@@ -85,11 +93,15 @@ class Scenario:
     message: Message | None = None  # in place of one drawn from the seed
     show: tuple[str, ...] = ()  # beside the strip from the start: MESSAGE, and strategies' lanes
     see: tuple[tuple[str, str], ...] = ()  # labels, and the examples that they lead to
+    deadline: int | None = None  # in symbols
+    pinned: tuple[Pin, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "strategy", self.method.name)
         limits.require("the window", self.largest, 0, limits.WINDOW)
         limits.require("the seed", self.seed, 0, limits.SEED)
+        limits.require("the deadline", self.deadline or 0, 0, limits.SYMBOLS)
+        limits.require("the number of pinned codes", len(self.pinned), 0, limits.PINS)
         filled = self.pattern.filled_up(self.code.n, self._least_length)
         if filled is not self.pattern and filled.filler and not self.message:
             remark = (
@@ -187,7 +199,7 @@ class Scenario:
         width = max((self.code.memory + 1) * self.code.n, self.largest, self.block_code.N // 2)
         erasures = int(np.count_nonzero(self.pattern.erased))
         count = len(self.pattern) * (width + 20) + erasures * min(width, erasures) ** 2 // 2
-        return count * self.code.field.cost
+        return count * self.code.field.cost * (1 if self.deadline is None else 2)
 
     @property
     def is_light(self) -> bool:
@@ -197,7 +209,8 @@ class Scenario:
     def decode(self, strategy: str | None = None, *, progress: Progress | None = None) -> Trace:
         method = strategies.named(strategy or self.strategy)
         erased = self.pattern.erased
-        return decoder.run(self.code, self.sent, erased, method, self.window, self.block, progress)
+        trace = decoder.run(self.code, self.sent, erased, method, self.window, self.block, progress)
+        return trace.under(self.deadline)
 
     def _codeword_of_length(self, length: int) -> Elements | None:
         """The typed one, with zeros added or taken off. None if more than zeros would be cut."""
@@ -236,6 +249,19 @@ class Scenario:
 
     def with_draw(self, draw: Draw) -> "Scenario":
         return replace(self.with_pattern(draw.pattern()), draw=draw)
+
+    def under_pin(self, pin: Pin) -> "Scenario":
+        """These erasures, strategy and deadline. The window is the pinned code's own L."""
+        return Scenario(
+            pin.code, self.pattern, self.contenders[0].name, seed=self.seed, deadline=self.deadline
+        )
+
+    def with_code_pinned(self) -> "Scenario":
+        code, taken = self.code, {pin.name for pin in self.pinned}
+        size = f"({code.n},{code.k},{code.degree}) {SCREEN.field(code.field)}"
+        names = (f"{size} {'′' * marks}".strip() for marks in range(limits.PINS + 1))
+        pin = Pin(next(name for name in names if name not in taken), code)
+        return replace(self, pinned=(*self.pinned, pin))
 
     def with_code(self, code: Code) -> "Scenario":
         """The same erasures, and the same message if it fits, under another code."""

@@ -3,7 +3,7 @@
 import numpy as np
 
 from guardspace.engine.algebra.formatting import SCREEN, Style
-from guardspace.engine.decoding.steps import Kind, Outcome, Step
+from guardspace.engine.decoding.steps import Kind, Outcome, State, Step
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.theorems.hypotheses import (
     has_column_distance_above,
@@ -227,13 +227,15 @@ def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
     if not trace.has_quick_delays:
         return recovered
     delay = counted(int(trace.delays(np.array([position]))[0]), "later symbol")
-    return f"{recovered}\nIt had to wait for {delay}."
+    late = ": too late" * (int(trace.final_states[position]) == State.LATE)
+    return f"{recovered}\nIt had to wait for {delay}{late}."
 
 
 def summary(trace: Trace) -> str:
     if not len(trace.erased):
         return "Nothing is erased."
+    late = "" if trace.deadline is None else f"{len(trace.late):,} of them too late, "
     return (
-        f"{len(trace.recovered):,} of {counted(len(trace.erased), 'erasure')} recovered, "
+        f"{len(trace.recovered):,} of {counted(len(trace.erased), 'erasure')} recovered, {late}"
         f"Φ = {trace.phi:.3f}."
     )

@@ -33,8 +33,9 @@ class State(IntEnum):
     FORWARD = 1
     BACKWARD = 2
     RESTART = 3  # or by the whole system, or by an MDS block
-    LOST = 4
-    ERASED = 5
+    LATE = 4  # recovered, but after the deadline
+    LOST = 5
+    ERASED = 6
 
 
 STATE_OF_KIND = {

@@ -1,6 +1,6 @@
 """The record of a decoding: what each step did, failures included."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -43,6 +43,7 @@ class Trace:
     is_lost: Bools
     settled: Ints32  # the step that recovered each symbol or gave it up; −1 if it was received
     needs: Ints32  # the last block that had to arrive before each symbol was recovered
+    deadline: int | None = None  # the longest delay with which a recovered symbol counts
 
     def __post_init__(self) -> None:
         for array in (self.symbols, self.was_erased, self.is_lost, self.settled, self.needs):
@@ -80,10 +81,33 @@ class Trace:
     def lost(self) -> Ints:
         return frozen(np.flatnonzero(self.is_lost))
 
+    @cached_property
+    def late(self) -> Ints:
+        """The recovered positions whose delay exceeds the deadline."""
+        if self.deadline is None:
+            return self.recovered[:0]
+        return frozen(self.recovered[self.delays() > self.deadline])
+
+    @property
+    def in_time(self) -> int:
+        return len(self.recovered) - len(self.late)
+
     @property
     def phi(self) -> float:
-        """Φ, the share of erasures recovered; 1 when there were none."""
-        return len(self.recovered) / len(self.erased) if len(self.erased) else 1.0
+        """Φ, the share of erasures recovered, and not late; 1 when there were none."""
+        return self.in_time / len(self.erased) if len(self.erased) else 1.0
+
+    def in_time_for(self, deadlines: Ints) -> Ints:
+        """How many recovered symbols would count under each of these deadlines."""
+        return np.searchsorted(np.sort(self.delays()), deadlines, side="right")
+
+    def under(self, deadline: int | None) -> "Trace":
+        """With the delays worked out now, which may be slow, and not when it is first drawn."""
+        if deadline is None:
+            return self
+        trace = replace(self, deadline=deadline)
+        frozen(trace.final_states)
+        return trace
 
     @property
     def values(self) -> Masked:
@@ -119,7 +143,9 @@ class Trace:
     def final_states(self) -> Bytes:
         by_kind = np.array([STATE_OF_KIND[kind] for kind in Kind], dtype=np.uint8)
         by_step = np.append(by_kind[self.steps.kinds], np.uint8(State.RECEIVED))
-        return frozen(np.where(self.is_lost, np.uint8(State.LOST), by_step[self.settled]))
+        states = np.where(self.is_lost, np.uint8(State.LOST), by_step[self.settled])
+        states[self.late] = State.LATE
+        return frozen(states)
 
     @cached_property
     def lead(self) -> int:

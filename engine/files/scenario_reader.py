@@ -17,11 +17,14 @@ from guardspace.engine.decoding.decoder import require_codeword
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.code_tables import code_in, toeplitz_in
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
-from guardspace.engine.scenario import MESSAGE, Claim, Draw, Scenario, clean_pattern
+from guardspace.engine.scenario import MESSAGE, Claim, Draw, Pin, Scenario, clean_pattern
 from guardspace.engine.studies.claims import TOPICS
 
 FORMAT = 1
-_KEYS = "title notes strategy window mended code received channel mds toeplitz claim show see"
+_KEYS = (
+    "title notes strategy window deadline mended code received channel mds toeplitz claim show see "
+    "pinned"
+)
 _ERASURES = {*ERASURE_MARKS, r"\star"}
 
 
@@ -174,6 +177,20 @@ def _claim(table: Table) -> Claim:
     return Claim(says, about, value, _window(table), strategy_in(table), block)
 
 
+def _pins(top: Table) -> tuple[Pin, ...]:
+    pins: list[Pin] = []
+    for table in top.tables("pinned", ["name", "code"]):
+        with at(table.name):
+            limits.require("the number of pinned codes", len(pins) + 1, 0, limits.PINS)
+        code = code_in(table)
+        name = " ".join(table.text("name", f"pinned {len(pins) + 1}").split())
+        with table.at("name"):
+            if name in (pin.name for pin in pins):
+                raise GuardspaceError("another pinned code has this name.")
+        pins.append(Pin(name, code))
+    return tuple(pins)
+
+
 def loads(text: str) -> Scenario:
     top = open_document(text, _KEYS.split(), FORMAT)
     code = code_in(top)
@@ -193,6 +210,8 @@ def loads(text: str) -> Scenario:
         claims=tuple(_claim(table) for table in claims),
         mended=top.text("mended", ""),
         show=shown_in(top),
+        deadline=top.integer("deadline", 0, limits.SYMBOLS) if "deadline" in top else None,
+        pinned=_pins(top),
         see=tuple(
             (link.text("label"), link.text("example"))
             for link in top.tables("see", ["label", "example"])

@@ -82,6 +82,7 @@ def dumps(scenario: Scenario) -> str:
         "notes": scenario.notes or None,
         "strategy": scenario.strategy,
         "window": scenario.window,
+        "deadline": scenario.deadline,
         "mended": scenario.mended or None,
         "show": list(scenario.show) or None,
         "see": [{"label": label, "example": name} for label, name in scenario.see] or None,
@@ -90,6 +91,11 @@ def dumps(scenario: Scenario) -> str:
         "channel": draw and asdict(draw.channel) | {"length": draw.length, "seed": draw.seed},
         "mds": scenario.block and asdict(scenario.block),
         "toeplitz": matrix and _field(matrix.field) | {"column": str(matrix)},
+        "pinned": [
+            {"name": name, "code": _field(code.field) | _code(code)}
+            for name, code in scenario.pinned
+        ]
+        or None,
         "claim": [_claim(claim, scenario) for claim in scenario.claims] or None,
     }
     return tomli_w.dumps(_given(document))

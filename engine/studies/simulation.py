@@ -1,13 +1,7 @@
 """Φ over many sequences from a channel (the paper's section VI-A), with real algebra."""
 
-import contextlib
 import functools
-import os
-import sys
-import threading
-from collections import deque
 from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -25,6 +19,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Draw, Scenario
 from guardspace.engine.studies.intervals import Estimate, estimate
+from guardspace.engine.studies.parallel import in_parallel
 from guardspace.engine.theorems.hypotheses import is_complete_mdp
 
 PAPER_PAIRS = (
@@ -35,7 +30,6 @@ PAPER_PAIRS = (
     ((10, 7, 21), BlockCode(100, 70)),
 )
 _SYMBOLS_PER_BATCH = 15_000
-_NICENESS = 10
 
 
 class Pair(NamedTuple):
@@ -72,6 +66,7 @@ class Plan:
     symbols: int = 3000
     runs: int = 200
     seed: int = 1
+    deadline: int | None = None
 
     def __post_init__(self) -> None:
         limits.require("the number of symbols", self.symbols, 1, limits.SYMBOLS)
@@ -79,6 +74,7 @@ class Plan:
             pair.code.field.require_small("a simulation")
         limits.require("the number of runs", self.runs, 1, limits.RUNS)
         limits.require("the seed", self.seed, 0, limits.SEED)
+        limits.require("the deadline", self.deadline or 0, 0, limits.SYMBOLS)
 
     @staticmethod
     def of_paper(symbols: int = 3000, runs: int = 200, seed: int = 1) -> "Plan":
@@ -100,7 +96,15 @@ class Plan:
     def scenario(self, pair: int, channel: int, run: int) -> Scenario:
         code, block, window = self.pairs[pair]
         draw = Draw(self.channels[channel], self.length(pair), int(self._seeds[run]))
-        return Scenario(code, draw.pattern(), window=window, block=block, seed=self.seed, draw=draw)
+        return Scenario(
+            code,
+            draw.pattern(),
+            window=window,
+            block=block,
+            seed=self.seed,
+            draw=draw,
+            deadline=self.deadline,
+        )
 
     def true_rate(self, pair: int) -> float:
         """The rate after termination."""
@@ -114,6 +118,8 @@ class Plan:
     def exact(self, pair: int, channel: int, strategy: Strategy) -> float | None:
         """Φ by theory, where there is a formula."""
         code, block, _ = self.pairs[pair]
+        if self.deadline is not None:
+            return None
         return strategy.scheme(code, block).exact_phi(self.channels[channel], self.length(pair))
 
 
@@ -156,52 +162,24 @@ def _run_batch(plan: Plan, pair: int, channel: int, runs: range, progress: Progr
     counts = np.zeros((len(runs), 1 + len(STRATEGIES)), dtype=np.int64)
     for row, run in zip(counts, runs, strict=True):
         scenario = plan.scenario(pair, channel, run)
-        row[:] = np.count_nonzero(scenario.pattern.erased)
-        row[1:] -= [
-            np.count_nonzero(scenario.decode(s, progress=progress).is_lost) for s in STRATEGIES
-        ]
+        row[0] = np.count_nonzero(scenario.pattern.erased)
+        row[1:] = [scenario.decode(each, progress=progress).in_time for each in STRATEGIES]
     return Batch(pair, channel, runs, counts)
-
-
-def _give_way() -> None:
-    """Let a window's thread have a core whenever it wants one. Only Linux can, thread by thread."""
-    if sys.platform == "linux":
-        with contextlib.suppress(OSError):
-            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), _NICENESS)
 
 
 def simulate(
     plan: Plan, workers: int | None = None, progress: Progress | None = None
 ) -> Iterator[Batch]:
     """Batches in a fixed order, a few runs of every point first. `workers` changes no number."""
-    workers = limits.require(
-        "the number of workers", (os.cpu_count() or 1) if workers is None else workers, 1, 1024
-    )
     size = max(1, _SYMBOLS_PER_BATCH // plan.symbols)
-    inner = Progress()
+    jobs = (
+        functools.partial(_run_batch, plan, pair, channel, range(plan.runs)[start : start + size])
+        for start in range(0, plan.runs, size)
+        for pair, channel in np.ndindex(len(plan.pairs), len(plan.channels))
+    )
+    progress = progress or Progress()
     done = 0
-    pending: deque[Future[Batch]] = deque()
-
-    def oldest() -> Batch:
-        nonlocal done
-        while progress and not wait([pending[0]], 0.05).done:
-            progress.check()
-        batch = pending.popleft().result()
+    for batch in in_parallel(jobs, progress, workers):
         done += len(batch.runs)
-        if progress:
-            progress.report(done, plan.sequences)
-        return batch
-
-    with ThreadPoolExecutor(workers, "simulation", _give_way) as pool:
-        try:
-            for start in range(0, plan.runs, size):
-                runs = range(start, min(start + size, plan.runs))
-                for pair, channel in np.ndindex(len(plan.pairs), len(plan.channels)):
-                    pending.append(pool.submit(_run_batch, plan, pair, channel, runs, inner))
-                    if len(pending) > 4 * workers:
-                        yield oldest()
-            while pending:
-                yield oldest()
-        finally:
-            inner.cancel()
-            pool.shutdown(cancel_futures=True)
+        progress.report(done, plan.sequences)
+        yield batch
