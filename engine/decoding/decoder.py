@@ -127,6 +127,14 @@ def run(
     )
 
 
+def lost_count(
+    code: Code, erased: Bools, strategy: Strategy, largest: int, progress: Progress | None = None
+) -> int:
+    """With no trace, for work on very many patterns. The code is linear, so zeros will do."""
+    zeros = code.field.zeros(len(erased))
+    return int(run_on_band(code.band, zeros, erased, strategy, largest, progress).erasures.sum())
+
+
 def undecoded(code: Code, erased: Bools, strategy: Strategy) -> Trace:
     """A trace with no steps and no values: what to show while the real one is computed."""
     settled = erased.astype(np.int32) - 1

@@ -92,7 +92,7 @@ class Steps(Sequence[Step]):
 
     def __init__(self, rows: Ints32) -> None:
         self.rows = frozen(rows)
-        self.kinds, self.outcomes, self.firsts, self.stops, self.sizes = rows.T[:5]
+        self.kinds, self.outcomes, self.firsts, self.stops, self.sizes, self.erasures = rows.T[:6]
         self.recovered = rows[:, -1]
 
     def __len__(self) -> int:

@@ -95,9 +95,7 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
         )
         text += _by_count_alone(scenario, np.flatnonzero(other != scenario.sent))
         return Explanation(position, preface + text, other=other)
-    windowed = (each for each in strategies.ALL if each.gains_from_larger_windows)
-    simplest_first = sorted(windowed, key=lambda each: len(each.moves))
-    candidates = (replace(scenario, strategy=each.name) for each in simplest_first)
+    candidates = (replace(scenario, strategy=each.name) for each in strategies.SIMPLEST_FIRST[:-1])
     remedy = next(
         (c for c in candidates if not c.decode(progress=progress).is_lost[position]), None
     )

@@ -26,6 +26,13 @@ CEILING = optimal.STRATEGY  # on what any decoder of the convolutional code reco
 RIVAL = mds.STRATEGY  # what the others are compared with
 
 
+# Each recovers all that the one before does.
+SIMPLEST_FIRST = (
+    *sorted((each for each in ALL if each.gains_from_larger_windows), key=lambda s: len(s.moves)),
+    CEILING,
+)
+
+
 def named(name: str) -> Strategy:
     for strategy in ALL:
         if strategy.name == name.strip().lower():

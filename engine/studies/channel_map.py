@@ -1,0 +1,130 @@
+"""Over the plane of P(c|e) and P(e|e): where a strategy beats the MDS code, and where it loses."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from guardspace.engine import limits
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.codes.code import Code
+from guardspace.engine.decoding.block_code import BlockCode, exact_phi
+from guardspace.engine.decoding.decoder import lost_count
+from guardspace.engine.decoding.strategy import Strategy
+from guardspace.engine.progress import Progress
+from guardspace.engine.randomness import Stream
+from guardspace.engine.scenario import Draw, Scenario
+from guardspace.engine.studies.intervals import Estimate, estimate
+from guardspace.engine.studies.parallel import in_parallel
+from guardspace.engine.studies.simulation import quick_twin
+from guardspace.engine.wording import counted
+
+SYMBOLS = 3000
+LEAST_DIFFERENCE = 0.005
+# Cells along a side, and runs. On the same grid, only the cells that are in doubt get more runs.
+ROUNDS = ((8, 6), (12, 10), (24, 10), (24, 40), (24, 160), (24, 400))
+_SEEDS = Stream(1, "runs").integers(limits.SEED, limits.RUNS // 10)
+
+
+@dataclass(frozen=True)
+class Cell:
+    channel: Channel
+    rival: float  # the MDS code's Φ, exactly
+    own: Estimate
+    counts: tuple[tuple[int, int], ...]  # erased and recovered, in each run
+
+    @property
+    def difference(self) -> float:
+        return self.own.phi - self.rival
+
+    @property
+    def verdict(self) -> int:
+        """1 for a win, −1 for a loss, and 0 where the MDS code's Φ is within the 95% interval."""
+        is_clear = not self.own.low <= self.rival <= self.own.high
+        return int(np.sign(self.difference)) * (
+            is_clear and abs(self.difference) >= LEAST_DIFFERENCE
+        )
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return self.verdict == 0 and abs(self.difference) >= LEAST_DIFFERENCE
+
+
+@dataclass(frozen=True, eq=False)
+class ChannelMap:
+    """A row for each P(e|e), and a column for each P(c|e)."""
+
+    code: Code
+    block: BlockCode
+    strategy: Strategy
+    largest: int
+    cells: Sequence[Sequence[Cell]] = ()
+    is_final: bool = False
+
+    @property
+    def length(self) -> int:
+        return SYMBOLS + -SYMBOLS % self.code.n
+
+    def draw(self, row: int, column: int) -> Draw:
+        """The run whose Φ is nearest to the cell's."""
+        cell = self.cells[row][column]
+        distances = [
+            abs(recovered / max(erased, 1) - cell.own.phi) for erased, recovered in cell.counts
+        ]
+        return Draw(cell.channel, self.length, int(_SEEDS[np.argmin(distances)]))
+
+    def about(self, row: int, column: int) -> str:
+        cell = self.cells[row][column]
+        outcome = {1: "a win", -1: "a loss"}.get(
+            cell.verdict, "within the noise" if cell.is_in_doubt else "level"
+        )
+        return (
+            f"P(c|e) = {cell.channel.p_ce:.2f}, P(e|e) = {cell.channel.p_ee:.2f}, "
+            f"{cell.channel.erasure_rate:.0%} erased. Φ is {cell.own.phi:.3f} for "
+            f"{self.strategy.name} "
+            f"({cell.own.low:.3f} to {cell.own.high:.3f}, {counted(len(cell.counts), 'run')}) and "
+            f"{cell.rival:.3f} for the MDS code: {outcome}."
+        )
+
+    def measured(
+        self, channel: Channel, before: Cell | None, runs: int, progress: Progress
+    ) -> Cell:
+        if before and not before.is_in_doubt:
+            return before
+        counts = list(before.counts if before else ())
+        for seed in _SEEDS[len(counts) : runs].tolist():
+            erased = channel.draw(self.length, seed)
+            lost = lost_count(self.code, erased, self.strategy, self.largest, progress)
+            counts.append((total := int(np.count_nonzero(erased)), total - lost))
+        own = estimate(*np.array(counts).T, self.length * channel.erasure_rate)
+        rival = before.rival if before else exact_phi(self.block, channel, self.length)
+        return Cell(channel, rival, own, tuple(counts))
+
+
+def channel_maps(
+    scenario: Scenario, progress: Progress, rounds: Sequence[tuple[int, int]] = ROUNDS
+) -> Iterator[ChannelMap]:
+    """Ever sharper. Run r has the same random numbers in every cell."""
+    code = quick_twin(scenario.code)
+    code.field.require_small("a map")
+    found = ChannelMap(code, scenario.block_code, scenario.contenders[0], scenario.largest)
+    for number, (side, runs) in enumerate(rounds, start=1):
+        centres = ((np.arange(side) + 0.5) / side).round(4).tolist()
+        is_same = len(found.cells) == side
+        jobs = (
+            partial(
+                found.measured,
+                Channel(centres[c], centres[r]),
+                found.cells[r][c] if is_same else None,
+                runs,
+            )
+            for r, c in np.ndindex(side, side)
+        )
+        cells = []
+        for cell in in_parallel(jobs, progress):
+            cells.append(cell)
+            progress.report((number - 1) * side**2 + len(cells), len(rounds) * side**2)
+        rows = [cells[start : start + side] for start in range(0, len(cells), side)]
+        found = replace(found, cells=rows, is_final=number == len(rounds))
+        yield found
