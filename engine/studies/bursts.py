@@ -43,8 +43,8 @@ def burst_pattern(code: Code, burst: int, gap: int, count: int) -> Pattern:
 def offsets_survived(block: BlockCode, erased: Bools) -> int:
     """At how many of its N offsets an MDS code has no block with more than N − K erasures."""
     totals = np.cumsum(np.pad(erased, (block.N, block.N + -len(erased) % block.N)))
-    loads = totals[block.N :] - totals[: -block.N]
-    return int((loads.reshape(-1, block.N).max(axis=0) <= block.N - block.K).sum())
+    loads: Ints = totals[block.N :] - totals[: -block.N]
+    return int(np.count_nonzero(loads.reshape(-1, block.N).max(axis=0) <= block.N - block.K))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """Over the plane of P(c|e) and P(e|e): where a strategy beats the MDS code, and where it loses."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -59,8 +59,12 @@ class ChannelMap:
     block: BlockCode
     strategy: Strategy
     largest: int
+    rounds: Sequence[tuple[int, int]]  # that are still to come
     cells: Sequence[Sequence[Cell]] = ()
-    is_final: bool = False
+
+    @property
+    def is_final(self) -> bool:
+        return not self.rounds
 
     @property
     def length(self) -> int:
@@ -87,7 +91,7 @@ class ChannelMap:
             f"{cell.rival:.3f} for the MDS code: {outcome}."
         )
 
-    def measured(
+    def _measured(
         self, channel: Channel, before: Cell | None, runs: int, progress: Progress
     ) -> Cell:
         if before and not before.is_in_doubt:
@@ -97,26 +101,21 @@ class ChannelMap:
             erased = channel.draw(self.length, seed)
             lost = lost_count(self.code, erased, self.strategy, self.largest, progress)
             counts.append((total := int(np.count_nonzero(erased)), total - lost))
-        own = estimate(*np.array(counts).T, self.length * channel.erasure_rate)
+        totals, recovered = np.array(counts).T
+        own = estimate(totals, recovered, self.length * channel.erasure_rate)
         rival = before.rival if before else exact_phi(self.block, channel, self.length)
         return Cell(channel, rival, own, tuple(counts))
 
-
-def channel_maps(
-    scenario: Scenario, progress: Progress, rounds: Sequence[tuple[int, int]] = ROUNDS
-) -> Iterator[ChannelMap]:
-    """Ever sharper. Run r has the same random numbers in every cell."""
-    code = quick_twin(scenario.code)
-    code.field.require_small("a map")
-    found = ChannelMap(code, scenario.block_code, scenario.contenders[0], scenario.largest)
-    for number, (side, runs) in enumerate(rounds, start=1):
+    def sharpened(self, progress: Progress) -> "ChannelMap":
+        """After one more round. Run r has the same random numbers in every cell."""
+        (side, runs), *later = self.rounds
         centres = ((np.arange(side) + 0.5) / side).round(4).tolist()
-        is_same = len(found.cells) == side
+        is_same = len(self.cells) == side
         jobs = (
             partial(
-                found.measured,
+                self._measured,
                 Channel(centres[c], centres[r]),
-                found.cells[r][c] if is_same else None,
+                self.cells[r][c] if is_same else None,
                 runs,
             )
             for r, c in np.ndindex(side, side)
@@ -124,7 +123,20 @@ def channel_maps(
         cells = []
         for cell in in_parallel(jobs, progress):
             cells.append(cell)
-            progress.report((number - 1) * side**2 + len(cells), len(rounds) * side**2)
+            progress.report(len(cells), side**2)
         rows = [cells[start : start + side] for start in range(0, len(cells), side)]
-        found = replace(found, cells=rows, is_final=number == len(rounds))
-        yield found
+        return replace(self, cells=rows, rounds=later)
+
+    def finished(self, progress: Progress) -> "ChannelMap":
+        return self if self.is_final else self.sharpened(progress).finished(progress)
+
+
+def first_map(
+    scenario: Scenario, progress: Progress, rounds: Sequence[tuple[int, int]] | None = None
+) -> ChannelMap:
+    code = quick_twin(scenario.code)
+    code.field.require_small("a map")
+    blank = ChannelMap(
+        code, scenario.block_code, scenario.contenders[0], scenario.largest, rounds or ROUNDS
+    )
+    return blank.sharpened(progress)

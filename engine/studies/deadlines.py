@@ -26,10 +26,10 @@ class Curves(NamedTuple):
     runs: int = 0  # of a simulation
 
 
-def of_traces(traces: Mapping[str, Trace], reach: int = 0) -> Curves:
-    """Exactly, up to the longest delay, and at least up to `reach`."""
+def of_traces(traces: Mapping[str, Trace]) -> Curves:
+    """Exactly, up to a little past the longest delay."""
     delays = np.unique(np.concatenate([[0], *(each.delays() for each in traces.values())]))
-    end = max(int(delays[-1]), reach)
+    end = int(delays[-1])
     deadlines = np.unique(
         np.r_[delays[:: len(delays) // _MOST_POINTS + 1], delays[-1], end + end // 10 + 1]
     )

@@ -13,7 +13,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Draw
 from guardspace.engine.studies import deadlines
 from guardspace.engine.studies.bursts import TRAIN, TWO, burst_map
-from guardspace.engine.studies.channel_map import channel_maps
+from guardspace.engine.studies.channel_map import first_map
 from guardspace.engine.studies.cost import cost_of
 from guardspace.engine.studies.lanes import traces_of
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, simulate
@@ -75,7 +75,8 @@ def test_example_iii_6_is_a_cell_of_its_codes_map():
 @pytest.mark.slow
 def test_a_channel_map_agrees_with_the_simulation_and_colours_no_noise():
     scenario = replace(load("gf13"), strategy="optimal")
-    coarse, sharp = channel_maps(scenario, Progress(), [(4, 4), (4, 40)])
+    coarse = first_map(scenario, Progress(), [(4, 4), (4, 40)])
+    sharp = coarse.finished(Progress())
     cells = [cell for row in sharp.cells for cell in row]
     for cell in cells:
         plan = Plan(
