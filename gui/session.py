@@ -88,7 +88,7 @@ class Session(QObject):
         self.predicting = False
         self.presenting = False
         self.timeline = Timeline.STEPS
-        self.clock = 0  # the time shown, on the timelines of sending
+        self.clock = 0  # the time shown, on the timelines other than that of the steps
         self.is_working = False  # whether steps are shown worked out, where they are small enough
         self._line = END
         self._working: Working | None = None
@@ -108,6 +108,8 @@ class Session(QObject):
     def last_place(self) -> int:
         if self.timeline is Timeline.STEPS:
             return len(self.trace.steps)
+        if self.timeline is Timeline.ARRIVAL:
+            return len(self.scenario.pattern)
         code = self.scenario.code
         beyond = 0 if self.timeline is Timeline.ENCODER else code.memory
         return len(self.scenario.pattern) // code.n + beyond - 1
@@ -253,6 +255,8 @@ class Session(QObject):
 
     def follow(self, timeline: Timeline) -> None:
         if timeline is not self.timeline:
+            if Timeline.ARRIVAL in (timeline, self.timeline):  # It counts symbols, not blocks.
+                self.clock = 0
             self.timeline = timeline
             self.moved.emit()
 

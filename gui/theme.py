@@ -55,7 +55,7 @@ class Theme:
 
     def on(self, role: str) -> QColor:
         """The colour of text on a ground of this role."""
-        return self.colour("ink" if role == "received" else "on_accent")
+        return self.colour({"received": "ink", "late": "on_late"}.get(role, "on_accent"))
 
     def px(self, length: float) -> int:
         return round(length * self.scale)

@@ -4,7 +4,12 @@ from enum import Enum, auto
 
 
 class Timeline(Enum):
-    STEPS = auto()  # of the decoding; the others are times of the sending
-    ENCODER = auto()
+    STEPS = auto()  # of the decoding
+    ARRIVAL = auto()  # of the symbols, one by one
+    ENCODER = auto()  # The others are times of the sending.
     CHECKS = auto()
     REVERSE_CHECKS = auto()
+
+    @property
+    def is_sending(self) -> bool:
+        return self not in (Timeline.STEPS, Timeline.ARRIVAL)

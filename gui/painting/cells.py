@@ -112,7 +112,7 @@ def paint_cells(
         return
     size = value_size(frame, theme, axis.cell, area.height())
     visible = axis.visible(len(trace))
-    states = trace.states(frame.shown, slice(visible.start, visible.stop)).tolist()
+    states = frame.digest.states(frame.shown, slice(visible.start, visible.stop)).tolist()
     for position, cell in cell_areas(frame, axis, area):
         if position not in visible:
             paint_zero(painter, theme, cell, size)
@@ -120,7 +120,11 @@ def paint_cells(
         state = State(states[position - visible.start])
         style = frame.style or Style.POWER
         value = SCREEN.element(trace.band.field, trace.symbols[position], style) if size else ""
-        is_new = State.RECEIVED < state < State.LOST and trace.settled[position] == frame.done - 1
+        is_new = (
+            State.RECEIVED < state < State.LOST
+            and frame.digest.states(frame.done - 1, slice(position, position + 1))[0]
+            == State.ERASED
+        )
         with shapes.saved(painter):
             if is_new and landed < 1:
                 paint_cell(painter, theme, cell, State.ERASED, "", 0)

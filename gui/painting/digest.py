@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from guardspace.engine.arrays import Floats, Ints
+from guardspace.engine.arrays import Bytes, Floats, Ints
 from guardspace.engine.decoding.decoder import undecoded
 from guardspace.engine.decoding.steps import Kind, Outcome, State
 from guardspace.engine.decoding.trace import Trace
-from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.lanes import decode_lanes
 
 _FAN = 4
 
@@ -84,6 +84,14 @@ class Digest:
         self._settled = Pyramid(trace.settled)
         self._states = Pyramid(trace.final_states)
 
+    @property
+    def end(self) -> int:
+        """The value of `done` at which everything is settled."""
+        return len(self.trace.steps)
+
+    def states(self, done: int, part: slice) -> Bytes:
+        return self.trace.states(done, part)
+
     def runs(self, axis: Axis, done: int, grain: float = 1) -> Runs:
         """Runs of one state, none narrower than `grain` pixels. An erasure wins its pixel."""
         visible = axis.visible(len(self.trace))
@@ -124,20 +132,43 @@ class Digest:
         return Passes(*(column[drawn[firsts]].astype(np.int64) for column in columns))
 
 
+class LiveDigest(Digest):
+    """Here `done` counts the symbols that have arrived. What is lost is known to be at the end."""
+
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        self._moments = np.where(trace.was_erased, len(trace) - 1, -1).astype(np.int32)
+        self._moments[trace.recovered] = trace.recovered + trace.delays()
+        self._settled = Pyramid(self._moments)
+        self._states = Pyramid(trace.final_states)
+        self._healings = np.sort(self._moments[np.setdiff1d(trace.recovered, trace.late)])
+
+    @property
+    def end(self) -> int:
+        return len(self.trace)
+
+    def states(self, done: int, part: slice) -> Bytes:
+        return np.where(
+            self._moments[part] >= done, np.uint8(State.ERASED), self.trace.final_states[part]
+        )
+
+    def recovered(self, done: int) -> int:
+        """In time."""
+        return int(np.searchsorted(self._healings, done))
+
+    def erased(self, done: int) -> int:
+        return int(np.searchsorted(self.trace.erased, done))
+
+
 Lane = Digest | str  # or, in words, why there is none
 
 
 def lanes_of(
-    names: Sequence[str], scenario: Scenario, progress: Progress | None = None
+    names: Sequence[str], scenario: Scenario, progress: Progress | None = None, live: bool = False
 ) -> dict[str, Lane]:
-    """A strategy that is past a limit says so in its own lane, and the others go on."""
-    lanes: dict[str, Lane] = {}
-    for name in names:
-        try:
-            lanes[name] = Digest(scenario.decode(name, progress=progress))
-        except GuardspaceError as error:
-            lanes[name] = f"Not decoded: {error}"
-    return lanes
+    kind = LiveDigest if live else Digest
+    traces = decode_lanes(scenario, names, progress)
+    return {name: each if isinstance(each, str) else kind(each) for name, each in traces.items()}
 
 
 def blank_digest(scenario: Scenario) -> Digest:

@@ -11,10 +11,11 @@ from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.arrays import Bools, Bytes, Elements, Ints
 from guardspace.engine.channels.pattern import Label
 from guardspace.engine.codes.code import Code
+from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.workings.encoding import about_checks, about_encoder
-from guardspace.gui.painting.digest import Digest, Lane, Pyramid
+from guardspace.gui.painting.digest import Digest, Lane, LiveDigest, Pyramid
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
 
@@ -72,7 +73,32 @@ class Frame:
 
     @property
     def step(self) -> Step | None:
-        return self.trace.steps[self.done - 1] if self.done else None
+        return self.trace.steps[self.done - 1] if self.done and not self.is_live else None
+
+    @property
+    def is_live(self) -> bool:
+        """Then `done` counts the symbols that have arrived, in every lane."""
+        return isinstance(self.digest, LiveDigest)
+
+    def live_sentence(self) -> str:
+        arrived, length = self.done, len(self.trace)
+        if not arrived:
+            return "Nothing has arrived yet. Press Space, or → for one symbol at a time."
+        fate = "is erased" if self.trace.was_erased[arrived - 1] else "arrives"
+        parts = [f"Symbol {arrived - 1:,} {fate}{', the last' * (arrived == length)}."]
+        names = dict.fromkeys([self.trace.strategy, strategies.RIVAL.name])
+        for name, lane in ((each, self.lanes.get(each)) for each in names):
+            if isinstance(lane, LiveDigest) and lane.erased(arrived):
+                healed = lane.recovered(arrived) - lane.recovered(arrived - 1)
+                missing = lane.erased(arrived) - lane.recovered(arrived)
+                who = "The MDS code" if lane.trace.scheme.size else f"The strategy {name}"
+                news = [f"recovers {healed:,} now"] * bool(healed)
+                if missing:
+                    news.append(
+                        f"{'is left without' if arrived == length else 'still lacks'} {missing:,}"
+                    )
+                parts.append(f"{who} {' and '.join(news) or 'lacks nothing'}.")
+        return " ".join(parts)
 
     @property
     def whole(self) -> Extent:
@@ -100,6 +126,9 @@ class Frame:
     @property
     def focus(self) -> range | None:
         """The blocks that are being dealt with."""
+        if self.is_live:
+            block = max(self.done - 1, 0) // self.trace.band.n
+            return range(block, block + 1)
         if self.sending is None:
             return self.step.blocks if self.step else None
         timeline, time, _ = self.sending
@@ -123,6 +152,25 @@ class Frame:
             return view
         left = min(max((start + stop - width) / 2, low), high - width)
         return left, left + width
+
+
+def live_frame(
+    lanes: Mapping[str, Lane],
+    own: LiveDigest,
+    arrived: int,
+    labels: tuple[Label, ...],
+    style: Style,
+) -> Frame:
+    return Frame(
+        own,
+        arrived,
+        labels,
+        style,
+        lanes,
+        with_overview=False,
+        with_window=False,
+        with_passes=False,
+    )
 
 
 def sending_frame(
@@ -177,7 +225,7 @@ class Layout:
         rows["cells"] -= unused
         self.width = width
         margin = theme.px(12)
-        left, right = (theme.px(104), theme.px(176)) if frame.lanes else (margin, margin)
+        left, right = (theme.px(122), theme.px(160)) if frame.lanes else (margin, margin)
         self.outer = QRectF(margin, 0, width - 2 * margin, height or self.least_height)
         self._rows = {}
         top = unused * theme.scale / 2

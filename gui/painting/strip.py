@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 from guardspace.engine.decoding.narration import KIND_NAMES
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State
 from guardspace.gui.painting import cells, sending, shapes, windows
-from guardspace.gui.painting.digest import Axis
+from guardspace.gui.painting.digest import Axis, LiveDigest
 from guardspace.gui.painting.frame import Extent, Frame, Layout
 from guardspace.gui.theme import Theme, colour_of_state
 
@@ -18,6 +18,7 @@ STATE_NAMES = {
     State.FORWARD: "forward",
     State.BACKWARD: "backward",
     State.RESTART: "restart",
+    State.LATE: "late",
     State.LOST: "given up",
 }
 _MOST_BOUNDARIES = 200
@@ -51,6 +52,23 @@ def _paint_overview(
     shapes.box(painter, framed, None, shapes.pen(theme.colour("muted"), 1.2), 3)
 
 
+def _paint_future(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
+    """Cover the symbols that have not arrived yet."""
+    if frame.is_live and frame.done < len(frame.trace):
+        left, right = (round(axis.clamped_x(each)) for each in (frame.done, len(frame.trace)))
+        rest = QRectF(left, area.top(), right - left, area.height())
+        shapes.boxes(painter, [rest.adjusted(0, -1, 1, 1)], theme.colour("paper"))
+        shapes.box(painter, rest, None, shapes.pen(theme.colour("line")), 2)
+        shapes.line(
+            painter,
+            shapes.pen(theme.colour("ink"), 2),
+            left,
+            area.top() - 3,
+            left,
+            area.bottom() + 3,
+        )
+
+
 def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layout: Layout) -> None:
     for name, row in lane_rows(frame, layout).items():
         digest = frame.lanes[name]
@@ -61,7 +79,8 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
             shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
         size = "" if isinstance(digest, str) else digest.trace.scheme.size
         title = shapes.first_fitting([f"{name} {size}", name], font, axis.left - row.left())
-        shapes.text(painter, row, title or name, font, ink, shapes.LEFT)
+        title = title or shapes.elided(name, font, axis.left - row.left() - 2)
+        shapes.text(painter, row, title, font, ink, shapes.LEFT)
         if isinstance(digest, str):
             row.setLeft(axis.left)
             words = shapes.elided(digest, font, row.width())
@@ -69,8 +88,13 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
             continue
         trace = digest.trace
         band = QRectF(axis.left, row.top() + 2, axis.width, row.height() - 5)
-        counts = f"{len(trace.recovered):,}/{len(trace.erased):,}"
-        forms = [f"{counts}  Φ {trace.phi:.3f}", f"Φ {trace.phi:.3f}"]
+        done = frame.done if frame.is_live else digest.end
+        forms = [
+            f"{trace.in_time:,}/{len(trace.erased):,}  Φ {trace.phi:.3f}",
+            f"Φ {trace.phi:.3f}",
+        ]
+        if isinstance(digest, LiveDigest) and done < digest.end:
+            forms = [f"{digest.recovered(done):,}/{digest.erased(done):,} so far", ""]
         shapes.text(
             painter,
             row,
@@ -80,7 +104,8 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
             shapes.RIGHT,
         )
         grain = 1 if axis.cell > 0.5 else 2  # Fewer runs to draw, where detail is lost anyway.
-        cells.paint_runs(painter, theme, band, digest.runs(axis, len(trace.steps), grain))
+        cells.paint_runs(painter, theme, band, digest.runs(axis, done, grain))
+        _paint_future(painter, frame, theme, axis, band)
         _paint_boundaries(painter, theme, axis, band, trace.scheme.boundaries(len(trace)))
 
 
@@ -95,7 +120,9 @@ def _paint_beside(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, are
             continue
         trace = lane.trace
         who = f"The {trace.scheme.size} MDS code" if trace.scheme.size else f"The strategy {name}"
-        tally = f"{len(trace.recovered):,} of {len(trace.erased):,}"
+        tally = (
+            f"{trace.in_time:,} of {len(trace.erased):,}{' in time' * (trace.deadline is not None)}"
+        )
         shapes.text(painter, words, f"{who} recovers {tally}:", font, ink, shapes.LEFT)
         band = words.translated(0, height / 2).adjusted(0, 1, 0, -3)
         cells.paint_runs(painter, theme, band, lane.runs(axis, len(trace.steps)))
@@ -121,19 +148,26 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
     kinds = (kind for kind in trace.method.moves if STATE_OF_KIND[kind] is State.RESTART)
     own = KIND_NAMES[next(kinds, Kind.RESTART)]
     names = STATE_NAMES | {State.RESTART: own}
+    if trace.deadline is None:
+        del names[State.LATE]
     if frame.lanes:
         names[State.RESTART] = "restart, whole system or MDS block"
     tally = f"{frame.digest.recovered(frame.shown):,} of {len(trace.erased):,} recovered"
     if frame.style is None:
         tally = f"{len(trace.erased):,} erased, not yet decoded"
-    elif frame.shown == len(trace.steps) and len(trace.erased):
-        tally += f", Φ = {trace.phi:.3f}"
+    elif frame.shown == frame.digest.end and len(trace.erased):
+        in_time = "recovered" if trace.deadline is None else f"within T = {trace.deadline:,}"
+        tally = f"{trace.in_time:,} of {len(trace.erased):,} {in_time}, Φ = {trace.phi:.3f}"
+    elif isinstance(frame.digest, LiveDigest):
+        tally = (
+            f"{frame.digest.recovered(frame.done):,} of {frame.digest.erased(frame.done):,} so far"
+        )
     if theme.scale > 1.2 or area.width() < 1000:
         names[State.RESTART] = own
     words = shapes.width_of("".join(names.values()), theme.font(12)) + shapes.width_of(
         tally, theme.font(13, bold=True)
     )
-    shrink = min((area.width() - 6 * 2.3 * size) / words, 1)
+    shrink = min((area.width() - len(names) * 2.3 * size) / words, 1)
     font = theme.font(int(12 * shrink))
     x = area.left()
     for state, name in names.items():
@@ -178,6 +212,7 @@ def paint_strip(
         sending.paint_codeword(painter, frame, frame.sending, theme, axis, layout, place)
     else:
         cells.paint_cells(painter, frame, theme, axis, layout["cells"], landed)
+        _paint_future(painter, frame, theme, axis, layout["cells"])
     cells.paint_ruler(painter, frame, theme, axis, layout["ruler"])
     cells.paint_labels(painter, frame, theme, axis, layout["labels"])
     cells.paint_rival(painter, frame, theme, axis, layout["rival"])

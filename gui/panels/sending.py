@@ -9,7 +9,6 @@ from guardspace.gui.painting.encoder import encoder
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
-from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.drawing_view import DrawingView
 from guardspace.gui.widgets.term_label import TermLabel
@@ -29,7 +28,7 @@ class _SendingPanel(Panel):
         raise NotImplementedError
 
     def refresh(self) -> None:
-        if self.session.timeline is Timeline.STEPS:  # The workspace is just being left.
+        if not self.session.timeline.is_sending:  # The workspace is just being left.
             return
         scribe = Scribe(self.session.scenario.code.field, self.session.style)
         time = self.session.place

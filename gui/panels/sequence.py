@@ -13,10 +13,11 @@ from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import State
-from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.scenario import MESSAGE, Scenario
-from guardspace.gui.painting.digest import Digest, blank_digest
-from guardspace.gui.painting.frame import Frame, Sending, sending_frame
+from guardspace.engine.studies.lanes import every_lane, lane_name
+from guardspace.engine.wording import capitalised
+from guardspace.gui.painting.digest import Digest, LiveDigest, blank_digest
+from guardspace.gui.painting.frame import Frame, Sending, live_frame, sending_frame
 from guardspace.gui.panels.lanes import Lanes
 from guardspace.gui.panels.message_rows import MessageRows
 from guardspace.gui.panels.panel import Panel
@@ -35,6 +36,7 @@ class _Stroke(NamedTuple):
 
 class SequencePanel(Panel):
     export_chosen = Signal(object)
+    told = Signal(str)  # what is happening, while the symbols arrive
     why_chosen = Signal(int)  # a lost symbol
 
     def __init__(self, session: Session) -> None:
@@ -87,7 +89,8 @@ class SequencePanel(Panel):
             self._digest = Digest(session.trace)
         others = [name for name in scenario.show if name not in (MESSAGE, scenario.strategy)]
         others = [] if self.compact else others
-        lanes = self._lanes.of(scenario, STRATEGIES if self.with_lanes else others)
+        names = every_lane(scenario) if self.with_lanes else others
+        lanes = {} if session.timeline is Timeline.ARRIVAL else self._lanes.of(scenario, names)
         frame = Frame(
             self._digest,
             session.done,
@@ -104,6 +107,18 @@ class SequencePanel(Panel):
             return replace(frame, message=self._messages.healed(scenario, frame.trace, frame.shown))
         return frame
 
+    def _live_frame(self) -> Frame:
+        """Until the lanes are decoded, nothing arrives."""
+        session, scenario = self.session, self.session.scenario
+        lanes = self._lanes.of(scenario, every_lane(scenario), live=True)
+        own = lanes[scenario.strategy]
+        if not isinstance(own, LiveDigest):
+            self.told.emit(capitalised(str(own)))
+            return replace(self.decoding_frame(), done=0, lanes=lanes)
+        frame = live_frame(lanes, own, session.place, scenario.pattern.labels, session.style)
+        self.told.emit(frame.live_sentence())
+        return frame
+
     def _sending_frame(self) -> Frame:
         session, scenario = self.session, self.session.scenario
         if self._unsent is None or self._unsent[0] is not scenario:
@@ -113,8 +128,8 @@ class SequencePanel(Panel):
 
     def refresh(self) -> None:
         before = self.strip.frame
-        is_decoding = self.session.timeline is Timeline.STEPS
-        frame = self.decoding_frame() if is_decoding else self._sending_frame()
+        frames = {Timeline.STEPS: self.decoding_frame, Timeline.ARRIVAL: self._live_frame}
+        frame = frames.get(self.session.timeline, self._sending_frame)()
         if self._afresh or bool(frame.sending) != bool(before.sending):
             self.strip.show_frame(frame)
             self.strip.fit()
@@ -148,7 +163,7 @@ class SequencePanel(Panel):
             self.strip.look_at(position - reach, position + reach)
 
     def _begin_stroke(self, position: int) -> None:
-        if self.session.timeline is not Timeline.STEPS:
+        if self.session.timeline.is_sending:
             return
         self._stroke = _Stroke(self.session.scenario.pattern, position)
         self._reached = -1
@@ -175,14 +190,22 @@ class SequencePanel(Panel):
         clean = Pattern(np.zeros(len(scenario.pattern), dtype=np.bool_))
         self.session.edit("restore all symbols", replace(scenario.with_pattern(clean), draw=None))
 
-    def _choose_lane(self, strategy: str) -> None:
-        self.session.choose_strategy(strategy, 0)
+    def _choose_lane(self, name: str) -> None:
+        scenario = self.session.scenario
+        pin = next((each for each in scenario.pinned if lane_name(each) == name), None)
+        if pin is None:
+            self.session.choose_strategy(name, 0)
+        elif pin.code is not scenario.code:
+            chosen = replace(
+                scenario.with_code(pin.code), window=None, strategy=scenario.contenders[0].name
+            )
+            self.session.edit("take a pinned code", chosen)
 
     def _digits_of(self, position: int) -> str:
         """Of a symbol that is known by now, and too long for its cell."""
         frame = self.strip.frame
         values = frame.sending.codeword if frame.sending else frame.trace.symbols
-        is_known = frame.trace.states(frame.shown, slice(position, position + 1))[0] < State.LOST
+        is_known = frame.digest.states(frame.shown, slice(position, position + 1))[0] < State.LOST
         return (
             in_full(frame.trace.band.field, values[position], self.session.style)
             if is_known

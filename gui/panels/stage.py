@@ -59,6 +59,7 @@ class Stage(Panel):
         session.failed.connect(self.banner.complain)
         session.edited.connect(self.banner.hide)
         session.edited.connect(self._explaining.cancel)
+        self.sequence.told.connect(self.sentence.show_text)
         self.sequence.why_chosen.connect(self.explain_loss)
 
     def show_progress(
@@ -79,7 +80,9 @@ class Stage(Panel):
 
     def refresh(self) -> None:
         session = self.session
-        if session.timeline is not Timeline.STEPS:
+        if session.timeline is Timeline.ARRIVAL:
+            text = self.sentence.plain  # The strip knows the lanes, and so it tells.
+        elif session.timeline.is_sending:
             sending = Sending(session.timeline, session.place, session.scenario.sent)
             text = sending.sentence(session.scenario.code)
             text += " Press → for the next." if session.place == 0 else ""

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QSizePolicy, QTabBar, QToolBar
 
 from guardspace.gui.panels.editors import MessageEditor, PatternEditor
 from guardspace.gui.session import Session
-from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls
 
 
@@ -30,7 +29,7 @@ class Switcher(QToolBar):
         self._choose_editor()
 
     def _choose_editor(self) -> None:
-        is_decoding = self._session.timeline is Timeline.STEPS
+        is_decoding = not self._session.timeline.is_sending
         self.pattern.setVisible(is_decoding)
         self.message.setVisible(not is_decoding)
 

@@ -91,15 +91,15 @@ class Transport(QToolBar):
     def _refresh(self) -> None:
         session = self._session
         steps = session.last_place
-        is_decoding = session.timeline is Timeline.STEPS
-        self.strategy.setEnabled(is_decoding)
+        self.strategy.setEnabled(not session.timeline.is_sending)
         self.strategy.setCurrentText(session.scenario.strategy)
         self.strategy.setToolTip(session.scenario.method.description)
         self.scrub.blockSignals(True)
         self.scrub.setMaximum(steps)
         self.scrub.setValue(session.place)
         self.scrub.blockSignals(False)
-        self.place.setText(f" {'step' if is_decoding else 'time'} {session.place:,} of {steps:,}")
+        unit = "step" if session.timeline is Timeline.STEPS else "time"
+        self.place.setText(f" {unit} {session.place:,} of {steps:,}")
         self.place.setFixedWidth(
             int(width_of(f" step {steps:,} of {steps:,}    ", theme.current().font()))
         )
@@ -135,6 +135,8 @@ class Transport(QToolBar):
         self._tick()
 
     def _tick(self) -> None:
-        self._session.advance(1)
+        is_live = self._session.timeline is Timeline.ARRIVAL
+        ticks = _RUN_MS // _HURRIED_STEP_MS
+        self._session.advance(max(self._session.last_place // ticks, 1) if is_live else 1)
         if self._session.at_end:
             self.pause()
