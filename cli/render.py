@@ -18,6 +18,10 @@ FIGURES = (
     "distances",
     "encoder",
     "worked",
+    "bursts",
+    "channels",
+    "deadline",
+    "cost",
 )
 
 
@@ -35,7 +39,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=Path,
         required=True,
         metavar="FILE",
-        help=".svg, .pdf or .png; .gif for the whole run; .tex for a matrix or a system",
+        help=".svg, .pdf or .png; .gif for the whole run; .tex for a matrix or a system; "
+        ".csv for the numbers of a plot",
     )
 
 

@@ -1,7 +1,8 @@
-"""A simulation's results as rows, for CSV and JSON."""
+"""Results as rows, for CSV and JSON."""
 
 import csv
 import io
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -57,3 +58,15 @@ def as_csv(tally: Tally) -> str:
     writer.writeheader()
     writer.writerows(rows)
     return output.getvalue()
+
+
+def table_as_csv(rows: Sequence[Sequence[object]]) -> bytes:
+    """With a mark, by which Excel knows UTF-8. A user's text is kept from being a formula."""
+
+    def safe(cell: object) -> object:
+        is_formula = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+        return f"'{cell}" if is_formula else cell
+
+    output = io.StringIO()
+    csv.writer(output).writerows([safe(cell) for cell in row] for row in rows)
+    return output.getvalue().encode("utf-8-sig", "replace")

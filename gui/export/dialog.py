@@ -88,6 +88,7 @@ class ExportDialog(QDialog):
             ".png": "PNG…",
             ".gif": "Animated GIF…",
             ".tex": "LaTeX…",
+            ".csv": "CSV…",
         }
         self.buttons = {
             suffix: controls.button(name, partial(self._ask, suffix))
@@ -152,6 +153,7 @@ class ExportDialog(QDialog):
             )
         for button in (*self.buttons.values(), self.copy_picture):
             button.setEnabled(self.figure is not None)
+        self.buttons[".csv"].setEnabled(bool(self.figure and self.figure.table))
         self.buttons[".gif"].setEnabled(self.which.currentIndex() < 2)
         for button in (self.buttons[".tex"], self.copy_formula):
             button.setEnabled(bool(self.figure and self.figure.latex))

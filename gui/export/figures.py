@@ -35,6 +35,7 @@ class Figure:
     size: QSize
     body: Callable[[QPainter], None]  # paints what is under the title
     latex: Callable[[], str] | None = None
+    table: Sequence[Sequence[object]] = ()
 
     def paint(self, painter: QPainter) -> None:
         theme = self.theme
@@ -73,6 +74,8 @@ def titled(title: str, code: Code) -> str:
 def caption_of(frame: Frame) -> str:
     if frame.sending:
         return frame.sending.sentence(frame.trace.code)
+    if frame.is_live:
+        return frame.live_sentence()
     if frame.step is None:
         return narration.as_received(frame.trace)
     return (
@@ -192,11 +195,15 @@ def drawing_figure(title: str, drawing: Drawing, theme: Theme, width: int) -> Fi
         painter.scale(scale, scale)
         canvas.paint(painter, theme)
 
-    return _figure([title, drawing.title], theme, QSizeF(across, size.height() + _MARGIN), body)
+    figure = _figure([title, drawing.title], theme, QSizeF(across, size.height() + _MARGIN), body)
+    return replace(figure, table=drawing.table)
 
 
 def chart_figure(title: str, chart: Chart, theme: Theme, width: int) -> Figure:
-    size = QSize(min(width, 480 + 280 * len(chart.facets)) - 2 * _MARGIN, 380)
+    size = QSize(
+        min(width, 480 + 280 * len(chart.facets)) - 2 * _MARGIN,
+        500 if chart.facets[0].cells else 380,
+    )
 
     def body(painter: QPainter) -> None:
         view = ChartView(chart.title, theme)
@@ -206,6 +213,7 @@ def chart_figure(title: str, chart: Chart, theme: Theme, width: int) -> Figure:
         view.paint_as_vectors(painter)
         view.deleteLater()
 
-    return _figure(
+    figure = _figure(
         [title, chart.title], theme, QSizeF(size.width() + 2 * _MARGIN, size.height()), body
     )
+    return replace(figure, table=chart.numbers)

@@ -18,6 +18,7 @@ from PySide6.QtSvg import QSvgGenerator
 
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.files import latex
+from guardspace.engine.files.results import table_as_csv
 from guardspace.engine.files.text import write_atomically
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.theme import SERIFS
@@ -102,10 +103,17 @@ def formula_of(figure: Figure) -> str:
     return figure.latex()
 
 
+def as_csv(figure: Figure) -> bytes:
+    if not figure.table:
+        raise GuardspaceError("only a plot, a map or the costs can be written as CSV.")
+    return table_as_csv(figure.table)
+
+
 FORMATS: dict[str, Callable[[Figure], bytes]] = {
     ".svg": as_svg,
     ".pdf": as_pdf,
     ".png": as_png,
+    ".csv": as_csv,
     ".tex": lambda figure: latex.document(formula_of(figure)).encode(),
 }
 

@@ -10,20 +10,26 @@ from PySide6.QtWidgets import QApplication
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.codes.verdicts import classify, with_findings
-from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.decoding.system import System, system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies import deadlines
+from guardspace.engine.studies.bursts import TWO, burst_map
+from guardspace.engine.studies.channel_map import first_map
+from guardspace.engine.studies.cost import cost_of
+from guardspace.engine.studies.lanes import every_lane, traces_of
 from guardspace.engine.workings.elimination import Working, can_be_worked
 from guardspace.engine.workings.sums import Scribe
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
-from guardspace.gui.painting import plots, sheets
+from guardspace.gui.painting import maps, plots, sheets
 from guardspace.gui.painting.board import board
 from guardspace.gui.painting.canvas import Drawing
+from guardspace.gui.painting.charts import Chart
+from guardspace.gui.painting.costs import cost_table
 from guardspace.gui.painting.digest import Digest, lanes_of
 from guardspace.gui.painting.encoder import encoder
 from guardspace.gui.painting.frame import Frame
@@ -79,6 +85,21 @@ class Rendering:
         working = Working(system, Scribe(self.trace.band.field, Style.POWER))
         return board(working, working.last_line)
 
+    def _chart(self, name: str) -> Chart:
+        scenario, code = self.scenario, self.scenario.code
+        if name == "bursts":
+            return maps.burst_map_chart(
+                burst_map(scenario, TWO, Progress()), scenario.pattern.erased
+            )
+        if name == "channels":
+            sharpest = first_map(scenario, Progress()).finished(Progress())
+            return maps.channel_map_chart(sharpest, scenario.draw_or_fit.channel)
+        if name == "deadline":
+            curves = deadlines.of_traces(traces_of(scenario))
+            return plots.deadline_chart(curves, scenario.deadline)
+        found = with_findings((distances(code), distances(code.reverse)), classify(code))
+        return plots.distance_chart(*found)
+
     def figure(self, name: str) -> figures.Figure:
         scenario = self.scenario
         look = (self.theme, self.width)
@@ -86,7 +107,9 @@ class Rendering:
         code = scenario.code
         frame = self._frame
         if name == "lanes":
-            frame = replace(frame, lanes=lanes_of(STRATEGIES, scenario), with_passes=False)
+            frame = replace(
+                frame, lanes=lanes_of(every_lane(scenario), scenario), with_passes=False
+            )
         if name in ("strip", "lanes"):
             return figures.strip_figure(
                 title, frame, *look, frame.whole if self.step is None else None
@@ -95,9 +118,11 @@ class Rendering:
             return figures.filmstrip(title, frame, *look)
         if name in ("encoder", "worked"):
             return figures.drawing_figure(title, self._drawing(name), *look)
-        if name == "distances":
-            found = with_findings((distances(code), distances(code.reverse)), classify(code))
-            return figures.chart_figure(title, plots.distance_chart(*found), *look)
+        if name == "cost":
+            costs = {lane: cost_of(trace) for lane, trace in traces_of(scenario).items()}
+            return figures.drawing_figure(title, cost_table(costs), *look)
+        if name in ("distances", "bursts", "channels", "deadline"):
+            return figures.chart_figure(title, self._chart(name), *look)
         sheet = (
             sheets.system_sheet(self._system(), Style.POWER)
             if name == "system"

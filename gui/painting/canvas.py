@@ -158,6 +158,7 @@ class Drawing:
     title: str
     layouts: Sequence[Canvas]  # of the same content
     essentials: Sequence[Canvas] = ()  # for where all of that would be too small to read
+    table: Sequence[Sequence[object]] = ()  # its numbers, with a header
 
     def fitting(self, room: QSizeF, text_scale: float = 1) -> Canvas:
         best = max(self.layouts, key=lambda canvas: canvas.scale_for(room))

@@ -2,21 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from itertools import chain, pairwise, repeat
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainter, QTransform
+from PySide6.QtGui import QColor, QPainter, QTransform
 
+from guardspace.engine.arrays import Bytes
 from guardspace.gui.painting import shapes
 from guardspace.gui.theme import Theme
 
 SYMBOLS = ("o", "s", "t1", "d", "t", "star")
 _SYMBOL_SIZES = {"s": 9, "d": 11, "star": 11}
+RING = "ring"
 _FILL = 0.75
-_MOST_SYMBOLS = 51  # on one curve
+_MOST_SYMBOLS = 30  # on one curve
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,19 +28,61 @@ class Series:
     x: ArrayLike
     y: ArrayLike
     colour: str
-    form: Literal["line", "dashes", "steps", "bars", "points"] = (
-        "line"  # steps have x at their edges
-    )
+    # Steps are bars with x at their edges. Stairs keep their height up to the next x.
+    # A scale has no points, and stands in the legend as a colour bar.
+    form: Literal["line", "dashes", "steps", "stairs", "bars", "points", "scale"] = "line"
     symbol: str | None = None
     intervals: Sequence[tuple[float, float]] = ()  # the low and high end at each point
     bar_width: float = 0.8
     key: object = None  # reported when one of its points is clicked
 
 
+class Shade(NamedTuple):
+    role: str
+    strength: float = 1  # from 0 for the colour of a received symbol
+    text: str = ""
+
+    def colour(self, theme: Theme) -> QColor:
+        ends = (np.array(theme.colour(each).getRgbF()) for each in ("received", self.role))
+        return QColor.fromRgbF(*np.average(list(ends), 0, [1 - self.strength, self.strength]))
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """A map. Row 0 is at the bottom."""
+
+    area: QRectF
+    shades: Sequence[Sequence[Shade]]
+
+    def place(self, row: int, column: int) -> QRectF:
+        width, height = (
+            self.area.width() / len(self.shades[0]),
+            self.area.height() / len(self.shades),
+        )
+        return QRectF(
+            self.area.left() + column * width, self.area.top() + row * height, width, height
+        )
+
+    def index_at(self, point: QPointF) -> tuple[int, int] | None:
+        first = self.place(0, 0)
+        row = int((point.y() - first.top()) // first.height())
+        column = int((point.x() - first.left()) // first.width())
+        return (
+            (row, column)
+            if 0 <= row < len(self.shades) and 0 <= column < len(self.shades[0])
+            else None
+        )
+
+    def image(self, theme: Theme) -> Bytes:
+        colours = {each: each.colour(theme).getRgb() for row in self.shades for each in row}
+        return np.array([[colours[each] for each in row] for row in self.shades], dtype=np.uint8)
+
+
 @dataclass(frozen=True, eq=False)
 class Facet:
     series: Sequence[Series]
     title: str = ""
+    cells: Cells | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +97,22 @@ class Chart:
     whole_x: bool = True  # whether only integers make sense on the x axis
     whole_y: bool = False
     of_scenario: bool = True  # whether it belongs under the scenario's title
+    table: Sequence[Sequence[object]] = ()  # its numbers, if they are not just those of its series
+
+    @property
+    def numbers(self) -> Sequence[Sequence[object]]:
+        """With a header."""
+        rows: list[Sequence[object]] = [
+            ("plot", "series", self.x_label, self.y_label, "low", "high")
+        ]
+        for facet in () if self.table else self.facets:
+            for each in facet.series:
+                ends = chain(each.intervals, repeat(("", "")))
+                points = zip(
+                    np.asarray(each.x).tolist(), np.asarray(each.y).tolist(), ends, strict=False
+                )
+                rows += [(facet.title, each.name, x, y, *interval) for x, y, interval in points]
+        return self.table or rows
 
     @property
     def legend(self) -> list[Series]:
@@ -60,6 +121,8 @@ class Chart:
     @property
     def extent(self) -> QRectF:
         """What the axes must cover, with a little room to spare."""
+        if cells := self.facets[0].cells:
+            return cells.area
         everything = [each for facet in self.facets for each in facet.series]
         x = np.concatenate(
             [
@@ -88,7 +151,12 @@ def legend_places(chart: Chart, theme: Theme, width: float) -> list[QRectF]:
 
 
 def _paint_symbol(painter: QPainter, theme: Theme, series: Series, centre: QPointF) -> None:
-    if series.symbol:
+    if series.symbol == RING:
+        radius = theme.px(7)
+        ring = QRectF(centre, centre).adjusted(-radius, -radius, radius, radius)
+        for role, width in (("paper", 4), (series.colour, 2)):
+            shapes.box(painter, ring, None, shapes.pen(theme.colour(role), width), radius)
+    elif series.symbol:
         size = theme.px(_SYMBOL_SIZES.get(series.symbol, 8))
         outline = QTransform(size, 0, 0, size, centre.x(), centre.y()).map(Symbols[series.symbol])
         painter.fillPath(outline, theme.colour(series.colour))
@@ -100,8 +168,15 @@ def paint_legend(painter: QPainter, chart: Chart, theme: Theme, width: float) ->
         colour = theme.colour(series.colour)
         y = place.center().y()
         key = QRectF(place.left() + 2, y - theme.px(5), theme.px(20), theme.px(10))
-        if series.form in ("bars", "steps"):
-            shapes.box(painter, key, theme.colour(series.colour, _FILL), radius=2)
+        if series.form == "scale":
+            for part in range(5):
+                piece = QRectF(
+                    key.left() + part * key.width() / 5, key.top(), key.width() / 5, key.height()
+                )
+                shapes.boxes(painter, [piece], Shade(series.colour, part / 4).colour(theme))
+        elif series.form in ("bars", "steps"):
+            opacity = 1 if chart.facets[0].cells else _FILL
+            shapes.box(painter, key, theme.colour(series.colour, opacity), radius=2)
         elif series.form != "points":
             shapes.line(
                 painter,
@@ -136,7 +211,11 @@ def paint_series(painter: QPainter, theme: Theme, series: Series, to_pixels: QTr
         shapes.boxes(painter, [to_pixels.mapRect(QRectF(*bar)) for bar in bars], fill)
         return
     points = points_of(series, to_pixels)
-    if series.form != "points":
+    if series.form == "stairs":
+        corners = [each for a, b in pairwise(points) for each in (a, QPointF(b.x(), a.y()))]
+        painter.setPen(shapes.pen(colour, 1.8 * theme.scale))
+        painter.drawPolyline(corners + points[-1:])
+    elif series.form != "points":
         painter.setPen(shapes.pen(colour, 1.8 * theme.scale, series.form == "dashes"))
         painter.drawPolyline(points)
     for point, ends in zip(points, series.intervals, strict=False):
@@ -144,3 +223,23 @@ def paint_series(painter: QPainter, theme: Theme, series: Series, to_pixels: QTr
         shapes.line(painter, shapes.pen(colour, 1.2), point.x(), low, point.x(), high)
     for point in points[:: len(points) // _MOST_SYMBOLS + 1]:
         _paint_symbol(painter, theme, series, point)
+
+
+def paint_cells(
+    painter: QPainter, theme: Theme, cells: Cells, to_pixels: QTransform, with_ground: bool
+) -> None:
+    """Their letters, where those fit. A file gets the ground too, since its reader blurs images."""
+    size = to_pixels.mapRect(cells.place(0, 0))
+    font = theme.font(min(size.height() * 0.7 / theme.scale, 13))
+    longest = max((each.text for row in cells.shades for each in row), key=len)
+    has_room = font.pixelSize() >= 9 and shapes.width_of(longest, font) < size.width()
+    for row, shades in enumerate(cells.shades if with_ground or has_room else ()):
+        for column, shade in enumerate(shades):
+            area = to_pixels.mapRect(cells.place(row, column))
+            if with_ground:
+                shapes.boxes(painter, [area.adjusted(0, 0, 0.5, 0.5)], shade.colour(theme))
+            if has_room:
+                is_dark = shade.colour(theme).lightnessF() < 0.47
+                shapes.text(
+                    painter, area, shade.text, font, QColor("white" if is_dark else "black")
+                )

@@ -1,6 +1,9 @@
 """The engine's figures, as charts."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import cycle
+from typing import Literal
 
 import numpy as np
 
@@ -10,6 +13,7 @@ from guardspace.engine.codes.classes import Property, applies
 from guardspace.engine.codes.distances import Distances, column_bound, singleton_bound
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.strategy import Strategy
+from guardspace.engine.studies.deadlines import Curves
 from guardspace.engine.studies.genericity import PRIMES, Census
 from guardspace.engine.studies.simulation import Tally
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
@@ -119,21 +123,39 @@ def load_chart(load: Ints, budget: int, j: int) -> Chart:
     return Chart(title, "first block of the window", "erasures", [Facet(series)], whole_y=True)
 
 
-def delay_chart(delays: dict[Strategy, Ints]) -> Chart:
-    width = -(-(max(int(each.max(initial=0)) for each in delays.values()) + 1) // _MOST_BARS)
+def lane_looks(names: Iterable[str]) -> dict[str, tuple[str, str]]:
+    """The colour and the symbol of each lane. Pinned codes take what no strategy has."""
+    own = {each.name: (each.colour, each.marker) for each in strategies.ALL}
+    spare = cycle([("erased", "x"), ("muted", "+"), ("erased", "p"), ("muted", "h")])
+    return {name: own.get(name) or next(spare) for name in names}
+
+
+def deadline_chart(curves: Curves, deadline: int | None) -> Chart:
     series = []
-    for index, (strategy, values) in enumerate(delays.items()):
-        shares = np.bincount(values // width, minlength=1) / max(len(values), 1)
-        shift = (index - (len(delays) - 1) / 2) * 0.42 * width
-        centres = np.arange(len(shares)) * width + (width - 1) / 2 + shift
+    for name, (colour, symbol) in lane_looks(curves.shares).items():
+        shares = curves.shares[name]
+        intervals = [(each.low, each.high) for each in shares] if curves.runs else []
+        form: Literal["line", "stairs"] = "line" if curves.runs else "stairs"
         series.append(
-            Series(strategy.name, centres, shares, strategy.colour, "bars", bar_width=0.42 * width)
+            Series(
+                name,
+                curves.deadlines,
+                [each.phi for each in shares],
+                colour,
+                form,
+                symbol,
+                intervals,
+            )
         )
+    if deadline is not None and deadline <= curves.deadlines[-1]:
+        series.append(Series(f"T = {deadline:,}", [deadline] * 2, [0, 1], "muted", "dashes"))
+    runs = f", over {counted(curves.runs, 'run')}, with 95% intervals" if curves.runs else ""
     return Chart(
-        "Delay of the recovered symbols",
-        "later symbols that had to arrive first",
-        "share",
+        f"Φ against the deadline{runs}",
+        "deadline T: the later symbols that one may wait for",
+        "Φ, in time",
         [Facet(series)],
+        y_top=1.0,
     )
 
 

@@ -13,6 +13,7 @@ from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.studies.separation import find_pattern
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panels.pins import Pins
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.busy_bar import BusyBar
@@ -47,6 +48,7 @@ class ComparePanel(Panel):
         swap = controls.button("⇄", self._swap, "The other way round")
         swap.setAccessibleName("Swap the two strategies")
         self.search = controls.button("Find a pattern", self._search, primary=True)
+        self.pins = Pins(session)
         self.fill(
             controls.column(
                 controls.row(
@@ -66,11 +68,12 @@ class ComparePanel(Panel):
                     controls.STRETCH,
                 ),
                 self.open_ends,
+                self.pins,
                 controls.STRETCH,
                 controls.label("A short pattern that tells two strategies apart", "heading"),
                 controls.row((self.winner, 1), "beats", (self.loser, 1), swap),
                 controls.row(self.search, (BusyBar(self._searching), 1), controls.STRETCH),
-                spacing=7,
+                spacing=4,
             )
         )
 

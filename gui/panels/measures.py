@@ -1,16 +1,13 @@
-"""Three plots that follow the pattern: burst lengths, the load on a window, and delays."""
+"""Two plots that follow the pattern: burst lengths, and the load on a window."""
 
 import numpy as np
 
-from guardspace.engine.arrays import Ints
 from guardspace.engine.codes.findings import Verdict
-from guardspace.engine.decoding.strategy import Strategy
-from guardspace.engine.progress import Progress
 from guardspace.engine.theorems.windows import window_load
 from guardspace.gui.painting import plots
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
-from guardspace.gui.session import Session, is_quick
+from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.chart_view import ChartView
 from guardspace.gui.widgets.term_label import TermLabel
@@ -58,34 +55,3 @@ class LoadPanel(_PlotPanel):
             doubt = "j is above L" if j > code.L else "the code is not proven MDP"
             caption = f"No window is over budget, but {doubt}, so counts promise nothing."
         self.caption.show_text(caption)
-
-
-class DelayPanel(_PlotPanel):
-    name = "Delay of the recovered symbols"
-
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, navigator)
-        self.task = self.new_task()
-        session.edited.connect(self.task.cancel)
-
-    def refresh(self) -> None:
-        scenario = self.session.scenario
-
-        def measure(progress: Progress) -> dict[Strategy, Ints]:
-            return {
-                each: scenario.decode(each.name, progress=progress).delays()
-                for each in scenario.contenders
-            }
-
-        if not (at_once := is_quick(scenario.effort)):
-            self._show({})
-        self.task.run(measure, self._show, at_once, scenario.is_light)
-
-    def _show(self, measured: dict[Strategy, Ints]) -> None:
-        self.chart.show_chart(plots.delay_chart(measured) if measured else None)
-        means = [
-            f"{values.mean():,.1f} for {each.name}"
-            for each, values in measured.items()
-            if len(values)
-        ]
-        self.caption.show_text(f"Mean: {', '.join(means)}." if means else "")

@@ -80,6 +80,7 @@ class Workspaces(QObject):
         tabs.currentChanged.connect(self._follow_tabs)
         theme.look().changed.connect(self._follow_text_size)
         session.working_toggled.connect(self.follow_room)
+        session.changed.connect(self._follow_lanes)
 
     def furnish(self, navigator: Navigator) -> None:
         """Give the docks their pages, once there is a window for those to talk to."""
@@ -98,12 +99,16 @@ class Workspaces(QObject):
 
     def _follow_page(self) -> None:
         if self.name:
-            first = self.docks[next(iter(self._workspace.docks))]
+            first = self.docks[next(iter(self._shares))]
             self._session.follow(PAGES[first.current].timeline)
 
     def follow_room(self) -> None:
         """Lay the docks out anew if the window's size, or what must fit in it, has changed."""
         if self.name and (self._presenting or self._key != self._key_in_force):
+            self.arrange()
+
+    def _follow_lanes(self) -> None:
+        if self.name and self._key != self._key_in_force:
             self.arrange()
 
     def _follow_tabs(self, index: int) -> None:
@@ -138,7 +143,6 @@ class Workspaces(QObject):
         self._session.predicting = self._workspace.hides_results
         self._tabs.setCurrentIndex(list(WORKSPACES).index(name))
         self._stage.sequence.with_lanes = WORKSPACES[name].with_lanes
-        self._follow_page()
         self.arrange()
         self._stage.invalidate()
 
@@ -174,7 +178,10 @@ class Workspaces(QObject):
         """A layout is kept for the docks that it has, in a window of about its size."""
         names = "-".join(dock.objectName() for dock in self._in_sight)
         size = self._window.size()
-        return f"layout/{names}-{size.width() // _SIZE_STEP}x{size.height() // _SIZE_STEP}"
+        pins = len(self._session.scenario.pinned) * self._workspace.with_lanes
+        return (
+            f"layout/{names}{'+' * pins}-{size.width() // _SIZE_STEP}x{size.height() // _SIZE_STEP}"
+        )
 
     def remember(self) -> None:
         if self.name and not self._presenting:
@@ -183,6 +190,7 @@ class Workspaces(QObject):
 
     def arrange(self) -> None:
         """Show the current workspace's docks: where the user last had them, or else afresh."""
+        self._follow_page()
         sequence = self._stage.sequence
         wanted = self._in_sight
         sequence.arrange(sequence.with_lanes, self._workspace.compact)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent, QTransform
 from PySide6.QtWidgets import QGraphicsView, QSizePolicy, QWidget
 
@@ -52,6 +52,8 @@ def _outline(chart: Chart | None) -> object:
 
 class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     point_picked = Signal(object, int)  # the key of the series, and the point
+    cell_picked = Signal(int, int)  # of a map: its row and column
+    cell_pointed = Signal(object)  # the same as a pair, or None
 
     def __init__(self, name: str, fixed_theme: Theme | None = None) -> None:
         super().__init__()
@@ -66,6 +68,8 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._fixed_theme = fixed_theme
         self._extent = QRectF()
         self._boxes: list[Any] = []
+        self._images: list[Any] = []
+        self._pointed: tuple[int, int] | None = None
         theme.look().changed.connect(self._rebuild)
         self._rebuild()
 
@@ -76,6 +80,7 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def show_chart(self, chart: Chart | None) -> None:
         same = _outline(chart) == _outline(self.chart)
         self.chart = chart
+        self._pointed = None
         self.setAccessibleDescription(chart.title if chart else "")
         if same:
             self._lay_out()
@@ -86,6 +91,7 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setBackground(self._theme.colour("paper"))
         self.setMinimumSize(self._theme.px(220), self._theme.px(140))
         self.ci.clear()
+        self._images = []
         chart = self.chart
         self._boxes = [self._new_plot(chart, facet) for facet in chart.facets] if chart else []
         self._lay_out()
@@ -98,6 +104,9 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             "left": _Axis("left", chart.whole_y, now.px(24)),
         }
         box = pg.ViewBox(enableMenu=False, enableMouse=False, defaultPadding=0)
+        if facet.cells:
+            self._images.append(pg.ImageItem(axisOrder="row-major"))
+            box.addItem(self._images[-1])
         plot = self.ci.addLayout()
         plot.setContentsMargins(0, now.px(18) * bool(facet.title), 0, 0)
         plot.setSpacing(0)
@@ -113,7 +122,7 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             axis.linkToView(box)
             if words:
                 axis.setLabel(html.escape(words), **style)
-        axes["left"].setGrid(70)
+        axes["left"].setGrid(False if facet.cells else 70)
         axes["left"].setWidth(now.px(52 if first else 28))
         axes["bottom"].setHeight(now.px(34))
         for item, row, column in ((axes["left"], 0, 0), (box, 0, 1), (axes["bottom"], 1, 1)):
@@ -125,6 +134,10 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             legend = charts.legend_places(self.chart, self._theme, self.width())
             self.ci.setContentsMargins(0, legend[-1].bottom() + 4 if legend else 4, 6, 4)
             self._extent = self.chart.extent
+            maps = [facet.cells for facet in self.chart.facets if facet.cells]
+            for image, cells in zip(self._images, maps, strict=True):
+                image.setImage(cells.image(self._theme), levels=(0, 255))
+                image.setRect(cells.area)
         self.ci.layout.activate()  # Or else the axes are drawn twice.
         for box in self._boxes:
             box.setRange(self._extent, padding=0)
@@ -154,7 +167,7 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                 ),
             )
 
-    def _paint_contents(self, painter: QPainter) -> None:
+    def _paint_contents(self, painter: QPainter, for_a_file: bool = False) -> None:
         now = self._theme
         with shapes.saved(painter):
             if self.chart:
@@ -174,8 +187,13 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                     area.right(),
                     area.bottom(),
                 )
+                if facet.cells:
+                    charts.paint_cells(painter, now, facet.cells, to_pixels, for_a_file)
                 for series in facet.series:
                     charts.paint_series(painter, now, series, to_pixels)
+                if facet.cells and self._pointed:
+                    cell = to_pixels.mapRect(facet.cells.place(*self._pointed))
+                    shapes.box(painter, cell, None, shapes.pen(now.colour("sky"), 2.5), 1)
 
     def drawForeground(self, painter: QPainter, area: QRectF | QRect) -> None:
         self._paint_contents(painter)
@@ -194,16 +212,39 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         nearest = min(reversed(near), key=lambda each: each[0], default=None)
         return nearest[1:] if nearest and nearest[0] < self._theme.px(14) else None
 
+    def _cell_at(self, place: QPointF) -> tuple[int, int] | None:
+        for facet, area, to_pixels in self._facets():
+            if facet.cells and area.contains(place):
+                return facet.cells.index_at(to_pixels.inverted()[0].map(place))
+        return None
+
+    def centre_of(self, row: int, column: int) -> QPointF:
+        """Of a cell of the first map."""
+        facet, _, to_pixels = next(self._facets())
+        assert facet.cells
+        return to_pixels.map(facet.cells.place(row, column).center())
+
+    def _point_to(self, cell: tuple[int, int] | None) -> None:
+        if cell != self._pointed:
+            self._pointed = cell
+            self.cell_pointed.emit(cell)
+            self.viewport().update()
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._point_to(self._cell_at(event.position()))
+        is_live = self._pointed or self._point_at(event.position())
         shape = Qt.CursorShape
-        self.viewport().setCursor(
-            shape.PointingHandCursor if self._point_at(event.position()) else shape.ArrowCursor
-        )
+        self.viewport().setCursor(shape.PointingHandCursor if is_live else shape.ArrowCursor)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._point_to(None)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and (
-            found := self._point_at(event.position())
-        ):
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        if cell := self._cell_at(event.position()):
+            self.cell_picked.emit(*cell)
+        elif found := self._point_at(event.position()):
             self.point_picked.emit(*found)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -212,7 +253,9 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def paint_as_vectors(self, painter: QPainter) -> None:
         self.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         self.show()
+        for image in self._images:
+            image.hide()
         self.grab()  # Lays the plots out.
         self.scene().render(painter, QRectF(self.rect()), QRectF(self.rect()))
-        self._paint_contents(painter)
+        self._paint_contents(painter, for_a_file=True)
         self.hide()

@@ -20,8 +20,10 @@ from PySide6.QtWidgets import (
 )
 
 from guardspace.engine import classify
+from guardspace.engine.studies.lanes import lane_name
 from guardspace.gui.panels.catalogue import PAGES
 from guardspace.gui.tasks import Task
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.matrix_view import MatrixView
 from support.driver import LEFT, let_threads_end
@@ -165,14 +167,15 @@ def assert_nothing_is_stale(user):
     if frame.sending:
         assert (frame.sending.timeline, frame.sending.time) == (session.timeline, session.place)
         assert np.array_equal(frame.sending.codeword, scenario.sent)
+    elif session.timeline is Timeline.ARRIVAL:
+        assert frame.done == (session.place if frame.is_live else 0)
     else:
         assert (frame.trace, frame.done) == (session.trace, session.done)
-    for trace in [
-        session.trace,
-        *(lane.trace for lane in frame.lanes.values() if not isinstance(lane, str)),
-    ]:
-        assert trace.code is scenario.code
-        assert np.array_equal(trace.was_erased, scenario.pattern.erased)
+    lanes = {name: lane.trace for name, lane in frame.lanes.items() if not isinstance(lane, str)}
+    codes = {lane_name(pin): pin.code for pin in scenario.pinned}
+    for name, trace in {"": session.trace, **lanes}.items():
+        assert trace.code is codes.get(name, scenario.code)
+        assert np.array_equal(trace.erased, np.flatnonzero(scenario.pattern.erased))
     assert session.trace.strategy == scenario.strategy
     if session.findings and scenario.code.L <= 4 and scenario.code.n <= 4:
         assert session.findings == classify(scenario.code)

@@ -191,7 +191,10 @@ def test_every_example_opens_on_its_panel_and_steps_to_its_end(user):
         user.open_example(example.id)
         assert user.window.workspaces.panel(example.panel).isVisible()
         user.press("End")
-        assert (user.session.done > 0, user.message) == (True, "")
+        assert (user.session.done > 0, user.message) == (
+            True,
+            " ".join(user.session.scenario.code.remarks),
+        )
 
 
 def test_no_key_has_two_meanings(user):

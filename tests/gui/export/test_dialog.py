@@ -19,7 +19,8 @@ def test_what_is_on_screen_is_saved_and_copied(user, tmp_path):
 
 
 def test_a_plot_is_saved_as_vectors_that_any_reader_draws_alike(user, tmp_path):
-    user.press("Ctrl+5", "Ctrl+E")
+    user.panel("load")
+    user.press("Ctrl+E")
     user.select(user.dialog.which, "Erasures in each sliding window, j = 4")
     user.click("SVG…")
     user.name_file(tmp_path / "plot")

@@ -1,0 +1,101 @@
+"""The two maps. A cell explains itself when pointed at, and a click loads its pattern."""
+
+from dataclasses import replace
+from functools import partial
+
+from guardspace.engine.decoding import strategies
+from guardspace.engine.studies.bursts import TRAIN, TWO, BurstMap, burst_map
+from guardspace.engine.studies.channel_map import ChannelMap, first_map
+from guardspace.gui.painting.charts import Chart
+from guardspace.gui.painting.maps import burst_map_chart, channel_map_chart
+from guardspace.gui.panels.navigator import Navigator
+from guardspace.gui.panels.study import StudyPanel
+from guardspace.gui.session import Session
+from guardspace.gui.widgets import controls
+
+
+class BurstMapPanel(StudyPanel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, "The map of bursts")
+        self.found: BurstMap | None = None
+        self.kind = controls.choice(
+            "The pattern", ["Two bursts", f"A train of {TRAIN}"], self.refresh
+        )
+        self.chart.cell_pointed.connect(self._explain)
+        self.chart.cell_picked.connect(self._load)
+        self.furnish(self.kind)
+
+    def subject(self) -> object:
+        scenario = self.session.scenario
+        return scenario.code, scenario.largest, scenario.block_code, self.kind.currentIndex()
+
+    def begin(self) -> None:
+        self.found = None
+        count = (TWO, TRAIN)[self.kind.currentIndex()]
+        self.task.start(partial(burst_map, self.session.scenario, count), self._take)
+
+    def _take(self, found: BurstMap) -> None:
+        self.found = found
+        self.invalidate()
+
+    def draw(self) -> Chart | None:
+        self._explain(None)
+        erased = self.session.scenario.pattern.erased
+        return burst_map_chart(self.found, erased) if self.found else None
+
+    def _explain(self, cell: tuple[int, int] | None) -> None:
+        usual = "Each cell is a pattern. Point at one to read it, and click to load it."
+        self.caption.show_text(self.found.about(*cell) if self.found and cell else usual)
+
+    def _load(self, row: int, column: int) -> None:
+        if found := self.found:
+            scenario = self.session.scenario.with_pattern(found.pattern(row, column))
+            strategy = found.strategy(row, column) or strategies.CEILING
+            notes = found.about(row, column)
+            self.session.replace_with(
+                "load a pattern", replace(scenario, strategy=strategy.name, draw=None, notes=notes)
+            )
+            self._explain((row, column))
+
+
+class ChannelMapPanel(StudyPanel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, "The map of channels")
+        self.found: ChannelMap | None = None
+        self.chart.cell_pointed.connect(self._explain)
+        self.chart.cell_picked.connect(self._load)
+        self.furnish()
+
+    def subject(self) -> object:
+        scenario = self.session.scenario
+        return scenario.code, scenario.largest, scenario.block_code, scenario.contenders[0].name
+
+    def begin(self) -> None:
+        self.found = None
+        self.task.start(partial(first_map, self.session.scenario), self._take)
+
+    def _take(self, found: ChannelMap) -> None:
+        self.found = found
+        if not found.is_final:
+            self.task.start(found.sharpened, self._take)
+        self.invalidate()
+
+    def draw(self) -> Chart | None:
+        self._explain(None)
+        channel = self.session.scenario.draw_or_fit.channel
+        return channel_map_chart(self.found, channel) if self.found else None
+
+    def _explain(self, cell: tuple[int, int] | None) -> None:
+        usual = (
+            "Each cell is a channel, simulated with no deadline. Point at one to read it, and "
+            "click for one of its sequences. The strategy is chosen in the tool bar."
+        )
+        self.caption.show_text(self.found.about(*cell) if self.found and cell else usual)
+
+    def _load(self, row: int, column: int) -> None:
+        if found := self.found:
+            scenario = self.session.scenario.with_draw(found.draw(row, column))
+            self.session.replace_with(
+                "load a channel", replace(scenario, notes=found.about(row, column))
+            )
+            self._explain((row, column))

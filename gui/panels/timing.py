@@ -1,0 +1,166 @@
+"""How soon, and at what cost: live playback, the deadline, and the work of each lane."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox
+
+from guardspace.engine import limits
+from guardspace.engine.channels.notation import in_words
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies import deadlines
+from guardspace.engine.studies.cost import MEASURE, Cost, cost_of
+from guardspace.engine.studies.deadlines import Curves
+from guardspace.engine.studies.lanes import effort_of_pins, traces_of
+from guardspace.gui.painting.charts import Chart
+from guardspace.gui.painting.costs import cost_table
+from guardspace.gui.painting.plots import deadline_chart
+from guardspace.gui.panels.navigator import Navigator
+from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panels.study import StudyPanel
+from guardspace.gui.session import Session, is_quick
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.drawing_view import DrawingView
+from guardspace.gui.widgets.term_label import TermLabel
+
+_RUNS = (12, 200)  # for a first picture, and for the lasting one
+
+
+def _is_quick(scenario: Scenario) -> bool:
+    return is_quick(3 * scenario.effort + effort_of_pins(scenario))
+
+
+def _lanes_subject(scenario: Scenario) -> tuple[object, ...]:
+    pins = scenario.pinned and (scenario.pinned, scenario.strategy)
+    return scenario.code, scenario.largest, scenario.block_code, pins
+
+
+class DeadlineSetter(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.changed)
+        self.switch = QCheckBox("Deadline T =")
+        self.switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.switch.clicked.connect(self._set)
+        self.symbols = controls.spin("The deadline, in symbols", 0, limits.SYMBOLS, 3, self._set)
+        self.setLayout(controls.row(self.switch, self.symbols, controls.STRETCH))
+
+    def refresh(self) -> None:
+        deadline = self.session.scenario.deadline
+        self.switch.setChecked(deadline is not None)
+        self.symbols.setEnabled(deadline is not None)
+        if deadline is not None:
+            controls.set_quietly(self.symbols, deadline)
+
+    def _set(self) -> None:
+        deadline = self.symbols.value() if self.switch.isChecked() else None
+        self.session.edit("set the deadline", replace(self.session.scenario, deadline=deadline))
+
+
+class LivePanel(Panel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session)
+        self.deadline = DeadlineSetter(session)
+        about = TermLabel(
+            "Press Space. The symbols arrive from left to right, and in every lane each erasure "
+            "heals at the moment that it can.\n\nA window needs only the next few blocks. The MDS "
+            "code must wait until K symbols of its block are in.\n\nWith a deadline, a symbol that "
+            "has to wait for more than T later ones is marked late, and does not count."
+        )
+        self.fill(controls.column(about, self.deadline, controls.STRETCH, spacing=9))
+
+    def refresh(self) -> None:
+        """The strip shows it all."""
+
+
+class DeadlinePanel(StudyPanel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, "Φ against the deadline")
+        self.curves: Curves | None = None
+        self.deadline = DeadlineSetter(session)
+        self.caption.show_text(
+            "For this pattern. No decoder of this code is ever earlier than optimal."
+        )
+        self.furnish(self.deadline)
+
+    def subject(self) -> object:
+        return self.session.scenario.pattern, *_lanes_subject(self.session.scenario)
+
+    def begin(self) -> None:
+        scenario = replace(self.session.scenario, deadline=None)
+        self.curves = None
+
+        def measure(progress: Progress) -> Curves:
+            return deadlines.of_traces(traces_of(scenario, progress))
+
+        self.task.run(measure, self._take, _is_quick(scenario), scenario.is_light)
+
+    def _take(self, curves: Curves) -> None:
+        self.curves = curves
+        self.invalidate()
+
+    def draw(self) -> Chart | None:
+        return self.curves and deadline_chart(self.curves, self.session.scenario.deadline)
+
+
+class SimulatedDeadlinePanel(StudyPanel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, "Φ against the deadline, simulated")
+        self.curves: Curves | None = None
+        self.furnish()
+
+    def subject(self) -> object:
+        return self.session.scenario.draw_or_fit.channel, *_lanes_subject(self.session.scenario)
+
+    def begin(self) -> None:
+        self.curves = None
+        self._simulate(self.session.scenario, _RUNS[0])
+
+    def _simulate(self, scenario: Scenario, runs: int) -> None:
+        self.task.start(partial(deadlines.simulated, scenario, runs), partial(self._take, scenario))
+
+    def _take(self, scenario: Scenario, curves: Curves) -> None:
+        self.curves = curves
+        if curves.runs < _RUNS[-1]:
+            self._simulate(scenario, _RUNS[-1])
+        self.invalidate()
+
+    def draw(self) -> Chart | None:
+        scenario = self.session.scenario
+        chart = self.curves and deadline_chart(self.curves, scenario.deadline)
+        code = ", on a random stand-in" * (
+            scenario.code.field.is_large or scenario.code.is_stand_in
+        )
+        channel = in_words(scenario.draw_or_fit.channel)
+        self.caption.show_text(
+            f"{chart.title}{code}. The channel is {channel}. The map of channels chooses another."
+            if chart
+            else ""
+        )
+        return chart
+
+
+def _costs(scenario: Scenario, progress: Progress) -> dict[str, Cost]:
+    return {name: cost_of(trace) for name, trace in traces_of(scenario, progress).items()}
+
+
+class CostPanel(Panel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, session.changed)
+        self._measuring = self.new_task()
+        session.edited.connect(self._measuring.cancel)
+        self.view = DrawingView("The cost of each lane")
+        self.caption = TermLabel(role="muted")
+        self.fill(controls.column((self.view, 1), self.caption))
+
+    def refresh(self) -> None:
+        scenario = replace(self.session.scenario, deadline=None)
+        if not (at_once := _is_quick(scenario)):
+            self.view.show_drawing(None)
+            self.caption.show_text("Working it out…")
+        self._measuring.run(partial(_costs, scenario), self._show, at_once, scenario.is_light)
+
+    def _show(self, costs: dict[str, Cost]) -> None:
+        self.view.show_drawing(cost_table(costs) if costs else None)
+        self.caption.show_text(f"{MEASURE} Small windows are cheap (Remark III.3, section VII).")

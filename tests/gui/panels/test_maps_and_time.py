@@ -1,0 +1,133 @@
+"""The maps, live playback, the deadline and pinned codes, by real actions."""
+
+import csv
+
+import pytest
+from PySide6.QtTest import QTest
+
+from guardspace.cli.main import main
+from guardspace.engine import load
+from guardspace.engine.decoding.steps import State
+from guardspace.gui.painting.strip import lane_rows
+
+
+def point_at(user, chart, *cell):
+    QTest.mouseMove(chart.viewport(), place := chart.centre_of(*cell).toPoint())
+    return place
+
+
+def test_a_cell_of_the_burst_map_explains_itself_and_loads_its_pattern(user):
+    panel = user.panel("burst-map")
+    place = point_at(user, panel.chart, 2, 1)
+    assert "2 bursts of 3, 1 symbol apart: bidirectional" in panel.caption.plain
+    assert "6 of its 10 offsets" in panel.caption.plain
+    user.drag(panel.chart.viewport(), place)
+    assert (user.erased, user.session.trace.strategy) == ([6, 7, 8, 10, 11, 12], "bidirectional")
+    assert "this pattern" in [each.name for each in panel.chart.chart.legend]
+    user.select(panel.kind, "A train of 8")
+    assert panel.found.count == 8
+
+
+def test_the_channel_map_sharpens_follows_the_strategy_and_loads_a_sequence(user):
+    panel = user.panel("channel-map")
+    assert (len(panel.found.cells), panel.found.is_final) == (4, True)
+    user.press("5")
+    place = point_at(user, panel.chart, 1, 2)
+    assert "P(c|e) = 0.62, P(e|e) = 0.38" in panel.caption.plain
+    assert "for optimal" in panel.caption.plain
+    found = panel.found
+    user.drag(panel.chart.viewport(), place)
+    assert (user.session.scenario.draw.channel.p_ce, len(user.session.trace)) == (0.625, 3000)
+    assert panel.found is found
+
+
+def test_live_the_window_heals_while_the_block_code_waits(user):
+    user.type(user.window.switcher.pattern.entry, "v * 18v")
+    user.panel("live")
+    user.strip.setFocus()
+
+    def symbol_1():
+        frame = user.strip.frame
+        return [frame.lanes[name].states(frame.done, slice(1, 2))[0] for name in ("forward", "mds")]
+
+    user.press("Right", "Right")
+    assert symbol_1() == [State.FORWARD, State.ERASED]
+    assert "complete recovers 1 now. The MDS code still lacks 1." in user.sentence
+    user.press("Right", "Right", "Right")
+    assert symbol_1()[1] == State.ERASED
+    user.press("Right")
+    assert "The MDS code recovers 1 now" in user.sentence
+    user.panel("steps")
+    assert not user.strip.frame.is_live
+
+
+def test_a_deadline_marks_late_symbols_and_lowers_phi(user):
+    panel = user.panel("delay")
+    user.press("5")
+    user.click(panel.deadline.switch)
+    user.type(panel.deadline.symbols, "5")
+    late = user.strip.frame.lanes["optimal"].trace.final_states == State.LATE
+    assert late.nonzero()[0].tolist() == [30, 31, 32, 33]
+    assert "T = 5" in [each.name for each in panel.chart.chart.legend]
+    assert "too late" in user.window.stage.sequence.describe(30)
+
+
+def test_the_deadline_is_simulated_for_every_lane(user):
+    user.select(user.panel("channel").presets, "Paper: 0.16, 0.29")
+    curves = user.panel("deadlines").curves
+    assert curves.shares["forward"][2].phi > curves.shares["mds"][2].phi + 0.1
+    assert curves.shares["optimal"][-1].phi >= curves.shares["forward"][-1].phi
+
+
+def test_a_pinned_code_keeps_its_lane_under_another_and_can_be_taken_back(user):
+    pins, code, erased = user.panel("compare").pins, user.session.scenario.code, user.erased
+    user.click("Pin this code")
+    pins.other.menu().aboutToShow.emit()
+    entries = (
+        a
+        for menu in pins.other.menu().findChildren(type(pins.other.menu()))
+        for a in menu.actions()
+    )
+    next(each for each in entries if each.text().startswith("(171")).trigger()
+    user.settle()
+    lane = "▸ (2,1,2) GF(13)"
+    assert (user.session.scenario.code.degree, user.erased) == (6, erased)
+    assert user.strip.frame.lanes[lane].trace.code is code
+    assert lane in user.panel("cost").view.accessibleDescription()
+    user.drag(
+        user.strip.viewport(), lane_rows(user.strip.frame, user.strip.rows)[lane].center().toPoint()
+    )
+    assert user.session.scenario.code is code
+    pins.unpin.menu().aboutToShow.emit()
+    pins.unpin.menu().actions()[0].trigger()
+    assert lane not in user.strip.frame.lanes
+
+
+@pytest.mark.parametrize("page", ["burst-map", "channel-map", "delay", "deadlines", "cost"])
+def test_each_view_is_exported_with_its_numbers(user, tmp_path, page):
+    panel = user.panel(page)
+    user.window.commands.export(getattr(panel, "chart", None) or panel.view)
+    for name in ("numbers.csv", "figure.svg"):
+        user.dialog.save(tmp_path / name)
+    header, *rows = csv.reader((tmp_path / "numbers.csv").read_text("utf-8-sig").splitlines())
+    assert len(rows) >= 6
+    assert {len(row) for row in rows} == {len(header)}
+    assert "<image" not in (tmp_path / "figure.svg").read_text("utf-8")
+
+
+def test_a_pinned_codes_name_is_no_formula_in_a_spreadsheet(qapp, tmp_path):
+    (path := tmp_path / "pinned.toml").write_text(
+        '[code]\noctal = "7, 5"\n[[pinned]]\nname = "=1+1"\ncode = { octal = "15, 17" }'
+    )
+    assert main(["render", str(path), "--figure", "cost", "-o", str(tmp_path / "a.csv")]) == 0
+    assert (tmp_path / "a.csv").read_text("utf-8-sig").splitlines()[-1].startswith("▸ =1+1,")
+
+
+def test_the_tours_claim_about_the_deadline_holds():
+    scenario = load("channel")
+    for deadline, is_ahead in ((20, True), (100, False)):
+        phis = [
+            scenario.decode(each).under(deadline).phi
+            for each in ("forward", "paper", "bidirectional", "complete", "mds")
+        ]
+        assert [each > phis[-1] for each in phis[:-1]] == [is_ahead] * 4
