@@ -19,7 +19,9 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import StepMinor
 
 FORMAT = 1
-_STOP_KEYS = "chapter title text try scenario panel step line strategy pattern message show minor"
+_STOP_KEYS = (
+    "chapter title text try scenario panel step line strategy pattern message show minor deadline"
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +39,7 @@ class Stop:
     message: str | None
     show: tuple[str, ...] | None
     minor: StepMinor | None
+    deadline: int | None
 
     def scenario(self) -> Scenario:
         bundled = isinstance(self.source, str)
@@ -48,6 +51,8 @@ class Stop:
             scenario = scenario.with_pattern(self.pattern)
         if self.pattern or self.message is not None:
             scenario = replace(scenario, title=self.title, notes="", see=())
+        if self.deadline is not None:
+            scenario = replace(scenario, deadline=self.deadline)
         show = scenario.show if self.show is None else self.show
         return replace(scenario, strategy=self.strategy or scenario.strategy, show=show)
 
@@ -97,6 +102,7 @@ def _stop(table: Table, panels: Collection[str], folder: Path | None, chapter: s
         pattern=pattern,
         message=table.text("message") if "message" in table else None,
         show=shown_in(table) if "show" in table else None,
+        deadline=table.integer("deadline", 0, limits.SYMBOLS) if "deadline" in table else None,
         minor=_minor(table.table("minor", ["j", "columns"])) if "minor" in table else None,
     )
 
