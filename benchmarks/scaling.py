@@ -7,9 +7,12 @@ from functools import partial
 import numpy as np
 
 from benchmarks.measuring import Row, against, medians
-from guardspace.engine import STRATEGIES, Channel, Code, Scenario
+from guardspace.engine import STRATEGIES, BlockCode, Channel, Code, Scenario
 from guardspace.engine.channels.pattern import Pattern
-from guardspace.engine.studies.simulation import Plan, simulate
+from guardspace.engine.decoding.block_code import exact_phi
+from guardspace.engine.progress import Progress
+from guardspace.engine.studies.channel_map import first_map
+from guardspace.engine.studies.simulation import Plan, generic_code, simulate
 
 LENGTHS = (1_000_000, 100_000)
 WORST = {
@@ -87,6 +90,19 @@ def _cores() -> Iterator[Row]:
     )
 
 
+def _first_map() -> Row:
+    scenario = Scenario(generic_code(2, 1, 25, 1), Pattern.parse("2v"), block=BlockCode(100, 50))
+
+    def draw() -> None:
+        exact_phi.cache_clear()
+        first_map(scenario, Progress())
+
+    first, paper = medians(2, draw, lambda: list(simulate(Plan.of_paper())))
+    what = "A first whole map of channels on (2,1,25): time beside the paper's simulation"
+    return Row(what, first / paper, 0.1, True, against(first, paper))
+
+
 def rows() -> Iterator[Row]:
     yield from _lengths()
     yield from _cores()
+    yield _first_map()
