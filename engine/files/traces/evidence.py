@@ -87,6 +87,16 @@ def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
     read = _each(cells.integer, filled)
     numbers = [each for each in read if each is not None]
     is_named = bool(_SEQUENCE_NAME.search(column.name))
+    is_a_list = (
+        len(numbers) == len(read) and max(numbers) > 1 and bool((np.diff(numbers) > 0).all())
+    )
+    if is_a_list and numbers[0] > 1 and cells.says_lost(f"{column.name} {column.title}"):
+        if is_alone:
+            raise GuardspaceError(
+                "it lists the lost packets, which does not tell how many were sent. Give the "
+                "numbers of those that arrived, or a 0 or 1 for each."
+            )
+        return
     if len(numbers) < max(len(read), 1 if is_named else _FEWEST_NUMBERS):
         return
     if not is_named and (max(numbers) < 2 or 3 * len(set(numbers)) < len(numbers)):
@@ -99,7 +109,7 @@ def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
         return
     rising = np.mean(np.diff(numbers) > 0) if len(numbers) > 1 else 1
     doubt = found.doubt
-    if cells.says_lost(column.name) and not is_named:
+    if cells.says_lost(f"{column.name} {column.title}"):
         doubt = "these may be the numbers of the lost packets, and not of those that arrived"
     if is_named:
         evidence = Evidence.NUMBERED if found.erased.any() else Evidence.FAINT
@@ -115,18 +125,17 @@ def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
 
 def _as_times(column: Column, is_alone: bool) -> Iterator[_Weighed]:
     distinct = set(column.cells)
+    is_named = _TIME_NAME.search(column.name) or cells.says_lost(column.name) is False
     blanks = set(filter(cells.is_blank, distinct))
-    if blanks and distinct != blanks and all(map(cells.is_number, distinct - blanks)):
-        erased = np.array([cell in blanks for cell in column.cells], dtype=np.bool_)
-        are_times = any(cells.flag(cell) is None for cell in distinct - blanks)
-        if are_times and (_TIME_NAME.search(column.name) or is_alone):
-            evidence = Evidence.SHAPE
-        else:
-            evidence = Evidence.NONE
-        yield (
-            evidence,
-            LossTrace(erased, _source(column, is_alone, "a list"), Meaning.BLANKS, column.name),
-        )
+    zeros = (
+        {cell for cell in distinct if cells.flag(cell) == 0} if is_named and not blanks else set()
+    )
+    times = distinct - blanks - zeros
+    if (blanks or zeros) and all(map(cells.is_number, times)) and None in map(cells.flag, times):
+        erased = np.array([cell not in times for cell in column.cells], dtype=np.bool_)
+        evidence = Evidence.SHAPE if blanks and (is_named or is_alone) else Evidence.NONE
+        meaning = Meaning.BLANKS if blanks else Meaning.NO_TIME
+        yield evidence, LossTrace(erased, _source(column, is_alone, "a list"), meaning, column.name)
 
 
 def _fault(column: Column) -> tuple[float, str]:
@@ -146,14 +155,15 @@ def _could_tell(column: Column) -> bool:
     return len(set(column.cells)) == 2 and len(column.cells) > 2 and not is_other
 
 
-def _question(best: list[LossTrace], evidence: Evidence, columns: list[Column]) -> str:
+def _question(best: list[LossTrace], evidence: Evidence, rivals: list[str]) -> str:
     names = ", ".join(quoted(each.column) for each in best[:6])
     if evidence is Evidence.NONE:
         return f"no column is plainly the losses. These could be read: {names}"
     if any(not np.array_equal(each.erased, best[0].erased) for each in best):
         return f"the columns {names} could each be the losses, and they differ"
-    rival = next(filter(_could_tell, columns), None) if evidence is Evidence.FAINT else None
-    return f"{names} shows no loss, but the column {quoted(rival.name)} may" if rival else ""
+    if evidence is Evidence.FAINT and rivals:
+        return f"{names} shows no loss, but the column {quoted(rivals[0])} may"
+    return ""
 
 
 def weigh(columns: list[Column]) -> Survey:
@@ -179,7 +189,13 @@ def weigh(columns: list[Column]) -> Survey:
     best = [each for e, each in weighed if e is evidence]
     if evidence is Evidence.SHAPE and best[0].lost is not None:  # Flags that never change rival it.
         best += [each for e, each in weighed if e is Evidence.FAINT and each.lost is not None]
-    question = _question(best, evidence, columns) if weighed else ""
+    if evidence is Evidence.NAMED and not best[0].erased.any():  # Only arrivals may be listed.
+        best += [each for e, each in weighed if e is Evidence.NUMBERED]
+    rivals = [
+        each.column for _, each in weighed if each.meaning in (Meaning.BLANKS, Meaning.NO_TIME)
+    ]
+    rivals += [column.name for column in columns if _could_tell(column)]
+    question = _question(best, evidence, rivals) if weighed else ""
     if named and evidence is not Evidence.NAMED:
         question = named[0][1]
     elif not weighed or (share < 0.5 and evidence <= Evidence.FAINT):

@@ -20,6 +20,7 @@ class Meaning(StrEnum):
     WORDS = "its words as they stand"
     GAPS = "a gap in the numbers as a loss"
     BLANKS = "a missing time as a loss"
+    NO_TIME = "a time of 0 as a loss"
     FIXED = ""  # The format leaves no choice.
 
 

@@ -52,6 +52,10 @@ def arrivals(numbers: Sequence[int]) -> Arrivals:
     erased = np.ones(count, dtype=np.bool_)
     erased[distinct - distinct[0]] = False
     late, repeats = int(np.count_nonzero(behind[firsts])), len(values) - len(distinct)
+    if np.count_nonzero(behind) - late > max(len(values) / 4, 3):
+        raise GuardspaceError(
+            "the numbers start over, as if there were two streams. Keep one of them."
+        )
     oddities = [
         f"a wrap at {modulus:,}" * bool(modulus),
         counted(late, "late packet") * bool(late),
@@ -62,6 +66,6 @@ def arrivals(numbers: Sequence[int]) -> Arrivals:
     doubt = ""
     if steps.size and (np.mean(steps == 1) < 0.1 or steps.max() > _MOST_DROPPED):
         doubt = f"these numbers jump by up to {steps.max():,}, so they may not count packets"
-    elif np.count_nonzero(behind) - late > max(len(values) / 4, 3):
-        doubt = "these numbers start over, as if there were two streams"
+    elif repeats > max(len(values) / 4, 3):
+        doubt = "many numbers come twice, as if these were requests and replies"
     return Arrivals(erased, remarks, doubt)

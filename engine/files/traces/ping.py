@@ -15,6 +15,7 @@ from guardspace.engine.arrays import Bools
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.files.traces.losses import LossTrace, Meaning
 from guardspace.engine.files.traces.numbering import arrivals, unwrapped
+from guardspace.engine.wording import listed
 
 _LONGEST_LINE = 500
 _HEADER = re.compile(r"(?:^|\s)PING6?[ (]")
@@ -22,16 +23,23 @@ _SEQUENCE = re.compile(
     r"\b(?:icmp_[sr]eq|seq)[= ]([0-9]{1,10})|=([0-9]{1,9}) ttl=[0-9]+ \S+=", re.IGNORECASE
 )
 _FPING = re.compile(r"(\S{1,100}) +: \[([0-9]{1,9})\], ([^(]*)")
-_HAS_A_MEASURE = re.compile(r"[=<] ?[0-9]")
-_NO_REPLY = re.compile(r"\brequest\b(?! in)|wrong data|checksum", re.IGNORECASE)
-_OF_PING = re.compile(r"icmp_|ttl=|hlim=", re.IGNORECASE)
+_HAS_A_MEASURE = re.compile(r"[=<] ?[0-9]|, length [0-9]|=ok")
+_FAILURE = re.compile(
+    r"\b(?:no (?:reply|response|answer)|timeout|timed out|unreachable|expired|general failure"
+    r"|transmit failed|hardware error|lost|dropped|wrong data"
+    r"|bad checksum|request(?! in))\b(?![.-]\w)",
+    re.IGNORECASE,
+)
+_HOST = re.compile(r"(\S+) ?: (?:icmp_)?[sr]eq")
+_OF_PING = re.compile(r"icmp_|ttl=|hlim=|echo re", re.IGNORECASE)
 _FROM_ZERO = re.compile(r"\): [0-9]+ data|PING6\(|Request timeout|round-trip", re.IGNORECASE)
 _ADDRESS = re.compile(r"[0-9]\.[0-9]+\.[0-9]|[0-9a-f]?::|[0-9a-f]:[0-9a-f]+:[0-9a-f]+:")
-_WINDOWS_REPLY = re.compile(r"[=<][0-9]+ ?[^\s0-9.,;]{1,6}(?: +TTL=[0-9]+)?\W{0,3}$")
-_WINDOWS_TOTAL = re.compile(r"= ([0-9]{1,9})(?![0-9])")
-_WINDOWS_FAILURE = re.compile(
-    "timed out|General failure|transmit failed|unreachable", re.IGNORECASE
+_WINDOWS_REPLY = re.compile(
+    r"(?:[=<][0-9.]+ ?[^\s0-9.,;\"']{1,6}(?: +TTL=[0-9]+)?|: [0-9.]+ms)[^\w\"']{0,3}$"
 )
+_WINDOWS_TOTAL = re.compile(r"= ([0-9]{1,9})(?![0-9])")
+_IN_ENGLISH = re.compile("Reply from |Pinging |Request timed out")
+_WORDS = re.compile(r"^(?![-#=*/]).*[^\s\d:/.,-]{4}")
 _SHELL = re.compile(r"^(?:PS )?[A-Z]:\\|^\^C|^(?:Control|Ctrl|Strg)[-+]", re.IGNORECASE)
 
 
@@ -43,6 +51,7 @@ class _Run:
     counts_from_zero: bool = False
     seen: list[int] = field(default_factory=list)
     answered: list[bool] = field(default_factory=list)
+    hosts: dict[int, str] = field(default_factory=dict)  # that replied, by the number
     totals: list[int] = field(default_factory=list)  # sent and received, by its summary
 
     def losses(self, remarks: list[str]) -> Bools:
@@ -83,16 +92,17 @@ def _runs(lines: list[str]) -> list[_Run]:
     before = ""
     for line in filter(str.strip, lines):
         match = _SEQUENCE.search(line)
-        if _HEADER.search(line) or (match and runs[-1].totals):
+        if (_HEADER.search(line) and "---" not in line) or (match and runs[-1].totals):
             runs.append(_Run(has_header=not match))
         run = runs[-1]
         run.counts_from_zero |= bool(_FROM_ZERO.search(line))
         if match:
             run.seen.append(int(match[1] or match[2]))
-            is_error = _NO_REPLY.search(line) and "DUP" not in line
-            run.answered.append(
-                bool(_HAS_A_MEASURE.search(line, match.end(match.lastindex or 0))) and not is_error
-            )
+            has_measure = _HAS_A_MEASURE.search(line, match.end(match.lastindex or 0))
+            run.answered.append(bool(has_measure) and not _FAILURE.search(line))
+            host = _HOST.search(line) if run.answered[-1] and "DUP" not in line else None
+            if host and run.hosts.setdefault(run.seen[-1], host[1]) != host[1]:
+                raise GuardspaceError("it has the replies of several hosts. Keep those of one.")
         elif "packets transmitted" in line or ("%" in line and "---" in before):
             counts = re.findall(r"(?<![0-9.:\[])[0-9]{1,12}(?![0-9.:])", line)
             run.totals = [int(each) for each in counts[:2]] if len(counts) > 1 else []
@@ -104,7 +114,7 @@ def _numbered(lines: list[str], text: str) -> list[LossTrace]:
     if not (_SEQUENCE.search(text) or _HEADER.search(text[:5000]) or "packets transmitted" in text):
         return []
     runs = _runs(lines)
-    if not any(run.totals for run in runs) and not _OF_PING.search(text):
+    if not (any(run.totals for run in runs) or _OF_PING.search(text) or _FAILURE.search(text)):
         # Another program's lines, each for a packet that arrived.
         numbers = [number for run in runs for number in run.seen]
         if not numbers or "seq=" not in text.lower():
@@ -120,7 +130,7 @@ def _numbered(lines: list[str], text: str) -> list[LossTrace]:
                 found.doubt,
             )
         ]
-    if not any(run.seen or run.totals for run in runs):
+    if not any(any(run.answered) or run.totals or (run.seen and run.has_header) for run in runs):
         return []
     remarks: list[str] = []
     lost = np.concatenate([run.losses(remarks) for run in runs])
@@ -147,10 +157,13 @@ def _fping(lines: list[str]) -> list[LossTrace]:
     ]
 
 
-def _windows(lines: list[str]) -> list[LossTrace]:
-    """A reply has a time, and a summary has numbers after "= ". A heading ends in a colon."""
+def _windows(lines: list[str], is_english: bool) -> list[LossTrace]:
+    """A reply has a time, and a summary has numbers after "= ". A heading ends in a colon.
+
+    In another language than English, any other sentence among the tries is a failure.
+    """
     runs = [_Run()]
-    failures: set[str] = set()
+    failures: dict[str, None] = {}
     is_trying = False
     for line in filter(None, map(str.strip, lines)):
         run = runs[-1]
@@ -160,6 +173,8 @@ def _windows(lines: list[str]) -> list[LossTrace]:
             ):  # Ctrl+Break gives an early one.
                 run.totals = [int(each) for each in totals[:2]] if len(totals) > 1 else run.totals
             is_trying = False
+        elif _FAILURE.search(line) and "%" not in line:
+            run.answered.append(False)
         elif _WINDOWS_REPLY.search(line) and (
             _ADDRESS.search(line) or "TTL=" in line or "Reply" in line
         ):
@@ -169,15 +184,18 @@ def _windows(lines: list[str]) -> list[LossTrace]:
             if run.totals and re.search(r"(?<![\w.:])[0-9]+ ", line):  # It gives the size.
                 runs.append(_Run())
             is_trying = True
-        elif "%" in line or _SHELL.search(line):
+        elif is_english or "%" in line or _SHELL.search(line) or not _WORDS.search(line):
             continue
-        elif is_trying or line in failures or _WINDOWS_FAILURE.search(line):
-            failures.add(line)
+        elif is_trying or line in failures:
+            failures[line] = None
             run.answered.append(False)
-    has_evidence = any(any(run.answered) or (run.totals and run.answered) for run in runs)
-    if not has_evidence and not any(map(_WINDOWS_FAILURE.search, failures)):
+    if not any(any(run.answered) or (run.answered and (run.totals or is_english)) for run in runs):
         return []
     remarks = []
+    if failures and not runs[-1].totals:
+        remarks.append(
+            f"With no summary to confirm it, {listed(map(quoted, failures), 3)} is taken as a loss."
+        )
     for run in (each for each in runs if each.totals):
         (sent, received), tries, replies = run.totals, len(run.answered), sum(run.answered)
         if tries > sent or replies > received:  # It counts some errors as received.
@@ -199,5 +217,6 @@ def read_log(text: str) -> list[LossTrace]:
     if " : " in text and (hosts := _fping(whole)):
         return hosts
     lines = [line[:_LONGEST_LINE] for line in whole]
-    has_signs = "=" in text or "<" in text or "timed out" in text
-    return _numbered(lines, text) or (_windows(lines) if has_signs else [])
+    is_english = bool(_IN_ENGLISH.search(text))
+    has_signs = is_english or "=" in text or "<" in text
+    return _numbered(lines, text) or (_windows(lines, is_english) if has_signs else [])

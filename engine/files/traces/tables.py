@@ -23,6 +23,7 @@ class Column(NamedTuple):
     lines: Sequence[int] = ()  # of each cell; empty where the file has no lines
     has_name: bool = True
     one_is_lost: bool | None = None  # if the file's head says so
+    title: str = ""  # the line above a plain list
 
     def place(self, index: int) -> str:
         return f"line {self.lines[index]}" if self.lines else f"item {index + 1}"
@@ -109,9 +110,18 @@ def columns_in(text: str, as_table: bool = False) -> list[Column]:
         not cell.strip("01") or _flag(cell) is not None for row in rows for cell in row.cells
     )
     wrapped = not has_header and (len(rows) == 1 or (only_bits and (spaced or width > 8)))
-    if width == 1 or (not as_table and (wrapped or (spaced and usual == 1))):
+    is_a_list = wrapped or (spaced and usual == 1)
+    if width == 1 or (is_a_list and (len(rows) == 1 or not as_table)):
         has_name = has_header and width == 1
-        return [Column(titles[0] if has_name else "1", *_as_one_column(rows), has_name, legend)]
+        return [
+            Column(
+                titles[0] if has_name else "1",
+                *_as_one_column(rows),
+                has_name,
+                legend,
+                "".join(above[-1:]),
+            )
+        ]
     if width > MOST_COLUMNS:
         raise GuardspaceError(f"a table of {width:,} columns is above the limit of 1,000.")
     limits.require("the number of cells", width * len(rows), 1, 10 * limits.SYMBOLS)

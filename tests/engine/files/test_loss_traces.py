@@ -84,6 +84,15 @@ TEXTS = {
     + "".join(f"{i},{['OK', 'dropped'][bit]}\n" for i, bit in enumerate(BITS)),
     "words alone": "".join(["received\n", "lost\n"][bit] for bit in BITS),
     "times": "seq,rtt\n" + "".join(f"{i},{['9.5', 'NaN'][bit]}\n" for i, bit in enumerate(BITS)),
+    "arrival times": "seq,sent,rx_time\n"
+    + "".join(f"{i},{i}.0,{[f'{i}.5', ''][bit]}\n" for i, bit in enumerate(BITS)),
+    "windows among other lines": WINDOWS.replace(
+        "\nReply", "\nMon 03/04/2024 10:15:01.12\nmoved upstairs\nReply"
+    ),
+    "failures with a time": "".join(
+        f"{['Reply', 'No reply'][bit]}: seq={i} time=9 ms\n" for i, bit in enumerate(BITS)
+    ),
+    "solaris": MACOS.replace("6 packets", "----example.org PING Statistics----\n6 packets"),
     "json list": json.dumps(BITS),
     "json flags": json.dumps({"parities": [0, 0, 1, 0, 0, 1], "trace": [bit == 1 for bit in BITS]}),
     "json packets": json.dumps(
@@ -240,8 +249,9 @@ def test_a_ping_log_is_held_against_its_summary():
         ("1,0\n2,1\n5,0\n6,0\n", "could each be", {"column": "1"}, 2),
         ("No.,Length\n1,60\n2,60\n4,60\n5,60\n", "no column is plainly", {"column": "no."}, 1),
         ("tcp.seq\n1\n1449\n2897\n", "may not count packets", {"column": "1"}, 2894),
-        ("1 2 3 4 5 6 1 2 3 4 5 6", "two streams", {"lost": 1}, 0),
-        ("lost\n3\n4\n8\n9\n", "numbers of the lost packets", {"column": "lost"}, 3),
+        ("1 1 2 2 3 4 4 5 5 6 6", "requests and replies", {"column": "1"}, 0),
+        ("seq,rtt\n1,9.5\n2,0\n3,9.1\n", "“rtt” may", {"column": "rtt"}, 1),
+        ("seq,received\n1,1\n2,1\n5,1\n", "could each be", {"column": "seq"}, 2),
         ("seq,zustand\n1,da\n2,weg\n3,da\n", "“zustand” may", {"column": "seq"}, 0),
         ("a : 1.0 - 1.0\nb : - - 1.0\n", "the hosts", {"column": "b"}, 2),
     ],
@@ -259,3 +269,18 @@ def test_a_trace_that_says_itself_that_all_was_lost_is_read_and_remarked_on():
 def test_a_slip_in_the_named_column_is_not_passed_over():
     with pytest.raises(GuardspaceError, match="line 4: “2”"):
         read_trace(b"seq,lost\n1,0\n2,1\n5,2\n6,0\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        ("1 2 3 4 5 6 1 2 3 4 5 6", "two streams"),
+        ("lost_seq\n3\n6\n7\n11\n", "lists the lost packets"),
+        ("# numbers of lost packets\n3\n6\n7\n11\n", "lists the lost packets"),
+        (replies([1]) + replies([1]).replace("2.1", "2.2"), "several hosts"),
+        ('"No.","Info"\n"1","192.0.2.1 Len=172"\n"2","192.0.2.1 Len=172"\n', "is not 0, 1"),
+    ],
+)
+def test_what_only_looks_like_a_trace_is_refused(text, complaint):
+    with pytest.raises(GuardspaceError, match=complaint):
+        read_trace(text.encode())
