@@ -7,16 +7,23 @@ from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.orders import parse_order
 from guardspace.engine.algebra.tokens import plain
+from guardspace.engine.errors import GuardspaceError
 
 _SIZE = r"[0-9{(][0-9 ^*{}+-]{0,4000}"
 _FIELD = re.compile(
     rf"(?:GF|FiniteField|GaloisField)\}}?\(\s*({_SIZE})(?:,\s*([0-9]+)\s*(?=[,)]))?"
-    r"|\\(?:mathbb|Bold)\{F\}_(\{[0-9^{}]{1,20}\}|[0-9])"
+    r"|(?:\\(?:mathbb|Bold)\{F\}_|order=)(\{[0-9^{}]{1,20}\}|(?<==)[0-9^]{1,20}|[0-9])"
 )
 _MODULUS = re.compile(
-    r"""(?:modulus|irreducible_poly)\s*=\s*["']?([^"',)\[]+)|ext<[^|>]{1,4100}\|([^>]+)>"""
-    r"|,\\?\s(\\alpha[^=,&]{1,4000}=\s*0)"
+    r"""(?:modulus|irreducible_poly)\s*=\s*["']?([^\s"',)\[][^"',)\[]*)|ext<[^|>]{1,4100}\|([^>]+)>"""
+    r"|,\\?\s(\\alpha[^=,&]{1,4000}=\s*0)|\(([0-9]{1,9}) decimal\)"
 )
+_MODULUS_AS_A_LIST = re.compile(r"modulus\s*=\s*\[([0-9, ]{1,4000})\]")  # Sage's: lowest first
+_MATLABS_FIELD = re.compile(
+    r"\bgf\([^()]{1,100000}?\],\s*([0-9]{1,2})\s*(?:,\s*([0-9]{1,9})\s*)?\)"
+)
+# The moduli that MATLAB takes for GF(2^m) by default. Several are not Conway's.
+_MATLABS = (3, 7, 11, 19, 37, 67, 137, 285, 529, 1033, 2053, 4179, 8219, 17475, 32771, 69643)
 _GENERATOR = re.compile(
     r"""<(\w{1,9})>\s*:?=\s*(?:GF|FiniteField|GaloisField|ext)\b(?![^;\n]{0,40}\)\[)"""
     r"""|GF\([^,()]{1,40},\s*(?:names?\s*=\s*)?["'](\w{1,9})["']"""
@@ -31,7 +38,12 @@ class Declarations(NamedTuple):
 
     def require_agreement(self, field: Field) -> None:
         if self.field and (self.has_modulus or self.field.order != field.order):
-            field.require_own(self.field)
+            try:
+                field.require_own(self.field)
+            except GuardspaceError as error:
+                raise GuardspaceError(
+                    f"{error} Give the field and modulus that the text has."
+                ) from None
 
     def renamed(self, entry: str) -> str:
         return re.sub(r"[A-Za-z]\w*", lambda word: self.names.get(word[0], word[0]), entry)
@@ -46,6 +58,11 @@ def declarations_in(text: str) -> Declarations:
     text = plain(text)
     names = {name: "a" for match in _GENERATOR.findall(text) for name in match if name}
     names |= dict.fromkeys(_VARIABLE.findall(text)[-1:], "z")
+    if matlab := _MATLABS_FIELD.search(text):
+        degree = limits.require("m, in MATLAB's gf,", int(matlab[1]), 1, len(_MATLABS))
+        return Declarations(
+            Field.parse(f"GF(2^{degree})", matlab[2] or _MATLABS[degree - 1]), True, names
+        )
     spelled = (
         f"{size or index.removeprefix('{').removesuffix('}')}{'^' * bool(power)}{power}"
         for size, power, index in _FIELD.findall(text)[:3]
@@ -57,7 +74,13 @@ def declarations_in(text: str) -> Declarations:
     prime, degree = max(orders, key=lambda order: order[1])
     match = _MODULUS.search(text)
     modulus = match[match.lastindex or 0].strip() if match else ""
-    if match and match[2]:  # Magma gives the degree, or else a modulus that has it.
+    if listed := _MODULUS_AS_A_LIST.search(text):
+        modulus = " + ".join(
+            f"{c}*x^{i}" for i, c in enumerate(listed[1].replace(",", " ").split())
+        )
+    elif modulus.lower() == "conway":
+        modulus = ""
+    elif match and match[2]:  # Magma gives the degree, or else a modulus that has it.
         powers = [limits.whole_number(each) for each in re.findall(r"\^\s*([0-9]+)", modulus)]
         degree = limits.whole_number(modulus) if modulus.isdecimal() else max(powers, default=1)
         modulus = "" if modulus.isdecimal() else modulus

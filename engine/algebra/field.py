@@ -65,7 +65,7 @@ class Field:
                 raise GuardspaceError(
                     f"its degree is {max(len(coefficients) - 1, 0)}, but "
                     f"{quoted(name)} needs degree {degree}."
-                    + " A number must include the leading term."
+                    + " A number includes the leading term, and a binary one begins with 0b."
                     * notation.is_number(modulus)
                 )
             monic = base.multiply(coefficients, base.inverse(coefficients[-1]))

@@ -21,7 +21,11 @@ _END = re.compile(r"\\end\{[^}]{0,20}\}")
 _LABEL = re.compile(
     r"(?<![A-Za-z])([HGhg])\}?(?:_?\{?([0-9]{1,3})\}?)?(?:\(\w\))?\s{0,9}:?=[^=;]{0,80}$"
 )
-_SHAPE = re.compile(r"([0-9]{1,4})\s*,\s*([0-9]{1,4})\s*,\s*$")
+_SHAPE = re.compile(r"[(,]\s*(?:([0-9]{1,4})\s*,\s*)?([0-9]{1,4})\s*,\s*$")
+_PAGE = re.compile(r"\b([A-Za-z])\w{0,30}\(:,:,([0-9]{1,3})\) =([^(]*?)(?=\w{1,31}\(:,:,|\Z)")
+_TRANSPOSED = re.compile(
+    r"(?:[\])]|matrix\}|array\})(?:\^\{?(?:[Tt]|\\top)\}?|(?<!['\"]\])\.?'|\.T|\.transpose\(\))[\s;$.,]{0,9}$"
+)
 _GALOIS_POLY = re.compile(
     r"(?:galois\.)?Poly(?:\.Str)?\((?:\[(?P<list>[^\[\]()]*)\]|(?P<text>[^,()\[\]]*))"
     r"(?P<rest>(?:[^()]|\([^()]*\)){0,200})\)"
@@ -29,6 +33,7 @@ _GALOIS_POLY = re.compile(
 _COMMENT = re.compile(r"(?:#|//|(?<!\\)%).*")
 _GAP = re.compile(r"(?<=[^\s+*/^(-]) +(?=[^\s+*/^)-]|-\S)")
 _SPLIT_TERM = re.compile(r"(?:^|\s)[^\szDx]+ \+ [^\szDx]+ [zDx]")
+_SEVERAL = "it holds several matrices. Give one, or name them H0 = …, H1 = …."
 
 
 class Pasted(NamedTuple):
@@ -115,6 +120,19 @@ def _brackets(text: str) -> Iterator[tuple[str, Nested]]:
         raise GuardspaceError(f"the bracket at character {stack[0][0]} is never closed.")
 
 
+def _without_latex(text: str) -> str:
+    """As in \\left[ 1 + D \\quad 1 \\right]."""
+    return re.sub(r"\\q?quad", ",", re.sub(r"\\left|\\right", "", text))
+
+
+def _bare(text: str) -> tuple[str, Nested]:
+    """What follows the last equals sign. All the lines before it must be such headings too."""
+    name, equals, body = text.rpartition("=")
+    if any(line.strip() and "=" not in line for line in name.split("\n")[1:-1]):
+        raise GuardspaceError(_SEVERAL)
+    return name + equals, _lines(body, False)
+
+
 def _spell_poly(match: re.Match[str]) -> str:
     """galois lists the highest coefficient first."""
     if match["list"] is None:
@@ -129,7 +147,12 @@ def _as_rows(before: str, entries: Nested) -> Nested:
         return entries
     if not (shape := _SHAPE.search(before[-40:])):
         return [entries]
-    height, width = int(shape[1]), int(shape[2])
+    last = max(int(shape[2]), 1)
+    height, width = int(shape[1] or len(entries) // last), last
+    if not shape[1] and ":=" not in before:  # One number is Magma's width, but Sage's height.
+        if "matrix(" not in before:
+            raise GuardspaceError("give both the number of rows and the number of columns.")
+        height, width = width, height
     if height * width != len(entries):
         raise GuardspaceError(f"a {height} × {width} matrix cannot have {len(entries):,} entries.")
     return [entries[start : start + width] for start in range(0, len(entries), width)]
@@ -145,12 +168,17 @@ def matrices_in(text: str) -> list[Pasted]:
     """
     limits.require("the number of characters", len(text), 0, limits.PASTED_CHARACTERS)
     text = _GALOIS_POLY.sub(_spell_poly, _COMMENT.sub("", plain(text).replace("\r", "")))
-    found = list(_environments(text)) or list(_brackets(text))
-    if not found:
-        name, equals, body = text.rpartition("=")
-        found = [(name + equals, _lines(body, False))]
+    text = _PAGE.sub(lambda page: f"{page[1]}{int(page[2]) - 1} = [{page[3]}]\n", text)
+    if text.lstrip().startswith("{{"):  # Mathematica
+        text = text.replace("{", "[").replace("}", "]")
+    found = list(_environments(text)) or list(_brackets(_without_latex(text))) or [_bare(text)]
+    if _TRANSPOSED.search(text[-60:]):
+        rows = _as_rows(*found[0])
+        if len(found) > 1 or len(set(map(len, rows))) > 1:
+            raise GuardspaceError("write out the transposed matrix.")
+        found = [(found[0][0].rstrip("0123456789, "), list(map(list, zip(*rows, strict=True))))]
     parts: dict[str, dict[int | None, Nested]] = {}
-    rows: Nested = []
+    rows = []
     for before, entries in found:
         label = _LABEL.search(before[-120:])
         if rows and not label and not before.strip(" \t\n,;"):  # Sage prints a bracket a row.
@@ -160,9 +188,7 @@ def matrices_in(text: str) -> list[Pasted]:
             (label[1].upper(), int(label[2]) if label[2] else None) if label else ("", None)
         )
         if index in parts.setdefault(letter, {}):
-            raise GuardspaceError(
-                "it holds several matrices. Give one, or name them H0 = …, H1 = …."
-            )
+            raise GuardspaceError(_SEVERAL)
         parts[letter][index] = rows = _as_rows(before, entries)
     return [Pasted(letter, _in_order(letter, blocks)) for letter, blocks in parts.items()]
 

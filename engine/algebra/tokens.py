@@ -19,7 +19,7 @@ _TOKEN = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 NAMED = ("greek", "letter", "sage", "magma")  # the kinds of token that are a variable or a root
-_DASHES = str.maketrans("−–—‐‑", "-----", "\u200b\ufeff")
+_DASHES = str.maketrans("−–—‐‑⊕", "-----+", "\u200b\ufeff")
 # In a TOML string the start of these LaTeX commands is an escape: \b, \f, \t, \n or \r.
 _EATEN_BY_TOML = {
     "\beta": r"\beta",

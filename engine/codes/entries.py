@@ -80,7 +80,7 @@ def _read_coefficients(field: Field, blocks: Entries) -> Given:
     for index, block in enumerate(blocks):
         with at(f"the coefficient of z^{index}"):
             numbers.append(_mapped(lambda e: field.element(e) if isinstance(e, str) else e, block))
-    remark = "The {} matrices of {} × {} are read as the coefficients of z⁰, z¹, ….".format(*shape)
+    remark = "Each {1} × {2} matrix is read as a coefficient, that of z⁰ first.".format(*shape)
     return Given(trimmed(field.elements(numbers)), (remark, *root_remarks(field, letters)))
 
 

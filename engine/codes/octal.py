@@ -46,7 +46,9 @@ def from_octal(text: str, bit_order: str = BIT_ORDERS[0]) -> Code:
     """
     call = _CALL.search(text)
     if is_trellis_call(text) and (call is None or bit_order != BIT_ORDERS[0]):
-        raise GuardspaceError("write poly2trellis(7, [171 133]), whose bits are always high-first.")
+        raise GuardspaceError(
+            "write it with numbers, as poly2trellis(7, [171 133]), and no bit_order."
+        )
     rows = _rows(call[2] if call else text)
     lengths = [max(row).bit_length() for row in rows]
     if call:

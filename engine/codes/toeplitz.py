@@ -78,6 +78,8 @@ class ProperMinors(MinorFamily):
 
 def _rows_of(text: str) -> list[list[str]]:
     """Of a square or a triangle. A plain list, even over many lines, gives one column."""
+    if "toeplitz(" in text:
+        raise GuardspaceError("give just the first column, or the matrix that this call prints.")
     if re.search(r"[\[\n;&]|egin\{", text.strip()):
         found = matrices_in(text)
         rows = found[0].entries
@@ -92,6 +94,8 @@ def _rows_of(text: str) -> list[list[str]]:
             )
         if "," in text or "=" in text or "(" in text or "egin{" in text:
             return [[item] for row in rows for item in row]
+    if "," in text and (vector := re.fullmatch(r"\s*\(([^()]*)\)\s*", text)):  # as Sage prints one
+        text = vector[1]
     items = text.strip(" \t\n,").split(",") if "," in text else split_list(text)
     return [[item] for item in items]
 

@@ -40,7 +40,11 @@ def _size(table: Table) -> tuple[int, int, int]:
 
 
 def _octal(table: Table, key: str) -> Code:
-    text = table.get(key, (str,), 'text in quotes, such as "171, 133"')
+    text = table.get(key, (str, list, int), "text in quotes")
+    if not isinstance(text, str):  # TOML has by now lost how the numbers were written.
+        raise GuardspaceError(
+            f'{table.name} octal: write it as text in quotes, such as "171, 133".'
+        )
     order = table.text("bit_order", BIT_ORDERS[0]).strip().lower().replace("_", "-")
     with table.at("bit_order"):
         if order not in BIT_ORDERS:

@@ -64,6 +64,9 @@ TEXTBOOK = [
     r'"1 + z^2\t1 + z + z^2\r\n"',
     '"1 + z^2;1 + z + z^2"',
     '"poly2trellis(3, [5 7])"',
+    r"'G(D) = \left[ 1 ⊕ D^2 \quad 1 ⊕ D ⊕ D^2 \right]'",
+    '"{{1 + z^2, 1 + z + z^2}}"',
+    r'"G(:,:,1) =\n\n 1 1\n\nG(:,:,2) =\n\n 0 1\n\nG(:,:,3) =\n\n 1 1\n"',
 ]
 
 
@@ -86,6 +89,10 @@ def test_every_spelling_of_the_textbook_code(text):
         "1,2 + z,0\nz,1,4\n",
         "1;2 + z;0\nz;1;4",
         "1, 2 + z, 0; z, 1, 4",
+        "H := Matrix(R, 3, [1, z + 2, 0, z, 1, 4]);",
+        "matrix(R, 2, [1, z + 2, 0, z, 1, 4])",
+        "[1 z; 2+z 1; 0 4]'",
+        r"\begin{pmatrix} 1 & z \\ 2 + z & 1 \\ 0 & 4 \end{pmatrix}^{T}",
     ],
 )
 def test_rows_stay_rows(text):
@@ -98,6 +105,19 @@ def test_names_for_the_fields_generator(name):
     code = Code.from_generator("GF(9)", [["1 + D", f"1 + {name}*D", f"2 + {name}*D"]])
     assert entry_texts(code.field, code.generator) == [["1 + z"], ["1 + a z"], ["a^4 + a z"]]
     assert (classify(code)["mdp"].verdict, distances(code).known[:3]) == ("yes", (3, 5, 6))
+
+
+@pytest.mark.parametrize(
+    ("text", "modulus"),
+    [
+        ("H0 = gf([1 3], 3, 13); H1 = gf([2 5], 3, 13);", (1, 0, 1, 1)),
+        ("H0 = gf([1 3], 6); H1 = gf([2 5], 6);", (1, 1, 0, 0, 0, 0, 1)),
+        ("F.<a> = GF(8, modulus=[1,0,1,1]); H = matrix(R, [[1 + a*z, 1]])", (1, 0, 1, 1)),
+        ("GF([[[1, 3]], [[2, 5]]], order=2^3)", (1, 1, 0, 1)),
+    ],
+)
+def test_a_declared_modulus_is_used(text, modulus):
+    assert read(f'parity_check = "{text}"', field=None).field.modulus == modulus
 
 
 def test_gaps_subfield_generators():
@@ -160,6 +180,7 @@ def test_what_may_be_meant_otherwise_is_remarked_on(lines, field, remark):
         ('generator = "H = [1, z]"', "GF(2)", "gives a parity-check matrix"),
         ('generator = "G = matrix(GF(3)[x], [[1, x]])"', "GF(2)", "not of GF.2."),
         ('generator = "G0 = [1 1], G2 = [1 0]"', "GF(2)", "G1 is missing"),
+        ('generator = "A =\\n1 1\\nB =\\n0 1"', "GF(2)", "several matrices"),
         ('modulus = 0x1d\ngenerator = [["1", "z"]]', "GF(256)", "leading term"),
     ],
 )
