@@ -1,6 +1,7 @@
 """`guardspace simulate`"""
 
 import math
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,10 +11,10 @@ from typing import Any
 from tqdm import tqdm
 
 from guardspace.cli import common
-from guardspace.engine.channels.notation import parse_channel, remarks_on
+from guardspace.engine.channels.notation import in_words, parse_channel, remarks_on
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.strategies import STRATEGIES
-from guardspace.engine.errors import at
+from guardspace.engine.errors import at, quoted
 from guardspace.engine.files import results
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, generic_code, simulate
@@ -85,6 +86,10 @@ def run(options: Namespace) -> None:
     rows = (row for point in points for row in _rows(point))
     lines = [heading, *common.aligned([header, *rows]), "The codes are random stand-ins."]
     remarks = [remark for each in plan.channels for remark in remarks_on(each)]
+    translated = (text for text in options.channel or () if re.search("[=a-df-z]", text.lower()))
+    remarks += [
+        f"{quoted(text)} is read as {in_words(parse_channel(text))}." for text in translated
+    ]
     record = {"phi": points[0]["phi"], "points": points, "remarks": remarks}
     common.report(options, record, lines + remarks)
     if options.csv:

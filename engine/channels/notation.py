@@ -71,6 +71,7 @@ def parse_channel(text: str) -> Channel:
     if re.search(r"\b(?:loss|gemodel|netem)\b", text, re.IGNORECASE):
         return of_netem(text)
     plain = text.lower().replace("p(c|e)", "p_ce").replace("p(e|e)", "p_ee").strip("()[] ")
+    plain = re.sub(r"\bq\b", "r", plain).replace("1-h", "loss_bad").replace("1-k", "loss_good")
     items = re.split(r"\s*[,;]\s*|\s+", re.sub(r"\s*=\s*", "=", re.sub(r"\s+%", "%", plain)))
     pairs = [item.rpartition("=") for item in items]
     names = [name for name, _, _ in pairs]
