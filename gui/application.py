@@ -19,8 +19,8 @@ from guardspace.engine.algebra import galois_bridge
 from guardspace.engine.files import library
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.gui.catalogue import FIRST_PAGE
 from guardspace.gui.main_window import MainWindow
-from guardspace.gui.panels.catalogue import FIRST_PAGE
 from guardspace.gui.shell.autosave import Autosave, Work
 from guardspace.gui.shell.preferences import Preferences, usual_folder
 from guardspace.gui.tasks import Task

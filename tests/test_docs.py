@@ -11,7 +11,7 @@ import pytest
 from guardspace.cli.main import main
 from guardspace.engine.files.lessons import read_lesson
 from guardspace.engine.files.scenario_reader import loads
-from guardspace.gui.panels import catalogue
+from guardspace.gui import catalogue
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

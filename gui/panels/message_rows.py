@@ -1,38 +1,15 @@
-"""The message above the strip: as it was sent, or as far as the decoding has healed it."""
+"""The message above the strip, read in the background where that is slow."""
 
 from functools import partial
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from guardspace.engine.decoding.steps import State
 from guardspace.engine.decoding.trace import Trace
-from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.painting.frame import MessageRow
+from guardspace.gui.painting.message import as_healed, as_sent
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.tasks import Task
-
-
-def _is_text(scenario: Scenario) -> bool:
-    return scenario.message is not None and scenario.message.text is not None
-
-
-def as_sent(scenario: Scenario) -> MessageRow:
-    places = scenario.code.message_places(len(scenario.inputs))
-    states = np.zeros(places.shape, dtype=np.uint8)
-    return MessageRow(scenario.inputs, states, places, _is_text(scenario))
-
-
-def as_healed(
-    scenario: Scenario, trace: Trace, done: int, progress: Progress | None = None
-) -> MessageRow:
-    values, known = trace.message_after(done)
-    known_at_first = trace.message_after(0)[1] if done else known
-    places = trace.code.message_places(trace.block_count)
-    states = np.zeros(places.shape, dtype=np.uint8)
-    states[places] = np.select([~known, ~known_at_first], [State.ERASED, State.FORWARD])
-    return MessageRow(trace.code.laid_out(values, len(places)), states, places, _is_text(scenario))
 
 
 class MessageRows(QObject):

@@ -10,10 +10,8 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.files.kinds import PICTURE_SUFFIXES
 from guardspace.engine.files.pictures import bundled_picture, load_picture
-from guardspace.engine.progress import Progress
-from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies.picture import Arrival, send_picture
 from guardspace.engine.wording import capitalised
+from guardspace.gui.painting.exhibits import Delivery, deliver, exhibits_of
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
@@ -21,23 +19,7 @@ from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.elided_label import ElidedLabel
-from guardspace.gui.widgets.picture_view import Exhibit, PictureView
-
-_Delivery = tuple[Trace, Arrival]
-
-
-def _deliver(scenario: Scenario, picture: Bytes, progress: Progress) -> list[_Delivery]:
-    traces = [scenario.decode(each.name, progress=progress) for each in scenario.contenders]
-    return list(zip(traces, send_picture(picture, traces, progress), strict=True))
-
-
-def _exhibit(name: str, arrival: Arrival, known: Bools) -> Exhibit:
-    there = known[arrival.positions]
-    return Exhibit(
-        name,
-        f"{np.count_nonzero(~there):,} of {len(there):,} tiles missing",
-        arrival.picture(there),
-    )
+from guardspace.gui.widgets.picture_view import PictureView
 
 
 class PicturePanel(Panel):
@@ -45,7 +27,7 @@ class PicturePanel(Panel):
         super().__init__(session, session.moved)
         self._picture = bundled_picture()
         self._is_sent = False
-        self._deliveries: list[_Delivery] = []
+        self._deliveries: list[Delivery] = []
         self._sending = Task(self)
         self._sending.failed.connect(self._explain)
         self._loading = self.new_task()
@@ -84,7 +66,7 @@ class PicturePanel(Panel):
         self._forget()
         self.invalidate()
 
-    def _take(self, deliveries: list[_Delivery]) -> None:
+    def _take(self, deliveries: list[Delivery]) -> None:
         self._deliveries = deliveries
         self.invalidate()
 
@@ -92,17 +74,9 @@ class PicturePanel(Panel):
         if not self._is_sent:
             self._is_sent = True
             self.view.invitation = "Sending the picture…"
-            self._sending.start(partial(_deliver, self.session.scenario, self._picture), self._take)
-        if not self._deliveries:
-            self.view.show_exhibits([])
-            return
-        (own, by_own), (blocks, by_blocks) = self._deliveries
+            self._sending.start(partial(deliver, self.session.scenario, self._picture), self._take)
         self.view.show_exhibits(
-            [
-                _exhibit("No coding", by_own, ~own.was_erased),
-                _exhibit(f"MDS block code {blocks.scheme.size}", by_blocks, self._known(blocks)),
-                _exhibit(f"Convolutional code, {own.strategy}", by_own, self._known(own)),
-            ]
+            exhibits_of(self._deliveries, self._known) if self._deliveries else []
         )
 
     def _known(self, trace: Trace) -> Bools:

@@ -12,7 +12,7 @@ from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.files.library import examples
 from guardspace.gui import theme
-from guardspace.gui.panels.catalogue import PAGES, WORKSPACES
+from guardspace.gui.catalogue import PAGES, WORKSPACES
 from guardspace.gui.panels.channel import draw_again
 from guardspace.gui.shell import help
 from guardspace.gui.shell.commands import Commands

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.lessons import Lesson, load_lesson, tour
-from guardspace.gui.panels.catalogue import PAGES
+from guardspace.gui.catalogue import PAGES
 from guardspace.gui.panels.lesson import LessonPanel
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import END, Session

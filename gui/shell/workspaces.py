@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMainWindow, QTabBar, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.panels.catalogue import PAGES, WORKSPACES, Page, Workspace, home_of
+from guardspace.gui.catalogue import PAGES, WORKSPACES, Page, Workspace, home_of
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session

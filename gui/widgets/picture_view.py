@@ -1,22 +1,14 @@
-"""Pictures side by side, each under its name, with what is missing in the colour of an erasure."""
+"""The pictures as they arrive, or an invitation."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-import numpy as np
-from PySide6.QtCore import QRectF, QSizeF, Qt
-from PySide6.QtGui import QImage, QPainter, QPaintEvent
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from guardspace.engine.arrays import Bytes
 from guardspace.gui import theme
 from guardspace.gui.painting import shapes
-
-
-class Exhibit(NamedTuple):
-    name: str
-    caption: str
-    pixels: Bytes  # red, green, blue, opacity
+from guardspace.gui.painting.exhibits import Exhibit, paint_exhibits
 
 
 class PictureView(QWidget):
@@ -35,35 +27,7 @@ class PictureView(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        now = theme.current()
-        line = now.px(20)
-        slot = self.width() / max(len(self.exhibits), 1)
         with QPainter(self) as painter:
             if not self.exhibits:
-                shapes.invitation(painter, now, QRectF(self.rect()), self.invitation)
-            for index, (name, caption, pixels) in enumerate(self.exhibits):
-                height, width, _ = pixels.shape
-                data = np.ascontiguousarray(pixels).tobytes()
-                room = QSizeF(slot - 12, self.height() - 2 * line)
-                size = QSizeF(width, height).scaled(room, Qt.AspectRatioMode.KeepAspectRatio)
-                area = QRectF(0, 0, int(size.width()), int(size.height()))
-                area.moveTo(
-                    int((index + 0.5) * slot - area.width() / 2),
-                    (self.height() - area.height()) // 2,
-                )
-                painter.fillRect(area, now.colour("erased"))
-                painter.drawImage(
-                    area, QImage(data, width, height, 4 * width, QImage.Format.Format_RGBA8888)
-                )
-                above = QRectF(index * slot, area.top() - line, slot, line)
-                font = now.font(bold=True)
-                shapes.text(
-                    painter, above, shapes.elided(name, font, slot), font, now.colour("ink")
-                )
-                shapes.text(
-                    painter,
-                    above.translated(0, area.height() + line),
-                    caption,
-                    now.font(),
-                    now.colour("muted"),
-                )
+                shapes.invitation(painter, theme.current(), QRectF(self.rect()), self.invitation)
+            paint_exhibits(painter, theme.current(), QSizeF(self.size()), self.exhibits)

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 
 from guardspace.engine import classify
 from guardspace.engine.studies.lanes import lane_name
-from guardspace.gui.panels.catalogue import PAGES
+from guardspace.gui.catalogue import PAGES
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets.entry import Entry

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
 from guardspace.engine.files.lessons import tour
 from guardspace.gui import theme
-from guardspace.gui.panels.catalogue import PAGES
+from guardspace.gui.catalogue import PAGES
 from guardspace.gui.widgets.term_label import glossary
 
 

@@ -20,7 +20,7 @@ from guardspace.engine.files.scenario_writer import dumps
 from guardspace.engine.files.snippets import LANGUAGES
 from guardspace.engine.files.text import decode_text
 from guardspace.engine.files.traces.reader import read_trace
-from guardspace.gui.panels.catalogue import PAGES
+from guardspace.gui.catalogue import PAGES
 
 pytestmark = pytest.mark.slow
 

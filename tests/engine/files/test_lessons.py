@@ -9,7 +9,7 @@ from guardspace.engine import GuardspaceError, limits, load, save
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.files.lessons import load_lesson, read_lesson
 from guardspace.engine.files.pictures import read_picture
-from guardspace.gui.panels.catalogue import PAGES
+from guardspace.gui.catalogue import PAGES
 
 LESSON = '[[stop]]\ntitle = "One"\ntext = "Look."\nscenario = "mine.toml"\nstrategy = "forward"\n'
 
