@@ -7,12 +7,12 @@ from pathlib import Path
 
 from guardspace.engine import limits
 from guardspace.engine.channels.pattern import Pattern
-from guardspace.engine.codes.classes import Property
+from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.codes.message import Message
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files import library
-from guardspace.engine.files.scenario_reader import shown_in, strategy_in
+from guardspace.engine.files.scenario_reader import KEYS, scenario_in, shown_in, strategy_in
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
 from guardspace.engine.scenario import Scenario
@@ -20,30 +20,35 @@ from guardspace.engine.studies.witnesses import StepMinor
 
 FORMAT = 1
 _STOP_KEYS = (
-    "chapter title text try scenario panel step line strategy pattern message show minor deadline"
+    *("chapter", "title", "text", "try", "scenario", "panel", "step", "line", "view", "minor"),
+    *("strategy", "pattern", "message", "show", "deadline"),
 )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Stop:
-    chapter: str
-    title: str
-    text: str
-    suggestion: str
-    source: Path | str  # a file, or the id of a bundled example
-    panel: str
-    step: int
-    line: int | None  # of the working, from 0; None if that is closed
-    strategy: str | None
-    pattern: Pattern | None
-    message: str | None
-    show: tuple[str, ...] | None
-    minor: StepMinor | None
-    deadline: int | None
+    source: Scenario | Path | str  # the scenario, its file, or the id of a bundled example
+    chapter: str = ""
+    title: str = ""
+    text: str = ""
+    suggestion: str = ""
+    panel: str = "steps"
+    step: int = 0
+    line: int | None = None  # of the working, from 0; None if that is closed
+    view: tuple[float, float] | None = None  # the symbols at the strip's two edges
+    minor: StepMinor | None = None
+    strategy: str | None = None  # These five replace the scenario's own.
+    pattern: Pattern | None = None
+    message: str | None = None
+    show: tuple[str, ...] | None = None
+    deadline: int | None = None
 
     def scenario(self) -> Scenario:
-        bundled = isinstance(self.source, str)
-        scenario = (library.load_example if bundled else library.load)(str(self.source))
+        if isinstance(self.source, Scenario):
+            scenario = self.source
+        else:
+            bundled = isinstance(self.source, str)
+            scenario = (library.load_example if bundled else library.load)(str(self.source))
         if self.message is not None:
             with at("message"):
                 scenario = scenario.with_message(Message.parse(scenario.code.field, self.message))
@@ -62,6 +67,10 @@ class Lesson:
     title: str
     stops: tuple[Stop, ...]
 
+    def spliced(self, index: int, count: int, *stops: Stop) -> "Lesson":
+        """With these in place of `count` stops from `index` on."""
+        return replace(self, stops=(*self.stops[:index], *stops, *self.stops[index + count :]))
+
 
 def _minor(table: Table) -> StepMinor:
     columns = table.get("columns", (list,), "a list, such as [1, 2, 4]")
@@ -69,21 +78,39 @@ def _minor(table: Table) -> StepMinor:
         if not all(type(each) is int and each > 0 for each in columns):
             raise GuardspaceError("they are whole numbers from 1.")
     j = table.integer("j", 0, limits.WINDOW)
-    return StepMinor(Property.MDP, j, Minor(tuple(sorted(set(columns)))))
+    kind = table.text("of", Property.MDP.value).strip().lower()
+    with table.at("of"):
+        if kind not in CLASSES:
+            raise GuardspaceError(f"{quoted(kind)} is unknown. {suggestion(kind, CLASSES)}")
+    return StepMinor(Property(kind), j, Minor(tuple(sorted(set(columns)))))
+
+
+def _view(table: Table) -> tuple[float, float]:
+    ends = table.get("view", (list,), "two positions, such as [10, 50]")
+    with table.at("view"):
+        are_numbers = all(type(e) in (int, float) and abs(e) < 2 * limits.SYMBOLS for e in ends)
+        if len(ends) != 2 or not are_numbers or ends[1] - ends[0] < 1:
+            raise GuardspaceError("it is two positions, the lower first, such as [10, 50].")
+    return float(ends[0]), float(ends[1])
+
+
+def _source(table: Table, folder: Path | None) -> Scenario | Path | str:
+    given = table.get("scenario", (str, int, dict), "a name in quotes, or a table")
+    name = str(given)
+    with table.at("scenario"):
+        if isinstance(given, dict):
+            return scenario_in(Table("", given, ["format", *KEYS]))
+        if folder and os.path.isfile(folder / name):
+            return folder / name
+        if example := library.find_example(name):
+            return example.id
+        raise GuardspaceError(f"{quoted(name)} is no example, nor a file beside the lesson.")
 
 
 def _stop(table: Table, panels: Collection[str], folder: Path | None, chapter: str) -> Stop:
-    name = table.text("scenario")
+    source = _source(table, folder)
     panel = table.text("panel", "steps").strip().lower()
     typed = table.text("pattern", "")
-    with table.at("scenario"):
-        source: Path | str
-        if folder and os.path.isfile(folder / name):
-            source = folder / name
-        elif example := library.find_example(name):
-            source = example.id
-        else:
-            raise GuardspaceError(f"{quoted(name)} is no example, nor a file beside the lesson.")
     with table.at("panel"):
         if panel not in panels:
             raise GuardspaceError(f"{quoted(panel)} is unknown. {suggestion(panel, panels)}")
@@ -98,12 +125,13 @@ def _stop(table: Table, panels: Collection[str], folder: Path | None, chapter: s
         panel=panel,
         step=table.integer("step", 0, limits.SYMBOLS, 0),
         line=table.integer("line", 1, limits.SYMBOLS) - 1 if "line" in table else None,
+        view=_view(table) if "view" in table else None,
         strategy=strategy_in(table),
         pattern=pattern,
         message=table.text("message") if "message" in table else None,
         show=shown_in(table) if "show" in table else None,
         deadline=table.integer("deadline", 0, limits.SYMBOLS) if "deadline" in table else None,
-        minor=_minor(table.table("minor", ["j", "columns"])) if "minor" in table else None,
+        minor=_minor(table.table("minor", ["j", "columns", "of"])) if "minor" in table else None,
     )
 
 
@@ -111,7 +139,7 @@ def read_lesson(text: str, panels: Collection[str], folder: Path | None = None) 
     """`panels` are the names that a stop may show, and `folder` is where its scenario files are."""
     top = open_document(text, ["title", "stop"], FORMAT)
     stops: list[Stop] = []
-    for table in top.tables("stop", _STOP_KEYS.split()):
+    for table in top.tables("stop", _STOP_KEYS):
         stops.append(_stop(table, panels, folder, stops[-1].chapter if stops else ""))
     if not stops:
         raise GuardspaceError("a lesson needs at least one [[stop]].")

@@ -21,9 +21,9 @@ from guardspace.engine.scenario import MESSAGE, Claim, Draw, Pin, Scenario, clea
 from guardspace.engine.studies.claims import TOPICS
 
 FORMAT = 1
-_KEYS = (
-    "title notes strategy window deadline mended code received channel mds toeplitz claim show see "
-    "pinned"
+KEYS = (
+    *("title", "notes", "strategy", "window", "deadline", "mended", "show", "see"),
+    *("code", "received", "channel", "mds", "toeplitz", "claim", "pinned"),
 )
 _ERASURES = {*ERASURE_MARKS, r"\star"}
 
@@ -192,7 +192,10 @@ def _pins(top: Table) -> tuple[Pin, ...]:
 
 
 def loads(text: str) -> Scenario:
-    top = open_document(text, _KEYS.split(), FORMAT)
+    return scenario_in(open_document(text, KEYS, FORMAT))
+
+
+def scenario_in(top: Table) -> Scenario:
     code = code_in(top)
     claims = top.tables("claim", ["says", "about", "value", "window", "strategy", "mds"])
     scenario = _received(top, code)

@@ -46,7 +46,7 @@ def _received(scenario: Scenario) -> dict[str, Any]:
             "labels": pattern.text if pattern.labels else None,
             "seed": scenario.seed,
         }
-        return _given(table)
+        return given(table)
     drawn = draw and np.array_equal(
         draw.pattern().filled_up(scenario.code.n).erased, pattern.erased
     )
@@ -55,10 +55,10 @@ def _received(scenario: Scenario) -> dict[str, Any]:
         table["message"] = str(scenario.message)
     elif scenario.message:
         table["text"] = scenario.message.text
-    return _given(table | {"seed": scenario.seed})
+    return given(table | {"seed": scenario.seed})
 
 
-def _given(table: dict[str, Any]) -> dict[str, Any]:
+def given(table: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in table.items() if value is not None}
 
 
@@ -70,14 +70,13 @@ def _claim(claim: Claim, scenario: Scenario) -> dict[str, Any]:
         del table["mds"]
     if claim.about == "recovered" and claim.window == scenario.largest:
         del table["window"]
-    return _given(table)
+    return given(table)
 
 
-def dumps(scenario: Scenario) -> str:
+def as_table(scenario: Scenario) -> dict[str, Any]:
     draw = scenario.draw
     matrix = scenario.toeplitz
     document = {
-        "format": FORMAT,
         "title": scenario.title or None,
         "notes": scenario.notes or None,
         "strategy": scenario.strategy,
@@ -98,7 +97,11 @@ def dumps(scenario: Scenario) -> str:
         or None,
         "claim": [_claim(claim, scenario) for claim in scenario.claims] or None,
     }
-    return tomli_w.dumps(_given(document))
+    return given(document)
+
+
+def dumps(scenario: Scenario) -> str:
+    return tomli_w.dumps({"format": FORMAT} | as_table(scenario))
 
 
 def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:

@@ -1,0 +1,42 @@
+"""Writing a lesson as one file, which holds its scenarios."""
+
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from guardspace.engine.errors import at
+from guardspace.engine.files.lessons import FORMAT, Lesson, Stop
+from guardspace.engine.files.scenario_writer import as_table, given
+from guardspace.engine.files.text import write_atomically
+
+
+def _stop(stop: Stop, chapter: str) -> dict[str, Any]:
+    minor = stop.minor
+    return given(
+        {
+            "chapter": None if stop.chapter == chapter else stop.chapter,
+            "title": stop.title,
+            "text": stop.text,
+            "try": stop.suggestion or None,
+            "panel": stop.panel,
+            "step": stop.step,
+            "line": None if stop.line is None else stop.line + 1,
+            "view": stop.view and list(stop.view),
+            "minor": minor
+            and {"of": minor.kind.value, "j": minor.j, "columns": list(minor.minor.columns)},
+            "scenario": as_table(stop.scenario()),
+        }
+    )
+
+
+def dumps(lesson: Lesson) -> str:
+    stops = []
+    for index, stop in enumerate(lesson.stops):
+        with at(f"stop {index + 1}"):
+            stops.append(_stop(stop, lesson.stops[index - 1].chapter if index else ""))
+    return tomli_w.dumps({"format": FORMAT, "title": lesson.title, "stop": stops})
+
+
+def save_lesson(lesson: Lesson, path: Path) -> None:
+    write_atomically(path, dumps(lesson).encode(errors="replace"))
