@@ -30,7 +30,7 @@ class Stage(Panel):
         self.header = Header(session)
         self.banner = Banner()
         self.sequence = SequencePanel(session)
-        self.question = TermLabel(role="question")
+        self.question = TermLabel(role="question", with_formulas=True)
         self.differences = Differences(session, on_one_line=True)
         self._cues = controls.boxed(controls.column(self.question, self.differences))
         self._cues.setContentsMargins(12, 0, 12, 0)

@@ -10,6 +10,7 @@ from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QLabel, QToolTip
 
 from guardspace.engine.files.library import resource
+from guardspace.engine.files.mathematics import as_html
 from guardspace.gui import theme
 
 _NO_BREAK = re.compile(r" (?=[=×−+] )|(?<= [=×−+]) | (?=[IV]+\.\d)")
@@ -32,9 +33,12 @@ def as_tip(text: str) -> str:
 
 
 class TermLabel(QLabel):
-    def __init__(self, text: str = "", role: str = "", wrap: bool = True) -> None:
+    def __init__(
+        self, text: str = "", role: str = "", wrap: bool = True, with_formulas: bool = False
+    ) -> None:
         super().__init__(textFormat=Qt.TextFormat.RichText, wordWrap=wrap)
         self.setProperty("role", role)
+        self._with_formulas = with_formulas
         self.plain = text
         self.linkHovered.connect(self._explain)
         self.linkActivated.connect(self._explain)
@@ -63,8 +67,12 @@ class TermLabel(QLabel):
                 style = f"color:{colour('accent').name()}; text-decoration:none"
             return f'<a href="{match[1]}" style="{style}">{match[0]}</a>'
 
-        escaped = _NO_BREAK.sub("\u00a0", html.escape(self.plain[:4000], quote=False))
-        self.setText(_terms().sub(link, escaped).replace("\n", "<br>"))
+        def linked(text: str) -> str:
+            escaped = _NO_BREAK.sub("\u00a0", html.escape(text, quote=False))
+            return _terms().sub(link, escaped).replace("\n", "<br>")
+
+        text = self.plain[:4000]
+        self.setText(as_html(text, linked) if self._with_formulas else linked(text))
         self.setAccessibleName(self.plain[:4000])
 
     def _explain(self, term: str) -> None:

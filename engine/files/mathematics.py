@@ -1,0 +1,157 @@
+"""A user's text as HTML, with simple `$…$` set as mathematics. All else stays text."""
+
+import contextlib
+import html
+import re
+import unicodedata
+from collections.abc import Callable
+
+_FORMULA = re.compile(r"\\\$|\$\$?([^$]{1,400})\$\$?(?![0-9])")
+_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\s+|.", re.DOTALL)
+_RELATIONS = {
+    "le": "≤",
+    "leq": "≤",
+    "ge": "≥",
+    "geq": "≥",
+    "ne": "≠",
+    "neq": "≠",
+    "equiv": "≡",
+    "to": "→",
+    "rightarrow": "→",
+    "Rightarrow": "⇒",
+    "in": "∈",
+    "mid": "∣",
+    "approx": "≈",
+    "times": "×",
+    "oplus": "⊕",
+    "pm": "±",
+    "mod": "mod",
+    "bmod": "mod",
+    "subset": "⊂",
+}
+_SIGNS = {
+    "cdot": "·",
+    "ldots": "…",
+    "dots": "…",
+    "cdots": "⋯",
+    "infty": "∞",
+    "sum": "∑",
+    "prod": "∏",
+    "lfloor": "⌊",
+    "rfloor": "⌋",
+    "lceil": "⌈",
+    "rceil": "⌉",
+    "star": "⋆",
+    "ast": "∗",
+    ",": "\u202f",
+    " ": " ",
+    ";": " ",
+    "quad": "\u2003",
+    "left": "",
+    "right": "",
+    "ell": "ℓ",
+    **{each: each for each in "{}%&#_|"},
+    **{each: f"{each}\u202f" for each in ("det", "deg", "log", "min", "max", "dim")},
+}
+_STYLES = {"text": "{}", "mathrm": "{}", "operatorname": "{}", "mathbf": "<b>{}</b>"}
+_STYLES |= {"mathbb": "<b>{}</b>", "mathcal": "<i>{}</i>"}
+_ACCENTS = {"bar": "\u0304", "overline": "\u0304", "hat": "\u0302"}
+# In double quotes, TOML has taken the start of \nu or \frac for an escape.
+_ESCAPES = str.maketrans({"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"})
+_EATEN = re.compile("[\b\f\t\r](?=[a-z])|\n(?=(?:u|e|eq)(?![a-z]))")
+_MOST_DEPTH = 12
+
+
+class _NotSimple(Exception):
+    pass
+
+
+def _greek(name: str) -> str:
+    spelled = name.removeprefix("var").upper().replace("LAMBDA", "LAMDA")
+    try:
+        letter = unicodedata.lookup(
+            f"GREEK {'CAPITAL' if name[0].isupper() else 'SMALL'} LETTER {spelled}"
+        )
+    except KeyError:
+        raise _NotSimple from None
+    return letter if name[0].isupper() else f"<i>{letter}</i>"
+
+
+def _command(name: str, stack: list[str], depth: int) -> str:
+    if name in _RELATIONS or name in _SIGNS:
+        return _spaced(_RELATIONS[name], depth) if name in _RELATIONS else html.escape(_SIGNS[name])
+    if name in _STYLES:
+        return _STYLES[name].format(_atom(stack, depth + 1, upright=True))
+    if name in _ACCENTS:
+        return re.sub("(</i>)?$", rf"{_ACCENTS[name]}\1", _atom(stack, depth + 1), count=1)
+    if name == "pmod":
+        return f" (mod {_atom(stack, depth + 1)})"
+    if name in ("frac", "tfrac", "dfrac"):
+        parts = (_atom(stack, depth + 1) for _ in range(2))
+        return "/".join(f"({each})" if re.search("[+−·]", each) else each for each in parts)
+    return _greek(name)
+
+
+def _spaced(sign: str, depth: int) -> str:
+    return f"\u00a0{sign} " if depth == 0 or sign == "mod" else sign
+
+
+def _atom(stack: list[str], depth: int, upright: bool = False) -> str:
+    while stack and stack[-1].isspace() and not upright:
+        stack.pop()
+    if not stack or depth > _MOST_DEPTH or (token := stack.pop()) in ("}", "\\"):
+        raise _NotSimple
+    if token == "{":
+        inner = _sequence(stack, depth + 1, upright)
+        if not stack:
+            raise _NotSimple
+        stack.pop()
+        return inner
+    if token in "^_":
+        tag = "sup" if token == "^" else "sub"
+        return f"<{tag}>{_atom(stack, depth + 1)}</{tag}>"
+    if token[0] == "\\" and len(token) > 1:
+        return _command(token[1:], stack, depth)
+    if token in "=<>+-" and not upright:
+        return _spaced(html.escape(token).replace("-", "−"), depth)
+    if token == "," and not upright:
+        return ", " if depth == 0 else ","
+    return f"<i>{token}</i>" if token.isalpha() and not upright else html.escape(token)
+
+
+def _sequence(stack: list[str], depth: int, upright: bool = False) -> str:
+    parts = []
+    while stack and stack[-1] != "}":
+        if stack[-1].isspace() and not upright:
+            stack.pop()
+        else:
+            parts.append(_atom(stack, depth, upright))
+    return "".join(parts)
+
+
+def _set(formula: str) -> str | None:
+    """As for Pandoc, no space may follow the first $ or precede the last."""
+    formula = _EATEN.sub(lambda eaten: eaten[0].translate(_ESCAPES), formula)
+    stack = _TOKEN.findall(formula)[::-1]
+    with contextlib.suppress(_NotSimple):
+        if formula == formula.strip() and (text := _sequence(stack, 0)) and not stack:
+            return re.sub("(^|[(=≡≤≥≠,] ?)\u00a0− ", r"\1−", text)
+    return None
+
+
+def as_html(text: str, plain: Callable[[str], str] = html.escape) -> str:
+    r"""`plain` makes HTML of the text between the formulas.
+
+    >>> re.sub("</?span.*?>", "", as_html(r"<b> costs $5 or $10, and $x_7^{-1}$ is set."))
+    '&lt;b&gt; costs $5 or $10, and <i>x</i><sub>7</sub><sup>−1</sup> is set.'
+    """
+    parts = []
+    start = position = 0
+    while match := _FORMULA.search(text, position):
+        formula = "$" if match[1] is None else _set(match[1])
+        position = match.start() + 1 if formula is None else match.end()
+        if formula is not None:
+            span = f'<span style="font-family:Cambria,Georgia,serif">{formula}</span>'
+            parts += [plain(text[start : match.start()]), span if match[1] else formula]
+            start = position
+    return "".join([*parts, plain(text[start:])]).replace("\n", "<br>")

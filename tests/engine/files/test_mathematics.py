@@ -1,0 +1,29 @@
+import re
+
+import pytest
+
+from guardspace.engine.files.mathematics import as_html
+
+
+def bare(text):
+    return re.sub("</?(?:span|i)[^>]*>", "", as_html(text)).replace("\u00a0", " ")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            r"So $H_0 v_t + H_{1} v_{t-1} = 0$.",
+            "So H<sub>0</sub>v<sub>t</sub> + H<sub>1</sub>v<sub>t−1</sub> = 0.",
+        ),
+        (r"$L = \lfloor \frac{\delta}{n-k} \rfloor$", "L = ⌊δ/(n−k)⌋"),
+        (r"$\mathbb{F}_{2^5}$, $x \le -1$", "<b>F</b><sub>2<sup>5</sup></sub>, x ≤ −1"),
+        ("$\nu \times 2$", "ν × 2"),
+        (r"$2x \equiv 6 \pmod{13}$", "2x ≡ 6 (mod 13)"),
+        ("from $5 to $10, or \\$x$", "from $5 to $10, or $x$"),
+        (r"$\unknown{x}$ and $a{b$", r"$\unknown{x}$ and $a{b$"),
+        ("<b>$a<b$</b> $\\text{<img>}$", "&lt;b&gt;a &lt; b&lt;/b&gt; &lt;img&gt;"),
+    ],
+)
+def test_simple_mathematics_is_set_and_all_else_stays_text(text, expected):
+    assert bare(text) == expected
