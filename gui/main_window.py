@@ -12,12 +12,14 @@ from guardspace.gui.painting.icons import program_icon
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance, apply_saved
+from guardspace.gui.shell.authoring import Authoring
 from guardspace.gui.shell.autosave import Autosave, Work
 from guardspace.gui.shell.commands import Commands
 from guardspace.gui.shell.documents import Documents
 from guardspace.gui.shell.imports import Imports
 from guardspace.gui.shell.keyboard import Keyboard
 from guardspace.gui.shell.menus import Menus
+from guardspace.gui.shell.own_lesson import OwnLesson
 from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.shell.switcher import Switcher
 from guardspace.gui.shell.teaching import Teaching
@@ -49,7 +51,9 @@ class MainWindow(QMainWindow):
         self.workspaces = Workspaces(self, session, self.stage, self.switcher.tabs, preferences)
         self.documents = Documents(self, session, preferences, autosave, work)
         self.imports = Imports(self, session)
-        self.teaching = Teaching(self, session, self.stage, self.documents, self.workspaces)
+        own = OwnLesson(self, session, preferences, autosave)
+        self.teaching = Teaching(self, session, self.stage, self.documents, self.workspaces, own)
+        self.authoring = Authoring(session, self.stage.sequence, self.workspaces, self.teaching)
         self.appearance = Appearance(
             self,
             self.workspaces,
@@ -67,6 +71,7 @@ class MainWindow(QMainWindow):
             self.documents,
             self.imports,
             self.teaching,
+            self.authoring,
             self.appearance,
         )
         self.workspaces.furnish(self.commands)
@@ -87,6 +92,8 @@ class MainWindow(QMainWindow):
             self._take_first_size()
         last = preferences.text("workspace")
         self.workspaces.switch(last if last in WORKSPACES else home_of(FIRST_PAGE))
+        if own.is_shown:
+            self.teaching.show_own()
         self._show_title()
         self.strip.setFocus()
         session.tell_remarks()
@@ -122,6 +129,9 @@ class MainWindow(QMainWindow):
         self.close()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._may_close and not self.teaching.own.keep_now():
+            event.ignore()
+            return
         if self.documents.is_modified and not self._may_close:
             event.ignore()
             self.documents.when_safe(self.close_without_asking, closing=True)
@@ -132,4 +142,5 @@ class MainWindow(QMainWindow):
         self.preferences.put("geometry", self.saveGeometry())
         self.hide()
         tasks.stop_all(self)
+        self.teaching.own.keep_now()
         self.documents.finish()

@@ -1,10 +1,11 @@
 """A lesson, one stop at a time."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QScrollArea
+from PySide6.QtWidgets import QCheckBox, QScrollArea
 
 from guardspace.engine.files.lessons import Lesson
 from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panels.stop_editor import StopEditor
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel
@@ -13,6 +14,8 @@ from guardspace.gui.widgets.term_label import TermLabel
 class LessonPanel(Panel):
     stop_chosen = Signal(int)
     closed = Signal()
+    add_pressed = Signal()
+    save_pressed = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -23,8 +26,8 @@ class LessonPanel(Panel):
         )
         self.name = controls.label(role="muted", wrap=True)
         self.title = controls.label(role="title", wrap=True)
-        self.text = TermLabel(role="prose")
-        self.suggestion = TermLabel(role="difference")
+        self.text = TermLabel(role="prose", with_formulas=True)
+        self.suggestion = TermLabel(role="difference", with_formulas=True)
         self.back = controls.button(
             "Back",
             lambda: self.stop_chosen.emit(self.index - 1),
@@ -44,9 +47,27 @@ class LessonPanel(Panel):
         reading.setWidget(sheet := controls.boxed(page))
         sheet.setObjectName("panel")
         self.reading = reading
-        self.fill(controls.column(self.name, (reading, 1), self.stops, buttons, spacing=6))
+        self.editor = StopEditor()
+        self.editing = QCheckBox("Edit")
+        self.editing.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.editing.toggled.connect(self.invalidate)
+        self.is_own = False
+        self.add = controls.button(
+            "Add this view as a stop", self.add_pressed.emit, "After this one"
+        )
+        self.save = controls.button(
+            "Save…", self.save_pressed.emit, "The lesson, with its scenarios, as one file"
+        )
+        self._own = controls.boxed(controls.row((self.add, 1), self.save))
+        top = controls.row((self.name, 1), self.editing)
+        self.fill(
+            controls.column(
+                top, (reading, 1), (self.editor, 1), self._own, self.stops, buttons, spacing=6
+            )
+        )
 
-    def show_stop(self, lesson: Lesson, index: int) -> None:
+    def show_stop(self, lesson: Lesson, index: int, is_own: bool) -> None:
+        self.is_own = is_own
         self.lesson = lesson
         self.index = index
         self.invalidate()
@@ -65,6 +86,12 @@ class LessonPanel(Panel):
         stop = stops[self.index]
         where = " · ".join(filter(None, [self.lesson.title, stop.chapter]))
         self.name.setText(f"{where} · {self.index + 1} of {len(stops)}")
+        is_editing = self.is_own and self.editing.isChecked()
+        self.editing.setVisible(self.is_own)
+        self._own.setVisible(self.is_own)
+        self.editor.setVisible(is_editing)
+        self.reading.setVisible(not is_editing)
+        self.editor.show_stop(self.lesson, self.index)
         self.reading.verticalScrollBar().setValue(0)
         self.title.setText(stop.title)
         self.text.show_text(stop.text)

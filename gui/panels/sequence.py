@@ -17,7 +17,7 @@ from guardspace.engine.scenario import MESSAGE, Scenario
 from guardspace.engine.studies.lanes import every_lane, lane_name
 from guardspace.engine.wording import capitalised
 from guardspace.gui.painting.digest import Digest, LiveDigest, blank_digest
-from guardspace.gui.painting.frame import Frame, Sending, live_frame, sending_frame
+from guardspace.gui.painting.frame import Extent, Frame, Sending, live_frame, sending_frame
 from guardspace.gui.panels.lanes import Lanes
 from guardspace.gui.panels.message_rows import MessageRows
 from guardspace.gui.panels.panel import Panel
@@ -78,6 +78,12 @@ class SequencePanel(Panel):
         self.strip.caret = None
         self.with_message = MESSAGE in self.session.scenario.show
         self.invalidate()
+
+    def zoom_to(self, view: Extent | None) -> None:
+        """It holds even if the decoding is still to come."""
+        if view:
+            self._afresh = False
+            self.strip.look_at(*view)
 
     def toggle_message(self) -> None:
         self.with_message = not self.with_message

@@ -10,9 +10,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QLockFile
 
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.lesson_writer import save_lesson
+from guardspace.engine.files.lessons import Lesson, load_lesson
 from guardspace.engine.files.library import load
 from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
+from guardspace.gui.catalogue import PAGES
 from guardspace.gui.shell.preferences import Preferences
 
 
@@ -23,6 +26,14 @@ class Work(NamedTuple):
     done: int = 0
 
 
+class LessonWork(NamedTuple):
+    lesson: Lesson
+    path: Path | None
+    is_modified: bool
+    stop: int
+    is_shown: bool
+
+
 class _Slot:
     """A file and a group of settings, which one window at a time holds by a lock."""
 
@@ -31,6 +42,7 @@ class _Slot:
         self._preferences = preferences
         self.group = f"work{suffix}"
         self.file = preferences.folder / f"last-work{suffix}.toml"
+        self.lesson_file = preferences.folder / f"last-lesson{suffix}.toml"
         self.lock = QLockFile(str(self.file.with_suffix(".lock")))
         self.lock.setStaleLockTime(0)  # A lock lapses when its process ends, and never with age.
 
@@ -43,10 +55,14 @@ class _Slot:
         return bool(self._preferences.number(f"{self.group}/modified"))
 
     @property
+    def has_unsaved_lesson(self) -> bool:
+        return bool(self._preferences.number(f"{self.group}-lesson/modified"))
+
+    @property
     def urgency(self) -> tuple[bool, float]:
         """Unsaved work comes first, and then the latest."""
         try:
-            return self.is_modified, self.file.stat().st_mtime
+            return self.is_modified or self.has_unsaved_lesson, self.file.stat().st_mtime
         except OSError:
             return False, 0
 
@@ -63,6 +79,8 @@ class Autosave:
         for slot in others:
             if slot.is_modified:
                 self._set_aside(slot, "Another window left unsaved work.")
+            if slot.has_unsaved_lesson:
+                self._set_aside(slot, "Another window left an unsaved lesson.", of_lesson=True)
             slot.lock.unlock()
 
     def _free_slots(self) -> list[_Slot]:
@@ -94,11 +112,41 @@ class Autosave:
         self._preferences.put(f"{group}/step", work.done)
         self._preferences.flush()
 
-    def _set_aside(self, slot: _Slot, why: str) -> None:
+    def write_lesson(self, lesson: Lesson) -> None:
+        """May be called from any thread."""
+        save_lesson(lesson, self._slot.lesson_file)
+
+    def write_lesson_place(self, work: LessonWork | None) -> None:
+        group = f"{self._slot.group}-lesson"
+        self._preferences.forget(group)
+        if work:
+            self._preferences.put(f"{group}/path", str(work.path or ""))
+            self._preferences.put(f"{group}/modified", int(work.is_modified))
+            self._preferences.put(f"{group}/stop", work.stop)
+            self._preferences.put(f"{group}/shown", int(work.is_shown))
+        self._preferences.flush()
+
+    def restore_lesson(self) -> LessonWork | None:
+        """One that was unsaved, or in sight."""
+        group = f"{self._slot.group}-lesson"
+        name = self._preferences.text(f"{group}/path")
+        modified, shown = self._slot.has_unsaved_lesson, self._preferences.number(f"{group}/shown")
+        files = [Path(name)] * bool(name and not modified) + [self._slot.lesson_file]
+        for file in files if modified or shown else ():
+            with contextlib.suppress(GuardspaceError):
+                lesson = load_lesson(file, PAGES)
+                stop = min(self._preferences.number(f"{group}/stop"), len(lesson.stops) - 1)
+                is_copy = file == self._slot.lesson_file
+                return LessonWork(lesson, Path(name) if name else None, is_copy, stop, bool(shown))
+        if modified:
+            self._set_aside(self._slot, "The last lesson could not be read.", of_lesson=True)
+        return None
+
+    def _set_aside(self, slot: _Slot, why: str, of_lesson: bool = False) -> None:
         kept = slot.file.with_name(f"recovered-{date.today()}-{secrets.token_hex(3)}.toml")
         with contextlib.suppress(OSError):
-            slot.file.rename(kept)
-            self._preferences.forget(slot.group)
+            (slot.lesson_file if of_lesson else slot.file).rename(kept)
+            self._preferences.forget(slot.group + "-lesson" * of_lesson)
             self._preferences.add_recent(kept)
             where = f"It is kept under File ▸ Open recent, as {kept.name}."
             self.notice = f"{self.notice} {why} {where}".strip()

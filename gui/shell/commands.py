@@ -17,6 +17,7 @@ from guardspace.gui.export import figures, formats
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance
+from guardspace.gui.shell.authoring import Authoring
 from guardspace.gui.shell.documents import Documents
 from guardspace.gui.shell.imports import Imports
 from guardspace.gui.shell.preferences import Preferences
@@ -45,6 +46,7 @@ class Commands:
     documents: Documents
     imports: Imports
     teaching: Teaching
+    authoring: Authoring
     appearance: Appearance
 
     def open_example(self, name: str) -> None:

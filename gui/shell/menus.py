@@ -88,7 +88,12 @@ class Menus:
         add("Save as…", commands.documents.ask_to_save, "Ctrl+Shift+S")
         menu.addSeparator()
         add("Import a loss trace…", commands.imports.ask_for_trace, "Ctrl+I")
+        menu.addSeparator()
+        add("New lesson", commands.teaching.start_afresh)
         add("Open a lesson…", commands.teaching.ask_to_open, "Ctrl+Shift+O")
+        add("Back to my lesson", commands.teaching.return_to_own)
+        add("Save the lesson…", commands.teaching.own.ask_to_save)
+        menu.addSeparator()
         add("Export a figure…", commands.export, "Ctrl+E")
         menu.addSeparator()
         add("Quit", commands.window.close, "Ctrl+Q")
@@ -97,7 +102,7 @@ class Menus:
         self.recent.clear()
         for path in self._commands.preferences.recent:
             self.recent.addAction(
-                str(path).replace("&", "&&"), partial(self._commands.documents.open, path)
+                str(path).replace("&", "&&"), partial(self._commands.open_any, path)
             )
         self.recent.setEnabled(not self.recent.isEmpty())
 
@@ -133,6 +138,7 @@ class Menus:
         add("Type the pattern or the message", commands.switcher.start_typing, "Ctrl+L")
         add("Type the received values…", commands.imports.ask_for_values, "Ctrl+Shift+L")
         menu.addSeparator()
+        add("Add this view as a stop", commands.authoring.add_stop, "Ctrl+Shift+A")
         add("Title…", commands.imports.ask_for_title, "F2")
         add("Notes…", commands.imports.ask_for_notes, "Shift+F2")
 

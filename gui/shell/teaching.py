@@ -14,7 +14,9 @@ from guardspace.gui.panels.lesson import LessonPanel
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import END, Session
 from guardspace.gui.shell.documents import Documents
+from guardspace.gui.shell.own_lesson import BLANK, OwnLesson
 from guardspace.gui.shell.workspaces import Workspaces
+from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import dialogs
 
@@ -23,6 +25,8 @@ if TYPE_CHECKING:  # Panels are imported when they are first shown.
 
 
 class Teaching(QObject):
+    """It shows the tour, or else the user's own lesson, which is kept meanwhile."""
+
     def __init__(
         self,
         window: QWidget,
@@ -30,6 +34,7 @@ class Teaching(QObject):
         stage: Stage,
         documents: Documents,
         workspaces: Workspaces,
+        own: OwnLesson,
     ) -> None:
         super().__init__(window)
         self._window = window
@@ -37,20 +42,26 @@ class Teaching(QObject):
         self._stage = stage
         self._documents = documents
         self._workspaces = workspaces
-        self._is_at_stop = False
+        self.own = own
+        self.is_at_stop = False
+        self._left_at: dict[int, tuple[int, int | None]] = {}  # the step and line, by the stop
+        self._opening = Task(self)
+        self._opening.failed.connect(session.failed)
         self.panel = LessonPanel(session)
         self.panel.stop_chosen.connect(self.go)
         self.panel.closed.connect(self.leave)
+        self.panel.save_pressed.connect(own.ask_to_save)
         workspaces.lesson.add_page("lesson", "Lesson", lambda: self.panel)
         session.opened.connect(self._note_other_document)
+        own.changed.connect(self.show_own)
 
     @property
     def index(self) -> int:
         return self.panel.index
 
     def _note_other_document(self) -> None:
-        self._is_at_stop = self._is_at_stop and self._session.history.count() > 0
-        if not self._is_at_stop:
+        self.is_at_stop = self.is_at_stop and self._session.history.count() > 0
+        if not self.is_at_stop:
             self._stage.show_stop("", "")
 
     def start_tour(self) -> None:
@@ -60,10 +71,40 @@ class Teaching(QObject):
         dialogs.ask_to_open(self._window, "Open a lesson", "Lessons (*.toml)", self.open)
 
     def open(self, path: Path) -> None:
-        try:
-            self._show(load_lesson(path, PAGES), 0)
-        except GuardspaceError as error:
-            self._session.failed.emit(str(error))
+        """The file is read first: if it is bad, nothing is asked and nothing changes."""
+        self._opening.start(
+            lambda _: load_lesson(path, PAGES),
+            lambda lesson: self.own.when_safe(partial(self._take, lesson, path.absolute())),
+            small=True,
+        )
+
+    def _take(self, lesson: Lesson, path: Path) -> None:
+        self.panel.editing.setChecked(False)
+        self.own.take(lesson, path)
+        self.go(0)
+
+    def start_afresh(self) -> None:
+        def clear() -> None:
+            self.own.take(BLANK, None)
+            self._session.informed.emit(
+                "Set up a view, and then use Edit ▸ Add this view as a stop."
+            )
+
+        self.own.when_safe(clear)
+
+    def return_to_own(self) -> None:
+        if self.own.lesson.stops:
+            self._show(self.own.lesson, self.own.index)
+        else:
+            self.start_afresh()
+
+    def show_own(self) -> None:
+        """Its text only. What is on the stage stays."""
+        self._left_at = {}
+        if self.own.lesson.stops:
+            self._turn_to(self.own.lesson, self.own.index)
+        else:
+            self.leave()
 
     def go(self, index: int) -> None:
         if (lesson := self.panel.lesson) and 0 <= index < len(lesson.stops):
@@ -72,38 +113,63 @@ class Teaching(QObject):
     def advance(self, stops: int) -> None:
         self.go(self.index + stops)
 
+    def note_arrival(self) -> None:
+        """What is on the stage is the current stop, so leaving it loses nothing."""
+        if self._documents.path is None:
+            self._documents.adopt(self._session.scenario)
+        self.is_at_stop = True
+
     def _show(self, lesson: Lesson, index: int) -> None:
         """From stop to stop nothing is asked: what was tried at the last one is an undo away."""
-        if self._is_at_stop and self._documents.path is None:
-            self._load(lesson, index)
+        if self.is_at_stop and self._documents.path is None:
+            self.load(lesson, index)
         else:
-            self._documents.when_safe(partial(self._load, lesson, index))
+            self._documents.when_safe(partial(self.load, lesson, index))
 
-    def _load(self, lesson: Lesson, index: int) -> None:
-        stop = lesson.stops[index]
-        self.panel.show_stop(lesson, index)
+    def _turn_to(self, lesson: Lesson, index: int) -> None:
+        is_own = lesson is self.own.lesson
+        self.own.note_place(index if is_own else self.own.index, is_own)
+        self.panel.show_stop(lesson, index, is_own)
         self._workspaces.show_lesson(True)
+        stop = lesson.stops[index]
+        self._stage.show_stop(f"{lesson.title}: {stop.title}", stop.suggestion)
+
+    def _place_for(self, lesson: Lesson, index: int) -> tuple[int, int | None]:
+        """Going back returns to where that stop was left."""
+        session, stop = self._session, lesson.stops[index]
+        if lesson is not self.panel.lesson:
+            self._left_at = {}
+        elif self.is_at_stop:
+            self._left_at[self.index] = session.place, session.line if session.is_working else None
+        own = stop.step, stop.line
+        return self._left_at.get(index, own) if index < self.index else own
+
+    def load(self, lesson: Lesson, index: int) -> None:
+        stop = lesson.stops[index]
+        step, line = self._place_for(lesson, index)
+        self._turn_to(lesson, index)
         try:
             scenario = stop.scenario()
         except GuardspaceError as error:
             self._session.failed.emit(f"Stop {index + 1}: {error}")
             return
         self._documents.adopt(scenario)
+        self.is_at_stop = True
         self._workspaces.bring_forward(stop.panel)
         is_decoding = self._session.timeline is Timeline.STEPS
-        self._session.replace_with("go to a stop", scenario, stop.step if is_decoding else 0)
+        self._session.replace_with("go to a stop", scenario, step if is_decoding else 0)
         if not is_decoding:
-            self._session.seek(stop.step)
-        is_working = stop.line is not None or self._session.presenting
-        self._session.show_working(is_working, END if stop.line is None else stop.line)
+            self._session.seek(step)
+        is_working = line is not None or self._session.presenting
+        self._session.show_working(is_working, END if line is None else line)
         if stop.minor:
             cast("MinorsPanel", self._workspaces.bring_forward("minors")).go_to(stop.minor)
-        self._stage.show_stop(f"{lesson.title}: {stop.title}", stop.suggestion)
         self._workspaces.arrange()  # The strip may have other rows now.
-        self._is_at_stop = True
+        self._stage.sequence.zoom_to(stop.view)
 
     def leave(self) -> None:
         self.panel.lesson = None
-        self._is_at_stop = False
+        self.is_at_stop = False
+        self.own.note_place(self.own.index, False)
         self._stage.show_stop("", "")
         self._workspaces.show_lesson(False)

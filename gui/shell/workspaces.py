@@ -12,6 +12,7 @@ from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets.dock import Dock
 
 _BOTTOM = Qt.DockWidgetArea.BottomDockWidgetArea
@@ -60,7 +61,7 @@ class Workspaces(QObject):
         self._stage = stage
         self._tabs = tabs
         self._preferences = preferences
-        self.name = self._asked_for = ""
+        self.name = self._asked_for = self._last_turned = ""
         self._with_lesson = self._presenting = self._was_working = False
         self._scale = theme.current().scale
         self._key_in_force = ""
@@ -88,7 +89,7 @@ class Workspaces(QObject):
             build = partial(_build, page, self._session, navigator)
             self.docks[page.dock].add_page(name, page.title, build)
         for dock in self.docks.values():
-            dock.turned.connect(self._follow_page)
+            dock.turned.connect(partial(self._note_turn, dock))
 
     @property
     def _workspace(self) -> Workspace:
@@ -96,6 +97,22 @@ class Workspaces(QObject):
 
     def panel(self, name: str) -> QWidget:
         return self.docks[PAGES[name].dock].page(name)
+
+    @property
+    def page_in_front(self) -> str:
+        """That which a lesson should name to bring this view back: the one last turned to."""
+        first = next(iter(self._shares))
+        if self._session.timeline is not Timeline.STEPS:
+            return self.docks[first].current
+        pages = [self.docks[name].current for name in self._shares]
+        pages = [page for page in pages if home_of(page) == self.name] or [
+            self.docks[next(iter(self._workspace.docks))].current
+        ]
+        return self._last_turned if self._last_turned in pages else pages[-1]
+
+    def _note_turn(self, dock: Dock) -> None:
+        self._last_turned = dock.current
+        self._follow_page()
 
     def _follow_page(self) -> None:
         if self.name:
@@ -130,6 +147,7 @@ class Workspaces(QObject):
             self.docks[PAGES[notes].dock].turn_to(notes)
         self.switch(home_of(panel), dock)
         self.docks[dock].raise_()
+        self._last_turned = panel
         return self.panel(panel)
 
     def switch(self, name: str, asked_for: str = "") -> None:

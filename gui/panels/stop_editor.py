@@ -1,0 +1,72 @@
+"""Writing a stop of one's own lesson."""
+
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+
+from guardspace.engine.files.lessons import Lesson
+from guardspace.gui.widgets import controls
+
+
+def _line(name: str) -> QLineEdit:
+    line = QLineEdit(placeholderText=name)
+    line.setAccessibleName(name)
+    return line
+
+
+class StopEditor(QWidget):
+    written = Signal(str, str)  # "lesson" for the lesson's title, or else a field of the stop
+    moved = Signal(int)
+    deleted = Signal()
+    retaken = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lesson_title = _line("The lesson's title")
+        self.title = _line("This stop's title")
+        self.suggestion = _line("One thing to try, or a question")
+        self.text = QPlainTextEdit(tabChangesFocus=True)
+        self.text.setPlaceholderText(
+            "What to look at. Mathematics goes between dollars: $H_0 v_t$."
+        )
+        self.text.setAccessibleName("This stop's text")
+        self.text.setMinimumHeight(50)
+        self._lines = {
+            "lesson": self.lesson_title,
+            "title": self.title,
+            "suggestion": self.suggestion,
+        }
+        for name, line in self._lines.items():
+            line.textEdited.connect(partial(self.written.emit, name))
+        self.text.textChanged.connect(lambda: self.written.emit("text", self.text.toPlainText()))
+        self.earlier = controls.button("Earlier", partial(self.moved.emit, -1), "Move this stop")
+        self.later = controls.button("Later", partial(self.moved.emit, 1), "Move this stop")
+        delete = controls.button("Delete", self.deleted.emit, "Undo brings it back")
+        retake = controls.button(
+            "Use this view instead",
+            self.retaken.emit,
+            "For this stop: the scenario, step, panel and zoom on screen",
+        )
+        self.setLayout(
+            controls.column(
+                self.lesson_title,
+                self.title,
+                (self.text, 1),
+                self.suggestion,
+                controls.row(self.earlier, self.later, delete),
+                retake,
+            )
+        )
+
+    def show_stop(self, lesson: Lesson, index: int) -> None:
+        stop = lesson.stops[index]
+        for name, line in self._lines.items():
+            text = lesson.title if name == "lesson" else getattr(stop, name)
+            if line.text() != text:
+                line.setText(text)
+        if self.text.toPlainText() != stop.text:
+            with QSignalBlocker(self.text):
+                self.text.setPlainText(stop.text)
+        self.earlier.setEnabled(index > 0)
+        self.later.setEnabled(index + 1 < len(lesson.stops))

@@ -1,0 +1,123 @@
+"""Making a lesson in the window."""
+
+import shutil
+
+from PySide6.QtTest import QTest
+
+from guardspace.engine.files.lesson_writer import dumps
+from guardspace.engine.files.lessons import read_lesson, tour
+from guardspace.engine.files.scenario_writer import dumps as scenario_text
+from guardspace.gui.catalogue import PAGES
+
+
+def add_stop(user, title):
+    user.choose("Add this view as a stop")
+    QTest.keyClicks(user.window.teaching.panel.editor.title, title)
+    user.press("Return")
+
+
+def titles(user):
+    return [stop.title for stop in user.window.teaching.own.lesson.stops]
+
+
+def three_stops(user):
+    user.paint(0)
+    user.press("Home", "Right", "Right", "A")
+    user.strip.look_at(2, 20)
+    add_stop(user, "One")
+    user.open_example("gf7")
+    user.panel("minors").browser.go(3)
+    add_stop(user, "Two")
+    user.panel("encoder")
+    user.press("Right")
+    add_stop(user, "Three")
+
+
+def test_a_stop_keeps_its_scenario_step_panel_and_zoom_in_one_file(launch, tmp_path):
+    user = launch()
+    three_stops(user)
+    minor = user.window.workspaces.panel("minors").browser.minor
+    user.click("Save…")
+    user.name_file(tmp_path / "week7")
+    user.choose("New lesson")
+    user.drop(tmp_path / "week7.toml")
+    assert (0 in user.erased, user.session.done, user.session.is_working) == (True, 2, True)
+    assert user.strip.view == (2, 20)
+    user.click("Next")
+    assert user.window.workspaces.panel("minors").browser.minor == minor
+    assert str(user.session.scenario.code.field) == "GF(7)"
+    user.click("Next")
+    assert (user.window.workspaces.name, user.session.place, titles(user)) == (
+        "Encode",
+        1,
+        ["One", "Two", "Three"],
+    )
+
+
+def test_stops_are_written_reordered_deleted_and_undone(user):
+    three_stops(user)
+    panel = user.window.teaching.panel
+    QTest.keyClicks(panel.editor.text, "<b>$x_7^2$")
+    user.click(panel.editing)
+    assert panel.text.text().startswith("&lt;b&gt;")
+    assert "<sub>7</sub><sup>2</sup>" in panel.text.text()
+    user.click(panel.editing)
+    user.click("Earlier")
+    assert titles(user) == ["One", "Three", "Two"]
+    user.click("Delete")
+    assert (titles(user), user.window.workspaces.name) == (["One", "Two"], "Code")
+    user.strip.setFocus()
+    user.press("Ctrl+Z")
+    assert titles(user) == ["One", "Three", "Two"]
+    user.press("Ctrl+Z", "Ctrl+Z")
+    assert (titles(user), panel.editor.text.toPlainText()) == (["One", "Two", "Three"], "")
+
+
+def test_an_unsaved_lesson_is_back_after_a_crash_and_after_a_quit(launch, tmp_path, monkeypatch):
+    user = launch()
+    add_stop(user, "Mine")
+    settings = user.window.preferences
+    user.qtbot.waitUntil(lambda: bool(settings.number("work-lesson/modified")))
+    user.qtbot.waitUntil(
+        lambda: "Mine" in (settings.folder / "last-lesson.toml").read_text("utf-8")
+    )
+    shutil.copytree(
+        settings.folder, tmp_path / "crashed", ignore=shutil.ignore_patterns("*.lock", ".*")
+    )
+    add_stop(user, "More")
+    user.press("Ctrl+Q")
+    assert not user.window.isVisible()
+    assert titles(launch()) == ["Mine", "More"]
+    monkeypatch.setenv("GUARDSPACE_HOME", str(tmp_path / "crashed"))
+    after = launch()
+    assert (titles(after), after.window.teaching.panel.isVisible()) == (["Mine"], True)
+
+
+def test_the_tour_leaves_ones_own_lesson_alone_and_another_lesson_asks_first(user, tmp_path):
+    add_stop(user, "Mine")
+    user.press("F1")
+    assert not user.can_see("Delete")
+    user.choose("Back to my lesson")
+    assert user.window.teaching.panel.lesson.stops[0].title == "Mine"
+    (path := tmp_path / "other.toml").write_text(
+        '[[stop]]\ntitle = "b"\ntext = ""\nscenario = "gf7"'
+    )
+    user.drop(path)
+    user.click("Cancel")
+    assert titles(user) == ["Mine"]
+
+
+def test_going_back_a_stop_returns_to_the_step_that_was_left(user):
+    user.press("F1", "Right", "Right", "Right")
+    user.click("Next")
+    user.click("Back")
+    assert user.session.done == 3
+
+
+def test_a_saved_tour_holds_the_same_stops_with_no_reference_outside():
+    lesson = tour(PAGES)
+    copy = read_lesson(dumps(lesson), PAGES)
+    for old, new in zip(lesson.stops, copy.stops, strict=True):
+        assert scenario_text(new.source) == scenario_text(old.scenario())
+        for name in ("chapter", "title", "text", "suggestion", "panel", "step", "line", "minor"):
+            assert getattr(old, name) == getattr(new, name)
