@@ -4,10 +4,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
+import numpy as np
+
 from guardspace.engine.algebra import logarithms, orders
 from guardspace.engine.algebra.field import Field
+from guardspace.engine.arrays import Elements
 from guardspace.engine.wording import abbreviated, superscript
 
+_MOST_TERMS = 7
 _MOST_DIGITS = 10  # so that every element of a small field is written in full
 
 
@@ -75,6 +79,17 @@ class Spelling:
         coefficients = (self.element(field, value, style) for value in values)
         terms = self._terms(coefficients, "z", self.gap if field.degree > 1 else "")
         return " + ".join(terms).replace(f"+ {self.minus}", f"{self.minus} ")
+
+    def brief(
+        self, field: Field, values: Elements, style: Style = Style.POWER, first: int = 2
+    ) -> str:
+        """A long polynomial by its first terms and its last."""
+        powers = np.flatnonzero(values)
+        if len(powers) <= _MOST_TERMS:
+            return self.polynomial(field, values, style)
+        last = np.where(np.arange(len(values)) == powers[-1], values, 0)
+        ends = (self.polynomial(field, part, style) for part in (values[: powers[first]], last))
+        return f" + {self.ellipsis} + ".join(ends)
 
     def modulus(self, field: Field) -> str:
         return " + ".join(reversed(self._terms(map(str, field.modulus), "x", "")))

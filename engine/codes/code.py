@@ -11,7 +11,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge, linear
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import Field, FieldLike
-from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.formatting import LATEX, SCREEN
 from guardspace.engine.algebra.polynomial_matrices import (
     minimal_kernel,
     reversed_rows,
@@ -25,6 +25,7 @@ from guardspace.engine.codes.entries import Entries, read_matrix
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.randomness import Stream
 
+_MOST_SHOWN = 200  # entries
 _STAND_IN_FROM = 2**10  # elements
 
 
@@ -168,6 +169,24 @@ class Code:
 
     def __repr__(self) -> str:
         return f"<{self}>"
+
+    def _repr_latex_(self) -> str:
+        """For a notebook: both matrices, unless they are too large to read."""
+
+        def spell(matrix: Elements) -> str:
+            if matrix[0].size > _MOST_SHOWN:
+                return r"\text{{a {} by {} matrix}}".format(*matrix[0].shape)
+            rows = (
+                " & ".join(LATEX.brief(self.field, e) for e in row)
+                for row in matrix.transpose(1, 2, 0)
+            )
+            return r"\begin{bmatrix}" + r" \\ ".join(rows) + r"\end{bmatrix}"
+
+        field = rf"\mathrm{{GF}}{LATEX.field(self.field)[2:]}"
+        return (
+            rf"$\displaystyle ({self.n},{self.k},{self.degree}) \text{{ code over }} {field}:\quad "
+            rf"H(z) = {spell(self.parity_check)},\quad G(z) = {spell(self.generator)}$"
+        )
 
     def to_galois(self) -> GaloisMatrices:
         """Both matrices, as the two constructors take them back."""

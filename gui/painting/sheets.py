@@ -36,7 +36,6 @@ WINDOWED: dict[str, Callable[[Code, int], BlockMatrix]] = {
     "partial": sliding.partial_parity_check,
     "systematic": lambda code, j: sliding.systematic_part(code, j)[1],
 }
-_MOST_TERMS = 5
 _SAMPLE = 48
 
 
@@ -71,19 +70,10 @@ def block_sheet(
 
 
 def polynomial_sheet(name: str, field: Field, matrix: Elements, style: Style) -> Sheet:
-    def spell(coefficients: Elements) -> str:
-        """A long polynomial by its first terms and its last."""
-        powers = np.flatnonzero(coefficients)
-        if len(powers) <= _MOST_TERMS:
-            return SCREEN.polynomial(field, coefficients, style)
-        last = np.where(np.arange(len(coefficients)) == powers[-1], coefficients, 0)
-        ends = (
-            SCREEN.polynomial(field, part, style)
-            for part in (coefficients[: powers[2 if matrix.shape[2] <= 2 else 1]], last)
-        )
-        return " + … + ".join(ends)
-
-    texts = [[spell(entry) for entry in row] for row in matrix.transpose(1, 2, 0)]
+    first = 2 if matrix.shape[2] <= 2 else 1
+    texts = [
+        [SCREEN.brief(field, e, style, first) for e in row] for row in matrix.transpose(1, 2, 0)
+    ]
     widest = max((text for row in texts for text in row), key=len)
     grid = Grid(np.asarray(matrix.any(axis=0)), lambda r, c: texts[r][c], f"{widest}   ")
     return Sheet(name, [f"{name} =", grid], lambda: latex.polynomial_matrix(field, matrix, style))
