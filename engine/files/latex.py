@@ -45,11 +45,25 @@ def polynomial_matrix(field: Field, matrix: Elements, style: Style) -> str:
     return _array([[LATEX.polynomial(field, entry, style) for entry in row] for row in rows])
 
 
+def _checks(system: System, style: Style) -> str:
+    """The window's rows of H, times the symbols as received. Empty if that is too large to set."""
+    field, checks = system.checks.field, system.checks.entries[system.rows]
+    if checks.size + system.a.size > _MOST_ENTRIES or max(checks.shape) > _MOST_LINES // 2:
+        return ""
+    unknown = set(system.unknowns.tolist())
+    symbols = (
+        f"x_{{{position}}}" if position in unknown else LATEX.element(field, value, style)
+        for position, value in zip(system.positions, system.values.tolist(), strict=True)
+    )
+    matrix = _array(_elements(field, checks, style), (1, system.checks.block_shape[1]))
+    return f"{matrix}\n{_column(symbols)}\n= 0\n\\quad\\Longrightarrow\\quad\n"
+
+
 def linear_system(system: System, style: Style) -> str:
     field = system.checks.field
     unknowns = [f"x_{{{position}}}" for position in system.unknowns]
     a, b = (_array(_elements(field, each, style)) for each in (system.a, system.b[:, None]))
-    text = f"{a}\n{_column(unknowns)}\n=\n{b}"
+    text = f"{_checks(system, style)}{a}\n{_column(unknowns)}\n=\n{b}"
     if system.determined.any():
         names = (name for name, known in zip(unknowns, system.determined, strict=True) if known)
         values = _array(_elements(field, system.x[system.determined, None], style))
