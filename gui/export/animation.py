@@ -44,8 +44,10 @@ def _shots(title: str, frame: Frame, theme: Theme, width: int) -> Iterator[tuple
         before = place
 
 
-def as_gif(title: str, frame: Frame, theme: Theme, width: int, progress: Progress) -> bytes:
-    shots = list(_shots(title, frame, theme, width))
+def as_gif(title: str | None, frame: Frame, theme: Theme, width: int, progress: Progress) -> bytes:
+    shots = list(_shots(title or "", frame, theme, width))
+    if title is None:
+        shots = [(figure.without_heading(), ms) for figure, ms in shots]
     size = QSize(width, max(figure.size.height() for figure, _ in shots))
     images: list[Image.Image] = []
     for figure, _ in shots:

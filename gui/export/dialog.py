@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPixmap
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.text import write_atomically
@@ -78,6 +78,9 @@ class ExportDialog(QDialog):
         )
         self.colours = controls.choice("Its colours", ["Light", "Dark"], self._prepare)
         self.colours.setCurrentText(theme.current().name.title())
+        self.with_title = QCheckBox("Title")
+        self.with_title.setChecked(True)
+        self.with_title.toggled.connect(self._prepare)
         self.preview = controls.label()
         self.status = controls.label(role="muted", wrap=True)
         self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -112,7 +115,7 @@ class ExportDialog(QDialog):
         )
         self.setLayout(
             layout := controls.column(
-                controls.row("Figure", (self.which, 1), self.colours),
+                controls.row("Figure", (self.which, 1), self.with_title, self.colours),
                 (self.preview, 1),
                 self.status,
                 BusyBar(self.animating),
@@ -136,7 +139,10 @@ class ExportDialog(QDialog):
         self.figure = None
         self.preview.clear()
         try:
-            self.figure = figure = self._offers[self.which.currentIndex()][2](self._theme, WIDTH)
+            figure = self._offers[self.which.currentIndex()][2](self._theme, WIDTH)
+            self.figure = figure = (
+                figure if self.with_title.isChecked() else figure.without_heading()
+            )
         except GuardspaceError as error:
             self._say(capitalised(str(error)))
         else:
@@ -163,7 +169,8 @@ class ExportDialog(QDialog):
 
     def save(self, path: Path) -> None:
         if path.suffix.lower() == ".gif":
-            animate = partial(as_gif, self._title, self._frame, self._theme, WIDTH)
+            title = self._title if self.with_title.isChecked() else None
+            animate = partial(as_gif, title, self._frame, self._theme, WIDTH)
             self.animating.start(
                 lambda progress: write_atomically(path, animate(progress)),
                 lambda _: self._say(f"Saved {path}"),

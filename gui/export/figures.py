@@ -12,6 +12,7 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.gui.painting import shapes, strip
 from guardspace.gui.painting.canvas import Drawing
 from guardspace.gui.painting.charts import Chart
+from guardspace.gui.painting.exhibits import Exhibit, paint_exhibits
 from guardspace.gui.painting.frame import Extent, Frame, Layout
 from guardspace.gui.painting.matrices import paint_sheet
 from guardspace.gui.painting.typesetting import Arrangement, Sheet
@@ -23,6 +24,7 @@ WIDTH = 1280  # pixels, unless another is asked for
 MOST_FILM_STEPS = 100
 _MARGIN = 12
 _HEADING = 34
+_TOP = 4  # what is left of it in a figure without one
 _SENTENCE = 14
 _MOST_WRITTEN_OUT = 2500  # entries; a larger matrix is drawn as its structure
 _WRAPPED = Qt.TextFlag.TextWordWrap.value
@@ -37,6 +39,11 @@ class Figure:
     latex: Callable[[], str] | None = None
     table: Sequence[Sequence[object]] = ()
 
+    has_heading: bool = True
+
+    def without_heading(self) -> "Figure":
+        return replace(self, size=self.size - QSize(0, _HEADING - _TOP), has_heading=False)
+
     def paint(self, painter: QPainter) -> None:
         theme = self.theme
         font = self.theme.font(TITLE, bold=True)
@@ -45,13 +52,13 @@ class Figure:
         shapes.text(
             painter,
             heading,
-            shapes.elided(self.title, font, heading.width()),
+            shapes.elided(self.title, font, heading.width()) if self.has_heading else "",
             font,
             theme.colour("ink"),
             shapes.LEFT,
         )
         with shapes.saved(painter):
-            painter.translate(0, _HEADING)
+            painter.translate(0, _HEADING if self.has_heading else _TOP)
             self.body(painter)
 
 
@@ -109,6 +116,7 @@ def strip_figure(
     width: int,
     view: Extent | None = None,
     place: Placement | None = None,
+    with_caption: bool = True,
 ) -> Figure:
     view = view or frame.view_for_step(frame.whole)
     frame = replace(frame, with_overview=view != frame.whole)
@@ -116,9 +124,10 @@ def strip_figure(
 
     def body(painter: QPainter) -> None:
         strip.paint_strip(painter, frame, theme, layout, view, place)
-        _paint_caption(painter, frame, theme, width, layout.outer.height())
+        if with_caption:
+            _paint_caption(painter, frame, theme, width, layout.outer.height())
 
-    height = layout.outer.height() + caption_height(frame, theme, width)
+    height = layout.outer.height() + with_caption * caption_height(frame, theme, width)
     strategy = "" if frame.sending else f"strategy {frame.trace.strategy}"
     return _figure([title, strategy], theme, QSizeF(width, height), body)
 
@@ -197,6 +206,13 @@ def drawing_figure(title: str, drawing: Drawing, theme: Theme, width: int) -> Fi
 
     figure = _figure([title, drawing.title], theme, QSizeF(across, size.height() + _MARGIN), body)
     return replace(figure, table=drawing.table)
+
+
+def exhibits_figure(title: str, exhibits: Sequence[Exhibit], theme: Theme, width: int) -> Figure:
+    size = QSizeF(width, width / 3.4)
+    return _figure(
+        [title], theme, size, lambda painter: paint_exhibits(painter, theme, size, exhibits)
+    )
 
 
 def chart_figure(title: str, chart: Chart, theme: Theme, width: int) -> Figure:

@@ -80,21 +80,44 @@ def as_svg(figure: Figure) -> bytes:
     return re.sub(rb'(?<= font-family=")[^"]*', _portable_fonts, _written(write))
 
 
-def as_pdf(figure: Figure) -> bytes:
-    def write(buffer: QBuffer) -> None:
-        writer = QPdfWriter(buffer)
-        writer.setResolution(_DPI)
-        points = QSizeF(figure.size) * (72 / _DPI)
-        writer.setPageSize(
-            QPageSize(points, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch)
-        )
-        writer.setPageMargins(QMarginsF())
-        writer.setTitle(figure.title)
-        writer.setCreator("Guardspace")
-        with QPainter(writer) as painter:
-            figure.paint(painter)
+class Pdf:
+    """Pages of one size, in pixels, that are painted in turn."""
 
-    return _written(write)
+    def __init__(self, title: str, size: QSizeF) -> None:
+        self._buffer = QBuffer()
+        self._buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+        self._writer = QPdfWriter(self._buffer)
+        self._writer.setResolution(_DPI)
+        exactly = QPageSize.SizeMatchPolicy.ExactMatch
+        self._writer.setPageSize(QPageSize(size * (72 / _DPI), QPageSize.Unit.Point, "", exactly))
+        self._writer.setPageMargins(QMarginsF())
+        self._writer.setTitle(title)
+        self._writer.setCreator("Guardspace")
+        self._painter = QPainter(self._writer)
+        self._is_blank = True
+
+    def __enter__(self) -> "Pdf":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._painter.end()
+
+    def new_page(self) -> QPainter:
+        if not self._is_blank:
+            self._writer.newPage()
+        self._is_blank = False
+        return self._painter
+
+    @property
+    def data(self) -> bytes:
+        """Once it is closed."""
+        return bytes(self._buffer.data().data())
+
+
+def as_pdf(figure: Figure) -> bytes:
+    with Pdf(figure.title, QSizeF(figure.size)) as pdf:
+        figure.paint(pdf.new_page())
+    return pdf.data
 
 
 def formula_of(figure: Figure) -> str:
@@ -120,7 +143,9 @@ FORMATS: dict[str, Callable[[Figure], bytes]] = {
 
 def write(figure: Figure, path: Path) -> None:
     if path.suffix.lower() not in FORMATS:
-        raise GuardspaceError(f"{quoted(path.name)} must end in {', '.join(FORMATS)} or .gif.")
+        raise GuardspaceError(
+            f"{quoted(path.name)} must end in {', '.join(FORMATS)}, .gif or .html."
+        )
     write_atomically(path, FORMATS[path.suffix.lower()](figure))
 
 

@@ -8,32 +8,33 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication
 
 from guardspace.engine.algebra.formatting import Style
-from guardspace.engine.codes.distances import distances
-from guardspace.engine.codes.verdicts import classify, with_findings
 from guardspace.engine.decoding.system import System, system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies import deadlines
-from guardspace.engine.studies.bursts import TWO, burst_map
-from guardspace.engine.studies.channel_map import first_map
-from guardspace.engine.studies.cost import cost_of
-from guardspace.engine.studies.lanes import every_lane, traces_of
+from guardspace.engine.studies.lanes import every_lane
 from guardspace.engine.workings.elimination import Working, can_be_worked
 from guardspace.engine.workings.sums import Scribe
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
-from guardspace.gui.painting import maps, plots, sheets
+from guardspace.gui.export.stills import STILLS, still_figure
+from guardspace.gui.painting import sheets
 from guardspace.gui.painting.board import board
 from guardspace.gui.painting.canvas import Drawing
-from guardspace.gui.painting.charts import Chart
-from guardspace.gui.painting.costs import cost_table
 from guardspace.gui.painting.digest import Digest, lanes_of
 from guardspace.gui.painting.encoder import encoder
 from guardspace.gui.painting.frame import Frame
 from guardspace.gui.theme import Theme, require_fonts
+
+_PANELS = {
+    "distances": "distances",
+    "bursts": "burst-map",
+    "channels": "channel-map",
+    "deadline": "delay",
+    "cost": "cost",
+}
 
 
 @functools.cache
@@ -41,6 +42,11 @@ def _application() -> object:
     """Qt's offscreen platform finds no fonts on Windows, whose own one needs no display either."""
     platform = "windows" if sys.platform == "win32" else "offscreen"
     return QApplication.instance() or QApplication(["guardspace", "-platform", platform])
+
+
+def start_qt() -> None:
+    _application()
+    require_fonts()
 
 
 @dataclass(frozen=True)
@@ -85,21 +91,6 @@ class Rendering:
         working = Working(system, Scribe(self.trace.band.field, Style.POWER))
         return board(working, working.last_line)
 
-    def _chart(self, name: str) -> Chart:
-        scenario, code = self.scenario, self.scenario.code
-        if name == "bursts":
-            return maps.burst_map_chart(
-                burst_map(scenario, TWO, Progress()), scenario.pattern.erased
-            )
-        if name == "channels":
-            sharpest = first_map(scenario, Progress()).finished(Progress())
-            return maps.channel_map_chart(sharpest, scenario.draw_or_fit.channel)
-        if name == "deadline":
-            curves = deadlines.of_traces(traces_of(scenario))
-            return plots.deadline_chart(curves, scenario.deadline)
-        found = with_findings((distances(code), distances(code.reverse)), classify(code))
-        return plots.distance_chart(*found)
-
     def figure(self, name: str) -> figures.Figure:
         scenario = self.scenario
         look = (self.theme, self.width)
@@ -118,11 +109,8 @@ class Rendering:
             return figures.filmstrip(title, frame, *look)
         if name in ("encoder", "worked"):
             return figures.drawing_figure(title, self._drawing(name), *look)
-        if name == "cost":
-            costs = {lane: cost_of(trace) for lane, trace in traces_of(scenario).items()}
-            return figures.drawing_figure(title, cost_table(costs), *look)
-        if name in ("distances", "bursts", "channels", "deadline"):
-            return figures.chart_figure(title, self._chart(name), *look)
+        if name in _PANELS:
+            return still_figure(title, STILLS[_PANELS[name]](scenario, Progress()), *look)
         sheet = (
             sheets.system_sheet(self._system(), Style.POWER)
             if name == "system"
@@ -130,12 +118,19 @@ class Rendering:
         )
         return figures.sheet_figure(title, sheet, *look)
 
-    def write(self, name: str, path: Path) -> None:
-        _application()
-        require_fonts()
+    def write(self, name: str, path: Path, with_title: bool) -> None:
+        start_qt()
         if path.suffix.lower() == ".gif":
             write_atomically(
-                path, as_gif(self._title, self._frame, self.theme, self.width, Progress())
+                path,
+                as_gif(
+                    self._title if with_title else None,
+                    self._frame,
+                    self.theme,
+                    self.width,
+                    Progress(),
+                ),
             )
         else:
-            formats.write(self.figure(name), path)
+            figure = self.figure(name)
+            formats.write(figure if with_title else figure.without_heading(), path)
