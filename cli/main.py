@@ -18,7 +18,7 @@ COMMANDS = {
     "superregular": "check a Toeplitz matrix and its reverse",
     "construct": "construct or find a code, and print it as a scenario",
     "simulate": "measure Φ on a Gilbert-Elliott channel",
-    "render": "draw a scenario as SVG, PDF, PNG or GIF, without a display",
+    "render": "draw a scenario or a lesson as a figure, slides or a web page",
 }
 
 

@@ -140,7 +140,7 @@ def test_an_svg_has_the_title_and_legend_as_text_and_no_bitmap(run, tmp_path):
     assert not root.findall(".//{*}image")
 
 
-@pytest.mark.parametrize("figure", FIGURES)
+@pytest.mark.parametrize("figure", [each for each in FIGURES if each != "slides"])
 def test_every_figure_is_drawn_as_pdf_and_png(run, tmp_path, figure):
     for name in ("figure.pdf", "figure.png"):
         run("render", "opening", "--figure", figure, "--step", "2", "-o", name)

@@ -1,0 +1,95 @@
+"""Slides as a PDF, with one page a step."""
+
+import html
+from collections.abc import Generator
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QPainter
+
+from guardspace.gui.export.figures import Figure
+from guardspace.gui.export.formats import Pdf
+from guardspace.gui.export.prose import paint_text, typeset
+from guardspace.gui.export.slides import Deck, Part, Slide
+from guardspace.gui.export.web_page import prose
+from guardspace.gui.painting import shapes
+from guardspace.gui.theme import Theme
+
+_PAGE = QSizeF(1280, 720)
+_MARGIN = 28
+_COLUMN = 350  # for a lesson's text
+_SMALLEST_TEXT = 9
+
+
+def _paint_figure(painter: QPainter, figure: Figure, room: QRectF) -> float:
+    """At the top of its room, in the middle. Returns where it ends."""
+    size = QSizeF(figure.size)
+    scale = min(room.width() / size.width(), room.height() / size.height(), 1.4)
+    with shapes.saved(painter):
+        painter.translate(room.center().x() - scale * size.width() / 2, room.top())
+        painter.scale(scale, scale)
+        figure.paint(painter)
+    return room.top() + scale * size.height()
+
+
+def _paint_words(painter: QPainter, theme: Theme, part: Part) -> None:
+    painter.fillRect(QRectF(0, 0, _COLUMN, _PAGE.height()), theme.colour("window"))
+    suggestion = f"<p><i>{prose(part, part.suggestion)}</i></p>" * bool(part.suggestion)
+    markup = f"<h2>{html.escape(part.title)}</h2><p>{prose(part, part.text)}</p>{suggestion}"
+    for size in range(18, _SMALLEST_TEXT - 1, -1):
+        document = typeset(markup, theme.font(size), _COLUMN - 2 * _MARGIN)
+        if document.size().height() <= _PAGE.height() - 2 * _MARGIN:
+            break
+    paint_text(painter, document, QPointF(_MARGIN, _MARGIN), theme)
+
+
+def _paint_slide(painter: QPainter, deck: Deck, part: Part, slide: Slide, with_words: bool) -> None:
+    theme = deck.theme
+    page = QRectF(QPointF(), _PAGE)
+    painter.fillRect(page, theme.colour("paper"))
+    room = page.adjusted(_MARGIN + _COLUMN * with_words, _MARGIN / 2, -_MARGIN, -_MARGIN)
+    if with_words:
+        _paint_words(painter, theme, part)
+    else:
+        font = theme.font(22, bold=True)
+        heading = QRectF(room.topLeft(), QSizeF(room.width(), 36))
+        shapes.text(
+            painter,
+            heading,
+            shapes.elided(part.title, font, room.width()),
+            font,
+            theme.colour("ink"),
+            shapes.LEFT,
+        )
+        room.setTop(heading.bottom())
+    foot = QRectF(room.left(), room.bottom(), room.width(), _MARGIN)
+    for words, side in ((part.about, shapes.LEFT), (slide.label, shapes.RIGHT)):
+        shapes.text(painter, foot, words, theme.font(13), theme.colour("muted"), side)
+    share = 0.45 if slide.side else 0.8
+    room.setTop(
+        _paint_figure(
+            painter,
+            slide.strip,
+            QRectF(room.topLeft(), QSizeF(room.width(), share * room.height())),
+        )
+    )
+    sentence = typeset(html.escape(slide.sentence), theme.font(19), room.width())
+    room.setTop(max(paint_text(painter, sentence, room.topLeft(), theme), room.top() + 48) + 6)
+    if slide.side:
+        remark = typeset(html.escape(slide.remark), theme.font(14), room.width())
+        room.setBottom(room.bottom() - remark.size().height() - 4)
+        _paint_figure(painter, slide.side, room)
+        paint_text(painter, remark, room.bottomLeft(), theme)
+
+
+def as_slide_show(deck: Deck) -> Generator[None, None, bytes]:
+    """A lesson's stop begins at its own step. A scenario's notes stand on its first page only."""
+    with Pdf(deck.title, _PAGE) as pdf:
+        for part in deck.parts:
+            for index, slide in enumerate(part.slides):
+                with_words = bool(part.text or part.suggestion) and (
+                    part.has_formulas or index == 0
+                )
+                if index >= part.start:
+                    _paint_slide(pdf.new_page(), deck, part, slide, with_words)
+                yield
+    return pdf.data
