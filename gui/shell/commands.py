@@ -1,6 +1,6 @@
 """Commands that take more than one part of the window. This is the panels' `Navigator`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
@@ -10,6 +10,7 @@ from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.classes import Property
 from guardspace.engine.files import library
 from guardspace.engine.files.kinds import FileKind, kind_of
+from guardspace.engine.files.lessons import Lesson
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.gui import theme
@@ -93,6 +94,16 @@ class Commands:
 
         strip, run = self.stage.sequence.strip, self.stage.sequence.decoding_frame()
         dialogs.present(ExportDialog(self.window, strip, run, self.documents.title, chosen))
+
+    def export_handout(self) -> None:
+        from guardspace.gui.export.handout_dialog import HandoutDialog
+
+        sources: dict[str, Scenario | Lesson] = {}
+        for lesson in (self.teaching.panel.lesson, self.teaching.own.lesson):
+            if lesson and lesson.stops:
+                sources.setdefault(f"The lesson “{lesson.title[:50]}”", lesson)
+        sources["This scenario"] = replace(self.session.scenario, title=self.documents.title)
+        dialogs.present(HandoutDialog(self.window, sources))
 
     def copy_strip(self) -> None:
         strip = self.stage.sequence.strip

@@ -95,6 +95,7 @@ class Menus:
         add("Save the lesson…", commands.teaching.own.ask_to_save)
         menu.addSeparator()
         add("Export a figure…", commands.export, "Ctrl+E")
+        add("Export a page or slides…", commands.export_handout, "Ctrl+Shift+E")
         menu.addSeparator()
         add("Quit", commands.window.close, "Ctrl+Q")
 
