@@ -1,0 +1,139 @@
+"""The web page in a real browser, the slides, and the notebook."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+from selenium.webdriver import Keys
+
+from guardspace.cli.main import main
+from guardspace.engine import load
+from guardspace.engine.decoding import narration
+from guardspace.gui.notebook import show
+from support.browser import CHROMIUM, DRIVER, Browser
+
+pytestmark = pytest.mark.slow
+HOSTILE = "</script><img src=x onerror=alert(1)> & <!-- $title"
+LESSON = f"""title = "{HOSTILE}"
+[[stop]]
+title = "{HOSTILE}"
+text = '{HOSTILE} costs, and $x_7$ is set'
+scenario = "welcome"
+pattern = "7v * 8v"
+step = 1
+line = 1
+[[stop]]
+title = "Sending"
+text = "b"
+scenario = "welcome"
+panel = "encoder"
+"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (CHROMIUM and DRIVER):
+        pytest.skip("Chromium and its chromedriver are not installed")
+    browser = Browser()
+    yield browser
+    browser.driver.quit()
+
+
+@pytest.fixture
+def render(qapp, tmp_path):
+    def run(source, name, *flags):
+        assert main(["render", str(source), "-o", str(tmp_path / name), *flags]) == 0
+        return tmp_path / name
+
+    (tmp_path / "lesson.toml").write_text(LESSON, encoding="utf-8")
+    return run
+
+
+def test_keys_and_buttons_step_through_a_scenario(browser, render):
+    browser.open(render("welcome", "page.html"))
+    trace, strip = load("welcome").decode(), browser.picture("strip")
+    browser.press(Keys.RIGHT, Keys.RIGHT, Keys.RIGHT, Keys.LEFT)
+    assert browser["sentence"].text == narration.sentence(trace, trace.steps[1])
+    assert browser.picture("strip", other_than=strip) != browser.picture("side")
+    browser["back"].click()
+    assert browser["label"].text == "step 1 of 9"
+    browser.press(Keys.END)
+    assert ("16 of 16" in browser["sentence"].text, browser["next"].is_enabled()) == (True, False)
+    assert browser.driver.get_log("browser") == []
+
+
+def test_a_lesson_on_a_phone_is_stepped_by_touch_and_its_text_stays_text(browser, render, tmp_path):
+    browser.open(render(tmp_path / "lesson.toml", "page.html"), 390, 800, is_phone=True)
+    assert browser["title"].text == HOSTILE
+    assert browser["text"].text == f"{HOSTILE} costs, and x7 is set"
+    assert browser.driver.execute_script("return document.images.length") == 2
+    assert browser.driver.execute_script("return document.documentElement.scrollWidth") == 390
+    browser.swipe("text", -120)
+    browser.until(lambda: browser["label"].text == "step 1 of 1, line 2")
+    browser["stop-after"].click()
+    assert browser["label"].text.startswith("time 0")
+    browser.swipe("text", 120)
+    browser.until(lambda: browser["label"].text == "step 1 of 1, line 2")
+
+
+def test_a_notebook_shows_a_trace_as_that_page(browser, qapp, tmp_path):
+    (path := tmp_path / "cell.html").write_text(
+        show(load("welcome").decode("forward"))._repr_html_(), encoding="utf-8-sig"
+    )
+    browser.open(path)
+    browser.driver.switch_to.frame(0)
+    browser["next"].click()
+    assert "forward window solves it" in browser["sentence"].text
+    assert browser.picture("side")
+
+
+def test_a_notebook_shows_a_code_as_its_matrices():
+    shown = load("gf13").code._repr_latex_()
+    assert r"H(z) = \begin{bmatrix}2 + z + z^{2} & 2 + 12z + z^{2}\end{bmatrix}" in shown
+    assert len(load("iv.1").code._repr_latex_()) < 600
+
+
+def test_the_whole_tour_is_one_small_file_that_asks_for_nothing(render):
+    page = render("tour", "tour.html").read_text(encoding="utf-8")
+    assert len(page.encode()) < 5_000_000
+    assert not re.search(r"""(?:src|href)=["'](?!data:)|https?://|url\(|@import""", page)
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler's pdftotext is not installed")
+def test_slides_have_a_page_for_each_step(render):
+    slides = render("welcome", "slides.pdf", "--figure", "slides")
+    pages = subprocess.check_output(["pdftotext", slides, "-"], encoding="utf-8").split("\f")[:-1]
+    assert [re.search(r"step (\d) of 9", page)[1] for page in pages] == list("0123456789")
+    assert "det A" in pages[2]
+
+
+def test_a_figures_title_can_be_left_out(render):
+    titled, bare = (
+        render("welcome", f"{len(each)}.svg", *each).read_text("utf-8")
+        for each in ([], ["--no-title"])
+    )
+    assert [each.count("Half lost") for each in (titled, bare)] == [2, 1]  # One is its <title>.
+
+
+def test_a_systems_latex_has_the_checks_and_the_received_values(render, tmp_path):
+    (path := tmp_path / "small.toml").write_text(
+        '[code]\nfield = "GF(5)"\nparity_check = [["1 + z", "1 + 2z"]]\n'
+        '[received]\nvalues = "1 4 4 * 4 3"'
+    )
+    formula = " ".join(render(path, "system.tex", "--figure", "system").read_text().split())
+    assert (
+        r"1 & 2 & 1 & 1 \end{array}\right] \left[\begin{array}{c} 1 \\ 4 \\ 4 \\ x_{3}" in formula
+    )
+
+
+def test_the_window_exports_the_lesson_that_is_open(user, tmp_path):
+    (path := tmp_path / "lesson.toml").write_text(LESSON, encoding="utf-8")
+    user.drop(path)
+    user.choose("Export a page or slides…")
+    dialog = user.dialog
+    user.click("Web page…")
+    user.name_file(tmp_path / "out")
+    user.qtbot.waitUntil(lambda: not dialog.is_busy, timeout=60_000)
+    assert dialog.status.text().startswith("Saved")
+    assert '"title":"Sending"' in (tmp_path / "out.html").read_text("utf-8")
