@@ -1,0 +1,1 @@
+"""Exercises for hand work, each with its worked solution, and sheets of them."""

@@ -1,0 +1,69 @@
+"""“Encode this.”"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.codes.code import Code
+from guardspace.engine.randomness import Stream
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.wording import counted, subscript
+from guardspace.engine.workings.encoding import tick
+from guardspace.engine.workings.sums import plain
+from guardspace.engine.worksheets import setting
+from guardspace.engine.worksheets.exercise import Blank, Exercise
+from guardspace.engine.worksheets.parts import QUAD, Part
+
+_LONGEST = 40  # symbols
+
+
+def _message_blocks(code: Code) -> int:
+    """Longer in a tiny field, so that a class does not run out of messages."""
+    return max((6 if code.field.order < 5 else 3) // code.k, 2)
+
+
+def is_possible(code: Code) -> bool:
+    length = code.n * (_message_blocks(code) + len(code.generator) - 1)
+    return setting.is_for_hand(code.field) and length <= _LONGEST
+
+
+def exercise(code: Code, stream: Stream) -> Exercise:
+    field, scribe, blocks = code.field, setting.scribe_of(code.field), _message_blocks(code)
+    inputs = field.zeros((blocks + len(code.generator) - 1, code.k))
+    while not (inputs[0].any() and inputs[blocks - 1].any()):
+        inputs[:blocks] = field.random(stream, blocks * code.k).reshape(blocks, code.k)
+    codeword = code.codeword_of(inputs)
+    spelled = (", ".join(map(scribe.element, row)) for row in inputs[:blocks].tolist())
+    message = ", ".join(
+        f"$u{subscript(time)} = {row if code.k == 1 else f'({row})'}$"
+        for time, row in enumerate(spelled)
+    )
+    solution: list[Part] = [
+        "Each symbol is a row of $G₀$ times $uₜ$, plus that row of $G₁$ times $uₜ₋₁$, and so on."
+    ]
+    for time in range(len(inputs)):
+        sums = (
+            scribe.evaluated([term for term in terms if term.value])
+            for terms in tick(code, inputs, time).outputs
+        )
+        spelled_sums = (plain(each).removeprefix("0 = ") for each in sums)
+        solution.append(
+            f"$v{subscript(time)}$:{QUAD}" + f";{QUAD}".join(f"${each}$" for each in spelled_sums)
+        )
+    solution += setting.symbol_tables(code.n, list(map(scribe.element, codeword.tolist())), "sent")
+    unsent = Scenario(code, Pattern(np.ones(len(codeword), dtype=np.bool_)), codeword=codeword)
+    return Exercise(
+        question=(
+            f"Encode the message {message}, after which come zeros. Block $vₜ$ is "
+            f"$G₀uₜ + G₁uₜ₋₁ + …$, where $Gᵢ$ is the coefficient of $zⁱ$ in $G(z)$. Give all "
+            f"{counted(len(codeword), 'symbol')}."
+        ),
+        given=setting.polynomials("G", scribe, code.generator),
+        symbols=setting.symbol_tables(code.n, [""] * len(codeword), "sent"),
+        blanks=[Blank("Codeword", tuple(codeword.tolist()), scribe)],
+        solution=solution,
+        scenario=unsent,
+        answered=replace(unsent, pattern=Pattern(~unsent.pattern.erased)),
+        room=35,
+    )

@@ -1,0 +1,74 @@
+"""One exercise: what is given, what is asked, and how an answer is marked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from guardspace.engine import limits
+from guardspace.engine.algebra.notation import split_list
+from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.exercises import Marking
+from guardspace.engine.wording import counted
+from guardspace.engine.workings.sums import Scribe
+from guardspace.engine.worksheets.parts import Part
+
+
+class Blank(NamedTuple):
+    """A place for an answer: elements of the field, a count, or the number of an option."""
+
+    name: str
+    right: tuple[int, ...]
+    scribe: Scribe | None = None  # if they are elements
+    options: tuple[str, ...] = ()
+
+    def spelled(self, value: int) -> str:
+        if self.options:
+            return self.options[value]
+        return self.scribe.element(value) if self.scribe else str(value)
+
+    @property
+    def answer(self) -> str:
+        return ", ".join(map(self.spelled, self.right))
+
+    def read(self, typed: str) -> tuple[int, ...]:
+        typed = typed.strip()
+        if not typed or (self.options and typed not in self.options):
+            raise GuardspaceError("there is no answer yet.")
+        if self.options:
+            return (self.options.index(typed),)
+        if self.scribe is None:
+            if not (typed.isascii() and typed.isdigit()):
+                raise GuardspaceError(f"expected a whole number, not {quoted(typed)}.")
+            return (limits.whole_number(typed),)
+        items = split_list(typed) if len(self.right) > 1 else [typed]
+        if len(items) != len(self.right):
+            raise GuardspaceError(
+                f"expected {counted(len(self.right), 'symbol')}, not {len(items)}."
+            )
+        return tuple(map(self.scribe.field.element, items))
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    question: str
+    given: Sequence[Part]  # besides the code and the symbols
+    symbols: Sequence[Part]  # on paper, in place of the strip
+    blanks: Sequence[Blank]
+    solution: Sequence[Part]
+    scenario: Scenario  # for the strip, while the question is open
+    done: int = 0  # the steps of it that show the answer
+    answered: Scenario | None = None  # or another scenario that does
+    room: int = 30  # to write in, in millimetres
+
+    def mark(self, typed: Sequence[str]) -> Marking:
+        """An answer that cannot be read is an error, and no wrong answer."""
+        faults = []
+        for blank, text in zip(self.blanks, typed, strict=True):
+            with at(blank.name):
+                pairs = list(enumerate(zip(blank.read(text), blank.right, strict=True)))
+            for place, (own, right) in pairs:
+                if own != right:
+                    name = f"Symbol {place}" if len(pairs) > 1 else blank.name
+                    faults.append(f"{name}: {blank.spelled(right)}, not {blank.spelled(own)}.")
+        return Marking(not faults, " ".join(faults[:4]))
