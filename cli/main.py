@@ -19,6 +19,7 @@ COMMANDS = {
     "construct": "construct or find a code, and print it as a scenario",
     "simulate": "measure Φ on a Gilbert-Elliott channel",
     "render": "draw a scenario or a lesson as a figure, slides or a web page",
+    "worksheet": "write exercises on a code, and their solutions, as PDF or LaTeX",
 }
 
 
