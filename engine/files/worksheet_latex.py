@@ -1,4 +1,4 @@
-"""Worksheets as a LaTeX document that needs only amsmath, and that a lecturer can edit."""
+"""Worksheets as a LaTeX document that needs only the standard packages, and that a lecturer can edit."""
 
 import re
 import unicodedata
@@ -8,7 +8,7 @@ from guardspace.engine.worksheets.parts import RAISED, SUNK, Formula, Matrices, 
 from guardspace.engine.worksheets.sheets import Item, Paper
 
 _PREAMBLE = r"""\documentclass[a4paper,11pt]{article}
-\usepackage{amsmath}
+\usepackage{amsmath,graphicx}
 \setlength{\textwidth}{174mm} \setlength{\oddsidemargin}{-7.4mm}
 \setlength{\textheight}{255mm} \setlength{\topmargin}{-20mm}
 \setlength{\parindent}{0pt} \setlength{\tabcolsep}{3pt}
@@ -16,6 +16,9 @@ _PREAMBLE = r"""\documentclass[a4paper,11pt]{article}
 \raggedbottom
 % A letter that pdfLaTeX's own fonts lack. XeLaTeX and LuaLaTeX set it, given a font that has it.
 \newcommand{\foreign}[1]{\ifdefined\Umathcode#1\else?\fi}
+% What is wider than the page is shrunk.
+\newcommand{\fitted}[1]{\leavevmode\sbox0{#1}%
+  \ifdim\wd0>168mm \resizebox{168mm}{!}{\usebox0}\else\usebox0\fi}
 \begin{document}
 """
 _SIGNS = {
@@ -99,7 +102,7 @@ def as_text(text: str) -> str:
             return f"${'{}' * bool(match.lastindex)}{_maths(letter)}$"
         if not letter.isprintable():
             return " "
-        base, *accents = unicodedata.normalize("NFD", letter)
+        base, *accents = list(unicodedata.normalize("NFD", letter))
         if base.isascii() and all(each in _ACCENTS for each in accents):
             return "".join(f"\\{_ACCENTS[each]}{{" for each in accents) + base + "}" * len(accents)
         return rf"\foreign{{{letter}}}"
@@ -126,13 +129,13 @@ def _matrix(matrix: Matrix) -> str:
     room = "\\vspace*{9pt}" * matrix.is_numbered
     apart = "\\arraycolsep=11pt" * any("+ " in entry for row in matrix.rows for entry in row)
     array = f"\\left[\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\\right]"
-    return f"{room}\\mbox{{{apart}${_maths(matrix.name)} {array}$}}"
+    return f"{room}\\fitted{{{apart}${_maths(matrix.name)} {array}$}}"
 
 
 def _table(table: Table) -> Iterator[str]:
     groups = "|".join(["c" * table.group] * (table.width // table.group))
     rule = rf"\cline{{2-{table.width + 1}}}"
-    yield rf"\quad\begin{{tabular}}{{r|{groups}|}}"
+    yield rf"\quad\fitted{{\begin{{tabular}}{{r|{groups}|}}"
     for label, cells in table.rows[:-1]:
         small = [rf"$\scriptstyle {_maths(cell)}$" for cell in cells]
         if (span := table.width // len(cells)) > 1:
@@ -142,7 +145,7 @@ def _table(table: Table) -> Iterator[str]:
     values = (f"${_maths(cell)}$" if cell else r"\hspace{5mm}" for cell in cells)
     yield rf"{rule} \rule[-2mm]{{0pt}}{{7mm}}\footnotesize {_prose(label)}"
     yield rf"& {' & '.join(values)} \\ {rule}"
-    yield r"\end{tabular}"
+    yield r"\end{tabular}}"
 
 
 def _part(part: Part) -> str:

@@ -38,7 +38,7 @@ def _scenario(code: Code, stream: Stream) -> Scenario:
         count = max(_UNKNOWNS - 3 * attempt // setting.TRIES, 1)  # A weak code gets fewer.
         erased = np.zeros((blocks, code.n), dtype=np.bool_)
         first = stream.below(blocks - 2)
-        erased[first : first + 3].flat = setting.scattered(3 * code.n, count, stream)
+        erased[first : first + 3] = setting.scattered(3 * code.n, count, stream).reshape(3, -1)
         scenario = setting.sent_through(code, erased, stream)
         best = max(best, (_merit(scenario.decode()), scenario), key=lambda each: each[0])
         if best[0] == 2 or (best[0] and attempt > 20):

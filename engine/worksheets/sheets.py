@@ -1,7 +1,7 @@
 """The kinds of exercise, and a sheet of them from a code and a seed."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from guardspace.engine import limits
@@ -123,7 +123,8 @@ class Worksheet(NamedTuple):
         return Paper(self.title, f"Solutions to sheet {self.seed}", items, wants_name=False)
 
 
-class Order(NamedTuple):
+@dataclass(frozen=True)
+class Order:
     """What the lecturer asks for. The sheets have the seeds from `seed` on."""
 
     code: Code
