@@ -1,3 +1,5 @@
+import zlib
+
 import pytest
 
 from guardspace.engine import load
@@ -26,3 +28,9 @@ def test_a_seed_makes_one_exercise_and_seeds_make_many():
     patterns = [exercise(seed).pattern.text for seed in range(12)]
     assert exercise(3).pattern.text == patterns[3]
     assert len(set(patterns)) == 12
+
+
+def test_numbers_give_the_patterns_of_release_1_0_0():
+    patterns = "|".join(exercise(seed).pattern.text for seed in range(60))
+    assert zlib.crc32(patterns.encode()) == 137310549
+    assert exercise(7, load("binary").code).pattern.text == exercise(7).pattern.text
