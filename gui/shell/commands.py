@@ -105,6 +105,11 @@ class Commands:
         sources["This scenario"] = replace(self.session.scenario, title=self.documents.title)
         dialogs.present(HandoutDialog(self.window, sources))
 
+    def make_worksheet(self) -> None:
+        from guardspace.gui.export.worksheet_dialog import WorksheetDialog
+
+        dialogs.present(WorksheetDialog(self.window, self.session.scenario.code))
+
     def copy_strip(self) -> None:
         strip = self.stage.sequence.strip
         plain = theme.Theme(theme.current().name)

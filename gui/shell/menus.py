@@ -96,6 +96,7 @@ class Menus:
         menu.addSeparator()
         add("Export a figure…", commands.export, "Ctrl+E")
         add("Export a page or slides…", commands.export_handout, "Ctrl+Shift+E")
+        add("Make a worksheet…", commands.make_worksheet)
         menu.addSeparator()
         add("Quit", commands.window.close, "Ctrl+Q")
 
