@@ -96,7 +96,8 @@ WORKSPACES = {
     ),
     "Predict": Workspace(
         "Say what happens before it is shown",
-        {"predict": 520, "system": 480},
+        {"predict": 800, "system": 420},
+        0.47,
         spare=("system",),
         hides_results=True,
     ),

@@ -208,6 +208,8 @@ def window_captions(trace: Trace, step: Step) -> list[str]:
 
 
 def as_received(trace: Trace) -> str:
+    if len(trace.erased) == len(trace):
+        return f"All {len(trace):,} symbols are unknown."
     return f"These {len(trace):,} symbols arrived with {counted(len(trace.erased), 'erasure')}."
 
 

@@ -31,6 +31,10 @@ class Marking:
     right: bool
     text: str
 
+    @property
+    def verdict(self) -> str:
+        return f"{'✓ Right.' if self.right else '✗'} {self.text}".strip()
+
 
 def mark(trace: Trace, step: Step, guess: Prediction) -> Marking:
     """Whether the guess was right, and why. Turning round is not asked about."""

@@ -96,7 +96,7 @@ class Stage(Panel):
             text = "Nothing is erased. Click or drag on the strip to erase symbols."
         else:
             hint = (
-                "Say below what happens first."
+                "The question is below."
                 if session.predicting
                 else "Press → for the first step, or click a symbol to erase it."
             )

@@ -154,24 +154,3 @@ def test_help_lists_the_keys_and_cites_the_paper(user):
         user.choose(entry)
         assert expected in user.dialog.findChild(QTextBrowser).toPlainText()
         user.click("Close")
-
-
-def test_predictions_are_marked_before_the_step_is_shown(user):
-    panel = user.panel("predict")
-    user.click("Check my answer")
-    assert (panel.feedback.plain[0], user.session.done) == ("✓", 1)
-    user.click("Check my answer")
-    assert "j = 0 fails" in panel.feedback.plain
-    user.click("It is stuck")
-    user.click("Check my answer")
-    user.click("Backward")
-    user.click("It solves")
-    user.type(panel.j, "1")
-    user.click("Check my answer")
-    assert (panel.score.text(), user.session.done) == ("3 of 4 right", 5)
-    user.click("New exercise")
-    assert (user.session.scenario.title.split()[0], user.session.done, panel.score.text()) == (
-        "Exercise",
-        0,
-        "",
-    )

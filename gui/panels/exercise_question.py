@@ -1,0 +1,83 @@
+"""One of a worksheet's exercises, answered on the screen."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QTextBrowser, QWidget
+
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.worksheet_html import as_markup
+from guardspace.engine.worksheets import setting
+from guardspace.engine.worksheets.exercise import Blank, Exercise
+from guardspace.engine.worksheets.parts import Part
+from guardspace.gui import theme
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.entry import Entry
+
+
+class ExerciseQuestion(QWidget):
+    answered = Signal(bool)  # whether rightly
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._exercise: Exercise | None = None
+        self._parts: list[Part] = []
+        self.page = QTextBrowser()
+        self.page.setAccessibleName("The exercise")
+        self.page.setFrameShape(QTextBrowser.Shape.NoFrame)
+        self.page.setMinimumHeight(60)
+        self.boxes: list[Entry | QComboBox] = []
+        self._blanks = controls.boxed(controls.row())
+        self.check = controls.button("Check my answer", self._check, primary=True)
+        self.feedback = controls.label(role="heading", wrap=True)
+        self._row = controls.row((self._blanks, 1), self.check, spacing=10)
+        self.setLayout(controls.column(self.feedback, (self.page, 1), self._row))
+        theme.look().changed.connect(self._set)
+
+    def _box(self, blank: Blank) -> Entry | QComboBox:
+        if blank.options:
+            choice = controls.choice(blank.name, blank.options)
+            choice.setPlaceholderText("?")
+            choice.setCurrentIndex(-1)
+            return choice
+        entry = Entry(blank.name, "?" if len(blank.right) == 1 else "The symbols, with spaces")
+        if blank.scribe and blank.scribe.field.degree > 1:
+            entry.setToolTip("Write a^3 for α³.")
+        entry.returnPressed.connect(self._check)
+        return entry
+
+    def ask(self, exercise: Exercise) -> None:
+        self._exercise = exercise
+        self.boxes = list(map(self._box, exercise.blanks))
+        pairs = zip(exercise.blanks, self.boxes, strict=True)
+        items = (item for blank, box in pairs for item in (f"{blank.name} =", (box, 1)))
+        before, self._blanks = self._blanks, controls.boxed(controls.row(*items))
+        self._row.replaceWidget(before, self._blanks)
+        before.hide()
+        before.deleteLater()
+        self._show([], "")
+
+    def _show(self, first: list[Part], feedback: str) -> None:
+        if exercise := self._exercise:
+            code = exercise.scenario.code
+            about = [*setting.about_code(code), setting.conventions(code)]
+            asked = [exercise.question, *exercise.given, *exercise.symbols]
+            self._parts = [*first, *asked, *about, *setting.field_tables(code.field)]
+        self._say(feedback)
+        self._set()
+
+    def _say(self, feedback: str) -> None:
+        self.feedback.setText(feedback)
+        self.feedback.setVisible(bool(feedback))
+
+    def _set(self) -> None:
+        self.page.setHtml(as_markup(self._parts, theme.current().colour("muted").name()))
+
+    def _check(self) -> None:
+        typed = [box.text() if isinstance(box, Entry) else box.currentText() for box in self.boxes]
+        if exercise := self._exercise:
+            try:
+                marking = exercise.mark(typed)
+            except GuardspaceError as error:
+                self._say(str(error))
+            else:
+                self._show([*exercise.solution, "The question was:"], marking.verdict)
+                self.answered.emit(marking.right)
