@@ -1,4 +1,4 @@
-"""Worksheets as a LaTeX document that needs only the standard packages, and that a lecturer can edit."""
+"""Worksheets as a LaTeX document that needs only the standard packages."""
 
 import re
 import unicodedata
@@ -72,6 +72,7 @@ _ACCENTS = dict(
         strict=True,
     )
 )
+_LONGEST_UNBROKEN = 60
 _SCRIPTS = f"([{SUNK}]+)|([{RAISED}]+)"
 
 
@@ -82,7 +83,8 @@ def _maths(text: str) -> str:
         if match.lastindex:
             script = unicodedata.normalize("NFKC", match[0]).replace("−", "-")
             return f"{'_' if match[1] else '^'}{{{script}}}"
-        return _SIGNS.get(match[0], match[0])
+        is_long_list = match[0] == "," and len(text) > _LONGEST_UNBROKEN
+        return r",\allowbreak" if is_long_list else _SIGNS.get(match[0], match[0])
 
     return re.sub(f"{_SCRIPTS}|([A-Za-z]{{3,}}|GF)|.", piece, text)
 
