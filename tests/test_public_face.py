@@ -8,6 +8,12 @@ import pytest
 
 from guardspace import engine
 from guardspace.cli.main import main
+from guardspace.cli.render import FIGURES
+from guardspace.engine.files.library import examples
+from guardspace.engine.progress import Progress
+from guardspace.engine.worksheets import sheets
+from guardspace.gui.catalogue import PAGES
+from guardspace.gui.notebook import show
 
 PARAMETERS = {
     "BlockCode": "N K offset open_ends",
@@ -56,6 +62,36 @@ KEYS = {
         ),
     },
     "render opening -o figure.svg": {"": "file"},
+    "decode welcome --deadline 4": {"": "delays late"},
+    "decode welcome --trace losses.txt --lost 1": {"trace": "column"},
+    "check gf13 --window 1": {"": "classes reversible", "mdp": "proof witness_window evidence"},
+    "superregular --field GF(5) 1,2": {"": "remarks"},
+    "construct --code 2,1,2 --binomial": {"": "scenario complete_mdp"},
+    "simulate --code 2,1,2 --runs 2 --deadline 9": {"": "remarks", "points": "low high"},
+    "render welcome --figure worked --step 1 --no-title -o figure.svg": {"": "file"},
+    "render welcome -o page.html": {"": "file"},
+    "worksheet gf7 --count 2 --seed 3 --sheets 2 --kinds lost -o a.tex --solutions b.tex": {
+        "": "file solutions remarks"
+    },
+}
+NAMES_IN_FILES = {
+    "panels": (
+        "encoder check sliding reverse channel steps predict system notes code matrices minors "
+        "distances construct find settings bursts compare live burst-map delay cost load "
+        "simulation channel-map deadlines picture text"
+    ),
+    "figures": (
+        "strip filmstrip lanes system worked encoder sliding partial distances bursts channels "
+        "deadline cost slides"
+    ),
+    "kinds": "encode recover window minor lost",
+    "examples": (
+        "welcome iii.6-small iv.1-small vi.7-small channel three-codes packets text iii.6-proven "
+        "iv.1-proven vi.7-proven vi.7-mended-proven iii.6 iv.1 vi.7 vi.7-mended opening gf11 gf7 "
+        "gf13 gf16 binary pascal nasa gsm lte recursive iv.9 iv.9-mended vi.3 vi.3-matrix "
+        "vi.3-mended vi.5 counterexample v.4 v.5 v.6 v.6-mended v.11 v.11-inverse v.13 v.14 v.16 "
+        "v.16-mended"
+    ),
 }
 
 
@@ -87,6 +123,8 @@ def test_the_attributes():
         (trace.steps[0], "kind outcome blocks j erasures rank recovered"),
         (engine.classify(code)["mdp"], "verdict minors zero witness sampled"),
         (engine.Channel(0, 0), "erasure_rate mean_burst"),
+        (engine.classify(code)["mdp"], "proof"),
+        *((each, "to_galois") for each in (code.field, code, trace)),
     ):
         assert set(names.split()) <= set(dir(thing))
 
@@ -100,3 +138,30 @@ def test_the_json_keys(command, capsys, tmp_path, monkeypatch, qapp):
     for key, names in KEYS[command].items():
         part = record[key] if key else record
         assert set(names.split()) <= set(part[0] if isinstance(part, list) else part)
+
+
+def test_the_names_that_files_and_commands_use():
+    known = {
+        "panels": PAGES,
+        "figures": FIGURES,
+        "kinds": [topic.name for topic in sheets.TOPICS],
+        "examples": [each.id for each in examples()],
+    }
+    for subject, names in NAMES_IN_FILES.items():
+        assert set(names.split()) <= set(known[subject])
+
+
+def test_the_notebooks_call():
+    assert list(inspect.signature(show).parameters)[:3] == ["decoding", "theme", "height"]
+
+
+def test_a_sheets_number_gives_the_sheet_that_was_handed_out():
+    (sheet,) = sheets.worksheets(sheets.Order(engine.load("welcome").code), Progress())
+    answers = [[blank.answer for blank in each.blanks] for *_, each in sheet.exercises]
+    assert answers == [
+        ["2, 11, 7, 4, 8, 10, 5, 10, 12, 1"],
+        ["8", "11", "7"],
+        ["forward", "1"],
+        ["5"],
+        ["7", "6"],
+    ]

@@ -35,6 +35,7 @@ minor = { j = 1, columns = [1, 3] }
 """
 ROUNDS = int(os.environ.get("GUARDSPACE_FUZZ_ROUNDS", "1500"))
 FROZEN = Path(__file__).parents[2] / "fixtures" / "format-1"
+SAVED_LESSON = (FROZEN.parent / "lessons-format-1" / "self-contained.toml").read_text("utf-8")
 PIECES = [
     *"0123-+^*()[]{}\"'=,;:.\\\n\t \0#azxv²⁻−α٣",
     "99999999999",
@@ -111,7 +112,7 @@ READERS = {
     ),
     "lesson": (
         lambda data: read_lesson(decode_text(data), PAGES),
-        [resource("lessons", "tour.toml").decode()[:1300].rpartition("[[")[0], STOP],
+        [resource("lessons", "tour.toml").decode()[:1300].rpartition("[[")[0], STOP, SAVED_LESSON],
     ),
     "trace": (
         lambda data: str(read_trace(data)),

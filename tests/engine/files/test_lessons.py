@@ -1,4 +1,5 @@
 import io
+import json
 from pathlib import Path
 
 import numpy as np
@@ -6,6 +7,7 @@ import pytest
 from PIL import ExifTags, Image
 
 from guardspace.engine import GuardspaceError, limits, load, save
+from guardspace.engine.codes.findings import Minor
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.files.lessons import load_lesson, read_lesson
 from guardspace.engine.files.pictures import read_picture
@@ -100,3 +102,17 @@ def test_a_lesson_of_format_1_opens_whole():
         "paper",
         [4, 5, 6],
     )
+
+
+def test_a_lesson_saved_by_the_window_opens_whole():
+    """These two files are never to be edited."""
+    path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "self-contained.toml"
+    working, pins, text, minor, _ = stops = load_lesson(path, PAGES).stops
+    frozen = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
+    assert [stop.scenario().decode().values.tolist() for stop in stops] == frozen
+    assert (working.step, working.line, working.view, pins.chapter) == (2, 3, (2, 18.5), "Week 7")
+    assert working.text == "So $x_4 = 5$,\nand “this” <b>too</b>."
+    assert (pins.scenario().deadline, len(pins.scenario().pinned)) == (6, 3)
+    assert text.scenario().message.text == "A text that heals itself"
+    assert text.scenario().show == ("message", "mds")
+    assert minor.minor == ("complete_mdp", 1, Minor((2, 5)))
