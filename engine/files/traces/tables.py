@@ -13,6 +13,7 @@ from guardspace.engine.files.traces import cells
 
 MOST_COLUMNS = 1000
 _LEGEND = re.compile(r"\b([01]) ?(?:=|:|is|means) ?([^\W\d][\w ]{1,20})")
+_COMMENT = re.compile(r"//|%|#(?![A-ZÀ-Þ/0]{3,9}[!?]|N/?[AVD]\b)")  # but no spreadsheet's #DIV/0!
 _is_number = functools.lru_cache(maxsize=1024)(cells.is_number)
 _flag = functools.lru_cache(maxsize=1024)(cells.flag)
 
@@ -46,7 +47,7 @@ def _rows(text: str) -> tuple[list[_Row], bool]:
     """The rows that hold anything, and whether only spaces part their cells."""
     numbered = enumerate((line.strip(" \u00a0\u200b") for line in text.split("\n")), start=1)
     lines = [(number, line) for number, line in numbered if line.strip(',;|\t" ')]
-    lines = [(number, line) for number, line in lines if not line.startswith(("#", "//", "%"))]
+    lines = [(number, line) for number, line in lines if not _COMMENT.match(line)]
     sample = [re.sub('"[^"]*"', "", line[:1000]) for _, line in lines[-50:]]
     delimiter = next((d for d in "\t;|," if 2 * sum(d in s for s in sample) > len(sample)), None)
     if delimiter is None:
@@ -85,14 +86,43 @@ def _legend(head: str) -> bool | None:
     return None
 
 
+def _start_of_data(rows: list[_Row], spaced: bool) -> int:
+    first = next((i for i, row in enumerate(rows) if _is_data(row.cells, spaced)), len(rows))
+    if first == len(rows):
+        are_words = len(rows) > 1 and all(len(row.cells) == 1 for row in rows)  # lost, received, …
+        return int(cells.says_lost(rows[0].cells[0]) is None) if are_words else first
+    own = rows[first].cells
+    has_header = first > 0 and len(rows[first - 1].cells) == len(own)
+    if first + 1 < len(rows) and not has_header and own == ["", *map(str, range(len(own) - 1))]:
+        return first + 1  # The header that pandas writes: ",0".
+    below = {cell for row in rows[first:] for cell in row.cells}
+
+    def is_missing(cell: str) -> bool:
+        """A dash may be a unit, and "timeout" a name, unless they come again."""
+        may_be_a_title = cell == "-" or cells.says_lost(cell) is not None
+        return bool(cell) and cells.is_blank(cell) and (cell in below or not may_be_a_title)
+
+    while first and all(map(is_missing, rows[first - 1].cells)):
+        first -= 1
+    return first
+
+
+def _titles(head: list[_Row]) -> list[str]:
+    """The last row of the head, unless that is one of units under the names."""
+
+    def merit(row: _Row) -> tuple[int, bool]:
+        names = [cell for cell in row.cells if cell not in ("", "-")]
+        return len(names), any(cells.says_lost(cell) is not None for cell in names)
+
+    alike = [row for row in head[:-3:-1] if len(row.cells) == len(head[-1].cells)]
+    is_plain_list = bool(alike) and len(alike[0].cells) == 1 and merit(alike[0])[0] > 0
+    return max(alike[:1] if is_plain_list else alike, key=merit).cells if head else []
+
+
 def columns_in(text: str, as_table: bool = False) -> list[Column]:
     """Rows of nothing but 0s and 1s are one wrapped list, unless a table is asked for."""
     rows, spaced = _rows(text)
-    first = next((i for i, row in enumerate(rows) if _is_data(row.cells, spaced)), len(rows))
-    if first + 1 < len(rows) and not rows[first].cells[0] and rows[first + 1].cells[0]:
-        first += 1  # The header that pandas writes: ",0".
-    if first == len(rows) > 1 and all(len(row.cells) == 1 for row in rows):
-        first = int(cells.says_lost(rows[0].cells[0]) is None)  # Words alone: lost, received, …
+    first = _start_of_data(rows, spaced)
     head, rows = rows[:first], rows[first:]
     if not rows:
         raise GuardspaceError(
@@ -102,7 +132,7 @@ def columns_in(text: str, as_table: bool = False) -> list[Column]:
     legend = _legend("\n".join(above[-20:]))
     width = max(max((i + 1 for i, cell in enumerate(row.cells) if cell), default=1) for row in rows)
     usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
-    titles = head[-1].cells if head else []
+    titles = _titles(head)
     if not head and above and above[-1].startswith("#"):  # as numpy writes a header
         titles = re.findall(r"[^\s#,;]+", above[-1])
     has_header = len(titles) in (width, usual) and (width > 1 or len(titles) == 1)

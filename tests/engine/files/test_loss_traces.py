@@ -284,3 +284,21 @@ def test_a_slip_in_the_named_column_is_not_passed_over():
 def test_what_only_looks_like_a_trace_is_refused(text, complaint):
     with pytest.raises(GuardspaceError, match=complaint):
         read_trace(text.encode())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "seq,received\n-,\n1,0\n2,1\n3,0\n4,1\n",
+        "time,received\ns,flag\n.5,0\n1.5,1\n2.5,0\n3.5,1\n",
+        "received\n-\n0\n1\n0\n1\n",
+        "seq,received\n,0\n2,1\n3,0\n4,1\n",
+        "seq,received\n#DIV/0!,0\n2,1\n#N/A,0\n4,1\n",
+        "Loss test,\nseq,rtt\n1,\n2,9.1\n3,\n4,9.2\n",
+        "rtt\nNaN\n9.1\n-\n9.3\n",
+        "timeout\n9.1\ntimeout\n9.3\n",
+        "timeout\n1\n0\n1\n0\n",
+    ],
+)
+def test_odd_first_rows_hide_neither_the_names_nor_a_packet(text):
+    assert read_trace(text.encode()).erased.tolist() == [True, False, True, False]
