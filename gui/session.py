@@ -16,6 +16,7 @@ from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.library import kept_true
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.warm_up import is_warm
 from guardspace.engine.workings.elimination import Working, can_be_worked
@@ -145,13 +146,23 @@ class Session(QObject):
         self.clock = 0
         self.show(scenario, done, afresh=True)
 
-    def edit(self, text: str, scenario: Scenario, done: int = END, gesture: object = None) -> None:
+    def edit(
+        self,
+        text: str,
+        scenario: Scenario,
+        done: int = END,
+        gesture: object = None,
+        is_an_edit: bool = True,
+    ) -> None:
         """An undoable change. By default its result is shown, unless that would give it away."""
+        scenario = kept_true(self.scenario, scenario) if is_an_edit else scenario
         self.history.push(_Edit(self, text, scenario, 0 if self.predicting else done, gesture))
 
-    def replace_with(self, text: str, scenario: Scenario, done: int = END) -> None:
-        """An undoable change after which the view starts afresh."""
-        self.edit(text, scenario, done)
+    def replace_with(
+        self, text: str, scenario: Scenario, done: int = END, is_an_edit: bool = True
+    ) -> None:
+        """An undoable change after which the view starts afresh: an edit, or another scenario."""
+        self.edit(text, scenario, done, None, is_an_edit)
         self.opened.emit()
         self.tell_remarks()
 

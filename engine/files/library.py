@@ -3,6 +3,7 @@
 import functools
 import os
 import tomllib
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,6 +28,9 @@ def version() -> str:
     from importlib import metadata  # It is slow to import, and seldom needed.
 
     return next((each.version for each in metadata.distributions(name="guardspace")), "")
+
+
+EDITED = " (edited)"
 
 
 def resource(folder: str, name: str) -> bytes:
@@ -66,3 +70,17 @@ def load(source: str | os.PathLike[str]) -> Scenario:
 
 def load_example(example_id: str) -> Scenario:
     return loads(resource("examples", f"{example_id}.toml").decode())
+
+
+def kept_true(before: Scenario, after: Scenario) -> Scenario:
+    """An edit of a bundled example, without the words that it has made false."""
+    title = before.title.removesuffix(EDITED)
+    touched = after.differences(before)
+    if touched & {"title", "notes"} or all(title != each.title for each in examples()):
+        return after
+    if "code" in touched:
+        return replace(after, title="A code of your own", notes="")
+    if touched & {"pattern", "message", "codeword"} and title == before.title:
+        notes = after.notes and f"Of the example before your edits: {after.notes}"
+        return replace(after, title=title + EDITED, notes=notes)
+    return after

@@ -68,7 +68,7 @@ class Documents(QObject):
         name = scenario.title or (self.path.stem if self.path else "Untitled")
         touched = scenario.differences(self._saved) if self._saved else set()
         outdated = "title" not in touched and touched & {"code", "pattern", "toeplitz"}
-        return f"{name} (edited)" if outdated else name
+        return name.removesuffix(library.EDITED) + library.EDITED if outdated else name
 
     @property
     def _work(self) -> Work:

@@ -212,3 +212,14 @@ def test_typed_values_outlast_the_typing_of_a_pattern(user):
     assert user.session.trace.values.tolist() == [1, 1, 0, 1, 1, 1, 0, 0]
     user.type(user.window.switcher.pattern.entry, "2v")
     assert "typed values need a longer pattern" in user.message
+
+
+def test_an_examples_words_are_not_said_of_what_was_made_from_it(user):
+    user.open_example("welcome")
+    user.paint(0)
+    user.paint(1)
+    scenario = user.session.scenario
+    assert scenario.title == user.window.documents.title == "Half lost, all recovered (edited)"
+    assert scenario.notes.startswith("Of the example before your edits: The first 14")
+    user.session.edit("change the code", scenario.with_code(load("binary").code))
+    assert (user.session.scenario.title, user.session.scenario.notes) == ("A code of your own", "")
