@@ -6,7 +6,11 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-_FORMULA = re.compile(r"\\\$|\$\$?([^$]{1,400})\$\$?(?![0-9])")
+from guardspace.engine.wording import subscript, superscript
+
+_FORMULA = re.compile(r"\\\$|\$\$?([^$]{1,400})\$\$?(?![0-9])|\\\(([^$]{1,400}?)\\\)")
+_MATRIX = re.compile(r"\\begin\{([bp]?matrix)\}(.*?)(?:\\\\\s*)?\\end\{\1\}", re.DOTALL)
+_SCRIPT = dict(zip("BEFGHL", "ℬℰℱ𝒢ℋℒ", strict=True))
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\s+|.", re.DOTALL)
 _RELATIONS = {
     "le": "≤",
@@ -54,7 +58,7 @@ _SIGNS = {
     **{each: f"{each}\u202f" for each in ("det", "deg", "log", "min", "max", "dim")},
 }
 _STYLES = {"text": "{}", "mathrm": "{}", "operatorname": "{}", "mathbf": "<b>{}</b>"}
-_STYLES |= {"mathbb": "<b>{}</b>", "mathcal": "<i>{}</i>"}
+_STYLES |= {"mathbb": "<b>{}</b>"}
 _ACCENTS = {"bar": "\u0304", "overline": "\u0304", "hat": "\u0302"}
 # In double quotes, TOML has taken the start of \nu or \frac for an escape.
 _ESCAPES = str.maketrans({"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"})
@@ -80,6 +84,11 @@ def _greek(name: str) -> str:
 def _command(name: str, stack: list[str], depth: int) -> str:
     if name in _RELATIONS or name in _SIGNS:
         return _spaced(_RELATIONS[name], depth) if name in _RELATIONS else html.escape(_SIGNS[name])
+    if name == "mathcal":
+        letter = _atom(stack, depth + 1, upright=True)
+        return _SCRIPT.get(letter, f"<i>{letter}</i>")
+    if name == "binom":
+        return f"C({_atom(stack, depth + 1)}, {_atom(stack, depth + 1)})"
     if name in _STYLES:
         return _STYLES[name].format(_atom(stack, depth + 1, upright=True))
     if name in _ACCENTS:
@@ -109,7 +118,8 @@ def _atom(stack: list[str], depth: int, upright: bool = False) -> str:
         return inner
     if token in "^_":
         tag = "sup" if token == "^" else "sub"
-        return f"<{tag}>{_atom(stack, depth + 1)}</{tag}>"
+        script = f"<{tag}>{_atom(stack, depth + 1)}</{tag}>"
+        return script + "\u202f" * bool(stack and stack[-1].isspace() and tag == "sup")
     if token[0] == "\\" and len(token) > 1:
         return _command(token[1:], stack, depth)
     if token in "=<>+-" and not upright:
@@ -129,10 +139,16 @@ def _sequence(stack: list[str], depth: int, upright: bool = False) -> str:
     return "".join(parts)
 
 
+def _in_a_row(matrix: re.Match[str]) -> str:
+    """With semicolons between its rows, since a line of text has no room for more."""
+    rows = (r"\quad ".join(row.split("&")) for row in matrix[2].split("\\\\"))
+    return "[" + r";\quad ".join(rows) + "]"
+
+
 def _set(formula: str) -> str | None:
     """As for Pandoc, no space may follow the first $ or precede the last."""
     formula = _EATEN.sub(lambda eaten: eaten[0].translate(_ESCAPES), formula)
-    stack = _TOKEN.findall(formula)[::-1]
+    stack = _TOKEN.findall(_MATRIX.sub(_in_a_row, formula))[::-1]
     with contextlib.suppress(_NotSimple):
         if formula == formula.strip() and (text := _sequence(stack, 0)) and not stack:
             return re.sub("(^|[(=≡≤≥≠,] ?)\u00a0− ", r"\1−", text)
@@ -148,10 +164,34 @@ def as_html(text: str, plain: Callable[[str], str] = html.escape) -> str:
     parts = []
     start = position = 0
     while match := _FORMULA.search(text, position):
-        formula = "$" if match[1] is None else _set(match[1])
+        source = match[1] or match[2]
+        formula = _set(source) if source else "$"
         position = match.start() + 1 if formula is None else match.end()
         if formula is not None:
             span = f'<span style="font-family:Cambria,Georgia,serif">{formula}</span>'
-            parts += [plain(text[start : match.start()]), span if match[1] else formula]
+            parts += [plain(text[start : match.start()]), span if source else formula]
             start = position
     return "".join([*parts, plain(text[start:])]).replace("\n", "<br>")
+
+
+def as_plain(text: str) -> str:
+    """For a title, which has no markup.
+
+    >>> as_plain("The matrix $H_0$ and $z^{-1}$ & co")
+    'The matrix H₀ and z⁻¹ & co'
+    """
+
+    def script(match: re.Match[str]) -> str:
+        inner, is_low = re.sub("<.*?>", "", match[2]).replace("−", "-"), match[1] == "b"
+        if re.fullmatch("-?[0-9]{1,9}", inner):
+            return (subscript if is_low else superscript)(int(inner))
+        return ("_" if is_low else "^") + (inner if len(inner) == 1 else f"({inner})")
+
+    markup = re.sub(r"<su([bp])>(.*?)</su\1>", script, as_html(text).replace("<br>", " "))
+    return html.unescape(re.sub("<.*?>", "", markup))
+
+
+def left_as_typed(text: str) -> list[str]:
+    """What looks like a formula, but is beyond the simple ones."""
+    sources = ((match[0], match[1] or match[2] or "") for match in _FORMULA.finditer(text))
+    return [whole for whole, source in sources if "\\" in source and _set(source) is None]

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QScrollArea
 
 from guardspace.engine.files.lessons import Lesson
+from guardspace.engine.files.mathematics import as_plain
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.panels.stop_editor import StopEditor
 from guardspace.gui.session import Session
@@ -80,7 +81,9 @@ class LessonPanel(Panel):
         for index, each in enumerate(stops):
             if each.chapter and (index == 0 or each.chapter != stops[index - 1].chapter):
                 self.stops.addItem(each.chapter.upper(), index)
-            self.stops.addItem(f"{'   ' * bool(each.chapter)}{index + 1}. {each.title}", index)
+            self.stops.addItem(
+                f"{'   ' * bool(each.chapter)}{index + 1}. {as_plain(each.title)}", index
+            )
             if index == self.index:
                 self.stops.setCurrentIndex(self.stops.count() - 1)
         stop = stops[self.index]
@@ -93,7 +96,7 @@ class LessonPanel(Panel):
         self.reading.setVisible(not is_editing)
         self.editor.show_stop(self.lesson, self.index)
         self.reading.verticalScrollBar().setValue(0)
-        self.title.setText(stop.title)
+        self.title.setText(as_plain(stop.title))
         self.text.show_text(stop.text)
         self.suggestion.show_text(f"Try this: {stop.suggestion}")
         self.suggestion.setVisible(bool(stop.suggestion))

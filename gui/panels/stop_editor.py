@@ -6,6 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
 from guardspace.engine.files.lessons import Lesson
+from guardspace.engine.files.mathematics import left_as_typed
 from guardspace.gui.widgets import controls
 
 
@@ -48,13 +49,20 @@ class StopEditor(QWidget):
             self.retaken.emit,
             "For this stop: the scenario, step, panel and zoom on screen",
         )
+        self.unset = controls.label(role="error", wrap=True)
+        self.pending = controls.label(
+            "The stop keeps the scenario as it was, until you press:", "error", wrap=True
+        )
+        self.pending.hide()
         self.setLayout(
             controls.column(
                 self.lesson_title,
                 self.title,
                 (self.text, 1),
                 self.suggestion,
+                self.unset,
                 controls.row(self.earlier, self.later, delete),
+                self.pending,
                 retake,
             )
         )
@@ -68,5 +76,8 @@ class StopEditor(QWidget):
         if self.text.toPlainText() != stop.text:
             with QSignalBlocker(self.text):
                 self.text.setPlainText(stop.text)
+        unset = left_as_typed(f"{stop.text}\n{stop.suggestion}")
+        self.unset.setText(f"Too hard to set, and shown as typed: {unset[0][:50]}" if unset else "")
+        self.unset.setVisible(bool(unset))
         self.earlier.setEnabled(index > 0)
         self.later.setEnabled(index + 1 < len(lesson.stops))

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.lessons import Lesson, load_lesson, tour
+from guardspace.engine.files.mathematics import as_plain
 from guardspace.gui.catalogue import PAGES
 from guardspace.gui.panels.lesson import LessonPanel
 from guardspace.gui.panels.stage import Stage
@@ -132,7 +133,7 @@ class Teaching(QObject):
         self.panel.show_stop(lesson, index, is_own)
         self._workspaces.show_lesson(True)
         stop = lesson.stops[index]
-        self._stage.show_stop(f"{lesson.title}: {stop.title}", stop.suggestion)
+        self._stage.show_stop(f"{lesson.title}: {as_plain(stop.title)}", stop.suggestion)
 
     def _place_for(self, lesson: Lesson, index: int) -> tuple[int, int | None]:
         """Going back returns to where that stop was left."""

@@ -20,6 +20,8 @@ def bare(text):
         (r"$\mathbb{F}_{2^5}$, $x \le -1$", "<b>F</b><sub>2<sup>5</sup></sub>, x ≤ −1"),
         ("$\nu \times 2$", "ν × 2"),
         (r"$2x \equiv 6 \pmod{13}$", "2x ≡ 6 (mod 13)"),
+        (r"\(\mathcal{H}_j\), $\binom{n}{k}$", "ℋ<sub>j</sub>, C(n, k)"),
+        (r"$$\begin{pmatrix}1 & 2\\ 3 & z\end{pmatrix}$$", "[1\u20032;\u20033\u2003z]"),
         ("from $5 to $10, or \\$x$", "from $5 to $10, or $x$"),
         (r"$\unknown{x}$ and $a{b$", r"$\unknown{x}$ and $a{b$"),
         ("<b>$a<b$</b> $\\text{<img>}$", "&lt;b&gt;a &lt; b&lt;/b&gt; &lt;img&gt;"),
