@@ -1,5 +1,6 @@
 """The main window: it assembles the parts, and connects them."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
@@ -132,9 +133,10 @@ class MainWindow(QMainWindow):
         if not self._may_close and not self.teaching.own.keep_now():
             event.ignore()
             return
-        if self.documents.is_modified and not self._may_close:
+        if not self._may_close and (self.documents.is_modified or self.teaching.own.is_modified):
             event.ignore()
-            self.documents.when_safe(self.close_without_asking, closing=True)
+            then = partial(self.documents.when_safe, self.close_without_asking, closing=True)
+            self.teaching.own.when_safe(then, closing=True)
             return
         self.transport.pause()
         self.appearance.present(False)

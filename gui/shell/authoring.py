@@ -1,9 +1,12 @@
 """Making the stops of a lesson out of what is on screen."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
 from PySide6.QtCore import QObject
+from PySide6.QtGui import QUndoCommand
 
 from guardspace.engine.codes.classes import CLASSES
 from guardspace.engine.files.lessons import Stop
@@ -13,9 +16,19 @@ from guardspace.gui.panels.sequence import SequencePanel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.workspaces import Workspaces
+from guardspace.gui.widgets.controls import key_name
 
 if TYPE_CHECKING:  # Panels are imported when they are first shown.
     from guardspace.gui.panels.minors import MinorsPanel
+
+
+class _WhenUndone(QUndoCommand):
+    def __init__(self, act: Callable[[], object]) -> None:
+        super().__init__()
+        self._act = act
+
+    def undo(self) -> None:
+        self._act()
 
 
 class Authoring(QObject):
@@ -63,6 +76,7 @@ class Authoring(QObject):
         self._teaching.panel.editing.setChecked(True)
         self._own.edit("add a stop", lesson.spliced(index, 0, stop), index)
         self._teaching.note_arrival()
+        self._session.informed.emit("")
         title = self._teaching.panel.editor.title
         title.setFocus()
         title.selectAll()
@@ -97,12 +111,18 @@ class Authoring(QObject):
         self._own.edit("move a stop", lesson.spliced(index, 1).spliced(target, 0, stop), target)
 
     def _delete(self) -> None:
+        gone = self._own.lesson.stops[self._own.index]
         rest = self._own.lesson.spliced(self._own.index, 1)
         index = max(min(self._own.index, len(rest.stops) - 1), 0)
-        self._session.history.beginMacro("delete a stop")
+        moves_on = bool(rest.stops) and self._teaching.is_at_stop
+        history = self._session.history
+        history.beginMacro("delete a stop")
         try:
+            if moves_on:
+                history.push(_WhenUndone(partial(self._teaching.arrange_for, gone)))
             self._own.edit("delete a stop", rest, index)
-            if rest.stops and self._teaching.is_at_stop:
+            if moves_on:
                 self._teaching.load(rest, index)
         finally:
-            self._session.history.endMacro()
+            history.endMacro()
+        self._session.informed.emit(f"The stop is deleted. {key_name('Ctrl+Z')} brings it back.")

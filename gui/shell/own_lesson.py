@@ -98,14 +98,17 @@ class OwnLesson(QObject):
             self._preferences.add_recent(path)
         self.put(lesson, 0)
 
-    def when_safe(self, go_on: _Act) -> None:
+    def when_safe(self, go_on: _Act, closing: bool = False) -> None:
         if not self.is_modified:
             go_on()
             return
         answers: dict[str, tuple[Role, _Act]] = {
             "Save": (Role.AcceptRole, partial(self.ask_to_save, go_on)),
-            "Discard": (Role.DestructiveRole, go_on),
         }
+        if closing:
+            answers["Keep for next time"] = Role.ActionRole, go_on
+        else:
+            answers["Discard"] = Role.DestructiveRole, go_on
         dialogs.ask(
             self._window,
             f"The lesson “{self.lesson.title[:80]}” has changes that are not saved.",

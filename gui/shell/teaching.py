@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.lessons import Lesson, load_lesson, tour
+from guardspace.engine.files.lessons import Lesson, Stop, load_lesson, tour
 from guardspace.engine.files.mathematics import as_plain
 from guardspace.gui.catalogue import PAGES
 from guardspace.gui.panels.lesson import LessonPanel
@@ -45,6 +45,7 @@ class Teaching(QObject):
         self._workspaces = workspaces
         self.own = own
         self.is_at_stop = False
+        self._arrived_with = session.scenario
         self._left_at: dict[int, tuple[int, int | None]] = {}  # the step and line, by the stop
         self._opening = Task(self)
         self._opening.failed.connect(session.failed)
@@ -54,6 +55,7 @@ class Teaching(QObject):
         self.panel.save_pressed.connect(own.ask_to_save)
         workspaces.lesson.add_page("lesson", "Lesson", lambda: self.panel)
         session.opened.connect(self._note_other_document)
+        session.changed.connect(self._note_edits)
         own.changed.connect(self.show_own)
 
     @property
@@ -64,6 +66,7 @@ class Teaching(QObject):
         self.is_at_stop = self.is_at_stop and self._session.history.count() > 0
         if not self.is_at_stop:
             self._stage.show_stop("", "")
+        self._note_edits()
 
     def start_tour(self) -> None:
         self._show(tour(PAGES), 0)
@@ -119,6 +122,12 @@ class Teaching(QObject):
         if self._documents.path is None:
             self._documents.adopt(self._session.scenario)
         self.is_at_stop = True
+        self._arrived_with = self._session.scenario
+        self._note_edits()
+
+    def _note_edits(self) -> None:
+        is_edited = self.is_at_stop and self._session.scenario is not self._arrived_with
+        self.panel.editor.pending.setVisible(is_edited)
 
     def _show(self, lesson: Lesson, index: int) -> None:
         """From stop to stop nothing is asked: what was tried at the last one is an undo away."""
@@ -165,6 +174,12 @@ class Teaching(QObject):
             self._session.seek(step)
         is_working = line is not None or self._session.presenting
         self._session.show_working(is_working, END if line is None else line)
+        self.arrange_for(stop)
+
+    def arrange_for(self, stop: Stop) -> None:
+        """Its panel, its minor and its zoom, once its scenario is shown."""
+        self.note_arrival()
+        self._workspaces.bring_forward(stop.panel)
         if stop.minor:
             cast("MinorsPanel", self._workspaces.bring_forward("minors")).go_to(stop.minor)
         self._workspaces.arrange()  # The strip may have other rows now.

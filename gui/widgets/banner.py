@@ -30,7 +30,7 @@ class Banner(QFrame):
         self.offer.setText(offer[0] if offer else "")
         self.offer.setVisible(offer is not None)
         controls.flag(self, "wrong", wrong)
-        self.show()
+        self.setVisible(bool(text))
 
     def complain(self, text: str) -> None:
         self.inform(capitalised(text), wrong=True)

@@ -68,7 +68,7 @@ def test_stops_are_written_reordered_deleted_and_undone(user):
     assert (titles(user), user.window.workspaces.name) == (["One", "Two"], "Code")
     user.strip.setFocus()
     user.press("Ctrl+Z")
-    assert titles(user) == ["One", "Three", "Two"]
+    assert (titles(user), user.window.workspaces.name) == (["One", "Three", "Two"], "Encode")
     user.press("Ctrl+Z", "Ctrl+Z")
     assert (titles(user), panel.editor.text.toPlainText()) == (["One", "Two", "Three"], "")
 
@@ -86,6 +86,7 @@ def test_an_unsaved_lesson_is_back_after_a_crash_and_after_a_quit(launch, tmp_pa
     )
     add_stop(user, "More")
     user.press("Ctrl+Q")
+    user.click("Keep for next time")
     assert not user.window.isVisible()
     assert titles(launch()) == ["Mine", "More"]
     monkeypatch.setenv("GUARDSPACE_HOME", str(tmp_path / "crashed"))
@@ -121,3 +122,15 @@ def test_a_saved_tour_holds_the_same_stops_with_no_reference_outside():
         assert scenario_text(new.source) == scenario_text(old.scenario())
         for name in ("chapter", "title", "text", "suggestion", "panel", "step", "line", "minor"):
             assert getattr(old, name) == getattr(new, name)
+
+
+def test_the_editor_says_what_a_stop_will_not_keep_or_set(user):
+    add_stop(user, "On $H_0$")
+    editor = user.window.teaching.panel.editor
+    assert user.window.teaching.panel.stops.currentText() == "1. On H₀"
+    QTest.keyClicks(editor.text, r"$x_1$ and $\oint f$")
+    assert editor.unset.text().endswith(r"$\oint f$")
+    user.paint(0)
+    assert editor.pending.isVisible()
+    user.click("Use this view instead")
+    assert not editor.pending.isVisible()
