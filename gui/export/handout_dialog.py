@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QProgressBar, QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.lessons import Lesson
@@ -35,7 +35,9 @@ class HandoutDialog(QDialog):
         self._preparing.failed.connect(self._end)
         self._pump = QTimer(self, interval=0)
         self._pump.timeout.connect(self._write_on)
-        self.which = controls.choice("What to export", sources)
+        self.which = controls.choice("What to export", sources, self._offer)
+        self.every_step = QCheckBox("With every step of each stop")
+        self.every_step.setChecked(True)
         self.colours = controls.choice("Its colours", ["Light", "Dark"])
         self.status = controls.label(_ABOUT, wrap=True)
         self._bar = QProgressBar(textVisible=False)
@@ -46,6 +48,7 @@ class HandoutDialog(QDialog):
         ]
         layout = controls.column(
             controls.row((self.which, 1), self.colours),
+            self.every_step,
             self.status,
             BusyBar(self._preparing, cancellable=False),
             self._bar,
@@ -59,6 +62,10 @@ class HandoutDialog(QDialog):
         self.setLayout(layout)
         self.setMinimumWidth(current().px(520))
         self.finished.connect(lambda: self._end(""))
+        self._offer()
+
+    def _offer(self) -> None:
+        self.every_step.setVisible(isinstance(self._sources[self.which.currentIndex()], Lesson))
 
     @property
     def is_busy(self) -> bool:
@@ -80,6 +87,8 @@ class HandoutDialog(QDialog):
         self._preparing.start(partial(handouts.deck_of, source, theme), self._draw)
 
     def _draw(self, deck: Deck) -> None:
+        if self.every_step.isVisible() and not self.every_step.isChecked():
+            deck = deck.shortened()
         self._writing = handouts.writing(deck, self._path)
         self._bar.setRange(0, sum(len(part.slides) for part in deck.parts))
         self._bar.setValue(0)

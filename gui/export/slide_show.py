@@ -12,7 +12,6 @@ from guardspace.gui.export.prose import paint_text, typeset
 from guardspace.gui.export.slides import Deck, Part, Slide
 from guardspace.gui.export.web_page import prose
 from guardspace.gui.painting import shapes
-from guardspace.gui.theme import Theme
 
 _PAGE = QSizeF(1280, 720)
 _MARGIN = 28
@@ -31,10 +30,14 @@ def _paint_figure(painter: QPainter, figure: Figure, room: QRectF) -> float:
     return room.top() + scale * size.height()
 
 
-def _paint_words(painter: QPainter, theme: Theme, part: Part) -> None:
+def _paint_words(painter: QPainter, deck: Deck, part: Part) -> None:
+    theme = deck.theme
     painter.fillRect(QRectF(0, 0, _COLUMN, _PAGE.height()), theme.colour("window"))
     suggestion = f"<p><i>{prose(part, part.suggestion)}</i></p>" * bool(part.suggestion)
     markup = f"<h2>{html.escape(part.title)}</h2><p>{prose(part, part.text)}</p>{suggestion}"
+    if len(deck.parts) > 1:
+        place = f"{deck.title} · {deck.parts.index(part) + 1} of {len(deck.parts)}"
+        markup = f"<p><small>{html.escape(place)}</small></p>{markup}"
     for size in range(18, _SMALLEST_TEXT - 1, -1):
         document = typeset(markup, theme.font(size), _COLUMN - 2 * _MARGIN)
         if document.size().height() <= _PAGE.height() - 2 * _MARGIN:
@@ -48,7 +51,7 @@ def _paint_slide(painter: QPainter, deck: Deck, part: Part, slide: Slide, with_w
     painter.fillRect(page, theme.colour("paper"))
     room = page.adjusted(_MARGIN + _COLUMN * with_words, _MARGIN / 2, -_MARGIN, -_MARGIN)
     if with_words:
-        _paint_words(painter, theme, part)
+        _paint_words(painter, deck, part)
     else:
         font = theme.font(22, bold=True)
         heading = QRectF(room.topLeft(), QSizeF(room.width(), 36))

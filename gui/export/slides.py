@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.files.lessons import Lesson, Stop
+from guardspace.engine.files.mathematics import as_plain
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import MESSAGE, Scenario
 from guardspace.engine.studies.claims import compare
@@ -45,7 +47,7 @@ class Slide(NamedTuple):
     remark: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Part:
     """A stop of a lesson, or a whole scenario."""
 
@@ -63,6 +65,11 @@ class Deck(NamedTuple):
     title: str
     parts: Sequence[Part]
     theme: Theme
+
+    def shortened(self) -> "Deck":
+        """Each stop at its own step only."""
+        parts = [replace(each, slides=[each.slides[each.start]], start=0) for each in self.parts]
+        return self._replace(parts=parts)
 
 
 def _places(last: int, most: int, wanted: int) -> list[int]:
@@ -136,7 +143,11 @@ class _Maker:
             beside={} if workspace.with_lanes else lanes,
             with_passes=not (workspace.with_lanes or workspace.compact),
         )
-        still = self._still(scenario, stop)
+        still, verdict = self._still(scenario, stop)
+        if still and home_of(stop.panel) == "Code":  # The stop is about the code, not the steps.
+            done = min(stop.step, len(trace.steps))
+            (slide,) = self.step(replace(base, done=done), still)
+            return [slide._replace(label="", sentence=verdict or slide.sentence * bool(done))], 0
         is_long = len(trace.steps) > most and (still or base.lanes)
         has_message = (
             MESSAGE in scenario.show or stop.panel == "text"
@@ -154,14 +165,15 @@ class _Maker:
             slides += more
         return slides, start
 
-    def _still(self, scenario: Scenario, stop: Stop) -> Figure | None:
+    def _still(self, scenario: Scenario, stop: Stop) -> tuple[Figure | None, str]:
         try:
             if stop.panel == "minors":
-                return self.side(stills.minor_sheet(scenario, stop.minor))
+                sheet, verdict = stills.minor_sheet(scenario, stop.minor)
+                return self.side(sheet), verdict
             draw = stills.STILLS.get(stop.panel)
-            return self.side(draw(scenario, self.progress)) if draw else None
+            return self.side(draw(scenario, self.progress)) if draw else None, ""
         except GuardspaceError:  # The window has nothing there either; the working takes its place.
-            return None
+            return None, ""
 
     def sending(self, scenario: Scenario, stop: Stop, most: int) -> tuple[list[Slide], int]:
         code, timeline = scenario.code, PAGES[stop.panel].timeline
@@ -210,10 +222,11 @@ class _Maker:
         return slides, places.index(min(stop.step, last))
 
 
-def _about(trace_or_scenario: Trace | Scenario) -> str:
-    code = trace_or_scenario.code
+def _about(code: Code, strategy: str) -> str:
     kind = "random stand-in " * code.is_stand_in
-    return f"{kind}{code}, ν = {code.memory}, L = {code.L}; strategy {trace_or_scenario.strategy}"
+    return f"{kind}{code}, ν = {code.memory}, L = {code.L}" + (
+        strategy and f"; strategy {strategy}"
+    )
 
 
 def _part(stop: Stop, theme: Theme, progress: Progress, most: int) -> Part:
@@ -230,8 +243,8 @@ def _part(stop: Stop, theme: Theme, progress: Progress, most: int) -> Part:
     )
     text = stop.text + "".join(differences)
     return Part(
-        stop.title,
-        _about(scenario),
+        as_plain(stop.title),
+        _about(scenario.code, "" if timeline.is_sending else scenario.strategy),
         slides,
         start,
         stop.chapter,
@@ -255,11 +268,11 @@ def of_scenario(scenario: Scenario, theme: Theme, progress: Progress) -> Deck:
     part = _part(
         Stop(source=scenario, title=title, text=scenario.notes), theme, progress, MOST_STEPS
     )
-    return Deck(title, [replace(part, has_formulas=False)], theme)
+    return Deck(title, [replace(part, title=title, has_formulas=False)], theme)
 
 
 def of_trace(trace: Trace, theme: Theme) -> Deck:
     maker, base = _Maker(theme, Progress()), Frame(Digest(trace))
     places = _places(len(trace.steps), MOST_STEPS, 0)
     slides = [maker.step(replace(base, done=done), None)[0] for done in places]
-    return Deck("Guardspace", [Part("", _about(trace), slides)], theme)
+    return Deck("Guardspace", [Part("", _about(trace.code, trace.strategy), slides)], theme)

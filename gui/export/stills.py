@@ -52,10 +52,20 @@ def parity_check(scenario: Scenario, progress: Progress) -> Still:
     return sheets.code_sheet(scenario.code, "H", 0, Style.POWER)
 
 
-def minor_sheet(scenario: Scenario, wanted: StepMinor | None) -> Sheet:
+def minor_sheet(scenario: Scenario, wanted: StepMinor | None) -> tuple[Sheet, str]:
+    """With what the minor shows."""
     kind, j, minor = wanted or (Property.MDP, scenario.code.L, Minor(()))
-    matrix = classes.family(kind, scenario.code, j).matrix
-    return sheets.block_sheet(f"The minors for {kind.label}, j = {j}", matrix, Style.POWER, minor)
+    family = classes.family(kind, scenario.code, j)
+    verdict, role = f"The matrix whose minors are checked for {kind.label}, at j = {j}.", "accent"
+    fits = max(minor.columns, default=0) <= family.entries.shape[1]
+    if fits and not family.incomplete(minor):
+        if reason := family.why_trivial(minor):
+            verdict, role = f"This minor is trivially zero: {reason}.", "muted"
+        else:
+            value = family.determinant(minor)
+            verdict, role = sheets.minor_verdict(scenario.code.field, value, Style.POWER)
+    name = f"The minors for {kind.label}, j = {j}"
+    return sheets.block_sheet(name, family.matrix, Style.POWER, minor, role), verdict
 
 
 def _distances(scenario: Scenario, progress: Progress) -> Still:

@@ -5,11 +5,11 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 
-from guardspace.engine.algebra.formatting import SCREEN, in_full
+from guardspace.engine.algebra.formatting import in_full
 from guardspace.engine.codes.findings import Finding, Minor
 from guardspace.engine.codes.minors import MinorFamily
 from guardspace.engine.wording import large
-from guardspace.gui.painting.sheets import block_sheet
+from guardspace.gui.painting.sheets import block_sheet, minor_verdict
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.widgets import controls, dialogs
@@ -176,16 +176,10 @@ class MinorBrowser(Panel):
             )
 
     def _show_value(self, family: MinorFamily, value: int) -> None:
-        if value:
-            self._show(
-                f"Determinant {SCREEN.element(family.matrix.field, value, self.session.style)}: "
-                "these columns are independent.",
-                "backward",
-            )
-            self._digits = in_full(family.matrix.field, value, self.session.style)
-            self.whole.setVisible(bool(self._digits))
-        else:
-            self._show("Determinant 0, and not trivially: these columns are dependent.", "erased")
+        field, style = family.matrix.field, self.session.style
+        self._show(*minor_verdict(field, value, style))
+        self._digits = in_full(field, value, style)
+        self.whole.setVisible(bool(self._digits))
 
     def _show(self, verdict: str, role: str) -> None:
         family = self.family

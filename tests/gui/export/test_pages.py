@@ -10,7 +10,12 @@ from selenium.webdriver import Keys
 from guardspace.cli.main import main
 from guardspace.engine import load
 from guardspace.engine.decoding import narration
+from guardspace.engine.files.lessons import read_lesson
+from guardspace.engine.progress import Progress
+from guardspace.gui.catalogue import PAGES
+from guardspace.gui.export import slides
 from guardspace.gui.notebook import show
+from guardspace.gui.theme import Theme
 from support.browser import CHROMIUM, DRIVER, Browser
 
 pytestmark = pytest.mark.slow
@@ -137,3 +142,17 @@ def test_the_window_exports_the_lesson_that_is_open(user, tmp_path):
     user.qtbot.waitUntil(lambda: not dialog.is_busy, timeout=60_000)
     assert dialog.status.text().startswith("Saved")
     assert '"title":"Sending"' in (tmp_path / "out.html").read_text("utf-8")
+
+
+def test_a_stop_on_a_minor_gives_its_verdict_on_one_slide(qapp):
+    text = '[[stop]]\ntitle = "$H_0$"\ntext = ""\nscenario = "binary"\npanel = "minors"\n'
+    lesson = read_lesson(
+        text + "minor = { j = 2, columns = [1, 2, 4] }\n" + LESSON.partition("\n")[2], PAGES
+    )
+    deck = slides.of_lesson(lesson, Theme("light"), Progress())
+    (slide,) = deck.parts[0].slides
+    assert (deck.parts[0].title, slide.sentence[:14]) == ("H₀", "Determinant 0,")
+    assert [part.slides[0].label for part in deck.shortened().parts[1:]] == [
+        "step 1 of 1, line 1",
+        "time 0 of 15",
+    ]
