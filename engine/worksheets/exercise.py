@@ -1,17 +1,31 @@
 """One exercise: what is given, what is asked, and how an answer is marked."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from guardspace.engine import limits
+from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation import split_list
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.exercises import Marking
-from guardspace.engine.wording import counted
+from guardspace.engine.wording import counted, listed
 from guardspace.engine.workings.sums import Scribe
 from guardspace.engine.worksheets.parts import Part
+
+
+def _element(field: Field, typed: str) -> int:
+    if field.degree == 1 and typed.isascii() and typed.isdigit():
+        return limits.whole_number(typed) % field.order
+    try:
+        return field.element(typed)
+    except GuardspaceError:
+        example = "1" if field.degree == 1 else "a^2"
+        raise GuardspaceError(
+            f"give a value in {field}, such as 0 or {example}, not {quoted(typed)}."
+        ) from None
 
 
 class Blank(NamedTuple):
@@ -41,12 +55,19 @@ class Blank(NamedTuple):
             if not (typed.isascii() and typed.isdigit()):
                 raise GuardspaceError(f"expected a whole number, not {quoted(typed)}.")
             return (limits.whole_number(typed),)
-        items = split_list(typed) if len(self.right) > 1 else [typed]
-        if len(items) != len(self.right):
-            raise GuardspaceError(
-                f"expected {counted(len(self.right), 'symbol')}, not {len(items)}."
-            )
-        return tuple(map(self.scribe.field.element, items))
+        return tuple(
+            _element(self.scribe.field, item) for item in self._items(typed, self.scribe.field)
+        )
+
+    def _items(self, typed: str, field: Field) -> list[str]:
+        """Blocks may stand in brackets, and the digits of a tiny field may be run together."""
+        count = len(self.right)
+        items = split_list(re.sub(r"[()\[\]|;]", " ", typed)) if count > 1 else [typed]
+        if field.order <= 10 and count > len(items) and "".join(items).isdigit():
+            items = list("".join(items))
+        if len(items) != count:
+            raise GuardspaceError(f"expected {counted(count, 'symbol')}, not {len(items)}.")
+        return items
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +82,7 @@ class Exercise:
     answered: Scenario | None = None  # or another scenario that does
     room: int = 30  # to write in, in millimetres
 
-    def mark(self, typed: Sequence[str]) -> Marking:
+    def mark(self, typed: Sequence[str], telling: bool = True) -> Marking:
         """An answer that cannot be read is an error, and no wrong answer."""
         faults = []
         for blank, text in zip(self.blanks, typed, strict=True):
@@ -69,6 +90,8 @@ class Exercise:
                 pairs = list(enumerate(zip(blank.read(text), blank.right, strict=True)))
             for place, (own, right) in pairs:
                 if own != right:
-                    name = f"Symbol {place}" if len(pairs) > 1 else blank.name
-                    faults.append(f"{name}: {blank.spelled(right)}, not {blank.spelled(own)}.")
-        return Marking(not faults, " ".join(faults[:4]))
+                    name = f"symbol {place}" if len(pairs) > 1 else blank.name
+                    told = f"{name} is {blank.spelled(right)}, and you gave {blank.spelled(own)}"
+                    faults.append(told if telling else name)
+        text = f"{'; '.join(faults[:3])}." if telling else f"Look again at {listed(faults, 6)}."
+        return Marking(not faults, text if faults else "")

@@ -62,7 +62,8 @@ class PredictPanel(Panel):
             )
         )
         self.steps.answered.connect(self._count)
-        self.exercise.answered.connect(self._reveal)
+        self.exercise.answered.connect(lambda right: self._count(self.kind.currentText(), right))
+        self.exercise.solved.connect(self._reveal)
         session.edited.connect(self._making.cancel)
 
     def refresh(self) -> None:
@@ -75,17 +76,18 @@ class PredictPanel(Panel):
 
     def _count(self, question: Hashable, right: bool) -> None:
         scenario = self.session.scenario
-        asked = scenario.title, scenario.code, scenario.pattern.text, scenario.strategy, question
+        is_step = isinstance(question, int)
+        shown = (scenario.pattern.text, scenario.strategy) if is_step else scenario.title
+        asked = scenario.code, shown, question
         self._marks.setdefault(asked, right)
         self.score.setText(f"{sum(self._marks.values())} of {len(self._marks)} right")
 
-    def _reveal(self, right: bool) -> None:
+    def _reveal(self) -> None:
         if self._open:
-            place, exercise = self._open
+            exercise = self._open[1]
             if exercise.answered:
                 self._navigator.open_new(exercise.answered)
             self.session.go(exercise.done)
-            self._count(sheets.TOPICS[place - 1].name, right)
 
     def _open_fresh(self) -> None:
         """Few numbers have a restart, so half the time one is looked for."""

@@ -67,7 +67,7 @@ class Keyboard(QObject):
         if (
             entered
             and isinstance(watched, QLineEdit | QAbstractSpinBox)
-            and not watched.property("wrong")
+            and not (watched.property("wrong") or watched.property("submits"))
         ):
             self._home.setFocus()
             return True

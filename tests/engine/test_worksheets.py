@@ -12,7 +12,9 @@ import pytest
 from guardspace.cli.main import main
 from guardspace.engine import Code, GuardspaceError, load
 from guardspace.engine.progress import Progress
+from guardspace.engine.workings.sums import Scribe
 from guardspace.engine.worksheets import sheets
+from guardspace.engine.worksheets.exercise import Blank
 from guardspace.engine.worksheets.parts import Matrices, Table
 
 CODES = {
@@ -166,3 +168,15 @@ def test_sheets_print_on_a4_with_their_title_as_text(qapp, tmp_path, suffix, exa
     assert all(r"<b>3</b>:50%of\input{x}&$y" in "".join(text.split()) for text in texts)
     assert [text.count("Answer") for text in texts] == [0, 5]
     assert texts[0].count("The code has") == 5
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "read"),
+    [
+        ("binary", "11 01", (1, 1, 0, 1)),
+        ("gf13", "(8,5) (18, -1)", (8, 5, 5, 12)),
+        ("gf8", "a^2 | a, 0; 1", (4, 2, 0, 1)),
+    ],
+)
+def test_answers_are_read_as_students_write_them(name, typed, read):
+    assert Blank("v", (0,) * 4, Scribe(CODES[name]().field)).read(typed) == read

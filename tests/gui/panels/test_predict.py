@@ -71,9 +71,15 @@ def test_a_codeword_stays_hidden_until_it_is_answered(user):
     sent = user.session.scenario.sent.tolist()
     assert len(user.erased) == len(sent)
     user.type(panel.exercise.boxes[0], " ".join(map(str, [*sent[:-1], (sent[-1] + 1) % 13])))
-    user.click("Check my answer")
-    assert panel.exercise.feedback.text().startswith(f"✗ Symbol 9: {sent[-1]}, not")
+    user.press("Return")
+    assert panel.exercise.feedback.text().startswith("✗ Look again at symbol 9.")
+    assert len(user.erased) == len(sent)
+    user.press("Return")
+    assert panel.exercise.feedback.text().startswith(f"✗ symbol 9 is {sent[-1]}, and you gave")
     assert (user.erased, panel.kind.currentText()) == ([], "Encode this")
+    user.type(panel.exercise.boxes[0], " ".join(map(str, sent)))
+    user.press("Return")
+    assert (panel.exercise.feedback.text(), panel.score.text()) == ("✓ Right.", "0 of 1 right")
 
 
 def test_a_code_too_large_for_hand_work_is_kept_and_the_reason_given(user):
