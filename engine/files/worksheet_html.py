@@ -52,7 +52,9 @@ def _matrix(matrix: Matrix, ink: str) -> str:
     def cells(row: Iterable[str]) -> Iterator[str]:
         for column, entry in enumerate(row):
             is_ruled = bool(matrix.group and column and column % matrix.group == 0)
-            yield _cell(maths(entry), f"padding:0 {padding}px", ink, "left" * is_ruled)
+            yield _cell(
+                maths(entry), f"padding:{padding // 5}px {padding}px", ink, "left" * is_ruled
+            )
 
     left, right = (
         _cell("", "", ink, f"{side} top bottom", f'{tall} width="3"') for side in ("left", "right")

@@ -48,8 +48,12 @@ def exercise(code: Code, stream: Stream) -> Exercise:
             for terms in tick(code, inputs, time).outputs
         )
         spelled_sums = (plain(each).removeprefix("0 = ") for each in sums)
+        recent = inputs[max(time + 1 - len(code.generator), 0) : time + 1]
+        used = [time - lag for lag, row in enumerate(recent[::-1]) if row.any()]
+        formula = " + ".join(f"G{subscript(time - t)}u{subscript(t)}" for t in used) or "0"
         solution.append(
-            f"$v{subscript(time)}$:{QUAD}" + f";{QUAD}".join(f"${each}$" for each in spelled_sums)
+            f"$v{subscript(time)} = {formula}$:{QUAD}"
+            + f";{QUAD}".join(f"${each}$" for each in spelled_sums)
         )
     solution += setting.symbol_tables(code.n, list(map(scribe.element, codeword.tolist())), "sent")
     unsent = Scenario(code, Pattern(np.ones(len(codeword), dtype=np.bool_)), codeword=codeword)

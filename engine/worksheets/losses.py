@@ -51,8 +51,9 @@ def exercise(code: Code, stream: Stream) -> Exercise:
     return Exercise(
         question=(
             f"Why can no decoder recover all the erasures here? Count them, and count the parity "
-            f"checks that overlap {where}. A row of $H(z)$ of degree $d$ gives one check on "
-            "every $d + 1$ blocks in a row."
+            f"checks that overlap {where}. A row of $H(z)$ of degree $d$ gives a check on "
+            "$d + 1$ blocks, which slides along one block at a time, also over the zeros at the "
+            "ends."
         ),
         given=(),
         symbols=setting.received(scenario),

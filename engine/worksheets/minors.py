@@ -88,7 +88,8 @@ def exercise(code: Code, stream: Stream) -> Exercise:
     return Exercise(
         question=(
             f"Let $A$ be columns {listed(np.flatnonzero(chosen) + 1)} of this sliding parity-check "
-            "matrix. Is the minor $det A$ zero? Give its value, and say what follows."
+            "matrix. Is the minor $det A$ zero? Give its value. It decides whether erasures in "
+            "those places can be solved."
         ),
         given=[Matrices([matrix._replace(is_numbered=True)])],
         symbols=(),

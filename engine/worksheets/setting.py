@@ -127,7 +127,7 @@ def symbol_tables(n: int, cells: Sequence[str], label: str) -> list[Part]:
             ("symbol", list(map(str, positions))),
             (label, [cells[position] for position in positions]),
         ]
-        tables.append(Table(rows, n))
+        tables.append(Table(rows, n if any(cells) else 1))  # Empty cells are each a box.
     return tables
 
 

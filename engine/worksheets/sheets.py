@@ -19,6 +19,7 @@ LONGEST_TITLE = 200
 TITLE = "Convolutional codes and erasures"
 _WIDEST_CHECK = 20  # symbols
 _REDRAWS = 10
+_SOURCE = "Theorems are numbered as by Tomás, Rosenthal and Smarandache (arXiv:1006.3156)."
 
 
 class Topic(NamedTuple):
@@ -112,7 +113,7 @@ class Worksheet(NamedTuple):
         return Paper(self.title, f"Sheet {self.seed}", items, wants_name=True)
 
     def solutions(self) -> Paper:
-        items = [Item("", setting.about_code(self.code))]
+        items = [Item("", [*setting.about_code(self.code), _SOURCE])]
         for place, (topic, number, each) in enumerate(self.exercises, start=1):
             answers = f";{QUAD}".join(f"${blank.name} = {blank.answer}$" for blank in each.blanks)
             parts = [

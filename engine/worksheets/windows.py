@@ -76,12 +76,13 @@ def _rules(code: Code, largest: int) -> Iterator[Part]:
     times = "" if checks == 1 else str(checks)
     budget = "j + 1" if checks == 1 else f"{checks}(j + 1)"
     guard = counted(code.memory, "clean block")
+    yield f"Each kind of window, for $j ≤ {largest}$, holds an erasure, and at most ${budget}$ of them."
+    yield f"Forward: {guard}, and then $j + 1$ blocks, of which the first has an erasure."
+    yield f"Backward: $j + 1$ blocks, of which the last has an erasure, and then {guard}."
     yield (
-        f"A window of size $j ≤ {largest}$ may hold at most ${budget}$ erasures. A forward window "
-        f"is $j + 1$ blocks that follow {guard}, and its first block has an erasure. A backward "
-        f"window is the same from the right. A restart window is any $j + {code.memory + 1}$ "
-        f"blocks with an erasure, if for every $s$ its first $s$ blocks hold at most ${times}s$ "
-        "erasures, and so do its last $s$."
+        f"Restart: any $j + {code.memory + 1}$ blocks in a row that are crowded at neither end. An "
+        f"end is crowded if, for some $s$, the $s$ blocks at that end hold more than ${times}s$ "
+        "erasures."
     )
 
 
@@ -100,12 +101,12 @@ def exercise(code: Code, stream: Stream) -> Exercise:
     return Exercise(
         question=(
             "The decoder goes forward if it can, else backward, else it restarts, and it takes the "
-            "smallest window of that kind. Which is the first window that it can use here, and "
-            "what is its $j$?"
+            "smallest window of that kind. Which kind of window can it use first here, and with "
+            "which $j$?"
         ),
         given=list(_rules(code, scenario.largest)),
         symbols=setting.received(scenario),
-        blanks=[Blank("Window", (_KINDS.index(step.kind),), options=names), Blank("j", (step.j,))],
+        blanks=[Blank("Kind", (_KINDS.index(step.kind),), options=names), Blank("j", (step.j,))],
         solution=list(_solution(scenario.decode(), step)),
         scenario=scenario,
         done=step.index + 1,
