@@ -45,8 +45,9 @@ class Badge(QPushButton):
             return f": zero from j = {self.finding.early.j} on"
         if self.finding.verdict is Verdict.NO and not zero:
             return f": {self.finding.remark}"
+        count = f"{zero:,}" if zero else "no"
         return (
-            f": {zero:,} zero in {sampled:,} tried" if sampled else f": {zero:,} zero in {minors:,}"
+            f": {count} zero in {sampled:,} tried" if sampled else f": {count} zero in {minors:,}"
         )
 
     def _dress(self) -> None:

@@ -114,7 +114,7 @@ def test_another_window_is_checked(user):
     assert "class is decided at L = 4" in panel.evidence.plain
     assert [
         badge.text().split(": ")[1] for badge in panel.badges.values() if badge.isVisible()
-    ] == ["0 zero in 14"] * 3 + ["1 zero in 100"]
+    ] == ["no zero in 14"] * 3 + ["1 zero in 100"]
 
 
 def test_a_large_code_is_sampled_and_never_called_mdp(user):
@@ -160,7 +160,7 @@ def test_a_code_is_constructed_and_used(user):
     user.click("Search moduli")
     assert (panel.moduli.count(), panel.badges[1].text()) == (
         8,
-        "✓ reverse-superregular: 0 zero in 4,861",
+        "✓ reverse-superregular: no zero in 4,861",
     )
     user.click("Use this code")
     assert (str(user.session.scenario.code), badges(user)[:2]) == ("(4,3,1) code over GF(2⁷)", "✓✓")
