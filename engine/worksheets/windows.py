@@ -76,7 +76,7 @@ def _rules(code: Code, largest: int) -> Iterator[Part]:
     times = "" if checks == 1 else str(checks)
     budget = "j + 1" if checks == 1 else f"{checks}(j + 1)"
     guard = counted(code.memory, "clean block")
-    yield f"Each kind of window, for $j ≤ {largest}$, holds an erasure, and at most ${budget}$ of them."
+    yield f"Every window has $j ≤ {largest}$, and holds from 1 to ${budget}$ erasures."
     yield f"Forward: {guard}, and then $j + 1$ blocks, of which the first has an erasure."
     yield f"Backward: $j + 1$ blocks, of which the last has an erasure, and then {guard}."
     yield (
