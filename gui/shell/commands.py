@@ -14,7 +14,6 @@ from guardspace.engine.files.lessons import Lesson
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.gui import theme
-from guardspace.gui.export import figures, formats
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance
@@ -111,6 +110,8 @@ class Commands:
         dialogs.present(WorksheetDialog(self.window, self.session.scenario.code))
 
     def copy_strip(self) -> None:
+        from guardspace.gui.export import figures, formats
+
         strip = self.stage.sequence.strip
         plain = theme.Theme(theme.current().name)
         title = figures.titled(self.documents.title, self.session.scenario.code)

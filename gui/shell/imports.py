@@ -11,7 +11,6 @@ from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.files.scenario_reader import read_values
 from guardspace.engine.files.scenario_writer import spell_values
 from guardspace.engine.files.traces.losses import LossTrace, Survey
-from guardspace.engine.files.traces.reader import load_survey
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.session import Session
@@ -37,6 +36,8 @@ class Imports(QObject):
         dialogs.ask_to_open(self._window, "Import a loss trace", _TRACES, self.import_trace)
 
     def import_trace(self, path: Path) -> None:
+        from guardspace.engine.files.traces.reader import load_survey  # Not for every launch.
+
         self.reading.start(
             lambda _: load_survey(path), partial(self._show_survey, path), small=True
         )
