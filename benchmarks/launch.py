@@ -92,6 +92,7 @@ def _first_line(script: str, compiled: bool = True) -> tuple[float, str]:
             assert child.stdout
             line, taken = child.stdout.readline(), time.perf_counter() - started
             child.terminate()
+            child.wait()
     assert line, "the window never appeared"
     return taken, line
 
