@@ -28,6 +28,7 @@ class WorksheetDialog(QDialog):
         self._code = code
         self._writing = Task(self)
         self.title = QLineEdit(sheets.TITLE, maxLength=sheets.LONGEST_TITLE)
+        self.title.setObjectName("entry")
         self.title.setAccessibleName("Its title")
         self.count = controls.spin(
             "Exercises on a sheet", 1, sheets.MOST_EXERCISES, len(sheets.TOPICS)

@@ -12,6 +12,7 @@ from guardspace.gui.widgets import controls
 
 def _line(name: str) -> QLineEdit:
     line = QLineEdit(placeholderText=name)
+    line.setObjectName("entry")
     line.setAccessibleName(name)
     return line
 

@@ -29,7 +29,7 @@ _VALUES_SHOWN = 6
 _ABOUT_H = "Every codeword v(z) satisfies H(z) · v(z) = 0."
 _WITHOUT_SYSTEM = {
     Kind.TURN: "Turning round solves nothing yet. The same checks will now be read from the right.",
-    Kind.GIVE_UP: "No system is solved in this step. “Why lost?” tells whether any could be.",
+    Kind.GIVE_UP: "No system is solved in this step. Right-click a lost symbol to ask why.",
 }
 
 
