@@ -12,7 +12,7 @@ from guardspace.engine.files.lessons import Lesson
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.wording import capitalised
 from guardspace.gui.export import handouts
-from guardspace.gui.export.slides import Deck
+from guardspace.gui.export.deck import Deck
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import Theme, current
 from guardspace.gui.widgets import controls, dialogs

@@ -9,8 +9,8 @@ from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.export import slides
+from guardspace.gui.export.deck import Deck
 from guardspace.gui.export.slide_show import as_slide_show
-from guardspace.gui.export.slides import Deck
 from guardspace.gui.export.web_page import as_web_page
 from guardspace.gui.theme import Theme
 

@@ -1,8 +1,6 @@
 """A scenario or a lesson as slides, one for each step, for the web page and the PDF."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.codes.code import Code
@@ -21,6 +19,7 @@ from guardspace.engine.workings.reasons import end_conditions, minor_check
 from guardspace.engine.workings.sums import Scribe
 from guardspace.gui.catalogue import PAGES, WORKSPACES, home_of
 from guardspace.gui.export import figures, stills
+from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.painting import sheets
 from guardspace.gui.painting.board import board
@@ -36,40 +35,6 @@ WIDTH = 1000
 MOST_STEPS = 200  # of a scenario; of a longer run, evenly spaced ones are taken
 MOST_STEPS_OF_A_STOP = 40
 _FEW_STEPS = 6  # of a long run beside a picture that does not change
-
-
-class Slide(NamedTuple):
-    label: str
-    sentence: str
-    strip: Figure
-    focus: float  # where along the strip things happen, from 0 to 1
-    side: Figure | None = None
-    remark: str = ""
-
-
-@dataclass(frozen=True, eq=False)
-class Part:
-    """A stop of a lesson, or a whole scenario."""
-
-    title: str
-    about: str  # the code and the strategy
-    slides: Sequence[Slide]
-    start: int = 0
-    chapter: str = ""
-    text: str = ""
-    suggestion: str = ""
-    has_formulas: bool = False
-
-
-class Deck(NamedTuple):
-    title: str
-    parts: Sequence[Part]
-    theme: Theme
-
-    def shortened(self) -> "Deck":
-        """Each stop at its own step only."""
-        parts = [replace(each, slides=[each.slides[each.start]], start=0) for each in self.parts]
-        return self._replace(parts=parts)
 
 
 def _places(last: int, most: int, wanted: int) -> list[int]:

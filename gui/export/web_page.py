@@ -11,9 +11,9 @@ from typing import Any
 
 from guardspace.engine.files.library import resource
 from guardspace.engine.files.mathematics import as_html
+from guardspace.gui.export.deck import Deck, Part
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.export.formats import as_svg
-from guardspace.gui.export.slides import Deck, Part
 
 _COLOURS = ("window", "paper", "ink", "muted", "line", "accent", "on_accent", "guard")
 

@@ -1,0 +1,42 @@
+"""Slides, as the web page and the PDF take them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from guardspace.gui.export.figures import Figure
+from guardspace.gui.theme import Theme
+
+
+class Slide(NamedTuple):
+    label: str
+    sentence: str
+    strip: Figure
+    focus: float  # where along the strip things happen, from 0 to 1
+    side: Figure | None = None
+    remark: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A stop of a lesson, or a whole scenario."""
+
+    title: str
+    about: str  # the code and the strategy
+    slides: Sequence[Slide]
+    start: int = 0
+    chapter: str = ""
+    text: str = ""
+    suggestion: str = ""
+    has_formulas: bool = False
+
+
+class Deck(NamedTuple):
+    title: str
+    parts: Sequence[Part]
+    theme: Theme
+
+    def shortened(self) -> "Deck":
+        """Each stop at its own step only."""
+        parts = [replace(each, slides=[each.slides[each.start]], start=0) for each in self.parts]
+        return self._replace(parts=parts)
