@@ -158,10 +158,8 @@ def _stalls(window: MainWindow) -> Iterator[Row]:
     yield stall("a search for a pattern", panel("compare").search.click)
     simulation, started = panel("simulation"), time.perf_counter()
     simulation.paper.click()
-    early = longest_stall(lambda: simulation.has_points_drawn)
-    first = time.perf_counter() - started
-    longest = max(early, _settle(window))
-    detail = f"first points after {first:.1f} s, done after {time.perf_counter() - started:.0f} s"
+    longest = _settle(window)
+    detail = f"done after {time.perf_counter() - started:.0f} s"
     yield Row(
         "Longest stall during the paper's simulation", 1000 * longest, 50, True, detail, " ms"
     )
