@@ -57,6 +57,7 @@ def all_checks(code, blocks):
     return code.field.to_galois()(rows.reshape(-1, blocks * code.n))
 
 
+@pytest.mark.slow
 def test_encodings_are_the_product_with_the_generator(code):
     import galois
 
@@ -71,6 +72,7 @@ def test_encodings_are_the_product_with_the_generator(code):
             assert sum(products, galois.Poly.Zero(field)) == galois.Poly(column[::-1], field)
 
 
+@pytest.mark.slow
 def test_the_printed_symbols_allow_only_the_answer(code):
     for exercise in exercises("recover", code):
         cells = printed_symbols(exercise)
@@ -106,6 +108,7 @@ def test_the_next_window_follows_from_the_printed_rules(code):
         assert " ".join(blank.answer for blank in exercise.blanks) == wanted
 
 
+@pytest.mark.slow
 def test_minors_are_those_of_the_printed_matrix(code):
     for exercise in exercises("minor", code):
         ((matrix,),) = (part.members for part in exercise.given if isinstance(part, Matrices))
@@ -115,6 +118,7 @@ def test_minors_are_those_of_the_printed_matrix(code):
         assert ("not MDP" in exercise.solution[-1]) <= (code.field.order < 13)
 
 
+@pytest.mark.slow
 def test_a_loss_has_fewer_checks_than_erasures(code):
     for exercise in exercises("lost", code):
         erased = np.array(printed_symbols(exercise)) == "∗"

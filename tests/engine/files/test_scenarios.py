@@ -50,6 +50,7 @@ def test_format_1_decodes_as_it_always_did(path):
     assert essence(loads(dumps(scenario))) == essence(scenario)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [each.id for each in examples()])
 def test_every_example_is_saved_whole(name, tmp_path):
     save(load(name), tmp_path / "copy.toml")
