@@ -1,5 +1,6 @@
 """What a decoding costs (Remark III.3 and section VII)."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,9 @@ import numpy as np
 from guardspace.engine.arrays import Ints
 from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.lanes import traces_of
 
 MEASURE = (
     "A system of e unknowns counts as e·w² multiplications, where w is e, or the number of symbols "
@@ -37,3 +41,9 @@ def cost_of(trace: Trace) -> Cost:
     )
     widths = np.minimum(sizes, (trace.band.memory + 1) * trace.band.n)
     return Cost(sizes, int((sizes * widths**2).sum()), len(trace.recovered))
+
+
+def costs_of(scenario: Scenario, progress: Progress) -> dict[str, Cost]:
+    """Of each lane. A deadline changes none of them, so no delays are worked out."""
+    traces = traces_of(replace(scenario, deadline=None), progress)
+    return {name: cost_of(trace) for name, trace in traces.items()}

@@ -41,6 +41,11 @@ def of_traces(traces: Mapping[str, Trace]) -> Curves:
     return Curves(deadlines, shares)
 
 
+def of_pattern(scenario: Scenario, progress: Progress) -> Curves:
+    """Of each lane, whatever deadline the scenario has."""
+    return of_traces(traces_of(replace(scenario, deadline=None), progress))
+
+
 def simulated(scenario: Scenario, runs: int, progress: Progress) -> Curves:
     """On the scenario's channel, up to half as long again as a window or an MDS block."""
     code, block = quick_twin(scenario.code), scenario.block_code

@@ -1,7 +1,6 @@
 """What a panel shows of a scenario, where that is the same at every step."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from guardspace.engine.algebra.formatting import Style
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS
@@ -18,9 +17,8 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies import deadlines
 from guardspace.engine.studies.bursts import TWO, burst_map
 from guardspace.engine.studies.channel_map import first_map
-from guardspace.engine.studies.cost import cost_of
+from guardspace.engine.studies.cost import costs_of
 from guardspace.engine.studies.genericity import census
-from guardspace.engine.studies.lanes import traces_of
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.theorems.windows import window_load
@@ -106,15 +104,6 @@ def _channels(scenario: Scenario, progress: Progress) -> Still:
     return maps.channel_map_chart(found, scenario.draw_or_fit.channel)
 
 
-def _deadline(scenario: Scenario, progress: Progress) -> Still:
-    curves = deadlines.of_traces(traces_of(replace(scenario, deadline=None), progress))
-    return plots.deadline_chart(curves, scenario.deadline)
-
-
-def _cost(scenario: Scenario, progress: Progress) -> Still:
-    return cost_table({name: cost_of(each) for name, each in traces_of(scenario, progress).items()})
-
-
 def _picture(scenario: Scenario, progress: Progress) -> Still:
     return exhibits_of(deliver(scenario, bundled_picture(), progress), lambda trace: ~trace.is_lost)
 
@@ -132,8 +121,10 @@ STILLS: dict[str, Callable[[Scenario, Progress], Still]] = {
     "burst-map": lambda s, progress: maps.burst_map_chart(
         burst_map(s, TWO, progress), s.pattern.erased
     ),
-    "delay": _deadline,
-    "cost": _cost,
+    "delay": lambda s, progress: plots.deadline_chart(
+        deadlines.of_pattern(s, progress), s.deadline
+    ),
+    "cost": lambda s, progress: cost_table(costs_of(s, progress)),
     "load": _load,
     "simulation": _simulation,
     "channel-map": _channels,

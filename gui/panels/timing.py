@@ -8,12 +8,11 @@ from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine import limits
 from guardspace.engine.channels.notation import in_words
-from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies import deadlines
-from guardspace.engine.studies.cost import MEASURE, Cost, cost_of
+from guardspace.engine.studies.cost import MEASURE, Cost, costs_of
 from guardspace.engine.studies.deadlines import Curves
-from guardspace.engine.studies.lanes import effort_of_pins, traces_of
+from guardspace.engine.studies.lanes import effort_of_pins
 from guardspace.gui.painting.charts import Chart
 from guardspace.gui.painting.costs import cost_table
 from guardspace.gui.painting.plots import deadline_chart
@@ -91,8 +90,7 @@ class DeadlinePanel(StudyPanel):
         scenario = replace(self.session.scenario, deadline=None)
         self.curves = None
 
-        def measure(progress: Progress) -> Curves:
-            return deadlines.of_traces(traces_of(scenario, progress))
+        measure = partial(deadlines.of_pattern, scenario)
 
         self.task.run(measure, self._take, _is_quick(scenario), scenario.is_light)
 
@@ -141,10 +139,6 @@ class SimulatedDeadlinePanel(StudyPanel):
         return chart
 
 
-def _costs(scenario: Scenario, progress: Progress) -> dict[str, Cost]:
-    return {name: cost_of(trace) for name, trace in traces_of(scenario, progress).items()}
-
-
 class CostPanel(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
@@ -159,7 +153,7 @@ class CostPanel(Panel):
         if not (at_once := _is_quick(scenario)):
             self.view.show_drawing(None)
             self.caption.show_text("Working it out…")
-        self._measuring.run(partial(_costs, scenario), self._show, at_once, scenario.is_light)
+        self._measuring.run(partial(costs_of, scenario), self._show, at_once, scenario.is_light)
 
     def _show(self, costs: dict[str, Cost]) -> None:
         self.view.show_drawing(cost_table(costs) if costs else None)
