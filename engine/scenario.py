@@ -177,6 +177,10 @@ class Scenario:
         return _encoded(self.code, self._blocks, self.message or self.seed)[1]
 
     @property
+    def sends_a_text(self) -> bool:
+        return self.message is not None and self.message.text is not None
+
+    @property
     def _blocks(self) -> int:
         return len(self.pattern) // self.code.n
 

@@ -9,14 +9,10 @@ from guardspace.engine.scenario import Scenario
 from guardspace.gui.painting.frame import MessageRow
 
 
-def _is_text(scenario: Scenario) -> bool:
-    return scenario.message is not None and scenario.message.text is not None
-
-
 def as_sent(scenario: Scenario) -> MessageRow:
     places = scenario.code.message_places(len(scenario.inputs))
     states = np.zeros(places.shape, dtype=np.uint8)
-    return MessageRow(scenario.inputs, states, places, _is_text(scenario))
+    return MessageRow(scenario.inputs, states, places, scenario.sends_a_text)
 
 
 def as_healed(
@@ -27,4 +23,6 @@ def as_healed(
     places = trace.code.message_places(trace.block_count)
     states = np.zeros(places.shape, dtype=np.uint8)
     states[places] = np.select([~known, ~known_at_first], [State.ERASED, State.FORWARD])
-    return MessageRow(trace.code.laid_out(values, len(places)), states, places, _is_text(scenario))
+    return MessageRow(
+        trace.code.laid_out(values, len(places)), states, places, scenario.sends_a_text
+    )

@@ -64,10 +64,9 @@ class TextPanel(Panel):
 
     def refresh(self) -> None:
         session, scenario = self.session, self.session.scenario
-        is_text = scenario.message is not None and scenario.message.text is not None
-        self.example.setVisible(not is_text)
+        self.example.setVisible(not scenario.sends_a_text)
         self.caption.setText("")
-        if not is_text:
+        if not scenario.sends_a_text:
             self._invite('Type a "text in quotes" under Encode, or press “Open the text example”.')
         elif not session.trace.scheme.sends_the_message:
             self._invite("This strategy sends other codewords. Choose another to see the text.")
