@@ -146,23 +146,20 @@ class Session(QObject):
         self.clock = 0
         self.show(scenario, done, afresh=True)
 
-    def edit(
-        self,
-        text: str,
-        scenario: Scenario,
-        done: int = END,
-        gesture: object = None,
-        is_an_edit: bool = True,
-    ) -> None:
-        """An undoable change. By default its result is shown, unless that would give it away."""
-        scenario = kept_true(self.scenario, scenario) if is_an_edit else scenario
+    def _push(self, text: str, scenario: Scenario, done: int, gesture: object = None) -> None:
         self.history.push(_Edit(self, text, scenario, 0 if self.predicting else done, gesture))
 
-    def replace_with(
-        self, text: str, scenario: Scenario, done: int = END, is_an_edit: bool = True
-    ) -> None:
-        """An undoable change after which the view starts afresh: an edit, or another scenario."""
-        self.edit(text, scenario, done, None, is_an_edit)
+    def edit(self, text: str, scenario: Scenario, done: int = END, gesture: object = None) -> None:
+        """An undoable change. By default its result is shown, unless that would give it away."""
+        self._push(text, kept_true(self.scenario, scenario), done, gesture)
+
+    def replace_with(self, text: str, scenario: Scenario, done: int = END) -> None:
+        """An edit after which the view starts afresh."""
+        self.turn_to(text, kept_true(self.scenario, scenario), done)
+
+    def turn_to(self, text: str, scenario: Scenario, done: int) -> None:
+        """Show another scenario just as it is, with this one an undo away."""
+        self._push(text, scenario, done)
         self.opened.emit()
         self.tell_remarks()
 

@@ -167,9 +167,7 @@ class Teaching(QObject):
         self.is_at_stop = True
         self._workspaces.bring_forward(stop.panel)
         is_decoding = self._session.timeline is Timeline.STEPS
-        self._session.replace_with(
-            "go to a stop", scenario, step if is_decoding else 0, is_an_edit=False
-        )
+        self._session.turn_to("go to a stop", scenario, step if is_decoding else 0)
         if not is_decoding:
             self._session.seek(step)
         is_working = line is not None or self._session.presenting
