@@ -23,9 +23,9 @@ def _message_blocks(code: Code) -> int:
     return max((6 if code.field.order < 5 else 3) // code.k, 2)
 
 
-def is_possible(code: Code) -> bool:
+def suits(code: Code) -> bool:
     length = code.n * (_message_blocks(code) + len(code.generator) - 1)
-    return setting.is_for_hand(code.field) and length <= _LONGEST
+    return length <= _LONGEST
 
 
 def exercise(code: Code, stream: Stream) -> Exercise:

@@ -18,11 +18,6 @@ from guardspace.engine.worksheets.exercise import Blank, Exercise
 from guardspace.engine.worksheets.parts import Part
 
 
-def is_possible(code: Code) -> bool:
-    """Every code has its limit."""
-    return True
-
-
 def _rivals(scenario: Scenario) -> Iterator[Part]:
     code, lost = scenario.code, scenario.decode().lost
     other = second_codeword(scenario, int(lost[0]), Progress())

@@ -25,10 +25,10 @@ def _window(code: Code) -> int:
     return max(min(3 // (code.n - code.k), _MOST_COLUMNS // code.n) - 1, int(code.n - code.k == 2))
 
 
-def is_possible(code: Code) -> bool:
+def suits(code: Code) -> bool:
     rows = (_window(code) + 1) * (code.n - code.k)
     fits = (_window(code) + 1) * code.n <= _MOST_COLUMNS
-    return setting.is_for_hand(code.field) and 2 <= rows <= _MOST_ROWS and fits
+    return 2 <= rows <= _MOST_ROWS and fits
 
 
 def _late_blocks(code: Code, chosen: Bools) -> int | None:

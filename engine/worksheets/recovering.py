@@ -20,10 +20,6 @@ from guardspace.engine.worksheets.parts import QUAD, Formula, Matrices, Part
 _UNKNOWNS = 3
 
 
-def is_possible(code: Code) -> bool:
-    return setting.is_for_hand(code.field)
-
-
 def _merit(trace: Trace) -> int:
     """Best is a pattern that needs two equations at once. 0 if something is lost."""
     if len(trace.lost):

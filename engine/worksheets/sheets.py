@@ -27,16 +27,17 @@ class Topic(NamedTuple):
 
     name: str
     title: str
-    is_possible: Callable[[Code], bool]
     make: Callable[[Code, Stream], Exercise]
+    calculates: bool  # in the field, and does not only count
+    suits: Callable[[Code], bool] = lambda code: True  # by its size
 
 
 TOPICS = (
-    Topic("encode", "Encode this", encoding.is_possible, encoding.exercise),
-    Topic("recover", "Recover these values", recovering.is_possible, recovering.exercise),
-    Topic("window", "Which window comes next?", windows.is_possible, windows.exercise),
-    Topic("minor", "Is this minor zero?", minors.is_possible, minors.exercise),
-    Topic("lost", "Why can no decoder recover this?", losses.is_possible, losses.exercise),
+    Topic("encode", "Encode this", encoding.exercise, True, encoding.suits),
+    Topic("recover", "Recover these values", recovering.exercise, True),
+    Topic("window", "Which window comes next?", windows.exercise, False, windows.suits),
+    Topic("minor", "Is this minor zero?", minors.exercise, True, minors.suits),
+    Topic("lost", "Why can no decoder recover this?", losses.exercise, False),
 )
 
 
@@ -47,15 +48,13 @@ def obstacle(topic: Topic, code: Code) -> str:
             f"a check of the {code} spans {width:,} symbols, and hand work ends at "
             f"{_WIDEST_CHECK}. Take a small code, such as that of the example welcome."
         )
-    if topic.is_possible(code):
-        return ""
-    if setting.is_for_hand(code.field) or topic.make is windows.exercise:
-        return (
-            f"“{topic.title}” does not suit a code of the size ({code.n},{code.k},{code.degree})."
-        )
-    return (
-        f"“{topic.title}” needs a field of at most {setting.LARGEST_FIELD} elements, for hand work."
-    )
+    if topic.calculates and not setting.is_for_hand(code.field):
+        most = setting.LARGEST_FIELD
+        return f"“{topic.title}” needs a field of at most {most} elements, for hand work."
+    if not topic.suits(code):
+        size = f"({code.n},{code.k},{code.degree})"
+        return f"“{topic.title}” does not suit a code of the size {size}."
+    return ""
 
 
 def topic_named(name: str) -> Topic:

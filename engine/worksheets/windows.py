@@ -22,7 +22,7 @@ _LARGEST = 4
 _KINDS = tuple(SLIDING)  # in the decoder's order of preference
 
 
-def is_possible(code: Code) -> bool:
+def suits(code: Code) -> bool:
     """Without memory there are no guard spaces, and so no kinds of window."""
     return code.memory > 0
 
