@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine import limits
+from guardspace.engine.algebra import linear
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.polynomial_matrices import row_degrees
 from guardspace.engine.arrays import Bools, Elements, Ints, ints
@@ -58,15 +59,23 @@ class Band:
     def _lifted_taps(self) -> Elements:
         return self.field.lifted(self.taps)
 
-    def word(self, values: Elements, unknown: Bools, progress: Progress) -> banded.Word:
-        """The kernels' own copy of a sequence, which holds nothing of the unknown values."""
+    def word(self, values: Elements | None, unknown: Bools, progress: Progress) -> banded.Word:
+        """The kernels' own copy of a sequence, which holds nothing of the unknown values.
+
+        Without values, they still find which unknowns are determined.
+        """
+        known = (
+            self.field.zeros(0)
+            if values is None
+            else np.multiply(values, ~unknown, dtype=self.field.dtype)
+        )
         return banded.Word(
             self.field.table,
             self._lifted_taps,
             self.degrees,
             self.n,
             self.memory,
-            self.field.lifted(np.multiply(values, ~unknown, dtype=self.field.dtype)),
+            self.field.lifted(known),
             np.array(unknown, dtype=np.bool_),
             progress.cells,
         )
@@ -126,6 +135,8 @@ class Band:
             self.field.empty(rows * width + 1),
             self.field.empty((width + 5, width + 2)),
             0 if solving else max(width, 1),
+            np.zeros(unknowns + 1, dtype=np.int64),
+            np.zeros(1, dtype=np.int64),
         )
 
     def contradiction(self, values: Elements, unknown: Bools) -> int | None:
@@ -157,16 +168,35 @@ class Band:
             free[positions] = unknowns[banded.ROW_LENGTH] == 0
         return Solution(self.field.lowered(word.values), determined, free, None)
 
-    def earliest(self, unknown: Bools) -> Ints:
-        """For each unknown symbol, the first time t at which the checks up to t determine it."""
-        word = self.word(self.field.zeros(len(unknown)), unknown, Progress())
+    @cached_property
+    def _in_order_of_arrival(self) -> tuple["Band", Ints]:
+        """The same checks, combined so that each ends at another place in its block; those places.
+
+        With H_0 in echelon form from the right, the checks that end by some symbol span all those
+        that use no later one.
+        """
+        reduced, pivots, _ = linear.row_reduce(self.field, self.taps[:, ::-1])
+        blocks = reduced[::-1, ::-1].reshape(self.checks_per_block, -1, self.n)
+        coefficients = self.field.array(blocks.transpose(1, 0, 2)[::-1])
+        return Band(self.field, coefficients), self.n - 1 - ints(pivots)[::-1]
+
+    def earliest(self, unknown: Bools, progress: Progress | None = None) -> Ints:
+        """For each unknown symbol, the first position by which what has arrived determines it.
+
+        The zeros after the end count as arriving in their turn, and not as known beforehand.
+        """
+        band, places = self._in_order_of_arrival
+        progress = progress or Progress()
+        word = band.word(None, unknown, progress)
         per_block = self.per_block(unknown)
-        times = np.zeros(len(unknown), dtype=np.int64)
+        checks = np.zeros(len(unknown), dtype=np.int64)
         for piece in self.pieces(per_block):
             room = self.scratch(per_block[piece.start : piece.stop], len(piece))
             count = earliest_times(word, room, *self._checks_on(piece, len(per_block)))
-            times[room.unknowns[banded.POSITION, :count]] = room.unknowns[banded.READY, :count]
-        return times
+            progress.check()
+            checks[room.unknowns[banded.POSITION, :count]] = room.unknowns[banded.READY, :count]
+        times, rows = np.divmod(checks, self.checks_per_block)
+        return np.asarray(times * self.n + places[rows])
 
     def _checks_on(self, piece: range, blocks: int) -> tuple[int, int]:
         """With the zeros beyond the ends of the sequence."""

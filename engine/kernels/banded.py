@@ -48,7 +48,7 @@ class Word(NamedTuple):
     degrees: Ints  # of each row of H(z)
     n: int
     memory: int
-    values: Elements  # 0 where unknown
+    values: Elements  # 0 where unknown; empty if all that is asked is what would be determined
     unknown: Bools
     progress: Ints
 
@@ -61,8 +61,11 @@ class Scratch(NamedTuple):
     pool: Elements  # the pivot rows, end to end
     basis: Elements  # null vectors as columns, and four rows of scratch
     ring: int  # if not 0, the pool holds only so many rows: enough to verify, but not to solve
+    systems: Ints  # how many have been eliminated here, by their number of unknowns
+    work: Ints  # in its one entry, their multiplications; an inversion counts as one
 
 
+# READY is the last check that an unknown rests on. Row r at time t has the number t(n − k) + r.
 POSITION, ROW_START, ROW_LENGTH, DETERMINED, READY = range(5)
 FACTS = 5
 CONSISTENT = -1
@@ -72,7 +75,7 @@ CONSISTENT = -1
 def collect_unknowns(word: Word, unknowns: Ints, first: int, stop: int) -> int:
     """Note the unknown positions in these blocks, none with a pivot row yet, and count them."""
     count = 0
-    for position in range(max(first * word.n, 0), min(stop * word.n, len(word.values))):
+    for position in range(max(first * word.n, 0), min(stop * word.n, len(word.unknown))):
         if word.unknown[position]:
             unknowns[POSITION, count] = position
             unknowns[ROW_LENGTH, count] = 0
@@ -92,6 +95,7 @@ def _reduce(field: Ints32, room: Scratch, row: Elements, low: int, right: int) -
             factor = negate(field, row[lead])
             add_multiple(field, row[lead:], room.pool[start : start + length], factor)
             right = add(field, right, multiply(field, factor, room.solution[low + lead]))
+            room.work[0] += length + 1
     return len(row), right
 
 
@@ -103,7 +107,7 @@ def eliminate(
     field = word.field
     unknowns = room.unknowns
     n = word.n
-    size = len(word.values)
+    size = len(word.unknown)
     low = high = free = rank = used = 0
     for time in range(max(first, 0), min(stop, size // n + word.memory)):
         if word.progress[CANCEL]:
@@ -124,7 +128,10 @@ def eliminate(
             row = room.basis[0][: high - low]
             for i in range(len(row)):
                 row[i] = taps[unknowns[POSITION, low + i] - origin]
-            known = dot(field, taps[begin - origin : end - origin], word.values[begin:end])
+            known = 0
+            if len(word.values):
+                known = dot(field, taps[begin - origin : end - origin], word.values[begin:end])
+                room.work[0] += end - begin
             lead, right = _reduce(field, room, row, low, negate(field, known))
             if lead < len(row):
                 inverse = invert(field, row[lead])
@@ -134,7 +141,8 @@ def eliminate(
                 unknowns[ROW_START, low + lead] = used
                 unknowns[ROW_LENGTH, low + lead] = len(row) - lead
                 room.solution[low + lead] = multiply(field, right, inverse)
-                unknowns[READY, low + lead] = time
+                unknowns[READY, low + lead] = time * len(word.degrees) + check
+                room.work[0] += len(row) - lead + 2
                 used += len(row) - lead
                 rank += 1
             elif right != 0:
@@ -181,6 +189,7 @@ def _mark_determined(word: Word, room: Scratch, count: int) -> None:
         for offset in range(1, unknowns[ROW_LENGTH, unknown] if alive else 0):
             factor = negate(field, room.pool[unknowns[ROW_START, unknown] + offset])
             add_multiple(field, here, basis[(unknown + offset) % width][:alive], factor)
+            room.work[0] += alive if factor != 0 else 0
         oldest = -1
         for vector in range(alive):
             if here[vector] != 0 and (oldest < 0 or leads[vector] > leads[oldest]):
@@ -190,12 +199,14 @@ def _mark_determined(word: Word, room: Scratch, count: int) -> None:
             set_multiple(field, factors, here[:alive], negate(field, invert(field, here[oldest])))
             factors[oldest] = 0
             leads[oldest] = unknown
+            room.work[0] += alive + 1
             for ring in range(width):
+                room.work[0] += alive if basis[ring, oldest] != 0 else 0
                 add_multiple(field, basis[ring], factors[:alive], basis[ring, oldest])
 
 
 @helper
-def _substitute(field: Ints32, room: Scratch, count: int, last_time: int) -> None:
+def _substitute(field: Ints32, room: Scratch, count: int, last_check: int) -> None:
     """One solution, with the free unknowns zero, and the last check that each value rests on."""
     unknowns = room.unknowns
     solution = room.solution
@@ -205,11 +216,12 @@ def _substitute(field: Ints32, room: Scratch, count: int, last_time: int) -> Non
         unknowns[DETERMINED, unknown] = 1
         if length == 0:
             solution[unknown] = 0
-            ready[unknown] = last_time
+            ready[unknown] = last_check
             continue
         tail = room.pool[start + 1 : start + length]
         later = dot(field, tail, solution[unknown + 1 : unknown + length])
         solution[unknown] = add(field, solution[unknown], negate(field, later))
+        room.work[0] += len(tail)
         for offset in range(len(tail)):
             if tail[offset] != 0:
                 ready[unknown] = max(ready[unknown], ready[unknown + 1 + offset])
@@ -228,7 +240,8 @@ def solve_interval(
     rank, contradiction = eliminate(word, room, first, stop, count, verify)
     if room.ring:
         return count, rank, contradiction
-    _substitute(word.field, room, count, stop - 1)
+    room.systems[count] += 1
+    _substitute(word.field, room, count, stop * len(word.degrees) - 1)
     if rank < count:
         _mark_determined(word, room, count)
     return count, rank, contradiction
@@ -238,7 +251,7 @@ def solving_effort(word: Word, *_: object) -> float:
     """Each check is read once, and each unknown is eliminated from those near it."""
     unknowns = int(word.unknown.sum())
     near = min(word.checks.shape[1], unknowns)
-    return (len(word.values) // word.n * word.checks.size + unknowns * (near**2 + 60)) / 2
+    return (len(word.unknown) // word.n * word.checks.size + unknowns * (near**2 + 60)) / 2
 
 
 @kernel(solving_effort)

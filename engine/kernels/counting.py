@@ -71,14 +71,23 @@ def sliding_size(
 
 @helper
 def restart_size(
-    erasures: Ints, block: int, memory: int, checks: int, sizes: tuple[int, int], widest: bool
+    erasures: Ints,
+    block: int,
+    heading: int,
+    memory: int,
+    checks: int,
+    sizes: tuple[int, int],
+    widest: bool,
 ) -> int:
-    """The least or greatest j in `sizes` for which `can_restart` holds from `block` on."""
+    """The least or greatest j in `sizes` for which `can_restart` holds.
+
+    The window has one end at `block`, and reaches to the right for heading +1, or else to the left.
+    """
     found = NO_WINDOW
     total = 0
     overflow = 0  # the most by which some last s blocks exceed s(n − k)
     for length in range(1, memory + sizes[1] + 2):
-        count = erasures_in(erasures, block + length - 1)
+        count = erasures_in(erasures, block + heading * (length - 1))
         total += count
         if total > length * checks:
             break  # The start is crowded, and is so in every longer window.

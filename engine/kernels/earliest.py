@@ -1,6 +1,6 @@
-"""The first time at which the checks so far determine each unknown.
+"""The first check with which the checks so far determine each unknown.
 
-After elimination the pivot rows form a triangle U, and each has the time of its check. Unknown i
+After elimination the pivot rows form a triangle U. A row's time is its check's number. Unknown i
 is row i of U⁻¹ applied to their right sides, so it is known at the latest time among the columns
 of U⁻¹ that are not zero in that row. An unknown without a pivot row has a column too, whose time
 is never.

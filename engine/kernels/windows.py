@@ -24,7 +24,7 @@ def fitting_window(decoder: Decoder, kind: int, block: int, lowest: int, widest:
     checks = len(decoder.word.degrees)
     sizes = (lowest, decoder.largest)
     if kind == RESTART:
-        return restart_size(decoder.erasures, block, decoder.word.memory, checks, sizes, widest)
+        return restart_size(decoder.erasures, block, 1, decoder.word.memory, checks, sizes, widest)
     heading = 1 if kind == FORWARD else -1
     return sliding_size(decoder.erasures, block, heading, checks, sizes, widest)
 
@@ -63,7 +63,7 @@ def keep(decoder: Decoder, first: int, stop: int, count: int) -> None:
             word.values[position] = decoder.room.solution[unknown]
             word.unknown[position] = False
             decoder.settled[position] = registers[STEP_COUNT]
-            decoder.needs[position] = max(inherited, unknowns[READY, unknown])
+            decoder.needs[position] = max(inherited, unknowns[READY, unknown] // len(word.degrees))
             decoder.erasures[block] -= 1
             registers[CHANGED_FIRST] = min(registers[CHANGED_FIRST], block)
             registers[CHANGED_STOP] = block + 1
