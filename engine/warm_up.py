@@ -54,6 +54,7 @@ def _call_every_kernel(progress: Progress) -> None:
         lambda: linear.determinant(code.field, code.field.identity(1)),
         lambda: classify(code),
         lambda: code.band.earliest(np.ma.getmaskarray(received)),
+        lambda: decode(code, received, strategies.USUAL.name).delays(),
         lambda: by_supports(code, Progress()),
     ]
     for stage in stages:

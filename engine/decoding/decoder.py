@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import origins, with_origins_of
 from guardspace.engine.arrays import Bools, Elements, ints, whole_numbers
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.running import run_on_band
 from guardspace.engine.decoding.schemes import Convolutional
 from guardspace.engine.decoding.steps import Steps
 from guardspace.engine.decoding.strategy import Strategy
@@ -124,6 +124,8 @@ def run(
         is_lost=is_lost,
         settled=settled,
         needs=decoder.needs[part],
+        systems=decoder.room.systems,
+        multiplications=int(decoder.room.work[0]),
     )
 
 
@@ -148,36 +150,6 @@ def undecoded(code: Code, erased: Bools, strategy: Strategy) -> Trace:
         is_lost=erased,
         settled=settled,
         needs=settled,
+        systems=np.zeros(1, dtype=np.int64),
+        multiplications=0,
     )
-
-
-def run_on_band(
-    band: Band,
-    values: Elements,
-    erased: Bools,
-    strategy: Strategy,
-    largest: int,
-    progress: Progress | None,
-) -> state.Decoder:
-    """Run a strategy's kernel, and return its arrays as it left them."""
-    progress = progress or Progress()
-    erasures = band.per_block(erased)
-    most_steps = strategy.most_steps_per_erasure * erasures.sum() + 1
-    decoder = state.Decoder(
-        word=band.word(values, erased, progress),
-        room=band.scratch(erasures, strategy.reach(band, largest, erasures)),
-        largest=int(largest),
-        erasures=erasures,
-        steps=np.empty((most_steps, state.STEP_FIELDS), dtype=np.int32),
-        settled=np.full(len(values), -1, dtype=np.int32),
-        needs=np.zeros(len(values), dtype=np.int32),
-        reported=np.zeros(len(erasures), dtype=np.uint8),
-        registers=np.zeros(3, dtype=np.int64),
-        agenda=np.zeros((3, 2), dtype=np.int64),
-    )
-    progress.report(0, len(erasures))
-    strategy.run(decoder)
-    progress.check()
-    if decoder.registers[state.STEP_COUNT] > most_steps:
-        raise AssertionError(f"{strategy.name} took more steps than it said that it would")
-    return decoder

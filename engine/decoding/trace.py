@@ -10,6 +10,7 @@ from guardspace.engine.algebra.band import Band
 from guardspace.engine.arrays import Bools, Bytes, Elements, Ints, Ints32, frozen
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.messages import read_message
+from guardspace.engine.decoding.running import prompt_needs
 from guardspace.engine.decoding.schemes import Scheme
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State, Step, Steps
 from guardspace.engine.decoding.strategy import Strategy
@@ -42,7 +43,9 @@ class Trace:
     was_erased: Bools
     is_lost: Bools
     settled: Ints32  # the step that recovered each symbol or gave it up; −1 if it was received
-    needs: Ints32  # the last block that had to arrive before each symbol was recovered
+    needs: Ints32  # the last block that each recovery rests on, in the order of the steps
+    systems: Ints  # how many were eliminated, by their number of unknowns
+    multiplications: int  # that those took
     deadline: int | None = None  # the longest delay with which a recovered symbol counts
 
     def __post_init__(self) -> None:
@@ -163,25 +166,33 @@ class Trace:
         return slice(start, stop)
 
     @property
-    def _waits_least(self) -> bool:
-        return self.method.is_optimal and self.band.memory > 0 and len(self.steps) > 0
+    def _times_itself(self) -> bool:
+        """Whether the steps tell when each symbol is known, so that no more algebra is needed."""
+        is_prompt = not (self.method.is_optimal or self.method.puts_windows_off)
+        return is_prompt or not self.scheme.sends_the_message or not len(self.recovered)
 
     @cached_property
-    def _earliest(self) -> Ints32:
-        """The order of elimination may wait for more checks than a symbol needs. This does not."""
-        return self.band.earliest(self.was_erased).astype(np.int32)
+    def _delays(self) -> Ints:
+        erased, positions, needs = self.was_erased, self.recovered, self.needs
+        if self.method.is_optimal and not self._times_itself:
+            last = self.band.earliest(erased)[positions]
+        else:
+            if not self._times_itself:
+                needs = prompt_needs(self.band, erased, self.method, self.largest, needs)
+            last = self.scheme.last_awaited(erased, needs, positions)
+        return frozen(np.maximum(np.minimum(last, len(self) - 1) - positions, 0))
 
     @property
     def has_quick_delays(self) -> bool:
+        """Whether `delays` can be called between two frames."""
         is_small = len(self.erased) * self.band.field.cost < _QUICK_DELAYS
-        return is_small or not self._waits_least or "_earliest" in vars(self)
+        return is_small or self._times_itself or "_delays" in vars(self)
 
     def delays(self, positions: Ints | None = None) -> Ints:
         """For each recovered symbol, or each of these, how many later ones had to arrive first."""
-        positions = self.recovered if positions is None else positions
-        needs = self._earliest if self._waits_least else self.needs
-        last = self.scheme.last_awaited(self.was_erased, needs, positions)
-        return np.asarray(np.maximum(np.minimum(last, len(self) - 1) - positions, 0))
+        if positions is None:
+            return self._delays.copy()
+        return self._delays[np.searchsorted(self.recovered, positions)]
 
     def states(self, done: int, part: slice = slice(None)) -> Bytes:
         """The `State` of each symbol after the first `done` steps."""

@@ -13,7 +13,7 @@ import numpy as np
 
 from guardspace.engine.arrays import Bools, Bytes, Elements, Ints
 from guardspace.engine.decoding import strategies
-from guardspace.engine.decoding.decoder import run_on_band
+from guardspace.engine.decoding.running import run_on_band
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError

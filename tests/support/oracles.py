@@ -83,13 +83,17 @@ def window_fits(kind, counts, checks, memory):
     return not any(in_order[:memory])
 
 
-def closure(code, erased, kinds, largest):
-    """What is recovered by trying every window of these kinds until none gives more."""
+def closure(code, erased, kinds, largest, horizon=np.inf):
+    """What is recovered by trying every window of these kinds until none gives more.
+
+    Only those windows are tried whose blocks all lie before `horizon`.
+    """
     left, blocks, reach = erased.copy(), len(erased) // code.n, code.memory + largest + 1
     while True:
         before = left.sum()
         for first, j in itertools.product(range(-reach, blocks), range(largest + 1)):
-            stop = first + code.memory + j + 1
+            if (stop := first + code.memory + j + 1) > horizon:
+                continue
             counts = np.pad(left.reshape(-1, code.n).sum(axis=1), reach)[
                 first + reach : stop + reach
             ].tolist()
@@ -116,3 +120,10 @@ def all_codewords(code, blocks):
     words = np.array(list(itertools.product(range(code.field.order), repeat=blocks * code.n)))
     checks = checks_inside(code, blocks, -code.memory, blocks + code.memory)
     return words[~(words @ checks.T % code.field.order).any(axis=1)]
+
+
+def determined_on_arrival(code, erased, last):
+    """What the symbols up to position `last` determine, to one who knows nothing of the rest."""
+    unknown = erased | (np.arange(len(erased)) > last)
+    stop = last // code.n + 1 if last < len(erased) - 1 else len(erased) // code.n + code.memory
+    return {each for each in determined(code, unknown, -code.memory, stop) if each <= last}

@@ -32,4 +32,5 @@ STRATEGY = Strategy(
     run=go_every_way,
     moves=(Kind.FORWARD, Kind.BACKWARD, Kind.RESTART, Kind.GIVE_UP),
     most_steps_per_erasure=6,  # stuck in three ways, turned round, and recovered or given up
+    puts_windows_off=True,
 )

@@ -1,4 +1,4 @@
-"""`optimal` knows each symbol as early as it can be known."""
+"""`optimal` knows each symbol as early as it can be known, and a window as soon as it is in."""
 
 import numpy as np
 import pytest
@@ -6,6 +6,7 @@ from hypothesis import given, settings
 
 from guardspace.engine import Channel, Code, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.decoding import strategies
 from support import drawn, oracles
 
 
@@ -15,16 +16,27 @@ def delays_of(scenario, strategy="optimal"):
 
 
 def by_brute_force(scenario):
-    """Solve the checks up to each time afresh."""
+    """The least d for which what has arrived by position p + d determines p."""
     code, erased = scenario.code, scenario.pattern.erased
     delays = {}
-    for time in range(len(erased) // code.n + code.memory):
-        for position in oracles.determined(code, erased, -code.memory, time + 1):
-            delays.setdefault(position, min((time + 1) * code.n, len(erased)) - 1 - position)
+    for last in range(len(erased)):
+        for position in oracles.determined_on_arrival(code, erased, last):
+            delays.setdefault(position, last - position)
     return delays
 
 
-@settings(max_examples=300)
+def by_prompt_windows(scenario, kinds):
+    """After each block, try every window that is in, until none gives more."""
+    code, left = scenario.code, scenario.pattern.erased.copy()
+    delays = {}
+    for blocks in range(1, len(left) // code.n + code.memory + code.L + 1):
+        for position in oracles.closure(code, left, kinds, code.L, horizon=blocks):
+            delays[position] = min(blocks * code.n, len(left)) - 1 - position
+            left[position] = False
+    return delays
+
+
+@settings(max_examples=150)
 @given(drawn.scenarios())
 def test_no_decoder_could_be_earlier_and_no_strategy_is(scenario):
     earliest = delays_of(scenario)
@@ -57,3 +69,31 @@ def test_a_large_field_and_a_sequence_of_many_pieces_give_the_same():
     )
     long = Scenario(small, Pattern.parse(f"600({unit})")).decode("optimal").delays()
     assert np.array_equal(long, np.tile(once.decode("optimal").delays(), 600))
+
+
+@pytest.mark.parametrize("field", ["GF(65521)", "GF(2^61 - 1)"])
+def test_a_symbol_is_known_in_the_middle_of_a_block(field):
+    scenario = Scenario(Code.random(field, 3, 1, 2), Pattern.parse("6v * 14v"), deadline=1)
+    assert delays_of(scenario) == {6: 1}
+    assert scenario.decode("optimal").phi == 1
+
+
+@pytest.mark.parametrize("strategy", ["forward", "bidirectional", "complete"])
+@pytest.mark.parametrize("example", ["gf13", "v.13", "v.14"])
+def test_each_window_is_taken_as_soon_as_its_symbols_are_in(example, strategy):
+    code = load(example).code
+    kinds = [move.name.lower() for move in strategies.named(strategy).moves[:-1]]
+    rate = (code.n - code.k) / code.n
+    for seed in range(6):
+        erased = Channel.from_rate_and_burst(0.9 * rate, 2.5).draw(15 * code.n, seed)
+        scenario = Scenario(code, Pattern(erased))
+        assert delays_of(scenario, strategy) == by_prompt_windows(scenario, kinds)
+
+
+def test_a_restart_does_not_wait_for_the_way_back_but_the_printed_algorithm_keeps_its_order():
+    scenario = load("welcome")
+    assert delays_of(scenario, "complete")[16] == 5  # Its step comes after that of block 14.
+    printed = load("iv.1-small").decode("paper")
+    assert np.array_equal(
+        printed.delays(), 2 * printed.needs[printed.recovered] + 1 - printed.recovered
+    )
