@@ -1,10 +1,37 @@
 """Progress and cancellation, shared between long work and whoever waits for it."""
 
+import threading
+import time
+
 import numpy as np
 
 from guardspace.engine.errors import Cancelled
 
 CANCEL, DONE, TOTAL = range(3)
+_TURN = 0.002  # seconds for which a background thread works between two pauses
+_PAUSE = 0.00005
+
+
+class _Turn(threading.local):
+    ends = 0.0
+
+
+_turn = _Turn()
+
+
+def _give_way() -> None:
+    """Now and then, let the other threads have the interpreter lock.
+
+    Python makes a thread hand the lock over only when another has waited undisturbed for a while.
+    Each short kernel call drops the lock and retakes it before the waiting thread is awake, and
+    that starts the wait anew. A search that makes thousands a second would keep the lock for good.
+    """
+    if (
+        time.perf_counter() > _turn.ends
+        and threading.current_thread() is not threading.main_thread()
+    ):
+        time.sleep(_PAUSE)
+        _turn.ends = time.perf_counter() + _TURN
 
 
 class Progress:
@@ -23,6 +50,8 @@ class Progress:
         self.cells[CANCEL] = 1
 
     def check(self) -> None:
+        """Long work calls this often: it raises `Cancelled` if that was asked for."""
+        _give_way()
         if self.cells[CANCEL]:
             raise Cancelled
 
