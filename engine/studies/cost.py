@@ -1,4 +1,4 @@
-"""What a decoding costs (Remark III.3 and section VII)."""
+"""What a decoding costs, in multiplications (Remark III.3 and section VII)."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -6,44 +6,58 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine.arrays import Ints
-from guardspace.engine.decoding.steps import Outcome
+from guardspace.engine.decoding.strategies import RIVAL
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import traces_of
 
+BY_FORNEY = f"{RIVAL.name}, by Forney"
 MEASURE = (
-    "A system of e unknowns counts as e·w² multiplications, where w is e, or the number of symbols "
-    "in one check if that is less."
+    "Counted as the solver runs: every system that it eliminates, right-hand sides included. "
+    "Reed-Solomon codes have faster decoders than elimination, such as Forney's."
 )
 
 
 class Cost(NamedTuple):
-    sizes: Ints  # the unknowns of each system that was eliminated, whether or not that helped
+    """The systems that a lane solved, whether or not that helped, and their multiplications."""
+
+    sizes: Ints  # the unknowns of each system
     work: int
     recovered: int
 
     @property
     def per_symbol(self) -> float | None:
+        """The multiplications for each symbol recovered; None if there is none."""
         return self.work / self.recovered if self.recovered else None
 
 
 def cost_of(trace: Trace) -> Cost:
-    """By `MEASURE`: elimination within a band of width w.
+    """What the solver counted while it made this trace.
 
     >>> from guardspace.engine import load
-    >>> cost_of(load("iii.6-small").decode("forward"))
-    Cost(sizes=array([3, 3]), work=54, recovered=6)
+    >>> cost_of(load("iii.6-small").decode("forward")).sizes.tolist()
+    [3, 3]
     """
-    steps = trace.steps
-    sizes = steps.erasures[np.isin(steps.outcomes, (Outcome.SOLVED, Outcome.SINGULAR))].astype(
-        np.int64
-    )
-    widths = np.minimum(sizes, (trace.band.memory + 1) * trace.band.n)
-    return Cost(sizes, int((sizes * widths**2).sum()), len(trace.recovered))
+    sizes = np.repeat(np.arange(len(trace.systems)), trace.systems)
+    return Cost(sizes[sizes > 0], trace.multiplications, len(trace.recovered))
+
+
+def forney_multiplications(length: int, erasures: Ints) -> Ints:
+    """e(N + 3e − 3), for e erasures in a Reed-Solomon block of N symbols.
+
+    Horner's rule takes e(N − 1) for e syndromes. The locator and the evaluator polynomial take
+    e(e − 1)/2 each. Each value takes 2(e − 1) for the two polynomials, and one division.
+    """
+    return erasures * (length + 3 * erasures - 3)
 
 
 def costs_of(scenario: Scenario, progress: Progress) -> dict[str, Cost]:
-    """Of each lane. A deadline changes none of them, so no delays are worked out."""
-    traces = traces_of(replace(scenario, deadline=None), progress)
-    return {name: cost_of(trace) for name, trace in traces.items()}
+    """The cost of each lane, and of the MDS code's blocks by Forney's algorithm."""
+    costs = {}
+    for name, trace in traces_of(replace(scenario, deadline=None), progress).items():
+        costs[name] = cost = cost_of(trace)
+        if name == RIVAL.name:
+            work = forney_multiplications(scenario.block_code.N, cost.sizes).sum()
+            costs[BY_FORNEY] = cost._replace(work=int(work))
+    return costs
