@@ -9,6 +9,7 @@ import numpy as np
 from benchmarks.measuring import Row, against, medians
 from guardspace.engine import STRATEGIES, BlockCode, Channel, Code, Scenario
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.decoding.best_block import timely_phi
 from guardspace.engine.decoding.block_code import exact_phi
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.channel_map import first_map
@@ -78,6 +79,19 @@ def _lengths() -> Iterator[Row]:
     )
 
 
+def _delays() -> Iterator[Row]:
+    code = Code.random("GF(65521)", 2, 1, 25)
+    long, short = (Scenario(code, Pattern(Channel(0.34, 0.48).draw(each, 1))) for each in LENGTHS)
+    timed, longer, plain = medians(
+        7, lambda: short.decode().delays(), lambda: long.decode().delays(), short.decode
+    )
+    yield Row(
+        "`complete` with its delays, beside without", timed / plain, 2, True, against(timed, plain)
+    )
+    what = "`complete` with its delays: time at 1,000,000 symbols beside 100,000"
+    yield Row(what, longer / timed, 11, True, against(longer, timed))
+
+
 def _cores() -> Iterator[Row]:
     plan = Plan.of_paper(runs=60)
     two, one = medians(5, lambda: list(simulate(plan, 2)), lambda: list(simulate(plan, 1)))
@@ -95,6 +109,7 @@ def _first_map() -> Row:
 
     def draw() -> None:
         exact_phi.cache_clear()
+        timely_phi.cache_clear()
         first_map(scenario, Progress())
 
     first, paper = medians(2, draw, lambda: list(simulate(Plan.of_paper())))
@@ -104,5 +119,6 @@ def _first_map() -> Row:
 
 def rows() -> Iterator[Row]:
     yield from _lengths()
+    yield from _delays()
     yield from _cores()
     yield _first_map()

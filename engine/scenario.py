@@ -15,6 +15,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.message import Message
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding import decoder, strategies
+from guardspace.engine.decoding.best_block import best_block
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.messages import read_message
 from guardspace.engine.decoding.schemes import Scheme
@@ -22,7 +23,7 @@ from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Masked, Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
-from guardspace.engine.wording import counted
+from guardspace.engine.wording import Description, counted
 
 MESSAGE = "message"
 
@@ -140,6 +141,13 @@ class Scenario:
         return self.block or BlockCode.matching(self.code)
 
     @property
+    def best_block(self) -> BlockCode | None:
+        """The MDS code that suits the deadline, if there is one. The channel alone chooses it."""
+        if self.deadline is None:
+            return None
+        return best_block(self.block_code, self.draw_or_fit.channel, self.deadline)
+
+    @property
     def method(self) -> Strategy:
         return strategies.named(self.strategy)
 
@@ -203,7 +211,8 @@ class Scenario:
         width = max((self.code.memory + 1) * self.code.n, self.largest, self.block_code.N // 2)
         erasures = int(np.count_nonzero(self.pattern.erased))
         count = len(self.pattern) * (width + 20) + erasures * min(width, erasures) ** 2 // 2
-        return count * self.code.field.cost * (1 if self.deadline is None else 2)
+        count *= self.code.field.cost
+        return count if self.deadline is None else 2 * count + 100 * self.block_code.N**2
 
     @property
     def is_light(self) -> bool:
@@ -224,6 +233,16 @@ class Scenario:
             return None
         added = self.code.field.zeros(max(length - len(self.codeword), 0))
         return np.concatenate([self.codeword[:length], added])
+
+    def described(self, title: str, notes: str, *subjects: str) -> "Scenario":
+        """With the program's own words, which last until one of the fields `subjects` is edited.
+
+        By default they are about all that decides what is recovered.
+        """
+        fields = subjects or ("code", "pattern", "window", "block", "deadline")
+        return replace(
+            self, title=Description.of(title, fields), notes=Description.of(notes, fields)
+        )
 
     def with_pattern(self, pattern: Pattern) -> "Scenario":
         """Typed values are kept for as long as they fit, and a channel follows the length."""

@@ -6,6 +6,18 @@ _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SUBSCRIPTS = str.maketrans("0123456789-", "₀₁₂₃₄₅₆₇₈₉₋")
 
 
+class Description(str):
+    """A title or a note that the program wrote of one scenario."""
+
+    rests_on: frozenset[str] = frozenset()  # the fields whose change would make it untrue
+
+    @staticmethod
+    def of(words: str, fields: Iterable[str]) -> "Description":
+        description = Description(words)
+        description.rests_on = frozenset(fields)
+        return description
+
+
 def superscript(number: int) -> str:
     return str(number).translate(_SUPERSCRIPTS)
 

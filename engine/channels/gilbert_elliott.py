@@ -55,7 +55,7 @@ class Channel:
     @property
     def mean_burst(self) -> float:
         """The mean length of a run of erasures."""
-        start, received, erased = self._matrices()
+        start, received, erased = self.transitions()
         beginnings = float((start @ received @ erased).sum())
         if beginnings > 0:
             return self.erasure_rate / beginnings
@@ -69,7 +69,7 @@ class Channel:
         leave = min(1 / max(burst, 1), (1 - rate) / rate if rate else 1)
         return Channel(min(1.0, rate * leave / (1 - rate)), 1 - leave)
 
-    def _matrices(self) -> tuple[Floats, Floats, Floats]:
+    def transitions(self) -> tuple[Floats, Floats, Floats]:
         """The stationary state, and the transitions that end in a received or an erased symbol."""
         moves = np.array([[1 - self.p_ce, self.p_ce], [1 - self.p_ee, self.p_ee]])
         loss = np.array([self.loss_good, self.loss_bad])
@@ -77,7 +77,7 @@ class Channel:
 
     def burst_distribution(self, longest: int) -> Floats:
         """The chance that a burst has length 1, 2, …, `longest`."""
-        start, received, erased = self._matrices()
+        start, received, erased = self.transitions()
         state = start @ received @ erased
         total = state.sum()
         chances = np.zeros(longest)
@@ -88,7 +88,7 @@ class Channel:
 
     def count_distribution(self, length: int) -> Floats:
         """The chance of 0, 1, …, `length` erasures among `length` symbols in a row."""
-        start, received, erased = self._matrices()
+        start, received, erased = self.transitions()
         states = np.zeros((length + 1, 2))
         states[0] = start
         for _ in range(length):

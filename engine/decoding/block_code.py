@@ -41,6 +41,16 @@ class BlockCode:
         blocks = min(code.L + 1, limits.MDS_LENGTH // code.n)
         return BlockCode(blocks * code.n, blocks * code.k)
 
+    def pieces(self, length: int) -> list[tuple[int, int]]:
+        """The sizes of the first, the whole and the last blocks of a sequence, with their counts."""
+        head = min(self.offset % self.N, length)
+        whole, tail = divmod(length - head, self.N)
+        return [(head, 1), (self.N, whole), (tail, 1)]
+
+    def most_erasures(self, size: int) -> int:
+        """How many a block can repair, of which `size` symbols lie in the sequence."""
+        return self.N - self.K - (self.N - size if self.open_ends else 0)
+
     def __str__(self) -> str:
         return f"[{self.N},{self.K}]"
 
@@ -80,11 +90,8 @@ def random_codewords(block: BlockCode, field: Field, length: int, seed: int) -> 
 @functools.lru_cache(maxsize=1024)
 def exact_phi(block: BlockCode, channel: Channel, length: int) -> float:
     """Expected erasures recovered over expected erasures, from the chain's distribution."""
-    head = min(block.offset % block.N, length)
-    whole, tail = divmod(length - head, block.N)
     recovered = 0.0
-    for size, count in ((head, 1), (block.N, whole), (tail, 1)):
-        most = block.N - block.K - (block.N - size if block.open_ends else 0)
-        chances = channel.count_distribution(size)[: max(most + 1, 0)]
+    for size, count in block.pieces(length):
+        chances = channel.count_distribution(size)[: max(block.most_erasures(size) + 1, 0)]
         recovered += count * float(chances @ np.arange(len(chances)))
     return min(recovered / (length * channel.erasure_rate), 1.0) if channel.erasure_rate else 1.0

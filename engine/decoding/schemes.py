@@ -138,14 +138,27 @@ class Block(Scheme):
         return block_code.random_codewords(self.block, self.band.field, len(sent), 1)
 
     def last_awaited(self, erased: Bools, needs: Ints32, positions: Ints) -> Ints:
-        """The K-th known symbol of its block. The zeros that shorten one are known beforehand."""
+        return self._completing(erased, positions)
+
+    def delays_by_counting(self, erased: Bools) -> Ints:
+        """Those of the symbols that it recovers, with no algebra: any K symbols of a block will do."""
+        positions = np.flatnonzero(erased)
+        last = self._completing(erased, positions)
+        return np.maximum(last - positions, 0)[last < len(erased)]
+
+    def _completing(self, erased: Bools, positions: Ints) -> Ints:
+        """The K-th known symbol of each one's block, or a position past the end if there is none.
+
+        The zeros that shorten a block are known beforehand.
+        """
         lead, tail = self.padding(len(erased))
         arrived = np.pad(~erased, (lead, tail)).reshape(-1, self.block.N)
         needed = np.full(len(arrived), self.block.K)
         if not self.padding_is_erased:
             needed[0] -= lead
             needed[-1] -= tail
-        enough = (arrived.cumsum(axis=1) >= needed[:, None]).argmax(axis=1)
+        is_enough = arrived.cumsum(axis=1) >= needed[:, None]
+        enough = np.where(is_enough[:, -1], is_enough.argmax(axis=1), len(erased) + lead)
         number = (positions + lead) // self.block.N
         return np.asarray(number * self.block.N + enough[number] - lead)
 

@@ -1,4 +1,7 @@
-"""Over the plane of P(c|e) and P(e|e): where a strategy beats the MDS code, and where it loses."""
+"""Over the plane of P(c|e) and P(e|e): where a strategy beats the MDS code, and where it loses.
+
+Under a deadline, the rival on each channel is the block that suits that channel best.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,10 +10,12 @@ from functools import partial
 import numpy as np
 
 from guardspace.engine import limits
+from guardspace.engine.arrays import Bools
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
-from guardspace.engine.decoding.block_code import BlockCode, exact_phi
-from guardspace.engine.decoding.decoder import lost_count
+from guardspace.engine.decoding.best_block import best_block, timely_phi
+from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.decoder import lost_count, run
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
@@ -30,7 +35,9 @@ _SEEDS = Stream(1, "runs").integers(limits.SEED, limits.RUNS // 10)
 @dataclass(frozen=True)
 class Cell:
     channel: Channel
-    rival: float  # the MDS code's Φ, exactly
+    block: BlockCode  # the rival
+    rival: float  # its Φ, exactly
+    given: float  # that of the scenario's own MDS code
     own: Estimate
     counts: tuple[tuple[int, int], ...]  # erased and recovered, in each run
 
@@ -59,6 +66,7 @@ class ChannelMap:
     block: BlockCode
     strategy: Strategy
     largest: int
+    deadline: int | None
     rounds: Sequence[tuple[int, int]]  # that are still to come
     cells: Sequence[Sequence[Cell]] = ()
 
@@ -83,13 +91,22 @@ class ChannelMap:
         outcome = {1: "a win", -1: "a loss"}.get(
             cell.verdict, "within the noise" if cell.is_in_doubt else "level"
         )
+        rival = "the MDS code" if self.deadline is None else f"the best block, {cell.block}"
         return (
             f"P(c|e) = {cell.channel.p_ce:.2f}, P(e|e) = {cell.channel.p_ee:.2f}, "
             f"{cell.channel.erasure_rate:.0%} erased. Φ is {cell.own.phi:.3f} for "
             f"{self.strategy.name} "
             f"({cell.own.low:.3f} to {cell.own.high:.3f}, {counted(len(cell.counts), 'run')}) and "
-            f"{cell.rival:.3f} for the MDS code: {outcome}."
+            f"{cell.rival:.3f} for {rival}: {outcome}."
         )
+
+    def _missed(self, erased: Bools, progress: Progress) -> int:
+        """How many erasures are lost, or late."""
+        if self.deadline is None:
+            return lost_count(self.code, erased, self.strategy, self.largest, progress)
+        zeros = self.code.field.zeros(len(erased))
+        trace = run(self.code, zeros, erased, self.strategy, self.largest, progress=progress)
+        return len(trace.erased) - int(np.count_nonzero(trace.delays() <= self.deadline))
 
     def _measured(
         self, channel: Channel, before: Cell | None, runs: int, progress: Progress
@@ -99,12 +116,19 @@ class ChannelMap:
         counts = list(before.counts if before else ())
         for seed in _SEEDS[len(counts) : runs].tolist():
             erased = channel.draw(self.length, seed)
-            lost = lost_count(self.code, erased, self.strategy, self.largest, progress)
+            lost = self._missed(erased, progress)
             counts.append((total := int(np.count_nonzero(erased)), total - lost))
         totals, recovered = np.array(counts).T
         own = estimate(totals, recovered, self.length * channel.erasure_rate)
-        rival = before.rival if before else exact_phi(self.block, channel, self.length)
-        return Cell(channel, rival, own, tuple(counts))
+        if before:
+            return replace(before, own=own, counts=tuple(counts))
+        block = (
+            self.block if self.deadline is None else best_block(self.block, channel, self.deadline)
+        )
+        rival, given = (
+            timely_phi(each, channel, self.length, self.deadline) for each in (block, self.block)
+        )
+        return Cell(channel, block, rival, given, own, tuple(counts))
 
     def sharpened(self, progress: Progress) -> "ChannelMap":
         """After one more round. Run r has the same random numbers in every cell."""
@@ -137,6 +161,11 @@ def first_map(
     code = quick_twin(scenario.code)
     code.field.require_small("a map")
     blank = ChannelMap(
-        code, scenario.block_code, scenario.contenders[0], scenario.largest, rounds or ROUNDS
+        code,
+        scenario.block_code,
+        scenario.contenders[0],
+        scenario.largest,
+        scenario.deadline,
+        rounds or ROUNDS,
     )
     return blank.sharpened(progress)

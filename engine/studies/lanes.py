@@ -1,13 +1,15 @@
-"""Several decodings of one pattern: strategies, and pinned codes."""
+"""Several decodings of one pattern: strategies, the best block for a deadline, and pinned codes."""
 
 from collections.abc import Sequence
-from functools import partial
+from dataclasses import replace
 
-from guardspace.engine.decoding.strategies import STRATEGIES
+from guardspace.engine.decoding.strategies import RIVAL, STRATEGIES
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
-from guardspace.engine.scenario import Pin, Scenario
+from guardspace.engine.scenario import MESSAGE, Pin, Scenario
+
+BEST_BLOCK = "best block"
 
 
 def lane_name(pin: Pin) -> str:
@@ -15,28 +17,45 @@ def lane_name(pin: Pin) -> str:
     return f"▸ {pin.name}"
 
 
+def subject_of(name: str, trace: Trace) -> str:
+    """A lane as the subject of a sentence."""
+    if name == BEST_BLOCK:
+        return f"The best block for T = {trace.deadline:,}, {trace.scheme.size},"
+    return f"The {trace.scheme.size} MDS code" if trace.scheme.size else f"The strategy {name}"
+
+
+def _with_best_block(scenario: Scenario, names: Sequence[str]) -> list[str]:
+    """Under a deadline, the MDS code is never shown without the block that suits that deadline."""
+    is_due = scenario.deadline is not None and RIVAL.name in (*names, scenario.strategy)
+    return [*names, BEST_BLOCK] if is_due else list(names)
+
+
 def every_lane(scenario: Scenario) -> list[str]:
-    return [*STRATEGIES, *map(lane_name, scenario.pinned)]
+    return [*_with_best_block(scenario, STRATEGIES), *map(lane_name, scenario.pinned)]
 
 
-def _decode_pin(scenario: Scenario, pin: Pin, progress: Progress | None) -> Trace:
-    return scenario.under_pin(pin).decode(progress=progress)
+def lanes_beside(scenario: Scenario) -> list[str]:
+    """The lanes that a scenario asks to have under its strip."""
+    asked = [name for name in scenario.show if name not in (MESSAGE, scenario.strategy)]
+    return _with_best_block(scenario, asked)
+
+
+def scenario_of_lane(scenario: Scenario, name: str) -> Scenario:
+    """The scenario whose own decoding is this lane."""
+    if name == BEST_BLOCK:
+        return replace(scenario, strategy=RIVAL.name, block=scenario.best_block)
+    pins = {lane_name(pin): pin for pin in scenario.pinned}
+    return scenario.under_pin(pins[name]) if name in pins else replace(scenario, strategy=name)
 
 
 def decode_lanes(
     scenario: Scenario, names: Sequence[str], progress: Progress | None = None
 ) -> dict[str, Trace | str]:
     """A lane that is past a limit says so in words, and the others go on."""
-    pins = {lane_name(pin): pin for pin in scenario.pinned}
     lanes: dict[str, Trace | str] = {}
     for name in names:
-        decode = (
-            partial(_decode_pin, scenario, pins[name])
-            if name in pins
-            else partial(scenario.decode, name)
-        )
         try:
-            lanes[name] = decode(progress=progress)
+            lanes[name] = scenario_of_lane(scenario, name).decode(progress=progress)
         except GuardspaceError as error:
             lanes[name] = f"Not decoded: {error}"
     return lanes
