@@ -13,6 +13,7 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.traces.reader import load_trace
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane
 from guardspace.engine.wording import counted, listed
 
 _STEPS_SHOWN = 20
@@ -84,6 +85,9 @@ def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
     if more := len(trace.steps) - len(shown):
         yield f"      … and {counted(more, 'more step')} (see --all-steps)"
     yield narration.summary(trace)
+    if block := scenario.best_block:
+        best = scenario_of_lane(scenario, BEST_BLOCK).decode()
+        yield f"The best MDS block for this deadline, {block}, has Φ = {best.phi:.3f}."
     if len(trace.lost):
         spans = (
             f"{a}–{b - 1}" if b - a > 1 else a for a, b in zip(*runs(trace.is_lost), strict=True)

@@ -13,7 +13,6 @@ from tqdm import tqdm
 from guardspace.cli import common
 from guardspace.engine.channels.notation import in_words, parse_channel, remarks_on
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.errors import at, quoted
 from guardspace.engine.files import results
 from guardspace.engine.files.text import write_atomically
@@ -63,12 +62,16 @@ def _rows(point: dict[str, Any]) -> Iterator[list[str]]:
     """Φ, and under it the interval, rounded outwards."""
     codes = "({n},{k},{degree}) {true_rate:.3f} [{N},{K}]".format(**point)
     channel = "{p_ce:g} {p_ee:g} {loss_good:g} {loss_bad:g} {erasure_rate:.1%}".format(**point)
-    exact = "–" if point["mds_exact"] is None else f"{point['mds_exact']:.3f}"
     setting = [*codes.split(), *channel.split()]
-    yield [*setting, *(f"{phi:.3f}" for phi in point["phi"].values()), exact]
-    lows = (math.floor(1000 * each) / 1000 for each in point["low"].values())
-    highs = (math.ceil(1000 * each) / 1000 for each in point["high"].values())
-    intervals = (f"{low:.3f}–{high:.3f}" for low, high in zip(lows, highs, strict=True))
+    phis, lows, highs = (list(point[key].values()) for key in ("phi", "low", "high"))
+    if best := point["best_block"]:
+        phis, lows, highs = [*phis, best["phi"]], [*lows, best["low"]], [*highs, best["high"]]
+    last = "[{N},{K}]".format(**best) if best else f"{point['mds_exact']:.3f}"
+    yield [*setting, *(f"{phi:.3f}" for phi in phis), last]
+    intervals = (
+        f"{math.floor(1000 * low) / 1000:.3f}–{math.ceil(1000 * high) / 1000:.3f}"
+        for low, high in zip(lows, highs, strict=True)
+    )
     yield [*[""] * len(setting), *intervals, ""]
 
 
@@ -80,7 +83,8 @@ def run(options: Namespace) -> None:
             bar.update(len(batch.runs))
     points = results.points(tally)
     channel = ["P(c|e)", "P(e|e)", "loss good", "loss bad", "erased"]
-    header = ["code", "rate", "MDS", *channel, *STRATEGIES, "mds exact"]
+    header = ["code", "rate", "MDS", *channel, *plan.lanes]
+    header.append("mds exact" if plan.deadline is None else "its size")
     heading = f"Φ with 95% intervals, over {counted(plan.runs, 'run')} of {plan.symbols:,} symbols"
     heading += "" if plan.deadline is None else f", with a deadline of {plan.deadline:,} symbols"
     rows = (row for point in points for row in _rows(point))

@@ -10,7 +10,17 @@ import numpy as np
 
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.strategies import STRATEGIES
+from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.studies.simulation import Tally
+
+
+def _best_block(tally: Tally, pair: int, channel: int) -> dict[str, Any] | None:
+    block = tally.plan.best_block(pair, channel)
+    return block and {
+        "N": block.N,
+        "K": block.K,
+        **tally.estimate(pair, channel, BEST_BLOCK)._asdict(),
+    }
 
 
 def points(tally: Tally) -> list[dict[str, Any]]:
@@ -38,6 +48,7 @@ def points(tally: Tally) -> list[dict[str, Any]]:
                 "margin": {name: each.margin for name, each in estimates.items()},
                 "low": {name: each.low for name, each in estimates.items()},
                 "high": {name: each.high for name, each in estimates.items()},
+                "best_block": _best_block(tally, pair, channel),
             }
         )
     return records
@@ -45,14 +56,23 @@ def points(tally: Tally) -> list[dict[str, Any]]:
 
 def _row(point: dict[str, Any], strategy: str) -> dict[str, Any]:
     """Later columns come last, so that the earlier ones keep their places."""
-    row = {key: each[strategy] if isinstance(each, dict) else each for key, each in point.items()}
+    shared = {key: each for key, each in point.items() if key != "best_block"}
+    row = {key: each[strategy] if isinstance(each, dict) else each for key, each in shared.items()}
     ends = {key: row.pop(key) for key in ("low", "high")}
     return row | {"strategy": strategy} | ends
 
 
+def _rows(point: dict[str, Any]) -> list[dict[str, Any]]:
+    rows = [_row(point, name) for name in STRATEGIES]
+    if best := point["best_block"]:
+        margin = max(best["phi"] - best["low"], best["high"] - best["phi"])
+        rows.append(rows[-1] | best | {"margin": margin, "strategy": BEST_BLOCK})
+    return rows
+
+
 def as_csv(tally: Tally) -> str:
-    """One row for each point and strategy."""
-    rows = [_row(point, name) for point in points(tally) for name in STRATEGIES]
+    """One row for each point and strategy, and under a deadline one for the best block."""
+    rows = [row for point in points(tally) for row in _rows(point)]
     output = io.StringIO()
     writer = csv.DictWriter(output, rows[0] if rows else [])
     writer.writeheader()

@@ -12,6 +12,7 @@ from guardspace.engine.algebra.field import Field
 from guardspace.engine.arrays import Ints
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.codes.code import Code
+from guardspace.engine.decoding.best_block import best_block
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.decoding.strategy import Strategy
@@ -19,6 +20,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Draw, Scenario
 from guardspace.engine.studies.intervals import Estimate, estimate
+from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane
 from guardspace.engine.studies.parallel import in_parallel
 from guardspace.engine.theorems.hypotheses import is_complete_mdp
 
@@ -85,6 +87,17 @@ class Plan:
     def sequences(self) -> int:
         return len(self.pairs) * len(self.channels) * self.runs
 
+    @property
+    def lanes(self) -> tuple[str, ...]:
+        """What decodes each sequence."""
+        return STRATEGIES if self.deadline is None else (*STRATEGIES, BEST_BLOCK)
+
+    def best_block(self, pair: int, channel: int) -> BlockCode | None:
+        """The MDS code that suits the deadline on this channel; None with no deadline."""
+        if self.deadline is None:
+            return None
+        return best_block(self.pairs[pair].block, self.channels[channel], self.deadline)
+
     @functools.cached_property
     def _seeds(self) -> Ints:
         return Stream(self.seed, "runs").integers(limits.SEED, self.runs)
@@ -127,7 +140,7 @@ class Batch(NamedTuple):
     pair: int
     channel: int
     runs: range
-    counts: Ints  # for each run: its erasures, then how many each strategy recovered
+    counts: Ints  # for each run: its erasures, then how many each lane recovered in time
 
 
 class Tally:
@@ -136,7 +149,7 @@ class Tally:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         shape = len(plan.pairs), len(plan.channels)
-        self._counts = np.zeros((*shape, plan.runs, 1 + len(STRATEGIES)), dtype=np.int64)
+        self._counts = np.zeros((*shape, plan.runs, 1 + len(plan.lanes)), dtype=np.int64)
         self.done = np.zeros(shape, dtype=np.int64)
 
     def add(self, batch: Batch) -> None:
@@ -145,7 +158,7 @@ class Tally:
 
     def _runs(self, pair: int, channel: int, strategy: str) -> tuple[Ints, Ints]:
         counts = self._counts[pair, channel, : self.done[pair, channel]]
-        return counts[:, 0], counts[:, 1 + STRATEGIES.index(strategy)]
+        return counts[:, 0], counts[:, 1 + self.plan.lanes.index(strategy)]
 
     def estimate(self, pair: int, channel: int, strategy: str) -> Estimate:
         expected = self.plan.length(pair) * self.plan.channels[channel].erasure_rate
@@ -159,11 +172,15 @@ class Tally:
 
 
 def _run_batch(plan: Plan, pair: int, channel: int, runs: range, progress: Progress) -> Batch:
-    counts = np.zeros((len(runs), 1 + len(STRATEGIES)), dtype=np.int64)
+    counts = np.zeros((len(runs), 1 + len(plan.lanes)), dtype=np.int64)
     for row, run in zip(counts, runs, strict=True):
         scenario = plan.scenario(pair, channel, run)
         row[0] = np.count_nonzero(scenario.pattern.erased)
-        row[1:] = [scenario.decode(each, progress=progress).in_time for each in STRATEGIES]
+        row[1 : 1 + len(STRATEGIES)] = [
+            scenario.decode(each, progress=progress).in_time for each in STRATEGIES
+        ]
+        if plan.deadline is not None:
+            row[-1] = scenario_of_lane(scenario, BEST_BLOCK).decode(progress=progress).in_time
     return Batch(pair, channel, runs, counts)
 
 
