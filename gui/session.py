@@ -166,7 +166,7 @@ class Session(QObject):
     def use_code(self, code: Code, notes: str) -> None:
         """The same erasures under a new code, with nothing left that spoke of the old one."""
         scenario = replace(self.scenario.with_code(code), window=None, block=None)
-        self.edit("use another code", replace(scenario, title=f"A {code}", notes=notes))
+        self.edit("use another code", scenario.described(f"A {code}", notes, "code"))
 
     def choose_strategy(self, strategy: str, done: int | None = None) -> None:
         if done is None:

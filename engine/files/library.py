@@ -12,6 +12,7 @@ from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.toml_keys import suggestion
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.wording import Description
 
 OPENING = "welcome"
 RESOURCES = Path(__file__).parents[2] / "resources"
@@ -72,15 +73,26 @@ def load_example(example_id: str) -> Scenario:
     return loads(resource("examples", f"{example_id}.toml").decode())
 
 
+def _is_outdated(words: str, before: str, touched: set[str]) -> bool:
+    return words is before and isinstance(words, Description) and bool(words.rests_on & touched)
+
+
 def kept_true(before: Scenario, after: Scenario) -> Scenario:
-    """An edit of a bundled example, without the words that it has made false."""
-    title = before.title.removesuffix(EDITED)
+    """An edit, without the words that it has made false. The user's own words stay."""
     touched = after.differences(before)
-    if touched & {"title", "notes"} or all(title != each.title for each in examples()):
+    is_recoded = "code" in touched
+    if _is_outdated(after.notes, before.notes, touched):
+        after = replace(after, notes="")
+    if _is_outdated(after.title, before.title, touched):
+        return replace(after, title=f"A {'code' if is_recoded else 'pattern'} of your own")
+    if "title" in touched or not touched & {"code", "pattern", "message", "codeword"}:
         return after
-    if "code" in touched:
-        return replace(after, title="A code of your own", notes="")
-    if touched & {"pattern", "message", "codeword"} and title == before.title:
-        notes = after.notes and f"Of the example before your edits: {after.notes}"
-        return replace(after, title=title + EDITED, notes=notes)
-    return after
+    title = before.title.removesuffix(EDITED)
+    if all(title != each.title for each in examples()):
+        return after
+    notes = after.notes
+    if "notes" not in touched and is_recoded:
+        notes = ""
+    elif "notes" not in touched and notes and title == before.title:
+        notes = f"Of the example before your edits: {notes}"
+    return replace(after, title="A code of your own" if is_recoded else title + EDITED, notes=notes)

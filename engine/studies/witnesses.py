@@ -74,7 +74,8 @@ def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor)
         f"Their count fits the window j = {j}, and still it cannot be solved."
     )
     largest = None if j == code.L else j
-    return replace(scenario.with_pattern(pattern), strategy=strategy, window=largest, notes=notes)
+    defeated = replace(scenario.with_pattern(pattern), strategy=strategy, window=largest)
+    return defeated.described("Erasures on a zero minor", notes)
 
 
 def undecodable_scenario(scenario: Scenario, codeword: Elements) -> Scenario:
@@ -82,9 +83,10 @@ def undecodable_scenario(scenario: Scenario, codeword: Elements) -> Scenario:
     pattern = _laid_out(scenario.code, codeword.reshape(-1, scenario.code.n) != 0)
     notes = (
         f"These {np.count_nonzero(codeword)} erasures cover a codeword. Adding it to what was sent "
-        "changes nothing that was received, so no decoder can tell the two apart (Lemma II.1)."
+        "changes nothing that was received, so no decoder of this code can tell the two apart (Lemma II.1)."
     )
-    return replace(scenario.with_pattern(pattern), strategy="optimal", notes=notes)
+    covered = replace(scenario.with_pattern(pattern), strategy="optimal")
+    return covered.described("Erasures on a codeword", notes)
 
 
 def algebraic_failure(trace: Trace) -> int:

@@ -133,5 +133,5 @@ class ComparePanel(Panel):
         )
         scenario = replace(self.session.scenario.with_pattern(pattern), strategy=winner, draw=None)
         self.session.replace_with(
-            "find a pattern", replace(scenario, title=f"Where {winner} beats {loser}", notes=notes)
+            "find a pattern", scenario.described(f"Where {winner} beats {loser}", notes)
         )

@@ -53,7 +53,7 @@ class Imports(QObject):
         except GuardspaceError as error:
             self._session.failed.emit(str(error))
             return
-        scenario = replace(scenario, title=f"The losses in {path.name}", notes="")
+        scenario = scenario.described(f"The losses in {path.name}", "", "pattern")
         self._session.replace_with("import a loss trace", scenario)
 
     def ask_for_values(self) -> None:
