@@ -13,7 +13,7 @@ from guardspace.engine.files.mathematics import as_plain
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import MESSAGE, Scenario
 from guardspace.engine.studies.claims import compare
-from guardspace.engine.studies.lanes import every_lane
+from guardspace.engine.studies.lanes import every_lane, lanes_beside
 from guardspace.engine.workings.elimination import Working, can_be_worked
 from guardspace.engine.workings.reasons import end_conditions, minor_check
 from guardspace.engine.workings.sums import Scribe
@@ -98,8 +98,7 @@ class _Maker:
     def decoding(self, scenario: Scenario, stop: Stop, most: int) -> tuple[list[Slide], int]:
         trace = scenario.decode(progress=self.progress)
         workspace = WORKSPACES[home_of(stop.panel)]
-        beside = [each for each in scenario.show if each not in (MESSAGE, scenario.strategy)]
-        names = every_lane(scenario) if workspace.with_lanes else beside
+        names = every_lane(scenario) if workspace.with_lanes else lanes_beside(scenario)
         lanes = lanes_of(names, scenario, self.progress)
         base = Frame(
             Digest(trace),

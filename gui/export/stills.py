@@ -93,7 +93,7 @@ def _load(scenario: Scenario, progress: Progress) -> Still:
 
 def _simulation(scenario: Scenario, progress: Progress) -> Still:
     pair = Pair(quick_twin(scenario.code), scenario.block_code, scenario.window)
-    tally = Tally(Plan((pair,), PAPER_CHANNELS, runs=_RUNS))
+    tally = Tally(Plan((pair,), PAPER_CHANNELS, runs=_RUNS, deadline=scenario.deadline))
     for batch in simulate(tally.plan, progress=progress):
         tally.add(batch)
     return plots.simulation_chart(tally, by_strategy=False)
@@ -121,15 +121,13 @@ STILLS: dict[str, Callable[[Scenario, Progress], Still]] = {
     "burst-map": lambda s, progress: maps.burst_map_chart(
         burst_map(s, TWO, progress), s.pattern.erased
     ),
-    "delay": lambda s, progress: plots.deadline_chart(
-        deadlines.of_pattern(s, progress), s.deadline
-    ),
+    "delay": lambda s, progress: plots.deadline_chart(deadlines.of_pattern(s, progress), s),
     "cost": lambda s, progress: cost_table(costs_of(s, progress)),
     "load": _load,
     "simulation": _simulation,
     "channel-map": _channels,
     "deadlines": lambda s, progress: plots.deadline_chart(
-        deadlines.simulated(s, _RUNS, progress), s.deadline
+        deadlines.simulated(s, _RUNS, progress), s
     ),
     "picture": _picture,
 }

@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QPainter, QTransform
 
 from guardspace.engine.arrays import Bytes
 from guardspace.gui.painting import shapes
-from guardspace.gui.theme import Theme
+from guardspace.gui.theme import SMALL, Theme
 
 SYMBOLS = ("o", "s", "t1", "d", "t", "star")
 _SYMBOL_SIZES = {"s": 9, "d": 11, "star": 11}
@@ -35,6 +35,7 @@ class Series:
     intervals: Sequence[tuple[float, float]] = ()  # the low and high end at each point
     bar_width: float = 0.8
     key: object = None  # reported when one of its points is clicked
+    notes: Sequence[str] = ()  # a word for each point, written where it changes and there is room
 
 
 class Shade(NamedTuple):
@@ -103,15 +104,14 @@ class Chart:
     def numbers(self) -> Sequence[Sequence[object]]:
         """With a header."""
         rows: list[Sequence[object]] = [
-            ("plot", "series", self.x_label, self.y_label, "low", "high")
+            ("plot", "series", self.x_label, self.y_label, "low", "high", "note")
         ]
         for facet in () if self.table else self.facets:
             for each in facet.series:
                 ends = chain(each.intervals, repeat(("", "")))
-                points = zip(
-                    np.asarray(each.x).tolist(), np.asarray(each.y).tolist(), ends, strict=False
-                )
-                rows += [(facet.title, each.name, x, y, *interval) for x, y, interval in points]
+                places = np.asarray(each.x).tolist(), np.asarray(each.y).tolist()
+                points = zip(*places, ends, chain(each.notes, repeat("")), strict=False)
+                rows += [(facet.title, each.name, x, y, *end, note) for x, y, end, note in points]
         return self.table or rows
 
     @property
@@ -223,6 +223,18 @@ def paint_series(painter: QPainter, theme: Theme, series: Series, to_pixels: QTr
         shapes.line(painter, shapes.pen(colour, 1.2), point.x(), low, point.x(), high)
     for point in points[:: len(points) // _MOST_SYMBOLS + 1]:
         _paint_symbol(painter, theme, series, point)
+    _paint_notes(painter, theme, series, points)
+
+
+def _paint_notes(painter: QPainter, theme: Theme, series: Series, points: list[QPointF]) -> None:
+    font, taken, before = theme.font(SMALL, bold=True), QRectF(), ""
+    for point, note in zip(points, series.notes, strict=False):
+        width, height = shapes.width_of(note, font) + 4, theme.px(14)
+        area = QRectF(point.x() - width / 2, point.y() + theme.px(7), width, height)
+        if note != before and area.left() > taken.right() + theme.px(30) * bool(before):
+            shapes.box(painter, area, theme.colour("paper", 0.8), radius=3)
+            shapes.text(painter, area, note, font, theme.colour(series.colour))
+            taken, before = area, note
 
 
 def paint_cells(

@@ -14,6 +14,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
 from guardspace.engine.workings.encoding import about_checks, about_encoder
 from guardspace.gui.painting.digest import Digest, Lane, LiveDigest, Pyramid
 from guardspace.gui.theme import Theme
@@ -86,12 +87,14 @@ class Frame:
             return "Nothing has arrived yet. Press Space, or → for one symbol at a time."
         fate = "is erased" if self.trace.was_erased[arrived - 1] else "arrives"
         parts = [f"Symbol {arrived - 1:,} {fate}{', the last' * (arrived == length)}."]
-        names = dict.fromkeys([self.trace.strategy, strategies.RIVAL.name])
+        names = dict.fromkeys(
+            [self.trace.strategy, BEST_BLOCK if BEST_BLOCK in self.lanes else strategies.RIVAL.name]
+        )
         for name, lane in ((each, self.lanes.get(each)) for each in names):
             if isinstance(lane, LiveDigest) and lane.erased(arrived):
                 healed = lane.recovered(arrived) - lane.recovered(arrived - 1)
                 missing = lane.erased(arrived) - lane.recovered(arrived)
-                who = "The MDS code" if lane.trace.scheme.size else f"The strategy {name}"
+                who = subject_of(name, lane.trace)
                 news = [f"recovers {healed:,} now"] * bool(healed)
                 if missing:
                     news.append(
@@ -225,7 +228,7 @@ class Layout:
         rows["cells"] -= unused
         self.width = width
         margin = theme.px(12)
-        left, right = (theme.px(122), theme.px(160)) if frame.lanes else (margin, margin)
+        left, right = (theme.px(132), theme.px(160)) if frame.lanes else (margin, margin)
         self.outer = QRectF(margin, 0, width - 2 * margin, height or self.least_height)
         self._rows = {}
         top = unused * theme.scale / 2

@@ -7,7 +7,7 @@ from guardspace.engine.arrays import Bools
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.decoding import strategies
 from guardspace.engine.studies.bursts import BurstMap
-from guardspace.engine.studies.channel_map import ChannelMap
+from guardspace.engine.studies.channel_map import Cell, ChannelMap
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.gui.painting.charts import RING, Cells, Chart, Facet, Series, Shade
 
@@ -36,7 +36,7 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
     kinds.append(Shade("received"))
     own = [[kinds[index] for index in row] for row in found.simplest.tolist()]
     rival = [
-        [Shade("guard", n / found.block.N, str(n) * bool(n)) for n in row]
+        [Shade("block", n / found.block.N, str(n) * bool(n)) for n in row]
         for row in found.offsets.tolist()
     ]
     places = {"Example III.6": found.printed}
@@ -48,7 +48,7 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
         if at
     ]
     keys = [_key(each.name, each.colour) for each in strategies.SIMPLEST_FIRST]
-    scale = Series(f"MDS: 0 to {found.block.N} offsets", [], [], "guard", "scale")
+    scale = Series(f"MDS: 0 to {found.block.N} offsets", [], [], "block", "scale")
     table: list[tuple[object, ...]] = [("bursts", "length", "gap", "simplest", "mds_offsets", "N")]
     for row, column in np.ndindex(found.simplest.shape):
         simplest = each.name if (each := found.strategy(row, column)) else "none"
@@ -80,18 +80,21 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
 
 
 def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
-    def shade(verdict: int, difference: float) -> Shade:
-        strength = _FAINTEST + (1 - _FAINTEST) * min(abs(difference) / _FULL_DIFFERENCE, 1)
-        return Shade({1: "forward", 0: "received", -1: "erased"}[verdict], round(strength, 2))
+    is_timed = found.deadline is not None
+    roles = {1: found.strategy.colour, 0: "received", -1: "best_block" if is_timed else "block"}
 
-    shades = [[shade(cell.verdict, cell.difference) for cell in row] for row in found.cells]
+    def shade(cell: Cell) -> Shade:
+        strength = _FAINTEST + (1 - _FAINTEST) * min(abs(cell.difference) / _FULL_DIFFERENCE, 1)
+        return Shade(roles[cell.verdict], round(strength, 2), str(cell.block.N) if is_timed else "")
+
+    shades = [[shade(cell) for cell in row] for row in found.cells]
     limit = greatest_recovering_rate(found.code.n, found.code.k)
     slope = limit / (1 - limit)  # The erasure rate is the limit where P(c|e) = slope·(1 − P(e|e)).
     ends = min(slope, 1), max(1 - 1 / slope, 0)
     name = found.strategy.name
     series = [
-        Series(f"{name} wins, by 0 to {_FULL_DIFFERENCE}", [], [], "forward", "scale"),
-        Series("loses, by the same", [], [], "erased", "scale"),
+        Series(f"{name} wins, by 0 to {_FULL_DIFFERENCE}", [], [], roles[1], "scale"),
+        Series("the block code wins", [], [], roles[-1], "scale"),
         _key("level, or within the noise", "received"),
         Series(
             "erasure rate (n − k)/n, Corollary VII.2", [0, ends[0]], [1, ends[1]], "ink", "dashes"
@@ -109,6 +112,7 @@ def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
         series.append(Series("this channel", [current.p_ce], [current.p_ee], "ink", "points", RING))
     table: list[tuple[object, ...]] = [
         ("p_ce", "p_ee", "strategy", "runs", "phi", "low", "high", "mds_exact", "verdict")
+        + (("best_N", "best_K", "best_exact") if is_timed else ())
     ]
     table += [
         (
@@ -117,13 +121,19 @@ def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
             name,
             len(cell.counts),
             *cell.own,
-            cell.rival,
+            cell.given,
             cell.verdict,
+            *((cell.block.N, cell.block.K, cell.rival) if is_timed else ()),
         )
         for row in found.cells
         for cell in row
     ]
     title = f"Φ of {name} on the {_size(found)} code, less that of the {found.block} MDS code"
+    if is_timed:
+        title = (
+            f"Φ of {name} on the {_size(found)} code within T = {found.deadline:,}, less that of "
+            "the best block (its N is in each cell)"
+        )
     facet = Facet(series, title, Cells(QRectF(0, 0, 1, 1), shades))
     return Chart(
         "The map of channels",

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import cycle
-from typing import Literal
 
 import numpy as np
 
@@ -12,10 +11,12 @@ from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
 from guardspace.engine.codes.classes import Property, applies
 from guardspace.engine.codes.distances import Distances, column_bound, singleton_bound
 from guardspace.engine.decoding import strategies
-from guardspace.engine.decoding.strategy import Strategy
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.cost import BY_FORNEY
 from guardspace.engine.studies.deadlines import Curves
 from guardspace.engine.studies.genericity import PRIMES, Census
-from guardspace.engine.studies.simulation import Tally
+from guardspace.engine.studies.lanes import BEST_BLOCK
+from guardspace.engine.studies.simulation import Plan, Tally
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import counted
 from guardspace.gui.painting.charts import SYMBOLS, Chart, Facet, Series
@@ -126,29 +127,31 @@ def load_chart(load: Ints, budget: int, j: int) -> Chart:
 def lane_looks(names: Iterable[str]) -> dict[str, tuple[str, str]]:
     """The colour and the symbol of each lane. Pinned codes take what no strategy has."""
     own = {each.name: (each.colour, each.marker) for each in strategies.ALL}
-    spare = cycle([("erased", "x"), ("muted", "+"), ("erased", "p"), ("muted", "h")])
+    own |= {BEST_BLOCK: ("best_block", "h"), BY_FORNEY: own[strategies.RIVAL.name]}
+    spare = cycle([("pinned", "x"), ("muted", "+"), ("pinned", "p"), ("muted", "t2")])
     return {name: own.get(name) or next(spare) for name in names}
 
 
-def deadline_chart(curves: Curves, deadline: int | None) -> Chart:
+def deadline_chart(curves: Curves, scenario: Scenario) -> Chart:
+    """Φ of each lane against T, with a line at the scenario's own deadline."""
     series = []
     for name, (colour, symbol) in lane_looks(curves.shares).items():
-        shares = curves.shares[name]
-        intervals = [(each.low, each.high) for each in shares] if curves.runs else []
-        form: Literal["line", "stairs"] = "line" if curves.runs else "stairs"
+        shares, is_best = curves.shares[name], name == BEST_BLOCK
         series.append(
             Series(
-                name,
+                f"{name} for each T" if is_best else name,
                 curves.deadlines,
                 [each.phi for each in shares],
                 colour,
-                form,
+                "line" if curves.runs else "stairs",
                 symbol,
-                intervals,
+                [(each.low, each.high) for each in shares] if curves.runs else [],
+                notes=list(map(str, curves.blocks)) if is_best else (),
             )
         )
-    if deadline is not None and deadline <= curves.deadlines[-1]:
-        series.append(Series(f"T = {deadline:,}", [deadline] * 2, [0, 1], "muted", "dashes"))
+    if (deadline := scenario.deadline) is not None and deadline <= curves.deadlines[-1]:
+        name = f"T = {deadline:,}, where the best block is {scenario.best_block}"
+        series.append(Series(name, [deadline] * 2, [0, 1], "muted", "dashes"))
     runs = f", over {counted(curves.runs, 'run')}, with 95% intervals" if curves.runs else ""
     return Chart(
         f"Φ against the deadline{runs}",
@@ -160,63 +163,68 @@ def deadline_chart(curves: Curves, deadline: int | None) -> Chart:
 
 
 def _curves(
-    tally: Tally, pair: int, strategy: Strategy, name: str, colour: str, symbol: str, x: list[float]
+    tally: Tally, pair: int, lane: str, name: str, colour: str, symbol: str
 ) -> list[Series]:
     """The measured points; where there is a formula, its curve goes through them."""
+    plan = tally.plan
     ready = range(int(np.count_nonzero(tally.done[pair])))
-    estimates = [tally.estimate(pair, channel, strategy.name) for channel in ready]
+    estimates = [tally.estimate(pair, channel, lane) for channel in ready]
     measured = Series(
         name,
-        x[: len(ready)],
+        [round(100 * plan.channels[channel].erasure_rate, 2) for channel in ready],
         [each.phi for each in estimates],
         colour,
         symbol=symbol,
         intervals=[(each.low, each.high) for each in estimates],
-        key=(pair, strategy.name),
+        key=(pair, lane),
+        notes=[str(plan.best_block(pair, each)) for each in ready] if lane == BEST_BLOCK else (),
     )
-    exact = [tally.plan.exact(pair, channel, strategy) for channel in ready]
-    known = [each for each in exact if each is not None]
-    if not known:
+    if lane != strategies.RIVAL.name or plan.deadline is not None:
         return [measured]
-    label = f"{name}, exact" if name == strategy.name else ""
-    return [replace(measured, form="points"), Series(label, measured.x, known, colour, "dashes")]
+    exact = np.array([plan.exact(pair, channel, strategies.RIVAL) for channel in ready])
+    label = f"{name}, exact" if name == lane else ""
+    return [replace(measured, form="points"), Series(label, measured.x, exact, colour, "dashes")]
+
+
+def about_channels(plan: Plan) -> str:
+    """How both chances move along the axis of a simulation's chart."""
+    ends = plan.channels[0], plan.channels[-1]
+    spans = (
+        " to ".join(dict.fromkeys(f"{getattr(end, chance):g}" for end in ends))
+        for chance in ("p_ce", "p_ee")
+    )
+    return "P(c|e) = {} and P(e|e) = {}".format(*spans)
 
 
 def simulation_chart(tally: Tally, by_strategy: bool) -> Chart:
-    """A plot for each code with all strategies; or the paper's three, each with all codes."""
+    """A plot for each code with all lanes; or the paper's three, each with all codes."""
     plan = tally.plan
-    x = [channel.p_ce for channel in plan.channels]
-    x_label = "P(c|e)"
-    if len(set(x)) < len(x):
-        x = [channel.p_ee for channel in plan.channels]
-        x_label = "P(e|e)"
+    figures = dict(PAPER_FIGURES)
+    if plan.deadline is not None:
+        figures[BEST_BLOCK] = "The best block for the deadline"
     facets = []
-    for strategy, title in PAPER_FIGURES.items() if by_strategy else ():
+    for lane, title in figures.items() if by_strategy else ():
         series = []
         for index, pair in enumerate(plan.pairs):
-            series += _curves(
-                tally,
-                index,
-                strategies.named(strategy),
-                f"{pair.name} or {pair.block}",
-                SERIES_COLOURS[index],
-                SYMBOLS[index],
-                x,
-            )
+            name = f"{pair.name} or {pair.block}"
+            series += _curves(tally, index, lane, name, SERIES_COLOURS[index], SYMBOLS[index])
         facets.append(Facet(series, title))
     for index, pair in () if by_strategy else enumerate(plan.pairs):
         series = []
-        for each in strategies.ALL:
-            series += _curves(tally, index, each, each.name, each.colour, each.marker, x)
+        for lane, (colour, symbol) in lane_looks(plan.lanes).items():
+            series += _curves(tally, index, lane, lane, colour, symbol)
         facets.append(Facet(series, f"{pair.name} and {pair.block}"))
-    title = (
-        f"Φ over {counted(int(tally.done.min()), 'run')} of {plan.symbols:,} symbols, with 95% "
-        "intervals"
+    drawn = tally.done[tally.done > 0]
+    fewest, most = (int(drawn.min()), int(drawn.max())) if drawn.size else (plan.runs, plan.runs)
+    runs = (f"{fewest:,} to " if fewest < most else "") + counted(most, "run")
+    within = "" if plan.deadline is None else f" within T = {plan.deadline:,}"
+    x_label = (
+        f"% erased, on the channels {about_channels(plan)}" if len(facets) == 1 else "% erased"
     )
     return Chart(
-        title,
+        f"Φ{within} over {runs} of {plan.symbols:,} symbols, with 95% intervals",
         x_label,
-        "Φ, the share recovered",
+        f"Φ, the share recovered{within}",
         facets,
         y_top=1.0,
         whole_x=False,

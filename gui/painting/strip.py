@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainter
 
 from guardspace.engine.decoding.narration import KIND_NAMES
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State
+from guardspace.engine.studies.lanes import subject_of
 from guardspace.gui.painting import cells, sending, shapes, windows
 from guardspace.gui.painting.digest import Axis, LiveDigest
 from guardspace.gui.painting.frame import Extent, Frame, Layout
@@ -78,7 +79,9 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
         if chosen:
             shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
         size = "" if isinstance(digest, str) else digest.trace.scheme.size
-        title = shapes.first_fitting([f"{name} {size}", name], font, axis.left - row.left())
+        title = shapes.first_fitting(
+            [f"{name} {size}", f"{name.split()[0]} {size}", name], font, axis.left - row.left()
+        )
         title = title or shapes.elided(name, font, axis.left - row.left() - 2)
         shapes.text(painter, row, title, font, ink, shapes.LEFT)
         if isinstance(digest, str):
@@ -119,7 +122,7 @@ def _paint_beside(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, are
             shapes.text(painter, words, f"{name}: {lane}", font, ink, shapes.LEFT)
             continue
         trace = lane.trace
-        who = f"The {trace.scheme.size} MDS code" if trace.scheme.size else f"The strategy {name}"
+        who = subject_of(name, trace)
         tally = (
             f"{trace.in_time:,} of {len(trace.erased):,}{' in time' * (trace.deadline is not None)}"
         )

@@ -6,6 +6,7 @@ from functools import partial
 from guardspace.engine.decoding import strategies
 from guardspace.engine.studies.bursts import TRAIN, TWO, BurstMap, burst_map
 from guardspace.engine.studies.channel_map import ChannelMap, first_map
+from guardspace.engine.wording import capitalised
 from guardspace.gui.painting.charts import Chart
 from guardspace.gui.painting.maps import burst_map_chart, channel_map_chart
 from guardspace.gui.panels.navigator import Navigator
@@ -45,15 +46,18 @@ class BurstMapPanel(StudyPanel):
 
     def _explain(self, cell: tuple[int, int] | None) -> None:
         usual = "Each cell is a pattern. Point at one to read it, and click to load it."
+        if self.session.scenario.deadline is not None:
+            usual += " This map asks what is recovered at all, whatever the deadline."
         self.caption.show_text(self.found.about(*cell) if self.found and cell else usual)
 
     def _load(self, row: int, column: int) -> None:
         if found := self.found:
             scenario = self.session.scenario.with_pattern(found.pattern(row, column))
             strategy = found.strategy(row, column) or strategies.CEILING
-            notes = found.about(row, column)
+            title, _, notes = found.about(row, column).partition(": ")
+            scenario = replace(scenario, strategy=strategy.name, draw=None)
             self.session.replace_with(
-                "load a pattern", replace(scenario, strategy=strategy.name, draw=None, notes=notes)
+                "load a pattern", scenario.described(title, capitalised(notes))
             )
             self._explain((row, column))
 
@@ -68,7 +72,13 @@ class ChannelMapPanel(StudyPanel):
 
     def subject(self) -> object:
         scenario = self.session.scenario
-        return scenario.code, scenario.largest, scenario.block_code, scenario.contenders[0].name
+        return (
+            scenario.code,
+            scenario.largest,
+            scenario.block_code,
+            scenario.contenders[0].name,
+            scenario.deadline,
+        )
 
     def begin(self) -> None:
         self.found = None
@@ -87,15 +97,17 @@ class ChannelMapPanel(StudyPanel):
 
     def _explain(self, cell: tuple[int, int] | None) -> None:
         usual = (
-            "Each cell is a channel, simulated with no deadline. Point at one to read it, and "
-            "click for one of its sequences. The strategy is chosen in the tool bar."
+            "Each cell is a channel. Point at one to read it, and click for one of its sequences. "
+            "The strategy is chosen in the tool bar."
         )
         self.caption.show_text(self.found.about(*cell) if self.found and cell else usual)
 
     def _load(self, row: int, column: int) -> None:
         if found := self.found:
             scenario = self.session.scenario.with_draw(found.draw(row, column))
+            channel = found.cells[row][column].channel
+            title = f"On the channel {channel.p_ce:.2f}, {channel.p_ee:.2f}"
             self.session.replace_with(
-                "load a channel", replace(scenario, notes=found.about(row, column))
+                "load a channel", scenario.described(title, found.about(row, column))
             )
             self._explain((row, column))

@@ -14,7 +14,13 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.scenario import MESSAGE, Scenario
-from guardspace.engine.studies.lanes import every_lane, lane_name
+from guardspace.engine.studies.lanes import (
+    BEST_BLOCK,
+    every_lane,
+    lane_name,
+    lanes_beside,
+    scenario_of_lane,
+)
 from guardspace.engine.wording import capitalised
 from guardspace.gui.painting.digest import Digest, LiveDigest, blank_digest
 from guardspace.gui.painting.frame import Extent, Frame, Sending, live_frame, sending_frame
@@ -93,8 +99,7 @@ class SequencePanel(Panel):
         session, scenario = self.session, self.session.scenario
         if session.trace is not self._digest.trace:
             self._digest = Digest(session.trace)
-        others = [name for name in scenario.show if name not in (MESSAGE, scenario.strategy)]
-        others = [] if self.compact else others
+        others = [] if self.compact else lanes_beside(scenario)
         names = every_lane(scenario) if self.with_lanes else others
         lanes = {} if session.timeline is Timeline.ARRIVAL else self._lanes.of(scenario, names)
         frame = Frame(
@@ -199,7 +204,9 @@ class SequencePanel(Panel):
     def _choose_lane(self, name: str) -> None:
         scenario = self.session.scenario
         pin = next((each for each in scenario.pinned if lane_name(each) == name), None)
-        if pin is None:
+        if name == BEST_BLOCK:
+            self.session.edit("take the best block", scenario_of_lane(scenario, name), 0)
+        elif pin is None:
             self.session.choose_strategy(name, 0)
         elif pin.code is not scenario.code:
             chosen = replace(

@@ -15,10 +15,11 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.results import as_csv
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
+from guardspace.engine.studies.lanes import scenario_of_lane
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
 from guardspace.engine.wording import capitalised
 from guardspace.gui.painting.charts import Chart
-from guardspace.gui.painting.plots import simulation_chart
+from guardspace.gui.painting.plots import about_channels, simulation_chart
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
@@ -139,7 +140,7 @@ class SimulationPanel(Panel):
     def _preview(self) -> None:
         """Until the user asks for a simulation, a short one follows the open code."""
         scenario = self.session.scenario
-        subject = (scenario.code, scenario.block_code, scenario.window)
+        subject = (scenario.code, scenario.block_code, scenario.window, scenario.deadline)
         if self._previewed not in (None, subject):
             self._previewed = subject
             self.tally = None
@@ -156,6 +157,7 @@ class SimulationPanel(Panel):
         """Without a plan it is the paper's, whose codes take a moment to draw."""
         symbols = self.symbols.value()
         seed = self.seed.value()
+        deadline = self.session.scenario.deadline
 
         def prepare(progress: Progress) -> Tally:
             ready = (
@@ -163,8 +165,10 @@ class SimulationPanel(Panel):
                 if plan
                 else Plan.of_paper(symbols, runs, seed)
             )
+            ready = replace(ready, deadline=deadline)
             for pair, channel in np.ndindex(len(ready.pairs), len(ready.channels)):
                 progress.check()
+                ready.best_block(pair, channel)
                 for strategy in strategies.ALL:
                     ready.exact(pair, channel, strategy)
             return Tally(ready)
@@ -204,7 +208,8 @@ class SimulationPanel(Panel):
         drawn = ", on random stand-ins" * plan.pairs[0].code.is_stand_in
         self.chart.show_chart(chart)
         self.caption.show_text(
-            f"{chart.title}{drawn}. Rate after termination: {rates}. "
+            f"{chart.title}{drawn}. From left to right, {about_channels(plan)}. "
+            f"Rate after termination: {rates}. "
             "Click a point to open one of its sequences."
         )
 
@@ -231,12 +236,8 @@ class SimulationPanel(Panel):
                 f"Run {run + 1} of the simulation: the one whose Φ for {strategy} is nearest to "
                 "the point's."
             )
-            scenario = replace(
-                self.tally.plan.scenario(pair, channel, run),
-                strategy=strategy,
-                title=self._name(pair, channel),
-                notes=notes,
-            )
+            scenario = scenario_of_lane(self.tally.plan.scenario(pair, channel, run), strategy)
+            scenario = scenario.described(self._name(pair, channel), notes)
             self._navigator.open_new(scenario)
 
     def save_csv(self, path: Path) -> None:

@@ -63,9 +63,10 @@ class LivePanel(Panel):
         self.deadline = DeadlineSetter(session)
         about = TermLabel(
             "Press Space. The symbols arrive from left to right, and in every lane each erasure "
-            "heals at the moment that it can.\n\nA window needs only the next few blocks. The MDS "
-            "code must wait until K symbols of its block are in.\n\nWith a deadline, a symbol that "
-            "has to wait for more than T later ones is marked late, and does not count."
+            "heals at the moment that it can.\n\nA window is taken as soon as its blocks are in. The "
+            "MDS code waits for K symbols of its block.\n\nWith a deadline, a symbol that waits for "
+            "more than T later ones is late, and does not count. The block code then gets a second "
+            "lane, with the length that suits T best."
         )
         self.fill(controls.column(about, self.deadline, controls.STRETCH, spacing=9))
 
@@ -79,12 +80,14 @@ class DeadlinePanel(StudyPanel):
         self.curves: Curves | None = None
         self.deadline = DeadlineSetter(session)
         self.caption.show_text(
-            "For this pattern. No decoder of this code is ever earlier than optimal."
+            "For this pattern; the best block is chosen from the channel. No decoder of this code "
+            "is earlier than optimal, unless it knows beforehand where the sequence ends."
         )
         self.furnish(self.deadline)
 
     def subject(self) -> object:
-        return self.session.scenario.pattern, *_lanes_subject(self.session.scenario)
+        scenario = self.session.scenario
+        return scenario.pattern, scenario.draw_or_fit.channel, *_lanes_subject(scenario)
 
     def begin(self) -> None:
         scenario = replace(self.session.scenario, deadline=None)
@@ -92,14 +95,15 @@ class DeadlinePanel(StudyPanel):
 
         measure = partial(deadlines.of_pattern, scenario)
 
-        self.task.run(measure, self._take, _is_quick(scenario), scenario.is_light)
+        at_once = is_quick(deadlines.effort_of_pattern(scenario))
+        self.task.run(measure, self._take, at_once, scenario.is_light)
 
     def _take(self, curves: Curves) -> None:
         self.curves = curves
         self.invalidate()
 
     def draw(self) -> Chart | None:
-        return self.curves and deadline_chart(self.curves, self.session.scenario.deadline)
+        return self.curves and deadline_chart(self.curves, self.session.scenario)
 
 
 class SimulatedDeadlinePanel(StudyPanel):
@@ -126,7 +130,7 @@ class SimulatedDeadlinePanel(StudyPanel):
 
     def draw(self) -> Chart | None:
         scenario = self.session.scenario
-        chart = self.curves and deadline_chart(self.curves, scenario.deadline)
+        chart = self.curves and deadline_chart(self.curves, scenario)
         code = ", on a random stand-in" * (
             scenario.code.field.is_large or scenario.code.is_stand_in
         )
@@ -157,4 +161,4 @@ class CostPanel(Panel):
 
     def _show(self, costs: dict[str, Cost]) -> None:
         self.view.show_drawing(cost_table(costs) if costs else None)
-        self.caption.show_text(f"{MEASURE} Small windows are cheap (Remark III.3, section VII).")
+        self.caption.show_text(MEASURE)
