@@ -32,18 +32,20 @@ class State(IntEnum):
     RECEIVED = 0
     FORWARD = 1
     BACKWARD = 2
-    RESTART = 3  # or by the whole system, or by an MDS block
-    LATE = 4  # recovered, but after the deadline
-    LOST = 5
-    ERASED = 6
+    RESTART = 3
+    WHOLE = 4  # by the whole system
+    BLOCK = 5  # by an MDS block
+    LATE = 6  # recovered, but after the deadline
+    LOST = 7
+    ERASED = 8
 
 
 STATE_OF_KIND = {
     Kind.FORWARD: State.FORWARD,
     Kind.BACKWARD: State.BACKWARD,
     Kind.RESTART: State.RESTART,
-    Kind.WHOLE: State.RESTART,
-    Kind.BLOCK: State.RESTART,
+    Kind.WHOLE: State.WHOLE,
+    Kind.BLOCK: State.BLOCK,
     Kind.TURN: State.BACKWARD,
     Kind.GIVE_UP: State.LOST,
 }

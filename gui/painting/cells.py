@@ -20,9 +20,17 @@ _NOTCHES = {
     State.FORWARD: (0.2,),
     State.BACKWARD: (0.8,),
     State.RESTART: (0.5,),
+    State.WHOLE: (0.5,),
+    State.BLOCK: (0.5,),
     State.LOST: (0.35, 0.65),
 }
 CELL_WIDTH = 11  # pixels, from which each symbol is a cell of its own
+
+
+def _mark_places(left: float, width: float, cell: float, radius: float) -> list[float]:
+    """A mark for each symbol of a run where they fit, and else one for the whole run, or none."""
+    count = round(width / cell) if cell >= 3 * radius else int(width >= 3 * radius)
+    return [left + width * (index + 0.5) / count for index in range(count)]
 
 
 def paint_runs(
@@ -52,10 +60,10 @@ def paint_runs(
             ]
             shapes.boxes(painter, notches, theme.colour("paper", 0.8))
         for x, width in spans:
-            count = int(max(width // (9 * radius), width >= 3 * radius))
-            for index in range(count):
-                centre = QPointF(x + width * (index + 0.5) / count, top + height / 2)
-                shapes.mark(painter, state, centre, radius, theme.on(role))
+            for middle in _mark_places(x, width, runs.cell, radius):
+                shapes.mark(
+                    painter, state, QPointF(middle, top + height / 2), radius, theme.on(role)
+                )
 
 
 def value_size(frame: Frame, theme: Theme, width: float, height: float) -> float:

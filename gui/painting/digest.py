@@ -67,6 +67,7 @@ class Pyramid:
 class Runs(NamedTuple):
     edges: Floats  # in pixels; one more than there are states
     states: Ints
+    cell: float  # the width of one symbol
 
 
 class Passes(NamedTuple):
@@ -96,7 +97,7 @@ class Digest:
         """Runs of one state, none narrower than `grain` pixels. An erasure wins its pixel."""
         visible = axis.visible(len(self.trace))
         if not visible:
-            return Runs(np.zeros(1), np.zeros(0, dtype=np.int64))
+            return Runs(np.zeros(1), np.zeros(0, dtype=np.int64), axis.cell)
         count = max(min(len(visible), int(len(visible) * axis.cell / grain)), 1)
         edges = visible.start + np.arange(count + 1) * len(visible) // count
         states = np.where(
@@ -104,7 +105,7 @@ class Digest:
         )
         firsts = np.flatnonzero(np.diff(states, prepend=-1))
         places = np.clip(edges[np.r_[firsts, count]], axis.start, axis.stop)
-        return Runs(axis.left + (places - axis.start) * axis.cell, states[firsts])
+        return Runs(axis.left + (places - axis.start) * axis.cell, states[firsts], axis.cell)
 
     @cached_property
     def _totals(self) -> Ints:

@@ -72,7 +72,7 @@ def _circuit(code: Code, scribe: Scribe, now: Tick, time: int) -> Canvas:
             edge = x - width / 2
             canvas.wire([(edge - (pitch - width if lag else 26), 0), (edge, 0)], arrow=True)
             canvas.text((x, -36), f"u{subscript(time - lag)}{which}", "muted", SMALL + 3)
-            role = "received" if lag else "backward"
+            role = "received" if lag else "message"
             _cell(canvas, x, 0, width, scribe.element(value), role, pitch if lag else 40)
             places.append(x)
     end = places[-1] + pill + 46
@@ -98,7 +98,7 @@ def _structure(code: Code, scribe: Scribe, now: Tick) -> Canvas:
     pitch = _STRUCTURE_WIDTH / count
     lags = [lag for register in now.registers for lag in range(len(register))]
     for place, (lag, term) in enumerate(zip(lags, now.outputs[0], strict=True)):
-        role = "backward" if lag == 0 else "muted" if term.value else "received"
+        role = "message" if lag == 0 else "muted" if term.value else "received"
         canvas.box(QRectF(place * pitch, -16, pitch * 0.8, 32), role, radius=1)
     held = f"{counted(code.k, 'new symbol')} and {code.degree} remembered; zeros are pale"
     canvas.text((0, -32), held, "muted", SMALL, LEFT)

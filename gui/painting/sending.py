@@ -22,7 +22,7 @@ def _message_runs(row: MessageRow, axis: Axis, blocks: range, n: int) -> Runs:
     states = row.worst.maxima(edges)
     firsts = np.flatnonzero(np.diff(states.astype(int), prepend=-1))
     places = np.clip(edges[np.r_[firsts, count]] * n, axis.start, axis.stop)
-    return Runs(axis.left + (places - axis.start) * axis.cell, states[firsts])
+    return Runs(axis.left + (places - axis.start) * axis.cell, states[firsts], axis.cell * n)
 
 
 def paint_message(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
@@ -82,11 +82,11 @@ def _paint_symbols(
             else:
                 healed = state is not State.RECEIVED
                 shapes.box(
-                    painter, cell, theme.colour("backward", 0.45 if healed else 0.14), radius=3
+                    painter, cell, theme.colour("message", 0.45 if healed else 0.14), radius=3
                 )
                 shapes.text(painter, cell, words, theme.font(size, healed), theme.colour("ink"))
             if block == entering:
-                shapes.box(painter, cell, None, shapes.pen(theme.colour("backward"), 2.5), 3)
+                shapes.box(painter, cell, None, shapes.pen(theme.colour("message"), 2.5), 3)
 
 
 def paint_codeword(

@@ -16,6 +16,8 @@ _POLYGONS = {
     State.FORWARD: ((-0.7, -0.9), (0.9, 0), (-0.7, 0.9)),
     State.BACKWARD: ((0.7, -0.9), (-0.9, 0), (0.7, 0.9)),
     State.RESTART: ((-1, 0), (0, -1), (1, 0), (0, 1)),
+    State.WHOLE: ((-0.9, -0.7), (0.9, -0.7), (0, 0.9)),
+    State.BLOCK: ((-0.7, -0.7), (0.7, -0.7), (0.7, 0.7), (-0.7, 0.7)),
     State.LATE: ((-0.8, -0.9), (0.8, -0.9), (-0.8, 0.9), (0.8, 0.9)),
 }
 _STROKES = {
@@ -93,7 +95,7 @@ def line(painter: QPainter, stroke: QPen, x0: float, y0: float, x1: float, y1: f
 
 
 def mark(painter: QPainter, state: State, centre: QPointF, radius: float, colour: QColor) -> None:
-    """▶ ◀ ◆ ⧗ ✕ ✱, as outlines, so that no font is needed."""
+    """▶ ◀ ◆ ▼ ■ ⧗ ✕ ✱, as outlines, so that no font is needed."""
     if state in _POLYGONS:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)

@@ -5,8 +5,7 @@ from bisect import bisect_left, bisect_right
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.decoding.narration import KIND_NAMES
-from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State
+from guardspace.engine.decoding.steps import STATE_OF_KIND, State
 from guardspace.engine.studies.lanes import subject_of
 from guardspace.gui.painting import cells, sending, shapes, windows
 from guardspace.gui.painting.digest import Axis, LiveDigest
@@ -19,6 +18,8 @@ STATE_NAMES = {
     State.FORWARD: "forward",
     State.BACKWARD: "backward",
     State.RESTART: "restart",
+    State.WHOLE: "whole system",
+    State.BLOCK: "MDS block",
     State.LATE: "late",
     State.LOST: "given up",
 }
@@ -141,20 +142,25 @@ def _paint_boundaries(
     places = [round(axis.x(position)) for position in seen]
     gaps = [QRectF(x - 2, band.top(), 4, band.height()) for x in places]
     shapes.boxes(painter, gaps, theme.colour("paper"))
-    shapes.boxes(painter, [gap.adjusted(1, -3, -1, 3) for gap in gaps], theme.colour("guard"))
+    shapes.boxes(painter, [gap.adjusted(1, -3, -1, 3) for gap in gaps], theme.colour("block"))
+
+
+def legend_of(frame: Frame) -> dict[State, str]:
+    """The states that the strip and its lanes can come to, with their names."""
+    lanes = [frame.digest, *frame.lanes.values(), *frame.beside.values()]
+    moves = {
+        move for lane in lanes if not isinstance(lane, str) for move in lane.trace.method.moves
+    }
+    shown = {State.RECEIVED, State.ERASED, State.LOST, *(STATE_OF_KIND[move] for move in moves)}
+    if frame.trace.deadline is not None:
+        shown.add(State.LATE)
+    return {state: name for state, name in STATE_NAMES.items() if state in shown}
 
 
 def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) -> None:
     trace = frame.trace
     size = theme.px(14)
-    # One colour serves every way of solving without a guard space.
-    kinds = (kind for kind in trace.method.moves if STATE_OF_KIND[kind] is State.RESTART)
-    own = KIND_NAMES[next(kinds, Kind.RESTART)]
-    names = STATE_NAMES | {State.RESTART: own}
-    if trace.deadline is None:
-        del names[State.LATE]
-    if frame.lanes:
-        names[State.RESTART] = "restart, whole system or MDS block"
+    names = legend_of(frame)
     tally = f"{frame.digest.recovered(frame.shown):,} of {len(trace.erased):,} recovered"
     if frame.style is None:
         tally = f"{len(trace.erased):,} erased, not yet decoded"
@@ -165,8 +171,6 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
         tally = (
             f"{frame.digest.recovered(frame.done):,} of {frame.digest.erased(frame.done):,} so far"
         )
-    if theme.scale > 1.2 or area.width() < 1000:
-        names[State.RESTART] = own
     words = shapes.width_of("".join(names.values()), theme.font(12)) + shapes.width_of(
         tally, theme.font(13, bold=True)
     )
