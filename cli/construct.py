@@ -36,7 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     names = [kind.label.lower() for kind in CLASSES]
     how = parser.add_mutually_exclusive_group()
     how.add_argument(
-        "--binomial", action="store_true", help="Lieb's complete-MDP code, of any size"
+        "--binomial", action="store_true", help="Lieb's complete-MDP code; n − k must divide δ"
     )
     how.add_argument(
         "--find", type=str.lower, choices=names, help="search at random for such a code"

@@ -13,7 +13,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     lines = []
+    width = max(len(each.id) for each in examples()) + 2
     for group, members in groupby(examples(), key=lambda example: example.group):
-        lines += [group, *(f"  {each.id:<16}{each.title}" for each in members)]
+        lines += [group, *(f"  {each.id:<{width}}{each.title}" for each in members)]
     records = [{"id": each.id, "title": each.title, "group": each.group} for each in examples()]
     report(options, {"examples": records}, lines)

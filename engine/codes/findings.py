@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from guardspace.engine.wording import counted, large, listed
 
+_PROPER = "non-trivial minor"  # for a sentence that may stand beside a trivially zero one
+
 
 class Verdict(StrEnum):
     YES = "yes"
@@ -66,31 +68,34 @@ class Finding:
         """“not MDP, since …”"""
         if self.scope and self.verdict is not Verdict.NOT_APPLICABLE:
             outcome = {Verdict.YES: "passes", Verdict.NO: "fails"}.get(self.verdict, "is undecided")
-            return f"the test for {quality} {outcome}{self.scope}: {self.evidence}"
+            return f"the test for {quality} {outcome}{self.scope}: {self._evidence(_PROPER)}"
         forms = {
             Verdict.YES: "{}, since {}",
             Verdict.NO: "not {}, since {}",
             Verdict.UNKNOWN: "{} is unknown: {}",
         }
-        return forms.get(self.verdict, "{} does not apply: {}").format(quality, self.evidence)
+        return forms.get(self.verdict, "{} does not apply: {}").format(
+            quality, self._evidence(_PROPER)
+        )
 
     @property
     def evidence(self) -> str:
+        """The reason for the verdict. Its counts leave out the trivially zero minors."""
+        return self._evidence("minor")
+
+    def _evidence(self, noun: str) -> str:
         if self.early:
             return f"a minor is zero already at j = {self.early.j}: {self.early.minor}"
         if not self.minors:
             return self.remark
         if self.argument:
-            return f"by a theorem, none of {counted(self.minors, 'minor')} is zero. {self.argument}"
+            return f"by a theorem, none of {counted(self.minors, noun)} is zero. {self.argument}"
         if self.verdict is Verdict.NO and not self.zero:
-            return f"{self.remark}; of its own, {self._tally}"
-        return f"{self._tally}; {self.remark}" if self.remark else self._tally
+            return f"{self.remark}; of its own, {self._tally(noun)}"
+        return f"{self._tally(noun)}; {self.remark}" if self.remark else self._tally(noun)
 
-    @property
-    def _tally(self) -> str:
-        among = (
-            f"{self.sampled:,} sampled minors" if self.sampled else counted(self.minors, "minor")
-        )
+    def _tally(self, noun: str) -> str:
+        among = f"{self.sampled:,} sampled {noun}s" if self.sampled else counted(self.minors, noun)
         text = f"{large(self.zero) if self.zero else 'none'} of {among} "
         text += "are zero" if self.zero > 1 else "is zero"
         text += f" (there are {large(self.minors)})" if self.sampled else ""

@@ -42,7 +42,7 @@ class BlockCode:
         return BlockCode(blocks * code.n, blocks * code.k)
 
     def pieces(self, length: int) -> list[tuple[int, int]]:
-        """The sizes of the first, the whole and the last blocks of a sequence, with their counts."""
+        """The sizes of a sequence's first, whole and last blocks, with their counts."""
         head = min(self.offset % self.N, length)
         whole, tail = divmod(length - head, self.N)
         return [(head, 1), (self.N, whole), (tail, 1)]

@@ -161,7 +161,9 @@ def _sentence(trace: Trace, step: Step) -> str:
         return _turn(trace, step)
     if step.kind is Kind.GIVE_UP:
         why = trace.method.why_given_up
-        return f"The erasures in {_blocks(trace, step.blocks)} {why} {step.erasures:,} lost"
+        were = np.count_nonzero(trace.was_erased[trace.inside(step.blocks)])
+        which = "The erasures" if were == step.erasures else "The remaining erasures"
+        return f"{which} in {_blocks(trace, step.blocks)} {why} {step.erasures:,} lost"
     if step.kind is Kind.WHOLE:
         return (
             f"All the checks on {_blocks(trace, step.window)} together have rank {step.rank:,} "

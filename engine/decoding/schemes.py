@@ -141,7 +141,7 @@ class Block(Scheme):
         return self._completing(erased, positions)
 
     def delays_by_counting(self, erased: Bools) -> Ints:
-        """Those of the symbols that it recovers, with no algebra: any K symbols of a block will do."""
+        """The delays of what it recovers, with no algebra: any K symbols of a block will do."""
         positions = np.flatnonzero(erased)
         last = self._completing(erased, positions)
         return np.maximum(last - positions, 0)[last < len(erased)]

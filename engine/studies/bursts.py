@@ -89,7 +89,7 @@ class BurstMap:
         verdict = (
             f"{strategy.name} is the simplest strategy that recovers all"
             if strategy
-            else "no decoder recovers all"
+            else "no decoder of this code recovers all"
         )
         gap = counted(self.gaps[column], "symbol")
         return (

@@ -66,7 +66,12 @@ def _recovered(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[ob
     erased = counted[trace.erased].sum()
     runs = [each.name for each in labels if np.isin(trace.recovered, range(*each[1:])).any()]
     where = f" ({', '.join(runs)})" if runs else ""
-    return count, f"{trace.strategy} recovers {count} of {erased}{where}"
+    text = f"{trace.strategy} recovers {count} of {erased}{where}"
+    if erased < len(trace.erased):
+        text += (
+            f", counting only the labelled runs; the whole strip has {len(trace.erased):,} erasures"
+        )
+    return count, text
 
 
 TOPICS: dict[str, Callable[[Scenario, Claim, Progress], tuple[object, str]]] = {

@@ -48,7 +48,7 @@ def mark(trace: Trace, step: Step, guess: Prediction) -> Marking:
         return Marking(False, f"Right move, but it {'solves' if solved else 'fails'}. {why}")
     if solved and step.kind in SLIDING and guess.j != step.j:
         tried = next((each for each in attempts(trace, step) if each.j == guess.j), None)
-        reason = f"j = {step.j} is tried first, and works."
+        reason = f"j = {step.j} is the first size that works."
         if tried:
             reason = f"j = {guess.j} fails ({tried.counts}: {tried.reason}); it takes j = {step.j}."
         return Marking(False, f"Right move, but {reason} {why}")

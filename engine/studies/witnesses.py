@@ -83,7 +83,8 @@ def undecodable_scenario(scenario: Scenario, codeword: Elements) -> Scenario:
     pattern = _laid_out(scenario.code, codeword.reshape(-1, scenario.code.n) != 0)
     notes = (
         f"These {np.count_nonzero(codeword)} erasures cover a codeword. Adding it to what was sent "
-        "changes nothing that was received, so no decoder of this code can tell the two apart (Lemma II.1)."
+        "changes nothing that was received, so no decoder of this code can tell the two apart "
+        "(Lemma II.1)."
     )
     covered = replace(scenario.with_pattern(pattern), strategy="optimal")
     return covered.described("Erasures on a codeword", notes)

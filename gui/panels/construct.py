@@ -21,7 +21,7 @@ class ConstructPanel(Panel):
         self.binomial = BinomialPanel(session)
         self.by_matrix = QRadioButton("From a superregular matrix")
         self.by_matrix.setChecked(True)
-        self.by_pascal = QRadioButton("From Pascal's triangle: any size")
+        self.by_pascal = QRadioButton("From Pascal's triangle: large codes too")
         self.binomial.hide()
         self.by_pascal.toggled.connect(self._turn)
         ways = controls.row(self.by_matrix, self.by_pascal, controls.STRETCH, spacing=18)

@@ -22,7 +22,7 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 _DRAWS = (15, 200)  # for a first picture, and for the lasting one
 _ABOUT = (
-    "Over a large field nearly every code is in each class (Theorem IV.6, Remark IV.7). The search "
+    "Over a large field nearly every code is reverse-MDP (Theorem IV.6, Remark IV.7). The search "
     "tries ever smaller fields, until the time is up."
 )
 

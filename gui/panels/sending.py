@@ -54,7 +54,7 @@ class CheckPanel(_SendingPanel):
 
 
 class SlidingPanel(_SendingPanel):
-    about = "Each check is the one before, moved on by a block. Together they are a matrix."
+    about = "Each block's checks are those of the block before, moved on. They make a matrix."
 
     def draw(self, time: int, scribe: Scribe) -> Drawing:
         scenario = self.session.scenario

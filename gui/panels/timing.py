@@ -63,10 +63,10 @@ class LivePanel(Panel):
         self.deadline = DeadlineSetter(session)
         about = TermLabel(
             "Press Space. The symbols arrive from left to right, and in every lane each erasure "
-            "heals at the moment that it can.\n\nA window is taken as soon as its blocks are in. The "
-            "MDS code waits for K symbols of its block.\n\nWith a deadline, a symbol that waits for "
-            "more than T later ones is late, and does not count. The block code then gets a second "
-            "lane, with the length that suits T best."
+            "heals at the moment that it can.\n\nA window is taken as soon as its blocks are in. "
+            "The MDS code waits for K symbols of its block.\n\nWith a deadline, a symbol that "
+            "waits for more than T later ones is late, and does not count. The block code then "
+            "gets a second lane, with the length that suits T best."
         )
         self.fill(controls.column(about, self.deadline, controls.STRETCH, spacing=9))
 

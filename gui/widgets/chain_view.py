@@ -50,8 +50,8 @@ class ChainView(QWidget):
         self.limit = limit
         self.setAccessibleDescription(f"Erasure rate {channel.erasure_rate:.0%}, limit {limit:.0%}")
         self.setToolTip(
-            "In the long run, no decoder recovers more than (n − k)/n of the symbols "
-            "(Corollary VII.2)."
+            "The channel's rate in the long run, from which one pattern may differ. No decoder "
+            "recovers more than (n − k)/n of the symbols in the long run (Corollary VII.2)."
         )
         self.update()
 
@@ -108,7 +108,7 @@ class ChainView(QWidget):
         shapes.text(
             painter,
             words,
-            f"{rate:.0%} erased",
+            f"erases {rate:.0%} on average",
             now.font(12, bold=True),
             now.colour("erased"),
             shapes.LEFT,
@@ -116,7 +116,7 @@ class ChainView(QWidget):
         shapes.text(
             painter,
             words,
-            f"(n − k)/n = {self.limit:.0%}, Cor. VII.2",
+            f"code's limit {self.limit:.0%}",
             now.font(12),
             now.colour("muted"),
             shapes.RIGHT,
