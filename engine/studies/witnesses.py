@@ -14,6 +14,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import Opening
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.decoding.steps import Kind, Outcome, Step
+from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
@@ -146,3 +147,20 @@ def minor_of_step(trace: Trace, step: Step) -> StepMinor:
     columns = (step.j - blocks if step.kind is Kind.BACKWARD else blocks) * n + positions % n
     find = _nonzero_minor if solved else _zero_minor
     return StepMinor(kind, step.j, find(kind, trace.code, step.j, np.sort(columns)))
+
+
+def beside_the_system(trace: Trace, step: Step, found: StepMinor) -> str:
+    """How the minor behind a step stands to det A, from which it may differ."""
+    own = f"This is the minor behind step {step.index + 1:,}."
+    a, field = system_of(trace, step).a, trace.code.field
+    if a.shape != (len(found.minor.columns),) * 2 or 0 < step.rank < step.erasures:
+        return f"{own} It must be square, so its columns are not just those of A."
+    value = classes.family(found.kind, trace.code, found.j).determinant(found.minor)
+    determinant = linear.determinant(field, a)
+    if value == determinant:
+        return f"{own} It equals det A."
+    sign = "−det A" if value == field.negate(determinant) else "a multiple of det A"
+    return (
+        f"{own} It is {sign}: the reverse code takes the blocks from the other end, and exchanging "
+        "two rows or columns changes the sign."
+    )

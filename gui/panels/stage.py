@@ -7,8 +7,14 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from guardspace.engine.decoding import narration, strategies
+from guardspace.engine.progress import Progress
 from guardspace.engine.studies.lost import Explanation, explain
-from guardspace.engine.studies.witnesses import StepMinor, has_minor, minor_of_step
+from guardspace.engine.studies.witnesses import (
+    StepMinor,
+    beside_the_system,
+    has_minor,
+    minor_of_step,
+)
 from guardspace.gui import theme
 from guardspace.gui.painting.frame import Sending
 from guardspace.gui.panels.header import Header
@@ -139,7 +145,16 @@ class Stage(Panel):
         if step and has_minor(trace, step):
             effort = trace.budget(step.j) ** 2 * len(step.blocks) * trace.code.n
             effort *= trace.code.field.cost
-            self._explaining.run(lambda _: minor_of_step(trace, step), show, is_quick(effort))
+
+            def find(progress: Progress) -> tuple[StepMinor, str]:
+                found = minor_of_step(trace, step)
+                return found, beside_the_system(trace, step, found)
+
+            def take(found: tuple[StepMinor, str]) -> None:
+                show(found[0])
+                self.banner.inform(found[1])
+
+            self._explaining.run(find, take, is_quick(effort))
         else:
             self.session.informed.emit(
                 "Only a window whose counts fit rests on a minor. Go to such a step."

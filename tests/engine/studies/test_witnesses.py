@@ -17,6 +17,7 @@ from guardspace.engine.scenario import Claim
 from guardspace.engine.studies import claims, witnesses
 from guardspace.engine.studies.lost import explain
 from guardspace.engine.studies.separation import find_pattern
+from guardspace.engine.studies.witnesses import beside_the_system
 from support import drawn, oracles
 
 
@@ -170,4 +171,19 @@ def test_a_claim_is_judged_at_its_own_window():
 def test_theorem_vii_1_is_named_when_the_count_alone_is_too_high(name, pattern, cited):
     scenario = load(name).with_pattern(Pattern.parse(f"6v {pattern} 6v"))
     text = explain(scenario, 6).text
-    assert ("No decoder" in text, "meet only 5 checks (Theorem VII.1)" in text) == (True, cited)
+    assert ("No decoder" in text, "meet at most 5 checks (Theorem VII.1)" in text) == (True, cited)
+
+
+@pytest.mark.parametrize(
+    ("example", "number", "says"),
+    [
+        ("welcome", 2, "equals det A"),
+        ("iv.1-small", 3, "is −det A"),
+        ("iii.6-small", 1, "equals det A"),
+        ("welcome", 7, "det A"),
+    ],
+)
+def test_a_steps_minor_says_how_it_stands_to_det_a(example, number, says):
+    trace = load(example).decode()
+    step = trace.steps[number - 1]
+    assert says in beside_the_system(trace, step, witnesses.minor_of_step(trace, step))
