@@ -12,7 +12,7 @@ from guardspace.engine.arrays import Elements, frozen
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.message import Message
+from guardspace.engine.codes.message import Message, bytes_per_symbol
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding import decoder, strategies
 from guardspace.engine.decoding.best_block import best_block
@@ -26,6 +26,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.wording import Description, counted
 
 MESSAGE = "message"
+_TEXT_FIELD = "GF(65521)"  # one byte to a symbol, and few zero minors
 
 
 class Draw(NamedTuple):
@@ -113,13 +114,19 @@ class Scenario:
             object.__setattr__(self, "remarks", (*self.remarks, remark))
         self.code.field.require_length(len(filled))
         object.__setattr__(self, "pattern", filled)
+        if self.message and self.message.start:
+            room = int(self.code.message_places(self._blocks).sum())
+            object.__setattr__(
+                self, "message", self.message.continued(self.code.field, room, self.seed)
+            )
         object.__setattr__(self, "claims", tuple(map(self._as_printed, self.claims)))
         if self.codeword is not None and len(frozen(self.codeword)) != len(self.pattern):
             raise GuardspaceError("the codeword and the pattern differ in length.")
 
     @property
     def _least_length(self) -> int:
-        return self.code.n * self.code.blocks_for(len(self.message.symbols)) if self.message else 0
+        own = self.message and (self.message.start or self.message)
+        return self.code.n * self.code.blocks_for(len(own.symbols)) if own else 0
 
     def _as_printed(self, claim: Claim) -> Claim:
         """A claim about decoding keeps the settings that it came with, whatever is tried later."""
@@ -250,6 +257,8 @@ class Scenario:
         codeword = self._codeword_of_length(length)
         dropped = codeword is None and self.codeword is not None
         remarks = ("The typed values need a longer pattern, so random ones are shown.",) * dropped
+        if codeword is not None and length > len(self.pattern):
+            remarks = ("The typed values end their codeword, so zeros follow them.",)
         claims = tuple(claim for claim in self.claims if claim.about != "recovered")
         draw = self.draw
         if draw and length != len(self.pattern):
@@ -265,6 +274,36 @@ class Scenario:
         if length == len(self.pattern):
             return sending
         return sending.with_pattern(self.pattern.cut_to(length))
+
+    def with_text(self, text: str) -> "Scenario":
+        """This text as the message. Where it outgrows the pattern, the channel erases the rest.
+
+        A code whose symbols cannot hold a byte gives way to a random one of its size that can.
+        """
+        base, code = self, self.code
+        if not bytes_per_symbol(code.field):
+            code = Code.random(_TEXT_FIELD, code.n, code.k, code.degree)
+            remark = (
+                f"A symbol of {self.code.field} cannot hold a letter, so this is a random {code}."
+            )
+            base = replace(self.with_code(code), remarks=(remark,))
+        message = Message.of_text(code.field, text)
+        length = code.n * code.blocks_for(len(message.symbols))
+        sending = replace(base, message=None, codeword=None)
+        if length > len(self.pattern):
+            erased = self.draw_or_fit._replace(length=length).pattern().erased.copy()
+            erased[: len(self.pattern)] = self.pattern.erased
+            sending = sending.with_pattern(Pattern(erased, self.pattern.labels))
+        return replace(
+            sending.with_message(message), remarks=base.remarks if base is not self else ()
+        )
+
+    def continuing(self, before: "Scenario") -> "Scenario":
+        """This edit of `before`, with the message going on to the end if the strip has grown."""
+        message = self.message
+        if message and message is before.message and len(self.pattern) > len(before.pattern):
+            return replace(self, message=replace(message, start=message.start or message))
+        return self
 
     def with_values(self, pattern: Pattern, codeword: Elements) -> "Scenario":
         plain = replace(self, message=None, codeword=None)

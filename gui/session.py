@@ -146,16 +146,19 @@ class Session(QObject):
         self.clock = 0
         self.show(scenario, done, afresh=True)
 
+    def _as_edited(self, scenario: Scenario) -> Scenario:
+        return kept_true(self.scenario, scenario.continuing(self.scenario))
+
     def _push(self, text: str, scenario: Scenario, done: int, gesture: object = None) -> None:
         self.history.push(_Edit(self, text, scenario, 0 if self.predicting else done, gesture))
 
     def edit(self, text: str, scenario: Scenario, done: int = END, gesture: object = None) -> None:
         """An undoable change. By default its result is shown, unless that would give it away."""
-        self._push(text, kept_true(self.scenario, scenario), done, gesture)
+        self._push(text, self._as_edited(scenario), done, gesture)
 
     def replace_with(self, text: str, scenario: Scenario, done: int = END) -> None:
         """An edit after which the view starts afresh."""
-        self.turn_to(text, kept_true(self.scenario, scenario), done)
+        self.turn_to(text, self._as_edited(scenario), done)
 
     def turn_to(self, text: str, scenario: Scenario, done: int) -> None:
         """Show another scenario just as it is, with this one an undo away."""

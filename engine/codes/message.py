@@ -1,12 +1,14 @@
 """A message as the user gives it: field elements, or text packed into them."""
 
+import functools
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation import split_list
 from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.randomness import Stream
 
 _IN_QUOTES = re.compile('\\s*["“„«](.*?)["”“»]?\\s*', re.DOTALL)
 
@@ -27,6 +29,7 @@ def as_text(field: Field, symbol: int) -> str:
 class Message:
     symbols: tuple[int, ...]
     text: str | None = None  # if that is what the symbols spell
+    start: "Message | None" = None  # the user's own part, if this goes on to fill any strip
 
     def __hash__(self) -> int:
         return hash((len(self.symbols), self.symbols[:64]))  # A long one is hashed at every edit.
@@ -77,8 +80,31 @@ class Message:
         """As `parse` reads it."""
         return " ".join(map(str, self.symbols)) if self.text is None else f'"{self.text}"'
 
+    def continued(self, field: Field, room: int, seed: int) -> "Message":
+        """Its own part, and then more, up to `room` symbols: a text again, or else seeded elements.
+
+        >>> Message((3, 1, 4)).continued(Field.prime(13), 5, seed=1).symbols[:3]
+        (3, 1, 4)
+        """
+        return _continued(self.start or self, field, room, seed)
+
     def over(self, field: Field) -> "Message | None":
         """The same message in another field, if it fits there."""
+        if self.start:
+            start = self.start.over(field)
+            return start and replace(start, start=start)
         if self.text is not None:
             return Message.of_text(field, self.text) if bytes_per_symbol(field) else None
         return self if max(self.symbols) < field.order else None
+
+
+@functools.lru_cache(maxsize=2)
+def _continued(start: Message, field: Field, room: int, seed: int) -> Message:
+    if room <= len(start.symbols):
+        return replace(start, start=start)
+    if start.text is None:
+        more = field.random(Stream(seed, "message"), room)[len(start.symbols) :]
+        return Message((*start.symbols, *more.tolist()), start=start)
+    size, once = room * bytes_per_symbol(field), f"{start.text} ".encode(errors="replace")
+    text = (once * (size // len(once) + 1))[:size].decode(errors="ignore")
+    return replace(Message.of_text(field, text), start=start)

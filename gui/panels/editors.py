@@ -73,9 +73,9 @@ class _Editor(Panel):
             return
         self._complain("")
         self._shown = self.subject(scenario)
-        self._made = scenario
         done = self.session.where_an_edit_leaves_off()
         self.session.edit(f"type a {self.name.lower()}", scenario, done, self._gesture)
+        self._made = self.session.scenario
         self.session.tell_remarks(of_code=False)
 
     def _finish(self) -> None:
@@ -107,8 +107,10 @@ class MessageEditor(_Editor):
         return scenario.code, scenario.message or drawn
 
     def spell(self, scenario: Scenario) -> str:
-        if scenario.message:
-            return str(scenario.message)
+        if (message := scenario.message) and (
+            not message.start or len(scenario.pattern) <= _MOST_ITEMS
+        ):
+            return str(message)
         if len(scenario.pattern) > _MOST_ITEMS:
             return ""
         places = scenario.code.message_places(len(scenario.inputs))
