@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTextBrowser
+from PySide6.QtWidgets import QPlainTextEdit, QTextBrowser
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.codes.message import bytes_per_symbol
@@ -21,7 +21,7 @@ from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 
 _MOST_BYTES = 20_000
-_TINTS = {State.ERASED: ("erased", 0.3), State.FORWARD: ("backward", 0.22)}
+_TINTS = {State.ERASED: ("erased", 0.3), State.FORWARD: ("message", 0.22)}
 
 
 def _as_html(field: Field, row: MessageRow) -> str:
@@ -53,21 +53,58 @@ class TextPanel(Panel):
         super().__init__(session, session.moved, theme.look().changed)
         self._rows = MessageRows(session, self)
         self._rows.arrived.connect(self.invalidate)
+        self._base = self._made = session.scenario
+        self._typed = ""
+        self.entry = QPlainTextEdit(tabChangesFocus=True)
+        self.entry.setPlaceholderText("Type a text here.")
+        self.entry.setAccessibleName("The text to send")
+        self.entry.textChanged.connect(self._send)
         self.page = QTextBrowser()
         self.page.setAccessibleName("The text as it arrives")
-        self.page.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.page.setFrameShape(QTextBrowser.Shape.NoFrame)
+        self.page.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.page.setFocusProxy(self.entry)  # Whoever clicks on either text means to type.
         self.caption = controls.label(role="muted", wrap=True)
         self.example = controls.button(
             "Open the text example", partial(navigator.open_example, "text")
         )
-        self.fill(controls.column((self.page, 1), controls.row((self.caption, 1), self.example)))
+        texts = controls.row(
+            (controls.column(controls.label("Sent", "heading"), self.entry), 1),
+            (controls.column(controls.label("Known to the receiver", "heading"), self.page), 2),
+            spacing=16,
+        )
+        self.fill(controls.column((texts, 1), controls.row((self.caption, 1), self.example)))
+
+    def _send(self) -> None:
+        """Each keystroke edits what was there before the first, so a short draft cuts nothing."""
+        if (text := self.entry.toPlainText()) == self._typed:
+            return
+        self._typed = text
+        if self.session.scenario is not self._made:
+            self._base = self.session.scenario
+        with self.reporting():
+            if text:
+                done = self.session.where_an_edit_leaves_off()
+                self.session.edit("type a text", self._base.with_text(text), done, self._base)
+                self._made = self.session.scenario
+                self.session.tell_remarks(of_code=False)
+
+    def _show_sent(self) -> None:
+        message = self.session.scenario.message
+        text = (message.start or message).text or "" if message else ""
+        if text != self._typed and not (
+            self.entry.hasFocus() and self.session.scenario is self._made
+        ):
+            self._typed = text
+            self.entry.setPlainText(text)
 
     def refresh(self) -> None:
         session, scenario = self.session, self.session.scenario
+        self._show_sent()
         self.example.setVisible(not scenario.sends_a_text)
         self.caption.setText("")
         if not scenario.sends_a_text:
-            self._invite('Type a "text in quotes" under Encode, or press “Open the text example”.')
+            self._invite("Your text goes through the erasures on the strip, and heals here.")
         elif not session.trace.scheme.sends_the_message:
             self._invite("This strategy sends other codewords. Choose another to see the text.")
         elif session.is_decoded and (
@@ -80,7 +117,7 @@ class TextPanel(Panel):
             size = counted(bytes_per_symbol(scenario.code.field), "byte")
             self.caption.setText(
                 f"Each symbol of the message is {size} of the text, and {missing:,} of "
-                f"{row.places.sum():,} are missing. Green ones were recovered."
+                f"{row.places.sum():,} are missing. Esc leaves the box, and Space then plays."
             )
         else:
             self._invite("Decoding…")
