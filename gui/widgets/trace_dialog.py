@@ -33,7 +33,8 @@ class _Glimpse(QWidget):
         count = max(min(len(self.erased), self.width()), 1)
         lost = np.maximum.reduceat(self.erased, np.arange(count) * len(self.erased) // count)
         firsts = np.flatnonzero(np.diff(lost, prepend=~lost[:1]))
-        runs = Runs(np.r_[firsts, count] * self.width() / count, lost[firsts] * int(State.ERASED))
+        cell = self.width() / count
+        runs = Runs(np.r_[firsts, count] * cell, lost[firsts] * int(State.ERASED), cell)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             paint_runs(painter, theme.current(), QRectF(self.rect()), runs)
