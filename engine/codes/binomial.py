@@ -126,8 +126,8 @@ class Binomial:
         """Why the code is complete-MDP over a field in which it is proven."""
         doubt = "" if orders.is_surely_prime(field.characteristic) else ", a probable prime"
         return (
-            f"H holds row {self.b} of Pascal's triangle, so over the integers each non-trivial minor is "
-            f"positive (Lieb). It is at most C({2 * self.b}, {self.b})^({self.rows}/2) < "
+            f"H holds row {self.b} of Pascal's triangle, so over the integers each non-trivial "
+            f"minor is positive (Lieb). It is at most C({2 * self.b}, {self.b})^({self.rows}/2) < "
             f"2{superscript(self.bound_bits)} (Hadamard), and p = "
             f"{SCREEN.prime(field.characteristic)}{doubt} is above that bound"
         )

@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from guardspace.engine.algebra.band import Band
-from guardspace.engine.arrays import Bools, Elements, Ints, Ints32
+from guardspace.engine.arrays import Bools, Elements, Ints, Ints32, ints
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import block_code
@@ -144,7 +144,7 @@ class Block(Scheme):
         """The delays of what it recovers, with no algebra: any K symbols of a block will do."""
         positions = np.flatnonzero(erased)
         last = self._completing(erased, positions)
-        return np.maximum(last - positions, 0)[last < len(erased)]
+        return ints(np.maximum(last - positions, 0)[last < len(erased)])
 
     def _completing(self, erased: Bools, positions: Ints) -> Ints:
         """The K-th known symbol of each one's block, or a position past the end if there is none.

@@ -16,7 +16,9 @@ from guardspace.engine.studies.simulation import Tally
 
 def _best_block(tally: Tally, pair: int, channel: int) -> dict[str, Any] | None:
     block = tally.plan.best_block(pair, channel)
-    return block and {
+    if block is None:
+        return None
+    return {
         "N": block.N,
         "K": block.K,
         **tally.estimate(pair, channel, BEST_BLOCK)._asdict(),

@@ -70,8 +70,8 @@ def _by_count_alone(scenario: Scenario, differing: Ints) -> str:
     if erasures <= checks:
         return ""
     return (
-        f" The count alone shows that some must stay lost: the {erasures:,} erasures in {span('block', first, stop)} "
-        f"meet at most {counted(checks, 'check')} (Theorem VII.1)."
+        f" The count alone shows that some must stay lost: the {erasures:,} erasures in "
+        f"{span('block', first, stop)} meet at most {counted(checks, 'check')} (Theorem VII.1)."
     )
 
 

@@ -75,7 +75,10 @@ def _meaning(code: Code, j: int, chosen: Bools, value: int) -> str:
             "Such a trivial minor says nothing about the code, and later checks may yet solve them."
         )
     verdict = ", so the code is not MDP (Theorem II.3)" if j <= code.L else ""
-    return f"It is zero, although its shape does not force that{verdict}. Later checks may yet solve these erasures."
+    return (
+        f"It is zero, although its shape does not force that{verdict}. Later checks may yet "
+        "solve these erasures."
+    )
 
 
 def exercise(code: Code, stream: Stream) -> Exercise:
@@ -88,8 +91,8 @@ def exercise(code: Code, stream: Stream) -> Exercise:
     return Exercise(
         question=(
             f"Let $A$ be columns {listed(np.flatnonzero(chosen) + 1)} of this sliding parity-check "
-            "matrix. Is the minor $det A$ zero? Give its value. It decides whether this window alone "
-            "solves all erasures in those places."
+            "matrix. Is the minor $det A$ zero? Give its value. It decides whether this window "
+            "alone solves all erasures in those places."
         ),
         given=[Matrices([matrix._replace(is_numbered=True)])],
         symbols=(),
