@@ -67,7 +67,7 @@ KEYS = {
     "check gf13 --window 1": {"": "classes reversible", "mdp": "proof witness_window evidence"},
     "superregular --field GF(5) 1,2": {"": "remarks"},
     "construct --code 2,1,2 --binomial": {"": "scenario complete_mdp"},
-    "simulate --code 2,1,2 --runs 2 --deadline 9": {"": "remarks", "points": "low high"},
+    "simulate --code 2,1,2 --runs 2 --deadline 9": {"": "remarks", "points": "low high best_block"},
     "render welcome --figure worked --step 1 --no-title -o figure.svg": {"": "file"},
     "render welcome -o page.html": {"": "file"},
     "worksheet gf7 --count 2 --seed 3 --sheets 2 --kinds lost -o a.tex --solutions b.tex": {

@@ -228,3 +228,26 @@ def test_the_binomial_code_is_offered_and_constructed(run, capsys):
         [[9, 1], [84, 36]],
     )
     assert classify(code)["complete_mdp"].proof == "theorem"
+
+
+def test_simulate_gives_the_best_block_only_under_a_deadline(run):
+    words = [
+        "simulate",
+        "--code",
+        "2,1,25",
+        "--block",
+        "100,50",
+        "--channel",
+        "0.34,0.48",
+        "--runs",
+        "20",
+        "--json",
+    ]
+    (point,) = run(*words, "--deadline", "10")["points"]
+    best = point["best_block"]
+    assert (best["N"], best["K"], best["phi"]) == (12, 6, pytest.approx(0.70, abs=0.02))
+    assert run(*words)["points"][0]["best_block"] is None
+
+
+def test_the_longest_name_of_an_example_stands_apart_from_its_title(run):
+    assert re.search(r"vi\.7-mended-proven +Example", run("examples"))

@@ -27,8 +27,11 @@ def test_the_kernels_choose_what_the_theorems_allow(counts, checks, memory, lowe
     assert counting.sliding_size(erasures, 9, -1, checks, sizes, widest) == chosen(
         can_go_backward, lambda j: counts[9 - j :] + guard
     )
-    assert counting.restart_size(erasures, 0, memory, checks, sizes, widest) == chosen(
+    assert counting.restart_size(erasures, 0, 1, memory, checks, sizes, widest) == chosen(
         can_restart, lambda j: counts[: memory + j + 1]
+    )
+    assert counting.restart_size(erasures, 9, -1, memory, checks, sizes, widest) == chosen(
+        can_restart, lambda j: counts[9 - memory - j :]
     )
 
 

@@ -14,7 +14,7 @@ from guardspace.engine.studies.exercises import Prediction, exercise, mark
         (Prediction(Kind.BACKWARD, True, 2), False, "not “backward”"),
         (Prediction(Kind.FORWARD, False), False, "but it solves"),
         (Prediction(Kind.FORWARD, True, 1), False, "j = 1 fails (3 erasures, 2 checks"),
-        (Prediction(Kind.FORWARD, True, 4), False, "j = 2 is tried first"),
+        (Prediction(Kind.FORWARD, True, 4), False, "j = 2 is the first size that works"),
     ],
 )
 def test_a_guess_is_marked_with_the_reason(guess, right, said):

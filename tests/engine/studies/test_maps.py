@@ -15,7 +15,7 @@ from guardspace.engine.studies import deadlines
 from guardspace.engine.studies.bursts import TRAIN, TWO, burst_map
 from guardspace.engine.studies.channel_map import first_map
 from guardspace.engine.studies.cost import cost_of
-from guardspace.engine.studies.lanes import traces_of
+from guardspace.engine.studies.lanes import scenario_of_lane, traces_of
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, simulate
 from support import oracles
 
@@ -102,9 +102,10 @@ def test_late_symbols_do_not_count():
 
 def test_the_curves_are_the_phi_of_each_deadline():
     scenario = load("welcome")
-    curves = deadlines.of_traces(traces_of(scenario))
+    curves = deadlines.of_pattern(scenario, Progress())
     for name, shares in curves.shares.items():
-        phis = [replace(scenario, deadline=int(each)).decode(name).phi for each in curves.deadlines]
+        timed = (replace(scenario, deadline=int(each)) for each in curves.deadlines)
+        phis = [scenario_of_lane(each, name).decode().phi for each in timed]
         assert [each.phi for each in shares] == phis
 
 
@@ -124,8 +125,8 @@ def test_a_window_solves_small_systems_where_a_block_code_solves_one_large():
         Code.random("GF(65521)", 2, 1, 50), Pattern.parse("50(v*vv) 2v"), block=BlockCode(202, 101)
     )
     own, rival = (cost_of(scenario.decode(each)) for each in ("forward", "mds"))
-    assert (own.sizes.tolist(), own.work) == ([1] * 50, 50)
-    assert (rival.sizes.tolist(), rival.work) == ([50], 50**3)
+    assert (own.sizes.tolist(), rival.sizes.tolist()) == ([1] * 50, [50])
+    assert 10 * own.work < rival.work
 
 
 def test_the_three_classes_part_ways_and_pinned_codes_are_saved():

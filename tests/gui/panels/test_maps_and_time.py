@@ -52,11 +52,11 @@ def test_live_the_window_heals_while_the_block_code_waits(user):
 
     user.press("Right", "Right")
     assert symbol_1() == [State.FORWARD, State.ERASED]
-    assert "complete recovers 1 now. The MDS code still lacks 1." in user.sentence
+    assert "complete recovers 1 now. The [10,5] MDS code still lacks 1." in user.sentence
     user.press("Right", "Right", "Right")
     assert symbol_1()[1] == State.ERASED
     user.press("Right")
-    assert "The MDS code recovers 1 now" in user.sentence
+    assert "The [10,5] MDS code recovers 1 now" in user.sentence
     user.panel("steps")
     assert not user.strip.frame.is_live
 
@@ -68,7 +68,7 @@ def test_a_deadline_marks_late_symbols_and_lowers_phi(user):
     user.type(panel.deadline.symbols, "5")
     late = user.strip.frame.lanes["optimal"].trace.final_states == State.LATE
     assert late.nonzero()[0].tolist() == [30, 31, 32, 33]
-    assert "T = 5" in [each.name for each in panel.chart.chart.legend]
+    assert panel.chart.chart.legend[-1].name.startswith("T = 5, where the best block is [")
     assert "too late" in user.window.stage.sequence.describe(30)
 
 
