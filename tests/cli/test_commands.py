@@ -231,18 +231,8 @@ def test_the_binomial_code_is_offered_and_constructed(run, capsys):
 
 
 def test_simulate_gives_the_best_block_only_under_a_deadline(run):
-    words = [
-        "simulate",
-        "--code",
-        "2,1,25",
-        "--block",
-        "100,50",
-        "--channel",
-        "0.34,0.48",
-        "--runs",
-        "20",
-        "--json",
-    ]
+    plan = ["--code", "2,1,25", "--block", "100,50", "--channel", "0.34,0.48", "--runs", "20"]
+    words = ["simulate", *plan, "--json"]
     (point,) = run(*words, "--deadline", "10")["points"]
     best = point["best_block"]
     assert (best["N"], best["K"], best["phi"]) == (12, 6, pytest.approx(0.70, abs=0.02))

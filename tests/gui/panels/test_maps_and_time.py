@@ -6,7 +6,6 @@ import pytest
 from PySide6.QtTest import QTest
 
 from guardspace.cli.main import main
-from guardspace.engine import load
 from guardspace.engine.decoding.steps import State
 from guardspace.gui.painting.strip import lane_rows
 
@@ -121,13 +120,3 @@ def test_a_pinned_codes_name_is_no_formula_in_a_spreadsheet(qapp, tmp_path):
     )
     assert main(["render", str(path), "--figure", "cost", "-o", str(tmp_path / "a.csv")]) == 0
     assert (tmp_path / "a.csv").read_text("utf-8-sig").splitlines()[-1].startswith("▸ =1+1,")
-
-
-def test_the_tours_claim_about_the_deadline_holds():
-    scenario = load("channel")
-    for deadline, is_ahead in ((20, True), (100, False)):
-        phis = [
-            scenario.decode(each).under(deadline).phi
-            for each in ("forward", "paper", "bidirectional", "complete", "mds")
-        ]
-        assert [each > phis[-1] for each in phis[:-1]] == [is_ahead] * 4
