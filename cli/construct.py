@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from guardspace.cli import common, output
-from guardspace.engine.algebra.formatting import TYPED
+from guardspace.engine.algebra.notation.formatting import TYPED
 from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.code import Code, require_parameters

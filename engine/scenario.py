@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements, frozen
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import Pattern

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT

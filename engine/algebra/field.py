@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import galois_bridge, logarithms, moduli, notation, orders
+from guardspace.engine.algebra import galois_bridge, logarithms, moduli, orders
+from guardspace.engine.algebra.notation import reading as notation
 from guardspace.engine.arrays import Elements, whole_numbers
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.kernels.arithmetic import LOG

@@ -5,7 +5,7 @@ import re
 
 from guardspace.engine import limits
 from guardspace.engine.algebra import logarithms
-from guardspace.engine.algebra.tokens import plain
+from guardspace.engine.algebra.notation.tokens import plain
 from guardspace.engine.errors import GuardspaceError, quoted
 
 _NAME = re.compile(r"(?:gf|f)?_?[({]?(\d+)(?:(?:\^|\*\*)[({]?(\d+)[)}]?([-+]\d+)?)?[)}]?")

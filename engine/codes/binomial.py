@@ -18,7 +18,7 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.algebra import orders
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code, require_parameters, window_limit
 from guardspace.engine.errors import GuardspaceError

@@ -11,7 +11,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge, linear
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import Field, FieldLike
-from guardspace.engine.algebra.formatting import LATEX, SCREEN
+from guardspace.engine.algebra.notation.formatting import LATEX, SCREEN
 from guardspace.engine.algebra.polynomial_matrices import (
     minimal_kernel,
     reversed_rows,

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation import OCTAL_HINT
+from guardspace.engine.algebra.notation.declarations import declarations_in
+from guardspace.engine.algebra.notation.pasted import matrices_in
+from guardspace.engine.algebra.notation.reading import OCTAL_HINT
 from guardspace.engine.algebra.orders import parse_order
-from guardspace.engine.algebra.pasted import matrices_in
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import EntryError, modulus_remarks
 from guardspace.engine.codes.octal import from_octal, is_trellis_call

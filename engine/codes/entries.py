@@ -8,12 +8,12 @@ import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge
-from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import SCREEN, TYPED
-from guardspace.engine.algebra.letters import Letters, letters_in
-from guardspace.engine.algebra.notation import Ratio, is_number, parse_ratio
-from guardspace.engine.algebra.pasted import matrices_in
+from guardspace.engine.algebra.notation.declarations import declarations_in
+from guardspace.engine.algebra.notation.formatting import SCREEN, TYPED
+from guardspace.engine.algebra.notation.letters import Letters, letters_in
+from guardspace.engine.algebra.notation.pasted import matrices_in
+from guardspace.engine.algebra.notation.reading import Ratio, is_number, parse_ratio
 from guardspace.engine.algebra.polynomial_matrices import trimmed
 from guardspace.engine.arrays import Elements
 from guardspace.engine.errors import GuardspaceError, at

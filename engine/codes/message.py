@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation import split_list
+from guardspace.engine.algebra.notation.reading import split_list
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.randomness import Stream
 

@@ -4,8 +4,8 @@ import re
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.notation.tokens import plain
 from guardspace.engine.algebra.polynomial_matrices import trimmed
-from guardspace.engine.algebra.tokens import plain
 from guardspace.engine.codes import derivation
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import Given, shown_back

@@ -9,12 +9,12 @@ from functools import cached_property
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import TYPED
-from guardspace.engine.algebra.letters import letters_in
-from guardspace.engine.algebra.notation import split_list
-from guardspace.engine.algebra.pasted import matrices_in
+from guardspace.engine.algebra.notation.declarations import declarations_in
+from guardspace.engine.algebra.notation.formatting import TYPED
+from guardspace.engine.algebra.notation.letters import letters_in
+from guardspace.engine.algebra.notation.pasted import matrices_in
+from guardspace.engine.algebra.notation.reading import split_list
 from guardspace.engine.arrays import Elements, Ints, ints
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import root_remarks

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.algebra.notation.formatting import SCREEN, Style
 from guardspace.engine.decoding.steps import Kind, Outcome, State, Step
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.theorems.hypotheses import (

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import LATEX, Style
+from guardspace.engine.algebra.notation.formatting import LATEX, Style
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.sliding import BlockMatrix
 from guardspace.engine.decoding.system import System

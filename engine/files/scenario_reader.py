@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.notation import split_list
+from guardspace.engine.algebra.notation.reading import split_list
 from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.channels import notation as channels
 from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern

@@ -9,7 +9,7 @@ import numpy as np
 import tomli_w
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import TYPED
+from guardspace.engine.algebra.notation.formatting import TYPED
 from guardspace.engine.codes.binomial import proof_of, recognised
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import entry_texts

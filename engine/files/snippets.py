@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from guardspace.engine.algebra import logarithms
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import LATEX, TYPED, Style
+from guardspace.engine.algebra.notation.formatting import LATEX, TYPED, Style
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
 

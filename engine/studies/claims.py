@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.codes.toeplitz import Toeplitz

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.decoding import narration, strategies
 from guardspace.engine.progress import Progress

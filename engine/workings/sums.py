@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import SCREEN, Style, wide_element
+from guardspace.engine.algebra.notation.formatting import SCREEN, Style, wide_element
 from guardspace.engine.wording import subscript
 
 _MOST_TERMS = 9

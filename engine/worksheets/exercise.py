@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation import split_list
+from guardspace.engine.algebra.notation.reading import split_list
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.exercises import Marking

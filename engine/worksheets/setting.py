@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.algebra.notation.formatting import SCREEN, Style
 from guardspace.engine.arrays import Bools, Elements
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.decoding.system import System, system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError

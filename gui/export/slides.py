@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.system import system_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS
 from guardspace.engine.codes import classes
 from guardspace.engine.codes.binomial import recognised

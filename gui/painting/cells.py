@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.algebra.formatting import SCREEN, Style, wide_element
+from guardspace.engine.algebra.notation.formatting import SCREEN, Style, wide_element
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.wording import counted
 from guardspace.gui.painting import shapes

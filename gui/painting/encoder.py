@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QRectF
 
-from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
 from guardspace.engine.wording import counted, subscript

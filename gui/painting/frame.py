@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.arrays import Bools, Bytes, Elements, Ints
 from guardspace.engine.channels.pattern import Label
 from guardspace.engine.codes.code import Code

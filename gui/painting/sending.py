@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.algebra.notation.formatting import SCREEN, Style
 from guardspace.engine.codes.message import as_text
 from guardspace.engine.decoding.steps import State
 from guardspace.gui.painting import cells, shapes, windows

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import SCREEN, Style, in_full
+from guardspace.engine.algebra.notation.formatting import SCREEN, Style, in_full
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code

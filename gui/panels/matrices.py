@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Verdict

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 
-from guardspace.engine.algebra.formatting import in_full
+from guardspace.engine.algebra.notation.formatting import in_full
 from guardspace.engine.codes.findings import Finding, Minor
 from guardspace.engine.codes.minors import MinorFamily
 from guardspace.engine.wording import large

@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QMenu
 
-from guardspace.engine.algebra.formatting import in_full
+from guardspace.engine.algebra.notation.formatting import in_full
 from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import narration

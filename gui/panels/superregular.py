@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.codes.classes import OF_TOEPLITZ
 from guardspace.engine.codes.constructions import Extraction, smallest_moduli
 from guardspace.engine.codes.findings import Finding

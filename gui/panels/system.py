@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import Qt
 
-from guardspace.engine.algebra.formatting import SCREEN, Style
+from guardspace.engine.algebra.notation.formatting import SCREEN, Style
 from guardspace.engine.decoding.steps import Kind, Outcome, Step
 from guardspace.engine.decoding.system import System, system_of
 from guardspace.engine.decoding.trace import Trace

@@ -8,7 +8,7 @@ from typing import TypeVar
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.files.library import examples
 from guardspace.gui import theme

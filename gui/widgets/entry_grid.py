@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QGridLayout, QLabel, QScrollArea, QWidget
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.pasted import looks_whole
+from guardspace.engine.algebra.notation.pasted import looks_whole
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.formatting import TYPED
+from guardspace.engine.algebra.notation.formatting import TYPED
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from guardspace.engine import STRATEGIES, load
-from guardspace.engine.algebra.formatting import Style
+from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.workings import encoding, reasons

@@ -6,7 +6,7 @@ import pytest
 
 from guardspace.engine import Field, GuardspaceError
 from guardspace.engine.algebra import logarithms
-from guardspace.engine.algebra.formatting import LATEX, SCREEN, TYPED, Style
+from guardspace.engine.algebra.notation.formatting import LATEX, SCREEN, TYPED, Style
 from support.drawn import SMALL_FIELDS
 from support.oracles import galois_field
 

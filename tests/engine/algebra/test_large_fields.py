@@ -20,7 +20,7 @@ from guardspace.engine import (
     save,
 )
 from guardspace.engine.algebra import linear, orders
-from guardspace.engine.algebra.formatting import SCREEN
+from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.randomness import Stream
 from guardspace.engine.studies.lost import explain

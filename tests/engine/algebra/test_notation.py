@@ -1,7 +1,7 @@
 import pytest
 
 from guardspace.engine import Field, GuardspaceError
-from guardspace.engine.algebra.notation import parse_polynomial
+from guardspace.engine.algebra.notation.reading import parse_polynomial
 
 FIELD = Field.parse("GF(32)", "x^5 + x^2 + 1")
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from guardspace.engine import Code, Field, GuardspaceError
-from guardspace.engine.algebra.notation import parse_polynomial
+from guardspace.engine.algebra.notation.reading import parse_polynomial
 from guardspace.engine.channels.notation import parse_channel
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.octal import from_octal

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.letters import Letters, letters_in
-from guardspace.engine.algebra.tokens import NAMED, Token, plain, tokens_of
+from guardspace.engine.algebra.notation.letters import Letters, letters_in
+from guardspace.engine.algebra.notation.tokens import NAMED, Token, plain, tokens_of
 from guardspace.engine.arrays import Elements
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.wording import listed, shown

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.notation.tokens import plain
 from guardspace.engine.algebra.orders import parse_order
-from guardspace.engine.algebra.tokens import plain
 from guardspace.engine.errors import GuardspaceError
 
 _SIZE = r"[0-9{(][0-9 ^*{}+-]{0,4000}"

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from guardspace.engine.algebra.tokens import NAMED, Token, plain, tokens_of
+from guardspace.engine.algebra.notation.tokens import NAMED, Token, plain, tokens_of
 from guardspace.engine.errors import GuardspaceError
 
 _DELAYS = {"d": "D", "z": "z", "x": "x"}

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.tokens import plain
+from guardspace.engine.algebra.notation.tokens import plain
 from guardspace.engine.errors import GuardspaceError
 
 Nested = list[Any]  # rows of entries, or matrices of coefficients

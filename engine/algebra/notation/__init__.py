@@ -1,0 +1,1 @@
+"""Reading and writing mathematics: elements, polynomials and whole matrices."""
