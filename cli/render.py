@@ -8,9 +8,9 @@ from guardspace.cli import common
 from guardspace.engine import limits
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.kinds import FileKind, kind_of
-from guardspace.engine.files.lessons import Lesson, load_lesson, tour
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.lessons import Lesson, load_lesson, tour
 from guardspace.gui import system_libraries
 from guardspace.gui.catalogue import PAGES
 

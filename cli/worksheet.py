@@ -7,7 +7,7 @@ from guardspace.cli import common
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.files.library import load
 from guardspace.engine.progress import Progress
-from guardspace.engine.worksheets import sheets
+from guardspace.engine.teaching.worksheets import sheets
 from guardspace.gui import system_libraries
 from guardspace.gui.export import worksheets
 

@@ -18,9 +18,9 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import kept_true
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
+from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.warm_up import is_warm
-from guardspace.engine.workings.elimination import Working, can_be_worked
-from guardspace.engine.workings.sums import Scribe
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
 

@@ -11,12 +11,12 @@ from guardspace.engine import BlockCode, Channel, load
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.best_block import best_block
 from guardspace.engine.decoding.schemes import Block
-from guardspace.engine.files.lessons import tour
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.claims import compare
 from guardspace.engine.studies.cost import BY_FORNEY, costs_of
 from guardspace.engine.studies.lanes import BEST_BLOCK, traces_of
 from guardspace.engine.studies.simulation import Pair, Plan, generic_code
+from guardspace.engine.teaching.lessons import tour
 from guardspace.gui.catalogue import PAGES
 
 ADVICE = (Path(__file__).parents[1] / "docs" / "simulation.md").read_text(encoding="utf-8")

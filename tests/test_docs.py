@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from guardspace.cli.main import main
-from guardspace.engine.files.lessons import read_lesson
 from guardspace.engine.files.scenario_reader import loads
+from guardspace.engine.teaching.lessons import read_lesson
 from guardspace.gui import catalogue
 
 ROOT = Path(__file__).parents[1]

@@ -11,7 +11,7 @@ from guardspace.cli.main import main
 from guardspace.cli.render import FIGURES
 from guardspace.engine.files.library import examples
 from guardspace.engine.progress import Progress
-from guardspace.engine.worksheets import sheets
+from guardspace.engine.teaching.worksheets import sheets
 from guardspace.gui.catalogue import PAGES
 from guardspace.gui.notebook import show
 

@@ -8,8 +8,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QDialog, QProgressBar, QWidget
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.lessons import Lesson
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.lessons import Lesson
 from guardspace.engine.wording import capitalised
 from guardspace.gui.export import handouts
 from guardspace.gui.export.deck import Deck

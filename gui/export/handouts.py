@@ -4,10 +4,10 @@ from collections.abc import Generator
 from pathlib import Path
 
 from guardspace.engine.errors import GuardspaceError, quoted
-from guardspace.engine.files.lessons import Lesson
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui.export import slides
 from guardspace.gui.export.deck import Deck
 from guardspace.gui.export.slide_show import as_slide_show

@@ -15,8 +15,8 @@ from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import every_lane
-from guardspace.engine.workings.elimination import Working, can_be_worked
-from guardspace.engine.workings.sums import Scribe
+from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
+from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.export.stills import STILLS, still_figure

@@ -8,15 +8,15 @@ from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError, at
-from guardspace.engine.files.lessons import Lesson, Stop
-from guardspace.engine.files.mathematics import as_plain
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import MESSAGE, Scenario
 from guardspace.engine.studies.claims import compare
 from guardspace.engine.studies.lanes import every_lane, lanes_beside
-from guardspace.engine.workings.elimination import Working, can_be_worked
-from guardspace.engine.workings.reasons import end_conditions, minor_check
-from guardspace.engine.workings.sums import Scribe
+from guardspace.engine.teaching.lessons import Lesson, Stop
+from guardspace.engine.teaching.prose import as_plain
+from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
+from guardspace.engine.teaching.workings.reasons import end_conditions, minor_check
+from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.gui.catalogue import PAGES, WORKSPACES, home_of
 from guardspace.gui.export import figures, stills
 from guardspace.gui.export.deck import Deck, Part, Slide

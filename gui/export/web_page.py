@@ -10,7 +10,7 @@ from string import Template
 from typing import Any
 
 from guardspace.engine.files.library import resource
-from guardspace.engine.files.mathematics import as_html
+from guardspace.engine.teaching.prose import as_html
 from guardspace.gui.export.deck import Deck, Part
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.export.formats import as_svg

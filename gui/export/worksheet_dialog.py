@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
 from guardspace.engine import limits
 from guardspace.engine.codes.code import Code
 from guardspace.engine.progress import Progress
+from guardspace.engine.teaching.worksheets import sheets
+from guardspace.engine.teaching.worksheets.sheets import Paper, Worksheet
 from guardspace.engine.wording import capitalised
-from guardspace.engine.worksheets import sheets
-from guardspace.engine.worksheets.sheets import Paper, Worksheet
 from guardspace.gui.export import worksheets
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import current

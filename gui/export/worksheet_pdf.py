@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter, QTextDocument
 
-from guardspace.engine.files.worksheet_html import WIDE_SPACE, as_markup, maths
 from guardspace.engine.progress import Progress
-from guardspace.engine.worksheets.sheets import Item, Paper
+from guardspace.engine.teaching.worksheets.as_html import WIDE_SPACE, as_markup, maths
+from guardspace.engine.teaching.worksheets.sheets import Item, Paper
 from guardspace.gui.export.formats import Pdf
 from guardspace.gui.export.prose import paint_text, typeset
 from guardspace.gui.painting import shapes

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.files.text import write_atomically
-from guardspace.engine.files.worksheet_latex import as_latex
 from guardspace.engine.progress import Progress
-from guardspace.engine.worksheets.sheets import Paper
+from guardspace.engine.teaching.worksheets.as_latex import as_latex
+from guardspace.engine.teaching.worksheets.sheets import Paper
 
 
 def needs_qt(path: Path) -> bool:

@@ -3,8 +3,14 @@
 from PySide6.QtCore import QRectF
 
 from guardspace.engine.arrays import Elements
-from guardspace.engine.workings.elimination import MATRIX, MOVED, Operation, Working, row_name
-from guardspace.engine.workings.sums import Line
+from guardspace.engine.teaching.workings.elimination import (
+    MATRIX,
+    MOVED,
+    Operation,
+    Working,
+    row_name,
+)
+from guardspace.engine.teaching.workings.sums import Line
 from guardspace.gui.painting.canvas import (
     LEFT,
     RIGHT,

@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QPainter
 
 from guardspace.engine.decoding.steps import State
-from guardspace.engine.workings.sums import Line, Scribe, Term
+from guardspace.engine.teaching.workings.sums import Line, Scribe, Term
 from guardspace.gui.painting import shapes
 from guardspace.gui.theme import Theme
 

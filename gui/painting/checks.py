@@ -5,9 +5,9 @@ from PySide6.QtCore import QRectF
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
+from guardspace.engine.teaching.workings.encoding import checks_at, rows_up_to
+from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import subscript, superscript
-from guardspace.engine.workings.encoding import checks_at, rows_up_to
-from guardspace.engine.workings.sums import Scribe
 from guardspace.gui.painting.canvas import (
     LEFT,
     RIGHT,

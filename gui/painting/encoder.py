@@ -5,9 +5,9 @@ from PySide6.QtCore import QRectF
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
+from guardspace.engine.teaching.workings.encoding import Tick, tick
+from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import counted, subscript
-from guardspace.engine.workings.encoding import Tick, tick
-from guardspace.engine.workings.sums import Scribe
 from guardspace.gui.painting.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing, widest_sum, width_of
 
 _MOST_CELLS, _MOST_OUTPUTS = 10, 5  # that are drawn one by one

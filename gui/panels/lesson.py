@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QScrollArea
 
-from guardspace.engine.files.lessons import Lesson
-from guardspace.engine.files.mathematics import as_plain
+from guardspace.engine.teaching.lessons import Lesson
+from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.panels.stop_editor import StopEditor
 from guardspace.gui.session import Session

@@ -6,9 +6,9 @@ from functools import partial
 
 from guardspace.engine import limits
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies import exercises
-from guardspace.engine.worksheets import sheets
-from guardspace.engine.worksheets.exercise import Exercise
+from guardspace.engine.teaching import predictions
+from guardspace.engine.teaching.worksheets import sheets
+from guardspace.engine.teaching.worksheets.exercise import Exercise
 from guardspace.gui.panels.exercise_question import ExerciseQuestion
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.panel import Panel
@@ -94,9 +94,11 @@ class PredictPanel(Panel):
         controls.set_quietly(
             self.number, (self.number.value() + 1 + secrets.randbelow(9000)) % 10_000
         )
-        self._open_number(exercises.with_restart if secrets.randbelow(2) else exercises.exercise)
+        self._open_number(
+            predictions.with_restart if secrets.randbelow(2) else predictions.exercise
+        )
 
-    def _open_number(self, draw: Callable[..., Scenario] = exercises.exercise) -> None:
+    def _open_number(self, draw: Callable[..., Scenario] = predictions.exercise) -> None:
         code, number, place = (
             self.session.scenario.code,
             self.number.value(),

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from guardspace.engine.workings.sums import Scribe
+from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.gui.painting.canvas import Drawing
 from guardspace.gui.painting.checks import one_check, sliding_checks
 from guardspace.gui.painting.encoder import encoder

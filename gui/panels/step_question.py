@@ -7,7 +7,7 @@ from guardspace.engine import limits
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.attempts import SLIDING
 from guardspace.engine.decoding.steps import Kind, Step
-from guardspace.engine.studies.exercises import Prediction, mark
+from guardspace.engine.teaching.predictions import Prediction, mark
 from guardspace.engine.wording import capitalised
 from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session

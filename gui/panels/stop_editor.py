@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
-from guardspace.engine.files.lessons import Lesson
-from guardspace.engine.files.mathematics import left_as_typed
+from guardspace.engine.teaching.lessons import Lesson
+from guardspace.engine.teaching.prose import left_as_typed
 from guardspace.gui.widgets import controls
 
 

@@ -10,10 +10,10 @@ from guardspace.engine.decoding.steps import Kind, Outcome, Step
 from guardspace.engine.decoding.system import System, system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
+from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
+from guardspace.engine.teaching.workings.reasons import end_conditions, minor_check
+from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import counted, listed, subscript
-from guardspace.engine.workings.elimination import Working, can_be_worked
-from guardspace.engine.workings.reasons import end_conditions, minor_check
-from guardspace.engine.workings.sums import Scribe
 from guardspace.gui.painting.board import board
 from guardspace.gui.painting.sheets import polynomial_sheet, system_sheet
 from guardspace.gui.panels.navigator import Navigator

@@ -9,9 +9,9 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QUndoCommand
 
 from guardspace.engine.codes.classes import CLASSES
-from guardspace.engine.files.lessons import Stop
 from guardspace.engine.scenario import MESSAGE
 from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.engine.teaching.lessons import Stop
 from guardspace.gui.panels.sequence import SequencePanel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.teaching import Teaching

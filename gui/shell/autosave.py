@@ -10,11 +10,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QLockFile
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.lesson_writer import save_lesson
-from guardspace.engine.files.lessons import Lesson, load_lesson
 from guardspace.engine.files.library import load
 from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.lesson_writer import save_lesson
+from guardspace.engine.teaching.lessons import Lesson, load_lesson
 from guardspace.gui.catalogue import PAGES
 from guardspace.gui.shell.preferences import Preferences
 

@@ -10,9 +10,9 @@ from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.classes import Property
 from guardspace.engine.files import library
 from guardspace.engine.files.kinds import FileKind, kind_of
-from guardspace.engine.files.lessons import Lesson
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui import theme
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session

@@ -9,8 +9,8 @@ from PySide6.QtGui import QUndoCommand
 from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.lesson_writer import save_lesson
-from guardspace.engine.files.lessons import Lesson
+from guardspace.engine.teaching.lesson_writer import save_lesson
+from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui.session import Session
 from guardspace.gui.shell.autosave import Autosave, LessonWork
 from guardspace.gui.shell.preferences import Preferences

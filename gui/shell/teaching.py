@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.lessons import Lesson, Stop, load_lesson, tour
-from guardspace.engine.files.mathematics import as_plain
+from guardspace.engine.teaching.lessons import Lesson, Stop, load_lesson, tour
+from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.catalogue import PAGES
 from guardspace.gui.panels.lesson import LessonPanel
 from guardspace.gui.panels.stage import Stage

@@ -10,7 +10,7 @@ from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QLabel, QToolTip
 
 from guardspace.engine.files.library import resource
-from guardspace.engine.files.mathematics import as_html
+from guardspace.engine.teaching.prose import as_html
 from guardspace.gui import theme
 
 _NO_BREAK = re.compile(r" (?=[=×−+] )|(?<= [=×−+]) | (?=[IV]+\.\d)")

@@ -4,9 +4,9 @@ import shutil
 
 from PySide6.QtTest import QTest
 
-from guardspace.engine.files.lesson_writer import dumps
-from guardspace.engine.files.lessons import read_lesson, tour
 from guardspace.engine.files.scenario_writer import dumps as scenario_text
+from guardspace.engine.teaching.lesson_writer import dumps
+from guardspace.engine.teaching.lessons import read_lesson, tour
 from guardspace.gui.catalogue import PAGES
 
 

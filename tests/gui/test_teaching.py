@@ -3,7 +3,7 @@ import re
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
-from guardspace.engine.files.lessons import tour
+from guardspace.engine.teaching.lessons import tour
 from guardspace.gui import theme
 from guardspace.gui.catalogue import PAGES
 from guardspace.gui.widgets.term_label import glossary

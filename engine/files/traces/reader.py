@@ -7,7 +7,7 @@ import numpy as np
 
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.text import decode_text, read_bytes
-from guardspace.engine.files.traces.evidence import weigh
+from guardspace.engine.files.traces.column_detection import weigh
 from guardspace.engine.files.traces.losses import LossTrace, Survey
 from guardspace.engine.files.traces.ping import read_log
 from guardspace.engine.files.traces.records import columns_in_json

@@ -13,13 +13,13 @@ from guardspace.engine.channels.notation import parse_channel
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.octal import from_octal
 from guardspace.engine.codes.toeplitz import Toeplitz
-from guardspace.engine.files.lessons import read_lesson
 from guardspace.engine.files.library import resource
 from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.scenario_writer import dumps
 from guardspace.engine.files.snippets import LANGUAGES
 from guardspace.engine.files.text import decode_text
 from guardspace.engine.files.traces.reader import read_trace
+from guardspace.engine.teaching.lessons import read_lesson
 from guardspace.gui.catalogue import PAGES
 
 pytestmark = pytest.mark.slow

@@ -10,8 +10,8 @@ from selenium.webdriver import Keys
 from guardspace.cli.main import main
 from guardspace.engine import load
 from guardspace.engine.decoding import narration
-from guardspace.engine.files.lessons import read_lesson
 from guardspace.engine.progress import Progress
+from guardspace.engine.teaching.lessons import read_lesson
 from guardspace.gui.catalogue import PAGES
 from guardspace.gui.export import slides
 from guardspace.gui.notebook import show

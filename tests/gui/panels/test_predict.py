@@ -3,7 +3,7 @@ import re
 import pytest
 
 from guardspace.engine.decoding.steps import Kind
-from guardspace.engine.worksheets.sheets import TOPICS
+from guardspace.engine.teaching.worksheets.sheets import TOPICS
 
 
 def guess(user, panel, move, j=None):

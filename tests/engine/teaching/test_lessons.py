@@ -9,8 +9,8 @@ from PIL import ExifTags, Image
 from guardspace.engine import GuardspaceError, limits, load, save
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.files.kinds import FileKind, kind_of
-from guardspace.engine.files.lessons import load_lesson, read_lesson
 from guardspace.engine.files.pictures import read_picture
+from guardspace.engine.teaching.lessons import load_lesson, read_lesson
 from guardspace.gui.catalogue import PAGES
 
 LESSON = '[[stop]]\ntitle = "One"\ntext = "Look."\nscenario = "mine.toml"\nstrategy = "forward"\n'

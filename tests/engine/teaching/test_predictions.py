@@ -4,7 +4,7 @@ import pytest
 
 from guardspace.engine import load
 from guardspace.engine.decoding.steps import Kind
-from guardspace.engine.studies.exercises import Prediction, exercise, mark
+from guardspace.engine.teaching.predictions import Prediction, exercise, mark
 
 
 @pytest.mark.parametrize(

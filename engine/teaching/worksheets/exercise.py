@@ -10,10 +10,10 @@ from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation.reading import split_list
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies.exercises import Marking
+from guardspace.engine.teaching.predictions import Marking
+from guardspace.engine.teaching.workings.sums import Scribe
+from guardspace.engine.teaching.worksheets.parts import Part
 from guardspace.engine.wording import counted, listed
-from guardspace.engine.workings.sums import Scribe
-from guardspace.engine.worksheets.parts import Part
 
 
 def _element(field: Field, typed: str) -> int:

@@ -8,12 +8,12 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.workings.encoding import tick
+from guardspace.engine.teaching.workings.sums import plain
+from guardspace.engine.teaching.worksheets import setting
+from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
+from guardspace.engine.teaching.worksheets.parts import QUAD, Part
 from guardspace.engine.wording import counted, subscript
-from guardspace.engine.workings.encoding import tick
-from guardspace.engine.workings.sums import plain
-from guardspace.engine.worksheets import setting
-from guardspace.engine.worksheets.exercise import Blank, Exercise
-from guardspace.engine.worksheets.parts import QUAD, Part
 
 _LONGEST = 40  # symbols
 

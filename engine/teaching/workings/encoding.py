@@ -7,8 +7,8 @@ import numpy as np
 from guardspace.engine.algebra.polynomial_matrices import row_degrees, transposed
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
+from guardspace.engine.teaching.workings.sums import Term
 from guardspace.engine.wording import capitalised, counted, span
-from guardspace.engine.workings.sums import Term
 
 
 def register_lengths(code: Code) -> list[int]:

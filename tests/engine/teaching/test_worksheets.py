@@ -12,10 +12,10 @@ import pytest
 from guardspace.cli.main import main
 from guardspace.engine import Code, GuardspaceError, load
 from guardspace.engine.progress import Progress
-from guardspace.engine.workings.sums import Scribe
-from guardspace.engine.worksheets import sheets
-from guardspace.engine.worksheets.exercise import Blank
-from guardspace.engine.worksheets.parts import Matrices, Table
+from guardspace.engine.teaching.workings.sums import Scribe
+from guardspace.engine.teaching.worksheets import sheets
+from guardspace.engine.teaching.worksheets.exercise import Blank
+from guardspace.engine.teaching.worksheets.parts import Matrices, Table
 
 CODES = {
     "gf13": lambda: load("gf13").code,

@@ -10,9 +10,9 @@ from guardspace.engine import STRATEGIES, load
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.system import system_of
-from guardspace.engine.workings import encoding, reasons
-from guardspace.engine.workings.elimination import Working, can_be_worked
-from guardspace.engine.workings.sums import Scribe, plain
+from guardspace.engine.teaching.workings import encoding, reasons
+from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
+from guardspace.engine.teaching.workings.sums import Scribe, plain
 from support import drawn, oracles
 
 DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋", "0123456789-")

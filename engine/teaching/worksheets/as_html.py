@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from guardspace.engine.worksheets.parts import (
+from guardspace.engine.teaching.worksheets.parts import (
     QUAD,
     RAISED,
     SUNK,

@@ -9,9 +9,16 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
-from guardspace.engine.worksheets import encoding, losses, minors, recovering, setting, windows
-from guardspace.engine.worksheets.exercise import Exercise
-from guardspace.engine.worksheets.parts import QUAD, Part
+from guardspace.engine.teaching.worksheets import (
+    encoding,
+    losses,
+    minors,
+    recovering,
+    setting,
+    windows,
+)
+from guardspace.engine.teaching.worksheets.exercise import Exercise
+from guardspace.engine.teaching.worksheets.parts import QUAD, Part
 
 MOST_EXERCISES = 50
 MOST_SHEETS = 200

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from guardspace.engine.files.mathematics import as_html
+from guardspace.engine.teaching.prose import as_html
 
 
 def bare(text):

@@ -4,8 +4,16 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from guardspace.engine.worksheets.parts import RAISED, SUNK, Formula, Matrices, Matrix, Part, Table
-from guardspace.engine.worksheets.sheets import Item, Paper
+from guardspace.engine.teaching.worksheets.parts import (
+    RAISED,
+    SUNK,
+    Formula,
+    Matrices,
+    Matrix,
+    Part,
+    Table,
+)
+from guardspace.engine.teaching.worksheets.sheets import Item, Paper
 
 _PREAMBLE = r"""\documentclass[a4paper,11pt]{article}
 \usepackage{amsmath,graphicx}

@@ -11,8 +11,8 @@ from guardspace.engine.algebra import linear
 from guardspace.engine.arrays import Elements
 from guardspace.engine.decoding.steps import Outcome, Step
 from guardspace.engine.decoding.system import System
+from guardspace.engine.teaching.workings.sums import Line, Piece, Scribe, Term, unknown_name
 from guardspace.engine.wording import listed, subscript
-from guardspace.engine.workings.sums import Line, Piece, Scribe, Term, unknown_name
 
 MOST_UNKNOWNS = 8
 _MOST_CHECKS = 8

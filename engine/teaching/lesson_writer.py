@@ -6,9 +6,9 @@ from typing import Any
 import tomli_w
 
 from guardspace.engine.errors import at
-from guardspace.engine.files.lessons import FORMAT, Lesson, Stop
 from guardspace.engine.files.scenario_writer import as_table, given
 from guardspace.engine.files.text import write_atomically
+from guardspace.engine.teaching.lessons import FORMAT, Lesson, Stop
 
 
 def _stop(stop: Stop, chapter: str) -> dict[str, Any]:

@@ -13,10 +13,10 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.worksheets import setting
+from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
+from guardspace.engine.teaching.worksheets.parts import QUAD, Part
 from guardspace.engine.wording import counted
-from guardspace.engine.worksheets import setting
-from guardspace.engine.worksheets.exercise import Blank, Exercise
-from guardspace.engine.worksheets.parts import QUAD, Part
 
 _LARGEST = 4
 _KINDS = tuple(SLIDING)  # in the decoder's order of preference

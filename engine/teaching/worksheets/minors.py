@@ -9,12 +9,12 @@ from guardspace.engine.arrays import Bools, Elements
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.sliding import sliding_parity_check
 from guardspace.engine.randomness import Stream
+from guardspace.engine.teaching.workings.sums import Scribe
+from guardspace.engine.teaching.worksheets import setting
+from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
+from guardspace.engine.teaching.worksheets.parts import Matrices
 from guardspace.engine.theorems.windows import crowding
 from guardspace.engine.wording import counted, listed, subscript
-from guardspace.engine.workings.sums import Scribe
-from guardspace.engine.worksheets import setting
-from guardspace.engine.worksheets.exercise import Blank, Exercise
-from guardspace.engine.worksheets.parts import Matrices
 
 _MOST_ROWS = 4
 _MOST_COLUMNS = 20

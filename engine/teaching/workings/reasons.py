@@ -8,8 +8,8 @@ from guardspace.engine.algebra import linear
 from guardspace.engine.decoding.steps import Kind, Outcome, Step
 from guardspace.engine.decoding.system import System
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
 from guardspace.engine.wording import counted, listed
-from guardspace.engine.workings.sums import Scribe, unknown_name
 
 _MOST_SPELLED_OUT = 8
 

@@ -11,11 +11,11 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lost import second_codeword
+from guardspace.engine.teaching.worksheets import setting
+from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
+from guardspace.engine.teaching.worksheets.parts import Part
 from guardspace.engine.theorems.ceilings import most_recoverable
 from guardspace.engine.wording import counted, span
-from guardspace.engine.worksheets import setting
-from guardspace.engine.worksheets.exercise import Blank, Exercise
-from guardspace.engine.worksheets.parts import Part
 
 
 def _rivals(scenario: Scenario) -> Iterator[Part]:

@@ -1,0 +1,1 @@
+"""For a class: workings, predictions, worksheets and lessons."""
