@@ -29,7 +29,7 @@ application.exec()
 OURS = """
 from PySide6.QtCore import QTimer
 from guardspace.cli.main import main
-from guardspace.gui.widgets.strip_view import StripView
+from guardspace.gui.strip.widget import StripView
 draw = StripView.drawBackground
 def draw_and_say(*arguments):
     draw(*arguments)
@@ -40,7 +40,7 @@ main([])
 UNTIL_DECODED = """
 from PySide6.QtCore import QTimer
 from guardspace.cli.main import main
-from guardspace.gui.widgets.strip_view import StripView
+from guardspace.gui.strip.widget import StripView
 draw = StripView.drawBackground
 def draw_and_say(strip, *arguments):
     draw(strip, *arguments)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from guardspace.gui import tasks
 from guardspace.gui.catalogue import FIRST_PAGE, WORKSPACES, home_of
-from guardspace.gui.painting.icons import program_icon
+from guardspace.gui.drawing.icons import program_icon
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance, apply_saved

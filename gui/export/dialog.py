@@ -15,7 +15,8 @@ from guardspace.gui import theme
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.export.figures import WIDTH, Figure
-from guardspace.gui.painting.frame import Frame
+from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.widget import StripView
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import Theme
 from guardspace.gui.widgets import controls, dialogs
@@ -23,7 +24,6 @@ from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.chart_view import ChartView
 from guardspace.gui.widgets.drawing_view import DrawingView
 from guardspace.gui.widgets.matrix_view import MatrixView
-from guardspace.gui.widgets.strip_view import StripView
 
 _PREVIEW = QSize(760, 330)
 _Offer = tuple[str, QWidget | None, Callable[[Theme, int], Figure]]

@@ -9,14 +9,15 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import narration
 from guardspace.engine.errors import GuardspaceError
-from guardspace.gui.painting import shapes, strip
-from guardspace.gui.painting.canvas import Drawing
-from guardspace.gui.painting.charts import Chart
+from guardspace.gui.drawing import shapes
+from guardspace.gui.drawing.canvas import Drawing
+from guardspace.gui.drawing.charts import Chart
+from guardspace.gui.drawing.matrices import paint_sheet
+from guardspace.gui.drawing.typesetting import Arrangement, Sheet
 from guardspace.gui.painting.exhibits import Exhibit, paint_exhibits
-from guardspace.gui.painting.frame import Extent, Frame, Layout
-from guardspace.gui.painting.matrices import paint_sheet
-from guardspace.gui.painting.typesetting import Arrangement, Sheet
-from guardspace.gui.painting.windows import Placement
+from guardspace.gui.strip import painter as strip
+from guardspace.gui.strip.frame import Extent, Frame, Layout
+from guardspace.gui.strip.windows import Placement
 from guardspace.gui.theme import TITLE, Theme
 from guardspace.gui.widgets.chart_view import ChartView
 

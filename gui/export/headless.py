@@ -17,15 +17,15 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import every_lane
 from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
 from guardspace.engine.teaching.workings.sums import Scribe
+from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.export.stills import STILLS, still_figure
 from guardspace.gui.painting import sheets
 from guardspace.gui.painting.board import board
-from guardspace.gui.painting.canvas import Drawing
-from guardspace.gui.painting.digest import Digest, lanes_of
 from guardspace.gui.painting.encoder import encoder
-from guardspace.gui.painting.frame import Frame
+from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.index import Digest, lanes_of
 from guardspace.gui.theme import Theme, require_fonts
 
 _PANELS = {

@@ -6,12 +6,12 @@ from collections.abc import Generator
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
+from guardspace.gui.drawing import shapes
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.export.formats import Pdf
 from guardspace.gui.export.prose import paint_text, typeset
 from guardspace.gui.export.web_page import prose
-from guardspace.gui.painting import shapes
 
 _PAGE = QSizeF(1280, 720)
 _MARGIN = 28

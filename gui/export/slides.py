@@ -24,10 +24,10 @@ from guardspace.gui.export.figures import Figure
 from guardspace.gui.painting import sheets
 from guardspace.gui.painting.board import board
 from guardspace.gui.painting.checks import one_check, sliding_checks
-from guardspace.gui.painting.digest import Digest, LiveDigest, blank_digest, lanes_of
 from guardspace.gui.painting.encoder import encoder
-from guardspace.gui.painting.frame import Extent, Frame, Sending, live_frame, sending_frame
-from guardspace.gui.painting.message import as_healed, as_sent
+from guardspace.gui.strip.frame import Extent, Frame, Sending, live_frame, sending_frame
+from guardspace.gui.strip.index import Digest, LiveDigest, blank_digest, lanes_of
+from guardspace.gui.strip.message import as_healed, as_sent
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
 

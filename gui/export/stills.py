@@ -22,14 +22,14 @@ from guardspace.engine.studies.genericity import census
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.theorems.windows import window_load
+from guardspace.gui.drawing.canvas import Drawing
+from guardspace.gui.drawing.charts import Chart
+from guardspace.gui.drawing.typesetting import Sheet
 from guardspace.gui.export import figures
 from guardspace.gui.painting import maps, plots, sheets
-from guardspace.gui.painting.canvas import Drawing
-from guardspace.gui.painting.charts import Chart
 from guardspace.gui.painting.costs import cost_table
 from guardspace.gui.painting.exhibits import Exhibit, deliver, exhibits_of
 from guardspace.gui.painting.pascal import pascal
-from guardspace.gui.painting.typesetting import Sheet
 from guardspace.gui.theme import Theme
 
 Still = Chart | Drawing | Sheet | list[Exhibit]

@@ -11,7 +11,7 @@ from guardspace.engine.teaching.workings.elimination import (
     row_name,
 )
 from guardspace.engine.teaching.workings.sums import Line
-from guardspace.gui.painting.canvas import (
+from guardspace.gui.drawing.canvas import (
     LEFT,
     RIGHT,
     SMALL,

@@ -8,7 +8,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.teaching.workings.encoding import checks_at, rows_up_to
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import subscript, superscript
-from guardspace.gui.painting.canvas import (
+from guardspace.gui.drawing.canvas import (
     LEFT,
     RIGHT,
     SMALL,

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from guardspace.engine.studies.cost import Cost
-from guardspace.gui.painting.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing
+from guardspace.gui.drawing.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing
 from guardspace.gui.painting.plots import lane_looks
 
 _ROW = 24

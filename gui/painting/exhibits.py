@@ -12,7 +12,7 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.picture import Arrival, send_picture
-from guardspace.gui.painting import shapes
+from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import Theme
 
 

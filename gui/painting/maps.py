@@ -9,7 +9,7 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.studies.bursts import BurstMap
 from guardspace.engine.studies.channel_map import Cell, ChannelMap
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
-from guardspace.gui.painting.charts import RING, Cells, Chart, Facet, Series, Shade
+from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade
 
 _FULL_DIFFERENCE = 0.3  # of Φ, that gets the full colour
 _FAINTEST = 0.25

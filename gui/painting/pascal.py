@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 
 from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.wording import abbreviated, subscript
-from guardspace.gui.painting.canvas import (
+from guardspace.gui.drawing.canvas import (
     RIGHT,
     SMALL,
     Canvas,

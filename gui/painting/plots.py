@@ -19,7 +19,7 @@ from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.studies.simulation import Plan, Tally
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import counted
-from guardspace.gui.painting.charts import SYMBOLS, Chart, Facet, Series
+from guardspace.gui.drawing.charts import SYMBOLS, Chart, Facet, Series
 from guardspace.gui.theme import SERIES_COLOURS
 
 PAPER_FIGURES = {

@@ -17,7 +17,7 @@ from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding.system import System
 from guardspace.engine.files import latex
 from guardspace.engine.wording import subscript
-from guardspace.gui.painting.typesetting import Grid, Sheet
+from guardspace.gui.drawing.typesetting import Grid, Sheet
 from guardspace.gui.theme import colour_of_kind
 
 CODE_MATRICES = {

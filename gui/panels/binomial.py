@@ -12,7 +12,7 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import capitalised
 from guardspace.gui.painting.pascal import pascal
-from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import controls

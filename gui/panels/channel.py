@@ -7,8 +7,8 @@ from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.scenario import Draw
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.chain_view import ChainView

@@ -10,9 +10,9 @@ from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.notation import as_netem, in_words, parse_channel, remarks_on
 from guardspace.engine.errors import GuardspaceError
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.channel import change_chance, change_channel, redraw
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.chance_slider import ChanceSlider

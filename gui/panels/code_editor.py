@@ -12,8 +12,8 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.drafts import Draft, Fault
 from guardspace.engine.codes.entries import entry_texts
 from guardspace.engine.files.snippets import LANGUAGES
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.entry import Entry

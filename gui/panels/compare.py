@@ -11,8 +11,8 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.studies.separation import find_pattern
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.panels.pins import Pins
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QRadioButton
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.codes.binomial import Binomial, recognised
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.binomial import BinomialPanel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.panels.superregular import SuperregularPanel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls

@@ -6,8 +6,8 @@ from guardspace.engine.codes.verdicts import with_findings
 from guardspace.engine.studies.witnesses import undecodable_scenario
 from guardspace.engine.wording import listed
 from guardspace.gui.painting.plots import distance_chart
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.busy_bar import BusyBar

@@ -9,8 +9,8 @@ from guardspace.engine.studies.genericity import Census, census
 from guardspace.engine.wording import capitalised
 from guardspace.gui.painting.plots import census_chart
 from guardspace.gui.painting.sheets import code_sheet
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import controls

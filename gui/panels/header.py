@@ -11,7 +11,7 @@ from guardspace.engine.codes.classes import CLASSES
 from guardspace.engine.codes.code import Code
 from guardspace.engine.files.library import find_example
 from guardspace.gui import theme
-from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge

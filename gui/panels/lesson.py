@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QScrollArea
 
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.engine.teaching.prose import as_plain
-from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.stop_editor import StopEditor
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls

@@ -7,7 +7,7 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.studies.bursts import TRAIN, TWO, BurstMap, burst_map
 from guardspace.engine.studies.channel_map import ChannelMap, first_map
 from guardspace.engine.wording import capitalised
-from guardspace.gui.painting.charts import Chart
+from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.painting.maps import burst_map_chart, channel_map_chart
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.study import StudyPanel

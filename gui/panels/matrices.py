@@ -10,8 +10,8 @@ from guardspace.engine.codes.findings import Verdict
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.wording import capitalised, listed
 from guardspace.gui.painting.sheets import CODE_MATRICES, WINDOWED, code_sheet
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.matrix_view import MatrixView

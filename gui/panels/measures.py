@@ -5,8 +5,8 @@ import numpy as np
 from guardspace.engine.codes.findings import Verdict
 from guardspace.engine.theorems.windows import window_load
 from guardspace.gui.painting import plots
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.chart_view import ChartView

@@ -10,7 +10,7 @@ from guardspace.engine.codes.findings import Finding, Minor
 from guardspace.engine.codes.minors import MinorFamily
 from guardspace.engine.wording import large
 from guardspace.gui.painting.sheets import block_sheet, minor_verdict
-from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.entry import Entry

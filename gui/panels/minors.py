@@ -11,10 +11,10 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import StepMinor, algebraic_failure, defeating_scenario
 from guardspace.engine.wording import capitalised, counted, large
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.minor_browser import MinorBrowser
 from guardspace.gui.panels.minor_checks import MinorChecks
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge

@@ -5,8 +5,8 @@ from functools import partial
 from guardspace.engine.files.library import find_example
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.claims import Comparison, compare
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel

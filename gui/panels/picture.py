@@ -12,8 +12,8 @@ from guardspace.engine.files.kinds import PICTURE_SUFFIXES
 from guardspace.engine.files.pictures import bundled_picture, load_picture
 from guardspace.engine.wording import capitalised
 from guardspace.gui.painting.exhibits import Delivery, deliver, exhibits_of
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import controls, dialogs

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 from guardspace.engine import limits
 from guardspace.engine.files import library
 from guardspace.engine.scenario import Pin, Scenario
-from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls, dialogs
 

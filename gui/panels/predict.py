@@ -9,9 +9,9 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching import predictions
 from guardspace.engine.teaching.worksheets import sheets
 from guardspace.engine.teaching.worksheets.exercise import Exercise
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.exercise_question import ExerciseQuestion
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.panels.step_question import StepQuestion
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls

@@ -3,11 +3,11 @@
 from typing import ClassVar
 
 from guardspace.engine.teaching.workings.sums import Scribe
-from guardspace.gui.painting.canvas import Drawing
+from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.painting.checks import one_check, sliding_checks
 from guardspace.gui.painting.encoder import encoder
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.drawing_view import DrawingView

@@ -18,10 +18,10 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.lanes import scenario_of_lane
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
 from guardspace.engine.wording import capitalised
-from guardspace.gui.painting.charts import Chart
+from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.painting.plots import about_channels, simulation_chart
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar

@@ -16,12 +16,12 @@ from guardspace.engine.studies.witnesses import (
     minor_of_step,
 )
 from guardspace.gui import theme
-from guardspace.gui.painting.frame import Sending
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.header import Header
 from guardspace.gui.panels.notes import Differences
-from guardspace.gui.panels.panel import Panel
-from guardspace.gui.panels.sequence import SequencePanel
 from guardspace.gui.session import END, Session, is_quick
+from guardspace.gui.strip.frame import Sending
+from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls

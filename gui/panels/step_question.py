@@ -9,7 +9,7 @@ from guardspace.engine.decoding.attempts import SLIDING
 from guardspace.engine.decoding.steps import Kind, Step
 from guardspace.engine.teaching.predictions import Prediction, mark
 from guardspace.engine.wording import capitalised
-from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel

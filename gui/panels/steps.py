@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QSizePolicy
 
 from guardspace.engine.decoding.attempts import Attempt, Reason, attempts
 from guardspace.gui import theme
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.attempts_view import AttemptsView

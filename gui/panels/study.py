@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
-from guardspace.gui.painting.charts import Chart
-from guardspace.gui.panels.panel import Panel
+from guardspace.gui.drawing.charts import Chart
+from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import controls

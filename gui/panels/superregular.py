@@ -17,8 +17,8 @@ from guardspace.engine.errors import at
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import capitalised, counted
 from guardspace.gui.painting.sheets import extraction_sheet
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import controls

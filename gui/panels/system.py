@@ -16,9 +16,9 @@ from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import counted, listed, subscript
 from guardspace.gui.painting.board import board
 from guardspace.gui.painting.sheets import polynomial_sheet, system_sheet
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.notes import NotesPanel
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.drawing_view import DrawingView

@@ -13,11 +13,11 @@ from guardspace.engine.codes.message import bytes_per_symbol
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.wording import counted
 from guardspace.gui import theme
-from guardspace.gui.painting.frame import MessageRow
-from guardspace.gui.panels.message_rows import MessageRows
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.strip.frame import MessageRow
+from guardspace.gui.strip.message_rows import MessageRows
 from guardspace.gui.widgets import controls
 
 _MOST_BYTES = 20_000

@@ -13,11 +13,11 @@ from guardspace.engine.studies import deadlines
 from guardspace.engine.studies.cost import MEASURE, Cost, costs_of
 from guardspace.engine.studies.deadlines import Curves
 from guardspace.engine.studies.lanes import effort_of_pins
-from guardspace.gui.painting.charts import Chart
+from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.painting.costs import cost_table
 from guardspace.gui.painting.plots import deadline_chart
+from guardspace.gui.panel import Panel
 from guardspace.gui.panels.navigator import Navigator
-from guardspace.gui.panels.panel import Panel
 from guardspace.gui.panels.study import StudyPanel
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.widgets import controls

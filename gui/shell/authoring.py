@@ -12,10 +12,10 @@ from guardspace.engine.codes.classes import CLASSES
 from guardspace.engine.scenario import MESSAGE
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.lessons import Stop
-from guardspace.gui.panels.sequence import SequencePanel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.workspaces import Workspaces
+from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.widgets.controls import key_name
 
 if TYPE_CHECKING:  # Panels are imported when they are first shown.

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.gui import theme
-from guardspace.gui.painting.icons import transport_icon
-from guardspace.gui.painting.shapes import width_of
+from guardspace.gui.drawing.icons import transport_icon
+from guardspace.gui.drawing.shapes import width_of
 from guardspace.gui.session import END, Session
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from guardspace.engine.decoding.attempts import Attempt, Reason
 from guardspace.gui import theme
-from guardspace.gui.painting import shapes
+from guardspace.gui.drawing import shapes
 
 _ROLES = {Reason.TOO_MANY: "erased", Reason.CROWDED: "erased", Reason.SINGULAR: "guard"}
 _MOST_CHIPS = 5

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.decoding.steps import State
 from guardspace.gui import theme
-from guardspace.gui.painting import shapes
+from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import Theme
 
 _WIDTH, _HEIGHT = 280, 102  # the drawing's own units

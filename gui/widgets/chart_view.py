@@ -11,8 +11,8 @@ from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent, QTransform
 from PySide6.QtWidgets import QGraphicsView, QSizePolicy, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.painting import charts, shapes
-from guardspace.gui.painting.charts import Chart, Facet
+from guardspace.gui.drawing import charts, shapes
+from guardspace.gui.drawing.charts import Chart, Facet
 from guardspace.gui.theme import SMALL, Theme
 
 

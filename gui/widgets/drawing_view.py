@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.painting.canvas import Canvas, Drawing
+from guardspace.gui.drawing.canvas import Canvas, Drawing
 
 _SLIDE_MS = 380
 _MOST_SCALE = 1.4

@@ -5,9 +5,9 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResize
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.painting import shapes
-from guardspace.gui.painting.matrices import paint_sheet
-from guardspace.gui.painting.typesetting import Arrangement, Sheet
+from guardspace.gui.drawing import shapes
+from guardspace.gui.drawing.matrices import paint_sheet
+from guardspace.gui.drawing.typesetting import Arrangement, Sheet
 
 _MOST_ZOOM = 2.5
 _KEY_PANS = {

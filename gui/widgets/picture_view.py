@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.painting import shapes
+from guardspace.gui.drawing import shapes
 from guardspace.gui.painting.exhibits import Exhibit, paint_exhibits
 
 

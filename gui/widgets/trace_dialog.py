@@ -12,8 +12,8 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.files.traces.losses import LossTrace, Survey
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
-from guardspace.gui.painting.cells import paint_runs
-from guardspace.gui.painting.digest import Runs
+from guardspace.gui.strip.cells import paint_runs
+from guardspace.gui.strip.index import Runs
 from guardspace.gui.widgets import controls
 
 _FIRST = 100  # packets, that are shown close up

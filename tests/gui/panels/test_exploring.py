@@ -6,7 +6,7 @@ from PIL import Image
 from PySide6.QtCore import QPoint
 
 from guardspace.engine import STRATEGIES, Channel
-from guardspace.gui.painting.strip import lane_rows
+from guardspace.gui.strip.painter import lane_rows
 
 
 def test_dragging_a_slider_redraws_gradually_and_is_one_undo(user):

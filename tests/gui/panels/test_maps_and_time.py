@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 
 from guardspace.cli.main import main
 from guardspace.engine.decoding.steps import State
-from guardspace.gui.painting.strip import lane_rows
+from guardspace.gui.strip.painter import lane_rows
 
 
 def point_at(user, chart, *cell):

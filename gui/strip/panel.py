@@ -22,15 +22,15 @@ from guardspace.engine.studies.lanes import (
     scenario_of_lane,
 )
 from guardspace.engine.wording import capitalised
-from guardspace.gui.painting.digest import Digest, LiveDigest, blank_digest
-from guardspace.gui.painting.frame import Extent, Frame, Sending, live_frame, sending_frame
-from guardspace.gui.panels.lanes import Lanes
-from guardspace.gui.panels.message_rows import MessageRows
-from guardspace.gui.panels.panel import Panel
+from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.strip.frame import Extent, Frame, Sending, live_frame, sending_frame
+from guardspace.gui.strip.index import Digest, LiveDigest, blank_digest
+from guardspace.gui.strip.lanes import Lanes
+from guardspace.gui.strip.message_rows import MessageRows
+from guardspace.gui.strip.widget import StripView
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls, dialogs
-from guardspace.gui.widgets.strip_view import StripView
 
 _SHORT = 100  # symbols, that need no overview
 

@@ -12,7 +12,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QTransform
 
 from guardspace.engine.arrays import Bytes
-from guardspace.gui.painting import shapes
+from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import SMALL, Theme
 
 SYMBOLS = ("o", "s", "t1", "d", "t", "star")

@@ -6,9 +6,9 @@ from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.painting.frame import MessageRow
-from guardspace.gui.painting.message import as_healed, as_sent
 from guardspace.gui.session import Session, is_quick
+from guardspace.gui.strip.frame import MessageRow
+from guardspace.gui.strip.message import as_healed, as_sent
 from guardspace.gui.tasks import Task
 
 

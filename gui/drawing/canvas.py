@@ -9,7 +9,7 @@ from PySide6.QtGui import QFont, QPainter
 
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.teaching.workings.sums import Line, Scribe, Term
-from guardspace.gui.painting import shapes
+from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import Theme
 
 SIZE, SMALL = 20, 15  # of the mathematics, and of its labels

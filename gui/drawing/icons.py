@@ -6,7 +6,7 @@ from PySide6.QtSvg import QSvgRenderer
 
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.files.library import resource
-from guardspace.gui.painting import shapes
+from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import Theme
 
 _SIZE = 64

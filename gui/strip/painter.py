@@ -7,9 +7,10 @@ from PySide6.QtGui import QPainter
 
 from guardspace.engine.decoding.steps import STATE_OF_KIND, State
 from guardspace.engine.studies.lanes import subject_of
-from guardspace.gui.painting import cells, sending, shapes, windows
-from guardspace.gui.painting.digest import Axis, LiveDigest
-from guardspace.gui.painting.frame import Extent, Frame, Layout
+from guardspace.gui.drawing import shapes
+from guardspace.gui.strip import cells, sending, windows
+from guardspace.gui.strip.frame import Extent, Frame, Layout
+from guardspace.gui.strip.index import Axis, LiveDigest
 from guardspace.gui.theme import Theme, colour_of_state
 
 STATE_NAMES = {

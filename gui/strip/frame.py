@@ -16,7 +16,7 @@ from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
 from guardspace.engine.teaching.workings.encoding import about_checks, about_encoder
-from guardspace.gui.painting.digest import Digest, Lane, LiveDigest, Pyramid
+from guardspace.gui.strip.index import Digest, Lane, LiveDigest, Pyramid
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
 

@@ -8,8 +8,8 @@ from PySide6.QtGui import QPainter
 
 from guardspace.engine.codes.sliding import NO_BLOCK
 from guardspace.engine.wording import subscript
-from guardspace.gui.painting import shapes
-from guardspace.gui.painting.typesetting import ENTRY_SIZE, Arrangement, Placed
+from guardspace.gui.drawing import shapes
+from guardspace.gui.drawing.typesetting import ENTRY_SIZE, Arrangement, Placed
 from guardspace.gui.theme import Theme
 
 

@@ -7,9 +7,10 @@ from PySide6.QtGui import QPainter
 from guardspace.engine.algebra.notation.formatting import SCREEN, Style
 from guardspace.engine.codes.message import as_text
 from guardspace.engine.decoding.steps import State
-from guardspace.gui.painting import cells, shapes, windows
-from guardspace.gui.painting.digest import Axis, Runs
-from guardspace.gui.painting.frame import Frame, Layout, MessageRow, Sending
+from guardspace.gui.drawing import shapes
+from guardspace.gui.strip import cells, windows
+from guardspace.gui.strip.frame import Frame, Layout, MessageRow, Sending
+from guardspace.gui.strip.index import Axis, Runs
 from guardspace.gui.theme import SMALL, Theme
 from guardspace.gui.timeline import Timeline
 

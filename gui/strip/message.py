@@ -6,7 +6,7 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.painting.frame import MessageRow
+from guardspace.gui.strip.frame import MessageRow
 
 
 def as_sent(scenario: Scenario) -> MessageRow:

@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from guardspace.engine.arrays import Bools, Ints
-from guardspace.gui.painting.shapes import width_of
+from guardspace.gui.drawing.shapes import width_of
 from guardspace.gui.theme import Theme
 
 ENTRY_SIZE = 15

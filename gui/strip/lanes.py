@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import effort_of_pins
-from guardspace.gui.painting.digest import Lane, lanes_of
 from guardspace.gui.session import Session, is_quick
+from guardspace.gui.strip.index import Lane, lanes_of
 from guardspace.gui.tasks import Task
 
 

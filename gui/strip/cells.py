@@ -10,9 +10,9 @@ from PySide6.QtGui import QPainter
 from guardspace.engine.algebra.notation.formatting import SCREEN, Style, wide_element
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.wording import counted
-from guardspace.gui.painting import shapes
-from guardspace.gui.painting.digest import Axis, Runs
-from guardspace.gui.painting.frame import Frame
+from guardspace.gui.drawing import shapes
+from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.index import Axis, Runs
 from guardspace.gui.theme import SMALL, Theme, colour_of_state
 
 # A run too narrow for its mark has a notch instead, at a height that tells its state.

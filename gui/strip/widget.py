@@ -27,10 +27,11 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QGraphicsView, QToolTip
 
 from guardspace.gui import theme
-from guardspace.gui.painting import shapes, strip
-from guardspace.gui.painting.digest import Axis
-from guardspace.gui.painting.frame import Extent, Frame, Layout
-from guardspace.gui.painting.windows import Placement, between
+from guardspace.gui.drawing import shapes
+from guardspace.gui.strip import painter as strip
+from guardspace.gui.strip.frame import Extent, Frame, Layout
+from guardspace.gui.strip.index import Axis
+from guardspace.gui.strip.windows import Placement, between
 from guardspace.gui.widgets.term_label import as_tip
 
 _SLIDE_MS = 320

@@ -1,0 +1,1 @@
+"""Canvases, charts, typesetting and shapes. Nothing here knows of codes."""

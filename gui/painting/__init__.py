@@ -1,1 +1,0 @@
-"""Drawing on a QPainter. The screen and every exported figure share it."""
