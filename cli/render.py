@@ -12,7 +12,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson, load_lesson, tour
 from guardspace.gui import system_libraries
-from guardspace.gui.catalogue import PAGES
+from guardspace.gui.views.catalogue import PAGES
 
 FIGURES = (
     "strip",

@@ -8,7 +8,6 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 
 from guardspace.gui import tasks
-from guardspace.gui.catalogue import FIRST_PAGE, WORKSPACES, home_of
 from guardspace.gui.drawing.icons import program_icon
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
@@ -26,6 +25,7 @@ from guardspace.gui.shell.switcher import Switcher
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
+from guardspace.gui.views.catalogue import FIRST_PAGE, WORKSPACES, home_of
 
 _USUAL_SIZE = QSize(1280, 720)
 _FRAME = QSize(16, 48)

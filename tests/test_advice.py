@@ -17,7 +17,7 @@ from guardspace.engine.studies.cost import BY_FORNEY, costs_of
 from guardspace.engine.studies.lanes import BEST_BLOCK, traces_of
 from guardspace.engine.studies.simulation import Pair, Plan, generic_code
 from guardspace.engine.teaching.lessons import tour
-from guardspace.gui.catalogue import PAGES
+from guardspace.gui.views.catalogue import PAGES
 
 ADVICE = (Path(__file__).parents[1] / "docs" / "simulation.md").read_text(encoding="utf-8")
 GIVEN = BlockCode(100, 50)

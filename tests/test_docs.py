@@ -11,7 +11,7 @@ import pytest
 from guardspace.cli.main import main
 from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.teaching.lessons import read_lesson
-from guardspace.gui import catalogue
+from guardspace.gui.views import catalogue
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

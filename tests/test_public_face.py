@@ -12,8 +12,8 @@ from guardspace.cli.render import FIGURES
 from guardspace.engine.files.library import examples
 from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.worksheets import sheets
-from guardspace.gui.catalogue import PAGES
 from guardspace.gui.notebook import show
+from guardspace.gui.views.catalogue import PAGES
 
 PARAMETERS = {
     "BlockCode": "N K offset open_ends",

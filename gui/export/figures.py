@@ -14,11 +14,11 @@ from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.drawing.matrices import paint_sheet
 from guardspace.gui.drawing.typesetting import Arrangement, Sheet
-from guardspace.gui.painting.exhibits import Exhibit, paint_exhibits
 from guardspace.gui.strip import painter as strip
 from guardspace.gui.strip.frame import Extent, Frame, Layout
 from guardspace.gui.strip.windows import Placement
 from guardspace.gui.theme import TITLE, Theme
+from guardspace.gui.views.picture.comparison import Exhibit, paint_exhibits
 from guardspace.gui.widgets.chart_view import ChartView
 
 WIDTH = 1280  # pixels, unless another is asked for

@@ -21,12 +21,12 @@ from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.export.stills import STILLS, still_figure
-from guardspace.gui.painting import sheets
-from guardspace.gui.painting.board import board
-from guardspace.gui.painting.encoder import encoder
 from guardspace.gui.strip.frame import Frame
 from guardspace.gui.strip.index import Digest, lanes_of
 from guardspace.gui.theme import Theme, require_fonts
+from guardspace.gui.views import sheets
+from guardspace.gui.views.decode.board import board
+from guardspace.gui.views.encode.registers import encoder
 
 _PANELS = {
     "distances": "distances",

@@ -17,19 +17,19 @@ from guardspace.engine.teaching.prose import as_plain
 from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
 from guardspace.engine.teaching.workings.reasons import end_conditions, minor_check
 from guardspace.engine.teaching.workings.sums import Scribe
-from guardspace.gui.catalogue import PAGES, WORKSPACES, home_of
 from guardspace.gui.export import figures, stills
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
-from guardspace.gui.painting import sheets
-from guardspace.gui.painting.board import board
-from guardspace.gui.painting.checks import one_check, sliding_checks
-from guardspace.gui.painting.encoder import encoder
 from guardspace.gui.strip.frame import Extent, Frame, Sending, live_frame, sending_frame
 from guardspace.gui.strip.index import Digest, LiveDigest, blank_digest, lanes_of
 from guardspace.gui.strip.message import as_healed, as_sent
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
+from guardspace.gui.views import sheets
+from guardspace.gui.views.catalogue import PAGES, WORKSPACES, home_of
+from guardspace.gui.views.decode.board import board
+from guardspace.gui.views.encode.registers import encoder
+from guardspace.gui.views.encode.staircase import one_check, sliding_checks
 
 WIDTH = 1000
 MOST_STEPS = 200  # of a scenario; of a longer run, evenly spaced ones are taken

@@ -26,11 +26,12 @@ from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.drawing.typesetting import Sheet
 from guardspace.gui.export import figures
-from guardspace.gui.painting import maps, plots, sheets
-from guardspace.gui.painting.costs import cost_table
-from guardspace.gui.painting.exhibits import Exhibit, deliver, exhibits_of
-from guardspace.gui.painting.pascal import pascal
 from guardspace.gui.theme import Theme
+from guardspace.gui.views import plots, sheets
+from guardspace.gui.views.code.pascal import pascal
+from guardspace.gui.views.compare import burst_map as maps
+from guardspace.gui.views.compare.cost import cost_table
+from guardspace.gui.views.picture.comparison import Exhibit, deliver, exhibits_of
 
 Still = Chart | Drawing | Sheet | list[Exhibit]
 _RUNS = 60

@@ -18,12 +18,12 @@ from guardspace.engine.studies.witnesses import (
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
 from guardspace.gui.panels.header import Header
-from guardspace.gui.panels.notes import Differences
 from guardspace.gui.session import END, Session, is_quick
 from guardspace.gui.strip.frame import Sending
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
+from guardspace.gui.views.code.notes import Differences
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.banner import Banner
 from guardspace.gui.widgets.busy_bar import BusyBar

@@ -19,7 +19,7 @@ from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.widgets.controls import key_name
 
 if TYPE_CHECKING:  # Panels are imported when they are first shown.
-    from guardspace.gui.panels.minors import MinorsPanel
+    from guardspace.gui.views.code.minors import MinorsPanel
 
 
 class _WhenUndone(QUndoCommand):

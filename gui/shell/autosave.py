@@ -15,8 +15,8 @@ from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lesson_writer import save_lesson
 from guardspace.engine.teaching.lessons import Lesson, load_lesson
-from guardspace.gui.catalogue import PAGES
 from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.views.catalogue import PAGES
 
 
 class Work(NamedTuple):

@@ -29,9 +29,9 @@ from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import dialogs
 
 if TYPE_CHECKING:  # Panels are imported when they are first shown.
-    from guardspace.gui.panels.construct import ConstructPanel
-    from guardspace.gui.panels.minors import MinorsPanel
-    from guardspace.gui.panels.picture import PicturePanel
+    from guardspace.gui.views.code.construct import ConstructPanel
+    from guardspace.gui.views.code.minors import MinorsPanel
+    from guardspace.gui.views.picture.picture import PicturePanel
 
 
 @dataclass(frozen=True, eq=False)

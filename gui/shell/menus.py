@@ -12,10 +12,10 @@ from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.files.library import examples
 from guardspace.gui import theme
-from guardspace.gui.catalogue import PAGES, WORKSPACES
-from guardspace.gui.panels.channel import draw_again
 from guardspace.gui.shell import help
 from guardspace.gui.shell.commands import Commands
+from guardspace.gui.views.catalogue import PAGES, WORKSPACES
+from guardspace.gui.views.channel.channel import draw_again
 
 _Value = TypeVar("_Value")
 _COLOURS = {"light": "Light", "dark": "Dark", "system": "Follow the system"}

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QWidget
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.teaching.lessons import Lesson, Stop, load_lesson, tour
 from guardspace.engine.teaching.prose import as_plain
-from guardspace.gui.catalogue import PAGES
 from guardspace.gui.panels.lesson import LessonPanel
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import END, Session
@@ -19,10 +18,11 @@ from guardspace.gui.shell.own_lesson import BLANK, OwnLesson
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
+from guardspace.gui.views.catalogue import PAGES
 from guardspace.gui.widgets import dialogs
 
 if TYPE_CHECKING:  # Panels are imported when they are first shown.
-    from guardspace.gui.panels.minors import MinorsPanel
+    from guardspace.gui.views.code.minors import MinorsPanel
 
 
 class Teaching(QObject):

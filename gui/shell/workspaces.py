@@ -7,12 +7,12 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMainWindow, QTabBar, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.catalogue import PAGES, WORKSPACES, Page, Workspace, home_of
-from guardspace.gui.panels.navigator import Navigator
 from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.timeline import Timeline
+from guardspace.gui.views.catalogue import PAGES, WORKSPACES, Page, Workspace, home_of
+from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets.dock import Dock
 
 _BOTTOM = Qt.DockWidgetArea.BottomDockWidgetArea
@@ -29,7 +29,7 @@ _LAYOUT_VERSION = 2
 
 def _build(page: Page, session: Session, navigator: Navigator) -> QWidget:
     module, name = page.source.split(".")
-    kind = getattr(import_module(f"guardspace.gui.panels.{module}"), name)
+    kind = getattr(import_module(f"guardspace.gui.views.{module}"), name)
     panel: QWidget = kind(session, navigator)
     return panel
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
-from guardspace.gui.painting.exhibits import Exhibit, paint_exhibits
+from guardspace.gui.views.picture.comparison import Exhibit, paint_exhibits
 
 
 class PictureView(QWidget):

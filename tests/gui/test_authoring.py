@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from guardspace.engine.files.scenario_writer import dumps as scenario_text
 from guardspace.engine.teaching.lesson_writer import dumps
 from guardspace.engine.teaching.lessons import read_lesson, tour
-from guardspace.gui.catalogue import PAGES
+from guardspace.gui.views.catalogue import PAGES
 
 
 def add_stop(user, title):

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
-from guardspace.gui.catalogue import PAGES
+from guardspace.gui.views.catalogue import PAGES
 from guardspace.gui.widgets import controls
 
 ALT, CONTROL = Qt.KeyboardModifier.AltModifier, Qt.KeyboardModifier.ControlModifier

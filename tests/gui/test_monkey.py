@@ -21,9 +21,9 @@ from PySide6.QtWidgets import (
 
 from guardspace.engine import classify
 from guardspace.engine.studies.lanes import lane_name
-from guardspace.gui.catalogue import PAGES
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
+from guardspace.gui.views.catalogue import PAGES
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.matrix_view import MatrixView
 from support.driver import LEFT, let_threads_end

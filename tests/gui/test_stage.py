@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton
 
 from guardspace.gui import theme
-from guardspace.gui.catalogue import WORKSPACES
+from guardspace.gui.views.catalogue import WORKSPACES
 from guardspace.gui.widgets.chart_view import ChartView
 from guardspace.gui.widgets.matrix_view import MatrixView
 from support.driver import LEFT

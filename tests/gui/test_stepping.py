@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from guardspace.engine import STRATEGIES
 from guardspace.engine.files.library import examples
 from guardspace.gui import theme
-from guardspace.gui.catalogue import PAGES
+from guardspace.gui.views.catalogue import PAGES
 from support.driver import LEFT
 
 

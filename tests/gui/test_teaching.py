@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
 from guardspace.engine.teaching.lessons import tour
 from guardspace.gui import theme
-from guardspace.gui.catalogue import PAGES
+from guardspace.gui.views.catalogue import PAGES
 from guardspace.gui.widgets.term_label import glossary
 
 

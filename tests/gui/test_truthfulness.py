@@ -13,9 +13,9 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State
 from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.studies.simulation import Batch, Plan, Tally
-from guardspace.gui.painting import plots
 from guardspace.gui.strip import cells
 from guardspace.gui.theme import Theme, colour_of_state
+from guardspace.gui.views import plots
 
 
 def test_a_longer_strip_continues_the_message_and_saves_as_it_is_shown(launch, tmp_path):

@@ -20,7 +20,7 @@ from guardspace.engine.files.snippets import LANGUAGES
 from guardspace.engine.files.text import decode_text
 from guardspace.engine.files.traces.reader import read_trace
 from guardspace.engine.teaching.lessons import read_lesson
-from guardspace.gui.catalogue import PAGES
+from guardspace.gui.views.catalogue import PAGES
 
 pytestmark = pytest.mark.slow
 

@@ -11,7 +11,7 @@ from guardspace.engine.codes.findings import Minor
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.files.pictures import read_picture
 from guardspace.engine.teaching.lessons import load_lesson, read_lesson
-from guardspace.gui.catalogue import PAGES
+from guardspace.gui.views.catalogue import PAGES
 
 LESSON = '[[stop]]\ntitle = "One"\ntext = "Look."\nscenario = "mine.toml"\nstrategy = "forward"\n'
 

@@ -12,10 +12,10 @@ from guardspace.engine import load
 from guardspace.engine.decoding import narration
 from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.lessons import read_lesson
-from guardspace.gui.catalogue import PAGES
 from guardspace.gui.export import slides
 from guardspace.gui.notebook import show
 from guardspace.gui.theme import Theme
+from guardspace.gui.views.catalogue import PAGES
 from support.browser import CHROMIUM, DRIVER, Browser
 
 pytestmark = pytest.mark.slow

@@ -2,7 +2,7 @@ from PySide6.QtTest import QTest
 
 from guardspace.engine import Code
 from guardspace.engine.decoding.steps import Outcome
-from guardspace.gui.painting.sheets import CODE_MATRICES
+from guardspace.gui.views.sheets import CODE_MATRICES
 
 
 def badges(user):

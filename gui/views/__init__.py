@@ -1,0 +1,1 @@
+"""The views, in a folder for each workspace. `catalogue.py` lists them."""

@@ -1,0 +1,128 @@
+"""The rest of the channel: rate and burst, length and seed, real traces, and the full model."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QCheckBox
+
+from guardspace.engine import limits
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.channels.notation import as_netem, in_words, parse_channel, remarks_on
+from guardspace.engine.errors import GuardspaceError
+from guardspace.gui.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.views.channel.chance_slider import ChanceSlider
+from guardspace.gui.views.channel.channel import change_chance, change_channel, redraw
+from guardspace.gui.views.navigator import Navigator
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.entry import Entry
+
+_LONGEST_BURST = 100_000
+
+
+class ChannelSettingsPanel(Panel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, session.changed)
+        self.rate = controls.decimal("Erasure rate", act=self._set_rate)
+        self.burst = controls.decimal("Mean burst length")
+        self.burst.setRange(1, _LONGEST_BURST)
+        self.burst.setDecimals(2)
+        self.burst.setSingleStep(0.1)
+        self.burst.valueChanged.connect(self._set_burst)
+        self.length = controls.spin("Number of symbols", 1, limits.SYMBOLS, 1, self._set_draw)
+        self.seed = controls.spin("Seed of the pattern", 0, limits.SEED, 1, self._set_draw)
+        self.fit = controls.button(
+            "Fit to the strip",
+            self._fit,
+            "Estimate both probabilities from the pattern, and keep the pattern",
+        )
+        load = controls.button(
+            "Import a loss trace…",
+            navigator.ask_for_trace,
+            "0/1 text, a table, ping, sequence numbers, JSON or G.192",
+        )
+        self.netem = Entry(
+            "The channel as Linux's netem writes it. Paste one here, or type p=1%, r=10%."
+        )
+        self.netem.editingFinished.connect(self._read_line)
+        copy = controls.button("Copy", self._copy_line, "For tc qdisc add dev … root netem")
+        self.losses = {
+            "loss_good": ChanceSlider("Loss in the good state"),
+            "loss_bad": ChanceSlider("Loss in the bad state"),
+        }
+        for name, slider in self.losses.items():
+            slider.changed.connect(partial(change_chance, session, name))
+        self.advanced = QCheckBox("Advanced: a loss probability in each state")
+        full = controls.disclosed(self.advanced, controls.row(*self.losses.values(), spacing=14))
+        numbers = controls.grid(
+            ["Erasure rate", self.rate, "Mean burst", self.burst],
+            ["Length", self.length, "Seed", self.seed],
+        )
+        self.fill(
+            controls.column(
+                numbers,
+                controls.row("netem", (self.netem, 1), copy),
+                controls.row(self.fit, load, controls.STRETCH),
+                self.advanced,
+                full,
+                controls.STRETCH,
+                spacing=6,
+            )
+        )
+
+    def refresh(self) -> None:
+        channel, length, seed = self.session.scenario.draw_or_fit
+        controls.set_quietly(self.rate, channel.erasure_rate)
+        controls.set_quietly(self.burst, min(channel.mean_burst, _LONGEST_BURST))
+        controls.set_quietly(self.length, length)
+        controls.set_quietly(self.seed, seed)
+        for name, slider in self.losses.items():
+            slider.show_chance(getattr(channel, name))
+        self.netem.show_text(as_netem(channel))
+        self.rate.setEnabled(channel.is_simple)
+        self.burst.setEnabled(channel.is_simple)
+        self.advanced.setChecked(self.advanced.isChecked() or not channel.is_simple)
+
+    def _read_line(self) -> None:
+        if not self.netem.isModified():
+            return
+        self.netem.setModified(False)
+        try:
+            channel = parse_channel(self.netem.text())
+        except GuardspaceError as error:
+            self.netem.show_problem(str(error))
+            self.session.failed.emit(str(error))
+            return
+        change_channel(self.session, channel)
+        self.session.informed.emit(
+            " ".join([f"Read as {in_words(channel)}.", *remarks_on(channel)])
+        )
+
+    def _copy_line(self) -> None:
+        line = as_netem(self.session.scenario.draw_or_fit.channel)
+        QGuiApplication.clipboard().setText(line)
+        self.session.informed.emit(f"Copied: {line}")
+
+    def _set_rate(self) -> None:
+        burst = min(self.session.scenario.draw_or_fit.channel.mean_burst, _LONGEST_BURST)
+        change_channel(self.session, Channel.from_rate_and_burst(self.rate.value(), burst))
+
+    def _set_burst(self) -> None:
+        rate = self.session.scenario.draw_or_fit.channel.erasure_rate
+        change_channel(self.session, Channel.from_rate_and_burst(rate, self.burst.value()))
+
+    def _set_draw(self) -> None:
+        with self.reporting():
+            redraw(
+                self.session,
+                self.session.scenario.draw_or_fit._replace(
+                    length=self.length.value(), seed=self.seed.value()
+                ),
+            )
+
+    def _fit(self) -> None:
+        scenario = replace(self.session.scenario, draw=None)
+        self.session.edit(
+            "fit the channel", replace(scenario, draw=scenario.draw_or_fit), self.session.done
+        )

@@ -1,0 +1,1 @@
+"""The code: its matrices, minors, distances and constructions."""

@@ -1,0 +1,74 @@
+"""A scenario's notes, and what the print says beside what the computation gives."""
+
+from functools import partial
+
+from guardspace.engine.files.library import find_example
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.claims import Comparison, compare
+from guardspace.gui.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.views.navigator import Navigator
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.term_label import TermLabel
+
+
+class Differences(Panel):
+    """The claims that the computation does not bear out, and if asked for, those that it does."""
+
+    def __init__(self, session: Session, on_one_line: bool = False, in_full: bool = False) -> None:
+        super().__init__(session, session.changed)
+        self._gap = "  " if on_one_line else "\n"
+        self._in_full = in_full
+        self._comparing = self.new_task()
+        self._shown: Scenario | None = None
+        self.differing = TermLabel(role="difference")
+        self.agreeing = TermLabel(role="muted")
+        self.setLayout(controls.column(self.differing, self.agreeing, spacing=7))
+
+    def refresh(self) -> None:
+        scenario, before = self.session.scenario, self._shown
+        self._shown = scenario
+        if before is None or scenario.differences(before) - {"strategy"}:
+            self._comparing.cancel()
+            self._show([])
+            if scenario.claims:
+                self._comparing.start(partial(compare, scenario), self._show)
+
+    def _show(self, comparisons: list[Comparison]) -> None:
+        differing = [
+            f"In print: {each.says}{self._gap}Computed: {each.computed}."
+            for each in comparisons
+            if not each.agrees
+        ]
+        agreeing = [f"✓ {each.says}" for each in comparisons if each.agrees and self._in_full]
+        heading = ["In print, and borne out by the computation:"] if agreeing else []
+        for label, text in (
+            (self.differing, ("\n" + self._gap.strip(" ")).join(differing)),
+            (self.agreeing, "\n".join(heading + agreeing)),
+        ):
+            label.show_text(text)
+            label.setVisible(bool(text))
+
+
+class NotesPanel(Panel):
+    def __init__(self, session: Session, navigator: Navigator, brief: bool = False) -> None:
+        """A brief one leaves out the claims that the computation bears out."""
+        super().__init__(session, session.changed)
+        self._brief = brief
+        self.notes = TermLabel(role="prose")
+        self.claims = Differences(session, on_one_line=brief, in_full=not brief)
+        self.mend = controls.button(
+            "Open the mended version",
+            lambda: navigator.open_example(session.scenario.mended),
+            primary=True,
+        )
+        mend = controls.row(self.mend, controls.STRETCH)
+        layout = controls.column(self.notes, self.claims, mend, controls.STRETCH, spacing=7)
+        (self.setLayout if brief else self.fill)(layout)
+
+    def refresh(self) -> None:
+        scenario = self.session.scenario
+        none = "" if self._brief else "This scenario has no notes. Edit ▸ Notes adds some."
+        text = " ".join(filter(None, [scenario.notes, *scenario.code.caveats]))
+        self.notes.show_text(text or none)
+        self.mend.setVisible(find_example(scenario.mended) is not None)

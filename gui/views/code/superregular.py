@@ -1,0 +1,221 @@
+"""Section V: a Toeplitz matrix, its transformations, and the code extracted from it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QPushButton
+
+from guardspace.engine import limits
+from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.notation.formatting import SCREEN
+from guardspace.engine.codes.classes import OF_TOEPLITZ
+from guardspace.engine.codes.constructions import Extraction, smallest_moduli
+from guardspace.engine.codes.findings import Finding
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.errors import at
+from guardspace.engine.progress import Progress
+from guardspace.engine.wording import capitalised, counted
+from guardspace.gui.panel import Panel
+from guardspace.gui.session import Session
+from guardspace.gui.tasks import Task
+from guardspace.gui.views.code.field_entries import FieldEntries
+from guardspace.gui.views.navigator import Navigator
+from guardspace.gui.views.sheets import extraction_sheet
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.badge import Badge
+from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.entry import Entry
+from guardspace.gui.widgets.matrix_view import MatrixView
+from guardspace.gui.widgets.term_label import TermLabel
+
+TRANSFORMATIONS: dict[str, Callable[[Toeplitz], Toeplitz]] = {
+    "Product matrix of this size (Theorem V.7)": lambda a: Toeplitz.product(a.field, len(a)),
+    "Entry i times α^i (Theorem V.8)": lambda a: a.scaled(a.field.root),
+    "Every entry to the power p (Theorem V.9)": Toeplitz.frobenius,
+    "Product matrix with 1/α (Theorem V.10)": lambda a: Toeplitz.product(
+        a.field, len(a), a.field.inverse(a.field.root)
+    ),
+    "Inverse": Toeplitz.inverse,
+    "Reverse (Definition V.3)": Toeplitz.reversed,
+}
+
+
+class SuperregularPanel(Panel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
+        super().__init__(session, session.changed, session.restyled)
+        self._navigator = navigator
+        self._first = Toeplitz.product(Field.smallest_modulus(2, 5), 6)
+        self._shown: Toeplitz | None = None
+        self._typed: Toeplitz | None = None
+        self._problem = self._outcome = ""  # of the text as it stands, and of the matrix shown
+        self._extractions: list[Extraction] = []
+        self._products: list[Toeplitz] = []  # under each modulus that was found
+        self._checking = self.new_task()
+        self._searching = self.new_task()
+        self._reading = Task(self)
+        self._reading.failed.connect(self._complain)
+        self.over = FieldEntries()
+        self.column = Entry("The first column. A whole matrix may be pasted.", "1, a, a^3, a")
+        self.over.edited.connect(self._read)
+        self.column.textEdited.connect(self._read)
+        self.transform = QPushButton("Transform")
+        self.transform.setMenu(menu := QMenu(self.transform))
+        for name, change in TRANSFORMATIONS.items():
+            menu.addAction(name, partial(self._transform, change))
+        self.size_wanted = controls.spin(
+            "The size of the product matrix", 2, limits.TOEPLITZ_SIZE, 6
+        )
+        self.search = controls.button(
+            "Search moduli",
+            self._search,
+            "Every modulus of the least degree whose product matrix is superregular (Theorem V.7)",
+        )
+        self.moduli = controls.choice("The moduli found", [], self._choose_modulus)
+        self.moduli.setPlaceholderText("none yet")
+        self.extraction = controls.choice("The code to extract", [], self._show_matrix)
+        self.extraction.setPlaceholderText("No code fits so small a matrix")
+        self.use = controls.button("Use this code", self._use, primary=True)
+        self.badges = [Badge(kind, with_counts=True) for kind in OF_TOEPLITZ]
+        for badge in self.badges:
+            badge.clicked.connect(partial(self._show_minors, badge))
+        self.view = MatrixView("The Toeplitz matrix")
+        self.view.setMinimumHeight(150)
+        self.status = TermLabel(role="muted")
+        side = controls.column(
+            self.over,
+            controls.row("Column", (self.column, 1), self.transform),
+            controls.row("Size", self.size_wanted, self.search, (self.moduli, 1)),
+            BusyBar(self._searching),
+            controls.row(controls.column(*self.badges), controls.STRETCH),
+            self.status,
+            controls.STRETCH,
+            controls.row("Extract", (self.extraction, 1), self.use),
+        )
+        self.setLayout(self.folding(controls.row((side, 2), (self.view, 3), spacing=14), True))
+        session.edited.connect(self._searching.cancel)
+        session.edited.connect(self._reading.cancel)
+
+    @property
+    def matrix(self) -> Toeplitz:
+        return self.session.scenario.toeplitz or self._first
+
+    def _put(self, matrix: Toeplitz, gesture: object = None) -> None:
+        scenario = replace(self.session.scenario, toeplitz=matrix, claims=(), mended="")
+        self.session.edit("change the Toeplitz matrix", scenario, self.session.done, gesture)
+
+    def refresh(self) -> None:
+        if (matrix := self.matrix) is not self._shown:
+            self._shown = matrix
+            if matrix is not self._typed:
+                self.over.show_field(matrix.field)
+                self.column.show_text(str(matrix))
+                self._complain("")
+            self.size_wanted.setValue(len(matrix))
+            if matrix not in self._products:
+                self._products = []
+                self.moduli.clear()
+            self.moduli.setCurrentIndex(self._products.index(matrix) if self._products else -1)
+            self._list_extractions(matrix)
+            self._show_findings({})
+            self._checking.start(
+                lambda progress: matrix.check(progress=progress),
+                self._show_findings,
+                len(matrix) <= 8,
+            )
+        self._show_matrix()
+
+    def _list_extractions(self, matrix: Toeplitz) -> None:
+        code = self.session.scenario.code
+        self._extractions = Extraction.fitting(len(matrix))
+        shapes = [(each.n, each.k, each.degree, each.size) for each in self._extractions]
+        self.extraction.clear()
+        self.extraction.addItems([str(each) for each in self._extractions])
+        current = code.n, code.k, code.degree, len(matrix)
+        self.extraction.setCurrentIndex(shapes.index(current) if current in shapes else 0)
+        self.use.setEnabled(bool(shapes))
+
+    @property
+    def _extraction(self) -> Extraction | None:
+        return self._extractions[self.extraction.currentIndex()] if self._extractions else None
+
+    def _show_matrix(self) -> None:
+        self.view.show_sheet(extraction_sheet(self.matrix, self._extraction, self.session.style))
+
+    def _show_findings(self, findings: dict[str, Finding]) -> None:
+        for badge, name in zip(self.badges, ("superregular", "reverse"), strict=True):
+            badge.show_finding(findings.get(name))
+        witnesses = [
+            f"{name} has a zero minor on {each.witness}."
+            for name, each in zip(("A", "Its reverse"), findings.values(), strict=False)
+            if each.witness
+        ]
+        hint = "The lit entries make the code's sliding matrix." if self._extractions else ""
+        self._outcome = " ".join(witnesses) or hint
+        self.status.show_text(self._problem or self._outcome)
+
+    def _show_minors(self, badge: Badge) -> None:
+        if self.session.scenario.toeplitz is None:
+            self._put(self.matrix)
+        self._navigator.show_minors(badge.kind)
+
+    def _read(self) -> None:
+        (name, modulus) = self.over.texts()
+        column = self.column.text()
+
+        def parse(progress: Progress) -> Toeplitz:
+            field = Field.parse(name, modulus)
+            with at("column"):
+                return Toeplitz.parse(field, column)
+
+        self._reading.start(parse, self._take_typed, small=True)
+
+    def _take_typed(self, matrix: Toeplitz) -> None:
+        self._typed = matrix
+        self._complain("")
+        self._put(matrix, self.column)
+        if matrix.remarks:
+            self.session.informed.emit(" ".join(matrix.remarks))
+
+    def _complain(self, problem: str) -> None:
+        entries = {"field": self.over.field, "modulus": self.over.modulus, "column": self.column}
+        wrong = entries.get(problem.split(":")[0], self.over.field)
+        for entry in entries.values():
+            entry.show_problem(problem if entry is wrong else "")
+        self._problem = capitalised(problem)
+        self.status.show_text(self._problem or self._outcome)
+
+    def _transform(self, change: Callable[[Toeplitz], Toeplitz]) -> None:
+        with self.reporting():
+            self._put(change(self.matrix))
+
+    def _search(self) -> None:
+        size = self.size_wanted.value()
+        prime = self.matrix.field.characteristic
+
+        def search(progress: Progress) -> list[Toeplitz]:
+            fields = smallest_moduli(prime, size, progress)
+            return [Toeplitz.product(field, size) for field in fields]
+
+        self._searching.start(search, self._list_moduli)
+
+    def _list_moduli(self, products: list[Toeplitz]) -> None:
+        self._products = products
+        fields = [each.field for each in products]
+        self.moduli.clear()
+        self.moduli.addItems([SCREEN.modulus(field) for field in fields])
+        self.moduli.setCurrentIndex(0)
+        self._choose_modulus()
+        self.session.informed.emit(
+            f"Size {len(products[0])}: {counted(len(fields), 'polynomial')} of degree "
+            f"{fields[0].degree} will do as the modulus, and none of lower degree."
+        )
+
+    def _choose_modulus(self) -> None:
+        self._put(self._products[self.moduli.currentIndex()])
+
+    def _use(self) -> None:
+        if extraction := self._extraction:
+            with self.reporting():
+                credit = extraction.credit(self.badges[-1].finding)
+                self.session.use_code(extraction.code(self.matrix), credit)

@@ -1,0 +1,1 @@
+"""Every lane on the same erasures."""

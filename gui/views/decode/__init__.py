@@ -1,0 +1,1 @@
+"""The steps of a decoding, and the system behind each."""

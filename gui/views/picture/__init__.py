@@ -1,0 +1,1 @@
+"""A picture or a text, sent through the erasures."""

@@ -1,0 +1,1 @@
+"""Φ over many sequences."""
