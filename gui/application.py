@@ -19,9 +19,9 @@ from guardspace.engine.algebra import galois_bridge
 from guardspace.engine.files import library
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.gui.documents.autosave import Autosave, Work
+from guardspace.gui.documents.preferences import Preferences, usual_folder
 from guardspace.gui.main_window import MainWindow
-from guardspace.gui.shell.autosave import Autosave, Work
-from guardspace.gui.shell.preferences import Preferences, usual_folder
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import require_fonts
 from guardspace.gui.views.catalogue import FIRST_PAGE

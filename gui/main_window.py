@@ -8,19 +8,19 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 
 from guardspace.gui import tasks
+from guardspace.gui.documents.autosave import Autosave, Work
+from guardspace.gui.documents.document import OwnLesson
+from guardspace.gui.documents.documents import Documents
+from guardspace.gui.documents.imports import Imports
+from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.drawing.icons import program_icon
-from guardspace.gui.panels.stage import Stage
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance, apply_saved
 from guardspace.gui.shell.authoring import Authoring
-from guardspace.gui.shell.autosave import Autosave, Work
 from guardspace.gui.shell.commands import Commands
-from guardspace.gui.shell.documents import Documents
-from guardspace.gui.shell.imports import Imports
 from guardspace.gui.shell.keyboard import Keyboard
 from guardspace.gui.shell.menus import Menus
-from guardspace.gui.shell.own_lesson import OwnLesson
-from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.shell.stage import Stage
 from guardspace.gui.shell.switcher import Switcher
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.transport import Transport

@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.theme import MODES, SCALES
 

@@ -14,13 +14,13 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui import theme
-from guardspace.gui.panels.stage import Stage
+from guardspace.gui.documents.documents import Documents
+from guardspace.gui.documents.imports import Imports
+from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance
 from guardspace.gui.shell.authoring import Authoring
-from guardspace.gui.shell.documents import Documents
-from guardspace.gui.shell.imports import Imports
-from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.shell.stage import Stage
 from guardspace.gui.shell.switcher import Switcher
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.transport import Transport

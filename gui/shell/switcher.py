@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QTabBar, QToolBar
 
-from guardspace.gui.panels.editors import MessageEditor, PatternEditor
 from guardspace.gui.session import Session
+from guardspace.gui.shell.editors import MessageEditor, PatternEditor
 from guardspace.gui.widgets import controls
 
 

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QWidget
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.teaching.lessons import Lesson, Stop, load_lesson, tour
 from guardspace.engine.teaching.prose import as_plain
-from guardspace.gui.panels.lesson import LessonPanel
-from guardspace.gui.panels.stage import Stage
+from guardspace.gui.documents.document import BLANK, OwnLesson
+from guardspace.gui.documents.documents import Documents
 from guardspace.gui.session import END, Session
-from guardspace.gui.shell.documents import Documents
-from guardspace.gui.shell.own_lesson import BLANK, OwnLesson
+from guardspace.gui.shell.lesson_panel import LessonPanel
+from guardspace.gui.shell.stage import Stage
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline

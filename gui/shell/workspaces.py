@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMainWindow, QTabBar, QWidget
 
 from guardspace.gui import theme
-from guardspace.gui.panels.stage import Stage
+from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.session import Session
-from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.shell.stage import Stage
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.views.catalogue import PAGES, WORKSPACES, Page, Workspace, home_of
 from guardspace.gui.views.navigator import Navigator

@@ -12,9 +12,9 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files import library
 from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
+from guardspace.gui.documents.autosave import Autosave, Work
+from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.session import END, Session
-from guardspace.gui.shell.autosave import Autosave, Work
-from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
 from guardspace.gui.widgets.dialogs import Role

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QCheckBox, QScrollArea
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.panel import Panel
-from guardspace.gui.panels.stop_editor import StopEditor
 from guardspace.gui.session import Session
+from guardspace.gui.shell.stop_editor import StopEditor
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel
 

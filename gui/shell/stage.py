@@ -17,8 +17,8 @@ from guardspace.engine.studies.witnesses import (
 )
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
-from guardspace.gui.panels.header import Header
 from guardspace.gui.session import END, Session, is_quick
+from guardspace.gui.shell.header import Header
 from guardspace.gui.strip.frame import Sending
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.tasks import Task

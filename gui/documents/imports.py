@@ -13,10 +13,10 @@ from guardspace.engine.files.scenario_writer import spell_values
 from guardspace.engine.files.traces.losses import LossTrace, Survey
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.gui.documents.trace_dialog import TraceDialog
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
-from guardspace.gui.widgets.trace_dialog import TraceDialog
 
 _TRACES = "Loss traces (*.txt *.csv *.tsv *.log *.dat *.json *.jsonl *.g192 *.byte)"
 _MOST_VALUES_SHOWN = 2000

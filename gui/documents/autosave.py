@@ -15,7 +15,7 @@ from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lesson_writer import save_lesson
 from guardspace.engine.teaching.lessons import Lesson, load_lesson
-from guardspace.gui.shell.preferences import Preferences
+from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.views.catalogue import PAGES
 
 

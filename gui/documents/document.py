@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QWidget
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.teaching.lesson_writer import save_lesson
 from guardspace.engine.teaching.lessons import Lesson
+from guardspace.gui.documents.autosave import Autosave, LessonWork
+from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.session import Session
-from guardspace.gui.shell.autosave import Autosave, LessonWork
-from guardspace.gui.shell.preferences import Preferences
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
 from guardspace.gui.widgets.dialogs import Role

@@ -1,0 +1,1 @@
+"""Scenarios and lessons as documents: opening, saving, autosave and prompts."""
