@@ -7,14 +7,13 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QPainter
 
-from guardspace.engine.decoding.steps import State
-from guardspace.engine.teaching.workings.sums import Line, Scribe, Term
 from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import Theme
 
 SIZE, SMALL = 20, 15  # of the mathematics, and of its labels
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 Point = tuple[float, float]
+Line = Sequence[tuple[str, str]]  # runs of text, each with its role in a formula
 _Stroke = Callable[[QPainter, Theme], None]
 _PIECE_ROLES = {"": "ink", "unknown": "erased", "result": "accent"}
 _LEGIBLE = 0.55  # the least scale at which all of a drawing is preferred to a part of it
@@ -32,13 +31,7 @@ def width_of(words: str, size: float = SIZE, bold: bool = False) -> float:
 
 
 def line_width(line: Line) -> float:
-    return sum(width_of(piece.text, bold=piece.role == "result") for piece in line)
-
-
-def widest_sum(scribe: Scribe, terms: Sequence[Term]) -> float:
-    """About the most room that these factors need, so that a drawing can keep its size."""
-    wide = scribe.wide
-    return line_width(scribe.evaluated([term._replace(value=wide) for term in terms])) + 14
+    return sum(width_of(text, bold=role == "result") for text, role in line)
 
 
 class Canvas:
@@ -104,7 +97,7 @@ class Canvas:
             if arrow:
                 painter.translate(segments[-1].p2())
                 painter.rotate(-segments[-1].angle())
-                shapes.mark(painter, State.FORWARD, QPointF(-5, 0), 5.5, theme.colour(role))
+                shapes.mark(painter, "forward", QPointF(-5, 0), 5.5, theme.colour(role))
 
         xs, ys = zip(*points, strict=True)
         self._add(stroke, QRectF(QPointF(min(xs), min(ys)), QPointF(max(xs) + 1, max(ys) + 1)))

@@ -4,7 +4,6 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
-from guardspace.engine.decoding.steps import State
 from guardspace.engine.files.library import resource
 from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import Theme
@@ -34,7 +33,7 @@ def transport_icon(name: str, theme: Theme) -> QIcon:
         painter.translate(_SIZE / 2, _SIZE / 2)
         painter.scale(-1 if name in ("first", "back") else 1, 1)
         if name == "play":
-            shapes.mark(painter, State.FORWARD, QPointF(0, 0), 27, colour)
+            shapes.mark(painter, "forward", QPointF(0, 0), 27, colour)
         elif name == "pause":
             for left in (-18, 5):
                 shapes.box(painter, QRectF(left, -22, 13, 44), colour)

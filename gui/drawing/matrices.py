@@ -6,7 +6,6 @@ from itertools import groupby
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.codes.sliding import NO_BLOCK
 from guardspace.engine.wording import subscript
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.typesetting import ENTRY_SIZE, Arrangement, Placed
@@ -70,7 +69,7 @@ def _paint_blocks(
         )
     for row in down if placed.headroom else ():
         for column in across:
-            if (index := grid.layout[row, column]) != NO_BLOCK:
+            if (index := grid.layout[row, column]) >= 0:
                 corner = QRectF(
                     placed.x(column * width) + 3, placed.y(row * height) + 2, 0, placed.headroom
                 )
@@ -88,9 +87,7 @@ def _paint_entries(
     (height, width) = grid.block_shape
     for row in rows:
         for column in columns:
-            structural = (
-                grid.layout is not None and grid.layout[row // height, column // width] == NO_BLOCK
-            )
+            structural = grid.layout is not None and grid.layout[row // height, column // width] < 0
             shapes.text(
                 painter,
                 placed.entry_area(row, column),

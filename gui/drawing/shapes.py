@@ -6,23 +6,22 @@ from contextlib import contextmanager
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from guardspace.engine.decoding.steps import State
 from guardspace.gui.theme import SENTENCE, Theme
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
 _POLYGONS = {
-    State.FORWARD: ((-0.7, -0.9), (0.9, 0), (-0.7, 0.9)),
-    State.BACKWARD: ((0.7, -0.9), (-0.9, 0), (0.7, 0.9)),
-    State.RESTART: ((-1, 0), (0, -1), (1, 0), (0, 1)),
-    State.WHOLE: ((-0.9, -0.7), (0.9, -0.7), (0, 0.9)),
-    State.BLOCK: ((-0.7, -0.7), (0.7, -0.7), (0.7, 0.7), (-0.7, 0.7)),
-    State.LATE: ((-0.8, -0.9), (0.8, -0.9), (-0.8, 0.9), (0.8, 0.9)),
+    "forward": ((-0.7, -0.9), (0.9, 0), (-0.7, 0.9)),
+    "backward": ((0.7, -0.9), (-0.9, 0), (0.7, 0.9)),
+    "restart": ((-1, 0), (0, -1), (1, 0), (0, 1)),
+    "whole": ((-0.9, -0.7), (0.9, -0.7), (0, 0.9)),
+    "block": ((-0.7, -0.7), (0.7, -0.7), (0.7, 0.7), (-0.7, 0.7)),
+    "late": ((-0.8, -0.9), (0.8, -0.9), (-0.8, 0.9), (0.8, 0.9)),
 }
 _STROKES = {
-    State.LOST: ((0.75, 0.75), (0.75, -0.75)),
-    State.ERASED: ((0, 1), (0.87, 0.5), (0.87, -0.5)),
+    "lost": ((0.75, 0.75), (0.75, -0.75)),
+    "erased": ((0, 1), (0.87, 0.5), (0.87, -0.5)),
 }
 
 
@@ -94,15 +93,15 @@ def line(painter: QPainter, stroke: QPen, x0: float, y0: float, x1: float, y1: f
     painter.drawLine(QLineF(x0, y0, x1, y1))
 
 
-def mark(painter: QPainter, state: State, centre: QPointF, radius: float, colour: QColor) -> None:
-    """▶ ◀ ◆ ▼ ■ ⧗ ✕ ✱, as outlines, so that no font is needed."""
-    if state in _POLYGONS:
+def mark(painter: QPainter, name: str, centre: QPointF, radius: float, colour: QColor) -> None:
+    """▶ ◀ ◆ ▼ ■ ⧗ ✕ ✱, by the name of its colour, as outlines that need no font."""
+    if name in _POLYGONS:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
-        painter.drawPolygon([centre + QPointF(x, y) * radius for x, y in _POLYGONS[state]])
-    elif state in _STROKES:
+        painter.drawPolygon([centre + QPointF(x, y) * radius for x, y in _POLYGONS[name]])
+    elif name in _STROKES:
         painter.setPen(pen(colour, max(radius / 3, 1.2)))
-        tips = (QPointF(x, y) * radius for x, y in _STROKES[state])
+        tips = (QPointF(x, y) * radius for x, y in _STROKES[name])
         painter.drawLines([QLineF(centre - tip, centre + tip) for tip in tips])
 
 
@@ -119,9 +118,9 @@ def arrow(
     if right - left > head:
         line(painter, pen(colour, max(head / 2.5, 1)), left + head / 2, y, right - head / 2, y)
     if heading >= 0:
-        mark(painter, State.FORWARD, QPointF(right - head * 0.9, y), head, colour)
+        mark(painter, "forward", QPointF(right - head * 0.9, y), head, colour)
     if heading <= 0:
-        mark(painter, State.BACKWARD, QPointF(left + head * 0.9, y), head, colour)
+        mark(painter, "backward", QPointF(left + head * 0.9, y), head, colour)
 
 
 def invitation(painter: QPainter, theme: Theme, area: QRectF, words: str) -> None:

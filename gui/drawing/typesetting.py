@@ -24,7 +24,7 @@ class Grid:
     nonzero: Bools
     entry: Callable[[int, int], str]
     widest: str  # an entry as wide as any
-    layout: Ints | None = None  # as in `BlockMatrix`
+    layout: Ints | None = None  # the subscript of each block; negative where there is none
     letter: str = ""
     top: Sequence[object] = ()  # a label for each column
     bottom: Callable[[int], str] | None = None

@@ -62,7 +62,7 @@ def paint_runs(
         for x, width in spans:
             for middle in _mark_places(x, width, runs.cell, radius):
                 shapes.mark(
-                    painter, state, QPointF(middle, top + height / 2), radius, theme.on(role)
+                    painter, role, QPointF(middle, top + height / 2), radius, theme.on(role)
                 )
 
 
@@ -105,9 +105,9 @@ def paint_cell(
     if size and state < State.LOST:
         shapes.text(painter, cell, value, theme.font(size, state != State.RECEIVED), theme.on(role))
         foot = QPointF(cell.center().x(), cell.bottom() - cell.height() * 0.14)
-        shapes.mark(painter, state, foot, min(radius, cell.height() * 0.085), theme.on(role))
+        shapes.mark(painter, role, foot, min(radius, cell.height() * 0.085), theme.on(role))
     else:
-        shapes.mark(painter, state, cell.center(), radius, theme.on(role))
+        shapes.mark(painter, role, cell.center(), radius, theme.on(role))
 
 
 def paint_cells(

@@ -182,7 +182,7 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
         swatch = QRectF(x, area.center().y() - size / 2, size, size)
         role = colour_of_state(state)
         shapes.box(painter, swatch, theme.colour(role), radius=3)
-        shapes.mark(painter, state, swatch.center(), size * 0.28, theme.on(role))
+        shapes.mark(painter, role, swatch.center(), size * 0.28, theme.on(role))
         shapes.text(
             painter,
             swatch.translated(size * 1.35, 0),

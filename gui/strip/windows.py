@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.decoding import narration
-from guardspace.engine.decoding.steps import Kind, Outcome, State, Step
+from guardspace.engine.decoding.steps import Kind, Outcome, Step
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip.frame import Extent, Frame, Layout
 from guardspace.gui.strip.index import Axis
@@ -121,7 +121,7 @@ def _paint_caption(
     )
     if failed:
         shapes.mark(
-            painter, State.LOST, QPointF(left + sign / 2.5, row.center().y()), theme.px(6), colour
+            painter, "lost", QPointF(left + sign / 2.5, row.center().y()), theme.px(6), colour
         )
 
 
@@ -152,7 +152,7 @@ def _paint_pass(
         x = (start + stop) / 2 if heading == 0 else start + head if heading > 0 else stop - head
         origin = (max(ends) if heading > 0 else min(ends)) if ends else x - heading * 4 * head
         shapes.line(painter, shapes.pen(colour, 1.3, dashed=True), origin, y, x, y)
-        shapes.mark(painter, State.LOST, QPointF(x, y), head * 1.15, theme.colour("erased"))
+        shapes.mark(painter, "lost", QPointF(x, y), head * 1.15, theme.colour("erased"))
         ends += [origin, x + head, x - head]
     if row.height() >= theme.px(10.5):
         font = theme.font(SMALL)

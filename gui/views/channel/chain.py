@@ -32,7 +32,7 @@ def _transition(
     with shapes.saved(painter):
         painter.translate(path.pointAtPercent(1))
         painter.rotate(-path.angleAtPercent(0.96))
-        shapes.mark(painter, State.FORWARD, QPointF(-1, 0), 5, colour)
+        shapes.mark(painter, "forward", QPointF(-1, 0), 5, colour)
     words = f"{chance:.3f}" if 0 < min(chance, 1 - chance) < 0.01 else f"{chance:.2f}"
     shapes.text(painter, QRectF(label, label), words, now.font(12), now.colour("ink"))
 
@@ -87,7 +87,7 @@ class ChainView(QWidget):
                     now.on(role),
                 )
                 if not name:
-                    shapes.mark(painter, state, disc.center(), 8, now.on(role))
+                    shapes.mark(painter, role, disc.center(), 8, now.on(role))
             self._paint_rate(painter, now)
 
     def _paint_rate(self, painter: QPainter, now: Theme) -> None:

@@ -8,7 +8,8 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.teaching.workings.encoding import Tick, tick
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import counted, subscript
-from guardspace.gui.drawing.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing, widest_sum, width_of
+from guardspace.gui.drawing.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing, width_of
+from guardspace.gui.views.encode.sums import widest_sum
 
 _MOST_CELLS, _MOST_OUTPUTS = 10, 5  # that are drawn one by one
 _CELL_HEIGHT, _ROW = 42, 66

@@ -15,9 +15,9 @@ from guardspace.gui.drawing.canvas import (
     Canvas,
     Drawing,
     stacked,
-    widest_sum,
     width_of,
 )
+from guardspace.gui.views.encode.sums import widest_sum
 
 _ROW = 30
 _MOST_COLUMNS, _MOST_ROWS = 24, 8  # that are written out
