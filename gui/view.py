@@ -1,0 +1,84 @@
+"""What a view is: something computed from a scenario, and the picture that is drawn of it.
+
+The window, figures, slides, the web page and the notebook all go through this class. A view's
+options are its fields. `views/catalogue.py` lists the views.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
+
+from guardspace.engine.codes.verdicts import classify
+from guardspace.engine.progress import Progress
+from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.gui.drawing.picture import Picture
+from guardspace.gui.moment import END, Moment
+
+Found = TypeVar("Found")
+
+
+class Shown(NamedTuple):
+    picture: Picture
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class View(ABC, Generic[Found]):
+    follows_steps: ClassVar[bool] = False  # whether its picture depends on the step or time
+    has_lines: ClassVar[bool] = False  # whether it shows the working, line by line
+    needs_findings: ClassVar[bool] = False  # whether it reads `Moment.findings`
+
+    @abstractmethod
+    def compute(self, moment: Moment, progress: Progress) -> Found:
+        """The slow part. It may run in the background, so it touches no widget."""
+
+    @abstractmethod
+    def draw(self, found: Found, moment: Moment) -> Shown:
+        """The picture, which any theme can paint at any size."""
+
+    def subject(self, moment: Moment) -> object:
+        """All that `compute` depends on. While this stays equal, its result is kept."""
+        return self, moment.scenario
+
+    def effort(self, moment: Moment) -> int | None:
+        """About how many multiplications `compute` takes; None if it is never quick."""
+        return None
+
+    def is_final(self, found: Found) -> bool:
+        """False for a first result, which the window shows while it is being `refined`."""
+        return True
+
+    def refined(self, found: Found, moment: Moment, progress: Progress) -> Found:
+        return found
+
+    def prepared(self, moment: Moment, progress: Progress) -> Moment:
+        """The moment with the code's classes if this view reads them, as the window's has."""
+        if not self.needs_findings or moment.findings:
+            return moment
+        return replace(moment, findings=classify(moment.scenario.code, progress=progress))
+
+    def finished(self, moment: Moment, progress: Progress) -> Found:
+        """The lasting result, for an export."""
+        found = self.compute(moment, progress)
+        while not self.is_final(found):
+            found = self.refined(found, moment, progress)
+        return found
+
+    def selecting(self, minor: StepMinor | None) -> Self:
+        """The view with what a lesson's stop has selected, if it has a use for that."""
+        return self
+
+    def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
+        """What `render` shows at this step or time, or when it is given none."""
+        return self, moment.at(END if place is None else place)
+
+
+@dataclass(frozen=True)
+class QuickView(View[None]):
+    """A view with nothing slow to compute."""
+
+    def compute(self, moment: Moment, progress: Progress) -> None:
+        return None
+
+    def effort(self, moment: Moment) -> int:
+        return 0
