@@ -18,8 +18,14 @@ from guardspace.engine.files.library import load
 from guardspace.engine.scenario import Scenario
 
 
-def add_scenario(parser: ArgumentParser, with_strategy: bool = True) -> None:
-    parser.add_argument("scenario", help="a scenario file, or the id of a bundled example")
+def add_scenario(
+    parser: ArgumentParser, with_strategy: bool = True, is_optional: bool = False
+) -> None:
+    parser.add_argument(
+        "scenario",
+        nargs="?" if is_optional else None,
+        help="a scenario file, or the id of a bundled example",
+    )
     if with_strategy:
         parser.add_argument("--strategy", metavar="S", help=", ".join(STRATEGIES))
         parser.add_argument("--window", type=int, metavar="J", help="the largest window tried")

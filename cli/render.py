@@ -12,33 +12,26 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson, load_lesson, tour
 from guardspace.gui import system_libraries
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.moment import STYLES, Moment
+from guardspace.gui.views.catalogue import FIGURE_NAMES, PANEL_NAMES, VIEWS
 
-FIGURES = (
-    "strip",
-    "filmstrip",
-    "lanes",
-    "system",
-    "sliding",
-    "partial",
-    "distances",
-    "encoder",
-    "worked",
-    "bursts",
-    "channels",
-    "deadline",
-    "cost",
-    "slides",
-)
+SLIDES = "slides"  # every step, which is no one view
+FIGURES = (*FIGURE_NAMES, SLIDES)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_scenario(parser)
+    common.add_scenario(parser, is_optional=True)
+    parser.add_argument("--list", action="store_true", help="name every view that --figure takes")
     parser.epilog = "For .html and .pdf, the scenario may also be a lesson file, or the word tour."
     parser.add_argument(
         "--step", type=int, metavar="N", help="0 is as received (default: the last)"
     )
-    parser.add_argument("--figure", choices=FIGURES, default="strip")
+    parser.add_argument(
+        "--figure", choices=FIGURES, default="strip", metavar="VIEW", help="see --list; or slides"
+    )
+    parser.add_argument(
+        "--elements", choices=STYLES, default="powers", help="how those of GF(p^m) are written"
+    )
     parser.add_argument("--theme", choices=("light", "dark"), default="light")
     parser.add_argument("--no-title", action="store_true", help="leave the figure's title out")
     parser.add_argument("--width", type=int, default=1280, help="in pixels (default 1280)")
@@ -46,7 +39,6 @@ def add_arguments(parser: ArgumentParser) -> None:
         "-o",
         "--output",
         type=Path,
-        required=True,
         metavar="FILE",
         help=".svg, .pdf or .png; .gif for the whole run; .tex for a matrix or a system; "
         ".csv for the numbers of a plot; .html for a page with every step",
@@ -56,12 +48,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 def _lesson(options: Namespace) -> Lesson | None:
     path = Path(options.scenario)
     if not os.path.isfile(path):
-        return tour(PAGES) if options.scenario.lower() == "tour" else None
-    return load_lesson(path, PAGES) if kind_of(path) is FileKind.LESSON else None
+        return tour(PANEL_NAMES) if options.scenario.lower() == "tour" else None
+    return load_lesson(path, PANEL_NAMES) if kind_of(path) is FileKind.LESSON else None
 
 
 def _write_every_step(options: Namespace, source: Scenario | Lesson) -> None:
-    unused = [options.step is not None, options.figure not in ("strip", "slides"), options.no_title]
+    unused = [options.step is not None, options.figure not in ("strip", SLIDES), options.no_title]
     if isinstance(source, Lesson):
         unused += [
             each is not None for each in (options.strategy, options.window, options.deadline)
@@ -70,37 +62,47 @@ def _write_every_step(options: Namespace, source: Scenario | Lesson) -> None:
         raise GuardspaceError(
             "a page or slides hold every step as it is. Leave the other choices out."
         )
-    from guardspace.gui.export import handouts, headless
+    from guardspace.gui.export import handouts, headless, slides
     from guardspace.gui.theme import Theme
 
     handouts.require_format(options.output)
     headless.start_qt()
-    for _ in handouts.writing(
-        handouts.deck_of(source, Theme(options.theme), Progress()), options.output
-    ):
+    deck = slides.deck_of(source, Theme(options.theme), STYLES[options.elements], Progress())
+    for _ in handouts.writing(deck, options.output):
         pass
 
 
 def _write_figure(options: Namespace, scenario: Scenario) -> None:
-    from guardspace.gui.export.headless import Rendering
+    from guardspace.gui.export.headless import write_figure
     from guardspace.gui.theme import Theme
 
-    trace = scenario.decode()
+    listing = VIEWS[FIGURE_NAMES[options.figure]]
+    moment = Moment(scenario, scenario.decode(), STYLES[options.elements], listing.timeline)
     if options.step is not None:
-        last = len(scenario.inputs) - 1 if options.figure == "encoder" else len(trace.steps)
-        limits.require("--step", options.step, 0, last)
-    if options.output.suffix.lower() == ".gif" and options.figure != "strip":
-        raise GuardspaceError("a GIF shows the strip. Leave --figure out.")
-    rendering = Rendering(scenario, trace, options.step, Theme(options.theme), options.width)
-    rendering.write(options.figure, options.output, not options.no_title)
+        limits.require("--step", options.step, 0, moment.last_place)
+    look = Theme(options.theme), options.width
+    write_figure(listing, moment, options.step, options.output, *look, not options.no_title)
+
+
+def _list_views(options: Namespace) -> None:
+    figures = [{"id": each.id, "title": each.title} for each in VIEWS.values()]
+    rows = [(each.id, each.workspace, each.title) for each in VIEWS.values()]
+    common.report(options, {"figures": figures}, common.aligned(rows))
 
 
 def run(options: Namespace) -> None:
+    if options.list:
+        _list_views(options)
+        return
+    if not (options.scenario and options.output):
+        raise GuardspaceError(
+            "give a scenario and -o FILE, or --list. See “guardspace render --help”."
+        )
     limits.require("--width", options.width, 640, 8000)
     source = _lesson(options) or common.chosen_scenario(options)
     system_libraries.require(on_screen=False)
     is_page = options.output.suffix.lower() in (".html", ".htm")
-    if isinstance(source, Lesson) or is_page or options.figure == "slides":
+    if isinstance(source, Lesson) or is_page or options.figure == SLIDES:
         _write_every_step(options, source)
     else:
         _write_figure(options, source)

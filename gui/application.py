@@ -24,7 +24,7 @@ from guardspace.gui.documents.preferences import Preferences, usual_folder
 from guardspace.gui.main_window import MainWindow
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import require_fonts
-from guardspace.gui.views.catalogue import FIRST_PAGE
+from guardspace.gui.views.catalogue import FIRST_VIEW
 
 _WARM_UP_AFTER_MS = 50
 _QUIET_WARM_UP_MS = 2000
@@ -97,7 +97,7 @@ def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
         window = MainWindow(work, preferences, autosave)
         if source:
             example = None if is_file else library.find_example(source)
-            window.workspaces.bring_forward(example.panel if example else FIRST_PAGE)
+            window.workspaces.bring_forward(example.panel if example else FIRST_VIEW)
         if work.path:
             preferences.add_recent(work.path)
         if autosave.notice:

@@ -25,7 +25,7 @@ from guardspace.gui.shell.switcher import Switcher
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
-from guardspace.gui.views.catalogue import FIRST_PAGE, WORKSPACES, home_of
+from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS, VIEWS, WORKSPACES
 
 _USUAL_SIZE = QSize(1280, 720)
 _FRAME = QSize(16, 48)
@@ -82,7 +82,7 @@ class MainWindow(QMainWindow):
         self.documents.renamed.connect(self._show_title)
         self.transport.tour.clicked.connect(self.teaching.start_tour)
         self.stage.header.example_chosen.connect(self.commands.open_example)
-        self.stage.header.badge_clicked.connect(self.commands.show_minors)
+        self.stage.header.badge_clicked.connect(partial(self.commands.show_view, FOR_MINORS))
         self.stage.sequence.export_chosen.connect(self.commands.export)
         for dock in self.workspaces.docks.values():
             dock.export_chosen.connect(self.commands.export)
@@ -92,7 +92,7 @@ class MainWindow(QMainWindow):
         if not self.restoreGeometry(preferences.data("geometry")):
             self._take_first_size()
         last = preferences.text("workspace")
-        self.workspaces.switch(last if last in WORKSPACES else home_of(FIRST_PAGE))
+        self.workspaces.switch(last if last in WORKSPACES else VIEWS[FIRST_VIEW].workspace)
         if own.is_shown:
             self.teaching.show_own()
         self._show_title()

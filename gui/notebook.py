@@ -7,6 +7,7 @@ from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.gui import system_libraries
+from guardspace.gui.moment import STYLES
 
 
 class Page:
@@ -20,7 +21,9 @@ class Page:
         return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{page}"></iframe>'
 
 
-def show(decoding: Trace | Scenario, *, theme: str = "light", height: int = 680) -> Page:
+def show(
+    decoding: Trace | Scenario, *, theme: str = "light", height: int = 680, elements: str = "powers"
+) -> Page:
     """As the last line of a cell, it shows each step's strip, sentence and working."""
     system_libraries.require(on_screen=False)
     from guardspace.gui.export import headless, slides, web_page
@@ -28,11 +31,10 @@ def show(decoding: Trace | Scenario, *, theme: str = "light", height: int = 680)
 
     if theme not in ("light", "dark"):
         raise GuardspaceError(f"the theme is light or dark, not {quoted(theme)}.")
+    if elements not in STYLES:
+        raise GuardspaceError(f"the elements are {', '.join(STYLES)}, not {quoted(elements)}.")
     headless.start_qt()
-    if isinstance(decoding, Trace):
-        deck = slides.of_trace(decoding, Theme(theme))
-    else:
-        deck = slides.of_scenario(decoding, Theme(theme), Progress())
+    deck = slides.deck_of(decoding, Theme(theme), STYLES[elements], Progress())
     steps = web_page.as_web_page(deck)
     while True:
         try:

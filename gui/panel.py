@@ -8,6 +8,7 @@ from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 
@@ -59,6 +60,14 @@ class Panel(QWidget):
             yield
         except GuardspaceError as error:
             self.session.failed.emit(str(error))
+
+    @property
+    def selection(self) -> StepMinor | None:
+        """What a lesson's stop must keep, to bring this panel back as it is."""
+        return None
+
+    def select(self, selection: object) -> None:
+        """Show this, if it is of a kind that the panel has a use for."""
 
     def refresh(self) -> None:
         raise NotImplementedError

@@ -13,18 +13,15 @@ from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.codes.verdicts import classify, learning
 from guardspace.engine.decoding.decoder import undecoded
 from guardspace.engine.decoding.steps import Step
-from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import kept_true
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
-from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.warm_up import is_warm
+from guardspace.gui.moment import END, USUAL_STYLE, Moment
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
 
-END = -1
 _AT_ONCE_COMPILED, _AT_ONCE_INTERPRETED = 20_000_000, 20_000  # `Scenario.effort`, for 20 ms or so
 
 
@@ -85,14 +82,13 @@ class Session(QObject):
         self.is_decoded = False
         self.done = 0  # how many steps are shown
         self.findings: dict[str, Finding] | None = None
-        self.style = Style.POWER
+        self.style = USUAL_STYLE
         self.predicting = False
         self.presenting = False
         self.timeline = Timeline.STEPS
         self.clock = 0  # the time shown, on the timelines other than that of the steps
         self.is_working = False  # whether steps are shown worked out, where they are small enough
         self._line = END
-        self._working: Working | None = None
         self.show(scenario, done)
         self.classify()
 
@@ -107,38 +103,26 @@ class Session(QObject):
 
     @property
     def last_place(self) -> int:
-        if self.timeline is Timeline.STEPS:
-            return len(self.trace.steps)
-        if self.timeline is Timeline.ARRIVAL:
-            return len(self.scenario.pattern)
-        code = self.scenario.code
-        beyond = 0 if self.timeline is Timeline.ENCODER else code.memory
-        return len(self.scenario.pattern) // code.n + beyond - 1
+        return self.timeline.last_place(self.trace)
 
     @property
     def at_end(self) -> bool:
         return self.place == self.last_place
 
     @property
-    def working(self) -> Working | None:
-        """Of the current step, while it is being shown."""
-        step = self.step
-        if not (self.is_working and step and can_be_worked(step)):
-            return None
-        if self._working is None:
-            scribe = Scribe(self.trace.band.field, self.style)
-            self._working = Working(system_of(self.trace, step), scribe)
-        return self._working
-
-    @property
-    def line(self) -> int:
-        last = self.working.last_line if self.working else 0
-        return last if self._line == END else min(self._line, last)
-
-    @property
-    def is_withheld(self) -> bool:
-        """Whether the step's values are still being worked out, and so are not on the strip."""
-        return self.working is not None and self.line < self.working.last_line
+    def moment(self) -> Moment:
+        """What the window is looking at now."""
+        return Moment(
+            self.scenario,
+            self.trace,
+            self.style,
+            self.timeline,
+            self.done,
+            min(self.clock, self.last_place),
+            self._line if self.is_working else None,
+            self.findings,
+            self.is_decoded,
+        )
 
     def open(self, scenario: Scenario, done: int = 0) -> None:
         """Another document, with a new history."""
@@ -245,7 +229,6 @@ class Session(QObject):
     def _put_cursor(self, done: int, line: int) -> None:
         self.done = self._clamped(done)
         self._line = line
-        self._working = None
 
     def go(self, done: int, line: int = END) -> None:
         """Show this many steps, or all for END, and the last of them up to this line."""
@@ -279,9 +262,9 @@ class Session(QObject):
 
     def advance_line(self, heading: int) -> bool:
         """To the next line, or the one before, going on into other steps. False at an end."""
-        last = self.working.last_line if self.working else 0
-        if 0 <= self.line + heading <= last:
-            self.go(self.done, self.line + heading)
+        now = self.moment
+        if 0 <= now.line + heading <= (now.working.last_line if now.working else 0):
+            self.go(self.done, now.line + heading)
         elif 0 <= self.done + heading <= len(self.trace.steps):
             self.go(self.done + heading, 0 if heading > 0 else END)
         else:
@@ -294,5 +277,4 @@ class Session(QObject):
 
     def restyle(self, style: Style) -> None:
         self.style = style
-        self._working = None
         self.restyled.emit()

@@ -13,7 +13,7 @@ from guardspace.engine.files.library import examples
 from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.worksheets import sheets
 from guardspace.gui.notebook import show
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import PANEL_NAMES
 
 PARAMETERS = {
     "BlockCode": "N K offset open_ends",
@@ -142,7 +142,7 @@ def test_the_json_keys(command, capsys, tmp_path, monkeypatch, qapp):
 
 def test_the_names_that_files_and_commands_use():
     known = {
-        "panels": PAGES,
+        "panels": PANEL_NAMES,
         "figures": FIGURES,
         "kinds": [topic.name for topic in sheets.TOPICS],
         "examples": [each.id for each in examples()],

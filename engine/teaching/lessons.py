@@ -1,7 +1,7 @@
 """Lessons: stops that each load a scenario and say what to look at. The tour is one."""
 
 import os
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -107,7 +107,7 @@ def _source(table: Table, folder: Path | None) -> Scenario | Path | str:
         raise GuardspaceError(f"{quoted(name)} is no example, nor a file beside the lesson.")
 
 
-def _stop(table: Table, panels: Collection[str], folder: Path | None, chapter: str) -> Stop:
+def _stop(table: Table, panels: Mapping[str, str], folder: Path | None, chapter: str) -> Stop:
     source = _source(table, folder)
     panel = table.text("panel", "steps").strip().lower()
     typed = table.text("pattern", "")
@@ -122,7 +122,7 @@ def _stop(table: Table, panels: Collection[str], folder: Path | None, chapter: s
         text=table.text("text"),
         suggestion=table.text("try", ""),
         source=source,
-        panel=panel,
+        panel=panels[panel],
         step=table.integer("step", 0, limits.SYMBOLS, 0),
         line=table.integer("line", 1, limits.SYMBOLS) - 1 if "line" in table else None,
         view=_view(table) if "view" in table else None,
@@ -135,8 +135,8 @@ def _stop(table: Table, panels: Collection[str], folder: Path | None, chapter: s
     )
 
 
-def read_lesson(text: str, panels: Collection[str], folder: Path | None = None) -> Lesson:
-    """`panels` are the names that a stop may show, and `folder` is where its scenario files are."""
+def read_lesson(text: str, panels: Mapping[str, str], folder: Path | None = None) -> Lesson:
+    """`panels` has the view for each name that a stop may give. Its files lie in `folder`."""
     top = open_document(text, ["title", "stop"], FORMAT)
     stops: list[Stop] = []
     for table in top.tables("stop", _STOP_KEYS):
@@ -146,10 +146,10 @@ def read_lesson(text: str, panels: Collection[str], folder: Path | None = None) 
     return Lesson(top.text("title", "Lesson"), tuple(stops))
 
 
-def load_lesson(path: Path, panels: Collection[str]) -> Lesson:
+def load_lesson(path: Path, panels: Mapping[str, str]) -> Lesson:
     with at(str(path)):
         return read_lesson(decode_text(read_bytes(path)), panels, path.parent)
 
 
-def tour(panels: Collection[str]) -> Lesson:
+def tour(panels: Mapping[str, str]) -> Lesson:
     return read_lesson(library.resource("lessons", "tour.toml").decode(), panels)

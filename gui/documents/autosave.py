@@ -16,7 +16,7 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lesson_writer import save_lesson
 from guardspace.engine.teaching.lessons import Lesson, load_lesson
 from guardspace.gui.documents.preferences import Preferences
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import PANEL_NAMES
 
 
 class Work(NamedTuple):
@@ -134,7 +134,7 @@ class Autosave:
         files = [Path(name)] * bool(name and not modified) + [self._slot.lesson_file]
         for file in files if modified or shown else ():
             with contextlib.suppress(GuardspaceError):
-                lesson = load_lesson(file, PAGES)
+                lesson = load_lesson(file, PANEL_NAMES)
                 stop = min(self._preferences.number(f"{group}/stop"), len(lesson.stops) - 1)
                 is_copy = file == self._slot.lesson_file
                 return LessonWork(lesson, Path(name) if name else None, is_copy, stop, bool(shown))

@@ -14,7 +14,8 @@ from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.documents.autosave import Autosave, Work
 from guardspace.gui.documents.preferences import Preferences
-from guardspace.gui.session import END, Session
+from guardspace.gui.moment import END
+from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
 from guardspace.gui.widgets.dialogs import Role

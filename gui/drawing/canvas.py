@@ -153,6 +153,11 @@ class Drawing:
     essentials: Sequence[Canvas] = ()  # for where all of that would be too small to read
     table: Sequence[Sequence[object]] = ()  # its numbers, with a header
 
+    @property
+    def description(self) -> str:
+        """Its words and numbers, for a screen reader."""
+        return " ".join(text for text, _ in self.layouts[0].texts)[:4000]
+
     def fitting(self, room: QSizeF, text_scale: float = 1) -> Canvas:
         best = max(self.layouts, key=lambda canvas: canvas.scale_for(room))
         if best.scale_for(room) >= _LEGIBLE * text_scale:

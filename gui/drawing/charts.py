@@ -38,6 +38,11 @@ class Series:
     notes: Sequence[str] = ()  # a word for each point, written where it changes and there is room
 
 
+def legend_key(name: str, role: str) -> Series:
+    """A colour of a map, which has no points and stands only in the legend."""
+    return Series(name, [], [], role, "bars")
+
+
 class Shade(NamedTuple):
     role: str
     strength: float = 1  # from 0 for the colour of a received symbol

@@ -12,49 +12,31 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
+from guardspace.gui.drawing.charts import Chart
+from guardspace.gui.drawing.picture import Picture
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.export.figures import WIDTH, Figure
 from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.view import Film, StripPicture
 from guardspace.gui.strip.widget import StripView
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import Theme
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar
-from guardspace.gui.widgets.chart_view import ChartView
-from guardspace.gui.widgets.drawing_view import DrawingView
-from guardspace.gui.widgets.matrix_view import MatrixView
+from guardspace.gui.widgets.display import Display
 
 _PREVIEW = QSize(760, 330)
-_Offer = tuple[str, QWidget | None, Callable[[Theme, int], Figure]]
 
 
-def _offers(window: QWidget, strip: StripView, run: Frame, title: str) -> list[_Offer]:
-    offers: list[_Offer] = [
-        (
-            "The strip at this step",
-            strip,
-            partial(figures.strip_figure, title, strip.frame, view=strip.view),
-        ),
-        ("A filmstrip of all steps", None, partial(figures.filmstrip, title, run)),
+def _offers(window: QWidget, strip: StripView, run: Frame) -> list[tuple[Picture, QWidget | None]]:
+    """Every picture that is in sight, each with the widget that shows it."""
+    displays = (each for each in window.findChildren(Display) if each.isVisible())
+    return [
+        (StripPicture(strip.frame, strip.view), strip),
+        (Film(run), None),
+        *((each.picture, each) for each in displays if each.picture),
     ]
-    for matrix in window.findChildren(MatrixView):
-        if matrix.isVisible() and matrix.sheet:
-            offers.append(
-                (matrix.sheet.title, matrix, partial(figures.sheet_figure, title, matrix.sheet))
-            )
-    for view in window.findChildren(DrawingView):
-        if view.isVisible() and view.drawing:
-            offers.append(
-                (view.drawing.title, view, partial(figures.drawing_figure, title, view.drawing))
-            )
-    for plot in window.findChildren(ChartView):
-        if plot.isVisible() and plot.chart:
-            heading = title if plot.chart.of_scenario else ""
-            offers.append(
-                (plot.chart.title, plot, partial(figures.chart_figure, heading, plot.chart))
-            )
-    return offers
 
 
 class ExportDialog(QDialog):
@@ -67,14 +49,14 @@ class ExportDialog(QDialog):
         self._file_name = dialogs.file_name(title)
         self._title = figures.titled(title, strip.frame.trace.code)
         self._frame = run
-        self._offers = _offers(window, strip, run, self._title)
+        self._offers = _offers(window, strip, run)
         self.figure: Figure | None = None
         self.animating = Task(self)
         self.which = controls.choice(
-            "The figure", [name for name, _, _ in self._offers], self._prepare
+            "The figure", [picture.title for picture, _ in self._offers], self._prepare
         )
         self.which.setCurrentIndex(
-            next((i for i, (_, view, _) in enumerate(self._offers) if chosen and view is chosen), 0)
+            next((i for i, (_, view) in enumerate(self._offers) if chosen and view is chosen), 0)
         )
         self.colours = controls.choice("Its colours", ["Light", "Dark"], self._prepare)
         self.colours.setCurrentText(theme.current().name.title())
@@ -139,7 +121,11 @@ class ExportDialog(QDialog):
         self.figure = None
         self.preview.clear()
         try:
-            figure = self._offers[self.which.currentIndex()][2](self._theme, WIDTH)
+            picture = self._offers[self.which.currentIndex()][0]
+            is_general = isinstance(picture, Chart) and not picture.of_scenario
+            figure = figures.figure_of(
+                "" if is_general else self._title, picture, self._theme, WIDTH
+            )
             self.figure = figure = (
                 figure if self.with_title.isChecked() else figure.without_heading()
             )
@@ -150,9 +136,9 @@ class ExportDialog(QDialog):
             scale = min(
                 _PREVIEW.width() / figure.size.width(), _PREVIEW.height() / figure.size.height(), 1
             )
-            picture = QPixmap.fromImage(formats.as_image(figure, scale * ratio))
-            picture.setDevicePixelRatio(ratio)
-            self.preview.setPixmap(picture)
+            preview = QPixmap.fromImage(formats.as_image(figure, scale * ratio))
+            preview.setDevicePixelRatio(ratio)
+            self.preview.setPixmap(preview)
             self._say(
                 "Every matrix, drawing and plot now on screen is in the list. SVG and PDF are "
                 "vectors, with text as text."

@@ -7,18 +7,18 @@ from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from guardspace.engine.codes.code import Code
-from guardspace.engine.decoding import narration
 from guardspace.engine.errors import GuardspaceError
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.drawing.matrices import paint_sheet
+from guardspace.gui.drawing.picture import Painting, Picture
 from guardspace.gui.drawing.typesetting import Arrangement, Sheet
 from guardspace.gui.strip import painter as strip
 from guardspace.gui.strip.frame import Extent, Frame, Layout
+from guardspace.gui.strip.view import Film, StripPicture
 from guardspace.gui.strip.windows import Placement
 from guardspace.gui.theme import TITLE, Theme
-from guardspace.gui.views.picture.comparison import Exhibit, paint_exhibits
 from guardspace.gui.widgets.chart_view import ChartView
 
 WIDTH = 1280  # pixels, unless another is asked for
@@ -80,16 +80,9 @@ def titled(title: str, code: Code) -> str:
 
 
 def caption_of(frame: Frame) -> str:
-    if frame.sending:
-        return frame.sending.sentence(frame.trace.code)
-    if frame.is_live:
-        return frame.live_sentence()
-    if frame.step is None:
-        return narration.as_received(frame.trace)
-    return (
-        f"Step {frame.done:,} of {len(frame.trace.steps):,}. "
-        f"{narration.sentence(frame.trace, frame.step)}"
-    )
+    if frame.step and not frame.sending:
+        return f"Step {frame.done:,} of {len(frame.trace.steps):,}. {frame.sentence}"
+    return frame.sentence
 
 
 def caption_height(frame: Frame, theme: Theme, width: int) -> float:
@@ -209,10 +202,10 @@ def drawing_figure(title: str, drawing: Drawing, theme: Theme, width: int) -> Fi
     return replace(figure, table=drawing.table)
 
 
-def exhibits_figure(title: str, exhibits: Sequence[Exhibit], theme: Theme, width: int) -> Figure:
-    size = QSizeF(width, width / 3.4)
+def painting_figure(title: str, painting: Painting, theme: Theme, width: int) -> Figure:
+    size = painting.size_for(theme, width)
     return _figure(
-        [title], theme, size, lambda painter: paint_exhibits(painter, theme, size, exhibits)
+        [title, painting.title], theme, size, lambda painter: painting.paint(painter, theme, size)
     )
 
 
@@ -234,3 +227,21 @@ def chart_figure(title: str, chart: Chart, theme: Theme, width: int) -> Figure:
         [title, chart.title], theme, QSizeF(size.width() + 2 * _MARGIN, size.height()), body
     )
     return replace(figure, table=chart.numbers)
+
+
+def figure_of(title: str, picture: Picture, theme: Theme, width: int) -> Figure:
+    """Any view's picture under a scenario's title, at most this wide."""
+    match picture:
+        case StripPicture():
+            return strip_figure(title, picture.frame, theme, width, picture.extent)
+        case Film():
+            return filmstrip(title, picture.frame, theme, width)
+        case Chart():
+            return chart_figure(title, picture, theme, width)
+        case Sheet():
+            return sheet_figure(title, picture, theme, width)
+        case Drawing():
+            return drawing_figure(title, picture, theme, width)
+        case Painting():
+            return painting_figure(title, picture, theme, width)
+    raise TypeError(f"{type(picture).__name__} is no kind of picture")

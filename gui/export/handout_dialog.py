@@ -7,12 +7,14 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QDialog, QProgressBar, QWidget
 
+from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.engine.wording import capitalised
 from guardspace.gui.export import handouts
 from guardspace.gui.export.deck import Deck
+from guardspace.gui.export.slides import deck_of
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import Theme, current
 from guardspace.gui.widgets import controls, dialogs
@@ -25,9 +27,12 @@ _ABOUT = (
 
 
 class HandoutDialog(QDialog):
-    def __init__(self, window: QWidget, sources: Mapping[str, Scenario | Lesson]) -> None:
+    def __init__(
+        self, window: QWidget, sources: Mapping[str, Scenario | Lesson], style: Style
+    ) -> None:
         super().__init__(window)
         self.setWindowTitle("Export a page or slides")
+        self._style = style
         self._sources = list(sources.values())
         self._writing: Generator[None, None, None] | None = None
         self._path = Path()
@@ -84,7 +89,7 @@ class HandoutDialog(QDialog):
         for button in self._buttons:
             button.setEnabled(False)
         self.status.setText("Working out every step… Close cancels.")
-        self._preparing.start(partial(handouts.deck_of, source, theme), self._draw)
+        self._preparing.start(partial(deck_of, source, theme, self._style), self._draw)
 
     def _draw(self, deck: Deck) -> None:
         if self.every_step.isVisible() and not self.every_step.isChecked():

@@ -5,14 +5,9 @@ from pathlib import Path
 
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.files.text import write_atomically
-from guardspace.engine.progress import Progress
-from guardspace.engine.scenario import Scenario
-from guardspace.engine.teaching.lessons import Lesson
-from guardspace.gui.export import slides
 from guardspace.gui.export.deck import Deck
 from guardspace.gui.export.slide_show import as_slide_show
 from guardspace.gui.export.web_page import as_web_page
-from guardspace.gui.theme import Theme
 
 _FORMATS = {".html": as_web_page, ".htm": as_web_page, ".pdf": as_slide_show}
 
@@ -20,12 +15,6 @@ _FORMATS = {".html": as_web_page, ".htm": as_web_page, ".pdf": as_slide_show}
 def require_format(path: Path) -> None:
     if path.suffix.lower() not in _FORMATS:
         raise GuardspaceError(f"{quoted(path.name)} must end in .html or .pdf, to hold every step.")
-
-
-def deck_of(source: Scenario | Lesson, theme: Theme, progress: Progress) -> Deck:
-    if isinstance(source, Lesson):
-        return slides.of_lesson(source, theme, progress)
-    return slides.of_scenario(source, theme, progress)
 
 
 def writing(deck: Deck, path: Path) -> Generator[None, None, None]:

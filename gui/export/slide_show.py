@@ -7,10 +7,10 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
 from guardspace.gui.drawing import shapes
+from guardspace.gui.drawing.prose import paint_text, typeset
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.export.formats import Pdf
-from guardspace.gui.export.prose import paint_text, typeset
 from guardspace.gui.export.web_page import prose
 
 _PAGE = QSizeF(1280, 720)

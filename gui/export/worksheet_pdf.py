@@ -10,8 +10,8 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.worksheets.as_html import WIDE_SPACE, as_markup, maths
 from guardspace.engine.teaching.worksheets.sheets import Item, Paper
 from guardspace.gui.drawing import shapes
+from guardspace.gui.drawing.prose import paint_text, typeset
 from guardspace.gui.export.formats import Pdf
-from guardspace.gui.export.prose import paint_text, typeset
 from guardspace.gui.theme import Theme
 
 _MM = 96 / 25.4

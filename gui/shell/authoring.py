@@ -3,23 +3,18 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QUndoCommand
 
-from guardspace.engine.codes.classes import CLASSES
 from guardspace.engine.scenario import MESSAGE
-from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.lessons import Stop
 from guardspace.gui.session import Session
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.widgets.controls import key_name
-
-if TYPE_CHECKING:  # Panels are imported when they are first shown.
-    from guardspace.gui.views.code.minors import MinorsPanel
 
 
 class _WhenUndone(QUndoCommand):
@@ -48,11 +43,6 @@ class Authoring(QObject):
         editor.deleted.connect(self._delete)
         editor.retaken.connect(self._retake)
 
-    def _minor(self) -> StepMinor | None:
-        panel = cast("MinorsPanel", self._workspaces.panel("minors"))
-        is_kept = panel.kind in CLASSES and panel.browser.minor.columns
-        return StepMinor(panel.kind, panel.j.value(), panel.browser.minor) if is_kept else None
-
     def _view(self) -> Stop:
         session, strip = self._session, self._sequence.strip
         show = [each for each in session.scenario.show if each != MESSAGE]
@@ -63,9 +53,9 @@ class Authoring(QObject):
             source=replace(session.scenario, show=tuple(show), remarks=()),
             panel=page,
             step=session.place,
-            line=session.line if session.is_working else None,
+            line=session.moment.line if session.is_working else None,
             view=None if strip.following else (round(start, 2), round(stop, 2)),
-            minor=self._minor() if page == "minors" else None,
+            minor=self._workspaces.panel(page).selection,
         )
 
     def add_stop(self) -> None:

@@ -1,17 +1,15 @@
 """Commands that take more than one part of the window. This is the panels' `Navigator`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
 
 from PySide6.QtWidgets import QMainWindow, QWidget
 
-from guardspace.engine.codes.binomial import Binomial
-from guardspace.engine.codes.classes import Property
 from guardspace.engine.files import library
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui import theme
 from guardspace.gui.documents.documents import Documents
@@ -26,12 +24,8 @@ from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.timeline import Timeline
+from guardspace.gui.views.catalogue import FOR_MINORS, FOR_PICTURES, FOR_THE_WORKING
 from guardspace.gui.widgets import dialogs
-
-if TYPE_CHECKING:  # Panels are imported when they are first shown.
-    from guardspace.gui.views.code.construct import ConstructPanel
-    from guardspace.gui.views.code.minors import MinorsPanel
-    from guardspace.gui.views.picture.picture import PicturePanel
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,28 +56,22 @@ class Commands:
 
     def open_any(self, path: Path) -> None:
         """Whatever was dropped on the window."""
-        openers = {
+        openers: dict[FileKind, Callable[[Path], None]] = {
             FileKind.SCENARIO: self.documents.open,
             FileKind.LESSON: self.teaching.open,
             FileKind.TRACE: self.imports.import_trace,
-            FileKind.PICTURE: self._send_picture,
+            FileKind.PICTURE: partial(self.show_view, FOR_PICTURES),
         }
         openers[kind_of(path)](path)
-
-    def _send_picture(self, path: Path) -> None:
-        cast("PicturePanel", self.workspaces.bring_forward("picture")).load(path)
 
     def ask_for_trace(self) -> None:
         self.imports.ask_for_trace()
 
-    def show_minors(self, kind: Property | StepMinor) -> None:
-        cast("MinorsPanel", self.workspaces.bring_forward("minors")).go_to(kind)
-
-    def show_binomial(self, binomial: Binomial) -> None:
-        cast("ConstructPanel", self.workspaces.bring_forward("construct")).show_binomial(binomial)
+    def show_view(self, view: str, selection: object = None) -> None:
+        self.workspaces.bring_forward(view).select(selection)
 
     def show_step_minor(self) -> None:
-        self.stage.find_minor(self.show_minors)
+        self.stage.find_minor(partial(self.show_view, FOR_MINORS))
 
     def explain_loss(self, position: int | None = None) -> None:
         self.stage.explain_loss(position)
@@ -102,7 +90,7 @@ class Commands:
             if lesson and lesson.stops:
                 sources.setdefault(f"The lesson “{lesson.title[:50]}”", lesson)
         sources["This scenario"] = replace(self.session.scenario, title=self.documents.title)
-        dialogs.present(HandoutDialog(self.window, sources))
+        dialogs.present(HandoutDialog(self.window, sources, self.session.style))
 
     def make_worksheet(self) -> None:
         from guardspace.gui.export.worksheet_dialog import WorksheetDialog
@@ -125,7 +113,7 @@ class Commands:
 
     def toggle_working(self) -> None:
         if not self.session.is_working:
-            self.workspaces.bring_forward("system")
+            self.workspaces.bring_forward(FOR_THE_WORKING)
         self.session.show_working(not self.session.is_working)
 
     def work_on(self, heading: int) -> None:
@@ -137,7 +125,7 @@ class Commands:
             self.session.advance_line(heading)
         elif heading > 0:
             self.session.show_working(True, line=0)
-            if self.session.working is None:
+            if self.session.moment.working is None:
                 self.session.advance_line(heading)
 
     def click_on(self, heading: int) -> None:

@@ -8,26 +8,15 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLayout
 
 from guardspace.engine.codes.classes import CLASSES
-from guardspace.engine.codes.code import Code
 from guardspace.engine.files.library import find_example
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.views.names import descriptions
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.elided_label import ElidedLabel
 from guardspace.gui.widgets.term_label import TermLabel
-
-
-def descriptions(code: Code) -> list[str]:
-    """From the fullest to the shortest. A stand-in says so in each, to explain its badges."""
-    kind = "random stand-in " if code.is_stand_in else "random " * (code.origin == "random")
-    size = f"({code.n},{code.k},{code.degree})"
-    return [
-        f"{kind}{code}, ν = {code.memory}, L = {code.L}",
-        f"{kind}{size}, ν = {code.memory}, L = {code.L}",
-        f"{'stand-in ' * code.is_stand_in}{size}",
-    ]
 
 
 class Header(Panel):

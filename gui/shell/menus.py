@@ -14,7 +14,7 @@ from guardspace.engine.files.library import examples
 from guardspace.gui import theme
 from guardspace.gui.shell import help
 from guardspace.gui.shell.commands import Commands
-from guardspace.gui.views.catalogue import PAGES, WORKSPACES
+from guardspace.gui.views.catalogue import PANELS, WORKSPACES
 from guardspace.gui.views.channel.channel import draw_again
 
 _Value = TypeVar("_Value")
@@ -185,7 +185,7 @@ class Menus:
             "Ctrl+{}",
         )
         panels = menu.addMenu("Panels")
-        for name, page in PAGES.items():
+        for name, page in PANELS.items():
             panels.addAction(page.title, partial(workspaces.bring_forward, name))
         add("Reset the layout", workspaces.reset, "Ctrl+Shift+R")
         menu.addSeparator()
@@ -197,9 +197,9 @@ class Menus:
         self._add(strip, "Show the whole sequence, and follow the steps", sequence.strip.fit, "F")
         add(
             "A lane for every strategy",
-            lambda: sequence.arrange(not sequence.with_lanes, sequence.compact),
+            lambda: sequence.arrange(not sequence.view.with_lanes, sequence.view.compact),
             "L",
-            ticked=lambda: sequence.with_lanes,
+            ticked=lambda: sequence.view.with_lanes,
         )
         add(
             "The message above the strip",

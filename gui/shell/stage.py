@@ -16,8 +16,9 @@ from guardspace.engine.studies.witnesses import (
     minor_of_step,
 )
 from guardspace.gui import theme
+from guardspace.gui.moment import END
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import END, Session, is_quick
+from guardspace.gui.session import Session, is_quick
 from guardspace.gui.shell.header import Header
 from guardspace.gui.strip.frame import Sending
 from guardspace.gui.strip.panel import SequencePanel

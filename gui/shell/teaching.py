@@ -2,7 +2,6 @@
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
@@ -12,17 +11,15 @@ from guardspace.engine.teaching.lessons import Lesson, Stop, load_lesson, tour
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.documents.document import BLANK, OwnLesson
 from guardspace.gui.documents.documents import Documents
-from guardspace.gui.session import END, Session
+from guardspace.gui.moment import END
+from guardspace.gui.session import Session
 from guardspace.gui.shell.lesson_panel import LessonPanel
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import FOR_MINORS, PANEL_NAMES
 from guardspace.gui.widgets import dialogs
-
-if TYPE_CHECKING:  # Panels are imported when they are first shown.
-    from guardspace.gui.views.code.minors import MinorsPanel
 
 
 class Teaching(QObject):
@@ -69,7 +66,7 @@ class Teaching(QObject):
         self._note_edits()
 
     def start_tour(self) -> None:
-        self._show(tour(PAGES), 0)
+        self._show(tour(PANEL_NAMES), 0)
 
     def ask_to_open(self) -> None:
         dialogs.ask_to_open(self._window, "Open a lesson", "Lessons (*.toml)", self.open)
@@ -77,7 +74,7 @@ class Teaching(QObject):
     def open(self, path: Path) -> None:
         """The file is read first: if it is bad, nothing is asked and nothing changes."""
         self._opening.start(
-            lambda _: load_lesson(path, PAGES),
+            lambda _: load_lesson(path, PANEL_NAMES),
             lambda lesson: self.own.when_safe(partial(self._take, lesson, path.absolute())),
             small=True,
         )
@@ -150,7 +147,10 @@ class Teaching(QObject):
         if lesson is not self.panel.lesson:
             self._left_at = {}
         elif self.is_at_stop:
-            self._left_at[self.index] = session.place, session.line if session.is_working else None
+            self._left_at[self.index] = (
+                session.place,
+                session.moment.line if session.is_working else None,
+            )
         own = stop.step, stop.line
         return self._left_at.get(index, own) if index < self.index else own
 
@@ -177,9 +177,9 @@ class Teaching(QObject):
     def arrange_for(self, stop: Stop) -> None:
         """Its panel, its minor and its zoom, once its scenario is shown."""
         self.note_arrival()
-        self._workspaces.bring_forward(stop.panel)
+        panel = self._workspaces.bring_forward(FOR_MINORS if stop.minor else stop.panel)
         if stop.minor:
-            cast("MinorsPanel", self._workspaces.bring_forward("minors")).go_to(stop.minor)
+            panel.select(stop.minor)
         self._workspaces.arrange()  # The strip may have other rows now.
         self._stage.sequence.zoom_to(stop.view)
 

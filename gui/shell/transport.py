@@ -11,7 +11,8 @@ from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.gui import theme
 from guardspace.gui.drawing.icons import transport_icon
 from guardspace.gui.drawing.shapes import width_of
-from guardspace.gui.session import END, Session
+from guardspace.gui.moment import END
+from guardspace.gui.session import Session
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls
 
@@ -98,8 +99,7 @@ class Transport(QToolBar):
         self.scrub.setMaximum(steps)
         self.scrub.setValue(session.place)
         self.scrub.blockSignals(False)
-        unit = "step" if session.timeline is Timeline.STEPS else "time"
-        self.place.setText(f" {unit} {session.place:,} of {steps:,}")
+        self.place.setText(f" {session.timeline.unit} {session.place:,} of {steps:,}")
         self.place.setFixedWidth(
             int(width_of(f" step {steps:,} of {steps:,}    ", theme.current().font()))
         )

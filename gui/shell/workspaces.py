@@ -1,18 +1,20 @@
 """Arranging the docks: each workspace shows a few, and remembers where the user put them."""
 
 from functools import partial
-from importlib import import_module
+from typing import cast
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QMainWindow, QTabBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QTabBar
 
 from guardspace.gui import theme
 from guardspace.gui.documents.preferences import Preferences
+from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.timeline import Timeline
-from guardspace.gui.views.catalogue import PAGES, WORKSPACES, Page, Workspace, home_of
+from guardspace.gui.views.catalogue import PANELS, WORKSPACES, Listing, Workspace
 from guardspace.gui.views.navigator import Navigator
+from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets.dock import Dock
 
 _BOTTOM = Qt.DockWidgetArea.BottomDockWidgetArea
@@ -27,10 +29,8 @@ _SIZE_STEP = 64
 _LAYOUT_VERSION = 2
 
 
-def _build(page: Page, session: Session, navigator: Navigator) -> QWidget:
-    module, name = page.source.split(".")
-    kind = getattr(import_module(f"guardspace.gui.views.{module}"), name)
-    panel: QWidget = kind(session, navigator)
+def _build(listing: Listing, session: Session, navigator: Navigator) -> Panel:
+    panel: Panel = getattr(listing.module, "PANEL", ViewPanel)(session, navigator, listing)
     return panel
 
 
@@ -67,7 +67,8 @@ class Workspaces(QObject):
         self._key_in_force = ""
         self.lesson = Dock("lesson", window)
         self.docks = {
-            name: Dock(name, window) for name in dict.fromkeys(page.dock for page in PAGES.values())
+            name: Dock(name, window)
+            for name in dict.fromkeys(page.dock for page in PANELS.values())
         }
         for dock in self.docks.values():
             window.addDockWidget(_BOTTOM, dock)
@@ -85,7 +86,7 @@ class Workspaces(QObject):
 
     def furnish(self, navigator: Navigator) -> None:
         """Give the docks their pages, once there is a window for those to talk to."""
-        for name, page in PAGES.items():
+        for name, page in PANELS.items():
             build = partial(_build, page, self._session, navigator)
             self.docks[page.dock].add_page(name, page.title, build)
         for dock in self.docks.values():
@@ -95,8 +96,8 @@ class Workspaces(QObject):
     def _workspace(self) -> Workspace:
         return WORKSPACES[self.name]
 
-    def panel(self, name: str) -> QWidget:
-        return self.docks[PAGES[name].dock].page(name)
+    def panel(self, name: str) -> Panel:
+        return cast(Panel, self.docks[PANELS[name].dock].page(name))
 
     @property
     def page_in_front(self) -> str:
@@ -105,7 +106,7 @@ class Workspaces(QObject):
         if self._session.timeline is not Timeline.STEPS:
             return self.docks[first].current
         pages = [self.docks[name].current for name in self._shares]
-        pages = [page for page in pages if home_of(page) == self.name] or [
+        pages = [page for page in pages if PANELS[page].workspace == self.name] or [
             self.docks[next(iter(self._workspace.docks))].current
         ]
         return self._last_turned if self._last_turned in pages else pages[-1]
@@ -117,7 +118,7 @@ class Workspaces(QObject):
     def _follow_page(self) -> None:
         if self.name:
             first = self.docks[next(iter(self._shares))]
-            self._session.follow(PAGES[first.current].timeline)
+            self._session.follow(PANELS[first.current].timeline)
 
     def follow_room(self) -> None:
         """Lay the docks out anew if the window's size, or what must fit in it, has changed."""
@@ -138,14 +139,14 @@ class Workspaces(QObject):
             self._scale = theme.current().scale
             self.reset()
 
-    def bring_forward(self, panel: str) -> QWidget:
-        dock = PAGES[panel].dock
+    def bring_forward(self, panel: str) -> Panel:
+        dock = PANELS[panel].dock
         self.docks[dock].turn_to(panel)
-        notes = WORKSPACES[home_of(panel)].notes
+        notes = WORKSPACES[PANELS[panel].workspace].notes
         just_opened = not self._session.history.count()
-        if notes and PAGES[notes].dock != dock and self._session.scenario.notes and just_opened:
-            self.docks[PAGES[notes].dock].turn_to(notes)
-        self.switch(home_of(panel), dock)
+        if notes and PANELS[notes].dock != dock and self._session.scenario.notes and just_opened:
+            self.docks[PANELS[notes].dock].turn_to(notes)
+        self.switch(PANELS[panel].workspace, dock)
         self.docks[dock].raise_()
         self._last_turned = panel
         return self.panel(panel)
@@ -160,7 +161,7 @@ class Workspaces(QObject):
         self._asked_for = asked_for
         self._session.predicting = self._workspace.hides_results
         self._tabs.setCurrentIndex(list(WORKSPACES).index(name))
-        self._stage.sequence.with_lanes = WORKSPACES[name].with_lanes
+        self._stage.sequence.arrange(self._workspace.with_lanes, self._workspace.compact)
         self.arrange()
         self._stage.invalidate()
 
@@ -211,7 +212,7 @@ class Workspaces(QObject):
         self._follow_page()
         sequence = self._stage.sequence
         wanted = self._in_sight
-        sequence.arrange(sequence.with_lanes, self._workspace.compact)
+        sequence.arrange(sequence.view.with_lanes, self._workspace.compact)
         everything = (self.lesson, *self.docks.values())
         for dock in everything:
             dock.setVisible(dock.isVisible() and dock in wanted)

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.algebra.notation.formatting import SCREEN, Style, wide_element
+from guardspace.engine.algebra.notation.formatting import SCREEN, wide_element
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.wording import counted
 from guardspace.gui.drawing import shapes
@@ -69,7 +69,7 @@ def paint_runs(
 def value_size(frame: Frame, theme: Theme, width: float, height: float) -> float:
     """The largest legible size at which any element fits a cell, or 0."""
     field = frame.trace.band.field
-    if frame.style is None:
+    if not frame.has_values:
         return 0
     longest = wide_element(field, frame.style)
     needed = shapes.width_of(SCREEN.element(field, longest, frame.style), theme.font(20, bold=True))
@@ -126,8 +126,9 @@ def paint_cells(
             paint_zero(painter, theme, cell, size)
             continue
         state = State(states[position - visible.start])
-        style = frame.style or Style.POWER
-        value = SCREEN.element(trace.band.field, trace.symbols[position], style) if size else ""
+        value = (
+            SCREEN.element(trace.band.field, trace.symbols[position], frame.style) if size else ""
+        )
         is_new = (
             State.RECEIVED < state < State.LOST
             and frame.digest.states(frame.done - 1, slice(position, position + 1))[0]
@@ -208,11 +209,7 @@ def paint_rival(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area:
             radius=min(3, axis.cell / 4),
         )
         if axis.cell > CELL_WIDTH:
-            words = (
-                SCREEN.element(frame.trace.code.field, value, frame.style or Style.POWER)
-                if size
-                else "≠"
-            )
+            words = SCREEN.element(frame.trace.code.field, value, frame.style) if size else "≠"
             shapes.text(
                 painter,
                 cell,

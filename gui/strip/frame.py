@@ -11,11 +11,12 @@ from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.arrays import Bools, Bytes, Elements, Ints
 from guardspace.engine.channels.pattern import Label
 from guardspace.engine.codes.code import Code
-from guardspace.engine.decoding import strategies
+from guardspace.engine.decoding import narration, strategies
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
 from guardspace.engine.teaching.workings.encoding import about_checks, about_encoder
+from guardspace.gui.moment import USUAL_STYLE
 from guardspace.gui.strip.index import Digest, Lane, LiveDigest, Pyramid
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
@@ -56,13 +57,14 @@ class Frame:
     digest: Digest
     done: int = 0
     labels: tuple[Label, ...] = ()
-    style: Style | None = Style.POWER  # None while there are no values to show
+    style: Style = USUAL_STYLE
     lanes: Mapping[str, Lane] = field(default_factory=dict)
     rival: tuple[Ints, Ints] | None = None  # where a second codeword differs, and its values there
     beside: Mapping[str, Lane] = field(default_factory=dict)  # lanes as wide as the strip
     message: MessageRow | None = None
     sending: Sending | None = None
     is_withheld: bool = False  # whether the step's own values are still to come
+    has_values: bool = True  # False while the decoding is still to come
     with_overview: bool = True
     with_window: bool = True
     with_passes: bool = True
@@ -81,7 +83,18 @@ class Frame:
         """Then `done` counts the symbols that have arrived, in every lane."""
         return isinstance(self.digest, LiveDigest)
 
-    def live_sentence(self) -> str:
+    @property
+    def sentence(self) -> str:
+        """What happens at this step or time."""
+        if self.sending:
+            return self.sending.sentence(self.trace.code)
+        if self.is_live:
+            return self._live_sentence()
+        if self.step:
+            return narration.sentence(self.trace, self.step)
+        return narration.as_received(self.trace)
+
+    def _live_sentence(self) -> str:
         arrived, length = self.done, len(self.trace)
         if not arrived:
             return "Nothing has arrived yet. Press Space, or → for one symbol at a time."
@@ -155,39 +168,6 @@ class Frame:
             return view
         left = min(max((start + stop - width) / 2, low), high - width)
         return left, left + width
-
-
-def live_frame(
-    lanes: Mapping[str, Lane],
-    own: LiveDigest,
-    arrived: int,
-    labels: tuple[Label, ...],
-    style: Style,
-) -> Frame:
-    return Frame(
-        own,
-        arrived,
-        labels,
-        style,
-        lanes,
-        with_overview=False,
-        with_window=False,
-        with_passes=False,
-    )
-
-
-def sending_frame(
-    blank: Digest, message: MessageRow | None, sending: Sending, style: Style
-) -> Frame:
-    return Frame(
-        blank,
-        style=style,
-        message=message,
-        sending=sending,
-        with_overview=False,
-        with_passes=False,
-        with_legend=False,
-    )
 
 
 class Layout:

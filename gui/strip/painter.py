@@ -163,7 +163,7 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
     size = theme.px(14)
     names = legend_of(frame)
     tally = f"{frame.digest.recovered(frame.shown):,} of {len(trace.erased):,} recovered"
-    if frame.style is None:
+    if not frame.has_values:
         tally = f"{len(trace.erased):,} erased, not yet decoded"
     elif frame.shown == frame.digest.end and len(trace.erased):
         in_time = "recovered" if trace.deadline is None else f"within T = {trace.deadline:,}"

@@ -16,23 +16,21 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.scenario import MESSAGE, Scenario
 from guardspace.engine.studies.lanes import (
     BEST_BLOCK,
-    every_lane,
     lane_name,
-    lanes_beside,
     scenario_of_lane,
 )
 from guardspace.engine.wording import capitalised
+from guardspace.gui.moment import Moment
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
-from guardspace.gui.strip.frame import Extent, Frame, Sending, live_frame, sending_frame
-from guardspace.gui.strip.index import Digest, LiveDigest, blank_digest
+from guardspace.gui.strip.frame import Extent, Frame
+from guardspace.gui.strip.index import Digest, blank_digest
 from guardspace.gui.strip.lanes import Lanes
 from guardspace.gui.strip.message_rows import MessageRows
+from guardspace.gui.strip.view import Rows, Strip
 from guardspace.gui.strip.widget import StripView
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls, dialogs
-
-_SHORT = 100  # symbols, that need no overview
 
 
 class _Stroke(NamedTuple):
@@ -47,7 +45,7 @@ class SequencePanel(Panel):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.moved, session.restyled)
-        self.with_lanes = self.compact = False
+        self.view = Strip()
         self._lanes = Lanes(session, self)
         self._messages = MessageRows(session, self)
         self.with_message = MESSAGE in session.scenario.show
@@ -71,8 +69,7 @@ class SequencePanel(Panel):
         session.opened.connect(self._start_afresh)
 
     def arrange(self, with_lanes: bool, compact: bool) -> None:
-        self.with_lanes = with_lanes
-        self.compact = compact
+        self.view = Strip(with_lanes, compact)
         self.invalidate()
 
     def _forget_rival(self) -> None:
@@ -96,51 +93,34 @@ class SequencePanel(Panel):
         self.invalidate()
 
     def decoding_frame(self) -> Frame:
-        session, scenario = self.session, self.session.scenario
-        if session.trace is not self._digest.trace:
-            self._digest = Digest(session.trace)
-        others = [] if self.compact else lanes_beside(scenario)
-        names = every_lane(scenario) if self.with_lanes else others
-        lanes = {} if session.timeline is Timeline.ARRIVAL else self._lanes.of(scenario, names)
-        frame = Frame(
-            self._digest,
-            session.done,
-            scenario.pattern.labels,
-            session.style if session.is_decoded else None,
-            lanes=lanes if self.with_lanes else {},
-            rival=self._rival,
-            beside={} if self.with_lanes else lanes,
-            is_withheld=session.is_withheld,
-            with_overview=not self.compact and len(session.trace) > _SHORT,
-            with_passes=not (self.compact or self.with_lanes or self._rival),
-        )
-        if self.with_message and session.is_decoded and session.trace.scheme.sends_the_message:
-            return replace(frame, message=self._messages.healed(scenario, frame.trace, frame.shown))
-        return frame
+        """Of the steps, whichever timeline is in front."""
+        return self._frame(replace(self.session.moment, timeline=Timeline.STEPS))
 
-    def _live_frame(self) -> Frame:
-        """Until the lanes are decoded, nothing arrives."""
-        session, scenario = self.session, self.session.scenario
-        lanes = self._lanes.of(scenario, every_lane(scenario), live=True)
-        own = lanes[scenario.strategy]
-        if not isinstance(own, LiveDigest):
-            self.told.emit(capitalised(str(own)))
-            return replace(self.decoding_frame(), done=0, lanes=lanes)
-        frame = live_frame(lanes, own, session.place, scenario.pattern.labels, session.style)
-        self.told.emit(frame.live_sentence())
+    def _frame(self, moment: Moment) -> Frame:
+        """As `Strip.draw`, but each slow part comes from the background when it is ready."""
+        scenario, trace, message = moment.scenario, moment.trace, None
+        if trace is not self._digest.trace:
+            self._digest = Digest(trace)
+        digest = self._digest
+        if moment.timeline.is_sending:
+            if self._unsent is None or self._unsent[0] is not scenario:
+                self._unsent = scenario, blank_digest(scenario)
+            digest, message = self._unsent[1], self._messages.sent(scenario)
+        elif self.with_message and moment.is_decoded and trace.scheme.sends_the_message:
+            message = self._messages.healed(scenario, trace, moment.done - moment.is_withheld)
+        is_live = moment.timeline is Timeline.ARRIVAL
+        lanes = self._lanes.of(scenario, self.view.lane_names(moment), is_live)
+        frame = self.view.frame(Rows(digest, lanes), moment, message)
+        if is_live:
+            self.told.emit(
+                frame.sentence if frame.is_live else capitalised(str(lanes[scenario.strategy]))
+            )
+        elif self._rival and not frame.sending:
+            return replace(frame, rival=self._rival, with_passes=False)
         return frame
-
-    def _sending_frame(self) -> Frame:
-        session, scenario = self.session, self.session.scenario
-        if self._unsent is None or self._unsent[0] is not scenario:
-            self._unsent = scenario, blank_digest(scenario)
-        sending = Sending(session.timeline, session.place, scenario.sent)
-        return sending_frame(self._unsent[1], self._messages.sent(scenario), sending, session.style)
 
     def refresh(self) -> None:
-        before = self.strip.frame
-        frames = {Timeline.STEPS: self.decoding_frame, Timeline.ARRIVAL: self._live_frame}
-        frame = frames.get(self.session.timeline, self._sending_frame)()
+        before, frame = self.strip.frame, self._frame(self.session.moment)
         if self._afresh or bool(frame.sending) != bool(before.sending):
             self.strip.show_frame(frame)
             self.strip.fit()

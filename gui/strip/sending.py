@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.algebra.notation.formatting import SCREEN, Style
+from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.codes.message import as_text
 from guardspace.engine.decoding.steps import State
 from guardspace.gui.drawing import shapes
@@ -73,7 +73,7 @@ def _paint_symbols(
         for index, value in enumerate(row.values[block].tolist()):
             cell = QRectF(left + index * pitch + 1, area.top(), pitch - 2, area.height())
             state = State(row.states[block, index])
-            words = SCREEN.element(code.field, value, frame.style or Style.POWER)
+            words = SCREEN.element(code.field, value, frame.style)
             if row.is_text:
                 words = shapes.elided(as_text(code.field, value), theme.font(size), cell.width())
             if not row.places[block, index]:
@@ -112,8 +112,7 @@ def paint_codeword(
         cells.cell_areas(frame, axis, area) if axis.cell >= cells.CELL_WIDTH else ()
     ):
         if 0 <= position < made:
-            style = frame.style or Style.POWER
-            value = SCREEN.element(code.field, sending.codeword[position], style)
+            value = SCREEN.element(code.field, sending.codeword[position], frame.style)
             cells.paint_cell(painter, theme, cell, State.RECEIVED, value, size)
         elif 0 <= position < len(sending.codeword):
             shapes.box(painter, cell, None, shapes.pen(theme.colour("line")), 3)

@@ -1,16 +1,36 @@
-"""The one list of panels, and the one list of workspaces. A lesson may name any panel here."""
+"""The one list of views, and the one list of workspaces.
 
-from typing import NamedTuple
+A view's id is its name in lessons, in `render --figure`, and of its file, which lies in the folder
+of its workspace. That file defines `VIEW`, and `PANEL` if the view has controls. It is imported
+when first needed, which keeps the launch quick.
+"""
+
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from guardspace.gui.timeline import Timeline
 
+if TYPE_CHECKING:  # The command line reads this list before it has looked for Qt.
+    from guardspace.gui.view import View
 
-class Page(NamedTuple):
-    dock: str
+
+class Listing(NamedTuple):
+    workspace: str
+    id: str
     title: str
-    source: str  # its module and class; imported when first shown, which keeps the launch quick
-    home: str = ""  # the workspace in which to show it; by default the first that has its dock
+    dock: str = ""  # empty for a figure that has no panel of its own
     timeline: Timeline = Timeline.STEPS  # what the arrow keys step through while it is in front
+
+    @property
+    def module(self) -> ModuleType:
+        name = f"{self.workspace.lower()}.{self.id.replace('-', '_')}"
+        return import_module(f"guardspace.gui.views.{name}")
+
+    @property
+    def view(self) -> "View[Any]":
+        view: View[Any] = self.module.VIEW
+        return view
 
 
 class Workspace(NamedTuple):
@@ -23,41 +43,65 @@ class Workspace(NamedTuple):
     always_fits: bool = False  # whether they do so in a small window too
     presented: str = ""  # the one dock of a presentation, if there is to be only one
     hides_results: bool = False  # whether an edit leaves its outcome to be guessed
+    is_stepped: bool = True  # False if its views are about the code, so that one slide will do
     notes: str = ""  # the page that shows the notes of a scenario just opened
 
 
-PAGES = {
-    "encoder": Page("sending", "Encoder", "sending.EncoderPanel", timeline=Timeline.ENCODER),
-    "check": Page("sending", "One check", "sending.CheckPanel", timeline=Timeline.CHECKS),
-    "sliding": Page("sending", "Sliding matrix", "sending.SlidingPanel", timeline=Timeline.CHECKS),
-    "reverse": Page(
-        "sending", "Reverse code", "sending.ReversePanel", timeline=Timeline.REVERSE_CHECKS
-    ),
-    "channel": Page("channel", "Channel", "channel.ChannelPanel", home="Channel"),
-    "steps": Page("steps", "Steps", "steps.StepsPanel"),
-    "predict": Page("predict", "Predict", "predict.PredictPanel"),
-    "system": Page("system", "Parity checks", "system.SystemPanel"),
-    "notes": Page("code", "Notes", "notes.NotesPanel"),
-    "code": Page("code", "Edit the code", "code_editor.CodeEditor"),
-    "matrices": Page("workbench", "Matrices", "matrices.MatricesPanel"),
-    "minors": Page("workbench", "Minors", "minors.MinorsPanel"),
-    "distances": Page("workbench", "Distances", "distances.DistancesPanel"),
-    "construct": Page("workbench", "Construct", "construct.ConstructPanel"),
-    "find": Page("workbench", "Find a code", "find_code.FindCodePanel"),
-    "settings": Page("settings", "Channel settings", "channel_settings.ChannelSettingsPanel"),
-    "bursts": Page("bursts", "Burst lengths", "measures.BurstsPanel"),
-    "compare": Page("compare", "Compare", "compare.ComparePanel"),
-    "live": Page("compare", "Live", "timing.LivePanel", timeline=Timeline.ARRIVAL),
-    "burst-map": Page("measures", "Map of bursts", "maps.BurstMapPanel"),
-    "delay": Page("measures", "Deadline", "timing.DeadlinePanel"),
-    "cost": Page("measures", "Cost", "timing.CostPanel"),
-    "load": Page("measures", "Erasures in each window", "measures.LoadPanel"),
-    "simulation": Page("simulation", "Simulation", "simulation.SimulationPanel"),
-    "channel-map": Page("simulation", "Map of channels", "maps.ChannelMapPanel"),
-    "deadlines": Page("simulation", "Deadline, simulated", "timing.SimulatedDeadlinePanel"),
-    "picture": Page("picture", "Send a picture", "picture.PicturePanel"),
-    "text": Page("picture", "Send a text", "text.TextPanel"),
+_LISTINGS = (
+    Listing("Encode", "encoder", "Encoder", "sending", Timeline.ENCODER),
+    Listing("Encode", "check", "One check", "sending", Timeline.CHECKS),
+    Listing("Encode", "sliding-checks", "Sliding matrix", "sending", Timeline.CHECKS),
+    Listing("Encode", "reverse", "Reverse code", "sending", Timeline.REVERSE_CHECKS),
+    Listing("Decode", "strip", "The strip"),
+    Listing("Decode", "filmstrip", "A filmstrip of all steps"),
+    Listing("Decode", "steps", "Steps", "steps"),
+    Listing("Decode", "system", "Parity checks", "system"),
+    Listing("Decode", "worked", "The working of a step"),
+    Listing("Code", "notes", "Notes", "code"),
+    Listing("Code", "editor", "Edit the code", "code"),
+    Listing("Code", "matrices", "Matrices", "workbench"),
+    Listing("Code", "partial", "Partial parity-check matrix"),
+    Listing("Code", "minors", "Minors", "workbench"),
+    Listing("Code", "distances", "Distances", "workbench"),
+    Listing("Code", "construct", "Construct", "workbench"),
+    Listing("Code", "find", "Find a code", "workbench"),
+    Listing("Channel", "channel", "Channel", "channel"),
+    Listing("Channel", "settings", "Channel settings", "settings"),
+    Listing("Channel", "burst-lengths", "Burst lengths", "bursts"),
+    Listing("Compare", "compare", "Compare", "compare"),
+    Listing("Compare", "live", "Live", "compare", Timeline.ARRIVAL),
+    Listing("Compare", "burst-map", "Map of bursts", "measures"),
+    Listing("Compare", "deadline", "Deadline", "measures"),
+    Listing("Compare", "cost", "Cost", "measures"),
+    Listing("Compare", "load", "Erasures in each window", "measures"),
+    Listing("Simulate", "simulation", "Simulation", "simulation"),
+    Listing("Simulate", "channel-map", "Map of channels", "simulation"),
+    Listing("Simulate", "simulated-deadline", "Deadline, simulated", "simulation"),
+    Listing("Picture", "picture", "Send a picture", "picture"),
+    Listing("Picture", "text", "Send a text", "picture"),
+    Listing("Predict", "predict", "Predict", "predict"),
+)
+VIEWS = {each.id: each for each in _LISTINGS}
+PANELS = {each.id: each for each in _LISTINGS if each.dock}
+
+# What a lesson's `panel` and `--figure` may say: an id, or the name that a release gave the view.
+PANEL_NAMES = {name: name for name in PANELS} | {
+    "sliding": "sliding-checks",
+    "code": "editor",
+    "bursts": "burst-lengths",
+    "delay": "deadline",
+    "deadlines": "simulated-deadline",
 }
+FIGURE_NAMES = {name: name for name in VIEWS} | {
+    "sliding": "matrices",
+    "lanes": "compare",
+    "bursts": "burst-map",
+    "channels": "channel-map",
+}
+
+# The views that the window turns to of its own accord.
+FIRST_VIEW, FOR_MINORS, FOR_THE_WORKING, FOR_PICTURES = "steps", "minors", "system", "picture"
+
 WORKSPACES = {
     "Encode": Workspace("From a message to its codeword", {"sending": 700}, 0.5, compact=True),
     "Decode": Workspace(
@@ -73,6 +117,7 @@ WORKSPACES = {
         0.53,
         compact=True,
         spare=("code",),
+        is_stepped=False,
         notes="notes",
     ),
     "Channel": Workspace(
@@ -102,10 +147,3 @@ WORKSPACES = {
         hides_results=True,
     ),
 }
-FIRST_PAGE = "steps"
-
-
-def home_of(page: str) -> str:
-    """The name of the workspace that shows a page."""
-    homes = (name for name, each in WORKSPACES.items() if PAGES[page].dock in each.docks)
-    return PAGES[page].home or next(homes)

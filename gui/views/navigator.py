@@ -2,8 +2,6 @@
 
 from typing import Protocol
 
-from guardspace.engine.codes.binomial import Binomial
-from guardspace.engine.codes.classes import Property
 from guardspace.engine.scenario import Scenario
 
 
@@ -17,9 +15,8 @@ class Navigator(Protocol):
 
     def make_worksheet(self) -> None: ...
 
-    def show_binomial(self, binomial: Binomial) -> None: ...
-
-    def show_minors(self, kind: Property) -> None: ...
+    def show_view(self, view: str, selection: object = None) -> None:
+        """Bring a view to the front, and have its panel select something."""
 
     def explain_loss(self, position: int | None = None) -> None:
         """Say why this symbol was lost, or else the nearest one that was."""

@@ -158,11 +158,3 @@ def system_sheet(system: System, style: Style) -> Sheet:
         lambda: latex.linear_system(system, style),
         essentials,
     )
-
-
-def minor_verdict(field: Field, value: int, style: Style) -> tuple[str, str]:
-    """What a minor that is not trivially zero says, and the colour of its columns."""
-    if not value:
-        return "Determinant 0, and not trivially: these columns are dependent.", "erased"
-    shown = SCREEN.element(field, value, style)
-    return f"Determinant {shown}: these columns are independent.", "backward"

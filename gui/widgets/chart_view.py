@@ -63,7 +63,6 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setAcceptDrops(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
-        self.invitation = "Working it out…"  # shown while there is no chart
         self.chart: Chart | None = None
         self._fixed_theme = fixed_theme
         self._extent = QRectF()
@@ -77,11 +76,10 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def _theme(self) -> Theme:
         return self._fixed_theme or theme.current()
 
-    def show_chart(self, chart: Chart | None) -> None:
+    def show_chart(self, chart: Chart) -> None:
         same = _outline(chart) == _outline(self.chart)
         self.chart = chart
         self._pointed = None
-        self.setAccessibleDescription(chart.title if chart else "")
         if same:
             self._lay_out()
         else:
@@ -172,8 +170,6 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         with shapes.saved(painter):
             if self.chart:
                 charts.paint_legend(painter, self.chart, now, self.width())
-            else:
-                shapes.invitation(painter, now, QRectF(self.rect()), self.invitation)
             for facet, area, to_pixels in self._facets():
                 heading = QRectF(area.left(), area.top() - now.px(18), area.width(), now.px(18))
                 shapes.text(

@@ -7,10 +7,9 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QMenu, QScrollArea, QStackedWidget, QTabBar, QWidget
 
+from guardspace.gui.drawing.typesetting import Sheet
 from guardspace.gui.widgets import controls, dialogs
-from guardspace.gui.widgets.chart_view import ChartView
-from guardspace.gui.widgets.drawing_view import DrawingView
-from guardspace.gui.widgets.matrix_view import MatrixView
+from guardspace.gui.widgets.display import Display
 
 
 class Dock(QDockWidget):
@@ -82,13 +81,13 @@ class Dock(QDockWidget):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         view = self.childAt(event.pos())
-        while view and not isinstance(view, MatrixView | ChartView | DrawingView):
+        while view and not isinstance(view, Display):
             view = view.parentWidget()
-        if view:
+        if isinstance(view, Display) and view.picture:
             menu = QMenu(self)
             menu.aboutToHide.connect(menu.deleteLater)
             point = QPointF(view.mapFromGlobal(event.globalPos()))
-            if isinstance(view, MatrixView) and (digits := view.digits_at(point)):
+            if isinstance(view.picture, Sheet) and (digits := view.matrix.digits_at(point)):
                 show = partial(dialogs.show_number, self, "The entry", digits)
                 menu.addAction("Show this entry in full…", show)
             menu.addAction("Export or copy…", lambda: self.export_chosen.emit(view))

@@ -15,7 +15,6 @@ class DrawingView(QWidget):
     def __init__(self, name: str) -> None:
         super().__init__(accessibleName=name)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(200, 60)
         self.drawing: Drawing | None = None
         self._slide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_SLIDE_MS)
         self._slide.setEasingCurve(QEasingCurve.Type.InOutCubic)
@@ -24,10 +23,8 @@ class DrawingView(QWidget):
     def _repaint(self) -> None:
         self.update()
 
-    def show_drawing(self, drawing: Drawing | None, slide: bool = False) -> None:
+    def show_drawing(self, drawing: Drawing, slide: bool = False) -> None:
         self.drawing = drawing
-        words = (text for text, _ in drawing.layouts[0].texts) if drawing else ()
-        self.setAccessibleDescription(" ".join(words)[:4000])
         self._slide.stop()
         if slide:
             self._slide.start()

@@ -23,14 +23,11 @@ class MatrixView(QWidget):
     column_picked = Signal(int)  # from 1
     row_picked = Signal(int)
 
-    def __init__(self, name: str, invitation: str = "") -> None:
-        """`invitation` stands in the middle while there is no sheet."""
+    def __init__(self, name: str) -> None:
         super().__init__(
             accessibleName=name, mouseTracking=True, focusPolicy=Qt.FocusPolicy.TabFocus
         )
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(160, 90)
-        self.invitation = invitation
         self.sheet: Sheet | None = None
         self._laid: Arrangement | None = None
         self._offset = QPointF()
@@ -40,11 +37,11 @@ class MatrixView(QWidget):
         self._dragged = False
         theme.look().changed.connect(self.fit)
 
-    def show_sheet(self, sheet: Sheet | None) -> None:
+    def show_sheet(self, sheet: Sheet) -> None:
         """The zoom stays for as long as the title does."""
-        same = sheet and self.sheet and sheet.title == self.sheet.title
+        same = self.sheet and sheet.title == self.sheet.title
         self.sheet = sheet
-        if sheet and same and self._zoomed and self._laid:
+        if same and self._zoomed and self._laid:
             self._laid = Arrangement(sheet, self._laid.theme, self._laid.zoom)
             self._move_by(QPointF())
         else:
@@ -115,10 +112,7 @@ class MatrixView(QWidget):
         return ""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self.sheet is None:
-            with QPainter(self) as painter:
-                shapes.invitation(painter, theme.current(), QRectF(self.rect()), self.invitation)
-        elif laid := self.laid:
+        if laid := self.laid:
             now = theme.current()
             with QPainter(self) as painter:
                 with shapes.saved(painter):

@@ -13,7 +13,7 @@ def launch(qtbot, monkeypatch):
     """Opens the real window. Afterwards no thread may be left over."""
     monkeypatch.setattr("guardspace.engine.files.library.OPENING", "opening")  # It never changes.
     monkeypatch.setattr("guardspace.engine.studies.channel_map.ROUNDS", ((2, 2), (4, 3)))
-    monkeypatch.setattr("guardspace.gui.views.compare.deadline._RUNS", (2, 4))
+    monkeypatch.setattr("guardspace.gui.views.simulate.simulated_deadline._RUNS", (2, 4))
     windows, threads = [], set(threading.enumerate())
 
     def start(scenario=None, source=None):

@@ -15,7 +15,7 @@ from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.studies.simulation import Batch, Plan, Tally
 from guardspace.gui.strip import cells
 from guardspace.gui.theme import Theme, colour_of_state
-from guardspace.gui.views import plots
+from guardspace.gui.views.simulate.simulation_chart import simulation_chart
 
 
 def test_a_longer_strip_continues_the_message_and_saves_as_it_is_shown(launch, tmp_path):
@@ -61,7 +61,7 @@ def test_typing_in_send_a_text_sends_the_text(launch, box):
 def test_the_programs_own_title_goes_with_the_pattern_that_it_described(user):
     user.click(user.panel("compare").search)
     assert user.window.documents.title.startswith("Where complete beats mds")
-    user.panel("burst-map").chart.cell_picked.emit(2, 3)
+    user.panel("burst-map").display.chart.cell_picked.emit(2, 3)
     assert user.window.documents.title == "2 bursts of 3, 3 symbols apart"
     user.paint(0)
     assert (user.session.scenario.title, user.session.scenario.notes) == (
@@ -74,10 +74,10 @@ def test_a_deadline_brings_the_best_block_into_the_lanes_and_the_simulation(laun
     user = launch(replace(load("gf13"), deadline=2))
     best = user.session.scenario.best_block
     assert best.N < user.session.scenario.block_code.N
-    user.panel("delay")
+    user.panel("deadline")
     assert user.strip.frame.lanes[BEST_BLOCK].trace.scheme.size == str(best)
-    assert str(best) in user.panel("delay").chart.chart.legend[-1].name
-    chart = user.panel("simulation").chart.chart
+    assert str(best) in user.panel("deadline").display.picture.legend[-1].name
+    chart = user.panel("simulation").display.picture
     (series,) = (each for each in chart.legend if each.name == BEST_BLOCK)
     assert "within T = 2" in chart.title
     assert len(series.notes) == len(series.x) > 0
@@ -90,7 +90,7 @@ def test_a_simulation_names_both_chances_and_counts_the_runs_that_it_draws():
     plan = Plan.of_paper()
     tally = Tally(replace(plan, pairs=(plan.pairs[1]._replace(block=BlockCode(4, 2)),)))
     tally.add(Batch(0, 0, range(5), np.ones((5, 7), dtype=int)))
-    chart = plots.simulation_chart(tally, by_strategy=False)
+    chart = simulation_chart(tally, by_strategy=False)
     assert "over 5 runs" in chart.title
     assert "P(c|e) = 0.16 to 0.4 and P(e|e) = 0.29 to 0.49" in chart.x_label
 

@@ -1,57 +1,35 @@
-"""Two plots that follow the pattern: burst lengths, and the load on a window."""
+"""The lengths of the pattern's bursts, beside those that the channel has in theory."""
 
 import numpy as np
 
-from guardspace.engine.codes.findings import Verdict
-from guardspace.engine.theorems.windows import window_load
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
-from guardspace.gui.views import plots
-from guardspace.gui.views.navigator import Navigator
-from guardspace.gui.widgets import controls
-from guardspace.gui.widgets.chart_view import ChartView
-from guardspace.gui.widgets.term_label import TermLabel
+from guardspace.engine.arrays import Bools
+from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
+from guardspace.gui.drawing.charts import Chart, Facet, Series
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import QuickView, Shown
+
+_MOST_BARS = 30
 
 
-class _PlotPanel(Panel):
-    name: str
-
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, session.changed, session.classified)
-        self.chart = ChartView(self.name)
-        self.caption = TermLabel(role="muted")
-        self.fill(controls.column((self.chart, 1), self.caption, spacing=0))
-
-
-class BurstsPanel(_PlotPanel):
-    name = "Burst lengths"
-
-    def refresh(self) -> None:
-        scenario = self.session.scenario
-        erased = scenario.pattern.erased
-        self.chart.show_chart(plots.burst_chart(erased, scenario.draw_or_fit.channel))
-        self.caption.show_text(
-            f"This pattern has {erased.mean():.1%} of its {len(erased):,} symbols erased."
-        )
+def burst_chart(erased: Bools, channel: Channel) -> Chart:
+    lengths = burst_lengths(erased)
+    width = -(-max(int(lengths.max(initial=0)) + 1, 8) // _MOST_BARS)
+    bars = min(-(-max(int(lengths.max(initial=0)) + 1, 8) // width), _MOST_BARS)
+    centres = np.arange(bars) * width + (width + 1) / 2
+    seen = np.bincount((lengths - 1) // width, minlength=bars)[:bars] / max(len(lengths), 1)
+    theory = channel.burst_distribution(bars * width).reshape(bars, width).sum(axis=1)
+    series = [
+        Series("this pattern", centres, seen, "erased", "bars", bar_width=0.8 * width),
+        Series("the channel, in theory", centres, theory, "ink", symbol="o"),
+    ]
+    return Chart("Burst lengths", "length of a burst", "share of bursts", [Facet(series)])
 
 
-class LoadPanel(_PlotPanel):
-    name = "Erasures in each sliding window"
+class BurstLengths(QuickView):
+    def draw(self, found: None, moment: Moment) -> Shown:
+        erased = moment.scenario.pattern.erased
+        caption = f"This pattern has {erased.mean():.1%} of its {len(erased):,} symbols erased."
+        return Shown(burst_chart(erased, moment.scenario.draw_or_fit.channel), caption)
 
-    def refresh(self) -> None:
-        code = self.session.scenario.code
-        j = self.session.scenario.largest
-        load = window_load(self.session.scenario.pattern.erased, code.n, j)
-        budget = (j + 1) * (code.n - code.k)
-        self.chart.show_chart(plots.load_chart(load, budget, j))
-        over = np.flatnonzero(load > budget)
-        mdp = (self.session.findings or {}).get("mdp")
-        if over.size:
-            caption = f"The first window of j = {j} over budget begins at block {over[0]:,}."
-        elif mdp and mdp.verdict is Verdict.YES and j <= code.L:
-            source = "Corollary III.2" if j == code.L else "Theorem III.1"
-            caption = f"No window is over budget and the code is MDP: all is recovered ({source})."
-        else:
-            doubt = "j is above L" if j > code.L else "the code is not proven MDP"
-            caption = f"No window is over budget, but {doubt}, so counts promise nothing."
-        self.caption.show_text(caption)
+
+VIEW = BurstLengths()

@@ -1,16 +1,19 @@
 """The Gilbert-Elliott chain as two states, and its erasure rate against the code's limit."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPainterPath, QPaintEvent
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QPainter, QPainterPath
 
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.decoding.steps import State
-from guardspace.gui import theme
+from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.gui.drawing import shapes
-from guardspace.gui.theme import Theme
+from guardspace.gui.drawing.picture import Painting
+from guardspace.gui.moment import Moment
+from guardspace.gui.theme import Theme, colour_of_state
+from guardspace.gui.view import QuickView, Shown
 
 _WIDTH, _HEIGHT = 280, 102  # the drawing's own units
 
@@ -37,31 +40,26 @@ def _transition(
     shapes.text(painter, QRectF(label, label), words, now.font(12), now.colour("ink"))
 
 
-class ChainView(QWidget):
-    def __init__(self) -> None:
-        super().__init__(accessibleName="The channel's two states")
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(200, 84)
-        self.channel = Channel(0, 0)
-        self.limit = 0.5
+@dataclass(frozen=True)
+class ChainPainting(Painting):
+    channel: Channel
+    limit: float  # the code's greatest recovering rate
 
-    def show_channel(self, channel: Channel, limit: float) -> None:
-        self.channel = channel
-        self.limit = limit
-        self.setAccessibleDescription(f"Erasure rate {channel.erasure_rate:.0%}, limit {limit:.0%}")
-        self.setToolTip(
-            "The channel's rate in the long run, from which one pattern may differ. No decoder "
-            "recovers more than (n − k)/n of the symbols in the long run (Corollary VII.2)."
-        )
-        self.update()
+    title = "The channel's two states"
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        now = Theme(theme.current().name)
-        channel = self.channel
-        scale = min(self.width() / _WIDTH, self.height() / _HEIGHT)
-        with QPainter(self) as painter:
+    @property
+    def description(self) -> str:
+        return f"Erasure rate {self.channel.erasure_rate:.0%}, limit {self.limit:.0%}"
+
+    def size_for(self, theme: Theme, width: int) -> QSizeF:
+        return QSizeF(_WIDTH, _HEIGHT) * min(2, width / _WIDTH)
+
+    def paint(self, painter: QPainter, theme: Theme, size: QSizeF) -> None:
+        now, channel = Theme(theme.name), self.channel
+        scale = min(size.width() / _WIDTH, size.height() / _HEIGHT)
+        with shapes.saved(painter):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.translate(self.width() / 2, (self.height() - _HEIGHT * scale) / 2 + 35 * scale)
+            painter.translate(size.width() / 2, (size.height() - _HEIGHT * scale) / 2 + 35 * scale)
             painter.scale(scale, scale)
             for side, moving, state, name in (
                 (-1, channel.p_ce, State.RECEIVED, "v" if channel.is_simple else "good"),
@@ -76,7 +74,7 @@ class ChainView(QWidget):
                 _transition(painter, now, across, moving, QPointF(0, side * 28))
                 loop = [(side * 72, -12), (side * 112, -34), (side * 112, 34), (side * 76, 14)]
                 _transition(painter, now, loop, 1 - moving, QPointF(side * 121, 0))
-                role = theme.colour_of_state(state)
+                role = colour_of_state(state)
                 disc = QRectF(side * 56 - 19, -19, 38, 38)
                 shapes.box(painter, disc, now.colour(role), radius=19)
                 shapes.text(
@@ -121,3 +119,10 @@ class ChainView(QWidget):
             now.colour("muted"),
             shapes.RIGHT,
         )
+
+
+class Chain(QuickView):
+    def draw(self, found: None, moment: Moment) -> Shown:
+        scenario = moment.scenario
+        limit = greatest_recovering_rate(scenario.code.n, scenario.code.k)
+        return Shown(ChainPainting(scenario.draw_or_fit.channel, limit))

@@ -6,12 +6,10 @@ from functools import partial
 from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.scenario import Draw
-from guardspace.engine.theorems.ceilings import greatest_recovering_rate
-from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
-from guardspace.gui.views.channel.chain import ChainView
+from guardspace.gui.views.channel.chain import Chain
 from guardspace.gui.views.channel.chance_slider import ChanceSlider
-from guardspace.gui.views.navigator import Navigator
+from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 
 _WORDS = {
@@ -39,23 +37,27 @@ def draw_again(session: Session) -> None:
     redraw(session, draw._replace(seed=draw.seed % limits.SEED + 1))
 
 
-class ChannelPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, session.changed)
-        self.chain = ChainView()
+class ChannelPanel(ViewPanel[Chain]):
+    def furnish(self) -> None:
+        session = self.session
+        self.display.setMinimumHeight(84)
+        self.display.setToolTip(
+            "The channel's rate in the long run, from which one pattern may differ. No decoder "
+            "recovers more than (n − k)/n of the symbols in the long run (Corollary VII.2)."
+        )
         self.sliders = dict(zip(("p_ce", "p_ee"), map(ChanceSlider, _WORDS[True]), strict=True))
         for name, slider in self.sliders.items():
             slider.changed.connect(partial(change_chance, session, name))
         names = [f"Paper: {each.p_ce:.2f}, {each.p_ee:.2f}" for each in PAPER_CHANNELS]
         self.presets = controls.choice("The paper's four channels", names, self._choose_preset)
-        self.again = controls.button(
+        self.redo = controls.button(
             "Draw again", partial(draw_again, session), "A new pattern from this channel (D)"
         )
         self.fill(
             controls.column(
-                (self.chain, 1),
+                (self.display, 1),
                 *self.sliders.values(),
-                controls.row((self.presets, 1), self.again),
+                controls.row((self.presets, 1), self.redo),
                 spacing=4,
             )
         )
@@ -66,7 +68,7 @@ class ChannelPanel(Panel):
     def refresh(self) -> None:
         scenario = self.session.scenario
         channel = scenario.draw_or_fit.channel
-        self.chain.show_channel(channel, greatest_recovering_rate(scenario.code.n, scenario.code.k))
+        super().refresh()
         for (name, slider), words in zip(
             self.sliders.items(), _WORDS[channel.is_simple], strict=True
         ):
@@ -76,3 +78,6 @@ class ChannelPanel(Panel):
         self.presets.setCurrentIndex(
             PAPER_CHANNELS.index(channel) if channel in PAPER_CHANNELS else -1
         )
+
+
+VIEW, PANEL = Chain(), ChannelPanel

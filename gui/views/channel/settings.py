@@ -12,6 +12,8 @@ from guardspace.engine.channels.notation import as_netem, in_words, parse_channe
 from guardspace.engine.errors import GuardspaceError
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.views.catalogue import Listing
+from guardspace.gui.views.channel.chain import Chain
 from guardspace.gui.views.channel.chance_slider import ChanceSlider
 from guardspace.gui.views.channel.channel import change_chance, change_channel, redraw
 from guardspace.gui.views.navigator import Navigator
@@ -22,7 +24,7 @@ _LONGEST_BURST = 100_000
 
 
 class ChannelSettingsPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
+    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
         super().__init__(session, session.changed)
         self.rate = controls.decimal("Erasure rate", act=self._set_rate)
         self.burst = controls.decimal("Mean burst length")
@@ -126,3 +128,6 @@ class ChannelSettingsPanel(Panel):
         self.session.edit(
             "fit the channel", replace(scenario, draw=scenario.draw_or_fit), self.session.done
         )
+
+
+VIEW, PANEL = Chain(), ChannelSettingsPanel

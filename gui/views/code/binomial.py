@@ -11,15 +11,13 @@ from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import capitalised
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
-from guardspace.gui.views.code.pascal import pascal
+from guardspace.gui.views.code.construction import Construction
 from guardspace.gui.views.code.size_entries import SizeEntries
+from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.busy_bar import BusyBar
-from guardspace.gui.widgets.drawing_view import DrawingView
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.term_label import TermLabel
 
@@ -31,9 +29,9 @@ def _build(binomial: Binomial, field: str, progress: Progress) -> _Built:
     return binomial, code, classify(code, progress=progress)
 
 
-class BinomialPanel(Panel):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
+class BinomialPanel(ViewPanel[Construction]):
+    def furnish(self) -> None:
+        self._built: object = None
         self.code: Code | None = None
         self._building = Task(self)
         self._building.failed.connect(self._complain)
@@ -44,13 +42,12 @@ class BinomialPanel(Panel):
         self.badges = [Badge(kind) for kind in CLASSES]
         self.status = TermLabel()
         self.use = controls.button("Use this code", self._use, primary=True)
-        self.view = DrawingView("Pascal's triangle, and the coefficients of H(z)")
         wish = controls.row(self.shape, "Field", (self.field, 1), self.use)
         verdicts = controls.column(
             controls.STRETCH, *self.badges, BusyBar(self._building), controls.STRETCH
         )
         self.setLayout(
-            controls.column(wish, (controls.row((self.view, 1), verdicts), 1), self.status)
+            controls.column(wish, (controls.row((self.display, 1), verdicts), 1), self.status)
         )
 
     def show_binomial(self, binomial: Binomial, field: Field | None = None) -> None:
@@ -59,17 +56,20 @@ class BinomialPanel(Panel):
         self.invalidate()
 
     def refresh(self) -> None:
+        wish = self.shape.size_chosen, (field := self.field.text())
+        if wish == self._built:
+            return
+        self._built = wish
         self._building.cancel()
         self._complain("")
         try:
             binomial = Binomial(*self.shape.size_chosen)
         except GuardspaceError as error:
-            self.view.show_drawing(None)
-            self._complain(str(error))
+            self.show_words(str(error))
             return
-        self.view.show_drawing(pascal(binomial))
-        field = self.field.text()
-        self._building.start(partial(_build, binomial, field), self._take, small=not field)
+        self.view = Construction(binomial)
+        super().refresh()
+        self._building.start(partial(_build, binomial, field), self._offer, small=not field)
 
     def _complain(self, problem: str) -> None:
         self.code = None
@@ -78,7 +78,7 @@ class BinomialPanel(Panel):
         for badge in self.badges:
             badge.show_finding(None)
 
-    def _take(self, built: _Built) -> None:
+    def _offer(self, built: _Built) -> None:
         binomial, self.code, findings = built
         self.field.setPlaceholderText("" if self.field.text() else str(self.code.field))
         self.status.show_text(" ".join([binomial.credit(self.code), *self.code.remarks]))

@@ -1,18 +1,64 @@
 """Column distances, the free distance and the recovering rates."""
 
-from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.distances import Distances, distances, singleton_bound
+from dataclasses import dataclass
+
+import numpy as np
+
+from guardspace.engine.codes.classes import Property, applies
+from guardspace.engine.codes.distances import Distances, column_bound, distances, singleton_bound
 from guardspace.engine.codes.verdicts import with_findings
+from guardspace.engine.progress import Progress
 from guardspace.engine.studies.witnesses import undecodable_scenario
+from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import listed
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
-from guardspace.gui.views.navigator import Navigator
-from guardspace.gui.views.plots import distance_chart
+from guardspace.gui.drawing.charts import Chart, Facet, Series
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import Shown, View
+from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
-from guardspace.gui.widgets.busy_bar import BusyBar
-from guardspace.gui.widgets.chart_view import ChartView
-from guardspace.gui.widgets.term_label import TermLabel
+
+
+def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -> Chart:
+    code = own.code
+    sizes = range(max(code.L + 2, len(own.known), len(reverse.known)) + 1)
+    if as_rates:
+        best = np.full(len(sizes), greatest_recovering_rate(code.n, code.k))
+        restart = [
+            (j + 1) * (code.n - code.k) / ((j + 1 + code.memory) * code.n)
+            for j in sizes[: code.L + 1]
+        ]
+        series = [Series("(n − k)/n, Corollary VII.2", sizes, best, "muted", "dashes")]
+        if applies(Property.COMPLETE_MDP, code):
+            name = "restart, if complete-MDP"
+            series.append(Series(name, sizes[: code.L + 1], restart, "restart", "dashes"))
+    else:
+        bound = [column_bound(code, j) for j in sizes[: code.L + 2]]
+        series = [
+            Series("(n − k)(j + 1) + 1", sizes[: code.L + 2], bound, "muted", "dashes"),
+            Series(
+                "Singleton bound",
+                sizes,
+                np.full(len(sizes), singleton_bound(code)),
+                "guard",
+                "dashes",
+            ),
+        ]
+    for name, found, colour, symbol in (
+        ("reverse code", reverse, "backward", "s"),
+        ("code", own, "forward", "d"),
+    ):
+        values = [found.recovering_rate(j) if as_rates else found.column(j).low for j in sizes]
+        exact = sum(found.column(j).exact is not None for j in sizes)
+        series.append(Series(name, sizes[:exact], values[:exact], colour, symbol=symbol))
+        if exact < len(sizes):
+            series.append(
+                Series(f"{name}, at least", sizes[exact:], values[exact:], colour, "dashes")
+            )
+    if as_rates:
+        return Chart(
+            "Recovering rate per window", "window j", "erasures per symbol", [Facet(series)]
+        )
+    return Chart("Column distances", "window j", "column distance", [Facet(series)], whole_y=True)
 
 
 def _report(own: Distances) -> str:
@@ -27,16 +73,35 @@ def _report(own: Distances) -> str:
     )
 
 
-class DistancesPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, session.classified)
-        self._code: Code | None = None
-        self._found: tuple[Distances, Distances] | None = None
-        self._searching = self.new_task()
-        self.chart = ChartView("Column distances")
-        self.report = TermLabel()
+@dataclass(frozen=True)
+class ColumnDistances(View[tuple[Distances, Distances]]):
+    """Those of the code, and of its reverse."""
+
+    needs_findings = True
+
+    as_rates: bool = False
+
+    def subject(self, moment: Moment) -> object:
+        return moment.scenario.code
+
+    def compute(self, moment: Moment, progress: Progress) -> tuple[Distances, Distances]:
+        code = moment.scenario.code
+        return distances(code, progress), distances(code.reverse, progress)
+
+    def draw(self, found: tuple[Distances, Distances], moment: Moment) -> Shown:
+        findings = moment.findings
+        own, reverse = with_findings(found, findings) if findings else found
+        verdict = f"\n\nVerdict: {findings['mdp'].about('MDP')}." if findings else ""
+        return Shown(distance_chart(own, reverse, self.as_rates), _report(own) + verdict)
+
+
+class DistancesPanel(ViewPanel[ColumnDistances]):
+    def furnish(self) -> None:
+        self.caption.setProperty("role", "")
         self.quantity = controls.choice(
-            "What is plotted", ["Column distances", "Recovering rates"], self.refresh
+            "What is plotted",
+            ["Column distances", "Recovering rates"],
+            lambda: self.choose(as_rates=self.quantity.currentIndex() == 1),
         )
         self.erase = controls.button(
             "Erase the lightest codeword",
@@ -44,54 +109,23 @@ class DistancesPanel(Panel):
             "Erasures that no decoder can recover (Lemma II.1)",
             primary=True,
         )
-        self.again = controls.button("Search again", self._search)
-        self._searching.stopped.connect(self.invalidate)
         side = controls.column(
-            self.quantity,
-            self.report,
-            BusyBar(self._searching),
-            self.again,
-            controls.STRETCH,
-            self.erase,
+            self.quantity, self.caption, self.busy, self.again, controls.STRETCH, self.erase
         )
-        self.fill(controls.row((self.chart, 2), (side, 1), spacing=14))
-
-    def _search(self) -> None:
-        self._code = (code := self.session.scenario.code)
-        self._found = None
-        self._searching.start(
-            lambda progress: (distances(code, progress), distances(code.reverse, progress)),
-            self._take,
-        )
-        self.again.hide()
-
-    def _take(self, found: tuple[Distances, Distances]) -> None:
-        self._found = found
-        self.invalidate()
+        self.fill(controls.row((self.display, 2), (side, 1), spacing=14))
 
     def refresh(self) -> None:
-        code = self.session.scenario.code
-        findings = self.session.findings or {}
-        if code is not self._code:
-            self._search()
-        self.erase.setEnabled(self._found is not None)
-        self.again.setVisible(self._found is None and not self._searching.running)
-        if self._found is None:
-            self.chart.show_chart(None)
-            self.report.show_text(
-                "Searching for light codewords…" if self._searching.running else ""
-            )
-            return
-        own, reverse = with_findings(self._found, findings) if findings else self._found
-        self.chart.show_chart(distance_chart(own, reverse, self.quantity.currentIndex() == 1))
-        verdict = f"\n\nVerdict: {findings['mdp'].about('MDP')}." if findings else ""
-        self.report.show_text(_report(own) + verdict)
-        least = (own.lightest != 0).sum() == own.free.low
-        self.erase.setText("Erase the lightest codeword" + ("" if least else " found"))
+        super().refresh()
+        self.erase.setEnabled(self.is_found)
+        if self.is_found:
+            findings = self.session.findings
+            own = (with_findings(self.found, findings) if findings else self.found)[0]
+            is_least = (own.lightest != 0).sum() == own.free.low
+            self.erase.setText("Erase the lightest codeword" + ("" if is_least else " found"))
 
     def _erase(self) -> None:
-        if self._found:
-            self.session.replace_with(
-                "erase a codeword",
-                undecodable_scenario(self.session.scenario, self._found[0].lightest),
-            )
+        erased = undecodable_scenario(self.session.scenario, self.found[0].lightest)
+        self.session.replace_with("erase a codeword", erased)
+
+
+VIEW, PANEL = ColumnDistances(), DistancesPanel

@@ -14,8 +14,10 @@ from guardspace.engine.codes.entries import entry_texts
 from guardspace.engine.files.snippets import LANGUAGES
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.code.entry_grid import EntryGrid
 from guardspace.gui.views.code.field_entries import FieldEntries
+from guardspace.gui.views.code.matrices import Matrices
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.entry import Entry
@@ -39,7 +41,7 @@ _MOST_ENTRIES = 1024  # that get a line each
 
 
 class CodeEditor(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
+    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
         super().__init__(session, session.changed)
         self._shown: Code | None = None
         self._gesture = object()
@@ -220,3 +222,6 @@ class CodeEditor(Panel):
             f"{fault.problem} The strip keeps the last valid code." if fault else ""
         )
         self.problem.setVisible(fault is not None)
+
+
+VIEW, PANEL = Matrices("H"), CodeEditor

@@ -1,23 +1,26 @@
 """Random codes: how often they are in each class, and a verified one over a small field."""
 
+from dataclasses import dataclass
 from functools import partial
+
+import numpy as np
 
 from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.search import Found, find_code
-from guardspace.engine.studies.genericity import Census, census
+from guardspace.engine.progress import Progress
+from guardspace.engine.studies.genericity import PRIMES, Census, census
 from guardspace.engine.wording import capitalised
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.drawing.charts import SYMBOLS, Chart, Facet, Series
+from guardspace.gui.moment import Moment
 from guardspace.gui.tasks import Task
+from guardspace.gui.view import Shown, View
 from guardspace.gui.views.code.size_entries import SizeEntries
-from guardspace.gui.views.navigator import Navigator
-from guardspace.gui.views.plots import census_chart
+from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.sheets import code_sheet
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.busy_bar import BusyBar
-from guardspace.gui.widgets.chart_view import ChartView
-from guardspace.gui.widgets.matrix_view import MatrixView
+from guardspace.gui.widgets.display import Display
 from guardspace.gui.widgets.term_label import TermLabel
 
 _DRAWS = (15, 200)  # for a first picture, and for the lasting one
@@ -27,16 +30,55 @@ _ABOUT = (
 )
 
 
-class FindCodePanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, session.restyled)
-        self._navigator = navigator
-        self.found: Found | None = None
-        self._counted: tuple[int, int, int] | None = None
+def census_chart(census: Census) -> Chart:
+    series = []
+    for kind, colour, symbol in zip(
+        census.members, ("forward", "backward", "restart"), SYMBOLS, strict=False
+    ):
+        shares = census.shares(kind)
+        intervals = [(each.low, each.high) for each in shares]
+        y = [each.phi for each in shares]
+        series.append(
+            Series(kind.label, np.log2(PRIMES), y, colour, symbol=symbol, intervals=intervals)
+        )
+    size = "({},{},{})".format(*census.size)
+    title = f"{census.draws} random {size} codes over each field, with 95% intervals"
+    return Chart(
+        title,
+        "bits in a symbol: log₂ p, for GF(p)",
+        "share",
+        [Facet(series, title)],
+        y_top=1.0,
+        of_scenario=False,
+    )
+
+
+@dataclass(frozen=True)
+class RandomCodes(View[Census]):
+    size: tuple[int, int, int] | None = None  # n, k and δ; by default, those of the open code
+
+    def subject(self, moment: Moment) -> tuple[int, int, int]:
+        code = moment.scenario.code
+        return self.size or (code.n, code.k, code.degree)
+
+    def compute(self, moment: Moment, progress: Progress) -> Census:
+        return census(self.subject(moment), _DRAWS[0], progress)
+
+    def is_final(self, found: Census) -> bool:
+        return found.draws == _DRAWS[-1]
+
+    def refined(self, found: Census, moment: Moment, progress: Progress) -> Census:
+        return census(found.size, _DRAWS[-1], progress)
+
+    def draw(self, found: Census, moment: Moment) -> Shown:
+        return Shown(census_chart(found))
+
+
+class FindCodePanel(ViewPanel[RandomCodes]):
+    def furnish(self) -> None:
+        self.result: Found | None = None
         self._searching = Task(self)
         self._searching.failed.connect(self._give_up)
-        self._counting = Task(self)
-        self._counting.failed.connect(self._explain_blank)
         self.shape = SizeEntries()
         self.shape.changed.connect(self._start_over)
         self.kind = controls.choice("The class wanted", [kind.label for kind in CLASSES])
@@ -44,9 +86,7 @@ class FindCodePanel(Panel):
         self.seconds = controls.spin("How long to search", 1, 3600, 3)
         self.seconds.setSuffix(" s")
         self.search = controls.button("Find me a code", self._search, primary=True)
-        self.chart = ChartView("The share of random codes in each class")
-        self.view = MatrixView("The code found")
-        self.view.setMinimumHeight(50)
+        self.code = Display("The code found", least_height=50)
         self.use = controls.button("Use this code", self._use)
         self.offer = controls.button(
             "Construct one from Pascal's triangle", self._construct, primary=True
@@ -58,15 +98,15 @@ class FindCodePanel(Panel):
             controls.column(
                 self.folding(controls.row(self.shape, (search, 1))),
                 BusyBar(self._searching),
-                (self.chart, 3),
-                (self.view, 1),
+                (self.display, 3),
+                (self.code, 1),
                 controls.row((self.report, 1), self.offer, self.use),
             )
         )
 
     def _start_over(self) -> None:
         self._searching.cancel()
-        self.found = None
+        self.result = None
         self.offer.hide()
         self.report.show_text(_ABOUT)
         self.invalidate()
@@ -74,17 +114,17 @@ class FindCodePanel(Panel):
     def _search(self) -> None:
         kind = CLASSES[self.kind.currentIndex()]
         search = partial(find_code, *self.shape.size_chosen, kind, self.seconds.value(), 1)
-        self._searching.start(search, partial(self._take, kind))
+        self._searching.start(search, partial(self._offer, kind))
 
     def _give_up(self, problem: str) -> None:
         self.report.show_text(capitalised(problem))
         self.offer.setVisible(Binomial.if_proven(*self.shape.size_chosen) is not None)
 
     def _construct(self) -> None:
-        self._navigator.show_binomial(Binomial(*self.shape.size_chosen))
+        self.navigator.show_view("construct", Binomial(*self.shape.size_chosen))
 
-    def _take(self, kind: Property, found: Found) -> None:
-        self.found = found
+    def _offer(self, kind: Property, found: Found) -> None:
+        self.result = found
         self.report.show_text(
             f"This {found.code} is {kind.label}: every minor was checked. Its field is the "
             f"smallest reached in {found.tries:,} tries; a smaller one may exist."
@@ -92,24 +132,17 @@ class FindCodePanel(Panel):
         self.invalidate()
 
     def refresh(self) -> None:
-        self.view.show_sheet(self.found and code_sheet(self.found.code, "H", 0, self.session.style))
-        for part in (self.view, self.use):
-            part.setVisible(self.found is not None)
-        if self._counted != (size := self.shape.size_chosen):
-            self._counted = size
-            self._explain_blank("Drawing random codes…")
-            self._counting.start(partial(census, size, _DRAWS[0]), self._plot)
-
-    def _explain_blank(self, why: str) -> None:
-        self.chart.invitation = capitalised(why)
-        self.chart.show_chart(None)
-
-    def _plot(self, found: Census) -> None:
-        self.chart.show_chart(census_chart(found))
-        if found.draws < _DRAWS[1]:
-            self._counting.start(partial(census, found.size, _DRAWS[1]), self._plot)
+        if self.result:
+            self.code.show_picture(code_sheet(self.result.code, "H", 0, self.session.style))
+        for part in (self.code, self.use):
+            part.setVisible(self.result is not None)
+        self.view = RandomCodes(self.shape.size_chosen)
+        super().refresh()
 
     def _use(self) -> None:
-        if self.found:
+        if self.result:
             with self.reporting():
-                self.session.use_code(self.found.code, self.report.plain)
+                self.session.use_code(self.result.code, self.report.plain)
+
+
+VIEW, PANEL = RandomCodes(), FindCodePanel

@@ -1,21 +1,20 @@
 """One family of minors: stepping through them, or picking columns, with the determinant."""
 
 import re
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Signal
 
 from guardspace.engine.algebra.notation.formatting import in_full
+from guardspace.engine.codes.classes import Property
 from guardspace.engine.codes.findings import Finding, Minor
 from guardspace.engine.codes.minors import MinorFamily
 from guardspace.engine.wording import large
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session, is_quick
-from guardspace.gui.views.sheets import block_sheet, minor_verdict
+from guardspace.gui.views.code.lit_minor import LitMinor
+from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.entry import Entry
-from guardspace.gui.widgets.matrix_view import MatrixView
-from guardspace.gui.widgets.term_label import TermLabel
 
 ALL, ZERO, TRIVIAL = range(3)
 _NOTCHES = 1000
@@ -25,22 +24,17 @@ def _toggled(indices: tuple[int, ...], index: int) -> tuple[int, ...]:
     return tuple(sorted(set(indices) ^ {index}))
 
 
-class MinorBrowser(Panel):
+class MinorBrowser(ViewPanel[LitMinor]):
     defeat_chosen = Signal(object)
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session, session.restyled)
-        self._name = ""
+    def furnish(self) -> None:
         self._index = 0
         self.family: MinorFamily | None = None
         self._finding: Finding | None = None
-        self.minor = Minor(())
-        self._evaluating = self.new_task()
-        self.view = MatrixView("The matrix, with the minor's columns lit")
-        self.view.setMinimumHeight(110)
-        self.verdict = TermLabel()
-        self.view.column_picked.connect(self._pick_column)
-        self.view.row_picked.connect(self._pick_row)
+        self.display.setMinimumHeight(110)
+        self.display.matrix.column_picked.connect(self._pick_column)
+        self.display.matrix.row_picked.connect(self._pick_row)
+        self.caption.setProperty("role", "")
         self.filter = controls.choice(
             "Which minors", ["All minors", "Zero", "Trivially zero"], partial(self.go, 0)
         )
@@ -75,14 +69,20 @@ class MinorBrowser(Panel):
         )
         self.setLayout(
             controls.column(
-                (self.view, 1),
+                (self.display, 1),
                 walk,
-                controls.row((self.verdict, 1), self.whole, self.defeat),
+                controls.row((self.caption, 1), self.whole, self.defeat),
                 spacing=3,
             )
         )
 
-    def show_family(self, name: str, family: MinorFamily | None, finding: Finding | None) -> None:
+    @property
+    def minor(self) -> Minor:
+        return self.view.minor
+
+    def show_family(
+        self, kind: Property, j: int, family: MinorFamily | None, finding: Finding | None
+    ) -> None:
         """A new family starts at its first zero minor, if one is known; else at its first."""
         fresh = family is not self.family or (
             self._finding is None
@@ -90,7 +90,7 @@ class MinorBrowser(Panel):
             and self._index == 0
             and bool(self.place.text())
         )
-        self._name = name
+        self.view = replace(self.view, kind=kind, j=j)
         self.family = family
         self._finding = finding
         self.setEnabled(family is not None)
@@ -125,12 +125,11 @@ class MinorBrowser(Panel):
         self.go((notch * (self._total - 1) + _NOTCHES // 2) // _NOTCHES)
 
     def show_minor(self, minor: Minor, typed: bool = False) -> None:
-        self.minor = minor
         self.place.setText("")
         if not typed:
             self.columns.show_text(", ".join(map(str, minor.columns)))
             self.rows.show_text(", ".join(map(str, minor.rows)))
-        self.invalidate()
+        self.choose(minor=minor)
 
     def _pick_column(self, column: int) -> None:
         self.show_minor(self.minor._replace(columns=_toggled(self.minor.columns, column)))
@@ -151,43 +150,22 @@ class MinorBrowser(Panel):
                 problem := "" if fit else f"Write numbers from 1 to {size}, such as 1, 2, 4."
             )
             if problem:
-                self.verdict.show_text(problem)
+                self.caption.show_text(problem)
                 return
             chosen.append(tuple(sorted(set(map(int, words)))))
         self.show_minor(Minor(chosen[1], chosen[0]), typed=True)
 
     def refresh(self) -> None:
-        family = self.family
-        minor = self.minor
-        self._evaluating.cancel()
-        if family is None:
-            self._show("", "accent")
-        elif max(minor.columns, default=0) > family.matrix.entries.shape[1]:
-            self._show("The matrix has no such column.", "accent")
-        elif missing := family.incomplete(minor):
-            self._show(f"{missing} Click them in the matrix.", "accent")
-        elif reason := family.why_trivial(minor):
-            self._show(f"This minor is trivially zero: {reason}.", "muted")
+        if self.family is None:
+            self.show_words("")
         else:
-            if not (at_once := is_quick(len(minor.columns) ** 3 * family.matrix.field.cost)):
-                self._show("", "accent")
-            self._evaluating.run(
-                lambda _: family.determinant(minor), partial(self._show_value, family), at_once
-            )
-
-    def _show_value(self, family: MinorFamily, value: int) -> None:
-        field, style = family.matrix.field, self.session.style
-        self._show(*minor_verdict(field, value, style))
-        self._digits = in_full(field, value, style)
+            super().refresh()
+        found = self.found if self.family and self.is_found else None
+        is_taken = found is not None and not found.obstacle
+        self._digits = ""
+        if found and is_taken:
+            self._digits = in_full(found.family.matrix.field, found.value, self.session.style)
+        elif found and found.value is None:
+            self.caption.show_text(f"{found.obstacle} Click columns in the matrix.")
         self.whole.setVisible(bool(self._digits))
-
-    def _show(self, verdict: str, role: str) -> None:
-        family = self.family
-        self.view.show_sheet(
-            block_sheet(self._name, family.matrix, self.session.style, self.minor, role)
-            if family
-            else None
-        )
-        self.verdict.show_text(verdict)
-        self.whole.hide()
-        self.defeat.setVisible(role == "erased")
+        self.defeat.setVisible(bool(found and is_taken and not found.value))

@@ -4,7 +4,6 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from guardspace.engine.codes import classes
 from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ, Property
 from guardspace.engine.codes.findings import Finding, inheriting_failure
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, MinorFamily
@@ -12,6 +11,7 @@ from guardspace.engine.codes.verdicts import classify, examine
 from guardspace.engine.progress import Progress
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
+from guardspace.gui.views.code.lit_minor import family_of
 
 
 class MinorChecks(QObject):
@@ -27,22 +27,13 @@ class MinorChecks(QObject):
         self.toeplitz = session.scenario.toeplitz
         self.j = j
         self._findings: dict[str, Finding] = {}
-        self._families: dict[Property, MinorFamily] = {}
 
     @property
     def kinds(self) -> list[Property]:
         return [kind for kind in Property if self.toeplitz or kind not in OF_TOEPLITZ]
 
     def family(self, kind: Property) -> MinorFamily:
-        if kind not in self._families:
-            if self.toeplitz and kind in OF_TOEPLITZ:
-                matrix = (
-                    self.toeplitz if kind is Property.SUPERREGULAR else self.toeplitz.reversed()
-                )
-                self._families[kind] = matrix.minors
-            else:
-                self._families[kind] = classes.family(kind, self.code, self.j)
-        return self._families[kind]
+        return family_of(kind, self.code, self.toeplitz, self.j)
 
     def _is_the_sessions(self, kind: Property) -> bool:
         """The classes at L are checked once, for the badges that are always in view."""

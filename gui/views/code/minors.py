@@ -3,7 +3,7 @@
 from functools import partial
 
 from guardspace.engine import limits
-from guardspace.engine.codes.classes import OF_TOEPLITZ, Property, applies
+from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ, Property, applies
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, HARD_LIMIT, MinorFamily
 from guardspace.engine.errors import GuardspaceError
@@ -13,6 +13,8 @@ from guardspace.engine.studies.witnesses import StepMinor, algebraic_failure, de
 from guardspace.engine.wording import capitalised, counted, large
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.views.catalogue import Listing
+from guardspace.gui.views.code.lit_minor import SOURCES, LitMinor
 from guardspace.gui.views.code.minor_browser import MinorBrowser
 from guardspace.gui.views.code.minor_checks import MinorChecks
 from guardspace.gui.views.navigator import Navigator
@@ -21,18 +23,9 @@ from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.term_label import TermLabel
 
-_SOURCES = {
-    Property.MDP: "Sliding parity-check matrix (Theorem II.3)",
-    Property.MDP_BY_GENERATOR: "Sliding generator matrix (Theorem II.3)",
-    Property.REVERSE_MDP: "Sliding parity-check matrix of the reverse code",
-    Property.COMPLETE_MDP: "Partial parity-check matrix (Definition VI.1)",
-    Property.SUPERREGULAR: "Toeplitz matrix (Definition V.1)",
-    Property.REVERSE_SUPERREGULAR: "Reversed Toeplitz matrix (Definition V.3)",
-}
-
 
 class MinorsPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
+    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
         super().__init__(session, session.changed, session.classified, session.classifying.stopped)
         self._checking = self.new_task()
         self._defeating = self.new_task()
@@ -45,7 +38,7 @@ class MinorsPanel(Panel):
             badge.setCheckable(True)
             badge.clicked.connect(partial(self._choose, kind))
         self.evidence = TermLabel()
-        self.browser = MinorBrowser(session)
+        self.browser = MinorBrowser(session, navigator, listing)
         self.progress = BusyBar(session.classifying), BusyBar(self._checking)
         self.check = controls.button("Check", self._check)
         self.browser.defeat_chosen.connect(self._defeat)
@@ -78,16 +71,21 @@ class MinorsPanel(Panel):
         self._chosen = kind
         self.refresh()
 
-    def go_to(self, wanted: Property | StepMinor) -> None:
+    @property
+    def selection(self) -> StepMinor | None:
+        is_kept = self.kind in CLASSES and self.browser.minor.columns
+        return StepMinor(self.kind, self.j.value(), self.browser.minor) if is_kept else None
+
+    def select(self, selection: object) -> None:
         """Show the minors of a class at L, or the one minor of a step."""
         self.refresh()
-        if isinstance(wanted, StepMinor):
-            controls.set_quietly(self.j, wanted.j)
-            self._choose(wanted.kind)
-            self.browser.show_minor(wanted.minor)
-        else:
+        if isinstance(selection, StepMinor):
+            controls.set_quietly(self.j, selection.j)
+            self._choose(selection.kind)
+            self.browser.show_minor(selection.minor)
+        elif isinstance(selection, Property):
             controls.set_quietly(self.j, self.session.scenario.code.L)
-            self._choose(Property(wanted))
+            self._choose(selection)
 
     def _current_checks(self) -> MinorChecks:
         scenario = self.session.scenario
@@ -129,7 +127,7 @@ class MinorsPanel(Panel):
             family = None
         else:
             self._show_evidence(checks, family)
-        self.browser.show_family(_SOURCES[kind], family, findings[kind])
+        self.browser.show_family(kind, checks.j, family, findings[kind])
 
     def _show_evidence(self, checks: MinorChecks, family: MinorFamily | None) -> None:
         finding = checks.finding(self.kind)
@@ -154,7 +152,7 @@ class MinorsPanel(Panel):
             state = f"Verdict{subject}: {finding.about(self.kind.label)}."
         size = f"L = {checks.j}" if checks.j == checks.code.L else checks.j
         window = "" if self.kind in OF_TOEPLITZ else f", j = {size}"
-        self.evidence.show_text(f"{_SOURCES[self.kind]}{window}. {state}")
+        self.evidence.show_text(f"{SOURCES[self.kind]}{window}. {state}")
         self.check.setText(f"Check all {large(count)}" if finding else "Check")
         self.check.setVisible(
             not running
@@ -189,3 +187,6 @@ class MinorsPanel(Panel):
             lambda found: self.session.replace_with("load a defeating pattern", *found),
             base.is_light,
         )
+
+
+VIEW, PANEL = LitMinor(), MinorsPanel

@@ -7,6 +7,8 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.claims import Comparison, compare
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.views.catalogue import Listing
+from guardspace.gui.views.code.matrices import Matrices
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel
@@ -50,7 +52,7 @@ class Differences(Panel):
             label.setVisible(bool(text))
 
 
-class NotesPanel(Panel):
+class Notes(Panel):
     def __init__(self, session: Session, navigator: Navigator, brief: bool = False) -> None:
         """A brief one leaves out the claims that the computation bears out."""
         super().__init__(session, session.changed)
@@ -72,3 +74,11 @@ class NotesPanel(Panel):
         text = " ".join(filter(None, [scenario.notes, *scenario.code.caveats]))
         self.notes.show_text(text or none)
         self.mend.setVisible(find_example(scenario.mended) is not None)
+
+
+class NotesPanel(Notes):
+    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
+        super().__init__(session, navigator)
+
+
+VIEW, PANEL = Matrices("H"), NotesPanel

@@ -16,17 +16,14 @@ from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.errors import at
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import capitalised, counted
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
+from guardspace.gui.views.code.construction import Construction, first_matrix, usual_extraction
 from guardspace.gui.views.code.field_entries import FieldEntries
-from guardspace.gui.views.navigator import Navigator
-from guardspace.gui.views.sheets import extraction_sheet
+from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.entry import Entry
-from guardspace.gui.widgets.matrix_view import MatrixView
 from guardspace.gui.widgets.term_label import TermLabel
 
 TRANSFORMATIONS: dict[str, Callable[[Toeplitz], Toeplitz]] = {
@@ -41,11 +38,9 @@ TRANSFORMATIONS: dict[str, Callable[[Toeplitz], Toeplitz]] = {
 }
 
 
-class SuperregularPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, session.changed, session.restyled)
-        self._navigator = navigator
-        self._first = Toeplitz.product(Field.smallest_modulus(2, 5), 6)
+class SuperregularPanel(ViewPanel[Construction]):
+    def furnish(self) -> None:
+        session = self.session
         self._shown: Toeplitz | None = None
         self._typed: Toeplitz | None = None
         self._problem = self._outcome = ""  # of the text as it stands, and of the matrix shown
@@ -79,8 +74,7 @@ class SuperregularPanel(Panel):
         self.badges = [Badge(kind, with_counts=True) for kind in OF_TOEPLITZ]
         for badge in self.badges:
             badge.clicked.connect(partial(self._show_minors, badge))
-        self.view = MatrixView("The Toeplitz matrix")
-        self.view.setMinimumHeight(150)
+        self.display.setMinimumHeight(150)
         self.status = TermLabel(role="muted")
         side = controls.column(
             self.over,
@@ -92,13 +86,13 @@ class SuperregularPanel(Panel):
             controls.STRETCH,
             controls.row("Extract", (self.extraction, 1), self.use),
         )
-        self.setLayout(self.folding(controls.row((side, 2), (self.view, 3), spacing=14), True))
+        self.setLayout(self.folding(controls.row((side, 2), (self.display, 3), spacing=14), True))
         session.edited.connect(self._searching.cancel)
         session.edited.connect(self._reading.cancel)
 
     @property
     def matrix(self) -> Toeplitz:
-        return self.session.scenario.toeplitz or self._first
+        return self.session.scenario.toeplitz or first_matrix()
 
     def _put(self, matrix: Toeplitz, gesture: object = None) -> None:
         scenario = replace(self.session.scenario, toeplitz=matrix, claims=(), mended="")
@@ -126,21 +120,20 @@ class SuperregularPanel(Panel):
         self._show_matrix()
 
     def _list_extractions(self, matrix: Toeplitz) -> None:
-        code = self.session.scenario.code
         self._extractions = Extraction.fitting(len(matrix))
-        shapes = [(each.n, each.k, each.degree, each.size) for each in self._extractions]
+        usual = usual_extraction(matrix, self.session.scenario.code)
         self.extraction.clear()
         self.extraction.addItems([str(each) for each in self._extractions])
-        current = code.n, code.k, code.degree, len(matrix)
-        self.extraction.setCurrentIndex(shapes.index(current) if current in shapes else 0)
-        self.use.setEnabled(bool(shapes))
+        self.extraction.setCurrentIndex(self._extractions.index(usual) if usual else 0)
+        self.use.setEnabled(usual is not None)
 
     @property
     def _extraction(self) -> Extraction | None:
         return self._extractions[self.extraction.currentIndex()] if self._extractions else None
 
     def _show_matrix(self) -> None:
-        self.view.show_sheet(extraction_sheet(self.matrix, self._extraction, self.session.style))
+        self.view = Construction(self._extraction)
+        super().refresh()
 
     def _show_findings(self, findings: dict[str, Finding]) -> None:
         for badge, name in zip(self.badges, ("superregular", "reverse"), strict=True):
@@ -157,7 +150,7 @@ class SuperregularPanel(Panel):
     def _show_minors(self, badge: Badge) -> None:
         if self.session.scenario.toeplitz is None:
             self._put(self.matrix)
-        self._navigator.show_minors(badge.kind)
+        self.navigator.show_view("minors", badge.kind)
 
     def _read(self) -> None:
         (name, modulus) = self.over.texts()

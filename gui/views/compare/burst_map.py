@@ -1,27 +1,22 @@
-"""The map of bursts and the map of channels, as charts."""
+"""The map of bursts: for each length and gap, the simplest strategy that recovers them."""
+
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PySide6.QtCore import QRectF
+from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.arrays import Bools
-from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.decoding import strategies
-from guardspace.engine.studies.bursts import BurstMap
-from guardspace.engine.studies.channel_map import Cell, ChannelMap
-from guardspace.engine.theorems.ceilings import greatest_recovering_rate
-from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade
-
-_FULL_DIFFERENCE = 0.3  # of Φ, that gets the full colour
-_FAINTEST = 0.25
-
-
-def _key(name: str, role: str) -> Series:
-    return Series(name, [], [], role, "bars")
-
-
-def _size(found: BurstMap | ChannelMap) -> str:
-    code = found.code
-    return f"{'stand-in ' * code.is_stand_in}({code.n},{code.k},{code.degree})"
+from guardspace.engine.progress import Progress
+from guardspace.engine.studies.bursts import TRAIN, TWO, BurstMap, burst_map
+from guardspace.engine.wording import capitalised
+from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade, legend_key
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import Shown, View
+from guardspace.gui.views.names import short_name
+from guardspace.gui.views.panel import MapPanel
+from guardspace.gui.widgets import controls
 
 
 def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
@@ -47,7 +42,7 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
         for (name, at), role in zip(places.items(), ("ink", "erased"), strict=False)
         if at
     ]
-    keys = [_key(each.name, each.colour) for each in strategies.SIMPLEST_FIRST]
+    keys = [legend_key(each.name, each.colour) for each in strategies.SIMPLEST_FIRST]
     scale = Series(f"MDS: 0 to {found.block.N} offsets", [], [], "block", "scale")
     table: list[tuple[object, ...]] = [("bursts", "length", "gap", "simplest", "mds_offsets", "N")]
     for row, column in np.ndindex(found.simplest.shape):
@@ -68,8 +63,8 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
         "burst length",
         [
             Facet(
-                [*keys, _key("none", "received"), *marks],
-                f"{_size(found)}: the simplest strategy",
+                [*keys, legend_key("none", "received"), *marks],
+                f"{short_name(found.code)}: the simplest strategy",
                 Cells(area, own),
             ),
             Facet([scale, *marks], f"MDS {found.block}: at how many offsets", Cells(area, rival)),
@@ -79,68 +74,41 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
     )
 
 
-def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
-    is_timed = found.deadline is not None
-    roles = {1: found.strategy.colour, 0: "received", -1: "best_block" if is_timed else "block"}
+@dataclass(frozen=True)
+class Bursts(View[BurstMap]):
+    count: int = TWO
 
-    def shade(cell: Cell) -> Shade:
-        strength = _FAINTEST + (1 - _FAINTEST) * min(abs(cell.difference) / _FULL_DIFFERENCE, 1)
-        return Shade(roles[cell.verdict], round(strength, 2), str(cell.block.N) if is_timed else "")
+    def subject(self, moment: Moment) -> object:
+        scenario = moment.scenario
+        return self, scenario.code, scenario.largest, scenario.block_code
 
-    shades = [[shade(cell) for cell in row] for row in found.cells]
-    limit = greatest_recovering_rate(found.code.n, found.code.k)
-    slope = limit / (1 - limit)  # The erasure rate is the limit where P(c|e) = slope·(1 − P(e|e)).
-    ends = min(slope, 1), max(1 - 1 / slope, 0)
-    name = found.strategy.name
-    series = [
-        Series(f"{name} wins, by 0 to {_FULL_DIFFERENCE}", [], [], roles[1], "scale"),
-        Series("the block code wins", [], [], roles[-1], "scale"),
-        _key("level, or within the noise", "received"),
-        Series(
-            "erasure rate (n − k)/n, Corollary VII.2", [0, ends[0]], [1, ends[1]], "ink", "dashes"
-        ),
-        Series(
-            "the paper's channels",
-            [c.p_ce for c in PAPER_CHANNELS],
-            [c.p_ee for c in PAPER_CHANNELS],
-            "ink",
-            "points",
-            "d",
-        ),
-    ]
-    if current.is_simple:
-        series.append(Series("this channel", [current.p_ce], [current.p_ee], "ink", "points", RING))
-    table: list[tuple[object, ...]] = [
-        ("p_ce", "p_ee", "strategy", "runs", "phi", "low", "high", "mds_exact", "verdict")
-        + (("best_N", "best_K", "best_exact") if is_timed else ())
-    ]
-    table += [
-        (
-            cell.channel.p_ce,
-            cell.channel.p_ee,
-            name,
-            len(cell.counts),
-            *cell.own,
-            cell.given,
-            cell.verdict,
-            *((cell.block.N, cell.block.K, cell.rival) if is_timed else ()),
+    def compute(self, moment: Moment, progress: Progress) -> BurstMap:
+        return burst_map(moment.scenario, self.count, progress)
+
+    def draw(self, found: BurstMap, moment: Moment) -> Shown:
+        caption = "Each cell is a pattern."
+        if moment.scenario.deadline is not None:
+            caption += " This map asks what is recovered at all, whatever the deadline."
+        return Shown(burst_map_chart(found, moment.scenario.pattern.erased), caption)
+
+
+class BurstMapPanel(MapPanel[Bursts]):
+    hint = "Point at one to read it, and click to load it."
+
+    def extras(self) -> list[QWidget]:
+        self.kind = controls.choice(
+            "The pattern",
+            ["Two bursts", f"A train of {TRAIN}"],
+            lambda: self.choose(count=(TWO, TRAIN)[self.kind.currentIndex()]),
         )
-        for row in found.cells
-        for cell in row
-    ]
-    title = f"Φ of {name} on the {_size(found)} code, less that of the {found.block} MDS code"
-    if is_timed:
-        title = (
-            f"Φ of {name} on the {_size(found)} code within T = {found.deadline:,}, less that of "
-            "the best block (its N is in each cell)"
-        )
-    facet = Facet(series, title, Cells(QRectF(0, 0, 1, 1), shades))
-    return Chart(
-        "The map of channels",
-        "P(c|e)",
-        "P(e|e)",
-        [facet],
-        whole_x=False,
-        of_scenario=False,
-        table=table,
-    )
+        return [self.kind]
+
+    def load(self, row: int, column: int) -> None:
+        scenario = self.session.scenario.with_pattern(self.found.pattern(row, column))
+        strategy = self.found.strategy(row, column) or strategies.CEILING
+        title, _, notes = self.found.about(row, column).partition(": ")
+        scenario = replace(scenario, strategy=strategy.name, draw=None)
+        self.session.replace_with("load a pattern", scenario.described(title, capitalised(notes)))
+
+
+VIEW, PANEL = Bursts(), BurstMapPanel

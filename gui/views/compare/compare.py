@@ -13,6 +13,8 @@ from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.studies.separation import find_pattern
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.strip.view import Strip
+from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.compare.pins import Pins
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
@@ -21,7 +23,7 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 
 class ComparePanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
+    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
         super().__init__(session, session.changed)
         self.largest = controls.spin("The largest window J", 0, limits.WINDOW, 0, self._set_window)
         self.length = controls.spin(
@@ -135,3 +137,6 @@ class ComparePanel(Panel):
         self.session.replace_with(
             "find a pattern", scenario.described(f"Where {winner} beats {loser}", notes)
         )
+
+
+VIEW, PANEL = Strip(with_lanes=True, is_bare=True), ComparePanel

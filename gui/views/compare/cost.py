@@ -5,9 +5,14 @@ from collections.abc import Mapping
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from guardspace.engine.studies.cost import Cost
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.progress import Progress
+from guardspace.engine.studies.cost import MEASURE, Cost, costs_of
+from guardspace.engine.studies.lanes import effort_of_pins
 from guardspace.gui.drawing.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing
-from guardspace.gui.views.plots import lane_looks
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import Shown, View
+from guardspace.gui.views.compare.lane_looks import lane_looks
 
 _ROW = 24
 _BINS = 24
@@ -56,3 +61,19 @@ def cost_table(costs: Mapping[str, Cost]) -> Drawing:
         spelled = " ".join(f"{size}:{count}" for size, count in zip(sizes, times, strict=True))
         table.append((name, len(cost.sizes), own_largest, cost.work, cost.recovered, spelled))
     return Drawing("The cost of each lane", [canvas], table=table)
+
+
+class Costs(View[dict[str, Cost]]):
+    def effort(self, moment: Moment) -> int:
+        return 3 * moment.scenario.effort + effort_of_pins(moment.scenario)
+
+    def compute(self, moment: Moment, progress: Progress) -> dict[str, Cost]:
+        return costs_of(moment.scenario, progress)
+
+    def draw(self, found: dict[str, Cost], moment: Moment) -> Shown:
+        if not found:
+            raise GuardspaceError("no lane could be decoded.")
+        return Shown(cost_table(found), MEASURE)
+
+
+VIEW = Costs()

@@ -6,8 +6,10 @@ from guardspace.engine.decoding.attempts import Attempt, Reason, attempts
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.decode.attempts import AttemptsView
 from guardspace.gui.views.decode.step_list import StepList
+from guardspace.gui.views.decode.system import StepSystem
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel
@@ -25,7 +27,7 @@ def _outline(tried: list[Attempt]) -> str:
 
 
 class StepsPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
+    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
         super().__init__(session, session.moved, theme.look().changed)
         self.list = StepList()
         self.attempts = AttemptsView()
@@ -57,3 +59,6 @@ class StepsPanel(Panel):
         for part in (self.attempts, self.outline):
             part.setVisible(bool(tried))
         self.why.setVisible(self.session.is_decoded and len(trace.lost) > 0)
+
+
+VIEW, PANEL = StepSystem(), StepsPanel

@@ -1,69 +1,24 @@
-"""The Encode workspace: the encoder, and the parity checks sliding along its codeword."""
+"""What the views of the sender share: a drawing for each time."""
 
-from typing import ClassVar
+from abc import abstractmethod
+from typing import ClassVar, Self
 
-from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.gui.drawing.canvas import Drawing
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
-from guardspace.gui.views.encode.registers import encoder
-from guardspace.gui.views.encode.staircase import one_check, sliding_checks
-from guardspace.gui.views.navigator import Navigator
-from guardspace.gui.widgets import controls
-from guardspace.gui.widgets.drawing_view import DrawingView
-from guardspace.gui.widgets.term_label import TermLabel
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import QuickView, Shown
 
 
-class _SendingPanel(Panel):
+class SendingView(QuickView):
+    follows_steps = True
     about: ClassVar[str]
 
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, session.moved, session.restyled)
-        self._time = 0
-        self.view = DrawingView("The sender's arithmetic")
-        self.caption = TermLabel(role="muted")
-        self.fill(controls.column((self.view, 1), self.caption))
+    @abstractmethod
+    def drawing(self, moment: Moment) -> Drawing: ...
 
-    def draw(self, time: int, scribe: Scribe) -> Drawing:
-        raise NotImplementedError
+    def draw(self, found: None, moment: Moment) -> Shown:
+        caption = f"{self.about} All arithmetic is {moment.scribe.setting}."
+        return Shown(self.drawing(moment), caption)
 
-    def refresh(self) -> None:
-        if not self.session.timeline.is_sending:  # The workspace is just being left.
-            return
-        scribe = Scribe(self.session.scenario.code.field, self.session.style)
-        time = self.session.place
-        self.view.show_drawing(self.draw(time, scribe), slide=time == self._time + 1)
-        self._time = time
-        self.caption.show_text(f"{self.about} All arithmetic is {scribe.setting}.")
-
-
-class EncoderPanel(_SendingPanel):
-    about = "At each time the symbols u move one cell to the right, and a block v comes out."
-
-    def draw(self, time: int, scribe: Scribe) -> Drawing:
-        scenario = self.session.scenario
-        return encoder(scenario.code, scenario.inputs, time, scribe)
-
-
-class CheckPanel(_SendingPanel):
-    about = "The last coefficient of H(z) meets the oldest block, and the first one the newest."
-
-    def draw(self, time: int, scribe: Scribe) -> Drawing:
-        scenario = self.session.scenario
-        return one_check(scenario.code, scenario.sent, time, scribe)
-
-
-class SlidingPanel(_SendingPanel):
-    about = "Each block's checks are those of the block before, moved on. They make a matrix."
-
-    def draw(self, time: int, scribe: Scribe) -> Drawing:
-        scenario = self.session.scenario
-        return sliding_checks(scenario.code, scenario.sent, time, scribe)
-
-
-class ReversePanel(_SendingPanel):
-    about = "The reverse code takes the blocks, and the coefficients of H(z), from the other end."
-
-    def draw(self, time: int, scribe: Scribe) -> Drawing:
-        scenario = self.session.scenario
-        return sliding_checks(scenario.code, scenario.sent, time, scribe, reverse=True)
+    def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
+        """By default at time ν, the first at which the registers are full."""
+        return self, moment.at(moment.scenario.code.memory if place is None else place)

@@ -1,6 +1,7 @@
 """Pictures side by side, each under its name, with what is missing in the colour of an erasure."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.picture import Arrival, send_picture
 from guardspace.gui.drawing import shapes
+from guardspace.gui.drawing.picture import Painting
 from guardspace.gui.theme import Theme
 
 
@@ -48,7 +50,24 @@ def exhibits_of(deliveries: list[Delivery], known: Callable[[Trace], Bools]) -> 
     ]
 
 
-def paint_exhibits(
+@dataclass(frozen=True)
+class Comparison(Painting):
+    exhibits: Sequence[Exhibit]
+
+    title = "The picture as it arrives"
+
+    @property
+    def description(self) -> str:
+        return ". ".join(f"{each.name}: {each.caption}" for each in self.exhibits)
+
+    def size_for(self, theme: Theme, width: int) -> QSizeF:
+        return QSizeF(width, width / 3.4)
+
+    def paint(self, painter: QPainter, theme: Theme, size: QSizeF) -> None:
+        _paint_exhibits(painter, theme, size, self.exhibits)
+
+
+def _paint_exhibits(
     painter: QPainter, now: Theme, whole: QSizeF, exhibits: Sequence[Exhibit]
 ) -> None:
     line = now.px(20)

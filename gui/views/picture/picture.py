@@ -1,5 +1,6 @@
 """A picture sent through the erasures with no code, the MDS code and the convolutional code."""
 
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -10,84 +11,65 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.files.kinds import PICTURE_SUFFIXES
 from guardspace.engine.files.pictures import bundled_picture, load_picture
-from guardspace.engine.wording import capitalised
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
-from guardspace.gui.tasks import Task
-from guardspace.gui.views.navigator import Navigator
-from guardspace.gui.views.picture.comparison import Delivery, deliver, exhibits_of
+from guardspace.engine.progress import Progress
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import Shown, View
+from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.views.picture.comparison import Comparison, Delivery, deliver, exhibits_of
 from guardspace.gui.widgets import controls, dialogs
-from guardspace.gui.widgets.busy_bar import BusyBar
-from guardspace.gui.widgets.elided_label import ElidedLabel
-from guardspace.gui.widgets.picture_view import PictureView
 
 
-class PicturePanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, session.moved)
-        self._picture = bundled_picture()
-        self._is_sent = False
-        self._deliveries: list[Delivery] = []
-        self._sending = Task(self)
-        self._sending.failed.connect(self._explain)
+def _known(moment: Moment, trace: Trace) -> Bools:
+    """The symbols that a code has by now. One that is not being stepped keeps pace."""
+    stepped, done = moment.trace, moment.done
+    if trace.strategy == stepped.strategy:
+        return trace.states(done) < State.LOST
+    furthest = int(stepped.steps.stops[:done].max(initial=0))
+    reached = len(trace) if 0 < done == len(stepped.steps) else stepped.inside(range(furthest)).stop
+    return ~trace.was_erased | (~trace.is_lost & (np.arange(len(trace)) < reached))
+
+
+@dataclass(frozen=True, eq=False)
+class SentPicture(View[list[Delivery]]):
+    follows_steps = True
+
+    pixels: Bytes | None = None  # by default, the bundled picture
+
+    def subject(self, moment: Moment) -> object:
+        return id(self.pixels), moment.scenario
+
+    def compute(self, moment: Moment, progress: Progress) -> list[Delivery]:
+        pixels = bundled_picture() if self.pixels is None else self.pixels
+        return deliver(moment.scenario, pixels, progress)
+
+    def draw(self, found: list[Delivery], moment: Moment) -> Shown:
+        exhibits = exhibits_of(found, partial(_known, moment))
+        return Shown(Comparison(exhibits), "Each symbol is a packet with a tile, or checks.")
+
+
+class PicturePanel(ViewPanel[SentPicture]):
+    hint = "Play to see the picture heal."
+
+    def furnish(self) -> None:
         self._loading = self.new_task()
-        self.view = PictureView()
-        session.edited.connect(self._forget)
+        self.display.setMinimumSize(300, 120)
         pictures = f"Pictures ({' '.join('*' + suffix for suffix in PICTURE_SUFFIXES)})"
         choose = controls.button(
             "Send your own picture…",
-            partial(dialogs.ask_to_open, self, "Send a picture", pictures, self.load),
+            partial(dialogs.ask_to_open, self, "Send a picture", pictures, self.select),
         )
         example = controls.button(
-            "Open the picture example", partial(navigator.open_example, "packets")
+            "Open the picture example", partial(self.navigator.open_example, "packets")
         )
-        note = ElidedLabel("muted")
-        note.setText(
-            "Each symbol is a packet with a tile, or checks. Play to see the picture heal."
-        )
-        sending = BusyBar(self._sending, "Sending", cancellable=False)
-        foot = controls.row((note, 2), (sending, 1), example, choose)
-        self.fill(controls.column((self.view, 1), foot))
+        self.fill(self.picture_above(example, choose))
 
-    def _explain(self, problem: str) -> None:
-        self.view.invitation = f"{capitalised(problem)}\nOr press “Open the picture example”."
-        self.view.update()
+    def select(self, selection: object) -> None:
+        if isinstance(selection, Path):
+            self._loading.start(lambda _: load_picture(selection), self._send, small=True)
 
-    def _forget(self) -> None:
-        self._sending.cancel()
-        self._is_sent = False
-        self._deliveries = []
+    def _send(self, pixels: Bytes) -> None:
+        self.choose(pixels=pixels)
+        self.start_again()
 
-    def load(self, path: Path) -> None:
-        self._loading.start(lambda _: load_picture(path), self._take_picture, small=True)
 
-    def _take_picture(self, picture: Bytes) -> None:
-        self._picture = picture
-        self._forget()
-        self.invalidate()
-
-    def _take(self, deliveries: list[Delivery]) -> None:
-        self._deliveries = deliveries
-        self.invalidate()
-
-    def refresh(self) -> None:
-        if not self._is_sent:
-            self._is_sent = True
-            self.view.invitation = "Sending the picture…"
-            self._sending.start(partial(deliver, self.session.scenario, self._picture), self._take)
-        self.view.show_exhibits(
-            exhibits_of(self._deliveries, self._known) if self._deliveries else []
-        )
-
-    def _known(self, trace: Trace) -> Bools:
-        """The code that is not being stepped keeps pace with the one that is."""
-        session = self.session
-        if trace.strategy == session.trace.strategy:
-            return trace.states(session.done) < State.LOST
-        furthest = int(session.trace.steps.stops[: session.done].max(initial=0))
-        reached = (
-            len(trace)
-            if session.done and session.at_end
-            else session.trace.inside(range(furthest)).stop
-        )
-        return ~trace.was_erased | (~trace.is_lost & (np.arange(len(trace)) < reached))
+VIEW, PANEL = SentPicture(), PicturePanel

@@ -2,29 +2,36 @@
 
 import codecs
 import html
+from dataclasses import dataclass
 from functools import partial
 from itertools import groupby
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, QSizeF, Qt
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QPlainTextEdit, QTextBrowser
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.codes.message import bytes_per_symbol
 from guardspace.engine.decoding.steps import State
-from guardspace.engine.wording import counted
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.progress import Progress
+from guardspace.engine.wording import capitalised, counted
 from guardspace.gui import theme
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.drawing.picture import Painting
+from guardspace.gui.drawing.prose import paint_text, typeset
+from guardspace.gui.moment import Moment
 from guardspace.gui.strip.frame import MessageRow
-from guardspace.gui.strip.message_rows import MessageRows
-from guardspace.gui.views.navigator import Navigator
+from guardspace.gui.strip.message import as_healed
+from guardspace.gui.theme import Theme
+from guardspace.gui.view import Shown, View
+from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 
 _MOST_BYTES = 20_000
 _TINTS = {State.ERASED: ("erased", 0.3), State.FORWARD: ("message", 0.22)}
 
 
-def _as_html(field: Field, row: MessageRow) -> str:
+def _as_html(field: Field, row: MessageRow, now: Theme) -> str:
     """From the decoder's values. A character may lie across two symbols."""
     size = bytes_per_symbol(field)
     symbols = list(
@@ -40,19 +47,70 @@ def _as_html(field: Field, row: MessageRow) -> str:
         else:
             words = reader.decode(data).replace("\0", "")
         role, opacity = _TINTS.get(state, ("paper", 0))
-        tint = theme.current().colour(role, opacity)
+        tint = now.colour(role, opacity)
         text = html.escape(words).replace("\n", "<br>")
         parts.append(
             f'<span style="background-color:{tint.name(tint.NameFormat.HexArgb)}">{text}</span>'
         )
-    return f'<p style="font-size:{theme.current().px(theme.SENTENCE)}px">{"".join(parts)}</p>'
+    return f'<p style="font-size:{now.px(theme.SENTENCE)}px">{"".join(parts)}</p>'
 
 
-class TextPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, session.moved, theme.look().changed)
-        self._rows = MessageRows(session, self)
-        self._rows.arrived.connect(self.invalidate)
+@dataclass(frozen=True)
+class HealedText(Painting):
+    field: Field
+    row: MessageRow
+
+    title = "The text as it arrives"
+
+    @property
+    def description(self) -> str:
+        return typeset(_as_html(self.field, self.row, Theme()), Theme().font(), 1).toPlainText()
+
+    def size_for(self, theme: Theme, width: int) -> QSizeF:
+        return typeset(_as_html(self.field, self.row, theme), theme.font(), width).size()
+
+    def paint(self, painter: QPainter, theme: Theme, size: QSizeF) -> None:
+        text = typeset(_as_html(self.field, self.row, theme), theme.font(), size.width() - 24)
+        paint_text(painter, text, QPointF(12, 0), theme)
+
+
+class SentText(View[MessageRow]):
+    follows_steps = True
+
+    def subject(self, moment: Moment) -> object:
+        return moment.trace, moment.done
+
+    def effort(self, moment: Moment) -> int:
+        return 20 * moment.scenario.effort if moment.scenario.sends_a_text else 0
+
+    def compute(self, moment: Moment, progress: Progress) -> MessageRow:
+        if not moment.scenario.sends_a_text:
+            raise GuardspaceError("the message is not a text. One that is heals here.")
+        if not moment.trace.scheme.sends_the_message:
+            raise GuardspaceError("this strategy sends other codewords. Choose another.")
+        if not moment.is_decoded:
+            raise GuardspaceError("decoding…")
+        return as_healed(moment.scenario, moment.trace, moment.done)
+
+    def draw(self, found: MessageRow, moment: Moment) -> Shown:
+        field = moment.scenario.code.field
+        missing = int((found.states[found.places] == State.ERASED).sum())
+        caption = (
+            f"Each symbol of the message is {counted(bytes_per_symbol(field), 'byte')} of the "
+            f"text, and {missing:,} of {found.places.sum():,} are missing."
+        )
+        return Shown(HealedText(field, found), caption)
+
+
+class TextPanel(ViewPanel[SentText]):
+    """Its picture is shown in a text box, which scrolls."""
+
+    hint = "Esc leaves the box, and Space then plays."
+
+    def furnish(self) -> None:
+        session = self.session
+        theme.look().changed.connect(self.invalidate)
+        self.display.setParent(self._unused)
         self._base = self._made = session.scenario
         self._typed = ""
         self.entry = QPlainTextEdit(tabChangesFocus=True)
@@ -64,9 +122,8 @@ class TextPanel(Panel):
         self.page.setFrameShape(QTextBrowser.Shape.NoFrame)
         self.page.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.page.setFocusProxy(self.entry)  # Whoever clicks on either text means to type.
-        self.caption = controls.label(role="muted", wrap=True)
         self.example = controls.button(
-            "Open the text example", partial(navigator.open_example, "text")
+            "Open the text example", partial(self.navigator.open_example, "text")
         )
         texts = controls.row(
             (controls.column(controls.label("Sent", "heading"), self.entry), 1),
@@ -99,28 +156,22 @@ class TextPanel(Panel):
             self.entry.setPlainText(text)
 
     def refresh(self) -> None:
-        session, scenario = self.session, self.session.scenario
         self._show_sent()
-        self.example.setVisible(not scenario.sends_a_text)
-        self.caption.setText("")
-        if not scenario.sends_a_text:
-            self._invite("Your text goes through the erasures on the strip, and heals here.")
-        elif not session.trace.scheme.sends_the_message:
-            self._invite("This strategy sends other codewords. Choose another to see the text.")
-        elif session.is_decoded and (
-            row := self._rows.healed(scenario, session.trace, session.done)
-        ):
-            place = self.page.verticalScrollBar().value()
-            self.page.setHtml(_as_html(scenario.code.field, row))
-            self.page.verticalScrollBar().setValue(place)
-            missing = int((row.states[row.places] == State.ERASED).sum())
-            size = counted(bytes_per_symbol(scenario.code.field), "byte")
-            self.caption.setText(
-                f"Each symbol of the message is {size} of the text, and {missing:,} of "
-                f"{row.places.sum():,} are missing. Esc leaves the box, and Space then plays."
-            )
-        else:
-            self._invite("Decoding…")
+        self.example.setVisible(not self.session.scenario.sends_a_text)
+        super().refresh()
 
-    def _invite(self, words: str) -> None:
-        self.page.setHtml(f'<br><br><p align="center">{html.escape(words)}</p>')
+    def wait(self) -> None:
+        """The text of the step before stays, so that nothing flickers."""
+
+    def show_drawn(self, shown: Shown) -> None:
+        super().show_drawn(shown)
+        place = self.page.verticalScrollBar().value()
+        self.page.setHtml(_as_html(self.session.scenario.code.field, self.found, theme.current()))
+        self.page.verticalScrollBar().setValue(place)
+
+    def show_words(self, words: str) -> None:
+        super().show_words(words)
+        self.page.setHtml(f'<br><br><p align="center">{html.escape(capitalised(words))}</p>')
+
+
+VIEW, PANEL = SentText(), TextPanel

@@ -11,6 +11,8 @@ from guardspace.engine.teaching.worksheets import sheets
 from guardspace.engine.teaching.worksheets.exercise import Exercise
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.views.catalogue import Listing
+from guardspace.gui.views.decode.system import StepSystem
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.views.predict.exercise_question import ExerciseQuestion
 from guardspace.gui.views.predict.step_question import StepQuestion
@@ -21,7 +23,7 @@ _EACH_STEP = "Predict each step"
 
 
 class PredictPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
+    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
         super().__init__(session, session.changed)
         self._navigator = navigator
         self._marks: dict[Hashable, bool] = {}  # only the first answer to a question counts
@@ -124,3 +126,6 @@ class PredictPanel(Panel):
         self.exercise.ask(exercise)
         self._navigator.open_new(exercise.scenario)
         self.invalidate()
+
+
+VIEW, PANEL = StepSystem(), PredictPanel

@@ -1,113 +1,119 @@
-"""The two maps. A cell explains itself when pointed at, and a click loads its pattern."""
+"""The map of channels: where the strategy beats the block code, and where it loses."""
 
-from dataclasses import replace
-from functools import partial
+from PySide6.QtCore import QRectF
 
-from guardspace.engine.decoding import strategies
-from guardspace.engine.studies.bursts import TRAIN, TWO, BurstMap, burst_map
-from guardspace.engine.studies.channel_map import ChannelMap, first_map
-from guardspace.engine.wording import capitalised
-from guardspace.gui.drawing.charts import Chart
-from guardspace.gui.session import Session
-from guardspace.gui.views.compare.burst_map import burst_map_chart, channel_map_chart
-from guardspace.gui.views.navigator import Navigator
-from guardspace.gui.views.panel import StudyPanel
-from guardspace.gui.widgets import controls
+from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
+from guardspace.engine.progress import Progress
+from guardspace.engine.studies.channel_map import Cell, ChannelMap, first_map
+from guardspace.engine.theorems.ceilings import greatest_recovering_rate
+from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade, legend_key
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import Shown, View
+from guardspace.gui.views.names import short_name
+from guardspace.gui.views.panel import MapPanel
+
+_FULL_DIFFERENCE = 0.3  # of Φ, that gets the full colour
+_FAINTEST = 0.25
 
 
-class BurstMapPanel(StudyPanel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, "The map of bursts")
-        self.found: BurstMap | None = None
-        self.kind = controls.choice(
-            "The pattern", ["Two bursts", f"A train of {TRAIN}"], self.refresh
+def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
+    is_timed = found.deadline is not None
+    roles = {1: found.strategy.colour, 0: "received", -1: "best_block" if is_timed else "block"}
+
+    def shade(cell: Cell) -> Shade:
+        strength = _FAINTEST + (1 - _FAINTEST) * min(abs(cell.difference) / _FULL_DIFFERENCE, 1)
+        return Shade(roles[cell.verdict], round(strength, 2), str(cell.block.N) if is_timed else "")
+
+    shades = [[shade(cell) for cell in row] for row in found.cells]
+    limit = greatest_recovering_rate(found.code.n, found.code.k)
+    slope = limit / (1 - limit)  # The erasure rate is the limit where P(c|e) = slope·(1 − P(e|e)).
+    ends = min(slope, 1), max(1 - 1 / slope, 0)
+    name = found.strategy.name
+    series = [
+        Series(f"{name} wins, by 0 to {_FULL_DIFFERENCE}", [], [], roles[1], "scale"),
+        Series("the block code wins", [], [], roles[-1], "scale"),
+        legend_key("level, or within the noise", "received"),
+        Series(
+            "erasure rate (n − k)/n, Corollary VII.2", [0, ends[0]], [1, ends[1]], "ink", "dashes"
+        ),
+        Series(
+            "the paper's channels",
+            [c.p_ce for c in PAPER_CHANNELS],
+            [c.p_ee for c in PAPER_CHANNELS],
+            "ink",
+            "points",
+            "d",
+        ),
+    ]
+    if current.is_simple:
+        series.append(Series("this channel", [current.p_ce], [current.p_ee], "ink", "points", RING))
+    table: list[tuple[object, ...]] = [
+        ("p_ce", "p_ee", "strategy", "runs", "phi", "low", "high", "mds_exact", "verdict")
+        + (("best_N", "best_K", "best_exact") if is_timed else ())
+    ]
+    table += [
+        (
+            cell.channel.p_ce,
+            cell.channel.p_ee,
+            name,
+            len(cell.counts),
+            *cell.own,
+            cell.given,
+            cell.verdict,
+            *((cell.block.N, cell.block.K, cell.rival) if is_timed else ()),
         )
-        self.chart.cell_pointed.connect(self._explain)
-        self.chart.cell_picked.connect(self._load)
-        self.furnish(self.kind)
-
-    def subject(self) -> object:
-        scenario = self.session.scenario
-        return scenario.code, scenario.largest, scenario.block_code, self.kind.currentIndex()
-
-    def begin(self) -> None:
-        self.found = None
-        count = (TWO, TRAIN)[self.kind.currentIndex()]
-        self.task.start(partial(burst_map, self.session.scenario, count), self._take)
-
-    def _take(self, found: BurstMap) -> None:
-        self.found = found
-        self.invalidate()
-
-    def draw(self) -> Chart | None:
-        self._explain(None)
-        erased = self.session.scenario.pattern.erased
-        return burst_map_chart(self.found, erased) if self.found else None
-
-    def _explain(self, cell: tuple[int, int] | None) -> None:
-        usual = "Each cell is a pattern. Point at one to read it, and click to load it."
-        if self.session.scenario.deadline is not None:
-            usual += " This map asks what is recovered at all, whatever the deadline."
-        self.caption.show_text(self.found.about(*cell) if self.found and cell else usual)
-
-    def _load(self, row: int, column: int) -> None:
-        if found := self.found:
-            scenario = self.session.scenario.with_pattern(found.pattern(row, column))
-            strategy = found.strategy(row, column) or strategies.CEILING
-            title, _, notes = found.about(row, column).partition(": ")
-            scenario = replace(scenario, strategy=strategy.name, draw=None)
-            self.session.replace_with(
-                "load a pattern", scenario.described(title, capitalised(notes))
-            )
-            self._explain((row, column))
+        for row in found.cells
+        for cell in row
+    ]
+    own = f"Φ of {name} on the {short_name(found.code)} code"
+    title = f"{own}, less that of the {found.block} MDS code"
+    if is_timed:
+        rival = "the best block (its N is in each cell)"
+        title = f"{own} within T = {found.deadline:,}, less that of {rival}"
+    facet = Facet(series, title, Cells(QRectF(0, 0, 1, 1), shades))
+    return Chart(
+        "The map of channels",
+        "P(c|e)",
+        "P(e|e)",
+        [facet],
+        whole_x=False,
+        of_scenario=False,
+        table=table,
+    )
 
 
-class ChannelMapPanel(StudyPanel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, "The map of channels")
-        self.found: ChannelMap | None = None
-        self.chart.cell_pointed.connect(self._explain)
-        self.chart.cell_picked.connect(self._load)
-        self.furnish()
+class Channels(View[ChannelMap]):
+    def subject(self, moment: Moment) -> object:
+        scenario = moment.scenario
+        codes = scenario.code, scenario.largest, scenario.block_code
+        return codes, scenario.contenders[0].name, scenario.deadline
 
-    def subject(self) -> object:
-        scenario = self.session.scenario
-        return (
-            scenario.code,
-            scenario.largest,
-            scenario.block_code,
-            scenario.contenders[0].name,
-            scenario.deadline,
-        )
+    def compute(self, moment: Moment, progress: Progress) -> ChannelMap:
+        return first_map(moment.scenario, progress)
 
-    def begin(self) -> None:
-        self.found = None
-        self.task.start(partial(first_map, self.session.scenario), self._take)
+    def is_final(self, found: ChannelMap) -> bool:
+        return found.is_final
 
-    def _take(self, found: ChannelMap) -> None:
-        self.found = found
-        if not found.is_final:
-            self.task.start(found.sharpened, self._take)
-        self.invalidate()
+    def refined(self, found: ChannelMap, moment: Moment, progress: Progress) -> ChannelMap:
+        return found.sharpened(progress)
 
-    def draw(self) -> Chart | None:
-        self._explain(None)
-        channel = self.session.scenario.draw_or_fit.channel
-        return channel_map_chart(self.found, channel) if self.found else None
+    def draw(self, found: ChannelMap, moment: Moment) -> Shown:
+        chart = channel_map_chart(found, moment.scenario.draw_or_fit.channel)
+        return Shown(chart, "Each cell is a channel.")
 
-    def _explain(self, cell: tuple[int, int] | None) -> None:
-        usual = (
-            "Each cell is a channel. Point at one to read it, and click for one of its sequences. "
-            "The strategy is chosen in the tool bar."
-        )
-        self.caption.show_text(self.found.about(*cell) if self.found and cell else usual)
 
-    def _load(self, row: int, column: int) -> None:
-        if found := self.found:
-            scenario = self.session.scenario.with_draw(found.draw(row, column))
-            channel = found.cells[row][column].channel
-            title = f"On the channel {channel.p_ce:.2f}, {channel.p_ee:.2f}"
-            self.session.replace_with(
-                "load a channel", scenario.described(title, found.about(row, column))
-            )
-            self._explain((row, column))
+class ChannelMapPanel(MapPanel[Channels]):
+    hint = (
+        "Point at one to read it, and click for one of its sequences. The strategy is chosen in "
+        "the tool bar."
+    )
+
+    def load(self, row: int, column: int) -> None:
+        scenario = self.session.scenario.with_draw(self.found.draw(row, column))
+        channel = self.found.cells[row][column].channel
+        title = f"On the channel {channel.p_ce:.2f}, {channel.p_ee:.2f}"
+        notes = self.found.about(row, column)
+        self.session.replace_with("load a channel", scenario.described(title, notes))
+
+
+VIEW, PANEL = Channels(), ChannelMapPanel

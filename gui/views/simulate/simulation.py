@@ -1,6 +1,6 @@
 """Φ against the channel, filling in as the runs finish."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -11,60 +11,104 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton
 from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.decoding import strategies
-from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.results import as_csv
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import scenario_of_lane
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
-from guardspace.engine.wording import capitalised
-from guardspace.gui.drawing.charts import Chart
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
-from guardspace.gui.views.navigator import Navigator
-from guardspace.gui.views.plots import about_channels, simulation_chart
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import Shown, View
+from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.views.simulate.simulation_chart import about_channels, simulation_chart
 from guardspace.gui.widgets import controls, dialogs
-from guardspace.gui.widgets.busy_bar import BusyBar
-from guardspace.gui.widgets.chart_view import ChartView
-from guardspace.gui.widgets.term_label import TermLabel
 
 _REDRAW_MS = 500
 _PREVIEW_RUNS = 60
-_INVITATION = (
-    "Every strategy decodes the same random sequences, with real algebra. Φ is plotted as the "
-    "runs finish."
-)
+_POINTS = 7
+_ENDS = tuple((each.p_ce, each.p_ee) for each in (PAPER_CHANNELS[0], PAPER_CHANNELS[-1]))
 
 
-class SimulationPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator) -> None:
-        super().__init__(session, session.changed)
-        self._previewed: tuple[object, ...] | None = ()  # None once the user has run one
-        self._navigator = navigator
-        self._obstacle = ""  # to simulating the open code
-        self.tally: Tally | None = None
-        self.task = self.new_task()
-        self._timer = QTimer(self, interval=_REDRAW_MS)
+@dataclass(frozen=True)
+class Simulation(View[Tally]):
+    """By default a short one, which follows the open code."""
+
+    fixed: Scenario | None = None  # whose code and deadline it keeps, whatever is open later
+    of_paper: bool = False  # its five pairs of codes on its four channels
+    ends: tuple[tuple[float, float], ...] = _ENDS  # P(c|e) and P(e|e), first and last
+    points: int = _POINTS
+    symbols: int = 3000
+    runs: int = _PREVIEW_RUNS
+    seed: int = 1
+    by_strategy: bool = False  # laid out as the paper's three figures
+
+    def subject(self, moment: Moment) -> object:
+        scenario = self.fixed or moment.scenario
+        codes = scenario.code, scenario.block_code, scenario.window
+        return replace(self, by_strategy=False), codes, scenario.deadline
+
+    def compute(self, moment: Moment, progress: Progress) -> Tally:
+        """An empty tally, with the exact values that its chart will need worked out."""
+        scenario = self.fixed or moment.scenario
+        if self.of_paper:
+            plan = Plan.of_paper(self.symbols, self.runs, self.seed)
+        else:
+            chances = np.linspace(self.ends[0], self.ends[1], self.points).round(4).tolist()
+            channels = tuple(dict.fromkeys(Channel(*each) for each in chances))
+            pair = Pair(quick_twin(scenario.code), scenario.block_code, scenario.window)
+            plan = Plan((pair,), channels, self.symbols, self.runs, self.seed)
+        plan = replace(plan, deadline=scenario.deadline)
+        for index, channel in np.ndindex(len(plan.pairs), len(plan.channels)):
+            progress.check()
+            plan.best_block(index, channel)
+            plan.exact(index, channel, strategies.RIVAL)
+        return Tally(plan)
+
+    def is_final(self, found: Tally) -> bool:
+        return bool(found.done.min() == found.plan.runs)
+
+    def refined(self, found: Tally, moment: Moment, progress: Progress) -> Tally:
+        """The same tally, which can be drawn while it fills."""
+        for batch in simulate(found.plan, progress=progress):
+            found.add(batch)
+        return found
+
+    def draw(self, found: Tally, moment: Moment) -> Shown:
+        plan, chart = found.plan, simulation_chart(found, self.by_strategy)
+        rates = ", ".join(f"{plan.true_rate(pair):.3f}" for pair in range(len(plan.pairs)))
+        drawn = ", on random stand-ins" if plan.pairs[0].code.is_stand_in else ""
+        caption = (
+            f"{chart.title}{drawn}. From left to right, {about_channels(plan)}. "
+            f"Rate after termination: {rates}."
+        )
+        return Shown(chart, caption)
+
+
+class SimulationPanel(ViewPanel[Simulation]):
+    hint = "Click a point to open one of its sequences."
+
+    def furnish(self) -> None:
         self._plotting = self.new_task()
-        self._timer.timeout.connect(self.invalidate)
-        self.task.started.connect(self._timer.start)
-        self.task.stopped.connect(self._timer.stop)
-        self.task.stopped.connect(self.invalidate)
+        timer = QTimer(self, interval=_REDRAW_MS)
+        timer.timeout.connect(self.invalidate)
+        self.task.started.connect(timer.start)
+        self.task.stopped.connect(timer.stop)
+        self.busy.cancel.clicked.connect(self.invalidate)
         self.paper = controls.button(
             "Simulate the paper's codes",
-            self._start_paper,
+            partial(self._start, of_paper=True),
             "Its five pairs of codes on its four channels",
             primary=True,
         )
         self.own = controls.button(
             "Simulate this code",
-            self._start_own,
+            partial(self._start, of_paper=False),
             "Beside its MDS code, over the range under Options",
         )
         self.arrangement = controls.choice(
             "How the plots are laid out",
             ["One comparison", "The paper's three figures"],
-            self.refresh,
+            lambda: self.choose(by_strategy=self.arrangement.currentIndex() == 1),
         )
         self.sequences = QPushButton("Open a sequence")
         self.sequences.setMenu(menu := QMenu(self.sequences))
@@ -81,7 +125,7 @@ class SimulationPanel(Panel):
             for name, key in (("P(c|e)", "p_ce"), ("P(e|e)", "p_ee"))
             for end, index in (("first", 0), ("last", -1))
         ]
-        self.points = controls.spin("Points in the range", 1, 50, 7)
+        self.points = controls.spin("Points in the range", 1, 50, _POINTS)
         self.options = QCheckBox("Options")
         (a, b, c, d) = self.ranges
         options = controls.row(
@@ -103,115 +147,46 @@ class SimulationPanel(Panel):
             "Points",
             self.points,
         )
-        self.chart = ChartView("Φ against the channel")
-        self.chart.setMinimumHeight(190)
-        self.caption = TermLabel(_INVITATION, "muted")
-        self.chart.point_picked.connect(self._open_point)
+        self.display.setMinimumHeight(190)
+        self.display.chart.point_picked.connect(self._open_point)
         self._results = controls.boxed(controls.row(self.arrangement, self.sequences, self.save))
         starts = controls.row(self.paper, self.own, self.options, controls.STRETCH)
         top = self.folding(controls.row((starts, 1), self._results))
-        self.fill(
-            controls.column(
-                top,
-                controls.disclosed(self.options, options),
-                (self.chart, 1),
-                controls.row((self.caption, 3), (BusyBar(self.task), 1)),
-            )
-        )
-
-    def _start_paper(self) -> None:
-        self._previewed = None
-        self._start(None, self.runs.value())
-
-    def _start_own(self) -> None:
-        self._previewed = None
-        with self.reporting():
-            self._start(self._own_plan(), self.runs.value())
-
-    def _own_plan(self) -> Plan:
-        scenario = self.session.scenario
-        (a, b, c, d) = (box.value() for box in self.ranges)
-        chances = np.linspace((a, c), (b, d), self.points.value()).round(4).tolist()
-        channels = tuple(dict.fromkeys(Channel(*each) for each in chances))
-        return Plan(
-            (Pair(quick_twin(scenario.code), scenario.block_code, scenario.window),), channels
-        )
-
-    def _preview(self) -> None:
-        """Until the user asks for a simulation, a short one follows the open code."""
-        scenario = self.session.scenario
-        subject = (scenario.code, scenario.block_code, scenario.window, scenario.deadline)
-        if self._previewed not in (None, subject):
-            self._previewed = subject
-            self.tally = None
-            self._plotting.cancel()
-            self.chart.show_chart(None)
-            self._obstacle = ""
-            try:
-                self._start(self._own_plan(), _PREVIEW_RUNS)
-            except GuardspaceError as error:
-                self.task.cancel()
-                self._obstacle = capitalised(str(error))
-
-    def _start(self, plan: Plan | None, runs: int) -> None:
-        """Without a plan it is the paper's, whose codes take a moment to draw."""
-        symbols = self.symbols.value()
-        seed = self.seed.value()
-        deadline = self.session.scenario.deadline
-
-        def prepare(progress: Progress) -> Tally:
-            ready = (
-                replace(plan, symbols=symbols, runs=runs, seed=seed)
-                if plan
-                else Plan.of_paper(symbols, runs, seed)
-            )
-            ready = replace(ready, deadline=deadline)
-            for pair, channel in np.ndindex(len(ready.pairs), len(ready.channels)):
-                progress.check()
-                ready.best_block(pair, channel)
-                for strategy in strategies.ALL:
-                    ready.exact(pair, channel, strategy)
-            return Tally(ready)
-
-        self.task.start(prepare, self._run)
-
-    def _run(self, tally: Tally) -> None:
-        def fill(progress: Progress) -> None:
-            for batch in simulate(tally.plan, progress=progress):
-                tally.add(batch)
-
-        self.tally = tally
-        self.invalidate()  # The axes are set up before the workers take every core.
-        self.task.start(fill, lambda _: None)
+        folded = controls.disclosed(self.options, options)
+        self.fill(controls.column(top, folded, (self.picture_above(), 1)))
 
     @property
-    def has_points_drawn(self) -> bool:
-        return next(self.chart.pickable_points(), None) is not None
+    def tally(self) -> Tally | None:
+        return self.found if self.is_found else None
 
-    def refresh(self) -> None:
-        self._preview()
-        self.chart.invitation = (
-            "Simulating…" if self.task.running else self._obstacle or "Press “Simulate this code”."
+    def _start(self, of_paper: bool) -> None:
+        a, b, c, d = (box.value() for box in self.ranges)
+        points, symbols, runs, seed = (
+            box.value() for box in (self.points, self.symbols, self.runs, self.seed)
         )
-        tally = self.tally
-        by_strategy = self.arrangement.currentIndex() == 1
-        self._results.setEnabled(bool(tally and tally.done.any()))
-        if tally:
-            self._plotting.run(
-                lambda _: simulation_chart(tally, by_strategy),
-                partial(self._show, tally.plan),
-                not self.task.running,
-            )
+        self.view = Simulation(
+            self.session.scenario,
+            of_paper,
+            ((a, c), (b, d)),
+            points,
+            symbols,
+            runs,
+            seed,
+            self.view.by_strategy,
+        )
+        self.start_again()
 
-    def _show(self, plan: Plan, chart: Chart) -> None:
-        rates = ", ".join(f"{plan.true_rate(pair):.3f}" for pair in range(len(plan.pairs)))
-        drawn = ", on random stand-ins" * plan.pairs[0].code.is_stand_in
-        self.chart.show_chart(chart)
-        self.caption.show_text(
-            f"{chart.title}{drawn}. From left to right, {about_channels(plan)}. "
-            f"Rate after termination: {rates}. "
-            "Click a point to open one of its sequences."
-        )
+    def wait(self) -> None:
+        self._plotting.cancel()
+        self._results.setEnabled(False)
+        self.show_words("Simulating…")
+
+    def redraw(self, moment: Moment) -> None:
+        """In the background while the runs go on, since the intervals take a moment."""
+        tally, view = self.found, self.view
+        self._results.setEnabled(bool(tally.done.any()))
+        at_once = not (self.task.running and tally.done.any())
+        self._plotting.run(lambda _: view.draw(tally, moment), self.show_drawn, at_once)
 
     def _list_points(self, menu: QMenu) -> None:
         menu.clear()
@@ -238,9 +213,12 @@ class SimulationPanel(Panel):
             )
             scenario = scenario_of_lane(self.tally.plan.scenario(pair, channel, run), strategy)
             scenario = scenario.described(self._name(pair, channel), notes)
-            self._navigator.open_new(scenario)
+            self.navigator.open_new(scenario)
 
     def save_csv(self, path: Path) -> None:
         if self.tally:
             with self.reporting():
                 write_atomically(path, as_csv(self.tally).encode())
+
+
+VIEW, PANEL = Simulation(), SimulationPanel

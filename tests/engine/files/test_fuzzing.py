@@ -20,7 +20,7 @@ from guardspace.engine.files.snippets import LANGUAGES
 from guardspace.engine.files.text import decode_text
 from guardspace.engine.files.traces.reader import read_trace
 from guardspace.engine.teaching.lessons import read_lesson
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import PANEL_NAMES
 
 pytestmark = pytest.mark.slow
 
@@ -111,7 +111,7 @@ READERS = {
         ["20v A:2* B:3(vv C:**) | x?"],
     ),
     "lesson": (
-        lambda data: read_lesson(decode_text(data), PAGES),
+        lambda data: read_lesson(decode_text(data), PANEL_NAMES),
         [resource("lessons", "tour.toml").decode()[:1300].rpartition("[[")[0], STOP, SAVED_LESSON],
     ),
     "trace": (

@@ -11,7 +11,7 @@ from guardspace.engine.codes.findings import Minor
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.files.pictures import read_picture
 from guardspace.engine.teaching.lessons import load_lesson, read_lesson
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import PANEL_NAMES
 
 LESSON = '[[stop]]\ntitle = "One"\ntext = "Look."\nscenario = "mine.toml"\nstrategy = "forward"\n'
 
@@ -19,7 +19,7 @@ LESSON = '[[stop]]\ntitle = "One"\ntext = "Look."\nscenario = "mine.toml"\nstrat
 def test_a_lesson_finds_its_scenarios_beside_it(tmp_path):
     save(load("gf7"), tmp_path / "mine.toml")
     (tmp_path / "lesson.toml").write_text(LESSON, encoding="utf-16")
-    scenario = load_lesson(tmp_path / "lesson.toml", PAGES).stops[0].scenario()
+    scenario = load_lesson(tmp_path / "lesson.toml", PANEL_NAMES).stops[0].scenario()
     assert (scenario.code.field.order, scenario.strategy) == (7, "forward")
     assert [
         kind_of(tmp_path / name) for name in ("lesson.toml", "mine.toml", "a.csv", "a.JPG")
@@ -39,13 +39,13 @@ def test_a_lesson_finds_its_scenarios_beside_it(tmp_path):
 )
 def test_a_bad_lesson_is_explained(text, complaint):
     with pytest.raises(GuardspaceError, match=complaint):
-        read_lesson(text, PAGES)
+        read_lesson(text, PANEL_NAMES)
 
 
 def test_a_chapter_lasts_until_the_next_and_a_stop_may_send_its_own_message():
     stop = LESSON.replace("mine.toml", "gf7")
     text = f'{stop}chapter = "A"\nmessage = "1 2"\n{stop}{stop}chapter = "B"\n'
-    stops = read_lesson(text, PAGES).stops
+    stops = read_lesson(text, PANEL_NAMES).stops
     assert [each.chapter for each in stops] == ["A", "A", "B"]
     assert stops[0].scenario().inputs.ravel()[:3].tolist() == [1, 2, 0]
 
@@ -95,7 +95,7 @@ def test_deep_greys_keep_their_shades_and_their_rotation(kind, name, black, whit
 def test_a_lesson_of_format_1_opens_whole():
     """This file is never to be edited."""
     path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "every-panel.toml"
-    *by_panel, last = load_lesson(path, PAGES).stops
+    *by_panel, last = load_lesson(path, PANEL_NAMES).stops
     assert [stop.panel for stop in by_panel] == [stop.title for stop in by_panel]
     assert (last.panel, last.step, last.suggestion) == ("steps", 1, "Step.")
     assert (last.scenario().strategy, last.scenario().decode().erased.tolist()) == (
@@ -107,7 +107,7 @@ def test_a_lesson_of_format_1_opens_whole():
 def test_a_lesson_saved_by_the_window_opens_whole():
     """These two files are never to be edited."""
     path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "self-contained.toml"
-    working, pins, text, minor, _ = stops = load_lesson(path, PAGES).stops
+    working, pins, text, minor, _ = stops = load_lesson(path, PANEL_NAMES).stops
     frozen = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
     assert [stop.scenario().decode().values.tolist() for stop in stops] == frozen
     assert (working.step, working.line, working.view, pins.chapter) == (2, 3, (2, 18.5), "Week 7")

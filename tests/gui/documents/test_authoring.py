@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from guardspace.engine.files.scenario_writer import dumps as scenario_text
 from guardspace.engine.teaching.lesson_writer import dumps
 from guardspace.engine.teaching.lessons import read_lesson, tour
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import PANEL_NAMES
 
 
 def add_stop(user, title):
@@ -116,8 +116,8 @@ def test_going_back_a_stop_returns_to_the_step_that_was_left(user):
 
 
 def test_a_saved_tour_holds_the_same_stops_with_no_reference_outside():
-    lesson = tour(PAGES)
-    copy = read_lesson(dumps(lesson), PAGES)
+    lesson = tour(PANEL_NAMES)
+    copy = read_lesson(dumps(lesson), PANEL_NAMES)
     for old, new in zip(lesson.stops, copy.stops, strict=True):
         assert scenario_text(new.source) == scenario_text(old.scenario())
         for name in ("chapter", "title", "text", "suggestion", "panel", "step", "line", "minor"):

@@ -13,9 +13,10 @@ from guardspace.engine.decoding import narration
 from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.lessons import read_lesson
 from guardspace.gui.export import slides
+from guardspace.gui.moment import USUAL_STYLE
 from guardspace.gui.notebook import show
 from guardspace.gui.theme import Theme
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import PANEL_NAMES
 from support.browser import CHROMIUM, DRIVER, Browser
 
 pytestmark = pytest.mark.slow
@@ -147,9 +148,9 @@ def test_the_window_exports_the_lesson_that_is_open(user, tmp_path):
 def test_a_stop_on_a_minor_gives_its_verdict_on_one_slide(qapp):
     text = '[[stop]]\ntitle = "$H_0$"\ntext = ""\nscenario = "binary"\npanel = "minors"\n'
     lesson = read_lesson(
-        text + "minor = { j = 2, columns = [1, 2, 4] }\n" + LESSON.partition("\n")[2], PAGES
+        text + "minor = { j = 2, columns = [1, 2, 4] }\n" + LESSON.partition("\n")[2], PANEL_NAMES
     )
-    deck = slides.of_lesson(lesson, Theme("light"), Progress())
+    deck = slides.deck_of(lesson, Theme("light"), USUAL_STYLE, Progress())
     (slide,) = deck.parts[0].slides
     assert (deck.parts[0].title, slide.sentence[:14]) == ("H₀", "Determinant 0,")
     assert [part.slides[0].label for part in deck.shortened().parts[1:]] == [

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import PANELS
 from guardspace.gui.widgets import controls
 
 ALT, CONTROL = Qt.KeyboardModifier.AltModifier, Qt.KeyboardModifier.ControlModifier
@@ -13,7 +13,7 @@ ALT, CONTROL = Qt.KeyboardModifier.AltModifier, Qt.KeyboardModifier.ControlModif
 
 @pytest.mark.parametrize("modifiers", [CONTROL | ALT, ALT], ids=["AltGr on Windows", "Option"])
 def test_characters_typed_with_alt_reach_the_entry(user, modifiers):
-    entry = user.panel("code").entries.rows[0][0]
+    entry = user.panel("editor").entries.rows[0][0]
     user.type(entry, "z")
     for key, text in ((Qt.Key.Key_2, "²"), (Qt.Key.Key_3, "^"), (Qt.Key.Key_1, "~")):
         QTest.sendKeyEvent(QTest.KeyAction.Click, entry, key, text, modifiers)
@@ -28,7 +28,7 @@ def test_no_shortcut_has_alt(user):
 def test_every_key_is_named_as_the_system_names_it(launch, monkeypatch):
     monkeypatch.setattr(controls, "key_name", lambda key: key.replace("Ctrl+", "⌘"))
     user = launch()
-    for name in PAGES:
+    for name in PANELS:
         user.window.workspaces.panel(name)
     tips = " ".join(widget.toolTip() for widget in user.window.findChildren(QWidget))
     tips += user.window.teaching.panel.next.toolTip()

@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QAbstractButton
 
 from guardspace.gui import theme
 from guardspace.gui.views.catalogue import WORKSPACES
-from guardspace.gui.widgets.chart_view import ChartView
-from guardspace.gui.widgets.matrix_view import MatrixView
+from guardspace.gui.widgets.display import Display
 from support.driver import LEFT
 
 
@@ -85,7 +84,7 @@ def test_at_large_text_a_system_keeps_its_numbers_and_no_buttons_overlap(user):
     user.open_example("welcome")
     user.press("Right", "Right")
     assert theme.current().scale == 1.5
-    assert user.window.workspaces.panel("system").matrix.laid.readable
+    assert user.window.workspaces.panel("system").display.matrix.laid.readable
     buttons = [each for each in user.window.findChildren(QAbstractButton) if each.isVisible()]
     areas = [area_of(each, user.window) for each in buttons if not each.visibleRegion().isEmpty()]
     assert not any(a.intersects(b) for a, b in combinations(areas, 2))
@@ -94,10 +93,8 @@ def test_at_large_text_a_system_keeps_its_numbers_and_no_buttons_overlap(user):
 def test_no_workspace_opens_blank(user):
     for name in WORKSPACES:
         turn_to(user, name)
-        for view in user.window.findChildren(ChartView):
-            assert view.chart or not view.isVisible(), name
-        for view in user.window.findChildren(MatrixView):
-            assert view.sheet or not view.isVisible(), name
+        for display in user.window.findChildren(Display):
+            assert display.picture or not display.isVisible(), name
 
 
 @pytest.mark.parametrize("name", ["iii.6", "iv.1", "vi.7"])

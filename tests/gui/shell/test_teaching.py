@@ -5,13 +5,13 @@ from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
 from guardspace.engine.teaching.lessons import tour
 from guardspace.gui import theme
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import PANEL_NAMES
 from guardspace.gui.widgets.term_label import glossary
 
 
 def test_the_tour_loads_each_stop_and_brings_its_panel_forward(user):
     user.click("Take the tour")
-    for number, stop in enumerate(tour(PAGES).stops):
+    for number, stop in enumerate(tour(PANEL_NAMES).stops):
         if number:
             user.click("Next")
         assert user.window.teaching.panel.title.text() == stop.title
@@ -42,7 +42,7 @@ def test_a_lecturers_own_lesson_opens(user, tmp_path):
 
 
 def go_to(user, title):
-    titles = [stop.title for stop in tour(PAGES).stops]
+    titles = [stop.title for stop in tour(PANEL_NAMES).stops]
     user.window.teaching.go(titles.index(title))
     user.settle()
     return titles.index(title)
@@ -54,7 +54,7 @@ def test_a_presentation_is_bare_and_a_clicker_goes_through_lines_steps_and_stops
     assert not user.window.transport.isVisible()
     start = go_to(user, "One erasure")
     user.press("PgDown", "PgDown", "PgDown", "PgUp")
-    assert (user.window.teaching.index, user.session.line) == (start, 3)
+    assert (user.window.teaching.index, user.session.moment.line) == (start, 3)
     user.press("PgDown", "PgDown")
     assert user.window.teaching.index == start + 1
     go_to(user, "MDP")
@@ -71,9 +71,9 @@ def test_a_presentation_shows_the_working_the_note_and_the_lessons_own_words(use
     stage = user.window.stage
     user.press("F1", "F5")
     go_to(user, "A window")
-    board = user.window.workspaces.panel("system").board
-    assert board.isVisible()
-    assert "x₄ = 5" in board.accessibleDescription()
+    display = user.window.workspaces.panel("system").display
+    assert display.drawing.isVisible()
+    assert "x₄ = 5" in display.accessibleDescription()
     assert stage.header.title.text() == "The tour: A window"
     assert stage.question.isVisible()
     assert "see the window grow" in stage.question.plain
@@ -85,9 +85,9 @@ def test_a_presentation_shows_the_working_the_note_and_the_lessons_own_words(use
 def test_the_tours_numbers_are_those_on_the_screen(user):
     user.press("F1")
     go_to(user, "One erasure")
-    assert "≡ 6" in user.window.workspaces.panel("system").board.accessibleDescription()
+    assert "≡ 6" in user.window.workspaces.panel("system").display.accessibleDescription()
     go_to(user, "A minor")
-    assert "det A = 9" in user.window.workspaces.panel("system").verdict.plain
+    assert "det A = 9" in user.window.workspaces.panel("system").caption.plain
     go_to(user, "Guard space")
     user.paint(12)
     assert user.session.trace.recovered.tolist() == [16, 22]
@@ -104,7 +104,7 @@ def test_the_tours_numbers_are_those_on_the_screen(user):
 
 
 def test_the_tour_explains_each_symbol_before_it_uses_it():
-    stops = tour(PAGES).stops
+    stops = tour(PANEL_NAMES).stops
     introductions = {
         "k": "Blocks",
         "n": "Blocks",

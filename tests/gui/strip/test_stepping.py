@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from guardspace.engine import STRATEGIES
 from guardspace.engine.files.library import examples
 from guardspace.gui import theme
-from guardspace.gui.views.catalogue import PAGES
+from guardspace.gui.views.catalogue import PANELS
 from support.driver import LEFT
 
 
@@ -67,7 +67,7 @@ def test_a_step_is_chosen_from_the_list_or_the_scrub_bar(user):
         pos=steps.list.visualRect(steps.list.model().index(2, 0)).center(),
     )
     assert [each.j for each in steps.attempts.attempts] == [0, 1, 2]
-    assert "x₆ = 8, x₇ = 4, x₈ = 6" in user.panel("system").verdict.plain
+    assert "x₆ = 8, x₇ = 4, x₈ = 6" in user.panel("system").caption.plain
     user.window.transport.scrub.setFocus()
     user.press("End")
     assert user.session.at_end
@@ -111,7 +111,7 @@ def test_the_wheel_zooms_about_the_pointer_and_the_overview_moves_the_view(user)
 
 def test_pointing_at_a_symbol_lights_its_column_and_back(user, qtbot):
     user.press("Right", "Right")
-    matrix = user.panel("system").matrix
+    matrix = user.panel("system").display.matrix
     plain = matrix.grab().toImage()
     QTest.mouseMove(user.strip.viewport(), user.symbol(7))
     qtbot.waitUntil(lambda: matrix.grab().toImage() != plain)
@@ -205,7 +205,7 @@ def test_no_key_has_two_meanings(user):
 
 
 def test_every_panel_fits_and_every_control_has_a_name_and_takes_the_keyboard(user):
-    for name in PAGES:
+    for name in PANELS:
         panel = user.panel(name)
         area = panel.parent().parent()
         assert isinstance(area, QScrollArea)

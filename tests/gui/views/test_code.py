@@ -10,7 +10,7 @@ def badges(user):
 
 
 def test_the_editor_shows_errors_at_the_entry_and_applies_what_is_valid(user, qtbot):
-    editor, before = user.panel("code"), user.session.scenario.code
+    editor, before = user.panel("editor"), user.session.scenario.code
     entry = editor.entries.rows[0][1]
     user.type(entry, "2 + q")
     qtbot.waitUntil(lambda: bool(entry.property("wrong")))
@@ -27,7 +27,7 @@ def test_the_editor_shows_errors_at_the_entry_and_applies_what_is_valid(user, qt
 
 
 def test_a_code_is_drawn_from_a_seed(user, qtbot):
-    editor = user.panel("code")
+    editor = user.panel("editor")
     user.select(editor.origin, "From a seed")
     user.type(editor.n, "3")
     user.type(editor.over.field, "GF(2^8)")
@@ -38,7 +38,7 @@ def test_a_code_is_drawn_from_a_seed(user, qtbot):
 
 def test_the_seed_0_is_shown_as_it_is(user):
     user.session.use_code(Code.random("GF(7)", 2, 1, 2, seed=0), "")
-    assert user.panel("code").seed.value() == 0
+    assert user.panel("editor").seed.value() == 0
 
 
 def test_every_matrix_is_shown_small_and_large(user):
@@ -47,22 +47,22 @@ def test_every_matrix_is_shown_small_and_large(user):
         panel = user.panel("matrices")
         for name in CODE_MATRICES.values():
             user.select(panel.which, name)
-            assert panel.view.sheet.title.startswith(name)
-            panel.view.grab()
-        assert panel.view.laid.grids[0].grid.nonzero.shape == partial
-        assert panel.view.laid.readable == (example == "iv.9")
-    panel.view.setFocus()
+            assert panel.display.picture.title.startswith(name)
+            panel.display.matrix.grab()
+        assert panel.display.matrix.laid.grids[0].grid.nonzero.shape == partial
+        assert panel.display.matrix.laid.readable == (example == "iv.9")
+    panel.display.matrix.setFocus()
     user.press(*"+" * 7)
-    assert panel.view.laid.readable
+    assert panel.display.matrix.laid.readable
 
 
 def test_elements_are_written_as_chosen_and_the_reverse_code_is_shown(user):
     user.open_example("iv.9")
     panel = user.panel("matrices")
     user.click("Reverse code")
-    assert panel.view.sheet.parts[0].entry(0, 0) == "α⁵"
+    assert panel.display.picture.parts[0].entry(0, 0) == "α⁵"
     user.select(panel.elements, "Polynomials in α")
-    assert panel.view.sheet.parts[0].entry(0, 0) == "α²+1"
+    assert panel.display.picture.parts[0].entry(0, 0) == "α²+1"
 
 
 def test_an_example_shows_print_beside_computation_and_offers_the_mend(user):
@@ -96,12 +96,15 @@ def test_minors_are_browsed_picked_and_typed(user):
     user.click("▶")
     assert (browser.minor.columns, browser.place.text()) == ((1, 2, 3, 4, 6), "2 of 132")
     for column, said in ((1, "Pick 1 more column"), (9, "Determinant")):
-        cell = browser.view.laid.grids[0].entry_area(0, column - 1).center() + browser.view.offset
-        user.drag(browser.view, cell.toPoint())
-        assert browser.verdict.plain.startswith(said)
+        cell = (
+            browser.display.matrix.laid.grids[0].entry_area(0, column - 1).center()
+            + browser.display.matrix.offset
+        )
+        user.drag(browser.display.matrix, cell.toPoint())
+        assert browser.caption.plain.startswith(said)
     user.type(browser.columns, "3 4 5 6 7")
     assert (
-        "trivially zero: it needs 1 of the first 2 columns, and has fewer" in browser.verdict.plain
+        "trivially zero: it needs 1 of the first 2 columns, and has fewer" in browser.caption.plain
     )
     user.select(browser.filter, "Trivially zero")
     assert browser.place.text() == "1 of 120"
@@ -130,8 +133,8 @@ def test_a_stand_in_has_the_same_verdict_everywhere(user):
     assert verdict.startswith("not MDP, since a minor is zero already at j = 13")
     assert verdict in panel.evidence.plain
     assert {badge.text()[0] for badge in panel.badges.values() if badge.isVisible()} == {"✗"}
-    assert panel.browser.verdict.plain.startswith("Determinant 0")
-    assert verdict in user.panel("distances").report.plain
+    assert panel.browser.caption.plain.startswith("Determinant 0")
+    assert verdict in user.panel("distances").caption.plain
 
 
 def test_a_long_check_says_its_size_and_can_be_cancelled(user, monkeypatch):
@@ -149,7 +152,7 @@ def test_a_long_check_says_its_size_and_can_be_cancelled(user, monkeypatch):
 
 def test_the_lightest_codeword_is_erased_and_lost(user):
     user.open_example("binary")
-    assert "2, 3, 3, 4, 4, 5" in user.panel("distances").report.plain
+    assert "2, 3, 3, 4, 4, 5" in user.panel("distances").caption.plain
     user.click("Erase the lightest codeword")
     assert len(user.session.trace.lost) == 5
 
@@ -192,11 +195,11 @@ def test_a_code_is_found_and_used(user):
     user.type(panel.seconds, "1")
     user.click("Find me a code")
     user.click("Use this code")
-    assert (user.session.scenario.code, badges(user)[:2]) == (panel.found.code, "✓✓")
+    assert (user.session.scenario.code, badges(user)[:2]) == (panel.result.code, "✓✓")
 
 
 def test_an_entry_is_back_when_n_is(user):
-    editor = user.panel("code")
+    editor = user.panel("editor")
     user.type(editor.n, "3")
     user.type(editor.entries.rows[1][2], "1 + z^5")
     for n in "23":

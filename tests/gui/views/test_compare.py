@@ -17,12 +17,12 @@ def point_at(user, chart, *cell):
 
 def test_a_cell_of_the_burst_map_explains_itself_and_loads_its_pattern(user):
     panel = user.panel("burst-map")
-    place = point_at(user, panel.chart, 2, 1)
+    place = point_at(user, panel.display.chart, 2, 1)
     assert "2 bursts of 3, 1 symbol apart: bidirectional" in panel.caption.plain
     assert "6 of its 10 offsets" in panel.caption.plain
-    user.drag(panel.chart.viewport(), place)
+    user.drag(panel.display.chart.viewport(), place)
     assert (user.erased, user.session.trace.strategy) == ([6, 7, 8, 10, 11, 12], "bidirectional")
-    assert "this pattern" in [each.name for each in panel.chart.chart.legend]
+    assert "this pattern" in [each.name for each in panel.display.picture.legend]
     user.select(panel.kind, "A train of 8")
     assert panel.found.count == 8
 
@@ -31,11 +31,11 @@ def test_the_channel_map_sharpens_follows_the_strategy_and_loads_a_sequence(user
     panel = user.panel("channel-map")
     assert (len(panel.found.cells), panel.found.is_final) == (4, True)
     user.press("5")
-    place = point_at(user, panel.chart, 1, 2)
+    place = point_at(user, panel.display.chart, 1, 2)
     assert "P(c|e) = 0.62, P(e|e) = 0.38" in panel.caption.plain
     assert "for optimal" in panel.caption.plain
     found = panel.found
-    user.drag(panel.chart.viewport(), place)
+    user.drag(panel.display.chart.viewport(), place)
     assert (user.session.scenario.draw.channel.p_ce, len(user.session.trace)) == (0.625, 3000)
     assert panel.found is found
 
@@ -61,19 +61,19 @@ def test_live_the_window_heals_while_the_block_code_waits(user):
 
 
 def test_a_deadline_marks_late_symbols_and_lowers_phi(user):
-    panel = user.panel("delay")
+    panel = user.panel("deadline")
     user.press("5")
     user.click(panel.deadline.switch)
     user.type(panel.deadline.symbols, "5")
     late = user.strip.frame.lanes["optimal"].trace.final_states == State.LATE
     assert late.nonzero()[0].tolist() == [30, 31, 32, 33]
-    assert panel.chart.chart.legend[-1].name.startswith("T = 5, where the best block is [")
+    assert panel.display.picture.legend[-1].name.startswith("T = 5, where the best block is [")
     assert "too late" in user.window.stage.sequence.describe(30)
 
 
 def test_the_deadline_is_simulated_for_every_lane(user):
     user.select(user.panel("channel").presets, "Paper: 0.16, 0.29")
-    curves = user.panel("deadlines").curves
+    curves = user.panel("simulated-deadline").found
     assert curves.shares["forward"][2].phi > curves.shares["mds"][2].phi + 0.1
     assert curves.shares["optimal"][-1].phi >= curves.shares["forward"][-1].phi
 
@@ -92,7 +92,7 @@ def test_a_pinned_code_keeps_its_lane_under_another_and_can_be_taken_back(user):
     lane = "▸ (2,1,2) GF(13)"
     assert (user.session.scenario.code.degree, user.erased) == (6, erased)
     assert user.strip.frame.lanes[lane].trace.code is code
-    assert lane in user.panel("cost").view.accessibleDescription()
+    assert lane in user.panel("cost").display.accessibleDescription()
     user.drag(
         user.strip.viewport(), lane_rows(user.strip.frame, user.strip.rows)[lane].center().toPoint()
     )
@@ -102,10 +102,12 @@ def test_a_pinned_code_keeps_its_lane_under_another_and_can_be_taken_back(user):
     assert lane not in user.strip.frame.lanes
 
 
-@pytest.mark.parametrize("page", ["burst-map", "channel-map", "delay", "deadlines", "cost"])
+@pytest.mark.parametrize(
+    "page", ["burst-map", "channel-map", "deadline", "simulated-deadline", "cost"]
+)
 def test_each_view_is_exported_with_its_numbers(user, tmp_path, page):
     panel = user.panel(page)
-    user.window.commands.export(getattr(panel, "chart", None) or panel.view)
+    user.window.commands.export(panel.display)
     for name in ("numbers.csv", "figure.svg"):
         user.dialog.save(tmp_path / name)
     header, *rows = csv.reader((tmp_path / "numbers.csv").read_text("utf-8-sig").splitlines())

@@ -7,15 +7,15 @@ def test_the_working_goes_line_by_line_and_only_then_fills_the_strip(user):
     panel = user.panel("system")
     user.click("Show the working")
     steps = user.session.trace.steps
-    assert "2x₄" in panel.board.accessibleDescription()
-    while user.session.line < user.session.working.last_line:
+    assert "2x₄" in panel.display.accessibleDescription()
+    while user.session.moment.line < user.session.moment.working.last_line:
         assert user.strip.frame.shown == 1
         user.press("Down")
     assert (user.strip.frame.shown, user.session.done) == (2, 2)
-    assert "x₆ = 6" in panel.board.accessibleDescription()
+    assert "x₆ = 6" in panel.display.accessibleDescription()
     assert user.session.trace.steps is steps
     user.press("A")
-    assert (panel.board.isVisible(), panel.matrix.isVisible()) == (False, True)
+    assert (panel.display.drawing.isVisible(), panel.display.matrix.isVisible()) == (False, True)
 
 
 def test_a_step_with_many_unknowns_offers_no_working(user):
@@ -29,8 +29,8 @@ def test_the_minor_and_the_end_conditions_stand_beside_the_system(user):
     user.open_example("welcome")
     panel = user.panel("system")
     user.press("Right", "Right")
-    assert "det A = 9 ≠ 0" in panel.verdict.plain
-    assert not panel.ends.isVisible()
+    assert "det A = 9 ≠ 0" in panel.caption.plain
+    assert "Erasures in" not in panel.caption.plain
     user.press(*["Right"] * 5)
-    assert "0 ≤ 1, 1 ≤ 2, 2 ≤ 3, 2 ≤ 4" in " ".join(panel.ends.plain.split())
+    assert "0 ≤ 1, 1 ≤ 2, 2 ≤ 3, 2 ≤ 4" in " ".join(panel.caption.plain.split())
     assert user.window.workspaces.name == "Decode"

@@ -14,7 +14,7 @@ def type_message(user, text):
 
 
 def written(panel):
-    return " ".join(panel.view.accessibleDescription().split())
+    return " ".join(panel.display.accessibleDescription().split())
 
 
 def test_a_typed_message_steps_through_the_registers_and_is_saved(user, tmp_path):
@@ -57,7 +57,7 @@ def test_a_large_code_shows_its_structure(user):
     assert "50 remembered" in written(user.panel("encoder"))
 
 
-@pytest.mark.parametrize("page", ["check", "sliding", "reverse"])
+@pytest.mark.parametrize("page", ["check", "sliding-checks", "reverse"])
 def test_a_check_adds_up_to_zero_wherever_it_slides(user, page):
     user.open_example("welcome")
     panel, seen = user.panel(page), set()

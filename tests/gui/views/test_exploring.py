@@ -95,13 +95,13 @@ def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
     user.click("Options")
     user.type(panel.runs, "4")
     user.click("Simulate the paper's codes")
-    assert len(panel.chart.chart.facets) == 5
+    assert len(panel.display.picture.facets) == 5
     point = next(
         point
-        for point, key, index in panel.chart.pickable_points()
+        for point, key, index in panel.display.chart.pickable_points()
         if (key, index) == ((3, "mds"), 1)
     )
-    user.drag(panel.chart.viewport(), point.toPoint())
+    user.drag(panel.display.chart.viewport(), point.toPoint())
     scenario = user.session.scenario
     assert (scenario.code.n, scenario.strategy, scenario.draw.channel) == (
         3,
@@ -109,7 +109,7 @@ def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
         Channel(0.22, 0.4),
     )
     user.select(panel.arrangement, "The paper's three figures")
-    assert len(panel.chart.chart.facets) == 3
+    assert len(panel.display.picture.facets) == 3
     user.click("Save as CSV…")
     user.name_file(tmp_path / "results")
     assert len(
@@ -122,7 +122,10 @@ def test_a_simulation_fills_in_and_keeps_its_points_when_cancelled(user, qtbot):
     panel.runs.setValue(100_000)
     user.click("Simulate this code", settle=False)
     qtbot.waitUntil(lambda: panel.tally and panel.tally.done.max() > 100, timeout=60_000)
-    qtbot.waitUntil(lambda: panel.has_points_drawn and bool(user.can_see("Cancel")), timeout=60_000)
+    qtbot.waitUntil(
+        lambda: any(panel.display.chart.pickable_points()) and bool(user.can_see("Cancel")),
+        timeout=60_000,
+    )
     user.click("Cancel")
     assert 0 < panel.tally.done.max() < 100_000
 
@@ -131,15 +134,15 @@ def test_a_picture_heals_as_the_steps_run(user, tmp_path):
     user.open_example("packets")
     Image.new("RGB", (80, 60), (10, 200, 30)).save(tmp_path / "green.png")
     user.drop(tmp_path / "green.png")
-    view = user.panel("picture").view
+    display = user.panel("picture").display
 
     def missing():
-        return [int((each.pixels[:, :, 3] == 0).sum()) for each in view.exhibits]
+        return [int((each.pixels[:, :, 3] == 0).sum()) for each in display.picture.exhibits]
 
     at_first = missing()
     user.press("End")
     assert missing()[0] == at_first[0] == at_first[1] == at_first[2] > missing()[1] > missing()[2]
-    pixels = view.exhibits[2].pixels
+    pixels = display.picture.exhibits[2].pixels
     assert np.unique(pixels[pixels[:, :, 3] > 0], axis=0).tolist() == [[10, 200, 30, 255]]
 
 

@@ -12,7 +12,7 @@ def paste_into(user, entry, text):
 
 
 def test_octal_generators_are_typed_and_shown_back(user):
-    editor = user.panel("code")
+    editor = user.panel("editor")
     user.select(editor.origin, "By octal generators")
     user.type(editor.octal, "15, 17")
     user.qtbot.waitUntil(lambda: str(user.session.scenario.code) == "(2,1,3) code over GF(2)")
@@ -21,7 +21,7 @@ def test_octal_generators_are_typed_and_shown_back(user):
 
 
 def test_a_whole_matrix_pasted_into_one_entry_fills_them_all(user):
-    editor = user.panel("code")
+    editor = user.panel("editor")
     paste_into(user, editor.entries.rows[0][0], "1\t2 + z\t0\r\nz\t1\t4\r\n")
     assert editor.entries.texts() == [["1", "2 + z", "0"], ["z", "1", "4"]]
     user.choose("Back to the strip")
@@ -31,17 +31,17 @@ def test_a_whole_matrix_pasted_into_one_entry_fills_them_all(user):
 
 def test_a_copied_code_is_pasted_back_with_its_field(user):
     user.open_example("iv.9")
-    editor, code = user.panel("code"), user.session.scenario.code
+    editor, code = user.panel("editor"), user.session.scenario.code
     next(each for each in editor.copy.menu().actions() if each.text() == "Sage").trigger()
     text = QGuiApplication.clipboard().text()
     user.open_example("gf7")
-    paste_into(user, user.panel("code").entries.rows[0][0], text)
+    paste_into(user, user.panel("editor").entries.rows[0][0], text)
     back = user.session.scenario.code
     assert (back.field, back.parity_check.tolist()) == (code.field, code.parity_check.tolist())
 
 
 def test_a_refused_matrix_changes_nothing_and_is_offered_again(user):
-    editor, code = user.panel("code"), user.session.scenario.code
+    editor, code = user.panel("editor"), user.session.scenario.code
     user.click("Paste a matrix…")
     user.dialog.setTextValue("[1, q]")
     user.click("OK")

@@ -24,11 +24,11 @@ def right_click(user, widget, point, entry):
 def test_the_search_gives_up_and_the_binomial_code_takes_over(user):
     panel = user.panel("find")
     user.type(panel.shape.degree, "20")
-    assert "too many to check" in panel.chart.invitation
+    assert "too many to check" in panel.display.invitation
     user.click("Find me a code")
     user.click("Construct one from Pascal's triangle")
     pascal = user.window.workspaces.panel("construct").binomial
-    assert "row 41" in pascal.view.accessibleDescription()
+    assert "row 41" in pascal.display.accessibleDescription()
     user.click("Use this code")
     assert (str(user.session.scenario.code), badges(user)) == (
         "(2,1,20) code over GF(2²²⁰³ − 1)",
@@ -62,8 +62,11 @@ def test_a_long_symbol_entry_and_determinant_can_be_copied_whole(launch):
     right_click(user, user.strip.viewport(), user.symbol(2), "in full")
     copy()
     browser = user.panel("minors").browser
-    cell = browser.view.laid.grids[0].entry_area(0, 1).center() + browser.view.offset
-    right_click(user, browser.view, QPoint(cell.toPoint()), "in full")
+    cell = (
+        browser.display.matrix.laid.grids[0].entry_area(0, 1).center()
+        + browser.display.matrix.offset
+    )
+    right_click(user, browser.display.matrix, QPoint(cell.toPoint()), "in full")
     copy()
     user.click("In full…")
     copy()
@@ -84,8 +87,8 @@ def test_the_text_heals(user):
 def test_what_a_large_field_cannot_do_is_said(launch):
     code = Code.from_parity_check("GF(2^100)", [["1 + z + z^2", "1"]])
     user = launch(Scenario(code, Pattern.parse("20(vv*v)")))
-    assert "would take too long over GF(2^100)" in user.panel("picture").view.invitation
-    assert "would take too long over GF(2^100)" in user.panel("simulation").chart.invitation
+    assert "would take too long over GF(2^100)" in user.panel("picture").display.invitation
+    assert "would take too long over GF(2^100)" in user.panel("simulation").display.invitation
 
 
 def test_the_matrices_name_the_papers_remarks(user):

@@ -1,4 +1,4 @@
-"""Running text, set by Qt, for the pages of a PDF."""
+"""Running text, set by Qt, for a figure or a page."""
 
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QAbstractTextDocumentLayout, QFont, QPainter, QTextDocument

@@ -1,0 +1,104 @@
+"""The strip as a view: which rows it has, and its frame at a moment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import MESSAGE
+from guardspace.engine.studies.lanes import every_lane, lanes_beside
+from guardspace.gui.moment import END, Moment
+from guardspace.gui.strip.frame import Extent, Frame, MessageRow, Sending
+from guardspace.gui.strip.index import Digest, Lane, blank_digest, lanes_of
+from guardspace.gui.strip.message import as_healed, as_sent
+from guardspace.gui.timeline import Timeline
+from guardspace.gui.view import Shown, View
+
+_SHORT = 100  # symbols, that need no overview
+
+
+class StripPicture(NamedTuple):
+    frame: Frame
+    extent: Extent | None = None  # by default, what suits the step
+    title: str = "The strip at this step"
+
+
+class Film(NamedTuple):
+    """Every step of a frame's decoding, one under another."""
+
+    frame: Frame
+    title: str = "A filmstrip of all steps"
+
+
+class Rows(NamedTuple):
+    """The sequence and its lanes, indexed for drawing."""
+
+    digest: Digest
+    lanes: Mapping[str, Lane]
+
+
+@dataclass(frozen=True)
+class Strip(View[Rows]):
+    follows_steps = True
+
+    with_lanes: bool = False  # every one, or else those that the scenario asks for
+    compact: bool = False  # without the overview and the passes
+    is_bare: bool = False  # without what the scenario asks to have beside it
+    extent: Extent | None = None
+
+    def lane_names(self, moment: Moment) -> list[str]:
+        if moment.timeline.is_sending:
+            return []
+        if self.with_lanes or moment.timeline is Timeline.ARRIVAL:
+            return every_lane(moment.scenario)
+        return [] if self.compact or self.is_bare else lanes_beside(moment.scenario)
+
+    def compute(self, moment: Moment, progress: Progress) -> Rows:
+        scenario, is_live = moment.scenario, moment.timeline is Timeline.ARRIVAL
+        digest = blank_digest(scenario) if moment.timeline.is_sending else Digest(moment.trace)
+        return Rows(digest, lanes_of(self.lane_names(moment), scenario, progress, is_live))
+
+    def frame(self, rows: Rows, moment: Moment, message: MessageRow | None) -> Frame:
+        """Until the lanes of a live view are decoded, nothing arrives."""
+        scenario = moment.scenario
+        frame = Frame(
+            rows.digest,
+            moment.done,
+            scenario.pattern.labels,
+            moment.style,
+            message=message,
+            with_overview=False,
+            with_passes=False,
+        )
+        if moment.timeline.is_sending:
+            sending = Sending(moment.timeline, moment.time, scenario.sent)
+            return replace(frame, done=0, labels=(), sending=sending, with_legend=False)
+        if moment.timeline is Timeline.ARRIVAL:
+            frame = replace(frame, done=0, lanes=rows.lanes, message=None, with_window=False)
+            own = rows.lanes[scenario.strategy]
+            return frame if isinstance(own, str) else replace(frame, digest=own, done=moment.time)
+        return replace(
+            frame,
+            lanes=rows.lanes if self.with_lanes else {},
+            beside={} if self.with_lanes else rows.lanes,
+            is_withheld=moment.is_withheld,
+            has_values=moment.is_decoded,
+            with_overview=not self.compact and len(moment.trace) > _SHORT,
+            with_passes=not (self.compact or self.with_lanes),
+        )
+
+    def draw(self, found: Rows, moment: Moment) -> Shown:
+        scenario, trace, message = moment.scenario, moment.trace, None
+        if moment.timeline.is_sending:
+            message = as_sent(scenario)
+        elif MESSAGE in scenario.show and trace.scheme.sends_the_message and not self.is_bare:
+            message = as_healed(scenario, trace, moment.done - moment.is_withheld)
+        frame = self.frame(found, moment, message)
+        return Shown(StripPicture(frame, self.extent), frame.sentence)
+
+    def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
+        """With no step given, the whole sequence is shown."""
+        view = (
+            self if place is not None else replace(self, extent=Frame(Digest(moment.trace)).whole)
+        )
+        return view, moment.at(END if place is None else place)

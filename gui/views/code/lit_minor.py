@@ -1,0 +1,87 @@
+"""A matrix with one minor lit, and a sentence on whether that is zero."""
+
+import functools
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+from guardspace.engine.algebra.notation.formatting import SCREEN
+from guardspace.engine.codes import classes
+from guardspace.engine.codes.classes import OF_TOEPLITZ, Property
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.findings import Minor
+from guardspace.engine.codes.minors import MinorFamily
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.progress import Progress
+from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import Shown, View
+from guardspace.gui.views.sheets import block_sheet
+
+SOURCES = {
+    Property.MDP: "Sliding parity-check matrix (Theorem II.3)",
+    Property.MDP_BY_GENERATOR: "Sliding generator matrix (Theorem II.3)",
+    Property.REVERSE_MDP: "Sliding parity-check matrix of the reverse code",
+    Property.COMPLETE_MDP: "Partial parity-check matrix (Definition VI.1)",
+    Property.SUPERREGULAR: "Toeplitz matrix (Definition V.1)",
+    Property.REVERSE_SUPERREGULAR: "Reversed Toeplitz matrix (Definition V.3)",
+}
+
+
+@functools.lru_cache(maxsize=8)
+def family_of(kind: Property, code: Code, toeplitz: Toeplitz | None, j: int) -> MinorFamily:
+    """The minors that decide a property of the code at window j, or of the Toeplitz matrix."""
+    if toeplitz and kind in OF_TOEPLITZ:
+        return (toeplitz if kind is Property.SUPERREGULAR else toeplitz.reversed()).minors
+    return classes.family(kind, code, j)
+
+
+_NONE = Minor(())
+
+
+class Evaluation(NamedTuple):
+    family: MinorFamily
+    obstacle: str  # why no determinant was taken
+    value: int | None = None
+
+
+@dataclass(frozen=True)
+class LitMinor(View[Evaluation]):
+    kind: Property = Property.MDP
+    j: int | None = None  # by default, L
+    minor: Minor = _NONE
+
+    def selecting(self, minor: StepMinor | None) -> Self:
+        return replace(self, kind=minor.kind, j=minor.j, minor=minor.minor) if minor else self
+
+    def subject(self, moment: Moment) -> object:
+        return self, moment.scenario.code, moment.scenario.toeplitz
+
+    def effort(self, moment: Moment) -> int:
+        return len(self.minor.columns) ** 3 * moment.scenario.code.field.cost
+
+    def compute(self, moment: Moment, progress: Progress) -> Evaluation:
+        code, minor = moment.scenario.code, self.minor
+        j = code.L if self.j is None else self.j
+        family = family_of(self.kind, code, moment.scenario.toeplitz, j)
+        if max(minor.columns, default=0) > family.matrix.entries.shape[1]:
+            return Evaluation(family, "The matrix has no such column.")
+        if missing := family.incomplete(minor):
+            return Evaluation(family, missing)
+        if reason := family.why_trivial(minor):
+            return Evaluation(family, f"This minor is trivially zero: {reason}.", 0)
+        return Evaluation(family, "", family.determinant(minor))
+
+    def draw(self, found: Evaluation, moment: Moment) -> Shown:
+        matrix = found.family.matrix
+        if found.obstacle:
+            caption, role = found.obstacle, "accent" if found.value is None else "muted"
+        elif found.value:
+            value = SCREEN.element(matrix.field, found.value, moment.style)
+            caption, role = f"Determinant {value}: these columns are independent.", "backward"
+        else:
+            caption, role = (
+                "Determinant 0, and not trivially: these columns are dependent.",
+                "erased",
+            )
+        sheet = block_sheet(SOURCES[self.kind], matrix, moment.style, self.minor, role)
+        return Shown(sheet, caption)

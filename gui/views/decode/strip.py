@@ -1,0 +1,5 @@
+"""The strip alone, as a figure."""
+
+from guardspace.gui.strip.view import Strip
+
+VIEW = Strip(is_bare=True)
