@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation.declarations import declarations_in
 from guardspace.engine.algebra.notation.pasted import matrices_in
 from guardspace.engine.algebra.notation.reading import OCTAL_HINT
 from guardspace.engine.algebra.orders import parse_order

@@ -8,8 +8,8 @@ import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge
+from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation.declarations import declarations_in
 from guardspace.engine.algebra.notation.formatting import SCREEN, TYPED
 from guardspace.engine.algebra.notation.letters import Letters, letters_in
 from guardspace.engine.algebra.notation.pasted import matrices_in

@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from guardspace.engine import limits
+from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation.declarations import declarations_in
 from guardspace.engine.algebra.notation.formatting import TYPED
 from guardspace.engine.algebra.notation.letters import letters_in
 from guardspace.engine.algebra.notation.pasted import matrices_in

@@ -4,8 +4,8 @@ import re
 from typing import Any
 
 from guardspace.engine import limits
+from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation.declarations import declarations_in
 from guardspace.engine.algebra.notation.pasted import looks_whole
 from guardspace.engine.algebra.orders import parse_order
 from guardspace.engine.codes.binomial import Binomial
