@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge, logarithms, moduli, orders
-from guardspace.engine.algebra.notation import reading as notation
+from guardspace.engine.algebra.notation.formatting import near_power_of_two
+from guardspace.engine.algebra.notation.reading import is_number, parse_element, parse_modulus
 from guardspace.engine.arrays import Elements, whole_numbers
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.kernels.arithmetic import LOG
@@ -61,13 +62,13 @@ class Field:
             return Field(prime, moduli.usual(prime, degree))
         with at("modulus"):
             base = Field.prime(prime)
-            coefficients = notation.parse_modulus(base, modulus, degree)
+            coefficients = parse_modulus(base, modulus, degree)
             if len(coefficients) != degree + 1:
                 raise GuardspaceError(
                     f"its degree is {max(len(coefficients) - 1, 0)}, but "
                     f"{quoted(name)} needs degree {degree}."
                     + " A number includes the leading term, and a binary one begins with 0b."
-                    * notation.is_number(modulus)
+                    * is_number(modulus)
                 )
             monic = base.multiply(coefficients, base.inverse(coefficients[-1]))
             field = Field(prime, tuple(monic.tolist()))
@@ -167,7 +168,7 @@ class Field:
         return logarithms.field_table(self.characteristic, self.modulus)
 
     def __str__(self) -> str:
-        if self.degree == 1 and (near := orders.near_power_of_two(self.characteristic)):
+        if self.degree == 1 and (near := near_power_of_two(self.characteristic)):
             return f"GF(2^{near[0]} {'-' if near[1] < 0 else '+'} {abs(near[1])})"
         power = f"^{self.degree}" if self.degree > 1 else ""
         return f"GF({self.characteristic}{power})"
@@ -179,7 +180,7 @@ class Field:
 
     def element(self, text: str) -> int:
         """Read one element, such as "a^25", "α² + 1" or "17"."""
-        return notation.parse_element(self, text)
+        return parse_element(self, text)
 
     def to_galois(self) -> Any:
         """The field class of galois that numbers its elements alike."""

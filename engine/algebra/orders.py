@@ -62,11 +62,3 @@ def parse_order(name: str) -> tuple[int, int]:
     if power is None or exponent == 0:
         raise GuardspaceError(f"there is no field {quoted(name)}: its size must be a prime power.")
     return power[0], power[1] * exponent
-
-
-def near_power_of_two(prime: int) -> tuple[int, int] | None:
-    """e and a small c with p = 2^e + c, which is how a large prime is best written."""
-    for exponent in (prime.bit_length(), prime.bit_length() - 1):
-        if prime > limits.PRIME and abs(prime - 2**exponent) < 10**6:
-            return exponent, prime - 2**exponent
-    return None

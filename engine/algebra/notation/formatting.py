@@ -6,8 +6,9 @@ from enum import StrEnum
 
 import numpy as np
 
-from guardspace.engine.algebra import logarithms, orders
-from guardspace.engine.algebra.field import Field
+from guardspace.engine import limits
+from guardspace.engine.algebra import logarithms
+from guardspace.engine.algebra.notation.protocol import FiniteField
 from guardspace.engine.arrays import Elements
 from guardspace.engine.wording import abbreviated, superscript
 
@@ -39,7 +40,7 @@ class Spelling:
             else digits
         )
 
-    def _of_large_field(self, field: Field, value: int, style: Style) -> str:
+    def _of_large_field(self, field: FiniteField, value: int, style: Style) -> str:
         """A number; or p − c as −c, and a low power of α as such, where that is far shorter."""
         if field.degree == 1 and (field.order - value) ** 2 < field.order:
             return self.minus + self._number(field.order - value)
@@ -62,7 +63,7 @@ class Spelling:
             terms.append(product if exponent else coefficient)
         return terms or ["0"]
 
-    def element(self, field: Field, value: int, style: Style = Style.POWER) -> str:
+    def element(self, field: FiniteField, value: int, style: Style = Style.POWER) -> str:
         """An element that is no power of α is shown as a polynomial."""
         value = int(value)
         if field.is_large:
@@ -75,13 +76,15 @@ class Spelling:
         digits = map(str, logarithms.digits(value, field.characteristic, field.degree))
         return "+".join(reversed(self._terms(digits, self.root, "")))
 
-    def polynomial(self, field: Field, values: Iterable[int], style: Style = Style.POWER) -> str:
+    def polynomial(
+        self, field: FiniteField, values: Iterable[int], style: Style = Style.POWER
+    ) -> str:
         coefficients = (self.element(field, value, style) for value in values)
         terms = self._terms(coefficients, "z", self.gap if field.degree > 1 else "")
         return " + ".join(terms).replace(f"+ {self.minus}", f"{self.minus} ")
 
     def brief(
-        self, field: Field, values: Elements, style: Style = Style.POWER, first: int = 2
+        self, field: FiniteField, values: Elements, style: Style = Style.POWER, first: int = 2
     ) -> str:
         """A long polynomial by its first terms and its last."""
         powers = np.flatnonzero(values)
@@ -91,30 +94,37 @@ class Spelling:
         ends = (self.polynomial(field, part, style) for part in (values[: powers[first]], last))
         return f" + {self.ellipsis} + ".join(ends)
 
-    def modulus(self, field: Field) -> str:
+    def modulus(self, field: FiniteField) -> str:
         return " + ".join(reversed(self._terms(map(str, field.modulus), "x", "")))
 
-    def field(self, field: Field) -> str:
+    def field(self, field: FiniteField) -> str:
         prime = self.prime(field.characteristic)
         base = f"({prime})" if " " in prime and field.degree > 1 else prime
         return f"GF({self._power(base, field.degree)})"
 
     def prime(self, prime: int) -> str:
-        if near := orders.near_power_of_two(prime):
+        if near := near_power_of_two(prime):
             return f"2{self.raised(near[0])} {self.minus if near[1] < 0 else '+'} {abs(near[1])}"
         return self._number(prime)
 
 
-def wide_element(field: Field, style: Style) -> int:
+def near_power_of_two(prime: int) -> tuple[int, int] | None:
+    """e and a small c with p = 2^e + c, which is how a large prime is best written."""
+    for exponent in (prime.bit_length(), prime.bit_length() - 1):
+        if prime > limits.PRIME and abs(prime - 2**exponent) < 10**6:
+            return exponent, prime - 2**exponent
+    return None
+
+
+def wide_element(field: FiniteField, style: Style) -> int:
     """One that takes about as much room on screen as any."""
     if field.is_large:
         return field.order * 5 // 7
-    return (
-        field.inverse(field.root) if style is Style.POWER and field.degree > 1 else field.order - 1
-    )
+    is_power = style is Style.POWER and field.degree > 1
+    return field.power(field.root, -1) if is_power else field.order - 1
 
 
-def in_full(field: Field, value: int, style: Style) -> str:
+def in_full(field: FiniteField, value: int, style: Style) -> str:
     """The digits of an element that the screen abbreviates; else empty."""
     return str(value) if SCREEN.ellipsis in SCREEN.element(field, value, style) else ""
 

@@ -1,40 +1,17 @@
 """Reading elements and polynomials as people type them, or paste them from the paper."""
 
 import re
-from typing import NamedTuple, NoReturn, Protocol
+from typing import NamedTuple, NoReturn
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.notation.letters import Letters, letters_in
+from guardspace.engine.algebra.notation.protocol import FiniteField
 from guardspace.engine.algebra.notation.tokens import NAMED, Token, plain, tokens_of
 from guardspace.engine.arrays import Elements
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.wording import listed, shown
-
-
-class Arithmetic(Protocol):
-    """What reading needs of a field. `Field` itself reads with this module."""
-
-    @property
-    def order(self) -> int: ...
-    @property
-    def degree(self) -> int: ...
-
-    @property
-    def root(self) -> int: ...
-    @property
-    def short_name(self) -> str: ...
-    def conway_root(self, order: int) -> int: ...
-
-    def array(self, values: ArrayLike) -> Elements: ...
-    def zeros(self, shape: int) -> Elements: ...
-    def add(self, left: ArrayLike, right: ArrayLike) -> Elements: ...
-    def subtract(self, left: ArrayLike, right: ArrayLike) -> Elements: ...
-    def power(self, value: int, exponent: int) -> int: ...
-    def multiply_polynomials(self, left: Elements, right: Elements) -> Elements: ...
-
 
 _LONGEST = 100_000
 _BEGINNINGS = (*NAMED, "gap", "fraction", "open")  # of a factor that needs no * before it
@@ -51,7 +28,7 @@ class Ratio(NamedTuple):
 class _Parser:
     """sum = [sign] product {sign product}; product = factor {[* /] factor}; factor = atom [^ n]"""
 
-    def __init__(self, field: Arithmetic, text: str, letters: Letters, degree: int = 0) -> None:
+    def __init__(self, field: FiniteField, text: str, letters: Letters, degree: int = 0) -> None:
         longest = max(_LONGEST, 100 * field.order.bit_length())
         limits.require("the number of characters", len(text), 0, longest)
         self.most = max(degree, limits.DEGREE)
@@ -225,16 +202,16 @@ def _order_in(gaps_name: str) -> int:
     return int(base ** limits.require("the exponent in Z(…)", exponent, 1, limits.FIELD_BITS))
 
 
-def parse_ratio(field: Arithmetic, text: str, letters: Letters) -> Ratio:
+def parse_ratio(field: FiniteField, text: str, letters: Letters) -> Ratio:
     return _Parser(field, text, letters).whole()
 
 
-def parse_polynomial(field: Arithmetic, text: str) -> Elements:
+def parse_polynomial(field: FiniteField, text: str) -> Elements:
     """The coefficients, lowest first, of a polynomial such as "1 + a^25 z"."""
     return _Parser(field, text, letters_in([text], field.degree)).polynomial()
 
 
-def parse_element(field: Arithmetic, text: str) -> int:
+def parse_element(field: FiniteField, text: str) -> int:
     letters = letters_in([text], field.degree, with_delay=False)
     return int(_Parser(field, text, letters).polynomial().sum())
 
@@ -249,7 +226,7 @@ def is_number(text: str) -> bool:
     return [token.kind for token in tokens_of(plain(text))] == ["number"]
 
 
-def parse_modulus(base: Arithmetic, text: str, degree: int) -> Elements:
+def parse_modulus(base: FiniteField, text: str, degree: int) -> Elements:
     """A polynomial in one letter, "α^3 + α + 1 = 0" as in the paper, or a number such as 0x11d."""
     if is_number(text):
         number, digits = read_number(tokens_of(plain(text))[0].text), []
