@@ -1,1 +1,1 @@
-"""Finite fields, matrices and polynomials, and how they are read and written."""
+"""Finite fields, and matrices and polynomials over them. `notation/` reads and writes them."""

@@ -7,7 +7,7 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.algebra.notation.reading import split_list
 from guardspace.engine.arrays import Bools, Ints
-from guardspace.engine.channels import notation as channels
+from guardspace.engine.channels import notation
 from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.message import Message
@@ -75,23 +75,23 @@ def _typed(table: Table, code: Code) -> tuple[Pattern, Ints]:
 
 def _draw(top: Table) -> tuple[Draw, tuple[str, ...]]:
     """With remarks, if the channel was not given in the paper's terms."""
-    names = [*channels.OURS, *channels.GILBERTS]
+    names = [*notation.OURS, *notation.GILBERTS]
     table = top.table("channel", [*names, "netem", "length", "seed"])
     values = {}
     for name in filter(table.__contains__, names):
         text = str(table.get(name, (int, float, str), "a number"))
         with table.at(name):
-            values[name] = channels.probability(text)
+            values[name] = notation.probability(text)
     line = table.text("netem", "")
     with at(table.name + " netem" * bool(line)):
         if line and values:
             raise GuardspaceError(f"it sets the whole channel, so leave {min(values)} out.")
-        channel = channels.of_netem(line) if line else channels.of_named(values)
-    is_translated = bool(line or values.keys() & channels.GILBERTS)
-    remarks = (f"The channel is read as {channels.in_words(channel)}.",) * is_translated
+        channel = notation.of_netem(line) if line else notation.of_named(values)
+    is_translated = bool(line or values.keys() & notation.GILBERTS)
+    remarks = (f"The channel is read as {notation.in_words(channel)}.",) * is_translated
     length = table.integer("length", 1, limits.SYMBOLS, 3000)
     draw = Draw(channel, length, table.integer("seed", 0, limits.SEED, 1))
-    return draw, remarks or channels.remarks_on(channel)
+    return draw, remarks or notation.remarks_on(channel)
 
 
 def _labelled(table: Table, pattern: Pattern, n: int) -> Pattern:

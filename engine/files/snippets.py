@@ -1,4 +1,4 @@
-"""A code as the source text of another program. `algebra/pasted.py` reads each of them back."""
+"""A code as the source text of another program. `notation/pasted.py` reads each back."""
 
 from collections.abc import Callable
 from dataclasses import replace

@@ -1,1 +1,1 @@
-"""Questions asked of whole scenarios: comparisons, simulations, exercises."""
+"""Questions asked of whole scenarios: comparisons, simulations, maps and costs."""
