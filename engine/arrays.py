@@ -34,7 +34,10 @@ def runs(mask: Bools) -> tuple[Ints, Ints]:
 
 def whole_numbers(values: ArrayLike) -> Elements | None:
     """An array of integers of any size, or None if these are not all integers."""
-    array = np.asarray(values)
+    try:
+        array = np.asarray(values)
+    except ValueError:  # They are lists of unlike lengths.
+        return None
     if array.dtype.kind in "iub" or not array.size:
         return array
     array = np.array(values, dtype=object)  # numpy takes a mix of signs and sizes for floats.

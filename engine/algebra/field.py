@@ -1,6 +1,7 @@
 """Finite fields GF(p) and GF(p^m), with arithmetic on whole arrays."""
 
 import functools
+import itertools
 import math
 import re
 from collections.abc import Sequence
@@ -14,8 +15,9 @@ from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge, logarithms, moduli, orders
 from guardspace.engine.algebra.notation.formatting import near_power_of_two
 from guardspace.engine.algebra.notation.reading import is_number, parse_element, parse_modulus
-from guardspace.engine.arrays import Elements, whole_numbers
+from guardspace.engine.arrays import Elements, Ints, whole_numbers
 from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.kernels import dense
 from guardspace.engine.kernels.arithmetic import LOG
 from guardspace.engine.randomness import Stream
 from guardspace.engine.wording import abbreviated, shown
@@ -119,6 +121,15 @@ class Field:
             2000 + self.order.bit_length() * (1 if self.degree == 1 else 20) if self.is_large else 1
         )
 
+    def loop_cost(self, length: int) -> int:
+        """The `cost` of a short loop over `length` elements. Compiled, it counts as one."""
+        return self.cost * length if self.is_large else 1
+
+    @property
+    def has_plain_integers(self) -> bool:
+        """Whether its elements are written 0, …, p − 1 in full, and calculated with modulo p."""
+        return self.degree == 1 and not self.is_large
+
     def require_small(self, work: str) -> None:
         if self.is_large:
             raise GuardspaceError(
@@ -159,6 +170,18 @@ class Field:
         if self.degree == 1:
             return logarithms.primitive_root(self.characteristic)
         return int(self.table[LOG + self.order + 1])
+
+    @property
+    def has_imprimitive_root(self) -> bool:
+        """Whether some non-zero element is known to be no power of α."""
+        return self.degree > 1 and not self.is_large and self.root_logarithm(self.primitive) is None
+
+    def with_distinct_powers(self, count: int) -> "Field":
+        """This field if `primitive` has `count` distinct powers, or else the least such GF(p)."""
+        if self.order > count and not self.is_large:
+            return self
+        above = itertools.count(count + 1)
+        return Field.prime(next(p for p in above if logarithms.prime_factors(p) == [p]))
 
     @property
     def table(self) -> Any:
@@ -301,6 +324,16 @@ class Field:
         if target % shared:
             return None
         return target // shared * pow(step // shared, -1, period) % period
+
+    def eliminate(self, matrix: Elements) -> tuple[Elements, Ints, int]:
+        """The reduced row echelon form, its pivot columns, and the signed product of the pivots."""
+        work = self.lifted(self.array(matrix))
+        if self.is_large and (quicker := self.large.row_reduce(work)):
+            return quicker
+        pivots = np.zeros(len(matrix), dtype=np.int64)
+        rank, product = dense.row_reduce(self.table, work, pivots)
+        product = self.large.lower(product) if self.is_large else product
+        return self.lowered(work), pivots[:rank], int(product)
 
     def multiply_polynomials(
         self, left: Sequence[int] | Elements, right: Sequence[int] | Elements

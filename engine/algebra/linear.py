@@ -6,7 +6,7 @@ import numpy as np
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.arrays import Elements, Ints
-from guardspace.engine.kernels import arithmetic, dense
+from guardspace.engine.kernels import arithmetic
 
 
 class Reduction(NamedTuple):
@@ -16,15 +16,8 @@ class Reduction(NamedTuple):
 
 
 def row_reduce(field: Field, matrix: Elements) -> Reduction:
-    reduced = field.lifted(field.array(matrix))
-    if field.is_large and (quicker := field.large.row_reduce(reduced)):
-        reduced, pivots, product = quicker
-    else:
-        pivots = np.zeros(len(matrix), dtype=np.int64)
-        rank, product = dense.row_reduce(field.table, reduced, pivots)
-        reduced, pivots = field.lowered(reduced), pivots[:rank]
-        product = field.large.lower(product) if field.is_large else product
-    return Reduction(reduced, pivots, int(product) if len(pivots) == len(matrix) else 0)
+    reduced, pivots, product = field.eliminate(matrix)
+    return Reduction(reduced, pivots, product if len(pivots) == len(matrix) else 0)
 
 
 def determinant(field: Field, square: Elements) -> int:

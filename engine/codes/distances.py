@@ -79,7 +79,8 @@ class Distances:
 
 def distances(code: Code, progress: Progress | None = None) -> Distances:
     """By the trellis if that is small, and else by a search that may end in bounds."""
-    small = not code.field.is_large and code.field.order ** (code.degree + code.k) <= TRELLIS_EDGES
+    order = code.field.order
+    small = order <= TRELLIS_EDGES and order ** (code.degree + code.k) <= TRELLIS_EDGES
     return (by_trellis if small else by_supports)(code, progress or Progress())
 
 
@@ -148,9 +149,7 @@ def _codeword_on(code: Code, columns: Ints, support: Ints) -> Elements:
 def by_supports(code: Code, progress: Progress, budget: int = SEARCH_BUDGET) -> Distances:
     """Theorem II.2: try all supports of weight 1, 2, … for as long as the budget lasts."""
     checks = code.n - code.k
-    full = budget = (
-        budget // (code.field.cost * (code.memory + 1)) if code.field.is_large else budget
-    )
+    full = budget = budget // code.field.loop_cost(code.memory + 1)
     columns = code.field.array(code.parity_check.reshape(-1, code.n).T)
     lightest = min(
         (code.field.array(each).ravel() for each in code.generator.transpose(2, 0, 1)),

@@ -47,9 +47,7 @@ def _mapped(change: Callable[[Any], Any], entries: Any) -> Any:
 
 def root_remarks(field: Field, letters: Letters) -> tuple[str, ...]:
     """Those on the letters, and a warning if others may mean another element by α."""
-    if not letters.roots or field.is_large or field.degree == 1:
-        return letters.remarks
-    if field.root_logarithm(field.primitive) is not None:
+    if not (letters.roots and field.has_imprimitive_root):
         return letters.remarks
     return (
         *letters.remarks,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import linear, logarithms
+from guardspace.engine.algebra import linear
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.arrays import Elements, frozen
@@ -53,16 +53,6 @@ class BlockCode:
 
     def __str__(self) -> str:
         return f"[{self.N},{self.K}]"
-
-
-def field_for(block: BlockCode, preferred: Field) -> Field:
-    """The convolutional code's field, or the least GF(p) if that one is too small or large."""
-    if preferred.order > block.N and not preferred.is_large:
-        return preferred
-    primes = (
-        each for each in itertools.count(block.N + 1) if logarithms.prime_factors(each) == [each]
-    )
-    return Field.prime(next(primes))
 
 
 @functools.lru_cache(maxsize=8)

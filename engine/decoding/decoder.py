@@ -77,14 +77,10 @@ def decode(
     """
     if isinstance(received, np.ndarray):
         erased = np.ma.getmaskarray(received).ravel()
-        given = np.asarray(received).ravel()
-        given = np.where(erased, 0, given)
+        given: ArrayLike = np.where(erased, 0, np.asarray(received).ravel())
     else:
         erased = np.array([symbol is None for symbol in received], dtype=np.bool_)
-        given = np.array(
-            [0 if symbol is None else symbol for symbol in received],
-            dtype=code.field.dtype if code.field.is_large else None,
-        )
+        given = [0 if symbol is None else symbol for symbol in received]
     with at("received"):
         for origin in origins(received):
             code.field.require_own(origin)

@@ -119,7 +119,7 @@ class Block(Scheme):
 
     @cached_property
     def band(self) -> Band:
-        field = block_code.field_for(self.block, self.code.field)
+        field = self.code.field.with_distinct_powers(self.block.N)
         return block_code.reed_solomon(field, self.block.N, self.block.N - self.block.K)
 
     @property

@@ -13,6 +13,7 @@ from guardspace.engine.progress import Progress
 
 _MOST_ROWS = 40
 _MOST_EFFORT = 40_000  # minors times their size
+_MOST_SLOWDOWN = 5  # that a slow field is charged with
 
 
 @functools.lru_cache(maxsize=256)
@@ -22,7 +23,7 @@ def _is_proven(kind: Property, code: Code, j: int) -> bool:
     if (j + 1) * (code.n - code.k) > _MOST_ROWS or not applies(kind, code):
         return False
     minors = family(kind, code, j)
-    most = _MOST_EFFORT // (5 if code.field.is_large else 1)
+    most = _MOST_EFFORT // min(code.field.cost, _MOST_SLOWDOWN)
     return minors.count * minors.size <= most and minors.all_nonzero(Progress())
 
 

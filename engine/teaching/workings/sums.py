@@ -97,8 +97,7 @@ class Scribe:
     def unreduced(self, terms: Sequence[Term]) -> int | None:
         """The total of the known terms in ordinary integers, where that is worth showing."""
         total = sum(int(t.factor) * int(t.value) for t in terms if t.value is not None)
-        is_plain = self.field.degree == 1 and not self.field.is_large
-        return total if is_plain and total < _LARGEST_SHOWN else None
+        return total if self.field.has_plain_integers and total < _LARGEST_SHOWN else None
 
     def evaluated(self, terms: Sequence[Term]) -> Line:
         total, unreduced = self.total(terms), self.unreduced(terms)
