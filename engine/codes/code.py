@@ -11,7 +11,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge, linear
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import Field, FieldLike
-from guardspace.engine.algebra.notation.formatting import LATEX, SCREEN
+from guardspace.engine.algebra.notation.formatting import LATEX, SCREEN, joined, spelled_entries
 from guardspace.engine.algebra.polynomial_matrices import (
     minimal_kernel,
     reversed_rows,
@@ -176,11 +176,8 @@ class Code:
         def spell(matrix: Elements) -> str:
             if matrix[0].size > _MOST_SHOWN:
                 return r"\text{{a {} by {} matrix}}".format(*matrix[0].shape)
-            rows = (
-                " & ".join(LATEX.brief(self.field, e) for e in row)
-                for row in matrix.transpose(1, 2, 0)
-            )
-            return r"\begin{bmatrix}" + r" \\ ".join(rows) + r"\end{bmatrix}"
+            rows = spelled_entries(matrix, lambda entry: LATEX.brief(self.field, entry))
+            return r"\begin{bmatrix}" + joined(rows, " & ", r" \\ ") + r"\end{bmatrix}"
 
         field = rf"\mathrm{{GF}}{LATEX.field(self.field)[2:]}"
         return (

@@ -10,7 +10,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge
 from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation.formatting import SCREEN, TYPED
+from guardspace.engine.algebra.notation.formatting import SCREEN, TYPED, joined
 from guardspace.engine.algebra.notation.letters import Letters, letters_in
 from guardspace.engine.algebra.notation.pasted import matrices_in
 from guardspace.engine.algebra.notation.reading import Ratio, is_number, parse_ratio
@@ -150,13 +150,12 @@ def _read_pasted(field: Field, text: str, letter: str) -> Given:
 
 
 def shown_back(field: Field, matrix: Elements) -> str:
-    """On one line, or else only its size."""
-    rows = matrix.transpose(1, 2, 0)
+    """M(z) on one line, or only its size if that would be too long."""
     if math.prod(matrix.shape) <= 400:
-        text = "; ".join(", ".join(SCREEN.polynomial(field, e) for e in row) for row in rows)
+        text = joined(SCREEN.matrix(field, matrix), ", ", "; ")
         if abbreviated(text, 200) == text:
             return f"[{text}]"
-    return "a {} × {} matrix".format(*rows.shape)
+    return "a {} × {} matrix".format(*matrix.shape[1:])
 
 
 def read_matrix(field: Field, entries: Entries, letter: str) -> Given:
@@ -178,4 +177,4 @@ def read_matrix(field: Field, entries: Entries, letter: str) -> Given:
 
 def entry_texts(field: Field, matrix: Elements) -> list[list[str]]:
     """The inverse of `read_matrix`."""
-    return [[TYPED.polynomial(field, entry) for entry in row] for row in matrix.transpose(1, 2, 0)]
+    return TYPED.matrix(field, matrix)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation.formatting import LATEX, Style
+from guardspace.engine.algebra.notation.formatting import LATEX, Style, latex_array
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.sliding import BlockMatrix
 from guardspace.engine.decoding.system import System
@@ -14,18 +14,13 @@ _MOST_LINES = 310  # or reaches its largest dimension
 
 
 def _array(rows: Sequence[Sequence[str]], block: tuple[int, int] = (0, 0)) -> str:
-    """With a rule after every block, if blocks have more than one entry."""
+    """A matrix that TeX can set, ruled into blocks if those have more than one entry."""
     height, width = len(rows), len(rows[0])
     if height * width > _MOST_ENTRIES or max(height, width) > _MOST_LINES:
         raise GuardspaceError(
             f"a {height} × {width} matrix is more than TeX can set. Export it as a figure."
         )
-    down, across = block if block[0] * block[1] > 1 else (height, width)
-    lines = [" & ".join(row) for row in rows]
-    groups = [" \\\\\n".join(lines[top : top + down]) for top in range(0, height, down)]
-    columns = "|".join(["c" * across] * (width // across))
-    body = (" \\\\ \\hline\n" if down > 1 else " \\\\\n").join(groups)
-    return f"\\left[\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\\right]"
+    return latex_array(rows, *block) if block[0] * block[1] > 1 else latex_array(rows)
 
 
 def _elements(field: Field, entries: Elements, style: Style) -> list[list[str]]:
@@ -41,8 +36,7 @@ def block_matrix(matrix: BlockMatrix, style: Style) -> str:
 
 
 def polynomial_matrix(field: Field, matrix: Elements, style: Style) -> str:
-    rows = matrix.transpose(1, 2, 0)
-    return _array([[LATEX.polynomial(field, entry, style) for entry in row] for row in rows])
+    return _array(LATEX.matrix(field, matrix, style))
 
 
 def _checks(system: System, style: Style) -> str:

@@ -5,7 +5,13 @@ from dataclasses import replace
 
 from guardspace.engine.algebra import logarithms
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation.formatting import LATEX, TYPED, Style
+from guardspace.engine.algebra.notation.formatting import (
+    LATEX,
+    TYPED,
+    joined,
+    latex_array,
+    spelled_entries,
+)
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
 
@@ -33,13 +39,12 @@ def _element(field: Field, value: int) -> str:
     return _sum(list(map(str, logarithms.digits(value, field.characteristic, field.degree))), "a")
 
 
-def _list(matrix: Elements, spell: Callable[[list[int]], str]) -> str:
-    rows = (", ".join(map(spell, row)) for row in matrix.transpose(1, 2, 0).tolist())
-    return "[\n" + ",\n".join(f"    [{row}]" for row in rows) + "\n]"
+def _list(matrix: Elements, spell: Callable[[Elements], str]) -> str:
+    return "[\n    [" + joined(spelled_entries(matrix, spell), ", ", "],\n    [") + "]\n]"
 
 
 def _symbolic(code: Code, matrix: Elements) -> str:
-    return _list(matrix, lambda entry: _sum([_element(code.field, each) for each in entry], "z"))
+    return _list(matrix, lambda entry: _sum([_element(code.field, int(c)) for c in entry], "z"))
 
 
 def _modulus(field: Field) -> str:
@@ -52,23 +57,10 @@ def _order(field: Field) -> str:
 
 def as_latex(code: Code) -> str:
     field = code.field
-
-    def matrix(entries: Elements) -> str:
-        rows = (
-            " & ".join(_IN_FULL.polynomial(field, each, Style.POWER) for each in row)
-            for row in entries.transpose(1, 2, 0)
-        )
-        body = " \\\\\n".join(rows)
-        return (
-            f"\\left[\\begin{{array}}{{{'c' * entries.shape[2]}}}\n{body}\n\\end{{array}}\\right]"
-        )
-
+    h, g = (latex_array(_IN_FULL.matrix(field, m)) for m in (code.parity_check, code.generator))
     root = _IN_FULL.modulus(field).replace("x", "\\alpha")
     over = f"\\mathrm{{GF}}{_IN_FULL.field(field)[2:]}" + f",\\ {root} = 0" * (field.degree > 1)
-    return (
-        f"H(z) = {matrix(code.parity_check)},\n\\quad G(z) = {matrix(code.generator)}\n"
-        f"\\quad \\text{{over }} {over}\n"
-    )
+    return f"H(z) = {h},\n\\quad G(z) = {g}\n\\quad \\text{{over }} {over}\n"
 
 
 def as_sage(code: Code) -> str:
@@ -102,8 +94,8 @@ def as_python(code: Code) -> str:
     field = code.field
     modulus = f', irreducible_poly="{TYPED.modulus(field)}"' * (field.degree > 1)
 
-    def poly(entry: list[int]) -> str:
-        return f"galois.Poly({entry[::-1]}, GF)"
+    def poly(entry: Elements) -> str:
+        return f"galois.Poly({entry[::-1].tolist()}, GF)"
 
     return (
         f"import galois\n\nGF = galois.GF({_order(field).replace('^', '**')}{modulus})\n"

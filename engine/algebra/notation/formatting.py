@@ -1,6 +1,6 @@
-"""Writing elements and polynomials: for the screen, for files and for LaTeX."""
+"""Writing elements, polynomials and matrices: for the screen, for files and for LaTeX."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -94,6 +94,12 @@ class Spelling:
         ends = (self.polynomial(field, part, style) for part in (values[: powers[first]], last))
         return f" + {self.ellipsis} + ".join(ends)
 
+    def matrix(
+        self, field: FiniteField, coefficients: Elements, style: Style = Style.POWER
+    ) -> list[list[str]]:
+        """The rows of M(z) = Σ M_i zⁱ as texts, where M_i is `coefficients[i]`."""
+        return spelled_entries(coefficients, lambda entry: self.polynomial(field, entry, style))
+
     def modulus(self, field: FiniteField) -> str:
         return " + ".join(reversed(self._terms(map(str, field.modulus), "x", "")))
 
@@ -106,6 +112,26 @@ class Spelling:
         if near := near_power_of_two(prime):
             return f"2{self.raised(near[0])} {self.minus if near[1] < 0 else '+'} {abs(near[1])}"
         return self._number(prime)
+
+
+def spelled_entries(coefficients: Elements, spell: Callable[[Elements], str]) -> list[list[str]]:
+    """The rows of M(z) = Σ M_i zⁱ, with `spell` applied to the coefficients of each entry."""
+    return [[spell(entry) for entry in row] for row in coefficients.transpose(1, 2, 0)]
+
+
+def joined(rows: Iterable[Iterable[str]], between_entries: str, between_rows: str) -> str:
+    """A matrix of texts as one text, without its brackets."""
+    return between_rows.join(map(between_entries.join, rows))
+
+
+def latex_array(rows: Sequence[Sequence[str]], down: int = 0, across: int = 0) -> str:
+    """A matrix of texts in LaTeX, ruled after every `across` columns and every `down` > 1 rows."""
+    height, width = len(rows), len(rows[0])
+    down, across = down if down > 1 else height, across or width
+    columns = "|".join("c" * min(across, width - left) for left in range(0, width, across))
+    groups = (joined(rows[top : top + down], " & ", " \\\\\n") for top in range(0, height, down))
+    body = " \\\\ \\hline\n".join(groups)
+    return f"\\left[\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\\right]"
 
 
 def near_power_of_two(prime: int) -> tuple[int, int] | None:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
+from guardspace.engine.algebra.notation.formatting import latex_array
 from guardspace.engine.teaching.worksheets.parts import (
     RAISED,
     SUNK,
@@ -126,19 +127,15 @@ def _prose(text: str) -> str:
 
 
 def _matrix(matrix: Matrix) -> str:
-    width = len(matrix.rows[0])
-    group = matrix.group or width
-    columns = "|".join("c" * min(group, width - start) for start in range(0, width, group))
-    rows = [" & ".join(map(_maths, row)) for row in matrix.rows]
+    rows = [list(map(_maths, row)) for row in matrix.rows]
     if matrix.is_numbered:
-        rows[0] = " & ".join(
-            rf"\smash{{\overset{{\raisebox{{5pt}}{{\tiny {number}}}}}{{{_maths(entry)}\strut}}}}"
-            for number, entry in enumerate(matrix.rows[0], start=1)
-        )
-    body = " \\\\\n".join(rows)
+        rows[0] = [
+            rf"\smash{{\overset{{\raisebox{{5pt}}{{\tiny {number}}}}}{{{entry}\strut}}}}"
+            for number, entry in enumerate(rows[0], start=1)
+        ]
     room = "\\vspace*{9pt}" * matrix.is_numbered
     apart = "\\arraycolsep=11pt" * any("+ " in entry for row in matrix.rows for entry in row)
-    array = f"\\left[\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\\right]"
+    array = latex_array(rows, across=matrix.group)
     return f"{room}\\fitted{{{apart}${_maths(matrix.name)} {array}$}}"
 
 

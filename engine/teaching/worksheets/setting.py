@@ -71,10 +71,7 @@ def field_tables(field: Field) -> list[Part]:
 
 def polynomials(letter: str, scribe: Scribe, coefficients: Elements) -> list[Part]:
     """H(z) or G(z); by its coefficients if it is too wide for a page."""
-    entries = coefficients.transpose(1, 2, 0)
-    rows = [
-        [SCREEN.polynomial(scribe.field, each, scribe.style) for each in row] for row in entries
-    ]
+    rows = SCREEN.matrix(scribe.field, coefficients, scribe.style)
     if sum(3 + max(map(len, column)) for column in zip(*rows, strict=True)) <= _LETTERS_IN_A_ROW:
         return [Matrices([Matrix(f"{letter}(z) =", rows)])]
     blocks = (
