@@ -161,11 +161,11 @@ class Scenario:
     @property
     def contenders(self) -> tuple[Strategy, Strategy]:
         """A strategy of the convolutional code, if possible the chosen one, and its rival."""
-        own = self.method if self.method.scheme.sends_the_message else strategies.USUAL
+        own = strategies.USUAL if self.method.scheme.is_rival else self.method
         return own, strategies.RIVAL
 
     def scheme_of(self, strategy: Strategy) -> Scheme:
-        return strategy.scheme(self.code, self.block_code)
+        return strategy.scheme.of(self.code, self.block)
 
     @functools.cached_property
     def draw_or_fit(self) -> Draw:

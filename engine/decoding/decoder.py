@@ -100,7 +100,7 @@ def run(
 ) -> Trace:
     """`decode`, for symbols that are known to come from a codeword."""
     largest = code.L if window is None else limits.require("the window", window, 0, limits.WINDOW)
-    scheme = strategy.scheme(code, block or BlockCode.matching(code))
+    scheme = strategy.scheme.of(code, block)
     padded = scheme.padded(scheme.codeword(values), erased)
     decoder = run_on_band(scheme.band, *padded, strategy, largest, progress)
     lead = scheme.padding(len(values))[0]
@@ -137,7 +137,7 @@ def undecoded(code: Code, erased: Bools, strategy: Strategy) -> Trace:
     """A trace with no steps and no values: what to show while the real one is computed."""
     settled = erased.astype(np.int32) - 1
     return Trace(
-        scheme=Convolutional(code, BlockCode.matching(code)),
+        scheme=Convolutional(code),
         method=strategy,
         largest=code.L,
         steps=Steps(np.zeros((0, state.STEP_FIELDS), dtype=np.int32)),

@@ -17,13 +17,20 @@ from guardspace.engine.decoding.block_code import BlockCode
 
 @dataclass(frozen=True, eq=False)
 class Scheme(ABC):
-    """A way of protecting a sequence, made from a scenario's two codes."""
+    """A way of protecting a sequence: a scenario's convolutional code, or a rival to it."""
 
     code: Code
-    block: BlockCode
 
     letter: ClassVar[str]  # for the blocks of its parity-check matrix
     sends_the_message: ClassVar[bool]  # or else codewords of its own, through the same erasures
+    is_rival: ClassVar[bool]  # whether it is another code, which `code` is compared with
+    has_fixed_parity: ClassVar[bool]  # whether `free_positions` has no choice
+    has_delays_by_counting: ClassVar[bool]  # whether `last_awaited` needs only the pattern
+
+    @classmethod
+    def of(cls, code: Code, block: BlockCode | None) -> "Scheme":
+        """This scheme for a scenario's codes. A `block` of None is the one that matches `code`."""
+        return cls(code)
 
     @property
     @abstractmethod
@@ -74,8 +81,13 @@ class Scheme(ABC):
 
 
 class Convolutional(Scheme):
+    """The scenario's own code, with the checks H(z)·v(z) = 0."""
+
     letter = "H"
     sends_the_message = True
+    is_rival = False
+    has_fixed_parity = True
+    has_delays_by_counting = False
 
     @property
     def band(self) -> Band:
@@ -103,7 +115,7 @@ class Convolutional(Scheme):
         return range(0)
 
     def free_positions(self, length: int, wanted: Ints) -> Ints:
-        """The checks leave no choice."""
+        """The positions that the checks leave free, whichever are wanted."""
         everything = np.ones(length, dtype=np.bool_)
         return np.flatnonzero(self.band.solve(self.code.field.zeros(length), everything).free)
 
@@ -111,11 +123,21 @@ class Convolutional(Scheme):
         return None
 
 
+@dataclass(frozen=True, eq=False)
 class Block(Scheme):
     """The MDS code. Its band has no memory, and one of its codewords is one block."""
 
+    block: BlockCode
+
     letter = ""
     sends_the_message = False
+    is_rival = True
+    has_fixed_parity = False
+    has_delays_by_counting = True
+
+    @classmethod
+    def of(cls, code: Code, block: BlockCode | None) -> "Block":
+        return cls(code, block or BlockCode.matching(code))
 
     @cached_property
     def band(self) -> Band:
@@ -166,7 +188,7 @@ class Block(Scheme):
         return range(self.block.offset % self.block.N, length + 1, self.block.N)
 
     def free_positions(self, length: int, wanted: Ints) -> Ints:
-        """In each block, any but N − K will do."""
+        """All but N − K positions of each block, the `wanted` ones first."""
         padding = self.padding(length)
         merit = np.pad(1 + np.isin(np.arange(length), wanted), padding).reshape(-1, self.block.N)
         ranks = np.argsort(-merit, axis=1, kind="stable").argsort(axis=1)

@@ -169,7 +169,7 @@ class Trace:
     def _times_itself(self) -> bool:
         """Whether the steps tell when each symbol is known, so that no more algebra is needed."""
         is_prompt = not (self.method.is_optimal or self.method.puts_windows_off)
-        return is_prompt or not self.scheme.sends_the_message or not len(self.recovered)
+        return is_prompt or self.scheme.has_delays_by_counting or not len(self.recovered)
 
     @cached_property
     def _delays(self) -> Ints:

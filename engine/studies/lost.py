@@ -80,7 +80,7 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
     progress = progress or Progress()
     other = second_codeword(scenario, position, progress)
     preface = ""
-    if not scenario.method.scheme.sends_the_message:
+    if scenario.method.scheme.is_rival:
         blocks = scenario.decode(progress=progress)
         preface = narration.sentence(blocks, blocks.steps[int(blocks.settled[position])]) + " "
     if other is not None:

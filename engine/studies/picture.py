@@ -126,9 +126,7 @@ def send_picture(
     traces[0].code.field.require_small("sending a picture")
     links = [_Link(trace, progress or Progress()) for trace in traces]
     shared = np.arange(len(traces[0]))
-    for trace in sorted(
-        traces, key=lambda each: not each.scheme.sends_the_message
-    ):  # It has no choice.
+    for trace in sorted(traces, key=lambda each: not each.scheme.has_fixed_parity):
         shared = np.intersect1d(shared, trace.scheme.free_positions(len(trace), shared))
     packets = len(shared)
     if packets < _FEWEST_TILES:

@@ -133,7 +133,7 @@ class Plan:
         code, block, _ = self.pairs[pair]
         if self.deadline is not None:
             return None
-        return strategy.scheme(code, block).exact_phi(self.channels[channel], self.length(pair))
+        return strategy.scheme.of(code, block).exact_phi(self.channels[channel], self.length(pair))
 
 
 class Batch(NamedTuple):

@@ -28,7 +28,7 @@ SHAPES = [
     (4, 2, 1),
     (4, 2, 3),
 ]
-CONVOLUTIONAL = [each.name for each in strategies.ALL if each.scheme.sends_the_message]
+CONVOLUTIONAL = [each.name for each in strategies.ALL if not each.scheme.is_rival]
 parse_field = functools.cache(Field.parse)
 
 
