@@ -230,6 +230,3 @@ class Code:
     def random_inputs(self, blocks: int, seed: int) -> Elements:
         count = int(self.message_places(blocks).sum())
         return self.laid_out(self.field.random(Stream(seed, "message"), count), blocks)
-
-    def random_codeword(self, blocks: int, seed: int) -> Elements:
-        return self.codeword_of(self.random_inputs(blocks, seed))

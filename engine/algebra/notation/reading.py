@@ -206,11 +206,6 @@ def parse_ratio(field: FiniteField, text: str, letters: Letters) -> Ratio:
     return _Parser(field, text, letters).whole()
 
 
-def parse_polynomial(field: FiniteField, text: str) -> Elements:
-    """The coefficients, lowest first, of a polynomial such as "1 + a^25 z"."""
-    return _Parser(field, text, letters_in([text], field.degree)).polynomial()
-
-
 def parse_element(field: FiniteField, text: str) -> int:
     letters = letters_in([text], field.degree, with_delay=False)
     return int(_Parser(field, text, letters).polynomial().sum())

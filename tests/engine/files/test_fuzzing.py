@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from guardspace.engine import Code, Field, GuardspaceError
-from guardspace.engine.algebra.notation.reading import parse_polynomial
 from guardspace.engine.channels.notation import parse_channel
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.codes.entries import read_matrix
 from guardspace.engine.codes.octal import from_octal
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.files.library import resource
@@ -82,7 +82,7 @@ READERS = {
         ],
     ),
     "polynomial": (
-        lambda data: parse_polynomial(FIELD, text_of(data)),
+        lambda data: read_matrix(FIELD, [[text_of(data)]], "H"),
         ["1 + a^25 z - (2 + z)^3", r"\alpha^{-2}z²"],
     ),
     "column": (

@@ -1,9 +1,16 @@
 import pytest
 
 from guardspace.engine import Field, GuardspaceError
-from guardspace.engine.algebra.notation.reading import parse_polynomial
+from guardspace.engine.algebra.notation.letters import letters_in
+from guardspace.engine.algebra.notation.reading import parse_ratio
 
 FIELD = Field.parse("GF(32)", "x^5 + x^2 + 1")
+
+
+def parse_polynomial(field, text):
+    above, below = parse_ratio(field, text, letters_in([text], field.degree))
+    assert below is None
+    return above
 
 
 @pytest.mark.parametrize(
