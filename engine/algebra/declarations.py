@@ -64,7 +64,7 @@ def declarations_in(text: str) -> Declarations:
             Field.parse(f"GF(2^{degree})", matlab[2] or _MATLABS[degree - 1]), True, names
         )
     spelled = (
-        f"{size or index.removeprefix('{').removesuffix('}')}{'^' * bool(power)}{power}"
+        (size or index.removeprefix("{").removesuffix("}")) + (f"^{power}" if power else "")
         for size, power, index in _FIELD.findall(text)[:3]
     )
     # The prime field may be named too, to write the modulus in.

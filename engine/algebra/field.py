@@ -69,8 +69,11 @@ class Field:
                 raise GuardspaceError(
                     f"its degree is {max(len(coefficients) - 1, 0)}, but "
                     f"{quoted(name)} needs degree {degree}."
-                    + " A number includes the leading term, and a binary one begins with 0b."
-                    * is_number(modulus)
+                    + (
+                        " A number includes the leading term, and a binary one begins with 0b."
+                        if is_number(modulus)
+                        else ""
+                    )
                 )
             monic = base.multiply(coefficients, base.inverse(coefficients[-1]))
             field = Field(prime, tuple(monic.tolist()))

@@ -94,7 +94,7 @@ def remarks_on(channel: Channel) -> tuple[str, ...]:
         f"This channel loses more when good than when bad, {channel.erasure_rate:.1%} "
         "in all. netem's numbers come in another order: write loss gemodel before those."
     )
-    return (remark,) * (channel.loss_good > channel.loss_bad)
+    return (remark,) if channel.loss_good > channel.loss_bad else ()
 
 
 def in_words(channel: Channel) -> str:

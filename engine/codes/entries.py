@@ -58,7 +58,7 @@ def root_remarks(field: Field, letters: Letters) -> tuple[str, ...]:
 
 
 def modulus_remarks(field: Field, typed: str) -> tuple[str, ...]:
-    return (f"The modulus is read as {SCREEN.modulus(field)}.",) * is_number(typed)
+    return (f"The modulus is read as {SCREEN.modulus(field)}.",) if is_number(typed) else ()
 
 
 def _read_coefficients(field: Field, blocks: Entries) -> Given:

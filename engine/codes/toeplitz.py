@@ -123,7 +123,7 @@ class Toeplitz:
         for down, row in enumerate(rows):
             for across, item in enumerate(row):
                 with at(f"row {down + 1}, entry {across + 1}" if is_whole else f"entry {down + 1}"):
-                    value = field.element(item or "0" * is_whole)
+                    value = field.element("0" if is_whole and not item else item)
                     if across == 0:
                         column.append(value)
                     elif value != (column[down - across] if across <= down else 0):

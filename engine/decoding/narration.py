@@ -231,7 +231,7 @@ def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
     if not trace.has_quick_delays:
         return recovered
     delay = counted(int(trace.delays(np.array([position]))[0]), "later symbol")
-    late = ": too late" * (int(trace.final_states[position]) == State.LATE)
+    late = ": too late" if int(trace.final_states[position]) == State.LATE else ""
     return f"{recovered}\nIt had to wait for {delay}{late}."
 
 

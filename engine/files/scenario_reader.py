@@ -83,12 +83,12 @@ def _draw(top: Table) -> tuple[Draw, tuple[str, ...]]:
         with table.at(name):
             values[name] = notation.probability(text)
     line = table.text("netem", "")
-    with at(table.name + " netem" * bool(line)):
+    with at(table.name + (" netem" if line else "")):
         if line and values:
             raise GuardspaceError(f"it sets the whole channel, so leave {min(values)} out.")
         channel = notation.of_netem(line) if line else notation.of_named(values)
     is_translated = bool(line or values.keys() & notation.GILBERTS)
-    remarks = (f"The channel is read as {notation.in_words(channel)}.",) * is_translated
+    remarks = (f"The channel is read as {notation.in_words(channel)}.",) if is_translated else ()
     length = table.integer("length", 1, limits.SYMBOLS, 3000)
     draw = Draw(channel, length, table.integer("seed", 0, limits.SEED, 1))
     return draw, remarks or notation.remarks_on(channel)

@@ -59,7 +59,9 @@ def as_latex(code: Code) -> str:
     field = code.field
     h, g = (latex_array(_IN_FULL.matrix(field, m)) for m in (code.parity_check, code.generator))
     root = _IN_FULL.modulus(field).replace("x", "\\alpha")
-    over = f"\\mathrm{{GF}}{_IN_FULL.field(field)[2:]}" + f",\\ {root} = 0" * (field.degree > 1)
+    over = f"\\mathrm{{GF}}{_IN_FULL.field(field)[2:]}" + (
+        f",\\ {root} = 0" if field.degree > 1 else ""
+    )
     return f"H(z) = {h},\n\\quad G(z) = {g}\n\\quad \\text{{over }} {over}\n"
 
 
@@ -92,7 +94,7 @@ def as_magma(code: Code) -> str:
 
 def as_python(code: Code) -> str:
     field = code.field
-    modulus = f', irreducible_poly="{TYPED.modulus(field)}"' * (field.degree > 1)
+    modulus = f', irreducible_poly="{TYPED.modulus(field)}"' if field.degree > 1 else ""
 
     def poly(entry: Elements) -> str:
         return f"galois.Poly({entry[::-1].tolist()}, GF)"

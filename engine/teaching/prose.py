@@ -119,7 +119,7 @@ def _atom(stack: list[str], depth: int, upright: bool = False) -> str:
     if token in "^_":
         tag = "sup" if token == "^" else "sub"
         script = f"<{tag}>{_atom(stack, depth + 1)}</{tag}>"
-        return script + "\u202f" * bool(stack and stack[-1].isspace() and tag == "sup")
+        return script + ("\u202f" if stack and stack[-1].isspace() and tag == "sup" else "")
     if token[0] == "\\" and len(token) > 1:
         return _command(token[1:], stack, depth)
     if token in "=<>+-" and not upright:

@@ -84,5 +84,6 @@ def letters_in(texts: Iterable[str], field_degree: int, with_delay: bool = True)
     is_inverse = _has_a_negative_power(tokens, delays)
     if delays and (is_inverse or not delays & {"d", "z"}):
         name = _DELAYS.get(min(delays), min(delays))
-        remarks.append(f"{name}{'⁻¹' * is_inverse} is read as the delay, which is written z here.")
+        delay = f"{name}⁻¹" if is_inverse else name
+        remarks.append(f"{delay} is read as the delay, which is written z here.")
     return Letters(frozenset(delays), frozenset(roots), is_inverse, tuple(remarks))

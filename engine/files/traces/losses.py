@@ -47,8 +47,8 @@ class LossTrace:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        doubt = self.doubt or "every packet reads as lost" * bool(self.erased.all())
-        return (*self.remarks, *[f"But {doubt}. Is that right?"] * bool(doubt))
+        doubt = self.doubt or ("every packet reads as lost" if self.erased.all() else "")
+        return (*self.remarks, *([f"But {doubt}. Is that right?"] if doubt else []))
 
     def __str__(self) -> str:
         meaning = f", taking {self.meaning}" if self.meaning else ""

@@ -57,11 +57,11 @@ def arrivals(numbers: Sequence[int]) -> Arrivals:
             "the numbers start over, as if there were two streams. Keep one of them."
         )
     oddities = [
-        f"a wrap at {modulus:,}" * bool(modulus),
-        counted(late, "late packet") * bool(late),
-        counted(repeats, "duplicate") * bool(repeats),
+        f"a wrap at {modulus:,}" if modulus else "",
+        counted(late, "late packet") if late else "",
+        counted(repeats, "duplicate") if repeats else "",
     ]
-    remarks = (f"It has {', '.join(filter(None, oddities))}.",) * any(oddities)
+    remarks = (f"It has {', '.join(filter(None, oddities))}.",) if any(oddities) else ()
     steps = np.diff(distinct)
     doubt = ""
     if steps.size and (np.mean(steps == 1) < 0.1 or steps.max() > _MOST_DROPPED):

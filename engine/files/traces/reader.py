@@ -44,7 +44,9 @@ def survey(data: bytes, as_table: bool = False) -> Survey:
     if logs := read_log(text):
         hosts = tuple(each.column for each in logs)
         return Survey(
-            logs, f"it has the hosts {listed(map(quoted, hosts), 6)}" * (len(logs) > 1), hosts
+            logs,
+            f"it has the hosts {listed(map(quoted, hosts), 6)}" if len(logs) > 1 else "",
+            hosts,
         )
     return weigh(columns_in(text, as_table))
 

@@ -77,8 +77,9 @@ def about_checks(code: Code, blocks: int, time: int, reverse: bool) -> str:
     if reverse:
         first, stop = blocks - stop, blocks - first
     where = span("block", max(first, 0), min(stop, blocks))
-    where += " and the zeros before the start" * (first < 0)
-    where += " and the zeros after the end" * (stop > blocks)
+    where += " and the zeros before the start" if first < 0 else ""
+    where += " and the zeros after the end" if stop > blocks else ""
     count = code.n - code.k
     checks = "the parity check" if count == 1 else f"each of the {count} parity checks"
-    return capitalised(f"{'read from the right, ' * reverse}{checks} on {where} adds up to 0.")
+    direction = "read from the right, " if reverse else ""
+    return capitalised(f"{direction}{checks} on {where} adds up to 0.")

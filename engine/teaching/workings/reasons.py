@@ -26,7 +26,8 @@ def minor_check(system: System, scribe: Scribe) -> str:
         if len(rows) == len(a):
             return f"det A = {value} ≠ 0"
         names = listed((system.check_name(row) for row in rows), _MOST_SPELLED_OUT)
-        return f"the minor of A on check{'s' * (len(rows) > 1)} {names} is {value} ≠ 0"
+        checks = "checks" if len(rows) > 1 else "check"
+        return f"the minor of A on {checks} {names} is {value} ≠ 0"
     *others, last = np.flatnonzero(dependency).tolist()
     singular = "det A = 0: " if a.shape[0] == a.shape[1] else ""
     own = f"column {unknown_name(system.unknowns[last])}"

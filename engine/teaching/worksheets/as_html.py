@@ -53,7 +53,10 @@ def _matrix(matrix: Matrix, ink: str) -> str:
         for column, entry in enumerate(row):
             is_ruled = bool(matrix.group and column and column % matrix.group == 0)
             yield _cell(
-                maths(entry), f"padding:{padding // 5}px {padding}px", ink, "left" * is_ruled
+                maths(entry),
+                f"padding:{padding // 5}px {padding}px",
+                ink,
+                "left" if is_ruled else "",
             )
 
     left, right = (
@@ -90,10 +93,11 @@ def _table(table: Table, ink: str) -> str:
         is_last, span = index == len(table.rows) - 1, table.width // len(cells)
         row = _cell(f"<small>{_prose(label)}</small>", "padding-right:8px")
         for column, cell in enumerate(cells):
-            sides = "left " * (column * span % table.group == 0) + "top bottom " * is_last
-            sides += "right" * (column == len(cells) - 1)
+            sides = "left " if column * span % table.group == 0 else ""
+            sides += "top bottom " if is_last else ""
+            sides += "right" if column == len(cells) - 1 else ""
             text = maths(cell or "\u00a0") if is_last else f"<small>{maths(cell)}</small>"
-            size = f'colspan="{span}"' + ' width="24"' * (len(cell) < 3 and is_last)
+            size = f'colspan="{span}"' + (' width="24"' if len(cell) < 3 and is_last else "")
             row += _cell(text, f"padding:{4 * is_last}px 3px", ink, sides, size)
         rows.append(f"<tr>{row}</tr>")
     return f'<table style="border-collapse:collapse;margin:5px 14px">{"".join(rows)}</table>'

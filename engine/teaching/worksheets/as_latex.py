@@ -110,7 +110,7 @@ def as_text(text: str) -> str:
         if letter in _LETTERS:
             return _LETTERS[letter]
         if match.lastindex or letter in _SIGNS:
-            return f"${'{}' * bool(match.lastindex)}{_maths(letter)}$"
+            return f"${'{}' if match.lastindex else ''}{_maths(letter)}$"
         if not letter.isprintable():
             return " "
         base, *accents = list(unicodedata.normalize("NFD", letter))
@@ -133,8 +133,10 @@ def _matrix(matrix: Matrix) -> str:
             rf"\smash{{\overset{{\raisebox{{5pt}}{{\tiny {number}}}}}{{{entry}\strut}}}}"
             for number, entry in enumerate(rows[0], start=1)
         ]
-    room = "\\vspace*{9pt}" * matrix.is_numbered
-    apart = "\\arraycolsep=11pt" * any("+ " in entry for row in matrix.rows for entry in row)
+    room = "\\vspace*{9pt}" if matrix.is_numbered else ""
+    apart = (
+        "\\arraycolsep=11pt" if any("+ " in entry for row in matrix.rows for entry in row) else ""
+    )
     array = latex_array(rows, across=matrix.group)
     return f"{room}\\fitted{{{apart}${_maths(matrix.name)} {array}$}}"
 
@@ -169,7 +171,7 @@ def _part(part: Part) -> str:
 
 def _item(item: Item) -> str:
     """One that has room to write in is never split."""
-    parts = [rf"\textbf{{{as_text(item.heading)}}}\nopagebreak"] * bool(item.heading)
+    parts = [rf"\textbf{{{as_text(item.heading)}}}\nopagebreak"] if item.heading else []
     parts += map(_part, item.parts)
     if not item.room:
         return "\n\n".join(parts)
@@ -182,7 +184,7 @@ def _item(item: Item) -> str:
 
 
 def _paper(paper: Paper) -> str:
-    name = r"\hfill Name: \rule[-1mm]{60mm}{0.3pt}" * paper.wants_name
+    name = r"\hfill Name: \rule[-1mm]{60mm}{0.3pt}" if paper.wants_name else ""
     head = (
         "\\setcounter{page}{1}\\raggedright\\parskip=4pt\n"
         f"{{\\Large\\bfseries {as_text(paper.title)}\\par}}\n{as_text(paper.label)}{name}\\mbox{{}}"

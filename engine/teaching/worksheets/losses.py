@@ -57,7 +57,7 @@ def exercise(code: Code, stream: Stream) -> Exercise:
             f"A row of degree $d$ has ${blocks} + d$ checks that overlap {where}, which makes "
             f"${sums} = {checks}$. No other check holds an unknown, and "
             f"{counted(checks, 'linear equation')} cannot determine {erasures} unknowns"
-            f"{' (Theorem VII.1)' * is_the_theorems}.",
+            f"{' (Theorem VII.1)' if is_the_theorems else ''}.",
             *_rivals(scenario),
         ],
         scenario=scenario,

@@ -64,7 +64,7 @@ def field_tables(field: Field) -> list[Part]:
     highest = f"α{superscript(m - 1)}" if m > 2 else "α"
     about = (
         f"To multiply, add the exponents mod {field.order - 1}. To add, use the coefficients of "
-        f"${highest}, {'…, ' * (m > 2)}1$ in this table, each mod {p}."
+        f"${highest}, {'…, ' if m > 2 else ''}1$ in this table, each mod {p}."
     )
     return [about, *_tables(("power", "digits"), powers, 56 // (m + 1))]
 

@@ -50,7 +50,9 @@ def _pattern(code: Code, kind: Kind, largest: int, stream: Stream) -> Bools:
     j = 1 + stream.below(largest)
     blocks = j + 1 + code.memory * (kind is Kind.RESTART)
     light = setting.scattered(blocks * code.n, (j + 1) * checks, stream).reshape(blocks, code.n)
-    pieces = [*[burst] * (kind is not Kind.FORWARD), light, *[burst] * (kind is not Kind.BACKWARD)]
+    before = [] if kind is Kind.FORWARD else [burst]
+    after = [] if kind is Kind.BACKWARD else [burst]
+    pieces = [*before, light, *after]
     return np.pad(np.concatenate(pieces), ((stream.below(3), 1), (0, 0)))
 
 
