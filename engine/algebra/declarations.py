@@ -50,7 +50,8 @@ class Declarations(NamedTuple):
 
 
 def declarations_in(text: str) -> Declarations:
-    """
+    """The field, and the letters for α and z, that a pasted text declares.
+
     >>> found = declarations_in("F.<b> = GF(2^3, modulus=x^3 + x^2 + 1); R.<t> = F[]")
     >>> found.field.modulus, found.names
     ((1, 0, 1, 1), {'b': 'a', 't': 'z'})

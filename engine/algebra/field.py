@@ -201,7 +201,7 @@ class Field:
 
     @property
     def short_name(self) -> str:
-        """For messages, where a prime of many digits is abbreviated."""
+        """Its name for messages, in which a prime of many digits is abbreviated."""
         return re.sub(r"\d{19,}", lambda digits: abbreviated(digits[0]), str(self))
 
     def element(self, text: str) -> int:
@@ -241,7 +241,7 @@ class Field:
 
     @property
     def dtype(self) -> type:
-        """Of its arrays. They are made by the methods below, and nowhere else."""
+        """The type of its arrays' entries. The methods below make the arrays, and nothing else."""
         return object if self.is_large else np.int64
 
     def array(self, values: ArrayLike) -> Elements:
@@ -250,7 +250,7 @@ class Field:
         return np.array(_to_int(array), dtype=object, order="C") if self.is_large else array
 
     def lifted(self, elements: Elements) -> Elements:
-        """For a kernel to work on. That of a small field takes the array itself."""
+        """Elements as a kernel works on them. For a small field that is the array itself."""
         return self.large.lifted(elements) if self.is_large else elements
 
     def lowered(self, values: Elements) -> Elements:
@@ -341,7 +341,7 @@ class Field:
     def multiply_polynomials(
         self, left: Sequence[int] | Elements, right: Sequence[int] | Elements
     ) -> Elements:
-        """Coefficients come lowest first."""
+        """The product c_t = Σ a_i b_(t−i) of two polynomials, lowest coefficients first."""
         product = self.zeros(max(len(left) + len(right) - 1, 0))
         for shift in np.flatnonzero(right).tolist():
             part = product[shift : shift + len(left)]

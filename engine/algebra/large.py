@@ -30,7 +30,7 @@ class Arithmetic(ABC):
 
     @abstractmethod
     def power(self, element: int, exponent: int) -> int:
-        """Of an element that is not lifted."""
+        """A power of an element, neither of them lifted."""
 
     def tidy(self, value: Value) -> Value:
         """A sum of products, made fit to be compared with 0."""

@@ -47,5 +47,5 @@ def convolve(field: Field, coefficients: Elements, blocks: Ints) -> Elements:
 
 
 def apply(field: Field, matrix: Elements, vector: Elements) -> Elements:
-    """matrix · vector."""
+    """The product of a matrix and a vector."""
     return convolve(field, matrix[np.newaxis], vector[np.newaxis]).ravel()

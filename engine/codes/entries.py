@@ -46,7 +46,7 @@ def _mapped(change: Callable[[Any], Any], entries: Any) -> Any:
 
 
 def root_remarks(field: Field, letters: Letters) -> tuple[str, ...]:
-    """Those on the letters, and a warning if others may mean another element by α."""
+    """The remarks on the letters, and a warning if others may mean another element by α."""
     if not (letters.roots and field.has_imprimitive_root):
         return letters.remarks
     return (
@@ -176,5 +176,5 @@ def read_matrix(field: Field, entries: Entries, letter: str) -> Given:
 
 
 def entry_texts(field: Field, matrix: Elements) -> list[list[str]]:
-    """The inverse of `read_matrix`."""
+    """The rows of M(z) as one types them: the inverse of `read_matrix`."""
     return TYPED.matrix(field, matrix)

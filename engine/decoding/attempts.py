@@ -37,7 +37,7 @@ class Attempt(NamedTuple):
 
 
 def attempts(trace: Trace, step: Step) -> list[Attempt]:
-    """In the order in which they were tried."""
+    """The windows that a step tried, in that order, each with what came of it."""
     if step.kind not in SLIDING:
         return []
     solved = step.outcome is Outcome.SOLVED

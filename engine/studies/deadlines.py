@@ -49,7 +49,7 @@ def _in_time(
 
 
 def effort_of_pattern(scenario: Scenario) -> int:
-    """As `Scenario.effort`, for `of_pattern`."""
+    """A rough bound on the multiplications that `of_pattern` needs."""
     length = scenario.block_code.N
     choosing = 20 * length**2 * min(length, _MOST_POINTS) + 10 * length * len(scenario.pattern)
     return 4 * scenario.effort + effort_of_pins(scenario) + choosing

@@ -76,7 +76,7 @@ def _by_count_alone(scenario: Scenario, differing: Ints) -> str:
 
 
 def explain(scenario: Scenario, position: int, progress: Progress | None = None) -> Explanation:
-    """For a symbol that the scenario's strategy leaves lost."""
+    """Why the scenario's strategy leaves this symbol lost, and what would recover it."""
     progress = progress or Progress()
     other = second_codeword(scenario, position, progress)
     preface = ""

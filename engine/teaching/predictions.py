@@ -21,6 +21,8 @@ _RESTART_TRIES = 60
 
 @dataclass(frozen=True)
 class Prediction:
+    """A student's guess at the next step: its move, whether it solves, and its j."""
+
     kind: Kind
     solves: bool = False
     j: int = 0
@@ -56,7 +58,7 @@ def mark(trace: Trace, step: Step, guess: Prediction) -> Marking:
 
 
 def _pattern(code: Code, seed: int, progress: Progress) -> Pattern:
-    """Short, and calling for more than going forward, if the code allows that."""
+    """A short pattern that calls for more than going forward, if the code allows that."""
     stream, margin = Stream(seed, "exercise"), f"{max(code.memory, 1) * code.n}v"
     for attempt in count():
         progress.check()

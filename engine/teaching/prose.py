@@ -140,13 +140,13 @@ def _sequence(stack: list[str], depth: int, upright: bool = False) -> str:
 
 
 def _in_a_row(matrix: re.Match[str]) -> str:
-    """With semicolons between its rows, since a line of text has no room for more."""
+    """A matrix on one line of text, with semicolons between its rows."""
     rows = (r"\quad ".join(row.split("&")) for row in matrix[2].split("\\\\"))
     return "[" + r";\quad ".join(rows) + "]"
 
 
 def _set(formula: str) -> str | None:
-    """As for Pandoc, no space may follow the first $ or precede the last."""
+    """A formula as HTML, or None. As in Pandoc, it may not begin or end with a space."""
     formula = _EATEN.sub(lambda eaten: eaten[0].translate(_ESCAPES), formula)
     stack = _TOKEN.findall(_MATRIX.sub(_in_a_row, formula))[::-1]
     with contextlib.suppress(_NotSimple):
@@ -156,7 +156,7 @@ def _set(formula: str) -> str | None:
 
 
 def as_html(text: str, plain: Callable[[str], str] = html.escape) -> str:
-    r"""`plain` makes HTML of the text between the formulas.
+    r"""Text with its $formulas$ set in HTML. `plain` makes HTML of what lies between them.
 
     >>> re.sub("</?span.*?>", "", as_html(r"<b> costs $5 or $10, and $x_7^{-1}$ is set."))
     '&lt;b&gt; costs $5 or $10, and <i>x</i><sub>7</sub><sup>−1</sup> is set.'
@@ -175,7 +175,7 @@ def as_html(text: str, plain: Callable[[str], str] = html.escape) -> str:
 
 
 def as_plain(text: str) -> str:
-    """For a title, which has no markup.
+    """Text with its $formulas$ in plain characters, for a title, which has no markup.
 
     >>> as_plain("The matrix $H_0$ and $z^{-1}$ & co")
     'The matrix H₀ and z⁻¹ & co'
@@ -192,6 +192,6 @@ def as_plain(text: str) -> str:
 
 
 def left_as_typed(text: str) -> list[str]:
-    """What looks like a formula, but is beyond the simple ones."""
+    """The parts of a text that look like formulas, but are too hard to be set."""
     sources = ((match[0], match[1] or match[2] or "") for match in _FORMULA.finditer(text))
     return [whole for whole, source in sources if "\\" in source and _set(source) is None]

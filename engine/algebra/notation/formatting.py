@@ -26,6 +26,8 @@ class Style(StrEnum):
 
 @dataclass(frozen=True)
 class Spelling:
+    """The signs with which one medium writes mathematics: `SCREEN`, `TYPED` or `LATEX`."""
+
     root: str
     raised: Callable[[int], str]
     gap: str
@@ -64,7 +66,7 @@ class Spelling:
         return terms or ["0"]
 
     def element(self, field: FiniteField, value: int, style: Style = Style.POWER) -> str:
-        """An element that is no power of α is shown as a polynomial."""
+        """An element in this style. One that is no power of α is written as a polynomial."""
         value = int(value)
         if field.is_large:
             return self._of_large_field(field, value, style)
@@ -143,7 +145,7 @@ def near_power_of_two(prime: int) -> tuple[int, int] | None:
 
 
 def wide_element(field: FiniteField, style: Style) -> int:
-    """One that takes about as much room on screen as any."""
+    """An element that takes about as much room on screen as any of its field."""
     if field.is_large:
         return field.order * 5 // 7
     is_power = style is Style.POWER and field.degree > 1

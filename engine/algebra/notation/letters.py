@@ -23,14 +23,14 @@ class Letters(NamedTuple):
 
 
 def _is_a_root(token: Token, field_degree: int) -> bool:
-    """Sage calls the generator of GF(p^m) zm, and Magma's handbook calls it w."""
+    """Whether a letter is the field's generator: Greek, a, Sage's zm or Magma's w."""
     if token.kind == "greek" or token.name == "α":
         return True
     return field_degree > 1 and token.name in ("w", f"z{field_degree}")
 
 
 def _has_a_product(tokens: list[Token], first: str, second: str) -> bool:
-    """Whether one multiplies the other, as in z^2*D or (z + 1)*D."""
+    """Whether one of two letters multiplies the other, as in z^2*D or (z + 1)*D."""
     line = "".join(each.name if each.kind in NAMED else each.text for each in tokens)
     factor = rf"{first}(?:\^[0-9]+)?|\([^()]{{0,200}}{first}[^()]{{0,200}}\)"
     return bool(re.search(rf"(?:{factor})\*?{second}|{second}(?:\^[0-9]+)?\*?(?:{factor})", line))
@@ -45,7 +45,8 @@ def _has_a_negative_power(tokens: list[Token], names: set[str]) -> bool:
 
 
 def letters_in(texts: Iterable[str], field_degree: int, with_delay: bool = True) -> Letters:
-    """
+    """The letters that stand for the delay and for α in the entries of one matrix.
+
     >>> found = letters_in(["1 + D", "1 + z*D"], field_degree=2)
     >>> set(found.delays), set(found.roots)
     ({'d'}, {'z'})

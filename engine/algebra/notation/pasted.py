@@ -42,12 +42,12 @@ class Pasted(NamedTuple):
 
 
 def looks_whole(text: str) -> bool:
-    """Whether this is more than one entry."""
+    """Whether a text is a whole matrix, and not a single entry."""
     return bool(re.search(r"[\[&;,\t]|\S\s*\n\s*\S|egin\{", text.strip()))
 
 
 def _cells(line: str) -> list[str]:
-    """Parted by the first of tabs, &, ; and commas that it has; else by spaces between terms."""
+    """A line's entries, parted by the first of tab, &, ; and comma that it has, or by spaces."""
     mark = next((each for each in "\t&;," if each in line), None)
     if mark:
         cells = line.strip(" ").removesuffix(",").split(mark)
@@ -65,7 +65,7 @@ def _cells(line: str) -> list[str]:
 
 
 def _lines(text: str, in_brackets: bool) -> list[list[str]]:
-    """A line that ends in a comma, in a sign or in MATLAB's dots goes on."""
+    """The rows of a text. A line that ends in a comma, a sign or MATLAB's dots goes on."""
     joined = re.sub(r"(?<=[,+*]) *\n|\.\.\. *\n|\n(?= *\+)", " ", text)
     is_one_line = "\n" not in joined.strip()
     by_semicolons = in_brackets or (is_one_line and re.search(r",|\w +\w", joined) is not None)
@@ -74,7 +74,7 @@ def _lines(text: str, in_brackets: bool) -> list[list[str]]:
 
 
 def _environments(text: str) -> Iterator[tuple[str, Nested]]:
-    """Each with the text before it."""
+    """The text before each LaTeX matrix environment, and its rows."""
     start = 0
     while begin := _ENVIRONMENT.search(text, start):
         if not (end := _END.search(text, begin.end())):
@@ -95,7 +95,7 @@ def _environments(text: str) -> Iterator[tuple[str, Nested]]:
 
 
 def _brackets(text: str) -> Iterator[tuple[str, Nested]]:
-    """The outermost ones, each with the text before it. An innermost one gives rows."""
+    """The text before each outermost pair of square brackets, and the entries inside."""
     stack: list[tuple[int, Nested]] = []
     start = 0
     for mark in re.finditer(r"[\[\]]", text):
@@ -121,7 +121,7 @@ def _brackets(text: str) -> Iterator[tuple[str, Nested]]:
 
 
 def _without_latex(text: str) -> str:
-    """As in \\left[ 1 + D \\quad 1 \\right]."""
+    """The text with commas for LaTeX's spacing, and without the sizes of its brackets."""
     return re.sub(r"\\q?quad", ",", re.sub(r"\\left|\\right", "", text))
 
 
@@ -134,7 +134,7 @@ def _bare(text: str) -> tuple[str, Nested]:
 
 
 def _spell_poly(match: re.Match[str]) -> str:
-    """galois lists the highest coefficient first."""
+    """A `galois.Poly(…)` as a sum. galois lists the highest coefficient first."""
     if match["list"] is None:
         return match["text"]
     coefficients = match["list"].replace(",", " ").split()[:: 1 if "asc" in match["rest"] else -1]
@@ -142,7 +142,7 @@ def _spell_poly(match: re.Match[str]) -> str:
 
 
 def _as_rows(before: str, entries: Nested) -> Nested:
-    """Sage and Magma also take the size, and then all entries in one list."""
+    """Entries cut into rows, where Sage or Magma gave the size and then one flat list."""
     if any(isinstance(each, list) for each in entries):
         return entries
     if not (shape := _SHAPE.search(before[-40:])):
@@ -159,7 +159,7 @@ def _as_rows(before: str, entries: Nested) -> Nested:
 
 
 def matrices_in(text: str) -> list[Pasted]:
-    """At most one for each letter.
+    """The matrices in a pasted text: at most one H, one G and one without a name.
 
     >>> matrices_in("H = [1 + z, z; 0, 1]")
     [Pasted(letter='H', entries=[['1 + z', 'z'], ['0', '1']])]

@@ -19,7 +19,7 @@ OCTAL_HINT = 'Octal generators go under a key of their own, in quotes: octal = "
 
 
 class Ratio(NamedTuple):
-    """Coefficients, lowest first. A polynomial has no denominator."""
+    """A quotient of polynomials, lowest coefficients first. A polynomial has no `below`."""
 
     above: Elements
     below: Elements | None = None
@@ -189,7 +189,7 @@ class _Parser:
 
 
 def read_number(digits: str) -> int:
-    """Decimal, or after 0x hexadecimal, or after 0b binary."""
+    """A whole number in decimal, in hexadecimal after 0x, or in binary after 0b."""
     if digits.isdigit():
         return limits.element_number(digits)
     limits.require("the number of digits", len(digits), 0, limits.FIELD_BITS + 3)
@@ -197,12 +197,13 @@ def read_number(digits: str) -> int:
 
 
 def _order_in(gaps_name: str) -> int:
-    """Of Z(9) or Z(3^2)."""
+    """The q of GAP's Z(q), written as in Z(9) or Z(3^2)."""
     base, exponent, *_ = (*map(limits.whole_number, re.findall("[0-9]+", gaps_name)), 1)
     return int(base ** limits.require("the exponent in Z(…)", exponent, 1, limits.FIELD_BITS))
 
 
 def parse_ratio(field: FiniteField, text: str, letters: Letters) -> Ratio:
+    """Read a polynomial such as "1 + a^25 z", or a quotient of two."""
     return _Parser(field, text, letters).whole()
 
 

@@ -51,7 +51,7 @@ class Token(NamedTuple):
 
     @property
     def name(self) -> str:
-        """The same for all spellings of a letter: a, A, α and \\alpha are all α."""
+        """The letter, however it was spelled: a, A, alpha and α are all α."""
         name = self.text.lower().removesuffix("_1").lstrip("\\")
         if self.kind == "greek" and len(name) > 1:
             spelled = name.removeprefix("var").replace("lambda", "lamda")

@@ -20,6 +20,7 @@ CHECKS, MOVED, MATRIX = range(3)  # the first lines; then one for each operation
 
 
 def can_be_worked(step: Step) -> bool:
+    """Whether a step tried a system that is small enough to be solved by hand."""
     tried = step.outcome in (Outcome.SOLVED, Outcome.SINGULAR)
     return tried and step.erasures <= MOST_UNKNOWNS
 
@@ -38,12 +39,14 @@ class Operation(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Working:
+    """The solution of A·x = b for one step, line by line."""
+
     system: System
     scribe: Scribe
 
     @cached_property
     def rows(self) -> list[int]:
-        """Those of A that are written down. Of very many, only the ones that add to the rank."""
+        """The rows of A that are written down: of very many, only those that add to the rank."""
         a = self.system.a
         if len(a) <= _MOST_CHECKS:
             return list(range(len(a)))
@@ -63,7 +66,7 @@ class Working:
         return (*self.scribe.sum(self._terms(row)), Piece(f" {self.scribe.equals} 0"))
 
     def moved(self, row: int) -> Line:
-        """The unknown terms, and minus the sum of the known ones."""
+        """A check with its unknown terms on the left, and minus its known ones on the right."""
         scribe, terms = self.scribe, self._terms(row)
         unreduced = scribe.unreduced(terms)
         middle = f" ≡ −{unreduced}" if unreduced else ""

@@ -31,7 +31,7 @@ class Tick(NamedTuple):
 
 
 def tick(code: Code, inputs: Elements, time: int) -> Tick:
-    """v_t = G_0 u_t + G_1 u_(t−1) + ….
+    """The encoder at time t, where v_t = G_0 u_t + G_1 u_(t−1) + … (section II-B).
 
     >>> code = Code.from_parity_check("GF(13)", [["2 + z + z^2", "2 + 12z + z^2"]])
     >>> now = tick(code, code.laid_out(code.field.array([3, 1, 4]), 5), 2)
@@ -59,6 +59,7 @@ def checks_at(code: Code, blocks: Elements, time: int) -> list[list[Term]]:
 
 
 def about_encoder(code: Code, blocks: int, time: int) -> str:
+    """A sentence on what the encoder takes in at this time."""
     resting = sum(time >= blocks - length for length in register_lengths(code))
     if resting == code.k:
         ending = ", and with this block the codeword ends" if time == blocks - 1 else ""

@@ -42,7 +42,7 @@ def minor_check(system: System, scribe: Scribe) -> str:
 
 
 def end_conditions(trace: Trace, step: Step) -> str:
-    """For a restart: the erasures in its first s and its last s blocks, against s(n − k)."""
+    """The erasures in a restart's first and last s blocks, against s(n − k) (Theorem VI.6)."""
     if step.kind is not Kind.RESTART:
         return ""
     counts = trace.erasures_per_block(step.index, step.blocks).tolist()

@@ -55,7 +55,7 @@ class Scribe:
 
     @property
     def setting(self) -> str:
-        """What the signs mean."""
+        """The arithmetic that the signs stand for: “mod 13” or “in GF(2⁵)”."""
         if self.field.degree > 1:
             return f"in {SCREEN.field(self.field)}"
         return f"mod {SCREEN.prime(self.field.order)}"
@@ -72,7 +72,7 @@ class Scribe:
         return f"({text})" if "+" in text or text.startswith(SCREEN.minus) else text
 
     def total(self, terms: Sequence[Term]) -> int:
-        """Of the known terms."""
+        """Σ factor·value over the terms whose value is known."""
         known = (self.field.multiply(t.factor, t.value) for t in terms if t.value is not None)
         return int(functools.reduce(self.field.add, known, self.field.zeros(())))
 
@@ -83,7 +83,7 @@ class Scribe:
         return Piece(factor + unknown_name(term.position), "unknown")
 
     def sum(self, terms: Sequence[Term]) -> Line:
-        """Without terms whose factor is 0. Of very many known terms, only the first two."""
+        """The terms with + between them, less those of factor 0. Many known ones are cut short."""
         shown = [term for term in terms if term.factor]
         known = [index for index, term in enumerate(shown) if term.value is not None]
         pieces = [self._term(term) for term in shown]
@@ -100,6 +100,7 @@ class Scribe:
         return total if self.field.has_plain_integers and total < _LARGEST_SHOWN else None
 
     def evaluated(self, terms: Sequence[Term]) -> Line:
+        """A sum of known terms, followed by its value."""
         total, unreduced = self.total(terms), self.unreduced(terms)
         if unreduced is None:
             link = f" {self.equals} "

@@ -104,7 +104,7 @@ def _table(table: Table, ink: str) -> str:
 
 
 def as_markup(parts: Iterable[Part], ink: str) -> str:
-    """`ink` is the colour of the rules."""
+    """The parts of an exercise as HTML, with rules in the colour `ink`."""
 
     def markup(part: Part) -> str:
         if isinstance(part, Matrices):

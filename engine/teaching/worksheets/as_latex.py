@@ -170,7 +170,7 @@ def _part(part: Part) -> str:
 
 
 def _item(item: Item) -> str:
-    """One that has room to write in is never split."""
+    """An item of a sheet in LaTeX. One that has room to write in is never split."""
     parts = [rf"\textbf{{{as_text(item.heading)}}}\nopagebreak"] if item.heading else []
     parts += map(_part, item.parts)
     if not item.room:

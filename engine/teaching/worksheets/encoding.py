@@ -19,11 +19,12 @@ _LONGEST = 40  # symbols
 
 
 def _message_blocks(code: Code) -> int:
-    """Longer in a tiny field, so that a class does not run out of messages."""
+    """The message's blocks: more in a tiny field, so that a class has enough messages."""
     return max((6 if code.field.order < 5 else 3) // code.k, 2)
 
 
 def suits(code: Code) -> bool:
+    """Whether the code's shortest exercise is short enough for hand work."""
     length = code.n * (_message_blocks(code) + len(code.generator) - 1)
     return length <= _LONGEST
 

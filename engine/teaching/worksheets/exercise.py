@@ -60,7 +60,7 @@ class Blank(NamedTuple):
         )
 
     def _items(self, typed: str, field: Field) -> list[str]:
-        """Blocks may stand in brackets, and the digits of a tiny field may be run together."""
+        """An answer's symbols. Blocks may be in brackets, and a tiny field's digits run together."""
         count = len(self.right)
         items = split_list(re.sub(r"[()\[\]|;]", " ", typed)) if count > 1 else [typed]
         if field.order <= 10 and count > len(items) and "".join(items).isdigit():
@@ -83,7 +83,7 @@ class Exercise:
     room: int = 30  # to write in, in millimetres
 
     def mark(self, typed: Sequence[str], telling: bool = True) -> Marking:
-        """An answer that cannot be read is an error, and no wrong answer."""
+        """Mark the typed answers. One that cannot be read raises an error, and is not wrong."""
         faults = []
         for blank, text in zip(self.blanks, typed, strict=True):
             with at(blank.name):

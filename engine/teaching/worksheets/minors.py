@@ -21,7 +21,7 @@ _MOST_COLUMNS = 20
 
 
 def _window(code: Code) -> int:
-    """For a minor of three rows, or as near as can be."""
+    """The j whose sliding matrix has three rows, or as near to that as fits a page."""
     return max(min(3 // (code.n - code.k), _MOST_COLUMNS // code.n) - 1, int(code.n - code.k == 2))
 
 
@@ -37,7 +37,7 @@ def _late_blocks(code: Code, chosen: Bools) -> int | None:
 
 
 def _chosen(code: Code, entries: Elements, stream: Stream) -> Bools:
-    """Zero half the time: by its numbers if the code has such a minor, and else by its shape."""
+    """A minor that is zero half the time: by its numbers if one is, and else by its shape."""
     rows, columns = entries.shape
     wants_zero = stream.below(2) == 0
     drawn = [setting.scattered(columns, rows, stream) for _ in range(40)]

@@ -24,7 +24,7 @@ class Matrix(NamedTuple):
 
 
 class Matrices(NamedTuple):
-    """Side by side, as far as there is room."""
+    """Matrices that stand side by side, as far as there is room."""
 
     members: Sequence[Matrix]
 

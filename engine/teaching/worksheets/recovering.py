@@ -21,7 +21,7 @@ _UNKNOWNS = 3
 
 
 def _merit(trace: Trace) -> int:
-    """Best is a pattern that needs two equations at once. 0 if something is lost."""
+    """How good an exercise is: best if it needs two equations at once, 0 if a symbol is lost."""
     if len(trace.lost):
         return 0
     return 1 + any(step.recovered > 1 for step in trace.steps)

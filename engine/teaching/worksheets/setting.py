@@ -27,7 +27,7 @@ def is_for_hand(field: Field) -> bool:
 
 
 def _powers(field: Field) -> list[int]:
-    """Of α, until they repeat."""
+    """1, α, α², … until they repeat."""
     powers = [1]
     while (power := int(field.multiply(powers[-1], field.root))) != 1:
         powers.append(power)
@@ -35,6 +35,7 @@ def _powers(field: Field) -> list[int]:
 
 
 def scribe_of(field: Field) -> Scribe:
+    """A scribe who writes powers of α if they can be tabulated, and else polynomials."""
     has_logarithms = (
         field.degree > 1 and is_for_hand(field) and len(_powers(field)) == field.order - 1
     )
@@ -49,7 +50,7 @@ def _tables(labels: Sequence[str], columns: Sequence[Sequence[str]], most: int) 
 
 
 def field_tables(field: Field) -> list[Part]:
-    """What one needs at hand to calculate in it: the inverses, or the powers of α."""
+    """The table that one needs to calculate in a field: the inverses, or the powers of α."""
     if not is_for_hand(field) or field.order <= 3:
         return []
     if field.degree == 1:
@@ -85,7 +86,7 @@ def numbers(name: str, scribe: Scribe, entries: Elements, group: int = 0) -> Mat
 
 
 def about_code(code: Code) -> list[Part]:
-    """All that an exercise needs to stand alone."""
+    """The code's size, field and H(z), so that an exercise stands alone."""
     field = code.field
     arithmetic = f"all arithmetic is mod ${SCREEN.prime(field.characteristic)}$"
     if field.degree > 1:
@@ -152,5 +153,5 @@ def sent_through(code: Code, erased: Bools, stream: Stream, window: int | None =
 
 
 def scattered(size: int, count: int, stream: Stream) -> Bools:
-    """So many places, of which `count` are chosen."""
+    """A mask of `size` places, of which `count` are chosen at random."""
     return np.asarray(np.argsort(stream.uniforms(size)) < count)

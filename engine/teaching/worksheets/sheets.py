@@ -73,7 +73,7 @@ def topic_named(name: str) -> Topic:
 
 
 def numbered(topic: Topic, code: Code, number: int) -> Exercise:
-    """The same for everyone who has this code."""
+    """The exercise of this number, which is the same for everyone who has this code."""
     if reason := obstacle(topic, code):
         raise GuardspaceError(reason)
     exercise = topic.make(code, Stream(number, f"exercise: {topic.name}"))

@@ -23,7 +23,7 @@ _KINDS = tuple(SLIDING)  # in the decoder's order of preference
 
 
 def suits(code: Code) -> bool:
-    """Without memory there are no guard spaces, and so no kinds of window."""
+    """Whether the code has memory, and so guard spaces and kinds of window."""
     return code.memory > 0
 
 
@@ -57,7 +57,7 @@ def _pattern(code: Code, kind: Kind, largest: int, stream: Stream) -> Bools:
 
 
 def _found(code: Code, stream: Stream) -> tuple[Scenario, Step]:
-    """Only where the decoder, which also computes ranks, does just what the counts say."""
+    """A scenario and its step, where the decoder does just what the counts alone say."""
     largest = min(max(code.L, 1), _LARGEST)
     first = stream.below(len(_KINDS))
     for attempt in range(len(_KINDS) * setting.TRIES):
