@@ -2,7 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, is_hypothesis_test, settings
+from hypothesis import HealthCheck, settings
 
 from guardspace.engine.progress import Progress
 from guardspace.engine.warm_up import warm_up
@@ -36,6 +36,6 @@ def own_settings(tmp_path, monkeypatch):
 def pytest_collection_modifyitems(items):
     """The quick subset leaves out what is marked slow, property tests, and the real window."""
     for item in items:
-        is_slow = item.get_closest_marker("slow") or is_hypothesis_test(item.function)
+        is_slow = item.get_closest_marker("slow") or hasattr(item.function, "hypothesis")
         if item.get_closest_marker("quick") or not (is_slow or "launch" in item.fixturenames):
             item.add_marker("quick")
