@@ -255,12 +255,9 @@ class Scenario:
         """Typed values are kept for as long as they fit, and a channel follows the length."""
         length = len(pattern.filled_up(self.code.n, self._least_length))
         codeword = self._codeword_of_length(length)
-        dropped = codeword is None and self.codeword is not None
-        remarks = (
-            ("The typed values need a longer pattern, so random ones are shown.",)
-            if dropped
-            else ()
-        )
+        remarks: tuple[str, ...] = ()
+        if codeword is None and self.codeword is not None:
+            remarks = ("The typed values need a longer pattern, so random ones are shown.",)
         if codeword is not None and length > len(self.pattern):
             remarks = ("The typed values end their codeword, so zeros follow them.",)
         claims = tuple(claim for claim in self.claims if claim.about != "recovered")
@@ -333,9 +330,7 @@ class Scenario:
         """The same erasures, and the same message if it fits, under another code."""
         message = self.message and self.message.over(code.field)
         dropped = self.message is not None and message is None
-        remarks = (
-            (f"The message does not fit {code.field}, so a random one is sent.",) if dropped else ()
-        )
+        remark = f"The message does not fit {code.field}, so a random one is sent."
         return replace(
             self,
             code=code,
@@ -344,5 +339,5 @@ class Scenario:
             claims=(),
             mended="",
             see=(),
-            remarks=remarks,
+            remarks=(remark,) if dropped else (),
         )

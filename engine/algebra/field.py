@@ -66,14 +66,10 @@ class Field:
             base = Field.prime(prime)
             coefficients = parse_modulus(base, modulus, degree)
             if len(coefficients) != degree + 1:
+                hint = " A number includes the leading term, and a binary one begins with 0b."
                 raise GuardspaceError(
-                    f"its degree is {max(len(coefficients) - 1, 0)}, but "
-                    f"{quoted(name)} needs degree {degree}."
-                    + (
-                        " A number includes the leading term, and a binary one begins with 0b."
-                        if is_number(modulus)
-                        else ""
-                    )
+                    f"its degree is {max(len(coefficients) - 1, 0)}, but {quoted(name)} "
+                    f"needs degree {degree}.{hint if is_number(modulus) else ''}"
                 )
             monic = base.multiply(coefficients, base.inverse(coefficients[-1]))
             field = Field(prime, tuple(monic.tolist()))

@@ -59,9 +59,8 @@ def as_latex(code: Code) -> str:
     field = code.field
     h, g = (latex_array(_IN_FULL.matrix(field, m)) for m in (code.parity_check, code.generator))
     root = _IN_FULL.modulus(field).replace("x", "\\alpha")
-    over = f"\\mathrm{{GF}}{_IN_FULL.field(field)[2:]}" + (
-        f",\\ {root} = 0" if field.degree > 1 else ""
-    )
+    over = f"\\mathrm{{GF}}{_IN_FULL.field(field)[2:]}"
+    over += f",\\ {root} = 0" if field.degree > 1 else ""
     return f"H(z) = {h},\n\\quad G(z) = {g}\n\\quad \\text{{over }} {over}\n"
 
 

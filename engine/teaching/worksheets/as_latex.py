@@ -134,9 +134,8 @@ def _matrix(matrix: Matrix) -> str:
             for number, entry in enumerate(rows[0], start=1)
         ]
     room = "\\vspace*{9pt}" if matrix.is_numbered else ""
-    apart = (
-        "\\arraycolsep=11pt" if any("+ " in entry for row in matrix.rows for entry in row) else ""
-    )
+    has_sums = any("+ " in entry for row in matrix.rows for entry in row)
+    apart = "\\arraycolsep=11pt" if has_sums else ""
     array = latex_array(rows, across=matrix.group)
     return f"{room}\\fitted{{{apart}${_maths(matrix.name)} {array}$}}"
 

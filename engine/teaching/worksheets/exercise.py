@@ -60,7 +60,7 @@ class Blank(NamedTuple):
         )
 
     def _items(self, typed: str, field: Field) -> list[str]:
-        """An answer's symbols. Blocks may be in brackets, and a tiny field's digits run together."""
+        """The symbols typed. Blocks may be in brackets, and a tiny field's digits run together."""
         count = len(self.right)
         items = split_list(re.sub(r"[()\[\]|;]", " ", typed)) if count > 1 else [typed]
         if field.order <= 10 and count > len(items) and "".join(items).isdigit():
