@@ -11,6 +11,8 @@ from packaging.requirements import Requirement
 
 from guardspace import engine
 
+pytestmark = pytest.mark.no_kernels
+
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.no_kernels]
 
 INNER = """
 from guardspace.engine.kernels.jit import helper
