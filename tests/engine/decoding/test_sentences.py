@@ -45,13 +45,12 @@ def claims_about(trace, step):
     crowd = system.a[:, np.isin(system.unknowns // n, far_blocks)]
     meeting = reach * trace.band.checks_per_block
     assert np.count_nonzero(crowd.any(axis=1)) <= meeting
-    code = trace.scheme.block
     return claims | {
         r"the (\d+) erasures in its (?:\d+ )?farthest blocks? meet only (\d+) checks?": (
             crowd.shape[1],
             meeting,
         ),
-        r"\[(\d+),(\d+)\]": (code.N, code.K),
+        r"\[(\d+),(\d+)\]": (n, n - trace.band.checks_per_block),
         r"j = (\d+)": (len(blocks) - 1,),
         r"(\d+) checks?": (checks,),
         r"(\d+) erasures?": (unknowns - missing,),
