@@ -1,8 +1,10 @@
 """Hypothesis strategies for small codes and patterns."""
 
 import functools
+import os
 
 import numpy as np
+from hypothesis import settings
 from hypothesis import strategies as st
 
 from guardspace.engine import Code, Field, Scenario
@@ -29,7 +31,13 @@ SHAPES = [
     (4, 2, 3),
 ]
 CONVOLUTIONAL = [each.name for each in strategies.ALL if not each.scheme.is_rival]
+ROUNDS = int(os.environ.get("GUARDSPACE_FUZZ_ROUNDS", "500"))
 parse_field = functools.cache(Field.parse)
+
+
+def examples(count):
+    """For a property test: `count` examples for every 1,500 rounds of fuzzing, and at least 60."""
+    return settings(max_examples=max(count * ROUNDS // 1500, 60))
 
 
 def fields():

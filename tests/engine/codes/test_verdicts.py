@@ -7,6 +7,7 @@ from guardspace.engine import Code, classify, load
 from guardspace.engine.codes.classes import CLASSES, Property, family
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.codes.findings import Finding, Verdict, inheriting_failure
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.codes.verdicts import examine, learning
 from guardspace.engine.progress import Progress
 from support import drawn, oracles
@@ -63,7 +64,7 @@ def test_a_light_codeword_is_found_where_no_window_can_be_checked_in_full():
     checks[0, :, :16] = np.eye(16, dtype=int)
     checks[0, 11:, 31] = 0  # One minor in about 10,000 has these 12 columns.
     code = Code.from_parity_check("GF(2147483647)", checks)
-    finding = classify(code)["mdp"]
+    finding = examine(Property.MDP, code, code.L, EXHAUSTIVE_LIMIT, Progress())
     assert finding.early
     assert_is_a_witness(Property.MDP, code, finding)
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from guardspace.engine import BlockCode, Channel, Code, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.block_code import random_codewords
-from support import drawn
+from support import drawn, oracles
 
 
 @pytest.mark.slow
@@ -17,7 +17,7 @@ def test_the_mds_lane_is_galois_reed_solomon_decoder():
     code, block = Code.random("GF(16)", 3, 2, 2), BlockCode(15, 9)
     erased = Channel(0.3, 0.55).draw(450, 1)
     trace = Scenario(code, Pattern(erased), block=block).decode("mds")
-    oracle = galois.ReedSolomon(15, 9, field=galois.GF(16))
+    oracle = galois.ReedSolomon(15, 9, field=oracles.galois_field(code.field))
     sent = oracle.field(random_codewords(block, code.field, 450, 1).reshape(-1, 15))
     erasures = erased.reshape(-1, 15)
     received = oracle.field(np.where(erasures, 0, sent))

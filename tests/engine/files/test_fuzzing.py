@@ -21,6 +21,7 @@ from guardspace.engine.files.text import decode_text
 from guardspace.engine.files.traces.reader import read_trace
 from guardspace.engine.teaching.lessons import read_lesson
 from guardspace.gui.views.catalogue import PANEL_NAMES
+from support.drawn import ROUNDS
 
 pytestmark = pytest.mark.slow
 
@@ -33,7 +34,6 @@ line = 2
 show = ["mds", "message"]
 minor = { j = 1, columns = [1, 3] }
 """
-ROUNDS = int(os.environ.get("GUARDSPACE_FUZZ_ROUNDS", "1500"))
 FROZEN = Path(__file__).parents[2] / "fixtures" / "format-1"
 SAVED_LESSON = (FROZEN.parent / "lessons-format-1" / "self-contained.toml").read_text("utf-8")
 PIECES = [

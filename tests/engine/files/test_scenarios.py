@@ -25,9 +25,12 @@ pattern = "4v 3* 5v 2* 6v"
 
 
 def essence(scenario):
-    results = {name: scenario.decode(name).values.tolist() for name in STRATEGIES}
+    """All that a decoding depends on, and the words that go with it."""
+    code = scenario.code
     return (
-        results,
+        (code.field, code.parity_check.tolist(), code.generator.tolist()),
+        (scenario.sent.tolist(), scenario.pattern.erased.tolist()),
+        (scenario.largest, scenario.block_code, scenario.deadline),
         scenario.pattern.labels,
         scenario.title,
         scenario.notes,
@@ -47,14 +50,16 @@ def test_format_1_decodes_as_it_always_did(path):
         "values"
     ]
     assert (scenario.title, scenario.strategy) == (frozen["title"], frozen["strategy"])
-    assert essence(loads(dumps(scenario))) == essence(scenario)
+    assert essence(copy := loads(dumps(scenario))) == essence(scenario)
+    for name in STRATEGIES:
+        assert copy.decode(name).values.tolist() == scenario.decode(name).values.tolist()
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", [each.id for each in examples()])
 def test_every_example_is_saved_whole(name, tmp_path):
-    save(load(name), tmp_path / "copy.toml")
-    assert essence(load(tmp_path / "copy.toml")) == essence(load(name))
+    save(scenario := load(name), tmp_path / "copy.toml")
+    assert essence(load(tmp_path / "copy.toml")) == essence(scenario)
 
 
 def test_typed_values_and_labels_are_saved_together():

@@ -8,6 +8,8 @@ import pytest
 from guardspace.engine import BlockCode, Channel, Code, Scenario
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.block_code import exact_phi
+from guardspace.engine.decoding.decoder import lost_count
+from guardspace.engine.decoding.strategies import named
 from guardspace.engine.studies.intervals import estimate
 
 pytestmark = pytest.mark.slow
@@ -35,9 +37,9 @@ def test_they_cover_the_exact_phi_of_a_block_code(channel, runs):
 @pytest.mark.parametrize("channel", [Channel(0.22, 0.4), Channel(0.34, 0.48)])
 def test_they_cover_a_decoder_that_seldom_fails_but_then_for_long(channel):
     code = Code.random("GF(65521)", 2, 1, 25)
-    patterns = (Pattern(channel.draw(1000, seed)) for seed in range(POPULATION))
-    traces = [Scenario(code, pattern).decode("forward") for pattern in patterns]
-    erased, recovered = np.array([(len(each.erased), len(each.recovered)) for each in traces]).T
+    patterns = [channel.draw(1000, seed) for seed in range(POPULATION)]
+    erased = np.count_nonzero(patterns, axis=1)
+    recovered = erased - [lost_count(code, each, named("forward"), code.L) for each in patterns]
     for runs in (2, 20, 200):
         assert coverage(erased, recovered, recovered.sum() / erased.sum(), runs) >= 0.94
 

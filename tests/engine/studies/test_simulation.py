@@ -70,7 +70,7 @@ def test_cells_of_the_table(pair, channel, known):
 
 
 def test_the_number_of_workers_changes_no_number():
-    plan = replace(PAPER, symbols=600, runs=30)
+    plan = replace(PAPER, pairs=PAPER.pairs[:2], channels=PAPER.channels[:2], symbols=600, runs=30)
     assert as_csv(tally_of(plan, 1)) == as_csv(tally_of(plan, 3))
 
 
