@@ -313,12 +313,6 @@ class Scenario:
     def with_draw(self, draw: Draw) -> "Scenario":
         return replace(self.with_pattern(draw.pattern()), draw=draw)
 
-    def under_pin(self, pin: Pin) -> "Scenario":
-        """These erasures, strategy and deadline. The window is the pinned code's own L."""
-        return Scenario(
-            pin.code, self.pattern, self.contenders[0].name, seed=self.seed, deadline=self.deadline
-        )
-
     def with_code_pinned(self) -> "Scenario":
         code, taken = self.code, {pin.name for pin in self.pinned}
         size = f"({code.n},{code.k},{code.degree}) {SCREEN.field(code.field)}"

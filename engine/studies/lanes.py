@@ -2,14 +2,33 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from guardspace.engine.decoding.strategies import RIVAL, STRATEGIES
+from guardspace.engine.decoding.schemes import Block, Convolutional, Scheme
+from guardspace.engine.decoding.strategies import RIVAL, STRATEGIES, named
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import MESSAGE, Pin, Scenario
 
 BEST_BLOCK = "best block"
+
+
+class Lane(NamedTuple):
+    """One way through a scenario's erasures: which code is sent, and how it is decoded."""
+
+    name: str
+    scheme: Scheme
+    strategy: Strategy
+    window: int | None = None  # J; None for the code's own L
+
+    def scenario(self, base: Scenario) -> Scenario:
+        """`base`, changed so that its own decoding is this lane."""
+        if self.scheme.code is not base.code:
+            base = base.with_code(self.scheme.code)
+        block = self.scheme.block if isinstance(self.scheme, Block) else base.block
+        return replace(base, strategy=self.strategy.name, window=self.window, block=block)
 
 
 def lane_name(pin: Pin) -> str:
@@ -40,12 +59,20 @@ def lanes_beside(scenario: Scenario) -> list[str]:
     return _with_best_block(scenario, asked)
 
 
-def scenario_of_lane(scenario: Scenario, name: str) -> Scenario:
-    """The scenario whose own decoding is this lane."""
+def lane_named(scenario: Scenario, name: str) -> Lane:
+    """A strategy on the scenario's codes, the best block, or a pinned code under its own L."""
     if name == BEST_BLOCK:
-        return replace(scenario, strategy=RIVAL.name, block=scenario.best_block)
-    pins = {lane_name(pin): pin for pin in scenario.pinned}
-    return scenario.under_pin(pins[name]) if name in pins else replace(scenario, strategy=name)
+        return Lane(name, Block.of(scenario.code, scenario.best_block), RIVAL, scenario.window)
+    for pin in scenario.pinned:
+        if lane_name(pin) == name:
+            return Lane(name, Convolutional(pin.code), scenario.contenders[0])
+    strategy = named(name)
+    return Lane(name, scenario.scheme_of(strategy), strategy, scenario.window)
+
+
+def scenario_of_lane(scenario: Scenario, name: str) -> Scenario:
+    """The scenario whose own decoding is the lane of this name."""
+    return lane_named(scenario, name).scenario(scenario)
 
 
 def decode_lanes(

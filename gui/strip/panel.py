@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QMenu
 
+from guardspace.engine import STRATEGIES
 from guardspace.engine.algebra.notation.formatting import in_full
 from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.channels.pattern import Pattern
@@ -16,15 +17,14 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.scenario import MESSAGE, Scenario
 from guardspace.engine.studies.lanes import (
     BEST_BLOCK,
-    lane_name,
     scenario_of_lane,
 )
 from guardspace.engine.wording import capitalised
-from guardspace.gui.moment import Moment
+from guardspace.gui.moment import END, Moment
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.strip.frame import Extent, Frame
-from guardspace.gui.strip.index import Digest, blank_digest
+from guardspace.gui.strip.index import TraceIndex, blank_index
 from guardspace.gui.strip.lanes import Lanes
 from guardspace.gui.strip.message_rows import MessageRows
 from guardspace.gui.strip.view import Rows, Strip
@@ -49,13 +49,13 @@ class SequencePanel(Panel):
         self._lanes = Lanes(session, self)
         self._messages = MessageRows(session, self)
         self.with_message = MESSAGE in session.scenario.show
-        self._digest = Digest(session.trace)
+        self._index = TraceIndex(session.trace)
         self._rival: tuple[Ints, Ints] | None = None
-        self._unsent: tuple[Scenario, Digest] | None = None
+        self._unsent: tuple[Scenario, TraceIndex] | None = None
         self._stroke: _Stroke | None = None
         self._reached = -1
         self._afresh = True
-        self.strip = StripView(Frame(self._digest), self.describe)
+        self.strip = StripView(Frame(self._index), self.describe)
         self.setLayout(controls.column(self.strip))
         self.strip.stroke_began.connect(self._begin_stroke)
         self.strip.stroke_reached.connect(self._extend_stroke)
@@ -99,18 +99,18 @@ class SequencePanel(Panel):
     def _frame(self, moment: Moment) -> Frame:
         """As `Strip.draw`, but each slow part comes from the background when it is ready."""
         scenario, trace, message = moment.scenario, moment.trace, None
-        if trace is not self._digest.trace:
-            self._digest = Digest(trace)
-        digest = self._digest
+        if trace is not self._index.trace:
+            self._index = TraceIndex(trace)
+        index = self._index
         if moment.timeline.is_sending:
             if self._unsent is None or self._unsent[0] is not scenario:
-                self._unsent = scenario, blank_digest(scenario)
-            digest, message = self._unsent[1], self._messages.sent(scenario)
+                self._unsent = scenario, blank_index(scenario)
+            index, message = self._unsent[1], self._messages.sent(scenario)
         elif self.with_message and moment.is_decoded and trace.scheme.sends_the_message:
             message = self._messages.healed(scenario, trace, moment.done - moment.is_withheld)
         is_live = moment.timeline is Timeline.ARRIVAL
         lanes = self._lanes.of(scenario, self.view.lane_names(moment), is_live)
-        frame = self.view.frame(Rows(digest, lanes), moment, message)
+        frame = self.view.frame(Rows(index, lanes), moment, message)
         if is_live:
             self.told.emit(
                 frame.sentence if frame.is_live else capitalised(str(lanes[scenario.strategy]))
@@ -131,7 +131,7 @@ class SequencePanel(Panel):
                 before.shown,
                 before.focus,
             )
-            self.strip.show_frame(frame, follow=moved and frame.digest is before.digest)
+            self.strip.show_frame(frame, follow=moved and frame.index is before.index)
 
     def describe(self, position: int) -> str:
         session = self.session
@@ -183,22 +183,16 @@ class SequencePanel(Panel):
 
     def _choose_lane(self, name: str) -> None:
         scenario = self.session.scenario
-        pin = next((each for each in scenario.pinned if lane_name(each) == name), None)
-        if name == BEST_BLOCK:
-            self.session.edit("take the best block", scenario_of_lane(scenario, name), 0)
-        elif pin is None:
+        if name in STRATEGIES:
             self.session.choose_strategy(name, 0)
-        elif pin.code is not scenario.code:
-            chosen = replace(
-                scenario.with_code(pin.code), window=None, strategy=scenario.contenders[0].name
-            )
-            self.session.edit("take a pinned code", chosen)
+        elif (chosen := scenario_of_lane(scenario, name)).differences(scenario):
+            self.session.edit("take a lane", chosen, 0 if name == BEST_BLOCK else END)
 
     def _digits_of(self, position: int) -> str:
         """Of a symbol that is known by now, and too long for its cell."""
         frame = self.strip.frame
         values = frame.sending.codeword if frame.sending else frame.trace.symbols
-        is_known = frame.digest.states(frame.shown, slice(position, position + 1))[0] < State.LOST
+        is_known = frame.index.states(frame.shown, slice(position, position + 1))[0] < State.LOST
         return (
             in_full(frame.trace.band.field, values[position], self.session.style)
             if is_known
