@@ -105,5 +105,7 @@ class TraceDialog(QDialog):
         self.start.show_losses(reading.erased[:_FIRST])
         self._close_up.setVisible(len(reading.erased) > 3 * _FIRST)
         question = capitalised(self._survey.question.removesuffix("."))
-        self.notes.setText(" ".join([*[f"{question}."] * bool(question), *reading.notes]))
+        self.notes.setText(
+            " ".join([f"{question}.", *reading.notes] if question else reading.notes)
+        )
         self.notes.setVisible(bool(self.notes.text()))

@@ -14,8 +14,8 @@ from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.drawing.matrices import paint_sheet
 from guardspace.gui.drawing.picture import Painting, Picture
 from guardspace.gui.drawing.typesetting import Arrangement, Sheet
-from guardspace.gui.strip import painter as strip
 from guardspace.gui.strip.frame import Extent, Frame, Layout
+from guardspace.gui.strip.painter import paint_strip
 from guardspace.gui.strip.view import Film, StripPicture
 from guardspace.gui.strip.windows import Placement
 from guardspace.gui.theme import TITLE, Theme
@@ -117,7 +117,7 @@ def strip_figure(
     layout = Layout(frame, theme, width, Layout(frame, theme, width).least_height + 50)
 
     def body(painter: QPainter) -> None:
-        strip.paint_strip(painter, frame, theme, layout, view, place)
+        paint_strip(painter, frame, theme, layout, view, place)
         if with_caption:
             _paint_caption(painter, frame, theme, width, layout.outer.height())
 
@@ -155,7 +155,7 @@ def filmstrip(title: str, frame: Frame, theme: Theme, width: int) -> Figure:
             shapes.line(painter, shapes.pen(theme.colour("line")), _MARGIN, 0, width - _MARGIN, 0)
             _paint_caption(painter, shot, theme, width, 0)
             painter.translate(0, above)
-            strip.paint_strip(
+            paint_strip(
                 painter, shot, theme, Layout(shot, theme, width), shot.view_for_step(shot.whole)
             )
             painter.translate(0, below)

@@ -33,7 +33,7 @@ def _paint_figure(painter: QPainter, figure: Figure, room: QRectF) -> float:
 def _paint_words(painter: QPainter, deck: Deck, part: Part) -> None:
     theme = deck.theme
     painter.fillRect(QRectF(0, 0, _COLUMN, _PAGE.height()), theme.colour("window"))
-    suggestion = f"<p><i>{prose(part, part.suggestion)}</i></p>" * bool(part.suggestion)
+    suggestion = f"<p><i>{prose(part, part.suggestion)}</i></p>" if part.suggestion else ""
     markup = f"<h2>{html.escape(part.title)}</h2><p>{prose(part, part.text)}</p>{suggestion}"
     if len(deck.parts) > 1:
         place = f"{deck.title} · {deck.parts.index(part) + 1} of {len(deck.parts)}"

@@ -29,13 +29,13 @@ def _runs(paper: Paper, theme: Theme) -> Iterator[_Run]:
         return typeset(markup, theme.font(_TEXT), _BODY.width())
 
     def run(item: Item) -> _Run:
-        heading = f"<h3>{html.escape(item.heading)}</h3>" * bool(item.heading)
+        heading = f"<h3>{html.escape(item.heading)}</h3>" if item.heading else ""
         body = text(heading + as_markup(item.parts, theme.colour("muted").name()))
         blanks = WIDE_SPACE.join(f"{maths(name)}: {_LINE}" for name in item.blanks)
         below = [(text(f'<p align="right">{blanks}</p>'), 0.0)] if blanks else []
         return [(body, item.room * _MM), *below]
 
-    name = f"Name: {_LINE * 3}" * paper.wants_name
+    name = f"Name: {_LINE * 3}" if paper.wants_name else ""
     label = (
         f'<table width="100%"><tr><td>{paper.label}</td><td align="right">{name}</td></tr></table>'
     )

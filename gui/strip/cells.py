@@ -116,11 +116,11 @@ def paint_cells(
     """`landed` goes from 0 to 1 as the values that the step found drop into their places."""
     trace = frame.trace
     if axis.cell < CELL_WIDTH:
-        paint_runs(painter, theme, area, frame.digest.runs(axis, frame.shown))
+        paint_runs(painter, theme, area, frame.index.runs(axis, frame.shown))
         return
     size = value_size(frame, theme, axis.cell, area.height())
     visible = axis.visible(len(trace))
-    states = frame.digest.states(frame.shown, slice(visible.start, visible.stop)).tolist()
+    states = frame.index.states(frame.shown, slice(visible.start, visible.stop)).tolist()
     for position, cell in cell_areas(frame, axis, area):
         if position not in visible:
             paint_zero(painter, theme, cell, size)
@@ -131,8 +131,7 @@ def paint_cells(
         )
         is_new = (
             State.RECEIVED < state < State.LOST
-            and frame.digest.states(frame.done - 1, slice(position, position + 1))[0]
-            == State.ERASED
+            and frame.index.states(frame.done - 1, slice(position, position + 1))[0] == State.ERASED
         )
         with shapes.saved(painter):
             if is_new and landed < 1:

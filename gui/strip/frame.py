@@ -17,7 +17,7 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
 from guardspace.engine.teaching.workings.encoding import about_checks, about_encoder
 from guardspace.gui.moment import USUAL_STYLE
-from guardspace.gui.strip.index import Digest, Lane, LiveDigest, Pyramid
+from guardspace.gui.strip.index import LaneIndex, LiveIndex, Pyramid, TraceIndex
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
 
@@ -54,13 +54,13 @@ class Sending(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    digest: Digest
+    index: TraceIndex
     done: int = 0
     labels: tuple[Label, ...] = ()
     style: Style = USUAL_STYLE
-    lanes: Mapping[str, Lane] = field(default_factory=dict)
+    lanes: Mapping[str, LaneIndex] = field(default_factory=dict)
     rival: tuple[Ints, Ints] | None = None  # where a second codeword differs, and its values there
-    beside: Mapping[str, Lane] = field(default_factory=dict)  # lanes as wide as the strip
+    beside: Mapping[str, LaneIndex] = field(default_factory=dict)  # lanes as wide as the strip
     message: MessageRow | None = None
     sending: Sending | None = None
     is_withheld: bool = False  # whether the step's own values are still to come
@@ -72,7 +72,7 @@ class Frame:
 
     @property
     def trace(self) -> Trace:
-        return self.digest.trace
+        return self.index.trace
 
     @property
     def step(self) -> Step | None:
@@ -81,7 +81,7 @@ class Frame:
     @property
     def is_live(self) -> bool:
         """Then `done` counts the symbols that have arrived, in every lane."""
-        return isinstance(self.digest, LiveDigest)
+        return isinstance(self.index, LiveIndex)
 
     @property
     def sentence(self) -> str:
@@ -99,16 +99,16 @@ class Frame:
         if not arrived:
             return "Nothing has arrived yet. Press Space, or → for one symbol at a time."
         fate = "is erased" if self.trace.was_erased[arrived - 1] else "arrives"
-        parts = [f"Symbol {arrived - 1:,} {fate}{', the last' * (arrived == length)}."]
+        parts = [f"Symbol {arrived - 1:,} {fate}{', the last' if arrived == length else ''}."]
         names = dict.fromkeys(
             [self.trace.strategy, BEST_BLOCK if BEST_BLOCK in self.lanes else strategies.RIVAL.name]
         )
         for name, lane in ((each, self.lanes.get(each)) for each in names):
-            if isinstance(lane, LiveDigest) and lane.erased(arrived):
+            if isinstance(lane, LiveIndex) and lane.erased(arrived):
                 healed = lane.recovered(arrived) - lane.recovered(arrived - 1)
                 missing = lane.erased(arrived) - lane.recovered(arrived)
                 who = subject_of(name, lane.trace)
-                news = [f"recovers {healed:,} now"] * bool(healed)
+                news = [f"recovers {healed:,} now"] if healed else []
                 if missing:
                     news.append(
                         f"{'is left without' if arrived == length else 'still lacks'} {missing:,}"

@@ -79,7 +79,9 @@ class Passes(NamedTuple):
     stop_blocks: Ints
 
 
-class Digest:
+class TraceIndex:
+    """What became of each symbol of a trace, and when, in a form that is quick to draw."""
+
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
         self._settled = Pyramid(trace.settled)
@@ -133,7 +135,7 @@ class Digest:
         return Passes(*(column[drawn[firsts]].astype(np.int64) for column in columns))
 
 
-class LiveDigest(Digest):
+class LiveIndex(TraceIndex):
     """Here `done` counts the symbols that have arrived. What is lost is known to be at the end."""
 
     def __init__(self, trace: Trace) -> None:
@@ -161,18 +163,18 @@ class LiveDigest(Digest):
         return int(np.searchsorted(self.trace.erased, done))
 
 
-Lane = Digest | str  # or, in words, why there is none
+LaneIndex = TraceIndex | str  # or, in words, why there is none
 
 
 def lanes_of(
     names: Sequence[str], scenario: Scenario, progress: Progress | None = None, live: bool = False
-) -> dict[str, Lane]:
-    kind = LiveDigest if live else Digest
+) -> dict[str, LaneIndex]:
+    kind = LiveIndex if live else TraceIndex
     traces = decode_lanes(scenario, names, progress)
     return {name: each if isinstance(each, str) else kind(each) for name, each in traces.items()}
 
 
-def blank_digest(scenario: Scenario) -> Digest:
+def blank_index(scenario: Scenario) -> TraceIndex:
     """Of a sequence as long as the scenario's, before anything has happened to it."""
     nothing = np.zeros(len(scenario.pattern), dtype=np.bool_)
-    return Digest(undecoded(scenario.code, nothing, scenario.method))
+    return TraceIndex(undecoded(scenario.code, nothing, scenario.method))

@@ -10,7 +10,7 @@ from guardspace.engine.studies.lanes import subject_of
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip import cells, sending, windows
 from guardspace.gui.strip.frame import Extent, Frame, Layout
-from guardspace.gui.strip.index import Axis, LiveDigest
+from guardspace.gui.strip.index import Axis, LiveIndex
 from guardspace.gui.theme import Theme, colour_of_state
 
 STATE_NAMES = {
@@ -47,7 +47,7 @@ def _paint_overview(
 ) -> None:
     area.adjust(0, theme.px(4), 0, -theme.px(6))
     axis = axis_of(area, frame.whole)
-    cells.paint_runs(painter, theme, area, frame.digest.runs(axis, frame.shown, 2), marks=False)
+    cells.paint_runs(painter, theme, area, frame.index.runs(axis, frame.shown, 2), marks=False)
     left, right = (axis.clamped_x(end) for end in view)
     framed = QRectF(left, area.top(), max(right - left, 2), area.height()).adjusted(
         -1, -2.5, 1, 2.5
@@ -74,32 +74,32 @@ def _paint_future(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, are
 
 def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layout: Layout) -> None:
     for name, row in lane_rows(frame, layout).items():
-        digest = frame.lanes[name]
+        index = frame.lanes[name]
         chosen = name == frame.trace.strategy
         font = theme.font(12, bold=chosen)
         ink = theme.colour("ink" if chosen else "muted")
         if chosen:
             shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
-        size = "" if isinstance(digest, str) else digest.trace.scheme.size
+        size = "" if isinstance(index, str) else index.trace.scheme.size
         title = shapes.first_fitting(
             [f"{name} {size}", f"{name.split()[0]} {size}", name], font, axis.left - row.left()
         )
         title = title or shapes.elided(name, font, axis.left - row.left() - 2)
         shapes.text(painter, row, title, font, ink, shapes.LEFT)
-        if isinstance(digest, str):
+        if isinstance(index, str):
             row.setLeft(axis.left)
-            words = shapes.elided(digest, font, row.width())
+            words = shapes.elided(index, font, row.width())
             shapes.text(painter, row, words, font, ink, shapes.LEFT)
             continue
-        trace = digest.trace
+        trace = index.trace
         band = QRectF(axis.left, row.top() + 2, axis.width, row.height() - 5)
-        done = frame.done if frame.is_live else digest.end
+        done = frame.done if frame.is_live else index.end
         forms = [
             f"{trace.in_time:,}/{len(trace.erased):,}  Φ {trace.phi:.3f}",
             f"Φ {trace.phi:.3f}",
         ]
-        if isinstance(digest, LiveDigest) and done < digest.end:
-            forms = [f"{digest.recovered(done):,}/{digest.erased(done):,} so far", ""]
+        if isinstance(index, LiveIndex) and done < index.end:
+            forms = [f"{index.recovered(done):,}/{index.erased(done):,} so far", ""]
         shapes.text(
             painter,
             row,
@@ -109,7 +109,7 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
             shapes.RIGHT,
         )
         grain = 1 if axis.cell > 0.5 else 2  # Fewer runs to draw, where detail is lost anyway.
-        cells.paint_runs(painter, theme, band, digest.runs(axis, done, grain))
+        cells.paint_runs(painter, theme, band, index.runs(axis, done, grain))
         _paint_future(painter, frame, theme, axis, band)
         _paint_boundaries(painter, theme, axis, band, trace.scheme.boundaries(len(trace)))
 
@@ -125,9 +125,8 @@ def _paint_beside(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, are
             continue
         trace = lane.trace
         who = subject_of(name, trace)
-        tally = (
-            f"{trace.in_time:,} of {len(trace.erased):,}{' in time' * (trace.deadline is not None)}"
-        )
+        tally = f"{trace.in_time:,} of {len(trace.erased):,}"
+        tally += "" if trace.deadline is None else " in time"
         shapes.text(painter, words, f"{who} recovers {tally}:", font, ink, shapes.LEFT)
         band = words.translated(0, height / 2).adjusted(0, 1, 0, -3)
         cells.paint_runs(painter, theme, band, lane.runs(axis, len(trace.steps)))
@@ -148,7 +147,7 @@ def _paint_boundaries(
 
 def legend_of(frame: Frame) -> dict[State, str]:
     """The states that the strip and its lanes can come to, with their names."""
-    lanes = [frame.digest, *frame.lanes.values(), *frame.beside.values()]
+    lanes = [frame.index, *frame.lanes.values(), *frame.beside.values()]
     moves = {
         move for lane in lanes if not isinstance(lane, str) for move in lane.trace.method.moves
     }
@@ -162,15 +161,15 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
     trace = frame.trace
     size = theme.px(14)
     names = legend_of(frame)
-    tally = f"{frame.digest.recovered(frame.shown):,} of {len(trace.erased):,} recovered"
+    tally = f"{frame.index.recovered(frame.shown):,} of {len(trace.erased):,} recovered"
     if not frame.has_values:
         tally = f"{len(trace.erased):,} erased, not yet decoded"
-    elif frame.shown == frame.digest.end and len(trace.erased):
+    elif frame.shown == frame.index.end and len(trace.erased):
         in_time = "recovered" if trace.deadline is None else f"within T = {trace.deadline:,}"
         tally = f"{trace.in_time:,} of {len(trace.erased):,} {in_time}, Φ = {trace.phi:.3f}"
-    elif isinstance(frame.digest, LiveDigest):
+    elif isinstance(frame.index, LiveIndex):
         tally = (
-            f"{frame.digest.recovered(frame.done):,} of {frame.digest.erased(frame.done):,} so far"
+            f"{frame.index.recovered(frame.done):,} of {frame.index.erased(frame.done):,} so far"
         )
     words = shapes.width_of("".join(names.values()), theme.font(12)) + shapes.width_of(
         tally, theme.font(13, bold=True)

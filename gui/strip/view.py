@@ -9,7 +9,7 @@ from guardspace.engine.scenario import MESSAGE
 from guardspace.engine.studies.lanes import every_lane, lanes_beside
 from guardspace.gui.moment import END, Moment
 from guardspace.gui.strip.frame import Extent, Frame, MessageRow, Sending
-from guardspace.gui.strip.index import Digest, Lane, blank_digest, lanes_of
+from guardspace.gui.strip.index import LaneIndex, TraceIndex, blank_index, lanes_of
 from guardspace.gui.strip.message import as_healed, as_sent
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.view import Shown, View
@@ -33,8 +33,8 @@ class Film(NamedTuple):
 class Rows(NamedTuple):
     """The sequence and its lanes, indexed for drawing."""
 
-    digest: Digest
-    lanes: Mapping[str, Lane]
+    index: TraceIndex
+    lanes: Mapping[str, LaneIndex]
 
 
 @dataclass(frozen=True)
@@ -55,14 +55,14 @@ class Strip(View[Rows]):
 
     def compute(self, moment: Moment, progress: Progress) -> Rows:
         scenario, is_live = moment.scenario, moment.timeline is Timeline.ARRIVAL
-        digest = blank_digest(scenario) if moment.timeline.is_sending else Digest(moment.trace)
-        return Rows(digest, lanes_of(self.lane_names(moment), scenario, progress, is_live))
+        index = blank_index(scenario) if moment.timeline.is_sending else TraceIndex(moment.trace)
+        return Rows(index, lanes_of(self.lane_names(moment), scenario, progress, is_live))
 
     def frame(self, rows: Rows, moment: Moment, message: MessageRow | None) -> Frame:
         """Until the lanes of a live view are decoded, nothing arrives."""
         scenario = moment.scenario
         frame = Frame(
-            rows.digest,
+            rows.index,
             moment.done,
             scenario.pattern.labels,
             moment.style,
@@ -76,7 +76,7 @@ class Strip(View[Rows]):
         if moment.timeline is Timeline.ARRIVAL:
             frame = replace(frame, done=0, lanes=rows.lanes, message=None, with_window=False)
             own = rows.lanes[scenario.strategy]
-            return frame if isinstance(own, str) else replace(frame, digest=own, done=moment.time)
+            return frame if isinstance(own, str) else replace(frame, index=own, done=moment.time)
         return replace(
             frame,
             lanes=rows.lanes if self.with_lanes else {},
@@ -99,6 +99,8 @@ class Strip(View[Rows]):
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
         """With no step given, the whole sequence is shown."""
         view = (
-            self if place is not None else replace(self, extent=Frame(Digest(moment.trace)).whole)
+            self
+            if place is not None
+            else replace(self, extent=Frame(TraceIndex(moment.trace)).whole)
         )
         return view, moment.at(END if place is None else place)

@@ -28,9 +28,9 @@ from PySide6.QtWidgets import QGraphicsView, QToolTip
 
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip import painter as strip
 from guardspace.gui.strip.frame import Extent, Frame, Layout
 from guardspace.gui.strip.index import Axis
+from guardspace.gui.strip.painter import axis_of, lane_rows, paint_strip
 from guardspace.gui.strip.windows import Placement, between
 from guardspace.gui.widgets.term_label import as_tip
 
@@ -81,12 +81,12 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     @property
     def axis(self) -> Axis:
-        return strip.axis_of(self.rows["cells"], self.view)
+        return axis_of(self.rows["cells"], self.view)
 
     def show_frame(self, frame: Frame, follow: bool = False) -> None:
         """With `follow` the window slides there, and the view too unless the user has taken it."""
         self._slide.stop()
-        if frame.digest is not self.frame.digest or follow:
+        if frame.index is not self.frame.index or follow:
             QToolTip.hideText()  # It spoke of a symbol as it was.
         resized = frame.whole != self.frame.whole
         self._is_gaining = follow and frame.shown == frame.done > self.frame.shown
@@ -194,9 +194,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         cells = self.rows["cells"]
         painter.fillRect(area, now.colour("paper"))
         with shapes.saved(painter):
-            strip.paint_strip(
-                painter, self.frame, now, self.rows, self.view, self._place, self._landed
-            )
+            paint_strip(painter, self.frame, now, self.rows, self.view, self._place, self._landed)
             for position, role in ((self.caret, "sky"), (self.lit, "ink")):
                 if position is not None and position in axis.visible(len(self.frame.trace)):
                     cell = QRectF(axis.x(position), cells.top() - 1, axis.cell, cells.height() + 2)
@@ -208,7 +206,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         return position if on_cells and 0 <= position < len(self.frame.trace) else None
 
     def _lane_at(self, point: QPointF) -> str | None:
-        rows = strip.lane_rows(self.frame, self.rows)
+        rows = lane_rows(self.frame, self.rows)
         return next((name for name, row in rows.items() if row.contains(point)), None)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -239,7 +237,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
                 min(max(math.floor(self.axis.position(point.x())), 0), len(self.frame.trace) - 1)
             )
         elif self._dragging == "overview":
-            centre = strip.axis_of(self.rows["overview"], self.frame.whole).position(point.x())
+            centre = axis_of(self.rows["overview"], self.frame.whole).position(point.x())
             self.pan((centre - sum(self.view) / 2) / (self.view[1] - self.view[0]))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:

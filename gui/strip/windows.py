@@ -167,7 +167,7 @@ def _paint_pass(
 
 def paint_passes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
     """A row for each pass in view. When they are too many, the rows are used in turn."""
-    passes = frame.digest.passes
+    passes = frame.index.passes
     trace = frame.trace
     low, high = ((end + trace.lead) / trace.band.n for end in (axis.start, axis.stop))
     in_view = np.flatnonzero((passes.stop_blocks > low) & (passes.first_blocks < high))

@@ -31,7 +31,7 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
     kinds.append(Shade("received"))
     own = [[kinds[index] for index in row] for row in found.simplest.tolist()]
     rival = [
-        [Shade("block", n / found.block.N, str(n) * bool(n)) for n in row]
+        [Shade("block", n / found.block.N, str(n) if n else "") for n in row]
         for row in found.offsets.tolist()
     ]
     places = {"Example III.6": found.printed}

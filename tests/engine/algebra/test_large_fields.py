@@ -33,7 +33,9 @@ PATTERN = "2v v* 3* 3v 4* 2v *v *v 2v 4* 2v ** 4v 8* 6v"
 def oracle_of(field):
     if field.degree == 1:
         return galois.GF(field.order, primitive_element=3, verify=False, compile="python-calculate")
-    modulus = galois.Poly(field.modulus[::-1], galois.GF(field.characteristic, compile="python-calculate"))
+    modulus = galois.Poly(
+        field.modulus[::-1], galois.GF(field.characteristic, compile="python-calculate")
+    )
     return galois.GF(
         field.order,
         irreducible_poly=modulus,

@@ -1,6 +1,5 @@
 """Any input gives a result, or the project's own error in a line or two."""
 
-import os
 import random
 import re
 from pathlib import Path

@@ -5,8 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from guardspace.engine import BlockCode, Channel, Code, Scenario
-from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine import BlockCode, Channel, Code
 from guardspace.engine.decoding.block_code import exact_phi
 from guardspace.engine.decoding.decoder import lost_count
 from guardspace.engine.decoding.strategies import named

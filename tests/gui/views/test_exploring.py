@@ -52,7 +52,7 @@ def test_fitting_keeps_the_pattern(user):
 
 
 def lanes(user):
-    return {name: len(digest.trace.recovered) for name, digest in user.strip.frame.lanes.items()}
+    return {name: len(index.trace.recovered) for name, index in user.strip.frame.lanes.items()}
 
 
 def test_lanes_follow_the_settings_and_a_click_chooses_one(user):
