@@ -1,16 +1,14 @@
 """`guardspace render`"""
 
-import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from guardspace.cli import common
 from guardspace.engine import limits
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.teaching.lessons import Lesson, load_lesson, tour
+from guardspace.engine.teaching.lessons import Lesson, find_lesson
 from guardspace.gui import system_libraries
 from guardspace.gui.moment import STYLES, Moment
 from guardspace.gui.views.catalogue import FIGURE_NAMES, PANEL_NAMES, VIEWS
@@ -43,13 +41,6 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=".svg, .pdf or .png; .gif for the whole run; .tex for a matrix or a system; "
         ".csv for the numbers of a plot; .html for a page with every step",
     )
-
-
-def _lesson(options: Namespace) -> Lesson | None:
-    path = Path(options.scenario)
-    if not os.path.isfile(path):
-        return tour(PANEL_NAMES) if options.scenario.lower() == "tour" else None
-    return load_lesson(path, PANEL_NAMES) if kind_of(path) is FileKind.LESSON else None
 
 
 def _write_every_step(options: Namespace, source: Scenario | Lesson) -> None:
@@ -99,7 +90,7 @@ def run(options: Namespace) -> None:
             "give a scenario and -o FILE, or --list. See “guardspace render --help”."
         )
     limits.require("--width", options.width, 640, 8000)
-    source = _lesson(options) or common.chosen_scenario(options)
+    source = find_lesson(options.scenario, PANEL_NAMES) or common.chosen_scenario(options)
     system_libraries.require(on_screen=False)
     is_page = options.output.suffix.lower() in (".html", ".htm")
     if isinstance(source, Lesson) or is_page or options.figure == SLIDES:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.files.kinds import FileKind, expecting
 from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.toml_keys import suggestion
@@ -66,7 +67,8 @@ def load(source: str | os.PathLike[str]) -> Scenario:
         if not os.path.exists(name) and not name.endswith(".toml") and os.sep not in name:
             ids = (example.id for example in examples())
             raise GuardspaceError(f"no such file or example. {suggestion(name.lower(), ids)}")
-        return loads(decode_text(read_bytes(Path(name))))
+        with expecting(FileKind.SCENARIO, Path(name)):
+            return loads(decode_text(read_bytes(Path(name))))
 
 
 def load_example(example_id: str) -> Scenario:

@@ -12,6 +12,7 @@ from guardspace.engine.codes.findings import Minor
 from guardspace.engine.codes.message import Message
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files import library
+from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.files.scenario_reader import KEYS, scenario_in, shown_in, strategy_in
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
@@ -152,4 +153,12 @@ def load_lesson(path: Path, panels: Mapping[str, str]) -> Lesson:
 
 
 def tour(panels: Mapping[str, str]) -> Lesson:
+    """The bundled lesson for a newcomer."""
     return read_lesson(library.resource("lessons", "tour.toml").decode(), panels)
+
+
+def find_lesson(name: str, panels: Mapping[str, str]) -> Lesson | None:
+    """The lesson in this file, or the bundled one of this name; None if it names no lesson."""
+    if not os.path.isfile(name):
+        return tour(panels) if name.lower() == "tour" else None
+    return load_lesson(Path(name), panels) if kind_of(Path(name)) is FileKind.LESSON else None

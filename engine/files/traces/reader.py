@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.files.kinds import FileKind, expecting
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.traces.column_detection import weigh
 from guardspace.engine.files.traces.losses import LossTrace, Survey
@@ -91,13 +92,13 @@ def read_trace(data: bytes, lost: int | None = None, column: str | None = None) 
 
 
 def load_trace(path: Path, lost: int | None = None, column: str | None = None) -> LossTrace:
-    with at(str(path)):
+    with at(str(path)), expecting(FileKind.TRACE, path):
         return read_trace(read_bytes(path), lost, column)
 
 
 def load_survey(path: Path) -> Survey:
     """With at least one reading."""
-    with at(str(path)):
+    with at(str(path)), expecting(FileKind.TRACE, path):
         found = survey(read_bytes(path))
         if not found.readings:
             raise GuardspaceError(found.question)
