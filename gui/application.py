@@ -19,7 +19,9 @@ from guardspace.engine.algebra import galois_bridge
 from guardspace.engine.files import library
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.documents.autosave import Autosave, Work
+from guardspace.engine.teaching.lessons import Lesson
+from guardspace.gui.documents.autosave import Autosave
+from guardspace.gui.documents.formats import LESSON, SCENARIO, Work
 from guardspace.gui.documents.preferences import Preferences, usual_folder
 from guardspace.gui.main_window import MainWindow
 from guardspace.gui.tasks import Task
@@ -82,24 +84,25 @@ def _warm_up(window: MainWindow) -> None:
     task.start(_load_libraries, lambda _: gc.freeze(), small=True)
 
 
-def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
-    """On the scenario given, or else on the last work, or else on the opening example."""
+def open_window(given: Scenario | Lesson | None, source: str | None) -> MainWindow:
+    """On what is given, which `source` names; or else on the last work, or the opening example."""
     preferences = Preferences(usual_folder())
     autosave = Autosave(preferences)
-    is_file = bool(source and os.path.isfile(source))
-    if scenario:
-        autosave.make_way()
-        work = Work(scenario, Path(source).absolute() if source and is_file else None)
-    else:
-        work = autosave.restore() or Work(library.load_example(library.OPENING))
+    path = Path(source).absolute() if source and os.path.isfile(source) else None
+    if given:
+        autosave.make_way(LESSON if isinstance(given, Lesson) else SCENARIO)
+    work = Work(given, path) if isinstance(given, Scenario) else autosave.restore(SCENARIO)
+    lesson = Work(given, path) if isinstance(given, Lesson) else autosave.restore(LESSON)
+    if isinstance(given, Scenario):
+        lesson = lesson._replace(is_shown=False)
     warm_up.expect_warm_up()
     with warm_up.without_waiting():
-        window = MainWindow(work, preferences, autosave)
-        if source:
-            example = None if is_file else library.find_example(source)
+        window = MainWindow((work, lesson), preferences, autosave)
+        if source and isinstance(given, Scenario):
+            example = None if path else library.find_example(source)
             window.workspaces.bring_forward(example.panel if example else FIRST_VIEW)
-        if work.path:
-            preferences.add_recent(work.path)
+        if path:
+            preferences.add_recent(path)
         if autosave.notice:
             window.stage.banner.inform(autosave.notice)
         window.show()
@@ -107,12 +110,12 @@ def open_window(scenario: Scenario | None, source: str | None) -> MainWindow:
     return window
 
 
-def run_window(scenario: Scenario | None, source: str | None) -> int:
+def run_window(given: Scenario | Lesson | None, source: str | None) -> int:
     application = QApplication.instance() or QApplication(["guardspace"])
     application.setApplicationName("Guardspace")
     require_fonts()
     tune_interpreter(application)
-    window = open_window(scenario, source)
+    window = open_window(given, source)
     sys.excepthook = partial(report_fault, window)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: QTimer.singleShot(0, window, window.close_without_asking))

@@ -7,10 +7,12 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui import tasks
-from guardspace.gui.documents.autosave import Autosave, Work
-from guardspace.gui.documents.document import OwnLesson
+from guardspace.gui.documents.autosave import Autosave
 from guardspace.gui.documents.documents import Documents
+from guardspace.gui.documents.formats import Work
 from guardspace.gui.documents.imports import Imports
 from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.drawing.icons import program_icon
@@ -33,14 +35,19 @@ _SCREEN_SHARE = 0.85  # of a large screen, at the first launch
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, work: Work, preferences: Preferences, autosave: Autosave) -> None:
+    def __init__(
+        self,
+        works: tuple[Work[Scenario], Work[Lesson]],
+        preferences: Preferences,
+        autosave: Autosave,
+    ) -> None:
         apply_saved(preferences)
         super().__init__()
         self.setAcceptDrops(True)
         self.setWindowIcon(program_icon())
         self.preferences = preferences
         self._may_close = False
-        self.session = session = Session(work.scenario, work.done, self)
+        self.session = session = Session(works[0].content, works[0].place, self)
         self.stage = Stage(session)
         self.transport = Transport(session)
         self.strip = self.stage.sequence.strip
@@ -50,11 +57,10 @@ class MainWindow(QMainWindow):
         self.addToolBarBreak()
         self.addToolBar(self.transport)
         self.workspaces = Workspaces(self, session, self.stage, self.switcher.tabs, preferences)
-        self.documents = Documents(self, session, preferences, autosave, work)
+        self.documents = Documents(self, session, preferences, autosave, works)
         self.imports = Imports(self, session)
-        own = OwnLesson(self, session, preferences, autosave)
-        self.teaching = Teaching(self, session, self.stage, self.documents, self.workspaces, own)
-        self.authoring = Authoring(session, self.stage.sequence, self.workspaces, self.teaching)
+        self.teaching = Teaching(self, session, self.stage, self.documents, self.workspaces)
+        self.authoring = Authoring(session, self.teaching)
         self.appearance = Appearance(
             self,
             self.workspaces,
@@ -79,7 +85,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self.commands)
         Keyboard(self, self.strip)
 
-        self.documents.renamed.connect(self._show_title)
+        self.documents.changed.connect(self._show_title)
         self.transport.tour.clicked.connect(self.teaching.start_tour)
         self.stage.header.example_chosen.connect(self.commands.open_example)
         self.stage.header.badge_clicked.connect(partial(self.commands.show_view, FOR_MINORS))
@@ -93,8 +99,8 @@ class MainWindow(QMainWindow):
             self._take_first_size()
         last = preferences.text("workspace")
         self.workspaces.switch(last if last in WORKSPACES else VIEWS[FIRST_VIEW].workspace)
-        if own.is_shown:
-            self.teaching.show_own()
+        if works[1].is_shown:
+            self.teaching.visit_own()
         self._show_title()
         self.strip.setFocus()
         session.tell_remarks()
@@ -111,10 +117,9 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         self.stage.header.show_title(self.documents.title)
-        name = self.documents.path.name if self.documents.path else self.documents.title
-        name = " ".join(name[:300].split())
+        name = " ".join(self.documents.window_title[:300].split())
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Guardspace")
-        self.setWindowModified(self.documents.is_modified)
+        self.setWindowModified(bool((edited := self.documents.edited) and edited.is_modified))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
@@ -130,13 +135,9 @@ class MainWindow(QMainWindow):
         self.close()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self._may_close and not self.teaching.own.keep_now():
+        if not self._may_close and self.documents.is_modified:
             event.ignore()
-            return
-        if not self._may_close and (self.documents.is_modified or self.teaching.own.is_modified):
-            event.ignore()
-            then = partial(self.documents.when_safe, self.close_without_asking, closing=True)
-            self.teaching.own.when_safe(then, closing=True)
+            self.documents.before_closing(self.close_without_asking)
             return
         self.transport.pause()
         self.appearance.present(False)
@@ -144,5 +145,4 @@ class MainWindow(QMainWindow):
         self.preferences.put("geometry", self.saveGeometry())
         self.hide()
         tasks.stop_all(self)
-        self.teaching.own.keep_now()
         self.documents.finish()

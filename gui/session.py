@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoGroup, QUndoStack
 
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes.code import Code
@@ -18,6 +18,7 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import kept_true
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.warm_up import is_warm
+from guardspace.gui.change import Change
 from guardspace.gui.moment import END, USUAL_STYLE, Moment
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
@@ -28,34 +29,6 @@ _AT_ONCE_COMPILED, _AT_ONCE_INTERPRETED = 20_000_000, 20_000  # `Scenario.effort
 def is_quick(multiplications: int) -> bool:
     """Whether so much algebra can be done between two frames."""
     return multiplications < (_AT_ONCE_COMPILED if is_warm() else _AT_ONCE_INTERPRETED)
-
-
-class _Edit(QUndoCommand):
-    """One scenario in place of another. Edits of one gesture merge, so a drag undoes at once."""
-
-    def __init__(
-        self, session: "Session", text: str, after: Scenario, done: int, gesture: object
-    ) -> None:
-        super().__init__(text)
-        self.session = session
-        self.gesture = gesture
-        self.before = (session.scenario, session.done)
-        self.after = (after, done)
-
-    def id(self) -> int:
-        return 1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if isinstance(other, _Edit) and self.gesture is not None and other.gesture is self.gesture:
-            self.after = other.after
-            return True
-        return False
-
-    def redo(self) -> None:
-        self.session.show(*self.after)
-
-    def undo(self) -> None:
-        self.session.show(*self.before)
 
 
 class Session(QObject):
@@ -72,7 +45,8 @@ class Session(QObject):
 
     def __init__(self, scenario: Scenario, done: int = 0, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.history = QUndoStack(self, undoLimit=200)
+        self.histories = QUndoGroup(self)
+        self.use_history()
         self.decoding = Task(self)
         self.classifying = Task(self)
         self.decoding.failed.connect(self.failed)
@@ -124,6 +98,13 @@ class Session(QObject):
             self.is_decoded,
         )
 
+    def use_history(self, history: QUndoStack | None = None) -> None:
+        """Undo along a new history, or else drop the present one and return to this."""
+        if history is not None:
+            self.history.deleteLater()
+        self.history: QUndoStack = history or QUndoStack(self.histories, undoLimit=200)
+        self.histories.setActiveStack(self.history)
+
     def open(self, scenario: Scenario, done: int = 0) -> None:
         """Another document, with a new history."""
         self.history.clear()
@@ -134,7 +115,8 @@ class Session(QObject):
         return kept_true(self.scenario, scenario.continuing(self.scenario))
 
     def _push(self, text: str, scenario: Scenario, done: int, gesture: object = None) -> None:
-        self.history.push(_Edit(self, text, scenario, 0 if self.predicting else done, gesture))
+        after = scenario, 0 if self.predicting else done
+        self.history.push(Change(text, self.show, (self.scenario, self.done), after, gesture))
 
     def edit(self, text: str, scenario: Scenario, done: int = END, gesture: object = None) -> None:
         """An undoable change. By default its result is shown, unless that would give it away."""

@@ -5,7 +5,7 @@ from typing import Any
 
 import tomli_w
 
-from guardspace.engine.errors import at
+from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.files.scenario_writer import as_table, given
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.teaching.lessons import FORMAT, Lesson, Stop
@@ -31,6 +31,8 @@ def _stop(stop: Stop, chapter: str) -> dict[str, Any]:
 
 
 def dumps(lesson: Lesson) -> str:
+    if not lesson.stops:
+        raise GuardspaceError("the lesson has no stop yet, so there is nothing to save.")
     stops = []
     for index, stop in enumerate(lesson.stops):
         with at(f"stop {index + 1}"):

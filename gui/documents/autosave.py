@@ -5,64 +5,44 @@ import itertools
 import secrets
 from datetime import date
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
 from PySide6.QtCore import QLockFile
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.library import load
-from guardspace.engine.files.scenario_writer import save
-from guardspace.engine.scenario import Scenario
-from guardspace.engine.teaching.lesson_writer import save_lesson
-from guardspace.engine.teaching.lessons import Lesson, load_lesson
+from guardspace.gui.documents.formats import LESSON, SCENARIO, Content, Format, Work
 from guardspace.gui.documents.preferences import Preferences
-from guardspace.gui.views.catalogue import PANEL_NAMES
 
-
-class Work(NamedTuple):
-    scenario: Scenario
-    path: Path | None = None
-    is_modified: bool = False
-    done: int = 0
-
-
-class LessonWork(NamedTuple):
-    lesson: Lesson
-    path: Path | None
-    is_modified: bool
-    stop: int
-    is_shown: bool
+_FORMATS: tuple[Format[Any], ...] = (SCENARIO, LESSON)
 
 
 class _Slot:
-    """A file and a group of settings, which one window at a time holds by a lock."""
+    """A file and a group of settings for each format, which one window holds by a lock."""
 
     def __init__(self, preferences: Preferences, number: int) -> None:
-        suffix = f"-{number}" if number > 1 else ""
+        self._suffix = f"-{number}" if number > 1 else ""
         self._preferences = preferences
-        self.group = f"work{suffix}"
-        self.file = preferences.folder / f"last-work{suffix}.toml"
-        self.lesson_file = preferences.folder / f"last-lesson{suffix}.toml"
-        self.lock = QLockFile(str(self.file.with_suffix(".lock")))
+        self.lock = QLockFile(str(self.file(SCENARIO).with_suffix(".lock")))
         self.lock.setStaleLockTime(0)  # A lock lapses when its process ends, and never with age.
+
+    def file(self, form: Format[Any]) -> Path:
+        return self._preferences.folder / f"last-{form.shelf}{self._suffix}.toml"
+
+    def group(self, form: Format[Any]) -> str:
+        return f"work{self._suffix}" if form is SCENARIO else f"work{self._suffix}-{form.shelf}"
 
     def take(self) -> bool:
         """False if another window has it. Where nothing can be written, none has."""
         return self.lock.tryLock(0) or self.lock.error() != QLockFile.LockError.LockFailedError
 
-    @property
-    def is_modified(self) -> bool:
-        return bool(self._preferences.number(f"{self.group}/modified"))
-
-    @property
-    def has_unsaved_lesson(self) -> bool:
-        return bool(self._preferences.number(f"{self.group}-lesson/modified"))
+    def is_modified(self, form: Format[Any]) -> bool:
+        return bool(self._preferences.number(f"{self.group(form)}/modified"))
 
     @property
     def urgency(self) -> tuple[bool, float]:
         """Unsaved work comes first, and then the latest."""
         try:
-            return self.is_modified or self.has_unsaved_lesson, self.file.stat().st_mtime
+            return any(map(self.is_modified, _FORMATS)), self.file(SCENARIO).stat().st_mtime
         except OSError:
             return False, 0
 
@@ -77,10 +57,8 @@ class Autosave:
             preferences.folder.mkdir(parents=True, exist_ok=True)
         self._slot, *others = sorted(self._free_slots(), key=lambda s: s.urgency, reverse=True)
         for slot in others:
-            if slot.is_modified:
-                self._set_aside(slot, "Another window left unsaved work.")
-            if slot.has_unsaved_lesson:
-                self._set_aside(slot, "Another window left an unsaved lesson.", of_lesson=True)
+            for form in filter(slot.is_modified, _FORMATS):
+                self._set_aside(slot, form, f"Another window left an unsaved {form.noun}.")
             slot.lock.unlock()
 
     def _free_slots(self) -> list[_Slot]:
@@ -99,75 +77,52 @@ class Autosave:
     def release(self) -> None:
         self._slot.lock.unlock()
 
-    def write_scenario(self, scenario: Scenario) -> None:
-        """May be called from any thread."""
-        with contextlib.suppress(OSError):  # Saving then says what is wrong.
-            self._slot.file.parent.mkdir(parents=True, exist_ok=True)
-        save(scenario, self._slot.file)
+    def write(self, form: Format[Content], content: Content) -> None:
+        """Keep a copy of a document. May be called from any thread."""
+        with contextlib.suppress(OSError):  # Writing then says what is wrong.
+            self._preferences.folder.mkdir(parents=True, exist_ok=True)
+        form.write(content, self._slot.file(form))
 
-    def write_place(self, work: Work) -> None:
-        group = self._slot.group
+    def write_place(self, form: Format[Content], work: Work[Content]) -> None:
+        group = self._slot.group(form)
         self._preferences.put(f"{group}/path", str(work.path or ""))
         self._preferences.put(f"{group}/modified", int(work.is_modified))
-        self._preferences.put(f"{group}/step", work.done)
+        self._preferences.put(f"{group}/{form.place}", work.place)
+        self._preferences.put(f"{group}/shown", int(work.is_shown))
         self._preferences.flush()
 
-    def write_lesson(self, lesson: Lesson) -> None:
-        """May be called from any thread."""
-        save_lesson(lesson, self._slot.lesson_file)
-
-    def write_lesson_place(self, work: LessonWork | None) -> None:
-        group = f"{self._slot.group}-lesson"
-        self._preferences.forget(group)
-        if work:
-            self._preferences.put(f"{group}/path", str(work.path or ""))
-            self._preferences.put(f"{group}/modified", int(work.is_modified))
-            self._preferences.put(f"{group}/stop", work.stop)
-            self._preferences.put(f"{group}/shown", int(work.is_shown))
-        self._preferences.flush()
-
-    def restore_lesson(self) -> LessonWork | None:
-        """One that was unsaved, or in sight."""
-        group = f"{self._slot.group}-lesson"
-        name = self._preferences.text(f"{group}/path")
-        modified, shown = self._slot.has_unsaved_lesson, self._preferences.number(f"{group}/shown")
-        files = [Path(name)] * bool(name and not modified) + [self._slot.lesson_file]
-        for file in files if modified or shown else ():
-            with contextlib.suppress(GuardspaceError):
-                lesson = load_lesson(file, PANEL_NAMES)
-                stop = min(self._preferences.number(f"{group}/stop"), len(lesson.stops) - 1)
-                is_copy = file == self._slot.lesson_file
-                return LessonWork(lesson, Path(name) if name else None, is_copy, stop, bool(shown))
-        if modified:
-            self._set_aside(self._slot, "The last lesson could not be read.", of_lesson=True)
-        return None
-
-    def _set_aside(self, slot: _Slot, why: str, of_lesson: bool = False) -> None:
-        kept = slot.file.with_name(f"recovered-{date.today()}-{secrets.token_hex(3)}.toml")
+    def _set_aside(self, slot: _Slot, form: Format[Any], why: str) -> None:
+        kept = self._preferences.folder / f"recovered-{date.today()}-{secrets.token_hex(3)}.toml"
         with contextlib.suppress(OSError):
-            (slot.lesson_file if of_lesson else slot.file).rename(kept)
-            self._preferences.forget(slot.group + "-lesson" * of_lesson)
+            slot.file(form).rename(kept)
+            self._preferences.forget(slot.group(form))
             self._preferences.add_recent(kept)
             where = f"It is kept under File ▸ Open recent, as {kept.name}."
             self.notice = f"{self.notice} {why} {where}".strip()
 
-    def make_way(self) -> None:
-        """Before starting on something else: unsaved work is not written over."""
-        if self._slot.is_modified:
-            self._set_aside(self._slot, "There was unsaved work from last time.")
+    def make_way(self, form: Format[Any]) -> None:
+        """Before starting on another document: unsaved work is not written over."""
+        if self._slot.is_modified(form):
+            self._set_aside(self._slot, form, "There was unsaved work from last time.")
 
-    def restore(self) -> Work | None:
-        """A file that had no unsaved changes is read anew, since it may have been edited since."""
-        name = self._preferences.text(f"{self._slot.group}/path")
-        done = self._preferences.number(f"{self._slot.group}/step")
+    def restore(self, form: Format[Content]) -> Work[Content]:
+        """The last document if it was unsaved or in sight, and else a blank one.
+
+        A file that had no unsaved changes is read anew, since it may have been edited since.
+        """
+        group = self._slot.group(form)
+        name = self._preferences.text(f"{group}/path")
         path = Path(name) if name else None
-        modified = self._slot.is_modified
-        if path and not modified:
+        place = self._preferences.number(f"{group}/{form.place}")
+        is_shown = form is SCENARIO or bool(self._preferences.number(f"{group}/shown"))
+        is_modified = self._slot.is_modified(form)
+        if is_shown and path and not is_modified:
             with contextlib.suppress(GuardspaceError):
-                return Work(load(path), path, False, done)
-            modified = True
-        try:
-            return Work(load(self._slot.file), path, modified, done)
-        except GuardspaceError:
-            self._set_aside(self._slot, "The last work could not be read.")
-            return None
+                return Work(form.read(path), path, False, place)
+            is_modified = True
+        if is_shown or is_modified:
+            try:
+                return Work(form.read(self._slot.file(form)), path, is_modified, place, is_shown)
+            except GuardspaceError:
+                self._set_aside(self._slot, form, f"The last {form.noun} could not be read.")
+        return Work(form.blank(), is_shown=form is SCENARIO)

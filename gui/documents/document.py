@@ -1,71 +1,47 @@
-"""The lesson that the user is writing or has opened: its edits, its file, and keeping it safe."""
+"""A scenario or a lesson as a document: its file, its unsaved changes, and keeping those safe."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Generic
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtGui import QUndoCommand
 from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.teaching.lesson_writer import save_lesson
-from guardspace.engine.teaching.lessons import Lesson
-from guardspace.gui.documents.autosave import Autosave, LessonWork
+from guardspace.gui.documents.autosave import Autosave
+from guardspace.gui.documents.formats import Content, Format, Work
 from guardspace.gui.documents.preferences import Preferences
-from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
 from guardspace.gui.widgets.dialogs import Role
 
-BLANK = Lesson("My lesson", ())
-_AUTOSAVE_MS = 700
-_Act = Callable[[], object]
+_AUTOSAVE_MS = 800
+Act = Callable[[], object]
 
 
-class _Change(QUndoCommand):
-    """Changes with one key merge, so that typing in one box undoes at once."""
-
-    def __init__(
-        self, owner: "OwnLesson", text: str, lesson: Lesson, index: int, key: object
-    ) -> None:
-        super().__init__(text)
-        self.owner = owner
-        self.key = key
-        self.before = owner.lesson, owner.index
-        self.after = lesson, index
-
-    def id(self) -> int:
-        return 2
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if isinstance(other, _Change) and self.key is not None and other.key == self.key:
-            self.after = other.after
-            return True
-        return False
-
-    def redo(self) -> None:
-        self.owner.put(*self.after)
-
-    def undo(self) -> None:
-        self.owner.put(*self.before)
-
-
-class OwnLesson(QObject):
-    changed = Signal()
+class Document(QObject, Generic[Content]):
+    changed = Signal()  # its content, its file, or whether it is saved
+    replaced = Signal()  # by another document, or by what was last saved
+    failed = Signal(str)
 
     def __init__(
-        self, window: QWidget, session: Session, preferences: Preferences, autosave: Autosave
+        self,
+        window: QWidget,
+        preferences: Preferences,
+        autosave: Autosave,
+        form: Format[Content],
+        work: Work[Content],
     ) -> None:
         super().__init__(window)
         self._window = window
-        self._session = session
         self._preferences = preferences
         self._autosave = autosave
-        work = autosave.restore_lesson() or LessonWork(BLANK, None, False, 0, False)
-        self.lesson, self.path, is_modified, self.index, self.is_shown = work
-        self._saved = None if is_modified else self.lesson
-        self._kept: Lesson | None = None
+        self._form: Format[Content] = form
+        self.content: Content = work.content
+        self.saved: Content | None = None if work.is_modified else work.content
+        self.path, self.place, self.is_shown = work.path, work.place, work.is_shown
+        self._kept: Content | None = None  # what the autosave holds
         self._has_warned = False
         self._writing = Task(self)
         self._writing.failed.connect(self._warn)
@@ -74,109 +50,123 @@ class OwnLesson(QObject):
 
     @property
     def is_modified(self) -> bool:
-        return self.lesson is not self._saved and bool(self.lesson.stops)
+        return self._form.has_news(self.content, self.saved, self.path is not None)
 
-    def put(self, lesson: Lesson, index: int) -> None:
-        self.lesson = lesson
-        self.note_place(index, bool(lesson.stops))
-        self.changed.emit()
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self.content.title or "Untitled"
 
-    def note_place(self, index: int, is_shown: bool) -> None:
-        self.index = index
-        self.is_shown = is_shown
+    def put(self, content: Content, place: int, is_shown: bool = True) -> None:
+        """Take an edit, or a move to another step or stop."""
+        is_edit = content is not self.content
+        self.content, self.place, self.is_shown = content, place, is_shown
         if not self._timer.isActive():
             self._timer.start()
+        if is_edit:
+            self.changed.emit()
 
-    def edit(self, text: str, lesson: Lesson, index: int, key: object = None) -> None:
-        self._session.history.push(_Change(self, text, lesson, index, key))
+    def take(self, content: Content, path: Path | None = None, place: int = 0) -> None:
+        """Become another document, which counts as saved."""
+        self._note_saved(content, path)
+        self.put(content, place, self.is_shown)
+        self.replaced.emit()
+        self.changed.emit()
 
-    def take(self, lesson: Lesson, path: Path | None) -> None:
-        self._session.history.clear()  # Or an undo would bring back the last lesson's stops.
-        self.path = path
-        self._saved = lesson
+    def _note_saved(self, content: Content, path: Path | None) -> None:
+        self.saved, self.path = content, path and path.absolute()
         if path:
             self._preferences.add_recent(path)
-        self.put(lesson, 0)
 
-    def when_safe(self, go_on: _Act, closing: bool = False) -> None:
+    def when_safe(self, go_on: Act, closing: bool = False) -> None:
+        """Go on, after asking what is to become of unsaved changes if there are any."""
         if not self.is_modified:
             go_on()
             return
-        answers: dict[str, tuple[Role, _Act]] = {
-            "Save": (Role.AcceptRole, partial(self.ask_to_save, go_on)),
+        answers: dict[str, tuple[Role, Act]] = {
+            "Save": (Role.AcceptRole, partial(self.save, go_on))
         }
         if closing:
-            answers["Keep for next time"] = Role.ActionRole, go_on
-        else:
-            answers["Discard"] = Role.DestructiveRole, go_on
-        dialogs.ask(
-            self._window,
-            f"The lesson “{self.lesson.title[:80]}” has changes that are not saved.",
-            answers,
-        )
+            answers["Keep for next time"] = Role.ActionRole, partial(self._keep_and, go_on)
+        discard = partial(self._discard_and, go_on) if closing else go_on
+        answers["Discard"] = Role.DestructiveRole, discard
+        title = (self.content.title or self.name)[:80]
+        question = f"The {self._form.noun} “{title}” has changes that are not saved."
+        dialogs.ask(self._window, question, answers)
 
-    def ask_to_save(self, then: _Act | None = None) -> None:
-        if not self.lesson.stops:
-            self._session.informed.emit(
-                "There is no lesson yet. Use Edit ▸ Add this view as a stop."
-            )
-            return
-        name = str(self.path or dialogs.file_name(self.lesson.title) + ".toml")
-        dialogs.ask_to_save(self._window, "Save the lesson", name, partial(self._save_to, then))
-
-    def _save_to(self, then: _Act | None, path: Path) -> None:
+    def _keep_and(self, go_on: Act) -> None:
         try:
-            save_lesson(self.lesson, path)
+            self.keep_now()
         except GuardspaceError as error:
-            self._session.failed.emit(str(error))
+            self.failed.emit(f"The {self._form.noun} could not be kept, so it stays open. {error}")
+        else:
+            go_on()
+
+    def _discard_and(self, go_on: Act) -> None:
+        self.take(self.saved or self._form.blank(), self.path if self.saved else None)
+        go_on()
+
+    def save(self, then: Act | None = None) -> None:
+        if self.path:
+            self.save_to(self.path, then)
+        else:
+            self.ask_to_save(then)
+
+    def ask_to_save(self, then: Act | None = None) -> None:
+        name = str(self.path or dialogs.file_name(self.content.title) + ".toml")
+        chosen = partial(self.save_to, then=then)
+        dialogs.ask_to_save(self._window, f"Save the {self._form.noun}", name, chosen)
+
+    def save_to(self, path: Path, then: Act | None = None) -> None:
+        try:
+            self._form.write(self.content, path)
+        except GuardspaceError as error:
+            self.failed.emit(str(error))
             return
-        self.path = path.absolute()
-        self._saved = self.lesson
-        self._preferences.add_recent(path)
+        self._note_saved(self.content, path)
         self._timer.start()
-        self._session.informed.emit(f"Saved the lesson as {path}")
+        self.changed.emit()
         if then:
             then()
 
     @property
-    def _work(self) -> LessonWork | None:
-        work = LessonWork(self.lesson, self.path, self.is_modified, self.index, self.is_shown)
-        return work if self.lesson.stops else None
+    def _work(self) -> Work[Content]:
+        return Work(self.content, self.path, self.is_modified, self.place, self.is_shown)
+
+    def _is_due(self, work: Work[Content]) -> bool:
+        """Whether the next launch would want a copy that the autosave does not hold yet."""
+        return work.content is not self._kept and (work.is_modified or work.is_shown)
 
     def _keep(self) -> None:
         work = self._work
         if self._writing.running:
             self._timer.start()
-        elif work and work.is_modified and work.lesson is not self._kept:
+        elif self._is_due(work):
             self._writing.start(
-                lambda _: self._autosave.write_lesson(work.lesson),
-                lambda _: self._note(work),
+                lambda _: self._autosave.write(self._form, work.content),
+                lambda _: self._note_kept(work, work.content),
                 small=True,
             )
         else:
-            self._note(work)
+            self._note_kept(work, self._kept)
 
-    def _note(self, work: LessonWork | None) -> None:
-        self._kept = work.lesson if work and work.is_modified else None
+    def _note_kept(self, work: Work[Content], kept: Content | None) -> None:
+        self._kept = kept
         try:
-            self._autosave.write_lesson_place(work)
+            self._autosave.write_place(self._form, work)
         except GuardspaceError as error:
             self._warn(str(error))
 
     def _warn(self, problem: str) -> None:
-        if self.is_modified:
-            self._session.failed.emit(f"Save your lesson: it would not come back. {problem}")
-
-    def keep_now(self) -> bool:
-        """For when the window closes. False, the first time, if unsaved stops would be lost."""
-        self._timer.stop()
-        try:
-            if self.is_modified:
-                self._autosave.write_lesson(self.lesson)
-            self._autosave.write_lesson_place(self._work)
-        except GuardspaceError as error:
-            may_close = self._has_warned or not self.is_modified
+        """Once, and only when there is something to lose."""
+        if self.is_modified and not self._has_warned:
             self._has_warned = True
-            self._warn(f"{error} Quit again to lose it.")
-            return may_close
-        return True
+            self.failed.emit(
+                f"Save your {self._form.noun}: it would not survive a crash. {problem}"
+            )
+
+    def keep_now(self) -> None:
+        """Write the autosave at once, for when the window closes."""
+        self._timer.stop()
+        if (work := self._work).is_modified or work.is_shown:
+            self._autosave.write(self._form, work.content)
+        self._autosave.write_place(self._form, work)

@@ -1,31 +1,29 @@
-"""Which document is open: opening, saving, and asking before unsaved changes are lost."""
+"""The two open documents, a scenario and a lesson, and which of them Open and Save act on."""
 
 import contextlib
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files import library
-from guardspace.engine.files.scenario_writer import save
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.documents.autosave import Autosave, Work
+from guardspace.engine.teaching.lessons import Lesson
+from guardspace.gui.documents.autosave import Autosave
+from guardspace.gui.documents.document import Act, Document
+from guardspace.gui.documents.formats import LESSON, SCENARIO, Work
 from guardspace.gui.documents.preferences import Preferences
-from guardspace.gui.moment import END
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
-from guardspace.gui.widgets.dialogs import Role
-
-_AUTOSAVE_MS = 1000
-_Act = Callable[[], object]
 
 
 class Documents(QObject):
-    renamed = Signal()  # the title, the file, or whether there are unsaved changes
+    """A lesson is a visit. Meanwhile the session shows its stops, and `scenario` waits."""
+
+    changed = Signal()  # a title, a file, or whether there are unsaved changes
 
     def __init__(
         self,
@@ -33,168 +31,122 @@ class Documents(QObject):
         session: Session,
         preferences: Preferences,
         autosave: Autosave,
-        work: Work,
+        works: tuple[Work[Scenario], Work[Lesson]],
     ) -> None:
         super().__init__(window)
         self._window = window
         self._session = session
         self._preferences = preferences
-        self.path = work.path
-        self._saved = None if work.is_modified else work.scenario
         self._autosave = autosave
-        self._writing = Task(self)
+        self.scenario = Document(window, preferences, autosave, SCENARIO, works[0])
+        self.lesson = Document(window, preferences, autosave, LESSON, works[1])
+        self.visited: Lesson | None = None
+        self.is_authoring = False  # whether the stops of `lesson` are being edited
         self.loading = Task(self)
-        self._has_warned = False
-        self._writing.failed.connect(self._warn)
-        self._kept: Scenario | None = None
-        self._timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
-        self._timer.timeout.connect(self._keep)
-        self.loading.failed.connect(session.failed)
+        for source in (self.scenario, self.lesson, self.loading):
+            source.failed.connect(session.failed)
+        for signal in (self.scenario.changed, self.lesson.changed, session.changed):
+            signal.connect(self.changed)
         session.edited.connect(self.loading.cancel)
-        session.changed.connect(self.renamed)
-        for signal in (session.moved, self.renamed):
-            signal.connect(self._keep_soon)
+        session.moved.connect(self._follow_session)
+
+    def _follow_session(self) -> None:
+        if self.visited is None:
+            self.scenario.put(self._session.scenario, self._session.done)
+
+    def visit(self, lesson: Lesson | None, is_authoring: bool = False) -> None:
+        """Note which lesson is in sight; None for the user's own scenario."""
+        self.visited, self.is_authoring = lesson, is_authoring
+        self.changed.emit()
 
     @property
-    def is_modified(self) -> bool:
-        """Trying another strategy on an example is no work worth asking about."""
-        if self._saved is None:
-            return True
-        unimportant = {"remarks"} if self.path else {"remarks", "strategy"}
-        return bool(self._session.scenario.differences(self._saved) - unimportant)
+    def edited(self) -> Document[Scenario] | Document[Lesson] | None:
+        """What Save writes. None in a lesson that is only being read."""
+        if self.visited is None:
+            return self.scenario
+        is_worked_on = self.is_authoring or self.lesson.is_modified
+        return self.lesson if self.visited is self.lesson.content and is_worked_on else None
 
     @property
     def title(self) -> str:
-        scenario = self._session.scenario
-        name = scenario.title or (self.path.stem if self.path else "Untitled")
-        touched = scenario.differences(self._saved) if self._saved else set()
+        """The title of the scenario on the stage, marked if it spoke of what has been edited."""
+        scenario, own = self._session.scenario, self.scenario
+        if self.visited:
+            return scenario.title or "Untitled"
+        name = scenario.title or (own.path.stem if own.path else "Untitled")
+        touched = scenario.differences(own.saved) if own.saved else set()
         outdated = "title" not in touched and touched & {"code", "pattern", "toeplitz"}
         return name.removesuffix(library.EDITED) + library.EDITED if outdated else name
 
     @property
-    def _work(self) -> Work:
-        return Work(self._session.scenario, self.path, self.is_modified, self._session.done)
+    def window_title(self) -> str:
+        if self.visited:
+            return self.lesson.name if self.visited is self.lesson.content else self.visited.title
+        return self.scenario.name if self.scenario.path else self.title
 
-    def _keep_soon(self) -> None:
-        if not self._timer.isActive():
-            self._timer.start()
+    def show(
+        self, scenario: Scenario, path: Path | None = None, done: int = 0, then: Act | None = None
+    ) -> None:
+        """Open a scenario. During a visit it joins the visit, unless it is a file to work on."""
 
-    def _keep(self) -> None:
-        work = self._work
-        if self._writing.running:
-            self._timer.start()
-        elif work.scenario is self._kept:
-            self._note_place(work)
+        def take() -> None:
+            if joins:
+                self._session.turn_to("open a scenario", scenario, done)
+            else:
+                self.scenario.take(scenario, path, done)
+            if then:
+                then()
+
+        if joins := self.visited is not None and (path is None or self.is_authoring):
+            take()
         else:
-            self._writing.start(
-                lambda _: self._autosave.write_scenario(work.scenario),
-                lambda _: self._note_place(work),
-                small=True,
-            )
+            self.scenario.when_safe(take)
 
-    def _note_place(self, work: Work) -> None:
-        self._kept = work.scenario
-        try:
-            self._autosave.write_place(work)
-        except GuardspaceError as error:
-            self._warn(str(error))
-
-    def _warn(self, problem: str) -> None:
-        """Once, and only when there is something to lose."""
-        if self.is_modified and not self._has_warned:
-            self._has_warned = True
-            self._session.failed.emit(f"Save your work: it would not survive a crash. {problem}")
-
-    def _keep_now(self) -> None:
-        self._timer.stop()
-        self._autosave.write_scenario(self._session.scenario)
-        self._autosave.write_place(self._work)
-
-    def _keep_for_next_time(self, go_on: _Act) -> None:
-        try:
-            self._keep_now()
-        except GuardspaceError as error:
-            self._session.failed.emit(f"The work could not be kept, so it stays open. {error}")
-        else:
-            go_on()
-
-    def finish(self) -> None:
-        """For when the window closes, once its background work has ended."""
-        with contextlib.suppress(GuardspaceError):  # Any unsaved work was asked about.
-            self._keep_now()
-        self._autosave.release()
-
-    def when_safe(self, go_on: _Act, closing: bool = False) -> None:
-        """Go on, after asking what is to become of unsaved changes if there are any."""
-        if not self.is_modified:
-            go_on()
-            return
-        answers: dict[str, tuple[Role, _Act]] = {
-            "Save": (Role.AcceptRole, partial(self.save, go_on))
-        }
-        if closing:
-            answers["Keep for next time"] = (
-                Role.ActionRole,
-                partial(self._keep_for_next_time, go_on),
-            )
-        answers["Discard"] = (
-            Role.DestructiveRole,
-            partial(self._discard, go_on) if closing else go_on,
-        )
-        dialogs.ask(self._window, f"“{self.title[:80]}” has changes that are not saved.", answers)
-
-    def _discard(self, go_on: _Act) -> None:
-        if self._saved:
-            self.take(self._saved, self.path)
-        else:
-            self.take(library.load_example(library.OPENING))
-        go_on()
-
-    def take(self, scenario: Scenario, path: Path | None = None, done: int = 0) -> None:
-        self.adopt(scenario, path)
-        self._session.open(scenario, done)
-
-    def adopt(self, scenario: Scenario, path: Path | None = None) -> None:
-        """Count this scenario as the one that is saved."""
-        self.path = path
-        self._saved = scenario
-        if path:
-            self._preferences.add_recent(path)
-
-    def open_new(self, scenario: Scenario) -> None:
-        """One that the program made. It opens decoded, unless that would give it away."""
-        self.when_safe(partial(self.take, scenario, None, 0 if self._session.predicting else END))
-
-    def ask_to_open(self) -> None:
-        dialogs.ask_to_open(self._window, "Open a scenario", "Scenarios (*.toml)", self.open)
-
-    def open(self, path: Path) -> None:
+    def open_scenario(self, path: Path) -> None:
         """The file is read first: if it is bad, nothing is asked and nothing changes."""
+        show = partial(self.show, path=path)
+        self.loading.start(lambda _: SCENARIO.read(path.absolute()), show, small=True)
+
+    def open_lesson(self, path: Path) -> None:
         self.loading.start(
-            lambda _: library.load(path.absolute()),
-            lambda scenario: self.when_safe(partial(self.take, scenario, path.absolute())),
+            lambda _: LESSON.read(path),
+            lambda lesson: self.lesson.when_safe(partial(self.lesson.take, lesson, path)),
             small=True,
         )
 
-    def save(self, then: _Act | None = None) -> None:
-        if self.path:
-            self.save_to(self.path, then)
+    def new_lesson(self) -> None:
+        self.lesson.when_safe(partial(self.lesson.take, LESSON.blank()))
+
+    def save(self, ask: bool = False) -> None:
+        """Save what is being edited. In a lesson that is only read, that is the stop's scenario."""
+        if (document := self.edited) is None:
+            name = dialogs.file_name(self.title) + ".toml"
+            dialogs.ask_to_save(self._window, "Save this stop's scenario", name, self._save_copy)
+        elif ask:
+            document.ask_to_save()
         else:
-            self.ask_to_save(then)
+            document.save()
 
-    def ask_to_save(self, then: _Act | None = None) -> None:
-        name = str(self.path or dialogs.file_name(self._session.scenario.title) + ".toml")
-        dialogs.ask_to_save(
-            self._window, "Save the scenario", name, partial(self.save_to, then=then)
-        )
-
-    def save_to(self, path: Path, then: _Act | None = None) -> None:
+    def _save_copy(self, path: Path) -> None:
         try:
-            save(self._session.scenario, path)
+            SCENARIO.write(self._session.scenario, path)
         except GuardspaceError as error:
             self._session.failed.emit(str(error))
-            return
-        self.adopt(self._session.scenario, path.absolute())
-        self.renamed.emit()
-        if then:
-            then()
+        else:
+            self._preferences.add_recent(path)
+            self._session.informed.emit(f"Saved this stop's scenario as {path}")
+
+    @property
+    def is_modified(self) -> bool:
+        return self.scenario.is_modified or self.lesson.is_modified
+
+    def before_closing(self, close: Act) -> None:
+        """Ask about each document that has unsaved changes."""
+        self.lesson.when_safe(partial(self.scenario.when_safe, close, closing=True), closing=True)
+
+    def finish(self) -> None:
+        """For when the window closes, once its background work has ended."""
+        for document in (self.scenario, self.lesson):
+            with contextlib.suppress(GuardspaceError):  # Any unsaved work was asked about.
+                document.keep_now()
+        self._autosave.release()

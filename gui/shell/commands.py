@@ -15,6 +15,7 @@ from guardspace.gui import theme
 from guardspace.gui.documents.documents import Documents
 from guardspace.gui.documents.imports import Imports
 from guardspace.gui.documents.preferences import Preferences
+from guardspace.gui.moment import END
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance
 from guardspace.gui.shell.authoring import Authoring
@@ -44,21 +45,22 @@ class Commands:
     appearance: Appearance
 
     def open_example(self, name: str) -> None:
-        def show() -> None:
-            if example := library.find_example(name):
-                self.documents.take(library.load_example(example.id))
-                self.workspaces.bring_forward(example.panel)
-
-        self.documents.when_safe(show)
+        if example := library.find_example(name):
+            show_view = partial(self.workspaces.bring_forward, example.panel)
+            self.documents.show(library.load_example(example.id), then=show_view)
 
     def open_new(self, scenario: Scenario) -> None:
-        self.documents.open_new(scenario)
+        """It opens decoded, unless that would give it away."""
+        self.documents.show(scenario, done=0 if self.session.predicting else END)
+
+    def ask_to_open(self) -> None:
+        dialogs.ask_to_open(self.window, "Open", "Scenarios and lessons (*.toml)", self.open_any)
 
     def open_any(self, path: Path) -> None:
-        """Whatever was dropped on the window."""
+        """Open a file as the kind that it is."""
         openers: dict[FileKind, Callable[[Path], None]] = {
-            FileKind.SCENARIO: self.documents.open,
-            FileKind.LESSON: self.teaching.open,
+            FileKind.SCENARIO: self.documents.open_scenario,
+            FileKind.LESSON: self.documents.open_lesson,
             FileKind.TRACE: self.imports.import_trace,
             FileKind.PICTURE: partial(self.show_view, FOR_PICTURES),
         }
@@ -86,7 +88,7 @@ class Commands:
         from guardspace.gui.export.handout_dialog import HandoutDialog
 
         sources: dict[str, Scenario | Lesson] = {}
-        for lesson in (self.teaching.panel.lesson, self.teaching.own.lesson):
+        for lesson in (self.teaching.panel.lesson, self.documents.lesson.content):
             if lesson and lesson.stops:
                 sources.setdefault(f"The lesson “{lesson.title[:50]}”", lesson)
         sources["This scenario"] = replace(self.session.scenario, title=self.documents.title)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QScrollArea
 
-from guardspace.engine.teaching.lessons import Lesson
+from guardspace.engine.teaching.lessons import Lesson, Stop
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
@@ -11,12 +11,18 @@ from guardspace.gui.shell.stop_editor import StopEditor
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel
 
+_FIRST_STEPS = Stop(
+    source="",
+    title="No stops yet",
+    text="Set the window up as your class should see it: the example, the step and the view. "
+    "Then add it as a stop, and write its text here.",
+)
+
 
 class LessonPanel(Panel):
     stop_chosen = Signal(int)
     closed = Signal()
     add_pressed = Signal()
-    save_pressed = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -56,18 +62,14 @@ class LessonPanel(Panel):
         self.add = controls.button(
             "Add this view as a stop", self.add_pressed.emit, "After this one"
         )
-        self.save = controls.button(
-            "Save…", self.save_pressed.emit, "The lesson, with its scenarios, as one file"
-        )
-        self._own = controls.boxed(controls.row((self.add, 1), self.save))
         top = controls.row((self.name, 1), self.editing)
         self.fill(
             controls.column(
-                top, (reading, 1), (self.editor, 1), self._own, self.stops, buttons, spacing=6
+                top, (reading, 1), (self.editor, 1), self.add, self.stops, buttons, spacing=6
             )
         )
 
-    def show_stop(self, lesson: Lesson, index: int, is_own: bool) -> None:
+    def show_stop(self, lesson: Lesson | None, index: int, is_own: bool) -> None:
         self.is_own = is_own
         self.lesson = lesson
         self.index = index
@@ -82,19 +84,21 @@ class LessonPanel(Panel):
             if each.chapter and (index == 0 or each.chapter != stops[index - 1].chapter):
                 self.stops.addItem(each.chapter.upper(), index)
             self.stops.addItem(
-                f"{'   ' * bool(each.chapter)}{index + 1}. {as_plain(each.title)}", index
+                f"{'   ' if each.chapter else ''}{index + 1}. {as_plain(each.title)}", index
             )
             if index == self.index:
                 self.stops.setCurrentIndex(self.stops.count() - 1)
-        stop = stops[self.index]
+        stop = stops[self.index] if stops else _FIRST_STEPS
         where = " · ".join(filter(None, [self.lesson.title, stop.chapter]))
-        self.name.setText(f"{where} · {self.index + 1} of {len(stops)}")
+        self.name.setText(f"{where} · {self.index + 1} of {len(stops)}" if stops else where)
         is_editing = self.is_own and self.editing.isChecked()
         self.editing.setVisible(self.is_own)
-        self._own.setVisible(self.is_own)
-        self.editor.setVisible(is_editing)
-        self.reading.setVisible(not is_editing)
-        self.editor.show_stop(self.lesson, self.index)
+        self.add.setVisible(is_editing)
+        self.editor.setVisible(is_editing and bool(stops))
+        self.reading.setVisible(self.editor.isHidden())
+        self.stops.setVisible(bool(stops))
+        if stops:
+            self.editor.show_stop(self.lesson, self.index)
         self.reading.verticalScrollBar().setValue(0)
         self.title.setText(as_plain(stop.title))
         self.text.show_text(stop.text)

@@ -81,18 +81,16 @@ class Menus:
     def _file(self, menu: QMenu) -> None:
         commands = self._commands
         add = partial(self._add, menu)
-        add("Open…", commands.documents.ask_to_open, "Ctrl+O")
+        add("Open…", commands.ask_to_open, "Ctrl+O")
         self.recent = menu.addMenu("Open recent")
         menu.aboutToShow.connect(self._list_recent)
         add("Save", commands.documents.save, "Ctrl+S")
-        add("Save as…", commands.documents.ask_to_save, "Ctrl+Shift+S")
+        add("Save as…", partial(commands.documents.save, ask=True), "Ctrl+Shift+S")
         menu.addSeparator()
         add("Import a loss trace…", commands.imports.ask_for_trace, "Ctrl+I")
         menu.addSeparator()
-        add("New lesson", commands.teaching.start_afresh)
-        add("Open a lesson…", commands.teaching.ask_to_open, "Ctrl+Shift+O")
-        add("Back to my lesson", commands.teaching.return_to_own)
-        add("Save the lesson…", commands.teaching.own.ask_to_save)
+        add("New lesson", commands.documents.new_lesson)
+        add("Back to my lesson", commands.teaching.visit_own)
         menu.addSeparator()
         add("Export a figure…", commands.export, "Ctrl+E")
         add("Export a page or slides…", commands.export_handout, "Ctrl+Shift+E")
@@ -120,7 +118,7 @@ class Menus:
     def _edit(self, menu: QMenu) -> None:
         commands = self._commands
         add = partial(self._add, menu)
-        history = commands.session.history
+        history = commands.session.histories
         sequence = commands.stage.sequence
         for action, keys in (
             (history.createUndoAction(commands.window), ["Ctrl+Z"]),
@@ -203,7 +201,7 @@ class Menus:
         )
         add(
             "The message above the strip",
-            sequence.toggle_message,
+            lambda: sequence.show_message(not sequence.with_message),
             "U",
             ticked=lambda: sequence.with_message,
         )

@@ -88,8 +88,8 @@ class SequencePanel(Panel):
             self._afresh = False
             self.strip.look_at(*view)
 
-    def toggle_message(self) -> None:
-        self.with_message = not self.with_message
+    def show_message(self, shown: bool) -> None:
+        self.with_message = shown
         self.invalidate()
 
     def decoding_frame(self) -> Frame:

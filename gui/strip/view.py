@@ -33,7 +33,7 @@ class Film(NamedTuple):
 class Rows(NamedTuple):
     """The sequence and its lanes, indexed for drawing."""
 
-    index: TraceIndex
+    own: TraceIndex
     lanes: Mapping[str, LaneIndex]
 
 
@@ -62,7 +62,7 @@ class Strip(View[Rows]):
         """Until the lanes of a live view are decoded, nothing arrives."""
         scenario = moment.scenario
         frame = Frame(
-            rows.index,
+            rows.own,
             moment.done,
             scenario.pattern.labels,
             moment.style,

@@ -4,9 +4,10 @@ import shutil
 
 from PySide6.QtTest import QTest
 
+from guardspace.engine import load, save
 from guardspace.engine.files.scenario_writer import dumps as scenario_text
 from guardspace.engine.teaching.lesson_writer import dumps
-from guardspace.engine.teaching.lessons import read_lesson, tour
+from guardspace.engine.teaching.lessons import find_lesson, read_lesson, tour
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
 
@@ -17,7 +18,7 @@ def add_stop(user, title):
 
 
 def titles(user):
-    return [stop.title for stop in user.window.teaching.own.lesson.stops]
+    return [stop.title for stop in user.window.teaching.own.content.stops]
 
 
 def three_stops(user):
@@ -37,7 +38,7 @@ def test_a_stop_keeps_its_scenario_step_panel_and_zoom_in_one_file(launch, tmp_p
     user = launch()
     three_stops(user)
     minor = user.window.workspaces.panel("minors").browser.minor
-    user.click("Save…")
+    user.press("Ctrl+S")
     user.name_file(tmp_path / "week7")
     user.choose("New lesson")
     user.drop(tmp_path / "week7.toml")
@@ -98,7 +99,7 @@ def test_the_tour_leaves_ones_own_lesson_alone_and_another_lesson_asks_first(use
     add_stop(user, "Mine")
     user.press("F1")
     assert not user.can_see("Delete")
-    user.choose("Back to my lesson")
+    user.click("Leave")
     assert user.window.teaching.panel.lesson.stops[0].title == "Mine"
     (path := tmp_path / "other.toml").write_text(
         '[[stop]]\ntitle = "b"\ntext = ""\nscenario = "gf7"'
@@ -119,7 +120,7 @@ def test_a_saved_tour_holds_the_same_stops_with_no_reference_outside():
     lesson = tour(PANEL_NAMES)
     copy = read_lesson(dumps(lesson), PANEL_NAMES)
     for old, new in zip(lesson.stops, copy.stops, strict=True):
-        assert scenario_text(new.source) == scenario_text(old.scenario())
+        assert scenario_text(new.scenario()) == scenario_text(old.scenario())
         for name in ("chapter", "title", "text", "suggestion", "panel", "step", "line", "minor"):
             assert getattr(old, name) == getattr(new, name)
 
@@ -134,3 +135,77 @@ def test_the_editor_says_what_a_stop_will_not_keep_or_set(user):
     assert editor.pending.isVisible()
     user.click("Use this view instead")
     assert not editor.pending.isVisible()
+
+
+def test_save_writes_the_lesson_that_is_being_edited_and_open_takes_it_back(user, tmp_path):
+    add_stop(user, "One")
+    user.press("Ctrl+S")
+    user.name_file(tmp_path / "week7")
+    add_stop(user, "Two")
+    assert user.window.isWindowModified()
+    user.press("Ctrl+S")
+    assert (user.window.isWindowModified(), user.window.windowTitle()[:10]) == (False, "week7.toml")
+    user.choose("New lesson")
+    assert (titles(user), user.window.teaching.panel.title.text()) == ([], "No stops yet")
+    user.press("Ctrl+O")
+    user.name_file(tmp_path / "week7.toml")
+    assert (titles(user), user.message) == (["One", "Two"], "")
+
+
+def test_a_lesson_can_be_discarded_on_quitting(launch):
+    user = launch()
+    add_stop(user, "Mine")
+    user.press("Ctrl+Q")
+    user.click("Discard")
+    assert not user.window.isVisible()
+    again = launch()
+    assert (titles(again), again.window.teaching.panel.isVisible()) == ([], False)
+
+
+def test_leaving_the_tour_brings_back_ones_work_step_view_and_undo(user):
+    user.paint(0)
+    user.press("Home", "Right", "Right")
+    user.panel("cost")
+    user.strip.look_at(2, 20)
+    own = user.session.scenario
+    user.press("F1")
+    assert (user.dialog, user.window.isWindowModified()) == (None, False)
+    user.click("Next")
+    user.click("Leave")
+    assert (user.session.scenario, user.session.done, user.strip.view) == (own, 2, (2, 20))
+    assert user.window.workspaces.panel("cost").isVisible()
+    assert user.window.isWindowModified()
+    user.press("Ctrl+Z")
+    assert 0 not in user.erased
+
+
+def test_what_was_tried_in_the_tour_can_be_saved_or_taken_along(user, tmp_path):
+    user.press("F1")
+    user.panel("steps")
+    user.paint(0)
+    tried = user.erased
+    user.press("Ctrl+S")
+    user.name_file(tmp_path / "tried")
+    assert load(tmp_path / "tried.toml").decode().erased.tolist() == tried
+    user.click("Leave")
+    user.click("Open what I tried")
+    assert user.erased == tried
+
+
+def test_a_scenario_file_ends_a_visit_unless_stops_are_being_made(user, tmp_path):
+    save(load("gf7"), path := tmp_path / "mine.toml")
+    user.press("F1")
+    user.drop(path)
+    assert (user.window.documents.scenario.path, user.window.teaching.panel.lesson) == (path, None)
+    add_stop(user, "One")
+    save(load("gf11"), other := tmp_path / "other.toml")
+    user.drop(other)
+    add_stop(user, "Two")
+    user.click("Leave")
+    assert (user.session.scenario.code.field.order, titles(user)) == (7, ["One", "Two"])
+
+
+def test_the_window_starts_on_a_lesson_file(launch, tmp_path):
+    (path := tmp_path / "a.toml").write_text('[[stop]]\ntitle = "b"\ntext = ""\nscenario = "gf7"')
+    user = launch(find_lesson(str(path), PANEL_NAMES), str(path))
+    assert (titles(user), user.session.scenario.code.field.order) == (["b"], 7)

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 from PySide6.QtWidgets import QInputDialog
@@ -50,7 +51,9 @@ def test_trying_a_strategy_on_an_example_is_not_asked_about(user):
 
 def test_a_failed_save_keeps_the_work_open_and_unsaved(user, tmp_path):
     user.paint(0)
-    user.window.documents.save_to(tmp_path / "missing" / "mine.toml", then=user.window.close)
+    user.window.documents.scenario.save_to(
+        tmp_path / "missing" / "mine.toml", then=user.window.close
+    )
     assert "cannot be written" in user.message
     assert user.window.isWindowModified()
 
@@ -223,3 +226,14 @@ def test_an_examples_words_are_not_said_of_what_was_made_from_it(user):
     assert scenario.notes.startswith("Of the example before your edits: The first 14")
     user.session.edit("change the code", scenario.with_code(load("binary").code))
     assert (user.session.scenario.title, user.session.scenario.notes) == ("A code of your own", "")
+
+
+@pytest.mark.parametrize(
+    "change", [{"strategy": "forward"}, {"deadline": 3}, {"window": 1}, {"title": "T"}, {"seed": 9}]
+)
+def test_any_change_to_a_file_is_asked_about(launch, tmp_path, change):
+    save(load("gf7"), path := tmp_path / "mine.toml")
+    user = launch(load(path), str(path))
+    user.session.edit("change", replace(user.session.scenario, **change))
+    user.open_example("gf11")
+    assert user.can_see("Discard")

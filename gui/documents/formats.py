@@ -1,0 +1,63 @@
+"""All that differs between a scenario and a lesson, as documents."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Generic, NamedTuple, TypeVar
+
+from guardspace.engine.files import library
+from guardspace.engine.files.scenario_writer import save
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.lesson_writer import save_lesson
+from guardspace.engine.teaching.lessons import Lesson, load_lesson
+from guardspace.gui.views.catalogue import PANEL_NAMES
+
+Content = TypeVar("Content", Scenario, Lesson)
+
+
+class Work(NamedTuple, Generic[Content]):
+    """A document as it is kept from one launch to the next."""
+
+    content: Content
+    path: Path | None = None
+    is_modified: bool = False
+    place: int = 0  # the step or the stop
+    is_shown: bool = True
+
+
+@dataclass(frozen=True)
+class Format(Generic[Content]):
+    noun: str
+    shelf: str  # its name in the autosave
+    place: str  # what `Work.place` counts
+    read: Callable[[Path], Content]
+    write: Callable[[Content, Path], None]
+    blank: Callable[[], Content]
+    # Whether it differs in what matters from what was saved, which may have been in a file.
+    has_news: Callable[[Content, Content | None, bool], bool]
+
+
+def _scenario_has_news(scenario: Scenario, saved: Scenario | None, has_file: bool) -> bool:
+    """Trying another strategy on an example is no work worth asking about."""
+    unimportant = {"remarks"} if has_file else {"remarks", "strategy"}
+    return saved is None or bool(scenario.differences(saved) - unimportant)
+
+
+SCENARIO = Format(
+    "scenario",
+    "work",
+    "step",
+    library.load,
+    save,
+    lambda: library.load_example(library.OPENING),
+    _scenario_has_news,
+)
+LESSON = Format[Lesson](
+    "lesson",
+    "lesson",
+    "stop",
+    lambda path: load_lesson(path, PANEL_NAMES),
+    save_lesson,
+    lambda: Lesson("My lesson", ()),
+    lambda lesson, saved, _: lesson is not saved and bool(lesson.stops),
+)
