@@ -14,7 +14,7 @@ from guardspace.engine.teaching.lessons import read_lesson
 from guardspace.gui.views import catalogue
 
 ROOT = Path(__file__).parents[1]
-PANELS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 WITH_EXAMPLES = [
     ".".join(["guardspace", *path.relative_to(ROOT).with_suffix("").parts]).removesuffix(
         ".__init__"
@@ -28,7 +28,7 @@ def blocks(language):
     pattern = re.compile(rf"^```{language}\n(.*?)^```", re.MULTILINE | re.DOTALL)
     return [
         pytest.param(each, id=page.stem)
-        for page in PANELS
+        for page in PAGES
         for each in pattern.findall(page.read_text(encoding="utf-8"))
     ]
 
@@ -70,7 +70,7 @@ def test_commands_print_the_lines_shown(text, capsys, qapp):
         assert [line for line in lines if line not in output and line != "…"] == []
 
 
-@pytest.mark.parametrize("page", PANELS, ids=lambda page: page.stem)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [each for each in targets if not (page.parent / each).exists()] == []
@@ -78,6 +78,6 @@ def test_links_lead_somewhere(page):
 
 def test_ci_runs_the_readmes_test_command():
     (command,) = re.findall(
-        r"^.*\.venv/bin/pytest.*$", PANELS[0].read_text(encoding="utf-8"), re.MULTILINE
+        r"^.*\.venv/bin/pytest.*$", PAGES[0].read_text(encoding="utf-8"), re.MULTILINE
     )
     assert command in (ROOT / ".ci" / "run").read_text(encoding="utf-8")

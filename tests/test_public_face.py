@@ -70,6 +70,7 @@ KEYS = {
     "simulate --code 2,1,2 --runs 2 --deadline 9": {"": "remarks", "points": "low high best_block"},
     "render welcome --figure worked --step 1 --no-title -o figure.svg": {"": "file"},
     "render welcome -o page.html": {"": "file"},
+    "render --list": {"figures": "id title"},
     "worksheet gf7 --count 2 --seed 3 --sheets 2 --kinds lost -o a.tex --solutions b.tex": {
         "": "file solutions remarks"
     },

@@ -143,10 +143,12 @@ def test_an_svg_has_the_title_and_legend_as_text_and_no_bitmap(run, tmp_path):
 @pytest.mark.parametrize("figure", [each for each in FIGURES if each != "slides"])
 def test_every_figure_is_drawn_as_pdf_and_png(run, tmp_path, monkeypatch, figure):
     monkeypatch.setattr("guardspace.engine.studies.channel_map.ROUNDS", ((2, 2), (4, 3)))
+    monkeypatch.setattr("guardspace.gui.views.simulate.simulated_deadline._RUNS", (2, 4))
+    example = "text" if figure == "text" else "opening"
     for name in ("figure.pdf", "figure.png"):
-        run("render", "opening", "--figure", figure, "--step", "2", "-o", name)
+        run("render", example, "--figure", figure, "--step", "2", "-o", name)
     document = (tmp_path / "figure.pdf").read_bytes()
-    assert (b"/Font" in document, b"/Subtype /Image" in document) == (True, False)
+    assert (b"/Font" in document, b"/Subtype /Image" in document) == (True, figure == "picture")
     with Image.open(tmp_path / "figure.png") as image:
         assert len(image.getcolors(10**6)) > 50
 
@@ -241,3 +243,34 @@ def test_simulate_gives_the_best_block_only_under_a_deadline(run):
 
 def test_the_longest_name_of_an_example_stands_apart_from_its_title(run):
     assert re.search(r"vi\.7-mended-proven +Example", run("examples"))
+
+
+def test_render_lists_the_views(capsys):
+    assert main(["render", "--list", "--json"]) == 0
+    listed = json.loads(capsys.readouterr().out)["figures"]
+    assert {each["id"]: each["title"] for each in listed}["minors"] == "Minors"
+    assert {each["id"] for each in listed} < set(FIGURES)
+
+
+@pytest.mark.parametrize("suffix", ["svg", "html"])
+def test_elements_chooses_the_notation_in_every_format(suffix, tmp_path, qapp):
+    def rendered(elements):
+        path = tmp_path / f"{elements}.{suffix}"
+        assert main(["render", "gf16", "--elements", elements, "-o", str(path)]) == 0
+        return path.read_bytes()
+
+    assert rendered("powers") == rendered("powers") != rendered("integers")
+
+
+@pytest.mark.parametrize(
+    ("command", "text", "kind"),
+    [
+        ("decode {}", '[[stop]]\ntitle = "a"', "but a lesson"),
+        ("check {}", "0 1 1 0", "but a loss trace"),
+        ("decode gf7 --trace {}", '[code]\nfield = "GF(7)"', "but a scenario"),
+    ],
+)
+def test_the_wrong_kind_of_file_is_named(command, text, kind, tmp_path, capsys):
+    (path := tmp_path / "given.txt").write_text(text)
+    assert main([word.format(path) for word in command.split()]) == 2
+    assert kind in capsys.readouterr().err

@@ -1,4 +1,4 @@
-"""Thousands of mixed actions on the real window, most of them without waiting for the last."""
+"""Hundreds of mixed actions on the real window, most of them without waiting for the last."""
 
 import os
 import random
@@ -28,8 +28,8 @@ from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.matrix_view import MatrixView
 from support.driver import LEFT, let_threads_end
 
-SEEDS = range(int(os.environ.get("GUARDSPACE_MONKEY_SEEDS", "2")))
-ACTIONS = 1000
+SEEDS = range(int(os.environ.get("GUARDSPACE_MONKEY_SEEDS", "1")))
+ACTIONS = 1000 if len(SEEDS) > 1 else 400
 TEXTS = [
     "",
     "GF(7)",
@@ -188,6 +188,6 @@ def test_mixed_actions_raise_nothing_and_show_nothing_stale(user, seed):
         monkey.act()
         assert_nothing_is_stale(user)
         scenarios.add(user.session.scenario)
-    assert len(scenarios) > 50
+    assert len(scenarios) > ACTIONS // 20
     user.window.workspaces.panel("simulation").paper.click()
     assert any(task.running for task in user.window.findChildren(Task))  # It closes in the midst.

@@ -146,3 +146,11 @@ def test_typed_values_under_a_burst_that_is_lost_are_saved_too():
     assert loads(dumps(typed)).sent.tolist() == typed.sent.tolist()
     with pytest.raises(GuardspaceError, match=r"\[received\] sent: it must repeat the values"):
         loads(re.sub('sent = ".*"', f'sent = "{"0 " * 42}"', dumps(typed)))
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such permissions")
+def test_saving_keeps_a_files_permissions(tmp_path):
+    save(load("gf7"), path := tmp_path / "mine.toml")
+    path.chmod(0o640)
+    save(load("gf11"), path)
+    assert (path.stat().st_mode & 0o777, load(path).code.field.order) == (0o640, 11)

@@ -83,3 +83,11 @@ def test_the_csv_has_a_row_for_each_point_and_strategy():
         tally.estimate(4, 3, STRATEGIES[-1]).phi,
     )
     assert float(rows[0]["true_rate"]) == (120 - 24) / 300
+
+
+def test_the_typical_run_is_the_one_nearest_to_the_point():
+    plan = replace(PAPER, pairs=PAPER.pairs[1:2], channels=PAPER.channels[3:], symbols=1500, runs=9)
+    tally = tally_of(plan)
+    phi = tally.estimate(0, 0, "forward").phi
+    gaps = [abs(plan.scenario(0, 0, run).decode("forward").phi - phi) for run in range(9)]
+    assert gaps[tally.typical_run(0, 0, "forward")] == min(gaps) < max(gaps)

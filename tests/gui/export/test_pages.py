@@ -157,3 +157,13 @@ def test_a_stop_on_a_minor_gives_its_verdict_on_one_slide(qapp):
         "step 1 of 1, line 1",
         "time 0 of 15",
     ]
+
+
+@pytest.mark.parametrize("panel", ["encoder", "sliding", "reverse", "system"])
+def test_a_stops_slide_has_the_windows_sentence(user, panel):
+    text = f'[[stop]]\ntitle = "a"\ntext = ""\nscenario = "opening"\nstep = 3\npanel = "{panel}"'
+    lesson = read_lesson(text, PANEL_NAMES)
+    (part,) = slides.deck_of(lesson, Theme(), USUAL_STYLE, Progress()).parts
+    user.window.teaching.visit(lesson, 0)
+    user.settle()
+    assert part.slides[part.start].sentence == user.window.stage.sentence.plain

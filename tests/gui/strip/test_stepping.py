@@ -221,3 +221,8 @@ def test_every_panel_fits_and_every_control_has_a_name_and_takes_the_keyboard(us
                     assert control.focusPolicy() & Qt.FocusPolicy.TabFocus or isinstance(
                         control, QRadioButton
                     )
+
+
+def test_play_at_the_end_starts_again(user):
+    user.press("End", "Space")
+    assert (user.session.done, user.window.transport.playing) == (1, True)
