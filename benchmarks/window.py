@@ -150,8 +150,8 @@ def _stalls(window: MainWindow) -> Iterator[Row]:
     panel("minors")
     for name, degree in (("a check of every minor", 7), ("a check of sampled minors", 50)):
         scenario = replace(load("opening"), code=Code.random("GF(2147483647)", 2, 1, degree))
-        yield stall(name, partial(window.documents.take, scenario))
-    window.documents.take(load("opening"))
+        yield stall(name, partial(window.documents.scenario.take, scenario))
+    window.documents.scenario.take(load("opening"))
     yield stall("a search for a code", panel("find").search.click)
     panel("construct").superregular.size_wanted.setValue(12)
     yield stall("a search for moduli", panel("construct").superregular.search.click)
