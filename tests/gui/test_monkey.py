@@ -189,5 +189,5 @@ def test_mixed_actions_raise_nothing_and_show_nothing_stale(user, seed):
         assert_nothing_is_stale(user)
         scenarios.add(user.session.scenario)
     assert len(scenarios) > ACTIONS // 20
-    user.window.workspaces.panel("simulation").paper.click()
+    user.window.workspaces.bring_forward("simulation").paper.click()
     assert any(task.running for task in user.window.findChildren(Task))  # It closes in the midst.
