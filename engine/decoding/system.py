@@ -31,16 +31,29 @@ class System:
     determined: Bools
     is_whole: bool  # False if it is too large to build, and this is its top left corner
 
+    @property
+    def numbers(self) -> Ints:
+        """The number of the check in each row of A. Check r of block t has t(n − k) + r."""
+        return self.rows + self.first_time * self.checks.block_shape[0]
+
     def check_name(self, row: int) -> str:
-        """Of a row of A: the block at which its check ends, and a letter if several do."""
-        per_block = self.checks.block_shape[0]
-        time, which = divmod(int(self.rows[row]), per_block)
-        if per_block > len(ascii_lowercase):
-            return f"{self.first_time + time}.{which + 1}"
-        return f"{self.first_time + time}{ascii_lowercase[which] if per_block > 1 else ''}"
+        """Of a row of A."""
+        return check_name(int(self.numbers[row]), self.checks.block_shape[0])
 
 
-def _check_times(trace: Trace, step: Step) -> Ints:
+def check_name(number: int, per_block: int) -> str:
+    """The block at which a check ends, and a letter if several do.
+
+    >>> check_name(4, per_block=1), check_name(5, per_block=2)
+    ('4', '2b')
+    """
+    time, which = divmod(number, per_block)
+    if per_block > len(ascii_lowercase):
+        return f"{time}.{which + 1}"
+    return f"{time}{ascii_lowercase[which] if per_block > 1 else ''}"
+
+
+def check_times(trace: Trace, step: Step) -> Ints:
     """For each row of H(z), when it first and last (plus one) gives the step a check.
 
     Such a check lies wholly in the step's blocks, and not wholly in a guard space.
@@ -55,7 +68,7 @@ def system_of(trace: Trace, step: Step) -> System:
     """The checks that a step had, with the symbols as they stood when it began."""
     band = trace.band
     field = trace.band.field
-    times = _check_times(trace, step)
+    times = check_times(trace, step)
     first = int(times[:, 0].min())
     lag = first - step.blocks.start
     area = max(limits.MATRIX_ENTRIES // (band.n * band.checks_per_block), 1)
