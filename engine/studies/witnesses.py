@@ -149,6 +149,12 @@ def minor_of_step(trace: Trace, step: Step) -> StepMinor:
     return StepMinor(kind, step.j, find(kind, trace.code, step.j, np.sort(columns)))
 
 
+def positions_of_columns(trace: Trace, step: Step) -> list[int]:
+    """The symbol under each column of the matrix that a step's minor is taken from."""
+    blocks = step.window[::-1] if step.kind is Kind.BACKWARD else step.window
+    return [position for block in blocks for position in trace.positions(range(block, block + 1))]
+
+
 def beside_the_system(trace: Trace, step: Step, found: StepMinor) -> str:
     """How the minor behind a step stands to det A, from which it may differ."""
     own = f"This is the minor behind step {step.index + 1:,}."

@@ -5,9 +5,12 @@ from itertools import accumulate
 import numpy as np
 
 from guardspace.engine.algebra import linear
+from guardspace.engine.codes.classes import Property, applies
 from guardspace.engine.decoding.steps import Kind, Outcome, Step
 from guardspace.engine.decoding.system import System
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.decoding.trials import crowded_ends
+from guardspace.engine.studies.witnesses import PROPERTY_OF_KIND, has_minor
 from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
 from guardspace.engine.wording import counted, listed
 
@@ -39,6 +42,27 @@ def minor_check(system: System, scribe: Scribe) -> str:
     columns = map(unknown_name, system.unknowns[others])
     terms = (f"{factor}·column {name}" for factor, name in zip(factors, columns, strict=True))
     return f"{singular}{own} {scribe.equals} {' + '.join(terms)}"
+
+
+def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
+    """The class of codes whose test a step's minor belongs to, if any, and a sentence on that."""
+    kind = PROPERTY_OF_KIND.get(step.kind)
+    checks = trace.checks(step.kind, step.j)
+    if step.outcome is Outcome.TOO_MANY:
+        columns = f"{counted(step.erasures, 'column')} in {counted(checks, 'row')}"
+        return None, f"{columns} are dependent, whatever the code."
+    if step.kind is Kind.BLOCK:
+        return None, "In an MDS code, any N − K columns are independent."
+    if kind is None:
+        return None, "No class of codes promises this. The rank decides."
+    if crowded_ends(trace, step) and checks == trace.budget(step.j):
+        return None, "A crowded end makes its minors trivially zero, whatever the code."
+    if step.j > trace.code.L:
+        return None, f"Beyond j = L = {trace.code.L} no class promises this. The rank decides."
+    if not (has_minor(trace, step) and applies(kind, trace.code)):
+        return None, "The test for complete-MDP has no such matrix. The rank decides."
+    own = "It is one" if step.erasures == checks else "Its columns are part of one"
+    return kind, f"{own} of the minors that {kind.label} needs to be non-zero."
 
 
 def end_conditions(trace: Trace, step: Step) -> str:
