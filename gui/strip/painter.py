@@ -9,8 +9,9 @@ from guardspace.engine.decoding.steps import STATE_OF_KIND, State
 from guardspace.engine.studies.lanes import subject_of
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip import cells, sending, windows
-from guardspace.gui.strip.frame import Extent, Frame, Layout
+from guardspace.gui.strip.frame import Extent, Frame
 from guardspace.gui.strip.index import Axis, LiveIndex
+from guardspace.gui.strip.layout import Layout
 from guardspace.gui.theme import Theme, colour_of_state
 
 STATE_NAMES = {

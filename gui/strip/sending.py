@@ -9,8 +9,9 @@ from guardspace.engine.codes.message import as_text
 from guardspace.engine.decoding.steps import State
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip import cells, windows
-from guardspace.gui.strip.frame import Frame, Layout, MessageRow, Sending
+from guardspace.gui.strip.frame import Frame, MessageRow, Sending
 from guardspace.gui.strip.index import Axis, Runs
+from guardspace.gui.strip.layout import Layout
 from guardspace.gui.theme import SMALL, Theme
 from guardspace.gui.timeline import Timeline
 

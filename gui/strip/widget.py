@@ -28,8 +28,9 @@ from PySide6.QtWidgets import QGraphicsView, QToolTip
 
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip.frame import Extent, Frame, Layout
+from guardspace.gui.strip.frame import Extent, Frame
 from guardspace.gui.strip.index import Axis
+from guardspace.gui.strip.layout import Layout
 from guardspace.gui.strip.painter import axis_of, lane_rows, paint_strip
 from guardspace.gui.strip.windows import Placement, between
 from guardspace.gui.widgets.term_label import as_tip

@@ -9,8 +9,9 @@ from PySide6.QtGui import QPainter
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import Kind, Outcome, Step
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip.frame import Extent, Frame, Layout
+from guardspace.gui.strip.frame import Extent, Frame
 from guardspace.gui.strip.index import Axis
+from guardspace.gui.strip.layout import Layout
 from guardspace.gui.theme import SMALL, Theme, colour_of_kind
 
 _HEADINGS = {Kind.FORWARD: 1, Kind.BACKWARD: -1, Kind.TURN: -1}

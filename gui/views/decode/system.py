@@ -16,9 +16,9 @@ from guardspace.engine.teaching.workings.elimination import can_be_worked
 from guardspace.engine.teaching.workings.reasons import end_conditions, minor_check
 from guardspace.engine.wording import counted, listed, subscript
 from guardspace.gui.moment import Moment
+from guardspace.gui.strip.board import board
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.code.notes import Notes
-from guardspace.gui.views.decode.board import board
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.sheets import polynomial_sheet, system_sheet
 from guardspace.gui.widgets import controls
