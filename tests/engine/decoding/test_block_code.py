@@ -53,3 +53,14 @@ def test_a_block_waits_until_k_of_its_symbols_are_known(scenario, offset, open_e
         needed = 3 if open_ends else 3 - (7 - len(inside))
         arrivals = [each for each in inside if not trace.was_erased[each]]
         assert delay == max([position, *arrivals[: max(needed, 0)]]) - position
+
+
+@pytest.mark.parametrize(("open_ends", "most"), [(False, 5), (True, 2)])
+def test_a_block_that_lacks_symbols_repairs_fewer_only_with_open_ends(open_ends, most):
+    block, code = BlockCode(10, 5, 7, open_ends), load("gf13").code
+    assert block.most_erasures(7) == most
+    for count in (most, most + 1):
+        trace = Scenario(
+            code, Pattern.parse(f"{count}* {20 - count}v"), "mds", block=block
+        ).decode()
+        assert len(trace.lost) == (0 if count == most else count)

@@ -154,3 +154,9 @@ def test_saving_keeps_a_files_permissions(tmp_path):
     path.chmod(0o640)
     save(load("gf11"), path)
     assert (path.stat().st_mode & 0o777, load(path).code.field.order) == (0o640, 11)
+
+
+def test_a_claim_on_what_is_recovered_goes_with_its_pattern_and_one_on_the_code_stays():
+    other = Pattern.parse("6v * 5v")
+    assert (len(load("vi.7").claims), load("vi.7").with_pattern(other).claims) == (3, ())
+    assert load("v.13").with_pattern(other).claims == load("v.13").claims

@@ -237,3 +237,15 @@ def test_any_change_to_a_file_is_asked_about(launch, tmp_path, change):
     user.session.edit("change", replace(user.session.scenario, **change))
     user.open_example("gf11")
     assert user.can_see("Discard")
+
+
+def test_after_discarding_on_quitting_the_file_is_back_at_its_step(launch, tmp_path):
+    save(load("gf7"), path := tmp_path / "mine.toml")
+    first = launch(load(path), str(path))
+    first.paint(0)
+    first.press("Ctrl+Q")
+    first.click("Discard")
+    second = launch()
+    assert (second.window.documents.scenario.path, 0 in second.erased) == (path, False)
+    second.press("Right", "Ctrl+Q")
+    assert launch().session.done == 1

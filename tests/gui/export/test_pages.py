@@ -167,3 +167,9 @@ def test_a_stops_slide_has_the_windows_sentence(user, panel):
     user.window.teaching.visit(lesson, 0)
     user.settle()
     assert part.slides[part.start].sentence == user.window.stage.sentence.plain
+
+
+def test_a_stops_slides_begin_at_its_line(qapp):
+    lesson = read_lesson(LESSON.replace("line = 1", "line = 3"), PANEL_NAMES)
+    part = slides.deck_of(lesson, Theme(), USUAL_STYLE, Progress()).parts[0]
+    assert part.slides[part.start].label == "step 1 of 1, line 3"

@@ -226,3 +226,9 @@ def test_every_panel_fits_and_every_control_has_a_name_and_takes_the_keyboard(us
 def test_play_at_the_end_starts_again(user):
     user.press("End", "Space")
     assert (user.session.done, user.window.transport.playing) == (1, True)
+
+
+def test_an_edit_stops_the_playing(user):
+    user.press("Space")
+    user.paint(0)
+    assert not user.window.transport.playing

@@ -34,3 +34,9 @@ def test_the_minor_and_the_end_conditions_stand_beside_the_system(user):
     user.press(*["Right"] * 5)
     assert "0 ≤ 1, 1 ≤ 2, 2 ≤ 3, 2 ≤ 4" in " ".join(panel.caption.plain.split())
     assert user.window.workspaces.name == "Decode"
+
+
+def test_the_line_before_a_steps_first_is_the_last_of_the_step_before(user):
+    user.press("Right", "Right", "Down", "Up")
+    moment = user.session.moment
+    assert (moment.done, moment.line) == (1, moment.working.last_line)
