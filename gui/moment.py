@@ -2,12 +2,14 @@
 
 import functools
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.decoding.trials import Trial, tried
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
 from guardspace.engine.teaching.workings.sums import Scribe
@@ -16,6 +18,17 @@ from guardspace.gui.timeline import Timeline
 END = -1  # the last step, time or line
 STYLES = {"powers": Style.POWER, "polynomials": Style.POLYNOMIAL, "integers": Style.INTEGER}
 USUAL_STYLE = STYLES["powers"]
+
+
+class Pointed(NamedTuple):
+    """What is under the pointer, in any picture. The others then light it too."""
+
+    symbol: int | None = None  # its position
+    check: int | None = None  # its number, as in `System.numbers`
+
+
+NOWHERE = Pointed()
+_tried = functools.lru_cache(maxsize=1)(tried)
 
 
 @functools.lru_cache(maxsize=1)
@@ -36,6 +49,7 @@ class Moment:
     asked_line: int | None = None  # of the working, or END; None while that is closed
     findings: dict[str, Finding] | None = None  # the code's classes, once they are known
     is_decoded: bool = True  # or else `trace` has only the erasures
+    trial: Trial | None = None  # a window that is shown in place of the step's own
 
     @property
     def place(self) -> int:
@@ -49,11 +63,14 @@ class Moment:
         """At another place on its timeline, or at its END."""
         place = self.last_place if place == END else min(place, self.last_place)
         if self.timeline is Timeline.STEPS:
-            return replace(self, done=place, asked_line=line)
+            trial = self.trial if place == self.done else None
+            return replace(self, done=place, asked_line=line, trial=trial)
         return replace(self, time=place)
 
     @property
     def step(self) -> Step | None:
+        if self.trial and self.is_decoded:
+            return _tried(self.trace, max(self.done - 1, 0), self.trial)
         return self.trace.steps[self.done - 1] if self.done else None
 
     @property
@@ -66,7 +83,7 @@ class Moment:
     def working(self) -> Working | None:
         """The step's arithmetic, if that is open and short enough to write out."""
         step = self.step
-        if self.asked_line is None or not (step and can_be_worked(step)):
+        if self.asked_line is None or self.trial or not (step and can_be_worked(step)):
             return None
         return _working(self.trace, step, self.style)
 
@@ -79,4 +96,6 @@ class Moment:
     @property
     def is_withheld(self) -> bool:
         """Whether the step's values are still being worked out, and so are not on the strip."""
+        if self.trial:
+            return self.done > 0
         return self.working is not None and self.line < self.working.last_line

@@ -53,6 +53,13 @@ class Theme:
         colour.setAlphaF(opacity)
         return colour
 
+    def tint(self, role: str, strength: float) -> QColor:
+        """A colour thinned with that of the paper. Being opaque, it fills large areas quickly."""
+        ends = (self.colour(each) for each in ("paper", role))
+        parts = zip(*((each.redF(), each.greenF(), each.blueF()) for each in ends), strict=True)
+        red, green, blue = (paper + (own - paper) * strength for paper, own in parts)
+        return QColor.fromRgbF(red, green, blue)
+
     def on(self, role: str) -> QColor:
         """The colour of text on a ground of this role."""
         return self.colour({"received": "ink", "late": "on_late"}.get(role, "on_accent"))

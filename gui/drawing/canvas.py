@@ -15,7 +15,7 @@ LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 Point = tuple[float, float]
 Line = Sequence[tuple[str, str]]  # runs of text, each with its role in a formula
 _Stroke = Callable[[QPainter, Theme], None]
-_PIECE_ROLES = {"": "ink", "unknown": "erased", "result": "accent"}
+PIECE_ROLES = {"": "ink", "unknown": "erased", "result": "accent"}
 _LEGIBLE = 0.55  # the least scale at which all of a drawing is preferred to a part of it
 
 
@@ -75,7 +75,7 @@ class Canvas:
     def line(self, at: Point, line: Line, align: float = LEFT) -> float:
         x = at[0] - align * line_width(line)
         for text, role in line:
-            x = self.text((x, at[1]), text, _PIECE_ROLES[role], align=LEFT, bold=role == "result")
+            x = self.text((x, at[1]), text, PIECE_ROLES[role], align=LEFT, bold=role == "result")
         return x
 
     def box(
@@ -163,3 +163,13 @@ class Drawing:
         if best.scale_for(room) >= _LEGIBLE * text_scale:
             return best
         return max([best, *self.essentials], key=lambda canvas: canvas.scale_for(room))
+
+    def paint_in(self, painter: QPainter, theme: Theme, area: QRectF) -> None:
+        """In the middle of an area, as large as fits, and not much larger than other text."""
+        canvas = self.fitting(area.size(), theme.scale)
+        scale = min(canvas.scale_for(area.size()), 1.1 * theme.scale)
+        with shapes.saved(painter):
+            painter.translate(area.center())
+            painter.scale(scale, scale)
+            painter.translate(-canvas.bounds.width() / 2, -canvas.bounds.height() / 2)
+            canvas.paint(painter, theme)

@@ -81,7 +81,7 @@ def titled(title: str, code: Code) -> str:
 
 
 def caption_of(frame: Frame) -> str:
-    if frame.step and not frame.sending:
+    if frame.step and not (frame.sending or frame.trial):
         return f"Step {frame.done:,} of {len(frame.trace.steps):,}. {frame.sentence}"
     return frame.sentence
 
@@ -114,8 +114,9 @@ def strip_figure(
     with_caption: bool = True,
 ) -> Figure:
     view = view or frame.view_for_step(frame.whole)
-    frame = replace(frame, with_overview=view != frame.whole)
-    layout = Layout(frame, theme, width, Layout(frame, theme, width).least_height + 50)
+    frame = replace(frame, with_overview=view != frame.whole and not frame.is_line)
+    spare = 0 if frame.is_line else min(width * 0.2, 280) if frame.beneath else 50
+    layout = Layout(frame, theme, width, Layout(frame, theme, width).least_height + spare)
 
     def body(painter: QPainter) -> None:
         paint_strip(painter, frame, theme, layout, view, place)

@@ -18,6 +18,7 @@ from guardspace.gui.export import figures
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.moment import END, Moment
+from guardspace.gui.staging import Staging
 from guardspace.gui.strip.view import Strip, StripPicture
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
@@ -57,7 +58,10 @@ class _Slides:
         listing = VIEWS[stop.panel]
         self._workspace = workspace = WORKSPACES[listing.workspace]
         self._stop, self._theme, self._progress = stop, theme, progress
-        self._strip = _Projector(Strip(workspace.with_lanes, workspace.compact), progress)
+        self._strip = _Projector(
+            Strip(Staging.SMALL if workspace.compact else Staging.PLAIN, workspace.with_lanes),
+            progress,
+        )
         self._side = _Projector(listing.view.selecting(stop.minor), progress)
         self._moment = listing.view.prepared(replace(moment, timeline=listing.timeline), progress)
         self._still: tuple[Figure | None, str] | None = None

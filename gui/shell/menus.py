@@ -14,6 +14,7 @@ from guardspace.engine.files.library import examples
 from guardspace.gui import theme
 from guardspace.gui.shell import help
 from guardspace.gui.shell.commands import Commands
+from guardspace.gui.staging import Staging
 from guardspace.gui.views.catalogue import PANELS, WORKSPACES
 from guardspace.gui.views.channel.channel import draw_again
 
@@ -195,7 +196,9 @@ class Menus:
         self._add(strip, "Show the whole sequence, and follow the steps", sequence.strip.fit, "F")
         add(
             "A lane for every strategy",
-            lambda: sequence.arrange(not sequence.view.with_lanes, sequence.view.compact),
+            lambda: sequence.arrange(
+                not sequence.view.with_lanes, sequence.view.staging is Staging.SMALL
+            ),
             "L",
             ticked=lambda: sequence.view.with_lanes,
         )

@@ -126,12 +126,20 @@ class _Matrices:
         return canvas
 
 
-def board(working: Working, line: int) -> Drawing:
-    equations, matrices = _equations(working, line), _Matrices(working)
-    both = matrices.draw(line, with_before=True)
+def _title(working: Working) -> str:
+    return f"The working of step {working.system.step.index + 1}, {working.scribe.setting}"
+
+
+def lower_board(working: Working, line: int) -> Drawing:
+    """One line of the working, for under the checks."""
     if line < MATRIX:
-        essentials = [_equations(working, line, checks=line < MOVED, moved=line == MOVED)]
-    else:
-        essentials = [matrices.draw(line, with_before=len(working.names) < 6)]
-    title = f"The working of step {working.system.step.index + 1}, {working.scribe.setting}"
-    return Drawing(title, [stacked(equations, both), side_by_side(equations, both)], essentials)
+        part = _equations(working, line, checks=line < MOVED, moved=line == MOVED)
+        return Drawing(_title(working), [part])
+    matrices = _Matrices(working)
+    return Drawing(_title(working), [matrices.draw(line, True)], [matrices.draw(line, False)])
+
+
+def board(working: Working, line: int) -> Drawing:
+    """All of the working up to a line."""
+    equations, both = _equations(working, line), _Matrices(working).draw(line, with_before=True)
+    return Drawing(_title(working), [stacked(equations, both), side_by_side(equations, both)])

@@ -3,19 +3,26 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from functools import cached_property
+from typing import NamedTuple, Protocol
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
 
 from guardspace.engine.algebra.notation.formatting import Style
-from guardspace.engine.arrays import Bools, Bytes, Elements, Ints
+from guardspace.engine.arrays import Bools, Bytes, Elements, Ints, ints
 from guardspace.engine.channels.pattern import Label
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import narration, strategies
 from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.system import check_times
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.decoding.trials import TriedStep, trial_sentence
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
 from guardspace.engine.teaching.workings.encoding import about_checks, about_encoder
-from guardspace.gui.moment import USUAL_STYLE
-from guardspace.gui.strip.index import LaneIndex, LiveIndex, Pyramid, TraceIndex
+from guardspace.gui.moment import USUAL_STYLE, Pointed
+from guardspace.gui.strip.index import Axis, LaneIndex, LiveIndex, Pyramid, TraceIndex
+from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
 
 Extent = tuple[float, float]
@@ -48,6 +55,37 @@ class Sending(NamedTuple):
         return about_checks(code, blocks, self.time, self.timeline is Timeline.REVERSE_CHECKS)
 
 
+class Room(NamedTuple):
+    """Where something is drawn beneath the strip."""
+
+    theme: Theme
+    axis: Axis
+    area: QRectF
+    names: QRectF  # the row right under the symbols
+    checks: Extent  # the times of the window's checks, which slide with it
+
+
+class Scene(Protocol):
+    """What lies beneath the strip, laid out for one frame."""
+
+    def paint(self, painter: QPainter, pointed: Pointed) -> None: ...
+
+    def paint_gutter(self, painter: QPainter) -> None:
+        """To the left of the axis, once what ran over there has been covered."""
+
+    def at(self, point: QPointF) -> Pointed: ...
+
+
+class Beneath(Protocol):
+    """A picture that shares the strip's horizontal axis."""
+
+    @property
+    def remark(self) -> str:
+        """What to say of it in place of the step's sentence, if anything."""
+
+    def scene(self, frame: "Frame", room: Room) -> Scene: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Frame:
     index: TraceIndex
@@ -59,6 +97,9 @@ class Frame:
     beside: Mapping[str, LaneIndex] = field(default_factory=dict)  # lanes as wide as the strip
     message: MessageRow | None = None
     sending: Sending | None = None
+    beneath: Beneath | None = None
+    trial: TriedStep | None = None  # shown in place of the step
+    is_line: bool = False  # the symbols and nothing else
     is_withheld: bool = False  # whether the step's own values are still to come
     has_values: bool = True  # False while the decoding is still to come
     with_overview: bool = True
@@ -72,6 +113,8 @@ class Frame:
 
     @property
     def step(self) -> Step | None:
+        if self.trial:
+            return self.trial
         return self.trace.steps[self.done - 1] if self.done and not self.is_live else None
 
     @property
@@ -82,6 +125,10 @@ class Frame:
     @property
     def sentence(self) -> str:
         """What happens at this step or time."""
+        if self.beneath and self.beneath.remark:
+            return self.beneath.remark
+        if self.trial:
+            return trial_sentence(self.trace, self.trial)
         if self.sending:
             return self.sending.sentence(self.trace.code)
         if self.is_live:
@@ -128,7 +175,8 @@ class Frame:
     @property
     def for_any_step(self) -> "Frame":
         """Without what belongs to this step alone, or has no room in a film."""
-        return replace(self, lanes={}, rival=None, message=None, is_withheld=False)
+        bare = replace(self, lanes={}, rival=None, message=None, beneath=None)
+        return replace(bare, trial=None, is_withheld=False)
 
     @property
     def shown(self) -> int:
@@ -150,6 +198,18 @@ class Frame:
         if timeline is Timeline.REVERSE_CHECKS:
             time = self.trace.block_count - 1 - time + memory
         return range(time - memory, time + 1)
+
+    @cached_property
+    def lit_checks(self) -> Ints | None:
+        """For each row of H(z), the first time and the stop time of the checks in hand."""
+        degrees = self.trace.band.degrees[:, None]
+        if self.sending is None:
+            return (
+                check_times(self.trace, self.step) if self.step and self.step.has_window else None
+            )
+        if self.sending.timeline is Timeline.REVERSE_CHECKS:
+            return ints(self.trace.block_count - self.sending.time + degrees + [-1, 0])
+        return ints(self.sending.time + 0 * degrees + [0, 1])
 
     def view_for_step(self, view: Extent) -> Extent:
         """All of a sequence that fits. Of a longer one, a part that keeps its width as it moves."""

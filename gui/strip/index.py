@@ -95,19 +95,37 @@ class TraceIndex:
     def states(self, done: int, part: slice) -> Bytes:
         return self.trace.states(done, part)
 
-    def runs(self, axis: Axis, done: int, grain: float = 1) -> Runs:
-        """Runs of one state, none narrower than `grain` pixels. An erasure wins its pixel."""
+    def bins(self, axis: Axis, done: int, grain: float = 1) -> tuple[Ints, Ints]:
+        """The edges and states of the symbols in view, joined until each is `grain` pixels wide.
+
+        An erasure wins its bin.
+        """
         visible = axis.visible(len(self.trace))
         if not visible:
-            return Runs(np.zeros(1), np.zeros(0, dtype=np.int64), axis.cell)
+            return np.zeros(1, dtype=np.int64), np.zeros(0, dtype=np.int64)
         count = max(min(len(visible), int(len(visible) * axis.cell / grain)), 1)
         edges = visible.start + np.arange(count + 1) * len(visible) // count
-        states = np.where(
-            self._settled.maxima(edges) >= done, State.ERASED, self._states.maxima(edges)
-        )
+        is_open = self._settled.maxima(edges) >= done
+        return edges, np.where(is_open, State.ERASED, self._states.maxima(edges))
+
+    def runs(self, axis: Axis, done: int, grain: float = 1) -> Runs:
+        """The bins, with neighbours of one state joined."""
+        edges, states = self.bins(axis, done, grain)
         firsts = np.flatnonzero(np.diff(states, prepend=-1))
-        places = np.clip(edges[np.r_[firsts, count]], axis.start, axis.stop)
+        places = np.clip(edges[np.r_[firsts, len(states)]], axis.start, axis.stop)
         return Runs(axis.left + (places - axis.start) * axis.cell, states[firsts], axis.cell)
+
+    @cached_property
+    def _debuts(self) -> dict[State, int]:
+        """For each state that an erased symbol ends in, the first step that settles one so."""
+        trace = self.trace
+        states, steps = trace.final_states[trace.erased], trace.settled[trace.erased]
+        present = np.flatnonzero(np.bincount(states)).tolist()
+        return {State(each): int(steps[states == each].min()) for each in present}
+
+    def states_by(self, done: int) -> set[State]:
+        """What erased symbols have become by then."""
+        return {state for state, step in self._debuts.items() if step < done or done == self.end}
 
     @cached_property
     def _totals(self) -> Ints:

@@ -5,48 +5,71 @@ from PySide6.QtCore import QRectF
 from guardspace.gui.strip.frame import Frame
 from guardspace.gui.theme import Theme
 
-_TALLEST_CELLS = 84
+_TALLEST_CELLS, _TALLEST_ABOVE_A_PICTURE = 84, 50
+_GUTTER = 66  # for the names of the rows beneath the strip
+
+
+def _least_heights(frame: Frame) -> dict[str, float]:
+    has_picture = frame.beneath is not None
+    rows: dict[str, float] = {
+        "overview": 18 * frame.with_overview,
+        "message": 34 * (frame.message is not None),
+        "caption": 22 * frame.with_window if frame.sending is None else 4,
+        "bar": 17 if frame.with_window else 4,
+        "cells": 34,
+        "names": 14 * (has_picture and frame.sending is None),
+        "ruler": 20,
+        "labels": 19 * bool(frame.labels),
+        "rival": 30 * (frame.rival is not None),
+        "passes": (26 if has_picture else 46) * frame.with_passes,
+        "beneath": 170 * has_picture,
+        "beside": 38 * len(frame.beside),
+        "ending": 15 * bool(frame.lanes and not frame.is_live),
+        "lanes": 17 * len(frame.lanes),
+        "legend": 22 * frame.with_legend,
+    }
+    return (
+        dict.fromkeys(rows, 0.0) | {"bar": 2, "cells": 18, "legend": 4} if frame.is_line else rows
+    )
+
+
+def _shares(frame: Frame) -> dict[str, float]:
+    """Of the spare height."""
+    if frame.beneath:
+        return {"cells": 1, "passes": 1.5 * frame.with_passes, "beneath": 14}
+    return {
+        "cells": 2,
+        "message": frame.message is not None,
+        "passes": 3 * frame.with_passes,
+        "lanes": 2 * bool(frame.lanes),
+    }
 
 
 class Layout:
-    """The rows of the strip, top to bottom. Spare height goes to the cells and the passes."""
+    """The rows of the strip, top to bottom. Those that take spare height give up half of theirs."""
 
     def __init__(
         self, frame: Frame, theme: Theme, width: float, height: float | None = None
     ) -> None:
-        rows: dict[str, float] = {
-            "overview": 18 * frame.with_overview,
-            "message": 34 * (frame.message is not None),
-            "caption": 22 * frame.with_window if frame.sending is None else 4,
-            "bar": 17 if frame.with_window else 4,
-            "cells": 34,
-            "ruler": 20,
-            "labels": 19 * bool(frame.labels),
-            "rival": 30 * (frame.rival is not None),
-            "passes": 46 * frame.with_passes,
-            "beside": 38 * len(frame.beside),
-            "lanes": 17 * len(frame.lanes),
-            "legend": 22 * frame.with_legend,
-        }
+        rows, shares = _least_heights(frame), _shares(frame)
+        total = sum(shares.values())
         self.least_height = theme.px(sum(rows.values()))
         spare = (height or self.least_height) / theme.scale - sum(rows.values())
-        shares = {
-            "cells": 2,
-            "message": frame.message is not None,
-            "passes": 3 * frame.with_passes,
-            "lanes": 2 * bool(frame.lanes),
-        }
-        give = min(rows[name] / 2 / share for name, share in shares.items() if share) * sum(
-            shares.values()
-        )
+        give = min(rows[name] / 2 / share for name, share in shares.items() if share) * total
         self.tightest = self.least_height - theme.px(give)
         for name, share in shares.items():
-            rows[name] = max(rows[name] + spare * share / sum(shares.values()), rows[name] / 2)
-        unused = max(rows["cells"] - _TALLEST_CELLS, 0)
+            rows[name] = max(rows[name] + spare * share / total, rows[name] / 2)
+        tallest = _TALLEST_ABOVE_A_PICTURE if frame.beneath else _TALLEST_CELLS
+        unused = max(rows["cells"] - tallest, 0)
         rows["cells"] -= unused
+        if frame.beneath:
+            rows["beneath"], unused = rows["beneath"] + unused, 0
         self.width = width
-        margin = theme.px(12)
-        left, right = (theme.px(132), theme.px(160)) if frame.lanes else (margin, margin)
+        left = right = margin = theme.px(12)
+        if frame.lanes:
+            left, right = min(theme.px(132), int(width / 4)), min(theme.px(160), int(width / 4.5))
+        elif frame.beneath:
+            left = theme.px(_GUTTER)
         self.outer = QRectF(margin, 0, width - 2 * margin, height or self.least_height)
         self._rows = {}
         top = unused * theme.scale / 2

@@ -5,14 +5,15 @@ from bisect import bisect_left, bisect_right
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.decoding.steps import STATE_OF_KIND, State
+from guardspace.engine.decoding.steps import State
 from guardspace.engine.studies.lanes import subject_of
 from guardspace.gui.drawing import shapes
+from guardspace.gui.moment import NOWHERE, Pointed
 from guardspace.gui.strip import cells, sending, windows
-from guardspace.gui.strip.frame import Extent, Frame
+from guardspace.gui.strip.frame import Extent, Frame, Room, Scene
 from guardspace.gui.strip.index import Axis, LiveIndex
 from guardspace.gui.strip.layout import Layout
-from guardspace.gui.theme import Theme, colour_of_state
+from guardspace.gui.theme import SMALL, Theme, colour_of_state
 
 STATE_NAMES = {
     State.RECEIVED: "received",
@@ -26,6 +27,7 @@ STATE_NAMES = {
     State.LOST: "given up",
 }
 _MOST_BOUNDARIES = 200
+_LEAST_SHRINK = 0.7
 
 
 def axis_of(area: QRectF, view: Extent) -> Axis:
@@ -74,6 +76,11 @@ def _paint_future(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, are
 
 
 def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layout: Layout) -> None:
+    if frame.lanes and not frame.is_live:
+        heading = layout["ending"]
+        heading.setLeft(layout.outer.left())
+        words = "What each recovers in the end"
+        shapes.text(painter, heading, words, theme.font(SMALL), theme.colour("muted"), shapes.LEFT)
     for name, row in lane_rows(frame, layout).items():
         index = frame.lanes[name]
         chosen = name == frame.trace.strategy
@@ -127,8 +134,10 @@ def _paint_beside(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, are
         trace = lane.trace
         who = subject_of(name, trace)
         tally = f"{trace.in_time:,} of {len(trace.erased):,}"
-        tally += "" if trace.deadline is None else " in time"
-        shapes.text(painter, words, f"{who} recovers {tally}:", font, ink, shapes.LEFT)
+        said = f"{who} recovers {tally} {'in the end' if trace.deadline is None else 'in time'}:"
+        shapes.text(
+            painter, words, shapes.elided(said, font, words.width()), font, ink, shapes.LEFT
+        )
         band = words.translated(0, height / 2).adjusted(0, 1, 0, -3)
         cells.paint_runs(painter, theme, band, lane.runs(axis, len(trace.steps)))
         _paint_boundaries(painter, theme, axis, band, trace.scheme.boundaries(len(trace)))
@@ -147,14 +156,10 @@ def _paint_boundaries(
 
 
 def legend_of(frame: Frame) -> dict[State, str]:
-    """The states that the strip and its lanes can come to, with their names."""
-    lanes = [frame.index, *frame.lanes.values(), *frame.beside.values()]
-    moves = {
-        move for lane in lanes if not isinstance(lane, str) for move in lane.trace.method.moves
-    }
-    shown = {State.RECEIVED, State.ERASED, State.LOST, *(STATE_OF_KIND[move] for move in moves)}
-    if frame.trace.deadline is not None:
-        shown.add(State.LATE)
+    """The states that the strip and its lanes have come to, with their names."""
+    shown = {State.RECEIVED, State.ERASED, *frame.index.states_by(frame.shown)}
+    for lane in (*frame.lanes.values(), *frame.beside.values()):
+        shown |= set() if isinstance(lane, str) else lane.states_by(lane.end)
     return {state: name for state, name in STATE_NAMES.items() if state in shown}
 
 
@@ -176,6 +181,8 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
         tally, theme.font(13, bold=True)
     )
     shrink = min((area.width() - len(names) * 2.3 * size) / words, 1)
+    if shrink < _LEAST_SHRINK:  # The tally matters more.
+        names, shrink = {}, 1
     font = theme.font(int(12 * shrink))
     x = area.left()
     for state, name in names.items():
@@ -202,6 +209,15 @@ def paint_legend(painter: QPainter, frame: Frame, theme: Theme, area: QRectF) ->
     )
 
 
+def scene_of(
+    frame: Frame, theme: Theme, layout: Layout, view: Extent, place: windows.Placement | None
+) -> Scene | None:
+    """What lies beneath the strip, laid out."""
+    axis, checks = axis_of(layout["cells"], view), place.checks if place else (0, 0)
+    room = Room(theme, axis, layout["beneath"], layout["names"], checks)
+    return frame.beneath.scene(frame, room) if frame.beneath else None
+
+
 def paint_strip(
     painter: QPainter,
     frame: Frame,
@@ -210,19 +226,23 @@ def paint_strip(
     view: Extent,
     place: windows.Placement | None = None,
     landed: float = 1,
+    pointed: Pointed = NOWHERE,
 ) -> None:
     """`place` is where the window is in the course of sliding; by default, where it belongs."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     axis = axis_of(layout["cells"], view)
     place = place or windows.Placement.of(frame)
+    if scene := scene_of(frame, theme, layout, view, place):
+        scene.paint(painter, pointed)
     sending.paint_message(painter, frame, theme, axis, layout["message"])
     if frame.sending and place:
         sending.paint_codeword(painter, frame, frame.sending, theme, axis, layout, place)
     else:
         cells.paint_cells(painter, frame, theme, axis, layout["cells"], landed)
         _paint_future(painter, frame, theme, axis, layout["cells"])
-    cells.paint_ruler(painter, frame, theme, axis, layout["ruler"])
-    cells.paint_labels(painter, frame, theme, axis, layout["labels"])
+    if not frame.is_line:
+        cells.paint_ruler(painter, frame, theme, axis, layout["ruler"])
+        cells.paint_labels(painter, frame, theme, axis, layout["labels"])
     cells.paint_rival(painter, frame, theme, axis, layout["rival"])
     if place and frame.with_window and not frame.sending:
         windows.paint_window(painter, frame, theme, axis, layout, place)
@@ -233,6 +253,8 @@ def paint_strip(
     right = axis.left + axis.width + 2
     margins = [QRectF(0, 0, axis.left - 2, height), QRectF(right, 0, layout.width - right, height)]
     shapes.boxes(painter, margins, theme.colour("paper"))
+    if scene:
+        scene.paint_gutter(painter)
     if frame.with_overview:
         _paint_overview(painter, frame, theme, view, layout["overview"])
     _paint_lanes(painter, frame, theme, axis, layout)

@@ -23,6 +23,7 @@ from guardspace.engine.wording import capitalised
 from guardspace.gui.moment import END, Moment
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
+from guardspace.gui.staging import Staging
 from guardspace.gui.strip.frame import Extent, Frame
 from guardspace.gui.strip.index import TraceIndex, blank_index
 from guardspace.gui.strip.lanes import Lanes
@@ -69,7 +70,7 @@ class SequencePanel(Panel):
         session.opened.connect(self._start_afresh)
 
     def arrange(self, with_lanes: bool, compact: bool) -> None:
-        self.view = Strip(with_lanes, compact)
+        self.view = Strip(Staging.SMALL if compact else Staging.PLAIN, with_lanes)
         self.invalidate()
 
     def _forget_rival(self) -> None:

@@ -4,10 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
+from guardspace.engine.decoding.trials import TriedStep
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import MESSAGE
 from guardspace.engine.studies.lanes import every_lane, lanes_beside
 from guardspace.gui.moment import END, Moment
+from guardspace.gui.staging import Staging
+from guardspace.gui.strip.checks import Checks
 from guardspace.gui.strip.frame import Extent, Frame, MessageRow, Sending
 from guardspace.gui.strip.index import LaneIndex, TraceIndex, blank_index, lanes_of
 from guardspace.gui.strip.message import as_healed, as_sent
@@ -41,17 +44,19 @@ class Rows(NamedTuple):
 class Strip(View[Rows]):
     follows_steps = True
 
+    staging: Staging = Staging.PLAIN
     with_lanes: bool = False  # every one, or else those that the scenario asks for
-    compact: bool = False  # without the overview and the passes
     is_bare: bool = False  # without what the scenario asks to have beside it
     extent: Extent | None = None
 
     def lane_names(self, moment: Moment) -> list[str]:
-        if moment.timeline.is_sending:
+        if moment.timeline.is_sending or self.staging is Staging.LINE:
             return []
         if self.with_lanes or moment.timeline is Timeline.ARRIVAL:
             return every_lane(moment.scenario)
-        return [] if self.compact or self.is_bare else lanes_beside(moment.scenario)
+        return (
+            [] if self.staging is Staging.SMALL or self.is_bare else lanes_beside(moment.scenario)
+        )
 
     def compute(self, moment: Moment, progress: Progress) -> Rows:
         scenario, is_live = moment.scenario, moment.timeline is Timeline.ARRIVAL
@@ -69,6 +74,7 @@ class Strip(View[Rows]):
             message=message,
             with_overview=False,
             with_passes=False,
+            beneath=Checks(moment) if self.staging is Staging.CHECKS else None,
         )
         if moment.timeline.is_sending:
             sending = Sending(moment.timeline, moment.time, scenario.sent)
@@ -77,14 +83,17 @@ class Strip(View[Rows]):
             frame = replace(frame, done=0, lanes=rows.lanes, message=None, with_window=False)
             own = rows.lanes[scenario.strategy]
             return frame if isinstance(own, str) else replace(frame, index=own, done=moment.time)
+        frame = replace(frame, is_withheld=moment.is_withheld, has_values=moment.is_decoded)
+        if self.staging is Staging.LINE:
+            return replace(frame, is_line=True, message=None, with_window=False, with_legend=False)
+        is_small, step = self.staging is Staging.SMALL, moment.step
         return replace(
             frame,
+            trial=step if isinstance(step, TriedStep) else None,
             lanes=rows.lanes if self.with_lanes else {},
             beside={} if self.with_lanes else rows.lanes,
-            is_withheld=moment.is_withheld,
-            has_values=moment.is_decoded,
-            with_overview=not self.compact and len(moment.trace) > _SHORT,
-            with_passes=not (self.compact or self.with_lanes),
+            with_overview=not is_small and len(moment.trace) > _SHORT,
+            with_passes=not (is_small or self.with_lanes),
         )
 
     def draw(self, found: Rows, moment: Moment) -> Shown:

@@ -25,17 +25,22 @@ class Placement:
 
     interval: Extent
     window: Extent
+    checks: Extent  # the times at which its checks end
 
     @staticmethod
     def of(frame: Frame) -> "Placement | None":
         if frame.focus is None:
             return None
         window = frame.step.window if frame.step and not frame.sending else frame.focus
-        return Placement(frame.extent(frame.focus), frame.extent(window))
+        lit = frame.lit_checks
+        checks = (window.start,) * 2 if lit is None else (int(lit.min()), int(lit.max()))
+        return Placement(frame.extent(frame.focus), frame.extent(window), checks)
 
     def towards(self, other: "Placement", share: float) -> "Placement":
         return Placement(
-            between(self.interval, other.interval, share), between(self.window, other.window, share)
+            between(self.interval, other.interval, share),
+            between(self.window, other.window, share),
+            between(self.checks, other.checks, share),
         )
 
 
@@ -78,7 +83,7 @@ def paint_window(
             shapes.text(painter, bar, words, small, theme.colour("ink"))
     y = layout["bar"].center().y() - 1.5 * theme.scale
     head = 4.5 * theme.scale
-    solved = step.outcome is Outcome.SOLVED
+    solved = step.outcome is Outcome.SOLVED and not frame.trial
     if step.kind is Kind.TURN:
         shapes.arrow(
             painter, left - theme.px(46), left - theme.px(4), y, -1, theme.colour(role), 1.4 * head
@@ -174,8 +179,9 @@ def paint_passes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area
     in_view = np.flatnonzero((passes.stop_blocks > low) & (passes.first_blocks < high))
     rows = max(min(len(in_view), int(area.height() / theme.px(6))), 1)
     height = min(area.height() / rows, theme.px(22))
+    reached = frame.shown if frame.trial else frame.done
     for number, index in enumerate(in_view[:: len(in_view) // _MOST_PASSES + 1]):
-        steps = range(passes.first_steps[index], min(passes.stop_steps[index], frame.done))
+        steps = range(passes.first_steps[index], min(passes.stop_steps[index], reached))
         if steps:
             row = QRectF(area.left(), area.top() + number % rows * height, area.width(), height)
             _paint_pass(painter, frame, theme, axis, row, steps)

@@ -52,6 +52,7 @@ _LISTINGS = (
     Listing("Encode", "check", "One check", "sending", Timeline.CHECKS),
     Listing("Encode", "sliding-checks", "Sliding matrix", "sending", Timeline.CHECKS),
     Listing("Encode", "reverse", "Reverse code", "sending", Timeline.REVERSE_CHECKS),
+    Listing("Decode", "checks", "The strip above its parity checks"),
     Listing("Decode", "strip", "The strip"),
     Listing("Decode", "filmstrip", "A filmstrip of all steps"),
     Listing("Decode", "steps", "Steps", "steps"),

@@ -73,6 +73,12 @@ class Working:
         right = f"{middle} {scribe.equals} {scribe.element(self.system.b[row])}"
         return (*scribe.sum([term for term in terms if term.value is None]), Piece(right))
 
+    def brief(self, row: int) -> Line:
+        """A row of A·x = b, with its right side reduced."""
+        unknown = zip(self.system.a[row].tolist(), self.system.unknowns.tolist(), strict=True)
+        right = Piece(f" {self.scribe.equals} {self.scribe.element(self.system.b[row])}")
+        return (*self.scribe.sum([Term(factor, None, place) for factor, place in unknown]), right)
+
     @cached_property
     def augmented(self) -> Elements:
         return np.column_stack([self.system.a, self.system.b])[self.rows]

@@ -52,10 +52,10 @@ def tick(code: Code, inputs: Elements, time: int) -> Tick:
     return Tick(registers, outputs)
 
 
-def checks_at(code: Code, blocks: Elements, time: int) -> list[list[Term]]:
-    """H_ν v_(t−ν) + … + H_0 v_t, a list of terms for each row of H. v_t is `blocks[t]`."""
-    values = rows_up_to(blocks, time, code.memory + 1).ravel().tolist()
-    return [list(map(Term, row, values)) for row in code.band.taps.tolist()]
+def check_on(code: Code, codeword: Elements, time: int, row: int) -> list[Term]:
+    """The terms of one row of H_ν v_(t−ν) + … + H_0 v_t."""
+    values = rows_up_to(codeword.reshape(-1, code.n), time, code.memory + 1).ravel().tolist()
+    return list(map(Term, code.band.taps[row].tolist(), values))
 
 
 def about_encoder(code: Code, blocks: int, time: int) -> str:

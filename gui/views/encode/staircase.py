@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
-from guardspace.engine.teaching.workings.encoding import checks_at, rows_up_to
+from guardspace.engine.teaching.workings.encoding import check_on, rows_up_to
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import subscript, superscript
 from guardspace.gui.drawing.canvas import (
@@ -122,7 +122,7 @@ class _Checks:
                 else:
                     area = QRectF(left, top - 11, pitch * 0.85, 22)
                     canvas.box(area, self._tint(lag), 0.8 if each == time else 0.3, radius=1)
-        sums = checks_at(code, self._blocks, time)
+        sums = [check_on(code, self._blocks, time, row) for row in range(rows)]
         is_alone = history == 1
         x = 0 if is_alone else blocks * pitch + 20
         y = (rows + 0.4 if is_alone else (time - first) * rows) * _ROW

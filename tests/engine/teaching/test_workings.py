@@ -50,7 +50,8 @@ def test_the_encoder_gives_the_codeword_and_the_checks_give_zero(scenario):
     forwards = scenario.sent.reshape(-1, code.n)
     for reader, word in ((code, forwards), (code.reverse, forwards[::-1])):
         for time in range(blocks + code.memory):
-            assert {scribe.total(each) for each in encoding.checks_at(reader, word, time)} == {0}
+            checks = (encoding.check_on(reader, word, time, row) for row in range(code.n - code.k))
+            assert set(map(scribe.total, checks)) == {0}
 
 
 @settings(max_examples=120)

@@ -1,0 +1,19 @@
+"""The strip, with the sliding matrix beneath it."""
+
+from typing import Self
+
+from guardspace.gui.moment import Moment
+from guardspace.gui.staging import Staging
+from guardspace.gui.strip.view import Strip
+
+
+class StripWithChecks(Strip):
+    has_lines = True
+
+    def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
+        """By default at the last step that has a window."""
+        windows = (each.index + 1 for each in reversed(moment.trace.steps) if each.has_window)
+        return self, moment.at(next(windows, 0) if place is None else place)
+
+
+VIEW = StripWithChecks(Staging.CHECKS)
