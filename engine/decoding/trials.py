@@ -11,7 +11,7 @@ from guardspace.engine.decoding.narration import KIND_NAMES
 from guardspace.engine.decoding.steps import Kind, Outcome, Step
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
-from guardspace.engine.theorems.windows import crowding, is_within_budget
+from guardspace.engine.theorems.windows import is_within_budget
 from guardspace.engine.wording import counted, span
 
 _MOST_STARTS = 400  # blocks, among which a near miss is looked for
@@ -69,16 +69,21 @@ class CrowdedEnd(NamedTuple):
 
 
 def crowded_ends(trace: Trace, step: Step) -> list[CrowdedEnd]:
-    """The ends that no guard space shields, and that hold more than Theorem VI.6 allows."""
+    """The ends with no guard space that hold more than Theorem VI.6 allows, at their worst s."""
     if step.kind not in SLIDING or step.outcome is Outcome.TOO_MANY:
         return []
-    counts = trace.erasures_per_block(step.index, step.window).tolist()
+    counts = trace.erasures_per_block(step.index, step.window)
     per_block = trace.band.checks_per_block
     ends = []
-    if step.kind is not Kind.FORWARD and (s := crowding(counts, per_block)):
-        ends.append(CrowdedEnd(step.window[:s], sum(counts[:s]), s * per_block, True))
-    if step.kind is not Kind.BACKWARD and (s := crowding(counts[::-1], per_block)):
-        ends.append(CrowdedEnd(step.window[-s:], sum(counts[-s:]), s * per_block, False))
+    for is_left, shielded_in in ((True, Kind.FORWARD), (False, Kind.BACKWARD)):
+        inwards = 1 if is_left else -1
+        excess = (counts[::inwards] - per_block).cumsum()
+        s = int(excess.argmax()) + 1
+        if step.kind is not shielded_in and excess[s - 1] > 0:
+            blocks = step.window[::inwards][:s][::inwards]
+            ends.append(
+                CrowdedEnd(blocks, int(excess[s - 1]) + s * per_block, s * per_block, is_left)
+            )
     return ends
 
 

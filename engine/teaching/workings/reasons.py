@@ -78,8 +78,13 @@ def end_conditions(trace: Trace, step: Step) -> str:
             sizes = "1, 2, …"
         else:
             tightest = min(pairs, key=lambda pair: (pair[1] - pair[0], -pair[0]))
-            sizes = f"{pairs.index(tightest) + 1} (the tightest case)"
+            sizes = f"{pairs.index(tightest) + 1}"
             pairs = [tightest]
-        numbers = ", ".join(f"{erasures}\u00a0≤\u00a0{most}" for erasures, most in pairs)
-        ends.append(f"Erasures in the {name} {sizes} blocks: {numbers}.")
+        numbers = ", ".join(
+            f"{erasures}\u00a0{'≤' if erasures <= most else '>'}\u00a0{most}"
+            for erasures, most in pairs
+        )
+        case = ", the tightest case" if len(counts) > _MOST_SPELLED_OUT else ""
+        where = "block" if sizes == "1" else f"{sizes} blocks"
+        ends.append(f"Erasures in the {name} {where}{case}: {numbers}.")
     return "\n".join(ends)
