@@ -1,10 +1,9 @@
 """The main window: it assembles the parts, and connects them."""
 
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow
 
 from guardspace.engine.scenario import Scenario
@@ -19,15 +18,20 @@ from guardspace.gui.drawing.icons import program_icon
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance, apply_saved
 from guardspace.gui.shell.authoring import Authoring
+from guardspace.gui.shell.columns import Columns
 from guardspace.gui.shell.commands import Commands
 from guardspace.gui.shell.keyboard import Keyboard
+from guardspace.gui.shell.losses import Losses
 from guardspace.gui.shell.menus import Menus
 from guardspace.gui.shell.stage import Stage
-from guardspace.gui.shell.switcher import Switcher
 from guardspace.gui.shell.teaching import Teaching
+from guardspace.gui.shell.top_bar import TopBar
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
-from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS, VIEWS, WORKSPACES
+from guardspace.gui.staging import Staging
+from guardspace.gui.views.catalogue import FIRST_VIEW, VIEWS, WORKSPACES
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.holders import Sections
 
 _USUAL_SIZE = QSize(1280, 720)
 _FRAME = QSize(16, 48)
@@ -48,50 +52,46 @@ class MainWindow(QMainWindow):
         self.preferences = preferences
         self._may_close = False
         self.session = session = Session(works[0].content, works[0].place, self)
+        self.top_bar = TopBar()
         self.stage = Stage(session)
         self.transport = Transport(session)
+        self.side = Sections()
         self.strip = self.stage.sequence.strip
-        self.setCentralWidget(self.stage)
-        self.switcher = Switcher(session)
-        self.addToolBar(self.switcher)
-        self.addToolBarBreak()
-        self.addToolBar(self.transport)
-        self.workspaces = Workspaces(self, session, self.stage, self.switcher.tabs, preferences)
+        middle = controls.boxed(controls.column((self.stage, 1), self.transport, spacing=0))
+        self.columns = Columns(middle, self.side, preferences)
+        whole = controls.column(self.top_bar, (self.columns, 1), spacing=0)
+        self.setCentralWidget(controls.boxed(whole))
+        self.workspaces = Workspaces(session, self.stage, self.side, self.top_bar.tabs, preferences)
         self.documents = Documents(self, session, preferences, autosave, works)
         self.imports = Imports(self, session)
-        self.teaching = Teaching(self, session, self.stage, self.documents, self.workspaces)
+        self.teaching = Teaching(session, self.stage, self.columns, self.documents, self.workspaces)
         self.authoring = Authoring(session, self.teaching)
-        self.appearance = Appearance(
-            self,
-            self.workspaces,
-            preferences,
-            [self.menuBar(), self.transport, self.switcher],
-        )
+        self.appearance = Appearance(self, self.workspaces, preferences)
         self.commands = Commands(
             self,
             session,
             preferences,
             self.stage,
-            self.switcher,
+            self.top_bar,
             self.transport,
+            self.columns,
             self.workspaces,
             self.documents,
             self.imports,
             self.teaching,
             self.authoring,
             self.appearance,
+            Losses(session, self.stage),
         )
         self.workspaces.furnish(self.commands)
         self.menus = Menus(self.commands)
         Keyboard(self, self.strip)
-
         self.documents.changed.connect(self._show_title)
-        self.transport.tour.clicked.connect(self.teaching.start_tour)
+        self.workspaces.arranged.connect(self._follow_workspace)
+        self.top_bar.tour_chosen.connect(self.teaching.start_tour)
         self.stage.header.example_chosen.connect(self.commands.open_example)
-        self.stage.header.badge_clicked.connect(partial(self.commands.show_view, FOR_MINORS))
-        self.stage.sequence.export_chosen.connect(self.commands.export)
-        for dock in self.workspaces.docks.values():
-            dock.export_chosen.connect(self.commands.export)
+        for source in (self.stage.sequence, self.workspaces):
+            source.export_chosen.connect(self.commands.export)
         self.stage.show_progress(self.documents.loading, "Reading")
         self.stage.show_progress(self.imports.reading, "Reading")
 
@@ -111,12 +111,16 @@ class MainWindow(QMainWindow):
         if (_USUAL_SIZE + _FRAME).boundedTo(room) != _USUAL_SIZE + _FRAME:
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self.workspaces.follow_room()
+    def _follow_workspace(self) -> None:
+        workspaces, presenting = self.workspaces, self.session.presenting
+        for furniture in (self.menuBar(), self.top_bar):
+            furniture.setVisible(not presenting)
+        self.transport.setVisible(not presenting and workspaces.leading.staging is not Staging.LINE)
+        self.columns.share_out()
 
     def _show_title(self) -> None:
         self.stage.header.show_title(self.documents.title)
+        self.top_bar.tour.setVisible(self.documents.visited is None)
         name = " ".join(self.documents.window_title[:300].split())
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Guardspace")
         self.setWindowModified(bool((edited := self.documents.edited) and edited.is_modified))
@@ -141,7 +145,6 @@ class MainWindow(QMainWindow):
             return
         self.transport.pause()
         self.appearance.present(False)
-        self.workspaces.remember()
         self.preferences.put("geometry", self.saveGeometry())
         self.hide()
         tasks.stop_all(self)

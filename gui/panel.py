@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.engine.teaching.lessons import Choices
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 
@@ -68,6 +69,21 @@ class Panel(QWidget):
 
     def select(self, selection: object) -> None:
         """Show this, if it is of a kind that the panel has a use for."""
+
+    @property
+    def choices(self) -> Choices:
+        """The options of its view, for a lesson's stop."""
+        return {}
+
+    def take_choices(self, choices: Choices) -> None:
+        """Set its view's options. Those that are not given go back to the usual."""
+
+    def part(self, view: str) -> "Panel":
+        """The panel within it that shows one of its views."""
+        return self
+
+    def turn_to(self, view: str) -> None:
+        """Show this one of the views that it holds."""
 
     def refresh(self) -> None:
         raise NotImplementedError

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoGroup, QUndoStack
 
+from guardspace.engine import limits
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding
@@ -14,6 +15,7 @@ from guardspace.engine.codes.verdicts import classify, learning
 from guardspace.engine.decoding.decoder import undecoded
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.decoding.trials import Trial
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import kept_true
 from guardspace.engine.scenario import Scenario
@@ -36,10 +38,10 @@ class Session(QObject):
     edited = Signal()  # another scenario is about to be shown
     changed = Signal()  # the scenario or its trace
     moved = Signal()  # the cursor, or anything above
+    stepped = Signal()  # the user has moved the cursor
     classified = Signal()
     restyled = Signal()
-    working_toggled = Signal()
-    hovered = Signal(object)  # a symbol's position, or None
+    hovered = Signal(object)  # what is `Pointed` at
     informed = Signal(str)
     failed = Signal(str)
 
@@ -59,6 +61,7 @@ class Session(QObject):
         self.style = USUAL_STYLE
         self.predicting = False
         self.presenting = False
+        self.trial: Trial | None = None
         self.timeline = Timeline.STEPS
         self.clock = 0  # the time shown, on the timelines other than that of the steps
         self.is_working = False  # whether steps are shown worked out, where they are small enough
@@ -96,6 +99,7 @@ class Session(QObject):
             self._line if self.is_working else None,
             self.findings,
             self.is_decoded,
+            self.trial if self.timeline is Timeline.STEPS else None,
         )
 
     def use_history(self, history: QUndoStack | None = None) -> None:
@@ -108,7 +112,7 @@ class Session(QObject):
     def open(self, scenario: Scenario, done: int = 0) -> None:
         """Another document, with a new history."""
         self.history.clear()
-        self.clock = 0
+        self.clock = limits.SYMBOLS if self.timeline is Timeline.ARRIVAL else 0
         self.show(scenario, done, afresh=True)
 
     def _as_edited(self, scenario: Scenario) -> Scenario:
@@ -162,7 +166,7 @@ class Session(QObject):
         if not quick:
             self.decoding.start(
                 lambda progress: scenario.decode(progress=progress),
-                partial(self._take, done=done),
+                partial(self._take_late, done=done),
                 scenario.is_light,
             )
         self._take(trace, done, afresh)
@@ -170,6 +174,14 @@ class Session(QObject):
             self.classify()
         if afresh:
             self.tell_remarks()
+
+    def _take_late(self, trace: Trace, done: int) -> None:
+        """A window that was asked for while the decoding ran is still shown."""
+        trial = self.trial
+        self._take(trace, done)
+        if trial:
+            self.trial = trial
+            self.moved.emit()
 
     def _take(self, trace: Trace | None, done: int, afresh: bool = False) -> None:
         scenario = self.scenario
@@ -211,12 +223,22 @@ class Session(QObject):
     def _put_cursor(self, done: int, line: int) -> None:
         self.done = self._clamped(done)
         self._line = line
+        self.trial = None
+
+    def _move(self) -> None:
+        self.stepped.emit()
+        self.moved.emit()
+
+    def try_window(self, trial: Trial | None) -> None:
+        """Show another window in place of the step's own, until the cursor moves."""
+        self.trial = trial
+        self._move()
 
     def go(self, done: int, line: int = END) -> None:
         """Show this many steps, or all for END, and the last of them up to this line."""
-        if (self._clamped(done), line) != (self.done, self._line):
+        if (self._clamped(done), line) != (self.done, self._line) or self.trial:
             self._put_cursor(done, line)
-            self.moved.emit()
+            self._move()
 
     def seek(self, place: int) -> None:
         """Go to a place on the timeline, or to its END."""
@@ -224,7 +246,7 @@ class Session(QObject):
             self.go(place)
         else:
             self.clock = self.last_place if place == END else min(place, self.last_place)
-            self.moved.emit()
+            self._move()
 
     def advance(self, places: int) -> None:
         self.seek(max(self.place + places, 0))
@@ -232,14 +254,14 @@ class Session(QObject):
     def follow(self, timeline: Timeline) -> None:
         if timeline is not self.timeline:
             if Timeline.ARRIVAL in (timeline, self.timeline):  # It counts symbols, not blocks.
-                self.clock = 0
+                self.clock = limits.SYMBOLS if timeline is Timeline.ARRIVAL else 0
             self.timeline = timeline
             self.moved.emit()
 
     def show_working(self, shown: bool, line: int = END) -> None:
         self.is_working = shown
         self._line = line
-        self.working_toggled.emit()
+        self.trial = None if shown else self.trial
         self.moved.emit()
 
     def advance_line(self, heading: int) -> bool:

@@ -19,6 +19,7 @@ SCALES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5, 1.75, 2.0)
 TEXT, SMALL, TITLE, SENTENCE = 13, 11, 16, 16  # pixels, at scale 1
 SERIES_COLOURS = ("forward", "guard", "backward", "restart", "erased")
 _STYLE_SIZES = {
+    "text": TEXT,
     "title": TITLE,
     "sentence": SENTENCE,
     "prose": TEXT + 1,

@@ -5,12 +5,15 @@ options are its fields. `views/catalogue.py` lists the views.
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, replace
-from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from guardspace.engine.codes.verdicts import classify
+from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.engine.teaching.lessons import Choices
 from guardspace.gui.drawing.picture import Picture
 from guardspace.gui.moment import END, Moment
 
@@ -25,8 +28,10 @@ class Shown(NamedTuple):
 @dataclass(frozen=True)
 class View(ABC, Generic[Found]):
     follows_steps: ClassVar[bool] = False  # whether its picture depends on the step or time
-    has_lines: ClassVar[bool] = False  # whether it shows the working, line by line
     needs_findings: ClassVar[bool] = False  # whether it reads `Moment.findings`
+
+    # The options that a lesson's stop keeps, each with the values that it may have.
+    options: ClassVar[Mapping[str, Container[object]]] = {}
 
     @abstractmethod
     def compute(self, moment: Moment, progress: Progress) -> Found:
@@ -63,6 +68,20 @@ class View(ABC, Generic[Found]):
         while not self.is_final(found):
             found = self.refined(found, moment, progress)
         return found
+
+    @property
+    def choices(self) -> Choices:
+        """The options as they are set."""
+        return {name: value for name in self.options if (value := getattr(self, name)) is not None}
+
+    def choosing(self, choices: Choices) -> Self:
+        for name, value in choices.items():
+            if value not in self.options.get(name, ()):
+                raise GuardspaceError(
+                    f"choices: this view has no choice {quoted(f'{name} = {value}')}."
+                )
+        changes: dict[str, Any] = dict(choices)
+        return replace(self, **changes)
 
     def selecting(self, minor: StepMinor | None) -> Self:
         """The view with what a lesson's stop has selected, if it has a use for that."""

@@ -12,7 +12,7 @@ from guardspace.engine.teaching.lessons import FORMAT, Lesson, Stop
 
 
 def _stop(stop: Stop, chapter: str) -> dict[str, Any]:
-    minor = stop.minor
+    minor, trial = stop.minor, stop.trial
     return given(
         {
             "chapter": None if stop.chapter == chapter else stop.chapter,
@@ -25,6 +25,11 @@ def _stop(stop: Stop, chapter: str) -> dict[str, Any]:
             "view": stop.view and list(stop.view),
             "minor": minor
             and {"of": minor.kind.value, "j": minor.j, "columns": list(minor.minor.columns)},
+            "window": trial
+            and {"kind": trial.kind.name.lower(), "block": trial.block, "j": trial.j},
+            "choices": dict(stop.choices) or None,
+            "present": stop.pace and stop.pace.value,
+            "present_text": stop.presents_text or None,
             "scenario": as_table(stop.scenario()),
         }
     )

@@ -1,8 +1,9 @@
 """Lessons: stops that each load a scenario and say what to look at. The tour is one."""
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from pathlib import Path
 
 from guardspace.engine import limits
@@ -10,6 +11,8 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.codes.message import Message
+from guardspace.engine.decoding.attempts import SLIDING
+from guardspace.engine.decoding.trials import Trial
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files import library
 from guardspace.engine.files.kinds import FileKind, kind_of
@@ -23,7 +26,17 @@ FORMAT = 1
 _STOP_KEYS = (
     *("chapter", "title", "text", "try", "scenario", "panel", "step", "line", "view", "minor"),
     *("strategy", "pattern", "message", "show", "deadline"),
+    *("window", "choices", "present", "present_text"),
 )
+Choices = Mapping[str, str | int]
+
+
+class Pace(StrEnum):
+    """What a clicker goes through at a stop, before it goes on to the next."""
+
+    PICTURE = "picture"
+    STEPS = "steps"
+    LINES = "lines"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,16 +46,26 @@ class Stop:
     title: str = ""
     text: str = ""
     suggestion: str = ""
-    panel: str = "steps"
+    panel: str = "checks"
     step: int = 0
     line: int | None = None  # of the working, from 0; None if that is closed
     view: tuple[float, float] | None = None  # the symbols at the strip's two edges
     minor: StepMinor | None = None
+    trial: Trial | None = None  # a window that is shown in place of the step's own
+    choices: Choices = field(default_factory=dict)  # the options of its view
+    pace: Pace | None = None  # by default, what suits its view
+    presents_text: bool = False
     strategy: str | None = None  # These five replace the scenario's own.
     pattern: Pattern | None = None
     message: str | None = None
     show: tuple[str, ...] | None = None
     deadline: int | None = None
+
+    def pace_where(self, is_stepped: bool) -> Pace:
+        """`is_stepped` says whether its view changes from step to step."""
+        usual = Pace.STEPS if self.line is None else Pace.LINES
+        pace = self.pace or usual
+        return Pace.PICTURE if pace is Pace.STEPS and not is_stepped else pace
 
     def scenario(self) -> Scenario:
         if isinstance(self.source, Scenario):
@@ -79,11 +102,33 @@ def _minor(table: Table) -> StepMinor:
         if not all(type(each) is int and each > 0 for each in columns):
             raise GuardspaceError("they are whole numbers from 1.")
     j = table.integer("j", 0, limits.WINDOW)
-    kind = table.text("of", Property.MDP.value).strip().lower()
-    with table.at("of"):
-        if kind not in CLASSES:
-            raise GuardspaceError(f"{quoted(kind)} is unknown. {suggestion(kind, CLASSES)}")
+    kind = _one_of(table, "of", CLASSES) if "of" in table else Property.MDP
     return StepMinor(Property(kind), j, Minor(tuple(sorted(set(columns)))))
+
+
+def _one_of(table: Table, key: str, names: Collection[str]) -> str:
+    name = table.text(key).strip().lower()
+    with table.at(key):
+        if name not in names:
+            raise GuardspaceError(f"{quoted(name)} is unknown. {suggestion(name, names)}")
+    return name
+
+
+def _trial(table: Table) -> Trial:
+    kinds = {kind.name.lower(): kind for kind in SLIDING}
+    return Trial(
+        kinds[_one_of(table, "kind", kinds)],
+        table.integer("block", -limits.WINDOW, limits.SYMBOLS),
+        table.integer("j", 0, limits.WINDOW),
+    )
+
+
+def _choices(table: Table) -> Choices:
+    choices: Choices = table.get("choices", (dict,), "a table, such as { j = 2 }")
+    with table.at("choices"):
+        if not all(isinstance(each, str | int) for each in choices.values()):
+            raise GuardspaceError("each is a word, a whole number, true or false.")
+    return choices
 
 
 def _view(table: Table) -> tuple[float, float]:
@@ -110,11 +155,8 @@ def _source(table: Table, folder: Path | None) -> Scenario | Path | str:
 
 def _stop(table: Table, panels: Mapping[str, str], folder: Path | None, chapter: str) -> Stop:
     source = _source(table, folder)
-    panel = table.text("panel", "steps").strip().lower()
+    panel = _one_of(table, "panel", panels) if "panel" in table else Stop.panel
     typed = table.text("pattern", "")
-    with table.at("panel"):
-        if panel not in panels:
-            raise GuardspaceError(f"{quoted(panel)} is unknown. {suggestion(panel, panels)}")
     with table.at("pattern"):
         pattern = Pattern.parse(typed) if "pattern" in table else None
     return Stop(
@@ -133,6 +175,10 @@ def _stop(table: Table, panels: Mapping[str, str], folder: Path | None, chapter:
         show=shown_in(table) if "show" in table else None,
         deadline=table.integer("deadline", 0, limits.SYMBOLS) if "deadline" in table else None,
         minor=_minor(table.table("minor", ["j", "columns", "of"])) if "minor" in table else None,
+        trial=_trial(table.table("window", ["kind", "block", "j"])) if "window" in table else None,
+        choices=_choices(table) if "choices" in table else {},
+        pace=Pace(_one_of(table, "present", tuple(Pace))) if "present" in table else None,
+        presents_text=table.flag("present_text"),
     )
 
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 
 from guardspace.engine.wording import subscript
 from guardspace.gui.drawing import shapes
-from guardspace.gui.drawing.typesetting import ENTRY_SIZE, Arrangement, Placed
+from guardspace.gui.drawing.typesetting import ENTRY_SIZE, Arrangement, Keys, Placed
 from guardspace.gui.theme import Theme
 
 
@@ -148,21 +148,22 @@ def _paint_labels(
         )
 
 
-def _paint_brackets(painter: QPainter, theme: Theme, whole: QRectF, depth: float) -> None:
+def _paint_brackets(painter: QPainter, theme: Theme, placed: Placed, depth: float) -> None:
+    whole = placed.whole
     painter.setPen(shapes.pen(theme.colour("ink"), 1.3 * theme.scale))
     top, bottom = whole.top() - 2, whole.bottom() + 2
     for edge, outward in ((whole.left(), -1), (whole.right(), 1)):
-        tip = edge - outward * depth * 0.2
         back = edge + outward * depth * 0.6
+        tip = back if placed.grid.is_determinant else edge - outward * depth * 0.2
         painter.drawPolyline(
             [QPointF(tip, top), QPointF(back, top), QPointF(back, bottom), QPointF(tip, bottom)]
         )
 
 
 def paint_sheet(
-    painter: QPainter, laid: Arrangement, visible: QRectF, hovered: int | None = None
+    painter: QPainter, laid: Arrangement, visible: QRectF, hovered: Keys = (None, None)
 ) -> None:
-    """Only what lies in `visible` is drawn. `hovered` is the key of a row or column to outline."""
+    """Only what lies in `visible` is drawn. The `hovered` row and column are outlined."""
     theme = laid.theme
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for words, x, width in laid.operators:
@@ -187,13 +188,13 @@ def paint_sheet(
                 shapes.boxes(painter, grid.structure, theme.colour("faint"))
             _paint_lights(painter, theme, placed, 0.4)
         _paint_labels(painter, theme, laid, placed, rows, columns)
-        _paint_brackets(painter, theme, placed.whole, laid.bracket)
+        _paint_brackets(painter, theme, placed, laid.bracket)
         outline = shapes.pen(theme.colour("ink"), 1.5)
-        if hovered is not None and hovered in grid.column_keys:
-            column = grid.column_keys.index(hovered)
+        if hovered[1] is not None and hovered[1] in grid.column_keys:
+            column = grid.column_keys.index(hovered[1])
             shapes.box(
                 painter, placed.area(range(height), range(column, column + 1)), None, outline, 2
             )
-        if hovered is not None and hovered in grid.row_keys:
-            row = grid.row_keys.index(hovered)
+        if hovered[0] is not None and hovered[0] in grid.row_keys:
+            row = grid.row_keys.index(hovered[0])
             shapes.box(painter, placed.area(range(row, row + 1), range(width)), None, outline, 2)

@@ -15,6 +15,7 @@ ENTRY_SIZE = 15
 READABLE = 0.58  # the zoom from which entries are written out
 _ROW_HEIGHT = 22
 _MOST_RUNS = 4000
+Keys = tuple[int | None, int | None]  # of a row, and of a column
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,9 +32,17 @@ class Grid:
     left: Sequence[object] = ()  # a label for each row
     lit_columns: Mapping[int, str] = field(default_factory=dict)  # with their colours
     lit_rows: Mapping[int, str] = field(default_factory=dict)
-    column_keys: Sequence[int] = ()  # the symbols that hovering links the columns to
+    column_keys: Sequence[int] = ()  # by which pointing links them to other pictures
     row_keys: Sequence[int] = ()
     digits: Callable[[int, int], str] | None = None  # of an entry that is abbreviated
+
+    is_determinant: bool = False  # between bars, and not brackets
+
+    def keys_at(self, row: int, column: int) -> Keys:
+        return (
+            self.row_keys[row] if row < len(self.row_keys) else None,
+            self.column_keys[column] if column < len(self.column_keys) else None,
+        )
 
     @property
     def block_shape(self) -> tuple[int, int]:
@@ -161,7 +170,7 @@ class Arrangement:
         return width_of(max(map(str, grid.left), key=len), theme.font(self.label_size, True)) + 5
 
     @staticmethod
-    def fitting(sheet: Sheet, theme: Theme, room: QSizeF, most: float = 1.35) -> "Arrangement":
+    def fitting(sheet: Sheet, theme: Theme, room: QSizeF, most: float = 1.55) -> "Arrangement":
         """As large as fits. Numbers matter more than the chosen text size, or than all parts."""
         laid = Arrangement._largest(sheet, theme, room, most)
         if laid.zoom < 1 < theme.scale:

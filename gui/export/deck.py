@@ -29,6 +29,7 @@ class Part:
     text: str = ""
     suggestion: str = ""
     has_formulas: bool = False
+    is_aside: bool = False  # whether the side figure stands beside the strip, and not under it
 
 
 class Deck(NamedTuple):

@@ -42,9 +42,11 @@ class Figure:
     table: Sequence[Sequence[object]] = ()
 
     has_heading: bool = True
+    slack: int = 0  # on either side of the body, which only the heading needs
 
     def without_heading(self) -> "Figure":
-        return replace(self, size=self.size - QSize(0, _HEADING - _TOP), has_heading=False)
+        size = self.size - QSize(2 * self.slack, _HEADING - _TOP)
+        return replace(self, size=size, has_heading=False)
 
     def paint(self, painter: QPainter) -> None:
         theme = self.theme
@@ -60,7 +62,7 @@ class Figure:
             shapes.LEFT,
         )
         with shapes.saved(painter):
-            painter.translate(0, _HEADING if self.has_heading else _TOP)
+            painter.translate(*((0, _HEADING) if self.has_heading else (-self.slack, _TOP)))
             self.body(painter)
 
 
@@ -184,6 +186,7 @@ def sheet_figure(title: str, sheet: Sheet, theme: Theme, width: int) -> Figure:
     return replace(
         _figure([title, sheet.title], theme, QSizeF(room, laid.size.height()), body),
         latex=sheet.latex,
+        slack=int((room - laid.size.width()) / 2 - _MARGIN),
     )
 
 

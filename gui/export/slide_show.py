@@ -12,10 +12,12 @@ from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.export.formats import Pdf
 from guardspace.gui.export.web_page import prose
+from guardspace.gui.theme import Theme
 
 _PAGE = QSizeF(1280, 720)
 _MARGIN = 28
 _COLUMN = 350  # for a lesson's text
+_ASIDE = 250  # for a step's minor
 _SMALLEST_TEXT = 9
 
 
@@ -45,6 +47,43 @@ def _paint_words(painter: QPainter, deck: Deck, part: Part) -> None:
     paint_text(painter, document, QPointF(_MARGIN, _MARGIN), theme)
 
 
+def _paint_sentence(painter: QPainter, theme: Theme, slide: Slide, room: QRectF) -> float:
+    sentence = typeset(html.escape(slide.sentence), theme.font(19), room.width())
+    return max(paint_text(painter, sentence, room.topLeft(), theme), room.top() + 48) + 6
+
+
+def _paint_aside(
+    painter: QPainter, theme: Theme, slide: Slide, room: QRectF, is_narrow: bool
+) -> None:
+    """The strip with its matrix, and to the right its minor; or under it, where room is short."""
+    strip = room.adjusted(0, 0, 0 if is_narrow else -_ASIDE - _MARGIN, -200 if is_narrow else -70)
+    below = QRectF(strip.left(), _paint_figure(painter, slide.strip, strip), strip.width(), 0)
+    top = _paint_sentence(painter, theme, slide, below)
+    if slide.side is None:
+        return
+    if is_narrow:
+        figure = QRectF(room.left(), top, _ASIDE, room.bottom() - top)
+        _paint_figure(painter, slide.side, figure)
+        corner, width = figure.topRight() + QPointF(_MARGIN, 12), room.width() - _ASIDE - _MARGIN
+    else:
+        figure = QRectF(room.right() - _ASIDE, room.top() + 30, _ASIDE, 300)
+        corner, width = QPointF(figure.left(), _paint_figure(painter, slide.side, figure)), _ASIDE
+    remark = html.escape(slide.remark).replace("\n", "<br>")
+    paint_text(painter, typeset(remark, theme.font(16), width), corner, theme)
+
+
+def _paint_one_under_another(painter: QPainter, theme: Theme, slide: Slide, room: QRectF) -> None:
+    share = 0.6 if slide.side else 0.8
+    upper = QRectF(room.topLeft(), QSizeF(room.width(), share * room.height()))
+    room.setTop(_paint_figure(painter, slide.strip, upper))
+    room.setTop(_paint_sentence(painter, theme, slide, room))
+    if slide.side:
+        remark = typeset(html.escape(slide.remark), theme.font(14), room.width())
+        room.setBottom(room.bottom() - remark.size().height() - 4)
+        _paint_figure(painter, slide.side, room)
+        paint_text(painter, remark, room.bottomLeft(), theme)
+
+
 def _paint_slide(painter: QPainter, deck: Deck, part: Part, slide: Slide, with_words: bool) -> None:
     theme = deck.theme
     page = QRectF(QPointF(), _PAGE)
@@ -67,21 +106,10 @@ def _paint_slide(painter: QPainter, deck: Deck, part: Part, slide: Slide, with_w
     foot = QRectF(room.left(), room.bottom(), room.width(), _MARGIN)
     for words, side in ((part.about, shapes.LEFT), (slide.label, shapes.RIGHT)):
         shapes.text(painter, foot, words, theme.font(13), theme.colour("muted"), side)
-    share = 0.45 if slide.side else 0.8
-    room.setTop(
-        _paint_figure(
-            painter,
-            slide.strip,
-            QRectF(room.topLeft(), QSizeF(room.width(), share * room.height())),
-        )
-    )
-    sentence = typeset(html.escape(slide.sentence), theme.font(19), room.width())
-    room.setTop(max(paint_text(painter, sentence, room.topLeft(), theme), room.top() + 48) + 6)
-    if slide.side:
-        remark = typeset(html.escape(slide.remark), theme.font(14), room.width())
-        room.setBottom(room.bottom() - remark.size().height() - 4)
-        _paint_figure(painter, slide.side, room)
-        paint_text(painter, remark, room.bottomLeft(), theme)
+    if part.is_aside:
+        _paint_aside(painter, theme, slide, room, with_words)
+    else:
+        _paint_one_under_another(painter, theme, slide, room)
 
 
 def as_slide_show(deck: Deck) -> Generator[None, None, bytes]:

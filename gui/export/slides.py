@@ -11,25 +11,23 @@ from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.claims import compare
-from guardspace.engine.teaching.lessons import Lesson, Stop
+from guardspace.engine.teaching.lessons import Lesson, Pace, Stop
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.engine.wording import capitalised
 from guardspace.gui.export import figures
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.moment import END, Moment
-from guardspace.gui.staging import Staging
 from guardspace.gui.strip.view import Strip, StripPicture
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.view import Shown, View
-from guardspace.gui.views.catalogue import VIEWS, WORKSPACES
+from guardspace.gui.views.catalogue import VIEWS, WORKSPACES, Place
 from guardspace.gui.views.names import descriptions
 
 WIDTH = 1000
 MOST_STEPS = 200  # of a scenario; of a longer run, evenly spaced ones are taken
 MOST_STEPS_OF_A_STOP = 40
-_FEW_STEPS = 6  # of a long run, where the steps are not the stop's subject
 
 
 def _places(last: int, most: int, wanted: int) -> list[int]:
@@ -55,20 +53,21 @@ class _Slides:
     """Those of one stop: the strip as its workspace has it, and its view beside that."""
 
     def __init__(self, stop: Stop, moment: Moment, theme: Theme, progress: Progress) -> None:
-        listing = VIEWS[stop.panel]
-        self._workspace = workspace = WORKSPACES[listing.workspace]
+        self._listing = listing = VIEWS[stop.panel]
         self._stop, self._theme, self._progress = stop, theme, progress
-        self._strip = _Projector(
-            Strip(Staging.SMALL if workspace.compact else Staging.PLAIN, workspace.with_lanes),
-            progress,
-        )
-        self._side = _Projector(listing.view.selecting(stop.minor), progress)
-        self._moment = listing.view.prepared(replace(moment, timeline=listing.timeline), progress)
+        with_lanes = WORKSPACES[listing.workspace].with_lanes
+        self._strip = _Projector(Strip(listing.staging, with_lanes), progress)
+        view = listing.view.choosing(stop.choices)
+        view = listing.host.view if isinstance(view, Strip) else view
+        self._side = _Projector(view.selecting(stop.minor), progress)
+        self._moment = view.prepared(replace(moment, timeline=listing.timeline), progress)
+        self.is_aside = listing.host.home is Place.SIDE and listing.staging.fills_the_stage
         self._still: tuple[Figure | None, str] | None = None
 
     def _beside(self, moment: Moment) -> tuple[Figure | None, str]:
         """The view's figure and its caption. One that never changes is drawn once."""
-        if isinstance(self._side.view, Strip):
+        has_window = moment.step is not None and moment.step.has_window
+        if isinstance(self._side.view, Strip) or (self.is_aside and not has_window):
             return None, ""
         if self._still is None or self._side.view.follows_steps:
             try:
@@ -99,22 +98,21 @@ class _Slides:
 
     def all(self, most: int) -> tuple[list[Slide], int]:
         """At most so many steps, with the number of the slide at which the stop begins."""
-        stop, view, last = self._stop, self._side.view, self._moment.last_place
+        stop, last = self._stop, self._moment.last_place
         first = min(stop.step, last)
-        if not self._workspace.is_stepped:
-            slide = self._slide(self._moment.at(first), with_line=False)
-            return [slide._replace(label="", sentence=slide.remark, remark="")], 0
-        is_aside = self._moment.timeline is Timeline.STEPS and not view.has_lines
-        slides: list[Slide] = []
-        start = 0
-        for place in _places(last, _FEW_STEPS if is_aside and last > most else most, first):
-            moment = self._moment.at(place, END if view.has_lines else None)
-            by_lines = place == first and stop.line is not None and moment.working is not None
-            lines = range(moment.line + 1) if by_lines else [moment.asked_line]
-            if place == first:
-                start = len(slides) + min(stop.line or 0, len(lines) - 1)
-            slides += [self._slide(moment.at(place, line), by_lines) for line in lines]
-        return slides, start
+        start = replace(self._moment.at(first, stop.line), trial=stop.trial)
+        if not self._listing.is_stepped:
+            slide = self._slide(start, with_line=False)
+            return [slide._replace(label="", sentence=slide.remark or slide.sentence, remark="")], 0
+        pace = stop.pace_where(is_stepped=True)
+        if pace is Pace.PICTURE:
+            return [self._slide(start, with_line=False)], 0
+        if pace is Pace.LINES and (whole := start.at(first, END)).working:
+            lines = range(whole.line + 1)
+            return [self._slide(start.at(first, line), True) for line in lines], start.line
+        places = _places(last, most, first)
+        moments = (start if place == first else self._moment.at(place) for place in places)
+        return [self._slide(each, with_line=False) for each in moments], places.index(first)
 
 
 def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: int) -> Part:
@@ -127,14 +125,16 @@ def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: in
     about = descriptions(scenario.code)[0]
     if not VIEWS[stop.panel].timeline.is_sending:
         about += f"; strategy {moment.trace.strategy}"
+    slides = _Slides(stop, moment, theme, progress)
     return Part(
         as_plain(stop.title),
         about,
-        *_Slides(stop, moment, theme, progress).all(most),
+        *slides.all(most),
         stop.chapter,
         (stop.text + "".join(differences)).strip(),
         stop.suggestion,
         has_formulas=True,
+        is_aside=slides.is_aside,
     )
 
 

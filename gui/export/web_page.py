@@ -52,7 +52,9 @@ def as_web_page(deck: Deck) -> Generator[None, None, bytes]:
             yield
         words = {"title": part.title, "about": part.about, "chapter": part.chapter}
         texts = {"text": prose(part, part.text), "suggestion": prose(part, part.suggestion)}
-        parts.append({**words, **texts, "start": part.start, "slides": slides})
+        parts.append(
+            {**words, **texts, "start": part.start, "aside": part.is_aside, "slides": slides}
+        )
     data = {"title": deck.title, "parts": parts, "pictures": album.pictures}
     first = deck.parts[0].slides[deck.parts[0].start]
     page = Template(resource("pages", "page.html").decode()).substitute(

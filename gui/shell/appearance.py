@@ -1,7 +1,7 @@
 """The user's choice of colours and text size, and presentation mode, which overrides the size."""
 
 from PySide6.QtCore import QObject, QSize, Qt
-from PySide6.QtWidgets import QMainWindow, QWidget
+from PySide6.QtWidgets import QMainWindow
 
 from guardspace.gui import theme
 from guardspace.gui.documents.preferences import Preferences
@@ -23,14 +23,11 @@ class Appearance(QObject):
         window: QMainWindow,
         workspaces: Workspaces,
         preferences: Preferences,
-        furniture: list[QWidget],
     ) -> None:
-        """`furniture` is what a presentation hides, apart from docks."""
         super().__init__(window)
         self._window = window
         self._workspaces = workspaces
         self._preferences = preferences
-        self._furniture = furniture
         self.presenting = False
         self._state_before = Qt.WindowState.WindowNoState
 
@@ -62,9 +59,6 @@ class Appearance(QObject):
         if presenting:
             self._workspaces.present(True)
             self._state_before = self._window.windowState()
-        for widget in self._furniture:
-            widget.setVisible(not presenting)
-        if presenting:
             self._window.showFullScreen()
             self._fill_the_screen()
         else:

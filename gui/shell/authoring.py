@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QUndoCommand
 
-from guardspace.engine.teaching.lessons import Lesson
+from guardspace.engine.teaching.lessons import Lesson, Pace
 from guardspace.gui.change import Change
 from guardspace.gui.session import Session
 from guardspace.gui.shell.teaching import Teaching
@@ -46,9 +46,9 @@ class Authoring(QObject):
         lesson = self._own.content
         index = self._own.place + 1 if lesson.stops else 0
         chapter = lesson.stops[index - 1].chapter if index else ""
-        stop = replace(
-            self._teaching.stops.on_screen(), title=f"Stop {len(lesson.stops) + 1}", chapter=chapter
-        )
+        stop = self._teaching.stops.on_screen()
+        pace = Pace.PICTURE if stop.line is None else Pace.LINES
+        stop = replace(stop, title=f"Stop {len(lesson.stops) + 1}", chapter=chapter, pace=pace)
         self._teaching.enter(lesson)
         self._teaching.panel.editing.setChecked(True)
         self._edit("add a stop", lesson.spliced(index, 0, stop), index)
@@ -67,12 +67,14 @@ class Authoring(QObject):
             title=old.title,
             text=old.text,
             suggestion=old.suggestion,
+            pace=old.pace,
+            presents_text=old.presents_text,
         )
         self._edit("change a stop's view", lesson.spliced(index, 1, stop), index)
         self._teaching.note_arrival()
         self._session.informed.emit(f"Stop {index + 1} now has this view.")
 
-    def _write(self, name: str, text: str) -> None:
+    def _write(self, name: str, text: Any) -> None:
         lesson, index = self._own.content, self._own.place
         if name == "lesson":
             written = replace(lesson, title=text)

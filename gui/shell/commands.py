@@ -19,13 +19,16 @@ from guardspace.gui.moment import END
 from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance
 from guardspace.gui.shell.authoring import Authoring
+from guardspace.gui.shell.clicker import click
+from guardspace.gui.shell.columns import Columns
+from guardspace.gui.shell.losses import Losses
 from guardspace.gui.shell.stage import Stage
-from guardspace.gui.shell.switcher import Switcher
 from guardspace.gui.shell.teaching import Teaching
+from guardspace.gui.shell.top_bar import TopBar
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.timeline import Timeline
-from guardspace.gui.views.catalogue import FOR_MINORS, FOR_PICTURES, FOR_THE_WORKING
+from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS, FOR_PICTURES
 from guardspace.gui.widgets import dialogs
 
 
@@ -35,14 +38,16 @@ class Commands:
     session: Session
     preferences: Preferences
     stage: Stage
-    switcher: Switcher
+    top_bar: TopBar
     transport: Transport
+    columns: Columns
     workspaces: Workspaces
     documents: Documents
     imports: Imports
     teaching: Teaching
     authoring: Authoring
     appearance: Appearance
+    losses: Losses
 
     def open_example(self, name: str) -> None:
         if example := library.find_example(name):
@@ -73,10 +78,10 @@ class Commands:
         self.workspaces.bring_forward(view).select(selection)
 
     def show_step_minor(self) -> None:
-        self.stage.find_minor(partial(self.show_view, FOR_MINORS))
+        self.show_view(FOR_MINORS, self.session.step)
 
     def explain_loss(self, position: int | None = None) -> None:
-        self.stage.explain_loss(position)
+        self.losses.explain(position)
 
     def export(self, chosen: QWidget | None = None) -> None:
         from guardspace.gui.export.dialog import ExportDialog  # It brings in Pillow.
@@ -115,7 +120,7 @@ class Commands:
 
     def toggle_working(self) -> None:
         if not self.session.is_working:
-            self.workspaces.bring_forward(FOR_THE_WORKING)
+            self.workspaces.bring_forward(FIRST_VIEW)
         self.session.show_working(not self.session.is_working)
 
     def work_on(self, heading: int) -> None:
@@ -126,19 +131,16 @@ class Commands:
         elif self.session.is_working:
             self.session.advance_line(heading)
         elif heading > 0:
+            self.workspaces.bring_forward(FIRST_VIEW)
             self.session.show_working(True, line=0)
             if self.session.moment.working is None:
                 self.session.advance_line(heading)
 
     def click_on(self, heading: int) -> None:
-        """A clicker goes through the lines and the steps, and then on to a lesson's next stop."""
+        """A clicker goes through what a stop's author chose, and then on to the next stop."""
         self.transport.pause()
-        session = self.session
-        if session.timeline is Timeline.STEPS:
-            moved = session.advance_line(heading)
-        elif moved := 0 <= session.place + heading <= session.last_place:
-            session.advance(heading)
-        if not moved:
+        is_stepped = self.workspaces.leading.is_stepped
+        if not click(self.session, self.teaching.stop, is_stepped, heading):
             self.teaching.advance(heading)
 
     def escape(self) -> None:

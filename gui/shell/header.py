@@ -1,52 +1,60 @@
-"""The scenario's title, its code, and the code's classes."""
+"""The scenario's title and code, and the few choices that belong to the strip."""
 
 from functools import partial
 from itertools import zip_longest
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QLayout
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy
 
-from guardspace.engine.codes.classes import CLASSES
+from guardspace.engine.decoding import strategies
+from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.files.library import find_example
 from guardspace.gui import theme
+from guardspace.gui.drawing.shapes import first_fitting
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
-from guardspace.gui.views.names import descriptions
+from guardspace.gui.shell.deadline_setter import DeadlineSetter
+from guardspace.gui.views.names import descriptions, in_letters
 from guardspace.gui.widgets import controls
-from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.elided_label import ElidedLabel
-from guardspace.gui.widgets.term_label import TermLabel
+from guardspace.gui.widgets.term_label import as_tip
+
+_TITLE_WIDTH, _PRESENTED_TITLE_WIDTH = 260, 620  # that the code's description may not take
 
 
 class Header(Panel):
-    badge_clicked = Signal(object)  # its Property
     example_chosen = Signal(str)
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, session.changed, session.classified, theme.look().changed)
+        super().__init__(session, session.changed, theme.look().changed)
         self.title = ElidedLabel("title")
-        self.description = TermLabel(role="muted", wrap=False)
-        self.badges = [Badge(kind) for kind in CLASSES]
-        for badge in self.badges:
-            badge.clicked.connect(partial(self._announce, badge))
+        self.description = controls.label(role="muted")
         self.links = [controls.button("", partial(self._follow, index)) for index in range(2)]
-        self._title = self._heading = ""
-        self._presenting = False
-        self._classes = controls.boxed(controls.row(*self.badges))
-        layout = controls.row(
-            self.title, *self.links, self.description, controls.STRETCH, self._classes, spacing=14
+        self.pattern = controls.tool("Pattern ▾", f"Type it ({controls.key_name('Ctrl+L')})")
+        self.pattern.setCheckable(True)
+        self.strategy = controls.choice(
+            "Strategy", [f"Strategy: {name}" for name in STRATEGIES], self._choose_strategy
         )
-        layout.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
-        self.setLayout(layout)
-        layout.setContentsMargins(12, 6, 12, 0)
-        self.setMinimumWidth(100)
-
-    def _announce(self, badge: Badge) -> None:
-        self.badge_clicked.emit(badge.kind)
+        for index, each in enumerate(strategies.ALL):
+            self.strategy.setItemData(index, each.description, Qt.ItemDataRole.ToolTipRole)
+        self.deadline = DeadlineSetter(session)
+        self._title = self._heading = ""
+        self._is_line = self._offers_deadline = False
+        names = controls.row(
+            self.title, *self.links, self.description, controls.STRETCH, spacing=12
+        )
+        self._choices = controls.row(controls.STRETCH, self.pattern, self.strategy, self.deadline)
+        self._row = controls.row((names, 1), self._choices, spacing=4)
+        self._row.setContentsMargins(12, 6, 10, 0)
+        self.setLayout(self._row)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def _follow(self, index: int) -> None:
         self.example_chosen.emit(self.session.scenario.see[index][1])
+
+    def _choose_strategy(self) -> None:
+        self.session.choose_strategy(STRATEGIES[self.strategy.currentIndex()])
 
     def show_title(self, title: str) -> None:
         self._title = title
@@ -57,35 +65,41 @@ class Header(Panel):
         self._heading = heading
         self.invalidate()
 
-    def present(self, presenting: bool) -> None:
-        self._presenting = presenting
+    def arrange(self, is_line: bool, offers_deadline: bool) -> None:
+        """`is_line` says that the strip is not the subject."""
+        self._is_line, self._offers_deadline = is_line, offers_deadline
         self.invalidate()
 
     def refresh(self) -> None:
-        title = (self._heading if self._presenting else "") or self._title
+        session, scenario = self.session, self.session.scenario
+        title = (self._heading if session.presenting else "") or self._title
         self.title.setText(" ".join(title[:300].split()))
-        for button, link in zip_longest(self.links, self.session.scenario.see[: len(self.links)]):
+        for button, link in zip_longest(self.links, scenario.see[: len(self.links)]):
             button.setVisible(bool(link and find_example(link[1])))
             button.setText(link[0][:30].replace("&", "&&") if link else "")
-        for badge in self.badges:
-            badge.show_finding((self.session.findings or {}).get(badge.kind))
+        is_decoding = not (session.timeline.is_sending or session.presenting)
+        has_deadline = self._offers_deadline or scenario.deadline is not None
+        self.pattern.setVisible(is_decoding and not self._is_line)
+        self.strategy.setVisible(is_decoding and (self._offers_deadline or not self._is_line))
+        self.deadline.setVisible(has_deadline and not session.timeline.is_sending)
+        self.strategy.setCurrentIndex(STRATEGIES.index(scenario.strategy))
+        self.strategy.setToolTip(scenario.method.description)
+        self.description.setToolTip(as_tip(in_letters(scenario.code)))
         self._fit()
 
     def _fit(self) -> None:
-        """Where room is short, the description is shortened, the title cut, and the badges go."""
-        title = min(
-            self.title.sizeHint().width(), theme.current().px(520 if self._presenting else 200)
-        )
-        links = sum(each.sizeHint().width() + 14 for each in self.links if not each.isHidden())
-        room = self.width() - title - links - 66
-        classes = self._classes.sizeHint().width()
-        self._classes.setVisible(room + title / 3 >= classes)
-        room -= 0 if self._classes.isHidden() else classes
-        width_of = self.description.fontMetrics().horizontalAdvance
-        fitting = (
-            each for each in descriptions(self.session.scenario.code) if width_of(each) < room
-        )
-        self.description.show_text(next(fitting, ""))
+        """Where room is short, the description is shortened, and then the choices go below."""
+        most = _PRESENTED_TITLE_WIDTH if self.session.presenting else _TITLE_WIDTH
+        title = min(self.title.sizeHint().width(), theme.current().px(most))
+        links = sum(each.sizeHint().width() + 12 for each in self.links if not each.isHidden())
+        choices = self._choices.sizeHint().width()
+        room = self.width() - links - 44
+        is_folded = room - choices < theme.current().px(130)
+        directions = QBoxLayout.Direction
+        self._row.setDirection(directions.TopToBottom if is_folded else directions.LeftToRight)
+        room -= title + (0 if is_folded else choices)
+        forms = descriptions(self.session.scenario.code)
+        self.description.setText(first_fitting(forms, self.description.font(), room))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()

@@ -1,7 +1,7 @@
 """A lesson, one stop at a time."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QScrollArea
+from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine.teaching.lessons import Lesson, Stop
 from guardspace.engine.teaching.prose import as_plain
@@ -9,6 +9,7 @@ from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.stop_editor import StopEditor
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.holders import scrolling
 from guardspace.gui.widgets.term_label import TermLabel
 
 _FIRST_STEPS = Stop(
@@ -48,13 +49,15 @@ class LessonPanel(Panel):
         )
         self.leave = controls.button("Leave", self.closed.emit)
         buttons = controls.row(self.leave, controls.STRETCH, self.back, self.next)
-        reading = QScrollArea(widgetResizable=True)  # So that the buttons stay in sight.
-        reading.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._way = controls.boxed(controls.column(self.stops, buttons, spacing=6))
+        self._presenting = False
         page = controls.column(self.title, self.text, self.suggestion, controls.STRETCH, spacing=9)
-        reading.setWidget(sheet := controls.boxed(page))
+        reading = scrolling(sheet := controls.boxed(page))  # So that the buttons stay in sight.
         sheet.setObjectName("panel")
         self.reading = reading
         self.editor = StopEditor()
+        self.editor.setObjectName("panel")
+        self._writing = scrolling(self.editor)
         self.editing = QCheckBox("Edit")
         self.editing.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.editing.toggled.connect(self.invalidate)
@@ -64,9 +67,7 @@ class LessonPanel(Panel):
         )
         top = controls.row((self.name, 1), self.editing)
         self.fill(
-            controls.column(
-                top, (reading, 1), (self.editor, 1), self.add, self.stops, buttons, spacing=6
-            )
+            controls.column(top, (reading, 1), (self._writing, 1), self.add, self._way, spacing=6)
         )
 
     def show_stop(self, lesson: Lesson | None, index: int, is_own: bool) -> None:
@@ -74,6 +75,12 @@ class LessonPanel(Panel):
         self.lesson = lesson
         self.index = index
         self.invalidate()
+
+    def present(self, presenting: bool) -> None:
+        """A presentation shows the words alone."""
+        if presenting != self._presenting:
+            self._presenting = presenting
+            self.invalidate()
 
     def refresh(self) -> None:
         if self.lesson is None:
@@ -91,11 +98,12 @@ class LessonPanel(Panel):
         stop = stops[self.index] if stops else _FIRST_STEPS
         where = " · ".join(filter(None, [self.lesson.title, stop.chapter]))
         self.name.setText(f"{where} · {self.index + 1} of {len(stops)}" if stops else where)
-        is_editing = self.is_own and self.editing.isChecked()
-        self.editing.setVisible(self.is_own)
+        is_editing = self.is_own and self.editing.isChecked() and not self._presenting
+        self.editing.setVisible(self.is_own and not self._presenting)
+        self._way.setVisible(not self._presenting)
         self.add.setVisible(is_editing)
-        self.editor.setVisible(is_editing and bool(stops))
-        self.reading.setVisible(self.editor.isHidden())
+        self._writing.setVisible(is_editing and bool(stops))
+        self.reading.setVisible(self._writing.isHidden())
         self.stops.setVisible(bool(stops))
         if stops:
             self.editor.show_stop(self.lesson, self.index)

@@ -14,8 +14,8 @@ from guardspace.engine.files.library import examples
 from guardspace.gui import theme
 from guardspace.gui.shell import help
 from guardspace.gui.shell.commands import Commands
-from guardspace.gui.staging import Staging
-from guardspace.gui.views.catalogue import PANELS, WORKSPACES
+from guardspace.gui.shell.transport import SPEEDS
+from guardspace.gui.views.catalogue import WORKSPACES
 from guardspace.gui.views.channel.channel import draw_again
 
 _Value = TypeVar("_Value")
@@ -29,11 +29,11 @@ class Menus:
         self._ticks: dict[QAction, Callable[[], bool]] = {}
         self.top = [
             commands.window.menuBar().addMenu(name)
-            for name in ("&File", "E&xamples", "&Edit", "&Steps", "&View", "&Help")
+            for name in ("&File", "&Edit", "&Steps", "&View", "&Help")
         ]
         for menu, fill in zip(
             self.top,
-            (self._file, self._examples, self._edit, self._steps, self._view, self._help),
+            (self._file, self._edit, self._steps, self._view, self._help),
             strict=True,
         ):
             fill(menu)
@@ -83,6 +83,7 @@ class Menus:
         commands = self._commands
         add = partial(self._add, menu)
         add("Open…", commands.ask_to_open, "Ctrl+O")
+        self._examples(menu.addMenu("Open an example"))
         self.recent = menu.addMenu("Open recent")
         menu.aboutToShow.connect(self._list_recent)
         add("Save", commands.documents.save, "Ctrl+S")
@@ -114,7 +115,7 @@ class Menus:
             target = menu.addMenu(group) if number else menu
             for example in members:
                 self._add(target, example.title, partial(self._commands.open_example, example.id))
-        self._commands.transport.examples.setMenu(menu)
+        self._commands.top_bar.examples.setMenu(menu)
 
     def _edit(self, menu: QMenu) -> None:
         commands = self._commands
@@ -136,7 +137,7 @@ class Menus:
         add("Erase or restore that symbol", sequence.toggle_at_caret, "X")
         add("Restore all symbols", sequence.restore_all, "Ctrl+Backspace")
         add("Draw a pattern from the channel", partial(draw_again, commands.session), "D")
-        add("Type the pattern or the message", commands.switcher.start_typing, "Ctrl+L")
+        add("Type the pattern or the message", commands.stage.start_typing, "Ctrl+L")
         add("Type the received values…", commands.imports.ask_for_values, "Ctrl+Shift+L")
         menu.addSeparator()
         add("Add this view as a stop", commands.authoring.add_stop, "Ctrl+Shift+A")
@@ -153,8 +154,12 @@ class Menus:
         add("Next line of the working", partial(commands.work_on, 1), "Down")
         add("The line before", partial(commands.work_on, -1), "Up")
         menu.addSeparator()
-        add("Faster", partial(commands.transport.change_speed, 1), "]")
-        add("Slower", partial(commands.transport.change_speed, -1), "[")
+        transport, speed = commands.transport, menu.addMenu("Playing speed")
+        self._add(speed, "Faster", partial(transport.change_speed, 1), "]")
+        self._add(speed, "Slower", partial(transport.change_speed, -1), "[")
+        speed.addSeparator()
+        names = {float(each): f"{each:g}×" for each in SPEEDS}
+        self._choices(speed, names, transport.set_speed, lambda: transport.speed)
         add("Clicker: next line, step or stop", partial(commands.click_on, 1), "PgDown")
         add("Clicker: back", partial(commands.click_on, -1), "PgUp")
         menu.addSeparator()
@@ -166,7 +171,7 @@ class Menus:
             "{}",
         )
         menu.addSeparator()
-        add("Why was this lost?", commands.stage.explain_loss, "W")
+        add("Why was this lost?", commands.explain_loss, "W")
         add("Show the step's minor", commands.show_step_minor, "M")
         add("Decode again", lambda: session.show(session.scenario, session.done), "F9")
 
@@ -183,10 +188,7 @@ class Menus:
             lambda: workspaces.name,
             "Ctrl+{}",
         )
-        panels = menu.addMenu("Panels")
-        for name, page in PANELS.items():
-            panels.addAction(page.title, partial(workspaces.bring_forward, name))
-        add("Reset the layout", workspaces.reset, "Ctrl+Shift+R")
+        add("Reset the layout", commands.columns.reset, "Ctrl+Shift+R")
         menu.addSeparator()
         strip = menu.addMenu("Strip")
         self._add(strip, "Zoom in", partial(sequence.strip.zoom, 1.6), "+", "=")
@@ -196,9 +198,7 @@ class Menus:
         self._add(strip, "Show the whole sequence, and follow the steps", sequence.strip.fit, "F")
         add(
             "A lane for every strategy",
-            lambda: sequence.arrange(
-                not sequence.view.with_lanes, sequence.view.staging is Staging.SMALL
-            ),
+            sequence.toggle_lanes,
             "L",
             ticked=lambda: sequence.view.with_lanes,
         )
@@ -237,6 +237,7 @@ class Menus:
             "Shift+F5",
             "F11",
         )
+        add("The stop's text, while presenting", commands.teaching.toggle_text, "T")
         add("Back to the strip", commands.escape, "Esc")
 
     def _help(self, menu: QMenu) -> None:

@@ -1,26 +1,17 @@
-"""The middle of the window: title, messages, the strip, and the current step's sentence."""
+"""The middle of the window: the title, the strip with its sentence, and a page beneath."""
 
-from collections.abc import Callable
-from functools import partial
+import math
 
-import numpy as np
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QLayout, QSizePolicy
 
-from guardspace.engine.decoding import narration, strategies
-from guardspace.engine.progress import Progress
-from guardspace.engine.studies.lost import Explanation, explain
-from guardspace.engine.studies.witnesses import (
-    StepMinor,
-    beside_the_system,
-    has_minor,
-    minor_of_step,
-)
 from guardspace.gui import theme
-from guardspace.gui.moment import END
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session, is_quick
+from guardspace.gui.session import Session
+from guardspace.gui.shell.editors import MessageEditor, PatternEditor
 from guardspace.gui.shell.header import Header
-from guardspace.gui.strip.frame import Sending
+from guardspace.gui.staging import Staging
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
@@ -28,56 +19,94 @@ from guardspace.gui.views.code.notes import Differences
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.banner import Banner
 from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.holders import Pages
 from guardspace.gui.widgets.term_label import TermLabel
+
+_STRIPS_SHARE = 0.52  # of what the strip and a page have between them, at most
+_SPARE = 14  # for a strip above a page, so that its cells are not at their lowest
+_FOOTNOTE_HEIGHT = 104  # of a page under a strip that fills the stage
+_NARROW = 640  # a width at which the sentence is set smaller
+_SENTENCE_WIDTH = 1350  # of a usual one, on one line
 
 
 class Stage(Panel):
     def __init__(self, session: Session) -> None:
-        super().__init__(session, session.moved, session.decoding.stopped, theme.look().changed)
+        super().__init__(session, session.decoding.stopped, theme.look().changed)
         self.header = Header(session)
-        self.banner = Banner()
+        self.pattern = PatternEditor(session)
+        self.message = MessageEditor(session)
+        self.pages = Pages()
         self.sequence = SequencePanel(session)
         self.question = TermLabel(role="question", with_formulas=True)
         self.differences = Differences(session, on_one_line=True)
-        self._cues = controls.boxed(controls.column(self.question, self.differences))
-        self._cues.setContentsMargins(12, 0, 12, 0)
-        self._cues.hide()
-        self.question.hide()
         self.sentence = TermLabel(role="sentence")
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.sentence.setContentsMargins(12, 2, 12, 4)
-        self._explaining = self.new_task()
-        self.busy = controls.column()
-        self.show_progress(session.decoding, "Decoding")
-        self.show_progress(self._explaining, "Working it out")
-        self.busy.setContentsMargins(12, 0, 12, 0)
-        self.setLayout(
-            controls.column(
-                self.header,
-                self.banner,
-                self._cues,
-                (self.sequence, 1),
-                self.sentence,
-                self.busy,
-                spacing=2,
-            )
+        self._cues = controls.boxed(controls.column(self.question, self.differences))
+        for part in (self._cues, self.pattern, self.message):
+            part.setContentsMargins(12, 2, 12, 0)
+            part.hide()
+        self.question.hide()
+        self._column = controls.column(
+            self.header,
+            self.pages.tabs,
+            self.pattern,
+            self.message,
+            self._cues,
+            (self.sequence, 1),
+            self.sentence,
+            (self.pages, 1),
+            spacing=2,
         )
+        self._column.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
+        self.setLayout(self._column)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setMinimumSize(240, 200)
+        # These two float, so that they take no room from the strip.
+        self.banner = Banner(self)
+        self._busy = controls.column()
+        self._progress = QFrame(self)
+        self._progress.setObjectName("progress")
+        self._progress.setLayout(self._busy)
+        self.show_progress(session.decoding, "Decoding")
+        self.banner.changed.connect(self._float)
         session.informed.connect(self.banner.inform)
         session.failed.connect(self.banner.complain)
-        session.edited.connect(self.banner.hide)
-        session.edited.connect(self._explaining.cancel)
-        self.sequence.told.connect(self.sentence.show_text)
-        self.sequence.why_chosen.connect(self.explain_loss)
+        for cause in (session.edited, session.stepped):
+            cause.connect(self.banner.hide)
+        self.sequence.shown.connect(self.invalidate)
+        self.sequence.strip.regrown.connect(self._share_out)
+        self.header.pattern.toggled.connect(self._show_editor)
 
     def show_progress(
         self, task: Task, text: str, cancellable: bool = True, after_ms: int = 0
     ) -> None:
-        self.busy.addWidget(BusyBar(task, text, cancellable, after_ms))
+        self._busy.addWidget(bar := BusyBar(task, text, cancellable, after_ms))
+        bar.setContentsMargins(12, 3, 12, 3)
+        bar.toggled.connect(self._float)
 
-    def present(self, presenting: bool) -> None:
-        """A presentation has no side panels, so what they would say of the scenario moves here."""
+    def arrange(self, offers_deadline: bool) -> None:
+        """Follow the workspace. A presentation has fewer panels, so their cues move here."""
+        is_line, presenting = self.sequence.view.staging is Staging.LINE, self.session.presenting
+        self.header.arrange(is_line, offers_deadline)
+        self.pages.tabs.setVisible(self.pages.tabs.count() > 1 and not presenting)
         self._cues.setVisible(presenting)
-        self.header.present(presenting)
+        self.sentence.setVisible(not is_line)
+        self._show_editor()
+        self.invalidate()
+
+    def _show_editor(self) -> None:
+        is_sending = self.session.timeline.is_sending
+        self.pattern.setVisible(self.header.pattern.isChecked() and not is_sending)
+        self.message.setVisible(is_sending and not self.session.presenting)
+        self._share_out()
+
+    def start_typing(self) -> None:
+        editor = self.message if self.session.timeline.is_sending else self.pattern
+        if editor is self.pattern:
+            self.header.pattern.setChecked(True)
+        editor.show()
+        editor.entry.take_focus()
 
     def show_stop(self, heading: str, question: str) -> None:
         """For a presentation of a lesson; empty outside one."""
@@ -85,78 +114,67 @@ class Stage(Panel):
         self.question.show_text(question)
         self.question.setVisible(bool(question))
 
+    def _share_out(self) -> None:
+        """The strip takes what it wants, up to its share; or else all but a few lines."""
+        px, staging = theme.current().px, self.sequence.view.staging
+        is_narrow = self.width() < px(_NARROW)
+        controls.flag(self.sentence, "narrow", is_narrow)
+        size = theme.TEXT if is_narrow else theme.SENTENCE
+        lines = math.ceil(px(_SENTENCE_WIDTH) * size / theme.SENTENCE / max(self.width(), 1))
+        self.sentence.setMinimumHeight(px(min(max(lines, 2), 4) * 1.22 * size) + 6)
+        fixed = self.header.sizeHint().height() + self.sentence.minimumHeight() + px(30)
+        wanted = self.sequence.strip.wanted_height + (0 if staging is Staging.LINE else px(_SPARE))
+        height = min(wanted, max(round((self.height() - fixed) * _STRIPS_SHARE), px(24)))
+        self.sequence.setMaximumHeight(self.height() if staging.fills_the_stage else height)
+        self.sequence.setMinimumHeight(0 if staging.fills_the_stage else height)
+        self.pages.setMaximumHeight(
+            px(_FOOTNOTE_HEIGHT) if staging.fills_the_stage else self.height()
+        )
+        self._float()
+
+    def _float(self) -> None:
+        """A notice lies over the sentence, and the progress of slow work in a corner."""
+        self._column.activate()
+        last = self.sequence if self.sentence.isHidden() else self.sentence
+        bottom = last.geometry().bottom() + 1
+        if not self.banner.isHidden():
+            least = self.sentence.height() if last is self.sentence else 0
+            height = max(self.banner.heightForWidth(self.width()), least)
+            top = max(bottom - height, self.sequence.y())
+            self.banner.setGeometry(0, top, self.width(), height)
+            self.banner.raise_()
+        size = self._busy.sizeHint()
+        width = min(max(size.width(), theme.current().px(320)), self.width())
+        self._progress.setGeometry(
+            self.width() - width, self.height() - size.height(), width, size.height()
+        )
+        self._progress.raise_()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_out()
+
     def refresh(self) -> None:
-        session = self.session
-        if session.timeline is Timeline.ARRIVAL:
-            text = self.sentence.plain  # The strip knows the lanes, and so it tells.
-        elif session.timeline.is_sending:
-            sending = Sending(session.timeline, session.place, session.scenario.sent)
-            text = sending.sentence(session.scenario.code)
+        session, frame = self.session, self.sequence.strip.frame
+        text = frame.sentence
+        if frame.sending:
             text += " Press → for the next." if session.place == 0 else ""
-        elif session.step:
-            text = narration.sentence(session.trace, session.step)
-        elif not session.is_decoded:
-            text = (
+        elif session.timeline is Timeline.STEPS and not frame.step:
+            text = self._before_the_first_step(text)
+        self.sentence.show_text(text)
+        self._share_out()
+
+    def _before_the_first_step(self, as_received: str) -> str:
+        session = self.session
+        if not session.is_decoded:
+            return (
                 "Decoding…" if session.decoding.running else "Not decoded. Press F9 to try again."
             )
-        elif session.at_end:
-            text = "Nothing is erased. Click or drag on the strip to erase symbols."
-        else:
-            hint = (
-                "The question is below."
-                if session.predicting
-                else "Press → for the first step, or click a symbol to erase it."
-            )
-            text = f"{narration.as_received(session.trace)} {hint}"
-        self.sentence.show_text(text)
-        self.sentence.setMinimumHeight(theme.current().px(2 * 1.25 * theme.SENTENCE) + 6)
-
-    def _nearest_lost(self) -> int | None:
-        """To the symbol pointed at, or else to the current step."""
-        strip = self.sequence.strip
-        session = self.session
-        step = session.trace.inside(session.step.window).start if session.step else strip.view[0]
-        near = next(each for each in (strip.lit, strip.caret, step) if each is not None)
-        lost = session.trace.lost
-        return int(lost[np.abs(lost - near).argmin()]) if session.is_decoded and len(lost) else None
-
-    def explain_loss(self, position: int | None = None) -> None:
-        scenario = self.session.scenario
-        if (chosen := self._nearest_lost() if position is None else position) is None:
-            self.banner.inform("No symbol is lost.")
-        else:
-            self._explaining.start(
-                partial(explain, scenario, chosen), self._show_reason, scenario.is_light
-            )
-
-    def _show_reason(self, reason: Explanation) -> None:
-        self.sequence.strip.put_caret(reason.position)
-        if reason.remedy:
-            show = partial(self.session.edit, "recover the symbol", reason.remedy, reason.done)
-            self.banner.inform(reason.text, ("Show me", show))
-        elif reason.other is not None:
-            if not self.session.trace.scheme.sends_the_message:
-                self.session.choose_strategy(strategies.CEILING.name, END)
-            self.banner.inform(reason.text)
-            self.sequence.show_rival(reason.other, reason.position)
-
-    def find_minor(self, show: Callable[[StepMinor], object]) -> None:
-        trace = self.session.trace
-        step = self.session.step
-        if step and has_minor(trace, step):
-            effort = trace.budget(step.j) ** 2 * len(step.blocks) * trace.code.n
-            effort *= trace.code.field.cost
-
-            def find(progress: Progress) -> tuple[StepMinor, str]:
-                found = minor_of_step(trace, step)
-                return found, beside_the_system(trace, step, found)
-
-            def take(found: tuple[StepMinor, str]) -> None:
-                show(found[0])
-                self.banner.inform(found[1])
-
-            self._explaining.run(find, take, is_quick(effort))
-        else:
-            self.session.informed.emit(
-                "Only a window whose counts fit rests on a minor. Go to such a step."
-            )
+        if session.at_end:
+            return "Nothing is erased. Click or drag on the strip to erase symbols."
+        if session.predicting:
+            return f"{as_received} The question is below."
+        return (
+            as_received
+            if session.presenting
+            else "Press → to decode, or click a symbol to erase it."
+        )

@@ -2,12 +2,20 @@
 
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
 
-from guardspace.engine.teaching.lessons import Lesson
+from guardspace.engine.teaching.lessons import Lesson, Pace
 from guardspace.engine.teaching.prose import left_as_typed
+from guardspace.gui.views.catalogue import VIEWS
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.flow import Flow
+
+_PACES = {
+    Pace.PICTURE: "Present as one picture",
+    Pace.STEPS: "Present step by step",
+    Pace.LINES: "Present its working, line by line",
+}
 
 
 def _line(name: str) -> QLineEdit:
@@ -18,13 +26,14 @@ def _line(name: str) -> QLineEdit:
 
 
 class StopEditor(QWidget):
-    written = Signal(str, str)  # "lesson" for the lesson's title, or else a field of the stop
+    written = Signal(str, object)  # "lesson" for the lesson's title, or else a field of the stop
     moved = Signal(int)
     deleted = Signal()
     retaken = Signal()
 
     def __init__(self) -> None:
         super().__init__()
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.lesson_title = _line("The lesson's title")
         self.title = _line("This stop's title")
         self.suggestion = _line("One thing to try, or a question")
@@ -42,6 +51,17 @@ class StopEditor(QWidget):
         for name, line in self._lines.items():
             line.textEdited.connect(partial(self.written.emit, name))
         self.text.textChanged.connect(lambda: self.written.emit("text", self.text.toPlainText()))
+        self.pace = controls.choice(
+            "What PageDown goes through at this stop",
+            _PACES.values(),
+            lambda: self.written.emit("pace", list(_PACES)[self.pace.currentIndex()]),
+        )
+        self.pace.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.with_text = controls.switch(
+            "With its text",
+            lambda: self.written.emit("presents_text", self.with_text.isChecked()),
+            "When presented. The key T shows or hides it then.",
+        )
         self.earlier = controls.button("Earlier", partial(self.moved.emit, -1), "Move this stop")
         self.later = controls.button("Later", partial(self.moved.emit, 1), "Move this stop")
         delete = controls.button("Delete", self.deleted.emit, "Undo brings it back")
@@ -62,7 +82,9 @@ class StopEditor(QWidget):
                 (self.text, 1),
                 self.suggestion,
                 self.unset,
-                controls.row(self.earlier, self.later, delete),
+                self.pace,
+                self.with_text,
+                Flow(self.earlier, self.later, delete),
                 self.pending,
                 retake,
             )
@@ -80,5 +102,7 @@ class StopEditor(QWidget):
         unset = left_as_typed(f"{stop.text}\n{stop.suggestion}")
         self.unset.setText(f"Too hard to set, and shown as typed: {unset[0][:50]}" if unset else "")
         self.unset.setVisible(bool(unset))
+        self.pace.setCurrentText(_PACES[stop.pace_where(VIEWS[stop.panel].is_stepped)])
+        self.with_text.setChecked(stop.presents_text)
         self.earlier.setEnabled(index > 0)
         self.later.setEnabled(index + 1 < len(lesson.stops))

@@ -10,7 +10,7 @@ from guardspace.gui.session import Session
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.timeline import Timeline
-from guardspace.gui.views.catalogue import FOR_MINORS
+from guardspace.gui.views.catalogue import FOR_MINORS, VIEWS
 
 
 class Stops:
@@ -25,7 +25,8 @@ class Stops:
         show = [each for each in session.scenario.show if each != MESSAGE]
         if self._sequence.with_message:
             show.append(MESSAGE)
-        page = self._workspaces.page_in_front
+        page = self._workspaces.in_front
+        panel = self._workspaces.panel(page)
         start, stop = strip.view
         return Stop(
             source=replace(session.scenario, remarks=()),
@@ -34,7 +35,9 @@ class Stops:
             step=session.place,
             line=session.moment.line if session.is_working else None,
             view=None if strip.following else (round(start, 2), round(stop, 2)),
-            minor=self._workspaces.panel(page).selection,
+            minor=panel.selection,
+            trial=session.moment.trial,
+            choices=panel.choices,
         )
 
     def set_up(self, stop: Stop, show: Callable[[int], object]) -> None:
@@ -44,17 +47,20 @@ class Stops:
         is_decoding = session.timeline is Timeline.STEPS
         show(stop.step if is_decoding else 0)
         if not is_decoding:
-            session.seek(stop.step)
-        is_working = stop.line is not None or session.presenting
-        session.show_working(is_working, END if stop.line is None else stop.line)
+            session.seek(stop.step if VIEWS[stop.panel].timeline is session.timeline else END)
+        session.show_working(stop.line is not None, END if stop.line is None else stop.line)
+        if stop.trial:
+            session.try_window(stop.trial)
         self.arrange_for(stop)
 
     def arrange_for(self, stop: Stop) -> None:
         """Its panel, its minor and its zoom, once its scenario is shown."""
         panel = self._workspaces.bring_forward(FOR_MINORS if stop.minor else stop.panel)
+        with panel.reporting():
+            panel.take_choices(stop.choices)
+        self._workspaces.arrange()
         if stop.minor:
             panel.select(stop.minor)
         if stop.show is not None:
             self._sequence.show_message(MESSAGE in stop.show)
-        self._workspaces.arrange()  # The strip may have other rows now.
         self._sequence.zoom_to(stop.view)

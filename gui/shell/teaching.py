@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QUndoStack
-from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
@@ -16,6 +15,7 @@ from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.documents.documents import Documents
 from guardspace.gui.moment import END
 from guardspace.gui.session import Session
+from guardspace.gui.shell.columns import Columns
 from guardspace.gui.shell.lesson_panel import LessonPanel
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.shell.stops import Stops
@@ -42,17 +42,18 @@ class _Origin(NamedTuple):
 class Teaching(QObject):
     def __init__(
         self,
-        window: QWidget,
         session: Session,
         stage: Stage,
+        columns: Columns,
         documents: Documents,
         workspaces: Workspaces,
     ) -> None:
-        super().__init__(window)
+        super().__init__(stage)
         self._session = session
         self._stage = stage
         self._documents = documents
-        self._workspaces = workspaces
+        self._columns = columns
+        self._is_text_toggled = False  # from what the stop's author chose
         self.stops = Stops(session, stage.sequence, workspaces)
         self.own = documents.lesson
         self._origins: list[_Origin] = []
@@ -62,7 +63,8 @@ class Teaching(QObject):
         self.panel.stop_chosen.connect(self.go)
         self.panel.closed.connect(self.leave)
         self.panel.editing.toggled.connect(self._note_lesson)
-        workspaces.lesson.add_page("lesson", "Lesson", lambda: self.panel)
+        columns.hold_lesson(self.panel)
+        workspaces.arranged.connect(self._show_words)
         session.changed.connect(self._note_edits)
         self.own.replaced.connect(self._start_on_own)
         documents.scenario.replaced.connect(self._open_own_scenario)
@@ -70,6 +72,26 @@ class Teaching(QObject):
     @property
     def index(self) -> int:
         return self.panel.index
+
+    @property
+    def stop(self) -> Stop | None:
+        lesson = self.panel.lesson
+        return lesson.stops[self.index] if lesson and lesson.stops else None
+
+    def toggle_text(self) -> None:
+        """While presenting: the stop's text beside its picture, or not."""
+        self._is_text_toggled = not self._is_text_toggled
+        self._show_words()
+
+    def _show_words(self) -> None:
+        stop, presenting = self.stop, self._session.presenting
+        has_text = stop is not None and stop.presents_text != self._is_text_toggled
+        self._columns.show_lesson(has_text if presenting else self.panel.lesson is not None)
+        self.panel.present(presenting)
+        if stop and not (presenting and has_text):
+            self._stage.show_stop(as_plain(stop.title), stop.suggestion)
+        else:
+            self._stage.show_stop("", "")
 
     def start_tour(self) -> None:
         self.visit(_tour(), 0)
@@ -135,6 +157,8 @@ class Teaching(QObject):
             self.load(lesson, index)
 
     def advance(self, stops: int) -> None:
+        if (lesson := self.panel.lesson) and self.index + stops == len(lesson.stops):
+            self._session.informed.emit("That was the last stop.")
         self.go(self.index + stops)
 
     def note_arrival(self) -> None:
@@ -156,12 +180,8 @@ class Teaching(QObject):
         """Show a stop's words, or no lesson at all. The stage stays as it is."""
         self.panel.show_stop(lesson, index, lesson is self.own.content)
         self._note_lesson()
-        self._workspaces.show_lesson(lesson is not None)
-        if lesson and lesson.stops:
-            stop = lesson.stops[index]
-            self._stage.show_stop(f"{lesson.title}: {as_plain(stop.title)}", stop.suggestion)
-        else:
-            self._stage.show_stop("", "")
+        self._is_text_toggled = False
+        self._show_words()
 
     def revise(self, lesson: Lesson, index: int) -> None:
         """Take an edit of the user's own lesson."""

@@ -1,37 +1,35 @@
-"""The tool bar: the examples, the strategy, and moving through the steps."""
+"""The row under the stage, for moving through the steps."""
 
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton
+from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QColor, QKeySequence
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from guardspace.engine.decoding import strategies
-from guardspace.engine.decoding.strategies import STRATEGIES
+from guardspace.engine.decoding import narration
+from guardspace.engine.decoding.steps import Kind
 from guardspace.gui import theme
 from guardspace.gui.drawing.icons import transport_icon
 from guardspace.gui.drawing.shapes import width_of
 from guardspace.gui.moment import END
 from guardspace.gui.session import Session
+from guardspace.gui.shell.step_list import StepList
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.step_bar import StepBar
 
 _STEP_MS, _HURRIED_STEP_MS, _RUN_MS = 2400, 200, 30_000  # at speed 1; a long run hurries
-_SPEEDS = (0.5, 0.75, 1, 1.5, 2, 4, 8, 16, 64)
+SPEEDS = (0.5, 0.75, 1, 1.5, 2, 4, 8, 16, 64)
+_STEPS_LISTED = 16
 
 
-class Transport(QToolBar):
+class Transport(QWidget):
     def __init__(self, session: Session) -> None:
-        super().__init__("Steps", movable=False)
-        self.setObjectName("transport")
-        self.toggleViewAction().setVisible(False)
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._session = session
         self._timer = QTimer(self)
-        self.examples = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.examples.setText("Examples ▾")
-        self.strategy = controls.choice("Strategy", STRATEGIES, self._choose_strategy)
-        for index, each in enumerate(strategies.ALL):
-            self.strategy.setItemData(index, each.description, Qt.ItemDataRole.ToolTipRole)
+        self.speed = 1.0
         self.moves = {
             "first": self._move("First step", "Home", partial(session.seek, 0)),
             "back": self._move("Step back", "Left", partial(session.advance, -1)),
@@ -40,31 +38,49 @@ class Transport(QToolBar):
             "last": self._move("Last step", "End", partial(session.seek, END)),
         }
         self.moves["play"].triggered.connect(self._toggle)
-        self.scrub = controls.slider("The step shown", 0)
-        self.place = controls.label()
-        self.scrub.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self._buttons = [controls.tool() for _ in self.moves]
+        for button, action in zip(self._buttons, self.moves.values(), strict=True):
+            button.setDefaultAction(action)
+        self.scrub = StepBar(self._colour_of, self._describe)
         self.scrub.valueChanged.connect(self._scrubbed)
-        self.speed = controls.choice(
-            "Playing speed", [f"{each:g}×" for each in _SPEEDS], partial(self.change_speed, 0)
-        )
-        self.speed.setCurrentIndex(_SPEEDS.index(1))
-        self.tour = QToolButton()
-        self.tour.setText("Take the tour")
-        self.addWidget(self.examples)
-        self.addWidget(controls.boxed(controls.row("  Strategy", self.strategy, " ")))
-        self.addActions(list(self.moves.values()))
-        for widget in (
-            self.scrub,
-            self.place,
-            controls.boxed(controls.row("Speed", self.speed, " ")),
-            self.tour,
-        ):
-            self.addWidget(widget)
+        self.place = controls.tool(tip="The list of steps")
+        self.place.clicked.connect(self._list_steps)
+        self.list = StepList()
+        self.list.setParent(self, Qt.WindowType.Popup)
+        self.list.chosen.connect(self._scrubbed)
+        self.list.clicked.connect(self.list.hide)
+        self.list.activated.connect(self.list.hide)
+        layout = controls.row(controls.row(*self._buttons, spacing=0), (self.scrub, 1), self.place)
+        layout.setContentsMargins(6, 4, 6, 4)
+        self.setLayout(layout)
         self._timer.timeout.connect(self._tick)
         session.moved.connect(self._refresh)
-        session.edited.connect(self.pause)
+        for cause in (session.edited, session.failed):
+            cause.connect(self.pause)
         theme.look().changed.connect(self._dress)
         self._dress()
+
+    def _colour_of(self, place: int) -> QColor:
+        """Pale for a step that recovers nothing."""
+        if self._session.timeline is not Timeline.STEPS:
+            return theme.current().colour("accent")
+        steps = self._session.trace.steps
+        kind, is_gain = Kind(steps.kinds[place - 1]), steps.recovered[place - 1] > 0
+        return theme.current().colour(theme.colour_of_kind(kind), 1 if is_gain else 0.4)
+
+    def _describe(self, place: int) -> str:
+        trace = self._session.trace
+        if self._session.timeline is not Timeline.STEPS:
+            return f"time {place:,}"
+        return f"{place:,}  {narration.headline(trace, trace.steps[place - 1])}"
+
+    def _list_steps(self) -> None:
+        px, rows = theme.current().px, min(len(self._session.trace.steps) + 1, _STEPS_LISTED)
+        self.list.resize(px(330), rows * px(20) + 4)
+        self.list.move(self.mapToGlobal(QPoint(self.width() - px(330), -self.list.height())))
+        self.list.show()
+        self.list.show_trace(self._session.trace, self._session.done)
+        self.list.setFocus()
 
     def _move(self, name: str, key: str, go: partial[None] | None) -> QAction:
         tip = f"{name} ({controls.key_name(key)})"
@@ -81,7 +97,8 @@ class Transport(QToolBar):
 
     def _dress(self) -> None:
         now = theme.current()
-        self.setIconSize(QSize(now.px(20), now.px(20)))
+        for button in self._buttons:
+            button.setIconSize(QSize(now.px(20), now.px(20)))
         for name, action in self.moves.items():
             action.setIcon(
                 transport_icon("pause" if name == "play" and self.playing else name, now)
@@ -91,32 +108,30 @@ class Transport(QToolBar):
 
     def _refresh(self) -> None:
         session = self._session
-        steps = session.last_place
-        self.strategy.setEnabled(not session.timeline.is_sending)
-        self.strategy.setCurrentText(session.scenario.strategy)
-        self.strategy.setToolTip(session.scenario.method.description)
-        self.scrub.blockSignals(True)
-        self.scrub.setMaximum(steps)
-        self.scrub.setValue(session.place)
-        self.scrub.blockSignals(False)
-        self.place.setText(f" {session.timeline.unit} {session.place:,} of {steps:,}")
-        self.place.setFixedWidth(
-            int(width_of(f" step {steps:,} of {steps:,}    ", theme.current().font()))
-        )
-
-    def _choose_strategy(self) -> None:
-        self._session.choose_strategy(self.strategy.currentText())
+        last, has_steps = session.last_place, session.timeline is Timeline.STEPS
+        with QSignalBlocker(self.scrub):
+            self.scrub.setMaximum(last)
+            self.scrub.setValue(session.place)
+        self.scrub.update()
+        place = f"{session.timeline.unit} {session.place:,} of {last:,}"
+        self.place.setText(f"{place} ▴" if has_steps else place)
+        self.place.setEnabled(has_steps)
+        widest = f"step {last:,} of {last:,} ▴      "
+        self.place.setFixedWidth(int(width_of(widest, theme.current().font())))
+        if self.list.isVisible():
+            self.list.show_trace(session.trace, session.done)
 
     def _scrubbed(self, done: int) -> None:
         self.pause()
         self._session.seek(done)
 
-    def change_speed(self, notches: int) -> None:
-        self.speed.setCurrentIndex(
-            min(max(self.speed.currentIndex() + notches, 0), len(_SPEEDS) - 1)
-        )
+    def set_speed(self, speed: float) -> None:
+        self.speed = speed
         usual = min(max(_RUN_MS / max(self._session.last_place, 1), _HURRIED_STEP_MS), _STEP_MS)
-        self._timer.setInterval(round(usual / _SPEEDS[self.speed.currentIndex()]))
+        self._timer.setInterval(round(usual / speed))
+
+    def change_speed(self, notches: int) -> None:
+        self.set_speed(SPEEDS[min(max(SPEEDS.index(self.speed) + notches, 0), len(SPEEDS) - 1)])
 
     def pause(self) -> None:
         if self.playing:

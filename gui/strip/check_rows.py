@@ -13,7 +13,7 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.gui.strip.frame import Room
 
 _LARGE, _LEAST_LARGE = 34, 24  # the height of one of the window's rows, where there is room
-_SMALL, _LEGIBLE = 17, 11  # of another row
+_SMALL, _LEGIBLE = 22, 11  # of another row
 _ALIKE = 24  # of every row, while there is no window
 _WINDOWS_SHARE = 0.86  # of the height, at most
 THINNEST = 3  # pixels, from which a row is drawn by itself

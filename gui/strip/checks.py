@@ -17,14 +17,14 @@ from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.moment import NOWHERE, Moment, Pointed
 from guardspace.gui.strip.board import lower_board
 from guardspace.gui.strip.check_rows import CheckRows
-from guardspace.gui.strip.columns import Columns
 from guardspace.gui.strip.equations import Equations
 from guardspace.gui.strip.frame import Frame, Room
+from guardspace.gui.strip.shading import Shading
 from guardspace.gui.strip.staircase import Staircase
 
 _MOST_EQUATIONS = 16
 _MOST_EFFORT = 200_000  # for the equations of one frame
-_ROW_ABOVE_THE_BOARD, _CONTEXT = 24, 30
+_ROW_ABOVE_THE_BOARD, _CONTEXT = 30, 44
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,21 +90,21 @@ class _Scene:
             lit = (room.checks[1] - room.checks[0]) * self._rows.per_block
             upper = QRectF(room.area)
             upper.setHeight(
-                min(room.theme.px(lit * _ROW_ABOVE_THE_BOARD + _CONTEXT), upper.height() * 0.42)
+                min(room.theme.px(lit * _ROW_ABOVE_THE_BOARD + _CONTEXT), upper.height() * 0.45)
             )
             self._lower = room.area.adjusted(0, upper.height() + room.theme.px(6), 0, 0)
             self._rows = CheckRows(frame.trace, room._replace(area=upper))
             self._equations = Equations(checks.lines(frame), self._rows, room.theme)
-        self._columns = Columns(frame, room, self._rows)
+        self._shading = Shading(frame, room, self._rows)
         self._staircase = Staircase(frame, room, self._rows)
 
     def paint(self, painter: QPainter, pointed: Pointed) -> None:
         self._paint_guard_spaces(painter)
-        self._columns.paint_shade(painter)
-        self._staircase.paint_rows(painter, self._columns.unknowns)
+        self._shading.paint_shade(painter)
+        self._staircase.paint_rows(painter, self._shading.unknowns)
         if self._frame.lit_checks is not None and not self._staircase.has_entries:
-            self._columns.paint_crossings(painter)
-        self._columns.paint_names(painter)
+            self._shading.paint_crossings(painter)
+        self._shading.paint_names(painter)
         self._paint_pointed(painter, pointed)
         self._equations.paint(painter, pointed.check)
         self._paint_crowded_ends(painter)

@@ -20,6 +20,7 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trials import TriedStep, trial_sentence
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
 from guardspace.engine.teaching.workings.encoding import about_checks, about_encoder
+from guardspace.engine.wording import capitalised
 from guardspace.gui.moment import USUAL_STYLE, Pointed
 from guardspace.gui.strip.index import Axis, LaneIndex, LiveIndex, Pyramid, TraceIndex
 from guardspace.gui.theme import Theme
@@ -27,6 +28,7 @@ from guardspace.gui.timeline import Timeline
 
 Extent = tuple[float, float]
 _FITS_WHOLE = 1500  # symbols, up to which each has about a pixel
+_CRAMPED_CELL, _READABLE_CELL = 15, 21  # widths, at the usual text size
 _WINDOWS_IN_VIEW = 6  # the largest, in a longer sequence
 
 
@@ -133,6 +135,8 @@ class Frame:
             return self.sending.sentence(self.trace.code)
         if self.is_live:
             return self._live_sentence()
+        if isinstance(own := self.lanes.get(self.trace.strategy), str) and not self.with_window:
+            return capitalised(own)  # The live lanes are still to come.
         if self.step:
             return narration.sentence(self.trace, self.step)
         return narration.as_received(self.trace)
@@ -211,15 +215,26 @@ class Frame:
             return ints(self.trace.block_count - self.sending.time + degrees + [-1, 0])
         return ints(self.sending.time + 0 * degrees + [0, 1])
 
-    def view_for_step(self, view: Extent) -> Extent:
+    @property
+    def _largest_window(self) -> int:
+        """In symbols, with its guard space."""
+        band = self.trace.band
+        return (band.memory + self.trace.largest + 1) * band.n if band.memory else band.n
+
+    def close_up(self, room: float) -> float | None:
+        """How many symbols to show in this width, where all would be too small for their values."""
+        count, (low, high) = room / _READABLE_CELL, self.whole
+        is_cramped = room / (high - low) < _CRAMPED_CELL and len(self.trace) < 3 * count
+        return count if self.beneath and is_cramped and self._largest_window < count else None
+
+    def view_for_step(self, view: Extent, close_up: float | None = None) -> Extent:
         """All of a sequence that fits. Of a longer one, a part that keeps its width as it moves."""
-        if self.focus is None or len(self.trace) <= _FITS_WHOLE:
+        if self.focus is None or (len(self.trace) <= _FITS_WHOLE and not close_up):
             return self.whole
         low, high = self.whole
         start, stop = (min(max(end, low), high) for end in self.extent(self.focus))
-        band = self.trace.band
-        window = (band.memory + self.trace.largest + 1) * band.n if band.memory else band.n
-        width = min(max(_WINDOWS_IN_VIEW * window, stop - start, 60), high - low)
+        usual = close_up or max(_WINDOWS_IN_VIEW * self._largest_window, 60)
+        width = min(max(usual, stop - start), high - low)
         if math.isclose(view[1] - view[0], width) and view[0] <= start and stop <= view[1]:
             return view
         left = min(max((start + stop - width) / 2, low), high - width)

@@ -19,7 +19,6 @@ from guardspace.engine.studies.lanes import (
     BEST_BLOCK,
     scenario_of_lane,
 )
-from guardspace.engine.wording import capitalised
 from guardspace.gui.moment import END, Moment
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
@@ -41,7 +40,7 @@ class _Stroke(NamedTuple):
 
 class SequencePanel(Panel):
     export_chosen = Signal(object)
-    told = Signal(str)  # what is happening, while the symbols arrive
+    shown = Signal()  # another frame
     why_chosen = Signal(int)  # a lost symbol
 
     def __init__(self, session: Session) -> None:
@@ -69,9 +68,13 @@ class SequencePanel(Panel):
         session.changed.connect(self._forget_rival)
         session.opened.connect(self._start_afresh)
 
-    def arrange(self, with_lanes: bool, compact: bool) -> None:
-        self.view = Strip(Staging.SMALL if compact else Staging.PLAIN, with_lanes)
-        self.invalidate()
+    def arrange(self, staging: Staging, with_lanes: bool) -> None:
+        if (view := Strip(staging, with_lanes)) != self.view:
+            self.view = view
+            self.invalidate()
+
+    def toggle_lanes(self) -> None:
+        self.arrange(self.view.staging, not self.view.with_lanes)
 
     def _forget_rival(self) -> None:
         self._rival = None
@@ -112,11 +115,7 @@ class SequencePanel(Panel):
         is_live = moment.timeline is Timeline.ARRIVAL
         lanes = self._lanes.of(scenario, self.view.lane_names(moment), is_live)
         frame = self.view.frame(Rows(index, lanes), moment, message)
-        if is_live:
-            self.told.emit(
-                frame.sentence if frame.is_live else capitalised(str(lanes[scenario.strategy]))
-            )
-        elif self._rival and not frame.sending:
+        if self._rival and moment.timeline is Timeline.STEPS and not frame.is_line:
             return replace(frame, rival=self._rival, with_passes=False)
         return frame
 
@@ -125,6 +124,7 @@ class SequencePanel(Panel):
         if self._afresh or bool(frame.sending) != bool(before.sending):
             self.strip.show_frame(frame)
             self.strip.fit()
+            self.strip.come_close()
             self._afresh = not self.session.is_decoded
         else:
             moved = (frame.done, frame.shown, frame.focus) != (
@@ -133,6 +133,7 @@ class SequencePanel(Panel):
                 before.focus,
             )
             self.strip.show_frame(frame, follow=moved and frame.index is before.index)
+        self.shown.emit()
 
     def describe(self, position: int) -> str:
         session = self.session

@@ -122,7 +122,7 @@ def paint_codeword(
     role = "backward" if sending.timeline is Timeline.REVERSE_CHECKS else "accent"
     left, right = (axis.clamped_x(end, 20) for end in place.interval)
     bar = windows.bracket(painter, theme, layout, left, right, role, dashed=False)
-    words = f"{'block' if encoding else 'check'} {sending.time}"
+    words = f"{'block' if encoding else 'check'} {(frame.focus or range(1))[-1]}"
     font = theme.font(SMALL, bold=True)
     shapes.text(
         painter, bar, shapes.first_fitting([words], font, bar.width()), font, theme.on(role)

@@ -50,9 +50,11 @@ class Strip(View[Rows]):
     extent: Extent | None = None
 
     def lane_names(self, moment: Moment) -> list[str]:
+        if moment.timeline is Timeline.ARRIVAL:
+            return every_lane(moment.scenario)
         if moment.timeline.is_sending or self.staging is Staging.LINE:
             return []
-        if self.with_lanes or moment.timeline is Timeline.ARRIVAL:
+        if self.with_lanes:
             return every_lane(moment.scenario)
         return (
             [] if self.staging is Staging.SMALL or self.is_bare else lanes_beside(moment.scenario)

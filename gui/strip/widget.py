@@ -28,16 +28,16 @@ from PySide6.QtWidgets import QGraphicsView, QToolTip
 
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip.frame import Extent, Frame
+from guardspace.gui.moment import NOWHERE, Pointed
+from guardspace.gui.strip.frame import Extent, Frame, Scene
 from guardspace.gui.strip.index import Axis
 from guardspace.gui.strip.layout import Layout
-from guardspace.gui.strip.painter import axis_of, lane_rows, paint_strip
+from guardspace.gui.strip.painter import axis_of, lane_rows, paint_strip, scene_of
 from guardspace.gui.strip.windows import Placement, between
 from guardspace.gui.widgets.term_label import as_tip
 
 _SLIDE_MS = 320
 _FEWEST_SYMBOLS = 8
-_MOST_INSISTED_ON = 180  # pixels of height
 
 
 class StripView(pg.GraphicsView):  # type: ignore[misc]
@@ -46,6 +46,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     lane_chosen = Signal(str)
     hovered = Signal(object)
     right_clicked = Signal(int, QPoint)
+    regrown = Signal()  # it wants another height
 
     def __init__(self, frame: Frame, describe: Callable[[int], str]) -> None:
         super().__init__(background=None)
@@ -55,12 +56,14 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self.setAcceptDrops(False)
         self.frame = frame
         self._describe = describe
+        self.wanted_height = 0
+        self.setMinimumSize(60, 20)
         self.following = True
-        self.lit: int | None = None  # the symbol under the pointer, here or in a matrix
+        self.pointed = NOWHERE  # here, or in another picture
         self.caret: int | None = None  # the symbol that the keyboard acts on
         self._dragging = ""
         self._landed = 1.0  # how far the values just found have dropped
-        self._is_gaining = False
+        self._is_gaining = self._was_close = False
         self._place: Placement | None = None
         self._journey: tuple[Extent, Extent, Placement | None] | None = None
         self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
@@ -72,6 +75,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self._slide.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self._slide.valueChanged.connect(self._slide_to)
         theme.look().changed.connect(self._lay_out)
+        theme.look().changed.connect(self.come_close)
         self.show_frame(frame)
         self.fit()
 
@@ -90,7 +94,9 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         if frame.index is not self.frame.index or follow:
             QToolTip.hideText()  # It spoke of a symbol as it was.
         resized = frame.whole != self.frame.whole
-        self._is_gaining = follow and frame.shown == frame.done > self.frame.shown
+        self._is_gaining = (
+            follow and not self.frame.trial and frame.shown == frame.done > self.frame.shown
+        )
         self._landed = 0.0 if self._is_gaining else 1.0
         self.frame = frame
         low, high = frame.whole
@@ -99,11 +105,23 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         if resized:
             self.fit()
         if follow:
-            target = frame.view_for_step(self.view) if self.following else self.view
+            target = frame.view_for_step(self.view, self._close_up) if self.following else self.view
             self._journey = self.view, target, self._place
             self._slide.start()
         else:
             self._place = Placement.of(frame)
+
+    @property
+    def _close_up(self) -> float | None:
+        return self.frame.close_up(self.rows["cells"].width() / self._theme.scale)
+
+    def come_close(self) -> None:
+        """In little room, show the window with its values in place of the whole sequence."""
+        if self.following and self.frame.beneath and (self._close_up or self._was_close):
+            self._slide.stop()
+            self._place = Placement.of(self.frame)
+            self.box.setXRange(*self.frame.view_for_step(self.view, self._close_up))
+        self._was_close = self._close_up is not None
 
     def _slide_to(self, share: float) -> None:
         if self._journey:
@@ -142,8 +160,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         start, stop = self.view
         self.look_at(start + share * (stop - start), stop + share * (stop - start))
 
-    def light(self, position: int | None) -> None:
-        self.lit = position
+    def light(self, pointed: Pointed) -> None:
+        self.pointed = pointed
         self._repaint()
 
     def move_caret(self, steps: int) -> int:
@@ -175,19 +193,21 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         """Where the chosen text size does not fit, the strip is drawn as large as does."""
         now = theme.current()
         natural = Layout(self.frame, now, self.width())
-        self.wanted_height = natural.least_height
+        wanted, self.wanted_height = self.wanted_height, natural.least_height
         tightest = natural.tightest
-        self.setMinimumHeight(min(tightest, _MOST_INSISTED_ON))
         self._theme = replace(now, scale=now.scale * min(max(self.height() / tightest, 0.3), 1))
         self.rows = Layout(self.frame, self._theme, self.width(), self.height())
         cells = self.rows["cells"]
         self.box.setGeometry(QRectF(cells.left(), 0, cells.width(), self.height()))
         self._repaint()
+        if wanted != self.wanted_height:
+            self.regrown.emit()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
-        if "box" in vars(self):
+        if "rows" in vars(self):
             self._lay_out()
+            self.come_close()
 
     def drawBackground(self, painter: QPainter, area: QRectF | QRect) -> None:
         now = self._theme
@@ -195,8 +215,9 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         cells = self.rows["cells"]
         painter.fillRect(area, now.colour("paper"))
         with shapes.saved(painter):
-            paint_strip(painter, self.frame, now, self.rows, self.view, self._place, self._landed)
-            for position, role in ((self.caret, "sky"), (self.lit, "ink")):
+            sliding = self._place, self._landed
+            paint_strip(painter, self.frame, now, self.rows, self.view, *sliding, self.pointed)
+            for position, role in ((self.caret, "sky"), (self.pointed.symbol, "ink")):
                 if position is not None and position in axis.visible(len(self.frame.trace)):
                     cell = QRectF(axis.x(position), cells.top() - 1, axis.cell, cells.height() + 2)
                     shapes.box(painter, cell, None, shapes.pen(now.colour(role), 2.5), 3)
@@ -205,6 +226,15 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         position = math.floor(self.axis.position(point.x()))
         on_cells = self.rows["cells"].contains(point)
         return position if on_cells and 0 <= position < len(self.frame.trace) else None
+
+    @property
+    def beneath(self) -> Scene | None:
+        return scene_of(self.frame, self._theme, self.rows, self.view, self._place)
+
+    def _pointed_at(self, point: QPointF) -> Pointed:
+        if self.rows.row_at(point.y()) in ("names", "beneath") and (scene := self.beneath):
+            return scene.at(point)
+        return Pointed(self.symbol_at(point))
 
     def _lane_at(self, point: QPointF) -> str | None:
         rows = lane_rows(self.frame, self.rows)
@@ -248,9 +278,10 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             self._drag(point)
         else:
             super().mouseMoveEvent(event)
-        if (position := self.symbol_at(point)) != self.lit:
-            self.hovered.emit(position)
-        clickable = (position is not None and not self.frame.sending) or self._lane_at(point)
+        if (pointed := self._pointed_at(point)) != self.pointed:
+            self.hovered.emit(pointed)
+        is_symbol = self.symbol_at(point) is not None
+        clickable = (is_symbol and not self.frame.sending) or self._lane_at(point)
         self.viewport().setCursor(shape.PointingHandCursor if clickable else shape.OpenHandCursor)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -266,7 +297,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             super().wheelEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.hovered.emit(None)
+        self.hovered.emit(NOWHERE)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         position = self.symbol_at(QPointF(event.pos()))

@@ -1,26 +1,35 @@
 """The one list of views, and the one list of workspaces.
 
 A view's id is its name in lessons, in `render --figure`, and of its file, which lies in the folder
-of its workspace. That file defines `VIEW`, and `PANEL` if the view has controls. It is imported
-when first needed, which keeps the launch quick.
+of its workspace. That file defines `VIEW`, and `PANEL` if the view has a place and controls. It is
+imported when first needed, which keeps the launch quick.
 """
 
+from enum import Enum, auto
 from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from guardspace.gui.staging import Staging
 from guardspace.gui.timeline import Timeline
 
 if TYPE_CHECKING:  # The command line reads this list before it has looked for Qt.
     from guardspace.gui.view import View
 
 
+class Place(Enum):
+    PAGE = auto()  # under the strip, one of its workspace's at a time
+    SIDE = auto()
+
+
 class Listing(NamedTuple):
     workspace: str
     id: str
     title: str
-    dock: str = ""  # empty for a figure that has no panel of its own
+    # Where its own panel is; or the view whose panel shows it too; or None, for a figure only.
+    home: Place | str | None = None
     timeline: Timeline = Timeline.STEPS  # what the arrow keys step through while it is in front
+    strip: Staging | None = None  # by default, as in its workspace
 
     @property
     def module(self) -> ModuleType:
@@ -32,63 +41,80 @@ class Listing(NamedTuple):
         view: View[Any] = self.module.VIEW
         return view
 
+    @property
+    def host(self) -> "Listing":
+        """The view whose panel shows it."""
+        return VIEWS[self.home] if isinstance(self.home, str) else self
+
+    @property
+    def staging(self) -> Staging:
+        return self.strip or self.host.strip or WORKSPACES[self.workspace].strip
+
+    @property
+    def is_stepped(self) -> bool:
+        """Whether the steps, or the times, are what it is about."""
+        return self.timeline is not Timeline.STEPS or WORKSPACES[self.workspace].is_stepped
+
 
 class Workspace(NamedTuple):
     tip: str
-    docks: dict[str, int]  # with the widths that they need, at the usual text size
-    height: float = 0.41  # the docks' share of the window
+    first: str  # the view that it opens on
+    strip: Staging = Staging.SMALL
+    side: tuple[str, ...] = ()
+    presented: tuple[str, ...] = ()  # those of `side` that are more than controls
     with_lanes: bool = False
-    compact: bool = False  # whether the strip gives up its overview and its passes
-    spare: tuple[str, ...] = ()  # the docks that give way, in turn, to a lesson or a presentation
-    always_fits: bool = False  # whether they do so in a small window too
-    presented: str = ""  # the one dock of a presentation, if there is to be only one
+    with_deadline: bool = False  # whether one is offered; one in force is always shown
     hides_results: bool = False  # whether an edit leaves its outcome to be guessed
-    is_stepped: bool = True  # False if its views are about the code, so that one slide will do
-    notes: str = ""  # the page that shows the notes of a scenario just opened
+    is_stepped: bool = False
 
 
+_PAGE, _SIDE, _LINE = Place.PAGE, Place.SIDE, Staging.LINE
 _LISTINGS = (
-    Listing("Encode", "encoder", "Encoder", "sending", Timeline.ENCODER),
-    Listing("Encode", "check", "One check", "sending", Timeline.CHECKS),
-    Listing("Encode", "sliding-checks", "Sliding matrix", "sending", Timeline.CHECKS),
-    Listing("Encode", "reverse", "Reverse code", "sending", Timeline.REVERSE_CHECKS),
-    Listing("Decode", "checks", "The strip above its parity checks"),
+    Listing("Encode", "encoder", "Encoder", _PAGE, Timeline.ENCODER),
+    Listing("Encode", "coefficients", "Parity checks", _PAGE, Timeline.CHECKS, Staging.CHECKS),
+    Listing("Encode", "check", "One check, on the codeword", "coefficients", Timeline.CHECKS),
+    Listing(
+        "Encode", "reverse", "The same, from the right", "coefficients", Timeline.REVERSE_CHECKS
+    ),
+    Listing("Decode", "minor-check", "Minor check", _SIDE),
+    Listing("Decode", "checks", "The strip above its parity checks", "minor-check"),
     Listing("Decode", "strip", "The strip"),
     Listing("Decode", "filmstrip", "A filmstrip of all steps"),
-    Listing("Decode", "steps", "Steps", "steps"),
-    Listing("Decode", "system", "Parity checks", "system"),
+    Listing("Decode", "system", "The system of a step"),
     Listing("Decode", "worked", "The working of a step"),
-    Listing("Code", "notes", "Notes", "code"),
-    Listing("Code", "editor", "Edit the code", "code"),
-    Listing("Code", "matrices", "Matrices", "workbench"),
+    Listing("Code", "editor", "The code", _SIDE),
+    Listing("Code", "minors", "Matrices and minors", _PAGE),
+    Listing("Code", "matrices", "A matrix of the code", "minors"),
     Listing("Code", "partial", "Partial parity-check matrix"),
-    Listing("Code", "minors", "Minors", "workbench"),
-    Listing("Code", "distances", "Distances", "workbench"),
-    Listing("Code", "construct", "Construct", "workbench"),
-    Listing("Code", "find", "Find a code", "workbench"),
-    Listing("Channel", "channel", "Channel", "channel"),
-    Listing("Channel", "settings", "Channel settings", "settings"),
-    Listing("Channel", "burst-lengths", "Burst lengths", "bursts"),
-    Listing("Compare", "compare", "Compare", "compare"),
-    Listing("Compare", "live", "Live", "compare", Timeline.ARRIVAL),
-    Listing("Compare", "burst-map", "Map of bursts", "measures"),
-    Listing("Compare", "deadline", "Deadline", "measures"),
-    Listing("Compare", "cost", "Cost", "measures"),
-    Listing("Compare", "load", "Erasures in each window", "measures"),
-    Listing("Simulate", "simulation", "Simulation", "simulation"),
-    Listing("Simulate", "channel-map", "Map of channels", "simulation"),
-    Listing("Simulate", "simulated-deadline", "Deadline, simulated", "simulation"),
-    Listing("Picture", "picture", "Send a picture", "picture"),
-    Listing("Picture", "text", "Send a text", "picture"),
-    Listing("Predict", "predict", "Predict", "predict"),
+    Listing("Code", "distances", "Distances", _PAGE),
+    Listing("Code", "construct", "Construct", _PAGE, strip=_LINE),
+    Listing("Code", "find", "Random codes", "construct"),
+    Listing("Channel", "channel", "Channel", _SIDE),
+    Listing("Channel", "burst-lengths", "Burst lengths", _PAGE),
+    Listing("Compare", "compare", "What is compared", _SIDE),
+    Listing("Compare", "burst-map", "Map of bursts", _PAGE),
+    Listing("Compare", "live", "Delay", _PAGE, Timeline.ARRIVAL),
+    Listing("Compare", "deadline", "Φ against the deadline", "live"),
+    Listing("Compare", "cost", "Cost", _PAGE),
+    Listing("Compare", "load", "Erasures in each window", _PAGE),
+    Listing("Simulate", "simulation", "Simulation", _PAGE),
+    Listing("Simulate", "simulated-deadline", "Φ against the deadline, simulated", "simulation"),
+    Listing("Simulate", "channel-map", "Map of channels", _PAGE),
+    Listing("Picture", "picture", "Send a picture", _PAGE),
+    Listing("Picture", "text", "Send a text", _PAGE),
+    Listing("Predict", "predict", "Predict", _PAGE),
 )
 VIEWS = {each.id: each for each in _LISTINGS}
-PANELS = {each.id: each for each in _LISTINGS if each.dock}
+PANELS = {each.id: each for each in _LISTINGS if isinstance(each.home, Place)}
 
 # What a lesson's `panel` and `--figure` may say: an id, or the name that a release gave the view.
-PANEL_NAMES = {name: name for name in PANELS} | {
-    "sliding": "sliding-checks",
+PANEL_NAMES = {each.id: each.id for each in _LISTINGS if each.home} | {
+    "steps": "checks",
+    "system": "checks",
+    "sliding": "check",
+    "notes": "editor",
     "code": "editor",
+    "settings": "burst-lengths",
     "bursts": "burst-lengths",
     "delay": "deadline",
     "deadlines": "simulated-deadline",
@@ -99,52 +125,43 @@ FIGURE_NAMES = {name: name for name in VIEWS} | {
     "bursts": "burst-map",
     "channels": "channel-map",
 }
-
 # The views that the window turns to of its own accord.
-FIRST_VIEW, FOR_MINORS, FOR_THE_WORKING, FOR_PICTURES = "steps", "minors", "system", "picture"
+FIRST_VIEW, FOR_MINORS, FOR_PICTURES = "checks", "minors", "picture"
 
 WORKSPACES = {
-    "Encode": Workspace("From a message to its codeword", {"sending": 700}, 0.5, compact=True),
+    "Encode": Workspace("From a message to its codeword", "encoder"),
     "Decode": Workspace(
         "Step through the decoding",
-        {"channel": 270, "steps": 300, "system": 620},
-        spare=("channel", "steps"),
-        always_fits=True,
-        presented="system",
+        "checks",
+        Staging.CHECKS,
+        side=("minor-check", "channel"),
+        presented=("minor-check",),
+        is_stepped=True,
     ),
-    "Code": Workspace(
-        "Matrices, minors, distances and constructions",
-        {"code": 330, "workbench": 770},
-        0.53,
-        compact=True,
-        spare=("code",),
-        is_stepped=False,
-        notes="notes",
-    ),
+    "Code": Workspace("Matrices, minors, distances and constructions", "minors", side=("editor",)),
     "Channel": Workspace(
         "Draw, fit or import erasures",
-        {"channel": 280, "settings": 390, "bursts": 400},
-        0.38,
+        "burst-lengths",
+        side=("channel",),
+        presented=("channel",),
         with_lanes=True,
-        spare=("settings", "bursts"),
     ),
     "Compare": Workspace(
         "Every strategy, and the MDS code, on the same erasures",
-        {"compare": 370, "measures": 800},
-        0.42,
+        "burst-map",
+        side=("compare",),
         with_lanes=True,
-        compact=True,
-        spare=("measures", "compare"),
+        with_deadline=True,
     ),
-    "Simulate": Workspace("Φ over many sequences", {"simulation": 700}, 0.53, compact=True),
+    "Simulate": Workspace("Φ over many sequences", "simulation", _LINE, with_deadline=True),
     "Picture": Workspace(
-        "Send a picture or a text through the erasures", {"picture": 700}, 0.53, compact=True
+        "Send a picture or a text through the erasures", "picture", is_stepped=True
     ),
     "Predict": Workspace(
         "Say what happens before it is shown",
-        {"predict": 800, "system": 420},
-        0.47,
-        spare=("system",),
+        "predict",
+        side=("minor-check",),
         hides_results=True,
+        is_stepped=True,
     ),
 }

@@ -11,9 +11,13 @@ def short_name(code: Code) -> str:
 def descriptions(code: Code) -> list[str]:
     """The ways to describe a code, from the fullest to the shortest."""
     kind = "random stand-in " if code.is_stand_in else "random " if code.origin == "random" else ""
-    letters = f"ν = {code.memory}, L = {code.L}"
-    return [
-        f"{kind}{code}, {letters}",
-        f"{kind}({code.n},{code.k},{code.degree}), {letters}",
-        short_name(code),
-    ]
+    return [f"{kind}{code}", short_name(code)]
+
+
+def in_letters(code: Code) -> str:
+    """What a code's numbers mean, with the paper's letters for them."""
+    return (
+        f"A block has n = {code.n} symbols, and carries k = {code.k} of the message. The encoder "
+        f"remembers δ = {code.degree}. A check reaches back ν = {code.memory} blocks, and counting "
+        f"can be trusted up to the window j = L = {code.L}."
+    )

@@ -7,9 +7,10 @@ from typing import Any, ClassVar, Generic, TypeVar
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.teaching.lessons import Choices
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
-from guardspace.gui.moment import Moment
+from guardspace.gui.moment import Moment, Pointed
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.tasks import Task
@@ -75,6 +76,24 @@ class ViewPanel(Panel, Generic[_View]):
         self.view = replace(self.view, **options)
         self.invalidate()
 
+    @property
+    def choices(self) -> Choices:
+        return self.view.choices
+
+    def take_choices(self, choices: Choices) -> None:
+        usual = self.listing.view.choosing(choices)
+        if usual.options:
+            self.choose(**{name: getattr(usual, name) for name in usual.options})
+
+    def link_pointer(self) -> None:
+        """Have its matrix and the other pictures light what is pointed at in any of them."""
+        matrix, hovered = self.display.matrix, self.session.hovered
+        matrix.hovered.connect(lambda row, column: hovered.emit(Pointed(column, row)))
+        hovered.connect(self._light)
+
+    def _light(self, pointed: Pointed) -> None:
+        self.display.matrix.light(pointed.check, pointed.symbol)
+
     def start_again(self) -> None:
         self._subject = _NOTHING
         self.invalidate()
@@ -93,7 +112,7 @@ class ViewPanel(Panel, Generic[_View]):
 
     def refresh(self) -> None:
         moment = self.session.moment
-        if self.listing.timeline.is_sending and moment.timeline is not self.listing.timeline:
+        if self.listing.timeline.is_sending and not moment.timeline.is_sending:
             return  # The view is just being left.
         if self._subject != (subject := self.view.subject(moment)):
             self._subject = subject

@@ -16,6 +16,7 @@ from guardspace.engine.codes.sliding import BlockMatrix
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding.system import System
 from guardspace.engine.files import latex
+from guardspace.engine.teaching.workings.sums import unknown_name
 from guardspace.engine.wording import subscript
 from guardspace.gui.drawing.typesetting import Grid, Sheet
 from guardspace.gui.theme import colour_of_kind
@@ -128,19 +129,16 @@ def system_sheet(system: System, style: Style) -> Sheet:
         left=row_names,
         bottom=lambda c: "x" if c in lit else SCREEN.element(field, system.values[c], style),
         lit_columns=lit,
-        column_keys=system.positions,
     )
     if system.values.size <= _SAMPLE:
         checks = replace(
             checks, widest=max(checks.widest, _grid(field, system.values, style).widest, key=len)
         )
     parts: list[Grid | str] = [checks]
-    essentials: list[Grid | str] = []
     if system.a.size:
         a = replace(
             _grid(field, system.a, style),
             lit_columns=dict.fromkeys(range(len(names)), "erased"),
-            column_keys=unknowns,
             top=names,
         )
         x = Grid(
@@ -148,13 +146,30 @@ def system_sheet(system: System, style: Style) -> Sheet:
             lambda r, _: names[r],
             names[-1],
             lit_rows=dict(enumerate(roles)),
-            row_keys=unknowns,
         )
         parts += ["⇒", a, x, "=", _grid(field, system.b[:, None], style)]
-        essentials = [replace(a, left=list(filter(None, row_names))), *parts[3:]]
     return Sheet(
         f"The system of step {system.step.index + 1}",
         parts,
         lambda: latex.linear_system(system, style),
-        essentials,
+    )
+
+
+def minor_sheet(system: System, value: str, style: Style) -> Sheet:
+    """A alone, with the names of its rows and columns. `value` is its determinant or its rank."""
+    unknowns = system.unknowns.tolist()
+    a = replace(
+        _grid(system.checks.field, system.a, style),
+        top=[unknown_name(position) for position in unknowns],
+        left=[system.check_name(row) for row in range(len(system.a))],
+        lit_columns=dict.fromkeys(range(len(unknowns)), "erased"),
+        column_keys=unknowns,
+        row_keys=system.numbers.tolist(),
+        is_determinant=value.startswith(("=", "≠")),
+    )
+    return Sheet(
+        f"The system of step {system.step.index + 1}",
+        [a, value] if value else [a],
+        lambda: latex.linear_system(system, style),
+        [a],
     )

@@ -65,6 +65,7 @@ class Badge(QPushButton):
         self.setStyleSheet(
             f"QPushButton {{ color: {colour}; background: {tint}; border: 2px solid transparent; "
             f"border-radius: {now.px(9)}px; padding: 1px 8px; font-weight: 600; }} "
-            "QPushButton:hover, QPushButton:focus, QPushButton:checked "
+            "QPushButton:hover, QPushButton:focus, QPushButton:checked, "
+            'QPushButton[current="true"] '
             f"{{ border-color: {colour}; }}"
         )

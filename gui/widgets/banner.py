@@ -1,9 +1,9 @@
-"""A message across the stage, which stays until it is dismissed or outdated."""
+"""A message across the stage, which stays until it is dismissed or something else happens."""
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QWidget
 
 from guardspace.engine.wording import capitalised
 from guardspace.gui.widgets import controls
@@ -12,8 +12,10 @@ Offer = tuple[str, Callable[[], object]]
 
 
 class Banner(QFrame):
-    def __init__(self) -> None:
-        super().__init__()
+    changed = Signal()
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
         self.setObjectName("banner")
         self.message = controls.label(wrap=True)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -31,6 +33,7 @@ class Banner(QFrame):
         self.offer.setVisible(offer is not None)
         controls.flag(self, "wrong", wrong)
         self.setVisible(bool(text))
+        self.changed.emit()
 
     def complain(self, text: str) -> None:
         self.inform(capitalised(text), wrong=True)

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QSlider,
     QSpinBox,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -60,6 +61,24 @@ def button(
     widget.setProperty("primary", primary)
     widget.pressed.connect(finish_typing)
     widget.clicked.connect(lambda: act())
+    return widget
+
+
+def switch(text: str, act: Callable[[], object], tip: str = "") -> QCheckBox:
+    """`act` follows a click, and not a change that the program makes."""
+    widget = QCheckBox(text)
+    widget.setToolTip(tip)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    widget.clicked.connect(lambda: act())
+    return widget
+
+
+def tool(text: str = "", tip: str = "") -> QToolButton:
+    """A button without a frame."""
+    widget = QToolButton()
+    widget.setText(text)
+    widget.setToolTip(tip)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     return widget
 
 

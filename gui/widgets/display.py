@@ -1,11 +1,11 @@
 """The place for a view's picture, whatever its kind; or for words, while there is none."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeVar
 
-from PySide6.QtCore import QRectF, QSizeF
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Signal
+from PySide6.QtGui import QContextMenuEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
@@ -13,7 +13,7 @@ from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.drawing.picture import Painting, Picture
 from guardspace.gui.drawing.typesetting import Sheet
-from guardspace.gui.widgets import controls
+from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.chart_view import ChartView
 from guardspace.gui.widgets.drawing_view import DrawingView
 from guardspace.gui.widgets.matrix_view import MatrixView
@@ -23,6 +23,8 @@ _Widget = TypeVar("_Widget", bound=QWidget)
 
 class Display(QWidget):
     """It makes the widget for a kind of picture when that is first needed."""
+
+    export_chosen = Signal(object)
 
     def __init__(self, name: str, least_height: int = 60) -> None:
         super().__init__(accessibleName=name)
@@ -80,6 +82,18 @@ class Display(QWidget):
         for part in self._parts:
             part.setVisible(part is shown)
         self.update()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if self.picture is None:
+            return
+        menu = QMenu(self)
+        menu.aboutToHide.connect(menu.deleteLater)
+        point = QPointF(self.mapFromGlobal(event.globalPos()))
+        if isinstance(self.picture, Sheet) and (digits := self.matrix.digits_at(point)):
+            show = partial(dialogs.show_number, self, "The entry", digits)
+            menu.addAction("Show this entry in full…", show)
+        menu.addAction("Export or copy…", lambda: self.export_chosen.emit(self))
+        menu.popup(event.globalPos())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

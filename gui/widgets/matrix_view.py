@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.matrices import paint_sheet
-from guardspace.gui.drawing.typesetting import Arrangement, Sheet
+from guardspace.gui.drawing.typesetting import Arrangement, Keys, Sheet
 
 _MOST_ZOOM = 2.5
 _KEY_PANS = {
@@ -19,7 +19,7 @@ _KEY_PANS = {
 
 
 class MatrixView(QWidget):
-    hovered = Signal(object)
+    hovered = Signal(object, object)  # the keys of a row and of a column, or None
     column_picked = Signal(int)  # from 1
     row_picked = Signal(int)
 
@@ -32,7 +32,7 @@ class MatrixView(QWidget):
         self._laid: Arrangement | None = None
         self._offset = QPointF()
         self._zoomed = False
-        self._lit: int | None = None
+        self._lit: Keys = (None, None)
         self._grip: QPointF | None = None
         self._dragged = False
         theme.look().changed.connect(self.fit)
@@ -47,8 +47,8 @@ class MatrixView(QWidget):
         else:
             self.fit()
 
-    def light(self, key: int | None) -> None:
-        self._lit = key
+    def light(self, row: int | None, column: int | None) -> None:
+        self._lit = row, column
         self.update()
 
     def fit(self) -> None:
@@ -157,7 +157,7 @@ class MatrixView(QWidget):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = event.position()
-        key = None
+        keys: Keys = (None, None)
         if self._grip is not None and (self._dragged or (point - self._grip).manhattanLength() > 4):
             self._move_by(point - self._grip)
             self._grip = point
@@ -165,14 +165,9 @@ class MatrixView(QWidget):
         for placed in self.laid.grids if self.laid else ():
             if placed.whole.contains(point - self._offset):
                 row, column = placed.index_at(point - self._offset)
-                keys, index = (
-                    (placed.grid.row_keys, row)
-                    if placed.grid.row_keys
-                    else (placed.grid.column_keys, column)
-                )
-                key = keys[index] if index < len(keys) else None
-        if key != self._lit:
-            self.hovered.emit(key)
+                keys = placed.grid.keys_at(row, column)
+        if keys != self._lit:
+            self.hovered.emit(*keys)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         clicked = self._grip is not None and not self._dragged
@@ -187,4 +182,4 @@ class MatrixView(QWidget):
                 self.row_picked.emit(row + 1)
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.hovered.emit(None)
+        self.hovered.emit(None, None)

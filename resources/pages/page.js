@@ -41,6 +41,7 @@ function show() {
   // These two were escaped when the page was made.
   for (const name of ["text", "suggestion"]) byId(name).innerHTML = own[name];
   byId("suggestion").hidden = !own.suggestion;
+  byId("pictures").classList.toggle("aside", own.aside);
   showPicture(byId("strip"), slide.strip, slide.focus);
   showPicture(byId("side"), slide.side, 0);
   Object.assign(byId("scrub"), { max: own.slides.length - 1, value: index });

@@ -136,7 +136,7 @@ def test_an_svg_has_the_title_and_legend_as_text_and_no_bitmap(run, tmp_path):
     root = ElementTree.parse(tmp_path / "figure.svg").getroot()
     texts = [" ".join(each.text.split()) for each in root.findall(".//{*}text")]
     assert texts[0].startswith("<b>& A (3,2,1) code")
-    assert {"received", "given up"} <= set(texts)
+    assert {"received", "erased"} <= set(texts)
     assert not root.findall(".//{*}image")
 
 
@@ -248,7 +248,7 @@ def test_the_longest_name_of_an_example_stands_apart_from_its_title(run):
 def test_render_lists_the_views(capsys):
     assert main(["render", "--list", "--json"]) == 0
     listed = json.loads(capsys.readouterr().out)["figures"]
-    assert {each["id"]: each["title"] for each in listed}["minors"] == "Minors"
+    assert {each["id"]: each["title"] for each in listed}["minors"] == "Matrices and minors"
     assert {each["id"] for each in listed} < set(FIGURES)
 
 

@@ -23,7 +23,7 @@ from guardspace.engine import classify
 from guardspace.engine.studies.lanes import lane_name
 from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
-from guardspace.gui.views.catalogue import PANELS
+from guardspace.gui.views.catalogue import PANEL_NAMES
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.matrix_view import MatrixView
 from support.driver import LEFT, let_threads_end
@@ -87,7 +87,7 @@ class Monkey:
         self.random.choice([self.user.session.history.undo, self.user.session.history.redo])()
 
     def panel(self):
-        self.window.workspaces.bring_forward(self.random.choice(list(PANELS)))
+        self.window.workspaces.bring_forward(self.random.choice(list(PANEL_NAMES.values())))
 
     def button(self):
         if button := self.any(QAbstractButton):

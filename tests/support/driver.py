@@ -101,6 +101,20 @@ class Driver:
             QTest.keyClick(widget, Qt.Key.Key_Return)
         self.settle()
 
+    @property
+    def pattern(self):
+        """The editor of the pattern, once it is open."""
+        self.window.stage.start_typing()
+        return self.window.stage.pattern
+
+    @property
+    def badges(self):
+        """The signs on the code's three badges, as they are in Decode."""
+        before = self.window.workspaces.in_front
+        signs = "".join(badge.text()[0] for badge in self.panel("minor-check").badges)
+        self.panel(before)
+        return signs
+
     def select(self, box, text):
         box.setCurrentText(text)
         assert box.currentText() == text

@@ -7,6 +7,9 @@ from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.moment import Moment
 from guardspace.gui.view import QuickView, Shown
+from guardspace.gui.views.channel.settings import ChannelSettings
+from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.widgets import controls
 
 _MOST_BARS = 30
 
@@ -32,4 +35,12 @@ class BurstLengths(QuickView):
         return Shown(burst_chart(erased, moment.scenario.draw_or_fit.channel), caption)
 
 
-VIEW = BurstLengths()
+class BurstsPanel(ViewPanel[BurstLengths]):
+    def furnish(self) -> None:
+        self.settings = ChannelSettings(self.session, self.navigator)
+        self.display.setMinimumSize(260, 150)
+        both = controls.row((self.picture_above(), 3), (self.settings, 2), spacing=18)
+        self.fill(self.folding(both))
+
+
+VIEW, PANEL = BurstLengths(), BurstsPanel

@@ -106,7 +106,7 @@ class ChainPainting(Painting):
         shapes.text(
             painter,
             words,
-            f"erases {rate:.0%} on average",
+            f"erases {rate:.0%}",
             now.font(12, bold=True),
             now.colour("erased"),
             shapes.LEFT,

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.elided_label import ElidedLabel
 
 _NOTCHES = 1000
 
@@ -22,7 +23,8 @@ class ChanceSlider(QWidget):
         self.box = controls.decimal(words, act=lambda: self.changed.emit(self.box.value(), None))
         self.slider.sliderPressed.connect(self._grip)
         self.slider.valueChanged.connect(self._slid)
-        self.label = controls.label(words)
+        self.label = ElidedLabel()
+        self.label.setText(words)
         self.setLayout(
             controls.column(self.label, controls.row((self.slider, 1), self.box), spacing=0)
         )

@@ -7,13 +7,11 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine import limits
-from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.channels.notation import as_netem, in_words, parse_channel, remarks_on
 from guardspace.engine.errors import GuardspaceError
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
-from guardspace.gui.views.catalogue import Listing
-from guardspace.gui.views.channel.chain import Chain
 from guardspace.gui.views.channel.chance_slider import ChanceSlider
 from guardspace.gui.views.channel.channel import change_chance, change_channel, redraw
 from guardspace.gui.views.navigator import Navigator
@@ -23,8 +21,8 @@ from guardspace.gui.widgets.entry import Entry
 _LONGEST_BURST = 100_000
 
 
-class ChannelSettingsPanel(Panel):
-    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
+class ChannelSettings(Panel):
+    def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
         self.rate = controls.decimal("Erasure rate", act=self._set_rate)
         self.burst = controls.decimal("Mean burst length")
@@ -34,6 +32,8 @@ class ChannelSettingsPanel(Panel):
         self.burst.valueChanged.connect(self._set_burst)
         self.length = controls.spin("Number of symbols", 1, limits.SYMBOLS, 1, self._set_draw)
         self.seed = controls.spin("Seed of the pattern", 0, limits.SEED, 1, self._set_draw)
+        names = [f"Paper: {each.p_ce:.2f}, {each.p_ee:.2f}" for each in PAPER_CHANNELS]
+        self.presets = controls.choice("The paper's four channels", names, self._choose_preset)
         self.fit = controls.button(
             "Fit to the strip",
             self._fit,
@@ -55,14 +55,15 @@ class ChannelSettingsPanel(Panel):
         }
         for name, slider in self.losses.items():
             slider.changed.connect(partial(change_chance, session, name))
-        self.advanced = QCheckBox("Advanced: a loss probability in each state")
+        self.advanced = QCheckBox("A chance of loss in each state")
         full = controls.disclosed(self.advanced, controls.row(*self.losses.values(), spacing=14))
         numbers = controls.grid(
             ["Erasure rate", self.rate, "Mean burst", self.burst],
             ["Length", self.length, "Seed", self.seed],
         )
-        self.fill(
+        self.setLayout(
             controls.column(
+                self.presets,
                 numbers,
                 controls.row("netem", (self.netem, 1), copy),
                 controls.row(self.fit, load, controls.STRETCH),
@@ -73,8 +74,18 @@ class ChannelSettingsPanel(Panel):
             )
         )
 
+    def _choose_preset(self) -> None:
+        change_channel(self.session, PAPER_CHANNELS[self.presets.currentIndex()])
+
     def refresh(self) -> None:
         channel, length, seed = self.session.scenario.draw_or_fit
+        is_drawn = self.session.scenario.draw is not None
+        self.presets.setPlaceholderText(
+            "The paper's channels" if is_drawn else "Fitted to the strip"
+        )
+        self.presets.setCurrentIndex(
+            PAPER_CHANNELS.index(channel) if channel in PAPER_CHANNELS else -1
+        )
         controls.set_quietly(self.rate, channel.erasure_rate)
         controls.set_quietly(self.burst, min(channel.mean_burst, _LONGEST_BURST))
         controls.set_quietly(self.length, length)
@@ -128,6 +139,3 @@ class ChannelSettingsPanel(Panel):
         self.session.edit(
             "fit the channel", replace(scenario, draw=scenario.draw_or_fit), self.session.done
         )
-
-
-VIEW, PANEL = Chain(), ChannelSettingsPanel

@@ -1,4 +1,4 @@
-"""The two ways to construct a code. The open scenario's own way is in front."""
+"""Three ways to come by a code. The open scenario's own way is in front."""
 
 from dataclasses import astuple
 
@@ -8,12 +8,14 @@ from guardspace.engine.algebra.field import Field
 from guardspace.engine.codes.binomial import Binomial, recognised
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
-from guardspace.gui.views.catalogue import Listing
+from guardspace.gui.views.catalogue import VIEWS, Listing
 from guardspace.gui.views.code.binomial import BinomialPanel
 from guardspace.gui.views.code.construction import Construction
+from guardspace.gui.views.code.find import FindCodePanel
 from guardspace.gui.views.code.superregular import SuperregularPanel
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.flow import Flow
 
 
 class ConstructPanel(Panel):
@@ -21,17 +23,34 @@ class ConstructPanel(Panel):
         super().__init__(session, session.opened)
         self.superregular = SuperregularPanel(session, navigator, listing)
         self.binomial = BinomialPanel(session, navigator, listing)
+        self._navigator = navigator
+        self.search = FindCodePanel(session, navigator, VIEWS["find"])
         self.by_matrix = QRadioButton("From a superregular matrix")
         self.by_matrix.setChecked(True)
-        self.by_pascal = QRadioButton("From Pascal's triangle: large codes too")
+        self.by_pascal = QRadioButton("From Pascal's triangle")
+        self.by_search = QRadioButton("By a random search")
+        ways: dict[QRadioButton, Panel] = {
+            self.by_matrix: self.superregular,
+            self.by_pascal: self.binomial,
+            self.by_search: self.search,
+        }
+        for choice, panel in ways.items():
+            choice.toggled.connect(panel.setVisible)
+            choice.clicked.connect(self._announce)
         self.binomial.hide()
-        self.by_pascal.toggled.connect(self._turn)
-        ways = controls.row(self.by_matrix, self.by_pascal, controls.STRETCH, spacing=18)
-        self.fill(controls.column(ways, (self.superregular, 1), (self.binomial, 1)))
+        self.search.hide()
+        self.fill(controls.column(Flow(*ways), *((each, 1) for each in ways.values())))
 
-    def _turn(self, to_pascal: bool) -> None:
-        self.superregular.setVisible(not to_pascal)
-        self.binomial.setVisible(to_pascal)
+    def _announce(self) -> None:
+        self._navigator.show_view("find" if self.by_search.isChecked() else "construct")
+
+    def part(self, view: str) -> Panel:
+        return self.search if view == "find" else self
+
+    def turn_to(self, view: str) -> None:
+        if (view == "find") != self.by_search.isChecked():
+            (self.by_search if view == "find" else self.by_matrix).setChecked(True)
+            self.invalidate()
 
     def select(self, selection: object) -> None:
         if isinstance(selection, Binomial):
@@ -43,6 +62,8 @@ class ConstructPanel(Panel):
 
     def refresh(self) -> None:
         scenario = self.session.scenario
+        if self.by_search.isChecked():
+            return
         if scenario.toeplitz:
             self.by_matrix.setChecked(True)
         elif binomial := recognised(scenario.code):

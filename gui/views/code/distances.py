@@ -1,6 +1,7 @@
 """Column distances, the free distance and the recovering rates."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -78,6 +79,7 @@ class ColumnDistances(View[tuple[Distances, Distances]]):
     """Those of the code, and of its reverse."""
 
     needs_findings = True
+    options: ClassVar = {"as_rates": (False, True)}
 
     as_rates: bool = False
 
@@ -112,10 +114,11 @@ class DistancesPanel(ViewPanel[ColumnDistances]):
         side = controls.column(
             self.quantity, self.caption, self.busy, self.again, controls.STRETCH, self.erase
         )
-        self.fill(controls.row((self.display, 2), (side, 1), spacing=14))
+        self.fill(self.folding(controls.row((self.display, 2), (side, 1), spacing=14)))
 
     def refresh(self) -> None:
         super().refresh()
+        self.quantity.setCurrentIndex(self.view.as_rates)
         self.erase.setEnabled(self.is_found)
         if self.is_found:
             findings = self.session.findings

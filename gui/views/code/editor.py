@@ -18,9 +18,11 @@ from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.code.entry_grid import EntryGrid
 from guardspace.gui.views.code.field_entries import FieldEntries
 from guardspace.gui.views.code.matrices import Matrices
+from guardspace.gui.views.code.notes import Notes
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.entry import Entry
+from guardspace.gui.widgets.flow import Flow
 from guardspace.gui.widgets.term_label import TermLabel
 
 _ORIGINS = {
@@ -81,16 +83,18 @@ class CodeEditor(Panel):
             )
         )
         self._hint = controls.label(role="muted", wrap=True)
+        self.notes = Notes(session, navigator)
         self.fill(
             controls.column(
+                self.notes,
                 self.over,
-                controls.row((self.origin, 1), "n", self.n, "k", self.k),
+                Flow(self.origin, controls.boxed(controls.row("n", self.n, "k", self.k))),
                 self._drawn,
                 self.entries,
                 self.octal,
                 self.problem,
                 self._hint,
-                controls.row(self.paste, self.copy, controls.STRETCH),
+                Flow(self.paste, self.copy),
                 controls.STRETCH,
                 spacing=8,
             )

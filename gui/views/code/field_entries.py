@@ -1,4 +1,4 @@
-"""A field and its modulus, side by side."""
+"""A field and its modulus."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
@@ -21,7 +21,8 @@ class FieldEntries(QWidget):
         for entry in (self.field, self.modulus):
             entry.textEdited.connect(self.edited)
             entry.editingFinished.connect(self.finished)
-        self.setLayout(controls.row("Field", (self.field, 2), "Modulus", (self.modulus, 3)))
+        self.setLayout(grid := controls.grid(["Field", self.field], ["Modulus", self.modulus]))
+        grid.setContentsMargins(0, 0, 0, 0)
 
     def texts(self) -> tuple[str, str]:
         return self.field.text(), self.modulus.text()

@@ -94,7 +94,7 @@ class FindCodePanel(ViewPanel[RandomCodes]):
         self.offer.hide()
         self.report = TermLabel(_ABOUT)
         search = controls.row(self.kind, "within", self.seconds, self.search, controls.STRETCH)
-        self.fill(
+        self.setLayout(
             controls.column(
                 self.folding(controls.row(self.shape, (search, 1))),
                 BusyBar(self._searching),

@@ -13,6 +13,8 @@ from guardspace.engine.codes.minors import MinorFamily
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.engine.teaching.workings.sums import unknown_name
+from guardspace.gui.drawing.typesetting import Grid
 from guardspace.gui.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.sheets import block_sheet
@@ -49,6 +51,7 @@ class LitMinor(View[Evaluation]):
     kind: Property = Property.MDP
     j: int | None = None  # by default, L
     minor: Minor = _NONE
+    positions: tuple[int, ...] = ()  # on the strip, of the matrix's columns, if it is a step's
 
     def selecting(self, minor: StepMinor | None) -> Self:
         return replace(self, kind=minor.kind, j=minor.j, minor=minor.minor) if minor else self
@@ -84,4 +87,11 @@ class LitMinor(View[Evaluation]):
                 "erased",
             )
         sheet = block_sheet(SOURCES[self.kind], matrix, moment.style, self.minor, role)
+        (grid,) = sheet.parts
+        if isinstance(grid, Grid) and len(self.positions) == matrix.entries.shape[1]:
+            linked = replace(grid, bottom=self._name_of_column, column_keys=self.positions)
+            sheet = replace(sheet, parts=[linked])
         return Shown(sheet, caption)
+
+    def _name_of_column(self, column: int) -> str:
+        return unknown_name(self.positions[column])

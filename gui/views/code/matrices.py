@@ -1,26 +1,25 @@
 """The matrices of the code and of its reverse."""
 
 from dataclasses import dataclass
-
-from PySide6.QtWidgets import QCheckBox
+from typing import ClassVar
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes import sliding
-from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Verdict
 from guardspace.engine.wording import listed
 from guardspace.gui.moment import Moment
 from guardspace.gui.view import QuickView, Shown
-from guardspace.gui.views.panel import ViewPanel
-from guardspace.gui.views.sheets import CODE_MATRICES, WINDOWED, code_sheet
-from guardspace.gui.widgets import controls
-from guardspace.gui.widgets.term_label import TermLabel
+from guardspace.gui.views.sheets import CODE_MATRICES, code_sheet
 
 
 @dataclass(frozen=True)
 class Matrices(QuickView):
     needs_findings = True
+    options: ClassVar = {
+        "name": CODE_MATRICES,
+        "j": range(limits.WINDOW + 1),
+        "reverse": (False, True),
+    }
 
     name: str = "sliding"  # one of `CODE_MATRICES`
     j: int | None = None  # by default, the scenario's largest window
@@ -47,35 +46,4 @@ class Matrices(QuickView):
         return "This code equals its reverse code (Remark IV.3)." if code.is_reversible else ""
 
 
-class MatricesPanel(ViewPanel[Matrices]):
-    def furnish(self) -> None:
-        self._code: Code | None = None
-        self.which = controls.choice("The matrix", CODE_MATRICES.values(), self.invalidate)
-        self.which.setCurrentText(CODE_MATRICES[self.view.name])
-        self.reverse = QCheckBox("Reverse code")
-        self.reverse.clicked.connect(self.invalidate)
-        self.j = controls.spin("The window j", 0, limits.WINDOW, 0, self.invalidate)
-        self.elements = controls.choice("How elements are written", Style, self._restyle)
-        j = TermLabel("j", wrap=False)
-        choices = controls.row(
-            self.which, j, self.j, self.reverse, controls.STRETCH, self.elements, spacing=8
-        )
-        self.fill(controls.column(choices, (self.picture_above(), 1)))
-
-    def _restyle(self) -> None:
-        self.session.restyle(Style(self.elements.currentText()))
-
-    def refresh(self) -> None:
-        scenario = self.session.scenario
-        if scenario.code is not self._code:
-            self._code = scenario.code
-            controls.set_quietly(self.j, scenario.largest)
-        name = list(CODE_MATRICES)[self.which.currentIndex()]
-        self.view = Matrices(name, self.j.value(), self.reverse.isChecked())
-        self.j.setEnabled(name in WINDOWED)
-        self.elements.setCurrentText(self.session.style)
-        self.elements.setVisible(scenario.code.field.degree > 1)
-        super().refresh()
-
-
-VIEW, PANEL = Matrices(), MatricesPanel
+VIEW = Matrices()

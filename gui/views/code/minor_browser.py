@@ -26,8 +26,10 @@ def _toggled(indices: tuple[int, ...], index: int) -> tuple[int, ...]:
 
 class MinorBrowser(ViewPanel[LitMinor]):
     defeat_chosen = Signal(object)
+    browsed = Signal()  # by the user
 
     def furnish(self) -> None:
+        self.link_pointer()
         self._index = 0
         self.family: MinorFamily | None = None
         self._finding: Finding | None = None
@@ -58,14 +60,11 @@ class MinorBrowser(ViewPanel[LitMinor]):
         self.whole = controls.button(
             "In full…", lambda: dialogs.show_number(self, "The determinant", self._digits)
         )
-        walk = controls.row(
-            self.filter,
-            self.back,
-            self.forth,
-            (self.scrub, 1),
-            self.place,
-            (self.rows, 1),
-            (self.columns, 1),
+        walk = self.folding(
+            controls.row(
+                (controls.row(self.filter, self.back, self.forth, (self.scrub, 1), self.place), 3),
+                (controls.row((self.rows, 1), (self.columns, 1)), 1),
+            )
         )
         self.setLayout(
             controls.column(
@@ -97,7 +96,7 @@ class MinorBrowser(ViewPanel[LitMinor]):
         self.rows.setVisible(family is not None and not family.matrix.letter)
         if fresh:
             self.filter.setCurrentIndex(ZERO if finding and finding.zero else ALL)
-            self.go(0)
+            self._go(0)
 
     @property
     def _total(self) -> int:
@@ -108,6 +107,10 @@ class MinorBrowser(ViewPanel[LitMinor]):
         return self.family.count if self.filter.currentIndex() == ALL else self.family.trivial_count
 
     def go(self, index: int) -> None:
+        self.browsed.emit()
+        self._go(index)
+
+    def _go(self, index: int) -> None:
         total = self._total
         which = self.filter.currentIndex()
         self._index = index = min(max(index, 0), max(total - 1, 0))
@@ -132,12 +135,15 @@ class MinorBrowser(ViewPanel[LitMinor]):
         self.choose(minor=minor)
 
     def _pick_column(self, column: int) -> None:
+        self.browsed.emit()
         self.show_minor(self.minor._replace(columns=_toggled(self.minor.columns, column)))
 
     def _pick_row(self, row: int) -> None:
+        self.browsed.emit()
         self.show_minor(self.minor._replace(rows=_toggled(self.minor.rows, row)))
 
     def _read_indices(self) -> None:
+        self.browsed.emit()
         chosen = []
         for entry, size in zip(
             (self.rows, self.columns),

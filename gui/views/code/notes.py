@@ -7,8 +7,6 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.claims import Comparison, compare
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
-from guardspace.gui.views.catalogue import Listing
-from guardspace.gui.views.code.matrices import Matrices
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel
@@ -56,29 +54,20 @@ class Notes(Panel):
     def __init__(self, session: Session, navigator: Navigator, brief: bool = False) -> None:
         """A brief one leaves out the claims that the computation bears out."""
         super().__init__(session, session.changed)
-        self._brief = brief
         self.notes = TermLabel(role="prose")
-        self.claims = Differences(session, on_one_line=brief, in_full=not brief)
+        self.claims = Differences(session, in_full=not brief)
         self.mend = controls.button(
             "Open the mended version",
             lambda: navigator.open_example(session.scenario.mended),
             primary=True,
         )
         mend = controls.row(self.mend, controls.STRETCH)
-        layout = controls.column(self.notes, self.claims, mend, controls.STRETCH, spacing=7)
-        (self.setLayout if brief else self.fill)(layout)
+        layout = controls.column(self.notes, self.claims, mend, spacing=7)
+        self.setLayout(layout)
 
     def refresh(self) -> None:
         scenario = self.session.scenario
-        none = "" if self._brief else "This scenario has no notes. Edit ▸ Notes adds some."
         text = " ".join(filter(None, [scenario.notes, *scenario.code.caveats]))
-        self.notes.show_text(text or none)
+        self.notes.show_text(text)
+        self.notes.setVisible(bool(text))
         self.mend.setVisible(find_example(scenario.mended) is not None)
-
-
-class NotesPanel(Notes):
-    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
-        super().__init__(session, navigator)
-
-
-VIEW, PANEL = Matrices("H"), NotesPanel

@@ -1,6 +1,7 @@
 """The map of bursts: for each length and gap, the simplest strategy that recovers them."""
 
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -76,6 +77,7 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
 
 @dataclass(frozen=True)
 class Bursts(View[BurstMap]):
+    options: ClassVar = {"count": (TWO, TRAIN)}
     count: int = TWO
 
     def subject(self, moment: Moment) -> object:
@@ -102,6 +104,10 @@ class BurstMapPanel(MapPanel[Bursts]):
             lambda: self.choose(count=(TWO, TRAIN)[self.kind.currentIndex()]),
         )
         return [self.kind]
+
+    def refresh(self) -> None:
+        self.kind.setCurrentIndex(self.view.count == TRAIN)
+        super().refresh()
 
     def load(self, row: int, column: int) -> None:
         scenario = self.session.scenario.with_pattern(self.found.pattern(row, column))

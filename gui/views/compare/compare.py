@@ -19,6 +19,7 @@ from guardspace.gui.views.compare.pins import Pins
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.flow import Flow
 from guardspace.gui.widgets.term_label import TermLabel
 
 
@@ -35,7 +36,8 @@ class ComparePanel(Panel):
         self.offset = controls.spin(
             "The symbol at which a block begins", 0, limits.SYMBOLS, 0, self._set_block
         )
-        self.open_ends = QCheckBox("Blocks cut by an end lose the rest")
+        self.open_ends = QCheckBox("Open ends")
+        self.open_ends.setToolTip("A block that an end cuts short counts the rest as erased")
         self.open_ends.clicked.connect(self._set_block)
         self.reset = controls.button(
             "Reset", self._reset, "J = L, and the MDS code as long as that window"
@@ -51,31 +53,24 @@ class ComparePanel(Panel):
         swap.setAccessibleName("Swap the two strategies")
         self.search = controls.button("Find a pattern", self._search, primary=True)
         self.pins = Pins(session)
+        numbers = controls.grid(
+            [TermLabel("Largest window J", wrap=False), self.largest],
+            [TermLabel("MDS code: N", wrap=False), self.length],
+            ["K", self.dimension],
+            ["A block begins at", self.offset],
+        )
         self.fill(
             controls.column(
-                controls.row(
-                    TermLabel("Largest window J", wrap=False),
-                    self.largest,
-                    controls.STRETCH,
-                    self.reset,
-                ),
-                controls.row(
-                    TermLabel("MDS", wrap=False),
-                    "N",
-                    self.length,
-                    "K",
-                    self.dimension,
-                    "offset",
-                    self.offset,
-                    controls.STRETCH,
-                ),
+                numbers,
                 self.open_ends,
+                controls.row(self.reset, controls.STRETCH),
+                controls.label("Code against code", "part"),
                 self.pins,
+                controls.label("Strategy against strategy", "part"),
+                Flow(self.winner, controls.label("beats"), self.loser, swap, self.search),
+                BusyBar(self._searching),
                 controls.STRETCH,
-                controls.label("A short pattern that tells two strategies apart", "heading"),
-                controls.row((self.winner, 1), "beats", (self.loser, 1), swap),
-                controls.row(self.search, (BusyBar(self._searching), 1), controls.STRETCH),
-                spacing=4,
+                spacing=6,
             )
         )
 

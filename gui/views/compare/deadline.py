@@ -1,11 +1,5 @@
 """Φ of each lane against the deadline, for the open pattern."""
 
-from dataclasses import replace
-
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox
-
-from guardspace.engine import limits
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies import deadlines
@@ -14,12 +8,8 @@ from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.wording import counted
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.moment import Moment
-from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.compare.lane_looks import lane_looks
-from guardspace.gui.views.panel import ViewPanel
-from guardspace.gui.widgets import controls
 
 
 def deadline_chart(curves: Curves, scenario: Scenario) -> Chart:
@@ -77,31 +67,4 @@ class Deadline(View[Curves]):
         return Shown(deadline_chart(found, moment.scenario), caption)
 
 
-class DeadlineSetter(Panel):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session, session.changed)
-        self.switch = QCheckBox("Deadline T =")
-        self.switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.switch.clicked.connect(self._set)
-        self.symbols = controls.spin("The deadline, in symbols", 0, limits.SYMBOLS, 3, self._set)
-        self.setLayout(controls.row(self.switch, self.symbols, controls.STRETCH))
-
-    def refresh(self) -> None:
-        deadline = self.session.scenario.deadline
-        self.switch.setChecked(deadline is not None)
-        self.symbols.setEnabled(deadline is not None)
-        if deadline is not None:
-            controls.set_quietly(self.symbols, deadline)
-
-    def _set(self) -> None:
-        deadline = self.symbols.value() if self.switch.isChecked() else None
-        self.session.edit("set the deadline", replace(self.session.scenario, deadline=deadline))
-
-
-class DeadlinePanel(ViewPanel[Deadline]):
-    def furnish(self) -> None:
-        self.deadline = DeadlineSetter(self.session)
-        self.fill(self.picture_above(self.deadline))
-
-
-VIEW, PANEL = Deadline(), DeadlinePanel
+VIEW = Deadline()

@@ -15,6 +15,7 @@ from guardspace.engine.scenario import Pin, Scenario
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.widgets import controls, dialogs
+from guardspace.gui.widgets.flow import Flow
 
 
 def _with_menu(text: str, fill: Callable[[QMenu], None]) -> QPushButton:
@@ -37,7 +38,7 @@ class Pins(Panel):
         self.other = _with_menu("Another code", self._list_codes)
         self.other.setToolTip("On the same erasures")
         self.unpin = _with_menu("Unpin", self._list_pins)
-        self.setLayout(controls.row(self.pin, self.other, self.unpin, controls.STRETCH))
+        self.setLayout(controls.column(Flow(self.pin, self.other, self.unpin)))
 
     def refresh(self) -> None:
         scenario = self.session.scenario

@@ -1,10 +1,11 @@
 """The window sizes that a step tried, j rising: a chip each, or a bar each if many."""
 
-from PySide6.QtCore import QEvent, QRectF
-from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QRectF, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from guardspace.engine.decoding.attempts import Attempt, Reason
+from guardspace.engine.decoding.steps import Step
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
 
@@ -18,12 +19,17 @@ def describe(attempt: Attempt) -> str:
 
 
 class AttemptsView(QWidget):
+    chosen = Signal(int)  # a size j
+
     def __init__(self) -> None:
         super().__init__(accessibleName="Window sizes tried")
         self.attempts: list[Attempt] = []
         self._solved_role = "forward"
+        self._shown: int | None = None
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
 
-    def show_attempts(self, attempts: list[Attempt], solved_role: str) -> None:
+    def show_attempts(self, attempts: list[Attempt], solved_role: str, shown: Step | None) -> None:
+        self._shown = shown.j if shown else None
         self.attempts = attempts
         self._solved_role = solved_role
         self.setFixedHeight(theme.current().px(38 if len(attempts) <= _MOST_CHIPS else 58))
@@ -85,7 +91,9 @@ class AttemptsView(QWidget):
         solved = attempt.reason is Reason.SOLVED
         ink = now.on(role) if solved else now.colour("ink")
         half = chip.height() / 2
-        shapes.box(painter, chip, now.colour(role, 1 if solved else 0.18))
+        outline = shapes.pen(now.colour("ink"), 1.2) if attempt.j == self._shown else None
+        fill = now.colour(role, 1 if solved else 0.18)
+        shapes.box(painter, chip.adjusted(1, 1, 0, -1), fill, outline)
         counts = (
             f"{attempt.erasures} {'>' if attempt.erasures > attempt.budget else '≤'} "
             f"{attempt.budget}"
@@ -93,11 +101,17 @@ class AttemptsView(QWidget):
         shapes.text(painter, chip.adjusted(0, 2, 0, -half), f"j = {attempt.j}", now.font(11), ink)
         shapes.text(painter, chip.adjusted(0, half, 0, -2), counts, now.font(12, bold=True), ink)
 
+    def _at(self, x: float) -> list[Attempt]:
+        index = max(int((x - self._plot.left()) / self._slot), 0)
+        return self.attempts[index : index + 1]
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        for attempt in self._at(event.position().x()):
+            self.chosen.emit(attempt.j)
+
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            index = max(int((event.pos().x() - self._plot.left()) / self._slot), 0)
-            QToolTip.showText(
-                event.globalPos(), "".join(map(describe, self.attempts[index : index + 1])), self
-            )
+            tips = (f"{describe(each)}. Click to see it." for each in self._at(event.pos().x()))
+            QToolTip.showText(event.globalPos(), "".join(tips), self)
             return True
         return super().event(event)

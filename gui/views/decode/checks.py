@@ -8,8 +8,6 @@ from guardspace.gui.strip.view import Strip
 
 
 class StripWithChecks(Strip):
-    has_lines = True
-
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
         """By default at the last step that has a window."""
         windows = (each.index + 1 for each in reversed(moment.trace.steps) if each.has_window)

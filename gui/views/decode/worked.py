@@ -4,10 +4,17 @@ from typing import Self
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.gui.moment import END, Moment
-from guardspace.gui.views.decode.system import StepSystem
+from guardspace.gui.strip.board import board
+from guardspace.gui.view import Shown
+from guardspace.gui.views.decode.system import Checked, StepSystem
 
 
 class Worked(StepSystem):
+    def draw(self, found: Checked | None, moment: Moment) -> Shown:
+        if moment.working is None:
+            raise GuardspaceError("this step solves nothing, or too much to write out.")
+        return Shown(board(moment.working, moment.line))
+
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
         moment = moment.at(super().for_figure(moment, place)[1].done, line=END)
         if moment.working is None:

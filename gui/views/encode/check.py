@@ -1,17 +1,16 @@
-"""One parity check, laid under the codeword."""
+"""The sliding matrix under the codeword, with one check added up."""
 
-from guardspace.gui.drawing.canvas import Drawing
+from typing import Self
+
 from guardspace.gui.moment import Moment
-from guardspace.gui.views.encode.sending import SendingView
-from guardspace.gui.views.encode.staircase import one_check
+from guardspace.gui.staging import Staging
+from guardspace.gui.strip.view import Strip
 
 
-class OneCheck(SendingView):
-    about = "The last coefficient of H(z) meets the oldest block, and the first one the newest."
-
-    def drawing(self, moment: Moment) -> Drawing:
-        scenario = moment.scenario
-        return one_check(scenario.code, scenario.sent, moment.time, moment.scribe)
+class OneCheck(Strip):
+    def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
+        """By default at time ν, the first at which a check lies wholly on the codeword."""
+        return self, moment.at(moment.scenario.code.memory if place is None else place)
 
 
-VIEW = OneCheck()
+VIEW = OneCheck(Staging.CHECKS)

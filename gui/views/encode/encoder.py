@@ -1,17 +1,27 @@
 """The encoder's shift registers, a tick at a time."""
 
-from guardspace.gui.drawing.canvas import Drawing
+from typing import Self
+
 from guardspace.gui.moment import Moment
+from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.encode.registers import encoder
-from guardspace.gui.views.encode.sending import SendingView
 
 
-class Encoder(SendingView):
-    about = "At each time the symbols u move one cell to the right, and a block v comes out."
+class Encoder(QuickView):
+    follows_steps = True
 
-    def drawing(self, moment: Moment) -> Drawing:
-        scenario = moment.scenario
-        return encoder(scenario.code, scenario.inputs, moment.time, moment.scribe)
+    def draw(self, found: None, moment: Moment) -> Shown:
+        scenario, scribe = moment.scenario, moment.scribe
+        time = min(moment.time, len(scenario.inputs) - 1)
+        caption = (
+            "At each time the symbols u move one cell to the right, and a block v comes out. All "
+            f"arithmetic is {scribe.setting}."
+        )
+        return Shown(encoder(scenario.code, scenario.inputs, time, scribe), caption)
+
+    def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
+        """By default at time ν, the first at which the registers are full."""
+        return self, moment.at(moment.scenario.code.memory if place is None else place)
 
 
 VIEW = Encoder()

@@ -1,15 +1,16 @@
 """The shift registers of G(z) at one tick: cells, taps and sums."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QRectF
 
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
 from guardspace.engine.teaching.workings.encoding import Tick, tick
-from guardspace.engine.teaching.workings.sums import Scribe
+from guardspace.engine.teaching.workings.sums import Scribe, Term
 from guardspace.engine.wording import counted, subscript
-from guardspace.gui.drawing.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing, width_of
-from guardspace.gui.views.encode.sums import widest_sum
+from guardspace.gui.drawing.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing, line_width, width_of
 
 _MOST_CELLS, _MOST_OUTPUTS = 10, 5  # that are drawn one by one
 _CELL_HEIGHT, _ROW = 42, 66
@@ -25,13 +26,19 @@ def _cell(
     canvas.text((x, y), value, size=_VALUE, bold=True, since=(-since, 0))
 
 
+def _widest_sum(scribe: Scribe, terms: Sequence[Term]) -> float:
+    """About the most width that these factors take, whatever values they meet."""
+    wide = scribe.wide
+    return line_width(scribe.evaluated([term._replace(value=wide) for term in terms])) + 14
+
+
 def _output(canvas: Canvas, x: float, y: float, scribe: Scribe, now: Tick, output: int) -> float:
     """The cell that a sum ends in, and the sum. Returns where that begins."""
     terms = now.outputs[output]
     width = _cell_width(scribe, now)
     _cell(canvas, x + width / 2, y, width, scribe.element(scribe.total(terms)), "accent", 40)
     canvas.line((x + width + 22, y), scribe.evaluated(terms))
-    canvas.reserve(QRectF(x + width + 22, y, widest_sum(scribe, terms), 1))
+    canvas.reserve(QRectF(x + width + 22, y, _widest_sum(scribe, terms), 1))
     return x + width + 22
 
 

@@ -12,7 +12,7 @@ from guardspace.engine.teaching.worksheets.exercise import Exercise
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.views.catalogue import Listing
-from guardspace.gui.views.decode.system import StepSystem
+from guardspace.gui.views.decode.minor_check import MinorCheck
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.views.predict.exercise_question import ExerciseQuestion
 from guardspace.gui.views.predict.step_question import StepQuestion
@@ -128,4 +128,4 @@ class PredictPanel(Panel):
         self.invalidate()
 
 
-VIEW, PANEL = StepSystem(), PredictPanel
+VIEW, PANEL = MinorCheck(), PredictPanel

@@ -103,10 +103,7 @@ class Channels(View[ChannelMap]):
 
 
 class ChannelMapPanel(MapPanel[Channels]):
-    hint = (
-        "Point at one to read it, and click for one of its sequences. The strategy is chosen in "
-        "the tool bar."
-    )
+    hint = "Point at one to read it, and click for one of its sequences."
 
     def load(self, row: int, column: int) -> None:
         scenario = self.session.scenario.with_draw(self.found.draw(row, column))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import ClassVar
 
 import numpy as np
 from PySide6.QtCore import QTimer
@@ -18,14 +19,19 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import scenario_of_lane
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
 from guardspace.gui.moment import Moment
+from guardspace.gui.panel import Panel
 from guardspace.gui.view import Shown, View
+from guardspace.gui.views.catalogue import VIEWS
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.simulate.simulation_chart import about_channels, simulation_chart
 from guardspace.gui.widgets import controls, dialogs
+from guardspace.gui.widgets.flow import Flow
 
 _REDRAW_MS = 500
 _PREVIEW_RUNS = 60
 _POINTS = 7
+_PLOTS = ("Against the channel", "As the paper's three figures", "Against the deadline")
+_AS_IN_THE_PAPER, _BY_DEADLINE = 1, 2
 _ENDS = tuple((each.p_ce, each.p_ee) for each in (PAPER_CHANNELS[0], PAPER_CHANNELS[-1]))
 
 
@@ -33,6 +39,7 @@ _ENDS = tuple((each.p_ce, each.p_ee) for each in (PAPER_CHANNELS[0], PAPER_CHANN
 class Simulation(View[Tally]):
     """By default a short one, which follows the open code."""
 
+    options: ClassVar = {"by_strategy": (False, True)}
     fixed: Scenario | None = None  # whose code and deadline it keeps, whatever is open later
     of_paper: bool = False  # its five pairs of codes on its four channels
     ends: tuple[tuple[float, float], ...] = _ENDS  # P(c|e) and P(e|e), first and last
@@ -105,11 +112,11 @@ class SimulationPanel(ViewPanel[Simulation]):
             partial(self._start, of_paper=False),
             "Beside its MDS code, over the range under Options",
         )
-        self.arrangement = controls.choice(
-            "How the plots are laid out",
-            ["One comparison", "The paper's three figures"],
-            lambda: self.choose(by_strategy=self.arrangement.currentIndex() == 1),
+        self.arrangement = controls.choice("What Φ is plotted against", _PLOTS, self._choose_plot)
+        self.by_deadline: Panel = ViewPanel(
+            self.session, self.navigator, VIEWS["simulated-deadline"]
         )
+        self.by_deadline.hide()
         self.sequences = QPushButton("Open a sequence")
         self.sequences.setMenu(menu := QMenu(self.sequences))
         menu.aboutToShow.connect(partial(self._list_points, menu))
@@ -128,32 +135,43 @@ class SimulationPanel(ViewPanel[Simulation]):
         self.points = controls.spin("Points in the range", 1, 50, _POINTS)
         self.options = QCheckBox("Options")
         (a, b, c, d) = self.ranges
-        options = controls.row(
-            "Symbols",
-            self.symbols,
-            "Runs",
-            self.runs,
-            "Seed",
-            self.seed,
-            controls.STRETCH,
-            "This code: P(c|e)",
-            a,
-            "to",
-            b,
-            "P(e|e)",
-            c,
-            "to",
-            d,
-            "Points",
-            self.points,
+        groups = (
+            ("Symbols", self.symbols, "Runs", self.runs),
+            ("Seed", self.seed),
+            ("This code: P(c|e)", a, "to", b),
+            ("P(e|e)", c, "to", d),
+            ("Points", self.points),
         )
+        options = controls.column(Flow(*(controls.boxed(controls.row(*each)) for each in groups)))
         self.display.setMinimumHeight(190)
         self.display.chart.point_picked.connect(self._open_point)
-        self._results = controls.boxed(controls.row(self.arrangement, self.sequences, self.save))
-        starts = controls.row(self.paper, self.own, self.options, controls.STRETCH)
-        top = self.folding(controls.row((starts, 1), self._results))
-        folded = controls.disclosed(self.options, options)
-        self.fill(controls.column(top, folded, (self.picture_above(), 1)))
+        self._results = controls.boxed(controls.row(self.sequences, self.save))
+        self._starts = [self.paper, self.own, self.options, self._results]
+        self._by_channel = controls.boxed(
+            controls.column(controls.disclosed(self.options, options), (self.picture_above(), 1))
+        )
+        top = Flow(self.arrangement, *self._starts)
+        self.fill(controls.column(top, (self._by_channel, 1), (self.by_deadline, 1)))
+
+    def _choose_plot(self) -> None:
+        plot = self.arrangement.currentIndex()
+        self.view = replace(self.view, by_strategy=plot == _AS_IN_THE_PAPER)
+        self.navigator.show_view("simulated-deadline" if plot == _BY_DEADLINE else "simulation")
+
+    def part(self, view: str) -> Panel:
+        return self.by_deadline if view == "simulated-deadline" else self
+
+    def turn_to(self, view: str) -> None:
+        is_by_deadline = view == "simulated-deadline"
+        self.by_deadline.setVisible(is_by_deadline)
+        for part in (self._by_channel, *self._starts):
+            part.setVisible(not is_by_deadline)
+        self.arrangement.setCurrentIndex(_BY_DEADLINE if is_by_deadline else self.view.by_strategy)
+        self.invalidate()
+
+    def refresh(self) -> None:
+        if self.by_deadline.isHidden():
+            super().refresh()
 
     @property
     def tally(self) -> Tally | None:

@@ -97,7 +97,7 @@ def test_a_lesson_of_format_1_opens_whole():
     path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "every-panel.toml"
     *by_panel, last = load_lesson(path, PANEL_NAMES).stops
     assert [stop.panel for stop in by_panel] == [PANEL_NAMES[stop.title] for stop in by_panel]
-    assert (last.panel, last.step, last.suggestion) == ("steps", 1, "Step.")
+    assert (last.panel, last.step, last.suggestion) == ("checks", 1, "Step.")
     assert (last.scenario().strategy, last.scenario().decode().erased.tolist()) == (
         "paper",
         [4, 5, 6],

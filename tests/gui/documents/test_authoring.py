@@ -181,7 +181,7 @@ def test_leaving_the_tour_brings_back_ones_work_step_view_and_undo(user):
 
 def test_what_was_tried_in_the_tour_can_be_saved_or_taken_along(user, tmp_path):
     user.press("F1")
-    user.panel("steps")
+    user.panel("minor-check")
     user.paint(0)
     tried = user.erased
     user.press("Ctrl+S")
@@ -209,3 +209,22 @@ def test_the_window_starts_on_a_lesson_file(launch, tmp_path):
     (path := tmp_path / "a.toml").write_text('[[stop]]\ntitle = "b"\ntext = ""\nscenario = "gf7"')
     user = launch(find_lesson(str(path), PANEL_NAMES), str(path))
     assert (titles(user), user.session.scenario.code.field.order) == (["b"], 7)
+
+
+def test_a_stop_keeps_its_views_options_its_tried_window_and_how_it_is_presented(user, tmp_path):
+    user.press("End")
+    user.click("Why no restart?")
+    trial, editor = user.session.trial, user.window.teaching.panel.editor
+    add_stop(user, "One")
+    user.select(editor.pace, "Present step by step")
+    user.click("With its text")
+    user.select(user.panel("minors").which, "Generator matrix G(z)")
+    add_stop(user, "Two")
+    user.press("Ctrl+S")
+    user.name_file(tmp_path / "week7")
+    user.select(user.panel("minors").which, "Systematic form")
+    user.drop(tmp_path / "week7.toml")
+    stop = user.window.teaching.stop
+    assert (user.session.trial, stop.pace, stop.presents_text) == (trial, "steps", True)
+    user.click("Next")
+    assert user.window.workspaces.panel("matrices").display.picture.title == "Generator matrix G(z)"

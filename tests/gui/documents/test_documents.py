@@ -114,7 +114,7 @@ def test_a_users_text_stays_text(user):
     answer(user, "F2", "<b>A & B</b>")
     answer(user, "Shift+F2", "<img src=x> MDP")
     assert user.window.stage.header.title.text() == "<b>A & B</b>"
-    assert user.panel("notes").notes.text().startswith("&lt;img src=x&gt;")
+    assert user.panel("editor").notes.notes.text().startswith("&lt;img src=x&gt;")
 
 
 def test_the_work_and_the_layout_are_back_after_a_quit(launch):
@@ -194,7 +194,7 @@ def test_damaged_settings_still_start(launch, tmp_path, junk):
         (folder / name).write_bytes(junk)
     user = launch()
     assert user.session.scenario.title == load("opening").title
-    assert user.window.workspaces.panel("steps").isVisible()
+    assert user.window.workspaces.panel("minor-check").isVisible()
 
 
 def test_it_starts_and_ends_where_no_settings_can_be_written(launch, tmp_path):
@@ -211,9 +211,9 @@ def test_an_unexpected_error_is_shown_and_logged(user, tmp_path):
 def test_typed_values_outlast_the_typing_of_a_pattern(user):
     user.open_example("binary")
     answer(user, "Ctrl+Shift+L", "1 1 0 1 1 1")
-    user.type(user.window.switcher.pattern.entry, "v * 6v")
+    user.type(user.pattern.entry, "v * 6v")
     assert user.session.trace.values.tolist() == [1, 1, 0, 1, 1, 1, 0, 0]
-    user.type(user.window.switcher.pattern.entry, "2v")
+    user.type(user.pattern.entry, "2v")
     assert "typed values need a longer pattern" in user.message
 
 

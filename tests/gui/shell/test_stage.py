@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton
 
 from guardspace.gui import theme
-from guardspace.gui.views.catalogue import WORKSPACES
+from guardspace.gui.views.catalogue import PANELS, WORKSPACES
 from guardspace.gui.widgets.display import Display
 from support.driver import LEFT
 
@@ -18,14 +18,14 @@ def area_of(widget, window):
 
 
 def turn_to(user, name):
-    tabs = user.window.switcher.tabs
+    tabs = user.window.top_bar.tabs
     QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(list(WORKSPACES).index(name)).center())
     user.settle()
     assert user.window.workspaces.name == name
 
 
 def test_the_tabs_never_move(user):
-    tabs, places = user.window.switcher.tabs, set()
+    tabs, places = user.window.top_bar.tabs, set()
     for name in WORKSPACES:
         turn_to(user, name)
         corner = tabs.mapTo(user.window, QPoint())
@@ -59,23 +59,38 @@ def test_erasing_at_step_0_leaves_the_outcome_to_be_guessed(user):
     assert user.session.at_end
 
 
-def test_a_layout_from_a_large_screen_fits_a_small_one(launch):
-    first = launch()
-    first.window.resize(1920, 1080)
-    for name in WORKSPACES:
-        turn_to(first, name)
-    first.press("Ctrl+Q")
-    second = launch()
-    second.window.resize(1024, 768)
-    for name in WORKSPACES:
-        turn_to(second, name)
-        window = second.window
-        assert (window.width(), window.height()) == (1024, 768)
-        docks = [each for each in window.workspaces.docks.values() if each.isVisible()]
-        areas = [area_of(each, window) for each in [*docks, window.stage]]
+@pytest.mark.parametrize("size", [(800, 600), (1024, 768)])
+def test_in_a_small_window_with_a_lesson_nothing_vanishes_or_overlaps(user, size):
+    window = user.window
+    window.resize(*size)
+    user.choose("Add this view as a stop")
+    for name, workspace in WORKSPACES.items():
+        user.choose(name)
+        assert window.size().toTuple() == size
+        assert all(window.workspaces.panel(each).isVisible() for each in workspace.side)
+        stage = window.stage
+        parts = [window.columns.lesson, window.side, window.transport, stage.header, user.strip]
+        parts += [stage.sentence, stage.pages]
+        areas = [area_of(each, window) for each in parts if each.isVisible()]
         assert all(window.rect().contains(each) for each in areas)
-        assert not any(a.intersects(b) for a, b in combinations(areas, 2))
-        assert second.strip.height() >= second.strip.rows.tightest
+        assert [(a, b) for a, b in combinations(areas, 2) if a.intersects(b)] == [], name
+
+
+def test_a_notice_takes_no_room_from_the_strip_and_goes_with_the_next_step(user):
+    size = user.strip.size()
+    user.press("End", "W")
+    assert ("No decoder" in user.message, user.strip.size()) == (True, size)
+    user.press("Left")
+    assert user.message == ""
+
+
+def test_no_control_stands_twice_on_a_screen(user):
+    for name in PANELS:
+        user.window.workspaces.bring_forward(name)
+        buttons = user.window.findChildren(QAbstractButton)
+        texts = [each.text() for each in buttons if each.isVisible() and each.text()]
+        texts += [each.text().replace("&", "") for each in user.window.menuBar().actions()]
+        assert len({each.rstrip(" ▾") for each in texts}) == len(texts), name
 
 
 def test_at_large_text_a_system_keeps_its_numbers_and_no_buttons_overlap(user):
@@ -84,9 +99,12 @@ def test_at_large_text_a_system_keeps_its_numbers_and_no_buttons_overlap(user):
     user.open_example("welcome")
     user.press("Right", "Right")
     assert theme.current().scale == 1.5
-    assert user.window.workspaces.panel("system").display.matrix.laid.readable
+    assert user.window.workspaces.panel("minor-check").display.matrix.laid.readable
     buttons = [each for each in user.window.findChildren(QAbstractButton) if each.isVisible()]
-    areas = [area_of(each, user.window) for each in buttons if not each.visibleRegion().isEmpty()]
+    areas = [
+        each.visibleRegion().boundingRect().translated(each.mapTo(user.window, QPoint()))
+        for each in buttons
+    ]
     assert not any(a.intersects(b) for a, b in combinations(areas, 2))
 
 

@@ -1,10 +1,15 @@
 import re
+import tomllib
+from itertools import pairwise
+from pathlib import Path
 
-from PySide6.QtCore import Qt
+import pytest
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
-from guardspace.engine.teaching.lessons import tour
+from guardspace.engine.teaching.lessons import read_lesson, tour
 from guardspace.gui import theme
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.views.catalogue import PANEL_NAMES
 from guardspace.gui.widgets.term_label import glossary
 
@@ -48,46 +53,102 @@ def go_to(user, title):
     return titles.index(title)
 
 
-def test_a_presentation_is_bare_and_a_clicker_goes_through_lines_steps_and_stops(user):
-    user.press("F1", "F5")
-    assert user.window.isFullScreen()
-    assert not user.window.transport.isVisible()
-    start = go_to(user, "One erasure")
-    user.press("PgDown", "PgDown", "PgDown", "PgUp")
-    assert (user.window.teaching.index, user.session.moment.line) == (start, 3)
-    user.press("PgDown", "PgDown")
-    assert user.window.teaching.index == start + 1
-    go_to(user, "MDP")
-    assert [user.window.workspaces.docks[name].isVisible() for name in ("code", "workbench")] == [
-        False,
-        True,
-    ]
+FIVE_STOPS = """
+[[stop]]
+title = "A picture"
+text = "Said aloud"
+try = "Why?"
+scenario = "welcome"
+step = 2
+present = "picture"
+[[stop]]
+title = "Steps"
+text = "Shown"
+scenario = "welcome"
+step = 7
+present_text = true
+[[stop]]
+title = "Lines"
+text = ""
+scenario = "welcome"
+step = 1
+present = "lines"
+[[stop]]
+title = "No steps to see"
+text = ""
+scenario = "vi.3"
+panel = "construct"
+present = "steps"
+[[stop]]
+title = "Differences"
+text = ""
+scenario = "vi.7"
+step = 99
+"""
+
+
+def test_a_clicker_goes_through_what_the_author_chose_and_always_changes_the_picture(user):
+    window = user.window
+    window.teaching.visit(read_lesson(FIVE_STOPS, PANEL_NAMES), 0)
+    user.press("F5")
+    assert (window.isFullScreen(), window.transport.isVisible()) == (True, False)
+    places, pictures = [], []
+    for _ in range(11):
+        moment = user.session.moment
+        places.append((window.teaching.index, moment.done, moment.working and moment.line))
+        pictures.append(window.grab().toImage())
+        user.press("PgDown")
+    steps = [(1, done, None) for done in (7, 8, 9)]
+    lines = [(2, 1, line) for line in (None, 0, 1, 2, 3, 4)]
+    assert places == [(0, 2, None), *steps, *lines, (3, 0, None)]
+    assert all(before != after for before, after in pairwise(pictures))
+    assert any("32 of 80" in each.text() for each in window.stage.differences.findChildren(QLabel))
+    user.press("PgUp", "PgUp", "PgUp")
+    assert (window.teaching.index, user.session.moment.line) == (2, 3)
     user.press("Esc")
-    assert (user.window.isFullScreen(), theme.current().scale) == (False, 1)
-    assert user.window.teaching.panel.isVisible()
+    assert (window.isFullScreen(), theme.current().scale) == (False, 1)
+    assert window.teaching.panel.isVisible()
 
 
-def test_a_presentation_shows_the_working_the_note_and_the_lessons_own_words(user):
-    stage = user.window.stage
-    user.press("F1", "F5")
-    go_to(user, "A window")
-    display = user.window.workspaces.panel("system").display
-    assert display.drawing.isVisible()
-    assert "x₄ = 5" in display.accessibleDescription()
-    assert stage.header.title.text() == "The tour: A window"
-    assert stage.question.isVisible()
-    assert "see the window grow" in stage.question.plain
-    go_to(user, "At full size")
-    assert stage.differences.isVisible()
-    assert any("32 of 80" in each.text() for each in stage.differences.findChildren(QLabel))
+def test_a_presentation_shows_a_stops_question_or_else_its_text(user):
+    stage, panel = user.window.stage, user.window.teaching.panel
+    user.window.teaching.visit(read_lesson(FIVE_STOPS, PANEL_NAMES), 0)
+    user.press("F5")
+    assert (stage.header.title.text(), stage.question.plain) == ("A picture", "Why?")
+    assert (stage.question.isVisible(), panel.isVisible()) == (True, False)
+    assert user.window.workspaces.panel("minor-check").display.matrix.isVisible()
+    user.press("T")
+    assert (stage.question.isVisible(), panel.text.isVisible()) == (False, True)
+    user.press("PgDown")
+    assert (panel.text.isVisible(), panel.text.plain, user.can_see("Next")) == (True, "Shown", None)
+
+
+@pytest.mark.slow
+def test_a_released_lesson_opens_each_stop_on_the_view_that_took_its_panels_place(user):
+    path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "every-panel.toml"
+    released = [
+        each["panel"] for each in tomllib.loads(path.read_text("utf-8"))["stop"] if "panel" in each
+    ]
+    lesson = "".join(
+        f'[[stop]]\ntitle = "a"\ntext = ""\nscenario = "gf13"\nstep = 1\npanel = "{name}"\n'
+        for name in dict.fromkeys([*released, "reverse", "delay", "live"])
+    )
+    lesson, places = read_lesson(lesson, PANEL_NAMES), {}
+    for index, stop in enumerate(lesson.stops):
+        user.window.teaching.visit(lesson, index)
+        assert user.window.workspaces.panel(stop.panel).isVisible()
+        places[stop.panel] = user.session.timeline, user.session.place
+    assert places["reverse"] == (Timeline.REVERSE_CHECKS, 1)
+    assert places["live"] == (Timeline.ARRIVAL, 1)
+    assert places["deadline"] == (Timeline.ARRIVAL, len(user.session.trace))
 
 
 def test_the_tours_numbers_are_those_on_the_screen(user):
     user.press("F1")
     go_to(user, "One erasure")
-    assert "≡ 6" in user.window.workspaces.panel("system").display.accessibleDescription()
+    assert user.strip.frame.beneath.lines(user.strip.frame)[3][-1].text.endswith("≡ 6")
     go_to(user, "A minor")
-    assert "det A = 9" in user.window.workspaces.panel("system").caption.plain
+    assert "det A = 9" in user.window.workspaces.panel("minor-check").caption.plain
     go_to(user, "Guard space")
     user.paint(12)
     assert user.session.trace.recovered.tolist() == [16, 22]
@@ -135,14 +196,14 @@ def test_the_text_size_is_on_keys(user):
     assert user.window.stage.sentence.fontMetrics().height() == before
 
 
-def test_the_layout_can_be_reset(user):
-    dock = user.window.workspaces.docks["steps"]
-    width = dock.width()
-    user.window.resizeDocks([dock], [700], Qt.Orientation.Horizontal)
-    dock.setFloating(True)
+def test_a_dragged_border_stays_until_the_layout_is_reset(user):
+    side, handle = user.window.side, user.window.columns.handle(2)
+    width = side.width()
+    user.drag(handle, QPoint(0, 50), QPoint(-150, 50))
+    user.press("Ctrl+3", "Ctrl+2")
+    assert side.width() > width + 100
     user.choose("Reset the layout")
-    assert not dock.isFloating()
-    assert abs(dock.width() - width) < 30
+    assert side.width() == width
 
 
 def test_help_lists_the_keys_and_cites_the_paper(user):

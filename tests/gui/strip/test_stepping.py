@@ -59,17 +59,17 @@ def test_playing_runs_to_the_end_and_stops(user, qtbot):
 
 
 @pytest.mark.quick
-def test_a_step_is_chosen_from_the_list_or_the_scrub_bar(user):
-    steps = user.panel("steps")
-    QTest.mouseClick(
-        steps.list.viewport(),
-        LEFT,
-        pos=steps.list.visualRect(steps.list.model().index(2, 0)).center(),
+def test_a_step_is_chosen_from_the_list_or_the_bar(user):
+    transport, panel = user.window.transport, user.panel("minor-check")
+    user.click(transport.place)
+    row = transport.list.visualRect(transport.list.model().index(2, 0))
+    QTest.mouseClick(transport.list.viewport(), LEFT, pos=row.center())
+    assert ([each.j for each in panel.attempts.attempts], transport.list.isVisible()) == (
+        [0, 1, 2],
+        False,
     )
-    assert [each.j for each in steps.attempts.attempts] == [0, 1, 2]
-    assert "x₆ = 8, x₇ = 4, x₈ = 6" in user.panel("system").caption.plain
-    user.window.transport.scrub.setFocus()
-    user.press("End")
+    assert "x₆ = 8, x₇ = 4, x₈ = 6" in panel.caption.plain
+    user.drag(transport.scrub, QPoint(transport.scrub.width() - 3, 5))
     assert user.session.at_end
 
 
@@ -109,21 +109,6 @@ def test_the_wheel_zooms_about_the_pointer_and_the_overview_moves_the_view(user)
     assert sum(user.strip.view) / 2 == pytest.approx(505, abs=2)
 
 
-def test_pointing_at_a_symbol_lights_its_column_and_back(user, qtbot):
-    user.press("Right", "Right")
-    matrix = user.panel("system").display.matrix
-    plain = matrix.grab().toImage()
-    QTest.mouseMove(user.strip.viewport(), user.symbol(7))
-    qtbot.waitUntil(lambda: matrix.grab().toImage() != plain)
-    QTest.mouseMove(
-        matrix, (matrix.laid.grids[0].entry_area(0, 3).center() + matrix.offset).toPoint()
-    )
-    qtbot.waitUntil(lambda: user.strip.lit == 5)
-    assert user.window.stage.sequence.describe(7).startswith(
-        "Symbol 7, in block 3\nRecovered in step 2 (forward): 4"
-    )
-
-
 @pytest.mark.quick
 def test_a_drag_erases_and_is_one_undo(user):
     before = user.erased
@@ -143,7 +128,7 @@ def test_a_symbol_is_erased_by_keyboard(user):
 
 
 def test_a_typed_pattern_decodes_at_once_and_a_bad_one_changes_nothing(user):
-    editor = user.window.switcher.pattern
+    editor = user.pattern
     user.type(editor.entry, "4v 2* 6v")
     assert user.session.trace.recovered.tolist() == [4, 5]
     QTest.keyClicks(editor.entry, " q")
@@ -153,30 +138,29 @@ def test_a_typed_pattern_decodes_at_once_and_a_bad_one_changes_nothing(user):
 
 
 def test_a_decoding_that_ends_in_the_background_leaves_the_typing_alone(user):
-    entry = user.window.switcher.pattern.entry
+    entry = user.pattern.entry
     user.type(entry, "250000(vv*v) ")
     QTest.keyClicks(entry, "2*")
     assert entry.text() == "250000(vv*v) 2*"
 
 
-def test_the_strategy_is_chosen_in_the_bar_or_by_its_number(user):
-    user.select(user.window.transport.strategy, "forward")
+def test_the_strategy_is_chosen_in_the_header_or_by_its_number(user):
+    box = user.window.stage.header.strategy
+    user.select(box, "Strategy: forward")
     assert len(user.session.trace.recovered) == 4
     user.press("3")
-    assert (
-        user.window.transport.strategy.currentText() == user.session.trace.strategy == STRATEGIES[2]
-    )
+    assert box.currentText().split()[1] == user.session.trace.strategy == STRATEGIES[2]
 
 
 def test_a_long_sequence_decodes_in_the_background(user):
-    user.window.switcher.pattern.entry.textEdited.emit("250000(vv*v)")
+    user.pattern.entry.textEdited.emit("250000(vv*v)")
     assert (user.session.is_decoded, user.sentence) == (False, "Decoding…")
     user.settle()
     assert len(user.session.trace.recovered) == 250_000
 
 
 def test_a_lone_erasure_shows_among_a_million_symbols(user):
-    user.window.switcher.pattern.entry.textEdited.emit("654321v * 345678v")
+    user.pattern.entry.textEdited.emit("654321v * 345678v")
     user.settle()
     user.session.go(0)
     user.settle()
@@ -190,11 +174,9 @@ def test_every_example_opens_on_its_panel_and_steps_to_its_end(user):
     for example in examples():
         user.open_example(example.id)
         assert user.window.workspaces.panel(example.panel).isVisible()
+        assert user.message == " ".join(user.session.scenario.code.remarks)
         user.press("End")
-        assert (user.session.done > 0, user.message) == (
-            True,
-            " ".join(user.session.scenario.code.remarks),
-        )
+        assert (user.session.done > 0, user.message) == (True, "")
 
 
 def test_no_key_has_two_meanings(user):
@@ -207,8 +189,9 @@ def test_no_key_has_two_meanings(user):
 def test_every_panel_fits_and_every_control_has_a_name_and_takes_the_keyboard(user):
     for name in PANELS:
         panel = user.panel(name)
-        area = panel.parent().parent()
-        assert isinstance(area, QScrollArea)
+        area = panel
+        while not isinstance(area, QScrollArea):
+            area = area.parent()
         assert (name, area.horizontalScrollBar().maximum(), area.verticalScrollBar().maximum()) == (
             name,
             0,

@@ -5,10 +5,6 @@ from guardspace.engine.decoding.steps import Outcome
 from guardspace.gui.views.sheets import CODE_MATRICES
 
 
-def badges(user):
-    return "".join(badge.text()[0] for badge in user.window.stage.header.badges)
-
-
 def test_the_editor_shows_errors_at_the_entry_and_applies_what_is_valid(user, qtbot):
     editor, before = user.panel("editor"), user.session.scenario.code
     entry = editor.entries.rows[0][1]
@@ -18,12 +14,12 @@ def test_the_editor_shows_errors_at_the_entry_and_applies_what_is_valid(user, qt
     user.type(entry, "1 + z^2")
     qtbot.waitUntil(lambda: user.session.scenario.code is not before)
     user.settle()
-    assert (user.session.trace.code.parity_check[:, 0, 1].tolist(), badges(user)) == (
+    assert (user.session.trace.code.parity_check[:, 0, 1].tolist(), user.badges) == (
         [1, 0, 1],
         "✗✗✗",
     )
     user.press("Esc", "Ctrl+Z")
-    assert (entry.text(), badges(user)) == ("2 + 12z + z^2", "✓✓✓")
+    assert (entry.text(), user.badges) == ("2 + 12z + z^2", "✓✓✓")
 
 
 def test_a_code_is_drawn_from_a_seed(user, qtbot):
@@ -44,15 +40,15 @@ def test_the_seed_0_is_shown_as_it_is(user):
 def test_every_matrix_is_shown_small_and_large(user):
     for example, partial in (("iv.9", (5, 14)), ("iv.1", (101, 302))):
         user.open_example(example)
-        panel = user.panel("matrices")
+        which, panel = user.panel("minors").which, user.window.workspaces.panel("matrices")
         for name in CODE_MATRICES.values():
-            user.select(panel.which, name)
+            user.select(which, name)
             assert panel.display.picture.title.startswith(name)
             panel.display.matrix.grab()
         assert panel.display.matrix.laid.grids[0].grid.nonzero.shape == partial
         assert panel.display.matrix.laid.readable == (example == "iv.9")
     panel.display.matrix.setFocus()
-    user.press(*"+" * 7)
+    user.press(*"+" * 8)
     assert panel.display.matrix.laid.readable
 
 
@@ -61,7 +57,7 @@ def test_elements_are_written_as_chosen_and_the_reverse_code_is_shown(user):
     panel = user.panel("matrices")
     user.click("Reverse code")
     assert panel.display.picture.parts[0].entry(0, 0) == "α⁵"
-    user.select(panel.elements, "Polynomials in α")
+    user.choose("Polynomials in α")
     assert panel.display.picture.parts[0].entry(0, 0) == "α²+1"
 
 
@@ -69,10 +65,10 @@ def test_an_example_shows_print_beside_computation_and_offers_the_mend(user):
     user.open_example("iv.9")
     assert (
         "In print: It is reverse-MDP.\nComputed: not reverse-MDP"
-        in user.panel("notes").claims.differing.plain
+        in user.panel("editor").notes.claims.differing.plain
     )
     user.click("Open the mended version")
-    assert badges(user)[:2] == "✓✓"
+    assert user.badges[:2] == "✓✓"
 
 
 def test_a_zero_minor_leads_to_a_failing_step_and_back(user):
@@ -82,7 +78,7 @@ def test_a_zero_minor_leads_to_a_failing_step_and_back(user):
     user.click("Defeat the code with it")
     assert user.session.step.outcome is Outcome.SINGULAR
     user.click(panel.badges["mdp"])
-    user.panel("steps")
+    user.panel("minor-check")
     user.press("M")
     assert (panel.isVisible(), panel.kind, panel.browser.minor.columns) == (
         True,
@@ -122,8 +118,9 @@ def test_another_window_is_checked(user):
 
 def test_a_large_code_is_sampled_and_never_called_mdp(user):
     user.session.use_code(Code.random("GF(2147483647)", 2, 1, 20), "")
+    user.press("Home")
     assert "unknown: none of" in user.panel("minors").evidence.plain
-    assert badges(user) == "???"
+    assert user.badges == "???"
 
 
 def test_a_stand_in_has_the_same_verdict_everywhere(user):
@@ -166,7 +163,7 @@ def test_a_code_is_constructed_and_used(user):
         "✓ reverse-superregular: no zero in 4,861",
     )
     user.click("Use this code")
-    assert (str(user.session.scenario.code), badges(user)[:2]) == ("(4,3,1) code over GF(2⁷)", "✓✓")
+    assert (str(user.session.scenario.code), user.badges[:2]) == ("(4,3,1) code over GF(2⁷)", "✓✓")
     user.press("Ctrl+Z", "Ctrl+Z")
     assert panel.moduli.count() == 0
 
@@ -195,7 +192,7 @@ def test_a_code_is_found_and_used(user):
     user.type(panel.seconds, "1")
     user.click("Find me a code")
     user.click("Use this code")
-    assert (user.session.scenario.code, badges(user)[:2]) == (panel.result.code, "✓✓")
+    assert (user.session.scenario.code, user.badges[:2]) == (panel.result.code, "✓✓")
 
 
 def test_an_entry_is_back_when_n_is(user):

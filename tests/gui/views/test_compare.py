@@ -41,7 +41,7 @@ def test_the_channel_map_sharpens_follows_the_strategy_and_loads_a_sequence(user
 
 
 def test_live_the_window_heals_while_the_block_code_waits(user):
-    user.type(user.window.switcher.pattern.entry, "v * 18v")
+    user.type(user.pattern.entry, "v * 18v")
     user.panel("live")
     user.strip.setFocus()
 
@@ -49,30 +49,33 @@ def test_live_the_window_heals_while_the_block_code_waits(user):
         frame = user.strip.frame
         return [frame.lanes[name].states(frame.done, slice(1, 2))[0] for name in ("forward", "mds")]
 
-    user.press("Right", "Right")
+    user.press("Home", "Right", "Right")
     assert symbol_1() == [State.FORWARD, State.ERASED]
     assert "complete recovers 1 now. The [10,5] MDS code still lacks 1." in user.sentence
     user.press("Right", "Right", "Right")
     assert symbol_1()[1] == State.ERASED
     user.press("Right")
     assert "The [10,5] MDS code recovers 1 now" in user.sentence
-    user.panel("steps")
+    user.panel("minor-check")
     assert not user.strip.frame.is_live
 
 
 def test_a_deadline_marks_late_symbols_and_lowers_phi(user):
     panel = user.panel("deadline")
     user.press("5")
-    user.click(panel.deadline.switch)
-    user.type(panel.deadline.symbols, "5")
+    user.click("Deadline")
+    user.type(user.window.stage.header.deadline.symbols, "5")
     late = user.strip.frame.lanes["optimal"].trace.final_states == State.LATE
     assert late.nonzero()[0].tolist() == [30, 31, 32, 33]
     assert panel.display.picture.legend[-1].name.startswith("T = 5, where the best block is [")
+    user.panel("checks")
+    user.press("End")
+    assert user.can_see("Deadline").isChecked()  # It changes Φ here too.
     assert "too late" in user.window.stage.sequence.describe(30)
 
 
 def test_the_deadline_is_simulated_for_every_lane(user):
-    user.select(user.panel("channel").presets, "Paper: 0.16, 0.29")
+    user.select(user.panel("burst-lengths").settings.presets, "Paper: 0.16, 0.29")
     curves = user.panel("simulated-deadline").found
     assert curves.shares["forward"][2].phi > curves.shares["mds"][2].phi + 0.1
     assert curves.shares["optimal"][-1].phi >= curves.shares["forward"][-1].phi

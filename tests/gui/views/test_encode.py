@@ -7,10 +7,11 @@ import pytest
 
 from guardspace.engine import load
 from guardspace.engine.decoding.steps import State
+from guardspace.engine.teaching.workings.sums import plain
 
 
 def type_message(user, text):
-    user.type(user.window.switcher.message.entry, text)
+    user.type(user.window.stage.message.entry, text)
 
 
 def written(panel):
@@ -57,17 +58,21 @@ def test_a_large_code_shows_its_structure(user):
     assert "50 remembered" in written(user.panel("encoder"))
 
 
-@pytest.mark.parametrize("page", ["check", "sliding-checks", "reverse"])
-def test_a_check_adds_up_to_zero_wherever_it_slides(user, page):
+@pytest.mark.parametrize("from_the_right", [False, True])
+def test_a_check_adds_up_to_zero_wherever_it_slides(user, from_the_right):
     user.open_example("welcome")
-    panel, seen = user.panel(page), set()
+    user.panel("check")
+    if from_the_right:
+        user.click("From the right")
+    seen = []
     for _ in range(user.session.last_place + 1):
-        products = tuple(re.findall(r"(\d+)·(\d+)", written(panel)))
+        ((number, line),) = user.strip.frame.beneath.lines(user.strip.frame).items()
+        products = re.findall(r"(\d+)·(\d+)", plain(line))
         assert len(products) == 6
         assert sum(int(a) * int(b) for a, b in products) % 13 == 0
-        seen.add(products)
+        seen.append(number)
         user.press("Right")
-    assert len(seen) == 18
+    assert seen == sorted(range(18), reverse=from_the_right)
 
 
 def test_the_message_heals_with_the_strip(user):

@@ -23,13 +23,13 @@ EDITS = {
     "code": lambda s: replace(s.with_code(load("gf16").code), deadline=4),
 }
 # These keep what they found until the user starts them again.
-STARTED_BY_HAND = {"simulation", "find"}
+STARTED_BY_HAND = {"simulation"}
 FOLLOWING = [
     name
     for name, listing in PANELS.items()
     if issubclass(getattr(listing.module, "PANEL", ViewPanel), ViewPanel)
     and name not in STARTED_BY_HAND
-]
+] + ["matrices", "simulated-deadline"]
 
 
 def pixels(picture):
@@ -62,4 +62,4 @@ def test_after_any_edit_the_panel_shows_what_a_fresh_export_shows(user, name):
 
 def test_every_name_leads_to_a_view():
     assert set(FIGURE_NAMES.values()) == set(VIEWS)
-    assert set(PANEL_NAMES.values()) == set(PANELS)
+    assert {VIEWS[name].host.id for name in PANEL_NAMES.values()} == set(PANELS)

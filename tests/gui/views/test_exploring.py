@@ -22,7 +22,7 @@ def test_dragging_a_slider_redraws_gradually_and_is_one_undo(user):
 
 
 def test_presets_and_drawing_again(user):
-    user.select(user.panel("channel").presets, "Paper: 0.22, 0.40")
+    user.select(user.panel("burst-lengths").settings.presets, "Paper: 0.22, 0.40")
     first = user.erased
     user.click("Draw again")
     assert user.session.scenario.draw == (Channel(0.22, 0.4), 42, 2)
@@ -30,7 +30,7 @@ def test_presets_and_drawing_again(user):
 
 
 def test_the_channel_by_rate_burst_length_and_state_losses(user):
-    panel = user.panel("settings")
+    panel = user.panel("burst-lengths").settings
     for box, text in ((panel.rate, "0.2"), (panel.burst, "4"), (panel.length, "5000")):
         user.type(box, text)
     channel = user.session.scenario.draw.channel
@@ -45,7 +45,7 @@ def test_the_channel_by_rate_burst_length_and_state_losses(user):
 def test_fitting_keeps_the_pattern(user):
     user.open_example("channel")
     before = user.erased
-    user.panel("settings")
+    user.panel("burst-lengths")
     user.click("Fit to the strip")
     assert user.erased == before
     assert user.session.scenario.draw.channel == Channel.fit(user.session.scenario.pattern.erased)
@@ -108,7 +108,7 @@ def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
         "mds",
         Channel(0.22, 0.4),
     )
-    user.select(panel.arrangement, "The paper's three figures")
+    user.select(panel.arrangement, "As the paper's three figures")
     assert len(panel.display.picture.facets) == 3
     user.click("Save as CSV…")
     user.name_file(tmp_path / "results")
@@ -149,14 +149,14 @@ def test_a_picture_heals_as_the_steps_run(user, tmp_path):
 @pytest.mark.parametrize(("name", "cited"), [("gf13", True), ("binary", False)])
 def test_the_load_cites_the_corollary_on_an_mdp_code_only(user, name, cited):
     user.open_example(name)
-    user.type(user.window.switcher.pattern.entry, "6v 5* 9v")
+    user.type(user.pattern.entry, "6v 5* 9v")
     assert ("Corollary III.2" in user.panel("load").caption.plain) == cited
 
 
 def test_one_lane_past_a_limit_leaves_the_others_alone(user, monkeypatch):
     monkeypatch.setattr("guardspace.engine.limits.SYSTEM_BYTES", 2**22)
     user.open_example("iv.1")
-    user.type(user.window.switcher.pattern.entry, "202v 20000* 202v")
+    user.type(user.pattern.entry, "202v 20000* 202v")
     user.panel("compare")
     stuck = {name: lane for name, lane in user.strip.frame.lanes.items() if isinstance(lane, str)}
     assert list(stuck) == ["optimal"]

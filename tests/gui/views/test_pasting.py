@@ -58,11 +58,11 @@ def test_a_whole_toeplitz_matrix_is_pasted(user):
 
 
 def test_a_netem_line_is_read_and_copied(user):
-    panel = user.panel("settings")
+    panel = user.panel("burst-lengths").settings
     user.type(panel.netem, "loss gemodel 1% 10% 70% 0.1%")
     user.press("Return")
     assert user.session.scenario.draw.channel == Channel(0.01, 0.9, 0.001, 0.7)
     assert "6.5% erased" in user.message
-    user.select(user.panel("channel").presets, "Paper: 0.34, 0.48")
+    user.select(panel.presets, "Paper: 0.34, 0.48")
     user.click("Copy")
     assert QGuiApplication.clipboard().text() == "loss gemodel 34% 52% 100% 0%"

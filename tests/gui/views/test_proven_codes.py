@@ -8,10 +8,6 @@ from guardspace.engine import Code, Scenario
 from guardspace.engine.channels.pattern import Pattern
 
 
-def badges(user):
-    return "".join(each.text()[0] for each in user.window.stage.header.badges)
-
-
 def right_click(user, widget, point, entry):
     event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, widget.mapToGlobal(point))
     QApplication.sendEvent(widget, event)
@@ -30,7 +26,7 @@ def test_the_search_gives_up_and_the_binomial_code_takes_over(user):
     pascal = user.window.workspaces.panel("construct").binomial
     assert "row 41" in pascal.display.accessibleDescription()
     user.click("Use this code")
-    assert (str(user.session.scenario.code), badges(user)) == (
+    assert (str(user.session.scenario.code), user.badges) == (
         "(2,1,20) code over GF(2²²⁰³ − 1)",
         "✓✓✓",
     )
@@ -95,5 +91,5 @@ def test_the_matrices_name_the_papers_remarks(user):
     user.open_example("gf16")
     panel = user.panel("matrices")
     assert "equals its reverse" in panel.caption.plain
-    user.select(panel.which, "Systematic form")
+    user.select(user.window.workspaces.panel("minors").which, "Systematic form")
     assert panel.caption.plain.endswith("the code is MDP, as this one is.")

@@ -16,7 +16,7 @@ from guardspace.gui.theme import colour_of_state
 _MOST_NAMED = 60
 
 
-class Columns:
+class Shading:
     """Those that are unknown as the step begins. The step's own are stronger."""
 
     def __init__(self, frame: Frame, room: Room, rows: CheckRows) -> None:

@@ -1,0 +1,42 @@
+"""What a press of PageDown or PageUp does within a stop. Every press changes the picture."""
+
+from dataclasses import replace
+
+from guardspace.engine.teaching.lessons import Pace, Stop
+from guardspace.gui.session import Session
+from guardspace.gui.timeline import Timeline
+
+
+def _step(session: Session, first: int, heading: int) -> bool:
+    can = session.place < session.last_place if heading > 0 else session.place > first
+    if can:
+        session.advance(heading)
+    return can
+
+
+def _line(session: Session, first: int | None, heading: int) -> bool:
+    """Within one step's working. `first` is None if the stop begins with that closed."""
+    now = session.moment
+    if now.working is None:
+        can = heading > 0 and replace(now, asked_line=0).working is not None
+        if can:
+            session.show_working(True, line=0)
+        return can
+    if first is None and now.line + heading < 0:
+        session.show_working(False)
+        return True
+    can = now.line < now.working.last_line if heading > 0 else now.line > (first or 0)
+    if can:
+        session.go(session.done, now.line + heading)
+    return can
+
+
+def click(session: Session, stop: Stop | None, is_stepped: bool, heading: int) -> bool:
+    """Move on, or back. False if there is no more at this stop, or outside a lesson."""
+    if stop is None:
+        has_lines = session.is_working and session.timeline is Timeline.STEPS
+        return session.advance_line(heading) if has_lines else _step(session, 0, heading)
+    pace = stop.pace_where(is_stepped)
+    if pace is Pace.LINES:
+        return _line(session, stop.line, heading)
+    return pace is Pace.STEPS and _step(session, stop.step, heading)

@@ -1,0 +1,24 @@
+"""The one row of tools: the workspaces' tabs, which never move, the examples and the tour."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSizePolicy, QTabBar, QToolButton, QWidget
+
+from guardspace.gui.widgets import controls
+
+
+class TopBar(QWidget):
+    tour_chosen = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs.setObjectName("workspaces")
+        self.tabs.setAccessibleName("Workspaces")
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.examples = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.examples.setText("Examples ▾")
+        self.tour = controls.button("Take the tour", self.tour_chosen.emit, "F1", primary=True)
+        layout = controls.row((self.tabs, 1), self.examples, self.tour)
+        layout.setContentsMargins(6, 2, 8, 5)
+        self.setLayout(layout)

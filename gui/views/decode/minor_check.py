@@ -1,0 +1,181 @@
+"""The minor behind the current step, and the code's verdicts. Before any step, the notes."""
+
+from functools import partial
+
+import numpy as np
+
+from guardspace.engine.algebra import linear
+from guardspace.engine.codes.classes import CLASSES
+from guardspace.engine.decoding.attempts import attempts
+from guardspace.engine.decoding.steps import Kind, Outcome, State
+from guardspace.engine.decoding.system import System
+from guardspace.engine.decoding.trials import nearest_restart, trial_of
+from guardspace.engine.teaching.workings.elimination import MOST_UNKNOWNS, can_be_worked
+from guardspace.engine.teaching.workings.reasons import end_conditions, promise_of
+from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
+from guardspace.engine.wording import capitalised, counted, listed
+from guardspace.gui import theme
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import Shown
+from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS
+from guardspace.gui.views.code.notes import Notes
+from guardspace.gui.views.decode.attempts import AttemptsView
+from guardspace.gui.views.decode.system import Checked, StepSystem
+from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.views.sheets import minor_sheet, polynomial_sheet
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.badge import Badge
+from guardspace.gui.widgets.flow import Flow
+from guardspace.gui.widgets.term_label import TermLabel
+
+_VALUES_SHOWN = 4
+_WIDEST_VALUE = 6  # characters, of a determinant that stands beside its matrix
+_WITHOUT_WINDOW = {
+    Kind.TURN: "Turning round solves nothing yet. The same checks will be read from the right.",
+    Kind.GIVE_UP: "No system is solved in this step.",
+}
+
+
+def _value(system: System, scribe: Scribe) -> str:
+    """What stands beside A: its determinant if it is square, and else its rank."""
+    step, a = system.step, system.a
+    if step.outcome is Outcome.TOO_MANY or not system.is_whole:
+        return ""
+    if a.shape[0] != a.shape[1]:
+        return f"rank {step.rank:,}"
+    if step.rank < len(a):
+        return "= 0"
+    if len(a) > MOST_UNKNOWNS:
+        return "≠ 0"
+    value = scribe.element(linear.determinant(scribe.field, a))
+    return f"= {value} ≠ 0" if len(value) <= _WIDEST_VALUE else "≠ 0"
+
+
+def _outcome(found: Checked, moment: Moment) -> str:
+    system, step = found.system, found.system.step
+    if not system.is_whole:
+        return f"A has {counted(step.erasures, 'column')}. This is its top left corner."
+    if not found.minor:
+        return ""
+    reason = found.minor if found.minor.startswith("det") else capitalised(found.minor)
+    if moment.is_withheld or moment.trial:
+        return f"{reason}."
+    solved = np.flatnonzero(system.determined)
+    ends = solved if len(solved) <= _VALUES_SHOWN else [*solved[:_VALUES_SHOWN], solved[-1]]
+    values = listed(
+        (
+            f"{unknown_name(system.unknowns[i])} = {moment.scribe.element(system.x[i])}"
+            for i in ends
+        ),
+        _VALUES_SHOWN,
+    )
+    if step.rank == step.erasures:
+        return f"{reason}, so {values}."
+    return f"{reason}. Still, {values}." if values else f"{reason}. Nothing is determined."
+
+
+class MinorCheck(StepSystem):
+    def draw(self, found: Checked | None, moment: Moment) -> Shown:
+        if found is None or not found.system.a.size:
+            code, step = moment.scenario.code, moment.step
+            sheet = polynomial_sheet("H(z)", code.field, code.parity_check, moment.style)
+            return Shown(sheet, _WITHOUT_WINDOW.get(step.kind, "") if step else "")
+        sheet = minor_sheet(found.system, _value(found.system, moment.scribe), moment.style)
+        promise = promise_of(moment.trace, found.system.step)[1]
+        return Shown(sheet, f"{_outcome(found, moment)}\n{promise}".strip())
+
+
+class MinorCheckPanel(ViewPanel[MinorCheck]):
+    def furnish(self) -> None:
+        session = self.session
+        session.classified.connect(self.invalidate)
+        theme.look().changed.connect(self.invalidate)
+        self.link_pointer()
+        self.notes = Notes(session, self.navigator, brief=True)
+        self.caption.setProperty("role", "")
+        self.ends = TermLabel(role="muted")
+        self.attempts = AttemptsView()
+        heading = controls.label("Windows tried: erasures, checks", "muted", wrap=True)
+        self._sizes = controls.boxed(controls.column(heading, self.attempts, spacing=2))
+        self.attempts.chosen.connect(self._try_size)
+        self.working = controls.button("", self._toggle_working, "The arithmetic of this step (A)")
+        earlier = controls.button("▲", partial(session.advance_line, -1), "The line before (↑)")
+        later = controls.button("▼", partial(session.advance_line, 1), "The next line (↓)")
+        self._lines = controls.boxed(controls.row(earlier, later, spacing=3))
+        self.why_lost = controls.button(
+            "Why lost?", self.navigator.explain_loss, "What would recover a lost symbol (W)"
+        )
+        self.why_no_restart = controls.button("Why no restart?", self._try_restart)
+        self.back = controls.button("Back to the step", partial(session.try_window, None))
+        self._asks = Flow(self.working, self._lines, self.why_lost, self.why_no_restart, self.back)
+        self.badges = [Badge(kind) for kind in CLASSES]
+        for badge in self.badges:
+            badge.clicked.connect(partial(self._show_minors, badge))
+        self.fill(
+            controls.column(
+                self.notes,
+                (self.display, 20),
+                self.caption,
+                self.busy,
+                Flow(*self.badges),
+                self._asks,
+                self._sizes,
+                self.ends,
+                controls.STRETCH,
+                spacing=6,
+            )
+        )
+
+    def _show_minors(self, badge: Badge) -> None:
+        is_the_steps = badge.property("current")
+        self.navigator.show_view(FOR_MINORS, self.session.step if is_the_steps else badge.kind)
+
+    def _toggle_working(self) -> None:
+        self.navigator.show_view(FIRST_VIEW)
+        self.session.show_working(not self.session.is_working, line=0)
+
+    def _try_size(self, j: int) -> None:
+        if step := self.session.step:
+            self.session.try_window(None if j == step.j else trial_of(step, j))
+
+    def _try_restart(self) -> None:
+        if step := self.session.step:
+            self.session.try_window(nearest_restart(self.session.trace, step))
+
+    def _offer_questions(self, moment: Moment) -> None:
+        session, trace = self.session, self.session.trace
+        step = None if moment.trial else moment.step
+        self.working.setVisible(bool(step and can_be_worked(step)))
+        self.working.setText("Hide the working" if moment.working else "Show the working")
+        self._lines.setVisible(moment.working is not None)
+        has_lost = (
+            State.LOST in trace.states(step.index + 1, trace.inside(step.blocks)) if step else False
+        )
+        self.why_lost.setVisible(has_lost)
+        self.why_no_restart.setVisible(bool(step and nearest_restart(trace, step)))
+        self.back.setVisible(moment.trial is not None)
+        self._asks.setVisible(moment.step is not None and not session.presenting)
+
+    def refresh(self) -> None:
+        session, moment, px = self.session, self.session.moment, theme.current().px
+        step, own = moment.step, session.step
+        self.notes.setVisible(step is None)
+        self.notes.claims.setVisible(not session.presenting)  # The stage has them then.
+        for part in (self.display, self.caption):
+            part.setVisible(step is not None)
+        self.display.setMinimumHeight(px(86))
+        self.display.setMaximumHeight(px(190 if step and step.erasures > 3 else 130))
+        tried = sorted(attempts(moment.trace, own)) if own and not session.presenting else []
+        self.attempts.show_attempts(tried, theme.colour_of_kind(own.kind) if own else "", step)
+        self._sizes.setVisible(len(tried) > 1)
+        self.ends.show_text(end_conditions(moment.trace, step) if step else "")
+        self.ends.setVisible(bool(self.ends.plain))
+        kind = promise_of(moment.trace, step)[0] if step and step.has_window else None
+        for badge in self.badges:
+            badge.show_finding((session.findings or {}).get(badge.kind))
+            controls.flag(badge, "current", badge.kind is kind)
+        self._offer_questions(moment)
+        super().refresh()
+
+
+VIEW, PANEL = MinorCheck(), MinorCheckPanel
