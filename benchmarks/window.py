@@ -15,6 +15,7 @@ from guardspace.engine import Channel, Code, Scenario, load
 from guardspace.engine.scenario import Draw
 from guardspace.gui.application import open_window, tune_interpreter
 from guardspace.gui.main_window import MainWindow
+from guardspace.gui.staging import Staging
 from guardspace.gui.tasks import Task
 
 
@@ -92,10 +93,21 @@ def _frames() -> Iterator[Row]:
         yield Row(
             f"A frame while {name}: 1,000,000 symbols beside 1,000",
             long / short,
-            2,
+            1.5,
             True,
             against(long, short),
         )
+    for window in windows:
+        window.close_without_asking()
+
+
+def _matrix() -> Iterator[Row]:
+    windows = _window(1000), _window(1000)
+    windows[1].stage.sequence.arrange(Staging.PLAIN, with_lanes=False)
+    steps = (_shown(each, lambda window, _: window.session.advance(1)) for each in windows)
+    drawn, bare = medians(90, *steps)
+    what = "A frame while stepping: with the matrix beneath the strip, beside without"
+    yield Row(what, drawn / bare, 1.5, True, against(drawn, bare))
     for window in windows:
         window.close_without_asking()
 
@@ -169,6 +181,7 @@ def rows() -> Iterator[Row]:
     application = QApplication([])
     tune_interpreter(application)
     yield from _frames()
+    yield from _matrix()
     yield from _large_field()
     window = _window(3000)
     yield from _edits(window)

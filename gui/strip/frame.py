@@ -113,7 +113,7 @@ class Frame:
     def trace(self) -> Trace:
         return self.index.trace
 
-    @property
+    @cached_property
     def step(self) -> Step | None:
         if self.trial:
             return self.trial

@@ -51,7 +51,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     def __init__(self, frame: Frame, describe: Callable[[int], str]) -> None:
         super().__init__(background=None)
         self.setAccessibleName("The received sequence")
-        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
+        # It is repainted by hand. Following the scene as well would paint each frame twice.
+        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.NoViewportUpdate)
         self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
         self.setAcceptDrops(False)
         self.frame = frame
