@@ -6,14 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine.algebra import linear
-from guardspace.engine.algebra.polynomial_matrices import row_degrees, transposed
 from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding
+from guardspace.engine.codes.trellis import has_at_most, trellis_of
 from guardspace.engine.kernels import supports
 from guardspace.engine.progress import Progress
 
 TRELLIS_EDGES = 2**17
+_MOST_KEPT = 8
 SEARCH_BUDGET = 40_000_000  # about a second
 
 
@@ -77,38 +78,33 @@ class Distances:
         return replace(self, known=known, beyond=max(self.beyond, known[-1]))
 
 
+_found: dict[Code, Distances] = {}  # the last few, since several views ask
+
+
 def distances(code: Code, progress: Progress | None = None) -> Distances:
     """By the trellis if that is small, and else by a search that may end in bounds."""
-    order = code.field.order
-    small = order <= TRELLIS_EDGES and order ** (code.degree + code.k) <= TRELLIS_EDGES
-    return (by_trellis if small else by_supports)(code, progress or Progress())
+    if (found := _found.get(code)) is None:
+        search = by_trellis if has_at_most(code, TRELLIS_EDGES) else by_supports
+        found = search(code, progress or Progress())
+        for old in list(_found)[:-_MOST_KEPT]:
+            _found.pop(old, None)
+        _found[code] = found
+    return found
 
 
 def by_trellis(code: Code, progress: Progress) -> Distances:
     """The Viterbi algorithm, until the lightest path is one that has come back to state 0."""
-    field = code.field
-    order = code.field.order
-    degrees = row_degrees(transposed(code.generator))
-    edges = np.arange(order ** (code.degree + code.k))
-    outputs = code.field.zeros((len(edges), code.n))
-    source = np.zeros_like(edges)
-    target = np.zeros_like(edges)
-    inputs = []
-    remaining = edges
-    place = 1
-    for column, degree in enumerate(degrees.tolist()):
-        remaining, register = np.divmod(remaining, order ** (degree + 1))  # newest digit lowest
-        for lag in range(degree + 1):
-            digit = register[:, None] // order**lag % order
-            outputs = field.add(outputs, field.multiply(digit, code.generator[lag, :, column]))
-        source += register // order * place
-        target += register % order**degree * place
-        inputs.append(register % order)
-        place *= order**degree
+    trellis = trellis_of(code)
+    source, target, outputs, place = (
+        trellis.sources,
+        trellis.targets,
+        trellis.outputs,
+        trellis.states,
+    )
     incoming = np.argsort(target, kind="stable").reshape(place, -1)
     weights = np.count_nonzero(outputs, axis=1)
     never = 2**40
-    totals = np.where((source == 0) & np.any(inputs, axis=0), weights, never)
+    totals = np.where((source == 0) & trellis.inputs.any(axis=1), weights, never)
     known: list[int] = []
     survivors: list[Ints] = []
     openings = []

@@ -1,0 +1,88 @@
+"""The paths through the trellis that agree with what has arrived."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from guardspace.engine.arrays import Bools, Elements, Ints
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.trellis import Trellis, has_at_most, trellis_of
+from guardspace.engine.wording import capitalised, counted, large
+
+MOST_STATES, _MOST_BRANCHES, _MOST_BLOCKS = 64, 4096, 2000
+
+
+def obstacle(code: Code, length: int) -> str:
+    """Why the trellis of a sequence is not drawn; empty if it is."""
+    if code.degree * math.log2(code.field.order) > math.log2(MOST_STATES):
+        states = large(code.field.order**code.degree)
+        return f"This encoder has {states} states. A trellis is drawn for up to {MOST_STATES}."
+    if not has_at_most(code, _MOST_BRANCHES):
+        return f"This trellis has more than {_MOST_BRANCHES:,} branches for each block."
+    if length > _MOST_BLOCKS * code.n:
+        return f"A trellis is drawn for up to {_MOST_BLOCKS:,} blocks."
+    return ""
+
+
+@dataclass(frozen=True, eq=False)
+class Survivors:
+    """For each block that has begun to arrive, a row with an entry for each branch."""
+
+    trellis: Trellis
+    reached: Bools  # on a path from state 0 that agrees with all up to there
+    alive: Bools  # and that goes on to agree with all that has arrived
+    arrived: int  # symbols
+
+    @property
+    def paths(self) -> int:
+        """The code is linear, so each surviving state has as many surviving branches as the next."""
+        sources = self.trellis.sources
+        return math.prod(int(row.sum()) // len(np.unique(sources[row])) for row in self.alive)
+
+    @property
+    def agreed(self) -> Bools:
+        """For each symbol so far, whether all survivors have the same value there."""
+        blocks = (self.trellis.outputs[row] for row in self.alive)
+        agreed = [(block == block[0]).all(axis=0) for block in blocks]
+        return np.array(agreed, dtype=np.bool_).ravel()[: self.arrived]
+
+
+def survivors(code: Code, values: Elements, erased: Bools, arrived: int) -> Survivors:
+    """One pass forward and one back. Once all has arrived, a path must end in state 0."""
+    trellis, blocks = trellis_of(code), -(-arrived // code.n)
+    is_free = (erased | (np.arange(len(erased)) >= arrived)).reshape(-1, code.n)
+    symbols = values.reshape(-1, code.n)
+    reached = np.zeros((blocks, len(trellis.sources)), dtype=np.bool_)
+
+    def among(ends: Ints) -> Bools:
+        return np.bincount(ends, minlength=trellis.states) > 0
+
+    zero = states = np.arange(trellis.states) == 0
+    for block in range(blocks):
+        agrees = ((trellis.outputs == symbols[block]) | is_free[block]).all(axis=1)
+        reached[block] = states[trellis.sources] & agrees
+        states = among(trellis.targets[reached[block]])
+    alive, states = reached.copy(), zero if arrived == len(values) else states
+    for block in reversed(range(blocks)):
+        alive[block] &= states[trellis.targets]
+        states = among(trellis.sources[alive[block]])
+    return Survivors(trellis, reached, alive, arrived)
+
+
+def about_survivors(found: Survivors, erased: Bools) -> str:
+    """What the last symbol did, and how many paths there are now."""
+    if not found.arrived:
+        return "Every path starts in the state of zeros. Press → to let a symbol arrive."
+    last = found.arrived - 1
+    news = f"Symbol {last:,} {'is erased' if erased[last] else 'arrives'}"
+    news += (
+        ", and the codeword ends in the state of zeros." if found.arrived == len(erased) else "."
+    )
+    if (paths := found.paths) == 1:
+        return f"{news} One path agrees with all that has arrived, so every symbol is known."
+    open_ = counted(int(np.count_nonzero(~found.agreed)), "symbol")
+    return (
+        f"{news} {capitalised(large(paths))} paths survive. A symbol is known exactly where they all "
+        f"agree, and they differ on {open_}."
+    )
