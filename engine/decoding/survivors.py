@@ -36,7 +36,7 @@ class Survivors:
 
     @property
     def paths(self) -> int:
-        """The code is linear, so each surviving state has as many surviving branches as the next."""
+        """The code is linear, so the surviving states of a time have equally many branches."""
         sources = self.trellis.sources
         return math.prod(int(row.sum()) // len(np.unique(sources[row])) for row in self.alive)
 
@@ -83,6 +83,7 @@ def about_survivors(found: Survivors, erased: Bools) -> str:
         return f"{news} One path agrees with all that has arrived, so every symbol is known."
     open_ = counted(int(np.count_nonzero(~found.agreed)), "symbol")
     return (
-        f"{news} {capitalised(large(paths))} paths survive. A symbol is known exactly where they all "
+        f"{news} {capitalised(large(paths))} paths survive. A symbol is known exactly where they "
+        "all "
         f"agree, and they differ on {open_}."
     )

@@ -91,6 +91,20 @@ def undecodable_scenario(scenario: Scenario, codeword: Elements) -> Scenario:
     return covered.described("Erasures on a codeword", notes)
 
 
+def scenario_on_beginning(scenario: Scenario, beginning: Elements) -> Scenario:
+    """Erase just where a codeword's beginning is not zero. Its window fails (Theorem III.1)."""
+    code = scenario.code
+    window = beginning.reshape(-1, code.n) != 0
+    j = len(window) - 1
+    notes = (
+        f"These {np.count_nonzero(window):,} erasures cover the beginning of a codeword. Adding it "
+        f"to what was sent changes nothing that the window j = {j} sees."
+    )
+    pattern, largest = _laid_out(code, window), None if j == code.L else j
+    covered = replace(scenario.with_pattern(pattern), strategy="forward", window=largest)
+    return covered.described("Erasures on a codeword's beginning", notes)
+
+
 def algebraic_failure(trace: Trace) -> int:
     """How many steps lead up to and include the last window whose algebra failed; else 0."""
     failures = np.flatnonzero(trace.steps.outcomes == Outcome.SINGULAR)
