@@ -1,7 +1,5 @@
 """“Is this minor zero?”"""
 
-from itertools import combinations, permutations
-
 import numpy as np
 
 from guardspace.engine.algebra import linear
@@ -9,6 +7,7 @@ from guardspace.engine.arrays import Bools, Elements
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.sliding import sliding_parity_check
 from guardspace.engine.randomness import Stream
+from guardspace.engine.teaching.workings.determinants import products_of
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.teaching.worksheets import setting
 from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
@@ -51,12 +50,7 @@ def _chosen(code: Code, entries: Elements, stream: Stream) -> Bools:
 
 def _expansion(scribe: Scribe, square: Elements) -> str:
     """Leibniz's formula, without the products that hold a zero."""
-    terms = []
-    for order in permutations(range(len(square))):
-        factors = square[range(len(square)), order].tolist()
-        if all(factors):
-            is_odd = sum(a > b for a, b in combinations(order, 2)) % 2
-            terms.append(f"{'−' if is_odd else '+'} {'·'.join(map(scribe.factor, factors))}")
+    terms = [each.spelled(scribe) for each in products_of(square)]
     value = scribe.element(linear.determinant(scribe.field, square))
     if not terms:
         return f"Every product in the determinant holds a zero, so $det A = {value}$."

@@ -1,0 +1,93 @@
+"""Two facts about G(z), worked out: H(z)·G(z) = 0, and the message can be read off the codeword."""
+
+import itertools
+
+import numpy as np
+
+from guardspace.engine.algebra import linear
+from guardspace.engine.arrays import Elements
+from guardspace.engine.codes.code import Code
+from guardspace.engine.teaching.workings.arguments import Beat, said
+from guardspace.engine.teaching.workings.encoding import tick
+from guardspace.engine.teaching.workings.sums import Piece, Scribe, Term
+from guardspace.engine.wording import listed, subscript, superscript
+
+_MOST_LINES = 60
+_BLOCKS_SHOWN = 5
+
+
+def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
+    """The coefficient of z^t in H(z)·G(z) is H_0 G_t + H_1 G_(t−1) + …, entry by entry."""
+    checks, generator = code.parity_check, code.generator
+    beats = [
+        Beat(
+            said("H(z) · G(z), power by power:"),
+            "Every codeword is G(z)·u(z). So all pass the checks if H(z)·G(z) = 0. All "
+            "arithmetic is "
+            f"{scribe.setting}.",
+        )
+    ]
+    powers = len(checks) + len(generator) - 1
+    entries = np.ndindex(code.n - code.k, code.k, powers)
+    for row, column, power in itertools.islice(entries, _MOST_LINES):
+        lags = range(max(power - len(generator) + 1, 0), min(power + 1, len(checks)))
+        pairs = ((checks[lag, row], generator[power - lag, :, column]) for lag in lags)
+        terms = [Term(int(h), int(g)) for pair in pairs for h, g in zip(*pair, strict=True)]
+        formula = listed((f"H{subscript(lag)}G{subscript(power - lag)}" for lag in lags), 5)
+        entry = f", in row {row + 1} and column {column + 1}," if code.n > 2 else ""
+        beats.append(
+            Beat(
+                (Piece(f"z{superscript(power)}:  "), *scribe.evaluated(terms)),
+                f"The coefficient of z{superscript(power)}{entry} is {formula.replace(',', ' +')}.",
+            )
+        )
+    if len(beats) - 1 < (code.n - code.k) * code.k * powers:
+        return [*beats, Beat(said("…"), f"These are the first {_MOST_LINES} coefficients.")]
+    return [
+        *beats,
+        Beat(
+            said("H(z) · G(z) = ", "0"),
+            "Every coefficient is 0, so every codeword passes every check.",
+        ),
+    ]
+
+
+def message_worked(
+    code: Code, sent: Elements, inputs: Elements, time: int, scribe: Scribe
+) -> list[Beat]:
+    """u_t from v_t = G_0 u_t + G_1 u_(t−1) + …, a beat for each of the last blocks up to `time`.
+
+    `inputs` gives the earlier u, which were read before. Each u_t is solved for afresh.
+    """
+    field, k = code.field, code.k
+    rows = linear.row_reduce(field, code.generator[0].T).pivots.tolist()
+    beats = []
+    for block in range(max(time + 1 - max(_BLOCKS_SHOWN // k, 1), 0), time + 1):
+        names = [f"u{subscript(block)}{f'[{each + 1}]' if k > 1 else ''}" for each in range(k)]
+        now = tick(code, inputs, block)
+        newest = np.cumsum([0, *map(len, now.registers[:-1])]).tolist()
+        rights = []
+        for row in rows:
+            terms = now.outputs[row]
+            old = [term for place, term in enumerate(terms) if place not in newest]
+            symbol = int(sent[block * code.n + row])
+            rights.append(int(field.subtract(symbol, scribe.total(old))))
+            factors = (scribe.factor(terms[place].factor) for place in newest)
+            new = " + ".join(
+                f"{f}·{name}" for f, name in zip(factors, names, strict=True) if f != "0"
+            )
+            rest = (Piece(" + "), *scribe.sum(old)) if any(each.factor for each in old) else ()
+            right = Piece(f" {scribe.equals} {scribe.element(symbol)}")
+            beats.append(Beat((Piece(new, "unknown"), *rest, right), ""))
+        system = np.column_stack([code.generator[0, rows], field.array(rights)])
+        values = linear.row_reduce(field, system).matrix[:, -1].tolist()
+        found = ", ".join(
+            f"{name} = {scribe.element(v)}" for name, v in zip(names, values, strict=True)
+        )
+        which = f"symbol{'s' if k > 1 else ''} {listed(row + 1 for row in rows)}"
+        remark = (
+            f"The encoder's sum for {which} of block {block} holds the earlier symbols, which are "
+            f"known by now. That leaves {found}, {scribe.setting}."
+        )
+        beats[-1] = Beat((*beats[-1].line, *said(",  so ", found)), remark)
+    return beats
