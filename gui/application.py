@@ -80,7 +80,7 @@ def _load_libraries(progress: Progress) -> None:
 def _warm_up(window: MainWindow) -> None:
     task = Task(window)
     text = "Compiling the fast algebra, once"
-    window.stage.show_progress(task, text, cancellable=False, after_ms=_QUIET_WARM_UP_MS)
+    window.top_bar.show_progress(task, text, cancellable=False, after_ms=_QUIET_WARM_UP_MS)
     task.start(_load_libraries, lambda _: gc.freeze(), small=True)
 
 

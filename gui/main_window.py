@@ -92,8 +92,12 @@ class MainWindow(QMainWindow):
         self.stage.header.example_chosen.connect(self.commands.open_example)
         for source in (self.stage.sequence, self.workspaces):
             source.export_chosen.connect(self.commands.export)
-        self.stage.show_progress(self.documents.loading, "Reading")
-        self.stage.show_progress(self.imports.reading, "Reading")
+        self.teaching.panel.save_pressed.connect(self.documents.save)
+        self.teaching.panel.present_pressed.connect(lambda: self.appearance.present(True))
+        self.top_bar.show_progress(session.decoding, "Decoding")
+        self.top_bar.show_progress(self.commands.losses.explaining, "Working it out")
+        self.top_bar.show_progress(self.documents.loading, "Reading")
+        self.top_bar.show_progress(self.imports.reading, "Reading")
 
         if not self.restoreGeometry(preferences.data("geometry")):
             self._take_first_size()

@@ -29,6 +29,7 @@ def _stop(stop: Stop, chapter: str) -> dict[str, Any]:
             and {"kind": trial.kind.name.lower(), "block": trial.block, "j": trial.j},
             "choices": dict(stop.choices) or None,
             "present": stop.pace and stop.pace.value,
+            "until": stop.until,
             "present_text": stop.presents_text or None,
             "scenario": as_table(stop.scenario()),
         }

@@ -26,7 +26,7 @@ FORMAT = 1
 _STOP_KEYS = (
     *("chapter", "title", "text", "try", "scenario", "panel", "step", "line", "view", "minor"),
     *("strategy", "pattern", "message", "show", "deadline"),
-    *("window", "choices", "present", "present_text"),
+    *("window", "choices", "present", "present_text", "until"),
 )
 Choices = Mapping[str, str | int]
 
@@ -55,17 +55,17 @@ class Stop:
     choices: Choices = field(default_factory=dict)  # the options of its view
     pace: Pace | None = None  # by default, what suits its view
     presents_text: bool = False
+    until: int | None = None  # the last step that is presented
     strategy: str | None = None  # These five replace the scenario's own.
     pattern: Pattern | None = None
     message: str | None = None
     show: tuple[str, ...] | None = None
     deadline: int | None = None
 
-    def pace_where(self, is_stepped: bool) -> Pace:
-        """`is_stepped` says whether its view changes from step to step."""
-        usual = Pace.STEPS if self.line is None else Pace.LINES
-        pace = self.pace or usual
-        return Pace.PICTURE if pace is Pace.STEPS and not is_stepped else pace
+    def pace_among(self, paces: Collection[Pace]) -> Pace:
+        """Its own, if it is among those that its view has a use for."""
+        pace = self.pace or (Pace.STEPS if self.line is None else Pace.LINES)
+        return pace if pace in paces else Pace.PICTURE
 
     def scenario(self) -> Scenario:
         if isinstance(self.source, Scenario):
@@ -178,6 +178,7 @@ def _stop(table: Table, panels: Mapping[str, str], folder: Path | None, chapter:
         trial=_trial(table.table("window", ["kind", "block", "j"])) if "window" in table else None,
         choices=_choices(table) if "choices" in table else {},
         pace=Pace(_one_of(table, "present", tuple(Pace))) if "present" in table else None,
+        until=table.integer("until", 0, limits.SYMBOLS) if "until" in table else None,
         presents_text=table.flag("present_text"),
     )
 

@@ -22,7 +22,7 @@ from guardspace.gui.strip.view import Strip, StripPicture
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.view import Shown, View
-from guardspace.gui.views.catalogue import VIEWS, WORKSPACES, Place
+from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING, WORKSPACES, Place
 from guardspace.gui.views.names import descriptions
 
 WIDTH = 1000
@@ -100,17 +100,20 @@ class _Slides:
         """At most so many steps, with the number of the slide at which the stop begins."""
         stop, last = self._stop, self._moment.last_place
         first = min(stop.step, last)
-        start = replace(self._moment.at(first, stop.line), trial=stop.trial)
+        line = stop.line if stop.panel in WITH_THE_WORKING else None
+        start = replace(self._moment.at(first, line), trial=stop.trial)
         if not self._listing.is_stepped:
             slide = self._slide(start, with_line=False)
             return [slide._replace(label="", sentence=slide.remark or slide.sentence, remark="")], 0
-        pace = stop.pace_where(is_stepped=True)
+        pace = stop.pace_among(self._listing.paces)
         if pace is Pace.PICTURE:
             return [self._slide(start, with_line=False)], 0
         if pace is Pace.LINES and (whole := start.at(first, END)).working:
             lines = range(whole.line + 1)
             return [self._slide(start.at(first, line), True) for line in lines], start.line
-        places = _places(last, most, first)
+        places = _places(
+            last if stop.until is None else min(max(stop.until, first), last), most, first
+        )
         moments = (start if place == first else self._moment.at(place) for place in places)
         return [self._slide(each, with_line=False) for each in moments], places.index(first)
 

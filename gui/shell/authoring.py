@@ -69,6 +69,7 @@ class Authoring(QObject):
             suggestion=old.suggestion,
             pace=old.pace,
             presents_text=old.presents_text,
+            until=old.until,
         )
         self._edit("change a stop's view", lesson.spliced(index, 1, stop), index)
         self._teaching.note_arrival()

@@ -7,8 +7,9 @@ from guardspace.gui.session import Session
 from guardspace.gui.timeline import Timeline
 
 
-def _step(session: Session, first: int, heading: int) -> bool:
-    can = session.place < session.last_place if heading > 0 else session.place > first
+def _step(session: Session, first: int, until: int | None, heading: int) -> bool:
+    last = session.last_place if until is None else min(until, session.last_place)
+    can = session.place < last if heading > 0 else session.place > first
     if can:
         session.advance(heading)
     return can
@@ -31,12 +32,12 @@ def _line(session: Session, first: int | None, heading: int) -> bool:
     return can
 
 
-def click(session: Session, stop: Stop | None, is_stepped: bool, heading: int) -> bool:
+def click(session: Session, stop: Stop | None, paces: list[Pace], heading: int) -> bool:
     """Move on, or back. False if there is no more at this stop, or outside a lesson."""
     if stop is None:
         has_lines = session.is_working and session.timeline is Timeline.STEPS
-        return session.advance_line(heading) if has_lines else _step(session, 0, heading)
-    pace = stop.pace_where(is_stepped)
+        return session.advance_line(heading) if has_lines else _step(session, 0, None, heading)
+    pace = stop.pace_among(paces)
     if pace is Pace.LINES:
         return _line(session, stop.line, heading)
-    return pace is Pace.STEPS and _step(session, stop.step, heading)
+    return pace is Pace.STEPS and _step(session, stop.step, stop.until, heading)

@@ -59,7 +59,9 @@ class Commands:
         self.documents.show(scenario, done=0 if self.session.predicting else END)
 
     def ask_to_open(self) -> None:
-        dialogs.ask_to_open(self.window, "Open", "Scenarios and lessons (*.toml)", self.open_any)
+        near = next(iter(self.preferences.recent), None)
+        kinds = "Scenarios and lessons (*.toml)"
+        dialogs.ask_to_open(self.window, "Open", kinds, self.open_any, near)
 
     def open_any(self, path: Path) -> None:
         """Open a file as the kind that it is."""
@@ -130,7 +132,7 @@ class Commands:
             self.session.advance(heading)
         elif self.session.is_working:
             self.session.advance_line(heading)
-        elif heading > 0:
+        elif heading > 0 and not self.session.predicting:
             self.workspaces.bring_forward(FIRST_VIEW)
             self.session.show_working(True, line=0)
             if self.session.moment.working is None:
@@ -139,8 +141,7 @@ class Commands:
     def click_on(self, heading: int) -> None:
         """A clicker goes through what a stop's author chose, and then on to the next stop."""
         self.transport.pause()
-        is_stepped = self.workspaces.leading.is_stepped
-        if not click(self.session, self.teaching.stop, is_stepped, heading):
+        if not click(self.session, self.teaching.stop, self.workspaces.leading.paces, heading):
             self.teaching.advance(heading)
 
     def escape(self) -> None:

@@ -9,6 +9,7 @@ from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.stop_editor import StopEditor
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.flow import Flow
 from guardspace.gui.widgets.holders import scrolling
 from guardspace.gui.widgets.term_label import TermLabel
 
@@ -24,6 +25,8 @@ class LessonPanel(Panel):
     stop_chosen = Signal(int)
     closed = Signal()
     add_pressed = Signal()
+    save_pressed = Signal()
+    present_pressed = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -50,7 +53,6 @@ class LessonPanel(Panel):
         self.leave = controls.button("Leave", self.closed.emit)
         buttons = controls.row(self.leave, controls.STRETCH, self.back, self.next)
         self._way = controls.boxed(controls.column(self.stops, buttons, spacing=6))
-        self._presenting = False
         page = controls.column(self.title, self.text, self.suggestion, controls.STRETCH, spacing=9)
         reading = scrolling(sheet := controls.boxed(page))  # So that the buttons stay in sight.
         sheet.setObjectName("panel")
@@ -65,9 +67,12 @@ class LessonPanel(Panel):
         self.add = controls.button(
             "Add this view as a stop", self.add_pressed.emit, "After this one"
         )
+        self.save = controls.button("Save", self.save_pressed.emit, controls.key_name("Ctrl+S"))
+        self.present = controls.button("Present", self.present_pressed.emit, "F5")
+        self._acts = Flow(self.add, self.save, self.present)
         top = controls.row((self.name, 1), self.editing)
         self.fill(
-            controls.column(top, (reading, 1), (self._writing, 1), self.add, self._way, spacing=6)
+            controls.column(top, (reading, 1), (self._writing, 1), self._acts, self._way, spacing=6)
         )
 
     def show_stop(self, lesson: Lesson | None, index: int, is_own: bool) -> None:
@@ -75,12 +80,6 @@ class LessonPanel(Panel):
         self.lesson = lesson
         self.index = index
         self.invalidate()
-
-    def present(self, presenting: bool) -> None:
-        """A presentation shows the words alone."""
-        if presenting != self._presenting:
-            self._presenting = presenting
-            self.invalidate()
 
     def refresh(self) -> None:
         if self.lesson is None:
@@ -98,10 +97,9 @@ class LessonPanel(Panel):
         stop = stops[self.index] if stops else _FIRST_STEPS
         where = " · ".join(filter(None, [self.lesson.title, stop.chapter]))
         self.name.setText(f"{where} · {self.index + 1} of {len(stops)}" if stops else where)
-        is_editing = self.is_own and self.editing.isChecked() and not self._presenting
-        self.editing.setVisible(self.is_own and not self._presenting)
-        self._way.setVisible(not self._presenting)
-        self.add.setVisible(is_editing)
+        is_editing = self.is_own and self.editing.isChecked()
+        self.editing.setVisible(self.is_own)
+        self._acts.setVisible(is_editing)
         self._writing.setVisible(is_editing and bool(stops))
         self.reading.setVisible(self._writing.isHidden())
         self.stops.setVisible(bool(stops))

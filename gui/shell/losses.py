@@ -18,9 +18,8 @@ class Losses(QObject):
         self.session = session
         self.sequence = stage.sequence
         self.banner = stage.banner
-        self._explaining = stage.new_task()
-        stage.show_progress(self._explaining, "Working it out")
-        session.edited.connect(self._explaining.cancel)
+        self.explaining = stage.new_task()
+        session.edited.connect(self.explaining.cancel)
         stage.sequence.why_chosen.connect(self.explain)
 
     def _nearest_lost(self) -> int | None:
@@ -37,7 +36,7 @@ class Losses(QObject):
         if (chosen := self._nearest_lost() if position is None else position) is None:
             self.banner.inform("No symbol is lost.")
         else:
-            self._explaining.start(
+            self.explaining.start(
                 partial(explain, scenario, chosen), self._show_reason, scenario.is_light
             )
 

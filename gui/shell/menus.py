@@ -29,11 +29,11 @@ class Menus:
         self._ticks: dict[QAction, Callable[[], bool]] = {}
         self.top = [
             commands.window.menuBar().addMenu(name)
-            for name in ("&File", "&Edit", "&Steps", "&View", "&Help")
+            for name in ("&File", "&Edit", "&Steps", "&View", "&Lesson", "&Help")
         ]
         for menu, fill in zip(
             self.top,
-            (self._file, self._edit, self._steps, self._view, self._help),
+            (self._file, self._edit, self._steps, self._view, self._lesson, self._help),
             strict=True,
         ):
             fill(menu)
@@ -91,9 +91,6 @@ class Menus:
         menu.addSeparator()
         add("Import a loss trace…", commands.imports.ask_for_trace, "Ctrl+I")
         menu.addSeparator()
-        add("New lesson", commands.documents.new_lesson)
-        add("Back to my lesson", commands.teaching.visit_own)
-        menu.addSeparator()
         add("Export a figure…", commands.export, "Ctrl+E")
         add("Export a page or slides…", commands.export_handout, "Ctrl+Shift+E")
         add("Make a worksheet…", commands.make_worksheet)
@@ -140,7 +137,6 @@ class Menus:
         add("Type the pattern or the message", commands.stage.start_typing, "Ctrl+L")
         add("Type the received values…", commands.imports.ask_for_values, "Ctrl+Shift+L")
         menu.addSeparator()
-        add("Add this view as a stop", commands.authoring.add_stop, "Ctrl+Shift+A")
         add("Title…", commands.imports.ask_for_title, "F2")
         add("Notes…", commands.imports.ask_for_notes, "Shift+F2")
 
@@ -160,8 +156,6 @@ class Menus:
         speed.addSeparator()
         names = {float(each): f"{each:g}×" for each in SPEEDS}
         self._choices(speed, names, transport.set_speed, lambda: transport.speed)
-        add("Clicker: next line, step or stop", partial(commands.click_on, 1), "PgDown")
-        add("Clicker: back", partial(commands.click_on, -1), "PgUp")
         menu.addSeparator()
         self._choices(
             menu,
@@ -230,23 +224,29 @@ class Menus:
             lambda: theme.look().mode,
         )
         menu.addSeparator()
-        add(
-            "Present",
-            lambda: appearance.present(not appearance.presenting),
-            "F5",
-            "Shift+F5",
-            "F11",
-        )
-        add("The stop's text, while presenting", commands.teaching.toggle_text, "T")
         add("Back to the strip", commands.escape, "Esc")
+
+    def _lesson(self, menu: QMenu) -> None:
+        commands, appearance = self._commands, self._commands.appearance
+        add = partial(self._add, menu)
+        add("Take the tour", commands.teaching.start_tour, "F1")
+        menu.addSeparator()
+        add("New lesson", commands.documents.new_lesson)
+        add("Add this view as a stop", commands.authoring.add_stop, "Ctrl+Shift+A")
+        add("Back to my lesson", commands.teaching.visit_own)
+        menu.addSeparator()
+        add("Next stop", partial(commands.teaching.advance, 1), "Ctrl+PgDown")
+        add("The stop before", partial(commands.teaching.advance, -1), "Ctrl+PgUp")
+        menu.addSeparator()
+        keys = "F5", "Shift+F5", "F11"
+        add("Present", lambda: appearance.present(not appearance.presenting), *keys)
+        add("Clicker: next line, step or stop", partial(commands.click_on, 1), "PgDown")
+        add("Clicker: back", partial(commands.click_on, -1), "PgUp")
+        add("The stop's text, while presenting", commands.teaching.toggle_text, "T")
 
     def _help(self, menu: QMenu) -> None:
         commands = self._commands
         add = partial(self._add, menu)
-        add("Take the tour", commands.teaching.start_tour, "F1")
-        add("Next stop", partial(commands.teaching.advance, 1), "Ctrl+PgDown")
-        add("The stop before", partial(commands.teaching.advance, -1), "Ctrl+PgUp")
-        menu.addSeparator()
         add("Keys", partial(help.show_keys, commands.window, self.top), "?")
         add("Terms", partial(help.show_terms, commands.window), "Shift+F1")
         add("About Guardspace", partial(help.show_about, commands.window))

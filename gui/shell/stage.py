@@ -1,10 +1,11 @@
 """The middle of the window: the title, the strip with its sentence, and a page beneath."""
 
 import math
+import re
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QLayout, QSizePolicy
+from PySide6.QtWidgets import QLayout, QSizePolicy
 
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
@@ -13,12 +14,10 @@ from guardspace.gui.shell.editors import MessageEditor, PatternEditor
 from guardspace.gui.shell.header import Header
 from guardspace.gui.staging import Staging
 from guardspace.gui.strip.panel import SequencePanel
-from guardspace.gui.tasks import Task
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.views.code.notes import Differences
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.banner import Banner
-from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.holders import Pages
 from guardspace.gui.widgets.term_label import TermLabel
 
@@ -37,12 +36,14 @@ class Stage(Panel):
         self.message = MessageEditor(session)
         self.pages = Pages()
         self.sequence = SequencePanel(session)
+        self.words = TermLabel(role="prose", with_formulas=True)
+        self.words.hide()
         self.question = TermLabel(role="question", with_formulas=True)
         self.differences = Differences(session, on_one_line=True)
         self.sentence = TermLabel(role="sentence")
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.sentence.setContentsMargins(12, 2, 12, 4)
-        self._cues = controls.boxed(controls.column(self.question, self.differences))
+        self._cues = controls.boxed(controls.column(self.words, self.question, self.differences))
         for part in (self._cues, self.pattern, self.message):
             part.setContentsMargins(12, 2, 12, 0)
             part.hide()
@@ -62,13 +63,7 @@ class Stage(Panel):
         self.setLayout(self._column)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumSize(240, 200)
-        # These two float, so that they take no room from the strip.
-        self.banner = Banner(self)
-        self._busy = controls.column()
-        self._progress = QFrame(self)
-        self._progress.setObjectName("progress")
-        self._progress.setLayout(self._busy)
-        self.show_progress(session.decoding, "Decoding")
+        self.banner = Banner(self)  # It floats, so that it takes no room from the strip.
         self.banner.changed.connect(self._float)
         session.informed.connect(self.banner.inform)
         session.failed.connect(self.banner.complain)
@@ -77,13 +72,6 @@ class Stage(Panel):
         self.sequence.shown.connect(self.invalidate)
         self.sequence.strip.regrown.connect(self._share_out)
         self.header.pattern.toggled.connect(self._show_editor)
-
-    def show_progress(
-        self, task: Task, text: str, cancellable: bool = True, after_ms: int = 0
-    ) -> None:
-        self._busy.addWidget(bar := BusyBar(task, text, cancellable, after_ms))
-        bar.setContentsMargins(12, 3, 12, 3)
-        bar.toggled.connect(self._float)
 
     def arrange(self, offers_deadline: bool) -> None:
         """Follow the workspace. A presentation has fewer panels, so their cues move here."""
@@ -108,11 +96,12 @@ class Stage(Panel):
         editor.show()
         editor.entry.take_focus()
 
-    def show_stop(self, heading: str, question: str) -> None:
+    def show_stop(self, heading: str, text: str, question: str) -> None:
         """For a presentation of a lesson; empty outside one."""
         self.header.show_heading(heading)
-        self.question.show_text(question)
-        self.question.setVisible(bool(question))
+        for label, words in ((self.words, re.sub("\n+", " ", text)), (self.question, question)):
+            label.show_text(words)
+            label.setVisible(bool(words))
 
     def _share_out(self) -> None:
         """The strip takes what it wants, up to its share; or else all but a few lines."""
@@ -133,22 +122,17 @@ class Stage(Panel):
         self._float()
 
     def _float(self) -> None:
-        """A notice lies over the sentence, and the progress of slow work in a corner."""
+        """A notice lies over the sentence."""
+        if self.banner.isHidden():
+            return
         self._column.activate()
         last = self.sequence if self.sentence.isHidden() else self.sentence
         bottom = last.geometry().bottom() + 1
-        if not self.banner.isHidden():
-            least = self.sentence.height() if last is self.sentence else 0
-            height = max(self.banner.heightForWidth(self.width()), least)
-            top = max(bottom - height, self.sequence.y())
-            self.banner.setGeometry(0, top, self.width(), height)
-            self.banner.raise_()
-        size = self._busy.sizeHint()
-        width = min(max(size.width(), theme.current().px(320)), self.width())
-        self._progress.setGeometry(
-            self.width() - width, self.height() - size.height(), width, size.height()
-        )
-        self._progress.raise_()
+        least = self.sentence.height() if last is self.sentence else 0
+        height = max(self.banner.heightForWidth(self.width()), least)
+        top = max(bottom - height, self.sequence.y())
+        self.banner.setGeometry(0, top, self.width(), height)
+        self.banner.raise_()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._share_out()

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
 
+from guardspace.engine import limits
 from guardspace.engine.teaching.lessons import Lesson, Pace
 from guardspace.engine.teaching.prose import left_as_typed
 from guardspace.gui.views.catalogue import VIEWS
@@ -53,17 +54,26 @@ class StopEditor(QWidget):
         self.text.textChanged.connect(lambda: self.written.emit("text", self.text.toPlainText()))
         self.pace = controls.choice(
             "What PageDown goes through at this stop",
-            _PACES.values(),
-            lambda: self.written.emit("pace", list(_PACES)[self.pace.currentIndex()]),
+            [],
+            lambda: self.written.emit("pace", Pace(self.pace.currentData())),
         )
+        self.until = controls.spin(
+            "The last step or time that is presented",
+            0,
+            limits.SYMBOLS,
+            0,
+            lambda: self.written.emit("until", self.until.value() or None),
+        )
+        self.until.setPrefix("up to ")
+        self.until.setSpecialValueText("to the end")
         self.pace.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.with_text = controls.switch(
-            "With its text",
+            "Present the text too",
             lambda: self.written.emit("presents_text", self.with_text.isChecked()),
-            "When presented. The key T shows or hides it then.",
+            "While presenting, the key T shows or hides it.",
         )
-        self.earlier = controls.button("Earlier", partial(self.moved.emit, -1), "Move this stop")
-        self.later = controls.button("Later", partial(self.moved.emit, 1), "Move this stop")
+        self.earlier = controls.button("Move up", partial(self.moved.emit, -1), "Move this stop")
+        self.later = controls.button("Move down", partial(self.moved.emit, 1), "Move this stop")
         delete = controls.button("Delete", self.deleted.emit, "Undo brings it back")
         retake = controls.button(
             "Use this view instead",
@@ -72,17 +82,17 @@ class StopEditor(QWidget):
         )
         self.unset = controls.label(role="error", wrap=True)
         self.pending = controls.label(
-            "The stop keeps the scenario as it was, until you press:", "error", wrap=True
+            "The stop keeps its earlier view, until you press:", "muted", wrap=True
         )
         self.pending.hide()
         self.setLayout(
             controls.column(
-                self.lesson_title,
-                self.title,
+                controls.grid(["Lesson", self.lesson_title], ["Stop", self.title]),
                 (self.text, 1),
                 self.suggestion,
                 self.unset,
                 self.pace,
+                self.until,
                 self.with_text,
                 Flow(self.earlier, self.later, delete),
                 self.pending,
@@ -102,7 +112,13 @@ class StopEditor(QWidget):
         unset = left_as_typed(f"{stop.text}\n{stop.suggestion}")
         self.unset.setText(f"Too hard to set, and shown as typed: {unset[0][:50]}" if unset else "")
         self.unset.setVisible(bool(unset))
-        self.pace.setCurrentText(_PACES[stop.pace_where(VIEWS[stop.panel].is_stepped)])
+        paces = VIEWS[stop.panel].paces
+        self.pace.clear()
+        for pace in paces:
+            self.pace.addItem(_PACES[pace], pace.value)
+        self.pace.setCurrentIndex(paces.index(stop.pace_among(paces)))
+        self.until.setVisible(stop.pace_among(paces) is Pace.STEPS)
+        controls.set_quietly(self.until, stop.until or 0)
         self.with_text.setChecked(stop.presents_text)
         self.earlier.setEnabled(index > 0)
         self.later.setEnabled(index + 1 < len(lesson.stops))

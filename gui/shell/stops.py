@@ -10,7 +10,7 @@ from guardspace.gui.session import Session
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.timeline import Timeline
-from guardspace.gui.views.catalogue import FOR_MINORS, VIEWS
+from guardspace.gui.views.catalogue import FOR_MINORS, VIEWS, WITH_THE_WORKING
 
 
 class Stops:
@@ -48,7 +48,8 @@ class Stops:
         show(stop.step if is_decoding else 0)
         if not is_decoding:
             session.seek(stop.step if VIEWS[stop.panel].timeline is session.timeline else END)
-        session.show_working(stop.line is not None, END if stop.line is None else stop.line)
+        is_working = stop.line is not None and stop.panel in WITH_THE_WORKING
+        session.show_working(is_working, END if stop.line is None else stop.line)
         if stop.trial:
             session.try_window(stop.trial)
         self.arrange_for(stop)

@@ -20,6 +20,7 @@ from guardspace.gui.shell.lesson_panel import LessonPanel
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.shell.stops import Stops
 from guardspace.gui.shell.workspaces import Workspaces
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
 
@@ -53,6 +54,7 @@ class Teaching(QObject):
         self._stage = stage
         self._documents = documents
         self._columns = columns
+        self._workspaces = workspaces
         self._is_text_toggled = False  # from what the stop's author chose
         self.stops = Stops(session, stage.sequence, workspaces)
         self.own = documents.lesson
@@ -65,7 +67,7 @@ class Teaching(QObject):
         self.panel.editing.toggled.connect(self._note_lesson)
         columns.hold_lesson(self.panel)
         workspaces.arranged.connect(self._show_words)
-        session.changed.connect(self._note_edits)
+        session.moved.connect(self._note_edits)
         self.own.replaced.connect(self._start_on_own)
         documents.scenario.replaced.connect(self._open_own_scenario)
 
@@ -79,19 +81,20 @@ class Teaching(QObject):
         return lesson.stops[self.index] if lesson and lesson.stops else None
 
     def toggle_text(self) -> None:
-        """While presenting: the stop's text beside its picture, or not."""
+        """While presenting: the stop's text above its picture, or not."""
         self._is_text_toggled = not self._is_text_toggled
         self._show_words()
 
     def _show_words(self) -> None:
-        stop, presenting = self.stop, self._session.presenting
-        has_text = stop is not None and stop.presents_text != self._is_text_toggled
-        self._columns.show_lesson(has_text if presenting else self.panel.lesson is not None)
-        self.panel.present(presenting)
-        if stop and not (presenting and has_text):
-            self._stage.show_stop(as_plain(stop.title), stop.suggestion)
+        stop, lesson = self.stop, self.panel.lesson
+        self._columns.show_lesson(lesson is not None and not self._session.presenting)
+        if stop and lesson:
+            heading = f"{self.index + 1}/{len(lesson.stops)}  {as_plain(stop.title)}"
+            text = stop.text if stop.presents_text != self._is_text_toggled else ""
+            self._stage.show_stop(heading, text, stop.suggestion)
         else:
-            self._stage.show_stop("", "")
+            self._stage.show_stop("", "", "")
+        self._note_edits()
 
     def start_tour(self) -> None:
         self.visit(_tour(), 0)
@@ -167,7 +170,13 @@ class Teaching(QObject):
         self._note_edits()
 
     def _note_edits(self) -> None:
-        self.panel.editor.pending.setVisible(self._session.scenario is not self._arrived_with)
+        session, stop = self._session, self.stop
+        has_moved = stop is not None and stop.panel != self._workspaces.in_front
+        if stop and session.timeline is Timeline.STEPS:
+            has_moved |= min(stop.step, session.last_place) != session.place
+        self.panel.editor.pending.setVisible(
+            has_moved or session.scenario is not self._arrived_with
+        )
 
     def _note_lesson(self) -> None:
         lesson = self.panel.lesson

@@ -3,7 +3,9 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QTabBar, QToolButton, QWidget
 
+from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.busy_bar import BusyBar
 
 
 class TopBar(QWidget):
@@ -19,6 +21,12 @@ class TopBar(QWidget):
         self.examples = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         self.examples.setText("Examples ▾")
         self.tour = controls.button("Take the tour", self.tour_chosen.emit, "F1", primary=True)
-        layout = controls.row((self.tabs, 1), self.examples, self.tour)
+        self._busy = controls.row()
+        layout = controls.row(self.tabs, controls.STRETCH, self._busy, self.examples, self.tour)
         layout.setContentsMargins(6, 2, 8, 5)
         self.setLayout(layout)
+
+    def show_progress(
+        self, task: Task, text: str, cancellable: bool = True, after_ms: int = 0
+    ) -> None:
+        self._busy.addWidget(BusyBar(task, text, cancellable, after_ms))

@@ -8,7 +8,15 @@ from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.timeline import Timeline
-from guardspace.gui.views.catalogue import PANELS, VIEWS, WORKSPACES, Listing, Place, Workspace
+from guardspace.gui.views.catalogue import (
+    PANELS,
+    VIEWS,
+    WITH_THE_WORKING,
+    WORKSPACES,
+    Listing,
+    Place,
+    Workspace,
+)
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets.display import Display
@@ -114,6 +122,8 @@ class Workspaces(QObject):
             self._host(VIEWS[name])
         self._host(leading.host).turn_to(leading.id)
         self._session.follow(leading.timeline)
+        if self._session.is_working and self.leading.id not in WITH_THE_WORKING:
+            self._session.show_working(False)
         lanes = sequence.view.with_lanes if with_lanes is None else with_lanes
         sequence.arrange(leading.staging, lanes)
         self._stage.pages.show_page(leading.host.id, titles)

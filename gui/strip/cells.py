@@ -73,7 +73,7 @@ def value_size(frame: Frame, theme: Theme, width: float, height: float) -> float
         return 0
     longest = wide_element(field, frame.style)
     needed = shapes.width_of(SCREEN.element(field, longest, frame.style), theme.font(20, bold=True))
-    size = min(20 * (width - 6) / needed, height * 0.46 / theme.scale, 30)
+    size = min(20 * (width - 4) / needed, height * 0.46 / theme.scale, 30)
     return size if theme.px(size) >= 9 else 0
 
 

@@ -28,7 +28,7 @@ from guardspace.gui.timeline import Timeline
 
 Extent = tuple[float, float]
 _FITS_WHOLE = 1500  # symbols, up to which each has about a pixel
-_CRAMPED_CELL, _READABLE_CELL = 15, 21  # widths, at the usual text size
+_CRAMPED_CELL, _READABLE_CELL = 16.5, 21  # widths, at the usual text size
 _WINDOWS_IN_VIEW = 6  # the largest, in a longer sequence
 
 

@@ -10,6 +10,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from guardspace.engine.teaching.lessons import Pace
 from guardspace.gui.staging import Staging
 from guardspace.gui.timeline import Timeline
 
@@ -54,6 +55,12 @@ class Listing(NamedTuple):
     def is_stepped(self) -> bool:
         """Whether the steps, or the times, are what it is about."""
         return self.timeline is not Timeline.STEPS or WORKSPACES[self.workspace].is_stepped
+
+    @property
+    def paces(self) -> list[Pace]:
+        """The ways in which it can be presented."""
+        steps = [Pace.STEPS] if self.is_stepped else []
+        return [Pace.PICTURE, *steps, *([Pace.LINES] if self.id in WITH_THE_WORKING else [])]
 
 
 class Workspace(NamedTuple):
@@ -127,6 +134,7 @@ FIGURE_NAMES = {name: name for name in VIEWS} | {
 }
 # The views that the window turns to of its own accord.
 FIRST_VIEW, FOR_MINORS, FOR_PICTURES = "checks", "minors", "picture"
+WITH_THE_WORKING = ("checks", "minor-check")
 
 WORKSPACES = {
     "Encode": Workspace("From a message to its codeword", "encoder"),

@@ -1,6 +1,6 @@
 """The progress of a task, with a way to cancel it. It appears only if the task lasts."""
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from guardspace.gui.tasks import Task
@@ -10,8 +10,6 @@ _UPDATE_MS = 200
 
 
 class BusyBar(QWidget):
-    toggled = Signal()
-
     def __init__(
         self, task: Task, text: str = "", cancellable: bool = True, after_ms: int = 0
     ) -> None:
@@ -38,6 +36,4 @@ class BusyBar(QWidget):
             self.bar.setValue(int(1000 * progress.fraction))
         else:
             self._timer.stop()
-        if self.isHidden() == self._task.running:
-            self.setVisible(self._task.running)
-            self.toggled.emit()
+        self.setVisible(self._task.running)

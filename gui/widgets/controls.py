@@ -171,6 +171,7 @@ def column(*items: Item, spacing: int = 5) -> QBoxLayout:
 
 def grid(*rows: Sequence[QWidget | str]) -> QGridLayout:
     layout = QGridLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
     for down, members in enumerate(rows):
         for across, member in enumerate(members):
             layout.addWidget(label(member) if isinstance(member, str) else member, down, across)

@@ -29,9 +29,16 @@ def present(dialog: QDialog) -> None:
 
 
 def ask_to_open(
-    parent: QWidget, title: str, filters: str, chosen: Callable[[Path], object]
+    parent: QWidget,
+    title: str,
+    filters: str,
+    chosen: Callable[[Path], object],
+    near: Path | None = None,
 ) -> None:
-    dialog = QFileDialog(parent, title, "", f"{filters};;All files (*)")
+    """It starts in the folder of the file `near`."""
+    dialog = QFileDialog(
+        parent, title, str(near.parent) if near else "", f"{filters};;All files (*)"
+    )
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     dialog.fileSelected.connect(lambda name: chosen(Path(name)))
     present(dialog)

@@ -21,8 +21,7 @@ class FieldEntries(QWidget):
         for entry in (self.field, self.modulus):
             entry.textEdited.connect(self.edited)
             entry.editingFinished.connect(self.finished)
-        self.setLayout(grid := controls.grid(["Field", self.field], ["Modulus", self.modulus]))
-        grid.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(controls.grid(["Field", self.field], ["Modulus", self.modulus]))
 
     def texts(self) -> tuple[str, str]:
         return self.field.text(), self.modulus.text()

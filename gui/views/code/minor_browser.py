@@ -24,6 +24,11 @@ def _toggled(indices: tuple[int, ...], index: int) -> tuple[int, ...]:
     return tuple(sorted(set(indices) ^ {index}))
 
 
+def _is_among(minor: Minor, family: MinorFamily) -> bool:
+    fits = not family.incomplete(minor) and max(minor.columns) <= family.entries.shape[1]
+    return fits and not family.why_trivial(minor)
+
+
 class MinorBrowser(ViewPanel[LitMinor]):
     defeat_chosen = Signal(object)
     browsed = Signal()  # by the user
@@ -119,6 +124,10 @@ class MinorBrowser(ViewPanel[LitMinor]):
         else:
             number = self._finding.zero_index(index) if which == ZERO and self._finding else index
             self.show_minor(self.family.minor(number, which == TRIVIAL))
+        self._show_place(index)
+
+    def _show_place(self, index: int) -> None:
+        self._index, total = index, self._total
         self.place.setText(f"{large(index + 1)} of {large(total)}" if total else "none")
         self.back.setEnabled(index > 0)
         self.forth.setEnabled(index + 1 < total)
@@ -128,7 +137,10 @@ class MinorBrowser(ViewPanel[LitMinor]):
         self.go((notch * (self._total - 1) + _NOTCHES // 2) // _NOTCHES)
 
     def show_minor(self, minor: Minor, typed: bool = False) -> None:
+        family, is_listed = self.family, self.filter.currentIndex() == ALL
         self.place.setText("")
+        if family and is_listed and not minor.rows and _is_among(minor, family):
+            self._show_place(family.index_of(minor))
         if not typed:
             self.columns.show_text(", ".join(map(str, minor.columns)))
             self.rows.show_text(", ".join(map(str, minor.rows)))

@@ -20,7 +20,7 @@ from guardspace.gui.session import Session
 from guardspace.gui.views.catalogue import VIEWS, Listing
 from guardspace.gui.views.code.lit_minor import SOURCES, LitMinor
 from guardspace.gui.views.code.matrices import Matrices
-from guardspace.gui.views.code.minor_browser import MinorBrowser
+from guardspace.gui.views.code.minor_browser import ALL, MinorBrowser
 from guardspace.gui.views.code.minor_checks import MinorChecks
 from guardspace.gui.views.code.step_follower import Followed, StepFollower
 from guardspace.gui.views.navigator import Navigator
@@ -148,6 +148,7 @@ class MinorsPanel(Panel):
         self._current_checks()
         controls.set_quietly(self.j, minor.j)
         self._choose(minor.kind)
+        self.browser.filter.setCurrentIndex(ALL)
         self.browser.show_minor(minor.minor)
 
     @property

@@ -165,7 +165,7 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
             part.setVisible(step is not None)
         self.display.setMinimumHeight(px(86))
         self.display.setMaximumHeight(px(190 if step and step.erasures > 3 else 130))
-        tried = sorted(attempts(moment.trace, own)) if own and not session.presenting else []
+        tried = sorted(attempts(moment.trace, own)) if own else []
         self.attempts.show_attempts(tried, theme.colour_of_kind(own.kind) if own else "", step)
         self._sizes.setVisible(len(tried) > 1)
         self.ends.show_text(end_conditions(moment.trace, step) if step else "")

@@ -63,7 +63,7 @@ def test_stops_are_written_reordered_deleted_and_undone(user):
     assert panel.text.text().startswith("&lt;b&gt;")
     assert "<sub>7</sub><sup>2</sup>" in panel.text.text()
     user.click(panel.editing)
-    user.click("Earlier")
+    user.click("Move up")
     assert titles(user) == ["One", "Three", "Two"]
     user.click("Delete")
     assert (titles(user), user.window.workspaces.name) == (["One", "Two"], "Code")
@@ -217,7 +217,7 @@ def test_a_stop_keeps_its_views_options_its_tried_window_and_how_it_is_presented
     trial, editor = user.session.trial, user.window.teaching.panel.editor
     add_stop(user, "One")
     user.select(editor.pace, "Present step by step")
-    user.click("With its text")
+    user.click("Present the text too")
     user.select(user.panel("minors").which, "Generator matrix G(z)")
     add_stop(user, "Two")
     user.press("Ctrl+S")

@@ -65,7 +65,8 @@ present = "picture"
 title = "Steps"
 text = "Shown"
 scenario = "welcome"
-step = 7
+step = 6
+until = 8
 present_text = true
 [[stop]]
 title = "Lines"
@@ -98,7 +99,7 @@ def test_a_clicker_goes_through_what_the_author_chose_and_always_changes_the_pic
         places.append((window.teaching.index, moment.done, moment.working and moment.line))
         pictures.append(window.grab().toImage())
         user.press("PgDown")
-    steps = [(1, done, None) for done in (7, 8, 9)]
+    steps = [(1, done, None) for done in (6, 7, 8)]
     lines = [(2, 1, line) for line in (None, 0, 1, 2, 3, 4)]
     assert places == [(0, 2, None), *steps, *lines, (3, 0, None)]
     assert all(before != after for before, after in pairwise(pictures))
@@ -110,17 +111,32 @@ def test_a_clicker_goes_through_what_the_author_chose_and_always_changes_the_pic
     assert window.teaching.panel.isVisible()
 
 
-def test_a_presentation_shows_a_stops_question_or_else_its_text(user):
+def test_a_presentation_shows_a_stops_question_and_its_text_if_asked(user):
     stage, panel = user.window.stage, user.window.teaching.panel
     user.window.teaching.visit(read_lesson(FIVE_STOPS, PANEL_NAMES), 0)
     user.press("F5")
-    assert (stage.header.title.text(), stage.question.plain) == ("A picture", "Why?")
-    assert (stage.question.isVisible(), panel.isVisible()) == (True, False)
+    assert (stage.header.title.text(), stage.question.plain) == ("1/5 A picture", "Why?")
+    assert (stage.question.isVisible(), stage.words.isVisible(), panel.isVisible()) == (
+        True,
+        False,
+        False,
+    )
     assert user.window.workspaces.panel("minor-check").display.matrix.isVisible()
     user.press("T")
-    assert (stage.question.isVisible(), panel.text.isVisible()) == (False, True)
+    assert (stage.words.isVisible(), stage.words.plain) == (True, "Said aloud")
     user.press("PgDown")
-    assert (panel.text.isVisible(), panel.text.plain, user.can_see("Next")) == (True, "Shown", None)
+    assert (stage.words.isVisible(), stage.words.plain) == (True, "Shown")
+
+
+def test_a_working_that_is_out_of_sight_neither_holds_the_clicker_nor_the_strip(user):
+    user.press("Right", "Right", "Down")
+    user.panel("minors").browser.go(2)
+    user.choose("Add this view as a stop")
+    stop = user.window.teaching.stop
+    assert (stop.line, stop.pace, user.strip.frame.shown) == (None, "picture", 2)
+    user.window.teaching.go(0)
+    user.click("▶")
+    assert user.panel("minors").browser.place.text() == "4 of 14"
 
 
 @pytest.mark.slow
