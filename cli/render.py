@@ -11,6 +11,7 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson, find_lesson
 from guardspace.gui import system_libraries
 from guardspace.gui.moment import STYLES, Moment
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.views.catalogue import FIGURE_NAMES, PANEL_NAMES, VIEWS
 
 SLIDES = "slides"  # every step, which is no one view
@@ -70,7 +71,9 @@ def _write_figure(options: Namespace, scenario: Scenario) -> None:
     listing = VIEWS[FIGURE_NAMES[options.figure]]
     moment = Moment(scenario, scenario.decode(), STYLES[options.elements], listing.timeline)
     if options.step is not None:
-        limits.require("--step", options.step, 0, moment.last_place)
+        is_lines = listing.timeline is Timeline.LINES
+        last = len(moment.trace.steps) if is_lines else moment.last_place
+        limits.require("--step", options.step, 0, last)
     look = Theme(options.theme), options.width
     write_figure(listing, moment, options.step, options.output, *look, not options.no_title)
 

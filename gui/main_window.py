@@ -89,6 +89,8 @@ class MainWindow(QMainWindow):
         self.documents.changed.connect(self._show_title)
         self.workspaces.arranged.connect(self._follow_workspace)
         self.top_bar.tour_chosen.connect(self.teaching.start_tour)
+        self.transport.closed.connect(self.workspaces.close_aside)
+        self.stage.header.view_chosen.connect(self.commands.show_view)
         self.stage.header.example_chosen.connect(self.commands.open_example)
         for source in (self.stage.sequence, self.workspaces):
             source.export_chosen.connect(self.commands.export)
@@ -119,7 +121,10 @@ class MainWindow(QMainWindow):
         workspaces, presenting = self.workspaces, self.session.presenting
         for furniture in (self.menuBar(), self.top_bar):
             furniture.setVisible(not presenting)
-        self.transport.setVisible(not presenting and workspaces.leading.staging is not Staging.LINE)
+        leading = workspaces.leading
+        has_steps = leading.is_aside or leading.staging not in (Staging.LINE, Staging.SHARED)
+        self.transport.setVisible(has_steps and not presenting)
+        self.transport.close_aside.setVisible(leading.is_aside)
         self.columns.share_out()
 
     def _show_title(self) -> None:

@@ -49,6 +49,7 @@ class Moment:
     asked_line: int | None = None  # of the working, or END; None while that is closed
     findings: dict[str, Finding] | None = None  # the code's classes, once they are known
     is_decoded: bool = True  # or else `trace` has only the erasures
+    last_line: int = 0  # of the view in front, on the timeline of its lines
     trial: Trial | None = None  # a window that is shown in place of the step's own
 
     @property
@@ -57,7 +58,8 @@ class Moment:
 
     @property
     def last_place(self) -> int:
-        return self.timeline.last_place(self.trace)
+        is_lines = self.timeline is Timeline.LINES
+        return self.last_line if is_lines else self.timeline.last_place(self.trace)
 
     def at(self, place: int, line: int | None = None) -> "Moment":
         """At another place on its timeline, or at its END."""

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.lessons import Choices
+from guardspace.gui.moment import Moment
 from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 
@@ -77,6 +78,10 @@ class Panel(QWidget):
 
     def take_choices(self, choices: Choices) -> None:
         """Set its view's options. Those that are not given go back to the usual."""
+
+    def last_line(self, moment: Moment) -> int:
+        """As `View.last_line`, with its view's options as they are set."""
+        return 0
 
     def part(self, view: str) -> "Panel":
         """The panel within it that shows one of its views."""

@@ -1,5 +1,6 @@
 """The state that the whole window shows: a scenario, its trace, and a cursor into the steps."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -42,6 +43,7 @@ class Session(QObject):
     classified = Signal()
     restyled = Signal()
     hovered = Signal(object)  # what is `Pointed` at
+    laid_under = Signal(object)  # what the view in front has for beneath the strip
     informed = Signal(str)
     failed = Signal(str)
 
@@ -66,6 +68,7 @@ class Session(QObject):
         self.clock = 0  # the time shown, on the timelines other than that of the steps
         self.is_working = False  # whether steps are shown worked out, where they are small enough
         self._line = END
+        self._last_line_of: Callable[[Moment], int] = lambda _: 0
         self.show(scenario, done)
         self.classify()
 
@@ -80,7 +83,8 @@ class Session(QObject):
 
     @property
     def last_place(self) -> int:
-        return self.timeline.last_place(self.trace)
+        is_lines = self.timeline is Timeline.LINES
+        return self.moment.last_line if is_lines else self.timeline.last_place(self.trace)
 
     @property
     def at_end(self) -> bool:
@@ -89,18 +93,20 @@ class Session(QObject):
     @property
     def moment(self) -> Moment:
         """What the window is looking at now."""
-        return Moment(
+        now = Moment(
             self.scenario,
             self.trace,
             self.style,
             self.timeline,
             self.done,
-            min(self.clock, self.last_place),
-            self._line if self.is_working else None,
-            self.findings,
-            self.is_decoded,
-            self.trial if self.timeline is Timeline.STEPS else None,
+            asked_line=self._line if self.is_working else None,
+            findings=self.findings,
+            is_decoded=self.is_decoded,
+            trial=self.trial if self.timeline is Timeline.STEPS else None,
         )
+        if self.timeline is Timeline.LINES:
+            now = replace(now, last_line=self._last_line_of(now))
+        return replace(now, time=min(self.clock, now.last_place))
 
     def use_history(self, history: QUndoStack | None = None) -> None:
         """Undo along a new history, or else drop the present one and return to this."""
@@ -251,9 +257,11 @@ class Session(QObject):
     def advance(self, places: int) -> None:
         self.seek(max(self.place + places, 0))
 
-    def follow(self, timeline: Timeline) -> None:
+    def follow(self, timeline: Timeline, last_line_of: Callable[[Moment], int]) -> None:
+        """Step through another timeline. The time is kept among those of the sending."""
+        self._last_line_of = last_line_of
         if timeline is not self.timeline:
-            if Timeline.ARRIVAL in (timeline, self.timeline):  # It counts symbols, not blocks.
+            if {timeline, self.timeline} & {Timeline.ARRIVAL, Timeline.LINES}:
                 self.clock = limits.SYMBOLS if timeline is Timeline.ARRIVAL else 0
             self.timeline = timeline
             self.moved.emit()

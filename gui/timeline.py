@@ -8,20 +8,23 @@ from guardspace.engine.decoding.trace import Trace
 class Timeline(Enum):
     STEPS = auto()  # of the decoding
     ARRIVAL = auto()  # of the symbols, one by one
+    LINES = auto()  # of an argument, or of a calculation
     ENCODER = auto()  # The others are times of the sending.
     CHECKS = auto()
     REVERSE_CHECKS = auto()
 
     @property
     def is_sending(self) -> bool:
-        return self not in (Timeline.STEPS, Timeline.ARRIVAL)
+        return self not in (Timeline.STEPS, Timeline.ARRIVAL, Timeline.LINES)
 
-    @property
-    def unit(self) -> str:
-        return "step" if self is Timeline.STEPS else "time"
+    def label(self, place: int, last: int | None = None) -> str:
+        """“step 2 of 9”. Lines alone are counted from 1."""
+        unit = {Timeline.STEPS: "step", Timeline.LINES: "line"}.get(self, "time")
+        first = 1 if self is Timeline.LINES else 0
+        return f"{unit} {place + first:,}" + ("" if last is None else f" of {last + first:,}")
 
     def last_place(self, trace: Trace) -> int:
-        """The last step or time on this timeline. The first is 0."""
+        """The last step or time on this timeline. The first is 0. A view counts its own lines."""
         if self is Timeline.STEPS:
             return len(trace.steps)
         if self is Timeline.ARRIVAL:

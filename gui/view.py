@@ -16,6 +16,7 @@ from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.lessons import Choices
 from guardspace.gui.drawing.picture import Picture
 from guardspace.gui.moment import END, Moment
+from guardspace.gui.timeline import Timeline
 
 Found = TypeVar("Found")
 
@@ -23,6 +24,7 @@ Found = TypeVar("Found")
 class Shown(NamedTuple):
     picture: Picture
     caption: str = ""
+    beneath: Any = None  # a `Beneath` for the strip, where the view's staging has room for one
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,10 @@ class View(ABC, Generic[Found]):
     def effort(self, moment: Moment) -> int | None:
         """About how many multiplications `compute` takes; None if it is never quick."""
         return None
+
+    def last_line(self, moment: Moment) -> int:
+        """Of a view whose timeline is its lines, from 0. It must be quick."""
+        return 0
 
     def is_final(self, found: Found) -> bool:
         """False for a first result, which the window shows while it is being `refined`."""
@@ -89,6 +95,9 @@ class View(ABC, Generic[Found]):
 
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
         """What `render` shows at this step or time, or when it is given none."""
+        if moment.timeline is Timeline.LINES:  # All of them, at that step.
+            moment = replace(moment, done=len(moment.trace.steps) if place is None else place)
+            return self, replace(moment, last_line=self.last_line(moment)).at(END)
         return self, moment.at(END if place is None else place)
 
 

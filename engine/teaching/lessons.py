@@ -64,7 +64,8 @@ class Stop:
 
     def pace_among(self, paces: Collection[Pace]) -> Pace:
         """Its own, if it is among those that its view has a use for."""
-        pace = self.pace or (Pace.STEPS if self.line is None else Pace.LINES)
+        is_by_lines = Pace.LINES in paces and (self.line is not None or Pace.STEPS not in paces)
+        pace = self.pace or (Pace.LINES if is_by_lines else Pace.STEPS)
         return pace if pace in paces else Pace.PICTURE
 
     def scenario(self) -> Scenario:
@@ -165,7 +166,7 @@ def _stop(table: Table, panels: Mapping[str, str], folder: Path | None, chapter:
         text=table.text("text"),
         suggestion=table.text("try", ""),
         source=source,
-        panel=panels[panel],
+        panel=panels["minors" if "minor" in table and panel != "determinant" else panel],
         step=table.integer("step", 0, limits.SYMBOLS, 0),
         line=table.integer("line", 1, limits.SYMBOLS) - 1 if "line" in table else None,
         view=_view(table) if "view" in table else None,

@@ -117,7 +117,9 @@ def strip_figure(
 ) -> Figure:
     view = view or frame.view_for_step(frame.whole)
     frame = replace(frame, with_overview=view != frame.whole and not frame.is_line)
-    spare = 0 if frame.is_line else min(width * 0.2, 280) if frame.beneath else 50
+    spare = 0.0 if frame.is_line else 50.0
+    if frame.beneath and not frame.beneath.blocks:  # It fills the stage in the window.
+        spare = min(width * 0.2, 280)
     layout = Layout(frame, theme, width, Layout(frame, theme, width).least_height + spare)
 
     def body(painter: QPainter) -> None:
@@ -126,7 +128,8 @@ def strip_figure(
             _paint_caption(painter, frame, theme, width, layout.outer.height())
 
     height = layout.outer.height() + with_caption * caption_height(frame, theme, width)
-    strategy = "" if frame.sending else f"strategy {frame.trace.strategy}"
+    is_of_the_code = frame.sending or (frame.beneath and not frame.with_window)
+    strategy = "" if is_of_the_code else f"strategy {frame.trace.strategy}"
     return _figure([title, strategy], theme, QSizeF(width, height), body)
 
 

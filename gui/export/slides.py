@@ -18,6 +18,7 @@ from guardspace.gui.export import figures
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.moment import END, Moment
+from guardspace.gui.strip.frame import Beneath
 from guardspace.gui.strip.view import Strip, StripPicture
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
@@ -62,6 +63,7 @@ class _Slides:
         self._side = _Projector(view.selecting(stop.minor), progress)
         self._moment = view.prepared(replace(moment, timeline=listing.timeline), progress)
         self.is_aside = listing.host.home is Place.SIDE and listing.staging.fills_the_stage
+        self._guest: Beneath | None = None
         self._still: tuple[Figure | None, str] | None = None
 
     def _beside(self, moment: Moment) -> tuple[Figure | None, str]:
@@ -71,7 +73,7 @@ class _Slides:
             return None, ""
         if self._still is None or self._side.view.follows_steps:
             try:
-                picture, caption = self._side.shown(moment)
+                picture, caption, self._guest = self._side.shown(moment)
             except GuardspaceError as error:  # The window says the same in its place.
                 self._still = None, capitalised(str(error))
             else:
@@ -81,30 +83,48 @@ class _Slides:
 
     def _slide(self, moment: Moment, with_line: bool) -> Slide:
         self._progress.check()
-        picture, sentence = self._strip.shown(moment)
+        beside = self._beside(moment)
+        picture = self._strip.shown(moment).picture
         assert isinstance(picture, StripPicture)
-        frame = picture.frame
+        frame = replace(picture.frame, beneath=self._guest) if self._guest else picture.frame
+        sentence = "" if frame.is_line else frame.sentence
         extent = self._stop.view or frame.view_for_step(frame.whole)
         strip = figures.strip_figure("", frame, self._theme, WIDTH, extent, with_caption=False)
         middle = sum(frame.extent(frame.focus)) / 2 if frame.focus else extent[0]
         focus = min(max((middle - extent[0]) / (extent[1] - extent[0]), 0), 1)
-        label = f"{moment.timeline.unit} {moment.place:,} of {moment.last_place:,}"
+        label = moment.timeline.label(moment.place, moment.last_place)
         if with_line:
             label += f", line {moment.line + 1}"
         is_over = moment.done == moment.last_place and not moment.is_withheld
-        if is_over and moment.timeline is Timeline.STEPS:
+        if is_over and moment.timeline is Timeline.STEPS and self._listing.is_stepped:
             sentence += f" {narration.summary(moment.trace)}"
-        return Slide(label, sentence, strip.without_heading(), focus, *self._beside(moment))
+        return Slide(label, sentence, strip.without_heading(), focus, *beside)
+
+    def _lines(self) -> tuple[list[Slide], int]:
+        """Of an argument, or of a calculation."""
+        stop, view = self._stop, self._listing.view.selecting(self._stop.minor)
+        end = view.for_figure(self._moment, min(stop.step, len(self._moment.trace.steps)))[1]
+        first = min(stop.line or 0, end.last_line)
+        if stop.pace_among(self._listing.paces) is Pace.PICTURE:
+            return [self._slide(end.at(first), with_line=False)], 0
+        return [self._slide(end.at(line), False) for line in range(end.last_line + 1)], first
 
     def all(self, most: int) -> tuple[list[Slide], int]:
         """At most so many steps, with the number of the slide at which the stop begins."""
         stop, last = self._stop, self._moment.last_place
+        if self._moment.timeline is Timeline.LINES:
+            return self._lines()
         first = min(stop.step, last)
         line = stop.line if stop.panel in WITH_THE_WORKING else None
         start = replace(self._moment.at(first, line), trial=stop.trial)
         if not self._listing.is_stepped:
             slide = self._slide(start, with_line=False)
-            return [slide._replace(label="", sentence=slide.remark or slide.sentence, remark="")], 0
+            words = (
+                (slide.sentence, slide.remark)
+                if self._guest
+                else (slide.remark or slide.sentence, "")
+            )
+            return [slide._replace(label="", sentence=words[0], remark=words[1])], 0
         pace = stop.pace_among(self._listing.paces)
         if pace is Pace.PICTURE:
             return [self._slide(start, with_line=False)], 0

@@ -38,6 +38,8 @@ def click(session: Session, stop: Stop | None, paces: list[Pace], heading: int) 
         has_lines = session.is_working and session.timeline is Timeline.STEPS
         return session.advance_line(heading) if has_lines else _step(session, 0, None, heading)
     pace = stop.pace_among(paces)
+    if pace is Pace.LINES and session.timeline is Timeline.LINES:
+        return _step(session, stop.line or 0, None, heading)
     if pace is Pace.LINES:
         return _line(session, stop.line, heading)
     return pace is Pace.STEPS and _step(session, stop.step, stop.until, heading)

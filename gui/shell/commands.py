@@ -49,9 +49,9 @@ class Commands:
     appearance: Appearance
     losses: Losses
 
-    def open_example(self, name: str) -> None:
+    def open_example(self, name: str, view: str = "") -> None:
         if example := library.find_example(name):
-            show_view = partial(self.workspaces.bring_forward, example.panel)
+            show_view = partial(self.workspaces.bring_forward, view or example.panel)
             self.documents.show(library.load_example(example.id), then=show_view)
 
     def open_new(self, scenario: Scenario) -> None:
@@ -145,6 +145,8 @@ class Commands:
             self.teaching.advance(heading)
 
     def escape(self) -> None:
+        if not self.appearance.presenting:
+            self.workspaces.close_aside()
         self.appearance.present(False)
         self.stage.banner.hide()
         self.stage.sequence.strip.drop_caret()

@@ -15,6 +15,8 @@ from guardspace.gui.drawing.shapes import first_fitting
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.deadline_setter import DeadlineSetter
+from guardspace.gui.staging import Staging
+from guardspace.gui.views.catalogue import FIRST_VIEW, VIEWS, WORKSPACES, Listing
 from guardspace.gui.views.names import descriptions, in_letters
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.elided_label import ElidedLabel
@@ -25,6 +27,7 @@ _TITLE_WIDTH, _PRESENTED_TITLE_WIDTH = 260, 620  # that the code's description m
 
 class Header(Panel):
     example_chosen = Signal(str)
+    view_chosen = Signal(str)
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.changed, theme.look().changed)
@@ -38,13 +41,20 @@ class Header(Panel):
         )
         for index, each in enumerate(strategies.ALL):
             self.strategy.setItemData(index, each.description, Qt.ItemDataRole.ToolTipRole)
+        self.trellis = controls.tool("Trellis", "In place of the matrix")
+        self.trellis.setCheckable(True)
+        self.trellis.clicked.connect(
+            lambda: self.view_chosen.emit("trellis" if self.trellis.isChecked() else FIRST_VIEW)
+        )
         self.deadline = DeadlineSetter(session)
         self._title = self._heading = ""
-        self._is_line = self._offers_deadline = False
+        self._leading = VIEWS[FIRST_VIEW]
         names = controls.row(
             self.title, *self.links, self.description, controls.STRETCH, spacing=12
         )
-        self._choices = controls.row(controls.STRETCH, self.pattern, self.strategy, self.deadline)
+        self._choices = controls.row(
+            controls.STRETCH, self.trellis, self.pattern, self.strategy, self.deadline
+        )
         self._row = controls.row((names, 1), self._choices, spacing=4)
         self._row.setContentsMargins(12, 6, 10, 0)
         self.setLayout(self._row)
@@ -65,9 +75,8 @@ class Header(Panel):
         self._heading = heading
         self.invalidate()
 
-    def arrange(self, is_line: bool, offers_deadline: bool) -> None:
-        """`is_line` says that the strip is not the subject."""
-        self._is_line, self._offers_deadline = is_line, offers_deadline
+    def arrange(self, leading: Listing) -> None:
+        self._leading = leading
         self.invalidate()
 
     def refresh(self) -> None:
@@ -78,9 +87,14 @@ class Header(Panel):
             button.setVisible(bool(link and find_example(link[1])))
             button.setText(link[0][:30].replace("&", "&&") if link else "")
         is_decoding = not (session.timeline.is_sending or session.presenting)
-        has_deadline = self._offers_deadline or scenario.deadline is not None
-        self.pattern.setVisible(is_decoding and not self._is_line)
-        self.strategy.setVisible(is_decoding and (self._offers_deadline or not self._is_line))
+        staging, workspace = self._leading.staging, WORKSPACES[self._leading.workspace]
+        has_deadline = workspace.with_deadline or scenario.deadline is not None
+        is_subject = staging not in (Staging.LINE, Staging.SHARED)
+        has_strategy = workspace.with_deadline or (is_subject and staging is not Staging.TRELLIS)
+        self.trellis.setVisible(is_decoding and staging.fills_the_stage)
+        self.trellis.setChecked(staging is Staging.TRELLIS)
+        self.pattern.setVisible(is_decoding and is_subject)
+        self.strategy.setVisible(is_decoding and has_strategy)
         self.deadline.setVisible(has_deadline and not session.timeline.is_sending)
         self.strategy.setCurrentIndex(STRATEGIES.index(scenario.strategy))
         self.strategy.setToolTip(scenario.method.description)

@@ -15,13 +15,14 @@ from guardspace.gui.shell.header import Header
 from guardspace.gui.staging import Staging
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.timeline import Timeline
+from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.code.notes import Differences
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.banner import Banner
 from guardspace.gui.widgets.holders import Pages
 from guardspace.gui.widgets.term_label import TermLabel
 
-_STRIPS_SHARE = 0.52  # of what the strip and a page have between them, at most
+_STRIPS_SHARE = 0.54  # of what the strip and a page have between them, at most
 _SPARE = 14  # for a strip above a page, so that its cells are not at their lowest
 _FOOTNOTE_HEIGHT = 104  # of a page under a strip that fills the stage
 _NARROW = 640  # a width at which the sentence is set smaller
@@ -73,10 +74,10 @@ class Stage(Panel):
         self.sequence.strip.regrown.connect(self._share_out)
         self.header.pattern.toggled.connect(self._show_editor)
 
-    def arrange(self, offers_deadline: bool) -> None:
+    def arrange(self, leading: Listing) -> None:
         """Follow the workspace. A presentation has fewer panels, so their cues move here."""
         is_line, presenting = self.sequence.view.staging is Staging.LINE, self.session.presenting
-        self.header.arrange(is_line, offers_deadline)
+        self.header.arrange(leading)
         self.pages.tabs.setVisible(self.pages.tabs.count() > 1 and not presenting)
         self._cues.setVisible(presenting)
         self.sentence.setVisible(not is_line)
@@ -142,7 +143,7 @@ class Stage(Panel):
         text = frame.sentence
         if frame.sending:
             text += " Press → for the next." if session.place == 0 else ""
-        elif session.timeline is Timeline.STEPS and not frame.step:
+        elif session.timeline is Timeline.STEPS and not (frame.step or frame.focus):
             text = self._before_the_first_step(text)
         self.sentence.show_text(text)
         self._share_out()

@@ -10,7 +10,7 @@ from guardspace.gui.session import Session
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.timeline import Timeline
-from guardspace.gui.views.catalogue import FOR_MINORS, VIEWS, WITH_THE_WORKING
+from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING
 
 
 class Stops:
@@ -28,12 +28,13 @@ class Stops:
         page = self._workspaces.in_front
         panel = self._workspaces.panel(page)
         start, stop = strip.view
+        is_lines = session.timeline is Timeline.LINES
         return Stop(
             source=replace(session.scenario, remarks=()),
             show=tuple(show),
             panel=page,
-            step=session.place,
-            line=session.moment.line if session.is_working else None,
+            step=session.done if is_lines else session.place,
+            line=session.place if is_lines else session.moment.line if session.is_working else None,
             view=None if strip.following else (round(start, 2), round(stop, 2)),
             minor=panel.selection,
             trial=session.moment.trial,
@@ -44,7 +45,7 @@ class Stops:
         """Bring back a stop's view. `show` puts its scenario on the stage, after so many steps."""
         session = self._session
         self._workspaces.bring_forward(stop.panel)
-        is_decoding = session.timeline is Timeline.STEPS
+        is_decoding = session.timeline in (Timeline.STEPS, Timeline.LINES)
         show(stop.step if is_decoding else 0)
         if not is_decoding:
             session.seek(stop.step if VIEWS[stop.panel].timeline is session.timeline else END)
@@ -53,10 +54,12 @@ class Stops:
         if stop.trial:
             session.try_window(stop.trial)
         self.arrange_for(stop)
+        if session.timeline is Timeline.LINES:
+            session.seek(stop.line or 0)
 
     def arrange_for(self, stop: Stop) -> None:
         """Its panel, its minor and its zoom, once its scenario is shown."""
-        panel = self._workspaces.bring_forward(FOR_MINORS if stop.minor else stop.panel)
+        panel = self._workspaces.bring_forward(stop.panel)
         with panel.reporting():
             panel.take_choices(stop.choices)
         self._workspaces.arrange()

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt, QTimer
+from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QColor, QKeySequence
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -24,6 +24,8 @@ _STEPS_LISTED = 16
 
 
 class Transport(QWidget):
+    closed = Signal()  # an aside
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -45,12 +47,17 @@ class Transport(QWidget):
         self.scrub.valueChanged.connect(self._scrubbed)
         self.place = controls.tool(tip="The list of steps")
         self.place.clicked.connect(self._list_steps)
+        self.close_aside = controls.button(
+            "Done", self.closed.emit, "Back to the view before (Esc)"
+        )
         self.list = StepList()
         self.list.setParent(self, Qt.WindowType.Popup)
         self.list.chosen.connect(self._scrubbed)
         self.list.clicked.connect(self.list.hide)
         self.list.activated.connect(self.list.hide)
-        layout = controls.row(controls.row(*self._buttons, spacing=0), (self.scrub, 1), self.place)
+        layout = controls.row(
+            controls.row(*self._buttons, spacing=0), (self.scrub, 1), self.place, self.close_aside
+        )
         layout.setContentsMargins(6, 4, 6, 4)
         self.setLayout(layout)
         self._timer.timeout.connect(self._tick)
@@ -71,7 +78,7 @@ class Transport(QWidget):
     def _describe(self, place: int) -> str:
         trace = self._session.trace
         if self._session.timeline is not Timeline.STEPS:
-            return f"time {place:,}"
+            return self._session.timeline.label(place)
         return f"{place:,}  {narration.headline(trace, trace.steps[place - 1])}"
 
     def _list_steps(self) -> None:
@@ -113,7 +120,7 @@ class Transport(QWidget):
             self.scrub.setMaximum(last)
             self.scrub.setValue(session.place)
         self.scrub.update()
-        place = f"{session.timeline.unit} {session.place:,} of {last:,}"
+        place = session.timeline.label(session.place, last)
         self.place.setText(f"{place} ▴" if has_steps else place)
         self.place.setEnabled(has_steps)
         widest = f"step {last:,} of {last:,} ▴      "

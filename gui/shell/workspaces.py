@@ -43,6 +43,7 @@ class Workspaces(QObject):
         self._preferences = preferences
         self._panels: dict[str, Panel] = {}
         self._leading = {name: each.first for name, each in WORKSPACES.items()}
+        self._before_aside = dict(self._leading)
         self.name = ""
         self.in_front = ""  # the view last turned to, which is what a lesson's stop names
         for name, workspace in WORKSPACES.items():
@@ -83,12 +84,18 @@ class Workspaces(QObject):
             listing = listing.host  # It is only a part of that picture.
         name = listing.workspace
         leading = VIEWS[self._leading[name]]
-        if listing.host.home is Place.PAGE or listing.host is leading.host:
+        if not leading.is_aside:
+            self._before_aside[name] = leading.id
+        if listing.host.home is not Place.SIDE or listing.host is leading.host:
             self._leading[name] = listing.id
         elif leading.timeline is not listing.timeline:
             self._leading[name] = WORKSPACES[name].first
         self._turn(name, listing.id)
         return self.panel(view)
+
+    def close_aside(self) -> None:
+        if self.leading.is_aside:
+            self.bring_forward(self._before_aside[self.name])
 
     def switch(self, name: str) -> None:
         if name != self.name:
@@ -120,15 +127,20 @@ class Workspaces(QObject):
         side = self._side_of(workspace)
         for name in side:
             self._host(VIEWS[name])
-        self._host(leading.host).turn_to(leading.id)
-        self._session.follow(leading.timeline)
+        host = self._host(leading.host)
+        host.turn_to(leading.id)
+        self._session.follow(
+            leading.timeline, (host if leading.host is leading else leading.view).last_line
+        )
         if self._session.is_working and self.leading.id not in WITH_THE_WORKING:
             self._session.show_working(False)
         lanes = sequence.view.with_lanes if with_lanes is None else with_lanes
         sequence.arrange(leading.staging, lanes)
-        self._stage.pages.show_page(leading.host.id, titles)
+        page = None if leading.host.home is Place.SIDE else leading.host.id
+        tab = VIEWS[self._before_aside[self.name]].host.id if leading.is_aside else page
+        self._stage.pages.show_page(page, titles, tab)
         self._side.show_sections(side)
-        self._stage.arrange(workspace.with_deadline)
+        self._stage.arrange(leading)
         self.arranged.emit()
 
     def present(self, presenting: bool) -> None:

@@ -18,7 +18,7 @@ from guardspace.gui.moment import NOWHERE, Moment, Pointed
 from guardspace.gui.strip.board import lower_board
 from guardspace.gui.strip.check_rows import CheckRows
 from guardspace.gui.strip.equations import Equations
-from guardspace.gui.strip.frame import Frame, Room
+from guardspace.gui.strip.frame import Beneath, Frame, Room, Scene
 from guardspace.gui.strip.shading import Shading
 from guardspace.gui.strip.staircase import Staircase
 
@@ -28,9 +28,10 @@ _ROW_ABOVE_THE_BOARD, _CONTEXT = 30, 44
 
 
 @dataclass(frozen=True, eq=False)
-class Checks:
+class Checks(Beneath):
     """The matrix at one moment. What is worked out for it lasts through zooming and sliding."""
 
+    has_names = True
     moment: Moment
 
     @property
@@ -79,7 +80,7 @@ class Checks:
         return _Scene(self, frame, room)
 
 
-class _Scene:
+class _Scene(Scene):
     def __init__(self, checks: Checks, frame: Frame, room: Room) -> None:
         self._frame, self._room = frame, room
         self._rows = CheckRows(frame.trace, room)

@@ -1,10 +1,11 @@
 """What one picture of the strip shows."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple, Protocol
+from typing import ClassVar, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
@@ -21,7 +22,7 @@ from guardspace.engine.decoding.trials import TriedStep, trial_sentence
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
 from guardspace.engine.teaching.workings.encoding import about_checks, about_encoder
 from guardspace.engine.wording import capitalised
-from guardspace.gui.moment import USUAL_STYLE, Pointed
+from guardspace.gui.moment import NOWHERE, USUAL_STYLE, Pointed
 from guardspace.gui.strip.index import Axis, LaneIndex, LiveIndex, Pyramid, TraceIndex
 from guardspace.gui.theme import Theme
 from guardspace.gui.timeline import Timeline
@@ -67,24 +68,40 @@ class Room(NamedTuple):
     checks: Extent  # the times of the window's checks, which slide with it
 
 
-class Scene(Protocol):
+class Scene(ABC):
     """What lies beneath the strip, laid out for one frame."""
 
+    @abstractmethod
     def paint(self, painter: QPainter, pointed: Pointed) -> None: ...
 
     def paint_gutter(self, painter: QPainter) -> None:
         """To the left of the axis, once what ran over there has been covered."""
+        return
 
-    def at(self, point: QPointF) -> Pointed: ...
+    def at(self, point: QPointF) -> Pointed:
+        return NOWHERE
 
 
-class Beneath(Protocol):
+class Beneath(ABC):
     """A picture that shares the strip's horizontal axis."""
+
+    has_names: ClassVar[bool] = False  # whether it writes in the row right under the symbols
+
+    @property
+    def least_height(self) -> int:
+        return 170
 
     @property
     def remark(self) -> str:
         """What to say of it in place of the step's sentence, if anything."""
+        return ""
 
+    @property
+    def blocks(self) -> range | None:
+        """Where it is, if that is not where the step is."""
+        return None
+
+    @abstractmethod
     def scene(self, frame: "Frame", room: Room) -> Scene: ...
 
 
@@ -190,6 +207,8 @@ class Frame:
     @property
     def focus(self) -> range | None:
         """The blocks that are being dealt with."""
+        if self.beneath and self.beneath.blocks:
+            return self.beneath.blocks
         if self.is_live:
             block = max(self.done - 1, 0) // self.trace.band.n
             return range(block, block + 1)

@@ -23,7 +23,7 @@ from guardspace.gui.moment import END, Moment
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.staging import Staging
-from guardspace.gui.strip.frame import Extent, Frame
+from guardspace.gui.strip.frame import Beneath, Extent, Frame
 from guardspace.gui.strip.index import TraceIndex, blank_index
 from guardspace.gui.strip.lanes import Lanes
 from guardspace.gui.strip.message_rows import MessageRows
@@ -51,6 +51,7 @@ class SequencePanel(Panel):
         self.with_message = MESSAGE in session.scenario.show
         self._index = TraceIndex(session.trace)
         self._rival: tuple[Ints, Ints] | None = None
+        self._guest: Beneath | None = None
         self._unsent: tuple[Scenario, TraceIndex] | None = None
         self._stroke: _Stroke | None = None
         self._reached = -1
@@ -66,6 +67,7 @@ class SequencePanel(Panel):
         self._messages.arrived.connect(self.invalidate)
         session.hovered.connect(self.strip.light)
         session.changed.connect(self._forget_rival)
+        session.laid_under.connect(self._lay_under)
         session.opened.connect(self._start_afresh)
 
     def arrange(self, staging: Staging, with_lanes: bool) -> None:
@@ -75,6 +77,15 @@ class SequencePanel(Panel):
 
     def toggle_lanes(self) -> None:
         self.arrange(self.view.staging, not self.view.with_lanes)
+
+    def _lay_under(self, guest: Beneath) -> None:
+        """Show what the view in front has for the strip, and come close enough to see it."""
+        self._guest = guest
+        self.invalidate()
+        frame, strip = self.strip.frame, self.strip
+        if frame.beneath is guest and guest.blocks and strip.following and strip.axis.cell < 3:
+            start, stop = frame.extent(guest.blocks)
+            strip.box.setXRange(frame.whole[0], max(2 * stop - start, 60))
 
     def _forget_rival(self) -> None:
         self._rival = None
@@ -115,6 +126,8 @@ class SequencePanel(Panel):
         is_live = moment.timeline is Timeline.ARRIVAL
         lanes = self._lanes.of(scenario, self.view.lane_names(moment), is_live)
         frame = self.view.frame(Rows(index, lanes), moment, message)
+        if self.view.staging is Staging.SHARED:
+            return replace(frame, beneath=self._guest)
         if self._rival and moment.timeline is Timeline.STEPS and not frame.is_line:
             return replace(frame, rival=self._rival, with_passes=False)
         return frame
@@ -137,7 +150,7 @@ class SequencePanel(Panel):
 
     def describe(self, position: int) -> str:
         session = self.session
-        if session.timeline is not Timeline.STEPS:
+        if session.timeline not in (Timeline.STEPS, Timeline.LINES):
             return f"Symbol {position:,}, in block {position // session.scenario.code.n:,}"
         if not session.is_decoded:
             return f"Symbol {position:,}, not yet decoded."

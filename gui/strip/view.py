@@ -4,16 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
+from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.trials import TriedStep
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import MESSAGE
 from guardspace.engine.studies.lanes import every_lane, lanes_beside
+from guardspace.engine.teaching.workings.certainty import certainty
 from guardspace.gui.moment import END, Moment
 from guardspace.gui.staging import Staging
+from guardspace.gui.strip.argument import Argued
 from guardspace.gui.strip.checks import Checks
-from guardspace.gui.strip.frame import Extent, Frame, MessageRow, Sending
+from guardspace.gui.strip.frame import Beneath, Extent, Frame, MessageRow, Sending
 from guardspace.gui.strip.index import LaneIndex, TraceIndex, blank_index, lanes_of
 from guardspace.gui.strip.message import as_healed, as_sent
+from guardspace.gui.strip.trellis import Paths
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.view import Shown, View
 
@@ -51,19 +55,30 @@ class Strip(View[Rows]):
 
     def lane_names(self, moment: Moment) -> list[str]:
         if moment.timeline is Timeline.ARRIVAL:
-            return every_lane(moment.scenario)
-        if moment.timeline.is_sending or self.staging is Staging.LINE:
+            is_trellis = self.staging is Staging.TRELLIS
+            return [strategies.CEILING.name] if is_trellis else every_lane(moment.scenario)
+        if moment.timeline.is_sending or self.staging in (Staging.LINE, Staging.SHARED):
             return []
         if self.with_lanes:
             return every_lane(moment.scenario)
         return (
-            [] if self.staging is Staging.SMALL or self.is_bare else lanes_beside(moment.scenario)
+            []
+            if self.staging in (Staging.SMALL, Staging.ARGUMENT) or self.is_bare
+            else lanes_beside(moment.scenario)
         )
 
     def compute(self, moment: Moment, progress: Progress) -> Rows:
         scenario, is_live = moment.scenario, moment.timeline is Timeline.ARRIVAL
         index = blank_index(scenario) if moment.timeline.is_sending else TraceIndex(moment.trace)
         return Rows(index, lanes_of(self.lane_names(moment), scenario, progress, is_live))
+
+    def _beneath(self, moment: Moment) -> Beneath | None:
+        if self.staging is Staging.ARGUMENT:
+            beats = certainty(moment.trace, moment.step, moment.scribe)
+            return Argued(beats, min(moment.time, len(beats) - 1))
+        if self.staging is Staging.TRELLIS:
+            return Paths(moment)
+        return Checks(moment) if self.staging is Staging.CHECKS else None
 
     def frame(self, rows: Rows, moment: Moment, message: MessageRow | None) -> Frame:
         """Until the lanes of a live view are decoded, nothing arrives."""
@@ -76,18 +91,21 @@ class Strip(View[Rows]):
             message=message,
             with_overview=False,
             with_passes=False,
-            beneath=Checks(moment) if self.staging is Staging.CHECKS else None,
+            beneath=self._beneath(moment),
         )
         if moment.timeline.is_sending:
             sending = Sending(moment.timeline, moment.time, scenario.sent)
             return replace(frame, done=0, labels=(), sending=sending, with_legend=False)
         if moment.timeline is Timeline.ARRIVAL:
-            frame = replace(frame, done=0, lanes=rows.lanes, message=None, with_window=False)
-            own = rows.lanes[scenario.strategy]
+            lanes = {} if self.staging is Staging.TRELLIS else rows.lanes
+            frame = replace(frame, done=0, lanes=lanes, message=None, with_window=False)
+            own = rows.lanes[scenario.strategy if lanes else strategies.CEILING.name]
             return frame if isinstance(own, str) else replace(frame, index=own, done=moment.time)
         frame = replace(frame, is_withheld=moment.is_withheld, has_values=moment.is_decoded)
         if self.staging is Staging.LINE:
             return replace(frame, is_line=True, message=None, with_window=False, with_legend=False)
+        if self.staging is Staging.SHARED:
+            return replace(frame, labels=(), message=None, with_window=False, with_legend=False)
         is_small, step = self.staging is Staging.SMALL, moment.step
         return replace(
             frame,
@@ -95,7 +113,7 @@ class Strip(View[Rows]):
             lanes=rows.lanes if self.with_lanes else {},
             beside={} if self.with_lanes else rows.lanes,
             with_overview=not is_small and len(moment.trace) > _SHORT,
-            with_passes=not (is_small or self.with_lanes),
+            with_passes=not (is_small or self.with_lanes or self.staging is Staging.ARGUMENT),
         )
 
     def draw(self, found: Rows, moment: Moment) -> Shown:

@@ -21,6 +21,7 @@ if TYPE_CHECKING:  # The command line reads this list before it has looked for Q
 class Place(Enum):
     PAGE = auto()  # under the strip, one of its workspace's at a time
     SIDE = auto()
+    ASIDE = auto()  # in a page's place, with no tab, until it is closed
 
 
 class Listing(NamedTuple):
@@ -52,6 +53,11 @@ class Listing(NamedTuple):
         return self.strip or self.host.strip or WORKSPACES[self.workspace].strip
 
     @property
+    def is_aside(self) -> bool:
+        """Whether it answers a passing question, after which the view before it comes back."""
+        return self.home is Place.ASIDE or self.timeline is Timeline.LINES
+
+    @property
     def is_stepped(self) -> bool:
         """Whether the steps, or the times, are what it is about."""
         return self.timeline is not Timeline.STEPS or WORKSPACES[self.workspace].is_stepped
@@ -59,6 +65,8 @@ class Listing(NamedTuple):
     @property
     def paces(self) -> list[Pace]:
         """The ways in which it can be presented."""
+        if self.timeline is Timeline.LINES:
+            return [Pace.PICTURE, Pace.LINES]
         steps = [Pace.STEPS] if self.is_stepped else []
         return [Pace.PICTURE, *steps, *([Pace.LINES] if self.id in WITH_THE_WORKING else [])]
 
@@ -75,7 +83,8 @@ class Workspace(NamedTuple):
     is_stepped: bool = False
 
 
-_PAGE, _SIDE, _LINE = Place.PAGE, Place.SIDE, Staging.LINE
+_PAGE, _SIDE, _ASIDE = Place
+_LINE, _LINES = Staging.LINE, Timeline.LINES
 _LISTINGS = (
     Listing("Encode", "encoder", "Encoder", _PAGE, Timeline.ENCODER),
     Listing("Encode", "coefficients", "Parity checks", _PAGE, Timeline.CHECKS, Staging.CHECKS),
@@ -83,8 +92,20 @@ _LISTINGS = (
     Listing(
         "Encode", "reverse", "The same, from the right", "coefficients", Timeline.REVERSE_CHECKS
     ),
+    Listing("Encode", "path", "Trellis", _PAGE, Timeline.ENCODER, Staging.TRELLIS),
+    Listing("Encode", "message", "The message, read back", _ASIDE, Timeline.ENCODER),
+    Listing("Encode", "product", "H(z)·G(z) = 0", _ASIDE, _LINES, _LINE),
     Listing("Decode", "minor-check", "Minor check", _SIDE),
     Listing("Decode", "checks", "The strip above its parity checks", "minor-check"),
+    Listing(
+        "Decode",
+        "trellis",
+        "The strip above its trellis",
+        "minor-check",
+        Timeline.ARRIVAL,
+        Staging.TRELLIS,
+    ),
+    Listing("Decode", "why", "Why a step is sure", "minor-check", _LINES, Staging.ARGUMENT),
     Listing("Decode", "strip", "The strip"),
     Listing("Decode", "filmstrip", "A filmstrip of all steps"),
     Listing("Decode", "system", "The system of a step"),
@@ -93,11 +114,14 @@ _LISTINGS = (
     Listing("Code", "minors", "Matrices and minors", _PAGE),
     Listing("Code", "matrices", "A matrix of the code", "minors"),
     Listing("Code", "partial", "Partial parity-check matrix"),
-    Listing("Code", "distances", "Distances", _PAGE),
+    Listing("Code", "distances", "Distances", _PAGE, strip=Staging.SHARED),
+    Listing("Code", "determinant", "A minor, worked out", _ASIDE, _LINES, _LINE),
     Listing("Code", "construct", "Construct", _PAGE, strip=_LINE),
+    Listing("Code", "extraction", "Extracting a code, row by row", _ASIDE, _LINES, _LINE),
     Listing("Code", "find", "Random codes", "construct"),
     Listing("Channel", "channel", "Channel", _SIDE),
     Listing("Channel", "burst-lengths", "Burst lengths", _PAGE),
+    Listing("Channel", "rate", "The erasure rate, worked out", _ASIDE, _LINES, _LINE),
     Listing("Compare", "compare", "What is compared", _SIDE),
     Listing("Compare", "burst-map", "Map of bursts", _PAGE),
     Listing("Compare", "live", "Delay", _PAGE, Timeline.ARRIVAL),

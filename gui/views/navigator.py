@@ -6,7 +6,8 @@ from guardspace.engine.scenario import Scenario
 
 
 class Navigator(Protocol):
-    def open_example(self, name: str) -> None: ...
+    def open_example(self, name: str, view: str = "") -> None:
+        """On this view, or else on its own."""
 
     def open_new(self, scenario: Scenario) -> None:
         """Open a scenario that the program made, as a document of its own."""

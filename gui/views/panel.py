@@ -15,7 +15,7 @@ from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session, is_quick
 from guardspace.gui.tasks import Task
 from guardspace.gui.view import Shown, View
-from guardspace.gui.views.catalogue import Listing
+from guardspace.gui.views.catalogue import Listing, Place
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.busy_bar import BusyBar
@@ -44,7 +44,7 @@ class ViewPanel(Panel, Generic[_View]):
         self._said = ""
         self.task = Task(self)
         self.display = Display(listing.title)
-        self.caption = TermLabel(role="muted")
+        self.caption = TermLabel(role="sentence" if listing.home is Place.ASIDE else "muted")
         self.busy = BusyBar(self.task, after_ms=400)
         self.again = controls.button("Start again", self.start_again)
         self.task.failed.connect(self.show_words)
@@ -79,6 +79,9 @@ class ViewPanel(Panel, Generic[_View]):
     @property
     def choices(self) -> Choices:
         return self.view.choices
+
+    def last_line(self, moment: Moment) -> int:
+        return self.view.last_line(moment)
 
     def take_choices(self, choices: Choices) -> None:
         usual = self.listing.view.choosing(choices)
@@ -156,6 +159,8 @@ class ViewPanel(Panel, Generic[_View]):
         time = self.session.moment.time
         self.display.show_picture(shown.picture, slide=time == self._time + 1)
         self._time = time
+        if shown.beneath:
+            self.session.laid_under.emit(shown.beneath)
         self._said = f"{shown.caption} {self.hint}".strip()
         self.caption.show_text(self._said)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation.formatting import SCREEN, Style, in_full
-from guardspace.engine.arrays import Elements
+from guardspace.engine.arrays import Elements, ints
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.constructions import Extraction
@@ -97,16 +97,24 @@ def code_sheet(code: Code, name: str, j: int, style: Style, reverse: bool = Fals
     return replace(polynomial_sheet(f"{name}(z)", code.field, matrix, style), title=title)
 
 
-def extraction_sheet(matrix: Toeplitz, extraction: Extraction | None, style: Style) -> Sheet:
-    """With the rows and columns lit that a code is made of; transposed, if that code is G."""
-    rows, columns = (
-        (tuple((each + 1).tolist()) for each in extraction.indices()) if extraction else ((), ())
-    )
-    square = matrix.matrix
+def extraction_sheet(
+    matrix: Toeplitz, extraction: Extraction | None, style: Style, taken: int | None = None
+) -> Sheet:
+    """With the rows and columns lit that a code is made of; transposed, if that code is G.
+
+    With `taken`, only so many rows are lit, and they stand beside it. At −1 nothing is lit yet.
+    """
+    rows, columns = extraction.indices() if extraction and taken != -1 else (ints([]), ints([]))
+    rows, square = rows[:taken], matrix.matrix
+    part, name = square.entries[np.ix_(rows, columns)], "Toeplitz matrix"
     if extraction and extraction.of_generator:
-        flipped = replace(square, entries=square.entries.T, layout=square.layout.T)
-        return block_sheet("Transposed Toeplitz matrix", flipped, style, Minor(rows, columns))
-    return block_sheet("Toeplitz matrix", square, style, Minor(columns, rows))
+        square = replace(square, entries=square.entries.T, layout=square.layout.T)
+        rows, columns, part, name = columns, rows, part.T, "Transposed Toeplitz matrix"
+    lit = Minor(tuple((columns + 1).tolist()), tuple((rows + 1).tolist()))
+    sheet = block_sheet(name, square, style, lit)
+    if taken is None or not part.size:
+        return sheet
+    return replace(sheet, parts=[*sheet.parts, "→", _grid(matrix.field, part, style)])
 
 
 def system_sheet(system: System, style: Style) -> Sheet:

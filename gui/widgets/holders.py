@@ -27,16 +27,22 @@ class Pages(QStackedWidget):
         self.tabs.setAccessibleName("The views of this workspace")
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.tabs.currentChanged.connect(lambda index: self.chosen.emit(self._names[index]))
+        self.tabs.tabBarClicked.connect(self._choose_again)
         self._names: list[str] = []
         self._areas: dict[str, QScrollArea] = {}
         self.addWidget(QWidget())  # So that no page is shown merely for being the first.
+
+    def _choose_again(self, index: int) -> None:
+        is_away = index >= 0 and self.currentWidget() is not self._areas.get(self._names[index])
+        if index == self.tabs.currentIndex() and is_away:
+            self.chosen.emit(self._names[index])
 
     def add(self, name: str, page: QWidget) -> None:
         self._areas[name] = scrolling(page)
         self.addWidget(self._areas[name])
 
-    def show_page(self, name: str, titles: Mapping[str, str]) -> None:
-        """`titles` are the tabs. With none, there is no page."""
+    def show_page(self, name: str | None, titles: Mapping[str, str], tab: str | None) -> None:
+        """`titles` are the tabs, of which `tab` is lit. A page need not have a tab of its own."""
         with QSignalBlocker(self.tabs):
             if list(titles) != self._names:
                 self._names = list(titles)
@@ -44,9 +50,9 @@ class Pages(QStackedWidget):
                     self.tabs.removeTab(0)
                 for title in titles.values():
                     self.tabs.addTab(title)
-            self.tabs.setCurrentIndex(self._names.index(name) if titles else -1)
-        self.setCurrentIndex(self.indexOf(self._areas[name]) if titles else 0)
-        self.setVisible(bool(titles))
+            self.tabs.setCurrentIndex(self._names.index(tab) if tab in titles and tab else -1)
+        self.setCurrentIndex(self.indexOf(self._areas[name]) if name else 0)
+        self.setVisible(name is not None)
 
 
 class Sections(QWidget):

@@ -1,5 +1,6 @@
 """Two facts about G(z), worked out: H(z)·G(z) = 0, and the message can be read off the codeword."""
 
+import functools
 import itertools
 
 import numpy as np
@@ -16,6 +17,7 @@ _MOST_LINES = 60
 _BLOCKS_SHOWN = 5
 
 
+@functools.lru_cache(maxsize=2)
 def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
     """The coefficient of z^t in H(z)·G(z) is H_0 G_t + H_1 G_(t−1) + …, entry by entry."""
     checks, generator = code.parity_check, code.generator

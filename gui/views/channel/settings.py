@@ -17,6 +17,7 @@ from guardspace.gui.views.channel.channel import change_chance, change_channel, 
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry
+from guardspace.gui.widgets.flow import Flow
 
 _LONGEST_BURST = 100_000
 
@@ -44,6 +45,7 @@ class ChannelSettings(Panel):
             navigator.ask_for_trace,
             "0/1 text, a table, ping, sequence numbers, JSON or G.192",
         )
+        why = controls.button("Why this rate?", partial(navigator.show_view, "rate"))
         self.netem = Entry(
             "The channel as Linux's netem writes it. Paste one here, or type p=1%, r=10%."
         )
@@ -66,7 +68,7 @@ class ChannelSettings(Panel):
                 self.presets,
                 numbers,
                 controls.row("netem", (self.netem, 1), copy),
-                controls.row(self.fit, load, controls.STRETCH),
+                Flow(self.fit, load, why),
                 self.advanced,
                 full,
                 controls.STRETCH,

@@ -1,22 +1,41 @@
 """Column distances, the free distance and the recovering rates."""
 
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from guardspace.engine.arrays import Elements
+from guardspace.engine.codes.beginnings import lightest_beginning
 from guardspace.engine.codes.classes import Property, applies
-from guardspace.engine.codes.distances import Distances, column_bound, distances, singleton_bound
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.distances import (
+    Bounds,
+    Distances,
+    column_bound,
+    distances,
+    singleton_bound,
+)
+from guardspace.engine.codes.trellis import has_at_most
 from guardspace.engine.codes.verdicts import with_findings
 from guardspace.engine.progress import Progress
-from guardspace.engine.studies.witnesses import undecodable_scenario
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.witnesses import scenario_on_beginning, undecodable_scenario
+from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import listed
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.moment import Moment
 from guardspace.gui.view import Shown, View
+from guardspace.gui.views.catalogue import FIRST_VIEW
+from guardspace.gui.views.code.beginning import Beginning
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.flow import Flow
+from guardspace.gui.widgets.term_label import TermLabel
+
+_LARGEST_J = 128
+_QUICK_BRANCHES = 4096
 
 
 def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -> Chart:
@@ -50,7 +69,7 @@ def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -
     ):
         values = [found.recovering_rate(j) if as_rates else found.column(j).low for j in sizes]
         exact = sum(found.column(j).exact is not None for j in sizes)
-        series.append(Series(name, sizes[:exact], values[:exact], colour, symbol=symbol))
+        series.append(Series(name, sizes[:exact], values[:exact], colour, symbol=symbol, key=name))
         if exact < len(sizes):
             series.append(
                 Series(f"{name}, at least", sizes[exact:], values[exact:], colour, "dashes")
@@ -63,72 +82,111 @@ def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -
 
 
 def _report(own: Distances) -> str:
-    code = own.code
     free = own.free
     size = f"is {free}" if free.exact else f"lies between {free.low} and {free.high}"
     columns = listed(own.known, 12) or "out of reach"
-    cut = "" if free.exact else " Later ones are too costly to find, so only a bound is drawn."
+    cut = "" if free.exact else " Later ones are too costly to find."
     return (
-        f"Column distances from j = 0: {columns}.{cut}\n\nThe free distance {size}; the "
-        f"generalized Singleton bound is {singleton_bound(code)}."
+        f"Column distances from j = 0: {columns}.{cut} The free distance {size}; the generalized "
+        f"Singleton bound is {singleton_bound(own.code)}."
     )
 
 
+class Measured(NamedTuple):
+    own: Distances
+    reverse: Distances
+    beginning: Elements  # the lightest, at the chosen j
+
+
 @dataclass(frozen=True)
-class ColumnDistances(View[tuple[Distances, Distances]]):
-    """Those of the code, and of its reverse."""
+class ColumnDistances(View[Measured]):
+    """Those of the code and of its reverse; and on the strip, what weighs d_j."""
 
     needs_findings = True
-    options: ClassVar = {"as_rates": (False, True)}
-
+    options: ClassVar = {"as_rates": (False, True), "j": range(_LARGEST_J + 1)}
     as_rates: bool = False
+    j: int | None = None
+
+    def window(self, code: Code) -> int:
+        return min(code.L, 2) if self.j is None else self.j
 
     def subject(self, moment: Moment) -> object:
-        return moment.scenario.code
+        return moment.scenario.code, self.j
 
-    def compute(self, moment: Moment, progress: Progress) -> tuple[Distances, Distances]:
+    def effort(self, moment: Moment) -> int | None:
         code = moment.scenario.code
-        return distances(code, progress), distances(code.reverse, progress)
+        return 100 * (self.window(code) + 9) ** 3 if has_at_most(code, _QUICK_BRANCHES) else None
 
-    def draw(self, found: tuple[Distances, Distances], moment: Moment) -> Shown:
-        findings = moment.findings
-        own, reverse = with_findings(found, findings) if findings else found
-        verdict = f"\n\nVerdict: {findings['mdp'].about('MDP')}." if findings else ""
-        return Shown(distance_chart(own, reverse, self.as_rates), _report(own) + verdict)
+    def compute(self, moment: Moment, progress: Progress) -> Measured:
+        code = moment.scenario.code
+        own, reverse = distances(code, progress), distances(code.reverse, progress)
+        return Measured(own, reverse, lightest_beginning(own, self.window(code)))
+
+    def draw(self, found: Measured, moment: Moment) -> Shown:
+        findings, code = moment.findings, found.own.code
+        own, reverse = with_findings(found[:2], findings) if findings else found[:2]
+        verdict = f" Verdict: {findings['mdp'].about('MDP')}." if findings else ""
+        scribe, j = Scribe(code.field, moment.style), self.window(code)
+        chart = distance_chart(own, reverse, self.as_rates)
+        return Shown(
+            chart, _report(own) + verdict, Beginning(scribe, code, found.beginning, own.column(j))
+        )
 
 
 class DistancesPanel(ViewPanel[ColumnDistances]):
     def furnish(self) -> None:
         self.caption.setProperty("role", "")
+        self.j = controls.spin(
+            "The window j", 0, _LARGEST_J, 0, lambda: self.choose(j=self.j.value())
+        )
         self.quantity = controls.choice(
             "What is plotted",
             ["Column distances", "Recovering rates"],
             lambda: self.choose(as_rates=self.quantity.currentIndex() == 1),
         )
+        self.erase_beginning = controls.button(
+            "Erase these symbols", self._erase_beginning, "And see the window fail", primary=True
+        )
         self.erase = controls.button(
-            "Erase the lightest codeword",
-            self._erase,
-            "Erasures that no decoder can recover (Lemma II.1)",
-            primary=True,
+            "", self._erase, "Erasures that no decoder can recover (Lemma II.1)"
         )
-        side = controls.column(
-            self.quantity, self.caption, self.busy, self.again, controls.STRETCH, self.erase
+        self.display.chart.point_picked.connect(lambda _, j: self.choose(j=min(j, _LARGEST_J)))
+        self.display.setMinimumHeight(130)
+        window = controls.boxed(controls.row(TermLabel("Window j", wrap=False), self.j))
+        side = controls.column(self.caption, self.busy, self.again, controls.STRETCH)
+        both = self.folding(controls.row((self.display, 5), (side, 3), spacing=14))
+        choices = Flow(window, self.erase_beginning, self.erase, self.quantity)
+        self.fill(controls.column(choices, (both, 1)))
+
+    def wait(self) -> None:
+        super().wait()
+        code = self.session.scenario.code
+        self.session.laid_under.emit(
+            Beginning(Scribe(code.field), code, code.field.zeros(0), Bounds(0, 0))
         )
-        self.fill(self.folding(controls.row((self.display, 2), (side, 1), spacing=14)))
 
     def refresh(self) -> None:
         super().refresh()
+        controls.set_quietly(self.j, self.view.window(self.session.scenario.code))
         self.quantity.setCurrentIndex(self.view.as_rates)
-        self.erase.setEnabled(self.is_found)
+        for button in (self.erase_beginning, self.erase):
+            button.setEnabled(self.is_found)
+        is_least = True
         if self.is_found:
             findings = self.session.findings
-            own = (with_findings(self.found, findings) if findings else self.found)[0]
+            own = with_findings(self.found[:2], findings)[0] if findings else self.found.own
             is_least = (own.lightest != 0).sum() == own.free.low
-            self.erase.setText("Erase the lightest codeword" + ("" if is_least else " found"))
+        self.erase.setText("Erase the lightest codeword" + ("" if is_least else " found"))
+
+    def _show_erased(self, scenario: Scenario, done: int) -> None:
+        self.navigator.show_view(FIRST_VIEW)
+        self.session.replace_with("erase a codeword", scenario, done)
+
+    def _erase_beginning(self) -> None:
+        self._show_erased(scenario_on_beginning(self.session.scenario, self.found.beginning), 1)
 
     def _erase(self) -> None:
-        erased = undecodable_scenario(self.session.scenario, self.found[0].lightest)
-        self.session.replace_with("erase a codeword", erased)
+        self._show_erased(undecodable_scenario(self.session.scenario, self.found.own.lightest), 1)
 
 
 VIEW, PANEL = ColumnDistances(), DistancesPanel

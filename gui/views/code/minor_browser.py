@@ -7,9 +7,10 @@ from functools import partial
 from PySide6.QtCore import Signal
 
 from guardspace.engine.algebra.notation.formatting import in_full
-from guardspace.engine.codes.classes import Property
+from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.findings import Finding, Minor
 from guardspace.engine.codes.minors import MinorFamily
+from guardspace.engine.teaching.workings.determinants import MOST_ROWS
 from guardspace.engine.wording import large
 from guardspace.gui.views.code.lit_minor import LitMinor
 from guardspace.gui.views.panel import ViewPanel
@@ -31,6 +32,7 @@ def _is_among(minor: Minor, family: MinorFamily) -> bool:
 
 class MinorBrowser(ViewPanel[LitMinor]):
     defeat_chosen = Signal(object)
+    working_chosen = Signal()
     browsed = Signal()  # by the user
 
     def furnish(self) -> None:
@@ -65,6 +67,7 @@ class MinorBrowser(ViewPanel[LitMinor]):
         self.whole = controls.button(
             "In full…", lambda: dialogs.show_number(self, "The determinant", self._digits)
         )
+        self.working = controls.button("Work it out", self.working_chosen.emit)
         walk = self.folding(
             controls.row(
                 (controls.row(self.filter, self.back, self.forth, (self.scrub, 1), self.place), 3),
@@ -75,7 +78,7 @@ class MinorBrowser(ViewPanel[LitMinor]):
             controls.column(
                 (self.display, 1),
                 walk,
-                controls.row((self.caption, 1), self.whole, self.defeat),
+                controls.row((self.caption, 1), self.whole, self.working, self.defeat),
                 spacing=3,
             )
         )
@@ -185,5 +188,7 @@ class MinorBrowser(ViewPanel[LitMinor]):
             self._digits = in_full(found.family.matrix.field, found.value, self.session.style)
         elif found and found.value is None:
             self.caption.show_text(f"{found.obstacle} Click columns in the matrix.")
+        is_small = self.view.kind in CLASSES and len(self.minor.columns) <= MOST_ROWS
+        self.working.setVisible(is_taken and is_small)
         self.whole.setVisible(bool(self._digits))
         self.defeat.setVisible(bool(found and is_taken and not found.value))

@@ -63,6 +63,9 @@ class MinorsPanel(Panel):
             "The step's minor", lambda: self.select(session.step), "And follow the steps (M)"
         )
         self.origin = TermLabel(role="muted")
+        self.browser.working_chosen.connect(
+            lambda: navigator.show_view("determinant", self.selection)
+        )
         self.browser.browsed.connect(self._stop_following)
         self.browser.defeat_chosen.connect(self._defeat)
         self._checking.stopped.connect(self.invalidate)

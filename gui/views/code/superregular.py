@@ -71,6 +71,9 @@ class SuperregularPanel(ViewPanel[Construction]):
         self.extraction = controls.choice("The code to extract", [], self._show_matrix)
         self.extraction.setPlaceholderText("No code fits so small a matrix")
         self.use = controls.button("Use this code", self._use, primary=True)
+        self.steps = controls.button(
+            "Row by row", lambda: self.navigator.show_view("extraction", self._extraction)
+        )
         self.badges = [Badge(kind, with_counts=True) for kind in OF_TOEPLITZ]
         for badge in self.badges:
             badge.clicked.connect(partial(self._show_minors, badge))
@@ -83,8 +86,9 @@ class SuperregularPanel(ViewPanel[Construction]):
             BusyBar(self._searching),
             controls.row(controls.column(*self.badges), controls.STRETCH),
             self.status,
+            controls.row("Extract", (self.extraction, 1)),
+            controls.row(self.steps, self.use, controls.STRETCH),
             controls.STRETCH,
-            controls.row("Extract", (self.extraction, 1), self.use),
         )
         self.setLayout(self.folding(controls.row((side, 2), (self.display, 3), spacing=14), True))
         session.edited.connect(self._searching.cancel)
@@ -125,7 +129,8 @@ class SuperregularPanel(ViewPanel[Construction]):
         self.extraction.clear()
         self.extraction.addItems([str(each) for each in self._extractions])
         self.extraction.setCurrentIndex(self._extractions.index(usual) if usual else 0)
-        self.use.setEnabled(usual is not None)
+        for button in (self.steps, self.use):
+            button.setEnabled(usual is not None)
 
     @property
     def _extraction(self) -> Extraction | None:

@@ -1,48 +1,76 @@
-"""The erasures in each sliding window, against its checks (Corollary III.2)."""
+"""The erasures in each sliding window, against the d_j − 1 that it is sure of (Theorem III.1)."""
 
 import numpy as np
 
-from guardspace.engine.arrays import Ints
-from guardspace.engine.codes.findings import Verdict
+from guardspace.engine.arrays import Bools, Ints
+from guardspace.engine.codes.distances import Bounds, Distances, column_bound, distances
+from guardspace.engine.progress import Progress
 from guardspace.engine.theorems.windows import window_load
+from guardspace.engine.wording import counted, subscript
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.moment import Moment
-from guardspace.gui.view import QuickView, Shown
+from guardspace.gui.view import Shown, View
 
 _MOST_POINTS = 400
 
 
-def load_chart(load: Ints, budget: int, j: int) -> Chart:
+def load_chart(load: Ints, checks: int, distance: Bounds, j: int) -> Chart:
     starts = np.arange(0, len(load), -(-len(load) // _MOST_POINTS))
-    peaks = np.maximum.reduceat(load, starts)
-    x = np.append(starts, len(load))
-    series = [
-        Series("over budget", x, np.where(peaks > budget, peaks, 0), "erased", "steps"),
-        Series("erasures in the window", x, np.where(peaks > budget, 0, peaks), "faint", "steps"),
-        Series(f"budget: {budget} checks", [0, len(load)], [budget, budget], "ink", "dashes"),
-    ]
+    peaks, x, sure = (
+        np.maximum.reduceat(load, starts),
+        np.append(starts, len(load)),
+        distance.low - 1,
+    )
+
+    def bars(name: str, chosen: Bools, colour: str) -> Series:
+        return Series(name, x, np.where(chosen, peaks, 0), colour, "steps")
+
+    def level(name: str, height: int, colour: str) -> Series:
+        return Series(name, [0, len(load)], [height, height], colour, "dashes")
+
+    promise = f"d{subscript(j)} − 1 {'=' if distance.exact else '≥'} {sure}"
+    series = [bars("too many", peaks > checks, "erased"), bars("sure", peaks <= sure, "faint")]
+    if sure < checks:
+        between = bars(
+            "the count fits, with no promise", (sure < peaks) & (peaks <= checks), "guard"
+        )
+        series += [
+            between,
+            level(counted(checks, "check"), checks, "muted"),
+            level(promise, sure, "ink"),
+        ]
+    else:
+        series.append(level(f"{promise}, as many as checks", sure, "ink"))
     title = f"Erasures in each sliding window, j = {j}"
     return Chart(title, "first block of the window", "erasures", [Facet(series)], whole_y=True)
 
 
-class WindowLoad(QuickView):
+class WindowLoad(View[Distances]):
     needs_findings = True
 
-    def draw(self, found: None, moment: Moment) -> Shown:
+    def subject(self, moment: Moment) -> object:
+        return moment.scenario.code
+
+    def compute(self, moment: Moment, progress: Progress) -> Distances:
+        return distances(moment.scenario.code, progress)
+
+    def draw(self, found: Distances, moment: Moment) -> Shown:
         code, j = moment.scenario.code, moment.scenario.largest
+        distance = (found.knowing(moment.findings["mdp"]) if moment.findings else found).column(j)
         load = window_load(moment.scenario.pattern.erased, code.n, j)
-        budget = (j + 1) * (code.n - code.k)
-        over = np.flatnonzero(load > budget)
-        mdp = (moment.findings or {}).get("mdp")
-        if over.size:
-            caption = f"The first window of j = {j} over budget begins at block {over[0]:,}."
-        elif mdp and mdp.verdict is Verdict.YES and j <= code.L:
-            source = "Corollary III.2" if j == code.L else "Theorem III.1"
-            caption = f"No window is over budget and the code is MDP: all is recovered ({source})."
+        checks, sure = column_bound(code, j) - 1, distance.low - 1
+        if (over := np.flatnonzero(load > sure)).size:
+            caption = (
+                f"The first window of j = {j} with more than {counted(sure, 'erasure')} begins at "
+                f"block {over[0]:,}, so nothing is promised."
+            )
         else:
-            doubt = "j is above L" if j > code.L else "the code is not proven MDP"
-            caption = f"No window is over budget, but {doubt}, so counts promise nothing."
-        return Shown(load_chart(load, budget, j), caption)
+            source = "Corollary III.2" if j == code.L and sure == checks else "Theorem III.1"
+            caption = (
+                f"No window has more than {counted(sure, 'erasure')}, so all are recovered "
+                f"({source})."
+            )
+        return Shown(load_chart(load, checks, distance, j), caption)
 
 
 VIEW = WindowLoad()

@@ -1,5 +1,6 @@
 """The minor behind the current step, and the code's verdicts. Before any step, the notes."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,12 +11,14 @@ from guardspace.engine.decoding.attempts import attempts
 from guardspace.engine.decoding.steps import Kind, Outcome, State
 from guardspace.engine.decoding.system import System
 from guardspace.engine.decoding.trials import nearest_restart, trial_of
+from guardspace.engine.teaching.workings.certainty import can_be_argued
 from guardspace.engine.teaching.workings.elimination import MOST_UNKNOWNS, can_be_worked
 from guardspace.engine.teaching.workings.reasons import end_conditions, promise_of
 from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
 from guardspace.engine.wording import capitalised, counted, listed
 from guardspace.gui import theme
 from guardspace.gui.moment import Moment
+from guardspace.gui.timeline import Timeline
 from guardspace.gui.view import Shown
 from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS
 from guardspace.gui.views.code.notes import Notes
@@ -23,6 +26,7 @@ from guardspace.gui.views.decode.attempts import AttemptsView
 from guardspace.gui.views.decode.system import Checked, StepSystem
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.sheets import minor_sheet, polynomial_sheet
+from guardspace.gui.views.small_code import SmallCodeOffer
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.flow import Flow
@@ -30,6 +34,11 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 _VALUES_SHOWN = 4
 _WIDEST_VALUE = 6  # characters, of a determinant that stands beside its matrix
+_TRELLIS_KEY = (
+    "Each row is a state of the encoder, and each path a codeword.\n\nBlue is the one branch "
+    "that is "
+    "left. Orange ones all agree with what has arrived. A dashed one did, until the cross."
+)
 _WITHOUT_WINDOW = {
     Kind.TURN: "Turning round solves nothing yet. The same checks will be read from the right.",
     Kind.GIVE_UP: "No system is solved in this step.",
@@ -106,14 +115,21 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
             "Why lost?", self.navigator.explain_loss, "What would recover a lost symbol (W)"
         )
         self.why_no_restart = controls.button("Why no restart?", self._try_restart)
+        self.why = controls.button("", partial(self.navigator.show_view, "why"))
+        self.small_code = SmallCodeOffer(session, self.navigator, "trellis")
+        self.trellis_key = TermLabel(_TRELLIS_KEY)
         self.back = controls.button("Back to the step", partial(session.try_window, None))
-        self._asks = Flow(self.working, self._lines, self.why_lost, self.why_no_restart, self.back)
+        self._asks = Flow(
+            self.working, self._lines, self.why_lost, self.why, self.why_no_restart, self.back
+        )
         self.badges = [Badge(kind) for kind in CLASSES]
         for badge in self.badges:
             badge.clicked.connect(partial(self._show_minors, badge))
         self.fill(
             controls.column(
                 self.notes,
+                self.trellis_key,
+                self.small_code,
                 (self.display, 20),
                 self.caption,
                 self.busy,
@@ -151,6 +167,9 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         has_lost = (
             State.LOST in trace.states(step.index + 1, trace.inside(step.blocks)) if step else False
         )
+        is_arguing = moment.timeline is Timeline.LINES
+        self.why.setVisible(bool(step and can_be_argued(step)) and not is_arguing)
+        self.why.setText("Why is this sure?" if step and step.recovered else "Why does it fail?")
         self.why_lost.setVisible(has_lost)
         self.why_no_restart.setVisible(bool(step and nearest_restart(trace, step)))
         self.back.setVisible(moment.trial is not None)
@@ -158,14 +177,20 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
 
     def refresh(self) -> None:
         session, moment, px = self.session, self.session.moment, theme.current().px
-        step, own = moment.step, session.step
-        self.notes.setVisible(step is None)
+        is_trellis = moment.timeline is Timeline.ARRIVAL
+        moment = replace(moment, done=0) if is_trellis else moment
+        step, own = moment.step, None if is_trellis else session.step
+        for part in (self.trellis_key, self.small_code):
+            part.setVisible(is_trellis)
+        self.notes.setVisible(step is None and not is_trellis)
         self.notes.claims.setVisible(not session.presenting)  # The stage has them then.
-        for part in (self.display, self.caption):
-            part.setVisible(step is not None)
+        self.display.setVisible(step is not None)
+        self.caption.setVisible(step is not None)
         self.display.setMinimumHeight(px(86))
         self.display.setMaximumHeight(px(190 if step and step.erasures > 3 else 130))
-        tried = sorted(attempts(moment.trace, own)) if own else []
+        tried = (
+            sorted(attempts(moment.trace, own)) if own and moment.timeline is Timeline.STEPS else []
+        )
         self.attempts.show_attempts(tried, theme.colour_of_kind(own.kind) if own else "", step)
         self._sizes.setVisible(len(tried) > 1)
         self.ends.show_text(end_conditions(moment.trace, step) if step else "")

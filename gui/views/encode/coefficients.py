@@ -1,5 +1,7 @@
 """H(z) and its coefficients, in the colours that they have in a check."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import QRectF
 
@@ -82,8 +84,11 @@ class ChecksPanel(ViewPanel[Coefficients]):
             lambda: self.navigator.show_view("reverse" if self.reverse.isChecked() else "check"),
             "The checks of the reverse code (Proposition IV.2)",
         )
+        why = controls.button(
+            "Why zero?", partial(self.navigator.show_view, "product"), "H(z)·G(z) = 0"
+        )
         self.display.setMinimumHeight(40)
-        self.fill(self.picture_above(self.reverse))
+        self.fill(self.picture_above(self.reverse, why))
 
     def turn_to(self, view: str) -> None:
         self.reverse.setChecked(view == "reverse")

@@ -1,10 +1,13 @@
 """The encoder's shift registers, a tick at a time."""
 
+from functools import partial
 from typing import Self
 
 from guardspace.gui.moment import Moment
 from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.encode.registers import encoder
+from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.widgets import controls
 
 
 class Encoder(QuickView):
@@ -24,4 +27,12 @@ class Encoder(QuickView):
         return self, moment.at(moment.scenario.code.memory if place is None else place)
 
 
-VIEW = Encoder()
+class EncoderPanel(ViewPanel[Encoder]):
+    def furnish(self) -> None:
+        back = controls.button(
+            "Read the message back", partial(self.navigator.show_view, "message")
+        )
+        self.fill(self.picture_above(back))
+
+
+VIEW, PANEL = Encoder(), EncoderPanel

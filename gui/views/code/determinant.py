@@ -1,0 +1,56 @@
+"""A small minor, worked out product by product."""
+
+import functools
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+from guardspace.engine.algebra.notation.formatting import Style
+from guardspace.engine.codes import classes
+from guardspace.engine.codes.classes import Property
+from guardspace.engine.codes.code import Code
+from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.engine.teaching.workings.arguments import Beat, said
+from guardspace.engine.teaching.workings.determinants import MOST_ROWS, determinant_worked
+from guardspace.engine.teaching.workings.sums import Scribe
+from guardspace.gui.moment import Moment
+from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.views.worked_out import WorkedOut
+
+
+@functools.lru_cache(maxsize=2)
+def _worked(code: Code, chosen: StepMinor | None, style: Style) -> list[Beat]:
+    kind, j = chosen[:2] if chosen else (Property.MDP, max(3 // (code.n - code.k) - 1, 0))
+    if (j + 1) * (code.n - code.k) > MOST_ROWS:
+        return [Beat(said("Too large."), f"A minor of up to {MOST_ROWS} rows is worked out.")]
+    minors = classes.family(kind, code, j)
+    fits = chosen and not minors.incomplete(chosen.minor)
+    if not (chosen and fits and max(chosen.minor.columns) <= minors.entries.shape[1]):
+        chosen = StepMinor(kind, j, minors.minor(0))
+    return determinant_worked(minors.submatrix(chosen.minor), Scribe(code.field, style))
+
+
+@dataclass(frozen=True)
+class Determinant(WorkedOut):
+    title = "A minor, worked out"
+    minor: StepMinor | None = None  # by default, the first of about three rows
+
+    def selecting(self, minor: StepMinor | None) -> Self:
+        return replace(self, minor=minor)
+
+    def beats(self, moment: Moment) -> Sequence[Beat]:
+        return _worked(moment.scenario.code, self.minor, moment.style)
+
+
+class DeterminantPanel(ViewPanel[Determinant]):
+    @property
+    def selection(self) -> StepMinor | None:
+        return self.view.minor
+
+    def select(self, selection: object) -> None:
+        if isinstance(selection, StepMinor):
+            self.choose(minor=selection)
+            self.session.seek(self.session.place)  # The lines are others now.
+
+
+VIEW, PANEL = Determinant(), DeterminantPanel

@@ -1,0 +1,79 @@
+"""H or G, taken out of a superregular matrix row by row (Theorems V.12 and V.15)."""
+
+from dataclasses import dataclass
+
+from guardspace.engine.algebra.notation.formatting import SCREEN
+from guardspace.engine.codes.constructions import Extraction
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.wording import listed, subscript
+from guardspace.gui.moment import Moment
+from guardspace.gui.view import QuickView, Shown
+from guardspace.gui.views.code.construction import first_matrix, usual_extraction
+from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.views.sheets import extraction_sheet
+
+
+def _remark(way: Extraction, line: int, moment: Moment, matrix: Toeplitz) -> str:
+    rows, columns = (each + 1 for each in way.indices())
+    row, column, letter = ("column", "row", "G") if way.of_generator else ("row", "column", "H")
+    thickness = way.k if way.of_generator else way.n - way.k
+    if line == 0:
+        start = "the transpose of a" if way.of_generator else "a"
+        return (
+            f"{way.theorem} takes a ({way.n},{way.k},{way.degree}) code out of {start} "
+            f"superregular matrix of size {way.size}."
+        )
+    if line == 1:
+        return (
+            f"Keep {column}s {listed(columns)}: {way.n} for each block, leaving out "
+            f"{thickness - 1} after each."
+        )
+    if line - 2 < len(rows):
+        block = (line - 2) // thickness
+        parts = ", ".join(f"{letter}{subscript(lag)}" for lag in range(block, -1, -1))
+        return (
+            f"Take {row} {rows[line - 2]}. Its entries are "
+            f"{f'a {row} of ' if thickness > 1 else ''}{parts}, and then zeros."
+        )
+    code = way.code(matrix)
+    entries = (code.generator if way.of_generator else code.parity_check).transpose(1, 2, 0)
+    spelled = "; ".join(
+        ", ".join(SCREEN.polynomial(code.field, e, moment.style) for e in each) for each in entries
+    )
+    return (
+        f"That is the sliding matrix of {letter}(z) = [{spelled}]. Each of its minors is one of "
+        "the large matrix."
+    )
+
+
+@dataclass(frozen=True)
+class Extracting(QuickView):
+    follows_steps = True
+    way: Extraction | None = None  # by default, that of the open code
+
+    def _parts(self, moment: Moment) -> tuple[Toeplitz, Extraction | None]:
+        matrix = moment.scenario.toeplitz or first_matrix()
+        fits = self.way is not None and self.way.size <= len(matrix)
+        return matrix, self.way if fits else usual_extraction(matrix, moment.scenario.code)
+
+    def last_line(self, moment: Moment) -> int:
+        way = self._parts(moment)[1]
+        return len(way.indices()[0]) + 2 if way else 0
+
+    def draw(self, found: None, moment: Moment) -> Shown:
+        matrix, way = self._parts(moment)
+        if way is None:
+            raise GuardspaceError("no code fits so small a matrix.")
+        line = min(moment.time, self.last_line(moment))
+        sheet = extraction_sheet(matrix, way, moment.style, taken=line - 1)
+        return Shown(sheet, _remark(way, line, moment, matrix))
+
+
+class ExtractionPanel(ViewPanel[Extracting]):
+    def select(self, selection: object) -> None:
+        self.choose(way=selection if isinstance(selection, Extraction) else None)
+        self.session.seek(self.session.place)  # The lines are others now.
+
+
+VIEW, PANEL = Extracting(), ExtractionPanel

@@ -1,0 +1,22 @@
+"""Why a step's values are sure; or, if the algebra stopped it, what is to blame."""
+
+from typing import Self
+
+from guardspace.engine.teaching.workings.certainty import can_be_argued, certainty
+from guardspace.gui.moment import Moment
+from guardspace.gui.staging import Staging
+from guardspace.gui.strip.view import Strip
+from guardspace.gui.view import View
+
+
+class Why(Strip):
+    def last_line(self, moment: Moment) -> int:
+        return len(certainty(moment.trace, moment.step, moment.scribe)) - 1
+
+    def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
+        """By default, at the last step that has an argument."""
+        argued = (each.index + 1 for each in reversed(moment.trace.steps) if can_be_argued(each))
+        return View.for_figure(self, moment, next(argued, 0) if place is None else place)
+
+
+VIEW = Why(Staging.ARGUMENT)
