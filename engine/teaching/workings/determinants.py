@@ -33,6 +33,7 @@ class Product(NamedTuple):
 def products_of(square: Elements) -> list[Product]:
     """Those that hold no zero.
 
+    >>> import numpy as np
     >>> [(each.factors, each.is_odd) for each in products_of(np.array([[2, 3], [5, 7]]))]
     [([2, 7], False), ([3, 5], True)]
     """
@@ -47,8 +48,7 @@ def determinant_worked(square: Elements, scribe: Scribe) -> list[Beat]:
         Beat(
             said("det ="),
             "Take one entry from each row and each column, in every way, and multiply them. "
-            "Products "
-            f"that hold a zero are left out. All arithmetic is {scribe.setting}.",
+            f"Products that hold a zero are left out. All arithmetic is {scribe.setting}.",
             table=Table(entries),
         )
     ]
