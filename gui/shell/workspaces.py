@@ -43,7 +43,6 @@ class Workspaces(QObject):
         self._preferences = preferences
         self._panels: dict[str, Panel] = {}
         self._leading = {name: each.first for name, each in WORKSPACES.items()}
-        self._before_aside = dict(self._leading)
         self.name = ""
         self.in_front = ""  # the view last turned to, which is what a lesson's stop names
         for name, workspace in WORKSPACES.items():
@@ -84,8 +83,6 @@ class Workspaces(QObject):
             listing = listing.host  # It is only a part of that picture.
         name = listing.workspace
         leading = VIEWS[self._leading[name]]
-        if not leading.is_aside:
-            self._before_aside[name] = leading.id
         if listing.host.home is not Place.SIDE or listing.host is leading.host:
             self._leading[name] = listing.id
         elif leading.timeline is not listing.timeline:
@@ -95,7 +92,7 @@ class Workspaces(QObject):
 
     def close_aside(self) -> None:
         if self.leading.is_aside:
-            self.bring_forward(self._before_aside[self.name])
+            self.bring_forward(self.leading.parent.id)
 
     def switch(self, name: str) -> None:
         if name != self.name:
@@ -137,7 +134,7 @@ class Workspaces(QObject):
         lanes = sequence.view.with_lanes if with_lanes is None else with_lanes
         sequence.arrange(leading.staging, lanes)
         page = None if leading.host.home is Place.SIDE else leading.host.id
-        tab = VIEWS[self._before_aside[self.name]].host.id if leading.is_aside else page
+        tab = leading.parent.id if leading.is_aside else page
         self._stage.pages.show_page(page, titles, tab)
         self._side.show_sections(side)
         self._stage.arrange(leading)

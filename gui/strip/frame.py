@@ -121,6 +121,7 @@ class Frame:
     is_line: bool = False  # the symbols and nothing else
     is_withheld: bool = False  # whether the step's own values are still to come
     has_values: bool = True  # False while the decoding is still to come
+    with_cells: bool = True  # or else what lies beneath takes their place
     with_overview: bool = True
     with_window: bool = True
     with_passes: bool = True

@@ -16,7 +16,7 @@ def _least_heights(frame: Frame) -> dict[str, float]:
         "message": 34 * (frame.message is not None),
         "caption": 22 * frame.with_window if frame.sending is None else 4,
         "bar": 17 if frame.with_window else 4,
-        "cells": 34,
+        "cells": 34 * frame.with_cells,
         "names": 14 if frame.beneath and frame.beneath.has_names and not frame.sending else 0,
         "ruler": 20,
         "labels": 19 * bool(frame.labels),
@@ -36,9 +36,10 @@ def _least_heights(frame: Frame) -> dict[str, float]:
 def _shares(frame: Frame) -> dict[str, float]:
     """Of the spare height."""
     if frame.beneath:
-        return {"cells": 1, "passes": 1.5 * frame.with_passes, "beneath": 14}
+        return {"cells": frame.with_cells, "passes": 1.5 * frame.with_passes, "beneath": 14}
     return {
-        "cells": 2,
+        "cells": 2 * frame.with_cells,
+        "ruler": not frame.with_cells,
         "message": frame.message is not None,
         "passes": 3 * frame.with_passes,
         "lanes": 2 * bool(frame.lanes),

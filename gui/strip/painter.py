@@ -237,7 +237,7 @@ def paint_strip(
     sending.paint_message(painter, frame, theme, axis, layout["message"])
     if frame.sending and place:
         sending.paint_codeword(painter, frame, frame.sending, theme, axis, layout, place)
-    else:
+    elif frame.with_cells:
         cells.paint_cells(painter, frame, theme, axis, layout["cells"], landed)
         _paint_future(painter, frame, theme, axis, layout["cells"])
     if not frame.is_line:

@@ -32,6 +32,8 @@ from guardspace.gui.strip.widget import StripView
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls, dialogs
 
+_CLOSE_TO_A_GUEST = 22  # symbols
+
 
 class _Stroke(NamedTuple):
     base: Pattern
@@ -83,9 +85,9 @@ class SequencePanel(Panel):
         self._guest = guest
         self.invalidate()
         frame, strip = self.strip.frame, self.strip
-        if frame.beneath is guest and guest.blocks and strip.following and strip.axis.cell < 3:
-            start, stop = frame.extent(guest.blocks)
-            strip.box.setXRange(frame.whole[0], max(2 * stop - start, 60))
+        if frame.beneath is guest and guest.blocks and strip.following:
+            stop = max(1.5 * frame.extent(guest.blocks)[1], _CLOSE_TO_A_GUEST)
+            strip.box.setXRange(max(frame.whole[0], -stop / 10), stop)
 
     def _forget_rival(self) -> None:
         self._rival = None
@@ -134,7 +136,10 @@ class SequencePanel(Panel):
 
     def refresh(self) -> None:
         before, frame = self.strip.frame, self._frame(self.session.moment)
-        if self._afresh or bool(frame.sending) != bool(before.sending):
+        is_other = (
+            bool(frame.sending) != bool(before.sending) or frame.with_cells != before.with_cells
+        )
+        if self._afresh or is_other:
             self.strip.show_frame(frame)
             self.strip.fit()
             self.strip.come_close()

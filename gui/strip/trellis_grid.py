@@ -17,7 +17,7 @@ from guardspace.gui.strip.frame import Room
 from guardspace.gui.theme import SMALL
 
 _MOST_FAINT = 2500  # branches in view, up to which those that no path takes are drawn too
-_TALLEST = 70  # a state's row
+_TALLEST = 110  # a state's row
 
 
 def branches_in(chosen: Bools, first: int = 0) -> list[tuple[int, int]]:

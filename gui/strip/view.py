@@ -105,7 +105,14 @@ class Strip(View[Rows]):
         if self.staging is Staging.LINE:
             return replace(frame, is_line=True, message=None, with_window=False, with_legend=False)
         if self.staging is Staging.SHARED:
-            return replace(frame, labels=(), message=None, with_window=False, with_legend=False)
+            return replace(
+                frame,
+                labels=(),
+                message=None,
+                with_cells=False,
+                with_window=False,
+                with_legend=False,
+            )
         is_small, step = self.staging is Staging.SMALL, moment.step
         return replace(
             frame,

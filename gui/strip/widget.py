@@ -219,7 +219,11 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             sliding = self._place, self._landed
             paint_strip(painter, self.frame, now, self.rows, self.view, *sliding, self.pointed)
             for position, role in ((self.caret, "sky"), (self.pointed.symbol, "ink")):
-                if position is not None and position in axis.visible(len(self.frame.trace)):
+                if (
+                    self.frame.with_cells
+                    and position is not None
+                    and position in axis.visible(len(self.frame.trace))
+                ):
                     cell = QRectF(axis.x(position), cells.top() - 1, axis.cell, cells.height() + 2)
                     shapes.box(painter, cell, None, shapes.pen(now.colour(role), 2.5), 3)
 

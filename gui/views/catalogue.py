@@ -54,8 +54,17 @@ class Listing(NamedTuple):
 
     @property
     def is_aside(self) -> bool:
-        """Whether it answers a passing question, after which the view before it comes back."""
+        """Whether it answers a passing question, and is then closed."""
         return self.home is Place.ASIDE or self.timeline is Timeline.LINES
+
+    @property
+    def parent(self) -> "Listing":
+        """Of an aside: the view whose question it answers, which is the page listed before it."""
+        before = _LISTINGS[: _LISTINGS.index(self)]
+        pages = [
+            each for each in before if each.workspace == self.workspace and each.home is Place.PAGE
+        ]
+        return pages[-1] if pages else VIEWS[WORKSPACES[self.workspace].first]
 
     @property
     def is_stepped(self) -> bool:
@@ -87,14 +96,14 @@ _PAGE, _SIDE, _ASIDE = Place
 _LINE, _LINES = Staging.LINE, Timeline.LINES
 _LISTINGS = (
     Listing("Encode", "encoder", "Encoder", _PAGE, Timeline.ENCODER),
+    Listing("Encode", "message", "The message, read back", _ASIDE, Timeline.ENCODER),
     Listing("Encode", "coefficients", "Parity checks", _PAGE, Timeline.CHECKS, Staging.CHECKS),
     Listing("Encode", "check", "One check, on the codeword", "coefficients", Timeline.CHECKS),
     Listing(
         "Encode", "reverse", "The same, from the right", "coefficients", Timeline.REVERSE_CHECKS
     ),
-    Listing("Encode", "path", "Trellis", _PAGE, Timeline.ENCODER, Staging.TRELLIS),
-    Listing("Encode", "message", "The message, read back", _ASIDE, Timeline.ENCODER),
     Listing("Encode", "product", "H(z)·G(z) = 0", _ASIDE, _LINES, _LINE),
+    Listing("Encode", "path", "Trellis", _PAGE, Timeline.ENCODER, Staging.TRELLIS),
     Listing("Decode", "minor-check", "Minor check", _SIDE),
     Listing("Decode", "checks", "The strip above its parity checks", "minor-check"),
     Listing(
@@ -114,8 +123,8 @@ _LISTINGS = (
     Listing("Code", "minors", "Matrices and minors", _PAGE),
     Listing("Code", "matrices", "A matrix of the code", "minors"),
     Listing("Code", "partial", "Partial parity-check matrix"),
-    Listing("Code", "distances", "Distances", _PAGE, strip=Staging.SHARED),
     Listing("Code", "determinant", "A minor, worked out", _ASIDE, _LINES, _LINE),
+    Listing("Code", "distances", "Distances", _PAGE, strip=Staging.SHARED),
     Listing("Code", "construct", "Construct", _PAGE, strip=_LINE),
     Listing("Code", "extraction", "Extracting a code, row by row", _ASIDE, _LINES, _LINE),
     Listing("Code", "find", "Random codes", "construct"),

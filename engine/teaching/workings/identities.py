@@ -6,15 +6,27 @@ import itertools
 import numpy as np
 
 from guardspace.engine.algebra import linear
+from guardspace.engine.algebra.notation.formatting import SCREEN, joined, spelled_entries
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
 from guardspace.engine.teaching.workings.arguments import Beat, said
 from guardspace.engine.teaching.workings.encoding import tick
-from guardspace.engine.teaching.workings.sums import Piece, Scribe, Term
+from guardspace.engine.teaching.workings.sums import Line, Piece, Scribe, Term
 from guardspace.engine.wording import listed, subscript, superscript
 
 _MOST_LINES = 60
+_MOST_WRITTEN = 12  # coefficients
 _BLOCKS_SHOWN = 5
+
+
+def _written(letter: str, matrix: Elements, scribe: Scribe) -> Line:
+    """With a semicolon after each row, if it fits on a line."""
+    if matrix.size > _MOST_WRITTEN:
+        return said(
+            f"{letter}(z) has the coefficients {letter}₀ to {letter}{subscript(len(matrix) - 1)}."
+        )
+    rows = spelled_entries(matrix, lambda each: SCREEN.polynomial(scribe.field, each, scribe.style))
+    return said(f"{letter}(z) = [{joined(rows, ',  ', ';  ')}]")
 
 
 @functools.lru_cache(maxsize=2)
@@ -23,11 +35,13 @@ def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
     checks, generator = code.parity_check, code.generator
     beats = [
         Beat(
-            said("H(z) · G(z), power by power:"),
-            "Every codeword is G(z)·u(z). So all pass the checks if H(z)·G(z) = 0. All "
-            "arithmetic is "
-            f"{scribe.setting}.",
-        )
+            _written("H", checks, scribe),
+            f"These are the checks. All arithmetic is {scribe.setting}.",
+        ),
+        Beat(
+            _written("G", generator, scribe),
+            "Every codeword is G(z)·u(z). So all of them pass the checks if H(z)·G(z) = 0.",
+        ),
     ]
     powers = len(checks) + len(generator) - 1
     entries = np.ndindex(code.n - code.k, code.k, powers)
@@ -43,7 +57,7 @@ def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
                 f"The coefficient of z{superscript(power)}{entry} is {formula.replace(',', ' +')}.",
             )
         )
-    if len(beats) - 1 < (code.n - code.k) * code.k * powers:
+    if len(beats) - 2 < (code.n - code.k) * code.k * powers:
         return [*beats, Beat(said("…"), f"These are the first {_MOST_LINES} coefficients.")]
     return [
         *beats,

@@ -21,7 +21,7 @@ from guardspace.gui.strip.symbol_rows import paint_row
 from guardspace.gui.strip.trellis_grid import TrellisGrid, branches_in
 from guardspace.gui.theme import SMALL
 
-_ROW, _COUNTS, _TRELLIS = 30, 18, 84  # heights
+_ROW, _COUNTS, _TRELLIS = 40, 18, 100  # heights
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +83,10 @@ class _Scene(Scene):
             Mark(own.scribe.element(v), Role.OPEN if v else Role.ZERO) for v in own.symbols.tolist()
         ]
         name = f"weight {len(support)}; the bound is {column_bound(own.code, j)}"
+        before = SymbolRow(
+            "", -own.code.memory * own.code.n, [Mark("0", Role.ZERO)] * own.code.memory * own.code.n
+        )
+        paint_row(painter, self.room, before, area.top() + 2, theme.px(_ROW - 2))
         paint_row(painter, self.room, SymbolRow(name, 0, marks), area.top() + 2, theme.px(_ROW - 2))
         for count, position in enumerate(support if axis.cell >= CELL_WIDTH else (), start=1):
             place = QRectF(

@@ -25,17 +25,14 @@ def _remark(way: Extraction, line: int, moment: Moment, matrix: Toeplitz) -> str
             f"superregular matrix of size {way.size}."
         )
     if line == 1:
-        return (
-            f"Keep {column}s {listed(columns)}: {way.n} for each block, leaving out "
-            f"{thickness - 1} after each."
-        )
+        gaps = f", leaving out {thickness - 1} after each" if thickness > 1 else ""
+        return f"Keep {column}s {listed(columns)}: {way.n} for each block{gaps}."
     if line - 2 < len(rows):
         block = (line - 2) // thickness
         parts = ", ".join(f"{letter}{subscript(lag)}" for lag in range(block, -1, -1))
-        return (
-            f"Take {row} {rows[line - 2]}. Its entries are "
-            f"{f'a {row} of ' if thickness > 1 else ''}{parts}, and then zeros."
-        )
+        parts = f"a {row} of {parts}" if thickness > 1 else parts
+        zeros = ", and then zeros" if block < len(rows) // thickness - 1 else ""
+        return f"Take {row} {rows[line - 2]}. Its entries are {parts}{zeros}."
     code = way.code(matrix)
     entries = (code.generator if way.of_generator else code.parity_check).transpose(1, 2, 0)
     spelled = "; ".join(

@@ -16,6 +16,7 @@ from guardspace.gui.views.code.lit_minor import LitMinor
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.entry import Entry
+from guardspace.gui.widgets.flow import Flow
 
 ALL, ZERO, TRIVIAL = range(3)
 _NOTCHES = 1000
@@ -78,7 +79,8 @@ class MinorBrowser(ViewPanel[LitMinor]):
             controls.column(
                 (self.display, 1),
                 walk,
-                controls.row((self.caption, 1), self.whole, self.working, self.defeat),
+                self.caption,
+                Flow(self.working, self.whole, self.defeat),
                 spacing=3,
             )
         )

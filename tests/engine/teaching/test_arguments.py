@@ -84,7 +84,7 @@ def test_a_worked_determinant_is_galoiss(code, size, seed):
 @given(scenarios())
 def test_the_product_is_zero_and_the_message_is_read_back(scenario):
     code, scribe = scenario.code, Scribe(scenario.code.field, Style.INTEGER)
-    assert {each.line[-1].text for each in product_worked(code, scribe)[1:]} == {"0"}
+    assert {each.line[-1].text for each in product_worked(code, scribe)[2:]} == {"0"}
     for time, sent in enumerate(scenario.inputs.tolist()):
         hidden = scenario.inputs.copy()
         hidden[time:] = 0

@@ -25,7 +25,7 @@ def test_a_plot_is_saved_as_vectors_that_any_reader_draws_alike(user, tmp_path):
     user.click("SVG…")
     user.name_file(tmp_path / "plot")
     root = ElementTree.parse(tmp_path / "plot.svg").getroot()
-    assert "budget: 5 checks" in "".join(root.itertext())
+    assert "d₄ − 1 = 5, as many as checks" in "".join(root.itertext())
     assert not root.findall(".//{*}image")
     stretched = [
         group

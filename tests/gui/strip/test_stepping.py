@@ -176,7 +176,7 @@ def test_every_example_opens_on_its_panel_and_steps_to_its_end(user):
         assert user.window.workspaces.panel(example.panel).isVisible()
         assert user.message == " ".join(user.session.scenario.code.remarks)
         user.press("End")
-        assert (user.session.done > 0, user.message) == (True, "")
+        assert (user.session.place > 0, user.message) == (True, "")
 
 
 def test_no_key_has_two_meanings(user):

@@ -1,0 +1,101 @@
+"""The trellis, the column distance, why a step is sure, and the arithmetic that is worked out."""
+
+import numpy as np
+import pytest
+
+from guardspace.engine.algebra.notation.formatting import SCREEN
+from guardspace.engine.codes import sliding
+from guardspace.engine.decoding.steps import Outcome
+from guardspace.gui.timeline import Timeline
+
+
+def test_a_large_trellis_says_its_states_and_offers_a_small_one_whose_paths_part_and_die(user):
+    user.click("Trellis")
+    assert "169 states" in user.strip.frame.beneath.obstacle
+    user.click("Open a code with 4 states")
+    user.press("Home")
+    paths = []
+    for _ in range(14):
+        user.press("Right")
+        paths.append(user.strip.frame.beneath.survivors.paths)
+    assert paths[7:] == [1, 2, 2, 4, 2, 2, 1]
+    assert "One path agrees" in user.sentence
+    user.click("Trellis")
+    assert user.session.timeline is Timeline.STEPS
+
+
+def test_encoding_walks_the_path_of_the_codeword(user):
+    user.open_example("binary")
+    user.panel("path")
+    user.press("Right", "Right", "Right")
+    path = user.strip.frame.beneath.survivors
+    blocks = [path.trellis.outputs[row].ravel().tolist() for row in path.alive]
+    assert blocks == user.session.scenario.sent[:8].reshape(4, 2).tolist()
+
+
+def test_the_lightest_beginning_is_counted_erased_and_then_to_blame(user):
+    user.open_example("binary")
+    user.type(user.panel("distances").j, "4")
+    assert "d₄ = 4. That is less than the bound (n − k)(j + 1) + 1 = 6" in user.sentence
+    user.click("Erase these symbols")
+    assert (len(user.erased), user.session.step.outcome) == (4, Outcome.SINGULAR)
+    user.click("Why does it fail?")
+    assert "To blame is the beginning of a codeword" in user.sentence
+
+
+def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
+    user.open_example("welcome")
+    user.press("Right", "Right")
+    user.click("Why is this sure?")
+    user.press("Right", "Down", "Right")
+    assert "column distance d₂ = 4" in user.sentence
+    user.press("Right")
+    assert "first block is zero" in user.sentence
+    user.press("Esc")
+    assert (user.window.workspaces.in_front, user.session.done) == ("checks", 2)
+
+
+def test_the_load_of_a_code_that_is_not_mdp_is_held_against_its_column_distance(user):
+    user.open_example("binary")
+    user.type(user.pattern.entry, "6v 3* 11v")
+    panel = user.panel("load")
+    assert "d₄ − 1 = 3" in [each.name for each in panel.display.picture.legend]
+    assert "all are recovered (Theorem III.1)" in panel.caption.plain
+
+
+@pytest.mark.parametrize(
+    ("view", "button", "ending"),
+    [
+        ("minors", "Work it out", "together ≡ 9"),
+        ("check", "Why zero?", "H(z) · G(z) = 0"),
+        ("encoder", "Read the message back", "so u₁₅ = 0"),
+        ("burst-lengths", "Why this rate?", "= 0.516"),
+    ],
+)
+def test_a_calculation_opens_where_it_is_asked_for_and_ends_in_its_result(
+    user, view, button, ending
+):
+    user.open_example("welcome")
+    user.press("Right", "Right")
+    page = user.panel(view)
+    user.click(button)
+    user.press("End")
+    aside = user.window.workspaces.panel(user.window.workspaces.in_front)
+    assert " ".join(aside.display.accessibleDescription().split()).endswith(ending)
+    user.click("Done")
+    assert page.isVisible()
+
+
+@pytest.mark.parametrize("example", ["v.13", "v.14", "v.16"])
+def test_an_extraction_is_stepped_to_the_sliding_matrix_of_the_examples_code(user, example):
+    user.open_example(example)
+    panel, code = user.window.workspaces.panel("extraction"), user.session.scenario.code
+    user.press("End")
+    whole = sliding.sliding_parity_check(code, code.L).entries
+    if example == "v.16":  # Theorem V.15 leaves each G_i upright.
+        blocks = sliding.sliding_generator(code, code.L).entries
+        blocks = blocks.reshape(code.L + 1, code.k, code.L + 1, code.n).transpose(0, 3, 2, 1)
+        whole = blocks.reshape((code.L + 1) * code.n, -1)
+    taken = panel.display.picture.parts[-1]
+    for (row, column), value in np.ndenumerate(whole):
+        assert taken.entry(row, column) == SCREEN.element(code.field, value)
