@@ -21,7 +21,7 @@ FIGURES = (*FIGURE_NAMES, SLIDES)
 def add_arguments(parser: ArgumentParser) -> None:
     common.add_scenario(parser, is_optional=True)
     parser.add_argument("--list", action="store_true", help="name every view that --figure takes")
-    parser.epilog = "For .html and .pdf, the scenario may also be a lesson file, or the word tour."
+    parser.epilog = "For .html and .pdf, the scenario may also be a lesson file, or tour or paper."
     parser.add_argument(
         "--step", type=int, metavar="N", help="0 is as received (default: the last)"
     )

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow
 
@@ -32,6 +32,7 @@ from guardspace.gui.staging import Staging
 from guardspace.gui.views.catalogue import FIRST_VIEW, VIEWS, WORKSPACES
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.holders import Sections
+from guardspace.gui.widgets.term_label import Citation
 
 _USUAL_SIZE = QSize(1280, 720)
 _FRAME = QSize(16, 48)
@@ -88,7 +89,7 @@ class MainWindow(QMainWindow):
         Keyboard(self, self.strip)
         self.documents.changed.connect(self._show_title)
         self.workspaces.arranged.connect(self._follow_workspace)
-        self.top_bar.tour_chosen.connect(self.teaching.start_tour)
+        self.top_bar.tour_chosen.connect(self.teaching.start)
         self.transport.closed.connect(self.workspaces.close_aside)
         self.stage.header.view_chosen.connect(self.commands.show_view)
         self.stage.header.example_chosen.connect(self.commands.open_example)
@@ -133,6 +134,10 @@ class MainWindow(QMainWindow):
         name = " ".join(self.documents.window_title[:300].split())
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Guardspace")
         self.setWindowModified(bool((edited := self.documents.edited) and edited.is_modified))
+
+    def customEvent(self, event: QEvent) -> None:
+        if isinstance(event, Citation):
+            self.teaching.look_up(event.number)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))

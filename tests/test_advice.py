@@ -16,7 +16,7 @@ from guardspace.engine.studies.claims import compare
 from guardspace.engine.studies.cost import BY_FORNEY, costs_of
 from guardspace.engine.studies.lanes import BEST_BLOCK, traces_of
 from guardspace.engine.studies.simulation import Pair, Plan, generic_code
-from guardspace.engine.teaching.lessons import tour
+from guardspace.engine.teaching.lessons import BUNDLED, bundled
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
 ADVICE = (Path(__file__).parents[1] / "docs" / "simulation.md").read_text(encoding="utf-8")
@@ -24,7 +24,8 @@ GIVEN = BlockCode(100, 50)
 
 
 def stop_called(title):
-    return next(each for each in tour(PANEL_NAMES).stops if each.title == title)
+    stops = (stop for name in BUNDLED for stop in bundled(name, PANEL_NAMES).stops)
+    return next(each for each in stops if each.title == title)
 
 
 def measured(channel, deadlines):
@@ -86,7 +87,7 @@ def test_the_tour_gives_the_counts_of_its_restart_and_ends_at_its_end():
     trace = stop.scenario().decode()
     counts = trace.erasures_per_block(stop.step - 1, trace.steps[stop.step - 1].blocks)
     assert f"Here, blocks with {', '.join(map(str, counts))} erasures" in stop.text
-    ends = ["last stop." in each.text for each in tour(PANEL_NAMES).stops]
+    ends = ["last stop." in each.text for each in bundled("tour", PANEL_NAMES).stops]
     assert ends == [False] * (len(ends) - 1) + [True]
 
 

@@ -83,7 +83,7 @@ NAMES_IN_FILES = {
     ),
     "figures": (
         "strip filmstrip lanes system worked encoder sliding partial distances bursts channels "
-        "deadline cost slides checks"
+        "deadline cost slides checks trellis"
     ),
     "kinds": "encode recover window minor lost",
     "examples": (

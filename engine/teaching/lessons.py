@@ -1,7 +1,7 @@
-"""Lessons: stops that each load a scenario and say what to look at. The tour is one."""
+"""Lessons: stops that each load a scenario and say what to look at. Some are bundled."""
 
 import os
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
@@ -23,10 +23,18 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import StepMinor
 
 FORMAT = 1
+TOUR, PAPER = "tour", "paper"
+BUNDLED = {  # with what a menu calls each
+    TOUR: "Take the tour",
+    PAPER: "Along the paper",
+    "rivals": "Against a block code",
+    "practice": "Packets, and your turn",
+}
 _STOP_KEYS = (
     *("chapter", "title", "text", "try", "scenario", "panel", "step", "line", "view", "minor"),
     *("strategy", "pattern", "message", "show", "deadline"),
     *("window", "choices", "present", "present_text", "until"),
+    *("statements", "erratum", "offers"),
 )
 Choices = Mapping[str, str | int]
 
@@ -46,6 +54,9 @@ class Stop:
     title: str = ""
     text: str = ""
     suggestion: str = ""
+    statements: tuple[str, ...] = ()  # the paper's numbers by which it is found, such as IV.5
+    erratum: str = ""
+    offers: tuple[str, ...] = ()  # bundled lessons to go on with
     panel: str = "checks"
     step: int = 0
     line: int | None = None  # of the working, from 0; None if that is closed
@@ -62,6 +73,11 @@ class Stop:
     show: tuple[str, ...] | None = None
     deadline: int | None = None
 
+    @property
+    def words(self) -> str:
+        """Its text, with its erratum."""
+        return f"{self.text}\n\nErratum: {self.erratum}" if self.erratum else self.text
+
     def pace_among(self, paces: Collection[Pace]) -> Pace:
         """Its own, if it is among those that its view has a use for."""
         is_by_lines = Pace.LINES in paces and (self.line is not None or Pace.STEPS not in paces)
@@ -72,8 +88,8 @@ class Stop:
         if isinstance(self.source, Scenario):
             scenario = self.source
         else:
-            bundled = isinstance(self.source, str)
-            scenario = (library.load_example if bundled else library.load)(str(self.source))
+            is_example = isinstance(self.source, str)
+            scenario = (library.load_example if is_example else library.load)(str(self.source))
         if self.message is not None:
             with at("message"):
                 scenario = scenario.with_message(Message.parse(scenario.code.field, self.message))
@@ -87,10 +103,35 @@ class Stop:
         return replace(scenario, strategy=self.strategy or scenario.strategy, show=show)
 
 
+def _number_in(typed: str) -> str:
+    """“IV.5” for “Theorem iv.5” and for “4.5”."""
+    last = "".join(typed.upper().split()[-1:]).strip("().,")
+    section, point, rest = last.partition(".")
+    romans = dict(zip("1234567", ("I", "II", "III", "IV", "V", "VI", "VII"), strict=True))
+    return romans.get(section, section) + point + rest
+
+
 @dataclass(frozen=True)
 class Lesson:
     title: str
     stops: tuple[Stop, ...]
+
+    def find(self, typed: str) -> int | None:
+        """The stop for a statement's number or a section's, or else the first with these words.
+
+        >>> stops = Stop(source="", title="Forward"), Stop(source="", statements=("IV.5",))
+        >>> [Lesson("", stops).find(each) for each in ("Thm iv.5", "4.5", "IV", "forw", "IV.6")]
+        [1, 1, 1, 0, None]
+        """
+        number, words = _number_in(typed), " ".join(typed.lower().split())
+        tests: list[Callable[[Stop], bool]] = [
+            lambda stop: number in stop.statements,
+            lambda stop: any(each.startswith(f"{number}.") for each in stop.statements),
+            lambda stop: "." not in number and words in stop.title.lower(),
+            lambda stop: "." not in number and words in stop.text.lower(),
+        ]
+        hits = (index for test in tests for index, stop in enumerate(self.stops) if test(stop))
+        return next(hits, None) if words else None
 
     def spliced(self, index: int, count: int, *stops: Stop) -> "Lesson":
         """With these in place of `count` stops from `index` on."""
@@ -113,6 +154,22 @@ def _one_of(table: Table, key: str, names: Collection[str]) -> str:
         if name not in names:
             raise GuardspaceError(f"{quoted(name)} is unknown. {suggestion(name, names)}")
     return name
+
+
+def _words(table: Table, key: str) -> tuple[str, ...]:
+    words = table.get(key, (list,), "a list of words in quotes", [])
+    with table.at(key):
+        if not all(isinstance(each, str) for each in words):
+            raise GuardspaceError("each is a word in quotes.")
+    return tuple(words)
+
+
+def _offers(table: Table) -> tuple[str, ...]:
+    names = _words(table, "offers")
+    for name in (each for each in names if each not in BUNDLED):
+        with table.at("offers"):
+            raise GuardspaceError(f"{quoted(name)} is unknown. {suggestion(name, BUNDLED)}")
+    return names
 
 
 def _trial(table: Table) -> Trial:
@@ -165,6 +222,9 @@ def _stop(table: Table, panels: Mapping[str, str], folder: Path | None, chapter:
         title=table.text("title"),
         text=table.text("text"),
         suggestion=table.text("try", ""),
+        statements=_words(table, "statements"),
+        erratum=table.text("erratum", ""),
+        offers=_offers(table),
         source=source,
         panel=panels["minors" if "minor" in table and panel != "determinant" else panel],
         step=table.integer("step", 0, limits.SYMBOLS, 0),
@@ -200,13 +260,13 @@ def load_lesson(path: Path, panels: Mapping[str, str]) -> Lesson:
         return read_lesson(decode_text(read_bytes(path)), panels, path.parent)
 
 
-def tour(panels: Mapping[str, str]) -> Lesson:
-    """The bundled lesson for a newcomer."""
-    return read_lesson(library.resource("lessons", "tour.toml").decode(), panels)
+def bundled(name: str, panels: Mapping[str, str]) -> Lesson:
+    """One of `BUNDLED`."""
+    return read_lesson(library.resource("lessons", f"{name}.toml").decode(), panels)
 
 
 def find_lesson(name: str, panels: Mapping[str, str]) -> Lesson | None:
     """The lesson in this file, or the bundled one of this name; None if it names no lesson."""
     if not os.path.isfile(name):
-        return tour(panels) if name.lower() == "tour" else None
+        return bundled(name.lower(), panels) if name.lower() in BUNDLED else None
     return load_lesson(Path(name), panels) if kind_of(Path(name)) is FileKind.LESSON else None

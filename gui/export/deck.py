@@ -28,6 +28,7 @@ class Part:
     chapter: str = ""
     text: str = ""
     suggestion: str = ""
+    statements: Sequence[str] = ()
     has_formulas: bool = False
     is_aside: bool = False  # whether the side figure stands beside the strip, and not under it
 

@@ -143,7 +143,7 @@ def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: in
     differences = (
         f"\n\nIn print: {each.says} Computed: {each.computed}."
         for each in compare(scenario, progress)
-        if not each.agrees
+        if not (each.agrees or stop.erratum)
     )
     about = descriptions(scenario.code)[0]
     if not VIEWS[stop.panel].timeline.is_sending:
@@ -154,10 +154,11 @@ def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: in
         about,
         *slides.all(most),
         stop.chapter,
-        (stop.text + "".join(differences)).strip(),
+        (stop.words + "".join(differences)).strip(),
         stop.suggestion,
         has_formulas=True,
         is_aside=slides.is_aside,
+        statements=stop.statements,
     )
 
 

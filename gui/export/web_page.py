@@ -50,7 +50,12 @@ def as_web_page(deck: Deck) -> Generator[None, None, bytes]:
             pictures = {"strip": album.number(slide.strip), "side": album.number(slide.side)}
             slides.append(slide._asdict() | pictures)
             yield
-        words = {"title": part.title, "about": part.about, "chapter": part.chapter}
+        words = {
+            "title": part.title,
+            "about": part.about,
+            "chapter": part.chapter,
+            "statements": part.statements,
+        }
         texts = {"text": prose(part, part.text), "suggestion": prose(part, part.suggestion)}
         parts.append(
             {**words, **texts, "start": part.start, "aside": part.is_aside, "slides": slides}

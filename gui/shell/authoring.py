@@ -14,6 +14,11 @@ from guardspace.gui.session import Session
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.widgets.controls import key_name
 
+_NOT_OF_THE_VIEW = (
+    *("chapter", "title", "text", "suggestion", "statements", "erratum", "offers"),
+    *("pace", "presents_text", "until"),
+)
+
 
 class _WhenUndone(QUndoCommand):
     def __init__(self, act: Callable[[], object]) -> None:
@@ -60,17 +65,8 @@ class Authoring(QObject):
 
     def _retake(self) -> None:
         lesson, index = self._own.content, self._own.place
-        old = lesson.stops[index]
-        stop = replace(
-            self._teaching.stops.on_screen(),
-            chapter=old.chapter,
-            title=old.title,
-            text=old.text,
-            suggestion=old.suggestion,
-            pace=old.pace,
-            presents_text=old.presents_text,
-            until=old.until,
-        )
+        kept = {name: getattr(lesson.stops[index], name) for name in _NOT_OF_THE_VIEW}
+        stop = replace(self._teaching.stops.on_screen(), **kept)
         self._edit("change a stop's view", lesson.spliced(index, 1, stop), index)
         self._teaching.note_arrival()
         self._session.informed.emit(f"Stop {index + 1} now has this view.")

@@ -1,14 +1,17 @@
 """A lesson, one stop at a time."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox
 
-from guardspace.engine.teaching.lessons import Lesson, Stop
+from guardspace.engine.teaching.lessons import BUNDLED, Lesson, Stop
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.shell.stop_editor import StopEditor
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.flow import Flow
 from guardspace.gui.widgets.holders import scrolling
 from guardspace.gui.widgets.term_label import TermLabel
@@ -24,6 +27,7 @@ _FIRST_STEPS = Stop(
 class LessonPanel(Panel):
     stop_chosen = Signal(int)
     closed = Signal()
+    lesson_chosen = Signal(str)  # a bundled one
     add_pressed = Signal()
     save_pressed = Signal()
     present_pressed = Signal()
@@ -38,9 +42,9 @@ class LessonPanel(Panel):
         self.name = controls.label(role="muted", wrap=True)
         self.title = controls.label(role="title", wrap=True)
         self.text = TermLabel(role="prose", with_formulas=True)
-        self.suggestion = TermLabel(role="difference", with_formulas=True)
+        self.suggestion = TermLabel(role="question", with_formulas=True)
         self.back = controls.button(
-            "Back",
+            "Previous",
             lambda: self.stop_chosen.emit(self.index - 1),
             f"The stop before ({controls.key_name('Ctrl+PgUp')})",
         )
@@ -50,10 +54,18 @@ class LessonPanel(Panel):
             controls.key_name("Ctrl+PgDown"),
             primary=True,
         )
-        self.leave = controls.button("Leave", self.closed.emit)
-        buttons = controls.row(self.leave, controls.STRETCH, self.back, self.next)
+        self.leave = controls.button("← Back", self.closed.emit, "To what you were doing before")
+        buttons = controls.row((self.back, 1), (self.next, 1))
         self._way = controls.boxed(controls.column(self.stops, buttons, spacing=6))
-        page = controls.column(self.title, self.text, self.suggestion, controls.STRETCH, spacing=9)
+        self.erratum = TermLabel(role="difference", with_formulas=True)
+        self.offers = {
+            name: controls.button(title, partial(self.lesson_chosen.emit, name))
+            for name, title in BUNDLED.items()
+        }
+        self.search = Entry("Find a statement by its number, or a word", "Find IV.5")
+        self.search.textEdited.connect(self._find)
+        words = self.name, self.title, self.text, self.erratum, self.suggestion
+        page = controls.column(*words, *self.offers.values(), controls.STRETCH, spacing=7)
         reading = scrolling(sheet := controls.boxed(page))  # So that the buttons stay in sight.
         sheet.setObjectName("panel")
         self.reading = reading
@@ -70,7 +82,7 @@ class LessonPanel(Panel):
         self.save = controls.button("Save", self.save_pressed.emit, controls.key_name("Ctrl+S"))
         self.present = controls.button("Present", self.present_pressed.emit, "F5")
         self._acts = Flow(self.add, self.save, self.present)
-        top = controls.row((self.name, 1), self.editing)
+        top = controls.row(self.leave, (self.search, 9), controls.STRETCH, self.editing)
         self.fill(
             controls.column(top, (reading, 1), (self._writing, 1), self._acts, self._way, spacing=6)
         )
@@ -80,6 +92,14 @@ class LessonPanel(Panel):
         self.lesson = lesson
         self.index = index
         self.invalidate()
+
+    def _find(self, typed: str) -> None:
+        index = self.lesson.find(typed) if self.lesson else None
+        self.search.show_problem(
+            "Nothing has that number, or those words." if index is None and typed.strip() else ""
+        )
+        if index is not None and index != self.index:
+            self.stop_chosen.emit(index)
 
     def refresh(self) -> None:
         if self.lesson is None:
@@ -110,5 +130,10 @@ class LessonPanel(Panel):
         self.text.show_text(stop.text)
         self.suggestion.show_text(f"Try this: {stop.suggestion}")
         self.suggestion.setVisible(bool(stop.suggestion))
+        self.erratum.show_text(f"Erratum: {stop.erratum}")
+        self.erratum.setVisible(bool(stop.erratum))
+        self.search.setVisible(any(each.statements for each in stops))
+        for name, offer in self.offers.items():
+            offer.setVisible(name in stop.offers)
         self.back.setEnabled(self.index > 0)
         self.next.setEnabled(self.index + 1 < len(stops))

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.files.library import examples
+from guardspace.engine.teaching.lessons import BUNDLED, TOUR
 from guardspace.gui import theme
 from guardspace.gui.shell import help
 from guardspace.gui.shell.commands import Commands
@@ -229,7 +230,9 @@ class Menus:
     def _lesson(self, menu: QMenu) -> None:
         commands, appearance = self._commands, self._commands.appearance
         add = partial(self._add, menu)
-        add("Take the tour", commands.teaching.start_tour, "F1")
+        for name, title in BUNDLED.items():
+            add(title, partial(commands.teaching.start, name), "F1" if name == TOUR else "")
+        add("Find in the paper", commands.teaching.search_the_paper, "Ctrl+F")
         menu.addSeparator()
         add("New lesson", commands.documents.new_lesson)
         add("Add this view as a stop", commands.authoring.add_stop, "Ctrl+Shift+A")

@@ -10,7 +10,7 @@ from PySide6.QtGui import QUndoStack
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.teaching.lessons import Lesson, Stop, tour
+from guardspace.engine.teaching.lessons import PAPER, TOUR, Lesson, Stop, bundled
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.documents.documents import Documents
 from guardspace.gui.moment import END
@@ -25,8 +25,8 @@ from guardspace.gui.views.catalogue import PANEL_NAMES
 
 
 @functools.cache
-def _tour() -> Lesson:
-    return tour(PANEL_NAMES)
+def _bundled(name: str) -> Lesson:
+    return bundled(name, PANEL_NAMES)
 
 
 class _Origin(NamedTuple):
@@ -64,6 +64,7 @@ class Teaching(QObject):
         self.panel = LessonPanel(session)
         self.panel.stop_chosen.connect(self.go)
         self.panel.closed.connect(self.leave)
+        self.panel.lesson_chosen.connect(self._go_on_with)
         self.panel.editing.toggled.connect(self._note_lesson)
         columns.hold_lesson(self.panel)
         workspaces.arranged.connect(self._show_words)
@@ -90,14 +91,35 @@ class Teaching(QObject):
         self._columns.show_lesson(lesson is not None and not self._session.presenting)
         if stop and lesson:
             heading = f"{self.index + 1}/{len(lesson.stops)}  {as_plain(stop.title)}"
-            text = stop.text if stop.presents_text != self._is_text_toggled else ""
+            text = stop.words if stop.presents_text != self._is_text_toggled else ""
             self._stage.show_stop(heading, text, stop.suggestion)
         else:
             self._stage.show_stop("", "", "")
         self._note_edits()
 
-    def start_tour(self) -> None:
-        self.visit(_tour(), 0)
+    def start(self, name: str = TOUR) -> None:
+        """A bundled lesson, from its first stop."""
+        self.visit(_bundled(name), 0)
+
+    def _go_on_with(self, name: str) -> None:
+        """A lesson that another offers takes its place, so that Back still leads to one's work."""
+        if self.panel.lesson is not self.own.content:
+            self.leave()
+        self.start(name)
+
+    def look_up(self, number: str) -> None:
+        """Visit the stop for one of the paper's statements or sections."""
+        paper = _bundled(PAPER)
+        if (index := paper.find(number)) is None:
+            self._session.informed.emit(f"The paper has no {number}.")
+        else:
+            self._left_at = {}
+            self.visit(paper, index)
+
+    def search_the_paper(self) -> None:
+        if self.panel.lesson is not _bundled(PAPER):
+            self.start(PAPER)
+        self.panel.search.take_focus()
 
     def visit_own(self) -> None:
         """The lesson that the user is writing, or has opened, at the stop where it was left."""

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from guardspace.engine.wording import capitalised
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.term_label import TermLabel
 
 Offer = tuple[str, Callable[[], object]]
 
@@ -17,8 +18,12 @@ class Banner(QFrame):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setObjectName("banner")
-        self.message = controls.label(wrap=True)
-        self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.message = TermLabel()
+        flags = Qt.TextInteractionFlag
+        self.message.setTextInteractionFlags(
+            flags.TextSelectableByMouse | flags.LinksAccessibleByMouse
+        )
+        self.message.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.offer = controls.button("", self._accept, primary=True)
         self._offered: Offer | None = None
         layout = controls.row((self.message, 1), self.offer, controls.button("Dismiss", self.hide))
@@ -27,7 +32,7 @@ class Banner(QFrame):
         self.hide()
 
     def inform(self, text: str, offer: Offer | None = None, wrong: bool = False) -> None:
-        self.message.setText(text[:1000])
+        self.message.show_text(text[:1000])
         self._offered = offer
         self.offer.setText(offer[0] if offer else "")
         self.offer.setVisible(offer is not None)

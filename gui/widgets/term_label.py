@@ -1,11 +1,11 @@
-"""A label in which the paper's terms explain themselves when pointed at."""
+"""A label in which the paper's terms explain themselves, and its numbers are links."""
 
 import functools
 import html
 import re
 import tomllib
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QLabel, QToolTip
 
@@ -16,6 +16,20 @@ from guardspace.gui import theme
 _NO_BREAK = re.compile(r" (?=[=×−+] )|(?<= [=×−+]) | (?=[IV]+\.\d)")
 
 
+_CITATION = r"\b(?:section [IV]{1,3}\b|[IV]{1,3}\.\d{1,2}\b)"
+_IN_THE_PAPER = "paper:"
+
+
+class Citation(QEvent):
+    """Sent to the window when one of the paper's numbers is clicked."""
+
+    TYPE = QEvent.Type(QEvent.registerEventType())
+
+    def __init__(self, number: str) -> None:
+        super().__init__(self.TYPE)
+        self.number = number
+
+
 @functools.cache
 def glossary() -> dict[str, str]:
     return tomllib.loads(resource("lessons", "glossary.toml").decode())
@@ -24,7 +38,7 @@ def glossary() -> dict[str, str]:
 @functools.cache
 def _terms() -> re.Pattern[str]:
     names = "|".join(map(re.escape, sorted(glossary(), key=len, reverse=True)))
-    return re.compile(rf"(?<![\w-])({names})(?:(?<=\w\w)s)?(?![\w-])(?!, ?[A-Z]\b)")
+    return re.compile(rf"{_CITATION}|(?<![\w-])({names})(?:(?<=\w\w)s)?(?![\w-])(?!, ?[A-Z]\b)")
 
 
 def as_tip(text: str) -> str:
@@ -41,7 +55,7 @@ class TermLabel(QLabel):
         self._with_formulas = with_formulas
         self.plain = text
         self.linkHovered.connect(self._explain)
-        self.linkActivated.connect(self._explain)
+        self.linkActivated.connect(self._follow)
         theme.look().changed.connect(self._set)
         self._set()
 
@@ -56,6 +70,9 @@ class TermLabel(QLabel):
         seen: set[str] = set()
 
         def link(match: re.Match[str]) -> str:
+            if match[1] is None:
+                style = f"color:{colour('accent').name()}; text-decoration:none"
+                return f'<a href="{_IN_THE_PAPER}{match[0]}" style="{style}">{match[0]}</a>'
             if match[1] in seen:
                 return match[0]
             seen.add(match[1])
@@ -75,5 +92,17 @@ class TermLabel(QLabel):
         self.setText(as_html(text, linked) if self._with_formulas else linked(text))
         self.setAccessibleName(self.plain[:4000])
 
-    def _explain(self, term: str) -> None:
-        QToolTip.showText(QCursor.pos(), as_tip(glossary()[term]) if term else "", self)
+    def _explain(self, link: str) -> None:
+        words = (
+            "Click to see it in “Along the paper”."
+            if link.startswith(_IN_THE_PAPER)
+            else glossary().get(link, "")
+        )
+        QToolTip.showText(QCursor.pos(), as_tip(words) if words else "", self)
+
+    def _follow(self, link: str) -> None:
+        if link.startswith(_IN_THE_PAPER):
+            QToolTip.hideText()
+            QCoreApplication.sendEvent(self.window(), Citation(link.removeprefix(_IN_THE_PAPER)))
+        else:
+            self._explain(link)

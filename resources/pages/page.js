@@ -84,7 +84,7 @@ const keys = {
   p: () => goToStop(part - 1),
 };
 document.addEventListener("keydown", (event) => {
-  const isOwn = event.target.matches("select") || (event.key === " " && event.target.matches("button"));
+  const isOwn = event.target.matches("select, #find") || (event.key === " " && event.target.matches("button"));
   if (!keys[event.key] || isOwn || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   keys[event.key]();
@@ -113,6 +113,12 @@ byId("stop").onchange = (event) => {
   event.target.blur();
 };
 deck.parts.forEach((each, number) => byId("stop").add(new Option(`${number + 1}. ${each.title}`, number)));
+byId("find").hidden = !deck.parts.some((each) => each.statements.length);
+byId("find").oninput = (event) => {
+  const number = event.target.value.trim().split(" ").pop().toUpperCase();
+  goToStop(deck.parts.findIndex((each) => each.statements.includes(number)));
+};
+byId("find").onchange = (event) => event.target.blur();
 const isPlain = deck.parts.length === 1;
 document.body.classList.toggle("plain", isPlain);
 byId("stops").hidden = byId("where").hidden = isPlain;

@@ -33,7 +33,7 @@ class Driver:
     @property
     def message(self):
         banner = self.window.stage.banner
-        return banner.message.text() if banner.isVisible() else ""
+        return banner.message.plain if banner.isVisible() else ""
 
     @property
     def erased(self):

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from guardspace.engine import load, save
 from guardspace.engine.files.scenario_writer import dumps as scenario_text
 from guardspace.engine.teaching.lesson_writer import dumps
-from guardspace.engine.teaching.lessons import find_lesson, read_lesson, tour
+from guardspace.engine.teaching.lessons import bundled, find_lesson, read_lesson
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
 
@@ -99,7 +99,7 @@ def test_the_tour_leaves_ones_own_lesson_alone_and_another_lesson_asks_first(use
     add_stop(user, "Mine")
     user.press("F1")
     assert not user.can_see("Delete")
-    user.click("Leave")
+    user.click("← Back")
     assert user.window.teaching.panel.lesson.stops[0].title == "Mine"
     (path := tmp_path / "other.toml").write_text(
         '[[stop]]\ntitle = "b"\ntext = ""\nscenario = "gf7"'
@@ -112,12 +112,12 @@ def test_the_tour_leaves_ones_own_lesson_alone_and_another_lesson_asks_first(use
 def test_going_back_a_stop_returns_to_the_step_that_was_left(user):
     user.press("F1", "Right", "Right", "Right")
     user.click("Next")
-    user.click("Back")
+    user.click("Previous")
     assert user.session.done == 3
 
 
 def test_a_saved_tour_holds_the_same_stops_with_no_reference_outside():
-    lesson = tour(PANEL_NAMES)
+    lesson = bundled("tour", PANEL_NAMES)
     copy = read_lesson(dumps(lesson), PANEL_NAMES)
     for old, new in zip(lesson.stops, copy.stops, strict=True):
         assert scenario_text(new.scenario()) == scenario_text(old.scenario())
@@ -171,7 +171,7 @@ def test_leaving_the_tour_brings_back_ones_work_step_view_and_undo(user):
     user.press("F1")
     assert (user.dialog, user.window.isWindowModified()) == (None, False)
     user.click("Next")
-    user.click("Leave")
+    user.click("← Back")
     assert (user.session.scenario, user.session.done, user.strip.view) == (own, 2, (2, 20))
     assert user.window.workspaces.panel("cost").isVisible()
     assert user.window.isWindowModified()
@@ -187,7 +187,7 @@ def test_what_was_tried_in_the_tour_can_be_saved_or_taken_along(user, tmp_path):
     user.press("Ctrl+S")
     user.name_file(tmp_path / "tried")
     assert load(tmp_path / "tried.toml").decode().erased.tolist() == tried
-    user.click("Leave")
+    user.click("← Back")
     user.click("Open what I tried")
     assert user.erased == tried
 
@@ -201,7 +201,7 @@ def test_a_scenario_file_ends_a_visit_unless_stops_are_being_made(user, tmp_path
     save(load("gf11"), other := tmp_path / "other.toml")
     user.drop(other)
     add_stop(user, "Two")
-    user.click("Leave")
+    user.click("← Back")
     assert (user.session.scenario.code.field.order, titles(user)) == (7, ["One", "Two"])
 
 

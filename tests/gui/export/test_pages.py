@@ -100,10 +100,15 @@ def test_a_notebook_shows_a_code_as_its_matrices():
     assert len(load("iv.1").code._repr_latex_()) < 600
 
 
-def test_the_whole_tour_is_one_small_file_that_asks_for_nothing(render):
-    page = render("tour", "tour.html").read_text(encoding="utf-8")
+def test_the_papers_lesson_is_one_small_page_that_asks_for_nothing_and_finds_a_number(
+    browser, render
+):
+    page = (path := render("paper", "paper.html")).read_text(encoding="utf-8")
     assert len(page.encode()) < 5_000_000
     assert not re.search(r"""(?:src|href)=["'](?!data:)|https?://|url\(|@import""", page)
+    browser.open(path)
+    browser["find"].send_keys("iv.5")
+    assert browser["title"].text == "IV.5 The backward window"
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler's pdftotext is not installed")

@@ -3,27 +3,68 @@ import tomllib
 from itertools import pairwise
 from pathlib import Path
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
-from guardspace.engine.teaching.lessons import read_lesson, tour
+from guardspace.engine.teaching.lessons import BUNDLED, bundled, read_lesson
 from guardspace.gui import theme
 from guardspace.gui.timeline import Timeline
 from guardspace.gui.views.catalogue import PANEL_NAMES
 from guardspace.gui.widgets.term_label import glossary
 
 
-def test_the_tour_loads_each_stop_and_brings_its_panel_forward(user):
-    user.click("Take the tour")
-    for number, stop in enumerate(tour(PANEL_NAMES).stops):
-        if number:
-            user.click("Next")
-        assert user.window.teaching.panel.title.text() == stop.title
-        assert user.window.workspaces.panel(stop.panel).isVisible()
-        assert user.erased == stop.scenario().decode().erased.tolist()
-    user.click("Leave")
+@pytest.mark.parametrize("name", BUNDLED)
+def test_a_bundled_lesson_loads_each_stop_and_has_the_buttons_that_it_asks_for(user, name):
+    user.choose(BUNDLED[name])
+    for index, stop in enumerate(bundled(name, PANEL_NAMES).stops):
+        if index:
+            user.click("Next", settle=False)
+        if stop.panel not in ("simulation", "find"):
+            user.settle()
+        assert (
+            user.window.teaching.panel.title.text(),
+            user.window.workspaces.panel(stop.panel).isVisible(),
+        ) == (stop.title, True)
+        assert np.array_equal(user.session.scenario.pattern.erased, stop.scenario().pattern.erased)
+        assert not user.window.stage.banner.property("wrong")
+        for words in re.findall(
+            r"^Press (?!Space|Home|End)([A-Z][a-z]+ [a-z][a-z ']*\??)", stop.suggestion
+        ):
+            assert user.can_see(words), stop.title
+    user.click("← Back")
     assert not user.window.teaching.panel.isVisible()
+
+
+def test_a_theorems_number_leads_to_its_stop_and_back_to_ones_own_work(user):
+    user.paint(0)
+    user.press("Home", "Right")
+    own, sentence = user.session.scenario, user.window.stage.sentence
+    (link,) = re.findall(r'href="(paper:.*?)"', sentence.text())
+    sentence.linkActivated.emit(link)
+    assert user.window.teaching.stop.statements == ("III.1",)
+    user.type(user.window.teaching.panel.search, "vi.6")
+    assert (user.window.teaching.stop.statements, user.window.workspaces.in_front) == (
+        ("VI.6",),
+        "why",
+    )
+    user.click("← Back")
+    assert (user.session.scenario, user.session.done, user.window.workspaces.in_front) == (
+        own,
+        1,
+        "checks",
+    )
+
+
+def test_the_tour_ends_by_offering_lessons_from_which_back_leads_to_ones_own_work(user):
+    own = user.session.scenario
+    user.press("F1")
+    go_to(user, "Restarting")
+    user.click("Against a block code")
+    assert user.window.teaching.stop.title == "The rival"
+    user.click("← Back")
+    assert (user.session.scenario, user.window.teaching.stop) == (own, None)
 
 
 def test_what_was_tried_at_a_stop_is_an_undo_away(user):
@@ -47,7 +88,7 @@ def test_a_lecturers_own_lesson_opens(user, tmp_path):
 
 
 def go_to(user, title):
-    titles = [stop.title for stop in tour(PANEL_NAMES).stops]
+    titles = [stop.title for stop in bundled("tour", PANEL_NAMES).stops]
     user.window.teaching.go(titles.index(title))
     user.settle()
     return titles.index(title)
@@ -168,40 +209,28 @@ def test_the_tours_numbers_are_those_on_the_screen(user):
     go_to(user, "Guard space")
     user.paint(12)
     assert user.session.trace.recovered.tolist() == [16, 22]
-    go_to(user, "Trivially zero")
-    assert user.window.workspaces.panel("minors").browser.minor.columns == (3, 4, 6)
-    go_to(user, "Why windows stop at L")
-    user.paint(9)
-    assert [(step.j, step.erasures) for step in user.session.trace.steps] == [(4, 5)]
-    go_to(user, "When a block code is better")
-    assert len(user.session.trace.recovered) == 0
-    assert len(user.strip.frame.beside["mds"].trace.recovered) == 6
-    user.paint(6)
-    assert len(user.session.trace.recovered) == 5
 
 
 def test_the_tour_explains_each_symbol_before_it_uses_it():
-    stops = tour(PANEL_NAMES).stops
+    stops = bundled("tour", PANEL_NAMES).stops
     introductions = {
-        "k": "Blocks",
-        "n": "Blocks",
-        "δ": "The encoder remembers",
-        "z": "The letter z",
+        "k": "The encoder",
+        "n": "The encoder",
+        "δ": "The encoder",
+        "z": "The letter z, and the tail",
         "ν": "A parity check",
         "j": "A window",
         "guard space": "Guard space",
-        "Φ": "The message comes back",
         "minor": "A minor",
-        "trivially zero": "Trivially zero",
-        "MDP": "MDP",
-        "L": "Why windows stop at L",
-        "MDS": "The rival: a block code",
+        "trivially zero": "The best codes",
+        "MDP": "The best codes",
+        "L": "Stuck",
     }
     for term, title in introductions.items():
         uses = (each for each in stops if re.search(rf"\b{term}\b", each.text + each.suggestion))
         assert next(uses).title == title
         assert any(re.search(rf"\b{term}\b", entry) for entry in glossary())
-    assert stops[-1].chapter == "Constructions"
+    assert len(stops) <= 12
 
 
 def test_the_text_size_is_on_keys(user):

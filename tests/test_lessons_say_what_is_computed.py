@@ -1,0 +1,112 @@
+"""Each number that a bundled lesson states is computed here."""
+
+import re
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from guardspace.engine.codes.classes import family
+from guardspace.engine.codes.distances import distances
+from guardspace.engine.decoding.steps import Kind, Outcome
+from guardspace.engine.decoding.survivors import survivors
+from guardspace.engine.decoding.trials import tried
+from guardspace.engine.teaching.lessons import BUNDLED, bundled
+from guardspace.engine.teaching.workings.certainty import certainty
+from guardspace.engine.teaching.workings.sums import Scribe
+from guardspace.engine.theorems.windows import window_load
+from guardspace.gui.views.catalogue import PANEL_NAMES
+
+STOPS = [stop for name in BUNDLED for stop in bundled(name, PANEL_NAMES).stops]
+PAPER = bundled("paper", PANEL_NAMES)
+
+
+def stop_at(words):
+    """The stop that says this, its scenario, its trace and its step."""
+    (stop,) = (each for each in STOPS if words in f"{each.words} {each.suggestion}")
+    trace = stop.scenario().decode()
+    step = trace.steps[min(stop.step, len(trace.steps)) - 1]
+    return stop.scenario(), trace, tried(trace, 0, stop.trial) if stop.trial else step
+
+
+def test_all_45_statements_have_one_place_each_in_the_papers_order():
+    counts = {"II": 3, "III": 7, "IV": 10, "V": 16, "VI": 7, "VII": 2}
+    numbers = [f"{section}.{n + 1}" for section, count in counts.items() for n in range(count)]
+    assert [each for stop in PAPER.stops for each in stop.statements] == numbers
+    assert all(each in PAPER.stops[PAPER.find(each)].text for each in numbers)
+
+
+def test_every_number_that_the_program_cites_is_found():
+    root = Path(__file__).parents[1]
+    files = [each for name in ("engine", "gui", "resources") for each in (root / name).rglob("*")]
+    texts = (each.read_text("utf-8") for each in files if each.suffix in (".py", ".toml"))
+    cited = {each for text in texts for each in re.findall(r"\b[IV]+\.\d+|section [IV]+\b", text)}
+    assert {each for each in cited if PAPER.find(each) is None} == set()
+
+
+def test_no_sentence_stands_twice():
+    sentences = Counter(each for stop in STOPS for each in re.split(r"(?<=\.)\s+", stop.text))
+    assert [each for each, count in sentences.items() if count > 1] == []
+
+
+@pytest.mark.parametrize(
+    ("words", "kind", "erasures", "checks", "recovered"),
+    [
+        ("4 erasures meet 5 checks", "FORWARD", 4, 5, 2),
+        ("These 3 fit the count", "FORWARD", 3, 3, 0),
+        ("3 erasures meet 3 checks", "BACKWARD", 3, 3, 0),
+        ("Here they are 6", "FORWARD", 6, 5, 0),
+        ("two bursts of 60", "FORWARD", 60, 60, 60),
+        ("3 erasures against 3 checks", "RESTART", 3, 3, 0),
+        ("its first 11 blocks hold 12", "RESTART", 25, 25, 0),
+    ],
+)
+def test_a_stops_window(words, kind, erasures, checks, recovered):
+    _, trace, step = stop_at(words)
+    assert (step.kind.name, step.erasures, trace.budget(step.j)) == (kind, erasures, checks)
+    assert (step.recovered, step.outcome is Outcome.SOLVED) == (recovered, recovered > 0)
+
+
+def test_the_binary_codes_distances_paths_and_blame():
+    scenario, trace, _ = stop_at("These five hide one")
+    assert (distances(scenario.code).free.exact, len(trace.erased)) == (5, 5)
+    assert survivors(scenario.code, scenario.sent, trace.was_erased, len(trace)).paths == 2
+    scenario, trace, step = stop_at("begins 11 01 00")
+    (row,) = certainty(trace, step, Scribe(scenario.code.field))[0].rows
+    assert "".join(mark.text for mark in row.marks).endswith("110100")
+    assert distances(scenario.code).known[2] == 3
+
+
+def test_the_counts_of_the_other_stops():
+    scenario, trace, _ = stop_at("5 in any 10")
+    assert (window_load(trace.was_erased, 2, scenario.code.L).max(), trace.phi) == (5, 1)
+    scenario, trace, _ = stop_at("B, and later F: 150")
+    assert [len(scenario.decode(each).recovered) for each in ("paper", "forward", "mds")] == [
+        150,
+        0,
+        0,
+    ]
+    _, trace, step = stop_at("4 blocks are in 6 checks, and hold 7")
+    assert (len(step.window), step.rank, step.erasures) == (4, 6, 7)
+    _, trace, _ = stop_at("three times for the other end")
+    assert (trace.steps[3].kind, trace.steps[3].guards[0].start) == (
+        Kind.BACKWARD,
+        trace.block_count,
+    )
+    assert stop_at("reversible, after Massey")[0].code.is_reversible
+
+
+def test_where_the_block_code_wins_and_what_restoring_one_symbol_does():
+    scenario, trace, _ = stop_at("with 4 and 2 erasures")
+    assert (len(trace.recovered), len(scenario.decode("mds").recovered)) == (0, 6)
+    assert scenario.with_pattern(scenario.pattern.painted(6, 7, False)).decode().phi == 1
+    scenario, *_ = stop_at("The other 5 fit")
+    restored = scenario.with_pattern(scenario.pattern.painted(9, 10, False)).decode()
+    assert [(step.j, step.recovered) for step in restored.steps] == [(4, 5)]
+
+
+@pytest.mark.parametrize("words", ["There this one minor is zero", "these columns are dependent"])
+def test_a_minor_that_is_called_zero_is(words):
+    (stop,) = (each for each in STOPS if words in each.words)
+    minors = family(stop.minor.kind, stop.scenario().code, stop.minor.j)
+    assert (minors.determinant(stop.minor.minor), minors.why_trivial(stop.minor.minor)) == (0, "")
