@@ -94,8 +94,7 @@ class _Argument:
             Beat(
                 said("Suppose two fillings, x and y, pass the checks."),
                 f"Could the {self._erasures} have other values? Suppose that two fillings both "
-                "pass "
-                "the window's checks.",
+                "pass the window's checks.",
                 self._fillings,
             ),
             self._beat(
@@ -150,7 +149,7 @@ class _Argument:
         theorem = "Theorem III.1" if is_forward else "Theorem III.1, for the reverse code"
         if not is_forward and step.j <= code.L and is_reverse_mdp(trace.code):
             theorem = "Theorem IV.5"
-        zeros = self._open & set(trace.positions(blocks[:1]))
+        zeros = self._open & set(trace.positions(range(blocks[0], blocks[0] + 1)))
         beats += [
             self._beat(
                 f"That is lighter than {distance}.",
@@ -159,7 +158,7 @@ class _Argument:
                 f"column distance {distance}. This one is lighter.",
             ),
             self._beat(
-                "So its first block is zero.",
+                f"So its first block{'' if is_forward else ', from the right,'} is zero.",
                 "So its first block is zero: there the two fillings agree, and the values are "
                 f"sure ({theorem}).",
                 zeros,

@@ -66,6 +66,12 @@ def test_the_sequence_to_blame_passes_the_windows_checks(scenario):
         assert not (field(system_of(trace, step).checks.entries) * values).sum(axis=1).any()
 
 
+@pytest.mark.parametrize(("index", "zeros"), [(1, {4, 5}), (4, {28, 29})])
+def test_the_first_block_is_the_one_beside_the_guard_space(index, zeros):
+    trace = load("welcome").decode()
+    assert at(argued(trace, trace.steps[index])[4].rows[-1], Role.SETTLED) == zeros
+
+
 def test_each_kind_of_window_is_sure_by_its_own_theorem_or_else_by_its_rank():
     trace = load("welcome").decode()
     cited = [re.findall(r"Theorem [\w.]+", str(argued(trace, trace.steps[i]))) for i in (1, 4, 6)]
