@@ -1,5 +1,6 @@
 """MDP, reverse-MDP and complete-MDP: each a family of minors that must all be non-zero."""
 
+from dataclasses import replace
 from enum import StrEnum
 
 from guardspace.engine.codes import sliding
@@ -51,8 +52,11 @@ def family(kind: Property, code: Code, j: int) -> MinorFamily:
         matrix = sliding.partial_parity_check(code, j)
         both = _late_enough(checks, n, j) + _early_enough(checks, n, j, code.memory)
         return MinorFamily(matrix, both)
-    source = code.reverse if kind is Property.REVERSE_MDP else code
-    return MinorFamily(sliding.sliding_parity_check(source, j), _early_enough(checks, n, j))
+    if kind is Property.REVERSE_MDP:
+        matrix = replace(sliding.sliding_parity_check(code.reverse, j), letter="H′")
+    else:
+        matrix = sliding.sliding_parity_check(code, j)
+    return MinorFamily(matrix, _early_enough(checks, n, j))
 
 
 def widened(kind: Property, code: Code, early: EarlyZero, j: int) -> Minor:
