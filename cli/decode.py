@@ -52,7 +52,7 @@ def _step_record(trace: Trace, step: Step) -> dict[str, Any]:
 def _record(scenario: Scenario, trace: Trace) -> dict[str, Any]:
     remarks = [*scenario.code.caveats, *scenario.remarks]
     try:
-        message = trace.message.tolist() if trace.scheme.sends_the_message else None
+        message = trace.message.tolist() if trace.has_message else None
     except GuardspaceError as error:
         message = None
         remarks.append(f"The message is left out: {error}")

@@ -17,7 +17,7 @@ from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.decoding import decoder, strategies
 from guardspace.engine.decoding.best_block import best_block
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.messages import read_message
+from guardspace.engine.decoding.messages import read_inputs
 from guardspace.engine.decoding.schemes import Scheme
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Masked, Trace
@@ -66,12 +66,13 @@ def clean_pattern(code: Code) -> Pattern:
 
 @functools.lru_cache(maxsize=4)
 def _encoded(code: Code, blocks: int, source: Message | int) -> tuple[Elements, Elements]:
-    """The inputs and the codeword, of a message or of a seed."""
+    """The inputs and the codeword: of a message, or of a seed under the minimal encoder."""
     if isinstance(source, Message):
-        inputs = code.laid_out(code.field.elements(source.symbols), blocks)
+        encoder = code.encoder
+        inputs = encoder.laid_out(code.field.elements(source.symbols), blocks)
     else:
-        inputs = code.random_inputs(blocks, source)
-    return frozen(inputs), frozen(code.codeword_of(inputs))
+        encoder, inputs = code.minimal_encoder, code.random_inputs(blocks, source)
+    return frozen(inputs), frozen(encoder.codeword_of(inputs))
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +116,7 @@ class Scenario:
         self.code.field.require_length(len(filled))
         object.__setattr__(self, "pattern", filled)
         if self.message and self.message.start:
-            room = int(self.code.message_places(self._blocks).sum())
+            room = int(self.code.encoder.message_places(self._blocks).sum())
             object.__setattr__(
                 self, "message", self.message.continued(self.code.field, room, self.seed)
             )
@@ -126,7 +127,7 @@ class Scenario:
     @property
     def _least_length(self) -> int:
         own = self.message and (self.message.start or self.message)
-        return self.code.n * self.code.blocks_for(len(own.symbols)) if own else 0
+        return self.code.n * self.code.encoder.blocks_for(len(own.symbols)) if own else 0
 
     def _as_printed(self, claim: Claim) -> Claim:
         """A claim about decoding keeps the settings that it came with, whatever is tried later."""
@@ -200,13 +201,27 @@ class Scenario:
         return len(self.pattern) // self.code.n
 
     @functools.cached_property
+    def _whole_input(self) -> Elements:
+        if self.codeword is not None:
+            known = np.ones(len(self.codeword), dtype=np.bool_)
+            return frozen(read_inputs(self.code, self.codeword, known, by_runs=False)[0])
+        inputs = _encoded(self.code, self._blocks, self.message or self.seed)[0]
+        return inputs if self.message else frozen(self.code.encoder.translated(inputs))
+
+    @property
     def inputs(self) -> Elements:
-        """The message behind the codeword, as the rows u_0, u_1, …."""
-        if self.codeword is None:
-            return _encoded(self.code, self._blocks, self.message or self.seed)[0]
-        known = np.ones(len(self.codeword), dtype=np.bool_)
-        symbols, _ = read_message(self.code, self.codeword, known, by_runs=False)
-        return frozen(self.code.laid_out(symbols, self._blocks))
+        """What the encoder takes in for each block of the codeword, as the rows u_0, u_1, …."""
+        return self._whole_input[: self._blocks]
+
+    @property
+    def message_sent(self) -> Elements:
+        """Flat, and without the tail."""
+        return self._whole_input[self.code.encoder.message_among(self._whole_input, self._blocks)]
+
+    @functools.cached_property
+    def registers(self) -> Elements:
+        """What enters the encoder's registers at each time."""
+        return self.code.encoder.registers(self.inputs)
 
     @property
     def received(self) -> Masked:
@@ -270,7 +285,7 @@ class Scenario:
 
     def with_message(self, message: Message) -> "Scenario":
         """The codeword of this message and no more, with the erasures that fall on it."""
-        length = self.code.n * self.code.blocks_for(len(message.symbols))
+        length = self.code.n * self.code.encoder.blocks_for(len(message.symbols))
         sending = replace(self, message=message, codeword=None)
         if length == len(self.pattern):
             return sending
@@ -289,7 +304,7 @@ class Scenario:
             )
             base = replace(self.with_code(code), remarks=(remark,))
         message = Message.of_text(code.field, text)
-        length = code.n * code.blocks_for(len(message.symbols))
+        length = code.n * code.encoder.blocks_for(len(message.symbols))
         sending = replace(base, message=None, codeword=None)
         if length > len(self.pattern):
             erased = self.draw_or_fit._replace(length=length).pattern().erased.copy()

@@ -52,6 +52,7 @@ def _call_every_kernel(progress: Progress) -> None:
         *(partial(decode, code, received, name) for name in strategies.STRATEGIES),
         lambda: Channel(0.5, 0.5).draw(1, 0),
         lambda: linear.determinant(code.field, code.field.identity(1)),
+        lambda: linear.deconvolve(code.field, code.generator[:, :1], code.field.zeros((1, 1))),
         lambda: classify(code),
         lambda: code.band.earliest(np.ma.getmaskarray(received)),
         lambda: decode(code, received, strategies.USUAL.name).delays(),

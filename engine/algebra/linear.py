@@ -46,6 +46,16 @@ def convolve(field: Field, coefficients: Elements, blocks: Ints) -> Elements:
     return field.lowered(output)
 
 
+def deconvolve(field: Field, coefficients: Elements, blocks: Elements) -> Elements:
+    """The first `len(blocks)` coefficients of M(z)⁻¹·v(z), for a square M(z) with M_0 = I."""
+    if len(coefficients) == 1:
+        return blocks
+    taps = field.array(field.negate(np.hstack(list(coefficients[:0:-1]))))
+    padded = field.lifted(np.concatenate([field.zeros(taps.shape[1]), blocks.ravel()]))
+    arithmetic.feed_back(field.table, field.lifted(taps), padded)
+    return field.lowered(padded[taps.shape[1] :]).reshape(blocks.shape)
+
+
 def apply(field: Field, matrix: Elements, vector: Elements) -> Elements:
     """The product of a matrix and a vector."""
     return convolve(field, matrix[np.newaxis], vector[np.newaxis]).ravel()

@@ -1,8 +1,11 @@
 """Matrices of polynomials. `matrix[i]` is the matrix of the coefficients of z^i."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.linear import deconvolve
 from guardspace.engine.arrays import Elements, Ints
 from guardspace.engine.errors import GuardspaceError
 
@@ -96,3 +99,24 @@ def minimal_kernel(field: Field, matrix: Elements) -> Elements:
     for row in basis:
         row[:] = field.multiply(row, field.inverse(row.ravel()[np.flatnonzero(row)[0]]))
     return trimmed(basis.transpose(1, 0, 2))
+
+
+def stacked(field: Field, polynomials: Sequence[Elements]) -> Elements:
+    """Polynomials of any lengths as the columns of one array."""
+    columns = field.zeros((max(*map(len, polynomials), 1), len(polynomials)))
+    for index, coefficients in enumerate(polynomials):
+        columns[: len(coefficients), index] = coefficients
+    return columns
+
+
+def in_lowest_terms(field: Field, above: Elements, below: Elements) -> tuple[Elements, Elements]:
+    """The columns of `above`, all over `below`, with their common factor cancelled.
+
+    The constant term of `below` must not be 0, and comes out as 1.
+    """
+    parts = stacked(field, [below, *above.T])
+    common = row_reduced(field, parts[:, :, None])
+    common = field.multiply(common, field.inverse(common[0, 0, 0]))
+    parts = field.multiply(parts, field.inverse(below[0]))
+    parts = np.hstack([deconvolve(field, common, each[:, None]) for each in parts.T])
+    return parts[:, 1:], np.trim_zeros(parts[:, 0], "b")

@@ -8,10 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import galois_bridge, linear
+from guardspace.engine.algebra import galois_bridge
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import Field, FieldLike
-from guardspace.engine.algebra.notation.formatting import LATEX, SCREEN, joined, spelled_entries
+from guardspace.engine.algebra.notation.formatting import (
+    LATEX,
+    SCREEN,
+    joined,
+    latex_array,
+    spelled_entries,
+)
 from guardspace.engine.algebra.polynomial_matrices import (
     minimal_kernel,
     reversed_rows,
@@ -21,7 +27,8 @@ from guardspace.engine.algebra.polynomial_matrices import (
 )
 from guardspace.engine.arrays import Bools, Elements, frozen
 from guardspace.engine.codes import derivation
-from guardspace.engine.codes.entries import Entries, read_matrix
+from guardspace.engine.codes.encoder import Encoder
+from guardspace.engine.codes.entries import Entries, Given, read_matrix
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.randomness import Stream
 
@@ -56,11 +63,17 @@ class GaloisMatrices(NamedTuple):
     generator: list[list[Any]]
 
 
+class Punctured(NamedTuple):
+    mother: "Code"
+    sent: Bools  # a row for each of its outputs, and a column for each time of the period
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Code:
-    """An (n, k, δ) convolutional code. Make one with the three constructors below.
+    """An (n, k, δ) convolutional code, from `from_parity_check`, `from_generator` or `random`.
 
     `parity_check[i]` is the (n − k) × n matrix H_i, and `generator[i]` the n × k matrix G_i.
+    Both are minimal. Messages go through `encoder`, which is the G(z) that was given, if one was.
     `remarks` tells how the matrix that was given was read, and what had to be changed in it.
 
     >>> Code.from_generator("GF(2)", [["1 + z^2", "1 + z + z^2"]])
@@ -73,6 +86,8 @@ class Code:
     origin: Literal["parity_check", "generator", "random"] = "parity_check"
     seed: int = 0  # of a random code
     remarks: tuple[str, ...] = ()
+    own_encoder: Encoder | None = None  # if the G(z) that was given is not `generator`
+    punctured: "Punctured | None" = None  # how it was made, if it was made so
 
     def __post_init__(self) -> None:
         frozen(self.parity_check)
@@ -90,9 +105,13 @@ class Code:
     def from_generator(field: FieldLike, entries: Entries) -> "Code":
         """The code that G(z) generates: n × k as in the paper, or k × n as in textbooks."""
         field = Field.parse(field)
-        given = read_matrix(field, entries, "G")
-        checks, generator, remarks = derivation.from_generator(field, given)
-        return Code(field, checks, generator, "generator", remarks=remarks)
+        return Code.generated(field, read_matrix(field, entries, "G"))
+
+    @staticmethod
+    def generated(field: Field, given: Given) -> "Code":
+        checks, encoder, remarks = derivation.from_generator(field, given)
+        own = None if encoder.is_minimal else encoder
+        return Code(field, checks, encoder.minimal, "generator", remarks=remarks, own_encoder=own)
 
     @staticmethod
     def random(field: FieldLike, n: int, k: int, degree: int, seed: int = 1) -> "Code":
@@ -179,10 +198,13 @@ class Code:
             rows = spelled_entries(matrix, lambda entry: LATEX.brief(self.field, entry))
             return r"\begin{bmatrix}" + joined(rows, " & ", r" \\ ") + r"\end{bmatrix}"
 
+        generator = spell(self.generator)
+        if self.own_encoder and self.own_encoder.numerators.size <= _MOST_SHOWN:
+            generator = latex_array(self.own_encoder.entries(LATEX))
         field = rf"\mathrm{{GF}}{LATEX.field(self.field)[2:]}"
         return (
             rf"$\displaystyle ({self.n},{self.k},{self.degree}) \text{{ code over }} {field}:\quad "
-            rf"H(z) = {spell(self.parity_check)},\quad G(z) = {spell(self.generator)}$"
+            rf"H(z) = {spell(self.parity_check)},\quad G(z) = {generator}$"
         )
 
     def to_galois(self) -> GaloisMatrices:
@@ -196,9 +218,13 @@ class Code:
 
         return GaloisMatrices(rows(self.parity_check), rows(self.generator))
 
-    def message_places(self, blocks: int) -> Bools:
-        """Which entries of u_0, u_1, … are free in a codeword that ends within `blocks`."""
-        return np.arange(blocks)[:, None] < blocks - row_degrees(transposed(self.generator))
+    @cached_property
+    def minimal_encoder(self) -> Encoder:
+        return Encoder.polynomial(self.field, self.generator, self.generator)
+
+    @property
+    def encoder(self) -> Encoder:
+        return self.own_encoder or self.minimal_encoder
 
     def encode(self, message: ArrayLike) -> Elements:
         """The terminated codeword G(z)·u(z) of a flat message, filled up with zeros if need be."""
@@ -206,27 +232,11 @@ class Code:
             symbols = self.field.elements(message).ravel()
             if not symbols.size:
                 raise GuardspaceError("it is empty.")
-        return self.codeword_of(self.laid_out(symbols, self.blocks_for(len(symbols))))
-
-    def blocks_for(self, count: int) -> int:
-        """The length of the shortest codeword that has room for so many message symbols."""
-        blocks = -(-count // self.k)
-        limits.require("the number of symbols", blocks * self.n, 1, limits.SYMBOLS)
-        self.field.require_length(blocks * self.n)
-        while self.message_places(blocks).sum() < count:
-            blocks += 1
-        return blocks
-
-    def laid_out(self, symbols: Elements, blocks: int) -> Elements:
-        """A flat message as the rows u_0, u_1, …, with the zeros that end the codeword."""
-        inputs = self.field.zeros((blocks, self.k))
-        inputs.flat[np.flatnonzero(self.message_places(blocks))[: len(symbols)]] = symbols
-        return inputs
-
-    def codeword_of(self, inputs: Elements) -> Elements:
-        """v_t = G_0 u_t + G_1 u_(t−1) + …, flat."""
-        return linear.convolve(self.field, self.generator, inputs).ravel()
+        encoder = self.encoder
+        return encoder.codeword_of(encoder.laid_out(symbols, encoder.blocks_for(len(symbols))))
 
     def random_inputs(self, blocks: int, seed: int) -> Elements:
-        count = int(self.message_places(blocks).sum())
-        return self.laid_out(self.field.random(Stream(seed, "message"), count), blocks)
+        """For the minimal encoder, so that a seed's codeword does not depend on `own_encoder`."""
+        count = int(self.minimal_encoder.message_places(blocks).sum())
+        symbols = self.field.random(Stream(seed, "message"), count)
+        return self.minimal_encoder.laid_out(symbols, blocks)

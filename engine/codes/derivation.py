@@ -1,5 +1,7 @@
 """From the matrix that a user gives to a minimal pair H(z), G(z), saying what had to change."""
 
+import numpy as np
+
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.linear import row_reduce
@@ -10,11 +12,15 @@ from guardspace.engine.algebra.polynomial_matrices import (
     transposed,
 )
 from guardspace.engine.arrays import Elements, Ints
+from guardspace.engine.codes.encoder import Encoder
 from guardspace.engine.codes.entries import Given, entry_texts, shown_back
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.wording import counted
+from guardspace.engine.wording import capitalised, counted
 
-Derived = tuple[Elements, Elements, tuple[str, ...]]
+_USES = {
+    "H(z)": "{} of the same code is used.",
+    "G(z)": "Messages are encoded with it as given. {} of the same code decodes.",
+}
 
 
 def _reduce(field: Field, rows: Ints, name: str, line: str) -> tuple[Ints, list[str]]:
@@ -30,15 +36,13 @@ def _reduce(field: Field, rows: Ints, name: str, line: str) -> tuple[Ints, list[
     if rank == rows.shape[2]:
         raise GuardspaceError(f"{name} has full rank {rank} = n. A code needs 0 < k < n.")
     if rank < rows.shape[1]:
-        return reduced, [
-            f"{name} has {counted(rows.shape[1], line)} but rank {rank}. An independent set of "
-            f"{line}s for the same code is used."
-        ]
+        use = _USES[name].format(f"An independent set of {line}s")
+        return reduced, [f"{name} has {counted(rows.shape[1], line)} but rank {rank}. {use}"]
     if degree < given:
         return reduced, [
             f"{name} is not {line} reduced: its {line} degrees add up to {given}, but its "
-            f"full-size minors have degree at most {degree}. A reduced matrix of the same code "
-            "is used."
+            f"full-size minors have degree at most {degree}. "
+            + _USES[name].format("A reduced matrix")
         ]
     return rows, []
 
@@ -52,17 +56,14 @@ def _without_fractions(field: Field, rows: Elements) -> Elements:
     return minimal_kernel(field, minimal_kernel(field, rows))
 
 
-def _as_read(field: Field, given: Given, rows: Elements, name: str) -> tuple[Elements, list[str]]:
-    if not given.had_fractions:
-        return rows, [*given.remarks]
-    rows = _without_fractions(field, rows)
-    remark = f"{name} has fractions, so {shown_back(field, rows)} is used for the same code."
-    return rows, [*given.remarks, remark]
-
-
-def from_parity_check(field: Field, given: Given) -> Derived:
+def from_parity_check(field: Field, given: Given) -> tuple[Elements, Elements, tuple[str, ...]]:
     """H(z) made minimal if it is not, a minimal G(z) for it, and remarks on what changed."""
-    matrix, remarks = _as_read(field, given, given.matrix, "H(z)")
+    matrix, remarks = given.matrix, [*given.remarks]
+    if given.below is not None:
+        matrix = _without_fractions(field, matrix)
+        remarks.append(
+            f"H(z) has fractions, so {shown_back(field, matrix)} is used for the same code."
+        )
     checks, changes = _reduce(field, matrix, "H(z)", "row")
     remarks += changes
     rows = minimal_kernel(field, checks)
@@ -76,14 +77,12 @@ def from_parity_check(field: Field, given: Given) -> Derived:
     return checks, transposed(rows), tuple(remarks)
 
 
-def from_generator(field: Field, given: Given) -> Derived:
-    """A minimal H(z), and G(z) reduced. One that is not basic is refused, with the remedy."""
+def from_generator(field: Field, given: Given) -> tuple[Elements, Encoder, tuple[str, ...]]:
+    """A minimal H(z), and G(z) as given. A polynomial one that is not basic is refused."""
     tall = given.matrix.shape[1] >= given.matrix.shape[2]
-    rows, remarks = _as_read(
-        field, given, transposed(given.matrix) if tall else given.matrix, "G(z)"
-    )
+    own = transposed(given.matrix) if tall else given.matrix
+    rows = own if given.below is None else _without_fractions(field, own)
     rows, changes = _reduce(field, rows, "G(z)", "column")
-    remarks += changes
     checks = minimal_kernel(field, rows)
     excess = row_degrees(rows).sum() - row_degrees(checks).sum()
     if excess:
@@ -95,4 +94,14 @@ def from_generator(field: Field, given: Given) -> Derived:
             f"share a factor of degree {excess}, so no parity-check matrix describes its code. "
             "Dividing that out gives a larger code" + (f": {remedy}." if len(remedy) < 200 else ".")
         )
-    return checks, transposed(rows), tuple(remarks)
+    minimal = transposed(rows)
+    if given.below is None:
+        encoder = Encoder.polynomial(field, minimal if rows is own else transposed(own), minimal)
+    else:
+        below = np.broadcast_to(given.below, (len(given.below), own.shape[1]))
+        encoder = Encoder.rational(field, transposed(own), below, minimal)
+    if encoder.is_recursive:
+        changes.append("The encoder has feedback. Its tail is the input that empties it.")
+    if encoder.obstacle:
+        changes.append(capitalised(encoder.obstacle))
+    return checks, encoder, (*given.remarks, *changes)

@@ -1,5 +1,6 @@
 """The entries of H(z) or G(z), as a user gives them."""
 
+import functools
 import math
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -14,7 +15,7 @@ from guardspace.engine.algebra.notation.formatting import SCREEN, TYPED, joined
 from guardspace.engine.algebra.notation.letters import Letters, letters_in
 from guardspace.engine.algebra.notation.pasted import matrices_in
 from guardspace.engine.algebra.notation.reading import Ratio, is_number, parse_ratio
-from guardspace.engine.algebra.polynomial_matrices import trimmed
+from guardspace.engine.algebra.polynomial_matrices import stacked, trimmed
 from guardspace.engine.arrays import Elements
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.wording import abbreviated
@@ -26,7 +27,9 @@ _NAMES = {"H": "a parity-check matrix H", "G": "a generator matrix G"}
 class Given(NamedTuple):
     matrix: Elements
     remarks: tuple[str, ...] = ()  # on how it was read
-    had_fractions: bool = False  # If so, only the span of its rows over F(z) is meant.
+    below: Elements | None = (
+        None  # If it had fractions: one denominator, or a column for each input.
+    )
 
 
 class EntryError(GuardspaceError):
@@ -95,7 +98,8 @@ def _read_entry(field: Field, entry: Any, letters: Letters) -> Ratio:
     return parse_ratio(field, str(entry), letters)
 
 
-def _over_one_denominator(field: Field, ratios: list[Ratio]) -> list[Elements]:
+def _over_one_denominator(field: Field, ratios: list[Ratio]) -> tuple[Elements, Elements | None]:
+    """The numerators as columns, and the denominator as one, if there is any."""
     denominators = {tuple(each.below.tolist()) for each in ratios if each.below is not None}
     total = sum(len(each) - 1 for each in denominators)
     limits.require("the sum of the denominators' degrees", total, 0, limits.DEGREE)
@@ -104,7 +108,8 @@ def _over_one_denominator(field: Field, ratios: list[Ratio]) -> list[Elements]:
         for other in denominators - {() if below is None else tuple(below.tolist())}:
             above = field.multiply_polynomials(above, other)
         numerators.append(above)
-    return numerators
+    common = functools.reduce(field.multiply_polynomials, denominators, field.array([1]))
+    return stacked(field, numerators), common[:, None] if denominators else None
 
 
 def _read_rows(field: Field, entries: Entries) -> Given:
@@ -127,13 +132,9 @@ def _read_rows(field: Field, entries: Entries) -> Given:
                 fault = EntryError(f"row {row + 1}, entry {column + 1}: {error}")
                 fault.place = row, column
                 raise fault from None
-    polynomials = _over_one_denominator(field, ratios)
-    matrix = field.zeros((max(*map(len, polynomials), 1), len(polynomials)))
-    for index, coefficients in enumerate(polynomials):
-        matrix[: len(coefficients), index] = coefficients
-    had_fractions = any(each.below is not None for each in ratios)
+    matrix, below = _over_one_denominator(field, ratios)
     return Given(
-        trimmed(matrix.reshape(len(matrix), -1, width)), root_remarks(field, letters), had_fractions
+        trimmed(matrix.reshape(len(matrix), -1, width)), root_remarks(field, letters), below
     )
 
 
@@ -146,7 +147,7 @@ def _read_pasted(field: Field, text: str, letter: str) -> Given:
     entries = _mapped(declared.renamed, found.get(letter) or found.get("", []))
     given = read_matrix(field, entries, letter)
     remark = f"The text is read as {shown_back(field, given.matrix)}."
-    return given if given.had_fractions else given._replace(remarks=(remark, *given.remarks))
+    return given if given.below is not None else given._replace(remarks=(remark, *given.remarks))
 
 
 def shown_back(field: Field, matrix: Elements) -> str:
@@ -166,7 +167,7 @@ def read_matrix(field: Field, entries: Entries, letter: str) -> Given:
         raise GuardspaceError('a matrix is a list of rows, such as [["1 + z", "1"]].')
     is_deep = any(_is_nested(entry) for row in entries for entry in row)
     given = (_read_coefficients if is_deep else _read_rows)(field, entries)
-    if len(given.matrix) > 1 or given.had_fractions or isinstance(entries, np.ndarray):
+    if len(given.matrix) > 1 or given.below is not None or isinstance(entries, np.ndarray):
         return given
     remark = (
         "No entry has a delay, so this is a block code. If its rows are the taps of an encoder, "

@@ -6,7 +6,6 @@ from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation.tokens import plain
 from guardspace.engine.algebra.polynomial_matrices import trimmed
-from guardspace.engine.codes import derivation
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import Given, shown_back
 from guardspace.engine.errors import GuardspaceError, quoted
@@ -68,8 +67,11 @@ def from_octal(text: str, bit_order: str = BIT_ORDERS[0]) -> Code:
         f"The octal numbers are read with z⁰ in the {'highest' if is_high else 'lowest'} bit, as "
         f"{shown_back(field, matrix)}."
     )
-    has_feedback = bool(call and call[3])  # It divides a row, which leaves the span as it is.
-    checks, generator, remarks = derivation.from_generator(
-        field, Given(trimmed(matrix), (remark,), has_feedback)
-    )
-    return Code(field, checks, generator, "generator", remarks=remarks)
+    below = None
+    if call and call[3]:
+        below = field.zeros((longest, len(rows)))
+        for index, (each, length) in enumerate(
+            zip(re.findall("[0-7]+", call[3]), lengths, strict=True)
+        ):
+            below[:length, index] = list(map(int, f"{int(each, 8):0{length}b}"))
+    return Code.generated(field, Given(trimmed(matrix), (remark,), below))

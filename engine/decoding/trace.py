@@ -9,7 +9,7 @@ import numpy as np
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.arrays import Bools, Bytes, Elements, Ints, Ints32, frozen
 from guardspace.engine.codes.code import Code
-from guardspace.engine.decoding.messages import read_message
+from guardspace.engine.decoding.messages import read_inputs
 from guardspace.engine.decoding.running import prompt_needs
 from guardspace.engine.decoding.schemes import Scheme
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State, Step, Steps
@@ -27,7 +27,7 @@ class GaloisResult(NamedTuple):
 
     values: Any
     known: Bools
-    message: Any  # None, as is the next, where the strategy has no message
+    message: Any  # None, as is the next, where there is no message
     message_known: Bools | None
 
 
@@ -117,6 +117,10 @@ class Trace:
         """The decoded sequence, masked where lost. `.tolist()` gives None there."""
         return np.ma.MaskedArray(self.symbols, self.is_lost)
 
+    @property
+    def has_message(self) -> bool:
+        return self.scheme.sends_the_message and not self.code.encoder.obstacle
+
     @cached_property
     def message(self) -> Masked:
         """The message, masked where it cannot be read off the known symbols without decoding.
@@ -127,17 +131,18 @@ class Trace:
             raise GuardspaceError(
                 f"the strategy {self.strategy} sends other codewords, so it has no message."
             )
-        values, determined = self.message_after(len(self.steps))
-        return np.ma.MaskedArray(frozen(values), ~determined)
+        values, determined = self.inputs_after(len(self.steps))
+        places = self.code.encoder.message_among(values, self.block_count)
+        return np.ma.MaskedArray(frozen(values[places]), ~determined[places])
 
-    def message_after(self, done: int) -> tuple[Elements, Bools]:
-        """The message as far as it is known after so many steps, and where it is."""
+    def inputs_after(self, done: int) -> tuple[Elements, Bools]:
+        """The encoder's input as far as it is known after so many steps, and where it is."""
         by_runs = not (self.method.is_optimal and done == len(self.steps))
-        return read_message(self.code, self.symbols, self.states(done) < State.LOST, by_runs)
+        return read_inputs(self.code, self.symbols, self.states(done) < State.LOST, by_runs)
 
     def to_galois(self) -> GaloisResult:
         field = self.band.field.to_galois()
-        if not self.scheme.sends_the_message:
+        if not self.has_message:
             return GaloisResult(field(self.symbols), ~self.is_lost, None, None)
         known = ~np.ma.getmaskarray(self.message)
         return GaloisResult(field(self.symbols), ~self.is_lost, field(self.message.data), known)

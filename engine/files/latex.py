@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation.formatting import LATEX, Style, latex_array
 from guardspace.engine.arrays import Elements
+from guardspace.engine.codes.encoder import Encoder
 from guardspace.engine.codes.sliding import BlockMatrix
 from guardspace.engine.decoding.system import System
 from guardspace.engine.errors import GuardspaceError
@@ -37,6 +38,10 @@ def block_matrix(matrix: BlockMatrix, style: Style) -> str:
 
 def polynomial_matrix(field: Field, matrix: Elements, style: Style) -> str:
     return _array(LATEX.matrix(field, matrix, style))
+
+
+def encoder_matrix(encoder: Encoder, style: Style) -> str:
+    return _array(encoder.entries(LATEX, style))
 
 
 def _checks(system: System, style: Style) -> str:

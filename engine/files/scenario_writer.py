@@ -1,6 +1,7 @@
 """Writing a scenario file that reads back whole."""
 
 import os
+import re
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,8 @@ from guardspace.engine.files.scenario_reader import FORMAT
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.scenario import Claim, Scenario
 
+_ROW = re.compile(r"^( +)\[\n((?: +[\"0-9].*,\n)+) +\],$", re.MULTILINE)
+
 
 def _field(field: Field) -> dict[str, Any]:
     usual = field.degree == 1 and field == Field.prime(field.characteristic)
@@ -28,8 +31,9 @@ def _code(code: Code) -> dict[str, Any]:
         return {"random": {"n": code.n, "k": code.k, "degree": code.degree, "seed": code.seed}}
     if code.origin == "parity_check" and proof_of(code) and (binomial := recognised(code)):
         return {"binomial": asdict(binomial)}
-    matrix = code.generator if code.origin == "generator" else code.parity_check
-    return {code.origin: entry_texts(code.field, matrix)}
+    if code.origin == "generator":
+        return {"generator": code.encoder.entries(TYPED)}
+    return {"parity_check": entry_texts(code.field, code.parity_check)}
 
 
 def spell_values(scenario: Scenario) -> str:
@@ -100,8 +104,18 @@ def as_table(scenario: Scenario) -> dict[str, Any]:
     return given(document)
 
 
+def as_toml(document: dict[str, Any]) -> str:
+    """With each row of a matrix on one line, where tomli_w would give each entry one."""
+
+    def on_a_line(row: re.Match[str]) -> str:
+        entries = " ".join(line.strip() for line in row[2].splitlines())
+        return f"{row[1]}[{entries.removesuffix(',')}],"
+
+    return _ROW.sub(on_a_line, tomli_w.dumps(document))
+
+
 def dumps(scenario: Scenario) -> str:
-    return tomli_w.dumps({"format": FORMAT} | as_table(scenario))
+    return as_toml({"format": FORMAT} | as_table(scenario))
 
 
 def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:

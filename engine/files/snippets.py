@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from guardspace.engine.algebra import logarithms
 from guardspace.engine.algebra.field import Field
@@ -39,12 +40,31 @@ def _element(field: Field, value: int) -> str:
     return _sum(list(map(str, logarithms.digits(value, field.characteristic, field.degree))), "a")
 
 
-def _list(matrix: Elements, spell: Callable[[Elements], str]) -> str:
-    return "[\n    [" + joined(spelled_entries(matrix, spell), ", ", "],\n    [") + "]\n]"
+def _list(rows: list[list[str]]) -> str:
+    return "[\n    [" + joined(rows, ", ", "],\n    [") + "]\n]"
+
+
+def _polynomial(field: Field, coefficients: Elements) -> str:
+    return _sum([_element(field, int(each)) for each in coefficients], "z")
 
 
 def _symbolic(code: Code, matrix: Elements) -> str:
-    return _list(matrix, lambda entry: _sum([_element(code.field, int(c)) for c in entry], "z"))
+    return _list(spelled_entries(matrix, partial(_polynomial, code.field)))
+
+
+def _generator(code: Code, fractions: str) -> str:
+    """The ring and the entries of the user's own G. `fractions` names the field of fractions."""
+    encoder, field = code.encoder, code.field
+    if not encoder.is_recursive:
+        return f"R, {_symbolic(code, encoder.numerators)}"
+    rows = [
+        [
+            f"({_polynomial(field, above)})/({_polynomial(field, below)})"
+            for above, below in zip(row, encoder.feedback.T, strict=True)
+        ]
+        for row in encoder.numerators.transpose(1, 2, 0)
+    ]
+    return f"{fractions}(R), {_list(rows)}"
 
 
 def _modulus(field: Field) -> str:
@@ -57,7 +77,8 @@ def _order(field: Field) -> str:
 
 def as_latex(code: Code) -> str:
     field = code.field
-    h, g = (latex_array(_IN_FULL.matrix(field, m)) for m in (code.parity_check, code.generator))
+    h = latex_array(_IN_FULL.matrix(field, code.parity_check))
+    g = latex_array(code.encoder.entries(_IN_FULL))
     root = _IN_FULL.modulus(field).replace("x", "\\alpha")
     over = f"\\mathrm{{GF}}{_IN_FULL.field(field)[2:]}"
     over += f",\\ {root} = 0" if field.degree > 1 else ""
@@ -74,7 +95,7 @@ def as_sage(code: Code) -> str:
         )
     return (
         f"{declaration}\nR.<z> = F[]\nH = matrix(R, {_symbolic(code, code.parity_check)})\n"
-        f"G = matrix(R, {_symbolic(code, code.generator)})  # H * G is 0\n"
+        f"G = matrix({_generator(code, 'Frac')})  # H * G is 0\n"
     )
 
 
@@ -87,7 +108,7 @@ def as_magma(code: Code) -> str:
     return (
         f"{declaration}\nR<z> := PolynomialRing(F);\n"
         f"H := Matrix(R, {_symbolic(code, code.parity_check)});\n"
-        f"G := Matrix(R, {_symbolic(code, code.generator)});  // H * G is 0\n"
+        f"G := Matrix({_generator(code, 'FieldOfFractions')});  // H * G is 0\n"
     )
 
 
@@ -98,9 +119,14 @@ def as_python(code: Code) -> str:
     def poly(entry: Elements) -> str:
         return f"galois.Poly({entry[::-1].tolist()}, GF)"
 
+    generator, remark = code.encoder.numerators, ""
+    if code.encoder.is_recursive:
+        generator = code.generator
+        remark = "# galois has no fractions. This G has the same codewords, for other messages.\n"
+    h, g = (_list(spelled_entries(each, poly)) for each in (code.parity_check, generator))
     return (
         f"import galois\n\nGF = galois.GF({_order(field).replace('^', '**')}{modulus})\n"
-        f"H = {_list(code.parity_check, poly)}\nG = {_list(code.generator, poly)}\n"
+        f"H = {h}\n{remark}G = {g}\n"
     )
 
 

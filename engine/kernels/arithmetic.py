@@ -133,3 +133,13 @@ def convolve(
         stretch = padded[time * stride : time * stride + taps.shape[1]]
         for row in range(taps.shape[0]):
             output[time, row] = dot(field, taps[row], stretch)
+
+
+@kernel(effort=lambda field, taps, padded: padded.size * taps.shape[1])
+def feed_back(field: Ints32, taps: Elements, padded: Elements) -> None:
+    """Add to each block of `padded`, in turn, the rows of `taps` times the blocks before it."""
+    size, reach = taps.shape
+    for start in range(0, len(padded) - reach, size):
+        for row in range(size):
+            earlier = dot(field, taps[row], padded[start : start + reach])
+            padded[start + reach + row] = add(field, padded[start + reach + row], earlier)

@@ -124,9 +124,9 @@ class Plan:
         code = self.pairs[pair].code
         blocks = self.length(pair) // code.n
         ending = min(blocks, code.degree)  # Every block before these is full.
-        return (int(code.message_places(ending).sum()) + (blocks - ending) * code.k) / self.length(
-            pair
-        )
+        return (
+            int(code.minimal_encoder.message_places(ending).sum()) + (blocks - ending) * code.k
+        ) / self.length(pair)
 
     def exact(self, pair: int, channel: int, strategy: Strategy) -> float | None:
         """Φ by theory, where there is a formula."""

@@ -3,10 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-import tomli_w
-
 from guardspace.engine.errors import GuardspaceError, at
-from guardspace.engine.files.scenario_writer import as_table, given
+from guardspace.engine.files.scenario_writer import as_table, as_toml, given
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.teaching.lessons import FORMAT, Lesson, Stop
 
@@ -46,7 +44,7 @@ def dumps(lesson: Lesson) -> str:
     for index, stop in enumerate(lesson.stops):
         with at(f"stop {index + 1}"):
             stops.append(_stop(stop, lesson.stops[index - 1].chapter if index else ""))
-    return tomli_w.dumps({"format": FORMAT, "title": lesson.title, "stop": stops})
+    return as_toml({"format": FORMAT, "title": lesson.title, "stop": stops})
 
 
 def save_lesson(lesson: Lesson, path: Path) -> None:

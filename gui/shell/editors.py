@@ -111,10 +111,9 @@ class MessageEditor(_Editor):
             not message.start or len(scenario.pattern) <= _MOST_ITEMS
         ):
             return str(message)
-        if len(scenario.pattern) > _MOST_ITEMS:
+        if len(scenario.pattern) > _MOST_ITEMS or scenario.code.encoder.obstacle:
             return ""
-        places = scenario.code.message_places(len(scenario.inputs))
-        return " ".join(map(str, scenario.inputs[places].tolist()))
+        return " ".join(map(str, scenario.message_sent.tolist()))
 
     def edited(self, scenario: Scenario, text: str) -> Scenario:
         return scenario.with_message(Message.parse(scenario.code.field, text))

@@ -88,11 +88,13 @@ def cell_areas(frame: Frame, axis: Axis, area: QRectF) -> Iterator[tuple[int, QR
         yield position, cell
 
 
-def paint_zero(painter: QPainter, theme: Theme, cell: QRectF, size: float) -> None:
-    """One of the zeros beyond the ends, which are known without being sent."""
+def paint_zero(
+    painter: QPainter, theme: Theme, cell: QRectF, size: float, value: str = "0"
+) -> None:
+    """One of the zeros beyond the ends, which are known without being sent; or the tail."""
     shapes.box(painter, cell, None, shapes.pen(theme.colour("faint"), dashed=True), 3)
     if size:
-        shapes.text(painter, cell, "0", theme.font(size), theme.colour("faint"))
+        shapes.text(painter, cell, value, theme.font(size), theme.colour("faint"))
 
 
 def paint_cell(

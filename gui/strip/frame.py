@@ -39,9 +39,9 @@ class MessageRow:
     def __init__(self, values: Elements, states: Bytes, places: Bools, is_text: bool) -> None:
         self.values = values
         self.states = states
-        self.places = places  # False for the zeros of the tail
+        self.places = places  # False for the tail
         self.is_text = is_text
-        self.worst = Pyramid(states.max(axis=1))
+        self.worst = Pyramid((states * places).max(axis=1))
 
 
 class Sending(NamedTuple):

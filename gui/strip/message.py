@@ -9,8 +9,12 @@ from guardspace.engine.scenario import Scenario
 from guardspace.gui.strip.frame import MessageRow
 
 
-def as_sent(scenario: Scenario) -> MessageRow:
-    places = scenario.code.message_places(len(scenario.inputs))
+def as_sent(scenario: Scenario) -> MessageRow | None:
+    """None where the encoder allows no message to be read, and none was given."""
+    encoder = scenario.code.encoder
+    if encoder.obstacle and not scenario.message:
+        return None
+    places = encoder.message_places(len(scenario.inputs))
     states = np.zeros(places.shape, dtype=np.uint8)
     return MessageRow(scenario.inputs, states, places, scenario.sends_a_text)
 
@@ -18,11 +22,8 @@ def as_sent(scenario: Scenario) -> MessageRow:
 def as_healed(
     scenario: Scenario, trace: Trace, done: int, progress: Progress | None = None
 ) -> MessageRow:
-    values, known = trace.message_after(done)
-    known_at_first = trace.message_after(0)[1] if done else known
-    places = trace.code.message_places(trace.block_count)
-    states = np.zeros(places.shape, dtype=np.uint8)
-    states[places] = np.select([~known, ~known_at_first], [State.ERASED, State.FORWARD])
-    return MessageRow(
-        trace.code.laid_out(values, len(places)), states, places, scenario.sends_a_text
-    )
+    values, known = trace.inputs_after(done)
+    known_at_first = trace.inputs_after(0)[1] if done else known
+    places = trace.code.encoder.message_places(trace.block_count)
+    states = np.select([~known, ~known_at_first], [State.ERASED, State.FORWARD]).astype(np.uint8)
+    return MessageRow(values[: len(places)], states[: len(places)], places, scenario.sends_a_text)

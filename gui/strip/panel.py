@@ -123,7 +123,7 @@ class SequencePanel(Panel):
             if self._unsent is None or self._unsent[0] is not scenario:
                 self._unsent = scenario, blank_index(scenario)
             index, message = self._unsent[1], self._messages.sent(scenario)
-        elif self.with_message and moment.is_decoded and trace.scheme.sends_the_message:
+        elif self.with_message and moment.is_decoded and trace.has_message:
             message = self._messages.healed(scenario, trace, moment.done - moment.is_withheld)
         is_live = moment.timeline is Timeline.ARRIVAL
         lanes = self._lanes.of(scenario, self.view.lane_names(moment), is_live)

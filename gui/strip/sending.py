@@ -35,7 +35,8 @@ def paint_message(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, are
         return
     area.adjust(0, theme.px(3), 0, -theme.px(2))
     blocks = range(symbols.start // code.n, -(-symbols.stop // code.n))
-    pitch = axis.cell * (code.n / code.k if row.is_text else min(code.n / code.k, _WIDEST))
+    share = code.n / code.encoder.k
+    pitch = axis.cell * (share if row.is_text else min(share, _WIDEST))
     if pitch < cells.CELL_WIDTH:
         cells.paint_runs(painter, theme, area, _message_runs(row, axis, blocks, code.n))
     else:
@@ -70,7 +71,7 @@ def _paint_symbols(
         frame.sending.time if frame.sending and frame.sending.timeline is Timeline.ENCODER else None
     )
     for block in blocks:
-        left = axis.x((block + 0.5) * code.n) - code.k * pitch / 2
+        left = axis.x((block + 0.5) * code.n) - code.encoder.k * pitch / 2
         for index, value in enumerate(row.values[block].tolist()):
             cell = QRectF(left + index * pitch + 1, area.top(), pitch - 2, area.height())
             state = State(row.states[block, index])
@@ -78,7 +79,8 @@ def _paint_symbols(
             if row.is_text:
                 words = shapes.elided(as_text(code.field, value), theme.font(size), cell.width())
             if not row.places[block, index]:
-                cells.paint_zero(painter, theme, cell, size)
+                tail = SCREEN.element(code.field, value, frame.style)
+                cells.paint_zero(painter, theme, cell, size, "" if state is State.ERASED else tail)
             elif state is State.ERASED or not size:
                 cells.paint_cell(painter, theme, cell, state, "", 0)
             else:

@@ -127,7 +127,7 @@ class Strip(View[Rows]):
         scenario, trace, message = moment.scenario, moment.trace, None
         if moment.timeline.is_sending:
             message = as_sent(scenario)
-        elif MESSAGE in scenario.show and trace.scheme.sends_the_message and not self.is_bare:
+        elif MESSAGE in scenario.show and trace.has_message and not self.is_bare:
             message = as_healed(scenario, trace, moment.done - moment.is_withheld)
         frame = self.frame(found, moment, message)
         return Shown(StripPicture(frame, self.extent), frame.sentence)

@@ -11,6 +11,7 @@ from guardspace.engine.arrays import Elements, ints
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.constructions import Extraction
+from guardspace.engine.codes.encoder import Encoder
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.codes.sliding import BlockMatrix
 from guardspace.engine.codes.toeplitz import Toeplitz
@@ -80,18 +81,33 @@ def polynomial_sheet(name: str, field: Field, matrix: Elements, style: Style) ->
     return Sheet(name, [f"{name} =", grid], lambda: latex.polynomial_matrix(field, matrix, style))
 
 
+def _fraction_sheet(title: str, encoder: Encoder, style: Style) -> Sheet:
+    texts = encoder.entries(SCREEN, style)
+    widest = max((text for row in texts for text in row), key=len)
+    grid = Grid(
+        np.asarray(encoder.numerators.any(axis=0)), lambda r, c: texts[r][c], f"{widest}   "
+    )
+    return Sheet(title, ["G(z) =", grid], lambda: latex.encoder_matrix(encoder, style))
+
+
 def code_sheet(code: Code, name: str, j: int, style: Style, reverse: bool = False) -> Sheet:
     """One of `CODE_MATRICES`."""
     code, whose = (code.reverse, " of the reverse code") if reverse else (code, "")
     title = CODE_MATRICES[name] + whose
     if name in WINDOWED:
-        sheet = block_sheet(f"{title}, j = {j}", WINDOWED[name](code, j), style)
+        windowed = WINDOWED[name](code, j)
+        windowed = replace(windowed, letter=windowed.letter + "′" * reverse)
+        sheet = block_sheet(f"{title}, j = {j}", windowed, style)
         return (
             replace(sheet, parts=["[ I | Ĥ ],  Ĥ =", *sheet.parts])
             if name == "systematic"
             else sheet
         )
-    matrix = code.parity_check if name.startswith("H") else code.generator
+    encoder = code.encoder
+    if name == "G" and encoder.is_recursive:
+        return _fraction_sheet(title, encoder, style)
+    matrix = code.parity_check if name.startswith("H") else encoder.numerators
+    title += ", without its denominators" * (matrix is encoder.numerators and encoder.is_recursive)
     if name.endswith("blocks"):
         return block_sheet(title, sliding.side_by_side(code.field, matrix, name[0]), style)
     return replace(polynomial_sheet(f"{name}(z)", code.field, matrix, style), title=title)

@@ -33,6 +33,7 @@ class Spelling:
     gap: str
     minus: str = "-"
     ellipsis: str = ""  # with which a long number is abbreviated, if it is
+    fraction: str = "({})/({})"
 
     def _number(self, value: int) -> str:
         digits = str(value)
@@ -84,6 +85,13 @@ class Spelling:
         coefficients = (self.element(field, value, style) for value in values)
         terms = self._terms(coefficients, "z", self.gap if field.degree > 1 else "")
         return " + ".join(terms).replace(f"+ {self.minus}", f"{self.minus} ")
+
+    def ratio(
+        self, field: FiniteField, above: Elements, below: Elements, style: Style = Style.POWER
+    ) -> str:
+        """A quotient of polynomials, whose denominator has the constant term 1."""
+        top, bottom = (self.polynomial(field, each, style) for each in (above, below))
+        return top if bottom == "1" else self.fraction.format(top, bottom).replace("(1)/", "1/")
 
     def brief(
         self, field: FiniteField, values: Elements, style: Style = Style.POWER, first: int = 2
@@ -159,4 +167,10 @@ def in_full(field: FiniteField, value: int, style: Style) -> str:
 
 SCREEN = Spelling("α", superscript, "", "−", "…")
 TYPED = Spelling("a", lambda exponent: f"^{exponent}", " ")
-LATEX = Spelling(r"\alpha", lambda exponent: f"^{{{exponent}}}", " ", ellipsis=r"{\ldots}")
+LATEX = Spelling(
+    r"\alpha",
+    lambda exponent: f"^{{{exponent}}}",
+    " ",
+    ellipsis=r"{\ldots}",
+    fraction=r"\frac{{{}}}{{{}}}",
+)

@@ -4,16 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from guardspace.engine.algebra.polynomial_matrices import row_degrees, transposed
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.encoder import Encoder
 from guardspace.engine.teaching.workings.sums import Term
 from guardspace.engine.wording import capitalised, counted, span
-
-
-def register_lengths(code: Code) -> list[int]:
-    """How many earlier symbols of each input the encoder holds. They add up to δ."""
-    return list(row_degrees(transposed(code.generator)).tolist())
 
 
 def rows_up_to(blocks: Elements, time: int, count: int) -> Elements:
@@ -26,30 +21,34 @@ def rows_up_to(blocks: Elements, time: int, count: int) -> Elements:
 
 
 class Tick(NamedTuple):
-    registers: list[list[int]]  # for each input, u_t, u_(t−1), …
+    registers: list[list[int]]  # for each input, what entered at t, t − 1, …
     outputs: list[list[Term]]  # for each symbol of v_t, a term for each cell of each register
+    fed_back: list[list[Term]]  # for each input, a term for each cell after the first
 
 
-def tick(code: Code, inputs: Elements, time: int) -> Tick:
+def tick(encoder: Encoder, entered: Elements, time: int) -> Tick:
     """The encoder at time t, where v_t = G_0 u_t + G_1 u_(t−1) + … (section II-B).
 
-    >>> code = Code.from_parity_check("GF(13)", [["2 + z + z^2", "2 + 12z + z^2"]])
-    >>> now = tick(code, code.laid_out(code.field.array([3, 1, 4]), 5), 2)
+    `entered` is what enters its registers, which with no feedback is the message.
+
+    >>> encoder = Code.from_parity_check("GF(13)", [["2 + z + z^2", "2 + 12z + z^2"]]).encoder
+    >>> now = tick(encoder, encoder.laid_out(encoder.field.array([3, 1, 4]), 5), 2)
     >>> now.registers, [term.factor for term in now.outputs[0]]
     ([[4, 1, 3]], [1, 6, 7])
     """
-    recent = rows_up_to(inputs, time, len(code.generator))[::-1]
-    lengths = register_lengths(code)
+    lengths, field = encoder.lengths.tolist(), encoder.field
+    recent = rows_up_to(entered, time, max(lengths) + 1)[::-1]
     registers = [recent[: length + 1, index].tolist() for index, length in enumerate(lengths)]
+
+    def terms(factors: Elements, values: list[int]) -> list[Term]:
+        return list(map(Term, [*factors.tolist(), *[0] * len(values)], values))
+
     outputs = [
-        [
-            Term(int(code.generator[lag, output, index]), value)
-            for index, register in enumerate(registers)
-            for lag, value in enumerate(register)
-        ]
-        for output in range(code.n)
+        [term for pair in zip(row, registers, strict=True) for term in terms(*pair)]
+        for row in encoder.numerators.transpose(1, 2, 0)
     ]
-    return Tick(registers, outputs)
+    returned = zip(field.negate(encoder.feedback[1:]).T, registers, strict=True)
+    return Tick(registers, outputs, [terms(factors, each[1:]) for factors, each in returned])
 
 
 def check_on(code: Code, codeword: Elements, time: int, row: int) -> list[Term]:
@@ -60,12 +59,19 @@ def check_on(code: Code, codeword: Elements, time: int, row: int) -> list[Term]:
 
 def about_encoder(code: Code, blocks: int, time: int) -> str:
     """A sentence on what the encoder takes in at this time."""
-    resting = sum(time >= blocks - length for length in register_lengths(code))
-    if resting == code.k:
+    encoder = code.encoder
+    resting = int(np.count_nonzero(time >= blocks - encoder.tails))
+    if resting == encoder.k:
+        tail = "Zeros are fed in to empty the encoder"
+        if not encoder.makes_every_codeword:
+            tail = "The tail is the input that makes the output end"
+        elif encoder.is_recursive:
+            tail = "The tail cancels the feedback, so that zeros enter and empty the encoder"
         ending = ", and with this block the codeword ends" if time == blocks - 1 else ""
-        return f"The message is over. Zeros are fed in to empty the encoder{ending}."
-    entering = counted(code.k - resting, "message symbol")
+        return f"The message is over. {tail}{ending}."
+    entering = counted(encoder.k - resting, "message symbol")
     entering += f" and {counted(resting, 'zero')} of the tail" if resting else ""
+    entering += ", and adds what is fed back" if encoder.is_recursive else ""
     return (
         f"At time {time} the encoder takes {entering}. Each symbol of block {time} is a fixed "
         "combination of all that it now holds."

@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from guardspace.engine.algebra import linear
 from guardspace.engine.algebra.notation.formatting import SCREEN, joined, spelled_entries
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.teaching.workings.arguments import Beat, said
 from guardspace.engine.teaching.workings.encoding import tick
 from guardspace.engine.teaching.workings.sums import Line, Piece, Scribe, Term
@@ -32,7 +34,9 @@ def _written(letter: str, matrix: Elements, scribe: Scribe) -> Line:
 @functools.lru_cache(maxsize=2)
 def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
     """The coefficient of z^t in H(z)·G(z) is H_0 G_t + H_1 G_(t−1) + …, entry by entry."""
-    checks, generator = code.parity_check, code.generator
+    checks, generator = code.parity_check, code.encoder.numerators
+    inputs = code.encoder.k
+    top = " Its denominators are left out, which changes no zero." * code.encoder.is_recursive
     beats = [
         Beat(
             _written("H", checks, scribe),
@@ -40,11 +44,11 @@ def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
         ),
         Beat(
             _written("G", generator, scribe),
-            "Every codeword is G(z)·u(z). So all of them pass the checks if H(z)·G(z) = 0.",
+            "Every codeword is G(z)·u(z). So all of them pass the checks if H(z)·G(z) = 0." + top,
         ),
     ]
     powers = len(checks) + len(generator) - 1
-    entries = np.ndindex(code.n - code.k, code.k, powers)
+    entries = np.ndindex(code.n - code.k, inputs, powers)
     for row, column, power in itertools.islice(entries, _MOST_LINES):
         lags = range(max(power - len(generator) + 1, 0), min(power + 1, len(checks)))
         pairs = ((checks[lag, row], generator[power - lag, :, column]) for lag in lags)
@@ -57,7 +61,7 @@ def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
                 f"The coefficient of z{superscript(power)}{entry} is {formula.replace(',', ' +')}.",
             )
         )
-    if len(beats) - 2 < (code.n - code.k) * code.k * powers:
+    if len(beats) - 2 < (code.n - code.k) * inputs * powers:
         return [*beats, Beat(said("…"), f"These are the first {_MOST_LINES} coefficients.")]
     return [
         *beats,
@@ -68,19 +72,37 @@ def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
     ]
 
 
+def _less_feedback(scribe: Scribe, name: str, entered: int, fed_back: list[Term]) -> Beat:
+    terms = [Term(1, entered)]
+    terms += [Term(int(scribe.field.negate(each.factor)), each.value) for each in fed_back]
+    own = name.replace("w", "u")
+    return Beat(
+        (Piece(f"{own} = "), *scribe.evaluated(terms)),
+        f"{name} is what entered the register. Take the feedback off, and that is {own}.",
+    )
+
+
 def message_worked(
-    code: Code, sent: Elements, inputs: Elements, time: int, scribe: Scribe
+    code: Code, sent: Elements, entered: Elements, time: int, scribe: Scribe
 ) -> list[Beat]:
     """u_t from v_t = G_0 u_t + G_1 u_(t−1) + …, a beat for each of the last blocks up to `time`.
 
-    `inputs` gives the earlier u, which were read before. Each u_t is solved for afresh.
+    `entered` gives what the registers held, which was read before. Each u_t is solved for afresh.
+    With feedback that finds what entered them, w_t, and u_t is w_t less the feedback.
     """
-    field, k = code.field, code.k
-    rows = linear.row_reduce(field, code.generator[0].T).pivots.tolist()
+    field, k, encoder = code.field, code.k, code.encoder
+    if encoder.obstacle:
+        raise GuardspaceError(encoder.obstacle)
+    letter = "w" if encoder.is_recursive else "u"
+    rows = linear.row_reduce(field, encoder.numerators[0].T).pivots.tolist()
     beats = []
-    for block in range(max(time + 1 - max(_BLOCKS_SHOWN // k, 1), 0), time + 1):
-        names = [f"u{subscript(block)}{f'[{each + 1}]' if k > 1 else ''}" for each in range(k)]
-        now = tick(code, inputs, block)
+    for block in range(
+        max(time + 1 - max(_BLOCKS_SHOWN // (k * (1 + encoder.is_recursive)), 1), 0), time + 1
+    ):
+        names = [
+            f"{letter}{subscript(block)}{f'[{each + 1}]' if k > 1 else ''}" for each in range(k)
+        ]
+        now = tick(encoder, entered, block)
         newest = np.cumsum([0, *map(len, now.registers[:-1])]).tolist()
         rights = []
         for row in rows:
@@ -95,7 +117,7 @@ def message_worked(
             rest = (Piece(" + "), *scribe.sum(old)) if any(each.factor for each in old) else ()
             right = Piece(f" {scribe.equals} {scribe.element(symbol)}")
             beats.append(Beat((Piece(new, "unknown"), *rest, right), ""))
-        system = np.column_stack([code.generator[0, rows], field.array(rights)])
+        system = np.column_stack([encoder.numerators[0, rows], field.array(rights)])
         values = linear.row_reduce(field, system).matrix[:, -1].tolist()
         found = ", ".join(
             f"{name} = {scribe.element(v)}" for name, v in zip(names, values, strict=True)
@@ -106,4 +128,6 @@ def message_worked(
             f"known by now. That leaves {found}, {scribe.setting}."
         )
         beats[-1] = Beat((*beats[-1].line, *said(",  so ", found)), remark)
+        if encoder.is_recursive:
+            beats += map(partial(_less_feedback, scribe), names, values, now.fed_back)
     return beats

@@ -30,11 +30,13 @@ def suits(code: Code) -> bool:
 
 
 def exercise(code: Code, stream: Stream) -> Exercise:
+    """With the minimal polynomial G(z), which the question gives."""
+    code = replace(code, own_encoder=None, punctured=None)
     field, scribe, blocks = code.field, setting.scribe_of(code.field), _message_blocks(code)
     inputs = field.zeros((blocks + len(code.generator) - 1, code.k))
     while not (inputs[0].any() and inputs[blocks - 1].any()):
         inputs[:blocks] = field.random(stream, blocks * code.k).reshape(blocks, code.k)
-    codeword = code.codeword_of(inputs)
+    codeword = code.minimal_encoder.codeword_of(inputs)
     spelled = (", ".join(map(scribe.element, row)) for row in inputs[:blocks].tolist())
     message = ", ".join(
         f"$u{subscript(time)} = {row if code.k == 1 else f'({row})'}$"
@@ -46,7 +48,7 @@ def exercise(code: Code, stream: Stream) -> Exercise:
     for time in range(len(inputs)):
         sums = (
             scribe.evaluated([term for term in terms if term.value])
-            for terms in tick(code, inputs, time).outputs
+            for terms in tick(code.minimal_encoder, inputs, time).outputs
         )
         spelled_sums = (plain(each).removeprefix("0 = ") for each in sums)
         recent = inputs[max(time + 1 - len(code.generator), 0) : time + 1]

@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.polynomial_matrices import transposed
+from guardspace.engine.algebra.notation.formatting import TYPED
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.drafts import Draft, Fault
 from guardspace.engine.codes.entries import entry_texts
@@ -27,7 +27,7 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 _ORIGINS = {
     "parity_check": "By H(z)",
-    "generator": "By G(z), k × n",
+    "generator": "By G(z), a row an input",
     "octal": "By octal generators",
     "random": "From a seed",
 }
@@ -128,9 +128,12 @@ class CodeEditor(Panel):
             self.seed: code.seed if code.origin == "random" else 1,
         }.items():
             controls.set_quietly(box, value)
-        matrix = code.parity_check if self._origin == "parity_check" else transposed(code.generator)
-        if self._arrange(matrix[0].size):
-            self.entries.show_texts(entry_texts(code.field, matrix))
+        if self._origin == "parity_check":
+            if self._arrange(code.parity_check[0].size):
+                self.entries.show_texts(entry_texts(code.field, code.parity_check))
+        elif self._arrange(code.encoder.numerators[0].size):
+            columns = zip(*code.encoder.entries(TYPED), strict=True)
+            self.entries.show_texts(list(map(list, columns)))
         self._complain(None)
 
     def _arrange(self, entries: int) -> bool:

@@ -5,7 +5,7 @@ from typing import Self
 
 from guardspace.gui.moment import Moment
 from guardspace.gui.view import QuickView, Shown
-from guardspace.gui.views.encode.registers import encoder
+from guardspace.gui.views.encode.registers import encoder_at
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 
@@ -16,11 +16,13 @@ class Encoder(QuickView):
     def draw(self, found: None, moment: Moment) -> Shown:
         scenario, scribe = moment.scenario, moment.scribe
         time = min(moment.time, len(scenario.inputs) - 1)
+        move = "the symbols u move one cell to the right"
+        if scenario.code.encoder.is_recursive:
+            move = "u and the feedback enter as w, the symbols w move one cell to the right"
         caption = (
-            "At each time the symbols u move one cell to the right, and a block v comes out. All "
-            f"arithmetic is {scribe.setting}."
+            f"At each time {move}, and a block v comes out. All arithmetic is {scribe.setting}."
         )
-        return Shown(encoder(scenario.code, scenario.inputs, time, scribe), caption)
+        return Shown(encoder_at(scenario, time, scribe), caption)
 
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
         """By default at time ν, the first at which the registers are full."""

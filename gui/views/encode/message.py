@@ -15,7 +15,7 @@ class MessageReadBack(WorkedOut):
     def beats(self, moment: Moment) -> Sequence[Beat]:
         scenario = moment.scenario
         time = min(moment.time, len(scenario.inputs) - 1)
-        return message_worked(scenario.code, scenario.sent, scenario.inputs, time, moment.scribe)
+        return message_worked(scenario.code, scenario.sent, scenario.registers, time, moment.scribe)
 
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
         return self, moment.at(moment.scenario.code.memory if place is None else place)

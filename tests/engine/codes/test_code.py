@@ -43,14 +43,14 @@ def test_both_matrices_are_basic_and_have_the_codes_degree(code):
 
 @given(drawn.codes())
 def test_a_codeword_satisfies_every_check_and_its_reverse_those_of_the_reverse_code(code):
-    word = code.codeword_of(code.random_inputs(9, 1))
+    word = code.encoder.codeword_of(code.random_inputs(9, 1))
     assert not any(oracles.syndrome(code, word))
     assert not any(oracles.syndrome(code.reverse, word.reshape(-1, code.n)[::-1].ravel()))
 
 
 @given(drawn.codes())
 def test_either_matrix_gives_the_same_code(code):
-    word = code.codeword_of(code.random_inputs(9, 2))
+    word = code.encoder.codeword_of(code.random_inputs(9, 2))
     for other in (
         Code.from_generator(code.field, code.generator),
         Code.from_parity_check(code.field, code.parity_check),

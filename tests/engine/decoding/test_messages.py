@@ -13,7 +13,7 @@ from support import drawn, oracles
 
 def determined_by(code, length, positions):
     """The message symbols that these symbols fix, by dense elimination on the generator matrix."""
-    count = int(code.message_places(length // code.n).sum())
+    count = int(code.encoder.message_places(length // code.n).sum())
     units = [code.encode(each) for each in np.eye(count, dtype=int)]
     matrix = np.array(units, dtype=int).reshape(count, length).T[positions]
     rows = oracles.reduced(code.field, matrix)
@@ -24,7 +24,7 @@ def determined_by(code, length, positions):
 @given(drawn.scenarios(), st.sampled_from(["forward", "complete", "optimal"]), st.booleans())
 def test_the_message_is_what_the_rule_says(scenario, strategy, in_pieces):
     code, length = scenario.code, len(scenario.pattern)
-    count = int(code.message_places(length // code.n).sum())
+    count = int(code.encoder.message_places(length // code.n).sum())
     if count == 0 or len(code.encode(np.zeros(count, dtype=int))) != length:
         return
     sent = np.random.default_rng(length).integers(code.field.order, size=count)

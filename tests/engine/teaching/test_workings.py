@@ -43,7 +43,9 @@ def test_the_encoder_gives_the_codeword_and_the_checks_give_zero(scenario):
     code, scribe = scenario.code, Scribe(scenario.code.field, Style.INTEGER)
     blocks = len(scenario.inputs)
     outputs = [
-        each for t in range(blocks) for each in encoding.tick(code, scenario.inputs, t).outputs
+        each
+        for t in range(blocks)
+        for each in encoding.tick(code.encoder, scenario.inputs, t).outputs
     ]
     assert [scribe.total(terms) for terms in outputs] == scenario.sent.tolist()
     assert all(holds(code.field, scribe.evaluated(terms)) for terms in outputs)
