@@ -16,7 +16,7 @@ _FIELD = re.compile(
 )
 _MODULUS = re.compile(
     r"""(?:modulus|irreducible_poly)\s*=\s*["']?([^\s"',)\[][^"',)\[]*)|ext<[^|>]{1,4100}\|([^>]+)>"""
-    r"|,\\?\s(\\alpha[^=,&]{1,4000}=\s*0)|\(([0-9]{1,9}) decimal\)"
+    r"|,\\?\s(\\alpha[^=,&]{1,4000}=\s*0)|\(([0-9]{1,9}) decimal\)|\(decimal ([0-9]{1,9})\)"
 )
 _MODULUS_AS_A_LIST = re.compile(r"modulus\s*=\s*\[([0-9, ]{1,4000})\]")  # Sage's: lowest first
 _MATLABS_FIELD = re.compile(

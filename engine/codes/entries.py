@@ -8,15 +8,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import galois_bridge
+from guardspace.engine.algebra import galois_bridge, linear
 from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation.formatting import SCREEN, TYPED, joined
 from guardspace.engine.algebra.notation.letters import Letters, letters_in
 from guardspace.engine.algebra.notation.pasted import matrices_in
 from guardspace.engine.algebra.notation.reading import Ratio, is_number, parse_ratio
-from guardspace.engine.algebra.polynomial_matrices import stacked, trimmed
+from guardspace.engine.algebra.polynomial_matrices import stacked, transposed, trimmed
 from guardspace.engine.arrays import Elements
+from guardspace.engine.codes.generator_numbers import refuse_numbers_as_entries
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.wording import abbreviated
 
@@ -138,24 +139,44 @@ def _read_rows(field: Field, entries: Entries) -> Given:
     )
 
 
+def _require_one_code(field: Field, own: Given, other: Given, letters: tuple[str, str]) -> None:
+    """A second matrix in the text is a copy of the first, or else H·G is 0."""
+    if "" in letters:
+        if not np.array_equal(own.matrix, other.matrix):
+            raise GuardspaceError("it holds several matrices that differ. Give one.")
+        return
+    checks, generator = (own.matrix, other.matrix)[:: 1 if letters[0] == "H" else -1]
+    generator = generator if generator.shape[1] >= generator.shape[2] else transposed(generator)
+    longer = np.concatenate([generator, field.zeros((len(checks), *generator.shape[1:]))])
+    if checks.shape[2] != generator.shape[1] or any(
+        linear.convolve(field, checks, each).any() for each in longer.transpose(2, 0, 1)
+    ):
+        raise GuardspaceError("its H and G are not of one code, since H·G is not 0. Give one.")
+
+
 def _read_pasted(field: Field, text: str, letter: str) -> Given:
     declared = declarations_in(text)
     declared.require_agreement(field)
-    found = {each.letter: each.entries for each in matrices_in(text)}
+    found = {each.letter: _mapped(declared.renamed, each.entries) for each in matrices_in(text)}
     if letter not in found and "" not in found:
         raise GuardspaceError(f"the text gives {_NAMES[min(found)]}, and not {_NAMES[letter]}.")
-    entries = _mapped(declared.renamed, found.get(letter) or found.get("", []))
-    given = read_matrix(field, entries, letter)
-    remark = f"The text is read as {shown_back(field, given.matrix)}."
-    return given if given.below is not None else given._replace(remarks=(remark, *given.remarks))
+    given = read_matrix(field, found.pop(letter if letter in found else ""), letter)
+    for name, entries in found.items():
+        with at(f"its {name or 'other matrix'}"):
+            other = read_matrix(field, entries, name)
+        _require_one_code(field, given, other, (letter, name))
+    remark = f"The text is read as {shown_back(field, given.matrix, given.below)}."
+    return given._replace(remarks=(remark, *given.remarks))
 
 
-def shown_back(field: Field, matrix: Elements) -> str:
+def shown_back(field: Field, matrix: Elements, below: Elements | None = None) -> str:
     """M(z) on one line, or only its size if that would be too long."""
     if math.prod(matrix.shape) <= 400:
-        text = joined(SCREEN.matrix(field, matrix), ", ", "; ")
-        if abbreviated(text, 200) == text:
-            return f"[{text}]"
+        text = "[" + joined(SCREEN.matrix(field, matrix), ", ", "; ") + "]"
+        if below is not None:
+            text += " over " + ", ".join(SCREEN.polynomial(field, each) for each in below.T)
+        if abbreviated(text, 202) == text:
+            return text
     return "a {} × {} matrix".format(*matrix.shape[1:])
 
 
@@ -165,6 +186,8 @@ def read_matrix(field: Field, entries: Entries, letter: str) -> Given:
         return _read_pasted(field, entries, letter)
     if not _is_nested(entries) or not all(map(_is_nested, entries)):
         raise GuardspaceError('a matrix is a list of rows, such as [["1 + z", "1"]].')
+    if letter == "G" and field.order == 2:
+        refuse_numbers_as_entries([list(map(str, row)) for row in entries[: limits.BLOCK_LENGTH]])
     is_deep = any(_is_nested(entry) for row in entries for entry in row)
     given = (_read_coefficients if is_deep else _read_rows)(field, entries)
     if len(given.matrix) > 1 or given.below is not None or isinstance(entries, np.ndarray):

@@ -11,13 +11,14 @@ from guardspace.engine.algebra.orders import parse_order
 from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import modulus_remarks
-from guardspace.engine.codes.octal import BIT_ORDERS, from_octal, is_trellis_call
+from guardspace.engine.codes.octal import BIT_ORDERS, from_octal, from_taps, is_trellis_call
+from guardspace.engine.codes.puncturing import punctured, read_puncturing
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.toml_keys import Table
 
-SOURCES = ("parity_check", "generator", "octal", "random", "binomial")
-_KEYS = ("field", "modulus", "bit_order", *SOURCES)
+SOURCES = ("parity_check", "generator", "octal", "taps", "random", "binomial")
+_KEYS = ("field", "modulus", "bit_order", "puncture", *SOURCES)
 _COEFFICIENT = re.compile("([hg])_?([0-9]{1,3})", re.IGNORECASE)
 
 
@@ -39,11 +40,15 @@ def _size(table: Table) -> tuple[int, int, int]:
     return n, table.integer("k", 1, n - 1), table.integer("degree", 0, limits.DEGREE)
 
 
-def _octal(table: Table, key: str) -> Code:
+def _binary(table: Table, key: str) -> Code:
+    """By octal numbers or by taps."""
     text = table.get(key, (str, list, int), "text in quotes")
+    if key == "taps" and isinstance(text, list):
+        text = str(text)
     if not isinstance(text, str):  # TOML has by now lost how the numbers were written.
+        example = "101, 111" if key == "taps" else "171, 133"
         raise GuardspaceError(
-            f'{table.name} octal: write it as text in quotes, such as "171, 133".'
+            f'{table.name} {key}: write it as text in quotes, such as "{example}".'
         )
     order = table.text("bit_order", BIT_ORDERS[0]).strip().lower().replace("_", "-")
     with table.at("bit_order"):
@@ -53,9 +58,9 @@ def _octal(table: Table, key: str) -> Code:
     with table.at(key):
         if field and field.order != 2:
             raise GuardspaceError(
-                f"octal generators give a code over GF(2), not {field.short_name}."
+                f"such generators give a code over GF(2), not {field.short_name}."
             )
-        return from_octal(text, order)
+        return from_taps(text) if key == "taps" else from_octal(text, order)
 
 
 def _require_entries(rows: list[Any], depth: int = 1) -> None:
@@ -79,7 +84,7 @@ def _by_matrix(table: Table, key: str) -> Code:
     ):
         given = given[0]
     if isinstance(given, str) and key == "generator" and is_trellis_call(given):
-        return _octal(table, key)
+        return _binary(table, key)
     with table.at(key):
         declared = declarations_in(given).field if isinstance(given, str) else None
     field = _field_if_any(table) or declared or _field(table)
@@ -112,11 +117,20 @@ def _with_coefficients_gathered(content: Any) -> Any:
 
 def code_in(top: Table) -> Code:
     table = top.table("code", _KEYS, _with_coefficients_gathered)
+    code = _before_puncturing(table)
+    if "puncture" not in table:
+        return code
+    given = table.get("puncture", (list, str), "a list of rows, such as [[1, 0, 1], [1, 1, 0]]")
+    with table.at("puncture"):
+        return punctured(code, read_puncturing(str(given)))
+
+
+def _before_puncturing(table: Table) -> Code:
     source = table.one_of(*SOURCES)
-    if source == "octal":
-        return _octal(table, source)
-    if "bit_order" in table:
+    if "bit_order" in table and source != "octal":
         raise GuardspaceError("[code] bit_order: this key goes with octal.")
+    if source in ("octal", "taps"):
+        return _binary(table, source)
     if source == "binomial":
         size = _size(table.table("binomial", ["n", "k", "degree"]))
         given = _field_if_any(table)

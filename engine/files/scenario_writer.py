@@ -27,6 +27,8 @@ def _field(field: Field) -> dict[str, Any]:
 
 
 def _code(code: Code) -> dict[str, Any]:
+    if code.punctured:
+        return _code(code.punctured.mother) | {"puncture": code.punctured.sent.astype(int).tolist()}
     if code.origin == "random":
         return {"random": {"n": code.n, "k": code.k, "degree": code.degree, "seed": code.seed}}
     if code.origin == "parity_check" and proof_of(code) and (binomial := recognised(code)):

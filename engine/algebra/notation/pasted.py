@@ -1,38 +1,30 @@
-"""A whole matrix, as LaTeX, Sage, Magma, GAP, MATLAB, numpy or a spreadsheet writes it.
+"""A whole matrix, as LaTeX, Sage, Magma, GAP, MATLAB, numpy, a spreadsheet or a class writes it.
 
-There are three structures: a LaTeX environment, square brackets, and bare lines. The text around
-the matrix may say what it is called, and over which field. Nothing is evaluated.
+The text is read from end to end. Each character belongs to a matrix, to its label or to a known
+decoration, and anything else is refused with its place. Nothing is evaluated.
 """
 
 import re
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from guardspace.engine import limits
+from guardspace.engine.algebra.notation import decorations, rows
+from guardspace.engine.algebra.notation.rows import Nested, Unread
 from guardspace.engine.algebra.notation.tokens import plain
-from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.errors import GuardspaceError, quoted
 
-Nested = list[Any]  # rows of entries, or matrices of coefficients
-
-_ENVIRONMENT = re.compile(
-    r"\\begin\{(\w{0,9}matrix\*?|array|tabular)\}(?:\[\w\])?(?:\{[lcr| ]+\})?"
-)
-_END = re.compile(r"\\end\{[^}]{0,20}\}")
-_LABEL = re.compile(
-    r"(?<![A-Za-z])([HGhg])\}?(?:_?\{?([0-9]{1,3})\}?)?(?:\(\w\))?\s{0,9}:?=[^=;]{0,80}$"
-)
-_SHAPE = re.compile(r"[(,]\s*(?:([0-9]{1,4})\s*,\s*)?([0-9]{1,4})\s*,\s*$")
-_PAGE = re.compile(r"\b([A-Za-z])\w{0,30}\(:,:,([0-9]{1,3})\) =([^(]*?)(?=\w{1,31}\(:,:,|\Z)")
-_TRANSPOSED = re.compile(
-    r"(?:[\])]|matrix\}|array\})(?:\^\{?(?:[Tt]|\\top)\}?|(?<!['\"]\])\.?'|\.T|\.transpose\(\))[\s;$.,]{0,9}$"
-)
 _GALOIS_POLY = re.compile(
-    r"(?:galois\.)?Poly(?:\.Str)?\((?:\[(?P<list>[^\[\]()]*)\]|(?P<text>[^,()\[\]]*))"
-    r"(?P<rest>(?:[^()]|\([^()]*\)){0,200})\)"
+    r"(?:galois\.)?Poly(?:\.Str)?\((?:\[(?P<list>[^\[\]()]*+)\]"
+    r"|(?P<text>(?:[^,()\[\]]|\([^,()]*+\))*+))"
+    r"""(?:,\s*+(?:order=["'](?P<order>asc|desc)["']"""
+    r"|(?:field=)?[A-Za-z][\w.]*+(?:\([0-9^*]++\))?))*+\)"
 )
-_COMMENT = re.compile(r"(?:#|//|(?<!\\)%).*")
-_GAP = re.compile(r"(?<=[^\s+*/^(-]) +(?=[^\s+*/^)-]|-\S)")
-_SPLIT_TERM = re.compile(r"(?:^|\s)[^\szDx]+ \+ [^\szDx]+ [zDx]")
+_END_OF_BARE = re.compile(
+    rf"(?<=[\s,;$&])(?:and[ $]+)?(?:{decorations.LABEL.pattern}|over\b)|`|\\(?:text|in\b|end|\]|\))"
+    r"|\[|\\begin|^\}|^(?:sage:|gap>|>)|\Z",
+    re.MULTILINE,
+)
 _SEVERAL = "it holds several matrices. Give one, or name them H0 = …, H1 = …."
 
 
@@ -41,121 +33,221 @@ class Pasted(NamedTuple):
     entries: Nested
 
 
+@dataclass
+class _Part:
+    """What follows one label."""
+
+    name: str = ""
+    index: str = ""
+    is_page: bool = False  # whether it is surely a coefficient
+    entries: Nested | None = None
+
+    @property
+    def letter(self) -> str:
+        return self.name[-1].upper() if re.search(r"(?:^|_)[HGhg]$", self.name) else ""
+
+
 def looks_whole(text: str) -> bool:
     """Whether a text is a whole matrix, and not a single entry."""
-    return bool(re.search(r"[\[&;,\t]|\S\s*\n\s*\S|egin\{", text.strip()))
-
-
-def _cells(line: str) -> list[str]:
-    """A line's entries, parted by the first of tab, &, ; and comma that it has, or by spaces."""
-    mark = next((each for each in "\t&;," if each in line), None)
-    if mark:
-        cells = line.strip(" ").removesuffix(",").split(mark)
-    elif "'" in line or '"' in line:
-        cells = re.split(r"""(?<=['"])\s+(?=['"])""", line.strip())
-    elif _SPLIT_TERM.search(line) and "*" not in line:
-        raise GuardspaceError(
-            "a space may part two entries here, or two factors. Put commas between the entries."
-        )
-    else:
-        cells = _GAP.split(line.strip())
-    bare = (cell.strip().strip("'\"").strip() for cell in cells)
-    # GAP displays 0 as a dot, and numpy a whole number as 1. or 1.0.
-    return ["0" if cell == "." else re.sub(r"^(-?[0-9]+)\.0*$", r"\1", cell) for cell in bare]
-
-
-def _lines(text: str, in_brackets: bool) -> list[list[str]]:
-    """The rows of a text. A line that ends in a comma, a sign or MATLAB's dots goes on."""
-    joined = re.sub(r"(?<=[,+*]) *\n|\.\.\. *\n|\n(?= *\+)", " ", text)
-    is_one_line = "\n" not in joined.strip()
-    by_semicolons = in_brackets or (is_one_line and re.search(r",|\w +\w", joined) is not None)
-    rows = re.split("[;\n]" if by_semicolons else "\n", joined)
-    return [_cells(row) for row in rows if row.strip(" \t,;")]
-
-
-def _environments(text: str) -> Iterator[tuple[str, Nested]]:
-    """The text before each LaTeX matrix environment, and its rows."""
-    start = 0
-    while begin := _ENVIRONMENT.search(text, start):
-        if not (end := _END.search(text, begin.end())):
-            raise GuardspaceError(f"\\begin{{{begin[1]}}} has no \\end.")
-        body = re.sub(
-            r"\\hline|\\[,;:!]|\\q?quad", " ", text[begin.end() : end.start()].replace("\\\\", "\0")
-        )
-        if "\0" not in body:  # In double quotes, TOML has made one backslash of the two.
-            halved = re.sub(r"\\(?![a-zA-Z]{2})", "\0", body)
-            counts = {row.count("&") for row in halved.split("\0") if row.strip()}
-            body = halved if len(counts) == 1 else body
-        rows = re.split(r"\0(?:\[[^\]]{0,9}\])?|\\cr", body)
-        yield (
-            text[start : begin.start()],
-            [[cell.strip() for cell in row.split("&")] for row in rows if row.strip()],
-        )
-        start = end.end()
-
-
-def _brackets(text: str) -> Iterator[tuple[str, Nested]]:
-    """The text before each outermost pair of square brackets, and the entries inside."""
-    stack: list[tuple[int, Nested]] = []
-    start = 0
-    for mark in re.finditer(r"[\[\]]", text):
-        if mark[0] == "[":
-            stack.append((mark.end(), []))
-            limits.require("the depth of square brackets", len(stack), 0, 3)
-            continue
-        if not stack:
-            raise GuardspaceError(f"the bracket at character {mark.end()} was never opened.")
-        opened, inner = stack.pop()
-        if not inner:
-            body = text[opened : mark.start()]
-            rows = _lines(body.replace("\n", " ") if stack and ";" not in body else body, True)
-            inner = rows[0] if len(rows) == 1 else rows
-        before = text[start : opened - 1] if not stack else ""
-        if stack:
-            stack[-1][1].append(inner)
-        elif inner and not re.search(r"(?:[A-Z)]|(?:modulus|names) ?= ?)$", before[-20:]):
-            yield before, inner
-            start = mark.end()
-    if stack:
-        raise GuardspaceError(f"the bracket at character {stack[0][0]} is never closed.")
-
-
-def _without_latex(text: str) -> str:
-    """The text with commas for LaTeX's spacing, and without the sizes of its brackets."""
-    return re.sub(r"\\q?quad", ",", re.sub(r"\\left|\\right", "", text))
-
-
-def _bare(text: str) -> tuple[str, Nested]:
-    """What follows the last equals sign. All the lines before it must be such headings too."""
-    name, equals, body = text.rpartition("=")
-    if any(line.strip() and "=" not in line for line in name.split("\n")[1:-1]):
-        raise GuardspaceError(_SEVERAL)
-    return name + equals, _lines(body, False)
+    return bool(re.search(r"[\[&;,\t=]|\S\s*\n\s*\S|egin\{", text.strip()))
 
 
 def _spell_poly(match: re.Match[str]) -> str:
     """A `galois.Poly(…)` as a sum. galois lists the highest coefficient first."""
     if match["list"] is None:
         return match["text"]
-    coefficients = match["list"].replace(",", " ").split()[:: 1 if "asc" in match["rest"] else -1]
+    coefficients = match["list"].replace(",", " ").split()[:: 1 if match["order"] == "asc" else -1]
     return " + ".join(f"{each}*z^{power}" for power, each in enumerate(coefficients))
 
 
-def _as_rows(before: str, entries: Nested) -> Nested:
+def _unwrapped(text: str) -> str:
+    """GAP ends a line with a backslash, even inside a number. Later lines keep their numbers."""
+    lines = re.split(r"(?<!\\)\n", text)
+    return "\n".join(each.replace("\\\n", "") + "\n" * each.count("\\\n") for each in lines)
+
+
+def _prepared(text: str) -> str:
+    text = decorations.COMMENT.sub("", re.sub(r"\r\n?", "\n", plain(text)))
+    text = text if "\\begin" in text or "\\\\" in text else _unwrapped(text)
+    text = _GALOIS_POLY.sub(_spell_poly, re.sub(r"\\(?:left|right|[bB]ig+[lr]?)\b", " ", text))
+    return rows.with_square_brackets(text)
+
+
+def _as_rows(entries: Nested, opening: re.Match[str] | None, is_magma: bool) -> Nested:
     """Entries cut into rows, where Sage or Magma gave the size and then one flat list."""
-    if any(isinstance(each, list) for each in entries):
-        return entries
-    if not (shape := _SHAPE.search(before[-40:])):
-        return [entries]
-    last = max(int(shape[2]), 1)
-    height, width = int(shape[1] or len(entries) // last), last
-    if not shape[1] and ":=" not in before:  # One number is Magma's width, but Sage's height.
-        if "matrix(" not in before:
-            raise GuardspaceError("give both the number of rows and the number of columns.")
+    is_flat = not any(isinstance(each, list) for each in entries)
+    if not (opening and opening["first"]):
+        return [entries] if is_flat else entries
+    flat = entries if is_flat else [entry for row in entries for entry in row]
+    first = max(int(opening["first"]), 1)
+    height, width = first, int(opening["second"] or len(flat) // first)
+    if not opening["second"] and is_magma:  # One number is Magma's width, but Sage's height.
         height, width = width, height
-    if height * width != len(entries):
-        raise GuardspaceError(f"a {height} × {width} matrix cannot have {len(entries):,} entries.")
-    return [entries[start : start + width] for start in range(0, len(entries), width)]
+    elif not opening["second"] and "matrix(" not in opening[0]:
+        raise GuardspaceError("give both the number of rows and the number of columns.")
+    if height * width != len(flat) or not width or not (is_flat or len(entries) == height):
+        raise GuardspaceError(
+            f"a {height} × {width} matrix cannot have these {len(flat):,} entries."
+        )
+    return [flat[start : start + width] for start in range(0, len(flat), width)]
+
+
+class _Scanner:
+    def __init__(self, text: str) -> None:
+        self.text, self.place = text, 0
+        self.parts = [_Part()]
+        self._is_magma = False
+        self._rows_end = -1  # where the last bracket ended, which another may follow as a row
+
+    def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        if match := pattern.match(self.text, self.place):
+            self.place = match.end()
+        return match
+
+    def read(self) -> list[_Part]:
+        while self.place < len(self.text):
+            if self._take(decorations.DECORATION):
+                continue
+            if label := self._take(decorations.LABEL):
+                self._label(label)
+            elif self.text[self.place] == "}" and self.parts[-1].is_page:
+                self.place += 1  # It ends Octave's cells.
+            else:
+                self._matrix()
+        return [part for part in self.parts if part.entries is not None]
+
+    def _label(self, label: re.Match[str]) -> None:
+        last, self._is_magma = self.parts[-1], label[0].endswith(":=")
+        if last.entries is None and last.index:
+            raise GuardspaceError(f"{last.name}{last.index} has no entries.")
+        name = label["styled"] or label["name"] or last.name
+        page = label["page"] or label["cell"] or label["below"]
+        page = page or (label["index"] if f"{name}{{" in label[0] else None)
+        index = str(int(page) - 1) if page else label["index"] or ""
+        self.parts.append(_Part(name, index, bool(page)))
+
+    def _matrix(self) -> None:
+        start, part = self.place, self.parts[-1]
+        openings = list(iter(lambda: self._take(decorations.OPENING), None))
+        if begin := self._take(rows.ENVIRONMENT):
+            entries, self.place = rows.environment(self.text, begin)
+        elif self.text[self.place] == "[":
+            entries, self.place = rows.brackets(self.text, self.place)
+        elif part.entries is None:
+            entries = self._bare(is_one_of_many=bool(part.index) and not part.is_page)
+        else:
+            raise Unread(start)
+        entries = self._closed(
+            _as_rows(entries, openings[-1] if openings else None, self._is_magma), openings
+        )
+        is_next_row = not self.text[max(self._rows_end, 0) : start].strip(" \t\n,;")
+        if part.entries is None:
+            part.entries = entries
+        elif is_next_row:  # Sage prints a bracket for each row.
+            part.entries += entries
+        else:
+            self.parts.append(_Part(entries=entries))
+        self._rows_end = self.place
+
+    def _closed(self, entries: Nested, openings: list[re.Match[str]]) -> Nested:
+        """Go past the ends of the calls that were opened, and transpose if a sign says so."""
+        while True:
+            if self._take(decorations.TRANSPOSING):
+                if self.parts[-1].entries is not None or len(set(map(len, entries))) > 1:
+                    raise GuardspaceError("write out the transposed matrix.")
+                entries = list(map(list, zip(*entries, strict=True)))
+            elif (
+                openings
+                and openings[-1][0].startswith("gf")
+                and self._take(decorations.MATLABS_CLOSING)
+            ) or (openings and self._take(decorations.CLOSING)):
+                openings.pop()
+            elif not self._take(decorations.IN_THE_FIELD):
+                if openings:
+                    raise Unread(self.place if self.place < len(self.text) else openings[0].start())
+                return entries
+
+    def _bare(self, is_one_of_many: bool) -> Nested:
+        """Lines with no brackets. The label g1 with a sum after it names one polynomial."""
+        start = self.place
+        end = _END_OF_BARE.search(self.text, start + 1)
+        assert end, "the text ends"
+        body = re.sub(r"(?:[\s,;$&]|\\\\|\\q?quad)+\Z", "", self.text[start : end.start()][-40:])
+        body = self.text[start : end.start()][:-40] + body
+        is_text_round_a_matrix = end[0] in ("[", "\\begin") or (
+            end[0].endswith("=") and not self.parts[1:]
+        )
+        if is_text_round_a_matrix or "=" in body or body.count("(") > body.count(")"):
+            raise Unread(start)
+        self.place = end.start()
+        body = body.removesuffix(".")
+        if is_one_of_many and re.search("[zDx]", body) and not re.search(r"[,;&\t\n]", body):
+            return [[body]]
+        return rows.lines(body, False)
+
+
+def _as_polynomial(taps: list[str]) -> str:
+    return " + ".join(f"({each})*z^{power}" for power, each in enumerate(taps))
+
+
+def _named_entries(parts: list[_Part]) -> list[str] | None:
+    """The polynomials or taps g1 = …, g2 = …; None if these are coefficients, G0 = …, G1 = …."""
+    matrices = [part.entries or [] for part in parts]
+    if any(part.is_page for part in parts) or any(len(each) != 1 for each in matrices):
+        return None
+    lines = [each[0] for each in matrices]
+    if not all(isinstance(cell, str) for line in lines for cell in line):
+        return None
+    if all(len(line) == 1 for line in lines):
+        cells = [line[0].strip("()$") for line in lines]
+        if all(re.fullmatch("[01]{2,}", each) for each in cells) and len(set(map(len, cells))) == 1:
+            return [_as_polynomial(list(each)) for each in cells]
+        return [line[0] for line in lines]
+    name, length = parts[0].name, max(map(len, lines))
+    if name.islower() and length >= len(lines):
+        return list(map(_as_polynomial, lines))
+    is_binary = all(cell in ("0", "1") for line in lines for cell in line)
+    if name.islower() or (is_binary and length > 2 * len(lines)):
+        taps = ", ".join(f"{name.lower()}{part.index}" for part in parts)
+        remedy = f"write each of {taps} as a polynomial"
+        if is_binary and name.lower() == "g":
+            remedy = f'write taps = "{", ".join(map("".join, lines))}"'
+        raise GuardspaceError(
+            f"is each of these the taps of one entry, or the coefficient of one power of z? For "
+            f"taps, {remedy}. For coefficients, write "
+            f"[{', '.join(f'[[{chr(32).join(line)}]]' for line in lines)}]."
+        )
+    return None
+
+
+def _assembled(parts: list[_Part]) -> Nested:
+    """The one matrix that the parts of one name make."""
+    name, indices = parts[0].name, [part.index for part in parts]
+    if indices == [""] or (len(parts) == 1 and int(indices[0])):
+        return parts[0].entries or []
+    if (
+        "" in indices
+        or len(set(map(int, indices))) < len(parts)
+        or len({each.name for each in parts}) > 1
+    ):
+        raise GuardspaceError(_SEVERAL)
+    parts = sorted(parts, key=lambda part: int(part.index))
+    entries, numbers = _named_entries(parts), [int(part.index) for part in parts]
+    width, expected = len(parts), list(range(len(parts)))
+    if entries and all(len(each) == 2 for each in indices):  # g11, g12, …: by row and column
+        width = max(numbers[-1] % 10 - numbers[0] % 10 + 1, 1)
+        expected = [numbers[0] + 10 * (each // width) + each % width for each in expected]
+    elif entries and numbers[0] == 1:
+        expected = [each + 1 for each in expected]
+    if missing := sorted(set(expected) - set(numbers)) or (
+        [numbers[-1] + 1] if len(parts) % width else []
+    ):
+        raise GuardspaceError(
+            f"{name}{missing[0]} is missing. Give every one, from {name}{expected[0]} on."
+        )
+    if entries:
+        return [entries[start : start + width] for start in range(0, len(entries), width)]
+    return [part.entries for part in parts]
 
 
 def matrices_in(text: str) -> list[Pasted]:
@@ -167,37 +259,23 @@ def matrices_in(text: str) -> list[Pasted]:
     [Pasted(letter='G', entries=[[['1', '1']], [['0', '1']]])]
     """
     limits.require("the number of characters", len(text), 0, limits.PASTED_CHARACTERS)
-    text = _GALOIS_POLY.sub(_spell_poly, _COMMENT.sub("", plain(text).replace("\r", "")))
-    text = _PAGE.sub(lambda page: f"{page[1]}{int(page[2]) - 1} = [{page[3]}]\n", text)
-    if text.lstrip().startswith("{{"):  # Mathematica
-        text = text.replace("{", "[").replace("}", "]")
-    found = list(_environments(text)) or list(_brackets(_without_latex(text))) or [_bare(text)]
-    if _TRANSPOSED.search(text[-60:]):
-        rows = _as_rows(*found[0])
-        if len(found) > 1 or len(set(map(len, rows))) > 1:
-            raise GuardspaceError("write out the transposed matrix.")
-        found = [(found[0][0].rstrip("0123456789, "), list(map(list, zip(*rows, strict=True))))]
-    parts: dict[str, dict[int | None, Nested]] = {}
-    rows = []
-    for before, entries in found:
-        label = _LABEL.search(before[-120:])
-        if rows and not label and not before.strip(" \t\n,;"):  # Sage prints a bracket a row.
-            rows += _as_rows("", entries)
-            continue
-        letter, index = (
-            (label[1].upper(), int(label[2]) if label[2] else None) if label else ("", None)
+    text = _prepared(text)
+    try:
+        parts = _Scanner(text).read()
+    except Unread as unread:
+        (place,) = unread.args
+        stray, line = (
+            text[place : place + 200].strip().split("\n")[0],
+            text.count("\n", 0, place) + 1,
         )
-        if index in parts.setdefault(letter, {}):
-            raise GuardspaceError(_SEVERAL)
-        parts[letter][index] = rows = _as_rows(before, entries)
-    return [Pasted(letter, _in_order(letter, blocks)) for letter, blocks in parts.items()]
-
-
-def _in_order(letter: str, blocks: dict[int | None, Nested]) -> Nested:
-    if len(blocks) == 1 and 0 not in blocks:
-        return next(iter(blocks.values()))
-    if missing := [index for index in range(len(blocks)) if index not in blocks]:
         raise GuardspaceError(
-            f"{letter}{missing[0]} is missing. Give every coefficient, from {letter}0 on."
-        )
-    return [blocks[index] for index in range(len(blocks))]
+            f"line {line}: {quoted(stray)} is not understood. If it is no part of the matrix, "
+            "delete it. If it is, write the entries out."
+        ) from None
+    if not parts:
+        raise GuardspaceError("it holds no matrix.")
+    letters = dict.fromkeys(part.letter for part in parts)
+    return [
+        Pasted(letter, _assembled([part for part in parts if part.letter == letter]))
+        for letter in letters
+    ]

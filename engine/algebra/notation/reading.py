@@ -15,7 +15,6 @@ from guardspace.engine.wording import listed, shown
 
 _LONGEST = 100_000
 _BEGINNINGS = (*NAMED, "gap", "fraction", "open")  # of a factor that needs no * before it
-OCTAL_HINT = 'Octal generators go under a key of their own, in quotes: octal = "171, 133".'
 
 
 class Ratio(NamedTuple):
@@ -177,8 +176,7 @@ class _Parser:
         value = read_number(digits)
         if value >= self.field.order:
             last, given = shown(self.field.order - 1), shown(value)
-            hint = f" {OCTAL_HINT}" if self.field.order == 2 else ""
-            self.fail(f"{self.field.short_name} has the elements 0 to {last}, not {given}.{hint}")
+            self.fail(f"{self.field.short_name} has the elements 0 to {last}, not {given}.")
         if digits[-1] in "dD" and len(digits) > len(hex(self.field.order - 1)):
             self.fail("D may be a digit here, or the delay. Put * before the delay.")
         return value

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QMenu, QPushButton
 from guardspace.engine import limits
 from guardspace.engine.algebra.notation.formatting import TYPED
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.drafts import Draft, Fault
+from guardspace.engine.codes.drafts import BY_NUMBERS, Draft, Fault
 from guardspace.engine.codes.entries import entry_texts
+from guardspace.engine.codes.puncturing import spell_puncturing
 from guardspace.engine.files.snippets import LANGUAGES
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
@@ -28,18 +29,24 @@ from guardspace.gui.widgets.term_label import TermLabel
 _ORIGINS = {
     "parity_check": "By H(z)",
     "generator": "By G(z), a row an input",
-    "octal": "By octal generators",
+    **BY_NUMBERS,
     "random": "From a seed",
 }
 _PASTE_PROMPT = "A whole matrix, as LaTeX, Sage, Magma, GAP, MATLAB, numpy or a spreadsheet has it"
 _HINTS = {
     "octal": "As in 171, 133, with ; between rows, or a whole poly2trellis(…).",
+    "taps": "As in 101, 111: a digit for each delay, that of z⁰ first.",
     "random": "",
     "typed": "Write a for α, the root of the modulus. Fractions and LaTeX may be pasted.",
     "large": "It has too many entries to edit one by one. Copy it, and paste it back whole.",
 }
 _PAUSE_MS = 150
 _MOST_ENTRIES = 1024  # that get a line each
+
+
+def _mother(code: Code) -> Code:
+    """The code before any puncturing, which is what is typed."""
+    return code.punctured.mother if code.punctured else code
 
 
 class CodeEditor(Panel):
@@ -64,8 +71,12 @@ class CodeEditor(Panel):
         self.seed = controls.spin("The seed of the code", 0, limits.SEED, 1, self._pause.start)
         self.entries = EntryGrid("1 + a^3 z + z^2")
         self.octal = Entry("Octal generators, with z⁰ in the highest bit", "171, 133")
-        self.octal.textEdited.connect(self._pause.start)
-        self.octal.editingFinished.connect(self._end_gesture)
+        self.taps = Entry("Binary taps, that of z⁰ first", "101, 111")
+        self.puncture = Entry("A row for each output, with 0 where it is not sent", "1 0 1; 1 1 0")
+        self._punctured = controls.boxed(controls.row("Puncture", (self.puncture, 1)))
+        for entry in (self.octal, self.taps, self.puncture):
+            entry.textEdited.connect(self._pause.start)
+            entry.editingFinished.connect(self._end_gesture)
         self.entries.pasted.connect(self._read_whole)
         self._refused = ""  # a pasted text, to be offered again
         self.paste = controls.button("Paste a matrix…", self._ask_for_matrix, _PASTE_PROMPT)
@@ -92,6 +103,8 @@ class CodeEditor(Panel):
                 self._drawn,
                 self.entries,
                 self.octal,
+                self.taps,
+                self._punctured,
                 self.problem,
                 self._hint,
                 Flow(self.paste, self.copy),
@@ -116,10 +129,12 @@ class CodeEditor(Panel):
         if (code := self.session.scenario.code) is not self._shown:
             self._abandon()
             self._shown = code
-            self.origin.setCurrentText(_ORIGINS[code.origin])
+            self.origin.setCurrentText(_ORIGINS[_mother(code).origin])
             self._show_code(code)
 
     def _show_code(self, code: Code) -> None:
+        self.puncture.show_text(spell_puncturing(code.punctured.sent) if code.punctured else "")
+        code = _mother(code)
         self.over.show_field(code.field)
         for box, value in {
             self.n: code.n,
@@ -131,7 +146,7 @@ class CodeEditor(Panel):
         if self._origin == "parity_check":
             if self._arrange(code.parity_check[0].size):
                 self.entries.show_texts(entry_texts(code.field, code.parity_check))
-        elif self._arrange(code.encoder.numerators[0].size):
+        elif self._arrange(size := code.encoder.numerators[0].size) or size <= _MOST_ENTRIES:
             columns = zip(*code.encoder.entries(TYPED), strict=True)
             self.entries.show_texts(list(map(list, columns)))
         self._complain(None)
@@ -143,6 +158,9 @@ class CodeEditor(Panel):
         self._hint.setText(_HINTS[state])
         self._drawn.setVisible(state == "random")
         self.octal.setVisible(state == "octal")
+        self.taps.setVisible(state == "taps")
+        is_by_g = self._origin == "generator" or state in BY_NUMBERS
+        self._punctured.setVisible(is_by_g or bool(self.puncture.text()))
         self.entries.setVisible(state == "typed")
         for part in (self.over, self.n, self.k):
             part.setEnabled(state in ("typed", "random"))
@@ -150,7 +168,7 @@ class CodeEditor(Panel):
 
     def _change_origin(self) -> None:
         self._show_code(code := self.session.scenario.code)
-        if self._origin == "random" and code.origin != "random":
+        if self._origin == "random" and _mother(code).origin != "random":
             self._read()
 
     def _reshape(self) -> None:
@@ -167,11 +185,14 @@ class CodeEditor(Panel):
 
     def _draft(self, origin: str, entries: list[list[str]] | str) -> Draft:
         shape = self.n.value(), self.k.value(), self.degree.value(), self.seed.value()
-        return Draft(*self.over.texts(), origin, entries, shape)
+        return Draft(*self.over.texts(), origin, entries, shape, self.puncture.text())
 
     def _read(self) -> None:
-        is_octal = self._origin == "octal"
-        draft = self._draft(self._origin, self.octal.text() if is_octal else self.entries.texts())
+        numbers = {"octal": self.octal, "taps": self.taps}.get(self._origin)
+        if numbers and numbers.text().strip():
+            draft = self._draft(self._origin, numbers.text())
+        else:  # With no numbers typed yet, a puncturing is of the code that is open.
+            draft = self._draft("generator" if numbers else self._origin, self.entries.texts())
         base = self.session.scenario.code
         self._reading.start(lambda _: draft.read(), partial(self._take, base), small=True)
 
@@ -185,7 +206,7 @@ class CodeEditor(Panel):
         self._pause.stop()
         self._end_gesture()
         self._refused = text
-        is_generator = self._origin in ("generator", "octal")
+        is_generator = self._origin in ("generator", *BY_NUMBERS)
         draft = self._draft("generator" if is_generator else "parity_check", text)
         base = self.session.scenario.code
         self._reading.start(lambda _: draft.read(), partial(self._take_whole, base), small=True)
@@ -208,8 +229,10 @@ class CodeEditor(Panel):
         self._complain(result if isinstance(result, Fault) else None)
         if isinstance(result, Code):
             self._shown = result
-            if self._origin == "octal":
+            if self._origin in BY_NUMBERS:
+                typed = self.puncture.text()
                 self._show_code(result)
+                self.puncture.show_text(typed)
             gesture = None if result.origin == "random" else self._gesture
             with self.reporting():
                 self.session.edit(
@@ -221,6 +244,7 @@ class CodeEditor(Panel):
         places = [
             ("field", self.over.field),
             ("modulus", self.over.modulus),
+            ("puncture", self.puncture),
             *self.entries.by_place().items(),
         ]
         for place, entry in places:
