@@ -105,6 +105,11 @@ class Scenario:
         limits.require("the seed", self.seed, 0, limits.SEED)
         limits.require("the deadline", self.deadline or 0, 0, limits.SYMBOLS)
         limits.require("the number of pinned codes", len(self.pinned), 0, limits.PINS)
+        if (
+            self.draw
+            and (channel := self.draw.channel.for_blocks_of(self.code.n)) != self.draw.channel
+        ):
+            object.__setattr__(self, "draw", self.draw._replace(channel=channel))
         filled = self.pattern.filled_up(self.code.n, self._least_length)
         if filled is not self.pattern and filled.filler and not self.message:
             remark = (
@@ -326,7 +331,21 @@ class Scenario:
         return replace(plain.with_pattern(pattern), codeword=codeword)
 
     def with_draw(self, draw: Draw) -> "Scenario":
+        draw = draw._replace(channel=draw.channel.for_blocks_of(self.code.n))
         return replace(self.with_pattern(draw.pattern()), draw=draw)
+
+    @property
+    def packet(self) -> int:
+        """How many symbols are lost together."""
+        return self.draw.channel.packet if self.draw else 1
+
+    def with_packets_of(self, code: Code) -> "Scenario":
+        """`with_code`; and where a packet is a block, the same packets are lost."""
+        changed = self.with_code(code)
+        if changed.packet == self.packet:
+            return changed
+        erased = np.repeat(self.pattern.erased[:: self.packet], changed.packet)
+        return replace(changed.with_pattern(Pattern(erased)), remarks=changed.remarks)
 
     def with_code_pinned(self) -> "Scenario":
         code, taken = self.code, {pin.name for pin in self.pinned}

@@ -134,13 +134,15 @@ class Session(QObject):
 
     def replace_with(self, text: str, scenario: Scenario, done: int = END) -> None:
         """An edit after which the view starts afresh."""
-        self.turn_to(text, self._as_edited(scenario), done)
+        self._push(text, self._as_edited(scenario), done)
+        self.opened.emit()
+        self.tell_remarks()
 
     def turn_to(self, text: str, scenario: Scenario, done: int) -> None:
         """Show another scenario just as it is, with this one an undo away."""
         self._push(text, scenario, done)
         self.opened.emit()
-        self.tell_remarks()
+        self.tell_remarks(of_code=False)
 
     def use_code(self, code: Code, notes: str) -> None:
         """The same erasures under a new code, with nothing left that spoke of the old one."""

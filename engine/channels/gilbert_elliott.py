@@ -1,33 +1,61 @@
 """The Gilbert-Elliott channel of the paper's section VI-A."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.arrays import Bools, Floats, Ints, runs
-from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.kernels.markov import run_chain
 from guardspace.engine.randomness import Stream
 
+CHANCES = ("p_ce", "p_ee", "loss_good", "loss_bad")
+UNITS = ("symbol", "block")
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Channel:
     """A Markov chain with a good and a bad state, started in its stationary distribution.
 
     `p_ce` is the paper's P(c|e), the chance of going from good to bad, and `p_ee` its P(e|e), the
     chance of staying bad. In the paper the bad state always erases and the good one never does.
+
+    The chain moves once for each packet. With `unit="block"` a packet is a whole block, of `packet`
+    symbols, which a scenario sets to its code's n. Bursts are counted in packets.
     """
 
     p_ce: float
     p_ee: float
     loss_good: float = 0.0
     loss_bad: float = 1.0
+    unit: str = UNITS[0]
+    packet: int = 1
 
     def __post_init__(self) -> None:
-        for name in (each.name for each in fields(self)):
+        for name in CHANCES:
             if not 0 <= (value := getattr(self, name)) <= 1:
                 raise GuardspaceError(f"{name} is a probability from 0 to 1, but is {value}.")
+        if self.unit not in UNITS:
+            raise GuardspaceError(f"the unit is symbol or block, not {quoted(self.unit)}.")
+
+    def __repr__(self) -> str:
+        unit = "" if self.unit == UNITS[0] else f", unit={self.unit!r}"
+        return f"Channel({', '.join(f'{k}={v}' for k, v in self.chances.items())}{unit})"
+
+    @property
+    def chances(self) -> dict[str, float]:
+        return {name: getattr(self, name) for name in CHANCES}
+
+    def for_blocks_of(self, n: int) -> "Channel":
+        if self.unit == UNITS[0]:
+            return self if self.packet == 1 else replace(self, packet=1)
+        limits.require("where a packet is a whole block, n", n, 1, limits.PACKET)
+        return replace(self, packet=n)
+
+    def like(self, other: "Channel") -> "Channel":
+        """With the packets of `other`."""
+        return replace(self, unit=other.unit, packet=other.packet)
 
     @staticmethod
     def fit(erased: Bools) -> "Channel":
@@ -37,6 +65,10 @@ class Channel:
             after[seen].mean() if seen.any() else erased.mean() for seen in (~before, before)
         ]
         return Channel(float(chances[0]), float(chances[1]))
+
+    def fitted_to(self, erased: Bools) -> "Channel":
+        """`fit`, for packets like these. Each goes by its first symbol."""
+        return Channel.fit(erased[:: self.packet]).like(self)
 
     @property
     def is_simple(self) -> bool:
@@ -75,6 +107,30 @@ class Channel:
         loss = np.array([self.loss_good, self.loss_bad])
         return np.array([1 - self.bad_share, self.bad_share]), moves * (1 - loss), moves * loss
 
+    def by_symbols(self) -> tuple[Floats, Floats, Floats]:
+        """As `transitions`, for a chain that moves with each symbol.
+
+        Where a packet has several, a state is a place in the packet, and the packet's fate.
+        """
+        start, received, erased = self.transitions()
+        if self.packet == 1:
+            return start, received, erased
+        kept = [0, 3] if self.is_simple else [0, 1, 2, 3]  # of (fate, state); no others occur
+        moves = np.tile(np.hstack([received, erased]), (2, 1))[np.ix_(kept, kept)]
+        steady = np.r_[start @ received, start @ erased][kept]
+        steps = np.kron(np.eye(self.packet, k=1), np.eye(len(kept)))
+        steps[-len(kept) :, : len(kept)] = moves
+        is_erased = np.tile(np.array(kept) > 1, self.packet)
+        return np.tile(steady, self.packet) / self.packet, steps * ~is_erased, steps * is_erased
+
+    def weights_at(self, positions: range) -> Floats:
+        """For each state of `by_symbols`, how much likelier it is here than at any position."""
+        if self.packet == 1 or not positions:
+            return np.ones(len(self.by_symbols()[0]))
+        places = np.arange(positions.start, positions.stop, positions.step) % self.packet
+        shares = np.bincount(places, minlength=self.packet) / len(positions)
+        return np.repeat(shares * self.packet, 2 if self.is_simple else 4)
+
     def burst_distribution(self, longest: int) -> Floats:
         """The chance that a burst has length 1, 2, …, `longest`."""
         start, received, erased = self.transitions()
@@ -86,11 +142,11 @@ class Channel:
             state = state @ erased
         return chances
 
-    def count_distribution(self, length: int) -> Floats:
-        """The chance of 0, 1, …, `length` erasures among `length` symbols in a row."""
-        start, received, erased = self.transitions()
-        states = np.zeros((length + 1, 2))
-        states[0] = start
+    def count_distribution(self, length: int, starts: range = range(1)) -> Floats:
+        """The chance of 0, 1, …, `length` erasures in so many symbols, from one of `starts` on."""
+        start, received, erased = self.by_symbols()
+        states = np.zeros((length + 1, len(start)))
+        states[0] = start * self.weights_at(range(starts.start - 1, starts.stop - 1, starts.step))
         for _ in range(length):
             states = states @ received + np.roll(states @ erased, 1, axis=0)
         return np.asarray(states.sum(axis=1))
@@ -98,6 +154,9 @@ class Channel:
     def draw(self, length: int, seed: int) -> Bools:
         """A pattern. One seed gives every channel the same random numbers."""
         limits.require("the length", length, 1, limits.SYMBOLS)
+        if self.packet > 1:
+            packets = replace(self, packet=1).draw(-(-length // self.packet), seed)
+            return np.repeat(packets, self.packet)[:length]
         bad = np.empty(length, dtype=np.bool_)
         uniforms = Stream(seed, "state").uniforms(length)
         run_chain(uniforms, float(self.bad_share), float(self.p_ce), float(self.p_ee), bad)

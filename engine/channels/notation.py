@@ -2,17 +2,29 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 
-from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine import limits
+from guardspace.engine.channels.gilbert_elliott import CHANCES, Channel
 from guardspace.engine.errors import GuardspaceError, at, quoted
 
-OURS = ("p_ce", "p_ee", "loss_good", "loss_bad")
+_BY_BURSTS = ("loss_rate", "mean_burst")
+_OF_STREAMING = {
+    "alpha": "p",
+    "beta": "r",
+    "epsilon": "loss_good",
+}  # as in papers on streaming codes
+_ALIASES = {"erasure_rate": "loss_rate", "burst_length": "mean_burst"} | _OF_STREAMING
 GILBERTS = ("p", "r", "h", "k")  # h and k are the chances of no loss, when bad and when good.
+NAMES = (*CHANCES, *GILBERTS, *_BY_BURSTS, *_ALIASES)
 _NUMBER = r"-?(?:[0-9]{1,30}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})(?:e[-+]?[0-9]{1,3})?"
 _VALUE = rf"{_NUMBER}\s?%?"
 _NETEM_LABEL = re.compile(r"\b(?:p|r|1-h|1-k|p13|p31)\b")
-_HOW = "Write P(c|e),P(e|e) as 0.34,0.48; or p=1%,r=10%; or netem's loss gemodel 1% 10%."
+_HOW = (
+    "Write P(c|e),P(e|e) as 0.34,0.48; or p=1%,r=10%; or loss_rate=5%,mean_burst=4; or netem's "
+    "loss gemodel 1% 10%."
+)
 
 
 def probability(text: str, in_percent: bool = False) -> Decimal:
@@ -28,10 +40,46 @@ def probability(text: str, in_percent: bool = False) -> Decimal:
     return value
 
 
+def value_of(name: str, text: str) -> Decimal:
+    """A probability; or under its own names, the mean length of a burst."""
+    if _ALIASES.get(name, name) != "mean_burst":
+        return probability(text)
+    digits = text.strip().lower().replace(",", ".")
+    if not re.fullmatch(_NUMBER, digits) or not 1 <= Decimal(digits) <= limits.SYMBOLS:
+        raise GuardspaceError(
+            f"this must be a number from 1 to {limits.SYMBOLS:,}, not {quoted(text)}."
+        )
+    return Decimal(digits)
+
+
+def _by_bursts(values: Mapping[str, Decimal]) -> dict[str, Decimal]:
+    """Bursts end with the chance 1/mean, and begin as often as they end."""
+    if others := values.keys() - set(_BY_BURSTS):
+        raise GuardspaceError(
+            f"loss_rate and mean_burst set the whole channel, so leave {min(others)} out."
+        )
+    if missing := set(_BY_BURSTS) - values.keys():
+        raise GuardspaceError(
+            f"{min(missing)} is missing. Give loss_rate together with mean_burst."
+        )
+    rate, burst = values["loss_rate"], values["mean_burst"]
+    if rate > burst / (burst + 1):
+        raise GuardspaceError(
+            f"bursts of {burst:g} with one packet between them lose {burst / (burst + 1):.1%}, and "
+            "no more. Lower loss_rate, or raise mean_burst."
+        )
+    return {"p": min(rate / (1 - rate) / burst, Decimal(1)), "r": 1 / burst}
+
+
 def of_named(values: Mapping[str, Decimal]) -> Channel:
-    """Each of the four numbers under our name, or under Gilbert's."""
+    """Each of the four numbers under our name or under another; or else a rate and a burst."""
+    for alias, name in _ALIASES.items():
+        if alias in values and name in values:
+            raise GuardspaceError(f"{alias} and {name} set the same thing. Give one of them.")
+    values = {_ALIASES.get(name, name): value for name, value in values.items()}
+    values = _by_bursts(values) if values.keys() & _BY_BURSTS else values
     chances = {"loss_good": Decimal(0), "loss_bad": Decimal(1)}
-    for ours, his in zip(OURS, ("p", "r", "k", "h"), strict=True):
+    for ours, his in zip(CHANCES, ("p", "r", "k", "h"), strict=True):
         if ours in values and his in values:
             raise GuardspaceError(f"{ours} and {his} set the same thing. Give one of them.")
         if his in values:
@@ -40,7 +88,8 @@ def of_named(values: Mapping[str, Decimal]) -> Channel:
             chances[ours] = values[ours]
         elif ours not in chances:
             raise GuardspaceError(f"{ours} is missing. Give it, or Gilbert's {his}.")
-    return Channel(**{name: float(value) for name, value in chances.items()})
+    p_ce, p_ee, loss_good, loss_bad = (float(chances[name]) for name in CHANCES)
+    return Channel(p_ce, p_ee, loss_good, loss_bad)
 
 
 def of_netem(line: str) -> Channel:
@@ -68,6 +117,8 @@ def of_netem(line: str) -> Channel:
 
 def parse_channel(text: str) -> Channel:
     text = " ".join(text.split())
+    if unit := re.search(r"[,; ]+unit ?= ?(\w+)$", text, re.IGNORECASE):
+        return replace(parse_channel(text[: unit.start()]), unit=unit[1].lower())
     if re.search(r"\b(?:loss|gemodel|netem)\b", text, re.IGNORECASE):
         return of_netem(text)
     plain = text.lower().replace("p(c|e)", "p_ce").replace("p(e|e)", "p_ee").strip("()[] ")
@@ -76,13 +127,13 @@ def parse_channel(text: str) -> Channel:
     pairs = [item.rpartition("=") for item in items]
     names = [name for name, _, _ in pairs]
     if not any(names) and len(items) in (2, 4):
-        names = list(OURS[: len(items)])
-    if len(set(names)) < len(names) or not set(names) <= {*OURS, *GILBERTS}:
+        names = list(CHANCES[: len(items)])
+    if len(set(names)) < len(names) or not set(names) <= set(NAMES):
         raise GuardspaceError(f"{quoted(text)} is no channel. {_HOW}")
     values = {}
     for name, (_, _, value) in zip(names, pairs, strict=True):
         with at(name):
-            values[name] = probability(value)
+            values[name] = value_of(name, value)
     channel = of_named(values)
     if "%" in text and "=" not in text and remarks_on(channel):
         raise GuardspaceError("if these are netem's numbers, write loss gemodel before them.")
@@ -101,7 +152,7 @@ def in_words(channel: Channel) -> str:
     states = f", losing {channel.loss_good:g} when good and {channel.loss_bad:g} when bad"
     return (
         f"P(c|e) = {channel.p_ce:g}, P(e|e) = {channel.p_ee:g}{states * (not channel.is_simple)}: "
-        f"{channel.erasure_rate:.1%} erased"
+        f"{channel.erasure_rate:.1%} erased{', in whole blocks' * (channel.unit == 'block')}"
     )
 
 

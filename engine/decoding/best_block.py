@@ -24,28 +24,38 @@ def _timely_erasures(channel: Channel, deadlines: Sequence[int], longest: int) -
     """For blocks of 1, 2, …, `longest` symbols, the expected erasures that are back in time.
 
     Each is a table with a row for each deadline, in which column r has those that see exactly r
-    symbols of their block arrive by then. The chain looks the same in reverse, so a block is grown
-    at its front. An erasure among the last T + 1 symbols sees the whole block. For the one that is
-    i places before those, the block is as good as i symbols shorter.
+    symbols of their block arrive by then, apart for each state at the block's front. The chain
+    looks the same in reverse, so a block is grown at its front. An erasure among the last T + 1
+    symbols sees the whole block. For the one that is i places before those, the block is as good
+    as i symbols shorter.
     """
-    start, received, erased = channel.transitions()
+    start, received, erased = channel.by_symbols()
+    states = len(start)
     waits = np.array(deadlines)[:, None, None]
 
     def grown(counts: Floats) -> Floats:
-        flat, longer = counts.reshape(-1, 2), np.zeros((len(counts), counts.shape[1] + 1, 2))
+        flat, longer = (
+            counts.reshape(-1, states),
+            np.zeros((len(counts), counts.shape[1] + 1, states)),
+        )
         longer[:, :-1] = (flat @ erased).reshape(counts.shape)
         longer[:, 1:] += (flat @ received).reshape(counts.shape)
         return longer
 
-    chances = start.reshape(1, 1, 2)  # of each count of arrivals, and each state
-    near_end = farthest = earlier = np.zeros((len(waits), 1, 2))
+    chances = start.reshape(1, 1, states)  # of each count of arrivals, and each state
+    near_end = farthest = earlier = np.zeros((len(waits), 1, states))
     for behind in range(longest):
         in_front = np.pad(chances @ erased, ((0, 0), (0, 1), (0, 0)))
         near_end = grown(near_end) + (behind < waits) * in_front
         farthest = grown(farthest) + (behind == waits) * in_front
         earlier = np.pad(earlier, ((0, 0), (0, 1), (0, 0))) + farthest
         chances = grown(chances)
-        yield (near_end + earlier).sum(axis=2)
+        yield near_end + earlier
+
+
+def _starting_at(starts: range, table: Floats, channel: Channel) -> Floats:
+    """Such a table, for blocks that start here. They were grown through each packet backward."""
+    return table @ channel.weights_at(range(-1 - starts.start, -1 - starts.stop, -starts.step))
 
 
 @functools.lru_cache(maxsize=2048)
@@ -57,7 +67,8 @@ def timely_phi(block: BlockCode, channel: Channel, length: int, deadline: int | 
     timely = 0.0
     for size, table in enumerate(_timely_erasures(channel, [deadline], block.N), start=1):
         needed = max(size - block.most_erasures(size), 0)
-        timely += sum(count for own, count in pieces if own == size) * table[0, needed:].sum()
+        for starts in (starts for own, starts in pieces if own == size):
+            timely += len(starts) * _starting_at(starts, table, channel)[0, needed:].sum()
     return min(float(timely) / (length * channel.erasure_rate), 1.0)
 
 
@@ -76,7 +87,8 @@ def best_blocks(
         (progress or Progress()).check()
         size = table.shape[1] - 1
         blocks.append(replace(given, N=size, K=size * given.K // given.N))
-        shares.append(table[:, blocks[-1].K :].sum(axis=1) / size)
+        starts = range(given.offset, given.offset + size * channel.packet, size)
+        shares.append(_starting_at(starts, table, channel)[:, blocks[-1].K :].sum(axis=1) / size)
     is_best = np.array(shares) >= np.max(shares, axis=0) * (1 - _TIE)
     return [blocks[-1 - index] for index in is_best[::-1].argmax(axis=0)[places]]
 

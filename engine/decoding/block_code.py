@@ -41,11 +41,12 @@ class BlockCode:
         blocks = min(code.L + 1, limits.MDS_LENGTH // code.n)
         return BlockCode(blocks * code.n, blocks * code.k)
 
-    def pieces(self, length: int) -> list[tuple[int, int]]:
-        """The sizes of a sequence's first, whole and last blocks, with their counts."""
+    def pieces(self, length: int) -> list[tuple[int, range]]:
+        """The sizes of a sequence's first, whole and last blocks, with where those start."""
         head = min(self.offset % self.N, length)
-        whole, tail = divmod(length - head, self.N)
-        return [(head, 1), (self.N, whole), (tail, 1)]
+        tail = (length - head) % self.N
+        end = length - tail
+        return [(head, range(1)), (self.N, range(head, end, self.N)), (tail, range(end, end + 1))]
 
     def most_erasures(self, size: int) -> int:
         """How many a block can repair, of which `size` symbols lie in the sequence."""
@@ -81,7 +82,7 @@ def random_codewords(block: BlockCode, field: Field, length: int, seed: int) -> 
 def exact_phi(block: BlockCode, channel: Channel, length: int) -> float:
     """Expected erasures recovered over expected erasures, from the chain's distribution."""
     recovered = 0.0
-    for size, count in block.pieces(length):
-        chances = channel.count_distribution(size)[: max(block.most_erasures(size) + 1, 0)]
-        recovered += count * float(chances @ np.arange(len(chances)))
+    for size, starts in block.pieces(length):
+        chances = channel.count_distribution(size, starts)[: max(block.most_erasures(size) + 1, 0)]
+        recovered += len(starts) * float(chances @ np.arange(len(chances)))
     return min(recovered / (length * channel.erasure_rate), 1.0) if channel.erasure_rate else 1.0

@@ -3,7 +3,6 @@
 import csv
 import io
 from collections.abc import Sequence
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -39,7 +38,7 @@ def points(tally: Tally) -> list[dict[str, Any]]:
                 "degree": code.degree,
                 "N": block.N,
                 "K": block.K,
-                **asdict(plan.channels[channel]),
+                **plan.channels[channel].chances,
                 "erasure_rate": plan.channels[channel].erasure_rate,
                 "symbols": plan.length(pair),
                 "true_rate": plan.true_rate(pair),
@@ -51,6 +50,7 @@ def points(tally: Tally) -> list[dict[str, Any]]:
                 "low": {name: each.low for name, each in estimates.items()},
                 "high": {name: each.high for name, each in estimates.items()},
                 "best_block": _best_block(tally, pair, channel),
+                "unit": plan.channels[channel].unit,
             }
         )
     return records
@@ -61,7 +61,8 @@ def _row(point: dict[str, Any], strategy: str) -> dict[str, Any]:
     shared = {key: each for key, each in point.items() if key != "best_block"}
     row = {key: each[strategy] if isinstance(each, dict) else each for key, each in shared.items()}
     ends = {key: row.pop(key) for key in ("low", "high")}
-    return row | {"strategy": strategy} | ends
+    unit = row.pop("unit")
+    return row | {"strategy": strategy} | ends | {"unit": unit}
 
 
 def _rows(point: dict[str, Any]) -> list[dict[str, Any]]:

@@ -8,6 +8,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra.notation.reading import split_list
 from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.channels import notation
+from guardspace.engine.channels.gilbert_elliott import CHANCES
 from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.message import Message
@@ -73,21 +74,23 @@ def _typed(table: Table, code: Code) -> tuple[Pattern, Ints]:
     return Pattern(erased), sent
 
 
-def _draw(top: Table) -> tuple[Draw, tuple[str, ...]]:
+def _draw(top: Table, n: int) -> tuple[Draw, tuple[str, ...]]:
     """With remarks, if the channel was not given in the paper's terms."""
-    names = [*notation.OURS, *notation.GILBERTS]
-    table = top.table("channel", [*names, "netem", "length", "seed"])
+    table = top.table("channel", [*notation.NAMES, "unit", "netem", "length", "seed"])
     values = {}
-    for name in filter(table.__contains__, names):
+    for name in filter(table.__contains__, notation.NAMES):
         text = str(table.get(name, (int, float, str), "a number"))
         with table.at(name):
-            values[name] = notation.probability(text)
+            values[name] = notation.value_of(name, text)
     line = table.text("netem", "")
     with at(table.name + (" netem" if line else "")):
         if line and values:
             raise GuardspaceError(f"it sets the whole channel, so leave {min(values)} out.")
         channel = notation.of_netem(line) if line else notation.of_named(values)
-    is_translated = bool(line or values.keys() & notation.GILBERTS)
+    unit = table.text("unit", channel.unit).strip().lower()
+    with table.at("unit"):
+        channel = replace(channel, unit=unit).for_blocks_of(n)
+    is_translated = bool(line or values.keys() - CHANCES)
     remarks = (f"The channel is read as {notation.in_words(channel)}.",) if is_translated else ()
     length = table.integer("length", 1, limits.SYMBOLS, 3000)
     draw = Draw(channel, length, table.integer("seed", 0, limits.SEED, 1))
@@ -114,7 +117,7 @@ def _message(table: Table, code: Code) -> Message | None:
 
 
 def _received(top: Table, code: Code) -> Scenario:
-    draw, remarks = _draw(top) if "channel" in top else (None, ())
+    draw, remarks = _draw(top, code.n) if "channel" in top else (None, ())
     keys = ["pattern", "values", "sent", "labels", "seed", "message", "text"]
     table = top.table("received", keys) if "received" in top else Table("[received]", {}, keys)
     seed = table.integer("seed", 0, limits.SEED, 1)
@@ -196,6 +199,8 @@ def loads(text: str) -> Scenario:
 
 
 def scenario_in(top: Table) -> Scenario:
+    if not any(key in top for key in KEYS if key != "title"):
+        raise GuardspaceError("it is empty: a scenario has a [code], and a lesson has a [[stop]].")
     code = code_in(top)
     claims = top.tables("claim", ["says", "about", "value", "window", "strategy", "mds"])
     scenario = _received(top, code)

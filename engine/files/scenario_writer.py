@@ -11,12 +11,13 @@ import tomli_w
 
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation.formatting import TYPED
+from guardspace.engine.channels.gilbert_elliott import UNITS
 from guardspace.engine.codes.binomial import proof_of, recognised
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import entry_texts
 from guardspace.engine.files.scenario_reader import FORMAT
 from guardspace.engine.files.text import write_atomically
-from guardspace.engine.scenario import Claim, Scenario
+from guardspace.engine.scenario import Claim, Draw, Scenario
 
 _ROW = re.compile(r"^( +)\[\n((?: +[\"0-9].*,\n)+) +\],$", re.MULTILINE)
 
@@ -36,6 +37,11 @@ def _code(code: Code) -> dict[str, Any]:
     if code.origin == "generator":
         return {"generator": code.encoder.entries(TYPED)}
     return {"parity_check": entry_texts(code.field, code.parity_check)}
+
+
+def _channel(draw: Draw) -> dict[str, Any]:
+    unit = None if draw.channel.unit == UNITS[0] else draw.channel.unit
+    return given(draw.channel.chances | {"unit": unit, "length": draw.length, "seed": draw.seed})
 
 
 def spell_values(scenario: Scenario) -> str:
@@ -93,7 +99,7 @@ def as_table(scenario: Scenario) -> dict[str, Any]:
         "see": [{"label": label, "example": name} for label, name in scenario.see] or None,
         "code": _field(scenario.code.field) | _code(scenario.code),
         "received": _received(scenario),
-        "channel": draw and asdict(draw.channel) | {"length": draw.length, "seed": draw.seed},
+        "channel": draw and _channel(draw),
         "mds": scenario.block and asdict(scenario.block),
         "toeplitz": matrix and _field(matrix.field) | {"column": str(matrix)},
         "pinned": [

@@ -125,7 +125,8 @@ class Table:
 
 def open_document(text: str, keys: Iterable[str], newest: int) -> Table:
     """The top table. A newer format is named before any key of it can be called unknown."""
-    content = parse_toml(text)
+    fenced = re.fullmatch(r"\s*```\w*(\n.*\n)```\s*", text, re.DOTALL)  # as Markdown has it
+    content = parse_toml(fenced[1] if fenced else text)
     version = {key: value for key, value in content.items() if key.lower() == "format"}
     found = Table("", version, ["format"]).integer("format", 1, 10**6, newest)
     if found > newest:

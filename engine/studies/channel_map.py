@@ -67,6 +67,7 @@ class ChannelMap:
     strategy: Strategy
     largest: int
     deadline: int | None
+    like: Channel  # whose packets all have
     rounds: Sequence[tuple[int, int]]  # that are still to come
     cells: Sequence[Sequence[Cell]] = ()
 
@@ -138,7 +139,7 @@ class ChannelMap:
         jobs = (
             partial(
                 self._measured,
-                Channel(centres[c], centres[r]),
+                Channel(centres[c], centres[r]).like(self.like),
                 self.cells[r][c] if is_same else None,
                 runs,
             )
@@ -166,6 +167,7 @@ def first_map(
         scenario.contenders[0],
         scenario.largest,
         scenario.deadline,
+        scenario.draw_or_fit.channel,
         rounds or ROUNDS,
     )
     return blank.sharpened(progress)

@@ -92,11 +92,14 @@ class Plan:
         """What decodes each sequence."""
         return STRATEGIES if self.deadline is None else (*STRATEGIES, BEST_BLOCK)
 
+    def _channel(self, pair: int, channel: int) -> Channel:
+        return self.channels[channel].for_blocks_of(self.pairs[pair].code.n)
+
     def best_block(self, pair: int, channel: int) -> BlockCode | None:
         """The MDS code that suits the deadline on this channel; None with no deadline."""
         if self.deadline is None:
             return None
-        return best_block(self.pairs[pair].block, self.channels[channel], self.deadline)
+        return best_block(self.pairs[pair].block, self._channel(pair, channel), self.deadline)
 
     @functools.cached_property
     def _seeds(self) -> Ints:
@@ -108,7 +111,7 @@ class Plan:
 
     def scenario(self, pair: int, channel: int, run: int) -> Scenario:
         code, block, window = self.pairs[pair]
-        draw = Draw(self.channels[channel], self.length(pair), int(self._seeds[run]))
+        draw = Draw(self._channel(pair, channel), self.length(pair), int(self._seeds[run]))
         return Scenario(
             code,
             draw.pattern(),
@@ -133,7 +136,9 @@ class Plan:
         code, block, _ = self.pairs[pair]
         if self.deadline is not None:
             return None
-        return strategy.scheme.of(code, block).exact_phi(self.channels[channel], self.length(pair))
+        return strategy.scheme.of(code, block).exact_phi(
+            self._channel(pair, channel), self.length(pair)
+        )
 
 
 class Batch(NamedTuple):

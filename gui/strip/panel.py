@@ -189,7 +189,9 @@ class SequencePanel(Panel):
         self._reached = position
         erase = not stroke.base.erased[stroke.anchor]
         low, high = sorted((stroke.anchor, position))
-        painted = scenario.with_pattern(stroke.base.painted(low, high + 1, erase))
+        size = scenario.packet
+        low, stop = low // size * size, (high // size + 1) * size
+        painted = scenario.with_pattern(stroke.base.painted(low, stop, erase))
         done = self.session.where_an_edit_leaves_off()
         self.session.edit("erase symbols" if erase else "restore symbols", painted, done, stroke)
 

@@ -18,12 +18,13 @@ def rate_worked(channel: Channel) -> list[Beat]:
     else:
         beats = [
             Beat(
-                said(f"r = the share of symbols {bad}"),
+                said(f"r = the share of {channel.unit}s {bad}"),
                 f"In the long run a share r is {bad}, and 1 − r is {good}.",
             ),
             Beat(
                 said(f"r = (1 − r)·{enter} + r·{stay}"),
-                f"A symbol is {bad} with the chance P(c|e) = {enter} after one {good}, and P(e|e) "
+                f"A {channel.unit} is {bad} with the chance P(c|e) = {enter} after one {good}, "
+                "and P(e|e) "
                 f"= {stay} otherwise.",
             ),
             Beat(

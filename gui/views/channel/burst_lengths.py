@@ -15,7 +15,7 @@ _MOST_BARS = 30
 
 
 def burst_chart(erased: Bools, channel: Channel) -> Chart:
-    lengths = burst_lengths(erased)
+    lengths = burst_lengths(erased[:: channel.packet])
     width = -(-max(int(lengths.max(initial=0)) + 1, 8) // _MOST_BARS)
     bars = min(-(-max(int(lengths.max(initial=0)) + 1, 8) // width), _MOST_BARS)
     centres = np.arange(bars) * width + (width + 1) / 2
@@ -25,7 +25,8 @@ def burst_chart(erased: Bools, channel: Channel) -> Chart:
         Series("this pattern", centres, seen, "erased", "bars", bar_width=0.8 * width),
         Series("the channel, in theory", centres, theory, "ink", symbol="o"),
     ]
-    return Chart("Burst lengths", "length of a burst", "share of bursts", [Facet(series)])
+    across = f"length of a burst{', in blocks' * (channel.packet > 1)}"
+    return Chart("Burst lengths", across, "share of bursts", [Facet(series)])
 
 
 class BurstLengths(QuickView):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import Channel
@@ -25,13 +26,15 @@ def redraw(session: Session, draw: Draw, gesture: object = None) -> None:
 
 
 def change_channel(session: Session, channel: Channel, gesture: object = None) -> None:
-    redraw(session, session.scenario.draw_or_fit._replace(channel=channel), gesture)
+    """Packets stay what they are, unless this channel says that they are blocks."""
+    draw = session.scenario.draw_or_fit
+    channel = channel if channel.unit == "block" else channel.like(draw.channel)
+    redraw(session, draw._replace(channel=channel), gesture)
 
 
 def change_chance(session: Session, name: str, chance: float, gesture: object) -> None:
-    change_channel(
-        session, replace(session.scenario.draw_or_fit.channel, **{name: chance}), gesture
-    )
+    change: dict[str, Any] = {name: chance}
+    change_channel(session, replace(session.scenario.draw_or_fit.channel, **change), gesture)
 
 
 def draw_again(session: Session) -> None:
@@ -74,7 +77,7 @@ class ChannelPanel(ViewPanel[Chain]):
             self.sliders.items(), _WORDS[channel.is_simple], strict=True
         ):
             slider.show_chance(getattr(channel, name))
-            slider.label.setText(words)
+            slider.label.setText(words.replace("symbol", channel.unit))
 
 
 VIEW, PANEL = Chain(), ChannelPanel

@@ -7,9 +7,10 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine import limits
-from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
+from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, UNITS, Channel
 from guardspace.engine.channels.notation import as_netem, in_words, parse_channel, remarks_on
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.scenario import Draw
 from guardspace.gui.panel import Panel
 from guardspace.gui.session import Session
 from guardspace.gui.views.channel.chance_slider import ChanceSlider
@@ -35,6 +36,11 @@ class ChannelSettings(Panel):
         self.seed = controls.spin("Seed of the pattern", 0, limits.SEED, 1, self._set_draw)
         names = [f"Paper: {each.p_ce:.2f}, {each.p_ee:.2f}" for each in PAPER_CHANNELS]
         self.presets = controls.choice("The paper's four channels", names, self._choose_preset)
+        self.unit = controls.choice(
+            "What one packet is",
+            ["A packet is one symbol", "A packet is a whole block"],
+            self._set_unit,
+        )
         self.fit = controls.button(
             "Fit to the strip",
             self._fit,
@@ -47,7 +53,8 @@ class ChannelSettings(Panel):
         )
         why = controls.button("Why this rate?", partial(navigator.show_view, "rate"))
         self.netem = Entry(
-            "The channel as Linux's netem writes it. Paste one here, or type p=1%, r=10%."
+            "The channel as Linux's netem writes it. Paste one here, or type loss_rate=5%, "
+            "mean_burst=4."
         )
         self.netem.editingFinished.connect(self._read_line)
         copy = controls.button("Copy", self._copy_line, "For tc qdisc add dev … root netem")
@@ -67,6 +74,7 @@ class ChannelSettings(Panel):
             controls.column(
                 self.presets,
                 numbers,
+                self.unit,
                 controls.row("netem", (self.netem, 1), copy),
                 Flow(self.fit, load, why),
                 self.advanced,
@@ -85,9 +93,9 @@ class ChannelSettings(Panel):
         self.presets.setPlaceholderText(
             "The paper's channels" if is_drawn else "Fitted to the strip"
         )
-        self.presets.setCurrentIndex(
-            PAPER_CHANNELS.index(channel) if channel in PAPER_CHANNELS else -1
-        )
+        presets = [each.like(channel) for each in PAPER_CHANNELS]
+        self.presets.setCurrentIndex(presets.index(channel) if channel in presets else -1)
+        self.unit.setCurrentIndex(UNITS.index(channel.unit))
         controls.set_quietly(self.rate, channel.erasure_rate)
         controls.set_quietly(self.burst, min(channel.mean_burst, _LONGEST_BURST))
         controls.set_quietly(self.length, length)
@@ -104,7 +112,7 @@ class ChannelSettings(Panel):
             return
         self.netem.setModified(False)
         try:
-            channel = parse_channel(self.netem.text())
+            channel = parse_channel(self.netem.text()).for_blocks_of(self.session.scenario.code.n)
         except GuardspaceError as error:
             self.netem.show_problem(str(error))
             self.session.failed.emit(str(error))
@@ -127,6 +135,13 @@ class ChannelSettings(Panel):
         rate = self.session.scenario.draw_or_fit.channel.erasure_rate
         change_channel(self.session, Channel.from_rate_and_burst(rate, self.burst.value()))
 
+    def _set_unit(self) -> None:
+        draw = self.session.scenario.draw_or_fit
+        channel = replace(draw.channel, unit=UNITS[self.unit.currentIndex()])
+        with self.reporting():
+            redraw(self.session, draw._replace(channel=channel))
+        self.invalidate()
+
     def _set_draw(self) -> None:
         with self.reporting():
             redraw(
@@ -137,7 +152,7 @@ class ChannelSettings(Panel):
             )
 
     def _fit(self) -> None:
-        scenario = replace(self.session.scenario, draw=None)
-        self.session.edit(
-            "fit the channel", replace(scenario, draw=scenario.draw_or_fit), self.session.done
-        )
+        scenario = self.session.scenario
+        channel = scenario.draw_or_fit.channel.fitted_to(scenario.pattern.erased)
+        draw = Draw(channel, len(scenario.pattern), 1)
+        self.session.edit("fit the channel", replace(scenario, draw=draw), self.session.done)

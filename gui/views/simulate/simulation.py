@@ -51,7 +51,7 @@ class Simulation(View[Tally]):
 
     def subject(self, moment: Moment) -> object:
         scenario = self.fixed or moment.scenario
-        codes = scenario.code, scenario.block_code, scenario.window
+        codes = scenario.code, scenario.block_code, scenario.window, scenario.packet
         return replace(self, by_strategy=False), codes, scenario.deadline
 
     def compute(self, moment: Moment, progress: Progress) -> Tally:
@@ -61,7 +61,8 @@ class Simulation(View[Tally]):
             plan = Plan.of_paper(self.symbols, self.runs, self.seed)
         else:
             chances = np.linspace(self.ends[0], self.ends[1], self.points).round(4).tolist()
-            channels = tuple(dict.fromkeys(Channel(*each) for each in chances))
+            own = scenario.draw_or_fit.channel
+            channels = tuple(dict.fromkeys(Channel(*each).like(own) for each in chances))
             pair = Pair(quick_twin(scenario.code), scenario.block_code, scenario.window)
             plan = Plan((pair,), channels, self.symbols, self.runs, self.seed)
         plan = replace(plan, deadline=scenario.deadline)
