@@ -17,6 +17,7 @@ from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane
 from guardspace.engine.wording import counted, listed
 
 _STEPS_SHOWN = 20
+_ANSWERS = ("lost", "column", "listed", "packets", "first")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -31,6 +32,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the digit that means lost (by the header, or else 1)",
     )
     parser.add_argument("--column", help="the name or number of the trace's column in a table")
+    parser.add_argument(
+        "--listed", choices=("lost", "received"), help="which packets a list of numbers is of"
+    )
+    parser.add_argument("--packets", type=int, metavar="N", help="how many packets were sent")
+    parser.add_argument("--first", type=int, metavar="N", help="the number of the first packet")
     parser.add_argument(
         "--all-steps", action="store_true", help="do not cut the list of steps short"
     )
@@ -98,12 +104,13 @@ def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
 def run(options: Namespace) -> None:
     scenario = common.chosen_scenario(options)
     about_trace = {}
+    answers = {name: getattr(options, name) for name in _ANSWERS}
     if options.trace:
-        losses = load_trace(options.trace, options.lost, options.column)
+        losses = load_trace(options.trace, **answers)
         scenario = losses.applied_to(scenario)
         about_trace = {"trace": losses.record()}
-    elif options.lost is not None or options.column is not None:
-        raise GuardspaceError("--lost and --column say how to read a --trace, and none is given.")
+    elif given := [name for name, answer in answers.items() if answer is not None]:
+        raise GuardspaceError(f"--{given[0]} says how to read a --trace, and none is given.")
     trace = scenario.decode()
     record = _record(scenario, trace) | about_trace if options.json else {}
     common.report(options, record, _lines(scenario, trace, options.all_steps))

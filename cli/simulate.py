@@ -30,7 +30,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         metavar="Pce,Pee",
         help="may go on with the loss probability of the good and the bad state; or p=0.01,r=0.1; "
-        "or netem's loss gemodel …. May be repeated (default: the paper's four)",
+        "or loss_rate=5%%,mean_burst=4,unit=block; or netem's loss gemodel …. May be repeated "
+        "(default: the paper's four)",
     )
     parser.add_argument("--symbols", type=int, default=3000, help="in a sequence (default 3000)")
     parser.add_argument("--runs", type=int, default=200, help="for each point (default 200)")

@@ -4,6 +4,7 @@ from guardspace.engine.errors import GuardspaceError
 
 SYMBOLS = 5_000_000
 BLOCK_LENGTH = 256
+PACKET = 32  # symbols, where a packet is a whole block
 DEGREE = 256
 WINDOW = 1024
 MDS_LENGTH = 2048

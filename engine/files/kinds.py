@@ -10,7 +10,20 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.text import decode_text
 
 PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp", ".tif", ".tiff")
-_TRACE_SUFFIXES = (".csv", ".tsv", ".log", ".json", ".jsonl", ".g192", ".byte")
+_TRACE_SUFFIXES = (
+    ".csv",
+    ".tsv",
+    ".log",
+    ".json",
+    ".jsonl",
+    ".g192",
+    ".byte",
+    ".npy",
+    ".xlsx",
+    ".pcap",
+    ".pcapng",
+    ".mat",
+)
 _LOOKED_AT = 2**16  # bytes
 
 
@@ -40,7 +53,7 @@ def kind_of(path: Path) -> FileKind:
     if path.suffix.lower() in PICTURE_SUFFIXES:
         return FileKind.PICTURE
     text = _beginning(path)
-    if re.search(r"^[ \t]*\[\[ ?stop", text, re.IGNORECASE | re.MULTILINE):
+    if re.search(r"^[ \t]*(?:\[\[ ?stop|stop ?=)", text, re.IGNORECASE | re.MULTILINE):
         return FileKind.LESSON
     has_code = re.search(r"^[ \t]*\[ ?code", text, re.IGNORECASE | re.MULTILINE)
     return FileKind.SCENARIO if has_code or path.suffix.lower() == ".toml" else FileKind.TRACE

@@ -28,6 +28,7 @@ BUNDLED = {  # with what a menu calls each
     TOUR: "Take the tour",
     PAPER: "Along the paper",
     "rivals": "Against a block code",
+    "low-delay": "Codes for streaming",
     "practice": "Packets, and your turn",
 }
 _STOP_KEYS = (

@@ -18,7 +18,9 @@ from guardspace.gui.session import Session
 from guardspace.gui.tasks import Task
 from guardspace.gui.widgets import dialogs
 
-_TRACES = "Loss traces (*.txt *.csv *.tsv *.log *.dat *.json *.jsonl *.g192 *.byte)"
+_TRACES = (
+    "Loss traces (*.txt *.csv *.tsv *.log *.dat *.json *.jsonl *.g192 *.byte *.bin *.npy *.xlsx)"
+)
 _MOST_VALUES_SHOWN = 2000
 
 

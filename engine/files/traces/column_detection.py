@@ -8,11 +8,21 @@ from typing import TypeVar
 
 import numpy as np
 
+from guardspace.engine import limits
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.files.traces import cells
-from guardspace.engine.files.traces.losses import LossTrace, Meaning, Survey
+from guardspace.engine.files.traces.losses import (
+    Doubt,
+    LossTrace,
+    Meaning,
+    Survey,
+    about_digits,
+    about_numbers,
+    if_unlikely,
+)
 from guardspace.engine.files.traces.numbering import arrivals
 from guardspace.engine.files.traces.tables import Column
+from guardspace.engine.wording import counted
 
 _Value = TypeVar("_Value")
 _SEQUENCE_NAME = re.compile(
@@ -22,6 +32,13 @@ _TIME_NAME = re.compile("rtt|latenc|delay|ping|zeit|time_?ms", re.IGNORECASE)
 _PATTERN_NAME = re.compile("trace|pattern", re.IGNORECASE)
 _OTHER_NAME = re.compile(
     r"mark|parit|port|ssrc|key|retrans|dup|fec|frame|time|size|len|total|cum|^no\.$", re.IGNORECASE
+)
+_COUNT_NAME = re.compile(
+    r"packets|pkts|datagrams|count|percent|%|(?<![a-z])(?:n|num|rate|ratio)(?![a-z])", re.IGNORECASE
+)
+_SENT_NAME = re.compile(
+    r"(?:.*\.)?(?:(?:packets|pkts|datagrams|sent|transmitted|expected|total)[_ ]?){1,2}",
+    re.IGNORECASE,
 )
 _FEWEST_NUMBERS = 4  # in a column without a name
 
@@ -62,9 +79,14 @@ def _as_flags(column: Column, is_alone: bool) -> Iterator[_Weighed]:
         evidence = Evidence.SHAPE if ones.any() != ones.all() or is_alone else Evidence.FAINT
     said = column.one_is_lost if said is None else said
     source = _source(column, is_alone, "0/1 text")
-    doubt = "every packet reads as lost" if said is None and ones.all() else ""
+    reason = if_unlikely(ones, "if 1 means lost") if said is None else ""
+    if said is not None and _COUNT_NAME.search(column.name):
+        reason = f"by its name, {quoted(column.name)} may count packets, and not flag one each"
+    doubt = about_digits(reason) if reason else None
     one = LossTrace(ones, source, Meaning.ONE, column.name, doubt=doubt)
-    zero = LossTrace(~ones, source, Meaning.ZERO, column.name)
+    zero = LossTrace(
+        ~ones, source, Meaning.ZERO, column.name, doubt=doubt if said is False else None
+    )
     yield evidence, zero if said is False else one
     yield Evidence.NONE, one if said is False else zero
 
@@ -79,6 +101,22 @@ def _as_words(column: Column, is_alone: bool) -> Iterator[_Weighed]:
         )
 
 
+def _as_lost_numbers(numbers: list[int], source: str, name: str) -> LossTrace:
+    """They count from 0, unless they are too large for that."""
+    first = 0 if numbers[-1] < limits.SYMBOLS else numbers[0]
+    erased = np.zeros(
+        limits.require("the number of packets", numbers[-1] - first + 1, 1, limits.SYMBOLS),
+        np.bool_,
+    )
+    erased[np.array(numbers) - first] = True
+    doubt = Doubt(
+        "this ends at the last loss, since such a list does not tell how many were sent",
+        frozenset({"packets", "listed"}),
+        "Give that with --packets; or --listed received, if these are the ones that arrived.",
+    )
+    return LossTrace(erased, source, Meaning.LISTED, name, doubt=doubt, first=first)
+
+
 def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
     """Packets of another kind leave their cell empty."""
     filled = column._replace(cells=list(filter(None, column.cells)))
@@ -87,19 +125,22 @@ def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
     read = _each(cells.integer, filled)
     numbers = [each for each in read if each is not None]
     is_named = bool(_SEQUENCE_NAME.search(column.name))
-    is_a_list = (
-        len(numbers) == len(read) and max(numbers) > 1 and bool((np.diff(numbers) > 0).all())
+    if len(numbers) < len(read) or (not is_named and max(numbers) < 2):
+        return
+    rising = np.mean(np.diff(numbers) > 0) if len(numbers) > 1 else 1
+    are_lost = bool(cells.says_lost(f"{column.name} {column.title}"))
+    source = _source(column, is_alone, "a list of numbers")
+    is_a_list = rising == 1 and numbers[-1] - numbers[0] < limits.SYMBOLS
+    is_a_list &= len(numbers) >= _FEWEST_NUMBERS or numbers[0] > 1  # 0, 1, 2 is flags with a slip.
+    listed = (
+        [_as_lost_numbers(numbers, source, column.name)]
+        if is_a_list and (is_alone or are_lost)
+        else []
     )
-    if is_a_list and numbers[0] > 1 and cells.says_lost(f"{column.name} {column.title}"):
-        if is_alone:
-            raise GuardspaceError(
-                "it lists the lost packets, which does not tell how many were sent. Give the "
-                "numbers of those that arrived, or a 0 or 1 for each."
-            )
-        return
-    if len(numbers) < max(len(read), 1 if is_named else _FEWEST_NUMBERS):
-        return
-    if not is_named and (max(numbers) < 2 or 3 * len(set(numbers)) < len(numbers)):
+    is_plainly_lost = bool(listed) and are_lost and numbers[0] > 1
+    if not (is_named or listed) and (
+        len(numbers) < _FEWEST_NUMBERS or 3 * len(set(numbers)) < len(numbers)
+    ):
         return
     try:
         found = arrivals(numbers)
@@ -107,11 +148,16 @@ def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
         if is_named or is_alone:
             raise
         return
-    rising = np.mean(np.diff(numbers) > 0) if len(numbers) > 1 else 1
     doubt = found.doubt
-    if cells.says_lost(f"{column.name} {column.title}"):
-        doubt = "these may be the numbers of the lost packets, and not of those that arrived"
-    if is_named:
+    if are_lost or (not is_named and len(numbers) < _FEWEST_NUMBERS):
+        doubt = about_numbers(
+            "these may be the numbers of the lost packets, or of those that arrived", "column"
+        )
+    elif not (doubt or is_named) and (reason := if_unlikely(found.erased, "if these arrived")):
+        doubt = about_numbers(reason)
+    if is_plainly_lost:
+        evidence = Evidence.NONE
+    elif is_named:
         evidence = Evidence.NUMBERED if found.erased.any() else Evidence.FAINT
     elif is_alone and rising > 0.4:
         evidence = Evidence.SHAPE
@@ -119,8 +165,14 @@ def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
         evidence = Evidence.NONE
     else:
         evidence = Evidence.SHAPE
-    source = _source(column, is_alone, "a list of numbers")
-    yield evidence, LossTrace(found.erased, source, Meaning.GAPS, column.name, found.remarks, doubt)
+    yield (
+        evidence,
+        LossTrace(
+            found.erased, source, Meaning.GAPS, column.name, found.remarks, doubt, found.first
+        ),
+    )
+    for each in listed:
+        yield Evidence.SHAPE if is_plainly_lost and is_alone else Evidence.NONE, each
 
 
 def _as_times(column: Column, is_alone: bool) -> Iterator[_Weighed]:
@@ -135,7 +187,15 @@ def _as_times(column: Column, is_alone: bool) -> Iterator[_Weighed]:
         erased = np.array([cell not in times for cell in column.cells], dtype=np.bool_)
         evidence = Evidence.SHAPE if blanks and (is_named or is_alone) else Evidence.NONE
         meaning = Meaning.BLANKS if blanks else Meaning.NO_TIME
-        yield evidence, LossTrace(erased, _source(column, is_alone, "a list"), meaning, column.name)
+        reason = "" if is_named else if_unlikely(erased, "if a missing time is a loss")
+        doubt = Doubt(
+            reason, frozenset({"column"}), f"To take it so, give --column {column.name[:40]}."
+        )
+        source = _source(column, is_alone, "a list")
+        yield (
+            evidence,
+            LossTrace(erased, source, meaning, column.name, doubt=doubt if reason else None),
+        )
 
 
 def _fault(column: Column) -> tuple[float, str]:
@@ -166,7 +226,25 @@ def _question(best: list[LossTrace], evidence: Evidence, rivals: list[str]) -> s
     return ""
 
 
+def _refuse_counts(columns: list[Column]) -> None:
+    """A row that says how many packets were sent, and how many lost, is of an interval."""
+
+    def counts(is_wanted: Callable[[str], object]) -> Iterator[list[int]]:
+        for column in (each for each in columns if is_wanted(each.name)):
+            if None not in (read := _each(cells.integer, column)):
+                yield [each or 0 for each in read]
+
+    for sent in counts(_SENT_NAME.fullmatch):
+        is_a_clock = sent == sorted(sent) and sent[0] < sent[-1]
+        for lost in counts(cells.says_lost) if max(sent) > 1 and not is_a_clock else ():
+            raise GuardspaceError(
+                f"it holds counts for {counted(len(sent), 'interval')}, {sum(lost):,} lost of "
+                f"{sum(sent):,}, and no positions. A trace needs an entry for each packet."
+            )
+
+
 def weigh(columns: list[Column]) -> Survey:
+    _refuse_counts(columns)
     weighed: list[_Weighed] = []
     faults = {column.name: _fault(column) for column in columns}
     for column in columns:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.arrays import Bools
+from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Draw, Scenario
 from guardspace.engine.wording import counted
 
@@ -19,9 +20,40 @@ class Meaning(StrEnum):
     ZERO = "0 as lost"
     WORDS = "its words as they stand"
     GAPS = "a gap in the numbers as a loss"
+    LISTED = "each number as a lost packet"
     BLANKS = "a missing time as a loss"
     NO_TIME = "a time of 0 as a loss"
     FIXED = ""  # The format leaves no choice.
+
+
+class Doubt(NamedTuple):
+    """Why a reading is not to be taken unless the user confirms it."""
+
+    reason: str
+    answers: frozenset[str]  # the arguments of `read_trace` that settle it
+    remedy: str  # on the command line
+
+
+def about_digits(reason: str) -> Doubt:
+    return Doubt(reason, frozenset({"lost"}), "Say which digit means lost: --lost 0 or --lost 1.")
+
+
+def about_numbers(reason: str, *answers: str) -> Doubt:
+    remedy = (
+        "If they are the packets that arrived, give --listed received. If they are the lost ones, "
+        "give --listed lost, and with --packets how many were sent."
+    )
+    return Doubt(reason, frozenset({"listed", *answers}), remedy)
+
+
+def if_unlikely(erased: Bools, guess: str) -> str:
+    """Why a guess that gives these losses is a question; empty if it is none."""
+    lost = int(np.count_nonzero(erased))
+    return (
+        f"{guess}, {lost:,} of {len(erased):,} packets are lost"
+        if 4 * lost > 3 * len(erased)
+        else ""
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +63,8 @@ class LossTrace:
     meaning: Meaning = Meaning.FIXED
     column: str = ""
     remarks: tuple[str, ...] = ()
-    doubt: str = ""  # why this reading is not to be taken unless the user confirms it
+    doubt: Doubt | None = None
+    first: int | None = None  # the number of the first packet, if the file has numbers
 
     def __post_init__(self) -> None:
         limits.require("the number of packets", len(self.erased), 1, limits.SYMBOLS)
@@ -47,8 +80,36 @@ class LossTrace:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        doubt = self.doubt or ("every packet reads as lost" if self.erased.all() else "")
-        return (*self.remarks, *([f"But {doubt}. Is that right?"] if doubt else []))
+        if self.doubt:
+            return (*self.remarks, f"But {self.doubt.reason}. Is that right?")
+        return (*self.remarks, *["Every packet reads as lost."] * bool(self.erased.all()))
+
+    @property
+    def numbers(self) -> Ints:
+        """Those that the file has: of the packets that arrived, or of the lost ones."""
+        return np.flatnonzero(self.erased == (self.meaning is Meaning.LISTED)) + (self.first or 0)
+
+    def spanning(self, first: int | None, packets: int | None) -> "LossTrace":
+        """So many packets from this number on, since numbers tell nothing of those at the ends."""
+        if self.first is None:
+            if first is not None or packets not in (None, len(self.erased)):
+                raise GuardspaceError(
+                    f"it has {counted(len(self.erased), 'packet')} and no numbers, so it cannot "
+                    "be made longer or shorter."
+                )
+            return self
+        numbers, first = self.numbers, self.first if first is None else first
+        packets = self.first + len(self.erased) - first if packets is None else packets
+        if numbers[0] < first or numbers[-1] >= first + packets:
+            raise GuardspaceError(
+                f"its numbers go from {numbers[0]:,} to {numbers[-1]:,}, which is not within "
+                f"{counted(packets, 'packet')} from number {first:,} on."
+            )
+        is_listed = np.zeros(
+            limits.require("the number of packets", packets, 1, limits.SYMBOLS), np.bool_
+        )
+        is_listed[numbers - first] = True
+        return replace(self, erased=is_listed == (self.meaning is Meaning.LISTED), first=first)
 
     def __str__(self) -> str:
         meaning = f", taking {self.meaning}" if self.meaning else ""
@@ -76,8 +137,13 @@ class LossTrace:
 
     def applied_to(self, scenario: Scenario) -> Scenario:
         """The scenario with these erasures, and the channel fitted to them."""
-        result = scenario.with_pattern(Pattern(self.erased.copy()))
-        draw = Draw(self.channel, len(self.erased), 1)
+        limits.require(
+            "the number of symbols", len(self.erased) * scenario.packet, 1, limits.SYMBOLS
+        )
+        erased = np.repeat(self.erased, scenario.packet)
+        result = scenario.with_pattern(Pattern(erased))
+        channel = self.channel.like(scenario.draw.channel) if scenario.draw else self.channel
+        draw = Draw(channel, len(erased), 1)
         return replace(result, draw=draw, remarks=(str(self), *result.remarks))
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.traces.losses import Doubt, about_numbers
 from guardspace.engine.wording import counted
 
 # RFC 3550 takes a longer jump for a new stream.
@@ -18,7 +19,8 @@ _MOST_DROPPED_AT_AN_ODD_WRAP = 16
 class Arrivals(NamedTuple):
     erased: Bools  # from the least number to the greatest
     remarks: tuple[str, ...]
-    doubt: str
+    doubt: Doubt | None
+    first: int  # the least number
 
 
 def unwrapped(numbers: Sequence[int]) -> tuple[Ints, int]:
@@ -68,4 +70,6 @@ def arrivals(numbers: Sequence[int]) -> Arrivals:
         doubt = f"these numbers jump by up to {steps.max():,}, so they may not count packets"
     elif repeats > max(len(values) / 4, 3):
         doubt = "many numbers come twice, as if these were requests and replies"
-    return Arrivals(erased, remarks, doubt)
+    return Arrivals(
+        erased, remarks, about_numbers(doubt, "column") if doubt else None, int(distinct[0])
+    )

@@ -128,6 +128,7 @@ def _numbered(lines: list[str], text: str) -> list[LossTrace]:
                 "",
                 found.remarks,
                 found.doubt,
+                found.first,
             )
         ]
     if not any(any(run.answered) or run.totals or (run.seen and run.has_header) for run in runs):

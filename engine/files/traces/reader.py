@@ -1,19 +1,25 @@
 """Importing a measured loss trace, in whichever format it is."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
+from guardspace.engine import wording
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.kinds import FileKind, expecting
 from guardspace.engine.files.text import decode_text, read_bytes
+from guardspace.engine.files.traces.arrays import columns_in_npy, columns_in_sheets, sheets_in_xlsx
 from guardspace.engine.files.traces.column_detection import weigh
-from guardspace.engine.files.traces.losses import LossTrace, Survey
+from guardspace.engine.files.traces.foreign import refuse_foreign
+from guardspace.engine.files.traces.losses import LossTrace, Meaning, Survey
 from guardspace.engine.files.traces.ping import read_log
+from guardspace.engine.files.traces.probes import read_cisco, read_mtr
 from guardspace.engine.files.traces.records import columns_in_json
 from guardspace.engine.files.traces.tables import columns_in
-from guardspace.engine.wording import listed
+from guardspace.engine.files.traces.totals import Totals, held_against, totals_in
 
 _RECEIVED = 0x6B21
 _ERASED = 0x6B20
@@ -36,20 +42,37 @@ def _read_g192(data: bytes) -> LossTrace | None:
     return None
 
 
-def survey(data: bytes, as_table: bool = False) -> Survey:
+def _of_text(text: str, as_table: bool) -> Survey:
+    text = re.sub(r"(?m)^[ \t]*(?:```|~~~).*", "", text) if "```" in text or "~~~" in text else text
+    columns, totals = columns_in_json(text)
+    if columns:
+        return _held_against(weigh(columns), totals)
+    if logs := read_cisco(text) or read_mtr(text) or read_log(text):
+        hosts = tuple(each.column for each in logs)
+        question = (
+            f"it has the hosts {wording.listed(map(quoted, hosts), 6)}" if len(logs) > 1 else ""
+        )
+        return Survey(logs, question, hosts)
+    return _held_against(weigh(columns_in(text, as_table)), totals_in(text))
+
+
+def _held_against(found: Survey, totals: Totals | None) -> Survey:
+    return found._replace(readings=[held_against(each, totals) for each in found.readings])
+
+
+def survey(data: bytes, as_table: bool = False, name: str = "FILE") -> Survey:
+    """`name` is for the command that converts a file of another kind."""
+    if data.startswith(b"\x93NUMPY"):
+        return weigh(columns_in_npy(data))
+    if data.startswith(b"PK") and b"xl/workbook.xml" in data:
+        sheets = sheets_in_xlsx(data)
+        return weigh(columns_in_sheets(sheets, as_table))
+    refuse_foreign(data, name)
     if frames := _read_g192(data):
         return Survey([frames])
-    text = decode_text(data, only_ascii_matters=True)
-    if columns := columns_in_json(text):
-        return weigh(columns)
-    if logs := read_log(text):
-        hosts = tuple(each.column for each in logs)
-        return Survey(
-            logs,
-            f"it has the hosts {listed(map(quoted, hosts), 6)}" if len(logs) > 1 else "",
-            hosts,
-        )
-    return weigh(columns_in(text, as_table))
+    if data and not data.strip(b"\0\1"):  # A byte for each packet.
+        data = data.translate(bytes.maketrans(b"\0\1", b"01"))
+    return _of_text(decode_text(data, only_ascii_matters=True), as_table)
 
 
 def _of_column(found: Survey, wanted: str) -> list[LossTrace]:
@@ -66,9 +89,22 @@ def _of_column(found: Survey, wanted: str) -> list[LossTrace]:
     raise GuardspaceError((found.faults or {})[name])
 
 
-def read_trace(data: bytes, lost: int | None = None, column: str | None = None) -> LossTrace:
-    """Giving the digit that means lost, or the column, answers the question about it."""
-    found = survey(data, as_table=column is not None)
+def read_trace(
+    data: bytes,
+    lost: int | None = None,
+    column: str | None = None,
+    *,
+    listed: str | None = None,
+    packets: int | None = None,
+    first: int | None = None,
+    name: str = "FILE",
+) -> LossTrace:
+    """Each argument answers a question that an unlikely reading would raise.
+
+    `lost` is the digit that means lost. `listed` says whether a list of numbers is of the "lost"
+    packets or the "received" ones, of which there were `packets`, from the number `first` on.
+    """
+    found = survey(data, column is not None, name)
     if column is not None and any(found.columns):
         readings = _of_column(found, column)
     elif found.question:
@@ -81,25 +117,31 @@ def read_trace(data: bytes, lost: int | None = None, column: str | None = None) 
     chosen = next(
         (each for each in readings if lost is not None and each.lost == lost), readings[0]
     )
-    if chosen.doubt and lost is None and column is None:
-        remedy = (
-            "Say which digit means lost, with --lost."
-            if chosen.lost is not None
-            else (f"If they do count packets, give --column {chosen.column[:40] or 1}.")
-        )
-        raise GuardspaceError(f"{chosen.doubt}. {remedy}")
-    return chosen
+    if listed is not None:
+        meaning = Meaning.LISTED if listed == "lost" else Meaning.GAPS
+        if not (lists := [each for each in readings if each.meaning is meaning]):
+            raise GuardspaceError(f"it is no list of the numbers of {listed} packets.")
+        chosen = lists[0]
+    given = {"lost": lost, "column": column, "listed": listed, "packets": packets}
+    if chosen.doubt and all(given[each] is None for each in chosen.doubt.answers):
+        raise GuardspaceError(f"{chosen.doubt.reason}. {chosen.doubt.remedy}")
+    remarks = chosen.remarks
+    if chosen.meaning is Meaning.LISTED and chosen.doubt and packets is None:
+        remarks += ("It ends with the last loss, since --packets is not given.",)
+    return replace(chosen.spanning(first, packets), doubt=None, remarks=remarks)
 
 
-def load_trace(path: Path, lost: int | None = None, column: str | None = None) -> LossTrace:
+def load_trace(
+    path: Path, lost: int | None = None, column: str | None = None, **answers: Any
+) -> LossTrace:
     with at(str(path)), expecting(FileKind.TRACE, path):
-        return read_trace(read_bytes(path), lost, column)
+        return read_trace(read_bytes(path), lost, column, name=str(path), **answers)
 
 
 def load_survey(path: Path) -> Survey:
     """With at least one reading."""
     with at(str(path)), expecting(FileKind.TRACE, path):
-        found = survey(read_bytes(path))
+        found = survey(read_bytes(path), name=str(path))
         if not found.readings:
             raise GuardspaceError(found.question)
         return found

@@ -6,7 +6,9 @@ from typing import Any
 
 from guardspace.engine import limits
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.traces import cells
 from guardspace.engine.files.traces.tables import MOST_COLUMNS, Column
+from guardspace.engine.files.traces.totals import Totals, totals_among
 
 
 def _leaves(value: Any, path: str) -> Iterator[tuple[str, Any]]:
@@ -39,10 +41,10 @@ def _columns(name: str, items: list[Any]) -> Iterator[Column]:
             yield from _columns(key, inner) if isinstance(inner, list) and len(inner) > 1 else ()
 
 
-def columns_in_json(text: str) -> list[Column]:
-    """Empty if the text has no JSON object."""
+def columns_in_json(text: str) -> tuple[list[Column], Totals | None]:
+    """With the totals that it states. No columns if the text has no JSON object."""
     if not text.lstrip("[ \t\n").startswith("{"):
-        return []
+        return [], None
     try:
         try:
             document = json.loads(text)
@@ -54,6 +56,11 @@ def columns_in_json(text: str) -> list[Column]:
             (name, each) for name, each in _leaves(document, "") if isinstance(each, list) and each
         )
         columns = [column for name, items in lists for column in _columns(name, items)]
+        values = (
+            (name, each) for name, each in _leaves(document, "") if not isinstance(each, list)
+        )
+        numbers = ((name.rpartition(".")[2], cells.integer(_cell(each))) for name, each in values)
+        totals = totals_among((name, each) for name, each in numbers if each is not None)
     except RecursionError:
         raise GuardspaceError("its brackets are nested too deeply.") from None
     except GuardspaceError:
@@ -63,4 +70,4 @@ def columns_in_json(text: str) -> list[Column]:
     if not columns:
         raise GuardspaceError("this JSON has no list of flags or of packets.")
     longest = max(len(each.cells) for each in columns)
-    return [each for each in columns if len(each.cells) > 1 or longest == 1][:MOST_COLUMNS]
+    return [each for each in columns if len(each.cells) > 1 or longest == 1][:MOST_COLUMNS], totals

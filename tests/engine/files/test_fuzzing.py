@@ -10,7 +10,7 @@ from guardspace.engine import Code, Field, GuardspaceError
 from guardspace.engine.channels.notation import parse_channel
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.entries import read_matrix
-from guardspace.engine.codes.octal import from_octal
+from guardspace.engine.codes.octal import from_octal, from_taps
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.files.library import resource
 from guardspace.engine.files.scenario_reader import loads
@@ -77,6 +77,10 @@ READERS = {
             '[code]\noctal = "7, 5"\nbit_order = "low-first"\n'
             '[channel]\np = "1%"\nr = 0.1\nlength = 9',
             '[code]\nfield = "GF(4)"\nmodulus = 7\nH0 = [1, "a"]\nH1 = [[1, 1]]',
+            '[code]\ntaps = "11, 01"\npuncture = [[1, 0], [1, 1]]\n'
+            '[channel]\nloss_rate = 0.2\nmean_burst = 2\nunit = "block"\nlength = 9',
+            '[code]\noctal = "poly2trellis(3, [7 5], 7)"\npuncture = "11, 10"\n'
+            '[received]\nmessage = "1 1"',
             "[code]\nbinomial = { n = 2, k = 1, degree = 1 }",
         ],
     ),
@@ -93,14 +97,23 @@ READERS = {
         [
             *(write(Code.random(FIELD, 2, 1, 1)) for write in LANGUAGES.values()),
             "[ [ Z(3)^0 + x_1, (1 + x^2)/(1 + 0x2*x) ] ]",
+            "g11 = 1 + z, g12 = (1, 2)\ng21 = 0, g22 = 1",
+            "G =\n{\n [1,1] =\n 1 1\n [1,2] =\n 0 1\n}",
+            "G(D) = (1 + D, 1)^T",
             "G0 = [1 z2; 0 1; 2 2], G1 = [0 1; 1 1; 1 0]",
             "1\tw*D^-1\n\\frac{1}{1 + D^-1}\t2\n1\t1",
         ],
     ),
     "octal": (
         lambda data: from_octal(text_of(data)),
-        ["(171, 133)₈", "poly2trellis([3 2], [7 5 0; 0 1 3], [7 3])"],
+        [
+            "(171, 133)₈",
+            "poly2trellis([3 2], [7 5 0; 0 1 3], [7 3])",
+            "g1 = 7, g2 = 5",
+            "poly2trellis(2, {'1', '1+x'})",
+        ],
     ),
+    "taps": (lambda data: from_taps(text_of(data)), ["101, 111", "g0 = [1 1]; g1 = [0 1]"]),
     "channel": (
         lambda data: parse_channel(text_of(data)),
         ["0.3,0.4", "p=1%, r=10%", "netem loss gemodel p 1% r 10% 1-h 70% 1-k 0.1%"],
@@ -128,6 +141,10 @@ READERS = {
             "b : 1.5 - 2\na : xmt/rcv/%loss = 2/1/50%",
             "rtp.seq,rtt,status\n65535,1.5,ok\n0,-,lost\n3,2,ok\n2,2,ok",
             '{"a": {"trace": [true, false]}, "trips": [{"seq": 1, "lost": "no"}, {"seq": 3}]}',
+            "# sent: 9, lost: 2\nlost\n3\n4",
+            "!!.!\nSuccess rate is 75 percent (3/4)",
+            "x 0 1\np 0 9 1\nx 0 2\nx 1 3",
+            '{"sent": 5, "received": 2, "replies": [{"seq": 2}, {"seq": 4}]}',
             "# 1 = ok\n501 502 505 506",
         ],
     ),

@@ -144,7 +144,7 @@ def test_two_possible_columns_are_not_guessed_between():
     data = b"first,second\n0,1\n1,1\n"
     with pytest.raises(GuardspaceError, match="--column"):
         read_trace(data)
-    assert read_trace(data, column="Second").erased.tolist() == [1, 1]
+    assert read_trace(data, lost=1, column="Second").erased.tolist() == [1, 1]
 
 
 @pytest.mark.parametrize(
@@ -244,8 +244,8 @@ def test_a_ping_log_is_held_against_its_summary():
 @pytest.mark.parametrize(
     ("text", "question", "answer", "lost"),
     [
-        ("1\n1\n1\n", "every packet reads as lost", {"lost": 0}, 0),
-        ("0,1\n1,1\n2,1\n3,1\n", "every packet reads as lost", {"lost": 1}, 4),
+        ("1\n1\n1\n", "3 of 3 packets are lost", {"lost": 0}, 0),
+        ("0,1\n1,1\n2,1\n3,1\n", "4 of 4 packets are lost", {"lost": 1}, 4),
         ("1,0\n2,1\n5,0\n6,0\n", "could each be", {"column": "1"}, 2),
         ("No.,Length\n1,60\n2,60\n4,60\n5,60\n", "no column is plainly", {"column": "no."}, 1),
         ("tcp.seq\n1\n1449\n2897\n", "may not count packets", {"column": "1"}, 2894),
@@ -263,7 +263,7 @@ def test_a_doubtful_trace_is_questioned_until_the_user_answers(text, question, a
 
 
 def test_a_trace_that_says_itself_that_all_was_lost_is_read_and_remarked_on():
-    assert "every packet reads as lost" in str(read_trace(b"lost\n1\n1\n"))
+    assert "Every packet reads as lost" in str(read_trace(b"lost\n1\n1\n"))
 
 
 def test_a_slip_in_the_named_column_is_not_passed_over():
@@ -275,8 +275,8 @@ def test_a_slip_in_the_named_column_is_not_passed_over():
     ("text", "complaint"),
     [
         ("1 2 3 4 5 6 1 2 3 4 5 6", "two streams"),
-        ("lost_seq\n3\n6\n7\n11\n", "lists the lost packets"),
-        ("# numbers of lost packets\n3\n6\n7\n11\n", "lists the lost packets"),
+        ("lost_seq\n3\n6\n7\n11\n", "does not tell how many were sent"),
+        ("# numbers of lost packets\n3\n6\n7\n11\n", "does not tell how many were sent"),
         (replies([1]) + replies([1]).replace("2.1", "2.2"), "several hosts"),
         ('"No.","Info"\n"1","192.0.2.1 Len=172"\n"2","192.0.2.1 Len=172"\n', "is not 0, 1"),
     ],

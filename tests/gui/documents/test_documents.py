@@ -249,3 +249,15 @@ def test_after_discarding_on_quitting_the_file_is_back_at_its_step(launch, tmp_p
     assert (second.window.documents.scenario.path, 0 in second.erased) == (path, False)
     second.press("Right", "Ctrl+Q")
     assert launch().session.done == 1
+
+
+def test_a_list_of_numbers_is_asked_about_and_takes_the_answer(user, tmp_path):
+    (path := tmp_path / "dropped.txt").write_text("5,6,7,20,31")
+    user.drop(path)
+    dialog = user.dialog
+    assert "22 of 27 packets are lost" in dialog.notes.text()
+    user.select(dialog.meaning, "each number as a lost packet")
+    user.type(dialog.packets, "30")
+    assert (dialog.ok.isEnabled(), "not within 30" in dialog.notes.text()) == (False, True)
+    user.type(dialog.packets, "40")  # Enter imports.
+    assert (user.erased, len(user.session.trace)) == ([5, 6, 7, 20, 31], 40)
