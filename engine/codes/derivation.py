@@ -100,6 +100,8 @@ def from_generator(field: Field, given: Given) -> tuple[Elements, Encoder, tuple
     else:
         below = np.broadcast_to(given.below, (len(given.below), own.shape[1]))
         encoder = Encoder.rational(field, transposed(own), below, minimal)
+        if not encoder.is_recursive:  # Its fractions cancel.
+            return from_generator(field, Given(encoder.numerators, given.remarks))
     if encoder.is_recursive:
         changes.append("The encoder has feedback. Its tail is the input that empties it.")
     if encoder.obstacle:

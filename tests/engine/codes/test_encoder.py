@@ -188,6 +188,12 @@ def test_where_g_allows_no_message_that_is_said_and_none_is_given(rows, cause):
         trace.message.tolist()
 
 
+def test_fractions_that_cancel_leave_a_code_that_is_saved_whole():
+    code = Code.from_generator("GF(7)", [["(3 + 3z)/(1 + z)", "2 + z"]])
+    scenario = Scenario(code, Pattern.parse("20v"))
+    assert loads(dumps(scenario)).sent.tolist() == scenario.sent.tolist()
+
+
 def test_feedback_over_a_large_field():
     code = Code.from_generator("GF(2^127 - 1)", [["1", "(3 + z)/(1 + 5z + z^2)"]])
     sent = code.encode([3, 1, 4])
