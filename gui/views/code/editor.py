@@ -72,7 +72,9 @@ class CodeEditor(Panel):
         self.entries = EntryGrid("1 + a^3 z + z^2")
         self.octal = Entry("Octal generators, with z⁰ in the highest bit", "171, 133")
         self.taps = Entry("Binary taps, that of z⁰ first", "101, 111")
-        self.puncture = Entry("A row for each output, with 0 where it is not sent", "1 0 1; 1 1 0")
+        self.puncture = Entry(
+            "A row for each output, with 0 where it is not sent", "none, or as 101, 110"
+        )
         self._punctured = controls.boxed(controls.row("Puncture", (self.puncture, 1)))
         for entry in (self.octal, self.taps, self.puncture):
             entry.textEdited.connect(self._pause.start)
@@ -236,7 +238,9 @@ class CodeEditor(Panel):
             gesture = None if result.origin == "random" else self._gesture
             with self.reporting():
                 self.session.edit(
-                    "change the code", self.session.scenario.with_code(result), gesture=gesture
+                    "change the code",
+                    self.session.scenario.with_packets_of(result),
+                    gesture=gesture,
                 )
                 self.session.tell_remarks()
 

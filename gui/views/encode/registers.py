@@ -10,8 +10,16 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.workings.encoding import Tick, tick
 from guardspace.engine.teaching.workings.sums import Piece, Scribe, Term
 from guardspace.engine.wording import counted, subscript
-from guardspace.gui.drawing.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing, line_width, width_of
-from guardspace.gui.drawing.shapes import CENTRE
+from guardspace.gui.drawing.canvas import (
+    CENTRE,
+    LEFT,
+    RIGHT,
+    SMALL,
+    Canvas,
+    Drawing,
+    line_width,
+    width_of,
+)
 
 _MOST_CELLS, _MOST_OUTPUTS = 12, 5  # that are drawn one by one
 _CELL_HEIGHT, _ROW = 42, 66

@@ -33,7 +33,7 @@ PASTES = [
     "[@4*z^2 + @3*z + @2 @7*z^2 + @6*z + @5]",
     "```python\nimport numpy as np\nH = np.array([[[@2, @5]], [[@3, @6]], [[@4, @7]]], "
     "dtype=int)\n```",
-    "[[Poly(@4x^2 + @3(x + 0) + @2, GF(11)), galois.Poly([@5, @6, @7], field=GF, order='asc')]]",
+    "[[Poly(@4z^2 + @3(z + 0) + @2, GF(11)), galois.Poly([@5, @6, @7], field=GF, order='asc')]]",
     "\\[ H(z) = \\left[\\begin{array}{cc} @2+@3z+@4z^2 & @5+@6z+@7z^2 \\end{array}\\right] "
     "\\in \\mathbb{F}_{11}[z]^{1 \\times 2} \\]",
     "H = [@2+@3z+@4z^2, @5+@6z+@7z^2]\nG = [@5+@6z+@7z^2; -@2-@3z-@4z^2]",
