@@ -2,18 +2,27 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 
+from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.classes import family
 from guardspace.engine.codes.distances import distances
+from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.steps import Kind, Outcome
 from guardspace.engine.decoding.survivors import survivors
 from guardspace.engine.decoding.trials import tried
+from guardspace.engine.files.library import load
+from guardspace.engine.scenario import Draw, Pin
+from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane
+from guardspace.engine.studies.simulation import generic_code
 from guardspace.engine.teaching.lessons import BUNDLED, bundled
 from guardspace.engine.teaching.workings.certainty import certainty
 from guardspace.engine.teaching.workings.sums import Scribe
+from guardspace.engine.theorems.hypotheses import is_complete_mdp
 from guardspace.engine.theorems.windows import window_load
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
@@ -86,7 +95,7 @@ def test_the_counts_of_the_other_stops():
         0,
         0,
     ]
-    _, trace, step = stop_at("4 blocks are in 6 checks, and hold 7")
+    _, trace, step = stop_at("They are in 6 checks, and hold 7")
     assert (len(step.window), step.rank, step.erasures) == (4, 6, 7)
     _, trace, _ = stop_at("three times for the other end")
     assert (trace.steps[3].kind, trace.steps[3].guards[0].start) == (
@@ -110,3 +119,41 @@ def test_a_minor_that_is_called_zero_is(words):
     (stop,) = (each for each in STOPS if words in each.words)
     minors = family(stop.minor.kind, stop.scenario().code, stop.minor.j)
     assert (minors.determinant(stop.minor.minor), minors.why_trivial(stop.minor.minor)) == (0, "")
+
+
+def test_the_generator_that_is_not_minimal():
+    (stop,) = (each for each in STOPS if "degrees are 3, 3 and 2, but δ = 6" in each.words)
+    code = stop.scenario().code
+    assert (code.encoder.lengths.tolist(), code.degree) == ([3, 3, 2], 6)
+    assert np.array_equal(code.encoder.numerators[3, :, 1], code.encoder.numerators[2, :, 2])
+
+
+def phis(scenario):
+    """Of the burst code, the MDP code and the best block."""
+    lanes = ("optimal", "▸ MDP", BEST_BLOCK)
+    return [round(scenario_of_lane(scenario, each).decode().phi, 2) for each in lanes]
+
+
+def test_which_streaming_code_wins_on_which_pattern():
+    scenario, *_ = stop_at("half are late")
+    assert (phis(scenario), str(scenario.best_block)) == ([1, 0.5, 0.9], "[25,15]")
+    assert phis(replace(scenario, deadline=24)) == [1, 1, 1]
+    assert phis(stop_at("every third packet")[0]) == [0.36, 1, 0.8]
+    assert stop_at("suit this rhythm")[0].decode("mds").phi == 1
+    assert is_complete_mdp(scenario.pinned[0].code)
+
+
+@pytest.mark.parametrize(
+    ("rate", "burst", "expected"),
+    [(0.05, 2, [0.64, 0.36, 0.6]), (0.1, 1 / 0.9, [0.88, 0.77, 0.91])],
+)
+def test_which_streaming_code_wins_on_which_channel(rate, burst, expected):
+    """The MDP code's field is too large for so many symbols, so a stand-in takes its place."""
+    draw = Draw(replace(Channel.from_rate_and_burst(rate, burst), unit="block"), 100_000, 1)
+    scenario = replace(load("streaming"), pinned=(), block=BlockCode(100, 60)).with_draw(draw)
+    usual, higher = (
+        phis(replace(scenario, pinned=(Pin("MDP", generic_code(5, 3, degree, 1)),)))
+        for degree in (6, 24)
+    )
+    assert (usual, str(scenario.best_block)) == (expected, "[25,15]")
+    assert higher == pytest.approx(expected, abs=0.011)

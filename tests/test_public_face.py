@@ -70,6 +70,10 @@ KEYS = {
     "simulate --code 2,1,2 --runs 2 --deadline 9": {"": "remarks", "points": "low high best_block"},
     "render welcome --figure worked --step 1 --no-title -o figure.svg": {"": "file"},
     "render welcome -o page.html": {"": "file"},
+    "decode gf13 --trace losses.txt --packets 4": {"trace": "packets"},
+    "simulate --code 2,1,2 --runs 2 --channel loss_rate=0.1,mean_burst=2,unit=block": {
+        "points": "unit"
+    },
     "render --list": {"figures": "id title"},
     "worksheet gf7 --count 2 --seed 3 --sheets 2 --kinds lost -o a.tex --solutions b.tex": {
         "": "file solutions remarks"
@@ -91,7 +95,7 @@ NAMES_IN_FILES = {
         "iv.1-proven vi.7-proven vi.7-mended-proven iii.6 iv.1 vi.7 vi.7-mended opening gf11 gf7 "
         "gf13 gf16 binary pascal nasa gsm lte recursive iv.9 iv.9-mended vi.3 vi.3-matrix "
         "vi.3-mended vi.5 counterexample v.4 v.5 v.6 v.6-mended v.11 v.11-inverse v.13 v.14 v.16 "
-        "v.16-mended"
+        "v.16-mended streaming"
     ),
 }
 
