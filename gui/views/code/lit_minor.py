@@ -66,8 +66,11 @@ class LitMinor(View[Evaluation]):
         code, minor = moment.scenario.code, self.minor
         j = code.L if self.j is None else self.j
         family = family_of(self.kind, code, moment.scenario.toeplitz, j)
-        if max(minor.columns, default=0) > family.matrix.entries.shape[1]:
-            return Evaluation(family, "The matrix has no such column.")
+        for line, chosen, count in zip(
+            ("row", "column"), (minor.rows, minor.columns), family.matrix.entries.shape, strict=True
+        ):
+            if max(chosen, default=0) > count:
+                return Evaluation(family, f"The matrix has no such {line}.")
         if missing := family.incomplete(minor):
             return Evaluation(family, missing)
         if reason := family.why_trivial(minor):
