@@ -157,3 +157,10 @@ def test_which_streaming_code_wins_on_which_channel(rate, burst, expected):
     )
     assert (usual, str(scenario.best_block)) == (expected, "[25,15]")
     assert higher == pytest.approx(expected, abs=0.011)
+
+
+def test_the_field_that_is_explained():
+    (stop,) = (each for each in STOPS if "α⁴ = α + 1" in each.words)
+    field = stop.scenario().code.field.to_galois()
+    alpha = field(2)
+    assert (field.order, alpha**4, alpha.multiplicative_order()) == (16, alpha + field(1), 15)

@@ -26,7 +26,7 @@ _SECTIONS = {
     Kind.FORWARD: "section III",
     Kind.BACKWARD: "section IV",
     Kind.RESTART: "section VI",
-    Kind.WHOLE: "equation 1",
+    Kind.WHOLE: "the paper's equation 1",
     Kind.BLOCK: "section VII",
     Kind.TURN: "section IV",
     Kind.GIVE_UP: "Remark III.7",

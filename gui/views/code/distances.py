@@ -75,9 +75,7 @@ def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -
                 Series(f"{name}, at least", sizes[exact:], values[exact:], colour, "dashes")
             )
     if as_rates:
-        return Chart(
-            "Recovering rate per window", "window j", "erasures per symbol", [Facet(series)]
-        )
+        return Chart("Recovery rate per window", "window j", "erasures per symbol", [Facet(series)])
     return Chart("Column distances", "window j", "column distance", [Facet(series)], whole_y=True)
 
 
@@ -141,7 +139,7 @@ class DistancesPanel(ViewPanel[ColumnDistances]):
         )
         self.quantity = controls.choice(
             "What is plotted",
-            ["Column distances", "Recovering rates"],
+            ["Column distances", "Recovery rates"],
             lambda: self.choose(as_rates=self.quantity.currentIndex() == 1),
         )
         self.erase_beginning = controls.button(

@@ -69,7 +69,7 @@ class SuperregularPanel(ViewPanel[Construction]):
         self.moduli = controls.choice("The moduli found", [], self._choose_modulus)
         self.moduli.setPlaceholderText("none yet")
         self.extraction = controls.choice("The code to extract", [], self._show_matrix)
-        self.extraction.setPlaceholderText("No code fits so small a matrix")
+        self.extraction.setPlaceholderText("This matrix is too small for that")
         self.use = controls.button("Use this code", self._use, primary=True)
         self.steps = controls.button(
             "Row by row", lambda: self.navigator.show_view("extraction", self._extraction)

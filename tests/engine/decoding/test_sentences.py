@@ -23,7 +23,7 @@ def claims_about(trace, step):
     blocks = step.window if step.has_window else step.blocks
     first, last = max(blocks.start, 0), min(blocks.stop, total) - 1
     claims = {
-        r"\((?:Theorem|Remark|section|equation) [^)]*\)": (),
+        r"\((?:Theorem|Remark|section|the paper.s equation) [^)]*\)": (),
         r"(\d+) zero blocks? before the start": (-blocks.start,),
         r"(\d+) zero blocks? after the end": (blocks.stop - total,),
         r"from block (\d+)": (first if step.kind is Kind.FORWARD else last,),
