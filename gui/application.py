@@ -15,9 +15,7 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication
 
 from guardspace.engine import warm_up
-from guardspace.engine.algebra import galois_bridge
 from guardspace.engine.files import library
-from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui.documents.autosave import Autosave
@@ -70,18 +68,11 @@ def tune_interpreter(owner: QObject) -> None:
     collector.start()
 
 
-def _load_libraries(progress: Progress) -> None:
-    """galois too, so that its many objects are frozen with the rest, and never stall a search."""
-    warm_up.warm_up(progress)
-    with galois_bridge.library():
-        pass
-
-
 def _warm_up(window: MainWindow) -> None:
     task = Task(window)
     text = "Compiling the fast algebra, once"
     window.top_bar.show_progress(task, text, cancellable=False, after_ms=_QUIET_WARM_UP_MS)
-    task.start(_load_libraries, lambda _: gc.freeze(), small=True)
+    task.start(warm_up.warm_up, lambda _: gc.freeze(), small=True)
 
 
 def open_window(given: Scenario | Lesson | None, source: str | None) -> MainWindow:

@@ -9,6 +9,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from guardspace.engine.errors import GuardspaceError
+
 _lock = threading.RLock()
 
 
@@ -16,7 +18,12 @@ _lock = threading.RLock()
 def library() -> Iterator[Any]:
     """The module galois, for one thread at a time: two inside it can abort the process."""
     with _lock:
-        import galois
+        try:
+            import galois
+        except Exception as error:
+            raise GuardspaceError(
+                f"this needs galois, which cannot be loaded ({error})."
+            ) from error
 
         yield galois
 

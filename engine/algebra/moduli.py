@@ -4,7 +4,7 @@ import contextlib
 import functools
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import galois_bridge, logarithms, orders
+from guardspace.engine.algebra import galois_bridge, logarithms, orders, tables
 from guardspace.engine.errors import GuardspaceError
 
 _MOST_TABULATED = 10_000  # the degree, of galois's sparse binary moduli
@@ -15,14 +15,29 @@ def usual(prime: int, degree: int) -> tuple[int, ...]:
     """Conway's. A large prime field has no α, and a large binary one may have a sparse modulus."""
     if degree == 1:
         return (0 if prime > limits.PRIME else -logarithms.primitive_root(prime) % prime, 1)
+    try:
+        found = _tabulated(prime, degree)
+    except OSError:  # This release of galois keeps its tables elsewhere.
+        found = _asked_of_galois(prime, degree)
+    if found is None:
+        raise GuardspaceError(
+            f"no modulus of degree {degree:,} is tabulated for this characteristic. Give one."
+        )
+    return found
+
+
+def _tabulated(prime: int, degree: int) -> tuple[int, ...] | None:
+    conway = tables.modulus(tables.CONWAY, prime, degree)
+    return conway or (tables.modulus(tables.SPARSE, 2, degree) if prime == 2 else None)
+
+
+def _asked_of_galois(prime: int, degree: int) -> tuple[int, ...] | None:
     with galois_bridge.library() as galois:
         with contextlib.suppress(LookupError, OverflowError):
             return galois_bridge.coefficients(galois.conway_poly(prime, degree))
         if prime == 2 and degree <= _MOST_TABULATED:
             return galois_bridge.coefficients(galois.irreducible_poly(2, degree, terms="min"))
-    raise GuardspaceError(
-        f"no modulus of degree {degree:,} is tabulated for this characteristic. Give one."
-    )
+    return None
 
 
 def is_irreducible(prime: int, modulus: tuple[int, ...]) -> bool:

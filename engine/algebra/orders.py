@@ -27,7 +27,8 @@ def is_surely_prime(prime: int) -> bool:
     return prime < 2**64 or prime in MERSENNE_PRIMES
 
 
-def _prime_power(number: int) -> tuple[int, int] | None:
+def prime_power(number: int) -> tuple[int, int] | None:
+    """p and m, if `number` is p^m."""
     if number in MERSENNE_PRIMES:
         return number, 1
     if number > limits.PRIME:
@@ -58,7 +59,7 @@ def parse_order(name: str) -> tuple[int, int]:
         base, exponent = base**exponent + int(shift[0] + "1") * limits.element_number(shift[1:]), 1
     if base > 2**limits.FIELD_BITS:
         raise too_large
-    power = _prime_power(base)
+    power = prime_power(base)
     if power is None or exponent == 0:
         raise GuardspaceError(f"there is no field {quoted(name)}: its size must be a prime power.")
     return power[0], power[1] * exponent

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import galois_bridge
+from guardspace.engine.algebra import orders
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.arrays import Ints
 from guardspace.engine.codes.code import Code, require_parameters, window_limit
@@ -51,9 +51,7 @@ def superregular_moduli(prime: int, degree: int, size: int, progress: Progress) 
 
 def smallest_moduli(prime: int, size: int, progress: Progress | None = None) -> list[Field]:
     """Every modulus that works for Theorem V.7, at the smallest degree that has any."""
-    with galois_bridge.library() as galois:
-        is_usable = prime <= limits.EXTENSION_ORDER and galois.is_prime(prime)
-    if not is_usable:
+    if prime > limits.EXTENSION_ORDER or orders.prime_power(prime) != (prime, 1):
         raise GuardspaceError(f"the characteristic must be a prime below 2^20, but is {prime}.")
     degree = 1
     while prime**degree <= limits.EXTENSION_ORDER:

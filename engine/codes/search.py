@@ -4,7 +4,7 @@ import time
 from typing import NamedTuple
 
 from guardspace.engine import limits
-from guardspace.engine.algebra import galois_bridge
+from guardspace.engine.algebra import orders
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.polynomial_matrices import reversed_rows, row_degrees
 from guardspace.engine.arrays import Ints
@@ -28,14 +28,10 @@ class Found(NamedTuple):
 
 def _field_below(bound: int) -> Field | None:
     """The largest field of fewer than `bound` elements; a prime one, unless it is small."""
-    with galois_bridge.library() as galois:
-        if bound > _SMALL:
-            return Field.prime(galois.prev_prime(bound - 1))
-        order = next(filter(galois.is_prime_power, range(bound - 1, 1, -1)), None)
-        if order is None:
-            return None
-        (prime,), (degree,) = galois.factors(order)
-    return Field.smallest_modulus(prime, degree)
+    for order in range(bound - 1, 1, -1):
+        if (power := orders.prime_power(order)) and (bound <= _SMALL or power[1] == 1):
+            return Field.smallest_modulus(*power)
+    return None
 
 
 class _Trial:
@@ -88,7 +84,6 @@ def find_code(
         raise GuardspaceError(f"complete-MDP needs n − k = {n - k} to divide the degree {degree}.")
     trial = _Trial(shape, kind, seed, progress)
     _require_checkable(trial.family)
-    _field_below(3)  # Importing galois is not to count against the time.
     started = time.monotonic()
     best = None
     misses = 0
