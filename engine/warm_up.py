@@ -1,7 +1,9 @@
-"""Having every kernel compiled, or loaded from numba's cache, before it is needed."""
+"""Having every kernel compiled, or loaded from the cache, before it is needed."""
 
+import logging
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -18,8 +20,10 @@ from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.decoder import decode, erase
 from guardspace.engine.kernels.jit import compiled, interpreted, needs_compiling
+from guardspace.engine.kernels.machine_code import why_plain
 from guardspace.engine.progress import Progress
 
+COMPILE_FLAG = "--compile-kernels"  # A standalone program has no Python to start, only itself.
 _USUAL_SECONDS = 30  # for the first compilation
 _ready = threading.Event()
 _expected = threading.Event()
@@ -27,6 +31,11 @@ _expected = threading.Event()
 
 def is_warm() -> bool:
     return _ready.is_set()
+
+
+def is_fast() -> bool:
+    """Whether the kernels now run as machine code."""
+    return is_warm() and not why_plain()
 
 
 def without_waiting(small: bool = True) -> AbstractContextManager[None]:
@@ -63,11 +72,24 @@ def _call_every_kernel(progress: Progress) -> None:
         stage()
 
 
+def compile_all() -> None:
+    with compiled():
+        _call_every_kernel(Progress())
+
+
 def _fill_the_cache(progress: Progress) -> None:
     """In another process, which leaves this one responsive and can be stopped at any moment."""
-    command = [sys.executable, "-P", "-m", __name__]
-    quiet = subprocess.DEVNULL
-    with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as compiler:
+    arguments = [COMPILE_FLAG] if getattr(sys, "frozen", False) else ["-P", "-m", __name__]
+    with (
+        tempfile.TemporaryFile() as complaints,
+        subprocess.Popen(
+            [sys.executable, *arguments],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=complaints,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        ) as compiler,
+    ):
         started = time.monotonic()
         try:
             while compiler.poll() is None:
@@ -76,13 +98,22 @@ def _fill_the_cache(progress: Progress) -> None:
                 time.sleep(0.05)
         finally:
             compiler.kill()
+        if compiler.returncode:
+            complaints.seek(0)
+            words = complaints.read()[-2000:].decode(errors="replace").strip()
+            raise ChildProcessError(f"it ended with status {compiler.returncode}. {words}".strip())
 
 
 def warm_up(progress: Progress) -> None:
     try:
         with compiled():
             if not is_warm() and needs_compiling():
-                _fill_the_cache(progress)
+                try:
+                    _fill_the_cache(progress)
+                except OSError as error:
+                    logging.getLogger("guardspace").warning(
+                        "Guardspace compiles here, since a process of its own failed to: %s", error
+                    )
             _call_every_kernel(progress)
         _ready.set()
     finally:
@@ -90,5 +121,4 @@ def warm_up(progress: Progress) -> None:
 
 
 if __name__ == "__main__":
-    with compiled():
-        _call_every_kernel(Progress())
+    compile_all()

@@ -20,7 +20,7 @@ from guardspace.engine.decoding.trials import Trial
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import kept_true
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.warm_up import is_warm
+from guardspace.engine.warm_up import is_fast
 from guardspace.gui.change import Change
 from guardspace.gui.moment import END, USUAL_STYLE, Moment
 from guardspace.gui.tasks import Task
@@ -31,7 +31,7 @@ _AT_ONCE_COMPILED, _AT_ONCE_INTERPRETED = 20_000_000, 20_000  # `Scenario.effort
 
 def is_quick(multiplications: int) -> bool:
     """Whether so much algebra can be done between two frames."""
-    return multiplications < (_AT_ONCE_COMPILED if is_warm() else _AT_ONCE_INTERPRETED)
+    return multiplications < (_AT_ONCE_COMPILED if is_fast() else _AT_ONCE_INTERPRETED)
 
 
 class Session(QObject):

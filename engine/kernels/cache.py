@@ -1,79 +1,100 @@
-"""Where a kernel's machine code is kept, so that it is used only while it is current and whole.
+"""Where machine code is kept, so that it is used only while it is current and whole.
 
-numba alone looks at one source file of a kernel and not at the functions that it calls, and it
-trusts whatever it finds on disk. So each kernel gets a folder named after everything that went
-into it, and the folder counts only while its contents match their seal.
+numba's own cache looks at one source file of a kernel and not at the functions that it calls,
+trusts whatever it finds, and has long names that depend on where the program lies. Here a file's
+short name is a digest of all that went into it, and its contents begin with their checksum.
 """
 
 import contextlib
 import hashlib
 import os
+import re
+import secrets
 import shutil
-import sys
-import tempfile
-from collections.abc import Iterator
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
-_SEAL = "seal"
+SHIPPED = Path(__file__).with_name("portable")  # The standalone program has this folder.
+_OURS = re.compile(r"[0-9a-f]{8}-[0-9a-f]{8}-[0-9a-f]{8}\.(bin|tmp)")
+_OF_EARLIER_RELEASES = re.compile(r"[0-9a-f]{12}")
+_SECONDS_KEPT_UNUSED = 90 * 24 * 3600
+_CHECKSUM = hashlib.sha256().digest_size
 
 
 def digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:8]
 
 
-def _candidate_homes() -> Iterator[Path]:
+def users_folder() -> Path:
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
-        yield Path(chosen, "guardspace")
-    yield Path(__file__).with_name("__pycache__")
-    import platformdirs  # Only a read-only installation gets this far.
+        return Path(chosen, "guardspace")
+    import platformdirs  # Small work never gets this far.
 
-    yield platformdirs.user_cache_path("guardspace", appauthor=False)
+    return platformdirs.user_cache_path("guardspace", appauthor=False)
 
 
-def _writable_home() -> Path | None:
-    for home in _candidate_homes():
-        with contextlib.suppress(OSError):
-            home.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=home).close()
-            return home
+def _whole_contents(file: Path) -> bytes | None:
+    with contextlib.suppress(OSError):
+        data = file.read_bytes()
+        if hashlib.sha256(data[_CHECKSUM:]).digest() == data[:_CHECKSUM]:
+            return data[_CHECKSUM:]
     return None
 
 
 @dataclass(frozen=True)
 class Shelf:
-    """The folder for one version of one kernel."""
+    """The place for one version of one kernel, with a file for each list of argument types."""
 
     folder: Path
+    kernel: str
+    version: str
 
-    @staticmethod
-    def find(name: str, source: str, version: str) -> "Shelf | None":
-        """For the kernel of this name in the file `source`; None if nothing can be written."""
-        home = _writable_home()
-        owner = digest(name, source, sys.implementation.cache_tag)
-        return Shelf(home / owner / version) if home else None
-
-    def _checksum(self) -> str:
-        files = sorted(self.folder.glob("*/*"))
-        return digest(*(hashlib.sha256(file.read_bytes()).digest() for file in files))
+    def _file(self, types: str) -> Path:
+        return self.folder / f"{self.kernel}-{self.version}-{types}.bin"
 
     @property
-    def is_sealed(self) -> bool:
-        """Whether there is machine code here, exactly as it was written."""
-        try:
-            return (self.folder / _SEAL).read_bytes() == self._checksum().encode()
-        except OSError:
-            return False
-
-    def seal(self) -> None:
-        """Vouch for what numba has just written, and clear away the other versions."""
+    def is_stocked(self) -> bool:
         with contextlib.suppress(OSError):
-            if not any(self.folder.glob("*/*")):
-                return
-            (self.folder / _SEAL).write_bytes(self._checksum().encode())
-            for other in self.folder.parent.iterdir():
-                if other != self.folder:
-                    Shelf(other).discard()
+            return any(map(_whole_contents, self.folder.glob(self._file("*").name)))
+        return False
 
-    def discard(self) -> None:
-        shutil.rmtree(self.folder, ignore_errors=True)
+    def take(self, types: str) -> bytes | None:
+        return _whole_contents(self._file(types))
+
+    def note_use(self, types: str) -> None:
+        with contextlib.suppress(OSError):
+            os.utime(self._file(types))
+
+    def make_room(self) -> None:
+        """Raises OSError if nothing can be kept here."""
+        self.folder.mkdir(parents=True, exist_ok=True)
+        (trial := self._file(secrets.token_hex(4)).with_suffix(".tmp")).touch()
+        trial.unlink()
+
+    def put(self, types: str, data: bytes) -> None:
+        """Another process sees the whole file or none."""
+        self.make_room()
+        draft = self._file(secrets.token_hex(4)).with_suffix(".tmp")
+        try:
+            draft.write_bytes(hashlib.sha256(data).digest() + data)
+            draft.replace(self._file(types))
+        finally:
+            draft.unlink(missing_ok=True)
+        with contextlib.suppress(OSError):  # Another process is clearing up too.
+            self._clear_out()
+
+    def _clear_out(self) -> None:
+        """One other version stays, so that two installations do not undo each other's work."""
+        entries = sorted(self.folder.iterdir(), key=os.path.getmtime, reverse=True)
+        kept = {self.version}
+        for entry in entries:
+            if _OF_EARLIER_RELEASES.fullmatch(entry.name):
+                shutil.rmtree(entry, ignore_errors=True)
+            elif _OURS.fullmatch(entry.name):
+                kernel, version, _ = entry.name.split("-")
+                if kernel == self.kernel and len(kept) < 2:
+                    kept.add(version)
+                is_replaced = kernel == self.kernel and version not in kept
+                if is_replaced or time.time() - entry.stat().st_mtime > _SECONDS_KEPT_UNUSED:
+                    entry.unlink()

@@ -15,7 +15,8 @@ from typing import Any, ClassVar, TypeVar, cast
 
 import numpy as np
 
-from guardspace.engine.kernels.machine_code import MachineCode, note_source
+from guardspace.engine.kernels import sources
+from guardspace.engine.kernels.machine_code import MachineCode, has_compiler
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _SECONDS_PER_EFFORT = 1e-6
@@ -53,7 +54,7 @@ class _Kernel:
 
     def _is_worth_compiling(self, *arguments: Any) -> bool:
         seconds = _Kernel.seconds_interpreted + self._effort(*arguments) * _SECONDS_PER_EFFORT
-        if seconds < _PATIENCE_IF_CACHED:
+        if seconds < _PATIENCE_IF_CACHED or not has_compiler():
             return False
         if self.machine_code.is_cached:
             return True
@@ -97,7 +98,7 @@ def kernel(effort: Callable[..., float]) -> Callable[[_Function], _Function]:
 
 def helper(function: _Function) -> _Function:
     """A function that kernels call. To Python it stays what it is."""
-    note_source(function)
+    sources.helpers.add(function)
     return function
 
 
@@ -136,4 +137,4 @@ def compiled() -> AbstractContextManager[None]:
 def needs_compiling() -> bool:
     """Whether the machine code of some kernel could be kept on disk, and is not there."""
     codes = (each.machine_code for each in _Kernel.every)
-    return any(code.shelf is not None and not code.is_cached for code in codes)
+    return any(not code.is_cached and code.can_be_kept for code in codes)

@@ -2,53 +2,86 @@
 
 import functools
 import inspect
+import logging
+import pickle
+import sys
 import threading
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from guardspace.engine.kernels import cache, sources
 from guardspace.engine.kernels.cache import Shelf, digest
+from guardspace.engine.kernels.sources import Function
 
-_Function = Callable[..., Any]
 _DOCUMENTED = {"nogil": True, "error_model": "numpy"}
 # The one private option: without numba's runtime no array is reference counted, nor can one be
 # allocated. docs/performance.md has what that gains. Helpers inherit it.
 FASTEST = _DOCUMENTED | {"_nrt": False}
+# With these in its environment, numba compiles for every processor of this one's kind.
+FOR_ANY_PROCESSOR = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": ""}
 
-_sources: dict[_Function, str] = {}
-_registered: set[_Function] = set()
+_registered: set[Function] = set()
 _lock = threading.RLock()
+_said: dict[str, str] = {}
+
+
+def _say_once(topic: str, words: str, cause: object) -> None:
+    if topic not in _said:
+        _said[topic] = words.format(str(cause).strip().partition("\n")[0][:200] or repr(cause))
+        logging.getLogger("guardspace").warning(_said[topic])
+
+
+def _go_without(cause: object) -> None:
+    _say_once(
+        "plain",
+        "Guardspace cannot use its compiler, numba ({}). It goes on in plain Python: the results "
+        "are the same, but long sequences, simulations and searches are much slower.",
+        cause,
+    )
+
+
+def _cannot_keep(cause: object) -> None:
+    _say_once(
+        "cache",
+        "Guardspace cannot keep its compiled algebra ({}), so it may compile again next time. "
+        "NUMBA_CACHE_DIR chooses another folder for it.",
+        cause,
+    )
+
+
+def why_plain() -> str:
+    """Why kernels run as plain Python, once that has turned out to be so."""
+    return _said.get("plain", "")
 
 
 @functools.cache
-def _file_digest(file: str) -> str:
-    """The time is part of it because older releases of numba recompile when that changes."""
-    return digest(Path(file).read_bytes(), Path(file).stat().st_mtime)
+def has_compiler() -> bool:
+    try:
+        import numba
+    except Exception as error:  # It is missing, or at odds with numpy, or its LLVM is.
+        _go_without(error)
+        return False
+    if numba.config.DISABLE_JIT:
+        _go_without("NUMBA_DISABLE_JIT is set")
+    return not numba.config.DISABLE_JIT
 
 
-def note_source(function: _Function) -> None:
-    """At import, so that the digest is of the code that runs even if the file is edited later."""
-    _sources[function] = _file_digest(inspect.getfile(inspect.unwrap(function)))
+@functools.cache
+def _processor() -> tuple[str, str]:
+    """The name and the features that numba compiles for."""
+    import numba
+    from llvmlite import binding
+
+    name, features = numba.config.CPU_NAME, numba.config.CPU_FEATURES
+    if features is None:
+        try:
+            features = binding.get_host_cpu_features().flatten()
+        except RuntimeError:  # LLVM cannot tell on every system.
+            features = ""
+    return name or binding.get_host_cpu_name(), features
 
 
-_OWN_SOURCE = _file_digest(__file__)
-
-
-def _used_by(function: _Function) -> list[Any]:
-    function = inspect.unwrap(function)
-    return [function.__globals__.get(name) for name in function.__code__.co_names]
-
-
-def _with_helpers(function: _Function) -> list[_Function]:
-    """The function, and every helper that it calls by name, however indirectly."""
-    found = [function]
-    for caller in found:
-        helpers = (each for each in _used_by(caller) if inspect.isfunction(each))
-        found += [each for each in helpers if each in _sources and each not in found]
-    return found
-
-
-def _register(helper: _Function) -> None:
+def _register(helper: Function) -> None:
     """Let machine code call a helper. Of a `field_helper` it takes the part for small fields."""
     from numba.extending import overload
 
@@ -56,71 +89,112 @@ def _register(helper: _Function) -> None:
     _registered.add(helper)
 
 
-class MachineCode:
-    def __init__(self, function: _Function) -> None:
-        self._function = function
-        self._dispatcher: Any = None
-        self._signatures = 0
+def _spelt(types: Any) -> list[object]:
+    """With the names of a record's fields, which numba's name for its type leaves out."""
+    return [
+        (str(each), getattr(each, "fields", ()), _spelt(getattr(each, "types", ())))
+        for each in types
+    ]
 
-    @functools.cached_property
-    def shelf(self) -> Shelf | None:
+
+class _Keeper:
+    """Takes the place of a dispatcher's cache. That is private to numba, so it may fail."""
+
+    def __init__(self, own: Shelf, shipped: Shelf) -> None:
+        self._own = own
+        self._shipped = shipped
+
+    def load_overload(self, types: Any, context: Any) -> Any:
+        try:
+            from numba.core.compiler import CompileResult
+
+            key = digest(_spelt(types))
+            if data := self._own.take(key) or self._shipped.take(key):
+                self._own.note_use(key)
+                context.refresh()
+                return CompileResult._rebuild(context, *pickle.loads(data))
+        except Exception as error:
+            _cannot_keep(error)
+        return None
+
+    def save_overload(self, types: Any, result: Any) -> None:
+        try:
+            from numba.core.serialize import dumps
+
+            self._own.put(digest(_spelt(types)), dumps(result._reduce()))
+        except Exception as error:
+            _cannot_keep(error)
+
+
+class MachineCode:
+    def __init__(self, function: Function) -> None:
+        self._function = function
+        self._run: Function | None = None
+
+    def _shelf(self, folder: Path, processor: tuple[str, ...]) -> Shelf:
+        import llvmlite.binding
         import numba
 
-        parts = _with_helpers(self._function)
-        constants = [each for part in parts for each in _used_by(part) if isinstance(each, int)]
-        sources = [_OWN_SOURCE, *(_sources[part] for part in parts)]
-        version = digest(numba.__version__, FASTEST, sources, constants)
-        return Shelf.find(self._function.__name__, inspect.getfile(self._function), version)
+        architecture = llvmlite.binding.get_process_triple().partition("-")[0]
+        system = sys.implementation.cache_tag, sys.platform, architecture, processor
+        kernel = digest(self._function.__module__, self._function.__name__, system)
+        compiler = numba.__version__, llvmlite.__version__, FASTEST
+        return Shelf(folder, kernel, digest(compiler, sources.ingredients(self._function)))
+
+    @functools.cached_property
+    def _shelves(self) -> tuple[Shelf, Shelf]:
+        """The user's own, and the one that came with the program."""
+        return (
+            self._shelf(cache.users_folder(), _processor()),
+            self._shelf(cache.SHIPPED, tuple(FOR_ANY_PROCESSOR.values())),
+        )
 
     @functools.cached_property
     def is_cached(self) -> bool:
         """As found when first asked."""
-        return self.shelf is not None and self.shelf.is_sealed
+        return has_compiler() and any(shelf.is_stocked for shelf in self._shelves)
+
+    @property
+    def can_be_kept(self) -> bool:
+        if not has_compiler():
+            return False
+        try:
+            self._shelves[0].make_room()
+        except OSError as error:
+            _cannot_keep(error)
+            return False
+        return True
 
     @property
     def is_loaded(self) -> bool:
-        return self._signatures > 0
+        return self._run not in (None, self._function)
 
-    def _on_the_shelf(self, shelf: Shelf) -> Any:
-        """A dispatcher that keeps its machine code there; None if numba would keep it elsewhere."""
+    def _dispatcher(self, arguments: tuple[Any, ...]) -> Any:
+        """Compiled for these arguments, or with that taken from a shelf."""
         import numba
 
-        if not shelf.is_sealed:
-            shelf.discard()
-        usual = getattr(numba.config, "CACHE_DIR", "")
-        numba.config.CACHE_DIR = str(shelf.folder)
-        try:
-            dispatcher = numba.njit(self._function, cache=True, **FASTEST)
-        except RuntimeError:  # No folder can be written to after all.
-            return None
-        finally:
-            numba.config.CACHE_DIR = usual
-        return dispatcher if shelf.folder.exists() else None
-
-    def _load(self, *arguments: Any) -> None:
-        """Compile for these arguments, or take that from the shelf."""
-        import numba
-
-        for each in set(_with_helpers(self._function)[1:]) - _registered:
+        for each in set(sources.with_helpers(self._function)[1:]) - _registered:
             _register(each)
         types = tuple(map(numba.typeof, arguments))
         try:
-            dispatcher = self.shelf and self._on_the_shelf(self.shelf)
-            dispatcher = dispatcher or numba.njit(self._function, **FASTEST)
+            dispatcher = numba.njit(self._function, **FASTEST)
+            dispatcher._cache = _Keeper(*self._shelves)
             dispatcher.compile(types)
-        except Exception:  # A full disk, or a numba without the private option.
+        except Exception as error:  # What is private to numba has changed.
             dispatcher = numba.njit(self._function, **_DOCUMENTED)
             dispatcher.compile(types)
-        self._dispatcher = dispatcher
+            _cannot_keep(error)
+        return dispatcher
+
+    def _load(self, arguments: tuple[Any, ...]) -> Function:
+        try:
+            return self._dispatcher(arguments) if has_compiler() else self._function
+        except Exception as error:
+            _go_without(error)
+            return self._function
 
     def __call__(self, *arguments: Any) -> Any:
-        if self._dispatcher is None:
+        if self._run is None:
             with _lock:
-                if self._dispatcher is None:
-                    self._load(*arguments)
-        result = self._dispatcher(*arguments)
-        if self._signatures < len(self._dispatcher.signatures):
-            self._signatures = len(self._dispatcher.signatures)
-            if self.shelf and not self.shelf.is_sealed:
-                self.shelf.seal()
-        return result
+                self._run = self._run or self._load(arguments)
+        return self._run(*arguments)

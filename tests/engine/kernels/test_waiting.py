@@ -31,7 +31,9 @@ def python(tmp_path):
     def run(script):
         environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
         command = [sys.executable, "-c", script]
-        return subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
+        return subprocess.run(
+            command, env=environment, capture_output=True, encoding="utf-8", check=True
+        )
 
     return run
 
