@@ -4,11 +4,12 @@ import argparse
 import difflib
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import NoReturn
 
 from guardspace.cli import output
+from guardspace.engine import warm_up
 from guardspace.engine.errors import GuardspaceError, quoted
 
 COMMANDS = {
@@ -35,6 +36,9 @@ def _refuse_misspelt_command(words: list[str]) -> None:
 
 
 def _dispatch(words: list[str]) -> int:
+    if words == [warm_up.COMPILE_FLAG]:
+        warm_up.compile_all()
+        return 0
     if words and words[0] in COMMANDS:
         name = words[0]
         words = words[1:]
@@ -55,10 +59,10 @@ def _dispatch(words: list[str]) -> int:
     return command.run(parser.parse_args(words)) or 0
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
+def _run(work: Callable[[], int]) -> int:
     output.prepare()
     try:
-        status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        status = work()
         sys.stdout.flush()
     except GuardspaceError as error:
         print(f"guardspace: {error}", file=sys.stderr)
@@ -69,3 +73,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         output.silence()
         return 141
     return status
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    return _run(lambda: _dispatch(list(sys.argv[1:] if arguments is None else arguments)))
+
+
+def from_desktop() -> int:
+    """As `main`, for an icon that was double-clicked or had files dropped on it."""
+    if len(sys.argv) < 2 or not os.path.exists(sys.argv[1]):
+        return main()
+    from guardspace.cli.window import open_dropped
+
+    return _run(lambda: open_dropped(sys.argv[1]))

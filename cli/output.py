@@ -10,6 +10,9 @@ import sys
 
 def prepare() -> None:
     """Write UTF-8 to files and pipes, where Windows would use a code page without ν or δ."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # On Windows, a program without a console has neither.
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"

@@ -1,9 +1,12 @@
 """`guardspace [SCENARIO]`"""
 
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import load, version
-from guardspace.engine.teaching.lessons import find_lesson
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.lessons import Lesson, find_lesson
 from guardspace.gui import system_libraries
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
@@ -15,13 +18,28 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--version", action="store_true", help="print the version")
 
 
+def _read(name: str) -> Scenario | Lesson:
+    return find_lesson(name, PANEL_NAMES) or load(name)
+
+
+def _open(given: Scenario | Lesson | None, name: str | None, dropped: Path | None = None) -> int:
+    system_libraries.require(on_screen=True)
+    from guardspace.gui.application import run_window
+
+    return run_window(given, name, dropped)
+
+
 def run(options: Namespace) -> int:
     if options.version:
         print(f"Guardspace {version()}")
         return 0
-    name = options.scenario
-    given = (find_lesson(name, PANEL_NAMES) or load(name)) if name else None
-    system_libraries.require(on_screen=True)
-    from guardspace.gui.application import run_window
+    return _open(_read(options.scenario) if options.scenario else None, options.scenario)
 
-    return run_window(given, name)
+
+def open_dropped(name: str) -> int:
+    """Nobody would see an error here. The window takes other kinds of file, and can complain."""
+    try:
+        given = _read(name)
+    except GuardspaceError:
+        return _open(None, None, Path(name).absolute())
+    return _open(given, name)

@@ -1,26 +1,26 @@
 """Starting the program: the window first, the compiled kernels after it."""
 
-import contextlib
 import gc
+import logging
 import os
 import signal
 import sys
-import traceback
-from datetime import datetime
 from functools import partial
 from pathlib import Path
-from types import TracebackType
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from guardspace.engine import warm_up
 from guardspace.engine.files import library
+from guardspace.engine.kernels.machine_code import why_plain
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui.documents.autosave import Autosave
 from guardspace.gui.documents.formats import LESSON, SCENARIO, Work
 from guardspace.gui.documents.preferences import Preferences, usual_folder
+from guardspace.gui.faults import WarningLog, report_fault
 from guardspace.gui.main_window import MainWindow
 from guardspace.gui.tasks import Task
 from guardspace.gui.theme import require_fonts
@@ -33,23 +33,20 @@ _YOUNG_OBJECTS = 5000
 _SWITCH_INTERVAL = 0.0005  # seconds for which a background thread may keep the window waiting
 
 
-def report_fault(
-    window: MainWindow, kind: type[BaseException], error: BaseException, stack: TracebackType | None
-) -> None:
-    """An error of ours: log it, say so, and carry on with the user's work."""
-    text = "".join(traceback.format_exception(kind, error, stack))
-    log = window.preferences.folder / "errors.log"
-    print(text, file=sys.stderr)
-    where = ""
-    with contextlib.suppress(OSError):
-        log.parent.mkdir(parents=True, exist_ok=True)
-        with log.open("a", encoding="utf-8", errors="replace") as file:
-            file.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{text}\n")
-        where = f" The details are in {log}."
-    window.stage.banner.complain(
-        f"Guardspace met an unexpected error ({kind.__name__}: {str(error)[:200]}). Your work is "
-        f"still open.{where}"
-    )
+class Application(QApplication):
+    """macOS hands over a file that is dropped on the icon as an event, and not as an argument."""
+
+    file_dropped = Signal(Path)
+
+    def __init__(self) -> None:
+        super().__init__(["guardspace"])
+        self.setApplicationName("Guardspace")
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self.file_dropped.emit(Path(event.file()))
+            return True
+        return super().event(event)
 
 
 def _collect_garbage() -> None:
@@ -69,10 +66,15 @@ def tune_interpreter(owner: QObject) -> None:
 
 
 def _warm_up(window: MainWindow) -> None:
+    def done(_: None) -> None:
+        gc.freeze()
+        if why_plain():
+            window.stage.banner.inform(why_plain())
+
     task = Task(window)
     text = "Compiling the fast algebra, once"
     window.top_bar.show_progress(task, text, cancellable=False, after_ms=_QUIET_WARM_UP_MS)
-    task.start(warm_up.warm_up, lambda _: gc.freeze(), small=True)
+    task.start(warm_up.warm_up, done, small=True)
 
 
 def open_window(given: Scenario | Lesson | None, source: str | None) -> MainWindow:
@@ -101,13 +103,19 @@ def open_window(given: Scenario | Lesson | None, source: str | None) -> MainWind
     return window
 
 
-def run_window(given: Scenario | Lesson | None, source: str | None) -> int:
-    application = QApplication.instance() or QApplication(["guardspace"])
-    application.setApplicationName("Guardspace")
+def run_window(
+    given: Scenario | Lesson | None, source: str | None, dropped: Path | None = None
+) -> int:
+    application = QApplication.instance() or Application()
+    logging.getLogger("guardspace").addHandler(WarningLog(usual_folder()))
     require_fonts()
     tune_interpreter(application)
     window = open_window(given, source)
     sys.excepthook = partial(report_fault, window)
+    if isinstance(application, Application):
+        application.file_dropped.connect(window.commands.open_any)
+    if dropped:
+        QTimer.singleShot(0, window, partial(window.commands.open_any, dropped))
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: QTimer.singleShot(0, window, window.close_without_asking))
     with warm_up.without_waiting():

@@ -36,7 +36,7 @@ def test_decode_gives_positions_and_values(run):
 
 
 def test_decode_takes_a_trace_either_way_round(run, tmp_path):
-    (tmp_path / "losses.txt").write_text("0\n0\n0\n1\n")
+    (tmp_path / "losses.txt").write_text("0\n0\n0\n1\n", encoding="utf-8")
     assert "taking 1 as lost" in run("decode", "opening", "--trace", "losses.txt")
     assert run("decode", "opening", "--trace", "losses.txt", "--lost", "0", "--json")["erased"] == [
         0,
@@ -271,6 +271,6 @@ def test_elements_chooses_the_notation_in_every_format(suffix, tmp_path, qapp):
     ],
 )
 def test_the_wrong_kind_of_file_is_named(command, text, kind, tmp_path, capsys):
-    (path := tmp_path / "given.txt").write_text(text)
+    (path := tmp_path / "given.txt").write_text(text, encoding="utf-8")
     assert main([word.format(path) for word in command.split()]) == 2
     assert kind in capsys.readouterr().err

@@ -84,3 +84,12 @@ def test_a_pipe_closed_on_windows_ends_the_command_quietly(monkeypatch):
 
     monkeypatch.setattr(sys, "stdout", Closed())
     assert main(["examples"]) == 141
+
+
+@pytest.mark.parametrize(
+    ("line", "status"), [("simulate --code 2,1,2 --runs 1", 0), ("decode nothing", 2)]
+)
+def test_a_command_needs_no_console(monkeypatch, line, status):
+    for stream in ("stdout", "stderr"):
+        monkeypatch.setattr(sys, stream, None)
+    assert main(line.split()) == status

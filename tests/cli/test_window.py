@@ -27,15 +27,33 @@ def open_window(*arguments, plain=application.open_window):
 application.open_window = open_window
 sys.exit(main([]))
 """
-NO_CACHE = """
-import numba.core.caching as caching
-def refuse(self):
-    raise PermissionError
-caching._CacheLocator.ensure_cache_path = refuse
-from guardspace.engine import Channel
-from guardspace.engine.kernels.jit import compiled
-with compiled():
-    print(Channel(1, 1).draw(3, 1).sum())
+DROPPED = """
+import sys
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication
+from guardspace.cli.main import from_desktop
+from guardspace.gui import application
+from guardspace.gui.tasks import Task
+
+def open_window(*arguments, plain=application.open_window):
+    window = plain(*arguments)
+    def report():
+        if not any(task.running for task in window.findChildren(Task)):
+            print(window.session.trace.erased.tolist(), window.stage.banner.message.plain, file=out)
+            window.close_without_asking()
+            timer.stop()
+    timer = QTimer(window, interval=50, timeout=report)
+    timer.start()
+    if how == "event":
+        QApplication.postEvent(QApplication.instance(), QFileOpenEvent(file))
+    return window
+
+application.open_window, application._warm_up = open_window, lambda window: None
+out, sys.stdout, sys.stderr = sys.stdout, None, None
+how, file = {how!r}, {file!r}
+sys.argv[1:] = [file, "another"] if how == "argument" else []
+sys.exit(from_desktop())
 """
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux needs system libraries")
 
@@ -45,7 +63,7 @@ def python(script, **environment):
         [sys.executable, "-c", script],
         env=os.environ | environment,
         capture_output=True,
-        text=True,
+        encoding="utf-8",
         timeout=200,
     )
 
@@ -58,9 +76,22 @@ def test_closing_in_the_midst_of_work_exits_cleanly(tmp_path, first_launch):
     assert (result.returncode, result.stdout, "Traceback" in result.stderr) == (0, "16\n", False)
 
 
-def test_kernels_run_where_no_cache_can_be_written():
-    result = python(NO_CACHE)
-    assert result.stdout == "3\n"
+@pytest.mark.parametrize(
+    ("how", "name", "text", "expected"),
+    [
+        ("argument", "a.toml", '[code]\noctal = "7, 5"\n[received]\npattern = "v*vvvv"', "[1] "),
+        ("argument", "a.txt", "0 0 1 0 0 0 0 0 1 0 0 0", "[2, 8] "),
+        ("argument", "a.toml", "[code", "a.toml: this is not valid TOML"),
+        ("event", "a.toml", '[code]\noctal = "7, 5"\n[received]\npattern = "v*vvvv"', "[1] "),
+    ],
+)
+def test_with_no_console_a_file_dropped_on_the_icon_opens_or_is_complained_of(
+    tmp_path, how, name, text, expected
+):
+    (tmp_path / name).write_text(text, encoding="utf-8")
+    result = python(DROPPED.format(how=how, file=str(tmp_path / name)))
+    assert result.returncode == 0
+    assert expected in result.stdout
 
 
 def test_the_engine_and_the_commands_import_no_qt():
@@ -73,7 +104,7 @@ def test_the_engine_and_the_commands_import_no_qt():
 
 @on_linux
 def test_a_system_without_fonts_is_told_so(tmp_path):
-    (tmp_path / "fonts.conf").write_text("<fontconfig/>")
+    (tmp_path / "fonts.conf").write_text("<fontconfig/>", encoding="utf-8")
     result = python(
         "from guardspace.cli.main import main; main([])",
         FONTCONFIG_FILE=str(tmp_path / "fonts.conf"),
