@@ -1,5 +1,6 @@
 """A decoding in a Jupyter notebook, to be stepped through. `show` is a public name."""
 
+import base64
 import html
 
 from guardspace.engine.decoding.trace import Trace
@@ -9,16 +10,32 @@ from guardspace.engine.scenario import Scenario
 from guardspace.gui import system_libraries
 from guardspace.gui.moment import STYLES
 
+_HIDDEN_IF_TRUSTED = "<style>iframe + .guardspace-still {display: none}</style>"
+_ADVICE = "To step through it, run this cell, or trust the notebook."
+
 
 class Page:
-    def __init__(self, text: str, height: int) -> None:
+    """A notebook that is not trusted drops frames and styles, which leaves the still picture."""
+
+    def __init__(self, text: str, height: int, still: bytes, sentence: str) -> None:
         self._text = text
         self._height = height
+        self._still = still
+        self._sentence = sentence
 
     def _repr_html_(self) -> str:
         style = f"width:100%;height:{self._height}px;border:0"
-        page = html.escape(self._text)
-        return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{page}"></iframe>'
+        page, picture = html.escape(self._text), base64.b64encode(self._still).decode()
+        return (
+            f'{_HIDDEN_IF_TRUSTED}<iframe sandbox="allow-scripts" style="{style}" srcdoc="{page}">'
+            f'</iframe><div class="guardspace-still"><img src="data:image/png;base64,{picture}" '
+            f'alt="The strip after decoding" width="1000"><p>{html.escape(self._sentence)}</p>'
+            f"<p><i>{_ADVICE}</i></p></div>"
+        )
+
+    def _repr_png_(self) -> bytes:
+        """For what shows no HTML at all, such as a notebook turned into a PDF."""
+        return self._still
 
 
 def show(
@@ -26,7 +43,7 @@ def show(
 ) -> Page:
     """As the last line of a cell, it shows each step's strip, sentence and working."""
     system_libraries.require(on_screen=False)
-    from guardspace.gui.export import headless, slides, web_page
+    from guardspace.gui.export import formats, headless, slides, web_page
     from guardspace.gui.theme import Theme
 
     if theme not in ("light", "dark"):
@@ -35,9 +52,10 @@ def show(
         raise GuardspaceError(f"the elements are {', '.join(STYLES)}, not {quoted(elements)}.")
     headless.start_qt()
     deck = slides.deck_of(decoding, Theme(theme), STYLES[elements], Progress())
+    last = deck.parts[0].slides[-1]
     steps = web_page.as_web_page(deck)
     while True:
         try:
             next(steps)
         except StopIteration as end:
-            return Page(end.value.decode(), int(height))
+            return Page(end.value.decode(), int(height), formats.as_png(last.strip), last.sentence)

@@ -88,10 +88,23 @@ def test_a_notebook_shows_a_trace_as_that_page(browser, qapp, tmp_path):
         show(load("welcome").decode("forward"))._repr_html_(), encoding="utf-8-sig"
     )
     browser.open(path)
+    assert not browser.driver.find_element("tag name", "img").is_displayed()
     browser.driver.switch_to.frame(0)
     browser["next"].click()
     assert "forward window solves it" in browser["sentence"].text
     assert browser.picture("side")
+
+
+def test_a_notebook_that_drops_the_frame_shows_a_still_picture(browser, qapp, tmp_path):
+    page = show(load("welcome"))
+    (path := tmp_path / "cell.html").write_text(
+        re.sub("<iframe.*</iframe>", "", page._repr_html_(), flags=re.DOTALL), encoding="utf-8-sig"
+    )
+    browser.open(path)
+    picture = browser.driver.find_element("tag name", "img")
+    assert (picture.is_displayed(), picture.get_property("naturalWidth")) == (True, 2000)
+    assert "16 of 16" in browser.driver.find_element("tag name", "body").text
+    assert page._repr_png_().startswith(b"\x89PNG")
 
 
 def test_a_notebook_shows_a_code_as_its_matrices():
@@ -121,7 +134,7 @@ def test_slides_have_a_page_for_each_step(render):
 
 def test_a_figures_title_can_be_left_out(render):
     titled, bare = (
-        render("welcome", f"{len(each)}.svg", *each).read_text("utf-8")
+        render("welcome", f"{len(each)}.svg", *each).read_text(encoding="utf-8")
         for each in ([], ["--no-title"])
     )
     assert [each.count("Half lost") for each in (titled, bare)] == [2, 1]  # One is its <title>.
@@ -130,9 +143,12 @@ def test_a_figures_title_can_be_left_out(render):
 def test_a_systems_latex_has_the_checks_and_the_received_values(render, tmp_path):
     (path := tmp_path / "small.toml").write_text(
         '[code]\nfield = "GF(5)"\nparity_check = [["1 + z", "1 + 2z"]]\n'
-        '[received]\nvalues = "1 4 4 * 4 3"'
+        '[received]\nvalues = "1 4 4 * 4 3"',
+        encoding="utf-8",
     )
-    formula = " ".join(render(path, "system.tex", "--figure", "system").read_text().split())
+    formula = " ".join(
+        render(path, "system.tex", "--figure", "system").read_text(encoding="utf-8").split()
+    )
     assert (
         r"1 & 2 & 1 & 1 \end{array}\right] \left[\begin{array}{c} 1 \\ 4 \\ 4 \\ x_{3}" in formula
     )
@@ -147,7 +163,7 @@ def test_the_window_exports_the_lesson_that_is_open(user, tmp_path):
     user.name_file(tmp_path / "out")
     user.qtbot.waitUntil(lambda: not dialog.is_busy, timeout=60_000)
     assert dialog.status.text().startswith("Saved")
-    assert '"title":"Sending"' in (tmp_path / "out.html").read_text("utf-8")
+    assert '"title":"Sending"' in (tmp_path / "out.html").read_text(encoding="utf-8")
 
 
 def test_a_stop_on_a_minor_gives_its_verdict_on_one_slide(qapp):
