@@ -87,7 +87,10 @@ def _first_line(script: str, compiled: bool = True) -> tuple[float, str]:
         )
         started = time.perf_counter()
         with subprocess.Popen(
-            [sys.executable, "-c", script], env=environment, stdout=subprocess.PIPE, text=True
+            [sys.executable, "-c", script],
+            env=environment,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
         ) as child:
             assert child.stdout
             line, taken = child.stdout.readline(), time.perf_counter() - started

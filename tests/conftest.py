@@ -14,6 +14,8 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.warm_up import is_warm, warm_up
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+if sys.platform == "win32":  # There the offscreen platform does not look for the system's fonts.
+    os.environ.setdefault("QT_QPA_FONTDIR", os.path.join(os.environ["SYSTEMROOT"], "Fonts"))
 # The processes that tests start run the working tree too.
 os.environ["PYTHONPATH"] = str(Path(__file__).parent / "tree")
 settings.register_profile(

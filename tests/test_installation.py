@@ -1,6 +1,7 @@
 """What is tested is the working tree, and what is installed is all of it."""
 
 import re
+import runpy
 import subprocess
 import sys
 import tomllib
@@ -19,7 +20,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 
 def test_the_tests_and_their_processes_run_the_working_tree(tmp_path):
     script = "import guardspace.engine as engine; print(engine.__file__)"
-    child = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
+    child = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, encoding="utf-8")
     assert Path(engine.__file__) == Path(child.strip()) == ROOT / "engine" / "__init__.py"
 
 
@@ -53,3 +54,22 @@ def test_powershell_gets_the_same_commands_in_its_own_syntax():
         for line in posix
     ]
     assert (len(windows), windows) == (2, translated)
+
+
+@pytest.mark.parametrize(
+    ("call", "is_caught"),
+    [
+        ("(folder / name).write_text('ν')", True),
+        ("path.read_text()", True),
+        ("path.open()", True),
+        ("open(name, mode='w')", True),
+        ("subprocess.run(line, text=True)", True),
+        ("path.read_text(encoding='utf-8')", False),
+        ("path.open('rb')", False),
+        ("Image.open(path)", False),
+        ("Stop(text='ν')", False),
+    ],
+)
+def test_the_linter_catches_a_missing_encoding(call, is_caught):
+    lacking = runpy.run_path(ROOT / ".ci" / "missing_encodings.py")["lacking"]
+    assert any(lacking(call)) == is_caught

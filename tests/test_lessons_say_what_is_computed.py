@@ -48,7 +48,7 @@ def test_all_45_statements_have_one_place_each_in_the_papers_order():
 def test_every_number_that_the_program_cites_is_found():
     root = Path(__file__).parents[1]
     files = [each for name in ("engine", "gui", "resources") for each in (root / name).rglob("*")]
-    texts = (each.read_text("utf-8") for each in files if each.suffix in (".py", ".toml"))
+    texts = (each.read_text(encoding="utf-8") for each in files if each.suffix in (".py", ".toml"))
     cited = {each for text in texts for each in re.findall(r"\b[IV]+\.\d+|section [IV]+\b", text)}
     assert {each for each in cited if PAPER.find(each) is None} == set()
 

@@ -137,7 +137,7 @@ def test_the_attributes():
 @pytest.mark.parametrize("command", KEYS)
 def test_the_json_keys(command, capsys, tmp_path, monkeypatch, qapp):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "losses.txt").write_text("0100")
+    (tmp_path / "losses.txt").write_text("0100", encoding="utf-8")
     assert main([*command.split(), "--json"]) == 0
     record = json.loads(capsys.readouterr().out)
     for key, names in KEYS[command].items():

@@ -174,7 +174,7 @@ def test_flint_is_loaded_only_for_a_large_field():
         "print('flint' in sys.modules)"
     )
     runs = (
-        subprocess.check_output([sys.executable, "-c", script.format(name)], text=True)
+        subprocess.check_output([sys.executable, "-c", script.format(name)], encoding="utf-8")
         for name in ("welcome", "vi.7-proven")
     )
     assert [each.strip() for each in runs] == ["False", "True"]

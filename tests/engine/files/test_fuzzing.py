@@ -34,7 +34,9 @@ show = ["mds", "message"]
 minor = { j = 1, columns = [1, 3] }
 """
 FROZEN = Path(__file__).parents[2] / "fixtures" / "format-1"
-SAVED_LESSON = (FROZEN.parent / "lessons-format-1" / "self-contained.toml").read_text("utf-8")
+SAVED_LESSON = (FROZEN.parent / "lessons-format-1" / "self-contained.toml").read_text(
+    encoding="utf-8"
+)
 PIECES = [
     *"0123-+^*()[]{}\"'=,;:.\\\n\t \0#azxv²⁻−α٣",
     "99999999999",

@@ -132,11 +132,11 @@ def test_a_failed_save_leaves_the_old_file_whole(failing, error, tmp_path, monke
     def fail(*arguments):
         raise error
 
-    (path := tmp_path / "mine.toml").write_text(CLEAN)
+    (path := tmp_path / "mine.toml").write_text(CLEAN, encoding="utf-8")
     monkeypatch.setattr(os, failing, fail)
     with pytest.raises(GuardspaceError, match=error.strerror.lower()):
         save(load("opening"), path)
-    assert (path.read_text(), list(tmp_path.iterdir())) == (CLEAN, [path])
+    assert (path.read_text(encoding="utf-8"), list(tmp_path.iterdir())) == (CLEAN, [path])
 
 
 def test_typed_values_under_a_burst_that_is_lost_are_saved_too():

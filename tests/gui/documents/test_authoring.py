@@ -80,7 +80,7 @@ def test_an_unsaved_lesson_is_back_after_a_crash_and_after_a_quit(launch, tmp_pa
     settings = user.window.preferences
     user.qtbot.waitUntil(lambda: bool(settings.number("work-lesson/modified")))
     user.qtbot.waitUntil(
-        lambda: "Mine" in (settings.folder / "last-lesson.toml").read_text("utf-8")
+        lambda: "Mine" in (settings.folder / "last-lesson.toml").read_text(encoding="utf-8")
     )
     shutil.copytree(
         settings.folder, tmp_path / "crashed", ignore=shutil.ignore_patterns("*.lock", ".*")
@@ -102,7 +102,7 @@ def test_the_tour_leaves_ones_own_lesson_alone_and_another_lesson_asks_first(use
     user.click("← Back")
     assert user.window.teaching.panel.lesson.stops[0].title == "Mine"
     (path := tmp_path / "other.toml").write_text(
-        '[[stop]]\ntitle = "b"\ntext = ""\nscenario = "gf7"'
+        '[[stop]]\ntitle = "b"\ntext = ""\nscenario = "gf7"', encoding="utf-8"
     )
     user.drop(path)
     user.click("Cancel")
@@ -206,7 +206,9 @@ def test_a_scenario_file_ends_a_visit_unless_stops_are_being_made(user, tmp_path
 
 
 def test_the_window_starts_on_a_lesson_file(launch, tmp_path):
-    (path := tmp_path / "a.toml").write_text('[[stop]]\ntitle = "b"\ntext = ""\nscenario = "gf7"')
+    (path := tmp_path / "a.toml").write_text(
+        '[[stop]]\ntitle = "b"\ntext = ""\nscenario = "gf7"', encoding="utf-8"
+    )
     user = launch(find_lesson(str(path), PANEL_NAMES), str(path))
     assert (titles(user), user.session.scenario.code.field.order) == (["b"], 7)
 

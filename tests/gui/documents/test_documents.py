@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QInputDialog
 
 from guardspace.engine import load, save
 from guardspace.gui import theme
-from guardspace.gui.application import report_fault
+from guardspace.gui.faults import report_fault
 
 CRASH = """
 import os
@@ -61,7 +61,7 @@ def test_a_failed_save_keeps_the_work_open_and_unsaved(user, tmp_path):
 def test_a_bad_file_is_explained_and_what_was_open_stays(user, tmp_path):
     before = user.session.scenario
     (path := tmp_path / "bad.toml").write_text(
-        '[code]\nfield = "GF(6)"\nparity_check = [["1", "z"]]'
+        '[code]\nfield = "GF(6)"\nparity_check = [["1", "z"]]', encoding="utf-8"
     )
     user.drop(path)
     assert "[code] field" in user.message
@@ -69,7 +69,7 @@ def test_a_bad_file_is_explained_and_what_was_open_stays(user, tmp_path):
 
 
 def test_a_dropped_trace_is_shown_and_can_be_changed_before_anything_is_replaced(user, tmp_path):
-    (path := tmp_path / "losses.csv").write_text("lost\n0\n1\n0\n0\n")
+    (path := tmp_path / "losses.csv").write_text("lost\n0\n1\n0\n0\n", encoding="utf-8")
     before = user.erased
     user.drop(path)
     assert "4 packets, 1 lost" in user.dialog.counts.text()
@@ -83,7 +83,7 @@ def test_a_dropped_trace_is_shown_and_can_be_changed_before_anything_is_replaced
 
 
 def test_a_trace_with_two_possible_columns_asks_which(user, tmp_path):
-    (path := tmp_path / "losses.csv").write_text("up,down\n0,1\n1,0\n")
+    (path := tmp_path / "losses.csv").write_text("up,down\n0,1\n1,0\n", encoding="utf-8")
     user.press("Ctrl+I")
     user.name_file(path)
     assert "could each be the losses" in user.dialog.notes.text()
@@ -198,14 +198,14 @@ def test_damaged_settings_still_start(launch, tmp_path, junk):
 
 
 def test_it_starts_and_ends_where_no_settings_can_be_written(launch, tmp_path):
-    (tmp_path / "settings").write_text("a file where the folder should be")
+    (tmp_path / "settings").write_text("a file where the folder should be", encoding="utf-8")
     assert launch().window.close()
 
 
 def test_an_unexpected_error_is_shown_and_logged(user, tmp_path):
     report_fault(user.window, KeyError, KeyError("oops"), None)
     assert "oops" in user.message
-    assert "KeyError" in (tmp_path / "settings" / "errors.log").read_text()
+    assert "KeyError" in (tmp_path / "settings" / "errors.log").read_text(encoding="utf-8")
 
 
 def test_typed_values_outlast_the_typing_of_a_pattern(user):
@@ -252,7 +252,7 @@ def test_after_discarding_on_quitting_the_file_is_back_at_its_step(launch, tmp_p
 
 
 def test_a_list_of_numbers_is_asked_about_and_takes_the_answer(user, tmp_path):
-    (path := tmp_path / "dropped.txt").write_text("5,6,7,20,31")
+    (path := tmp_path / "dropped.txt").write_text("5,6,7,20,31", encoding="utf-8")
     user.drop(path)
     dialog = user.dialog
     assert "22 of 27 packets are lost" in dialog.notes.text()

@@ -79,7 +79,7 @@ def test_what_was_tried_at_a_stop_is_an_undo_away(user):
 
 def test_a_lecturers_own_lesson_opens(user, tmp_path):
     (path := tmp_path / "mine.toml").write_text(
-        '[[stop]]\ntitle = "Mine"\ntext = "ν"\nscenario = "iv.1"\nstep = 3\n'
+        '[[stop]]\ntitle = "Mine"\ntext = "ν"\nscenario = "iv.1"\nstep = 3\n', encoding="utf-8"
     )
     user.drop(path)
     assert "solves all 90" in user.sentence
@@ -184,7 +184,9 @@ def test_a_working_that_is_out_of_sight_neither_holds_the_clicker_nor_the_strip(
 def test_a_released_lesson_opens_each_stop_on_the_view_that_took_its_panels_place(user):
     path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "every-panel.toml"
     released = [
-        each["panel"] for each in tomllib.loads(path.read_text("utf-8"))["stop"] if "panel" in each
+        each["panel"]
+        for each in tomllib.loads(path.read_text(encoding="utf-8"))["stop"]
+        if "panel" in each
     ]
     lesson = "".join(
         f'[[stop]]\ntitle = "a"\ntext = ""\nscenario = "gf13"\nstep = 1\npanel = "{name}"\n'

@@ -113,15 +113,20 @@ def test_each_view_is_exported_with_its_numbers(user, tmp_path, page):
     user.window.commands.export(panel.display)
     for name in ("numbers.csv", "figure.svg"):
         user.dialog.save(tmp_path / name)
-    header, *rows = csv.reader((tmp_path / "numbers.csv").read_text("utf-8-sig").splitlines())
+    header, *rows = csv.reader(
+        (tmp_path / "numbers.csv").read_text(encoding="utf-8-sig").splitlines()
+    )
     assert len(rows) >= 6
     assert {len(row) for row in rows} == {len(header)}
-    assert "<image" not in (tmp_path / "figure.svg").read_text("utf-8")
+    assert "<image" not in (tmp_path / "figure.svg").read_text(encoding="utf-8")
 
 
 def test_a_pinned_codes_name_is_no_formula_in_a_spreadsheet(qapp, tmp_path):
     (path := tmp_path / "pinned.toml").write_text(
-        '[code]\noctal = "7, 5"\n[[pinned]]\nname = "=1+1"\ncode = { octal = "15, 17" }'
+        '[code]\noctal = "7, 5"\n[[pinned]]\nname = "=1+1"\ncode = { octal = "15, 17" }',
+        encoding="utf-8",
     )
     assert main(["render", str(path), "--figure", "cost", "-o", str(tmp_path / "a.csv")]) == 0
-    assert (tmp_path / "a.csv").read_text("utf-8-sig").splitlines()[-1].startswith("▸ =1+1,")
+    assert (
+        (tmp_path / "a.csv").read_text(encoding="utf-8-sig").splitlines()[-1].startswith("▸ =1+1,")
+    )

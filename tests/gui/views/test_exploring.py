@@ -113,7 +113,7 @@ def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
     user.click("Save as CSV…")
     user.name_file(tmp_path / "results")
     assert len(
-        list(csv.DictReader((tmp_path / "results.csv").read_text().splitlines()))
+        list(csv.DictReader((tmp_path / "results.csv").read_text(encoding="utf-8").splitlines()))
     ) == 20 * len(STRATEGIES)
 
 
