@@ -19,7 +19,7 @@ from guardspace.engine.codes.distances import by_supports
 from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.decoder import decode, erase
-from guardspace.engine.kernels.jit import compiled, interpreted, needs_compiling
+from guardspace.engine.kernels.jit import compiled, interpreted, loading_is_over, needs_compiling
 from guardspace.engine.kernels.machine_code import why_plain
 from guardspace.engine.progress import Progress
 
@@ -46,6 +46,7 @@ def without_waiting(small: bool = True) -> AbstractContextManager[None]:
 def expect_warm_up() -> None:
     """Promise that `warm_up` will be called, so that other work may wait for it."""
     _expected.set()
+    loading_is_over.clear()
 
 
 def await_warm_up(progress: Progress) -> None:
@@ -108,6 +109,7 @@ def warm_up(progress: Progress) -> None:
     try:
         with compiled():
             if not is_warm() and needs_compiling():
+                loading_is_over.set()
                 try:
                     _fill_the_cache(progress)
                 except OSError as error:
@@ -118,6 +120,7 @@ def warm_up(progress: Progress) -> None:
         _ready.set()
     finally:
         _expected.clear()
+        loading_is_over.set()
 
 
 if __name__ == "__main__":

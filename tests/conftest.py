@@ -18,6 +18,7 @@ if sys.platform == "win32":  # There the offscreen platform does not look for th
     os.environ.setdefault("QT_QPA_FONTDIR", os.path.join(os.environ["SYSTEMROOT"], "Fonts"))
 # The processes that tests start run the working tree too.
 os.environ["PYTHONPATH"] = str(Path(__file__).parent / "tree")
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each of them would compile it all again.
 settings.register_profile(
     "seeded",
     derandomize=True,

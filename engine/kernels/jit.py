@@ -23,6 +23,8 @@ _SECONDS_PER_EFFORT = 1e-6
 # How long a process goes on in plain Python, rather than load machine code, or make it.
 _PATIENCE_IF_CACHED = 0.4
 _PATIENCE_IF_NOT = 3.0
+_LONG_EFFORT = 20_000
+_LONGEST_LOADING = 5.0
 
 
 class _Mode(threading.local):
@@ -32,6 +34,9 @@ class _Mode(threading.local):
 _mode = _Mode()
 _ALREADY = threading.Event()
 _ALREADY.set()
+# Clear while machine code may be about to come from the cache, which takes a second or so.
+loading_is_over = threading.Event()
+loading_is_over.set()
 
 
 def _is_over_a_large_field(arguments: Any) -> bool:
@@ -63,10 +68,18 @@ class _Kernel:
         _say_why_it_waits()
         return True
 
+    def _give_way_to_loading(self, *arguments: Any) -> None:
+        """Long plain work would end no sooner, and would keep the interpreter from the loading."""
+        is_long = self._effort(*arguments) > _LONG_EFFORT
+        if is_long and threading.current_thread() is not threading.main_thread():
+            loading_is_over.wait(_LONGEST_LOADING)
+
     def __call__(self, *arguments: Any) -> Any:
         if _is_over_a_large_field(arguments):
             return self._function(*arguments)
         if _mode.until is not None:
+            if not (_mode.until.is_set() or loading_is_over.is_set()):
+                self._give_way_to_loading(*arguments)
             return (self.machine_code if _mode.until.is_set() else self._function)(*arguments)
         if self.machine_code.is_loaded or self._is_worth_compiling(*arguments):
             return self.machine_code(*arguments)
