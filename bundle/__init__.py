@@ -1,0 +1,1 @@
+"""Making the standalone program: `python bundle/build.py`."""
