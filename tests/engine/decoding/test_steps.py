@@ -35,7 +35,8 @@ def test_every_step_has_a_sentence_and_the_system_that_it_solved(scenario, strat
     trace = scenario.decode(strategy)
     for step in trace.steps:
         assert re.fullmatch(
-            r"[A-Z].* \((Theorem|Remark|equation|section) .*\)\.", narration.sentence(trace, step)
+            r"[A-Z].* \((Theorem|Remark|the paper's equation|section) .*\)\.",
+            narration.sentence(trace, step),
         )
         assert "block -" not in narration.sentence(trace, step).lower().replace("blocks", "block")
         if step.has_window:
