@@ -31,8 +31,9 @@ DROPPED = """
 import sys
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QFileOpenEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 from guardspace.cli.main import from_desktop
+from guardspace.engine import warm_up
 from guardspace.gui import application
 from guardspace.gui.tasks import Task
 
@@ -40,7 +41,11 @@ def open_window(*arguments, plain=application.open_window):
     window = plain(*arguments)
     def report():
         if not any(task.running for task in window.findChildren(Task)):
-            print(window.session.trace.erased.tolist(), window.stage.banner.message.plain, file=out)
+            asked = [each.windowTitle() for each in window.findChildren(QDialog)]
+            said = window.stage.banner.message.plain
+            print(window.session.trace.erased.tolist(), said, *asked, file=out)
+            for dialog in window.findChildren(QDialog):
+                dialog.reject()
             window.close_without_asking()
             timer.stop()
     timer = QTimer(window, interval=50, timeout=report)
@@ -49,7 +54,8 @@ def open_window(*arguments, plain=application.open_window):
         QApplication.postEvent(QApplication.instance(), QFileOpenEvent(file))
     return window
 
-application.open_window, application._warm_up = open_window, lambda window: None
+application.open_window = open_window
+application._warm_up = warm_up.expect_warm_up = lambda *window: None
 out, sys.stdout, sys.stderr = sys.stdout, None, None
 how, file = {how!r}, {file!r}
 sys.argv[1:] = [file, "another"] if how == "argument" else []
@@ -80,7 +86,7 @@ def test_closing_in_the_midst_of_work_exits_cleanly(tmp_path, first_launch):
     ("how", "name", "text", "expected"),
     [
         ("argument", "a.toml", '[code]\noctal = "7, 5"\n[received]\npattern = "v*vvvv"', "[1] "),
-        ("argument", "a.txt", "0 0 1 0 0 0 0 0 1 0 0 0", "[2, 8] "),
+        ("argument", "a.txt", "0 0 1 0 0 0 0 0 1 0 0 0", "Import a loss trace"),
         ("argument", "a.toml", "[code", "a.toml: this is not valid TOML"),
         ("event", "a.toml", '[code]\noctal = "7, 5"\n[received]\npattern = "v*vvvv"', "[1] "),
     ],
