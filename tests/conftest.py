@@ -4,11 +4,14 @@ import sys
 import tempfile
 import threading
 import time
+from functools import partial
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from guardspace.engine.codes import distances, verdicts
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.kernels.jit import needs_compiling
 from guardspace.engine.progress import Progress
 from guardspace.engine.warm_up import is_warm, warm_up
@@ -62,6 +65,27 @@ def pytest_runtest_setup(item):
 @pytest.fixture(autouse=True)
 def own_settings(tmp_path, monkeypatch):
     monkeypatch.setenv("GUARDSPACE_HOME", str(tmp_path / "settings"))
+
+
+@pytest.fixture
+def brief(request, monkeypatch):
+    """What a view goes on refining for seconds, it does on a few runs, draws and minors."""
+    from guardspace.gui.views.code import minor_checks
+    from guardspace.gui.views.simulate import simulation
+
+    monkeypatch.setattr("guardspace.engine.studies.channel_map.ROUNDS", ((2, 2), (4, 3)))
+    monkeypatch.setattr("guardspace.gui.views.simulate.simulated_deadline._RUNS", (2, 4))
+    monkeypatch.setattr("guardspace.gui.views.code.find._DRAWS", (2, 4))
+    monkeypatch.setattr(simulation, "VIEW", simulation.Simulation(runs=4))
+    monkeypatch.setattr("guardspace.engine.codes.minors._SAMPLING_EFFORT", 10**7)
+    if not request.node.get_closest_marker("every_minor"):
+
+        def examine(kind, code, j, limit, progress, plain=verdicts.examine):
+            return plain(kind, code, j, 10**6 if limit == EXHAUSTIVE_LIMIT else limit, progress)
+
+        monkeypatch.setattr(verdicts, "examine", examine)
+        monkeypatch.setattr(minor_checks, "examine", examine)
+        monkeypatch.setattr(distances, "by_supports", partial(distances.by_supports, budget=10**6))
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -141,9 +141,7 @@ def test_an_svg_has_the_title_and_legend_as_text_and_no_bitmap(run, tmp_path):
 
 
 @pytest.mark.parametrize("figure", [each for each in FIGURES if each != "slides"])
-def test_every_figure_is_drawn_as_pdf_and_png(run, tmp_path, monkeypatch, figure):
-    monkeypatch.setattr("guardspace.engine.studies.channel_map.ROUNDS", ((2, 2), (4, 3)))
-    monkeypatch.setattr("guardspace.gui.views.simulate.simulated_deadline._RUNS", (2, 4))
+def test_every_figure_is_drawn_as_pdf_and_png(run, tmp_path, brief, figure):
     example = "text" if figure == "text" else "opening"
     for name in ("figure.pdf", "figure.png"):
         run("render", example, "--figure", figure, "--step", "2", "-o", name)

@@ -9,11 +9,9 @@ from support.driver import Driver
 
 
 @pytest.fixture
-def launch(qtbot, monkeypatch):
+def launch(qtbot, monkeypatch, brief):
     """Opens the real window. Afterwards no thread may be left over."""
     monkeypatch.setattr("guardspace.engine.files.library.OPENING", "opening")  # It never changes.
-    monkeypatch.setattr("guardspace.engine.studies.channel_map.ROUNDS", ((2, 2), (4, 3)))
-    monkeypatch.setattr("guardspace.gui.views.simulate.simulated_deadline._RUNS", (2, 4))
     windows, threads = [], set(threading.enumerate())
 
     def start(scenario=None, source=None):

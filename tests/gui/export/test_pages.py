@@ -47,7 +47,7 @@ def browser():
 
 
 @pytest.fixture
-def render(qapp, tmp_path):
+def render(qapp, tmp_path, brief):
     def run(source, name, *flags):
         assert main(["render", str(source), "-o", str(tmp_path / name), *flags]) == 0
         return tmp_path / name

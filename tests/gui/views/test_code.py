@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtTest import QTest
 
 from guardspace.engine import Code
@@ -123,6 +124,7 @@ def test_a_large_code_is_sampled_and_never_called_mdp(user):
     assert user.badges == "???"
 
 
+@pytest.mark.every_minor
 def test_a_stand_in_has_the_same_verdict_everywhere(user):
     user.open_example("iii.6")
     panel = user.panel("minors")
