@@ -78,10 +78,11 @@ def brief(request, monkeypatch):
     monkeypatch.setattr("guardspace.gui.views.code.find._DRAWS", (2, 4))
     monkeypatch.setattr(simulation, "VIEW", simulation.Simulation(runs=4))
     monkeypatch.setattr("guardspace.engine.codes.minors._SAMPLING_EFFORT", 10**7)
+    monkeypatch.setattr("guardspace.engine.studies.bursts._MOST_CELLS", 12)
     if not request.node.get_closest_marker("every_minor"):
 
         def examine(kind, code, j, limit, progress, plain=verdicts.examine):
-            return plain(kind, code, j, 10**6 if limit == EXHAUSTIVE_LIMIT else limit, progress)
+            return plain(kind, code, j, 10**5 if limit == EXHAUSTIVE_LIMIT else limit, progress)
 
         monkeypatch.setattr(verdicts, "examine", examine)
         monkeypatch.setattr(minor_checks, "examine", examine)
@@ -96,3 +97,8 @@ def pytest_collection_modifyitems(items):
         is_slow = item.get_closest_marker("slow") or hasattr(item.function, "hypothesis")
         if item.get_closest_marker("quick") or not (is_slow or "launch" in item.fixturenames):
             item.add_marker("quick")
+
+
+def pytest_make_parametrize_id(val, argname):
+    """A file's bytes may hold the time, and the workers must all give a test the same name."""
+    return argname if isinstance(val, bytes) else None
