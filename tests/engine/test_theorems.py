@@ -1,18 +1,18 @@
 """The theorems as written are the rules that the decoder runs."""
 
 import numpy as np
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine.kernels import counting
 from guardspace.engine.theorems.windows import can_go_backward, can_go_forward, can_restart
-from support import oracles
+from support import drawn, oracles
 
 COUNTS = st.lists(st.sampled_from([0, 0, 0, 1, 1, 2, 3, 4]), min_size=10, max_size=10)
 RULES = {"forward": can_go_forward, "backward": can_go_backward, "restart": can_restart}
 
 
-@settings(max_examples=500)
+@drawn.examples(500)
 @given(COUNTS, st.integers(1, 3), st.integers(0, 3), st.integers(0, 3), st.booleans())
 def test_the_kernels_choose_what_the_theorems_allow(counts, checks, memory, lowest, widest):
     erasures, sizes, guard = np.array(counts), (lowest, 6), [0] * memory
@@ -35,7 +35,7 @@ def test_the_kernels_choose_what_the_theorems_allow(counts, checks, memory, lowe
     )
 
 
-@settings(max_examples=300)
+@drawn.examples(300)
 @given(COUNTS.filter(any), st.integers(1, 3), st.integers(0, 3), st.sampled_from(list(RULES)))
 def test_the_theorems_are_the_independent_oracles(counts, checks, memory, kind):
     assert RULES[kind](counts, checks, memory) == oracles.window_fits(kind, counts, checks, memory)

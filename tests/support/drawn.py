@@ -36,8 +36,8 @@ parse_field = functools.cache(Field.parse)
 
 
 def examples(count):
-    """For a property test: `count` examples for every 1,500 rounds of fuzzing, and at least 60."""
-    return settings(max_examples=max(count * ROUNDS // 1500, 60))
+    """For a property test: `count` examples for every 1,000 rounds of fuzzing, and at least 60."""
+    return settings(max_examples=max(count * ROUNDS // 1000, 60))
 
 
 def fields():

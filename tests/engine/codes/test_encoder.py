@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine import Code, GuardspaceError, decode, erase, load
@@ -20,7 +20,7 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.workings.encoding import tick
 from guardspace.engine.teaching.workings.identities import message_worked
 from guardspace.engine.teaching.workings.sums import Scribe
-from support import oracles
+from support import drawn, oracles
 
 BURST = [["1", "0", "0", "D^3", "0"], ["0", "1", "0", "0", "D^3"], ["0", "0", "1", "D", "D^2"]]
 # A prime, and for each input its numerators and its denominator, lowest coefficient first.
@@ -116,7 +116,7 @@ def test_a_seed_keeps_its_codeword_and_gets_the_message_that_makes_it(name):
         )
 
 
-@settings(max_examples=100)
+@drawn.examples(100)
 @given(
     st.sampled_from(sorted(ENCODERS)),
     st.sampled_from(["forward", "optimal"]),

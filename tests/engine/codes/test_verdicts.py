@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine import Code, classify, load
@@ -33,7 +33,7 @@ def test_the_random_stand_ins_are_shown_not_to_be_mdp(name, first_failure):
         assert_is_a_witness(kind, code, findings[kind])
 
 
-@settings(max_examples=150)
+@drawn.examples(150)
 @given(st.sampled_from([(2, 1, 3), (3, 2, 2), (3, 1, 2)]), st.integers(0, 999))
 def test_a_witness_from_elsewhere_is_a_zero_minor_at_l(shape, seed):
     code = Code.random("GF(211)", *shape, seed)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from guardspace.engine import Channel, Code, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
@@ -36,7 +36,7 @@ def by_prompt_windows(scenario, kinds):
     return delays
 
 
-@settings(max_examples=150)
+@drawn.examples(150)
 @given(drawn.scenarios())
 def test_no_decoder_could_be_earlier_and_no_strategy_is(scenario):
     earliest = delays_of(scenario)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine import Code, decode, erase, limits, load
@@ -20,7 +20,7 @@ def determined_by(code, length, positions):
     return {int(np.flatnonzero(row)[0]) for row in rows if np.count_nonzero(row) == 1}
 
 
-@settings(max_examples=250)
+@drawn.examples(250)
 @given(drawn.scenarios(), st.sampled_from(["forward", "complete", "optimal"]), st.booleans())
 def test_the_message_is_what_the_rule_says(scenario, strategy, in_pieces):
     code, length = scenario.code, len(scenario.pattern)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine import STRATEGIES, BlockCode, load
@@ -63,7 +63,7 @@ def claims_about(trace, step):
     }
 
 
-@settings(max_examples=600)
+@drawn.examples(600)
 @given(drawn.scenarios(), st.sampled_from(STRATEGIES), st.integers(0, 5), st.booleans())
 def test_every_number_is_the_systems(scenario, strategy, offset, open_ends):
     trace = replace(scenario, block=BlockCode(6, 2, offset, open_ends)).decode(strategy)
@@ -80,7 +80,7 @@ def test_every_number_is_the_systems(scenario, strategy, offset, open_ends):
         assert step.recovered == len(trace.recovered_by(step))
 
 
-@settings(max_examples=300)
+@drawn.examples(300)
 @given(drawn.scenarios(), st.sampled_from(["paper", "bidirectional"]))
 def test_the_next_guard_space_is_the_next(scenario, strategy):
     trace, (n, memory) = scenario.decode(strategy), (scenario.code.n, scenario.code.memory)

@@ -3,7 +3,7 @@
 import re
 
 import numpy as np
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine import STRATEGIES, classify, load
@@ -29,7 +29,7 @@ def test_a_sentence_has_its_numbers_and_its_theorem():
     )
 
 
-@settings(max_examples=200)
+@drawn.examples(200)
 @given(drawn.scenarios(), st.sampled_from(STRATEGIES))
 def test_every_step_has_a_sentence_and_the_system_that_it_solved(scenario, strategy):
     trace = scenario.decode(strategy)
@@ -51,7 +51,7 @@ def test_every_step_has_a_sentence_and_the_system_that_it_solved(scenario, strat
                 )
 
 
-@settings(max_examples=200)
+@drawn.examples(200)
 @given(drawn.scenarios(), st.sampled_from(drawn.CONVOLUTIONAL))
 def test_the_attempts_lead_up_to_the_outcome(scenario, strategy):
     trace = scenario.decode(strategy)
@@ -66,7 +66,7 @@ def test_the_attempts_lead_up_to_the_outcome(scenario, strategy):
             )
 
 
-@settings(max_examples=100)
+@drawn.examples(100)
 @given(drawn.scenarios(), st.sampled_from(drawn.CONVOLUTIONAL))
 def test_a_symbol_is_determined_once_its_delay_has_passed(scenario, strategy):
     trace, erased = scenario.decode(strategy), scenario.pattern.erased
@@ -88,7 +88,7 @@ def test_where_the_column_distance_is_too_small_the_rank_is_the_reason():
     )
 
 
-@settings(max_examples=300)
+@drawn.examples(300)
 @given(
     drawn.scenarios(drawn.codes() | st.sampled_from(["gf7", "gf11", "gf13", "v.16"]).map(code_of)),
     st.sampled_from(STRATEGIES),

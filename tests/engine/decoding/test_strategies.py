@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine import STRATEGIES, Code, GuardspaceError, Scenario, decode, erase, load
@@ -50,7 +50,7 @@ def test_the_opening_example_shows_every_move():
     }
 
 
-@settings(max_examples=300)
+@drawn.examples(300)
 @given(drawn.scenarios())
 def test_no_strategy_gives_a_wrong_value_or_beats_the_whole_system(scenario):
     ceiling = oracles.determined(scenario.code, scenario.pattern.erased)
@@ -80,7 +80,7 @@ def test_a_strategy_recovers_only_what_its_windows_determine(scenario):
     assert all(recovered <= reachable for recovered, reachable in closures(scenario))
 
 
-@settings(max_examples=150)
+@drawn.examples(150)
 @given(drawn.scenarios(st.sampled_from([load(name).code for name in ("gf13", "gf16", "v.13")])))
 def test_on_complete_mdp_codes_a_strategy_misses_no_window(scenario):
     scenario = replace(scenario, window=min(scenario.largest, scenario.code.L))

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine import Code, GuardspaceError
@@ -13,6 +13,7 @@ from guardspace.engine.codes.drafts import Draft
 from guardspace.engine.files.scenario_reader import loads
 from guardspace.engine.files.scenario_writer import dumps
 from guardspace.engine.files.snippets import LANGUAGES
+from support import drawn
 
 # H = [2 + 3z + 4z², 5 + 6z + 7z²] over GF(11), with each of those digits marked by a @.
 PASTES = [
@@ -60,7 +61,7 @@ def test_each_digit_of_the_entries_counts(text):
         assert checks_in(f"{text[: digit.start()]}9{text[digit.end() :]}") != RIGHT, digit
 
 
-@settings(max_examples=300)
+@drawn.examples(300)
 @given(
     st.sampled_from(PASTES), st.integers(0, 300), st.sampled_from(["8", " + 8", " * z", "\n8 z\n"])
 )

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine import STRATEGIES, BlockCode, Code, GuardspaceError, Scenario, load
@@ -72,7 +72,7 @@ def test_the_lightest_codeword_cannot_be_decoded(name):
     assert len(trace.lost) == len(trace.erased) == found.free.exact
 
 
-@settings(max_examples=400)
+@drawn.examples(400)
 @given(drawn.scenarios(), st.sampled_from(["paper", "complete"]))
 def test_a_steps_minor_is_zero_exactly_when_it_failed(scenario, strategy):
     trace = scenario.decode(strategy)
@@ -92,7 +92,7 @@ def test_erasures_that_crowd_a_failing_window_give_no_trivially_zero_minor():
     assert (minors.why_trivial(minor), minors.determinant(minor)) == ("", 0)
 
 
-@settings(max_examples=100)
+@drawn.examples(100)
 @given(drawn.scenarios(), st.sampled_from(STRATEGIES))
 def test_a_loss_is_explained_by_a_remedy_or_a_second_codeword(scenario, strategy):
     scenario = replace(scenario, strategy=strategy)

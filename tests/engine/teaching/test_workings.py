@@ -3,7 +3,7 @@
 import re
 
 import numpy as np
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from guardspace.engine import STRATEGIES, load
@@ -56,7 +56,7 @@ def test_the_encoder_gives_the_codeword_and_the_checks_give_zero(scenario):
             assert set(map(scribe.total, checks)) == {0}
 
 
-@settings(max_examples=120)
+@drawn.examples(120)
 @given(drawn.scenarios(), st.sampled_from(drawn.CONVOLUTIONAL))
 def test_every_line_of_a_working_holds_and_it_ends_where_the_decoder_does(scenario, strategy):
     trace, field = scenario.decode(strategy), scenario.code.field
