@@ -68,10 +68,13 @@ def own_settings(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def brief(request, monkeypatch):
+def brief(monkeypatch):
     """What a view goes on refining for seconds, it does on a few runs, draws and minors."""
     from guardspace.gui.views.code import minor_checks
     from guardspace.gui.views.simulate import simulation
+
+    def examine(kind, code, j, limit, progress, plain=verdicts.examine):
+        return plain(kind, code, j, 10**5 if limit == EXHAUSTIVE_LIMIT else limit, progress)
 
     monkeypatch.setattr("guardspace.engine.studies.channel_map.ROUNDS", ((2, 2), (4, 3)))
     monkeypatch.setattr("guardspace.gui.views.simulate.simulated_deadline._RUNS", (2, 4))
@@ -79,14 +82,9 @@ def brief(request, monkeypatch):
     monkeypatch.setattr(simulation, "VIEW", simulation.Simulation(runs=4))
     monkeypatch.setattr("guardspace.engine.codes.minors._SAMPLING_EFFORT", 10**7)
     monkeypatch.setattr("guardspace.engine.studies.bursts._MOST_CELLS", 12)
-    if not request.node.get_closest_marker("every_minor"):
-
-        def examine(kind, code, j, limit, progress, plain=verdicts.examine):
-            return plain(kind, code, j, 10**5 if limit == EXHAUSTIVE_LIMIT else limit, progress)
-
-        monkeypatch.setattr(verdicts, "examine", examine)
-        monkeypatch.setattr(minor_checks, "examine", examine)
-        monkeypatch.setattr(distances, "by_supports", partial(distances.by_supports, budget=10**6))
+    monkeypatch.setattr(verdicts, "examine", examine)
+    monkeypatch.setattr(minor_checks, "examine", examine)
+    monkeypatch.setattr(distances, "by_supports", partial(distances.by_supports, budget=10**6))
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -1,4 +1,3 @@
-import pytest
 from PySide6.QtTest import QTest
 
 from guardspace.engine import Code
@@ -124,12 +123,12 @@ def test_a_large_code_is_sampled_and_never_called_mdp(user):
     assert user.badges == "???"
 
 
-@pytest.mark.every_minor
 def test_a_stand_in_has_the_same_verdict_everywhere(user):
-    user.open_example("iii.6")
+    user.session.use_code(Code.random("GF(8191)", 2, 1, 20, 11), "")
+    user.press("Home")
     panel = user.panel("minors")
     verdict = user.session.findings["mdp"].about("MDP")
-    assert verdict.startswith("not MDP, since a minor is zero already at j = 13")
+    assert verdict.startswith("not MDP, since a minor is zero already at j = 8")
     assert verdict in panel.evidence.plain
     assert {badge.text()[0] for badge in panel.badges.values() if badge.isVisible()} == {"✗"}
     assert panel.browser.caption.plain.startswith("Determinant 0")
