@@ -25,7 +25,8 @@ def test_a_plot_is_saved_as_vectors_that_any_reader_draws_alike(user, tmp_path):
     user.click("SVG…")
     user.name_file(tmp_path / "plot")
     root = ElementTree.parse(tmp_path / "plot.svg").getroot()
-    assert "d₄ − 1 = 5, as many as checks" in "".join(root.itertext())
+    runs = (each.text for each in root.findall(".//{*}text"))  # A font without ₄ breaks one there.
+    assert "d₄ − 1 = 5, as many as checks" in "".join(runs)
     assert not root.findall(".//{*}image")
     stretched = [
         group
