@@ -81,8 +81,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def from_desktop() -> int:
     """As `main`, for an icon that was double-clicked or had files dropped on it."""
-    if len(sys.argv) < 2 or not os.path.exists(sys.argv[1]):
+    dropped = sys.argv[1] if len(sys.argv) > 1 else None
+    if dropped is not None and not os.path.exists(dropped):
         return main()
-    from guardspace.cli.window import open_dropped
+    from guardspace.cli.window import open_from_desktop
 
-    return _run(lambda: open_dropped(sys.argv[1]))
+    return _run(lambda: open_from_desktop(dropped))

@@ -1,7 +1,12 @@
 """`guardspace [SCENARIO]`"""
 
+import os
+import sys
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 from pathlib import Path
+
+import platformdirs
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import load, version
@@ -36,10 +41,24 @@ def run(options: Namespace) -> int:
     return _open(_read(options.scenario) if options.scenario else None, options.scenario)
 
 
-def open_dropped(name: str) -> int:
+def _go_to_documents() -> None:
+    """File dialogs begin in the working folder, which for an icon is the program's, or the root."""
+    home = os.path.expanduser("~")
+    asks_first = sys.platform == "darwin"  # before it lets a program into Documents
+    for folder in (home if asks_first else platformdirs.user_documents_dir(), home):
+        with suppress(OSError):
+            os.chdir(folder)
+            return
+
+
+def open_from_desktop(dropped: str | None) -> int:
     """Nobody would see an error here. The window takes other kinds of file, and can complain."""
+    name = dropped and os.path.abspath(dropped)
+    _go_to_documents()
+    if not name:
+        return _open(None, None)
     try:
         given = _read(name)
     except GuardspaceError:
-        return _open(None, None, Path(name).absolute())
+        return _open(None, None, Path(name))
     return _open(given, name)

@@ -3,10 +3,12 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from guardspace.cli.main import main
+from guardspace.cli.main import from_desktop, main
 from guardspace.gui import system_libraries
 
 pytestmark = pytest.mark.slow
@@ -98,6 +100,26 @@ def test_with_no_console_a_file_dropped_on_the_icon_opens_or_is_complained_of(
     result = python(DROPPED.format(how=how, file=str(tmp_path / name)))
     assert result.returncode == 0
     assert expected in result.stdout
+
+
+@pytest.mark.parametrize("system", ["win32", "darwin"])
+@pytest.mark.parametrize(("dropped", "has_documents"), [([], True), (["a.toml"], False)])
+def test_from_an_icon_files_are_saved_among_the_documents_or_else_at_home(
+    tmp_path, monkeypatch, dropped, has_documents, system
+):
+    (tmp_path / "a.toml").write_text('[code]\noctal = "7, 5"', encoding="utf-8")
+    if has_documents:
+        (tmp_path / "Documents").mkdir()
+    opened = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("platformdirs.user_documents_dir", lambda: str(tmp_path / "Documents"))
+    monkeypatch.setattr("guardspace.cli.window._open", lambda _, name: opened.append(name))
+    monkeypatch.setattr(sys, "argv", ["Guardspace", *dropped])
+    monkeypatch.setattr("guardspace.cli.window.sys", SimpleNamespace(platform=system))
+    from_desktop()
+    is_at_home = system == "darwin" or not has_documents
+    assert Path.cwd().samefile(Path.home() if is_at_home else tmp_path / "Documents")
+    assert opened == [str(tmp_path / "a.toml") if dropped else None]
 
 
 def test_the_engine_and_the_commands_import_no_qt():
