@@ -108,3 +108,11 @@ def test_one_colour_has_one_meaning(theme, qapp):
 @pytest.mark.parametrize("cell", [6, 14, 16, 31, 60])
 def test_a_run_has_a_mark_for_each_symbol_or_one_for_all(cell):
     assert len(cells._mark_places(0, 3 * cell, cell, radius=5)) == (3 if cell >= 15 else 1)
+
+
+def test_the_rate_of_a_channel_that_was_only_fitted_says_so(launch):
+    user = launch(load("welcome"))
+    display = user.panel("channel").display
+    assert display.picture.rate_in_words == "fitted: erases 52%"  # The strip has 16 of 32.
+    user.click("Draw again")
+    assert display.picture.rate_in_words == "erases 52%"

@@ -44,12 +44,17 @@ def _transition(
 class ChainPainting(Painting):
     channel: Channel
     limit: float  # the code's greatest recovering rate
+    is_fitted: bool  # to the strip, whose own share of erasures may differ
 
     title = "The channel's two states"
 
     @property
+    def rate_in_words(self) -> str:
+        return f"{'fitted: ' if self.is_fitted else ''}erases {self.channel.erasure_rate:.0%}"
+
+    @property
     def description(self) -> str:
-        return f"Erasure rate {self.channel.erasure_rate:.0%}, limit {self.limit:.0%}"
+        return f"The channel, {self.rate_in_words}; code's limit {self.limit:.0%}"
 
     def size_for(self, theme: Theme, width: int) -> QSizeF:
         return QSizeF(_WIDTH, _HEIGHT) * min(2, width / _WIDTH)
@@ -106,7 +111,7 @@ class ChainPainting(Painting):
         shapes.text(
             painter,
             words,
-            f"erases {rate:.0%}",
+            self.rate_in_words,
             now.font(12, bold=True),
             now.colour("erased"),
             shapes.LEFT,
@@ -125,4 +130,4 @@ class Chain(QuickView):
     def draw(self, found: None, moment: Moment) -> Shown:
         scenario = moment.scenario
         limit = greatest_recovering_rate(scenario.code.n, scenario.code.k)
-        return Shown(ChainPainting(scenario.draw_or_fit.channel, limit))
+        return Shown(ChainPainting(scenario.draw_or_fit.channel, limit, scenario.draw is None))
