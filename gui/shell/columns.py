@@ -8,7 +8,7 @@ from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.widgets import controls
 
 _HANDLE = 4
-_WIDTH = 290  # of a column beside the stage
+_WIDTH = 304  # of a column beside the stage
 _MOST_SHARE, _MOST_SHARE_OF_BOTH = 0.3, 0.27  # of the width, for a column beside the stage
 
 
