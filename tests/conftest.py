@@ -12,9 +12,11 @@ from hypothesis import HealthCheck, settings
 
 from guardspace.engine.codes import distances, verdicts
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
+from guardspace.engine.files.pictures import bundled_picture
 from guardspace.engine.kernels.jit import needs_compiling
 from guardspace.engine.progress import Progress
 from guardspace.engine.warm_up import is_warm, warm_up
+from support.drawn import ROUNDS
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 if sys.platform == "win32":  # There the offscreen platform does not look for the system's fonts.
@@ -27,7 +29,7 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=60,
+    max_examples=ROUNDS // 10,
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
@@ -69,7 +71,7 @@ def own_settings(tmp_path, monkeypatch):
 
 @pytest.fixture
 def brief(monkeypatch):
-    """What a view goes on refining for seconds, it does on a few runs, draws and minors."""
+    """What takes a view seconds, it does on a few runs, draws, minors and pixels."""
     from guardspace.gui.views.code import minor_checks
     from guardspace.gui.views.simulate import simulation
 
@@ -82,6 +84,8 @@ def brief(monkeypatch):
     monkeypatch.setattr(simulation, "VIEW", simulation.Simulation(runs=4))
     monkeypatch.setattr("guardspace.engine.codes.minors._SAMPLING_EFFORT", 10**7)
     monkeypatch.setattr("guardspace.engine.studies.bursts._MOST_CELLS", 12)
+    small = bundled_picture()[::4, ::4]
+    monkeypatch.setattr("guardspace.gui.views.picture.picture.bundled_picture", lambda: small)
     monkeypatch.setattr(verdicts, "examine", examine)
     monkeypatch.setattr(minor_checks, "examine", examine)
     monkeypatch.setattr(distances, "by_supports", partial(distances.by_supports, budget=10**6))

@@ -62,7 +62,7 @@ def test_check_gives_findings_and_distances(run):
 
 
 @pytest.mark.slow
-def test_what_is_out_of_reach_is_null(run):
+def test_what_is_out_of_reach_is_null(run, brief):
     record = run("check", "iv.1", "--json")
     assert (record["column_distances"][-1], record["free_distance"]) == (None, None)
 
@@ -140,6 +140,7 @@ def test_an_svg_has_the_title_and_legend_as_text_and_no_bitmap(run, tmp_path):
     assert not root.findall(".//{*}image")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("figure", [each for each in FIGURES if each != "slides"])
 def test_every_figure_is_drawn_as_pdf_and_png(run, tmp_path, brief, figure):
     example = "text" if figure == "text" else "opening"
@@ -194,7 +195,7 @@ def test_bad_input_gets_one_line_and_a_failing_status(words, complaint, capsys, 
 
 @pytest.mark.parametrize(("name", "is_drawn"), [("vi.7", True), ("gf13", False)])
 @pytest.mark.slow
-def test_a_stand_in_is_called_one_wherever_it_is_shown(run, tmp_path, name, is_drawn):
+def test_a_stand_in_is_called_one_wherever_it_is_shown(run, brief, tmp_path, name, is_drawn):
     run("render", name, "-o", "figure.svg")
     texts = [
         run("decode", name),

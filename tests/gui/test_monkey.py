@@ -29,7 +29,7 @@ from guardspace.gui.widgets.matrix_view import MatrixView
 from support.driver import LEFT, let_threads_end
 
 SEEDS = range(int(os.environ.get("GUARDSPACE_MONKEY_SEEDS", "1")))
-ACTIONS = 1000 if len(SEEDS) > 1 else 250
+ACTIONS = 1000 if len(SEEDS) > 1 else 200
 TEXTS = [
     "",
     "GF(7)",

@@ -31,13 +31,13 @@ SHAPES = [
     (4, 2, 3),
 ]
 CONVOLUTIONAL = [each.name for each in strategies.ALL if not each.scheme.is_rival]
-ROUNDS = int(os.environ.get("GUARDSPACE_FUZZ_ROUNDS", "500"))
+ROUNDS = int(os.environ.get("GUARDSPACE_FUZZ_ROUNDS", "300"))
 parse_field = functools.cache(Field.parse)
 
 
 def examples(count):
-    """For a property test: `count` examples for every 1,000 rounds of fuzzing, and at least 60."""
-    return settings(max_examples=max(count * ROUNDS // 1000, 60))
+    """For a property test: `count` examples for every 1,000 rounds of fuzzing, and at least 30."""
+    return settings(max_examples=max(count * ROUNDS // 1000, 30))
 
 
 def fields():

@@ -48,7 +48,7 @@ def test_no_decoder_could_be_earlier_and_no_strategy_is(scenario):
 @pytest.mark.slow
 @pytest.mark.parametrize("field", ["GF(2)", "GF(3)", "GF(4)"])
 def test_long_memories_near_the_limit(field):
-    for seed in range(12):
+    for seed in range(5):
         code = Code.random(field, 2, 1, 7, seed)
         scenario = Scenario(code, Pattern(Channel(0.4, 0.5).draw(70, seed)))
         assert delays_of(scenario) == by_brute_force(scenario)

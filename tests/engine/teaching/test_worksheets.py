@@ -16,6 +16,7 @@ from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.teaching.worksheets import sheets
 from guardspace.engine.teaching.worksheets.exercise import Blank
 from guardspace.engine.teaching.worksheets.parts import Matrices, Table
+from support.oracles import galois_field
 
 CODES = {
     "gf13": lambda: load("gf13").code,
@@ -54,7 +55,7 @@ def all_checks(code, blocks):
     rows = np.zeros((blocks + code.memory, code.n - code.k, blocks, code.n), dtype=int)
     for block, (lag, coefficient) in itertools.product(range(blocks), enumerate(code.parity_check)):
         rows[block + lag, :, block] = coefficient
-    return code.field.to_galois()(rows.reshape(-1, blocks * code.n))
+    return galois_field(code.field)(rows.reshape(-1, blocks * code.n))
 
 
 @pytest.mark.slow
@@ -112,7 +113,7 @@ def test_the_next_window_follows_from_the_printed_rules(code):
 def test_minors_are_those_of_the_printed_matrix(code):
     for exercise in exercises("minor", code):
         ((matrix,),) = (part.members for part in exercise.given if isinstance(part, Matrices))
-        entries = code.field.to_galois()([[element(code, c) for c in row] for row in matrix.rows])
+        entries = galois_field(code.field)([[element(code, c) for c in row] for row in matrix.rows])
         columns = [int(each) - 1 for each in re.findall(r"\d+", exercise.question)]
         assert exercise.blanks[0].right == (np.linalg.det(entries[:, columns]),)
         assert ("not MDP" in exercise.solution[-1]) <= (code.field.order < 13)

@@ -8,7 +8,6 @@ from PySide6.QtGui import QImage, QPainter
 from guardspace.engine import Channel, load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.pictures import bundled_picture
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Draw
 from guardspace.gui.export.figures import figure_of
@@ -49,9 +48,7 @@ def fresh(view, moment):
 
 
 @pytest.mark.parametrize("name", FOLLOWING)
-def test_after_any_edit_the_panel_shows_what_a_fresh_export_shows(user, name, monkeypatch):
-    small = bundled_picture()[::4, ::4]
-    monkeypatch.setattr("guardspace.gui.views.picture.picture.bundled_picture", lambda: small)
+def test_after_any_edit_the_panel_shows_what_a_fresh_export_shows(user, name):
     panel, session = user.panel(name), user.session
     for what, edit in EDITS.items():
         session.edit(what, edit(session.scenario))
