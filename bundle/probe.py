@@ -27,8 +27,6 @@ def _use(window: MainWindow, report: dict[str, Any], picture: Path) -> Iterator[
     session = window.session
     while not session.moment.is_decoded:
         yield
-    report["decoded_at"] = time.time()
-    report["title"] = window.windowTitle()
     report["recovered"] = len(session.trace.recovered)
     window.workspaces.bring_forward("simulation")
     panel: Any = window.workspaces.panel("simulation")

@@ -74,11 +74,7 @@ class Laptop:
     def __init__(self, folder: Path, home: Path) -> None:
         self.folder = folder
         self.home = home
-        self.forget()
-
-    def forget(self) -> None:
-        shutil.rmtree(self.home, ignore_errors=True)
-        self.home.mkdir()
+        home.mkdir()
 
     def run(self, program: str, words: list[str], **more: str) -> str:
         """What it prints. It must end well."""
