@@ -66,16 +66,18 @@ class Shelf:
         with contextlib.suppress(OSError):
             os.utime(self._file(types))
 
+    def _new_draft(self) -> Path:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        return self._file(secrets.token_hex(4)).with_suffix(".tmp")
+
     def make_room(self) -> None:
         """Raises OSError if nothing can be kept here."""
-        self.folder.mkdir(parents=True, exist_ok=True)
-        (trial := self._file(secrets.token_hex(4)).with_suffix(".tmp")).touch()
+        (trial := self._new_draft()).touch()
         trial.unlink()
 
     def put(self, types: str, data: bytes) -> None:
         """Another process sees the whole file or none."""
-        self.make_room()
-        draft = self._file(secrets.token_hex(4)).with_suffix(".tmp")
+        draft = self._new_draft()
         try:
             draft.write_bytes(hashlib.sha256(data).digest() + data)
             draft.replace(self._file(types))
