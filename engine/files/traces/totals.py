@@ -73,14 +73,11 @@ def held_against(reading: LossTrace, totals: Totals | None) -> LossTrace:
             return replace(longer, remarks=(*reading.remarks, remark), doubt=doubt)
     stated = f"{totals.sent:,} sent" + ("" if totals.lost is None else f" and {totals.lost:,} lost")
     remedy = f"To take the packets as they stand, give --packets {packets}."
+    answers = {"packets"}
     if reading.first is not None:
         remedy += " To add those at the ends, give a larger number, and the --first one."
     elif reading.lost is not None and (packets, packets - lost) == totals:
         remedy = f"If {1 - reading.lost} means lost they agree: give --lost {1 - reading.lost}."
+        answers.add("lost")
     reason = f"its totals say {stated}, and its packets {packets:,} and {lost:,}"
-    return replace(
-        reading,
-        doubt=Doubt(
-            reason, frozenset({"packets", "lost"} if "--lost" in remedy else {"packets"}), remedy
-        ),
-    )
+    return replace(reading, doubt=Doubt(reason, frozenset(answers), remedy))
