@@ -107,6 +107,11 @@ class Channel:
         loss = np.array([self.loss_good, self.loss_bad])
         return np.array([1 - self.bad_share, self.bad_share]), moves * (1 - loss), moves * loss
 
+    @property
+    def _fates(self) -> list[int]:
+        """The pairs of a packet's fate and a state that occur, as 2·erased + bad."""
+        return [0, 3] if self.is_simple else [0, 1, 2, 3]
+
     def by_symbols(self) -> tuple[Floats, Floats, Floats]:
         """As `transitions`, for a chain that moves with each symbol.
 
@@ -115,7 +120,7 @@ class Channel:
         start, received, erased = self.transitions()
         if self.packet == 1:
             return start, received, erased
-        kept = [0, 3] if self.is_simple else [0, 1, 2, 3]  # of (fate, state); no others occur
+        kept = self._fates
         moves = np.tile(np.hstack([received, erased]), (2, 1))[np.ix_(kept, kept)]
         steady = np.r_[start @ received, start @ erased][kept]
         steps = np.kron(np.eye(self.packet, k=1), np.eye(len(kept)))
@@ -129,7 +134,7 @@ class Channel:
             return np.ones(len(self.by_symbols()[0]))
         places = np.arange(positions.start, positions.stop, positions.step) % self.packet
         shares = np.bincount(places, minlength=self.packet) / len(positions)
-        return np.repeat(shares * self.packet, 2 if self.is_simple else 4)
+        return np.repeat(shares * self.packet, len(self._fates))
 
     def burst_distribution(self, longest: int) -> Floats:
         """The chance that a burst has length 1, 2, …, `longest`."""
