@@ -97,3 +97,8 @@ def test_a_restart_does_not_wait_for_the_way_back_but_the_printed_algorithm_keep
     assert np.array_equal(
         printed.delays(), 2 * printed.needs[printed.recovered] + 1 - printed.recovered
     )
+
+
+def test_with_zero_minors_forward_may_be_timed_before_its_window_ends():
+    scenario = load("streaming").with_pattern(Pattern.parse("15v 10* 40v"))
+    assert [delays_of(scenario, each)[15] for each in ("forward", "complete")] == [19, 24]
