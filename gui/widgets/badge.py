@@ -17,7 +17,24 @@ _LOOKS = {
 }
 
 
+def zero_count(finding: Finding | None) -> str:
+    """How many of the minors that were looked at are zero, in a few words; or nothing."""
+    if not (finding and finding.minors):
+        return ""
+    if finding.argument:
+        return "by a theorem"
+    if finding.early:
+        return f"zero from j = {finding.early.j} on"
+    if finding.verdict is Verdict.NO and not finding.zero:
+        return finding.remark
+    count = f"{finding.zero:,}" if finding.zero else "no"
+    among = f"{finding.sampled:,} tried" if finding.sampled else f"{finding.minors:,}"
+    return f"{count} zero in {among}"
+
+
 class Badge(QPushButton):
+    """Its colour and its sign stand for a verdict on the code, never for one window's test."""
+
     def __init__(self, kind: Property, with_counts: bool = False) -> None:
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -32,31 +49,17 @@ class Badge(QPushButton):
             self.finding = finding
             self._dress()
 
-    def _counts(self) -> str:
-        """Zero minors, over those looked at."""
-        if not (self._with_counts and self.finding and self.finding.minors):
-            return ""
-        zero = self.finding.zero
-        minors = self.finding.minors
-        sampled = self.finding.sampled
-        if self.finding.argument:
-            return ": by a theorem"
-        if self.finding.early:
-            return f": zero from j = {self.finding.early.j} on"
-        if self.finding.verdict is Verdict.NO and not zero:
-            return f": {self.finding.remark}"
-        count = f"{zero:,}" if zero else "no"
-        return (
-            f": {count} zero in {sampled:,} tried" if sampled else f": {count} zero in {minors:,}"
-        )
+    def show_counts(self, with_counts: bool) -> None:
+        if with_counts != self._with_counts:
+            self._with_counts = with_counts
+            self._dress()
 
     def _dress(self) -> None:
         form, role = _LOOKS[self.finding.verdict if self.finding else None]
         now = theme.current()
         name = self.kind.label
-        if self.finding and self.finding.scope:  # One window alone does not decide the class.
-            form = f"{form[0]} {{}} test{self.finding.scope}"
-        self.setText(form.format(name) + self._counts())
+        counts = zero_count(self.finding) if self._with_counts else ""
+        self.setText(form.format(name) + (f": {counts}" if counts else ""))
         state = self.finding.about(name) if self.finding else f"{name} is not checked yet"
         self.setAccessibleName(state)
         self.setToolTip(as_tip(f"{state}.\n\n{glossary().get(name, '')}".strip()))

@@ -49,6 +49,15 @@ class MinorChecks(QObject):
             return inheriting_failure(own, by_checks, "MDP by H")
         return own
 
+    def verdict(self, kind: Property) -> Finding | None:
+        """The finding on the code itself, which is decided at L, whatever this window is."""
+        if kind in OF_TOEPLITZ or self.j == self.code.L:
+            return self.finding(kind)
+        classes = self._session.findings or {}
+        if kind is Property.MDP_BY_GENERATOR and (by_checks := classes.get(Property.MDP)):
+            return Finding(by_checks.verdict, remark="G and H give the same verdict (Theorem II.3)")
+        return classes.get(kind)
+
     def start(self, kind: Property | None = None, limit: int = EXHAUSTIVE_LIMIT) -> None:
         """Check this property, or else all that the session does not."""
         if kind and kind not in OF_TOEPLITZ and self.j == self.code.L:

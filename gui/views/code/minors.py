@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from guardspace.engine import limits
 from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ, Property, applies
-from guardspace.engine.codes.findings import Minor
+from guardspace.engine.codes.findings import Minor, Verdict
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, HARD_LIMIT, MinorFamily
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.errors import GuardspaceError
@@ -23,13 +23,15 @@ from guardspace.gui.views.code.matrices import Matrices
 from guardspace.gui.views.code.minor_browser import ALL, MinorBrowser
 from guardspace.gui.views.code.minor_checks import MinorChecks
 from guardspace.gui.views.code.step_follower import Followed, StepFollower
+from guardspace.gui.views.code.verdict_table import VerdictTable
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.sheets import CODE_MATRICES
 from guardspace.gui.widgets import controls
-from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.term_label import TermLabel
+
+_AT_L = {Verdict.YES: ", where it is {}", Verdict.NO: ", where it is not {}"}
 
 
 class MinorsPanel(Panel):
@@ -45,9 +47,9 @@ class MinorsPanel(Panel):
         self._chosen: Property | None = None  # until the user chooses, the first that fails
         self.kind = Property.MDP
         self.j = controls.spin("The window j", 0, limits.WINDOW, 0, self._set_window)
-        self.badges = {kind: Badge(kind, with_counts=True) for kind in Property}
+        self.verdicts = VerdictTable()
+        self.badges = self.verdicts.badges
         for kind, badge in self.badges.items():
-            badge.setCheckable(True)
             badge.clicked.connect(partial(self._click, kind))
         self.evidence = TermLabel()
         self.browser = MinorBrowser(session, navigator, listing)
@@ -74,7 +76,7 @@ class MinorsPanel(Panel):
         session.edited.connect(self._defeating.cancel)
         side = controls.column(
             controls.row(TermLabel("Window j", wrap=False), (self.j, 1)),
-            *self.badges.values(),
+            self.verdicts,
             self.which,
             self.reverse,
             self.follow,
@@ -205,10 +207,9 @@ class MinorsPanel(Panel):
         self.reverse.setChecked(view.reverse)
         controls.set_quietly(self.j, self.session.scenario.largest if view.j is None else view.j)
         self.check.hide()
-        for kind, badge in self.badges.items():
-            badge.setChecked(False)
-            badge.show_finding((self.session.findings or {}).get(kind))
-            badge.setVisible(kind in CLASSES)
+        classes, largest = self.session.findings or {}, self.session.scenario.code.L
+        self.verdicts.show_verdicts({kind: classes.get(kind) for kind in CLASSES}, None)
+        self.verdicts.show_window({}, largest, largest)
 
     def _show_tested(self) -> None:
         checks = self._current_checks()
@@ -223,10 +224,8 @@ class MinorsPanel(Panel):
             if self._chosen and self._chosen in findings
             else next(failing, Property.MDP)
         )
-        for each, badge in self.badges.items():
-            badge.setVisible(each in findings)
-            badge.setChecked(each is kind)
-            badge.show_finding(findings.get(each))
+        self.verdicts.show_verdicts({each: checks.verdict(each) for each in findings}, kind)
+        self.verdicts.show_window(findings, checks.j, checks.code.L)
         try:
             family = checks.family(kind) if applies(kind, checks.code) else None
         except GuardspaceError as error:
@@ -250,9 +249,11 @@ class MinorsPanel(Panel):
             f"checking {how}…" if running else "not checked."
         )
         if finding and finding.scope:
+            verdict = checks.verdict(self.kind)
+            outcome = _AT_L.get(verdict.verdict, "") if verdict else ""
             state = (
-                f"{capitalised(finding.about(self.kind.label))}. The code's class is decided at "
-                f"L = {checks.code.L}."
+                f"The code's class is decided at L = {checks.code.L}"
+                f"{outcome.format(self.kind.label)}. {capitalised(finding.about(self.kind.label))}."
             )
         elif finding:
             is_drawn = checks.code.is_stand_in and self.kind not in OF_TOEPLITZ

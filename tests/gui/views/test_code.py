@@ -111,9 +111,22 @@ def test_another_window_is_checked(user):
     panel = user.panel("minors")
     user.type(panel.j, "2")
     assert "class is decided at L = 4" in panel.evidence.plain
-    assert [
-        badge.text().split(": ")[1] for badge in panel.badges.values() if badge.isVisible()
-    ] == ["no zero in 14"] * 3 + ["1 zero in 100"]
+    counts = [each.text() for each in panel.verdicts.at_window.values() if each.isVisible()]
+    assert counts == ["no zero in 14"] * 3 + ["1 zero in 100"]
+    assert [badge.text()[0] for badge in panel.badges.values() if badge.isVisible()] == [*"✓✓✗✗"]
+
+
+def test_a_step_with_a_small_window_leaves_the_verdict_at_l_on_the_badges(user):
+    user.open_example("binary")
+    user.press("Home", "Right")
+    panel = user.panel("minors")
+    assert (panel.j.value(), user.session.scenario.code.L) == (0, 4)
+    assert [badge.text()[0] for badge in panel.badges.values() if badge.isVisible()] == [*"✗✗✗✗"]
+    assert panel.verdicts.at_window["mdp"].text() == "no zero in 2"
+    assert "decided at L = 4, where it is not MDP" in panel.evidence.plain
+    user.type(panel.j, "4")
+    assert not any(each.isVisible() for each in panel.verdicts.at_window.values())
+    assert panel.badges["mdp"].text().endswith("zero in 132")
 
 
 def test_a_large_code_is_sampled_and_never_called_mdp(user):
