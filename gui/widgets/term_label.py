@@ -18,6 +18,7 @@ _NO_BREAK = re.compile(r" (?=[=×−+] )|(?<= [=×−+]) | (?=[IV]+\.\d)")
 
 _CITATION = r"\b(?:section [IV]{1,3}\b|[IV]{1,3}\.\d{1,2}\b)"
 _IN_THE_PAPER = "paper:"
+_SIGN = "[=≠≤≥+−]"
 
 
 class Citation(QEvent):
@@ -35,10 +36,21 @@ def glossary() -> dict[str, str]:
     return tomllib.loads(resource("lessons", "glossary.toml").decode())
 
 
+def _pattern_of(term: str) -> str:
+    """The regular expression that finds a term of the glossary.
+
+    The runs of a pattern are labelled A, B, … J, K, L, as in the paper. So a capital letter is
+    the term only where it is plainly a number: in a formula, or after the word "window".
+    """
+    if not re.fullmatch("[A-Z]", term):
+        return re.escape(term)
+    return rf"(?<={_SIGN}\s){term}|(?<=window\s){term}|{term}(?=\s{_SIGN})"
+
+
 @functools.cache
 def _terms() -> re.Pattern[str]:
-    names = "|".join(map(re.escape, sorted(glossary(), key=len, reverse=True)))
-    return re.compile(rf"{_CITATION}|(?<![\w-])({names})(?:(?<=\w\w)s)?(?![\w-])(?!, ?[A-Z]\b)")
+    names = "|".join(map(_pattern_of, sorted(glossary(), key=len, reverse=True)))
+    return re.compile(rf"{_CITATION}|(?<![\w-])({names})(?:(?<=\w\w)s)?(?![\w-])")
 
 
 def as_tip(text: str) -> str:
