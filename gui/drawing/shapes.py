@@ -56,10 +56,10 @@ def text(
     painter.drawText(area, align.value | Qt.TextFlag.TextDontClip.value, words)
 
 
-def elided(words: str, font: QFont, width: float) -> str:
-    return QFontMetricsF(font).elidedText(
-        " ".join(words.split()), Qt.TextElideMode.ElideRight, width
-    )
+def elided(words: str, font: QFont, width: float, keep_end: bool = False) -> str:
+    """The words on one line, with an ellipsis for what does not fit: their end, or their middle."""
+    mode = Qt.TextElideMode.ElideMiddle if keep_end else Qt.TextElideMode.ElideRight
+    return QFontMetricsF(font).elidedText(" ".join(words.split()), mode, width)
 
 
 def first_fitting(choices: Sequence[str], font: QFont, width: float) -> str:

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QRectF
 
+from guardspace.gui.drawing import shapes
 from guardspace.gui.strip.frame import Frame
 from guardspace.gui.theme import Theme
 
@@ -46,6 +47,12 @@ def _shares(frame: Frame) -> dict[str, float]:
     }
 
 
+def _room_for_lane_names(frame: Frame, theme: Theme) -> int:
+    """The left margin, which widens for the name of a pinned code."""
+    longest = max(shapes.width_of(name, theme.font(12)) for name in frame.lanes)
+    return min(max(theme.px(132), int(longest) + theme.px(22)), theme.px(220))
+
+
 class Layout:
     """The rows of the strip, top to bottom. Those that take spare height give up half of theirs."""
 
@@ -68,7 +75,8 @@ class Layout:
         self.width = width
         left = right = margin = theme.px(12)
         if frame.lanes:
-            left, right = min(theme.px(132), int(width / 4)), min(theme.px(160), int(width / 4.5))
+            left = min(_room_for_lane_names(frame, theme), int(width / 4))
+            right = min(theme.px(160), int(width / 4.5))
         elif frame.beneath:
             left = theme.px(_GUTTER)
         self.outer = QRectF(margin, 0, width - 2 * margin, height or self.least_height)

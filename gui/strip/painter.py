@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QFont, QPainter
 
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.studies.lanes import subject_of
@@ -75,6 +75,16 @@ def _paint_future(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, are
         )
 
 
+def _lane_title(name: str, size: str, font: QFont, width: float) -> str:
+    """A lane's name, with the size of its block code if it has one, shortened to this width.
+
+    A long name loses its middle, because the names of two codes often differ only at the end.
+    """
+    with_size = [f"{name} {size}", f"{name.split()[0]} {size}"] if size else []
+    title = shapes.first_fitting(with_size, font, width)
+    return title or shapes.elided(name, font, width, keep_end=True)
+
+
 def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layout: Layout) -> None:
     if frame.lanes and not frame.is_live:
         heading = layout["ending"]
@@ -89,10 +99,7 @@ def _paint_lanes(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, layo
         if chosen:
             shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
         size = "" if isinstance(index, str) else index.trace.scheme.size
-        title = shapes.first_fitting(
-            [f"{name} {size}", f"{name.split()[0]} {size}", name], font, axis.left - row.left()
-        )
-        title = title or shapes.elided(name, font, axis.left - row.left() - 2)
+        title = _lane_title(name, size, font, axis.left - row.left() - 2)
         shapes.text(painter, row, title, font, ink, shapes.LEFT)
         if isinstance(index, str):
             row.setLeft(axis.left)

@@ -311,10 +311,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             position = self.symbol_at(QPointF(event.pos()))
-            QToolTip.showText(
-                event.globalPos(),
-                "" if position is None else as_tip(self._describe(position)),
-                self,
-            )
+            lane = self._lane_at(QPointF(event.pos()))  # Its name may be shown shortened.
+            words = lane if position is None else self._describe(position)
+            QToolTip.showText(event.globalPos(), as_tip(words) if words else "", self)
             return True
         return bool(super().viewportEvent(event))

@@ -1,12 +1,16 @@
 """The maps, live playback, the deadline and pinned codes, by real actions."""
 
 import csv
+from dataclasses import replace
 
 import pytest
 from PySide6.QtTest import QTest
 
 from guardspace.cli.main import main
 from guardspace.engine.decoding.steps import State
+from guardspace.engine.files.library import load
+from guardspace.engine.scenario import Pin
+from guardspace.gui.drawing import shapes
 from guardspace.gui.strip.painter import lane_rows
 
 
@@ -130,3 +134,17 @@ def test_a_pinned_codes_name_is_no_formula_in_a_spreadsheet(qapp, tmp_path):
     assert (
         (tmp_path / "a.csv").read_text(encoding="utf-8-sig").splitlines()[-1].startswith("▸ =1+1,")
     )
+
+
+def test_pinned_lanes_show_their_names_and_long_ones_keep_both_ends(launch, monkeypatch):
+    long = "The code that we found in the seminar last week, number"
+    names = "Voyager (171, 133)", f"{long} 1", f"{long} 2"
+    pins = tuple(map(Pin, names, (load(each).code for each in ("nasa", "gsm", "gf7"))))
+    user = launch(replace(load("binary"), pinned=pins))
+    user.panel("compare")
+    painted = []
+    monkeypatch.setattr(shapes, "text", lambda _, area, words, *rest: painted.append(words))
+    user.strip.grab()
+    whole, first, second = [each for each in painted if each.startswith("▸")][-3:]
+    assert whole == "▸ Voyager (171, 133)"
+    assert (first[:10], "…" in first, first[-3:], second[-3:]) == ("▸ The code", True, "r 1", "r 2")
