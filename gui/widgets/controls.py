@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from PySide6.QtCore import QLocale, QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
@@ -23,6 +23,8 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+
+from guardspace.gui.widgets.number_box import DecimalBox, WholeBox, point_out_wrong_number
 
 STRETCH = None
 Item = QWidget | QLayout | str | tuple[QWidget | QLayout, int] | None
@@ -54,13 +56,22 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
 def button(
     text: str, act: Callable[[], object], tip: str = "", primary: bool = False
 ) -> QPushButton:
-    """A click gives it no focus, so that the arrow keys and Space go on stepping."""
+    """A click gives it no focus, so that the arrow keys and Space go on stepping.
+
+    A `primary` button, such as Run or Export, does not act while a number beside it is refused,
+    because it would act on a value other than the one in the box.
+    """
+
+    def click() -> None:
+        if not (primary and point_out_wrong_number(widget)):
+            act()
+
     widget = QPushButton(text)
     widget.setToolTip(tip)
     widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     widget.setProperty("primary", primary)
     widget.pressed.connect(finish_typing)
-    widget.clicked.connect(lambda: act())
+    widget.clicked.connect(click)
     return widget
 
 
@@ -100,21 +111,25 @@ def choice(name: str, items: Iterable[str], act: Callable[[], object] | None = N
 def spin(
     name: str, lowest: int, highest: int, value: int, act: Callable[[], object] | None = None
 ) -> QSpinBox:
-    widget = QSpinBox(minimum=lowest, maximum=highest, value=value)
+    widget = WholeBox(lowest, highest)
     _name(widget, name)
-    widget.setKeyboardTracking(False)
+    widget.setValue(value)
     widget.setMinimumWidth(56)
     if act:
         widget.valueChanged.connect(lambda: act())
     return widget
 
 
-def decimal(name: str, value: float = 0, act: Callable[[], object] | None = None) -> QDoubleSpinBox:
-    """From 0 to 1 until told otherwise, and with a decimal point as in every other text."""
-    widget = QDoubleSpinBox(decimals=3, maximum=1, singleStep=0.01)
+def decimal(
+    name: str,
+    value: float = 0,
+    act: Callable[[], object] | None = None,
+    within: tuple[float, float] = (0, 1),
+    places: int = 3,
+) -> QDoubleSpinBox:
+    """A box for a probability, unless `within` gives another range."""
+    widget = DecimalBox(*within, places)
     _name(widget, name)
-    widget.setKeyboardTracking(False)
-    widget.setLocale(QLocale.c())
     widget.setValue(value)
     if act:
         widget.valueChanged.connect(lambda: act())

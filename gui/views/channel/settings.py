@@ -27,11 +27,9 @@ class ChannelSettings(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
         self.rate = controls.decimal("Erasure rate", act=self._set_rate)
-        self.burst = controls.decimal("Mean burst length")
-        self.burst.setRange(1, _LONGEST_BURST)
-        self.burst.setDecimals(2)
-        self.burst.setSingleStep(0.1)
-        self.burst.valueChanged.connect(self._set_burst)
+        self.burst = controls.decimal(
+            "Mean burst length", 1, self._set_burst, within=(1, _LONGEST_BURST), places=2
+        )
         self.length = controls.spin("Number of symbols", 1, limits.SYMBOLS, 1, self._set_draw)
         self.seed = controls.spin("Seed of the pattern", 0, limits.SEED, 1, self._set_draw)
         names = [f"Paper: {each.p_ce:.2f}, {each.p_ee:.2f}" for each in PAPER_CHANNELS]
