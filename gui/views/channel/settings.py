@@ -89,7 +89,7 @@ class ChannelSettings(Panel):
         channel, length, seed = self.session.scenario.draw_or_fit
         is_drawn = self.session.scenario.draw is not None
         self.presets.setPlaceholderText(
-            "The paper's channels" if is_drawn else "Fitted to the strip"
+            "Not one of the paper's channels" if is_drawn else "Fitted to the strip"
         )
         presets = [each.like(channel) for each in PAPER_CHANNELS]
         self.presets.setCurrentIndex(presets.index(channel) if channel in presets else -1)

@@ -29,6 +29,14 @@ def test_presets_and_drawing_again(user):
     assert user.erased != first
 
 
+def test_a_channel_that_is_none_of_the_papers_is_not_named_as_one(user):
+    settings = user.panel("burst-lengths").settings
+    user.select(settings.presets, "Paper: 0.22, 0.40")
+    user.type(settings.burst, "3")
+    assert settings.presets.currentIndex() == -1
+    assert settings.presets.placeholderText() == "Not one of the paper's channels"
+
+
 def test_the_channel_by_rate_burst_length_and_state_losses(user):
     panel = user.panel("burst-lengths").settings
     for box, text in ((panel.rate, "0.2"), (panel.burst, "4"), (panel.length, "5000")):
