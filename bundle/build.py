@@ -37,6 +37,7 @@ def main() -> int:
     except subprocess.CalledProcessError:
         sys.exit("The installation failed, as it says above. Python 3.13 works on every system.")
     inherited = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    inherited["PYQTGRAPH_QT_LIB"] = "PySide6"  # PyInstaller imports pyqtgraph, to list its parts.
     # The checkout comes last on the path, or what it has left of older installations would count.
     steps = "import sys; sys.path.append(sys.argv[1]); from bundle.freeze import main; main()"
     return subprocess.run([python, "-P", "-c", steps, ROOT], cwd=WORK, env=inherited).returncode

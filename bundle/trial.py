@@ -81,6 +81,7 @@ class Laptop:
         plain = {k: v for k, v in os.environ.items() if not k.startswith(_OF_A_DEVELOPER)}
         system = os.environ.get("SYSTEMROOT")
         plain["PATH"] = f"{system}\\system32" if system else "/usr/bin:/bin"
+        plain["PYQTGRAPH_QT_LIB"] = "PyQt5"  # as a user may have set it for another program
         if sys.platform == "linux" and "DISPLAY" not in plain:
             plain["QT_QPA_PLATFORM"] = "offscreen"
         try:

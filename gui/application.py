@@ -34,17 +34,28 @@ _SWITCH_INTERVAL = 0.0005  # seconds for which a background thread may keep the 
 
 
 class Application(QApplication):
-    """macOS hands over a file that is dropped on the icon as an event, and not as an argument."""
+    """macOS hands over a file that is dropped on the icon as an event, and not as an argument.
 
+    At launch it also sends that event for each word of the command line, the script's own path
+    included. Those events are ignored, because the command line has already been read.
+    """
+
+    LAUNCH_MS = 2000  # After that, a file that was an argument can be dropped like any other.
     file_dropped = Signal(Path)
 
     def __init__(self) -> None:
-        super().__init__(["guardspace"])
+        super().__init__(["guardspace"])  # Qt would take some of our arguments for its options.
         self.setApplicationName("Guardspace")
+        self._arguments = {os.path.realpath(each) for each in (*sys.orig_argv, *sys.argv)}
+        # The launch is timed from the start of the event loop, however long the window took.
+        launch = QTimer(self, singleShot=True, interval=self.LAUNCH_MS)
+        launch.timeout.connect(self._arguments.clear)
+        QTimer.singleShot(0, launch, launch.start)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QFileOpenEvent) and event.file():
-            self.file_dropped.emit(Path(event.file()))
+            if os.path.realpath(event.file()) not in self._arguments:
+                self.file_dropped.emit(Path(event.file()))
             return True
         return super().event(event)
 

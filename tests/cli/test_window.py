@@ -63,6 +63,25 @@ how, file = {how!r}, {file!r}
 sys.argv[1:] = [file, "another"] if how == "argument" else []
 sys.exit(from_desktop())
 """
+LAUNCHED_ON_MACOS = """
+import os, sys
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QFileOpenEvent
+from guardspace.gui.application import Application
+
+def send(*files):
+    for file in files:
+        application.sendEvent(application, QFileOpenEvent(file))
+
+sys.argv[:] = [os.path.abspath("bin/guardspace"), "welcome", "given.toml"]
+Application.LAUNCH_MS = 50
+application = Application()
+application.file_dropped.connect(lambda path: print(path.name))
+send(*sys.argv, os.path.abspath("given.toml"), "dropped.toml")
+later = QTimer(interval=200, timeout=lambda: (send("given.toml"), application.quit()))
+QTimer.singleShot(0, later.start)
+application.exec()
+"""
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux needs system libraries")
 
 
@@ -120,6 +139,33 @@ def test_from_an_icon_files_are_saved_among_the_documents_or_else_at_home(
     is_at_home = system == "darwin" or not has_documents
     assert Path.cwd().samefile(Path.home() if is_at_home else tmp_path / "Documents")
     assert opened == [str(tmp_path / "a.toml") if dropped else None]
+
+
+def test_the_arguments_that_macos_sends_again_at_launch_are_not_opened():
+    assert python(LAUNCHED_ON_MACOS).stdout.split() == ["dropped.toml", "given.toml"]
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "import guardspace.gui.application",
+        "import guardspace.gui.notebook",
+        "from guardspace.cli.main import main; assert not main(['render', 'opening', '-o', {!r}])",
+    ],
+    ids=["window", "notebook", "render"],
+)
+def test_pyqtgraph_uses_our_qt_whatever_was_chosen_for_another_program(tmp_path, script):
+    script = script.format(str(tmp_path / "a.svg")) + "; import pyqtgraph as p; print(p.Qt.QT_LIB)"
+    result = python(script, PYQTGRAPH_QT_LIB="PyQt5")
+    assert result.stdout.split()[-1:] == ["PySide6"], result.stderr
+
+
+def test_a_notebook_whose_pyqtgraph_runs_on_another_qt_is_told_to_restart():
+    result = python(
+        "import sys, types; sys.modules['pyqtgraph.Qt'] = types.SimpleNamespace(QT_LIB='PyQt5'); "
+        "import guardspace.gui.notebook"
+    )
+    assert "already running on PyQt5" in result.stderr
 
 
 def test_the_engine_and_the_commands_import_no_qt():
