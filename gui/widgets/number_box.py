@@ -185,7 +185,7 @@ class WholeBox(_Typing, QSpinBox):  # type: ignore[misc]
         return self.value() if self._problem_with(text) else round(self._read(text))
 
 
-class DecimalBox(_Typing, QDoubleSpinBox):  # type: ignore[misc]
+class DecimalBox(_Typing, QDoubleSpinBox):
     """A box that usually shows so many decimal `places`, and up to six if they are typed."""
 
     def __init__(self, lowest: float, highest: float, places: int) -> None:
