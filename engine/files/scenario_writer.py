@@ -15,10 +15,11 @@ from guardspace.engine.channels.gilbert_elliott import UNITS
 from guardspace.engine.codes.binomial import proof_of, recognised
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import entry_texts
-from guardspace.engine.files.scenario_reader import FORMAT
-from guardspace.engine.files.text import write_atomically
+from guardspace.engine.files.scenario_reader import FORMAT, loads
+from guardspace.engine.files.text import write_document
 from guardspace.engine.scenario import Claim, Draw, Scenario
 
+TOO_LARGE = "Shorten the sequence, or draw its erasures from a channel, which takes no room."
 _ROW = re.compile(r"^( +)\[\n((?: +[\"0-9].*,\n)+) +\],$", re.MULTILINE)
 
 
@@ -127,5 +128,8 @@ def dumps(scenario: Scenario) -> str:
 
 
 def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:
-    """Write a scenario file. If that fails, an older file of the name stays whole."""
-    write_atomically(Path(path), dumps(scenario).encode(errors="replace"))
+    """Write a scenario file. If that fails, an older file of the name stays whole.
+
+    A scenario that `load` could not read back, such as one of more than 64 MB, is refused.
+    """
+    write_document(Path(path), dumps(scenario), TOO_LARGE, loads)

@@ -2,10 +2,12 @@
 
 import codecs
 import contextlib
+import hashlib
 import os
 import re
 import secrets
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 
 from guardspace.engine import limits
@@ -30,6 +32,17 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
+def digest_of(path: Path) -> str:
+    """A fingerprint that changes whenever the file's bytes do; empty if there is no such file."""
+    try:
+        if not path.is_file():
+            return ""
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except (OSError, ValueError):
+        return ""
+
+
 def _cause(error: Exception) -> str:
     return str(getattr(error, "strerror", None) or error).lower()
 
@@ -49,6 +62,30 @@ def decode_text(data: bytes, only_ascii_matters: bool = False) -> str:
             f"line {line}: this is not {encoding.upper()} text. Save the file as UTF-8."
         ) from None
     return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+
+
+def write_document(
+    path: Path, text: str, remedy: str, read: Callable[[str], object] | None = None
+) -> None:
+    """Write a file that the program is to open again, or refuse if it could not open it.
+
+    `remedy` tells the user how to make a text smaller that is past the limit on a file's size.
+    `read` is the reader of such files, which must accept the text before anything is written.
+    """
+    data = text.encode(errors="replace")
+    if len(data) > limits.FILE_BYTES:
+        raise GuardspaceError(
+            f"{path} was not written, because it would take {-(-len(data) >> 20)} MB and "
+            f"Guardspace opens files of at most {limits.FILE_BYTES >> 20} MB. {remedy}"
+        )
+    try:
+        if read:
+            read(decode_text(data))
+    except GuardspaceError as error:
+        raise GuardspaceError(
+            f"{path} was not written, because it could not be opened again: {error}"
+        ) from None
+    write_atomically(path, data)
 
 
 def write_atomically(path: Path, data: bytes) -> None:

@@ -5,8 +5,12 @@ from typing import Any
 
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.files.scenario_writer import as_table, as_toml, given
-from guardspace.engine.files.text import write_atomically
-from guardspace.engine.teaching.lessons import FORMAT, Lesson, Stop
+from guardspace.engine.files.text import write_document
+from guardspace.engine.teaching.lessons import FORMAT, Lesson, Stop, read_lesson
+
+TOO_LARGE = (
+    "Each stop holds its own copy of its sequence, so delete some stops or shorten their sequences."
+)
 
 
 def _stop(stop: Stop, chapter: str) -> dict[str, Any]:
@@ -48,4 +52,6 @@ def dumps(lesson: Lesson) -> str:
 
 
 def save_lesson(lesson: Lesson, path: Path) -> None:
-    write_atomically(path, dumps(lesson).encode(errors="replace"))
+    """Write a lesson file, unless it could not be read back."""
+    panels = {name: name for name in ("minors", *(stop.panel for stop in lesson.stops))}
+    write_document(path, dumps(lesson), TOO_LARGE, lambda text: read_lesson(text, panels))

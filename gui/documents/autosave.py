@@ -81,7 +81,7 @@ class Autosave:
         """Keep a copy of a document. May be called from any thread."""
         with contextlib.suppress(OSError):  # Writing then says what is wrong.
             self._preferences.folder.mkdir(parents=True, exist_ok=True)
-        form.write(content, self._slot.file(form))
+        form.jot(content, self._slot.file(form))
 
     def write_place(self, form: Format[Content], work: Work[Content]) -> None:
         group = self._slot.group(form)

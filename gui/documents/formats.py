@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, NamedTuple, TypeVar
 
-from guardspace.engine.files import library
-from guardspace.engine.files.scenario_writer import save
+from guardspace.engine.files import library, scenario_writer
+from guardspace.engine.files.text import write_document
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.teaching.lesson_writer import save_lesson
+from guardspace.engine.teaching import lesson_writer
 from guardspace.engine.teaching.lessons import Lesson, load_lesson
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
@@ -32,6 +32,8 @@ class Format(Generic[Content]):
     place: str  # what `Work.place` counts
     read: Callable[[Path], Content]
     write: Callable[[Content, Path], None]
+    # As `write`, but without reading it back, which takes too long to do after every edit.
+    jot: Callable[[Content, Path], None]
     blank: Callable[[], Content]
     # Whether it differs in what matters from what was saved, which may have been in a file.
     has_news: Callable[[Content, Content | None, bool], bool]
@@ -48,7 +50,8 @@ SCENARIO = Format(
     "work",
     "step",
     library.load,
-    save,
+    scenario_writer.save,
+    lambda own, path: write_document(path, scenario_writer.dumps(own), scenario_writer.TOO_LARGE),
     lambda: library.load_example(library.OPENING),
     _scenario_has_news,
 )
@@ -57,7 +60,8 @@ LESSON = Format[Lesson](
     "lesson",
     "stop",
     lambda path: load_lesson(path, PANEL_NAMES),
-    save_lesson,
+    lesson_writer.save_lesson,
+    lambda own, path: write_document(path, lesson_writer.dumps(own), lesson_writer.TOO_LARGE),
     lambda: Lesson("My lesson", ()),
     lambda lesson, saved, _: lesson is not saved and bool(lesson.stops),
 )
