@@ -50,7 +50,7 @@ class Pace(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Stop:
-    source: Scenario | Path | str  # the scenario, its file, or the id of a bundled example
+    source: Scenario | str  # the scenario, or the id of a bundled example
     chapter: str = ""
     title: str = ""
     text: str = ""
@@ -86,11 +86,8 @@ class Stop:
         return pace if pace in paces else Pace.PICTURE
 
     def scenario(self) -> Scenario:
-        if isinstance(self.source, Scenario):
-            scenario = self.source
-        else:
-            is_example = isinstance(self.source, str)
-            scenario = (library.load_example if is_example else library.load)(str(self.source))
+        source = self.source
+        scenario = source if isinstance(source, Scenario) else library.load_example(source)
         if self.message is not None:
             with at("message"):
                 scenario = scenario.with_message(Message.parse(scenario.code.field, self.message))
@@ -199,14 +196,15 @@ def _view(table: Table) -> tuple[float, float]:
     return float(ends[0]), float(ends[1])
 
 
-def _source(table: Table, folder: Path | None) -> Scenario | Path | str:
+def _source(table: Table, folder: Path | None) -> Scenario | str:
+    """A scenario's file is read now, so that the lesson stays whole if the file is moved later."""
     given = table.get("scenario", (str, int, dict), "a name in quotes, or a table")
     name = str(given)
     with table.at("scenario"):
         if isinstance(given, dict):
             return scenario_in(Table("", given, ["format", *KEYS]))
         if folder and os.path.isfile(folder / name):
-            return folder / name
+            return library.load(folder / name)
         if example := library.find_example(name):
             return example.id
         raise GuardspaceError(f"{quoted(name)} is no example, nor a file beside the lesson.")

@@ -29,3 +29,14 @@ def test_whatever_else_the_reader_would_refuse_is_not_written(tmp_path):
     with pytest.raises(GuardspaceError, match=r"could not be opened again.*show"):
         save(replace(load("gf7"), show=("nonsense",)), tmp_path / "scenario.toml")
     assert not list(tmp_path.glob("*.toml"))
+
+
+def test_a_lesson_is_saved_whole_after_the_file_of_one_of_its_stops_was_renamed(tmp_path):
+    save(load("gf7"), tmp_path / "mine.toml")
+    (path := tmp_path / "lesson.toml").write_text(
+        '[[stop]]\ntitle = "One"\ntext = ""\nscenario = "mine.toml"', encoding="utf-8"
+    )
+    lesson = load_lesson(path, PANELS)
+    (tmp_path / "mine.toml").rename(tmp_path / "renamed.toml")
+    save_lesson(lesson, path)
+    assert load_lesson(path, PANELS).stops[0].scenario().code.field.order == 7
