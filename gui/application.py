@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from guardspace.engine import warm_up
 from guardspace.engine.files import library
+from guardspace.engine.files.text import digest_of
 from guardspace.engine.kernels.machine_code import why_plain
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson
@@ -95,8 +96,15 @@ def open_window(given: Scenario | Lesson | None, source: str | None) -> MainWind
     path = Path(source).absolute() if source and os.path.isfile(source) else None
     if given:
         autosave.make_way(LESSON if isinstance(given, Lesson) else SCENARIO)
-    work = Work(given, path) if isinstance(given, Scenario) else autosave.restore(SCENARIO)
-    lesson = Work(given, path) if isinstance(given, Lesson) else autosave.restore(LESSON)
+    digest = digest_of(path) if path else ""
+    work = (
+        Work(given, path, digest=digest)
+        if isinstance(given, Scenario)
+        else autosave.restore(SCENARIO)
+    )
+    lesson = (
+        Work(given, path, digest=digest) if isinstance(given, Lesson) else autosave.restore(LESSON)
+    )
     if isinstance(given, Scenario):
         lesson = lesson._replace(is_shown=False)
     warm_up.expect_warm_up()

@@ -89,6 +89,7 @@ class Autosave:
         self._preferences.put(f"{group}/modified", int(work.is_modified))
         self._preferences.put(f"{group}/{form.place}", work.place)
         self._preferences.put(f"{group}/shown", int(work.is_shown))
+        self._preferences.put(f"{group}/digest", work.digest)
         self._preferences.flush()
 
     def _set_aside(self, slot: _Slot, form: Format[Any], why: str) -> None:
@@ -118,11 +119,13 @@ class Autosave:
         is_modified = self._slot.is_modified(form)
         if is_shown and path and not is_modified:
             with contextlib.suppress(GuardspaceError):
-                return Work(form.read(path), path, False, place)
+                return form.open(path)._replace(place=place)
             is_modified = True
         if is_shown or is_modified:
             try:
-                return Work(form.read(self._slot.file(form)), path, is_modified, place, is_shown)
+                content = form.read(self._slot.file(form))
+                digest = self._preferences.text(f"{group}/digest")
+                return Work(content, path, is_modified, place, is_shown, digest)
             except GuardspaceError:
                 self._set_aside(self._slot, form, f"The last {form.noun} could not be read.")
         return Work(form.blank(), is_shown=form is SCENARIO)

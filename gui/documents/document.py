@@ -1,5 +1,6 @@
 """A scenario or a lesson as a document: its file, its unsaved changes, and keeping those safe."""
 
+import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -9,6 +10,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.text import digest_of
 from guardspace.gui.documents.autosave import Autosave
 from guardspace.gui.documents.formats import Content, Format, Work
 from guardspace.gui.documents.preferences import Preferences
@@ -41,6 +43,7 @@ class Document(QObject, Generic[Content]):
         self.content: Content = work.content
         self.saved: Content | None = None if work.is_modified else work.content
         self.path, self.place, self.is_shown = work.path, work.place, work.is_shown
+        self._digest = work.digest
         self._kept: Content | None = None  # what the autosave holds
         self._has_warned = False
         self._writing = Task(self)
@@ -65,15 +68,41 @@ class Document(QObject, Generic[Content]):
         if is_edit:
             self.changed.emit()
 
-    def take(self, content: Content, path: Path | None = None, place: int = 0) -> None:
+    def take(self, work: Work[Content]) -> None:
         """Become another document, which counts as saved."""
-        self._note_saved(content, path)
-        self.put(content, place, self.is_shown)
+        self._note_saved(work.content, work.path, work.digest)
+        self.put(work.content, work.place, self.is_shown)
         self.replaced.emit()
         self.changed.emit()
 
-    def _note_saved(self, content: Content, path: Path | None) -> None:
-        self.saved, self.path = content, path and path.absolute()
+    def take_when_safe(self, work: Work[Content], then: Act | None = None) -> None:
+        """Ask about unsaved changes, and become another document.
+
+        The answer may save those changes to the very file that `work` was read from, so a file
+        that has changed in the meantime is read again.
+        """
+
+        def go_on() -> None:
+            if work.path and digest_of(work.path) != work.digest:
+                self._reload(work.path, then)
+                return
+            self.take(work)
+            if then:
+                then()
+
+        self.when_safe(go_on)
+
+    def _reload(self, path: Path, then: Act | None) -> None:
+        try:
+            self.take(self._form.open(path))
+        except GuardspaceError as error:
+            self.failed.emit(str(error))
+            return
+        if then:
+            then()
+
+    def _note_saved(self, content: Content, path: Path | None, digest: str) -> None:
+        self.saved, self.path, self._digest = content, path and path.absolute(), digest
         if path:
             self._preferences.add_recent(path)
 
@@ -102,7 +131,8 @@ class Document(QObject, Generic[Content]):
             go_on()
 
     def _discard_and(self, go_on: Act) -> None:
-        self.take(self.saved or self._form.blank(), self.path if self.saved else None)
+        saved = self.saved and Work(self.saved, self.path, digest=self._digest)
+        self.take(saved or Work(self._form.blank()))
         go_on()
 
     def save(self, then: Act | None = None) -> None:
@@ -111,18 +141,37 @@ class Document(QObject, Generic[Content]):
         else:
             self.ask_to_save(then)
 
-    def ask_to_save(self, then: Act | None = None) -> None:
-        name = str(self.path or dialogs.file_name(self.content.title) + ".toml")
+    def ask_to_save(self, then: Act | None = None, suggested: Path | None = None) -> None:
+        name = str(suggested or self.path or dialogs.file_name(self.content.title) + ".toml")
         chosen = partial(self.save_to, then=then)
         dialogs.ask_to_save(self._window, f"Save the {self._form.noun}", name, chosen)
 
     def save_to(self, path: Path, then: Act | None = None) -> None:
+        """Write the document, but ask before overwriting what someone else put in its file."""
+        is_own = self.path and os.path.realpath(path) == os.path.realpath(self.path)
+        if not is_own or digest_of(path) in ("", self._digest):
+            self._write(path, then)
+            return
+        copy = path.with_stem(f"{path.stem}-copy")
+        answers: dict[str, tuple[Role, Act]] = {
+            "Save a copy…": (Role.AcceptRole, partial(self.ask_to_save, then, copy)),
+            "Reload": (Role.DestructiveRole, partial(self._reload, path, then)),
+            "Overwrite": (Role.DestructiveRole, partial(self._write, path, then)),
+        }
+        question = (
+            f"Another program or window has changed “{path.name}” since you opened or saved it "
+            "here.\n\nSave a copy keeps both versions. Reload shows the version on disk and "
+            "discards yours. Overwrite saves your version and discards the one on disk."
+        )
+        dialogs.ask(self._window, question, answers)
+
+    def _write(self, path: Path, then: Act | None) -> None:
         try:
             self._form.write(self.content, path)
         except GuardspaceError as error:
             self.failed.emit(str(error))
             return
-        self._note_saved(self.content, path)
+        self._note_saved(self.content, path, digest_of(path))
         self._timer.start()
         self.changed.emit()
         if then:
@@ -130,7 +179,9 @@ class Document(QObject, Generic[Content]):
 
     @property
     def _work(self) -> Work[Content]:
-        return Work(self.content, self.path, self.is_modified, self.place, self.is_shown)
+        return Work(
+            self.content, self.path, self.is_modified, self.place, self.is_shown, self._digest
+        )
 
     def _is_due(self, work: Work[Content]) -> bool:
         """Whether the next launch would want a copy that the autosave does not hold yet."""

@@ -84,38 +84,28 @@ class Documents(QObject):
             return self.lesson.name if self.visited is self.lesson.content else self.visited.title
         return self.scenario.name if self.scenario.path else self.title
 
-    def show(
-        self, scenario: Scenario, path: Path | None = None, done: int = 0, then: Act | None = None
-    ) -> None:
-        """Open a scenario. During a visit it joins the visit, unless it is a file to work on."""
+    def show(self, scenario: Scenario, done: int = 0, then: Act | None = None) -> None:
+        """Open a scenario that has no file. During a visit it joins the visit."""
+        self._show(Work(scenario, place=done), then)
 
-        def take() -> None:
-            if joins:
-                self._session.turn_to("open a scenario", scenario, done)
-            else:
-                self.scenario.take(scenario, path, done)
-            if then:
-                then()
-
-        if joins := self.visited is not None and (path is None or self.is_authoring):
-            take()
-        else:
-            self.scenario.when_safe(take)
+    def _show(self, work: Work[Scenario], then: Act | None = None) -> None:
+        """A file ends a visit, unless stops are being made, because it is there to be worked on."""
+        if self.visited is None or (work.path and not self.is_authoring):
+            self.scenario.take_when_safe(work, then)
+            return
+        self._session.turn_to("open a scenario", work.content, work.place)
+        if then:
+            then()
 
     def open_scenario(self, path: Path) -> None:
         """The file is read first: if it is bad, nothing is asked and nothing changes."""
-        show = partial(self.show, path=path)
-        self.loading.start(lambda _: SCENARIO.read(path.absolute()), show, small=True)
+        self.loading.start(lambda _: SCENARIO.open(path), self._show, small=True)
 
     def open_lesson(self, path: Path) -> None:
-        self.loading.start(
-            lambda _: LESSON.read(path),
-            lambda lesson: self.lesson.when_safe(partial(self.lesson.take, lesson, path)),
-            small=True,
-        )
+        self.loading.start(lambda _: LESSON.open(path), self.lesson.take_when_safe, small=True)
 
     def new_lesson(self) -> None:
-        self.lesson.when_safe(partial(self.lesson.take, LESSON.blank()))
+        self.lesson.take_when_safe(Work(LESSON.blank()))
 
     def save(self, ask: bool = False) -> None:
         """Save what is being edited. In a lesson that is only read, that is the stop's scenario."""

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Generic, NamedTuple, TypeVar
 
 from guardspace.engine.files import library, scenario_writer
-from guardspace.engine.files.text import write_document
+from guardspace.engine.files.text import digest_of, write_document
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching import lesson_writer
 from guardspace.engine.teaching.lessons import Lesson, load_lesson
@@ -23,6 +23,7 @@ class Work(NamedTuple, Generic[Content]):
     is_modified: bool = False
     place: int = 0  # the step or the stop
     is_shown: bool = True
+    digest: str = ""  # of the file at `path`, when this window last read or wrote it
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,11 @@ class Format(Generic[Content]):
     blank: Callable[[], Content]
     # Whether it differs in what matters from what was saved, which may have been in a file.
     has_news: Callable[[Content, Content | None, bool], bool]
+
+    def open(self, path: Path) -> Work[Content]:
+        """Read a file. Its digest is taken first, so a change during the reading is noticed."""
+        digest = digest_of(path)
+        return Work(self.read(path.absolute()), path.absolute(), digest=digest)
 
 
 def _scenario_has_news(scenario: Scenario, saved: Scenario | None, has_file: bool) -> bool:

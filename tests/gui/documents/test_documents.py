@@ -261,3 +261,40 @@ def test_a_list_of_numbers_is_asked_about_and_takes_the_answer(user, tmp_path):
     assert (dialog.ok.isEnabled(), "not within 30" in dialog.notes.text()) == (False, True)
     user.type(dialog.packets, "40")  # Enter imports.
     assert (user.erased, len(user.session.trace)) == ([5, 6, 7, 20, 31], 40)
+
+
+def test_saving_on_reopening_the_open_file_shows_what_was_saved(launch, tmp_path):
+    save(load("gf7"), path := tmp_path / "mine.toml")
+    user = launch(load(path), str(path))
+    user.paint(0)
+    user.press("Ctrl+O")
+    user.name_file(path)
+    user.click("Save")
+    assert (0 in user.erased, user.window.isWindowModified()) == (True, False)
+    user.press("Ctrl+S")
+    assert (user.dialog, load(path).pattern.erased[0]) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("answer", "on_screen", "on_disk"),
+    [
+        ("Cancel", 7, [11]),
+        ("Reload", 11, [11]),
+        ("Overwrite", 7, [7]),
+        ("Save a copy…", 7, [7, 11]),
+    ],
+)
+def test_a_file_that_changed_on_disk_is_not_overwritten_unasked(
+    launch, tmp_path, answer, on_screen, on_disk
+):
+    save(load("gf7"), path := tmp_path / "mine.toml")
+    user = launch(load(path), str(path))
+    user.paint(0)
+    save(load("gf11"), path)
+    user.press("Ctrl+S")
+    user.click(answer)
+    if user.dialog:
+        user.dialog.accept()  # The name that is suggested for the copy.
+    assert user.session.scenario.code.field.order == on_screen
+    assert [load(each).code.field.order for each in sorted(tmp_path.glob("*.toml"))] == on_disk
+    assert user.window.isWindowModified() == (answer == "Cancel")
