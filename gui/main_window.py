@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
         self.documents = Documents(self, session, preferences, autosave, works)
         self.imports = Imports(self, session)
         self.teaching = Teaching(session, self.stage, self.columns, self.documents, self.workspaces)
-        self.authoring = Authoring(session, self.teaching)
+        self.authoring = Authoring(session, self.teaching, self.documents.draft)
         self.appearance = Appearance(self, self.workspaces, preferences)
         self.commands = Commands(
             self,
@@ -96,6 +96,7 @@ class MainWindow(QMainWindow):
         for source in (self.stage.sequence, self.workspaces):
             source.export_chosen.connect(self.commands.export)
         self.teaching.panel.save_pressed.connect(self.documents.save)
+        self.teaching.panel.copy_pressed.connect(self.documents.save_draft)
         self.teaching.panel.present_pressed.connect(lambda: self.appearance.present(True))
         self.top_bar.show_progress(session.decoding, "Decoding")
         self.top_bar.show_progress(self.commands.losses.explaining, "Working it out")
@@ -133,7 +134,7 @@ class MainWindow(QMainWindow):
         self.top_bar.tour.setVisible(self.documents.visited is None)
         name = " ".join(self.documents.window_title[:300].split())
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Guardspace")
-        self.setWindowModified(bool((edited := self.documents.edited) and edited.is_modified))
+        self.setWindowModified(self.documents.shows_unsaved)
 
     def customEvent(self, event: QEvent) -> None:
         if isinstance(event, Citation):

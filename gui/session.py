@@ -1,6 +1,7 @@
 """The state that the whole window shows: a scenario, its trace, and a cursor into the steps."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
@@ -50,7 +51,7 @@ class Session(QObject):
     def __init__(self, scenario: Scenario, done: int = 0, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.histories = QUndoGroup(self)
-        self.use_history()
+        self.use_history(self.new_history())
         self.decoding = Task(self)
         self.classifying = Task(self)
         self.decoding.failed.connect(self.failed)
@@ -108,12 +109,23 @@ class Session(QObject):
             now = replace(now, last_line=self._last_line_of(now))
         return replace(now, time=min(self.clock, now.last_place))
 
-    def use_history(self, history: QUndoStack | None = None) -> None:
-        """Undo along a new history, or else drop the present one and return to this."""
-        if history is not None:
-            self.history.deleteLater()
-        self.history: QUndoStack = history or QUndoStack(self.histories, undoLimit=200)
-        self.histories.setActiveStack(self.history)
+    def new_history(self) -> QUndoStack:
+        return QUndoStack(self.histories, undoLimit=200)
+
+    def use_history(self, history: QUndoStack) -> None:
+        """From now on, edits are added to this history, and Undo goes back along it."""
+        self.history = history
+        self.histories.setActiveStack(history)
+
+    @contextmanager
+    def as_one_change(self, text: str) -> Iterator[None]:
+        """All that is added to the history meanwhile is undone at once."""
+        history = self.history
+        history.beginMacro(text)
+        try:
+            yield
+        finally:
+            history.endMacro()
 
     def open(self, scenario: Scenario, done: int = 0) -> None:
         """Another document, with a new history."""
@@ -138,9 +150,12 @@ class Session(QObject):
         self.opened.emit()
         self.tell_remarks()
 
-    def turn_to(self, text: str, scenario: Scenario, done: int) -> None:
-        """Show another scenario just as it is, with this one an undo away."""
-        self._push(text, scenario, done)
+    def turn_to(self, text: str | None, scenario: Scenario, done: int) -> None:
+        """Show another scenario just as it is. With a `text` for the menu, that can be undone."""
+        if text is None:
+            self.show(scenario, 0 if self.predicting else done)
+        else:
+            self._push(text, scenario, done)
         self.opened.emit()
         self.tell_remarks(of_code=False)
 

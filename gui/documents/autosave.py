@@ -10,7 +10,7 @@ from typing import Any
 from PySide6.QtCore import QLockFile
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.gui.documents.formats import LESSON, SCENARIO, Content, Format, Work
+from guardspace.gui.documents.formats import DRAFT, LESSON, SCENARIO, Content, Format, Work
 from guardspace.gui.documents.preferences import Preferences
 
 _FORMATS: tuple[Format[Any], ...] = (SCENARIO, LESSON)
@@ -56,6 +56,9 @@ class Autosave:
         with contextlib.suppress(OSError):
             preferences.folder.mkdir(parents=True, exist_ok=True)
         self._slot, *others = sorted(self._free_slots(), key=lambda s: s.urgency, reverse=True)
+        for slot in (self._slot, *others):
+            if slot.is_modified(DRAFT):
+                self._set_aside(slot, DRAFT, "You had changed a scenario inside a lesson.")
         for slot in others:
             for form in filter(slot.is_modified, _FORMATS):
                 self._set_aside(slot, form, f"Another window left an unsaved {form.noun}.")

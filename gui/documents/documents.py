@@ -9,10 +9,12 @@ from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files import library
+from guardspace.engine.files.text import digest_of
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui.documents.autosave import Autosave
 from guardspace.gui.documents.document import Act, Document
+from guardspace.gui.documents.draft import Draft
 from guardspace.gui.documents.formats import LESSON, SCENARIO, Work
 from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.session import Session
@@ -21,7 +23,10 @@ from guardspace.gui.widgets import dialogs
 
 
 class Documents(QObject):
-    """A lesson is a visit. Meanwhile the session shows its stops, and `scenario` waits."""
+    """A lesson is a visit. Meanwhile the session shows its stops, and `scenario` waits.
+
+    What the user makes of a stop's scenario is the `draft`.
+    """
 
     changed = Signal()  # a title, a file, or whether there are unsaved changes
 
@@ -40,31 +45,46 @@ class Documents(QObject):
         self._autosave = autosave
         self.scenario = Document(window, preferences, autosave, SCENARIO, works[0])
         self.lesson = Document(window, preferences, autosave, LESSON, works[1])
+        self.draft = Draft(window, preferences, autosave, session.scenario)
         self.visited: Lesson | None = None
         self.is_authoring = False  # whether the stops of `lesson` are being edited
         self.loading = Task(self)
-        for source in (self.scenario, self.lesson, self.loading):
+        for source in (self.scenario, self.lesson, self.draft, self.loading):
             source.failed.connect(session.failed)
         for signal in (self.scenario.changed, self.lesson.changed, session.changed):
             signal.connect(self.changed)
+        self.draft.changed.connect(self._follow_draft)
+        self.draft.discarded.connect(self._discard_draft)
         session.edited.connect(self.loading.cancel)
         session.moved.connect(self._follow_session)
 
     def _follow_session(self) -> None:
         if self.visited is None:
             self.scenario.put(self._session.scenario, self._session.done)
+        self._follow_draft()  # First, since the edit may be the first of a presentation.
+        self.draft.put(self._session.scenario, 0, is_shown=False)
+
+    def _follow_draft(self) -> None:
+        if self.visited is None:
+            self.draft.of_stop = self.draft.content
+        is_editing = self.is_authoring and not self._session.presenting
+        self.draft.is_work = is_editing or self.draft.is_unsaved
+        self.changed.emit()
+
+    def _discard_draft(self) -> None:
+        self._session.turn_to("discard the changes", self.draft.of_stop, self._session.done)
 
     def visit(self, lesson: Lesson | None, is_authoring: bool = False) -> None:
         """Note which lesson is in sight; None for the user's own scenario."""
         self.visited, self.is_authoring = lesson, is_authoring
-        self.changed.emit()
+        self._follow_draft()
 
     @property
     def edited(self) -> Document[Scenario] | Document[Lesson] | None:
         """What Save writes. None in a lesson that is only being read."""
         if self.visited is None:
             return self.scenario
-        is_worked_on = self.is_authoring or self.lesson.is_modified
+        is_worked_on = self.is_authoring or self.lesson.is_modified or self.draft.is_unsaved
         return self.lesson if self.visited is self.lesson.content and is_worked_on else None
 
     @property
@@ -91,9 +111,16 @@ class Documents(QObject):
     def _show(self, work: Work[Scenario], then: Act | None = None) -> None:
         """A file ends a visit, unless stops are being made, because it is there to be worked on."""
         if self.visited is None or (work.path and not self.is_authoring):
-            self.scenario.take_when_safe(work, then)
+            self.draft.when_safe(partial(self.scenario.take_when_safe, work, then))
+        else:
+            self.draft.when_safe(partial(self._join, work, then))
+
+    def _join(self, work: Work[Scenario], then: Act | None) -> None:
+        if work.path and digest_of(work.path) != work.digest:  # The draft was just saved there.
+            self.open_scenario(work.path)
             return
         self._session.turn_to("open a scenario", work.content, work.place)
+        self.draft.start_from(work)
         if then:
             then()
 
@@ -102,41 +129,46 @@ class Documents(QObject):
         self.loading.start(lambda _: SCENARIO.open(path), self._show, small=True)
 
     def open_lesson(self, path: Path) -> None:
-        self.loading.start(lambda _: LESSON.open(path), self.lesson.take_when_safe, small=True)
+        self.loading.start(lambda _: LESSON.open(path), self._take_lesson, small=True)
 
     def new_lesson(self) -> None:
-        self.lesson.take_when_safe(Work(LESSON.blank()))
+        self._take_lesson(Work(LESSON.blank()))
+
+    def _take_lesson(self, work: Work[Lesson]) -> None:
+        self.draft.when_safe(partial(self.lesson.take_when_safe, work))
 
     def save(self, ask: bool = False) -> None:
         """Save what is being edited. In a lesson that is only read, that is the stop's scenario."""
         if (document := self.edited) is None:
-            name = dialogs.file_name(self.title) + ".toml"
-            dialogs.ask_to_save(self._window, "Save this stop's scenario", name, self._save_copy)
-        elif ask:
-            document.ask_to_save()
+            self.save_draft()
         else:
-            document.save()
+            self.draft.when_safe(document.ask_to_save if ask else document.save, closing=True)
 
-    def _save_copy(self, path: Path) -> None:
-        try:
-            SCENARIO.write(self._session.scenario, path)
-        except GuardspaceError as error:
-            self._session.failed.emit(str(error))
-        else:
-            self._preferences.add_recent(path)
-            self._session.informed.emit(f"Saved this stop's scenario as {path}")
+    def save_draft(self) -> None:
+        def tell() -> None:
+            self._session.informed.emit(f"Saved this stop's scenario as {self.draft.path}")
+
+        self.draft.ask_to_save(tell, Path(dialogs.file_name(self.title) + ".toml"))
 
     @property
     def is_modified(self) -> bool:
-        return self.scenario.is_modified or self.lesson.is_modified
+        """Whether any document has unsaved changes."""
+        return self.scenario.is_modified or self.lesson.is_modified or self.draft.is_unsaved
+
+    @property
+    def shows_unsaved(self) -> bool:
+        """Whether what is on screen has unsaved changes."""
+        return self.draft.is_unsaved or bool(self.edited and self.edited.is_modified)
 
     def before_closing(self, close: Act) -> None:
         """Ask about each document that has unsaved changes."""
-        self.lesson.when_safe(partial(self.scenario.when_safe, close, closing=True), closing=True)
+        for document in (self.scenario, self.lesson, self.draft):
+            close = partial(document.when_safe, close, closing=True)
+        close()
 
     def finish(self) -> None:
         """For when the window closes, once its background work has ended."""
-        for document in (self.scenario, self.lesson):
+        for document in (self.scenario, self.lesson, self.draft):
             with contextlib.suppress(GuardspaceError):  # Any unsaved work was asked about.
                 document.keep_now()
         self._autosave.release()

@@ -1,7 +1,7 @@
 """All that differs between a scenario and a lesson, as documents."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Generic, NamedTuple, TypeVar
 
@@ -36,7 +36,8 @@ class Format(Generic[Content]):
     # As `write`, but without reading it back, which takes too long to do after every edit.
     jot: Callable[[Content, Path], None]
     blank: Callable[[], Content]
-    # Whether it differs in what matters from what was saved, which may have been in a file.
+    # Whether it differs in what matters from what was saved. The flag says that it is the user's
+    # own, as a file is, so that every setting matters.
     has_news: Callable[[Content, Content | None, bool], bool]
 
     def open(self, path: Path) -> Work[Content]:
@@ -45,9 +46,9 @@ class Format(Generic[Content]):
         return Work(self.read(path.absolute()), path.absolute(), digest=digest)
 
 
-def _scenario_has_news(scenario: Scenario, saved: Scenario | None, has_file: bool) -> bool:
+def _scenario_has_news(scenario: Scenario, saved: Scenario | None, is_own: bool) -> bool:
     """Trying another strategy on an example is no work worth asking about."""
-    unimportant = {"remarks"} if has_file else {"remarks", "strategy"}
+    unimportant = {"remarks"} if is_own else {"remarks", "strategy"}
     return saved is None or bool(scenario.differences(saved) - unimportant)
 
 
@@ -61,6 +62,7 @@ SCENARIO = Format(
     lambda: library.load_example(library.OPENING),
     _scenario_has_news,
 )
+DRAFT = replace(SCENARIO, noun="changed stop", shelf="draft")
 LESSON = Format[Lesson](
     "lesson",
     "lesson",

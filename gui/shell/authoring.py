@@ -1,15 +1,14 @@
 """Making the stops of a lesson out of what is on screen."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QUndoCommand
 
 from guardspace.engine.teaching.lessons import Lesson, Pace
 from guardspace.gui.change import Change
+from guardspace.gui.documents.document import Act
+from guardspace.gui.documents.draft import Draft
 from guardspace.gui.session import Session
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.widgets.controls import key_name
@@ -20,17 +19,8 @@ _NOT_OF_THE_VIEW = (
 )
 
 
-class _WhenUndone(QUndoCommand):
-    def __init__(self, act: Callable[[], object]) -> None:
-        super().__init__()
-        self._act = act
-
-    def undo(self) -> None:
-        self._act()
-
-
 class Authoring(QObject):
-    def __init__(self, session: Session, teaching: Teaching) -> None:
+    def __init__(self, session: Session, teaching: Teaching, draft: Draft) -> None:
         super().__init__(teaching)
         self._session = session
         self._teaching = teaching
@@ -41,6 +31,11 @@ class Authoring(QObject):
         editor.moved.connect(self._move)
         editor.deleted.connect(self._delete)
         editor.retaken.connect(self._retake)
+        draft.homes = self._homes
+
+    def _homes(self) -> dict[str, Act]:
+        here: dict[str, Act] = {"Put it in this stop": self._retake} if self._teaching.stop else {}
+        return here | {"Add it as a new stop": self.add_stop}
 
     def _edit(self, text: str, lesson: Lesson, index: int, key: object = None) -> None:
         before = self._own.content, self._own.place
@@ -54,10 +49,15 @@ class Authoring(QObject):
         stop = self._teaching.stops.on_screen()
         pace = Pace.PICTURE if stop.line is None else Pace.LINES
         stop = replace(stop, title=f"Stop {len(lesson.stops) + 1}", chapter=chapter, pace=pace)
+        scenario = self._session.scenario
         self._teaching.enter(lesson)
         self._teaching.panel.editing.setChecked(True)
-        self._edit("add a stop", lesson.spliced(index, 0, stop), index)
-        self._teaching.note_arrival()
+        with self._session.as_one_change("add a stop"):
+            self._edit("", lesson.spliced(index, 0, stop), index)
+            if self._session.scenario is scenario:
+                self._teaching.note_arrival(scenario)
+            else:  # Coming back from another lesson has put an earlier stop on the stage.
+                self._teaching.load(self._own.content, index)
         self._session.informed.emit("")
         title = self._teaching.panel.editor.title
         title.setFocus()
@@ -67,8 +67,9 @@ class Authoring(QObject):
         lesson, index = self._own.content, self._own.place
         kept = {name: getattr(lesson.stops[index], name) for name in _NOT_OF_THE_VIEW}
         stop = replace(self._teaching.stops.on_screen(), **kept)
-        self._edit("change a stop's view", lesson.spliced(index, 1, stop), index)
-        self._teaching.note_arrival()
+        with self._session.as_one_change("change a stop's view"):
+            self._edit("", lesson.spliced(index, 1, stop), index)
+            self._teaching.note_arrival(self._session.scenario)
         self._session.informed.emit(f"Stop {index + 1} now has this view.")
 
     def _write(self, name: str, text: Any) -> None:
@@ -87,18 +88,10 @@ class Authoring(QObject):
         self._edit("move a stop", lesson.spliced(index, 1).spliced(target, 0, stop), target)
 
     def _delete(self) -> None:
-        gone = self._own.content.stops[self._own.place]
         rest = self._own.content.spliced(self._own.place, 1)
         index = max(min(self._own.place, len(rest.stops) - 1), 0)
-        moves_on = bool(rest.stops)
-        history = self._session.history
-        history.beginMacro("delete a stop")
-        try:
-            if moves_on:
-                history.push(_WhenUndone(partial(self._teaching.stops.arrange_for, gone)))
-            self._edit("delete a stop", rest, index)
-            if moves_on:
+        with self._session.as_one_change("delete a stop"):
+            self._edit("", rest, index)
+            if rest.stops:
                 self._teaching.load(rest, index)
-        finally:
-            history.endMacro()
         self._session.informed.emit(f"The stop is deleted. {key_name('Ctrl+Z')} brings it back.")

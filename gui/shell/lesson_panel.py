@@ -30,6 +30,7 @@ class LessonPanel(Panel):
     lesson_chosen = Signal(str)  # a bundled one
     add_pressed = Signal()
     save_pressed = Signal()
+    copy_pressed = Signal()
     present_pressed = Signal()
 
     def __init__(self, session: Session) -> None:
@@ -82,9 +83,24 @@ class LessonPanel(Panel):
         self.save = controls.button("Save", self.save_pressed.emit, controls.key_name("Ctrl+S"))
         self.present = controls.button("Present", self.present_pressed.emit, "F5")
         self._acts = Flow(self.add, self.save, self.present)
+        self.experiment = controls.boxed(
+            controls.row(
+                (controls.label("Your changes to this stop are not saved.", "muted", wrap=True), 1),
+                controls.button("Save a copy…", self.copy_pressed.emit, "As a scenario file"),
+            )
+        )
+        self.experiment.hide()
         top = controls.row(self.leave, (self.search, 9), controls.STRETCH, self.editing)
         self.fill(
-            controls.column(top, (reading, 1), (self._writing, 1), self._acts, self._way, spacing=6)
+            controls.column(
+                top,
+                (reading, 1),
+                (self._writing, 1),
+                self.experiment,
+                self._acts,
+                self._way,
+                spacing=6,
+            )
         )
 
     def show_stop(self, lesson: Lesson | None, index: int, is_own: bool) -> None:

@@ -12,6 +12,7 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import PAPER, TOUR, Lesson, Stop, bundled
 from guardspace.engine.teaching.prose import as_plain
+from guardspace.gui.change import Change, WhenUndone
 from guardspace.gui.documents.documents import Documents
 from guardspace.gui.moment import END
 from guardspace.gui.session import Session
@@ -37,7 +38,7 @@ class _Origin(NamedTuple):
     history: QUndoStack
     lesson: Lesson | None
     stop: int
-    arrived_with: Scenario
+    of_stop: Scenario  # what that stop holds
 
 
 class Teaching(QObject):
@@ -59,16 +60,18 @@ class Teaching(QObject):
         self.stops = Stops(session, stage.sequence, workspaces)
         self.own = documents.lesson
         self._origins: list[_Origin] = []
-        self._arrived_with = session.scenario
+        self._draft = documents.draft
+        self._own_history = session.new_history()  # It lasts from one visit to the next.
         self._left_at: dict[int, Stop] = {}  # how each stop looked when it was left
         self.panel = LessonPanel(session)
         self.panel.stop_chosen.connect(self.go)
-        self.panel.closed.connect(self.leave)
+        self.panel.closed.connect(lambda: self._draft.when_safe(self.leave))
         self.panel.lesson_chosen.connect(self._go_on_with)
         self.panel.editing.toggled.connect(self._note_lesson)
         columns.hold_lesson(self.panel)
         workspaces.arranged.connect(self._show_words)
         session.moved.connect(self._note_edits)
+        documents.changed.connect(self._note_edits)
         self.own.replaced.connect(self._start_on_own)
         documents.scenario.replaced.connect(self._open_own_scenario)
 
@@ -99,7 +102,7 @@ class Teaching(QObject):
 
     def start(self, name: str = TOUR) -> None:
         """A bundled lesson, from its first stop."""
-        self.visit(_bundled(name), 0)
+        self._draft.when_safe(partial(self._visit, _bundled(name), 0))
 
     def _go_on_with(self, name: str) -> None:
         """A lesson that another offers takes its place, so that Back still leads to one's work."""
@@ -114,7 +117,7 @@ class Teaching(QObject):
             self._session.informed.emit(f"The paper has no {number}.")
         else:
             self._left_at = {}
-            self.visit(paper, index)
+            self._draft.when_safe(partial(self._visit, paper, index))
 
     def search_the_paper(self) -> None:
         if self.panel.lesson is not _bundled(PAPER):
@@ -123,41 +126,50 @@ class Teaching(QObject):
 
     def visit_own(self) -> None:
         """The lesson that the user is writing, or has opened, at the stop where it was left."""
-        self.visit(self.own.content, self.own.place)
+        self._draft.when_safe(lambda: self._visit(self.own.content, self.own.place))
 
-    def visit(self, lesson: Lesson, index: int) -> None:
-        self.enter(lesson)
+    def _visit(self, lesson: Lesson, index: int) -> None:
+        is_new = self.enter(lesson)
         if lesson.stops:
-            self.load(lesson, min(index, len(lesson.stops) - 1))
+            self.load(lesson, min(index, len(lesson.stops) - 1), can_undo=not is_new)
         else:
             self.panel.editing.setChecked(True)
             self.turn_to(lesson, 0)
 
-    def enter(self, lesson: Lesson) -> None:
-        """Begin a visit, unless one to this lesson is under way. The stage stays as it is."""
+    def enter(self, lesson: Lesson) -> bool:
+        """Begin a visit and return True, unless one to this lesson is under way already.
+
+        Any visits that were begun from that one are ended.
+        """
         while any(origin.lesson is lesson for origin in self._origins):
             self.leave()
-        if lesson is not self.panel.lesson:
-            session, view = self._session, self.stops.on_screen()
-            lesson_before = self.panel.lesson, self.index, self._arrived_with
-            self._origins.append(_Origin(session.scenario, view, session.history, *lesson_before))
-            session.use_history()
-            self._left_at = {}
-            self.turn_to(lesson, 0)
+        if lesson is self.panel.lesson:
+            return False
+        session, view = self._session, self.stops.on_screen()
+        lesson_before = self.panel.lesson, self.index, self._draft.of_stop
+        self._origins.append(_Origin(session.scenario, view, session.history, *lesson_before))
+        is_own = lesson is self.own.content
+        session.use_history(self._own_history if is_own else session.new_history())
+        self._left_at = {}
+        self.turn_to(lesson, self.own.place if is_own else 0)
+        self._draft.arrive(session.scenario)
+        return True
 
     def leave(self) -> None:
         """Back to where the visit began. What was tried at this stop is offered for keeping."""
         if not self._origins:
             return
         session, origin = self._session, self._origins.pop()
-        tried = session.scenario
-        has_tried = bool(tried.differences(self._arrived_with) - {"remarks", "strategy"})
+        tried, has_tried = session.scenario, self._draft.is_changed
+        if session.history is not self._own_history:
+            session.history.deleteLater()
         session.use_history(origin.history)
         self.stops.set_up(origin.view, partial(session.show, origin.scenario, afresh=True))
         self.turn_to(origin.lesson, origin.stop)
         self.stops.arrange_for(origin.view)
-        self._arrived_with, self._left_at = origin.arrived_with, {}
-        if has_tried and origin.lesson is None and tried is not origin.scenario:
+        self._draft.arrive(origin.of_stop)
+        self._left_at = {}
+        if has_tried and origin.lesson is None:
             offer = "Open what I tried", partial(self._documents.show, tried, done=END)
             self._stage.banner.inform("You are back at your own work.", offer)
 
@@ -168,7 +180,8 @@ class Teaching(QObject):
     def _start_on_own(self) -> None:
         self._end_visits()
         self.panel.editing.setChecked(False)
-        self.visit_own()
+        self._own_history.clear()
+        self._visit(self.own.content, self.own.place)
 
     def _open_own_scenario(self) -> None:
         own = self._documents.scenario
@@ -177,28 +190,37 @@ class Teaching(QObject):
         self._session.open(scenario, done)
 
     def go(self, index: int) -> None:
-        if (lesson := self.panel.lesson) and 0 <= index < len(lesson.stops):
+        before = self.panel.lesson
+        if not (before and 0 <= index < len(before.stops)):
+            return
+
+        def go_on() -> None:
+            lesson = self.panel.lesson or before
+            added = len(lesson.stops) - len(before.stops)  # The draft may have become a stop.
             self._left_at[self.index] = self.stops.on_screen()
-            self.load(lesson, index)
+            self.load(lesson, index + (added if index >= self.index else 0))
+
+        self.panel.invalidate()  # Its list shows the current stop again, in case of Cancel.
+        self._draft.when_safe(go_on)
 
     def advance(self, stops: int) -> None:
         if (lesson := self.panel.lesson) and self.index + stops == len(lesson.stops):
             self._session.informed.emit("That was the last stop.")
         self.go(self.index + stops)
 
-    def note_arrival(self) -> None:
-        """What is on the stage is the current stop's own scenario."""
-        self._arrived_with = self._session.scenario
-        self._note_edits()
+    def note_arrival(self, of_stop: Scenario) -> None:
+        """The current stop holds this scenario. Undo takes that back."""
+        self._session.history.push(
+            Change("", self._draft.arrive, (self._draft.of_stop,), (of_stop,))
+        )
 
     def _note_edits(self) -> None:
         session, stop = self._session, self.stop
         has_moved = stop is not None and stop.panel != self._workspaces.in_front
         if stop and session.timeline is Timeline.STEPS:
             has_moved |= min(stop.step, session.last_place) != session.place
-        self.panel.editor.pending.setVisible(
-            has_moved or session.scenario is not self._arrived_with
-        )
+        self.panel.editor.pending.setVisible(has_moved or self._draft.is_unsaved)
+        self.panel.experiment.setVisible(self._draft.is_modified and not self._draft.is_work)
 
     def _note_lesson(self) -> None:
         lesson = self.panel.lesson
@@ -220,16 +242,27 @@ class Teaching(QObject):
         self.own.put(lesson, index)
         self.turn_to(lesson, index)
 
-    def load(self, lesson: Lesson, index: int) -> None:
+    def load(self, lesson: Lesson, index: int, can_undo: bool = True) -> None:
         """Show a stop. Going back returns to the step at which it was left."""
         stop = lesson.stops[index]
         if index < self.index and (left := self._left_at.get(index)):
             stop = replace(stop, step=left.step, line=left.line)
-        self.turn_to(lesson, index)
+        session = self._session
         try:
             scenario = stop.scenario()
         except GuardspaceError as error:
-            self._session.failed.emit(f"Stop {index + 1}: {error}")
+            self.turn_to(lesson, index)
+            session.failed.emit(f"Stop {index + 1}: {error}")
             return
-        self.stops.set_up(stop, partial(self._session.turn_to, "go to a stop", scenario))
-        self.note_arrival()
+        if not can_undo:
+            self.turn_to(lesson, index)
+            self.stops.set_up(stop, partial(session.turn_to, None, scenario))
+            self._draft.arrive(scenario)
+            return
+        with session.as_one_change("go to a stop"):
+            session.history.push(
+                WhenUndone(partial(self.stops.arrange_for, self.stops.on_screen()))
+            )
+            session.history.push(Change("", self.turn_to, (lesson, self.index), (lesson, index)))
+            self.stops.set_up(stop, partial(session.turn_to, "", scenario))
+            self.note_arrival(scenario)

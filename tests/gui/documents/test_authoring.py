@@ -2,6 +2,7 @@
 
 import shutil
 
+import pytest
 from PySide6.QtTest import QTest
 
 from guardspace.engine import load, save
@@ -230,3 +231,76 @@ def test_a_stop_keeps_its_views_options_its_tried_window_and_how_it_is_presented
     assert (user.session.trial, stop.pace, stop.presents_text) == (trial, "steps", True)
     user.click("Next")
     assert user.window.workspaces.panel("matrices").display.picture.title == "Generator matrix G(z)"
+
+
+@pytest.mark.parametrize(
+    ("answer", "saved"),
+    [
+        ("Put it in this stop", [True]),
+        ("Add it as a new stop", [False, True]),
+        ("Discard", [False]),
+    ],
+)
+def test_a_change_to_a_stops_scenario_is_unsaved_and_is_asked_about(user, tmp_path, answer, saved):
+    add_stop(user, "One")
+    user.press("Ctrl+S")
+    user.name_file(path := tmp_path / "week7.toml")
+    user.paint(0)
+    assert user.window.isWindowModified()
+    user.press("Ctrl+Q")
+    user.click("Cancel")
+    user.press("Ctrl+S")
+    user.click(answer)
+    stops = find_lesson(str(path), PANEL_NAMES).stops
+    assert [stop.scenario().pattern.erased[0] for stop in stops] == saved
+    assert (user.window.isWindowModified(), 0 in user.erased) == (False, saved[-1])
+
+
+def test_a_file_that_is_opened_and_changed_while_editing_can_be_saved_too(user, tmp_path):
+    save(load("gf7"), path := tmp_path / "mine.toml")
+    add_stop(user, "One")
+    user.press("Ctrl+S")
+    user.name_file(tmp_path / "week7.toml")
+    user.drop(path)
+    assert user.window.isWindowModified()
+    user.paint(0)
+    user.click("← Back")
+    user.click("Save as a scenario…")
+    user.name_file(tmp_path / "changed.toml")
+    assert (load(tmp_path / "changed.toml").pattern.erased[0], user.window.teaching.stop) == (
+        1,
+        None,
+    )
+
+
+def test_what_is_tried_while_presenting_or_reading_is_not_asked_about(user):
+    add_stop(user, "One")
+    add_stop(user, "Two")
+    user.press("F5")
+    user.paint(0)
+    user.press("PgUp")
+    assert (user.dialog, user.window.teaching.stop.title) == (None, "One")
+    user.press("Esc", "F1")
+    assert not user.can_see("Save a copy…")
+    user.paint(0)
+    assert user.can_see("Save a copy…")
+
+
+def test_deleting_a_stop_is_undone_after_leaving_the_lesson_and_returning(user):
+    three_stops(user)
+    user.click("Delete")
+    user.click("← Back")
+    user.choose("Back to my lesson")
+    user.strip.setFocus()
+    user.press("Ctrl+Z")
+    assert (titles(user), user.window.teaching.stop.title) == (["One", "Two", "Three"], "Three")
+    assert not user.window.documents.draft.is_unsaved
+
+
+def test_a_stop_added_from_inside_another_lesson_shows_what_it_holds(user):
+    add_stop(user, "One")
+    user.window.teaching.look_up("IV.9")
+    in_the_paper = scenario_text(user.session.scenario)
+    add_stop(user, "Two")
+    assert scenario_text(user.window.teaching.stop.scenario()) == in_the_paper
+    assert scenario_text(user.session.scenario) == in_the_paper
