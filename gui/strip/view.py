@@ -74,7 +74,7 @@ class Strip(View[Rows]):
 
     def _beneath(self, moment: Moment) -> Beneath | None:
         if self.staging is Staging.ARGUMENT:
-            beats = certainty(moment.trace, moment.step, moment.scribe)
+            beats = certainty(moment.trace, replace(moment, trial=None).step, moment.scribe)
             return Argued(beats, min(moment.time, len(beats) - 1))
         if self.staging is Staging.TRELLIS:
             return Paths(moment)

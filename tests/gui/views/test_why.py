@@ -99,3 +99,15 @@ def test_an_extraction_is_stepped_to_the_sliding_matrix_of_the_examples_code(use
     taken = panel.display.picture.parts[-1]
     for (row, column), value in np.ndenumerate(whole):
         assert taken.entry(row, column) == SCREEN.element(code.field, value)
+
+
+def test_a_stop_that_asks_why_on_a_window_of_its_own_can_be_closed(user, tmp_path):
+    (path := tmp_path / "why.toml").write_text(
+        '[[stop]]\ntitle = "a"\ntext = ""\npanel = "why"\nstep = 4\n'
+        'window = { kind = "restart", block = 5, j = 3 }\n'
+        '[stop.scenario]\ncode.octal = "7, 5"\nreceived.pattern = "6v 4* v 2* v 2* 8v"',
+        encoding="utf-8",
+    )
+    user.drop(path)
+    user.click("Done")
+    assert user.sentence.startswith("A restart window on blocks 5–10")
