@@ -10,13 +10,18 @@ import pytest
 
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.classes import family
+from guardspace.engine.codes.constructions import smallest_moduli
 from guardspace.engine.codes.distances import distances
+from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.steps import Kind, Outcome
 from guardspace.engine.decoding.survivors import survivors
 from guardspace.engine.decoding.trials import tried
 from guardspace.engine.files.library import load
+from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Draw, Pin
+from guardspace.engine.studies.bursts import burst_map
+from guardspace.engine.studies.cost import BY_FORNEY, costs_of
 from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane
 from guardspace.engine.studies.simulation import generic_code
 from guardspace.engine.teaching.lessons import BUNDLED, bundled
@@ -77,13 +82,74 @@ def test_a_stops_window(words, kind, erasures, checks, recovered):
 
 
 def test_the_binary_codes_distances_paths_and_blame():
-    scenario, trace, _ = stop_at("These five hide one")
+    scenario, trace, _ = stop_at("These five erasures cover")
     assert (distances(scenario.code).free.exact, len(trace.erased)) == (5, 5)
     assert survivors(scenario.code, scenario.sent, trace.was_erased, len(trace)).paths == 2
-    scenario, trace, step = stop_at("begins 11 01 00")
+    scenario, trace, step = stop_at("truncated codeword 11 01 00")
     (row,) = certainty(trace, step, Scribe(scenario.code.field))[0].rows
     assert "".join(mark.text for mark in row.marks).endswith("110100")
     assert distances(scenario.code).known[2] == 3
+
+
+def test_what_defeats_the_binary_codes_window_does_not_defeat_the_code():
+    scenario, *_ = stop_at("recovers all 4 erasures")
+    whole = scenario.decode("optimal")
+    assert (len(whole.erased), len(whole.recovered)) == (4, 4)
+
+
+def test_windows_beyond_l_help_the_voyager_code():
+    stop_at("L = 12, where a window guarantees its first block for 5 erasures. At j = 25 it does")
+    code = load("nasa").code
+    known = distances(code).known
+    assert (code.L, known[12] - 1, known[25] - 1) == (12, 5, 9)
+
+
+@pytest.mark.parametrize(
+    ("words", "kind"),
+    [
+        ("For an MDP code and j ≤ L, a window is solved whole", "mdp"),
+        ("The (2,1,50) MDP code", "mdp"),
+        ("The reverse of this code is MDP too", "reverse_mdp"),
+        ("This (3,2,16) code is complete-MDP", "complete_mdp"),
+        ("the green badge says that this code is one", "mdp"),
+        ("With this MDP code, a lone erasure", "mdp"),
+        ("j may be at most L = 4", "mdp"),
+    ],
+)
+def test_a_stops_code_meets_the_hypothesis_that_the_stop_names(words, kind):
+    (stop,) = (each for each in STOPS if words in each.text)
+    assert classify(stop.scenario().code)[kind].verdict == "yes"
+
+
+def test_the_limits_of_the_tours_code():
+    code = stop_at("as few as 6 nonzero symbols")[0].code
+    assert distances(code).free.exact == 6
+    assert [stop_at(each)[0].code.L for each in ("j = L, which is 4", "at most L = 4")] == [4, 4]
+
+
+def test_the_papers_algorithm_beside_bidirectional():
+    scenario, trace, _ = stop_at("all 12 erasures here, where the paper's algorithm recovers 4")
+    both = scenario.decode("bidirectional")
+    assert (len(trace.recovered), len(both.recovered), len(both.erased)) == (4, 12, 12)
+
+
+def test_the_sizes_and_the_cost_of_the_systems():
+    costs = costs_of(stop_at("dozens in each block")[0], Progress())
+    assert np.median(costs["complete"].sizes) <= 4 < 24 <= costs["mds"].sizes.min()
+    assert costs["complete"].per_symbol < costs[BY_FORNEY].per_symbol < costs["mds"].per_symbol
+
+
+def test_the_smallest_field_for_example_v_14():
+    code = stop_at("It uses GF(2⁷), the smallest field")[0].code
+    assert {field.degree for field in smallest_moduli(2, 8)} == {code.field.degree} == {7}
+
+
+def test_the_map_has_a_cell_for_optimal_and_lone_erasures_wait_for_their_block_only():
+    found = burst_map(stop_at("marked o")[0], 2, Progress())
+    simplest = (found.strategy(*cell) for cell in np.ndindex(found.simplest.shape))
+    assert ("optimal" in {each.name for each in simplest if each}, found.block.N) == (True, 10)
+    _, trace, _ = stop_at("as soon as the other symbol of its block is in")
+    assert (trace.erased.tolist(), trace.delays().tolist()) == ([1, 10, 12], [0, 1, 1])
 
 
 def test_the_counts_of_the_other_stops():
@@ -95,8 +161,9 @@ def test_the_counts_of_the_other_stops():
         0,
         0,
     ]
-    _, trace, step = stop_at("They are in 6 checks, and hold 7")
+    _, trace, step = stop_at("4 blocks take part in 6 checks and hold 7")
     assert (len(step.window), step.rank, step.erasures) == (4, 6, 7)
+    assert trace.recovered.tolist() == trace.erased[-1:].tolist()
     _, trace, _ = stop_at("three times for the other end")
     assert (trace.steps[3].kind, trace.steps[3].guards[0].start) == (
         Kind.BACKWARD,
@@ -109,6 +176,9 @@ def test_where_the_block_code_wins_and_what_restoring_one_symbol_does():
     scenario, trace, _ = stop_at("with 4 and 2 erasures")
     assert (len(trace.recovered), len(scenario.decode("mds").recovered)) == (0, 6)
     assert scenario.with_pattern(scenario.pattern.painted(6, 7, False)).decode().phi == 1
+    scenario, trace, _ = stop_at("[10,5] MDS code, which loses all 6")
+    rival = scenario.decode("mds")
+    assert (len(trace.recovered), len(rival.recovered), rival.scheme.size) == (6, 0, "[10,5]")
     scenario, *_ = stop_at("The other 5 fit")
     restored = scenario.with_pattern(scenario.pattern.painted(9, 10, False)).decode()
     assert [(step.j, step.recovered) for step in restored.steps] == [(4, 5)]

@@ -226,7 +226,7 @@ def test_the_tour_explains_each_symbol_before_it_uses_it():
         "minor": "A minor",
         "trivially zero": "The best codes",
         "MDP": "The best codes",
-        "L": "Stuck",
+        "L": "The best codes",
     }
     for term, title in introductions.items():
         uses = (each for each in stops if re.search(rf"\b{term}\b", each.text + each.suggestion))
