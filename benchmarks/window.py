@@ -16,7 +16,7 @@ from guardspace.engine.scenario import Draw
 from guardspace.gui.application import open_window, tune_interpreter
 from guardspace.gui.main_window import MainWindow
 from guardspace.gui.staging import Staging
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 
 
 def longest_stall(finished: Callable[[], object]) -> float:

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from guardspace.engine.warm_up import is_fast
 from guardspace.gui.application import Application
 from guardspace.gui.main_window import MainWindow
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 
 
 def _until_done(task: Task) -> Iterator[None]:

@@ -9,9 +9,9 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson, find_lesson
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import system_libraries
-from guardspace.gui.moment import STYLES, Moment
-from guardspace.gui.timeline import Timeline
+from guardspace.gui.state.moment import STYLES, Moment
 from guardspace.gui.views.catalogue import FIGURE_NAMES, PANEL_NAMES, VIEWS
 
 SLIDES = "slides"  # every step, which is no one view

@@ -23,7 +23,7 @@ from guardspace.gui.documents.formats import LESSON, SCENARIO, Work
 from guardspace.gui.documents.preferences import Preferences, usual_folder
 from guardspace.gui.faults import WarningLog, report_fault
 from guardspace.gui.main_window import MainWindow
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.theme import require_fonts
 from guardspace.gui.views.catalogue import FIRST_VIEW
 

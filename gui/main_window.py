@@ -8,14 +8,12 @@ from PySide6.QtWidgets import QMainWindow
 
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson
-from guardspace.gui import tasks
 from guardspace.gui.documents.autosave import Autosave
 from guardspace.gui.documents.documents import Documents
 from guardspace.gui.documents.formats import Work
 from guardspace.gui.documents.imports import Imports
 from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.drawing.icons import program_icon
-from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance, apply_saved
 from guardspace.gui.shell.authoring import Authoring
 from guardspace.gui.shell.columns import Columns
@@ -29,6 +27,8 @@ from guardspace.gui.shell.top_bar import TopBar
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.staging import Staging
+from guardspace.gui.state import tasks
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import FIRST_VIEW, VIEWS, WORKSPACES
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.holders import Sections

@@ -8,7 +8,7 @@ from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.gui import system_libraries
-from guardspace.gui.moment import STYLES
+from guardspace.gui.state.moment import STYLES
 
 _HIDDEN_IF_TRUSTED = "<style>iframe + .guardspace-still {display: none}</style>"
 _ADVICE = "To step through it, run this cell, or trust the notebook."

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.lessons import Choices
-from guardspace.gui.moment import Moment
-from guardspace.gui.session import Session
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.moment import Moment
+from guardspace.gui.state.session import Session
+from guardspace.gui.state.tasks import Task
 
 _Direction = QBoxLayout.Direction
 _SLACK = 24  # pixels, for the margins

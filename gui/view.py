@@ -14,9 +14,9 @@ from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.lessons import Choices
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing.picture import Picture
-from guardspace.gui.moment import END, Moment
-from guardspace.gui.timeline import Timeline
+from guardspace.gui.state.moment import END, Moment
 
 Found = TypeVar("Found")
 

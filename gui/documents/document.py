@@ -14,7 +14,7 @@ from guardspace.engine.files.text import digest_of
 from guardspace.gui.documents.autosave import Autosave
 from guardspace.gui.documents.formats import Content, Format, Work
 from guardspace.gui.documents.preferences import Preferences
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.widgets import dialogs
 from guardspace.gui.widgets.dialogs import Role
 

@@ -17,8 +17,8 @@ from guardspace.gui.documents.document import Act, Document
 from guardspace.gui.documents.draft import Draft
 from guardspace.gui.documents.formats import LESSON, SCENARIO, Work
 from guardspace.gui.documents.preferences import Preferences
-from guardspace.gui.session import Session
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.session import Session
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.widgets import dialogs
 
 

@@ -14,8 +14,8 @@ from guardspace.engine.files.traces.losses import LossTrace, Survey
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.documents.trace_dialog import TraceDialog
-from guardspace.gui.session import Session
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.session import Session
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.widgets import dialogs
 
 _TRACES = (

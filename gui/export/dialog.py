@@ -17,10 +17,10 @@ from guardspace.gui.drawing.picture import Picture
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.export.figures import WIDTH, Figure
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip.frame import Frame
 from guardspace.gui.strip.view import Film, StripPicture
 from guardspace.gui.strip.widget import StripView
-from guardspace.gui.tasks import Task
 from guardspace.gui.theme import Theme
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar

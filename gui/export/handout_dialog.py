@@ -15,7 +15,7 @@ from guardspace.engine.wording import capitalised
 from guardspace.gui.export import handouts
 from guardspace.gui.export.deck import Deck
 from guardspace.gui.export.slides import deck_of
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.theme import Theme, current
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar

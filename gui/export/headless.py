@@ -11,7 +11,7 @@ from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.view import Strip, StripPicture
 from guardspace.gui.theme import Theme, require_fonts
 from guardspace.gui.views.catalogue import Listing

@@ -13,15 +13,15 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.claims import compare
 from guardspace.engine.teaching.lessons import Lesson, Pace, Stop
 from guardspace.engine.teaching.prose import as_plain
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.wording import capitalised
 from guardspace.gui.export import figures
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
-from guardspace.gui.moment import END, Moment
+from guardspace.gui.state.moment import END, Moment
 from guardspace.gui.strip.frame import Beneath
 from guardspace.gui.strip.view import Strip, StripPicture
 from guardspace.gui.theme import Theme
-from guardspace.gui.timeline import Timeline
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING, WORKSPACES, Place
 from guardspace.gui.views.names import descriptions

@@ -13,7 +13,7 @@ from guardspace.engine.teaching.worksheets import sheets
 from guardspace.engine.teaching.worksheets.sheets import Paper, Worksheet
 from guardspace.engine.wording import capitalised
 from guardspace.gui.export import worksheets
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.theme import current
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar

@@ -6,11 +6,11 @@ from typing import Any
 from PySide6.QtCore import QObject
 
 from guardspace.engine.teaching.lessons import Lesson, Pace
-from guardspace.gui.change import Change
 from guardspace.gui.documents.document import Act
 from guardspace.gui.documents.draft import Draft
-from guardspace.gui.session import Session
 from guardspace.gui.shell.teaching import Teaching
+from guardspace.gui.state.change import Change
+from guardspace.gui.state.session import Session
 from guardspace.gui.widgets.controls import key_name
 
 _NOT_OF_THE_VIEW = (

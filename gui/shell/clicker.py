@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from guardspace.engine.teaching.lessons import Pace, Stop
-from guardspace.gui.session import Session
-from guardspace.gui.timeline import Timeline
+from guardspace.engine.teaching.timeline import Timeline
+from guardspace.gui.state.session import Session
 
 
 def _step(session: Session, first: int, until: int | None, heading: int) -> bool:

@@ -11,12 +11,11 @@ from guardspace.engine.files import library
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import theme
 from guardspace.gui.documents.documents import Documents
 from guardspace.gui.documents.imports import Imports
 from guardspace.gui.documents.preferences import Preferences
-from guardspace.gui.moment import END
-from guardspace.gui.session import Session
 from guardspace.gui.shell.appearance import Appearance
 from guardspace.gui.shell.authoring import Authoring
 from guardspace.gui.shell.clicker import click
@@ -27,7 +26,8 @@ from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.top_bar import TopBar
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
-from guardspace.gui.timeline import Timeline
+from guardspace.gui.state.moment import END
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS, FOR_PICTURES
 from guardspace.gui.widgets import dialogs
 

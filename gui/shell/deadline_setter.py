@@ -5,7 +5,7 @@ from dataclasses import replace
 from guardspace.engine import limits
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.widgets import controls
 
 

@@ -9,7 +9,7 @@ from guardspace.engine.codes.message import Message
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry
 

@@ -13,9 +13,9 @@ from guardspace.engine.files.library import find_example
 from guardspace.gui import theme
 from guardspace.gui.drawing.shapes import first_fitting
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
 from guardspace.gui.shell.deadline_setter import DeadlineSetter
 from guardspace.gui.staging import Staging
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import FIRST_VIEW, VIEWS, WORKSPACES, Listing
 from guardspace.gui.views.names import descriptions, in_letters
 from guardspace.gui.widgets import controls

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QCheckBox
 from guardspace.engine.teaching.lessons import BUNDLED, Lesson, Stop
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
 from guardspace.gui.shell.stop_editor import StopEditor
+from guardspace.gui.state.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.flow import Flow

@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject
 
 from guardspace.engine.decoding import strategies
 from guardspace.engine.studies.lost import Explanation, explain
-from guardspace.gui.moment import END
-from guardspace.gui.session import Session
 from guardspace.gui.shell.stage import Stage
+from guardspace.gui.state.moment import END
+from guardspace.gui.state.session import Session
 
 
 class Losses(QObject):

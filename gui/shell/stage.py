@@ -7,14 +7,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLayout, QSizePolicy
 
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
 from guardspace.gui.shell.editors import MessageEditor, PatternEditor
 from guardspace.gui.shell.header import Header
 from guardspace.gui.staging import Staging
+from guardspace.gui.state.session import Session
 from guardspace.gui.strip.panel import SequencePanel
-from guardspace.gui.timeline import Timeline
 from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.code.notes import Differences
 from guardspace.gui.widgets import controls

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from guardspace.engine.scenario import MESSAGE
 from guardspace.engine.teaching.lessons import Stop
-from guardspace.gui.moment import END
-from guardspace.gui.session import Session
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.shell.workspaces import Workspaces
+from guardspace.gui.state.moment import END
+from guardspace.gui.state.session import Session
 from guardspace.gui.strip.panel import SequencePanel
-from guardspace.gui.timeline import Timeline
 from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING
 
 

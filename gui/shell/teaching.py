@@ -12,16 +12,16 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import PAPER, TOUR, Lesson, Stop, bundled
 from guardspace.engine.teaching.prose import as_plain
-from guardspace.gui.change import Change, WhenUndone
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.documents.documents import Documents
-from guardspace.gui.moment import END
-from guardspace.gui.session import Session
 from guardspace.gui.shell.columns import Columns
 from guardspace.gui.shell.lesson_panel import LessonPanel
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.shell.stops import Stops
 from guardspace.gui.shell.workspaces import Workspaces
-from guardspace.gui.timeline import Timeline
+from guardspace.gui.state.change import Change, WhenUndone
+from guardspace.gui.state.moment import END
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
 

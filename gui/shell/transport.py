@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import Kind
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import theme
 from guardspace.gui.drawing.icons import transport_icon
 from guardspace.gui.drawing.shapes import width_of
-from guardspace.gui.moment import END
-from guardspace.gui.session import Session
 from guardspace.gui.shell.step_list import StepList
-from guardspace.gui.timeline import Timeline
+from guardspace.gui.state.moment import END
+from guardspace.gui.state.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.step_bar import StepBar
 

@@ -3,11 +3,11 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QTabBar
 
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
 from guardspace.gui.shell.stage import Stage
-from guardspace.gui.timeline import Timeline
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import (
     PANELS,
     VIEWS,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.teaching.workings.arguments import Beat
-from guardspace.gui.moment import Pointed
+from guardspace.gui.state.moment import Pointed
 from guardspace.gui.strip.blackboard import blackboard
 from guardspace.gui.strip.frame import Beneath, Frame, Room, Scene
 from guardspace.gui.strip.symbol_rows import paint_row

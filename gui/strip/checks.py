@@ -14,7 +14,7 @@ from guardspace.engine.teaching.workings.encoding import check_on
 from guardspace.engine.teaching.workings.sums import Line
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.canvas import Drawing
-from guardspace.gui.moment import NOWHERE, Moment, Pointed
+from guardspace.gui.state.moment import NOWHERE, Moment, Pointed
 from guardspace.gui.strip.board import lower_board
 from guardspace.gui.strip.check_rows import CheckRows
 from guardspace.gui.strip.equations import Equations

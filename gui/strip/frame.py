@@ -20,12 +20,12 @@ from guardspace.engine.decoding.system import check_times
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trials import TriedStep, trial_sentence
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.encoding import about_checks, about_encoder
 from guardspace.engine.wording import capitalised
-from guardspace.gui.moment import NOWHERE, USUAL_STYLE, Pointed
+from guardspace.gui.state.moment import NOWHERE, USUAL_STYLE, Pointed
 from guardspace.gui.strip.index import Axis, LaneIndex, LiveIndex, Pyramid, TraceIndex
 from guardspace.gui.theme import Theme
-from guardspace.gui.timeline import Timeline
 
 Extent = tuple[float, float]
 _FITS_WHOLE = 1500  # symbols, up to which each has about a pixel

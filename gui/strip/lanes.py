@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import effort_of_pins
-from guardspace.gui.session import Session, is_quick
+from guardspace.gui.state.session import Session, is_quick
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip.index import LaneIndex, lanes_of
-from guardspace.gui.tasks import Task
 
 
 class Lanes(QObject):

@@ -6,10 +6,10 @@ from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.session import Session, is_quick
+from guardspace.gui.state.session import Session, is_quick
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip.frame import MessageRow
 from guardspace.gui.strip.message import as_healed, as_sent
-from guardspace.gui.tasks import Task
 
 
 class MessageRows(QObject):

@@ -8,7 +8,7 @@ from PySide6.QtGui import QFont, QPainter
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.studies.lanes import subject_of
 from guardspace.gui.drawing import shapes
-from guardspace.gui.moment import NOWHERE, Pointed
+from guardspace.gui.state.moment import NOWHERE, Pointed
 from guardspace.gui.strip import cells, sending, windows
 from guardspace.gui.strip.frame import Extent, Frame, Room, Scene
 from guardspace.gui.strip.index import Axis, LiveIndex

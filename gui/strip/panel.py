@@ -19,17 +19,17 @@ from guardspace.engine.studies.lanes import (
     BEST_BLOCK,
     scenario_of_lane,
 )
-from guardspace.gui.moment import END, Moment
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
 from guardspace.gui.staging import Staging
+from guardspace.gui.state.moment import END, Moment
+from guardspace.gui.state.session import Session
 from guardspace.gui.strip.frame import Beneath, Extent, Frame
 from guardspace.gui.strip.index import TraceIndex, blank_index
 from guardspace.gui.strip.lanes import Lanes
 from guardspace.gui.strip.message_rows import MessageRows
 from guardspace.gui.strip.view import Rows, Strip
 from guardspace.gui.strip.widget import StripView
-from guardspace.gui.timeline import Timeline
 from guardspace.gui.widgets import controls, dialogs
 
 _CLOSE_TO_A_GUEST = 22  # symbols

@@ -7,13 +7,13 @@ from PySide6.QtGui import QPainter
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.codes.message import as_text
 from guardspace.engine.decoding.steps import State
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip import cells, windows
 from guardspace.gui.strip.frame import Frame, MessageRow, Sending
 from guardspace.gui.strip.index import Axis, Runs
 from guardspace.gui.strip.layout import Layout
 from guardspace.gui.theme import SMALL, Theme
-from guardspace.gui.timeline import Timeline
 
 _WIDEST = 1.5  # a symbol of the message, in cells of the strip
 

@@ -10,12 +10,12 @@ from PySide6.QtGui import QPainter
 from guardspace.engine.algebra.notation.formatting import SCREEN, wide_element
 from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.decoding.system import check_name
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip.cells import CELL_WIDTH
 from guardspace.gui.strip.check_rows import THINNEST, CheckRows
 from guardspace.gui.strip.frame import Frame, Room
 from guardspace.gui.theme import SERIES_COLOURS, SMALL, colour_of_kind
-from guardspace.gui.timeline import Timeline
 
 _SMALLEST_TEXT = 8  # pixels
 _spelled = functools.lru_cache(maxsize=4096)(SCREEN.element)

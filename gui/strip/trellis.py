@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 
 from guardspace.engine.decoding.survivors import Survivors, about_survivors, obstacle, survivors
 from guardspace.gui.drawing import shapes
-from guardspace.gui.moment import Moment, Pointed
+from guardspace.gui.state.moment import Moment, Pointed
 from guardspace.gui.strip.frame import Beneath, Frame, Room, Scene
 from guardspace.gui.strip.trellis_grid import TrellisGrid, branches_in
 

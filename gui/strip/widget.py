@@ -28,7 +28,7 @@ from PySide6.QtWidgets import QGraphicsView, QToolTip
 
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
-from guardspace.gui.moment import NOWHERE, Pointed
+from guardspace.gui.state.moment import NOWHERE, Pointed
 from guardspace.gui.strip.frame import Extent, Frame, Scene
 from guardspace.gui.strip.index import Axis
 from guardspace.gui.strip.layout import Layout

@@ -11,8 +11,8 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from guardspace.engine.teaching.lessons import Pace
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.staging import Staging
-from guardspace.gui.timeline import Timeline
 
 if TYPE_CHECKING:  # The command line reads this list before it has looked for Qt.
     from guardspace.gui.view import View

@@ -2,7 +2,7 @@
 
 from guardspace.engine.decoding.survivors import obstacle
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 

@@ -4,10 +4,10 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import ClassVar
 
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.arguments import Beat
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.blackboard import blackboard
-from guardspace.gui.timeline import Timeline
 from guardspace.gui.view import QuickView, Shown
 
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.widgets import controls
 
 _UPDATE_MS = 200

@@ -37,7 +37,7 @@ from PySide6.QtWidgets import QApplication, QDialog
 from guardspace.cli.main import from_desktop
 from guardspace.engine import warm_up
 from guardspace.gui import application
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 
 def open_window(*arguments, plain=application.open_window):
     window = plain(*arguments)

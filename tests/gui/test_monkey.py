@@ -21,8 +21,8 @@ from PySide6.QtWidgets import (
 
 from guardspace.engine import classify
 from guardspace.engine.studies.lanes import lane_name
-from guardspace.gui.tasks import Task
-from guardspace.gui.timeline import Timeline
+from guardspace.engine.teaching.timeline import Timeline
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.views.catalogue import PANEL_NAMES
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.matrix_view import MatrixView
@@ -126,7 +126,7 @@ class Monkey:
 
     def overtake(self):
         """Undo an edit just as its decoding comes back from the background."""
-        with mock.patch("guardspace.gui.session.is_quick", return_value=False):
+        with mock.patch("guardspace.gui.state.session.is_quick", return_value=False):
             self.user.strip.stroke_began.emit(0)
         let_threads_end(0.02)
         self.user.session.history.undo()

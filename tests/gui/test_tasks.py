@@ -3,7 +3,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication
 
 from guardspace.engine import GuardspaceError
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 from support.driver import let_threads_end
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from guardspace.engine.arrays import Bools
 from guardspace.engine.channels.gilbert_elliott import Channel, burst_lengths
 from guardspace.gui.drawing.charts import Chart, Facet, Series
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.channel.settings import ChannelSettings
 from guardspace.gui.views.panel import ViewPanel

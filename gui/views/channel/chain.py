@@ -11,7 +11,7 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.picture import Painting
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.theme import Theme, colour_of_state
 from guardspace.gui.view import QuickView, Shown
 

@@ -8,7 +8,7 @@ from guardspace.engine import limits
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.scenario import Draw
 from guardspace.gui import theme
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.channel.chain import Chain
 from guardspace.gui.views.channel.chance_slider import ChanceSlider
 from guardspace.gui.views.panel import ViewPanel

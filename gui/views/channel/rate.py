@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from guardspace.engine.teaching.workings.arguments import Beat
 from guardspace.engine.teaching.workings.rates import rate_worked
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.views.worked_out import WorkedOut
 
 

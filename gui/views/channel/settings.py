@@ -12,7 +12,7 @@ from guardspace.engine.channels.notation import as_netem, in_words, parse_channe
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Draw
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.channel.chance_slider import ChanceSlider
 from guardspace.gui.views.channel.channel import change_chance, change_channel, redraw
 from guardspace.gui.views.navigator import Navigator

@@ -11,7 +11,7 @@ from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import capitalised
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.views.code.construction import Construction
 from guardspace.gui.views.code.size_entries import SizeEntries
 from guardspace.gui.views.panel import ViewPanel

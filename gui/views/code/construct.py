@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QRadioButton
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.codes.binomial import Binomial, recognised
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import VIEWS, Listing
 from guardspace.gui.views.code.binomial import BinomialPanel
 from guardspace.gui.views.code.construction import Construction

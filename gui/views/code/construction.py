@@ -8,7 +8,7 @@ from guardspace.engine.codes.binomial import Binomial, recognised
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.constructions import Extraction
 from guardspace.engine.codes.toeplitz import Toeplitz
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.code.pascal import pascal
 from guardspace.gui.views.sheets import extraction_sheet

@@ -13,7 +13,7 @@ from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.workings.arguments import Beat, said
 from guardspace.engine.teaching.workings.determinants import MOST_ROWS, determinant_worked
 from guardspace.engine.teaching.workings.sums import Scribe
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.worked_out import WorkedOut
 

@@ -25,7 +25,7 @@ from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import listed
 from guardspace.gui.drawing.charts import Chart, Facet, Series
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import FIRST_VIEW
 from guardspace.gui.views.code.beginning import Beginning

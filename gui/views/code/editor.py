@@ -14,7 +14,7 @@ from guardspace.engine.codes.entries import entry_texts
 from guardspace.engine.codes.puncturing import spell_puncturing
 from guardspace.engine.files.snippets import LANGUAGES
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.code.entry_grid import EntryGrid
 from guardspace.gui.views.code.field_entries import FieldEntries

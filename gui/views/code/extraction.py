@@ -7,7 +7,7 @@ from guardspace.engine.codes.constructions import Extraction
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.wording import listed, subscript
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.code.construction import first_matrix, usual_extraction
 from guardspace.gui.views.panel import ViewPanel

@@ -12,8 +12,8 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.genericity import PRIMES, Census, census
 from guardspace.engine.wording import capitalised
 from guardspace.gui.drawing.charts import SYMBOLS, Chart, Facet, Series
-from guardspace.gui.moment import Moment
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.moment import Moment
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.code.size_entries import SizeEntries
 from guardspace.gui.views.panel import ViewPanel

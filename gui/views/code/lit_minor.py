@@ -15,7 +15,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.workings.sums import unknown_name
 from guardspace.gui.drawing.typesetting import Grid
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.sheets import block_sheet
 

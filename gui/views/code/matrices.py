@@ -7,7 +7,7 @@ from guardspace.engine import limits
 from guardspace.engine.codes import sliding
 from guardspace.engine.codes.findings import Verdict
 from guardspace.engine.wording import listed
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.sheets import CODE_MATRICES, code_sheet
 

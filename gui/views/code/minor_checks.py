@@ -9,8 +9,8 @@ from guardspace.engine.codes.findings import Finding, inheriting_failure
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, MinorFamily
 from guardspace.engine.codes.verdicts import classify, examine
 from guardspace.engine.progress import Progress
-from guardspace.gui.session import Session
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.session import Session
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.views.code.lit_minor import family_of
 
 

@@ -16,7 +16,7 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import StepMinor, algebraic_failure, defeating_scenario
 from guardspace.engine.wording import capitalised, counted, large
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import VIEWS, Listing
 from guardspace.gui.views.code.lit_minor import SOURCES, LitMinor
 from guardspace.gui.views.code.matrices import Matrices

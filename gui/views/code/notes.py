@@ -6,7 +6,7 @@ from guardspace.engine.files.library import find_example
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.claims import Comparison, compare
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel

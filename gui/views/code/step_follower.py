@@ -15,8 +15,8 @@ from guardspace.engine.studies.witnesses import (
     minor_of_step,
     positions_of_columns,
 )
-from guardspace.gui.session import Session, is_quick
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.session import Session, is_quick
+from guardspace.gui.state.tasks import Task
 
 
 class Followed(NamedTuple):

@@ -16,7 +16,7 @@ from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.errors import at
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import capitalised, counted
-from guardspace.gui.tasks import Task
+from guardspace.gui.state.tasks import Task
 from guardspace.gui.views.code.construction import Construction, first_matrix, usual_extraction
 from guardspace.gui.views.code.field_entries import FieldEntries
 from guardspace.gui.views.panel import ViewPanel

@@ -13,7 +13,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.bursts import TRAIN, TWO, BurstMap, burst_map
 from guardspace.engine.wording import capitalised
 from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade, legend_key
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.names import short_name
 from guardspace.gui.views.panel import MapPanel

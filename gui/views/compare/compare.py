@@ -12,7 +12,7 @@ from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.studies.separation import find_pattern
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.strip.view import Strip
 from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.compare.pins import Pins

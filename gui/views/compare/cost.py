@@ -10,7 +10,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.cost import MEASURE, Cost, costs_of
 from guardspace.engine.studies.lanes import effort_of_pins
 from guardspace.gui.drawing.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.compare.lane_looks import lane_looks
 

@@ -7,7 +7,7 @@ from guardspace.engine.studies.deadlines import Curves
 from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.wording import counted
 from guardspace.gui.drawing.charts import Chart, Facet, Series
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.compare.lane_looks import lane_looks
 

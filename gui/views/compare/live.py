@@ -1,6 +1,6 @@
 """The symbols as they arrive in every lane, above what each lane recovers within a deadline."""
 
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.strip.view import Strip
 from guardspace.gui.views.catalogue import VIEWS, Listing
 from guardspace.gui.views.compare.deadline import Deadline

@@ -8,7 +8,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.theorems.windows import window_load
 from guardspace.engine.wording import counted, subscript
 from guardspace.gui.drawing.charts import Chart, Facet, Series
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 
 _MOST_POINTS = 400

@@ -13,7 +13,7 @@ from guardspace.engine import limits
 from guardspace.engine.files import library
 from guardspace.engine.scenario import Pin, Scenario
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.flow import Flow
 

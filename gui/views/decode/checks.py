@@ -2,8 +2,8 @@
 
 from typing import Self
 
-from guardspace.gui.moment import Moment
 from guardspace.gui.staging import Staging
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.view import Strip
 
 

@@ -1,6 +1,6 @@
 """Every step of the strip, one under another."""
 
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.view import Film, Rows, Strip
 from guardspace.gui.view import Shown
 

@@ -11,14 +11,14 @@ from guardspace.engine.decoding.attempts import attempts
 from guardspace.engine.decoding.steps import Kind, Outcome, State
 from guardspace.engine.decoding.system import System
 from guardspace.engine.decoding.trials import nearest_restart, trial_of
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.certainty import can_be_argued
 from guardspace.engine.teaching.workings.elimination import MOST_UNKNOWNS, can_be_worked
 from guardspace.engine.teaching.workings.reasons import end_conditions, promise_of
 from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
 from guardspace.engine.wording import capitalised, counted, listed
 from guardspace.gui import theme
-from guardspace.gui.moment import Moment
-from guardspace.gui.timeline import Timeline
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown
 from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS
 from guardspace.gui.views.code.notes import Notes

@@ -8,7 +8,7 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.workings.reasons import minor_check
 from guardspace.engine.wording import capitalised
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.sheets import system_sheet
 

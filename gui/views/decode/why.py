@@ -3,8 +3,8 @@
 from typing import Self
 
 from guardspace.engine.teaching.workings.certainty import can_be_argued, certainty
-from guardspace.gui.moment import Moment
 from guardspace.gui.staging import Staging
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.view import Strip
 from guardspace.gui.view import View
 

@@ -3,7 +3,7 @@
 from typing import Self
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.gui.moment import END, Moment
+from guardspace.gui.state.moment import END, Moment
 from guardspace.gui.strip.board import board
 from guardspace.gui.view import Shown
 from guardspace.gui.views.decode.system import Checked, StepSystem

@@ -8,12 +8,12 @@ from PySide6.QtCore import QRectF
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import subscript, superscript
 from guardspace.gui.drawing.canvas import LEFT, SMALL, Canvas, Drawing, width_of
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.staircase import tint_of_lag
-from guardspace.gui.timeline import Timeline
 from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.sheets import polynomial_sheet

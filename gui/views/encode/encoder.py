@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Self
 
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.encode.registers import encoder_at
 from guardspace.gui.views.panel import ViewPanel

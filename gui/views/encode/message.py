@@ -5,7 +5,7 @@ from typing import Self
 
 from guardspace.engine.teaching.workings.arguments import Beat
 from guardspace.engine.teaching.workings.identities import message_worked
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.views.worked_out import WorkedOut
 
 

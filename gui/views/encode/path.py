@@ -1,8 +1,8 @@
 """The encoder's path through the trellis."""
 
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
 from guardspace.gui.staging import Staging
+from guardspace.gui.state.session import Session
 from guardspace.gui.strip.view import Strip
 from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.navigator import Navigator

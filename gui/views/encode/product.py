@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from guardspace.engine.teaching.workings.arguments import Beat
 from guardspace.engine.teaching.workings.identities import product_worked
 from guardspace.engine.teaching.workings.sums import Scribe
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.views.worked_out import WorkedOut
 
 

@@ -12,7 +12,7 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.files.kinds import PICTURE_SUFFIXES
 from guardspace.engine.files.pictures import bundled_picture, load_picture
 from guardspace.engine.progress import Progress
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.picture.comparison import Comparison, Delivery, deliver, exhibits_of

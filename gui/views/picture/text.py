@@ -19,7 +19,7 @@ from guardspace.engine.wording import capitalised, counted
 from guardspace.gui import theme
 from guardspace.gui.drawing.picture import Painting
 from guardspace.gui.drawing.prose import paint_text, typeset
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.frame import MessageRow
 from guardspace.gui.strip.message import as_healed
 from guardspace.gui.theme import Theme

@@ -10,7 +10,7 @@ from guardspace.engine.teaching import predictions
 from guardspace.engine.teaching.worksheets import sheets
 from guardspace.engine.teaching.worksheets.exercise import Exercise
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.decode.minor_check import MinorCheck
 from guardspace.gui.views.navigator import Navigator

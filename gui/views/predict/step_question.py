@@ -10,7 +10,7 @@ from guardspace.engine.decoding.steps import Kind, Step
 from guardspace.engine.teaching.predictions import Prediction, mark
 from guardspace.engine.wording import capitalised
 from guardspace.gui.panel import Panel
-from guardspace.gui.session import Session
+from guardspace.gui.state.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel
 

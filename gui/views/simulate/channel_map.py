@@ -7,7 +7,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.channel_map import Cell, ChannelMap, first_map
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade, legend_key
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.names import short_name
 from guardspace.gui.views.panel import MapPanel

@@ -5,7 +5,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies import deadlines
 from guardspace.engine.studies.deadlines import Curves
 from guardspace.engine.studies.simulation import quick_twin
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.compare.deadline import deadline_chart, lanes_subject
 

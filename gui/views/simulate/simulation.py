@@ -18,8 +18,8 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import scenario_of_lane
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
-from guardspace.gui.moment import Moment
 from guardspace.gui.panel import Panel
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import VIEWS
 from guardspace.gui.views.panel import ViewPanel

@@ -13,8 +13,8 @@ from guardspace.engine.decoding import narration
 from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.lessons import read_lesson
 from guardspace.gui.export import slides
-from guardspace.gui.moment import USUAL_STYLE
 from guardspace.gui.notebook import show
+from guardspace.gui.state.moment import USUAL_STYLE
 from guardspace.gui.theme import Theme
 from guardspace.gui.views.catalogue import PANEL_NAMES
 from support.browser import CHROMIUM, DRIVER, Browser

@@ -9,8 +9,8 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
 from guardspace.engine.teaching.lessons import BUNDLED, bundled, read_lesson
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import theme
-from guardspace.gui.timeline import Timeline
 from guardspace.gui.views.catalogue import PANEL_NAMES
 from guardspace.gui.widgets.term_label import glossary
 

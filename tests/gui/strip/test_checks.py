@@ -10,7 +10,7 @@ from guardspace.engine import STRATEGIES
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.files.library import load
-from guardspace.gui.moment import NOWHERE
+from guardspace.gui.state.moment import NOWHERE
 from guardspace.gui.strip.check_rows import CheckRows
 from guardspace.gui.strip.frame import Frame, Room
 from guardspace.gui.strip.index import Axis, TraceIndex

@@ -11,7 +11,7 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Draw
 from guardspace.gui.export.figures import figure_of
-from guardspace.gui.moment import STYLES
+from guardspace.gui.state.moment import STYLES
 from guardspace.gui.theme import Theme
 from guardspace.gui.views.catalogue import FIGURE_NAMES, PANEL_NAMES, PANELS, VIEWS
 from guardspace.gui.views.panel import ViewPanel

@@ -4,7 +4,7 @@ from guardspace.engine.codes.classes import Property
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.files.library import load
 from guardspace.engine.progress import Progress
-from guardspace.gui.moment import Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.views.code.lit_minor import LitMinor
 
 

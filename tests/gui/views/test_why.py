@@ -6,7 +6,7 @@ import pytest
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.codes import sliding
 from guardspace.engine.decoding.steps import Outcome
-from guardspace.gui.timeline import Timeline
+from guardspace.engine.teaching.timeline import Timeline
 
 
 def test_a_large_trellis_says_its_states_and_offers_a_small_one_whose_paths_part_and_die(user):

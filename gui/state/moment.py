@@ -11,9 +11,9 @@ from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trials import Trial, tried
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
 from guardspace.engine.teaching.workings.sums import Scribe
-from guardspace.gui.timeline import Timeline
 
 END = -1  # the last step, time or line
 STYLES = {"powers": Style.POWER, "polynomials": Style.POLYNOMIAL, "integers": Style.INTEGER}
