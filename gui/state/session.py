@@ -22,17 +22,10 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import kept_true
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.timeline import Timeline
-from guardspace.engine.warm_up import is_fast
 from guardspace.gui.state.change import Change
+from guardspace.gui.state.computed import is_quick
 from guardspace.gui.state.moment import END, USUAL_STYLE, Moment
 from guardspace.gui.state.tasks import Task
-
-_AT_ONCE_COMPILED, _AT_ONCE_INTERPRETED = 20_000_000, 20_000  # `Scenario.effort`, for 20 ms or so
-
-
-def is_quick(multiplications: int) -> bool:
-    """Whether so much algebra can be done between two frames."""
-    return multiplications < (_AT_ONCE_COMPILED if is_fast() else _AT_ONCE_INTERPRETED)
 
 
 class Session(QObject):

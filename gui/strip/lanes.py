@@ -7,7 +7,8 @@ from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import effort_of_pins
-from guardspace.gui.state.session import Session, is_quick
+from guardspace.gui.state.computed import is_quick
+from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip.index import LaneIndex, lanes_of
 

@@ -6,7 +6,8 @@ from PySide6.QtCore import QObject, Signal
 
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.scenario import Scenario
-from guardspace.gui.state.session import Session, is_quick
+from guardspace.gui.state.computed import is_quick
+from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip.frame import MessageRow
 from guardspace.gui.strip.message import as_healed, as_sent

@@ -11,8 +11,9 @@ from guardspace.engine.teaching.lessons import Choices
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
+from guardspace.gui.state.computed import is_quick
 from guardspace.gui.state.moment import Moment, Pointed
-from guardspace.gui.state.session import Session, is_quick
+from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import Listing, Place

@@ -15,7 +15,8 @@ from guardspace.engine.studies.witnesses import (
     minor_of_step,
     positions_of_columns,
 )
-from guardspace.gui.state.session import Session, is_quick
+from guardspace.gui.state.computed import is_quick
+from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
 
 
