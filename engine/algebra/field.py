@@ -4,6 +4,7 @@ import functools
 import itertools
 import math
 import re
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -13,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge, logarithms, moduli, orders
-from guardspace.engine.algebra.notation.formatting import near_power_of_two
+from guardspace.engine.algebra.notation.formatting import TYPED, near_power_of_two
 from guardspace.engine.algebra.notation.reading import is_number, parse_element, parse_modulus
 from guardspace.engine.arrays import Elements, Ints, whole_numbers
 from guardspace.engine.errors import GuardspaceError, at, quoted
@@ -54,6 +55,7 @@ class Field:
                 raise GuardspaceError("a modulus goes only with the name of a field.")
             return name if isinstance(name, Field) else _of_galois(name)
         prime, degree = orders.parse_order(name)
+        moduli.require_within_reach(prime, degree)
         if galois_bridge.is_polynomial(modulus):
             with at("modulus"):
                 Field.prime(prime).require_own(modulus.field)
@@ -74,9 +76,14 @@ class Field:
             monic = base.multiply(coefficients, base.inverse(coefficients[-1]))
             field = Field(prime, tuple(monic.tolist()))
             if not moduli.is_irreducible(prime, field.modulus):
+                remedy = (
+                    "Leave it out to get the usual one."
+                    if moduli.has_usual(prime, degree)
+                    else "Give an irreducible one."
+                )
                 raise GuardspaceError(
                     f"{quoted(modulus)} is reducible over {base.short_name}, so it gives no field. "
-                    "Leave it out to get the usual one."
+                    f"{remedy}"
                 )
         return field
 
@@ -205,7 +212,18 @@ class Field:
         return parse_element(self, text)
 
     def to_galois(self) -> Any:
-        """The field class of galois that numbers its elements alike."""
+        """The field class of galois that numbers its elements alike.
+
+        It warns for GF(2^63), in which galois multiplies wrongly.
+        """
+        if self.order == 2**63:
+            warnings.warn(
+                "galois multiplies wrongly in GF(2^63), because its products overflow 64-bit "
+                "integers. Do not rely on what it computes there. Guardspace's own arithmetic is "
+                "not affected, and galois is right in GF(2^62) and GF(2^64).",
+                RuntimeWarning,
+                stacklevel=2,
+            )
         return galois_bridge.field_class(self.characteristic, self.modulus)
 
     def require_own(self, other: "FieldLike") -> None:
@@ -214,7 +232,7 @@ class Field:
         if other.order != self.order:
             raise GuardspaceError(f"these are elements of {other}, not of {self}.")
         if self.degree > 1 and other != self:
-            theirs, ours = (each.to_galois().irreducible_poly for each in (other, self))
+            theirs, ours = (TYPED.modulus(each) for each in (other, self))
             raise GuardspaceError(
                 f"these are elements of {other} with the modulus {theirs}, not {ours}."
             )

@@ -15,15 +15,38 @@ def usual(prime: int, degree: int) -> tuple[int, ...]:
     """Conway's. A large prime field has no α, and a large binary one may have a sparse modulus."""
     if degree == 1:
         return (0 if prime > limits.PRIME else -logarithms.primitive_root(prime) % prime, 1)
+    if found := _looked_up(prime, degree):
+        return found
+    require_within_reach(prime, degree)
+    raise GuardspaceError(
+        f"no modulus of degree {degree:,} is tabulated for this characteristic. Give one."
+    )
+
+
+def _looked_up(prime: int, degree: int) -> tuple[int, ...] | None:
     try:
-        found = _tabulated(prime, degree)
+        return _tabulated(prime, degree)
     except OSError:  # This release of galois keeps its tables elsewhere.
-        found = _asked_of_galois(prime, degree)
-    if found is None:
+        return _asked_of_galois(prime, degree)
+
+
+def has_usual(prime: int, degree: int) -> bool:
+    return degree == 1 or _looked_up(prime, degree) is not None
+
+
+def _can_be_checked(prime: int, degree: int) -> bool:
+    return degree == 1 or prime**degree <= 2**limits.CHECKED_MODULUS_BITS
+
+
+def require_within_reach(prime: int, degree: int) -> None:
+    """Refuse a field that has no tabulated modulus, and is too large for checking another."""
+    if not (_can_be_checked(prime, degree) or has_usual(prime, degree)):
         raise GuardspaceError(
-            f"no modulus of degree {degree:,} is tabulated for this characteristic. Give one."
+            f"this field cannot be used: no modulus of degree {degree:,} is tabulated for its "
+            "characteristic, and checking that another is irreducible would take too long. Choose "
+            f"a field of up to 2^{limits.CHECKED_MODULUS_BITS} elements, GF(2^m) with m up to "
+            f"{_MOST_TABULATED:,}, or a prime field."
         )
-    return found
 
 
 def _tabulated(prime: int, degree: int) -> tuple[int, ...] | None:
@@ -44,10 +67,9 @@ def is_irreducible(prime: int, modulus: tuple[int, ...]) -> bool:
     degree = len(modulus) - 1
     if degree == 1 or not orders.is_large(prime, degree):
         return logarithms.is_irreducible(prime, modulus)
-    if prime**degree > 2**limits.CHECKED_MODULUS_BITS:
-        with contextlib.suppress(GuardspaceError):
-            if modulus == usual(prime, degree):
-                return True
+    if not _can_be_checked(prime, degree):
+        if modulus == usual(prime, degree):
+            return True
         raise GuardspaceError(
             f"one of your own can be checked only in a field of up to "
             f"2^{limits.CHECKED_MODULUS_BITS} elements. Leave it out to get the tabulated one."

@@ -1,8 +1,8 @@
 import galois
 import pytest
 
-from guardspace.engine import GuardspaceError
-from guardspace.engine.algebra import moduli, tables
+from guardspace.engine import Field, GuardspaceError
+from guardspace.engine.algebra import galois_bridge, moduli, tables
 from guardspace.engine.codes.search import _field_below
 
 pytestmark = pytest.mark.no_kernels
@@ -32,10 +32,32 @@ def test_an_odd_modulus_is_conways(usual):
     assert usual(3, 4) == tuple(galois.conway_poly(3, 4).coeffs[::-1].tolist())
 
 
-@pytest.mark.parametrize(("prime", "degree"), [(2, 10_001), (3, 2000), (2**127 - 1, 2)])
+@pytest.mark.parametrize(("prime", "degree"), [(3, 2000), (2**127 - 1, 2)])
 def test_beyond_the_tables_a_modulus_is_asked_for(usual, prime, degree):
     with pytest.raises(GuardspaceError, match="Give one"):
         usual(prime, degree)
+
+
+@pytest.mark.parametrize("name", ["GF(2^12288)", "GF(2^10001)", "GF(3^3000)"])
+@pytest.mark.parametrize("modulus", [None, "x^12288 + x + 1"])
+def test_a_field_that_no_modulus_can_open_does_not_ask_for_one(name, modulus):
+    with pytest.raises(GuardspaceError, match=r"^this field cannot be used.*Choose a field"):
+        Field.parse(name, modulus)
+
+
+def test_leaving_a_modulus_out_is_advised_only_where_one_is_tabulated():
+    with pytest.raises(GuardspaceError, match=r"reducible.*Leave it out"):
+        Field.parse("GF(3^2)", "x^2")
+    with pytest.raises(GuardspaceError, match=r"reducible.*Give an irreducible one"):
+        Field.parse("GF(3^2000)", "x^2000")
+
+
+def test_going_to_galois_warns_in_the_field_where_it_multiplies_wrongly(monkeypatch):
+    monkeypatch.setattr(galois_bridge, "field_class", lambda *_: None)  # It takes seconds.
+    with pytest.warns(RuntimeWarning, match=r"wrongly in GF\(2\^63\)") as caught:
+        for degree in (62, 63, 64):
+            Field.parse(f"GF(2^{degree})").to_galois()
+    assert len(caught) == 1
 
 
 def test_a_search_goes_down_the_prime_powers_when_small_and_else_the_primes():
