@@ -27,8 +27,9 @@ from guardspace.engine.algebra.polynomial_matrices import (
 )
 from guardspace.engine.arrays import Bools, Elements, frozen
 from guardspace.engine.codes import derivation
+from guardspace.engine.codes.binary_generators import read_generator
 from guardspace.engine.codes.encoder import Encoder
-from guardspace.engine.codes.entries import Entries, Given, read_matrix
+from guardspace.engine.codes.entries import Entries, Given, as_rows_or_text, read_matrix
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.randomness import Stream
 
@@ -97,15 +98,32 @@ class Code:
     def from_parity_check(field: FieldLike, entries: Entries) -> "Code":
         """The code that H(z) checks: rows of polynomials, the matrices H_0, H_1, …, or a text."""
         field = Field.parse(field)
-        given = read_matrix(field, entries, "H")
+        given = read_matrix(field, as_rows_or_text(entries), "H")
         checks, generator, remarks = derivation.from_parity_check(field, given)
         return Code(field, checks, generator, "parity_check", remarks=remarks)
 
     @staticmethod
     def from_generator(field: FieldLike, entries: Entries) -> "Code":
-        """The code that G(z) generates: n × k as in the paper, or k × n as in textbooks."""
+        """The code that G(z) generates: n × k as in the paper, or k × n as in textbooks.
+
+        Args:
+            field: A `Field`, its name, or a field class of galois.
+            entries: Whatever the key `generator` of a scenario file takes: rows of polynomials,
+                the matrices G_0, G_1, …, or one text. The text may be a pasted matrix, equations
+                in time, or over GF(2) a poly2trellis(…), "octal = 171, 133" or "taps = 101, 111".
+
+        Returns:
+            The code. Its `remarks` say how the entries were read.
+
+        Raises:
+            GuardspaceError: If the entries cannot be read, or G(z) is catastrophic.
+
+        Example:
+            >>> Code.from_generator("GF(2)", "poly2trellis(7, [171 133])")
+            <(2,1,6) code over GF(2)>
+        """
         field = Field.parse(field)
-        return Code.generated(field, read_matrix(field, entries, "G"))
+        return Code.generated(field, read_generator(field, entries))
 
     @staticmethod
     def generated(field: Field, given: Given) -> "Code":

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.notation.equations import is_equations
 from guardspace.engine.algebra.notation.pasted import matrices_in
 from guardspace.engine.algebra.orders import parse_order
+from guardspace.engine.codes.binary_generators import BINARY, gives_binary_generators
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import EntryError, modulus_remarks
-from guardspace.engine.codes.octal import from_octal, from_taps, is_trellis_call
+from guardspace.engine.codes.octal import from_octal, from_taps
 from guardspace.engine.codes.puncturing import punctured, read_puncturing
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.wording import capitalised
@@ -45,6 +47,8 @@ class Draft:
         own = "G" if self.origin == "generator" else "H"
         if not isinstance(self.entries, str):
             return own == "G"
+        if is_equations(self.entries):
+            return True
         letters = {each.letter or own for each in matrices_in(self.entries)}
         return (own if own in letters else min(letters)) == "G"
 
@@ -61,7 +65,9 @@ class Draft:
         text = self.entries if isinstance(self.entries, str) else ""
         place: Place = None
         try:
-            if self.origin == "octal" or is_trellis_call(text):
+            if gives_binary_generators(text):
+                return Code.from_generator(BINARY, text)
+            if self.origin == "octal":
                 return from_octal(text)
             if self.origin == "taps":
                 return from_taps(text)

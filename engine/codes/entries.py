@@ -11,9 +11,10 @@ from guardspace.engine import limits
 from guardspace.engine.algebra import galois_bridge, linear
 from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.notation.equations import generator_rows, is_equations
 from guardspace.engine.algebra.notation.formatting import SCREEN, TYPED, joined
-from guardspace.engine.algebra.notation.letters import Letters, letters_in
-from guardspace.engine.algebra.notation.pasted import matrices_in
+from guardspace.engine.algebra.notation.letters import Letters, letters_in, with_exponents_raised
+from guardspace.engine.algebra.notation.pasted import looks_whole, matrices_in
 from guardspace.engine.algebra.notation.reading import Ratio, is_number, parse_ratio
 from guardspace.engine.algebra.polynomial_matrices import stacked, transposed, trimmed
 from guardspace.engine.arrays import Elements
@@ -116,9 +117,9 @@ def _over_one_denominator(field: Field, ratios: list[Ratio]) -> tuple[Elements, 
 def _read_rows(field: Field, entries: Entries) -> Given:
     limits.require("the number of rows", len(entries), 1, limits.BLOCK_LENGTH)
     width = limits.require("the length of row 1", len(entries[0]), 1, limits.BLOCK_LENGTH)
-    letters = letters_in(
-        (str(e) for row in entries for e in row if not _is_galois(e)), field.degree
-    )
+    typed = [str(entry) for row in entries for entry in row if not _is_galois(entry)]
+    raised, remarks = with_exponents_raised(typed, field.degree)
+    letters = letters_in(raised.values(), field.degree)
     ratios = []
     for row, texts in enumerate(entries):
         if len(texts) != width:
@@ -128,15 +129,16 @@ def _read_rows(field: Field, entries: Entries) -> Given:
             )
         for column, text in enumerate(texts):
             try:
-                ratios.append(_read_entry(field, text, letters))
+                ratios.append(
+                    _read_entry(field, text if _is_galois(text) else raised[str(text)], letters)
+                )
             except GuardspaceError as error:
                 fault = EntryError(f"row {row + 1}, entry {column + 1}: {error}")
                 fault.place = row, column
                 raise fault from None
     matrix, below = _over_one_denominator(field, ratios)
-    return Given(
-        trimmed(matrix.reshape(len(matrix), -1, width)), root_remarks(field, letters), below
-    )
+    remarks += root_remarks(field, letters)
+    return Given(trimmed(matrix.reshape(len(matrix), -1, width)), remarks, below)
 
 
 def _require_one_code(field: Field, own: Given, other: Given, letters: tuple[str, str]) -> None:
@@ -155,9 +157,13 @@ def _require_one_code(field: Field, own: Given, other: Given, letters: tuple[str
 
 
 def _read_pasted(field: Field, text: str, letter: str) -> Given:
+    limits.require("the number of characters", len(text), 0, limits.PASTED_CHARACTERS)
     declared = declarations_in(text)
     declared.require_agreement(field)
-    found = {each.letter: _mapped(declared.renamed, each.entries) for each in matrices_in(text)}
+    if is_equations(text):
+        found = {"G": generator_rows(text, field.characteristic)}
+    else:
+        found = {each.letter: _mapped(declared.renamed, each.entries) for each in matrices_in(text)}
     if letter not in found and "" not in found:
         raise GuardspaceError(f"the text gives {_NAMES[min(found)]}, and not {_NAMES[letter]}.")
     given = read_matrix(field, found.pop(letter if letter in found else ""), letter)
@@ -178,6 +184,15 @@ def shown_back(field: Field, matrix: Elements, below: Elements | None = None) ->
         if abbreviated(text, 202) == text:
             return text
     return "a {} × {} matrix".format(*matrix.shape[1:])
+
+
+def as_rows_or_text(entries: Entries) -> Entries:
+    """A flat list of entries as one row, or as a text if its only item is a whole matrix."""
+    if not isinstance(entries, list | tuple) or not entries or any(map(_is_nested, entries)):
+        return entries
+    if len(entries) > 1:
+        return [entries]
+    return entries[0] if isinstance(entries[0], str) and looks_whole(entries[0]) else entries
 
 
 def read_matrix(field: Field, entries: Entries, letter: str) -> Given:

@@ -4,6 +4,7 @@ import re
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.notation.decorations import COMMENT, LABEL
+from guardspace.engine.algebra.notation.printed import printed_array
 from guardspace.engine.algebra.notation.tokens import plain
 from guardspace.engine.errors import GuardspaceError, quoted
 
@@ -70,13 +71,27 @@ def _without_labels(text: str) -> str:
     return " ".join(re.sub(r"[;\n\[\]()]", " ", each) for each in bodies)
 
 
+def _refuse_decimal(rows: Rows) -> None:
+    """numpy prints decimal numbers, but people also type octal digits into an array."""
+    if _all_match(_DIGITS["octal"], rows) and not _all_match(".", rows):
+        octal = [[f"{int(each):o}" for each in row] for row in rows]
+        raise GuardspaceError(
+            "in Python, a number without 0o is decimal. If these are decimal, write octal = "
+            f"{_spelled(octal)}. If they are octal already, write octal = {_spelled(rows)}."
+        )
+
+
 def number_rows(text: str, key: str) -> Rows:
     """A row for each input, with a number for each output. `key` is "octal" or "taps"."""
     text = COMMENT.sub("", text)
+    has_octal_sign = re.search(r"\b0o?[0-9]", text)
     if key == "octal":
         text = re.sub(r"(?<=[0-9)\]])(?:₈|_\{?8\}?)(?![0-9])|\b0o", "", text)
-    lines = re.split(r"[;\n]|\]\s*,?\s*\[", _without_labels(plain(text)))
+    text, is_from_python = printed_array(_without_labels(plain(text)), order=2)
+    lines = re.split(r"[;\n]|\]\s*,?\s*\[", text)
     rows = [items for line in lines if (items := re.findall(r"""[^\s,()\[\]{}'"$]+""", line))]
+    if key == "octal" and is_from_python and not has_octal_sign:
+        _refuse_decimal(rows)
     for item in (item for row in rows for item in row):
         if not re.fullmatch(_DIGITS[key], item):
             kind = "octal number" if key == "octal" else "row of binary taps"

@@ -8,6 +8,7 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.algebra import linear
 from guardspace.engine.algebra.field import Field
+from guardspace.engine.algebra.notation.printed import printed_array
 from guardspace.engine.algebra.polynomial_matrices import stacked, trimmed
 from guardspace.engine.arrays import Bools, Elements
 from guardspace.engine.codes.code import Code, Punctured
@@ -24,6 +25,7 @@ def read_puncturing(text: str) -> Bools:
     >>> read_puncturing("101, 110").tolist() == read_puncturing("[[1,0,1], [1,1,0]]").tolist()
     True
     """
+    text = printed_array(text, order=2).body
     if stray := re.search(r"""[^01\s,;\[\]'"]+""", text):
         raise GuardspaceError(f"{quoted(stray[0])} is neither 0 nor 1. {_HOW}")
     has_words = re.search("[01]{2}", text)
@@ -66,13 +68,27 @@ def _in_periods(encoder: Encoder, period: int) -> tuple[Elements, Elements]:
     return matrix.reshape(lags, period * encoder.n, -1), stacked(field, feedback * period)
 
 
+def _by_outputs(sent: Bools, n: int) -> tuple[Bools, tuple[str, ...]]:
+    """A matrix with a row for each of n outputs, and a remark if it was given as a vector."""
+    if len(sent) == n:
+        return sent, ()
+    if 1 not in sent.shape or sent.size % n:
+        raise GuardspaceError(
+            f"it has {counted(len(sent), 'row')}, but the code has {n} outputs. {_HOW} Or give one "
+            f"vector in the order of sending, whose length is a multiple of {n}."
+        )
+    matrix = sent.reshape(-1, n).T
+    remark = (
+        "The puncturing vector is read in the order of sending, as MATLAB reads it. With a row for "
+        f"each output, it is {spell_puncturing(matrix)}."
+    )
+    return matrix, (remark,)
+
+
 def punctured(mother: Code, sent: Bools) -> Code:
     """The code whose block is what `mother` sends in one period, in the order of time."""
+    sent, how_read = _by_outputs(sent, mother.n)
     encoder, period, count = mother.encoder, sent.shape[1], int(sent.sum())
-    if len(sent) != mother.n:
-        raise GuardspaceError(
-            f"it has {counted(len(sent), 'row')}, but the code has {mother.n} outputs. {_HOW}"
-        )
     if count <= period * encoder.k:
         raise GuardspaceError(
             f"it sends {count} symbols for {period * encoder.k} of the message. A code needs more."
@@ -93,6 +109,7 @@ def punctured(mother: Code, sent: Bools) -> Code:
         punctured=Punctured(mother, sent),
         remarks=(
             *mother.remarks,
+            *how_read,
             remark,
             *(each for each in code.remarks if each not in mother.remarks),
         ),

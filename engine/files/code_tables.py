@@ -6,12 +6,17 @@ from typing import Any
 from guardspace.engine import limits
 from guardspace.engine.algebra.declarations import declarations_in
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation.pasted import looks_whole
 from guardspace.engine.algebra.orders import parse_order
+from guardspace.engine.codes.binary_generators import (
+    BINARY,
+    BIT_ORDERS,
+    gives_binary_generators,
+    require_binary,
+)
 from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.entries import modulus_remarks
-from guardspace.engine.codes.octal import BIT_ORDERS, from_octal, from_taps, is_trellis_call
+from guardspace.engine.codes.entries import as_rows_or_text, modulus_remarks
+from guardspace.engine.codes.octal import from_octal, from_taps
 from guardspace.engine.codes.puncturing import punctured, read_puncturing
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.errors import GuardspaceError, at, quoted
@@ -56,10 +61,7 @@ def _binary(table: Table, key: str) -> Code:
             raise GuardspaceError(f"it is {' or '.join(BIT_ORDERS)}, not {quoted(order)}.")
     field = _field_if_any(table)
     with table.at(key):
-        if field and field.order != 2:
-            raise GuardspaceError(
-                f"such generators give a code over GF(2), not {field.short_name}."
-            )
+        require_binary(field or BINARY)
         return from_taps(text) if key == "taps" else from_octal(text, order)
 
 
@@ -76,21 +78,14 @@ def _by_matrix(table: Table, key: str) -> Code:
     given = table.get(
         key, (list, str), 'a list of rows, such as [["1 + z", "1"]], or a pasted matrix'
     )
-    if (
-        isinstance(given, list)
-        and len(given) == 1
-        and isinstance(given[0], str)
-        and looks_whole(given[0])
-    ):
-        given = given[0]
-    if isinstance(given, str) and key == "generator" and is_trellis_call(given):
-        return _binary(table, key)
+    given = as_rows_or_text(given)
     with table.at(key):
         declared = declarations_in(given).field if isinstance(given, str) else None
+    if key == "generator" and gives_binary_generators(given):
+        declared = BINARY
     field = _field_if_any(table) or declared or _field(table)
     with table.at(key):
         if isinstance(given, list):
-            given = given if any(isinstance(row, list) for row in given) else [given]
             _require_entries(given)
         build = Code.from_generator if key == "generator" else Code.from_parity_check
         return build(field, given)

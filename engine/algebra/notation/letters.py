@@ -3,6 +3,7 @@
 That is decided for all entries together, so that two letters are never silently taken for one.
 """
 
+import itertools
 import re
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from guardspace.engine.errors import GuardspaceError
 
 _DELAYS = {"d": "D", "z": "z", "x": "x"}
 _USUAL_ROOT = re.compile("[α-ω]")
+_FLAT_EXPONENT = re.compile("(?:[2-9]|[1-9][0-9]{1,8})(?![0-9])")
 _REMEDY = "Write z for the delay, and a for the field's generator."
 
 
@@ -42,6 +44,36 @@ def _has_a_negative_power(tokens: list[Token], names: set[str]) -> bool:
         base.name in names and power.kind == "power" and sign.text == "-"
         for base, power, sign in zip(bare, bare[1:], bare[2:], strict=False)
     )
+
+
+def with_exponents_raised(
+    texts: Iterable[str], field_degree: int
+) -> tuple[dict[str, str], tuple[str, ...]]:
+    """Each text with ^ put back where a copy from a PDF lost it, and a remark if any was.
+
+    A number from 2 on that touches the letter before it is that letter's exponent. But Sage names
+    generators z2, z3, …, so over an extension field those are powers only beside a or α.
+
+    >>> with_exponents_raised(["1 + D2"], field_degree=1)[0]
+    {'1 + D2': '1 + D^2'}
+    """
+    tokens = {text: tokens_of(plain(text)) for text in texts}
+    has_root = any(_is_a_root(each, 1) for line in tokens.values() for each in line)
+    raised, example = {}, ""
+    for text, line in tokens.items():
+        whole, cuts = plain(text), []
+        for token in line:
+            is_z = token.kind == "sage" and (field_degree == 1 or has_root)
+            is_letter = token.kind in NAMED and (token.name in _DELAYS or _is_a_root(token, 1))
+            cut = token.offset + (1 if is_z else len(token.text))
+            if (is_z or is_letter) and (exponent := _FLAT_EXPONENT.match(whole, cut)):
+                letter = whole[token.offset : cut]
+                example = example or f"{letter}{exponent[0]} is read as {letter}^{exponent[0]}"
+                cuts.append(cut)
+        pieces = (whole[start:stop] for start, stop in itertools.pairwise([0, *cuts, len(whole)]))
+        raised[text] = "^".join(pieces) if cuts else text
+    remark = f"A number straight after a letter is taken as its exponent, so {example}."
+    return raised, (remark,) if example else ()
 
 
 def letters_in(texts: Iterable[str], field_degree: int, with_delay: bool = True) -> Letters:

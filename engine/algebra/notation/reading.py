@@ -6,7 +6,7 @@ from typing import NamedTuple, NoReturn
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.notation.letters import Letters, letters_in
+from guardspace.engine.algebra.notation.letters import Letters, letters_in, with_exponents_raised
 from guardspace.engine.algebra.notation.protocol import FiniteField
 from guardspace.engine.algebra.notation.tokens import NAMED, Token, plain, tokens_of
 from guardspace.engine.arrays import Elements
@@ -230,6 +230,7 @@ def parse_modulus(base: FiniteField, text: str, degree: int) -> Elements:
         return base.array(digits)
     left, equals, right = text.rpartition("=")
     polynomial = left if equals and right.strip(" \t$.,") == "0" else text
+    polynomial = with_exponents_raised([polynomial], 1)[0][polynomial]
     names = {token.name for token in tokens_of(plain(polynomial)) if token.kind in NAMED}
     if len(names) > 1:
         raise GuardspaceError(

@@ -32,7 +32,10 @@ _ORIGINS = {
     **BY_NUMBERS,
     "random": "From a seed",
 }
-_PASTE_PROMPT = "A whole matrix, as LaTeX, Sage, Magma, GAP, MATLAB, numpy or a spreadsheet has it"
+_PASTE_PROMPT = (
+    "A whole matrix, as LaTeX, Sage, Magma, GAP, MATLAB, numpy or a spreadsheet has it,\n"
+    "or an encoder's equations, such as p0[n] = x[n] + x[n-2]"
+)
 _HINTS = {
     "octal": "As in 171, 133, with ; between rows, or a whole poly2trellis(…).",
     "taps": "As in 101, 111: a digit for each delay, that of z⁰ first.",
