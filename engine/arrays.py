@@ -33,12 +33,19 @@ def runs(mask: Bools) -> tuple[Ints, Ints]:
 
 
 def whole_numbers(values: ArrayLike) -> Elements | None:
-    """An array of integers of any size, or None if these are not all integers."""
+    """An array of integers of any size, or None if these are not all whole numbers.
+
+    A float counts if it is whole, and small enough to be exact, as in numpy's [1., 0., 1.].
+    """
     try:
         array = np.asarray(values)
     except ValueError:  # They are lists of unlike lengths.
         return None
     if array.dtype.kind in "iub" or not array.size:
         return array
+    if array.dtype.kind == "f":
+        exact_below = 2.0 ** min(np.finfo(array.dtype).nmant + 1, 53)
+        if ((abs(array) < exact_below) & (array == np.floor(array))).all():
+            return ints(array)
     array = np.array(values, dtype=object)  # numpy takes a mix of signs and sizes for floats.
     return array if all(isinstance(each, int | np.integer) for each in array.flat) else None

@@ -290,11 +290,12 @@ class Scenario:
 
     def with_message(self, message: Message) -> "Scenario":
         """The codeword of this message and no more, with the erasures that fall on it."""
+        message = message.for_encoder(self.code.encoder)
         length = self.code.n * self.code.encoder.blocks_for(len(message.symbols))
         sending = replace(self, message=message, codeword=None)
-        if length == len(self.pattern):
-            return sending
-        return sending.with_pattern(self.pattern.cut_to(length))
+        if length != len(self.pattern):
+            sending = sending.with_pattern(self.pattern.cut_to(length))
+        return replace(sending, remarks=message.remarks)
 
     def with_text(self, text: str) -> "Scenario":
         """This text as the message. Where it outgrows the pattern, the channel erases the rest.
@@ -326,9 +327,12 @@ class Scenario:
             return replace(self, message=replace(message, start=message.start or message))
         return self
 
-    def with_values(self, pattern: Pattern, codeword: Elements) -> "Scenario":
+    def with_values(
+        self, pattern: Pattern, codeword: Elements, remarks: tuple[str, ...] = ()
+    ) -> "Scenario":
+        """Typed symbols in place of any message. `remarks` say how they were read."""
         plain = replace(self, message=None, codeword=None)
-        return replace(plain.with_pattern(pattern), codeword=codeword)
+        return replace(plain.with_pattern(pattern), codeword=codeword, remarks=remarks)
 
     def with_draw(self, draw: Draw) -> "Scenario":
         draw = draw._replace(channel=draw.channel.for_blocks_of(self.code.n))

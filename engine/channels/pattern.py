@@ -11,10 +11,10 @@ from guardspace.engine import limits
 from guardspace.engine.arrays import Bools, frozen
 from guardspace.engine.errors import GuardspaceError, quoted
 
-ERASURE_MARKS = "*⋆★✱∗xX?"
+_ERASED = r"[*⋆★✱∗xX?εΔ⊥□]|\\star|(?<![0-9])[eE]|[eE](?![0-9])"  # 1e3 may mean a thousand.
 _TOKEN = re.compile(
     r"(?P<skip>[\s|,$\u200b]+)|(?<!\w)(?P<label>[^\W\d][\w'′]{0,31})\s?:"
-    rf"|(?P<count>[0-9]*)\s*(?:(?P<erased>[{ERASURE_MARKS}]|\\star)"
+    rf"|(?P<count>[0-9]*)\s*(?:(?P<erased>{_ERASED})"
     r"|(?P<received>[vV]|\\vect\{v\})|(?P<open>[(\[]))|(?P<close>[)\]])|(?P<bad>[0-9]+|.)",
     re.DOTALL,
 )

@@ -18,6 +18,7 @@ from guardspace.engine.algebra.notation.formatting import (
     latex_array,
     spelled_entries,
 )
+from guardspace.engine.algebra.notation.sequences import as_typed, log_remarks
 from guardspace.engine.algebra.polynomial_matrices import (
     minimal_kernel,
     reversed_rows,
@@ -30,6 +31,7 @@ from guardspace.engine.codes import derivation
 from guardspace.engine.codes.binary_generators import read_generator
 from guardspace.engine.codes.encoder import Encoder
 from guardspace.engine.codes.entries import Entries, Given, as_rows_or_text, read_matrix
+from guardspace.engine.codes.message import Message
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.randomness import Stream
 
@@ -245,8 +247,24 @@ class Code:
         return self.own_encoder or self.minimal_encoder
 
     def encode(self, message: ArrayLike) -> Elements:
-        """The terminated codeword G(z)·u(z) of a flat message, filled up with zeros if need be."""
+        """Return the terminated codeword G(z)·u(z) of a message.
+
+        Args:
+            message: A flat list or array of elements, which is filled up with zeros to whole
+                blocks; or a text as a scenario file has it, such as "1101" or "1 + D + D^3".
+
+        Raises:
+            GuardspaceError: If the message is empty, or a symbol is not in the code's field.
+
+        Example:
+            >>> Code.from_generator("GF(2)", "taps = 111, 101").encode("01").tolist()
+            [0, 0, 1, 1, 1, 0, 1, 1]
+        """
         with at("message"):
+            if (text := as_typed(message)) is not None:
+                read = Message.of_elements(self.field, text).for_encoder(self.encoder)
+                log_remarks(read.remarks)
+                message = read.symbols
             symbols = self.field.elements(message).ravel()
             if not symbols.size:
                 raise GuardspaceError("it is empty.")

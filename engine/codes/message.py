@@ -1,16 +1,25 @@
-"""A message as the user gives it: field elements, or text packed into them."""
+"""A message as the user gives it: field elements, polynomials, or text packed into them."""
 
 import functools
 import re
 from dataclasses import dataclass, replace
+from dataclasses import field as attribute
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.algebra.notation.reading import split_list
-from guardspace.engine.errors import GuardspaceError, at
+from guardspace.engine.algebra.notation.letters import letters_in, with_exponents_raised
+from guardspace.engine.algebra.notation.reading import parse_ratio
+from guardspace.engine.algebra.notation.rows import with_square_brackets
+from guardspace.engine.algebra.notation.sequences import bare_list, read_sequence
+from guardspace.engine.algebra.polynomial_matrices import stacked
+from guardspace.engine.codes.encoder import Encoder
+from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.randomness import Stream
+from guardspace.engine.wording import counted, listed
 
 _IN_QUOTES = re.compile('\\s*["“„«](.*?)["”“»]?\\s*', re.DOTALL)
+# A delay letter: not part of a word, of a hexadecimal number, or of GAP's Z(8).
+_DELAY = re.compile(r"0[xX][0-9a-fA-F]*+|Z\(|[A-Za-z\\]{3,}+|(?P<delay>[DdzZxX])")
 
 
 def bytes_per_symbol(field: Field) -> int:
@@ -30,24 +39,49 @@ class Message:
     symbols: tuple[int, ...]
     text: str | None = None  # if that is what the symbols spell
     start: "Message | None" = None  # the user's own part, if this goes on to fill any strip
+    polynomials: int = 0  # how many the symbols interleave, until `for_encoder` has checked that
+    remarks: tuple[str, ...] = attribute(default=(), compare=False)  # on how it was read
 
     def __hash__(self) -> int:
         return hash((len(self.symbols), self.symbols[:64]))  # A long one is hashed at every edit.
 
     def __post_init__(self) -> None:
         if not self.symbols:
-            raise GuardspaceError("it is empty. Write, for example, 3 1 4.")
+            raise GuardspaceError("it is empty. Write, for example, 1 0 1 1.")
 
     @staticmethod
     def of_elements(field: Field, text: str) -> "Message":
-        items = split_list(text)
-        limits.require("the number of symbols", len(items), 0, limits.SYMBOLS)
-        known: dict[str, int] = {}
-        for position, item in enumerate(items):
-            if item not in known:
-                with at(f"symbol {position}"):
-                    known[item] = field.element(item)
-        return Message(tuple(known[item] for item in items))
+        """A list of symbols, or a polynomial in the delay for each input of the encoder.
+
+        >>> Message.of_elements(Field.prime(2), "1 + D + D^3").symbols
+        (1, 1, 0, 1)
+        """
+        if message := _of_polynomials(field, bare_list(field, text)):
+            return message
+        symbols, remarks = read_sequence(field, text, with_erasures=False)
+        return Message(tuple(each for each in symbols if each is not None), remarks=remarks)
+
+    def for_encoder(self, encoder: Encoder) -> "Message":
+        """Polynomials as the flat list that puts each one into its own input of this encoder.
+
+        Where the inputs have tails of different lengths, the last blocks of a flat list are short.
+        Zeros are added to fill those blocks, so that no coefficient lands in another input.
+        """
+        if not self.polynomials:
+            return self
+        if self.polynomials != encoder.k:
+            raise GuardspaceError(
+                f"it has {counted(self.polynomials, 'polynomial')}, but the encoder has "
+                f"{counted(encoder.k, 'input')}. Give one polynomial for each input, with commas "
+                "between them, or list the symbols."
+            )
+        zeros = int((encoder.tails.max() - encoder.tails).sum())
+        symbols = (*self.symbols, *[0] * zeros)
+        remark = (
+            f"The message is read as the coefficients {listed(symbols, 24)}, with "
+            f"{'that' if encoder.k == 1 else 'those'} of z⁰ first."
+        )
+        return Message(symbols, remarks=(remark, *self.remarks))
 
     @staticmethod
     def of_text(field: Field, text: str) -> "Message":
@@ -96,6 +130,26 @@ class Message:
         if self.text is not None:
             return Message.of_text(field, self.text) if bytes_per_symbol(field) else None
         return self if max(self.symbols) < field.order else None
+
+
+def _of_polynomials(field: Field, text: str) -> Message | None:
+    """The coefficients of u(z), time after time. None if the text has no delay in it."""
+    if not any(each["delay"] for each in _DELAY.finditer(text)):
+        return None
+    entries = re.split("[,;&]", with_square_brackets(text).strip().strip("[]$. "))
+    raised, remarks = with_exponents_raised(entries, field.degree)
+    letters = letters_in(raised.values(), field.degree)
+    if not letters.delays:
+        return None
+    limits.require("the number of polynomials", len(entries), 1, limits.BLOCK_LENGTH)
+    columns = []
+    for entry in entries:
+        above, below = parse_ratio(field, raised[entry], letters)
+        if below is not None:
+            raise GuardspaceError(f"{quoted(entry)} is a fraction, but a message must end.")
+        columns.append(above if len(above) else field.zeros(1))
+    symbols = tuple(stacked(field, columns).ravel().tolist())
+    return Message(symbols, polynomials=len(entries), remarks=(*remarks, *letters.remarks))
 
 
 @functools.lru_cache(maxsize=2)

@@ -1,17 +1,17 @@
 """Decoding a received sequence by a strategy."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.field import origins, with_origins_of
+from guardspace.engine.algebra.field import with_origins_of
+from guardspace.engine.algebra.notation.sequences import as_typed, log_remarks
 from guardspace.engine.arrays import Bools, Elements, ints, whole_numbers
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.received import Word, read_received
 from guardspace.engine.decoding.running import run_on_band
 from guardspace.engine.decoding.schemes import Convolutional
 from guardspace.engine.decoding.steps import Steps
@@ -20,17 +20,34 @@ from guardspace.engine.decoding.trace import Masked, Trace
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.kernels import state
 from guardspace.engine.progress import Progress
-from guardspace.engine.wording import span
 
 
 def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
-    """Mask symbols of a codeword, by a pattern such as "4v 2*", by booleans or by positions.
+    """Return the codeword with some of its symbols erased.
 
-    A pattern that is shorter than the codeword leaves the rest received.
+    Args:
+        codeword: The symbols that were sent, as `Code.encode` gives them.
+        pattern: Which symbols to erase: a text such as "4v 3*" (four received, then three
+            erased), one boolean for each symbol, or a list of positions counted from 0. A pattern
+            that is shorter than the codeword leaves the rest received.
+
+    Returns:
+        A masked array of the same length, whose mask is true at each erasure.
+
+    Raises:
+        GuardspaceError: If a symbol is no whole number, or the pattern does not fit.
+
+    Example:
+        >>> erase([3, 10, 6, 4], "v 2*").tolist()
+        [3, None, None, 4]
     """
-    given_symbols = whole_numbers(codeword)
-    is_long = given_symbols is not None and given_symbols.dtype in (object, np.uint64)
-    symbols = np.array(given_symbols, dtype=object) if is_long else ints(codeword)
+    if (numbers := whole_numbers(codeword)) is None:
+        advice = " To use a text, mark each erasure in it with *, and give it to decode."
+        raise GuardspaceError(
+            f"codeword: its symbols must be whole numbers.{advice if as_typed(codeword) else ''}"
+        )
+    is_long = numbers.dtype in (object, np.uint64)
+    symbols = np.array(numbers, dtype=object) if is_long else ints(numbers)
     symbols = with_origins_of(codeword, symbols.ravel())
     with at("pattern"):
         given = Pattern.parse(pattern).erased if isinstance(pattern, str) else np.asarray(pattern)
@@ -44,49 +61,41 @@ def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
     return np.ma.MaskedArray(symbols, np.isin(np.arange(len(symbols)), given))
 
 
-def require_codeword(code: Code, values: Elements, erased: Bools) -> None:
-    """Raise an error that says where, unless some codeword agrees with every received symbol."""
-    limits.require("the number of symbols", len(values), 1, limits.SYMBOLS)
-    code.field.require_length(len(values))
-    if len(values) % code.n:
-        raise GuardspaceError(
-            f"{len(values)} symbols are no whole number of blocks of n = {code.n}."
-        )
-    if (time := code.band.contradiction(values, erased)) is not None:
-        first, stop = max(time - code.memory, 0), min(time + 1, len(values) // code.n)
-        ending = " The codeword must end there, with zeros after it." if time >= stop else ""
-        raise GuardspaceError(
-            f"these are not the symbols of a codeword: the parity check on "
-            f"{span('block', first, stop)} ({span('position', first * code.n, stop * code.n)}) "
-            f"cannot hold, whatever was erased.{ending}"
-        )
-
-
 def decode(
     code: Code,
-    received: Masked | Sequence[int | None],
+    received: Word,
     strategy: str = "complete",
     *,
     window: int | None = None,
     block: BlockCode | None = None,
 ) -> Trace:
-    """Decode a masked array (see `erase`), or a list with None for each erasure.
+    """Recover what can be recovered of a received word.
 
-    `window` is the largest j tried, L by default. The strategy `mds` takes only the pattern from
-    `received`: it sends seeded codewords of `block` through the same erasures.
+    Args:
+        code: The code that was sent.
+        received: A masked array (see `erase`), a list with None or nan for each erasure, or a text
+            as a scenario file has it, such as "11 0? ?1". If the word was sent without its tail,
+            the tail is added as erasures, and the logger `guardspace` says so.
+        strategy: One of `STRATEGIES`. The strategy `mds` takes only the pattern from `received`:
+            it sends seeded codewords of `block` through the same erasures.
+        window: The largest j that is tried. By default it is L.
+        block: The block code of the strategy `mds`.
+
+    Returns:
+        The `Trace` of the decoding, with its steps and its result.
+
+    Raises:
+        GuardspaceError: If no codeword agrees with the symbols that arrived.
+
+    Example:
+        >>> code = Code.from_generator("GF(2)", "taps = 111, 101")
+        >>> decode(code, "11 01 ?1 00 1? 11").message.tolist()
+        [1, 1, 0, 1]
     """
-    if isinstance(received, np.ndarray):
-        erased = np.ma.getmaskarray(received).ravel()
-        given: ArrayLike = np.where(erased, 0, np.asarray(received).ravel())
-    else:
-        erased = np.array([symbol is None for symbol in received], dtype=np.bool_)
-        given = [0 if symbol is None else symbol for symbol in received]
     with at("received"):
-        for origin in origins(received):
-            code.field.require_own(origin)
-        values = code.field.elements(given)
-        require_codeword(code, values, erased)
-    return run(code, values, erased, strategies.named(strategy), window, block)
+        word = read_received(code, received)
+    log_remarks(word.remarks)
+    return run(code, word.values, word.erased, strategies.named(strategy), window, block)
 
 
 def run(

@@ -5,16 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.algebra.notation.reading import split_list
-from guardspace.engine.arrays import Bools, Ints
+from guardspace.engine.arrays import Elements
 from guardspace.engine.channels import notation
 from guardspace.engine.channels.gilbert_elliott import CHANCES
-from guardspace.engine.channels.pattern import ERASURE_MARKS, Pattern
+from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.message import Message
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.decoder import require_codeword
+from guardspace.engine.decoding.received import read_received
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.code_tables import code_in, toeplitz_in
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
@@ -26,29 +25,12 @@ KEYS = (
     *("title", "notes", "strategy", "window", "deadline", "mended", "show", "see"),
     *("code", "received", "channel", "mds", "toeplitz", "claim", "pinned"),
 )
-_ERASURES = {*ERASURE_MARKS, r"\star"}
 
 
-def _symbols(code: Code, text: str) -> tuple[Ints, Bools]:
-    """Typed symbols of a codeword, and which of them are erased."""
-    items = split_list(text)
-    limits.require("the number of symbols", len(items), 1, limits.SYMBOLS)
-    known: dict[str, int] = dict.fromkeys(_ERASURES, 0)
-    for position, item in enumerate(items):
-        if item not in known:
-            plain_number = item.isascii() and item.isdigit() and len(item) < 11
-            with at(f"position {position}"):
-                known[item] = int(item) if plain_number else code.field.element(item)
-    erased = np.array([item in _ERASURES for item in items], dtype=np.bool_)
-    values = code.field.elements([known[item] for item in items])
-    require_codeword(code, values, erased)
-    return values, erased
-
-
-def read_values(code: Code, text: str) -> tuple[Pattern, Ints]:
-    """The erasures among typed symbols, and a codeword that agrees with the rest."""
-    values, erased = _symbols(code, text)
-    return Pattern(erased), code.band.solve(values, erased).values
+def read_values(code: Code, text: str) -> tuple[Pattern, Elements, tuple[str, ...]]:
+    """The erasures among typed symbols, a codeword that agrees with the rest, and remarks."""
+    word = read_received(code, text)
+    return Pattern(word.erased), code.band.solve(word.values, word.erased).values, word.remarks
 
 
 def _list_in(table: Table, key: str) -> str:
@@ -56,22 +38,31 @@ def _list_in(table: Table, key: str) -> str:
     return given if isinstance(given, str) else ", ".join(map(str, given))
 
 
-def _typed(table: Table, code: Code) -> tuple[Pattern, Ints]:
+def _typed(table: Table, code: Code) -> tuple[Pattern, Elements, tuple[str, ...]]:
     """`sent` has the values under the erasures too, which the others may not determine."""
     text = _list_in(table, "values")
     with table.at("values"):
         if "sent" not in table:
             return read_values(code, text)
-        values, erased = _symbols(code, text)
+        word = read_received(code, text)
     text = _list_in(table, "sent")
     with table.at("sent"):
-        sent, missing = _symbols(code, text)
-        if len(sent) != len(values) or missing.any() or (sent != values)[~erased].any():
+        sent = read_received(code, text)
+        length = len(word.values) - word.tail
+        if (
+            len(sent.values) - sent.tail != length
+            or sent.erased[:length].any()
+            or (sent.values[:length] != word.values[:length])[~word.erased[:length]].any()
+        ):
             raise GuardspaceError(
                 "it must repeat the values, with their erasures filled in. If you have changed "
                 "the values, delete this key."
             )
-    return Pattern(erased), sent
+    if not sent.tail:
+        return Pattern(word.erased), sent.values, word.remarks
+    erased = np.r_[word.erased[:length], sent.erased[length:]]
+    remarks = tuple(dict.fromkeys((*word.remarks, *sent.remarks)))
+    return Pattern(erased), code.band.solve(sent.values, sent.erased).values, remarks
 
 
 def _draw(top: Table, n: int) -> tuple[Draw, tuple[str, ...]]:
@@ -113,7 +104,8 @@ def _message(table: Table, code: Code) -> Message | None:
     key = table.one_of("message", "text", "values")
     given = _list_in(table, key) if key == "message" else table.text(key)
     with table.at(key):
-        return (Message.of_elements if key == "message" else Message.of_text)(code.field, given)
+        read = Message.of_elements if key == "message" else Message.of_text
+        return read(code.field, given).for_encoder(code.encoder)
 
 
 def _received(top: Table, code: Code) -> Scenario:
@@ -123,6 +115,7 @@ def _received(top: Table, code: Code) -> Scenario:
     seed = table.integer("seed", 0, limits.SEED, 1)
     codeword = None
     message = _message(table, code)
+    remarks += message.remarks if message else ()
     if "pattern" not in table and "values" not in table:
         clean = Pattern.parse("v") if message else clean_pattern(code)
         pattern = draw.pattern() if draw else clean
@@ -131,7 +124,8 @@ def _received(top: Table, code: Code) -> Scenario:
         with table.at("pattern"):
             pattern = Pattern.parse(text)
     else:
-        pattern, codeword = _typed(table, code)
+        pattern, codeword, on_values = _typed(table, code)
+        remarks += on_values
     if "sent" in table and codeword is None:
         raise GuardspaceError("[received] sent: this key goes with values.")
     if "labels" in table:

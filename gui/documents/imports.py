@@ -61,7 +61,8 @@ class Imports(QObject):
     def ask_for_values(self) -> None:
         scenario = self._session.scenario
         shown = spell_values(scenario) if len(scenario.pattern) <= _MOST_VALUES_SHOWN else ""
-        prompt = "The received symbols of a codeword, with * for each erasure:"
+        example = "11 0? ?1" if scenario.code.field.order == 2 else "2 ? 0 1"
+        prompt = f"The received symbols, with * or ? for each erasure, as in {example}:"
         dialogs.ask_for_text(
             self._window, "Received values", prompt, self._typed or shown, self._read_values
         )
@@ -72,8 +73,7 @@ class Imports(QObject):
 
         def read(progress: Progress) -> Scenario:
             with at("Received values"):
-                pattern, codeword = read_values(base.code, text)
-            return base.with_values(pattern, codeword)
+                return base.with_values(*read_values(base.code, text))
 
         self.reading.start(read, self._take_values, small=len(text) < _MOST_VALUES_SHOWN)
 

@@ -100,7 +100,7 @@ class PatternEditor(_Editor):
 
 class MessageEditor(_Editor):
     name = "Message"
-    hint = 'elements such as 3 1 4, or "text in quotes" where a symbol holds a byte'
+    hint = 'bits such as 1101, elements such as 3 1 4, a polynomial in D, or "text in quotes"'
 
     def subject(self, scenario: Scenario) -> object:
         drawn = (scenario.seed, len(scenario.pattern), id(scenario.codeword))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from guardspace.engine import Code, Field, GuardspaceError
+from guardspace.engine import Code, Field, GuardspaceError, decode
 from guardspace.engine.channels.notation import parse_channel
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.entries import read_matrix
@@ -114,6 +114,18 @@ READERS = {
             "g1 = 7, g2 = 5",
             "poly2trellis(2, {'1', '1+x'})",
         ],
+    ),
+    "equations": (
+        lambda data: Code.from_generator(FIELD, text_of(data)),
+        ["p0[n] = x[n] + 2x[n-1]\np1[n] = x[n] mod 3", "v_t^{(1)} = u_t; v_t^{(2)} = a u_{t-1}"],
+    ),
+    "message": (
+        lambda data: Code.random("GF(2)", 3, 2, 1).encode(text_of(data)),
+        ["u = (11, 01)", "u(D) = [1 + D2, D]", "GF([1., 0.], order=2)", "0b101 0x1"],
+    ),
+    "received": (
+        lambda data: decode(Code.from_generator("GF(2)", "taps = 11, 10"), text_of(data)),
+        ["11 0? e1", "[1, -1, 1, 0]", "masked_array(data=[1, --], mask=[False, True])"],
     ),
     "taps": (lambda data: from_taps(text_of(data)), ["101, 111", "g0 = [1 1]; g1 = [0 1]"]),
     "channel": (
