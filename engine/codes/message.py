@@ -134,7 +134,7 @@ class Message:
 
 def _of_polynomials(field: Field, text: str) -> Message | None:
     """The coefficients of u(z), time after time. None if the text has no delay in it."""
-    if not any(each["delay"] for each in _DELAY.finditer(text)):
+    if not re.search("[DdzZxX]", text) or not any(each["delay"] for each in _DELAY.finditer(text)):
         return None
     entries = re.split("[,;&]", with_square_brackets(text).strip().strip("[]$. "))
     raised, remarks = with_exponents_raised(entries, field.degree)

@@ -43,8 +43,8 @@ def _symbols(field: Field, word: Word) -> Received:
         erased = np.ma.getmaskarray(given).ravel() | (data != data)  # Only nan differs from itself.
         numbers: ArrayLike = np.where(erased, 0, data)
     else:
-        items = given.ravel().tolist() if isinstance(given, np.ndarray) else given
-        erased = np.array([each is None or _is_nan(each) for each in items], dtype=np.bool_)
+        items = given.ravel().tolist() if isinstance(given, np.ndarray) else list(given)
+        erased = np.array([_is_missing(each) for each in items], dtype=np.bool_)
         numbers = [0 if gone else each for each, gone in zip(items, erased.tolist(), strict=True)]
     whole = whole_numbers(numbers) if field.characteristic == 2 and not erased.any() else None
     if whole is not None and whole.ndim == 1 and (negative := whole == -1).any():
@@ -56,8 +56,9 @@ def _symbols(field: Field, word: Word) -> Received:
     return Received(values, erased, remarks)
 
 
-def _is_nan(symbol: object) -> bool:
-    return isinstance(symbol, float | np.floating) and bool(np.isnan(symbol))
+def _is_missing(symbol: object) -> bool:
+    is_nan = isinstance(symbol, float | np.floating) and bool(np.isnan(symbol))
+    return is_nan or symbol is None or symbol is np.ma.masked
 
 
 def _fits_tail_biting(code: Code, word: Received) -> bool:

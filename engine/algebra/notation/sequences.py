@@ -35,6 +35,8 @@ _LATEX = {"star": "⋆", "ast": "*", "bot": "⊥", "epsilon": "ε", "varepsilon"
 _COMMAND = re.compile(rf"\\({'|'.join(_LATEX)})(?![a-zA-Z])|\\[,;: ]|\\q?quad|['\"‘’“”~]")
 _FLOAT = re.compile(r"-?[0-9]{1,18}\.[0-9]{0,30}(?:[eE][-+]?[0-9]{1,2})?")
 _FULL_STOP = re.compile(r"(?<=[^.])\.\Z")
+_GAP = re.compile(r",[ \t]*+,|;[ \t]*+;")  # as a blank cell of a spreadsheet leaves it
+_MORE_THAN_NUMBERS = re.compile("[^0-9 *]")
 _GROUP = re.compile(r"(?<![\w^])[({]([^(){}]*+)[)}]")
 
 
@@ -60,7 +62,12 @@ def log_remarks(remarks: Iterable[str]) -> None:
 
 def bare_list(field: FiniteField, text: str) -> str:
     """A list without its name, as in u =, and without the call that numpy prints round it."""
-    text = _FULL_STOP.sub("", plain(text).strip(" \t\r\n$"))
+    text = plain(text).strip(" \t\r\n$")
+    if not _MORE_THAN_NUMBERS.search(
+        text
+    ):  # A saved word has nothing to strip, and may be very long.
+        return text
+    text = _FULL_STOP.sub("", text)
     label = LABEL.match(text)
     text = printed_array(text[label.end() if label else 0 :], field.order).body
     return _COMMAND.sub(lambda command: _LATEX.get(command[1], " "), text)
@@ -72,7 +79,9 @@ def _items(text: str) -> list[str]:
     def opened(group: re.Match[str]) -> str:
         return f" {group[1]} " if len(split_list(group[1])) > 1 else group[0]
 
-    return split_list(_GROUP.sub(opened, _GROUP.sub(opened, text)))
+    if "(" in text or "{" in text:
+        text = _GROUP.sub(opened, _GROUP.sub(opened, text))
+    return split_list(text)
 
 
 def _without_point(field: FiniteField, item: str) -> str:
@@ -138,6 +147,10 @@ def _refuse_other_notations(field: FiniteField, item: str) -> None:
             f"{quoted(item)} has the digit {digit[0]}. Over GF(2) every digit is a symbol, so it "
             "must be 0 or 1."
         )
+    if not is_binary and re.fullmatch("0(?!b[01]+$)[a-fA-F][0-9a-fA-F]*", item):
+        raise GuardspaceError(
+            f"{quoted(item)} looks hexadecimal. If it is, write 0x before every symbol."
+        )
     is_digits = item.isascii() and item.isdigit() and len(item) > 1
     if is_digits and field.order <= 10 and len(item.lstrip("0")) > 1:
         raise GuardspaceError(
@@ -162,7 +175,7 @@ def _symbols_of(field: FiniteField, item: str, with_erasures: bool) -> Symbols:
     try:
         return (parse_element(field, item),)
     except GuardspaceError:
-        if item.isdigit() or not (field.order == 2 or with_erasures) or len(item) > 1:
+        if field.order > 2 and (item.isdigit() or len(item) > 1 or not with_erasures):
             raise
         symbol = "0 or 1" if field.order == 2 else "a number or a power of a"
         raise GuardspaceError(
@@ -196,7 +209,13 @@ def read_sequence(field: FiniteField, text: str, with_erasures: bool) -> Reading
     >>> read_sequence(Field.prime(13), "array([11., 0.])", with_erasures=False).symbols
     (11, 0)
     """
-    typed = _items(bare_list(field, text))
+    text = bare_list(field, text)
+    if gap := _GAP.search(text):
+        raise GuardspaceError(
+            f"there is an empty entry after {quoted(text[: gap.start()][-20:])}. Write its symbol "
+            f"there{', or * if it is erased' * with_erasures}, or delete the extra separator."
+        )
+    typed = _items(text)
     limits.require("the number of symbols", len(typed), 0, limits.SYMBOLS)
     spelling = {item: _without_point(field, item) for item in set(typed)}
     items = list(map(spelling.__getitem__, typed))

@@ -95,6 +95,7 @@ def test_arrays_of_floats_in_python(code):
     for word in (
         floats,
         floats.tolist(),
+        list(erase(SENT, [4, 9])),
         np.nan_to_num(floats, nan=-1),
         erase(np.array(SENT, float), [4, 9]),
     ):
@@ -149,6 +150,9 @@ def test_other_fields_say_what_could_be_meant_otherwise(order, text, symbols, re
         (2, "values", "11-00", r"\* for each erasure"),
         (2, "values", "1 1 q 0", r"position 2: “q” is no symbol. Write 0 or 1, or \*"),
         (2, "values", "11 0", "3 symbols, which is no whole number of blocks"),
+        (2, "values", "1,1,,,0,0", "empty entry after “1,1”"),
+        (2, "values", "11/00", "“11/00” is no symbol"),
+        (256, "message", "0a 10", "write 0x before"),
         (3, "message", "1201", "put spaces between"),
         (13, "message", "3 - 1 - 4", "spaces between the symbols"),
         (13, "message", "1.5", "does not belong"),
