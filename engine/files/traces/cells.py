@@ -2,6 +2,7 @@
 
 import re
 
+TIME_NAME = re.compile("rtt|latenc|delay|ping|zeit|time_?ms", re.IGNORECASE)
 _TRUTHS = {"true": 1, "false": 0, "yes": 1, "no": 0, "wahr": 1, "falsch": 0, "vrai": 1, "faux": 0}
 _NUMBER = re.compile(r"[-+−]?[0-9][0-9.,:e+/-]*|0x[0-9a-f]+", re.IGNORECASE)
 _BLANKS = {"", "-", "*", "nan", "na", "n/a", "null", "none", "inf", "timeout", "-1", "-1.0"}
@@ -33,9 +34,22 @@ def says_lost(words: str) -> bool | None:
     return lost != bool(_NEGATION.search(words))
 
 
+def fate_among(words: list[str]) -> bool | None:
+    """Whether the words of a log's line, in lower case, report a loss; None if they do not say.
+
+    >>> [fate_among(each.split()) for each in ("reply unreachable", "no reply", "rx", "sent")]
+    [True, True, False, None]
+    """
+    if any(re.match(f"{_LOST}|unreach|expired", word) for word in words):
+        return True
+    return says_lost(" ".join(w for w in words if re.match(f"{_ARRIVED}|(?:not?|nicht)$", w)))
+
+
 def integer(cell: str) -> int | None:
     if re.fullmatch(r"[0-9]{1,15}(?:\.0*)?", cell):
         return int(cell.partition(".")[0])
+    if re.fullmatch(r"[0-9](?:\.[0-9]{1,30})?[eE]\+(?:0[0-9]|1[0-4])", cell):  # as numpy saves one
+        return int(float(cell)) if float(cell).is_integer() else None
     return int(cell, 16) if re.fullmatch("0x[0-9a-fA-F]{1,12}", cell) else None
 
 

@@ -28,7 +28,6 @@ _Value = TypeVar("_Value")
 _SEQUENCE_NAME = re.compile(
     r"seq|séq|(?<![a-z])(?:sn|psn|counter|packet_?(?:id|n[ou]))", re.IGNORECASE
 )
-_TIME_NAME = re.compile("rtt|latenc|delay|ping|zeit|time_?ms", re.IGNORECASE)
 _PATTERN_NAME = re.compile("trace|pattern", re.IGNORECASE)
 _OTHER_NAME = re.compile(
     r"mark|parit|port|ssrc|key|retrans|dup|fec|frame|time|size|len|total|cum|^no\.$", re.IGNORECASE
@@ -62,6 +61,20 @@ def _each(read: Callable[[str], _Value], column: Column) -> list[_Value]:
 def _source(column: Column, is_alone: bool, plain: str) -> str:
     what = f"column {quoted(column.name)}" if column.has_name or not is_alone else plain
     return what + (f" from line {column.lines[0]}" if column.lines and column.lines[0] > 1 else "")
+
+
+def _is_of_times(column: Column) -> bool:
+    """Whether its name says so. A name with spaces, such as "RTT (ms)", stands as a short title.
+
+    Whole numbers that nearly all rise, and seldom repeat, count packets whatever their name is.
+    """
+    name = column.title if not column.has_name and len(column.title.split()) <= 3 else column.name
+    if not cells.TIME_NAME.search(name):
+        return False
+    numbers = [each for each in _each(cells.integer, column) if each is not None]
+    if len(numbers) < max(sum(map(bool, column.cells)), 2):
+        return True
+    return bool(np.mean(np.diff(numbers) > 0) < 0.7 or 3 * len(set(numbers)) < 2 * len(numbers))
 
 
 def _as_flags(column: Column, is_alone: bool) -> Iterator[_Weighed]:
@@ -122,6 +135,8 @@ def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
     filled = column._replace(cells=list(filter(None, column.cells)))
     if not filled.cells or cells.integer(filled.cells[0]) is None:
         return
+    if is_alone and not _SEQUENCE_NAME.search(column.name) and _is_of_times(column):
+        return
     read = _each(cells.integer, filled)
     numbers = [each for each in read if each is not None]
     is_named = bool(_SEQUENCE_NAME.search(column.name))
@@ -175,15 +190,51 @@ def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
         yield Evidence.SHAPE if is_plainly_lost and is_alone else Evidence.NONE, each
 
 
+def _by_empty_lines(column: Column) -> LossTrace:
+    """A lone column of times with no mark for a missing one, as a spreadsheet saves it.
+
+    An empty line between two times is a loss. Empty lines at either end, or after every time,
+    may be only spacing, so they are a question.
+    """
+    top, bottom = column.lines[0], column.lines[-1]
+    empty = np.array(column.empty_lines, dtype=np.int64)
+    before, after = int((empty < top).sum()), int((empty > bottom).sum())
+    erased = np.isin(np.union1d(column.lines, empty[(top < empty) & (empty < bottom)]), empty)
+    reason, remedy = "", f"To take it as it stands, give --packets {len(erased)}. "
+    if erased.any() and np.diff(column.lines).min() > 1:
+        reason = "every time is followed by an empty line, which may be only spacing"
+        remedy += "Otherwise delete the spacing, and write NaN for each lost packet."
+    elif before or after:
+        reason = (
+            f"it has {counted(before + after, 'empty line')} at its ends, where packets may be lost"
+        )
+        remedy += f"To count them, give --first 0 --packets {before + len(erased) + after}."
+    elif not erased.any():
+        reason = "none of its times is missing, so the lost packets may have been left out"
+        remedy += "Otherwise write NaN for each lost packet."
+    doubt = Doubt(reason, frozenset({"packets"}), remedy) if reason else None
+    source = _source(column, True, "a list")
+    return LossTrace(erased, source, Meaning.BLANKS, column.name, doubt=doubt, first=before)
+
+
 def _as_times(column: Column, is_alone: bool) -> Iterator[_Weighed]:
     distinct = set(column.cells)
-    is_named = _TIME_NAME.search(column.name) or cells.says_lost(column.name) is False
+    is_named = _is_of_times(column) or cells.says_lost(column.name) is False
     blanks = set(filter(cells.is_blank, distinct))
     zeros = (
         {cell for cell in distinct if cells.flag(cell) == 0} if is_named and not blanks else set()
     )
     times = distinct - blanks - zeros
-    if (blanks or zeros) and all(map(cells.is_number, times)) and None in map(cells.flag, times):
+    if _SEQUENCE_NAME.search(column.name) and not is_named:
+        return
+    if not all(map(cells.is_number, times)) or None not in map(cells.flag, times):
+        return
+    has_holes = any(column.lines[0] < each < column.lines[-1] for each in column.empty_lines)
+    is_upright = len(set(column.lines)) == len(column.cells)  # It has one value a line.
+    are_measured = is_named or (has_holes and None in map(cells.integer, times))
+    if is_alone and is_upright and are_measured and not blanks and (has_holes or not zeros):
+        yield Evidence.SHAPE, _by_empty_lines(column)
+    elif blanks or zeros:
         erased = np.array([cell not in times for cell in column.cells], dtype=np.bool_)
         evidence = Evidence.SHAPE if blanks and (is_named or is_alone) else Evidence.NONE
         meaning = Meaning.BLANKS if blanks else Meaning.NO_TIME
@@ -192,10 +243,15 @@ def _as_times(column: Column, is_alone: bool) -> Iterator[_Weighed]:
             reason, frozenset({"column"}), f"To take it so, give --column {column.name[:40]}."
         )
         source = _source(column, is_alone, "a list")
-        yield (
-            evidence,
-            LossTrace(erased, source, meaning, column.name, doubt=doubt if reason else None),
-        )
+        reading = LossTrace(erased, source, meaning, column.name, doubt=doubt if reason else None)
+        if has_holes and np.diff(column.lines).min() == 1:  # so they are no regular spacing
+            doubt = Doubt(
+                "it marks some losses, but has empty lines too, which may be further losses",
+                frozenset({"packets"}),
+                f"If they are, write NaN in each. If not, give --packets {len(erased)}.",
+            )
+            reading = replace(reading, doubt=doubt)
+        yield evidence, reading
 
 
 def _fault(column: Column) -> tuple[float, str]:
@@ -210,7 +266,13 @@ def _fault(column: Column) -> tuple[float, str]:
 
 
 def _could_tell(column: Column) -> bool:
-    """Whether it has two values, which may be words for lost and received that we do not know."""
+    """Whether a column that could not be read may still show losses.
+
+    It may if it has two values, which may be words for lost and received that we do not know; or
+    if it is of times, and some are missing.
+    """
+    if cells.TIME_NAME.search(column.name) and any(map(cells.is_blank, set(column.cells))):
+        return True
     is_other = _OTHER_NAME.search(column.name)
     return len(set(column.cells)) == 2 and len(column.cells) > 2 and not is_other
 

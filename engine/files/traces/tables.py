@@ -18,6 +18,10 @@ _is_number = functools.lru_cache(maxsize=1024)(cells.is_number)
 _flag = functools.lru_cache(maxsize=1024)(cells.flag)
 
 
+class NoDataError(GuardspaceError):
+    """The text has no row of numbers or flags."""
+
+
 class Column(NamedTuple):
     name: str  # its number, from 1, if it has none
     cells: list[str]
@@ -25,6 +29,7 @@ class Column(NamedTuple):
     has_name: bool = True
     one_is_lost: bool | None = None  # if the file's head says so
     title: str = ""  # the line above a plain list
+    empty_lines: Sequence[int] = ()  # below the head, in a list with one value a line
 
     def place(self, index: int) -> str:
         return f"line {self.lines[index]}" if self.lines else f"item {index + 1}"
@@ -43,6 +48,17 @@ def _is_data(row: list[str], spaced: bool) -> bool:
     return numeric[0] and all(a or b for a, b in zip(numeric[1:], telling, strict=True))
 
 
+def _are_times_with_commas(lines: list[tuple[int, str]]) -> bool:
+    """Whether this is one column under a name such as "rtt", written with decimal commas."""
+    values = [line for _, line in lines[1:] if not cells.is_blank(line)]
+    is_one_name = bool(cells.TIME_NAME.search(lines[0][1])) and "," not in lines[0][1]
+    return (
+        is_one_name
+        and all(re.fullmatch("[0-9]+(?:,[0-9]+)?", each) for each in values)
+        and not all(each.endswith((",0", ",1")) for each in values)  # a number and a flag
+    )
+
+
 def _rows(text: str) -> tuple[list[_Row], bool]:
     """The rows that hold anything, and whether only spaces part their cells."""
     numbered = enumerate((line.strip(" \u00a0\u200b") for line in text.split("\n")), start=1)
@@ -50,7 +66,7 @@ def _rows(text: str) -> tuple[list[_Row], bool]:
     lines = [(number, line) for number, line in lines if not _COMMENT.match(line)]
     sample = [re.sub('"[^"]*"', "", line[:1000]) for _, line in lines[-50:]]
     delimiter = next((d for d in "\t;|," if 2 * sum(d in s for s in sample) > len(sample)), None)
-    if delimiter is None:
+    if delimiter is None or (delimiter == "," and _are_times_with_commas(lines)):
         return [
             _Row(n, [cell.strip("\"',;[]") for cell in line.split()]) for n, line in lines
         ], True
@@ -76,6 +92,26 @@ def _as_one_column(rows: list[_Row]) -> tuple[list[str], list[int]]:
         items += parts
         lines += [line] * len(parts)
     return items, lines
+
+
+def _with_empty_cells(column: Column, text: str, head: int) -> Column:
+    """A lone column, with the rows below line `head` that hold nothing.
+
+    CSV writers give a lone empty cell as "", so that is a cell. A line that is merely empty may
+    be a cell or only spacing, so it is noted, for the reader of times to judge.
+    """
+    below = enumerate(text.removesuffix("\n").split("\n")[head:], start=head + 1)
+    blank = {n: line.strip() for n, line in below if not line.strip(',;|\t" \u00a0\u200b')}
+    if not blank:
+        return column
+    filled = dict(zip(column.lines, column.cells, strict=True))
+    filled |= {number: "" for number, line in blank.items() if line == '""'}
+    lines = sorted(filled)
+    return column._replace(
+        cells=[filled[each] for each in lines],
+        lines=lines,
+        empty_lines=[each for each in blank if each not in filled],
+    )
 
 
 def _legend(head: str) -> bool | None:
@@ -104,7 +140,16 @@ def _start_of_data(rows: list[_Row], spaced: bool) -> int:
 
     while first and all(map(is_missing, rows[first - 1].cells)):
         first -= 1
+    if first > 1 and len(rows[first - 2].cells) == len(rows[first].cells) == 1:
+        return first - _is_a_spoilt_value(rows[first - 1].cells)
     return first
+
+
+def _is_a_spoilt_value(row: list[str]) -> bool:
+    """Whether the row under a lone column's name is like "#N/A" or "about 9", and no title."""
+    if len(row) == 2:
+        return row[0].isalpha() and row[0].islower() and _is_number(row[1])
+    return len(row) == 1 and bool(re.match(r"[^\w(\[]?\d|#", row[0]))
 
 
 def _titles(head: list[_Row]) -> list[str]:
@@ -125,8 +170,10 @@ def columns_in(text: str, as_table: bool = False) -> list[Column]:
     first = _start_of_data(rows, spaced)
     head, rows = rows[:first], rows[first:]
     if not rows:
-        raise GuardspaceError(
-            "it holds no 0s and 1s, sequence numbers, ping output or G.192 frames."
+        raise NoDataError(
+            "it holds no 0s and 1s, sequence numbers, ping output or G.192 frames. If it has a "
+            "line for each packet, cut out the column with the packets' numbers, or the one that "
+            "says which were lost, and save that with one value a line."
         )
     above = text.split("\n", rows[0].line)[: rows[0].line - 1]
     legend = _legend("\n".join(above[-20:]))
@@ -143,15 +190,11 @@ def columns_in(text: str, as_table: bool = False) -> list[Column]:
     is_a_list = wrapped or (spaced and usual == 1)
     if width == 1 or (is_a_list and (len(rows) == 1 or not as_table)):
         has_name = has_header and width == 1
-        return [
-            Column(
-                titles[0] if has_name else "1",
-                *_as_one_column(rows),
-                has_name,
-                legend,
-                "".join(above[-1:]),
-            )
-        ]
+        name = titles[0] if has_name else "1"
+        column = Column(name, *_as_one_column(rows), has_name, legend, "".join(above[-1:]))
+        if width == 1 and len(column.cells) == len(rows):
+            return [_with_empty_cells(column, text, head[-1].line if head else 0)]
+        return [column]
     if width > MOST_COLUMNS:
         raise GuardspaceError(f"a table of {width:,} columns is above the limit of 1,000.")
     limits.require("the number of cells", width * len(rows), 1, 10 * limits.SYMBOLS)
