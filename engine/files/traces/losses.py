@@ -20,6 +20,7 @@ class Meaning(StrEnum):
     ZERO = "0 as lost"
     WORDS = "its words as they stand"
     GAPS = "a gap in the numbers as a loss"
+    NO_ARRIVAL = "a number with no line of arrival as a loss"
     LISTED = "each number as a lost packet"
     BLANKS = "a missing time as a loss"
     NO_TIME = "a time of 0 as a loss"

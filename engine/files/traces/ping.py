@@ -5,7 +5,8 @@ none, and a line for each try instead.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,8 +14,9 @@ import numpy as np
 from guardspace.engine import limits
 from guardspace.engine.arrays import Bools
 from guardspace.engine.errors import GuardspaceError, quoted
-from guardspace.engine.files.traces.losses import LossTrace, Meaning
-from guardspace.engine.files.traces.numbering import arrivals, unwrapped
+from guardspace.engine.files.traces.counters import read_counters
+from guardspace.engine.files.traces.losses import Doubt, LossTrace
+from guardspace.engine.files.traces.numbering import unwrapped
 from guardspace.engine.wording import listed
 
 _LONGEST_LINE = 500
@@ -24,9 +26,13 @@ _SEQUENCE = re.compile(
 )
 _FPING = re.compile(r"(\S{1,100}) +: \[([0-9]{1,9})\], ([^(]*)")
 _HAS_A_MEASURE = re.compile(r"[=<] ?[0-9]|, length [0-9]|=ok")
+# ping's own replies have a time to live, or a time with its unit. A router's error has neither,
+# though it may have a number: "Frag needed and DF set (mtu = 1400)".
+_IS_AN_ECHO = re.compile(r"(?:ttl|hlim)=[0-9]|[=<] ?[0-9][0-9.,]* ?[^\W\d]", re.IGNORECASE)
 _FAILURE = re.compile(
     r"\b(?:no (?:reply|response|answer)|timeout|timed out|unreachable|expired|general failure"
-    r"|transmit failed|hardware error|lost|dropped|wrong data"
+    r"|transmit failed|hardware error|lost|dropped|wrong data|no resources"
+    r"|frag(?:mentation)? needed|needs to be fragmented|packet too big|negotiating IP security"
     r"|bad checksum|request(?! in))\b(?![.-]\w)",
     re.IGNORECASE,
 )
@@ -37,9 +43,11 @@ _ADDRESS = re.compile(r"[0-9]\.[0-9]+\.[0-9]|[0-9a-f]?::|[0-9a-f]:[0-9a-f]+:[0-9
 _WINDOWS_REPLY = re.compile(
     r"(?:[=<][0-9.]+ ?[^\s0-9.,;\"']{1,6}(?: +TTL=[0-9]+)?|: [0-9.]+ms)[^\w\"']{0,3}$"
 )
+_ROUTERS_ERROR = re.compile(r"Reply from \S+: [A-Za-z ]+\.$")  # a sentence, in place of a time
 _WINDOWS_TOTAL = re.compile(r"= ([0-9]{1,9})(?![0-9])")
 _IN_ENGLISH = re.compile("Reply from |Pinging |Request timed out")
 _WORDS = re.compile(r"^(?![-#=*/]).*[^\s\d:/.,-]{4}")
+_ENDS_AS_A_TITLE = re.compile(r"[A-Za-z0-9 ][A-Za-z0-9)]$")  # with no full stop, in any code page
 _SHELL = re.compile(r"^(?:PS )?[A-Z]:\\|^\^C|^(?:Control|Ctrl|Strg)[-+]", re.IGNORECASE)
 
 
@@ -98,7 +106,8 @@ def _runs(lines: list[str]) -> list[_Run]:
         run.counts_from_zero |= bool(_FROM_ZERO.search(line))
         if match:
             run.seen.append(int(match[1] or match[2]))
-            has_measure = _HAS_A_MEASURE.search(line, match.end(match.lastindex or 0))
+            measure = _IS_AN_ECHO if "icmp_" in match[0].lower() else _HAS_A_MEASURE
+            has_measure = measure.search(line, match.end(match.lastindex or 0))
             run.answered.append(bool(has_measure) and not _FAILURE.search(line))
             host = _HOST.search(line) if run.answered[-1] and "DUP" not in line else None
             if host and run.hosts.setdefault(run.seen[-1], host[1]) != host[1]:
@@ -115,22 +124,8 @@ def _numbered(lines: list[str], text: str) -> list[LossTrace]:
         return []
     runs = _runs(lines)
     if not (any(run.totals for run in runs) or _OF_PING.search(text) or _FAILURE.search(text)):
-        # Another program's lines, each for a packet that arrived.
-        numbers = [number for run in runs for number in run.seen]
-        if not numbers or "seq=" not in text.lower():
-            return []
-        found = arrivals(numbers)
-        return [
-            LossTrace(
-                found.erased,
-                "the numbers after “seq”",
-                Meaning.GAPS,
-                "",
-                found.remarks,
-                found.doubt,
-                found.first,
-            )
-        ]
+        other = read_counters(lines, fewest=1) if "seq=" in text.lower() else None
+        return [other] if other else []
     if not any(any(run.answered) or run.totals or (run.seen and run.has_header) for run in runs):
         return []
     remarks: list[str] = []
@@ -158,6 +153,22 @@ def _fping(lines: list[str]) -> list[LossTrace]:
     ]
 
 
+def _failures_at_the_start(opening: list[str], failures: Iterable[str]) -> tuple[int, str]:
+    """How many of the sentences above an excerpt's first reply are failures, and a doubtful one.
+
+    A sentence that comes more than once is a failure. One that comes once may also be a title.
+    """
+    wordings = Counter(re.sub("[0-9]+", "", each) for each in (*opening, *failures))
+    count, doubtful = 0, ""
+    for line in reversed(opening):
+        if wordings[re.sub("[0-9]+", "", line)] == 1:
+            if _ENDS_AS_A_TITLE.search(line):
+                break
+            doubtful = line
+        count += 1
+    return count, doubtful
+
+
 def _windows(lines: list[str], is_english: bool) -> list[LossTrace]:
     """A reply has a time, and a summary has numbers after "= ". A heading ends in a colon.
 
@@ -165,6 +176,7 @@ def _windows(lines: list[str], is_english: bool) -> list[LossTrace]:
     """
     runs = [_Run()]
     failures: dict[str, None] = {}
+    opening: list[str] = []  # the sentences above the first reply, if no heading comes between
     is_trying = False
     for line in filter(None, map(str.strip, lines)):
         run = runs[-1]
@@ -184,14 +196,25 @@ def _windows(lines: list[str], is_english: bool) -> list[LossTrace]:
         elif line.endswith((":", "：")):
             if run.totals and re.search(r"(?<![\w.:])[0-9]+ ", line):  # It gives the size.
                 runs.append(_Run())
+            if not (is_trying or runs[0].answered):
+                opening.clear()
             is_trying = True
+        elif _ROUTERS_ERROR.search(line):
+            run.answered.append(False)
         elif is_english or "%" in line or _SHELL.search(line) or not _WORDS.search(line):
             continue
         elif is_trying or line in failures:
             failures[line] = None
             run.answered.append(False)
+        elif not (runs[0].totals or any(runs[0].answered)):
+            opening.append(line)
     if not any(any(run.answered) or (run.answered and (run.totals or is_english)) for run in runs):
         return []
+    count, doubtful = _failures_at_the_start(opening, failures)
+    if runs[0].totals and (room := runs[0].totals[0] - len(runs[0].answered)) <= count:
+        count, doubtful = max(room, 0), ""  # The summary settles it.
+    runs[0].answered[:0] = [False] * count
+    failures |= dict.fromkeys(opening[len(opening) - count :])
     remarks = []
     if failures and not runs[-1].totals:
         remarks.append(
@@ -209,7 +232,16 @@ def _windows(lines: list[str], is_english: bool) -> list[LossTrace]:
         if tries < sent:
             remarks.append(f"The log shows {tries:,} of the {sent:,} pings in its summary.")
     lost = ~np.array([each for run in runs for each in run.answered], dtype=np.bool_)
-    return [LossTrace(lost, "ping output", remarks=tuple(remarks[:1]))]
+    doubt = Doubt(
+        f"{quoted(doubtful)}, above the first reply, may be a title and not a ping that failed",
+        frozenset({"packets"}),
+        f"If it is a title, delete that line. If it is a failure, give --packets {len(lost)}.",
+    )
+    return [
+        LossTrace(
+            lost, "ping output", remarks=tuple(remarks[:1]), doubt=doubt if doubtful else None
+        )
+    ]
 
 
 def read_log(text: str) -> list[LossTrace]:
