@@ -5,6 +5,11 @@ import re
 from guardspace.engine.errors import GuardspaceError
 
 _BY_PANDAS = "python -c \"import pandas; pandas.read_{}(r'FILE').to_csv('trace.csv', index=False)\""
+_UNPACK_BITS = (
+    "python -c \"import numpy as n; n.savetxt('trace.txt', "
+    "n.unpackbits(n.fromfile(r'FILE', 'u1'), bitorder='little'), '%d')\""
+)
+_CONTROL = re.compile(r"[\0-\x08\x0e-\x19\x1c-\x1f]")  # but for tabs, line ends and colours
 _FORMATS = (
     (
         rb"MATLAB [57]\.|Octave-1-",
@@ -52,3 +57,15 @@ def refuse_foreign(data: bytes, name: str) -> None:
     for start, kind, command in _FORMATS:
         if re.match(start, data[:300], re.DOTALL):
             raise GuardspaceError(f"this is {kind}, run: {command.replace('FILE', name)}")
+
+
+def refuse_binary(decoded: str, name: str) -> None:
+    """Refuse what is no text at all. G.192's compact form is such, and has no header to show it."""
+    start = decoded[:4096]
+    is_garbled = "\ufffd" in start and "\n" not in start and " " not in start
+    if is_garbled or 20 * len(_CONTROL.findall(start)) > len(start):
+        raise GuardspaceError(
+            "this is not text, and it has no header that says what it is. If it is G.192's compact "
+            "form, with one bit for each packet and the lowest bit first, run: "
+            + _UNPACK_BITS.replace("FILE", name)
+        )

@@ -13,16 +13,18 @@ from guardspace.engine.files.kinds import FileKind, expecting
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.traces.arrays import columns_in_npy, columns_in_sheets, sheets_in_xlsx
 from guardspace.engine.files.traces.column_detection import weigh
-from guardspace.engine.files.traces.foreign import refuse_foreign
+from guardspace.engine.files.traces.counters import read_counters
+from guardspace.engine.files.traces.foreign import refuse_binary, refuse_foreign
 from guardspace.engine.files.traces.losses import LossTrace, Meaning, Survey
 from guardspace.engine.files.traces.ping import read_log
 from guardspace.engine.files.traces.probes import read_cisco, read_mtr
 from guardspace.engine.files.traces.records import columns_in_json
-from guardspace.engine.files.traces.tables import columns_in
+from guardspace.engine.files.traces.tables import NoDataError, columns_in
 from guardspace.engine.files.traces.totals import Totals, held_against, totals_in
 
 _RECEIVED = 0x6B21
 _ERASED = 0x6B20
+_COLOURS = re.compile(r"\x1b\[[0-9;]{0,30}[mK]")  # of a terminal, from which a log was saved
 
 
 def _read_g192(data: bytes) -> LossTrace | None:
@@ -44,16 +46,27 @@ def _read_g192(data: bytes) -> LossTrace | None:
 
 def _of_text(text: str, as_table: bool) -> Survey:
     text = re.sub(r"(?m)^[ \t]*(?:```|~~~).*", "", text) if "```" in text or "~~~" in text else text
+    text = _COLOURS.sub("", text).replace("\u00a0", " ")
     columns, totals = columns_in_json(text)
     if columns:
         return _held_against(weigh(columns), totals)
-    if logs := read_cisco(text) or read_mtr(text) or read_log(text):
+    if hops := read_mtr(text):
+        return hops
+    if logs := read_cisco(text) or read_log(text):
         hosts = tuple(each.column for each in logs)
         question = (
             f"it has the hosts {wording.listed(map(quoted, hosts), 6)}" if len(logs) > 1 else ""
         )
         return Survey(logs, question, hosts)
-    return _held_against(weigh(columns_in(text, as_table)), totals_in(text))
+    try:
+        found = weigh(columns_in(text, as_table))
+    except NoDataError:
+        if not (counted := read_counters(text.split("\n"))):
+            raise
+        found = Survey([counted])
+    if not found.readings and (counted := read_counters(text.split("\n"))):
+        found = Survey([counted])
+    return _held_against(found, totals_in(text))
 
 
 def _held_against(found: Survey, totals: Totals | None) -> Survey:
@@ -72,7 +85,9 @@ def survey(data: bytes, as_table: bool = False, name: str = "FILE") -> Survey:
         return Survey([frames])
     if data and not data.strip(b"\0\1"):  # A byte for each packet.
         data = data.translate(bytes.maketrans(b"\0\1", b"01"))
-    return _of_text(decode_text(data, only_ascii_matters=True), as_table)
+    text = decode_text(data, only_ascii_matters=True)
+    refuse_binary(text, name)
+    return _of_text(text, as_table)
 
 
 def _of_column(found: Survey, wanted: str) -> list[LossTrace]:
