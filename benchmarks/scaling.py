@@ -9,7 +9,7 @@ import numpy as np
 from benchmarks.measuring import Row, against, medians
 from guardspace.engine import STRATEGIES, BlockCode, Channel, Code, Scenario
 from guardspace.engine.channels.pattern import Pattern
-from guardspace.engine.decoding.best_block import timely_phi
+from guardspace.engine.decoding.best_block import best_blocks, timely_phi
 from guardspace.engine.decoding.block_code import exact_phi
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.channel_map import first_map
@@ -92,6 +92,16 @@ def _delays() -> Iterator[Row]:
     yield Row(what, longer / timed, 11, True, against(longer, timed))
 
 
+def _best_block() -> Row:
+    packets, symbols = (Channel(0.22, 0.4, unit="block").for_blocks_of(n) for n in (32, 1))
+    slow, quick = medians(
+        3,
+        *(partial(best_blocks, BlockCode(2048, 1024), each, [500]) for each in (packets, symbols)),
+    )
+    what = "The best block up to N = 2,048: time for packets of 32 symbols beside single symbols"
+    return Row(what, slow / quick, 5, True, against(slow, quick))
+
+
 def _cores() -> Iterator[Row]:
     plan = Plan.of_paper(runs=60)
     two, one = medians(5, lambda: list(simulate(plan, 2)), lambda: list(simulate(plan, 1)))
@@ -120,5 +130,6 @@ def _first_map() -> Row:
 def rows() -> Iterator[Row]:
     yield from _lengths()
     yield from _delays()
+    yield _best_block()
     yield from _cores()
     yield _first_map()
