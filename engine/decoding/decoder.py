@@ -128,7 +128,6 @@ def run(
         was_erased=erased.copy(),
         is_lost=is_lost,
         settled=settled,
-        needs=decoder.needs[part],
         systems=decoder.room.systems,
         multiplications=int(decoder.room.work[0]),
     )
@@ -154,7 +153,6 @@ def undecoded(code: Code, erased: Bools, strategy: Strategy) -> Trace:
         was_erased=erased,
         is_lost=erased,
         settled=settled,
-        needs=settled,
         systems=np.zeros(1, dtype=np.int64),
         multiplications=0,
     )

@@ -3,11 +3,11 @@
 import numpy as np
 
 from guardspace.engine.algebra.band import Band
-from guardspace.engine.arrays import Bools, Elements, Ints32
+from guardspace.engine.arrays import Bools, Elements, Ints
 from guardspace.engine.decoding.steps import Kind
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.kernels import state
-from guardspace.engine.kernels.prompt import take_windows_promptly
+from guardspace.engine.kernels.prompt import AWAITED, take_windows_promptly
 from guardspace.engine.progress import Progress
 
 
@@ -29,7 +29,6 @@ def _decoder(
         erasures=erasures,
         steps=np.empty((most_steps, state.STEP_FIELDS), dtype=np.int32),
         settled=np.full(0 if values is None else len(erased), -1, dtype=np.int32),
-        needs=np.zeros(len(erased), dtype=np.int32),
         reported=np.zeros(len(erasures), dtype=np.uint8),
         registers=np.zeros(3, dtype=np.int64),
         agenda=np.zeros((3, 2), dtype=np.int64),
@@ -55,15 +54,24 @@ def run_on_band(
     return decoder
 
 
-def prompt_needs(
-    band: Band, erased: Bools, strategy: Strategy, largest: int, by_steps: Ints32
-) -> Ints32:
-    """For each symbol, the block with which it is known if no window of the strategy is put off.
+def last_awaited_by_windows(
+    band: Band,
+    erased: Bools,
+    recovered: Ints,
+    strategy: Strategy,
+    largest: int,
+    counts_decide: bool,
+) -> Ints:
+    """For each position that a windowed strategy recovers, the last symbol that had to arrive.
 
-    On a code with zero minors, the order of the windows can decide whether a symbol comes at all.
-    One that only the strategy's own order gives keeps the block that it needs `by_steps`.
+    That is the end of a block, by the rule of `kernels/prompt.py`. Pass `counts_decide` only for a
+    complete-MDP code with J ≤ L; the result is then the same, and comes sooner.
     """
     decoder = _decoder(band, None, erased, strategy, largest, Progress())
-    take_windows_promptly(decoder, Kind.RESTART in strategy.moves)
-    np.copyto(decoder.needs, by_steps, where=decoder.word.unknown)
-    return decoder.needs
+    known_at = np.zeros(len(erased), dtype=np.int32)
+    known_at[recovered] = AWAITED
+    goes_back, restarts = (kind in strategy.moves for kind in (Kind.BACKWARD, Kind.RESTART))
+    take_windows_promptly(decoder, known_at, goes_back, restarts, counts_decide)
+    if AWAITED in known_at:
+        raise AssertionError(f"{strategy.name} recovered a symbol that none of its windows gives")
+    return (known_at[recovered].astype(np.int64) + 1) * band.n - 1

@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from guardspace.engine.algebra.band import Band
-from guardspace.engine.arrays import Bools, Elements, Ints, Ints32, ints
+from guardspace.engine.arrays import Bools, Elements, Ints, ints
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import block_code
@@ -25,7 +25,7 @@ class Scheme(ABC):
     sends_the_message: ClassVar[bool]  # or else codewords of its own, through the same erasures
     is_rival: ClassVar[bool]  # whether it is another code, which `code` is compared with
     has_fixed_parity: ClassVar[bool]  # whether `free_positions` has no choice
-    has_delays_by_counting: ClassVar[bool]  # whether `last_awaited` needs only the pattern
+    has_delays_by_counting: ClassVar[bool]  # whether `earliest` needs no algebra
 
     @classmethod
     def of(cls, code: Code, block: BlockCode | None) -> "Scheme":
@@ -56,8 +56,8 @@ class Scheme(ABC):
         """What it sends in place of the convolutional codeword `sent`."""
 
     @abstractmethod
-    def last_awaited(self, erased: Bools, needs: Ints32, positions: Ints) -> Ints:
-        """For each recovered position, the last symbol that had to arrive first."""
+    def earliest(self, erased: Bools, positions: Ints) -> Ints:
+        """For each of these erasures, the first position by which what arrived determines it."""
 
     @abstractmethod
     def boundaries(self, length: int) -> range:
@@ -107,9 +107,8 @@ class Convolutional(Scheme):
     def codeword(self, sent: Elements) -> Elements:
         return sent
 
-    def last_awaited(self, erased: Bools, needs: Ints32, positions: Ints) -> Ints:
-        """The end of the last block whose check was used, here or for a symbol that was."""
-        return (needs[positions].astype(np.int64) + 1) * self.code.n - 1
+    def earliest(self, erased: Bools, positions: Ints) -> Ints:
+        return self.band.earliest(erased)[positions]
 
     def boundaries(self, length: int) -> range:
         return range(0)
@@ -159,16 +158,13 @@ class Block(Scheme):
     def codeword(self, sent: Elements) -> Elements:
         return block_code.random_codewords(self.block, self.band.field, len(sent), 1)
 
-    def last_awaited(self, erased: Bools, needs: Ints32, positions: Ints) -> Ints:
-        return self._completing(erased, positions)
-
     def delays_by_counting(self, erased: Bools) -> Ints:
         """The delays of what it recovers, with no algebra: any K symbols of a block will do."""
         positions = np.flatnonzero(erased)
-        last = self._completing(erased, positions)
+        last = self.earliest(erased, positions)
         return ints(np.maximum(last - positions, 0)[last < len(erased)])
 
-    def _completing(self, erased: Bools, positions: Ints) -> Ints:
+    def earliest(self, erased: Bools, positions: Ints) -> Ints:
         """The K-th known symbol of each one's block, or a position past the end if there is none.
 
         The zeros that shorten a block are known beforehand.

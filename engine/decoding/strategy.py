@@ -33,7 +33,6 @@ class Strategy:
 
     largest_first: bool = False  # the order in which it tries the sizes of a window
     is_optimal: bool = False  # whether it recovers all that its code determines
-    puts_windows_off: bool = False  # whether its steps solve some later than their symbols allow
 
     @property
     def gains_from_larger_windows(self) -> bool:

@@ -8,9 +8,10 @@ import numpy as np
 
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.arrays import Bools, Bytes, Elements, Ints, Ints32, frozen
+from guardspace.engine.codes.binomial import proof_of
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.messages import read_inputs
-from guardspace.engine.decoding.running import prompt_needs
+from guardspace.engine.decoding.running import last_awaited_by_windows
 from guardspace.engine.decoding.schemes import Scheme
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State, Step, Steps
 from guardspace.engine.decoding.strategy import Strategy
@@ -43,13 +44,12 @@ class Trace:
     was_erased: Bools
     is_lost: Bools
     settled: Ints32  # the step that recovered each symbol or gave it up; −1 if it was received
-    needs: Ints32  # the last block that each recovery rests on, in the order of the steps
     systems: Ints  # how many were eliminated, by their number of unknowns
     multiplications: int  # that those took
     deadline: int | None = None  # the longest delay with which a recovered symbol counts
 
     def __post_init__(self) -> None:
-        for array in (self.symbols, self.was_erased, self.is_lost, self.settled, self.needs):
+        for array in (self.symbols, self.was_erased, self.is_lost, self.settled):
             frozen(array)
 
     def __len__(self) -> int:
@@ -170,28 +170,26 @@ class Trace:
         start, stop = (min(max(end, 0), len(self)) for end in (positions.start, positions.stop))
         return slice(start, stop)
 
-    @property
-    def _times_itself(self) -> bool:
-        """Whether the steps tell when each symbol is known, so that no more algebra is needed."""
-        is_prompt = not (self.method.is_optimal or self.method.puts_windows_off)
-        return is_prompt or self.scheme.has_delays_by_counting or not len(self.recovered)
-
     @cached_property
     def _delays(self) -> Ints:
-        erased, positions, needs = self.was_erased, self.recovered, self.needs
-        if self.method.is_optimal and not self._times_itself:
-            last = self.band.earliest(erased)[positions]
+        erased, positions = self.was_erased, self.recovered
+        if not len(positions):
+            return positions
+        if self.method.is_optimal:
+            last = self.scheme.earliest(erased, positions)
         else:
-            if not self._times_itself:
-                needs = prompt_needs(self.band, erased, self.method, self.largest, needs)
-            last = self.scheme.last_awaited(erased, needs, positions)
+            counts_decide = self.largest <= self.code.L and bool(proof_of(self.code))
+            last = last_awaited_by_windows(
+                self.band, erased, positions, self.method, self.largest, counts_decide
+            )
         return frozen(np.maximum(np.minimum(last, len(self) - 1) - positions, 0))
 
     @property
     def has_quick_delays(self) -> bool:
         """Whether `delays` can be called between two frames."""
         is_small = len(self.erased) * self.band.field.cost < _QUICK_DELAYS
-        return is_small or self._times_itself or "_delays" in vars(self)
+        needs_no_algebra = self.scheme.has_delays_by_counting or not len(self.recovered)
+        return is_small or needs_no_algebra or "_delays" in vars(self)
 
     def delays(self, positions: Ints | None = None) -> Ints:
         """For each recovered symbol, or each of these, how many later ones had to arrive first."""

@@ -65,7 +65,7 @@ class Scratch(NamedTuple):
     work: Ints  # in its one entry, their multiplications; an inversion counts as one
 
 
-# READY is the last check that an unknown rests on. Row r at time t has the number t(n − k) + r.
+# READY is the check that became an unknown's pivot row. Row r at time t is check t(n − k) + r.
 POSITION, ROW_START, ROW_LENGTH, DETERMINED, READY = range(5)
 FACTS = 5
 CONSISTENT = -1
@@ -206,25 +206,20 @@ def _mark_determined(word: Word, room: Scratch, count: int) -> None:
 
 
 @helper
-def _substitute(field: Ints32, room: Scratch, count: int, last_check: int) -> None:
-    """One solution, with the free unknowns zero, and the last check that each value rests on."""
+def _substitute(field: Ints32, room: Scratch, count: int) -> None:
+    """One solution, with the free unknowns zero."""
     unknowns = room.unknowns
     solution = room.solution
-    ready = unknowns[READY]
     for unknown in range(count - 1, -1, -1):
         start, length = unknowns[ROW_START, unknown], unknowns[ROW_LENGTH, unknown]
         unknowns[DETERMINED, unknown] = 1
         if length == 0:
             solution[unknown] = 0
-            ready[unknown] = last_check
             continue
         tail = room.pool[start + 1 : start + length]
         later = dot(field, tail, solution[unknown + 1 : unknown + length])
         solution[unknown] = add(field, solution[unknown], negate(field, later))
         room.work[0] += len(tail)
-        for offset in range(len(tail)):
-            if tail[offset] != 0:
-                ready[unknown] = max(ready[unknown], ready[unknown + 1 + offset])
 
 
 @helper
@@ -241,7 +236,7 @@ def solve_interval(
     if room.ring:
         return count, rank, contradiction
     room.systems[count] += 1
-    _substitute(word.field, room, count, stop * len(word.degrees) - 1)
+    _substitute(word.field, room, count)
     if rank < count:
         _mark_determined(word, room, count)
     return count, rank, contradiction

@@ -1,16 +1,26 @@
-"""When a decoder has each symbol, if it takes every window as soon as its blocks are in.
+"""When a windowed strategy has each symbol: the one rule for the delays of all of them.
 
-A strategy that goes back from the next guard space may solve a window long after it could have.
-Here the same windows are tried in the order in which they end. A recovery may open windows that
-ended earlier, so the search then returns to the first block that changed. That is at most one
-window back, which keeps the whole linear in the length.
+A strategy's steps may solve a window long after its blocks arrived. Here the blocks arrive one by
+one. After each, every window of the strategy's kinds that has arrived is solved, until none gives
+more. Only the symbols that the strategy recovers are kept, so no delay rests on one that it loses.
+
+A window beside a guard space is solved whatever its counts, because on a code with zero minors its
+checks can determine a symbol before the counts fit. So knowing more symbols, or having more kinds
+of window, never takes a window away. That is why a stronger strategy is never later.
+
+On a complete-MDP code with J ≤ L, a window determines no more than the widest one inside it whose
+counts fit. There the others are passed over, which saves much time over a very large field.
+
+The windows are tried in the order in which they end. A recovery may open windows that ended
+earlier, so the search then returns to the first block that changed. That is at most one window
+back, which keeps the whole linear in the length.
 """
 
+from guardspace.engine.arrays import Ints, Ints32
 from guardspace.engine.kernels.banded import DETERMINED, POSITION
 from guardspace.engine.kernels.counting import (
     NO_WINDOW,
     erasures_in,
-    has_guard_space,
     next_erased,
     restart_size,
     sliding_size,
@@ -20,70 +30,121 @@ from guardspace.engine.kernels.state import Decoder, decoding_effort
 from guardspace.engine.kernels.windows import examine
 from guardspace.engine.progress import CANCEL
 
+AWAITED = -1  # in `known_at`, a symbol that the strategy recovers and that has no time yet
+_LONG_AGO = -(2**40)
+
 
 @helper
-def _widest_start(decoder: Decoder, oldest: int, guarded: int, last: int, restarts: bool) -> int:
-    """The first block of the widest window that fits and ends with block `last`; else last + 1.
+def _stretch_before(erasures: Ints, block: int, memory: int, largest: int) -> tuple[int, int]:
+    """The first and last erased block before this one, with no guard space in between.
 
-    It has all the checks of the narrower ones, of whatever kind. No block in reach before `oldest`
-    has an erasure, and none after `guarded` has a guard space behind it.
+    The search for the first ends once it is out of the reach of a forward window.
     """
-    erasures = decoder.erasures
-    memory = decoder.word.memory
-    checks = len(decoder.word.degrees)
-    sizes = (0, decoder.largest)
-    first = last + 1
-    total = 0
-    lowest = max(oldest, last - decoder.largest)
-    for block in range(last, lowest - 1 if guarded >= lowest else last, -1):
-        count = erasures_in(erasures, block)
-        total += count
-        fits = count > 0 and total <= (last + 1 - block) * checks
-        if fits and has_guard_space(erasures, block, 1, memory):
-            first = block - memory
-    if erasures_in(erasures, last - memory) and has_guard_space(
-        erasures, last - memory, -1, memory
-    ):
-        j = sliding_size(erasures, last - memory, -1, checks, sizes, True)
-        first = first if j == NO_WINDOW else min(first, last - memory - j)
-    if restarts and first > oldest - memory:
-        j = restart_size(erasures, last, -1, memory, checks, sizes, True)
-        if j != NO_WINDOW and next_erased(erasures, last - memory - j) <= last:
-            first = min(first, last - memory - j)
-    return first
+    start = block
+    newest = _LONG_AGO
+    probe = block - 1
+    while probe >= start - memory and start >= block - largest:
+        if erasures_in(erasures, probe):
+            start = probe
+            newest = max(newest, probe)
+        probe -= 1
+    return start, newest
 
 
 @helper
-def _recover(decoder: Decoder, first: int, last: int, now: int) -> int:
-    """Note what these blocks determine as known at `now`. Returns the first block that changed."""
+def _solve(decoder: Decoder, known_at: Ints32, first: int, last: int) -> int:
+    """Solve blocks `first` to `last`, and keep nothing yet.
+
+    Returns the number of their unknowns, or 0 if they determine no awaited symbol.
+    """
+    n = decoder.word.n
+    lowest = max(first * n, 0)
+    position = min((last + 1) * n, len(known_at)) - 1
+    while position >= lowest and known_at[position] != AWAITED:
+        position -= 1
+    if position < lowest:
+        return 0
     unknowns = decoder.room.unknowns
-    changed = last + 1
-    for unknown in range(examine(decoder, first, last + 1)[0]):
-        if unknowns[DETERMINED, unknown]:
-            position = unknowns[POSITION, unknown]
+    count = examine(decoder, first, last + 1)[0]
+    for unknown in range(count):
+        if unknowns[DETERMINED, unknown] and known_at[unknowns[POSITION, unknown]] == AWAITED:
+            return count
+    return 0
+
+
+@helper
+def _keep(decoder: Decoder, known_at: Ints32, count: int, now: int) -> int:
+    """Note what `_solve` determined as known at `now`. Returns the first block that changed."""
+    unknowns = decoder.room.unknowns
+    changed = now
+    for unknown in range(count):
+        position = unknowns[POSITION, unknown]
+        if unknowns[DETERMINED, unknown] and known_at[position] == AWAITED:
             decoder.word.unknown[position] = False
-            decoder.needs[position] = now
+            known_at[position] = now
             decoder.erasures[position // decoder.word.n] -= 1
             changed = min(changed, position // decoder.word.n)
     return changed
 
 
-@kernel(lambda decoder, _: decoding_effort(decoder))
-def take_windows_promptly(decoder: Decoder, restarts: bool) -> None:
-    """Into `decoder.needs`, for forward and backward windows, and for restarts if asked."""
+@helper
+def _fruitless_until(
+    decoder: Decoder, known_at: Ints32, start: int, last: int, counts_decide: bool
+) -> int:
+    """A block from `last` on up to which the forward window from `start` gives nothing; else −1.
+
+    A window seldom gives anything before its counts fit. One system shows that for all the
+    smaller windows, since it has all their checks.
+    """
+    checks = len(decoder.word.degrees)
+    j = sliding_size(decoder.erasures, start, 1, checks, (last - start, decoder.largest), False)
+    ahead = start + (decoder.largest if j == NO_WINDOW else j - 1)
+    if counts_decide:
+        return ahead if ahead >= last else -1
+    while ahead > last and _solve(decoder, known_at, start - decoder.word.memory, ahead):
+        ahead = (last + ahead) // 2
+    return ahead if ahead > last else -1
+
+
+@kernel(lambda decoder, *_: decoding_effort(decoder))
+def take_windows_promptly(
+    decoder: Decoder, known_at: Ints32, goes_back: bool, restarts: bool, counts_decide: bool
+) -> None:
+    """Replace each AWAITED in `known_at` by the block with whose arrival the symbol is known.
+
+    Of the windows that end with one block only the widest is solved, since it has the checks of
+    all the others. No check reaches across a guard space, so no window needs to.
+    """
     erasures = decoder.erasures
-    reach = decoder.word.memory + decoder.largest
-    now = last = 0  # the last block that is in, and the last of the windows being tried
-    guarded = 0
-    oldest = next_erased(erasures, 0)  # the first erased block that such a window can reach
-    while oldest < len(erasures) and not decoder.word.progress[CANCEL]:
-        last = max(last, oldest)
+    memory = decoder.word.memory
+    largest = decoder.largest
+    checks = len(decoder.word.degrees)
+    now = last = 0  # the last block that is in, and the last of the window being tried
+    start = newest = _LONG_AGO  # the first and last erased block of the stretch, up to `last`
+    fruitless = -1  # no window that ends by this block gives anything
+    while not decoder.word.progress[CANCEL]:
+        if last - newest > memory:
+            start = last = next_erased(erasures, last)
+            if last >= len(erasures):
+                break
+        if erasures_in(erasures, last):
+            newest = last
         now = max(now, last)
-        if has_guard_space(erasures, last, 1, decoder.word.memory):
-            guarded = max(guarded, last)
-        first = _widest_start(decoder, oldest, guarded, last, restarts)
-        changed = _recover(decoder, first, last, now) if first <= last else last + 1
-        oldest = next_erased(
-            erasures, changed - reach if changed <= last else max(oldest, changed - reach)
-        )
-        last = changed
+        j = NO_WINDOW
+        if last - start <= largest:
+            if last > fruitless:
+                fruitless = _fruitless_until(decoder, known_at, start, last, counts_decide)
+            j = last - start if last > fruitless else NO_WINDOW
+        elif goes_back and last - newest == memory:
+            j = largest
+            if counts_decide:
+                j = sliding_size(erasures, newest, -1, checks, (0, largest), True)
+        elif restarts:
+            j = restart_size(erasures, last, -1, memory, checks, (0, largest), True)
+        count = 0 if j == NO_WINDOW else _solve(decoder, known_at, last - memory - j, last)
+        if count:
+            last = _keep(decoder, known_at, count, now)
+            start, newest = _stretch_before(erasures, last, memory, largest)
+            fruitless = -1
+        else:
+            last += 1

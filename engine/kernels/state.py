@@ -21,7 +21,6 @@ class Decoder(NamedTuple):
     erasures: Ints  # in each block, as they stand
     steps: Ints32
     settled: Ints32  # for each symbol, the step that recovered it or gave it up
-    needs: Ints32  # for each symbol, the last block that had to arrive before it was known
     reported: Bytes  # for each block, a bit for each direction whose failure is in the trace
     registers: Ints  # STEP_COUNT, and the blocks that the last recovery changed
     agenda: Ints  # see `agenda.py`

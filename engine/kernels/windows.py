@@ -1,6 +1,6 @@
 """Trying a window, and keeping what it determines."""
 
-from guardspace.engine.kernels.banded import DETERMINED, POSITION, READY, solve_interval
+from guardspace.engine.kernels.banded import DETERMINED, POSITION, solve_interval
 from guardspace.engine.kernels.counting import NO_WINDOW, erasures_in, restart_size, sliding_size
 from guardspace.engine.kernels.jit import helper
 from guardspace.engine.kernels.state import (
@@ -52,9 +52,6 @@ def keep(decoder: Decoder, first: int, stop: int, count: int) -> None:
     word = decoder.word
     unknowns = decoder.room.unknowns
     registers = decoder.registers
-    inherited = 0
-    for position in range(max(first * word.n, 0), min(stop * word.n, len(word.values))):
-        inherited = max(inherited, decoder.needs[position])
     registers[CHANGED_FIRST] = stop
     for unknown in range(count):
         if unknowns[DETERMINED, unknown]:
@@ -63,7 +60,6 @@ def keep(decoder: Decoder, first: int, stop: int, count: int) -> None:
             word.values[position] = decoder.room.solution[unknown]
             word.unknown[position] = False
             decoder.settled[position] = registers[STEP_COUNT]
-            decoder.needs[position] = max(inherited, unknowns[READY, unknown] // len(word.degrees))
             decoder.erasures[block] -= 1
             registers[CHANGED_FIRST] = min(registers[CHANGED_FIRST], block)
             registers[CHANGED_STOP] = block + 1

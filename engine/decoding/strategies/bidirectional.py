@@ -30,5 +30,4 @@ STRATEGY = Strategy(
     run=go_both_ways,
     moves=(Kind.FORWARD, Kind.BACKWARD, Kind.GIVE_UP),
     most_steps_per_erasure=5,  # stuck both ways, turned round, and recovered or given up
-    puts_windows_off=True,
 )

@@ -1,4 +1,4 @@
-"""Both directions, and restarts where there is no guard space (section VI)."""
+"""Both directions, and restarts, which need no guard space (section VI)."""
 
 from guardspace.engine.decoding.steps import Kind
 from guardspace.engine.decoding.strategy import Strategy
@@ -22,7 +22,7 @@ def go_every_way(decoder: Decoder) -> None:
 
 STRATEGY = Strategy(
     name="complete",
-    description="Both directions, and restart windows where there is no guard space.",
+    description="Both directions, and restart windows, which need no guard space.",
     rule=(
         "The decoder goes forward until stuck, then backward, then restarts, smallest window first."
     ),
@@ -32,5 +32,4 @@ STRATEGY = Strategy(
     run=go_every_way,
     moves=(Kind.FORWARD, Kind.BACKWARD, Kind.RESTART, Kind.GIVE_UP),
     most_steps_per_erasure=6,  # stuck in three ways, turned round, and recovered or given up
-    puts_windows_off=True,
 )

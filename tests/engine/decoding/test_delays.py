@@ -1,12 +1,17 @@
 """`optimal` knows each symbol as early as it can be known, and a window as soon as it is in."""
 
+import itertools
+
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 from guardspace.engine import Channel, Code, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import strategies
+from guardspace.engine.decoding.running import last_awaited_by_windows
+from guardspace.engine.decoding.steps import Kind
 from support import drawn, oracles
 
 
@@ -34,6 +39,61 @@ def by_prompt_windows(scenario, kinds):
             delays[position] = min(blocks * code.n, len(left)) - 1 - position
             left[position] = False
     return delays
+
+
+def by_the_rule(scenario, strategy):
+    """The rule as the manual states it: every window at every place, after every block."""
+    code, left = scenario.code, scenario.pattern.erased.copy()
+    trace, moves = scenario.decode(strategy), strategies.named(strategy).moves
+    memory, reach = code.memory, code.memory + trace.largest + 1
+    awaited, delays = set(trace.recovered.tolist()), {}
+
+    def is_window(first, stop):
+        counts = np.pad(left.reshape(-1, code.n).sum(axis=1), 2 * reach)
+        counts = counts[first + 2 * reach : stop + 2 * reach].tolist()
+        return any(counts) and (
+            not any(counts[:memory])
+            or (Kind.BACKWARD in moves and not any(counts[::-1][:memory]))
+            or (
+                Kind.RESTART in moves
+                and oracles.window_fits("restart", counts, code.n - code.k, memory)
+            )
+        )
+
+    for arrived in range(1, len(left) // code.n + reach):
+        found = awaited
+        while found:
+            found = awaited & {
+                position
+                for stop in range(1, arrived + 1)
+                for first in range(stop - reach, stop - memory)
+                if is_window(first, stop)
+                for position in oracles.determined(code, left, first, stop)
+            }
+            delays |= {at: min(arrived * code.n, len(left)) - 1 - at for at in found}
+            left[list(found)] = False
+            awaited -= found
+    return delays
+
+
+@drawn.examples(100)
+@given(drawn.scenarios(), st.sampled_from(["forward", "paper", "bidirectional", "complete"]))
+def test_every_windowed_strategy_is_timed_by_the_one_rule(scenario, strategy):
+    assert delays_of(scenario, strategy) == by_the_rule(scenario, strategy)
+
+
+@pytest.mark.parametrize("field", ["GF(2)", "GF(3)", "GF(13)"])
+@pytest.mark.parametrize("shape", [(2, 1, 2), (2, 1, 5), (3, 1, 3), (3, 2, 2), (4, 2, 3)], ids=str)
+def test_a_stronger_strategy_is_never_later_for_any_symbol(field, shape):
+    """A lost symbol counts as never known, so the stronger strategy must recover it too."""
+    rate = 1 - shape[1] / shape[0]
+    for seed, window in enumerate([None, None, None, 0, 2, 12]):
+        code = Code.random(field, *shape, seed)
+        erased = Channel.from_rate_and_burst(0.85 * rate, 2.5).draw(80 * code.n, seed)
+        scenario = Scenario(code, Pattern(erased), window=window)
+        delays = [delays_of(scenario, each.name) for each in strategies.SIMPLEST_FIRST]
+        for weaker, stronger in itertools.pairwise(delays):
+            assert all(stronger.get(at, np.inf) <= delay for at, delay in weaker.items())
 
 
 @drawn.examples(150)
@@ -90,15 +150,25 @@ def test_each_window_is_taken_as_soon_as_its_symbols_are_in(example, strategy):
         assert delays_of(scenario, strategy) == by_prompt_windows(scenario, kinds)
 
 
-def test_a_restart_does_not_wait_for_the_way_back_but_the_printed_algorithm_keeps_its_order():
-    scenario = load("welcome")
-    assert delays_of(scenario, "complete")[16] == 5  # Its step comes after that of block 14.
-    printed = load("iv.1-small").decode("paper")
-    assert np.array_equal(
-        printed.delays(), 2 * printed.needs[printed.recovered] + 1 - printed.recovered
-    )
+@pytest.mark.parametrize("example", ["gf13", "v.13", "v.14"])
+def test_on_a_complete_mdp_code_the_windows_whose_counts_fit_are_enough(example):
+    code = load(example).code
+    erased = Channel.from_rate_and_burst(0.85 * (1 - code.k / code.n), 3).draw(3000 * code.n, 1)
+    for strategy in ("forward", "paper", "bidirectional", "complete"):
+        trace = Scenario(code, Pattern(erased)).decode(strategy)
+        given = (code.band, erased, trace.recovered, trace.method, code.L)
+        assert np.array_equal(*(last_awaited_by_windows(*given, each) for each in (False, True)))
 
 
-def test_with_zero_minors_forward_may_be_timed_before_its_window_ends():
-    scenario = load("streaming").with_pattern(Pattern.parse("15v 10* 40v"))
-    assert [delays_of(scenario, each)[15] for each in ("forward", "complete")] == [19, 24]
+def test_a_restart_does_not_wait_for_the_way_back():
+    assert delays_of(load("welcome"), "complete")[16] == 5  # Its step comes after that of block 14.
+
+
+@pytest.mark.parametrize("strategy", ["forward", "paper", "bidirectional", "complete"])
+def test_with_zero_minors_a_symbol_can_be_known_before_the_counts_fit(strategy):
+    textbook = Code.from_generator("GF(2)", [["1 + z + z^2", "1 + z^2"]])
+    scenario = Scenario(textbook, Pattern.parse("6v 4* 6v"), deadline=2)
+    assert delays_of(scenario, strategy) == by_brute_force(scenario)
+    assert scenario.decode(strategy).phi == 0.25
+    burst = load("streaming").with_pattern(Pattern.parse("15v 10* 40v"))
+    assert delays_of(burst, strategy)[15] == 19
