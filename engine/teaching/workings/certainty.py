@@ -5,8 +5,10 @@ stopped, it gives the codeword that is to blame.
 """
 
 import functools
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -43,6 +45,29 @@ def least_weight(code: Code, j: int, erasures: int) -> tuple[int, bool] | None:
     if has_column_distance_above(code, j, erasures):
         enough = -(-erasures // (code.n - code.k)) - 1
         return column_bound(code, enough), enough == j
+    return None
+
+
+class _Proof(NamedTuple):
+    """A window with fewer erasures than its column distance, as Theorem III.1 requires."""
+
+    j: int
+    erasures: int
+    distance: str  # such as "d₂ = 4"
+
+
+def _stated(j: int, weight: tuple[int, bool]) -> str:
+    return f"d{subscript(j)} {'=' if weight[1] else '≥'} {weight[0]:,}"
+
+
+def _proof_of_first_block(code: Code, counts: Sequence[int]) -> _Proof | None:
+    """The window on all these blocks if Theorem III.1 applies to it, and else the smallest."""
+    totals = list(accumulate(counts))
+    for j in (len(totals) - 1, *range(len(totals) - 1)):
+        if totals[j] < column_bound(code, j):
+            weight = least_weight(code, j, totals[j])
+            if weight and weight[0] > totals[j]:
+                return _Proof(j, totals[j], _stated(j, weight))
     return None
 
 
@@ -123,7 +148,6 @@ class _Argument:
         counts = trace.erasures_per_block(step.index, step.window).tolist()[
             :: 1 if is_forward else -1
         ]
-        d = f"d{subscript(step.j)}"
         whose = "a codeword" if is_forward else "a codeword of the reverse code"
         beats = [
             self._beat(
@@ -134,26 +158,20 @@ class _Argument:
                 f"is at most {step.erasures:,}.",
             )
         ]
-        weight = least_weight(code, step.j, step.erasures)
-        if weight is None:
-            return [
-                *beats,
-                self._by_rank(f"The column distance {d} is not known to exceed {step.erasures:,}."),
-            ]
-        distance = f"{d} {'=' if weight[1] else '≥'} {weight[0]:,}"
-        if weight[0] <= step.erasures:
-            return [
-                *beats,
-                self._by_rank(f"But {distance} is not above that, so no theorem helps."),
-            ]
+        proof = _proof_of_first_block(code, counts)
+        if proof is None:
+            return [*beats, self._by_rank(self._why_no_proof(code))]
+        if proof.j < step.j:
+            beats.append(self._smaller_window(code, proof))
         theorem = "Theorem III.1" if is_forward else "Theorem III.1, for the reverse code"
-        if not is_forward and step.j <= code.L and is_reverse_mdp(trace.code):
+        if not is_forward and proof.j <= code.L and is_reverse_mdp(trace.code):
             theorem = "Theorem IV.5"
+        distance = proof.distance
         zeros = self._open & set(trace.positions(range(blocks[0], blocks[0] + 1)))
         beats += [
             self._beat(
                 f"That is lighter than {distance}.",
-                f"A beginning of {counted(step.j + 1, 'block')} whose first block is not zero "
+                f"A beginning of {counted(proof.j + 1, 'block')} whose first block is not zero "
                 "weighs at least the "
                 f"column distance {distance}. This one is lighter.",
             ),
@@ -166,6 +184,35 @@ class _Argument:
         ]
         return beats + self._sliding_on(code, blocks, counts, zeros)
 
+    def _whole_window_is_too_full(self, code: Code) -> str:
+        """Why Theorem III.1 is not applied to the step's own j."""
+        j, erasures = self._step.j, self._step.erasures
+        if weight := least_weight(code, j, erasures):
+            return f"The column distance {_stated(j, weight)} does not exceed {erasures:,}"
+        return f"The column distance d{subscript(j)} is not known to exceed {erasures:,}"
+
+    def _why_no_proof(self, code: Code) -> str:
+        is_exact = has_at_most(code, _SMALL_TRELLIS)
+        smaller = (
+            f", and no smaller window {'has' if is_exact else 'is known to have'} fewer erasures "
+            "than its own column distance"
+        )
+        verdict = "does not apply" if is_exact else "cannot be cited"
+        return (
+            f"{self._whole_window_is_too_full(code)}{smaller if self._step.j else ''}. So the "
+            f"paper's theorem on column distances {verdict}."
+        )
+
+    def _smaller_window(self, code: Code, proof: _Proof) -> Beat:
+        side = "" if self._step.kind is Kind.FORWARD else " from the right"
+        blocks = f"first {proof.j + 1:,} blocks{side}" if proof.j else f"first block{side}"
+        return self._beat(
+            f"In its {blocks}, the weight is at most {proof.erasures:,}.",
+            f"{self._whole_window_is_too_full(code)}, so take the smaller window j = {proof.j}. "
+            f"The difference has weight at most {proof.erasures:,} in its {blocks}, because it is "
+            "zero wherever a symbol is known.",
+        )
+
     def _sliding_on(
         self, code: Code, blocks: range, counts: list[int], zeros: set[int]
     ) -> list[Beat]:
@@ -173,9 +220,7 @@ class _Argument:
         first = len(zeros)
         for done in range(1, len(blocks)):
             if counts[done]:
-                left = sum(counts[done:])
-                weight = least_weight(code, len(blocks) - 1 - done, left)
-                if weight is None or weight[0] <= left:
+                if _proof_of_first_block(code, counts[done:]) is None:
                     break
                 zeros = zeros | self._open & set(
                     self._trace.positions(range(blocks[done], blocks[done] + 1))
@@ -188,15 +233,31 @@ class _Argument:
             )
             beats.append(self._beat("And so on, block by block.", remark, zeros))
         if len(zeros) < self._step.recovered:
-            beats.append(self._by_rank("The distances promise no more."))
+            doubt = (
+                "From the next erased block on, no window within this one is known to have fewer "
+                "erasures than its column distance."
+            )
+            beats.append(self._by_rank(doubt))
         return beats
+
+    def _about_guard_spaces(self) -> str:
+        """A restart may happen to begin or end with ν clean blocks."""
+        counts = self._trace.erasures_per_block(self._step.index, self._step.blocks)
+        memory = self._trace.band.memory
+        for end, inwards in (("begins", counts), ("ends", counts[::-1])):
+            if not inwards[:memory].any():
+                return f"This window {end} with a guard space, but a restart makes no use of that."
+        return (
+            "Neither end of this window is a guard space, so the difference need not begin a "
+            "codeword."
+        )
 
     def _by_minor(self) -> list[Beat]:
         step, code = self._step, self._trace.code
         beat = self._beat(
             "So A · (x − y) = 0.",
-            "There is no guard space, so it need not begin a codeword. But it combines the erased "
-            "columns of the checks, A, to zero.",
+            f"{self._about_guard_spaces()} The difference passes the checks, so it combines their "
+            "erased columns, A, to zero.",
         )
         if not (step.j <= code.L and is_complete_mdp(code)):
             return [

@@ -1,6 +1,7 @@
 """Why a step is sure, and the arithmetic that is worked line by line."""
 
 import re
+from unicodedata import normalize
 
 import numpy as np
 import pytest
@@ -43,15 +44,14 @@ def test_what_an_argument_shows_to_be_zero_is_what_the_step_recovered(scenario, 
         assert at(beats[-1].rows[-1], Role.SETTLED) == found
 
 
-@given(scenarios(), st.sampled_from(["forward", "bidirectional"]))
+@given(scenarios(), st.sampled_from(["forward", "paper", "bidirectional"]))
 def test_a_distance_that_is_cited_is_the_codes_own(scenario, strategy):
     trace = scenario.decode(strategy)
     for step in (each for each in trace.steps if each.outcome is Outcome.SOLVED):
         code = trace.code if step.kind is Kind.FORWARD else trace.code.reverse
-        true = by_supports(code, Progress()).column(step.j).exact
         words = " ".join(each.remark for each in argued(trace, step))
-        assert "Theorem" not in words or true > step.erasures
-        for sign, number in re.findall(r"d\S+ ([=≥]) (\d+)", words):
+        for j, sign, number in re.findall(r"d(\S+) ([=≥]) (\d+)", words):
+            true = by_supports(code, Progress()).column(int(normalize("NFKC", j))).exact
             assert true == int(number) if sign == "=" else true >= int(number)
 
 
