@@ -1,5 +1,6 @@
 """From a zero minor to a pattern that defeats the code, and from a step to its minor."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.theorems.promises import PromisedWindow
 from guardspace.engine.wording import counted
 
 PROPERTY_OF_KIND = {
@@ -161,6 +163,23 @@ def minor_of_step(trace: Trace, step: Step) -> StepMinor:
     columns = (step.j - blocks if step.kind is Kind.BACKWARD else blocks) * n + positions % n
     find = _nonzero_minor if solved else _zero_minor
     return StepMinor(kind, step.j, find(kind, trace.code, step.j, np.sort(columns)))
+
+
+def broken_promise(trace: Trace, step: Step, windows: Sequence[PromisedWindow]) -> StepMinor:
+    """The zero minor that keeps the whole system from what these windows promise.
+
+    It is that of the first window with a lost symbol. Blocks count from the start of the step's.
+    """
+    n = trace.code.n
+    left = trace.unknown_before(step.index, step.window)
+    for kind, j, window in windows:
+        blocks = left // n - step.window.start - window.start
+        inside = (blocks >= 0) & (blocks < len(window))
+        if trace.is_lost[left[inside]].any():
+            columns = (j - blocks if kind is Property.REVERSE_MDP else blocks) * n + left % n
+            return StepMinor(kind, j, _zero_minor(kind, trace.code, j, np.sort(columns[inside])))
+        left = left[~inside]
+    raise AssertionError("the step lost nothing")
 
 
 def positions_of_columns(trace: Trace, step: Step) -> list[int]:

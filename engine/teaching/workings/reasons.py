@@ -1,20 +1,25 @@
 """Why a step's system can be solved or not: its minor, and the two ends of a restart."""
 
+import functools
 from itertools import accumulate
 
 import numpy as np
 
 from guardspace.engine.algebra import linear
 from guardspace.engine.codes.classes import Property, applies
+from guardspace.engine.decoding.attempts import SLIDING
 from guardspace.engine.decoding.steps import Kind, Outcome, Step
 from guardspace.engine.decoding.system import System
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trials import crowded_ends
-from guardspace.engine.studies.witnesses import PROPERTY_OF_KIND, has_minor
+from guardspace.engine.studies.witnesses import PROPERTY_OF_KIND, broken_promise, has_minor
 from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
+from guardspace.engine.theorems.promises import promised_recovery
+from guardspace.engine.theorems.windows import crowding
 from guardspace.engine.wording import counted, listed
 
 _MOST_SPELLED_OUT = 8
+_MOST_COUNTED = 30_000  # a stretch's blocks times L + 1, whose windows are counted in a moment
 
 
 def minor_check(system: System, scribe: Scribe) -> str:
@@ -44,21 +49,68 @@ def minor_check(system: System, scribe: Scribe) -> str:
     return f"{singular}{own} {scribe.equals} {' + '.join(terms)}"
 
 
+@functools.lru_cache(maxsize=2)
+def _promise_of_whole_system(trace: Trace, step: Step) -> tuple[Property | None, str]:
+    """Whether the windows of some class of codes would recover all that the step solves for."""
+    code = trace.code
+    if len(step.window) * (code.L + 1) > _MOST_COUNTED:
+        return None, "The rank of the whole system decides."
+    promise = promised_recovery(code, trace.erasures_per_block(step.index, step.window).tolist())
+    if promise is None:
+        return None, (
+            f"By their counts, the paper's windows up to j = L = {code.L} do not recover all these "
+            "erasures. The rank decides."
+        )
+    kind, windows = promise
+    words = f"Every {kind.label} code with the same n, k, δ and ν recovers all these erasures."
+    if step.recovered < step.erasures:
+        zero = broken_promise(trace, step, windows)
+        is_short = len(zero.minor.columns) <= _MOST_SPELLED_OUT
+        words += (
+            f" This code does not, because its test for {zero.kind.label} has a zero minor at "
+            f"j = {zero.j}{f', on {zero.minor}' if is_short else ''}."
+        )
+    return kind, words
+
+
+def _promise_of_a_smaller_window(trace: Trace, step: Step) -> str:
+    """What is still promised of a window too large or too crowded to have a minor of its own."""
+    code, per_block = trace.code, trace.band.checks_per_block
+    is_backward = step.kind is Kind.BACKWARD
+    counts = trace.erasures_per_block(step.index, step.blocks).tolist()
+    if step.kind is not Kind.RESTART or has_minor(trace, step):
+        for j in range(min(step.j, code.L) + 1):
+            length = code.memory + j + 1
+            part = counts[-length:] if is_backward else counts[:length]
+            fits = SLIDING[step.kind](part, per_block, code.memory)
+            if fits and any(part) and not crowding(part if is_backward else part[::-1], per_block):
+                return (
+                    f"But every {PROPERTY_OF_KIND[step.kind].label} code solves the smaller window "
+                    f"j = {j}, which holds {counted(sum(part), 'erasure')}."
+                )
+    return "The rank decides."
+
+
 def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
-    """The class of codes whose test a step's minor belongs to, if any, and a sentence on that."""
-    kind = PROPERTY_OF_KIND.get(step.kind)
+    """The class of codes that promises a step's success, if any, and a sentence on that."""
     checks = trace.checks(step.kind, step.j)
-    if step.outcome is Outcome.TOO_MANY:
+    if step.outcome is Outcome.TOO_MANY and step.erasures > checks:
         columns = f"{counted(step.erasures, 'column')} in {counted(checks, 'row')}"
         return None, f"{columns} are dependent, whatever the code."
+    if step.outcome is Outcome.TOO_MANY:  # Rows of a degree below ν give a restart more checks.
+        most = counted(trace.budget(step.j), "erasure")
+        return None, f"A restart of this size is tried with at most {most}."
     if step.kind is Kind.BLOCK:
         return None, "In an MDS code, any N − K columns are independent."
-    if kind is None:
-        return None, "No class of codes promises this. The rank decides."
+    if step.kind is Kind.WHOLE:
+        return _promise_of_whole_system(trace, step)
+    kind = PROPERTY_OF_KIND[step.kind]
     if crowded_ends(trace, step) and checks == trace.budget(step.j):
-        return None, "A crowded end makes its minors trivially zero, whatever the code."
+        trivial = "A crowded end makes its minors trivially zero, whatever the code."
+        return None, f"{trivial} {_promise_of_a_smaller_window(trace, step)}"
     if step.j > trace.code.L:
-        return None, f"Beyond j = L = {trace.code.L} no class promises this. The rank decides."
+        beyond = f"The test for {kind.label} has no window beyond j = L = {trace.code.L}."
+        return None, f"{beyond} {_promise_of_a_smaller_window(trace, step)}"
     if not (has_minor(trace, step) and applies(kind, trace.code)):
         return None, "The test for complete-MDP has no such matrix. The rank decides."
     own = "It is one" if step.erasures == checks else "Its columns are part of one"

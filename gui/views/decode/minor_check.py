@@ -11,6 +11,7 @@ from guardspace.engine.decoding.attempts import attempts
 from guardspace.engine.decoding.steps import Kind, Outcome, State
 from guardspace.engine.decoding.system import System
 from guardspace.engine.decoding.trials import nearest_restart, trial_of
+from guardspace.engine.studies.witnesses import has_minor
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.certainty import can_be_argued
 from guardspace.engine.teaching.workings.elimination import MOST_UNKNOWNS, can_be_worked
@@ -143,8 +144,9 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         )
 
     def _show_minors(self, badge: Badge) -> None:
-        is_the_steps = badge.property("current")
-        self.navigator.show_view(FOR_MINORS, self.session.step if is_the_steps else badge.kind)
+        step = self.session.step
+        is_the_steps = badge.property("current") and step and has_minor(self.session.trace, step)
+        self.navigator.show_view(FOR_MINORS, step if is_the_steps else badge.kind)
 
     def _toggle_working(self) -> None:
         self.navigator.show_view(FIRST_VIEW)
