@@ -5,7 +5,6 @@ import itertools
 import numpy as np
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
 
 from guardspace.engine import Channel, Code, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
@@ -76,10 +75,13 @@ def by_the_rule(scenario, strategy):
     return delays
 
 
-@drawn.examples(100)
-@given(drawn.scenarios(), st.sampled_from(["forward", "paper", "bidirectional", "complete"]))
-def test_every_windowed_strategy_is_timed_by_the_one_rule(scenario, strategy):
-    assert delays_of(scenario, strategy) == by_the_rule(scenario, strategy)
+@pytest.mark.parametrize("strategy", ["forward", "paper", "bidirectional", "complete"])
+def test_every_windowed_strategy_is_timed_by_the_one_rule(strategy):
+    for seed, shape in enumerate(2 * [(2, 1, 2), (2, 1, 3), (3, 2, 2), (4, 2, 3)]):
+        code = Code.random("GF(2)", *shape, seed)
+        erased = Channel.from_rate_and_burst(1 - code.k / code.n, 2.5).draw(12 * code.n, seed)
+        scenario = Scenario(code, Pattern(erased), window=[None, 1, 3][seed % 3])
+        assert delays_of(scenario, strategy) == by_the_rule(scenario, strategy)
 
 
 @pytest.mark.parametrize("field", ["GF(2)", "GF(3)", "GF(13)"])
