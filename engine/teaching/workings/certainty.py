@@ -132,12 +132,13 @@ class _Argument:
     def _by_rank(self, doubt: str) -> Beat:
         step = self._step
         found = set(self._trace.recovered_by(step).tolist())
-        which = "all of them" if step.rank == step.erasures else f"{step.recovered:,} of them"
+        is_all = step.rank == step.erasures
+        which = "every erasure" if is_all else f"{step.recovered:,} of the erasures"
         return self._beat(
             f"The rank decided: it is {step.rank:,}, for {self._erasures}.",
             f"{doubt} It was the rank that decided: the checks force the difference to be zero at "
             f"{which}.",
-            self._open if step.rank == step.erasures else found,
+            self._open if is_all else found,
         )
 
     def _by_distance(self) -> list[Beat]:
@@ -234,8 +235,8 @@ class _Argument:
             beats.append(self._beat("And so on, block by block.", remark, zeros))
         if len(zeros) < self._step.recovered:
             doubt = (
-                "From the next erased block on, no window within this one is known to have fewer "
-                "erasures than its column distance."
+                "Within these blocks, no window that starts at the next erased block is known to "
+                "have fewer erasures than its column distance."
             )
             beats.append(self._by_rank(doubt))
         return beats

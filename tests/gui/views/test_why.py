@@ -1,5 +1,7 @@
 """The trellis, the column distance, why a step is sure, and the arithmetic that is worked out."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -111,3 +113,15 @@ def test_a_stop_that_asks_why_on_a_window_of_its_own_can_be_closed(user, tmp_pat
     user.drop(path)
     user.click("Done")
     assert user.sentence.startswith("A restart window on blocks 5–10")
+
+
+def test_the_whole_system_names_a_class_whose_badge_leads_to_its_minors(user):
+    user.open_example("binary")
+    user.type(user.pattern.entry, "6v 4* 10v")
+    user.session.edit("Strategy", replace(user.session.scenario, strategy="optimal"))
+    user.press("Home", "Right")
+    panel = user.panel("checks")
+    assert "Every MDP code" in panel.caption.plain
+    (badge,) = (each for each in panel.badges if each.property("current"))
+    badge.click()
+    assert user.window.workspaces.in_front == "minors"
