@@ -5,9 +5,9 @@ options are its fields. `views/catalogue.py` lists the views.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Container, Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, Self, cast
 
 from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.errors import GuardspaceError, quoted
@@ -16,9 +16,8 @@ from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.lessons import Choices
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing.picture import Picture
+from guardspace.gui.state.computed import Computed, Found, Key, Refining
 from guardspace.gui.state.moment import END, Moment
-
-Found = TypeVar("Found")
 
 
 class Shown(NamedTuple):
@@ -28,24 +27,28 @@ class Shown(NamedTuple):
 
 
 @dataclass(frozen=True)
-class View(ABC, Generic[Found]):
+class View(ABC, Generic[Key, Found]):
     follows_steps: ClassVar[bool] = False  # whether its picture depends on the step or time
     needs_findings: ClassVar[bool] = False  # whether it reads `Moment.findings`
 
     # The options that a lesson's stop keeps, each with the values that it may have.
     options: ClassVar[Mapping[str, Container[object]]] = {}
 
+    # For a view whose first result is shown while a better one is worked out.
+    refining: ClassVar[Refining[Any, Any] | None] = None
+
     @abstractmethod
-    def compute(self, moment: Moment, progress: Progress) -> Found:
+    def key(self, moment: Moment) -> Key:
+        """All that `compute` needs. While this stays equal, its result is kept."""
+
+    @staticmethod
+    @abstractmethod
+    def compute(key: Key, progress: Progress) -> Found:
         """The slow part. It may run in the background, so it touches no widget."""
 
     @abstractmethod
     def draw(self, found: Found, moment: Moment) -> Shown:
         """The picture, which any theme can paint at any size."""
-
-    def subject(self, moment: Moment) -> object:
-        """All that `compute` depends on. While this stays equal, its result is kept."""
-        return self, moment.scenario
 
     def effort(self, moment: Moment) -> int | None:
         """About how many multiplications `compute` takes; None if it is never quick."""
@@ -55,25 +58,16 @@ class View(ABC, Generic[Found]):
         """Of a view whose timeline is its lines, from 0. It must be quick."""
         return 0
 
-    def is_final(self, found: Found) -> bool:
-        """False for a first result, which the window shows while it is being `refined`."""
-        return True
-
-    def refined(self, found: Found, moment: Moment, progress: Progress) -> Found:
-        return found
-
     def prepared(self, moment: Moment, progress: Progress) -> Moment:
         """The moment with the code's classes if this view reads them, as the window's has."""
         if not self.needs_findings or moment.findings:
             return moment
         return replace(moment, findings=classify(moment.scenario.code, progress=progress))
 
-    def finished(self, moment: Moment, progress: Progress) -> Found:
-        """The lasting result, for an export."""
-        found = self.compute(moment, progress)
-        while not self.is_final(found):
-            found = self.refined(found, moment, progress)
-        return found
+    def projector(self, progress: Progress) -> Callable[[Moment], Shown]:
+        """For an export: shows one moment after another, computing only when the key changes."""
+        computed = Computed(self.compute, progress, refining=self.refining)
+        return lambda moment: self.draw(cast(Found, computed.get(self.key(moment))), moment)
 
     @property
     def choices(self) -> Choices:
@@ -102,10 +96,14 @@ class View(ABC, Generic[Found]):
 
 
 @dataclass(frozen=True)
-class QuickView(View[None]):
+class QuickView(View[None, None]):
     """A view with nothing slow to compute."""
 
-    def compute(self, moment: Moment, progress: Progress) -> None:
+    def key(self, moment: Moment) -> None:
+        return None
+
+    @staticmethod
+    def compute(key: None, progress: Progress) -> None:
         return None
 
     def effort(self, moment: Moment) -> int:

@@ -1,4 +1,4 @@
-"""How many random codes are in each class, as the field grows (Theorem IV.6, Remark IV.7)."""
+"""How many random codes are in each class, as the field grows (Theorem IV.6)."""
 
 from typing import NamedTuple
 

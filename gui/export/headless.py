@@ -45,7 +45,7 @@ def write_figure(
     is_film = path.suffix.lower() == ".gif"
     if is_film and listing.view != Strip(is_bare=True):
         raise GuardspaceError("a GIF shows the strip. Leave --figure out.")
-    picture = view.draw(view.finished(moment, progress), moment).picture
+    picture = view.projector(progress)(moment).picture
     title = figures.titled(scenario.title, scenario.code)
     if is_film and isinstance(picture, StripPicture):
         film = as_gif(title if with_title else None, picture.frame, theme, width, progress)

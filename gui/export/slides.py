@@ -1,7 +1,6 @@
 """A scenario or a lesson as slides, one for each step, for the web page and the PDF."""
 
 from dataclasses import replace
-from typing import Any
 
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.channels.pattern import Pattern
@@ -22,7 +21,6 @@ from guardspace.gui.state.moment import END, Moment
 from guardspace.gui.strip.frame import Beneath
 from guardspace.gui.strip.view import Strip, StripPicture
 from guardspace.gui.theme import Theme
-from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING, WORKSPACES, Place
 from guardspace.gui.views.names import descriptions
 
@@ -35,21 +33,6 @@ def _places(last: int, most: int, wanted: int) -> list[int]:
     return sorted({round(each * last / most) for each in range(most + 1)} | {wanted})
 
 
-class _Projector:
-    """Shows a view at one moment after another, computing it only when its subject changes."""
-
-    def __init__(self, view: View[Any], progress: Progress) -> None:
-        self.view = view
-        self._progress = progress
-        self._kept: tuple[object, Any] | None = None
-
-    def shown(self, moment: Moment) -> Shown:
-        subject = self.view.subject(moment)
-        if self._kept is None or self._kept[0] != subject:
-            self._kept = subject, self.view.finished(moment, self._progress)
-        return self.view.draw(self._kept[1], moment)
-
-
 class _Slides:
     """Those of one stop: the strip as its workspace has it, and its view beside that."""
 
@@ -57,10 +40,11 @@ class _Slides:
         self._listing = listing = VIEWS[stop.panel]
         self._stop, self._theme, self._progress = stop, theme, progress
         with_lanes = WORKSPACES[listing.workspace].with_lanes
-        self._strip = _Projector(Strip(listing.staging, with_lanes), progress)
+        self._strip = Strip(listing.staging, with_lanes).projector(progress)
         view = listing.view.choosing(stop.choices)
         view = listing.host.view if isinstance(view, Strip) else view
-        self._side = _Projector(view.selecting(stop.minor), progress)
+        self._view = view.selecting(stop.minor)
+        self._side = self._view.projector(progress)
         self._moment = view.prepared(replace(moment, timeline=listing.timeline), progress)
         self.is_aside = listing.host.home is Place.SIDE and listing.staging.fills_the_stage
         self._guest: Beneath | None = None
@@ -69,11 +53,11 @@ class _Slides:
     def _beside(self, moment: Moment) -> tuple[Figure | None, str]:
         """The view's figure and its caption. One that never changes is drawn once."""
         has_window = moment.step is not None and moment.step.has_window
-        if isinstance(self._side.view, Strip) or (self.is_aside and not has_window):
+        if isinstance(self._view, Strip) or (self.is_aside and not has_window):
             return None, ""
-        if self._still is None or self._side.view.follows_steps:
+        if self._still is None or self._view.follows_steps:
             try:
-                picture, caption, self._guest = self._side.shown(moment)
+                picture, caption, self._guest = self._side(moment)
             except GuardspaceError as error:  # The window says the same in its place.
                 self._still = None, capitalised(str(error))
             else:
@@ -84,7 +68,7 @@ class _Slides:
     def _slide(self, moment: Moment, with_line: bool) -> Slide:
         self._progress.check()
         beside = self._beside(moment)
-        picture = self._strip.shown(moment).picture
+        picture = self._strip(moment).picture
         assert isinstance(picture, StripPicture)
         frame = replace(picture.frame, beneath=self._guest) if self._guest else picture.frame
         sentence = "" if frame.is_line else frame.sentence

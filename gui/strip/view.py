@@ -45,7 +45,7 @@ class Rows(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Strip(View[Rows]):
+class Strip(View[tuple["Strip", Moment], Rows]):
     follows_steps = True
 
     staging: Staging = Staging.PLAIN
@@ -67,10 +67,15 @@ class Strip(View[Rows]):
             else lanes_beside(moment.scenario)
         )
 
-    def compute(self, moment: Moment, progress: Progress) -> Rows:
+    def key(self, moment: Moment) -> tuple["Strip", Moment]:
+        return self, moment
+
+    @staticmethod
+    def compute(key: tuple["Strip", Moment], progress: Progress) -> Rows:
+        view, moment = key
         scenario, is_live = moment.scenario, moment.timeline is Timeline.ARRIVAL
         index = blank_index(scenario) if moment.timeline.is_sending else TraceIndex(moment.trace)
-        return Rows(index, lanes_of(self.lane_names(moment), scenario, progress, is_live))
+        return Rows(index, lanes_of(view.lane_names(moment), scenario, progress, is_live))
 
     def _beneath(self, moment: Moment) -> Beneath | None:
         if self.staging is Staging.ARGUMENT:

@@ -39,8 +39,8 @@ class Listing(NamedTuple):
         return import_module(f"guardspace.gui.views.{name}")
 
     @property
-    def view(self) -> "View[Any]":
-        view: View[Any] = self.module.VIEW
+    def view(self) -> "View[Any, Any]":
+        view: View[Any, Any] = self.module.VIEW
         return view
 
     @property

@@ -11,7 +11,7 @@ from guardspace.engine.teaching.lessons import Choices
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
-from guardspace.gui.state.computed import is_quick
+from guardspace.gui.state.computed import Computed, Cost, is_quick
 from guardspace.gui.state.moment import Moment, Pointed
 from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
@@ -23,8 +23,7 @@ from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.display import Display
 from guardspace.gui.widgets.term_label import TermLabel
 
-_View = TypeVar("_View", bound=View[Any])
-_NOTHING: Any = object()
+_View = TypeVar("_View", bound=View[Any, Any])
 
 
 class ViewPanel(Panel, Generic[_View]):
@@ -39,11 +38,10 @@ class ViewPanel(Panel, Generic[_View]):
         self.view: _View = view
         self.navigator = navigator
         self.listing = listing
-        self.found: Any = _NOTHING
-        self._subject = _NOTHING
         self._time = 0
         self._said = ""
         self.task = Task(self)
+        self.computed = Computed(view.compute, self.task, self.invalidate, view.refining)
         self.display = Display(listing.title)
         self.caption = TermLabel(role="sentence" if listing.home is Place.ASIDE else "muted")
         self.busy = BusyBar(self.task, after_ms=400)
@@ -70,7 +68,11 @@ class ViewPanel(Panel, Generic[_View]):
 
     @property
     def is_found(self) -> bool:
-        return self.found is not _NOTHING
+        return self.computed.has_result
+
+    @property
+    def found(self) -> Any:
+        return self.computed.found
 
     def choose(self, **options: Any) -> None:
         """Change some of the view's options."""
@@ -99,15 +101,13 @@ class ViewPanel(Panel, Generic[_View]):
         self.display.matrix.light(pointed.check, pointed.symbol)
 
     def start_again(self) -> None:
-        self._subject = _NOTHING
+        self.computed.forget()
         self.invalidate()
 
     def _stop_if_outdated(self) -> None:
         """Also while out of sight, since the work may take every core."""
-        is_hidden = self.task.running and not self.isVisible()
-        if is_hidden and self._subject != self.view.subject(self.session.moment):
-            self._subject = _NOTHING
-            self.task.cancel()
+        if self.task.running:
+            self.computed.keep_only_for(self.view.key(self.session.moment))
 
     def _offer_to_go_on(self) -> None:
         self.again.show()
@@ -118,31 +118,17 @@ class ViewPanel(Panel, Generic[_View]):
         moment = self.session.moment
         if self.listing.timeline.is_sending and not moment.timeline.is_sending:
             return  # The view is just being left.
-        if self._subject != (subject := self.view.subject(moment)):
-            self._subject = subject
-            self._compute(moment)
+        self.computed.get(self.view.key(moment), partial(self._begin, moment))
         if self.is_found:
             self.redraw(moment)
 
-    def _compute(self, moment: Moment) -> None:
-        self.found = _NOTHING
+    def _begin(self, moment: Moment) -> Cost:
+        """A computation is about to start."""
         self.again.hide()
-        compute, effort = partial(self.view.compute, moment), self.view.effort(moment)
-        if effort is not None and is_quick(effort):
-            self.task.run(compute, partial(self._keep, moment), at_once=True)
-        else:
+        effort = self.view.effort(moment)
+        if effort is None or not is_quick(effort):
             self.wait()
-            is_light = effort is not None and moment.scenario.is_light
-            self.task.start(compute, partial(self._take, moment), is_light)
-
-    def _keep(self, moment: Moment, found: Any) -> None:
-        self.found = found
-        if not self.view.is_final(found):
-            self.task.start(partial(self.view.refined, found, moment), partial(self._take, moment))
-
-    def _take(self, moment: Moment, found: Any) -> None:
-        self._keep(moment, found)
-        self.invalidate()
+        return Cost(effort, effort is not None and moment.scenario.is_light)
 
     def wait(self) -> None:
         """Show that the picture is on its way."""

@@ -97,7 +97,7 @@ class Measured(NamedTuple):
 
 
 @dataclass(frozen=True)
-class ColumnDistances(View[Measured]):
+class ColumnDistances(View[tuple[Code, int], Measured]):
     """Those of the code and of its reverse; and on the strip, what weighs d_j."""
 
     needs_findings = True
@@ -108,17 +108,18 @@ class ColumnDistances(View[Measured]):
     def window(self, code: Code) -> int:
         return min(code.L, 2) if self.j is None else self.j
 
-    def subject(self, moment: Moment) -> object:
-        return moment.scenario.code, self.j
+    def key(self, moment: Moment) -> tuple[Code, int]:
+        return moment.scenario.code, self.window(moment.scenario.code)
 
     def effort(self, moment: Moment) -> int | None:
         code = moment.scenario.code
         return 100 * (self.window(code) + 9) ** 3 if has_at_most(code, _QUICK_BRANCHES) else None
 
-    def compute(self, moment: Moment, progress: Progress) -> Measured:
-        code = moment.scenario.code
+    @staticmethod
+    def compute(key: tuple[Code, int], progress: Progress) -> Measured:
+        code, j = key
         own, reverse = distances(code, progress), distances(code.reverse, progress)
-        return Measured(own, reverse, lightest_beginning(own, self.window(code)))
+        return Measured(own, reverse, lightest_beginning(own, j))
 
     def draw(self, found: Measured, moment: Moment) -> Shown:
         findings, code = moment.findings, found.own.code

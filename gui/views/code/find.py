@@ -12,6 +12,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.genericity import PRIMES, Census, census
 from guardspace.engine.wording import capitalised
 from guardspace.gui.drawing.charts import SYMBOLS, Chart, Facet, Series
+from guardspace.gui.state.computed import Refining
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.view import Shown, View
@@ -23,9 +24,10 @@ from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.display import Display
 from guardspace.gui.widgets.term_label import TermLabel
 
+Size = tuple[int, int, int]  # n, k and δ
 _DRAWS = (15, 200)  # for a first picture, and for the lasting one
 _ABOUT = (
-    "Over a large field nearly every code is reverse-MDP (Theorem IV.6, Remark IV.7). The search "
+    "Over a large field nearly every code is reverse-MDP (Theorem IV.6). The search "
     "tries ever smaller fields, until the time is up."
 )
 
@@ -54,21 +56,21 @@ def census_chart(census: Census) -> Chart:
 
 
 @dataclass(frozen=True)
-class RandomCodes(View[Census]):
-    size: tuple[int, int, int] | None = None  # n, k and δ; by default, those of the open code
+class RandomCodes(View[Size, Census]):
+    size: Size | None = None  # by default, that of the open code
 
-    def subject(self, moment: Moment) -> tuple[int, int, int]:
+    refining = Refining(
+        lambda found: found.draws == _DRAWS[-1],
+        lambda size, _, progress: census(size, _DRAWS[-1], progress),
+    )
+
+    def key(self, moment: Moment) -> Size:
         code = moment.scenario.code
         return self.size or (code.n, code.k, code.degree)
 
-    def compute(self, moment: Moment, progress: Progress) -> Census:
-        return census(self.subject(moment), _DRAWS[0], progress)
-
-    def is_final(self, found: Census) -> bool:
-        return found.draws == _DRAWS[-1]
-
-    def refined(self, found: Census, moment: Moment, progress: Progress) -> Census:
-        return census(found.size, _DRAWS[-1], progress)
+    @staticmethod
+    def compute(key: Size, progress: Progress) -> Census:
+        return census(key, _DRAWS[0], progress)
 
     def draw(self, found: Census, moment: Moment) -> Shown:
         return Shown(census_chart(found))

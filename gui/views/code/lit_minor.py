@@ -40,6 +40,9 @@ def family_of(kind: Property, code: Code, toeplitz: Toeplitz | None, j: int) -> 
 _NONE = Minor(())
 
 
+_Asked = tuple[Property, Code, Toeplitz | None, int, Minor]
+
+
 class Evaluation(NamedTuple):
     family: MinorFamily
     obstacle: str  # why no determinant was taken
@@ -47,7 +50,7 @@ class Evaluation(NamedTuple):
 
 
 @dataclass(frozen=True)
-class LitMinor(View[Evaluation]):
+class LitMinor(View[_Asked, Evaluation]):
     kind: Property = Property.MDP
     j: int | None = None  # by default, L
     minor: Minor = _NONE
@@ -56,16 +59,22 @@ class LitMinor(View[Evaluation]):
     def selecting(self, minor: StepMinor | None) -> Self:
         return replace(self, kind=minor.kind, j=minor.j, minor=minor.minor) if minor else self
 
-    def subject(self, moment: Moment) -> object:
-        return self, moment.scenario.code, moment.scenario.toeplitz
+    def key(self, moment: Moment) -> _Asked:
+        code = moment.scenario.code
+        return (
+            self.kind,
+            code,
+            moment.scenario.toeplitz,
+            code.L if self.j is None else self.j,
+            self.minor,
+        )
 
     def effort(self, moment: Moment) -> int:
         return len(self.minor.columns) ** 3 * moment.scenario.code.field.cost
 
-    def compute(self, moment: Moment, progress: Progress) -> Evaluation:
-        code, minor = moment.scenario.code, self.minor
-        j = code.L if self.j is None else self.j
-        family = family_of(self.kind, code, moment.scenario.toeplitz, j)
+    @staticmethod
+    def compute(key: _Asked, progress: Progress) -> Evaluation:
+        family, minor = family_of(*key[:4]), key[4]
         for line, chosen, count in zip(
             ("row", "column"), (minor.rows, minor.columns), family.matrix.entries.shape, strict=True
         ):

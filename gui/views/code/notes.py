@@ -1,15 +1,19 @@
 """A scenario's notes, and what the print says beside what the computation gives."""
 
-from functools import partial
-
 from guardspace.engine.files.library import find_example
-from guardspace.engine.scenario import Scenario
+from guardspace.engine.progress import Progress
 from guardspace.engine.studies.claims import Comparison, compare
 from guardspace.gui.panel import Panel
+from guardspace.gui.state.computed import Computed
+from guardspace.gui.state.excerpt import Excerpt
 from guardspace.gui.state.session import Session
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel
+
+
+def _compare(key: Excerpt, progress: Progress) -> list[Comparison]:
+    return compare(key.scenario, progress)
 
 
 class Differences(Panel):
@@ -19,20 +23,15 @@ class Differences(Panel):
         super().__init__(session, session.changed)
         self._gap = "  " if on_one_line else "\n"
         self._in_full = in_full
-        self._comparing = self.new_task()
-        self._shown: Scenario | None = None
+        self._compared = Computed(_compare, self.new_task(), self.invalidate)
         self.differing = TermLabel(role="difference")
         self.agreeing = TermLabel(role="muted")
         self.setLayout(controls.column(self.differing, self.agreeing, spacing=7))
 
     def refresh(self) -> None:
-        scenario, before = self.session.scenario, self._shown
-        self._shown = scenario
-        if before is None or scenario.differences(before) - {"strategy"}:
-            self._comparing.cancel()
-            self._show([])
-            if scenario.claims:
-                self._comparing.start(partial(compare, scenario), self._show)
+        scenario = self.session.scenario
+        key = Excerpt.without(scenario, "strategy", "title", "notes")
+        self._show((self._compared.get(key) if scenario.claims else None) or [])
 
     def _show(self, comparisons: list[Comparison]) -> None:
         differing = [

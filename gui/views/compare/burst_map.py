@@ -13,6 +13,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.bursts import TRAIN, TWO, BurstMap, burst_map
 from guardspace.engine.wording import capitalised
 from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade, legend_key
+from guardspace.gui.state.excerpt import Excerpt
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.names import short_name
@@ -76,16 +77,16 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
 
 
 @dataclass(frozen=True)
-class Bursts(View[BurstMap]):
+class Bursts(View[tuple[Excerpt, int], BurstMap]):
     options: ClassVar = {"count": (TWO, TRAIN)}
     count: int = TWO
 
-    def subject(self, moment: Moment) -> object:
-        scenario = moment.scenario
-        return self, scenario.code, scenario.largest, scenario.block_code
+    def key(self, moment: Moment) -> tuple[Excerpt, int]:
+        return Excerpt(moment.scenario, "window", "block"), self.count
 
-    def compute(self, moment: Moment, progress: Progress) -> BurstMap:
-        return burst_map(moment.scenario, self.count, progress)
+    @staticmethod
+    def compute(key: tuple[Excerpt, int], progress: Progress) -> BurstMap:
+        return burst_map(key[0].scenario, key[1], progress)
 
     def draw(self, found: BurstMap, moment: Moment) -> Shown:
         caption = "Each cell is a pattern."

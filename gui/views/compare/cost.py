@@ -10,6 +10,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.cost import MEASURE, Cost, costs_of
 from guardspace.engine.studies.lanes import effort_of_pins
 from guardspace.gui.drawing.canvas import LEFT, RIGHT, SMALL, Canvas, Drawing
+from guardspace.gui.state.excerpt import WORDS, Excerpt
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.compare.lane_looks import lane_looks
@@ -63,12 +64,16 @@ def cost_table(costs: Mapping[str, Cost]) -> Drawing:
     return Drawing("The cost of each lane", [canvas], table=table)
 
 
-class Costs(View[dict[str, Cost]]):
+class Costs(View[Excerpt, dict[str, Cost]]):
+    def key(self, moment: Moment) -> Excerpt:
+        return Excerpt.without(moment.scenario, *WORDS)
+
     def effort(self, moment: Moment) -> int:
         return 3 * moment.scenario.effort + effort_of_pins(moment.scenario)
 
-    def compute(self, moment: Moment, progress: Progress) -> dict[str, Cost]:
-        return costs_of(moment.scenario, progress)
+    @staticmethod
+    def compute(key: Excerpt, progress: Progress) -> dict[str, Cost]:
+        return costs_of(key.scenario, progress)
 
     def draw(self, found: dict[str, Cost], moment: Moment) -> Shown:
         if not found:

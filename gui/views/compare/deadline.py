@@ -7,6 +7,7 @@ from guardspace.engine.studies.deadlines import Curves
 from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.wording import counted
 from guardspace.gui.drawing.charts import Chart, Facet, Series
+from guardspace.gui.state.excerpt import Excerpt
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.compare.lane_looks import lane_looks
@@ -42,22 +43,23 @@ def deadline_chart(curves: Curves, scenario: Scenario) -> Chart:
     )
 
 
-def lanes_subject(scenario: Scenario) -> tuple[object, ...]:
-    """All that decides the lanes, apart from the erasures and the deadline."""
-    pins = scenario.pinned and (scenario.pinned, scenario.strategy)
-    return scenario.code, scenario.largest, scenario.block_code, pins
+def lanes_on_channel(scenario: Scenario, *more: str) -> Excerpt:
+    """All that decides the lanes, apart from the erasures and the deadline, and these fields."""
+    names = ("pinned", "strategy") if scenario.pinned else ()
+    draw = scenario.draw_or_fit._replace(length=1, seed=1)
+    return Excerpt(scenario, "window", "block", *names, *more, draw=draw)
 
 
-class Deadline(View[Curves]):
-    def subject(self, moment: Moment) -> object:
-        scenario = moment.scenario
-        return scenario.pattern, scenario.draw_or_fit.channel, lanes_subject(scenario)
+class Deadline(View[Excerpt, Curves]):
+    def key(self, moment: Moment) -> Excerpt:
+        return lanes_on_channel(moment.scenario, "pattern")
 
     def effort(self, moment: Moment) -> int:
         return deadlines.effort_of_pattern(moment.scenario)
 
-    def compute(self, moment: Moment, progress: Progress) -> Curves:
-        return deadlines.of_pattern(moment.scenario, progress)
+    @staticmethod
+    def compute(key: Excerpt, progress: Progress) -> Curves:
+        return deadlines.of_pattern(key.scenario, progress)
 
     def draw(self, found: Curves, moment: Moment) -> Shown:
         caption = (

@@ -3,6 +3,7 @@
 import numpy as np
 
 from guardspace.engine.arrays import Bools, Ints
+from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import Bounds, Distances, column_bound, distances
 from guardspace.engine.progress import Progress
 from guardspace.engine.theorems.windows import window_load
@@ -45,14 +46,15 @@ def load_chart(load: Ints, checks: int, distance: Bounds, j: int) -> Chart:
     return Chart(title, "first block of the window", "erasures", [Facet(series)], whole_y=True)
 
 
-class WindowLoad(View[Distances]):
+class WindowLoad(View[Code, Distances]):
     needs_findings = True
 
-    def subject(self, moment: Moment) -> object:
+    def key(self, moment: Moment) -> Code:
         return moment.scenario.code
 
-    def compute(self, moment: Moment, progress: Progress) -> Distances:
-        return distances(moment.scenario.code, progress)
+    @staticmethod
+    def compute(key: Code, progress: Progress) -> Distances:
+        return distances(key, progress)
 
     def draw(self, found: Distances, moment: Moment) -> Shown:
         code, j = moment.scenario.code, moment.scenario.largest

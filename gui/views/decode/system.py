@@ -3,10 +3,14 @@
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from guardspace.engine.algebra.notation.formatting import Style
+from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.system import System, system_of
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.workings.reasons import minor_check
+from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import capitalised
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
@@ -21,12 +25,12 @@ class Checked(NamedTuple):
 
 
 @dataclass(frozen=True)
-class StepSystem(View[Checked | None]):
+class StepSystem(View[tuple[Trace, Step | None, Style], Checked | None]):
     """The checks of a step's window, and what is left of them. Nothing, if it has no window."""
 
     follows_steps = True
 
-    def subject(self, moment: Moment) -> object:
+    def key(self, moment: Moment) -> tuple[Trace, Step | None, Style]:
         return moment.trace, moment.step, moment.style
 
     def effort(self, moment: Moment) -> int:
@@ -36,11 +40,13 @@ class StepSystem(View[Checked | None]):
         entries = min(len(step.blocks) ** 2 * band.n * band.checks_per_block, 10**6)
         return 0 if entries < 400 else (40 * entries + 3 * step.erasures**3) * band.field.cost
 
-    def compute(self, moment: Moment, progress: Progress) -> Checked | None:
-        if not (moment.step and moment.step.has_window):
+    @staticmethod
+    def compute(key: tuple[Trace, Step | None, Style], progress: Progress) -> Checked | None:
+        trace, step, style = key
+        if not (step and step.has_window):
             return None
-        system = system_of(moment.trace, moment.step)
-        return Checked(system, minor_check(system, moment.scribe))
+        system = system_of(trace, step)
+        return Checked(system, minor_check(system, Scribe(trace.band.field, style)))
 
     def draw(self, found: Checked | None, moment: Moment) -> Shown:
         if found is None:

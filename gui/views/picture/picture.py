@@ -12,6 +12,7 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.files.kinds import PICTURE_SUFFIXES
 from guardspace.engine.files.pictures import bundled_picture, load_picture
 from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.panel import ViewPanel
@@ -30,17 +31,20 @@ def _known(moment: Moment, trace: Trace) -> Bools:
 
 
 @dataclass(frozen=True, eq=False)
-class SentPicture(View[list[Delivery]]):
+class SentPicture(View[tuple["SentPicture", Scenario], list[Delivery]]):
     follows_steps = True
-
     pixels: Bytes | None = None  # by default, the bundled picture
+    __eq__, __hash__ = object.__eq__, object.__hash__  # `View` compares its fields, and has none.
 
-    def subject(self, moment: Moment) -> object:
-        return id(self.pixels), moment.scenario
+    def key(self, moment: Moment) -> tuple["SentPicture", Scenario]:
+        return self, moment.scenario
 
-    def compute(self, moment: Moment, progress: Progress) -> list[Delivery]:
-        pixels = bundled_picture() if self.pixels is None else self.pixels
-        return deliver(moment.scenario, pixels, progress)
+    @staticmethod
+    def compute(key: tuple["SentPicture", Scenario], progress: Progress) -> list[Delivery]:
+        view, scenario = key
+        return deliver(
+            scenario, bundled_picture() if view.pixels is None else view.pixels, progress
+        )
 
     def draw(self, found: list[Delivery], moment: Moment) -> Shown:
         exhibits = exhibits_of(found, partial(_known, moment))
@@ -69,7 +73,6 @@ class PicturePanel(ViewPanel[SentPicture]):
 
     def _send(self, pixels: Bytes) -> None:
         self.choose(pixels=pixels)
-        self.start_again()
 
 
 VIEW, PANEL = SentPicture(), PicturePanel

@@ -13,8 +13,10 @@ from PySide6.QtWidgets import QPlainTextEdit, QTextBrowser
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.codes.message import bytes_per_symbol
 from guardspace.engine.decoding.steps import State
+from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
 from guardspace.engine.wording import capitalised, counted
 from guardspace.gui import theme
 from guardspace.gui.drawing.picture import Painting
@@ -74,23 +76,25 @@ class HealedText(Painting):
         paint_text(painter, text, QPointF(12, 0), theme)
 
 
-class SentText(View[MessageRow]):
+class SentText(View[tuple[Scenario, Trace | None, int], MessageRow]):
     follows_steps = True
 
-    def subject(self, moment: Moment) -> object:
-        return moment.trace, moment.done
+    def key(self, moment: Moment) -> tuple[Scenario, Trace | None, int]:
+        return moment.scenario, moment.trace if moment.is_decoded else None, moment.done
 
     def effort(self, moment: Moment) -> int:
         return 20 * moment.scenario.effort if moment.scenario.sends_a_text else 0
 
-    def compute(self, moment: Moment, progress: Progress) -> MessageRow:
-        if not moment.scenario.sends_a_text:
+    @staticmethod
+    def compute(key: tuple[Scenario, Trace | None, int], progress: Progress) -> MessageRow:
+        scenario, trace, done = key
+        if not scenario.sends_a_text:
             raise GuardspaceError("the message is not a text. One that is heals here.")
-        if not moment.trace.scheme.sends_the_message:
-            raise GuardspaceError("this strategy sends other codewords. Choose another.")
-        if not moment.is_decoded:
+        if trace is None:
             raise GuardspaceError("decoding…")
-        return as_healed(moment.scenario, moment.trace, moment.done)
+        if not trace.scheme.sends_the_message:
+            raise GuardspaceError("this strategy sends other codewords. Choose another.")
+        return as_healed(scenario, trace, done)
 
     def draw(self, found: MessageRow, moment: Moment) -> Shown:
         field = moment.scenario.code.field

@@ -7,6 +7,8 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies.channel_map import Cell, ChannelMap, first_map
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade, legend_key
+from guardspace.gui.state.computed import Refining
+from guardspace.gui.state.excerpt import Excerpt
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.names import short_name
@@ -82,20 +84,20 @@ def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
     )
 
 
-class Channels(View[ChannelMap]):
-    def subject(self, moment: Moment) -> object:
+class Channels(View[Excerpt, ChannelMap]):
+    refining = Refining(
+        lambda found: found.is_final, lambda _, found, progress: found.sharpened(progress)
+    )
+
+    def key(self, moment: Moment) -> Excerpt:
         scenario = moment.scenario
-        codes = scenario.code, scenario.largest, scenario.block_code
-        return codes, scenario.contenders[0].name, scenario.deadline
+        return Excerpt(
+            scenario, "window", "block", "deadline", strategy=scenario.contenders[0].name
+        )
 
-    def compute(self, moment: Moment, progress: Progress) -> ChannelMap:
-        return first_map(moment.scenario, progress)
-
-    def is_final(self, found: ChannelMap) -> bool:
-        return found.is_final
-
-    def refined(self, found: ChannelMap, moment: Moment, progress: Progress) -> ChannelMap:
-        return found.sharpened(progress)
+    @staticmethod
+    def compute(key: Excerpt, progress: Progress) -> ChannelMap:
+        return first_map(key.scenario, progress)
 
     def draw(self, found: ChannelMap, moment: Moment) -> Shown:
         chart = channel_map_chart(found, moment.scenario.draw_or_fit.channel)

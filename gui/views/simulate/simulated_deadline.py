@@ -5,25 +5,27 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.studies import deadlines
 from guardspace.engine.studies.deadlines import Curves
 from guardspace.engine.studies.simulation import quick_twin
+from guardspace.gui.state.computed import Refining
+from guardspace.gui.state.excerpt import Excerpt
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
-from guardspace.gui.views.compare.deadline import deadline_chart, lanes_subject
+from guardspace.gui.views.compare.deadline import deadline_chart, lanes_on_channel
 
 _RUNS = (12, 200)  # for a first picture, and for the lasting one
 
 
-class SimulatedDeadline(View[Curves]):
-    def subject(self, moment: Moment) -> object:
-        return moment.scenario.draw_or_fit.channel, lanes_subject(moment.scenario)
+class SimulatedDeadline(View[Excerpt, Curves]):
+    refining = Refining(
+        lambda found: found.runs == _RUNS[-1],
+        lambda key, _, progress: deadlines.simulated(key.scenario, _RUNS[-1], progress),
+    )
 
-    def compute(self, moment: Moment, progress: Progress) -> Curves:
-        return deadlines.simulated(moment.scenario, _RUNS[0], progress)
+    def key(self, moment: Moment) -> Excerpt:
+        return lanes_on_channel(moment.scenario)
 
-    def is_final(self, found: Curves) -> bool:
-        return found.runs == _RUNS[-1]
-
-    def refined(self, found: Curves, moment: Moment, progress: Progress) -> Curves:
-        return deadlines.simulated(moment.scenario, _RUNS[-1], progress)
+    @staticmethod
+    def compute(key: Excerpt, progress: Progress) -> Curves:
+        return deadlines.simulated(key.scenario, _RUNS[0], progress)
 
     def draw(self, found: Curves, moment: Moment) -> Shown:
         scenario = moment.scenario

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QTimer
@@ -15,10 +15,11 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.files.results import as_csv
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
-from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import scenario_of_lane
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
 from guardspace.gui.panel import Panel
+from guardspace.gui.state.computed import Refining
+from guardspace.gui.state.excerpt import Excerpt
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import VIEWS
@@ -35,12 +36,27 @@ _AS_IN_THE_PAPER, _BY_DEADLINE = 1, 2
 _ENDS = tuple((each.p_ce, each.p_ee) for each in (PAPER_CHANNELS[0], PAPER_CHANNELS[-1]))
 
 
+class _Order(NamedTuple):
+    """All that a simulation depends on."""
+
+    settings: "Simulation"
+    own: tuple[Excerpt, Channel] | None  # the open code, and a channel with its kind of packets
+    deadline: int | None
+
+
+def _filled(order: _Order, tally: Tally, progress: Progress) -> Tally:
+    """The same tally, which can be drawn while it fills."""
+    for batch in simulate(tally.plan, progress=progress):
+        tally.add(batch)
+    return tally
+
+
 @dataclass(frozen=True)
-class Simulation(View[Tally]):
-    """By default a short one, which follows the open code."""
+class Simulation(View[_Order, Tally]):
+    """Of the open code, or else of the paper's. By default a short one."""
 
     options: ClassVar = {"by_strategy": (False, True)}
-    fixed: Scenario | None = None  # whose code and deadline it keeps, whatever is open later
+    refining = Refining(lambda tally: bool(tally.done.min() == tally.plan.runs), _filled)
     of_paper: bool = False  # its five pairs of codes on its four channels
     ends: tuple[tuple[float, float], ...] = _ENDS  # P(c|e) and P(e|e), first and last
     points: int = _POINTS
@@ -49,37 +65,33 @@ class Simulation(View[Tally]):
     seed: int = 1
     by_strategy: bool = False  # laid out as the paper's three figures
 
-    def subject(self, moment: Moment) -> object:
-        scenario = self.fixed or moment.scenario
-        codes = scenario.code, scenario.block_code, scenario.window, scenario.packet
-        return replace(self, by_strategy=False), codes, scenario.deadline
+    def key(self, moment: Moment) -> _Order:
+        scenario, packets = moment.scenario, PAPER_CHANNELS[0]
+        codes = Excerpt(scenario, window=scenario.largest, block=scenario.block_code)
+        own = codes, packets.like(scenario.draw.channel) if scenario.draw else packets
+        return _Order(
+            replace(self, by_strategy=False), None if self.of_paper else own, scenario.deadline
+        )
 
-    def compute(self, moment: Moment, progress: Progress) -> Tally:
+    @staticmethod
+    def compute(key: _Order, progress: Progress) -> Tally:
         """An empty tally, with the exact values that its chart will need worked out."""
-        scenario = self.fixed or moment.scenario
-        if self.of_paper:
-            plan = Plan.of_paper(self.symbols, self.runs, self.seed)
+        asked = key.settings
+        if key.own is None:
+            plan = Plan.of_paper(asked.symbols, asked.runs, asked.seed)
         else:
-            chances = np.linspace(self.ends[0], self.ends[1], self.points).round(4).tolist()
-            own = scenario.draw_or_fit.channel
-            channels = tuple(dict.fromkeys(Channel(*each).like(own) for each in chances))
-            pair = Pair(quick_twin(scenario.code), scenario.block_code, scenario.window)
-            plan = Plan((pair,), channels, self.symbols, self.runs, self.seed)
-        plan = replace(plan, deadline=scenario.deadline)
+            scenario, packets = key.own[0].scenario, key.own[1]
+            chances = np.linspace(asked.ends[0], asked.ends[1], asked.points).round(4).tolist()
+            channels = tuple(dict.fromkeys(Channel(*each).like(packets) for each in chances))
+            window = None if scenario.largest == scenario.code.L else scenario.largest
+            pair = Pair(quick_twin(scenario.code), scenario.block_code, window)
+            plan = Plan((pair,), channels, asked.symbols, asked.runs, asked.seed)
+        plan = replace(plan, deadline=key.deadline)
         for index, channel in np.ndindex(len(plan.pairs), len(plan.channels)):
             progress.check()
             plan.best_block(index, channel)
             plan.exact(index, channel, strategies.RIVAL)
         return Tally(plan)
-
-    def is_final(self, found: Tally) -> bool:
-        return bool(found.done.min() == found.plan.runs)
-
-    def refined(self, found: Tally, moment: Moment, progress: Progress) -> Tally:
-        """The same tally, which can be drawn while it fills."""
-        for batch in simulate(found.plan, progress=progress):
-            found.add(batch)
-        return found
 
     def draw(self, found: Tally, moment: Moment) -> Shown:
         plan, chart = found.plan, simulation_chart(found, self.by_strategy)
@@ -184,7 +196,6 @@ class SimulationPanel(ViewPanel[Simulation]):
             box.value() for box in (self.points, self.symbols, self.runs, self.seed)
         )
         self.view = Simulation(
-            self.session.scenario,
             of_paper,
             ((a, c), (b, d)),
             points,

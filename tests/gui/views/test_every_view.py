@@ -42,7 +42,7 @@ def pixels(picture):
 
 def fresh(view, moment):
     try:
-        return pixels(view.draw(view.finished(moment, Progress()), moment).picture)
+        return pixels(view.projector(Progress())(moment).picture)
     except GuardspaceError:
         return None
 
