@@ -4,7 +4,8 @@ from dataclasses import fields
 from functools import cached_property
 from typing import Any
 
-from guardspace.engine.scenario import Scenario, clean_pattern
+from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS
+from guardspace.engine.scenario import Draw, Scenario, clean_pattern
 
 WORDS = ("title", "notes", "claims", "mended", "remarks", "show", "see")  # No decoding reads them.
 _FIELDS = tuple(each.name for each in fields(Scenario))
@@ -48,3 +49,9 @@ class Excerpt:
 
     def __hash__(self) -> int:
         return hash(self._values["code"])
+
+
+def packets_of(scenario: Scenario) -> Draw:
+    """For an excerpt's `draw`: a channel that says only which symbols are lost together."""
+    usual = PAPER_CHANNELS[0]
+    return Draw(usual.like(scenario.draw.channel) if scenario.draw else usual, 1, 1)

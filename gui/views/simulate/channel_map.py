@@ -8,7 +8,7 @@ from guardspace.engine.studies.channel_map import Cell, ChannelMap, first_map
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade, legend_key
 from guardspace.gui.state.computed import Refining
-from guardspace.gui.state.excerpt import Excerpt
+from guardspace.gui.state.excerpt import Excerpt, packets_of
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.names import short_name
@@ -92,7 +92,12 @@ class Channels(View[Excerpt, ChannelMap]):
     def key(self, moment: Moment) -> Excerpt:
         scenario = moment.scenario
         return Excerpt(
-            scenario, "window", "block", "deadline", strategy=scenario.contenders[0].name
+            scenario,
+            "window",
+            "block",
+            "deadline",
+            strategy=scenario.contenders[0].name,
+            draw=packets_of(scenario),
         )
 
     @staticmethod

@@ -19,7 +19,7 @@ from guardspace.engine.studies.lanes import scenario_of_lane
 from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
 from guardspace.gui.panel import Panel
 from guardspace.gui.state.computed import Refining
-from guardspace.gui.state.excerpt import Excerpt
+from guardspace.gui.state.excerpt import Excerpt, packets_of
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import VIEWS
@@ -40,7 +40,7 @@ class _Order(NamedTuple):
     """All that a simulation depends on."""
 
     settings: "Simulation"
-    own: tuple[Excerpt, Channel] | None  # the open code, and a channel with its kind of packets
+    own: Excerpt | None  # None for the paper's codes
     deadline: int | None
 
 
@@ -66,9 +66,10 @@ class Simulation(View[_Order, Tally]):
     by_strategy: bool = False  # laid out as the paper's three figures
 
     def key(self, moment: Moment) -> _Order:
-        scenario, packets = moment.scenario, PAPER_CHANNELS[0]
-        codes = Excerpt(scenario, window=scenario.largest, block=scenario.block_code)
-        own = codes, packets.like(scenario.draw.channel) if scenario.draw else packets
+        scenario = moment.scenario
+        own = Excerpt(
+            scenario, window=scenario.largest, block=scenario.block_code, draw=packets_of(scenario)
+        )
         return _Order(
             replace(self, by_strategy=False), None if self.of_paper else own, scenario.deadline
         )
@@ -80,7 +81,7 @@ class Simulation(View[_Order, Tally]):
         if key.own is None:
             plan = Plan.of_paper(asked.symbols, asked.runs, asked.seed)
         else:
-            scenario, packets = key.own[0].scenario, key.own[1]
+            scenario, packets = key.own.scenario, key.own.scenario.draw_or_fit.channel
             chances = np.linspace(asked.ends[0], asked.ends[1], asked.points).round(4).tolist()
             channels = tuple(dict.fromkeys(Channel(*each).like(packets) for each in chances))
             window = None if scenario.largest == scenario.code.L else scenario.largest
