@@ -132,7 +132,11 @@ class Scenario:
     @property
     def _least_length(self) -> int:
         own = self.message and (self.message.start or self.message)
-        return self.code.n * self.code.encoder.blocks_for(len(own.symbols)) if own else 0
+        return (
+            self.code.n * self.code.encoder.blocks_for(len(own.symbols))
+            if own and own.symbols
+            else 0
+        )
 
     def _as_printed(self, claim: Claim) -> Claim:
         """A claim about decoding keeps the settings that it came with, whatever is tried later."""

@@ -45,10 +45,6 @@ class Message:
     def __hash__(self) -> int:
         return hash((len(self.symbols), self.symbols[:64]))  # A long one is hashed at every edit.
 
-    def __post_init__(self) -> None:
-        if not self.symbols:
-            raise GuardspaceError("it is empty. Write, for example, 1 0 1 1.")
-
     @staticmethod
     def of_elements(field: Field, text: str) -> "Message":
         """A list of symbols, or a polynomial in the delay for each input of the encoder.
@@ -56,9 +52,13 @@ class Message:
         >>> Message.of_elements(Field.prime(2), "1 + D + D^3").symbols
         (1, 1, 0, 1)
         """
+        if not text.strip():
+            return Message(())
         if message := _of_polynomials(field, bare_list(field, text)):
             return message
         symbols, remarks = read_sequence(field, text, with_erasures=False)
+        if not symbols:
+            raise GuardspaceError("it has no symbols. Write, for example, 1 0 1 1.")
         return Message(tuple(each for each in symbols if each is not None), remarks=remarks)
 
     def for_encoder(self, encoder: Encoder) -> "Message":
@@ -91,6 +91,8 @@ class Message:
         (18537, 8448)
         """
         size = bytes_per_symbol(field)
+        if not text:
+            raise GuardspaceError("the text is empty.")
         if not size:
             raise GuardspaceError(
                 f"a symbol of {field} cannot hold a byte. Text needs GF(256) or a larger field."
@@ -102,6 +104,8 @@ class Message:
     @staticmethod
     def parse(field: Field, typed: str) -> "Message":
         """Elements, or text in quotes."""
+        if not typed.strip():
+            raise GuardspaceError("it is empty. Write, for example, 1 0 1 1.")
         if match := _IN_QUOTES.fullmatch(typed):
             return Message.of_text(field, match[1])
         try:
@@ -129,7 +133,7 @@ class Message:
             return start and replace(start, start=start)
         if self.text is not None:
             return Message.of_text(field, self.text) if bytes_per_symbol(field) else None
-        return self if max(self.symbols) < field.order else None
+        return self if max(self.symbols, default=0) < field.order else None
 
 
 def _of_polynomials(field: Field, text: str) -> Message | None:

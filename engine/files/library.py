@@ -75,6 +75,11 @@ def load_example(example_id: str) -> Scenario:
     return loads(resource("examples", f"{example_id}.toml").decode())
 
 
+def new_scenario() -> Scenario:
+    """What File ▸ New starts from: a small binary code, an empty message and no erasures."""
+    return loads('[code]\noctal = "7, 5"\n[received]\npattern = "12v"\nmessage = ""')
+
+
 def _is_outdated(words: str, before: str, touched: set[str]) -> bool:
     return words is before and isinstance(words, Description) and bool(words.rests_on & touched)
 

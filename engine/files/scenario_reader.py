@@ -117,7 +117,7 @@ def _received(top: Table, code: Code) -> Scenario:
     message = _message(table, code)
     remarks += message.remarks if message else ()
     if "pattern" not in table and "values" not in table:
-        clean = Pattern.parse("v") if message else clean_pattern(code)
+        clean = Pattern.parse("v") if message and message.symbols else clean_pattern(code)
         pattern = draw.pattern() if draw else clean
     elif table.one_of("pattern", "values") == "pattern":
         text = table.text("pattern")

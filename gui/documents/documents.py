@@ -124,6 +124,11 @@ class Documents(QObject):
         if then:
             then()
 
+    def new_scenario(self, then: Act) -> None:
+        """It ends any visit, as a file does, because it is there to be worked on."""
+        work = Work(library.new_scenario())
+        self.draft.when_safe(partial(self.scenario.take_when_safe, work, then))
+
     def open_scenario(self, path: Path) -> None:
         """The file is read first: if it is bad, nothing is asked and nothing changes."""
         self.loading.start(lambda _: SCENARIO.open(path), self._show, small=True)

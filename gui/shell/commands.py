@@ -28,7 +28,7 @@ from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.state.moment import END
 from guardspace.gui.state.session import Session
-from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS, FOR_PICTURES
+from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES
 from guardspace.gui.widgets import dialogs
 
 
@@ -57,6 +57,15 @@ class Commands:
     def open_new(self, scenario: Scenario) -> None:
         """It opens decoded, unless that would give it away."""
         self.documents.show(scenario, done=0 if self.session.predicting else END)
+
+    def start_anew(self) -> None:
+        """An empty scenario, with the keyboard in the box for its message."""
+
+        def ask_for_message() -> None:
+            self.workspaces.bring_forward(FOR_MESSAGES)
+            self.stage.start_typing()
+
+        self.documents.new_scenario(ask_for_message)
 
     def ask_to_open(self) -> None:
         near = next(iter(self.preferences.recent), None)

@@ -83,6 +83,7 @@ class Menus:
     def _file(self, menu: QMenu) -> None:
         commands = self._commands
         add = partial(self._add, menu)
+        add("New", commands.start_anew, "Ctrl+N")
         add("Open…", commands.ask_to_open, "Ctrl+O")
         self._examples(menu.addMenu("Open an example"))
         self.recent = menu.addMenu("Open recent")

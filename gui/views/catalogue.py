@@ -166,7 +166,7 @@ FIGURE_NAMES = {name: name for name in VIEWS} | {
     "channels": "channel-map",
 }
 # The views that the window turns to of its own accord.
-FIRST_VIEW, FOR_MINORS, FOR_PICTURES = "checks", "minors", "picture"
+FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES = "checks", "encoder", "minors", "picture"
 WITH_THE_WORKING = ("checks", "minor-check")
 
 WORKSPACES = {

@@ -298,3 +298,16 @@ def test_a_file_that_changed_on_disk_is_not_overwritten_unasked(
     assert user.session.scenario.code.field.order == on_screen
     assert [load(each).code.field.order for each in sorted(tmp_path.glob("*.toml"))] == on_disk
     assert user.window.isWindowModified() == (answer == "Cancel")
+
+
+def test_new_starts_from_a_binary_code_and_takes_a_homework(user, tmp_path):
+    user.paint(0)
+    user.press("Ctrl+N")
+    user.click("Discard")
+    entry = user.window.stage.message.entry
+    assert (entry.text(), user.window.isWindowModified(), user.erased) == ("", False, [])
+    assert user.window.focusWidget() is entry
+    save(user.session.scenario, tmp_path / "empty.toml")
+    assert load(tmp_path / "empty.toml").message.symbols == ()
+    user.type(entry, "1101")
+    assert "".join(map(str, user.session.scenario.sent.tolist())) == "110101001011"
