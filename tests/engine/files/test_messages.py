@@ -35,7 +35,7 @@ def test_a_text_comes_back():
     ("keys", "complaint"),
     [
         ('message = "3 13"', r"\[received\] message: symbol 1.*0 to 12"),
-        ('message = ""', "empty"),
+        ('text = ""', "empty"),
         ('text = "Hi"', "cannot hold a byte"),
         ('message = "1"\nvalues = "0 0"', "exactly one of"),
     ],
