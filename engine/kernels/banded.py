@@ -242,6 +242,28 @@ def solve_interval(
     return count, rank, contradiction
 
 
+@helper
+def determines_none_sooner(word: Word, room: Scratch, count: int, time: int) -> bool:
+    """After `solve_interval`, whether one null vector shows that each unknown waits for `time`.
+
+    The vector satisfies all the pivot rows except one of that time, so wherever it is not zero,
+    the earlier checks determine nothing. It takes the place of the solution.
+    """
+    unknowns = room.unknowns
+    is_found = False
+    for unknown in range(count):
+        if unknowns[ROW_LENGTH, unknown] == 0:
+            return False
+        is_chosen = not is_found and unknowns[READY, unknown] // len(word.degrees) == time
+        room.solution[unknown] = 1 if is_chosen else 0
+        is_found = is_found or is_chosen
+    _substitute(word.field, room, count)
+    nonzero = 0
+    while nonzero < count and room.solution[nonzero] != 0:
+        nonzero += 1
+    return nonzero == count
+
+
 def solving_effort(word: Word, *_: object) -> float:
     """Each check is read once, and each unknown is eliminated from those near it."""
     unknowns = int(word.unknown.sum())

@@ -17,7 +17,7 @@ back, which keeps the whole linear in the length.
 """
 
 from guardspace.engine.arrays import Ints, Ints32
-from guardspace.engine.kernels.banded import DETERMINED, POSITION
+from guardspace.engine.kernels.banded import DETERMINED, POSITION, determines_none_sooner
 from guardspace.engine.kernels.counting import (
     NO_WINDOW,
     erasures_in,
@@ -88,17 +88,26 @@ def _keep(decoder: Decoder, known_at: Ints32, count: int, now: int) -> int:
 
 
 @helper
-def _fruitless_until(
-    decoder: Decoder, known_at: Ints32, start: int, last: int, counts_decide: bool
-) -> int:
-    """A block from `last` on up to which the forward window from `start` gives nothing; else −1.
+def _solve_on_fitting(decoder: Decoder, known_at: Ints32, start: int, j: int) -> int:
+    """`_solve` for the forward window j, but 0 unless all its unknowns wait for its last block.
 
-    A window seldom gives anything before its counts fit. One system shows that for all the
-    smaller windows, since it has all their checks.
+    They usually do in the smallest window whose counts fit, and then no smaller one need be tried.
     """
-    checks = len(decoder.word.degrees)
-    j = sliding_size(decoder.erasures, start, 1, checks, (last - start, decoder.largest), False)
-    ahead = start + (decoder.largest if j == NO_WINDOW else j - 1)
+    if j == NO_WINDOW:
+        return 0
+    count = _solve(decoder, known_at, start - decoder.word.memory, start + j)
+    return count if determines_none_sooner(decoder.word, decoder.room, count, start + j) else 0
+
+
+@helper
+def _fruitless_until(
+    decoder: Decoder, known_at: Ints32, start: int, last: int, ahead: int, counts_decide: bool
+) -> int:
+    """A block from `last` to `ahead` up to which the window from `start` gives nothing; else −1.
+
+    The counts of these forward windows do not fit, so they seldom give anything. One system shows
+    that for all the smaller windows, since it has all their checks.
+    """
     if counts_decide:
         return ahead if ahead >= last else -1
     while ahead > last and _solve(decoder, known_at, start - decoder.word.memory, ahead):
@@ -131,17 +140,27 @@ def take_windows_promptly(
             newest = last
         now = max(now, last)
         j = NO_WINDOW
+        count = 0
         if last - start <= largest:
             if last > fruitless:
-                fruitless = _fruitless_until(decoder, known_at, start, last, counts_decide)
-            j = last - start if last > fruitless else NO_WINDOW
+                fit = sliding_size(erasures, start, 1, checks, (last - start, largest), False)
+                count = 0 if counts_decide else _solve_on_fitting(decoder, known_at, start, fit)
+                if count:
+                    now = max(now, start + fit)
+                else:
+                    ahead = start + (largest if fit == NO_WINDOW else fit - 1)
+                    fruitless = _fruitless_until(
+                        decoder, known_at, start, last, ahead, counts_decide
+                    )
+                    j = last - start if last > fruitless else NO_WINDOW
         elif goes_back and last - newest == memory:
             j = largest
             if counts_decide:
                 j = sliding_size(erasures, newest, -1, checks, (0, largest), True)
         elif restarts:
             j = restart_size(erasures, last, -1, memory, checks, (0, largest), True)
-        count = 0 if j == NO_WINDOW else _solve(decoder, known_at, last - memory - j, last)
+        if j != NO_WINDOW:
+            count = _solve(decoder, known_at, last - memory - j, last)
         if count:
             last = _keep(decoder, known_at, count, now)
             start, newest = _stretch_before(erasures, last, memory, largest)

@@ -174,3 +174,10 @@ def test_with_zero_minors_a_symbol_can_be_known_before_the_counts_fit(strategy):
     assert scenario.decode(strategy).phi == 0.25
     burst = load("streaming").with_pattern(Pattern.parse("15v 10* 40v"))
     assert delays_of(burst, strategy)[15] == 19
+
+
+@pytest.mark.parametrize("field", ["GF(2^61 - 1)", "GF(2^32)"])
+def test_windows_over_a_large_field_are_timed_as_on_a_small_complete_mdp_code(field):
+    small = load("welcome")
+    large = Scenario(Code.random(field, 2, 1, 2), small.pattern)
+    assert delays_of(large, "complete") == delays_of(small, "complete")
