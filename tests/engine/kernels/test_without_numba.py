@@ -28,7 +28,8 @@ sys.exit(any([main([*line.split(), "--json"]) for line in {[*LINES, SEARCH]}]))
 WINDOW = """
 from PySide6.QtCore import QTimer
 from guardspace.cli.main import main
-from guardspace.gui import application, session
+from guardspace.gui import application
+from guardspace.gui.state import session
 
 def open_window(*arguments, plain=application.open_window):
     window = plain(*arguments)
