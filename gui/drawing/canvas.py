@@ -102,12 +102,6 @@ class Canvas:
         xs, ys = zip(*points, strict=True)
         self._add(stroke, QRectF(QPointF(min(xs), min(ys)), QPointF(max(xs) + 1, max(ys) + 1)))
 
-    def brackets(self, area: QRectF) -> None:
-        for edge, inward in ((area.left(), 6), (area.right(), -6)):
-            top, bottom = area.top(), area.bottom()
-            tip = edge + inward
-            self.wire([(tip, top), (edge, top), (edge, bottom), (tip, bottom)], "ink")
-
     def put(self, other: "Canvas", x: float, y: float) -> None:
         """Add another canvas, with its top left corner there."""
         shift = QPointF(x, y) - other.bounds.topLeft()

@@ -1,5 +1,6 @@
 """A step's working, as a blackboard that fills up line by line."""
 
+import numpy as np
 from PySide6.QtCore import QRectF
 
 from guardspace.engine.arrays import Elements
@@ -22,9 +23,11 @@ from guardspace.gui.drawing.canvas import (
     stacked,
     width_of,
 )
+from guardspace.gui.drawing.canvas_matrix import CanvasMatrix, Delimiters
 from guardspace.gui.theme import colour_of_kind
 
 _ROW = 29
+_MARGIN = 4  # between a matrix's columns and its brackets
 _RESULT = 23  # the size of the values found
 
 
@@ -63,29 +66,23 @@ class _Matrices:
         values = {value for stage in stages for value in stage.ravel().tolist()}
         texts = [*map(working.scribe.element, values), *working.names]
         self._cell = max(map(width_of, texts)) + 14
-        self._width = self._cell * (len(working.names) + 1) + 8
+        self._width = self._cell * (len(working.names) + 1) + 2 * _MARGIN
         self._height = len(working.rows) * _ROW
         self._role = colour_of_kind(working.system.step.kind)
 
     def _matrix(
         self, canvas: Canvas, left: float, matrix: Elements, operation: Operation | None
     ) -> None:
-        names = self._working.names
+        names, values = self._working.names, matrix.tolist()
+        entries = [[*map(self._working.scribe.element, row)] for row in values]
+        placed = CanvasMatrix(entries, self._cell, _ROW, left, _MARGIN)
         for row in operation.rows if operation else ():
-            lit = QRectF(left + 2, (row - 0.5) * _ROW, self._width - 4, _ROW)
-            canvas.box(lit, self._role, 0.18)
-        for column, values in enumerate(matrix.T.tolist()):
-            x = left + 4 + (column + 0.5) * self._cell
-            is_unknown = column < len(names)
-            heading = names[column] if is_unknown else "b"
-            canvas.text((x, -_ROW), heading, "erased" if is_unknown else "muted", SMALL + 3)
-            for row, value in enumerate(values):
-                role = "ink" if value or not is_unknown else "muted"
-                canvas.text((x, row * _ROW), self._working.scribe.element(value), role)
-        area = QRectF(left, -_ROW / 2, self._width, self._height)
-        bar = area.right() - self._cell - 4
-        canvas.wire([(bar, area.top() + 2), (bar, area.bottom() - 2)], "faint")
-        canvas.brackets(area)
+            canvas.box(placed.row(row).adjusted(2, 0, -2, 0), self._role, 0.18)
+        for column, name in enumerate([*names, "b"]):
+            at = (placed.cell(0, column).center().x(), -_ROW)
+            canvas.text(at, name, "erased" if column < len(names) else "muted", SMALL + 3)
+        zeros = {(row, column) for row, column in np.argwhere(matrix[:, :-1] == 0).tolist()}
+        placed.draw(canvas, Delimiters.AUGMENTED, muted=zeros)
 
     def _results(self) -> dict[int, str]:
         working = self._working

@@ -15,6 +15,7 @@ from guardspace.gui.drawing.canvas import (
     stacked,
     width_of,
 )
+from guardspace.gui.drawing.canvas_matrix import CanvasMatrix, widest
 from guardspace.gui.theme import SERIES_COLOURS
 
 _ROW = 30
@@ -68,14 +69,10 @@ def _coefficient(binomial: Binomial, lag: int | None) -> Canvas:
         [_spell(None if r is None or c is None else matrix[r, c]) for c in _ends(binomial.n, 6)]
         for r in _ends(len(matrix), _MOST_CHECKS)
     ]
-    pitch = max(width_of(text) for row in texts for text in row) + 18
-    area = QRectF(0, -_ROW / 2, len(texts[0]) * pitch, len(texts) * _ROW)
-    canvas.box(area, _tint(lag), 0.3)
-    canvas.brackets(area)
-    canvas.text((-8, area.center().y()), f"H{subscript(lag)} =", align=RIGHT)
-    for down, row in enumerate(texts):
-        for across, text in enumerate(row):
-            canvas.text(((across + 0.5) * pitch, down * _ROW), text)
+    placed = CanvasMatrix(texts, widest(texts) + 18, _ROW)
+    canvas.box(placed.area, _tint(lag), 0.3)
+    canvas.text((-8, placed.area.center().y()), f"H{subscript(lag)} =", align=RIGHT)
+    placed.draw(canvas)
     return canvas
 
 

@@ -2,9 +2,6 @@
 
 from functools import partial
 
-import numpy as np
-from PySide6.QtCore import QRectF
-
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements
 from guardspace.engine.codes.code import Code
@@ -12,6 +9,7 @@ from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import subscript, superscript
 from guardspace.gui.drawing.canvas import LEFT, SMALL, Canvas, Drawing, width_of
+from guardspace.gui.drawing.canvas_matrix import CanvasMatrix, Delimiters, widest
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.staircase import tint_of_lag
 from guardspace.gui.view import QuickView, Shown
@@ -26,25 +24,26 @@ _MOST_COLUMNS, _MOST_ROWS = 24, 4  # that are written out
 def _coefficient(canvas: Canvas, matrix: Elements, left: float, tint: str, scribe: Scribe) -> float:
     """Returns where it ends."""
     cell = width_of(scribe.element(scribe.wide), bold=True) + 13
-    area = QRectF(left + 2, 1 - _ROW / 2, matrix.shape[1] * cell - 4, len(matrix) * _ROW - 2)
-    canvas.box(area, tint, 0.25)
-    for (row, column), value in np.ndenumerate(matrix):
-        canvas.text((left + (column + 0.5) * cell, row * _ROW), scribe.element(value))
-    return area.right() + 2
+    entries = [[*map(scribe.element, row)] for row in matrix.tolist()]
+    placed = CanvasMatrix(entries, cell, _ROW, left)
+    canvas.box(placed.area.adjusted(2, 1, -2, -1), tint, 0.25)
+    placed.draw(canvas, Delimiters.NONE)
+    return placed.area.right()
 
 
 def _sum_of_coefficients(code: Code, scribe: Scribe, is_reverse: bool) -> Canvas:
     """H(z) = its entries = H_0 + H_1 z + …. A coefficient keeps its colour in the reverse code."""
     canvas, letter, rows = Canvas(), "H′" if is_reverse else "H", code.n - code.k
     middle = (rows - 1) * _ROW / 2
-    start = x = canvas.text((0, middle), f"{letter}(z) =", align=LEFT) + 10
-    for column in code.parity_check.transpose(2, 1, 0):
-        texts = [SCREEN.polynomial(code.field, each, scribe.style) for each in column]
-        width = max(map(width_of, texts)) + 26
-        for row, text in enumerate(texts):
-            canvas.text((x + width / 2, row * _ROW), text)
-        x += width
-    canvas.brackets(QRectF(start, -_ROW / 2, x - start, rows * _ROW))
+    start = canvas.text((0, middle), f"{letter}(z) =", align=LEFT) + 10
+    polynomials = [
+        [SCREEN.polynomial(code.field, each, scribe.style) for each in row]
+        for row in code.parity_check.transpose(1, 2, 0)
+    ]
+    widths = [widest([column]) + 26 for column in zip(*polynomials, strict=True)]
+    whole = CanvasMatrix(polynomials, widths, _ROW, start)
+    whole.draw(canvas)
+    x = whole.area.right()
     for lag, matrix in enumerate(code.parity_check):
         left = canvas.text((x + 10, middle), "+" if lag else "=", align=LEFT) + 8
         tint = tint_of_lag(code.memory - lag if is_reverse else lag)
