@@ -168,6 +168,22 @@ class Band:
             free[positions] = unknowns[banded.ROW_LENGTH] == 0
         return Solution(self.field.lowered(word.values), determined, free, None)
 
+    def solve_interval(
+        self, values: Elements, unknown: Bools, blocks: range, progress: Progress
+    ) -> tuple[int, Ints, Elements]:
+        """What the checks that lie wholly inside these blocks yield, as in a step of the decoder.
+
+        Returns their rank, the positions that they determine, and the values there. The blocks
+        may reach beyond the ends of the sequence, where there are zeros.
+        """
+        word = self.word(values, unknown, progress)
+        room = self.scratch(self.per_block(unknown), len(blocks))
+        count, rank, _ = banded.solve_all(word, room, blocks.start, blocks.stop)
+        progress.check()
+        found = np.flatnonzero(room.unknowns[banded.DETERMINED, :count])
+        positions = room.unknowns[banded.POSITION, found]
+        return rank, positions, self.field.lowered(room.solution[found])
+
     @cached_property
     def _in_order_of_arrival(self) -> tuple["Band", Ints]:
         """The same checks, combined so that each ends at another place in its block; those places.

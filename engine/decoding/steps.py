@@ -81,12 +81,31 @@ class Step:
         return self.blocks[:0] if self.kind is Kind.TURN else self.blocks
 
     @property
+    def checked(self) -> range:
+        """The blocks that can hold unknowns. A check that touches none of them is of no use."""
+        return self.window
+
+    @property
     def guards(self) -> list[range]:
         parts = (
             range(self.blocks.start, self.window.start),
             range(self.window.stop, self.blocks.stop),
         )
         return [part for part in parts if part]
+
+
+@dataclass(frozen=True)
+class TriedStep(Step):
+    """A window of the user's own, tried after `index` steps. It changes nothing in the trace."""
+
+    positions: tuple[int, ...] = ()  # of the symbols that its checks determine
+    values: tuple[int, ...] = ()  # of those symbols
+    in_guard: int = 0  # how many of its erasures lie where the guard space should be
+    is_pending: bool = False  # whether it has only been counted so far, and not yet solved
+
+    @property
+    def checked(self) -> range:
+        return self.blocks if self.in_guard else self.window
 
 
 class Steps(Sequence[Step]):

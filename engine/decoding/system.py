@@ -8,9 +8,9 @@ import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.algebra import linear
-from guardspace.engine.arrays import Bools, Elements, Ints
+from guardspace.engine.arrays import Bools, Elements, Ints, ints
 from guardspace.engine.codes.sliding import BlockMatrix, arrange, lags
-from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.steps import Step, TriedStep
 from guardspace.engine.decoding.trace import Trace
 
 
@@ -56,11 +56,11 @@ def check_name(number: int, per_block: int) -> str:
 def check_times(trace: Trace, step: Step) -> Ints:
     """For each row of H(z), when it first and last (plus one) gives the step a check.
 
-    Such a check lies wholly in the step's blocks, and not wholly in a guard space.
+    Such a check lies wholly in the step's blocks, and not wholly in a clean guard space.
     """
     degrees = trace.band.degrees
-    starts = np.maximum(step.blocks.start + degrees, step.window.start)
-    stops = np.minimum(step.window.stop + degrees, step.blocks.stop)
+    starts = np.maximum(step.blocks.start + degrees, step.checked.start)
+    stops = np.minimum(step.checked.stop + degrees, step.blocks.stop)
     return np.column_stack([starts, stops])
 
 
@@ -84,6 +84,8 @@ def system_of(trace: Trace, step: Step) -> System:
     unknowns = np.union1d(trace.unknown_before(step.index, blocks), trace.missing(blocks))
     values = field.zeros(len(positions))
     values[part.start - positions.start : part.stop - positions.start] = trace.symbols[part]
+    if isinstance(step, TriedStep):  # The decoder may have lost what this window determines.
+        values[ints(step.positions) - positions.start] = step.values
     determined = np.isin(unknowns, trace.recovered_by(step)) | (step.rank == step.erasures)
     x = np.where(determined, values[unknowns - positions.start], 0)
     values[unknowns - positions.start] = 0

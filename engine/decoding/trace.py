@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from guardspace.engine.algebra.band import Band
-from guardspace.engine.arrays import Bools, Bytes, Elements, Ints, Ints32, frozen
+from guardspace.engine.arrays import Bools, Bytes, Elements, Ints, Ints32, frozen, ints
 from guardspace.engine.codes.binomial import proof_of
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.messages import read_inputs
 from guardspace.engine.decoding.running import last_awaited_by_windows
 from guardspace.engine.decoding.schemes import Scheme
-from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State, Step, Steps
+from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State, Step, Steps, TriedStep
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.errors import GuardspaceError
 
@@ -212,7 +212,9 @@ class Trace:
         return np.bincount(unknown // self.band.n - blocks.start, minlength=len(blocks))
 
     def recovered_by(self, step: Step) -> Ints:
-        """The positions that this step recovered."""
+        """The positions that this step recovered, or that a tried window would."""
+        if isinstance(step, TriedStep):
+            return ints(step.positions)
         part = self.inside(step.blocks)
         mine = (self.settled[part] == step.index) & ~self.is_lost[part]
         return np.flatnonzero(mine) + int(part.start)
@@ -228,6 +230,10 @@ class Trace:
         """
         spare = self.band.memory * self.band.checks_per_block - int(self.band.degrees.sum())
         return self.budget(j) + (spare if kind is Kind.RESTART else 0)
+
+    def checks_in(self, step: Step) -> int:
+        """The checks that a step has for its unknowns. Erasures in a guard space bring in more."""
+        return self.checks(Kind.RESTART if step.checked == step.blocks else step.kind, step.j)
 
     @property
     def block_count(self) -> int:

@@ -1,19 +1,19 @@
 """A window of the user's choice, laid on the sequence as it stands, and what would come of it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from guardspace.engine.algebra import linear
 from guardspace.engine.decoding.attempts import SLIDING
 from guardspace.engine.decoding.narration import KIND_NAMES
-from guardspace.engine.decoding.steps import Kind, Outcome, Step
-from guardspace.engine.decoding.system import system_of
+from guardspace.engine.decoding.steps import Kind, Outcome, State, Step, TriedStep
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.progress import Progress
 from guardspace.engine.theorems.windows import is_within_budget
 from guardspace.engine.wording import counted, span
 
+KINDS = {kind.name.lower(): kind for kind in SLIDING}  # by their names in files and commands
 _MOST_STARTS = 400  # blocks, among which a near miss is looked for
 
 
@@ -29,29 +29,59 @@ class Trial(NamedTuple):
         return range(first, first + memory + self.j + 1)
 
 
-@dataclass(frozen=True)
-class TriedStep(Step):
-    """No step of the decoder: it recovers nothing, even where its system has full rank."""
-
-
 def trial_of(step: Step, j: int) -> Trial:
     """The window of another size that starts where a step's own does."""
     block = step.window.stop - j - 1 if step.kind is Kind.BACKWARD else step.window.start
     return Trial(step.kind, block, j)
 
 
-def tried(trace: Trace, index: int, trial: Trial) -> TriedStep:
-    """The window in place of step `index`, on the symbols that are known by then."""
+def counted_only(trace: Trace, index: int, trial: Trial) -> TriedStep:
+    """The window on the symbols that are known after `index` steps, before any algebra."""
     band = trace.band
     blocks = trial.blocks(band.memory)
     counts = trace.erasures_per_block(index, blocks).tolist()
-    step = TriedStep(index, trial.kind, Outcome.TOO_MANY, blocks, trial.j, sum(counts), 0, 0)
-    if not is_within_budget(counts, band.checks_per_block, band.memory):
-        return step
-    a = system_of(trace, step).a
-    rank = len(linear.row_reduce(band.field, a).pivots) if a.size else 0
-    outcome = Outcome.SOLVED if rank == step.erasures else Outcome.SINGULAR
-    return replace(step, outcome=outcome, rank=rank)
+    fits = is_within_budget(counts, band.checks_per_block, band.memory)
+    outcome = Outcome.SINGULAR if fits else Outcome.TOO_MANY
+    step = TriedStep(index, trial.kind, outcome, blocks, trial.j, sum(counts), 0, 0)
+    in_guard = sum(len(trace.unknown_before(index, guard)) for guard in step.guards)
+    return replace(step, in_guard=in_guard, is_pending=True)
+
+
+def effort_of(trace: Trace, index: int, trial: Trial) -> int:
+    """About how many multiplications `tried` takes."""
+    band = trace.band
+    blocks = trial.blocks(band.memory)
+    erasures = len(trace.unknown_before(index, blocks))
+    near = min(erasures, (band.memory + 1) * band.n)
+    return (len(blocks) * band.taps.size + erasures * near**2) * band.field.cost
+
+
+def tried(trace: Trace, index: int, trial: Trial, progress: Progress | None = None) -> TriedStep:
+    """What a window yields on the symbols that are known after `index` steps.
+
+    That is every symbol which the checks inside its blocks determine, found by the elimination
+    that the decoder uses. The decoder solves a window only if its counts fit. This one is solved
+    whatever they are, because a part of it may be determined all the same.
+    """
+    step = replace(counted_only(trace, index, trial), is_pending=False)
+    if not step.erasures:
+        return replace(step, outcome=Outcome.SOLVED)
+    part = trace.inside(step.blocks)
+    first = part.start // trace.band.n
+    rank, positions, values = trace.band.solve_interval(
+        trace.symbols[part],
+        trace.states(index, part) >= State.LOST,
+        range(step.blocks.start - first, step.blocks.stop - first),
+        progress or Progress(),
+    )
+    return replace(
+        step,
+        outcome=Outcome.SOLVED if len(positions) else step.outcome,
+        rank=int(rank),
+        recovered=len(positions),
+        positions=tuple((positions + part.start).tolist()),
+        values=tuple(values.tolist()),
+    )
 
 
 class CrowdedEnd(NamedTuple):
@@ -112,17 +142,18 @@ def nearest_restart(trace: Trace, step: Step) -> Trial | None:
 def trial_sentence(trace: Trace, step: TriedStep) -> str:
     """What a tried window holds, and whether that would do."""
     blocks = span("block", step.window.start, step.window.stop)
-    checks = counted(trace.checks(step.kind, step.j), "check")
+    checks = counted(trace.checks_in(step), "check")
     held = (
         f"A {KIND_NAMES[step.kind]} window on {blocks} would have "
         f"{counted(step.erasures, 'erasure')} against {checks}"
     )
+    if step.is_pending:
+        return f"{held}. Solving it…"
     if step.outcome is Outcome.TOO_MANY:
         return f"{held}: too many."
+    gain = f"it determines {step.recovered:,} of them" if step.recovered else "it determines none"
     if ends := crowded_ends(trace, step):
-        rank = f"Its system has rank {step.rank:,}."
+        rank = f"Its system has rank {step.rank:,}, and {gain}."
         return f"{held}. But it is crowded, with {', and '.join(map(str, ends))}. {rank}"
-    verdict = (
-        "so it would solve" if step.rank == step.erasures else "so their columns are dependent"
-    )
+    verdict = "so it would solve" if step.rank == step.erasures else f"and {gain}"
     return f"{held}. Its system has rank {step.rank:,}, {verdict}."

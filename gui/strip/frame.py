@@ -15,10 +15,10 @@ from guardspace.engine.arrays import Bools, Bytes, Elements, Ints, ints
 from guardspace.engine.channels.pattern import Label
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import narration, strategies
-from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.steps import Step, TriedStep
 from guardspace.engine.decoding.system import check_times
 from guardspace.engine.decoding.trace import Trace
-from guardspace.engine.decoding.trials import TriedStep, trial_sentence
+from guardspace.engine.decoding.trials import trial_sentence
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.encoding import about_checks, about_encoder

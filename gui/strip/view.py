@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 from guardspace.engine.decoding import strategies
-from guardspace.engine.decoding.trials import TriedStep
+from guardspace.engine.decoding.steps import TriedStep
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import MESSAGE
 from guardspace.engine.studies.lanes import every_lane, lanes_beside

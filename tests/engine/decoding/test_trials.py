@@ -1,9 +1,10 @@
 """Windows that the decoder did not take."""
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 from hypothesis import given
+from hypothesis import strategies as st
 
 from guardspace.engine import load
 from guardspace.engine.channels.pattern import Pattern
@@ -28,9 +29,48 @@ def test_a_trial_agrees_with_the_attempt_and_the_step_that_it_repeats(scenario):
         for attempt in attempts(trace, step):
             again = tried(trace, step.index, trial_of(step, attempt.j))
             assert again.erasures == attempt.erasures
-            assert (again.outcome is Outcome.TOO_MANY) == (attempt.reason is Reason.TOO_MANY)
+            assert (again.erasures > trace.budget(again.j)) == (attempt.reason is Reason.TOO_MANY)
+            if attempt.reason is Reason.SINGULAR:
+                assert again.outcome is Outcome.SINGULAR
             if attempt.reason is Reason.SOLVED:
-                assert (again.blocks, again.rank) == (step.blocks, step.rank)
+                assert astuple(again)[:8] == astuple(step)
+                assert list(again.positions) == trace.recovered_by(step).tolist()
+
+
+def test_the_seventh_window_of_example_iv_1_yields_the_same_when_it_is_tried():
+    trace = load("iv.1").decode()
+    step = trace.steps[6]
+    again = tried(trace, 6, trial_of(step, step.j))
+    assert (again.recovered, again.erasures, again.outcome) == (60, 62, Outcome.SOLVED)
+
+
+@given(scenarios(), st.sampled_from(list(SLIDING)), st.integers(-3, 14), st.integers(0, 5))
+def test_any_window_yields_what_galois_finds_from_the_checks_inside_it(scenario, kind, block, j):
+    trace, code = scenario.decode(), scenario.code
+    index = len(trace.steps) // 2
+    step = tried(trace, index, Trial(kind, block, j))
+    unknown = trace.unknown_before(index, step.blocks).tolist()
+    degrees = [
+        np.flatnonzero(code.parity_check[:, r].any(axis=1))[-1] for r in range(code.n - code.k)
+    ]
+    rows = [
+        [
+            code.parity_check[lag, r, p % code.n] if 0 <= (lag := t - p // code.n) <= degree else 0
+            for p in unknown
+        ]
+        for r, degree in enumerate(degrees)
+        for t in step.blocks[degree:]
+    ]
+    reduced = code.field.to_galois()(np.array(rows, dtype=int)).row_reduce() if unknown else []
+    supports = [np.flatnonzero(row) for row in reduced if row.any()]
+    assert step.rank == len(supports) <= trace.checks_in(step)
+    assert list(step.positions) == [unknown[each[0]] for each in supports if len(each) == 1]
+    assert list(step.values) == scenario.sent[list(step.positions)].tolist()
+    system = system_of(trace, step)
+    assert (len(system.a), system.x[system.determined].tolist()) == (
+        trace.checks_in(step),
+        list(step.values),
+    )
 
 
 @given(scenarios())
