@@ -1,16 +1,20 @@
 """`guardspace decode`"""
 
+import re
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from guardspace.cli import common
+from guardspace.engine import limits
 from guardspace.engine.arrays import runs
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
-from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.decoding.trials import KINDS, Trial, trial_sentence, tried
+from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.traces.reader import load_trace
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane
@@ -38,8 +42,38 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--packets", type=int, metavar="N", help="how many packets were sent")
     parser.add_argument("--first", type=int, metavar="N", help="the number of the first packet")
     parser.add_argument(
+        "--try",
+        dest="trial",
+        metavar="KIND,BLOCK,J",
+        help="also say what one window yields on the word as received, as in forward,4,2",
+    )
+    parser.add_argument(
         "--all-steps", action="store_true", help="do not cut the list of steps short"
     )
+
+
+def _read_trial(typed: str) -> Trial:
+    parts = re.fullmatch(r"\s*([a-z]+)[,\s]+(-?[0-9]{1,9})[,\s]+([0-9]{1,9})\s*", typed.lower())
+    with at("--try"):
+        if not parts or parts[1] not in KINDS:
+            raise GuardspaceError(
+                f"{quoted(typed)} is no window. Write its kind ({', '.join(KINDS)}), its first "
+                "block and its size j, as in forward,4,2."
+            )
+        return Trial(
+            KINDS[parts[1]],
+            limits.require("the block", int(parts[2]), -limits.WINDOW, limits.SYMBOLS),
+            limits.require("j", int(parts[3]), 0, limits.WINDOW),
+        )
+
+
+def _tried(scenario: Scenario, trace: Trace, trial: Trial) -> tuple[dict[str, Any], str]:
+    """The JSON and the sentence. A window belongs to the convolutional code, even under `mds`."""
+    if trace.scheme.is_rival:
+        trace = scenario.decode(scenario.contenders[0].name)
+    step = tried(trace, 0, trial)
+    record = {"erasures": step.erasures, "checks": trace.checks_in(step), "rank": step.rank}
+    return record | {"recovered": list(step.positions)}, trial_sentence(trace, step)
 
 
 def _step_record(trace: Trace, step: Step) -> dict[str, Any]:
@@ -111,6 +145,11 @@ def run(options: Namespace) -> None:
         about_trace = {"trace": losses.record()}
     elif given := [name for name, answer in answers.items() if answer is not None]:
         raise GuardspaceError(f"--{given[0]} says how to read a --trace, and none is given.")
+    trial = None if options.trial is None else _read_trial(options.trial)
     trace = scenario.decode()
     record = _record(scenario, trace) | about_trace if options.json else {}
-    common.report(options, record, _lines(scenario, trace, options.all_steps))
+    lines: Iterable[str] = _lines(scenario, trace, options.all_steps)
+    if trial:
+        record["tried"], sentence = _tried(scenario, trace, trial)
+        lines = chain(lines, [f"On the word as received: {sentence}"])
+    common.report(options, record, lines)

@@ -62,6 +62,7 @@ KEYS = {
         ),
     },
     "render opening -o figure.svg": {"": "file"},
+    "decode welcome --try forward,1,0": {"": "tried", "tried": "erasures checks rank recovered"},
     "decode welcome --deadline 4": {"": "delays late"},
     "decode welcome --trace losses.txt --lost 1": {"trace": "column"},
     "check gf13 --window 1": {"": "classes reversible", "mdp": "proof witness_window evidence"},

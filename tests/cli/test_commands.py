@@ -35,6 +35,17 @@ def test_decode_gives_positions_and_values(run):
     assert "150 of 252 erasures recovered" in run("decode", "IV.1")
 
 
+def test_decode_tries_a_window_on_the_word_as_received(run, capsys):
+    """Symbols 3 to 6 of `welcome` are erased, and symbol 3 lies in this window's guard space."""
+    tried = run("decode", "welcome", "--try", "Forward, 2, 2", "--strategy", "mds", "--json")[
+        "tried"
+    ]
+    assert tried == {"erasures": 4, "checks": 3, "rank": 3, "recovered": []}
+    assert run("decode", "welcome", "--try", "forward,1,0", "--json")["tried"]["recovered"] == [3]
+    assert main(["decode", "welcome", "--try", "sideways,1"]) != 0
+    assert "as in forward,4,2" in capsys.readouterr().err
+
+
 def test_decode_takes_a_trace_either_way_round(run, tmp_path):
     (tmp_path / "losses.txt").write_text("0\n0\n0\n1\n", encoding="utf-8")
     assert "taking 1 as lost" in run("decode", "opening", "--trace", "losses.txt")
