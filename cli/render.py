@@ -69,7 +69,7 @@ def _write_figure(options: Namespace, scenario: Scenario) -> None:
     from guardspace.gui.theme import Theme
 
     listing = VIEWS[FIGURE_NAMES[options.figure]]
-    moment = Moment(scenario, scenario.decode(), STYLES[options.elements], listing.timeline)
+    moment = Moment(scenario, scenario.decode(), STYLES[options.elements], listing.start)
     if options.step is not None:
         is_lines = listing.timeline is Timeline.LINES
         last = len(moment.trace.steps) if is_lines else moment.last_place

@@ -29,7 +29,7 @@ from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.staging import Staging
 from guardspace.gui.state import tasks
 from guardspace.gui.state.session import Session
-from guardspace.gui.views.catalogue import FIRST_VIEW, VIEWS, WORKSPACES
+from guardspace.gui.views import turning
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.holders import Sections
 from guardspace.gui.widgets.term_label import Citation
@@ -52,7 +52,7 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(program_icon())
         self.preferences = preferences
         self._may_close = False
-        self.session = session = Session(works[0].content, works[0].place, self)
+        self.session = session = Session(works[0].content, turning.set_up(works[0].cursor), self)
         self.top_bar = TopBar()
         self.stage = Stage(session)
         self.transport = Transport(session)
@@ -62,7 +62,7 @@ class MainWindow(QMainWindow):
         self.columns = Columns(middle, self.side, preferences)
         whole = controls.column(self.top_bar, (self.columns, 1), spacing=0)
         self.setCentralWidget(controls.boxed(whole))
-        self.workspaces = Workspaces(session, self.stage, self.side, self.top_bar.tabs, preferences)
+        self.workspaces = Workspaces(session, self.stage, self.side, self.top_bar.tabs)
         self.documents = Documents(self, session, preferences, autosave, works)
         self.imports = Imports(self, session)
         self.teaching = Teaching(session, self.stage, self.columns, self.documents, self.workspaces)
@@ -105,8 +105,7 @@ class MainWindow(QMainWindow):
 
         if not self.restoreGeometry(preferences.data("geometry")):
             self._take_first_size()
-        last = preferences.text("workspace")
-        self.workspaces.switch(last if last in WORKSPACES else VIEWS[FIRST_VIEW].workspace)
+        self.workspaces.arrange()
         if works[1].is_shown:
             self.teaching.visit_own()
         self._show_title()

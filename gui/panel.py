@@ -8,9 +8,6 @@ from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.studies.witnesses import StepMinor
-from guardspace.engine.teaching.lessons import Choices
-from guardspace.gui.state.moment import Moment
 from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
 
@@ -63,25 +60,8 @@ class Panel(QWidget):
         except GuardspaceError as error:
             self.session.failed.emit(str(error))
 
-    @property
-    def selection(self) -> StepMinor | None:
-        """What a lesson's stop must keep, to bring this panel back as it is."""
-        return None
-
     def select(self, selection: object) -> None:
         """Show this, if it is of a kind that the panel has a use for."""
-
-    @property
-    def choices(self) -> Choices:
-        """The options of its view, for a lesson's stop."""
-        return {}
-
-    def take_choices(self, choices: Choices) -> None:
-        """Set its view's options. Those that are not given go back to the usual."""
-
-    def last_line(self, moment: Moment) -> int:
-        """As `View.last_line`, with its view's options as they are set."""
-        return 0
 
     def part(self, view: str) -> "Panel":
         """The panel within it that shows one of its views."""

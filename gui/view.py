@@ -12,12 +12,11 @@ from typing import Any, ClassVar, Generic, NamedTuple, Self, cast
 from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.progress import Progress
-from guardspace.engine.studies.witnesses import StepMinor
-from guardspace.engine.teaching.lessons import Choices
+from guardspace.engine.teaching.cursor import END, Choices
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing.picture import Picture
 from guardspace.gui.state.computed import Computed, Found, Key, Refining
-from guardspace.gui.state.moment import END, Moment
+from guardspace.gui.state.moment import Moment
 
 
 class Shown(NamedTuple):
@@ -83,15 +82,15 @@ class View(ABC, Generic[Key, Found]):
         changes: dict[str, Any] = dict(choices)
         return replace(self, **changes)
 
-    def selecting(self, minor: StepMinor | None) -> Self:
-        """The view with what a lesson's stop has selected, if it has a use for that."""
+    def selecting(self, selection: object) -> Self:
+        """The view with what the cursor has selected, if it has a use for that."""
         return self
 
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
         """What `render` shows at this step or time, or when it is given none."""
         if moment.timeline is Timeline.LINES:  # All of them, at that step.
-            moment = replace(moment, done=len(moment.trace.steps) if place is None else place)
-            return self, replace(moment, last_line=self.last_line(moment)).at(END)
+            cursor = replace(moment.cursor, done=END if place is None else place, time=END)
+            return self, replace(moment, cursor=cursor, count_lines=self.last_line)
         return self, moment.at(END if place is None else place)
 
 

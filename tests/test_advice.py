@@ -85,7 +85,9 @@ def test_the_tour_says_who_wins_under_its_deadline():
 def test_the_tour_gives_the_counts_of_its_restart_and_ends_at_its_end():
     stop = stop_called("Restarting")
     trace = stop.scenario().decode()
-    counts = trace.erasures_per_block(stop.step - 1, trace.steps[stop.step - 1].blocks)
+    counts = trace.erasures_per_block(
+        stop.cursor.done - 1, trace.steps[stop.cursor.done - 1].blocks
+    )
     assert f"Here, blocks with {', '.join(map(str, counts))} erasures" in stop.text
     ends = ["last stop." in each.text for each in bundled("tour", PANEL_NAMES).stops]
     assert ends == [False] * (len(ends) - 1) + [True]

@@ -39,8 +39,8 @@ def stop_at(words):
     """The stop that says this, its scenario, its trace and its step."""
     (stop,) = (each for each in STOPS if words in f"{each.words} {each.suggestion}")
     trace = stop.scenario().decode()
-    step = trace.steps[min(stop.step, len(trace.steps)) - 1]
-    return stop.scenario(), trace, tried(trace, 0, stop.trial) if stop.trial else step
+    step = trace.steps[min(stop.cursor.done, len(trace.steps)) - 1]
+    return stop.scenario(), trace, tried(trace, 0, stop.cursor.trial) if stop.cursor.trial else step
 
 
 def test_all_45_statements_have_one_place_each_in_the_papers_order():
@@ -71,8 +71,8 @@ def test_no_sentence_stands_twice():
         ("3 erasures meet 3 checks", "BACKWARD", 3, 3, 0),
         ("Here they are 6", "FORWARD", 6, 5, 0),
         ("two bursts of 60", "FORWARD", 60, 60, 60),
-        ("3 erasures against 3 checks", "RESTART", 3, 3, 0),
-        ("its first 11 blocks hold 12", "RESTART", 25, 25, 0),
+        ("3 erasures against 3 checks", "RESTART", 3, 3, 1),
+        ("its first 11 blocks hold 12", "RESTART", 25, 25, 13),
     ],
 )
 def test_a_stops_window(words, kind, erasures, checks, recovered):
@@ -187,8 +187,11 @@ def test_where_the_block_code_wins_and_what_restoring_one_symbol_does():
 @pytest.mark.parametrize("words", ["There this one minor is zero", "these columns are dependent"])
 def test_a_minor_that_is_called_zero_is(words):
     (stop,) = (each for each in STOPS if words in each.words)
-    minors = family(stop.minor.kind, stop.scenario().code, stop.minor.j)
-    assert (minors.determinant(stop.minor.minor), minors.why_trivial(stop.minor.minor)) == (0, "")
+    minors = family(stop.cursor.selection.kind, stop.scenario().code, stop.cursor.selection.j)
+    assert (
+        minors.determinant(stop.cursor.selection.minor),
+        minors.why_trivial(stop.cursor.selection.minor),
+    ) == (0, "")
 
 
 def test_the_generator_that_is_not_minimal():

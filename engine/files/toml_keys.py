@@ -3,7 +3,7 @@
 import difflib
 import re
 import tomllib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import AbstractContextManager
 from typing import Any
 
@@ -82,6 +82,13 @@ class Table:
 
     def text(self, key: str, default: str | None = None) -> str:
         return str(self.get(key, (str, int), "text in quotes", default))
+
+    def name_among(self, key: str, names: Collection[str]) -> str:
+        name = self.text(key).strip().lower()
+        with self.at(key):
+            if name not in names:
+                raise GuardspaceError(f"{quoted(name)} is unknown. {suggestion(name, names)}")
+        return name
 
     def flag(self, key: str) -> bool:
         return bool(self.get(key, (bool,), "true or false", False))

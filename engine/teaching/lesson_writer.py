@@ -6,6 +6,8 @@ from typing import Any
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.files.scenario_writer import as_table, as_toml, given
 from guardspace.engine.files.text import write_document
+from guardspace.engine.teaching.cursor import Cursor
+from guardspace.engine.teaching.cursor_keys import cursor_table
 from guardspace.engine.teaching.lessons import FORMAT, Lesson, Stop, read_lesson
 
 TOO_LARGE = (
@@ -14,7 +16,6 @@ TOO_LARGE = (
 
 
 def _stop(stop: Stop, chapter: str) -> dict[str, Any]:
-    minor, trial = stop.minor, stop.trial
     return given(
         {
             "chapter": None if stop.chapter == chapter else stop.chapter,
@@ -24,15 +25,7 @@ def _stop(stop: Stop, chapter: str) -> dict[str, Any]:
             "statements": list(stop.statements) or None,
             "erratum": stop.erratum or None,
             "offers": list(stop.offers) or None,
-            "panel": stop.panel,
-            "step": stop.step,
-            "line": None if stop.line is None else stop.line + 1,
-            "view": stop.view and list(stop.view),
-            "minor": minor
-            and {"of": minor.kind.value, "j": minor.j, "columns": list(minor.minor.columns)},
-            "window": trial
-            and {"kind": trial.kind.name.lower(), "block": trial.block, "j": trial.j},
-            "choices": dict(stop.choices) or None,
+            **cursor_table(stop.cursor),
             "present": stop.pace and stop.pace.value,
             "until": stop.until,
             "present_text": stop.presents_text or None,
@@ -53,5 +46,5 @@ def dumps(lesson: Lesson) -> str:
 
 def save_lesson(lesson: Lesson, path: Path) -> None:
     """Write a lesson file, unless it could not be read back."""
-    panels = {name: name for name in ("minors", *(stop.panel for stop in lesson.stops))}
+    panels = {stop.cursor.view: Cursor(view=stop.cursor.view) for stop in lesson.stops}
     write_document(path, dumps(lesson), TOO_LARGE, lambda text: read_lesson(text, panels))

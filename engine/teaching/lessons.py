@@ -1,18 +1,14 @@
 """Lessons: stops that each load a scenario and say what to look at. Some are bundled."""
 
 import os
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 
 from guardspace.engine import limits
 from guardspace.engine.channels.pattern import Pattern
-from guardspace.engine.codes.classes import CLASSES, Property
-from guardspace.engine.codes.findings import Minor
 from guardspace.engine.codes.message import Message
-from guardspace.engine.decoding.attempts import SLIDING
-from guardspace.engine.decoding.trials import Trial
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files import library
 from guardspace.engine.files.kinds import FileKind, kind_of
@@ -20,7 +16,8 @@ from guardspace.engine.files.scenario_reader import KEYS, scenario_in, shown_in,
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies.witnesses import StepMinor
+from guardspace.engine.teaching.cursor import Cursor
+from guardspace.engine.teaching.cursor_keys import CURSOR_KEYS, Panels, read_cursor
 
 FORMAT = 1
 TOUR, PAPER = "tour", "paper"
@@ -32,12 +29,11 @@ BUNDLED = {  # with what a menu calls each
     "practice": "Packets, and your turn",
 }
 _STOP_KEYS = (
-    *("chapter", "title", "text", "try", "scenario", "panel", "step", "line", "view", "minor"),
+    *("chapter", "title", "text", "try", "scenario", *CURSOR_KEYS),
     *("strategy", "pattern", "message", "show", "deadline"),
-    *("window", "choices", "present", "present_text", "until"),
+    *("present", "present_text", "until"),
     *("statements", "erratum", "offers"),
 )
-Choices = Mapping[str, str | int]
 
 
 class Pace(StrEnum):
@@ -58,13 +54,7 @@ class Stop:
     statements: tuple[str, ...] = ()  # the paper's numbers by which it is found, such as IV.5
     erratum: str = ""
     offers: tuple[str, ...] = ()  # bundled lessons to go on with
-    panel: str = "checks"
-    step: int = 0
-    line: int | None = None  # of the working, from 0; None if that is closed
-    view: tuple[float, float] | None = None  # the symbols at the strip's two edges
-    minor: StepMinor | None = None
-    trial: Trial | None = None  # a window that is shown in place of the step's own
-    choices: Choices = field(default_factory=dict)  # the options of its view
+    cursor: Cursor = field(default_factory=Cursor)
     pace: Pace | None = None  # by default, what suits its view
     presents_text: bool = False
     until: int | None = None  # the last step that is presented
@@ -81,7 +71,9 @@ class Stop:
 
     def pace_among(self, paces: Collection[Pace]) -> Pace:
         """Its own, if it is among those that its view has a use for."""
-        is_by_lines = Pace.LINES in paces and (self.line is not None or Pace.STEPS not in paces)
+        is_by_lines = Pace.LINES in paces and (
+            self.cursor.line is not None or Pace.STEPS not in paces
+        )
         pace = self.pace or (Pace.LINES if is_by_lines else Pace.STEPS)
         return pace if pace in paces else Pace.PICTURE
 
@@ -136,24 +128,6 @@ class Lesson:
         return replace(self, stops=(*self.stops[:index], *stops, *self.stops[index + count :]))
 
 
-def _minor(table: Table) -> StepMinor:
-    columns = table.get("columns", (list,), "a list, such as [1, 2, 4]")
-    with table.at("columns"):
-        if not all(type(each) is int and each > 0 for each in columns):
-            raise GuardspaceError("they are whole numbers from 1.")
-    j = table.integer("j", 0, limits.WINDOW)
-    kind = _one_of(table, "of", CLASSES) if "of" in table else Property.MDP
-    return StepMinor(Property(kind), j, Minor(tuple(sorted(set(columns)))))
-
-
-def _one_of(table: Table, key: str, names: Collection[str]) -> str:
-    name = table.text(key).strip().lower()
-    with table.at(key):
-        if name not in names:
-            raise GuardspaceError(f"{quoted(name)} is unknown. {suggestion(name, names)}")
-    return name
-
-
 def _words(table: Table, key: str) -> tuple[str, ...]:
     words = table.get(key, (list,), "a list of words in quotes", [])
     with table.at(key):
@@ -170,32 +144,6 @@ def _offers(table: Table) -> tuple[str, ...]:
     return names
 
 
-def _trial(table: Table) -> Trial:
-    kinds = {kind.name.lower(): kind for kind in SLIDING}
-    return Trial(
-        kinds[_one_of(table, "kind", kinds)],
-        table.integer("block", -limits.WINDOW, limits.SYMBOLS),
-        table.integer("j", 0, limits.WINDOW),
-    )
-
-
-def _choices(table: Table) -> Choices:
-    choices: Choices = table.get("choices", (dict,), "a table, such as { j = 2 }")
-    with table.at("choices"):
-        if not all(isinstance(each, str | int) for each in choices.values()):
-            raise GuardspaceError("each is a word, a whole number, true or false.")
-    return choices
-
-
-def _view(table: Table) -> tuple[float, float]:
-    ends = table.get("view", (list,), "two positions, such as [10, 50]")
-    with table.at("view"):
-        are_numbers = all(type(e) in (int, float) and abs(e) < 2 * limits.SYMBOLS for e in ends)
-        if len(ends) != 2 or not are_numbers or ends[1] - ends[0] < 1:
-            raise GuardspaceError("it is two positions, the lower first, such as [10, 50].")
-    return float(ends[0]), float(ends[1])
-
-
 def _source(table: Table, folder: Path | None) -> Scenario | str:
     """A scenario's file is read now, so that the lesson stays whole if the file is moved later."""
     given = table.get("scenario", (str, int, dict), "a name in quotes, or a table")
@@ -210,9 +158,8 @@ def _source(table: Table, folder: Path | None) -> Scenario | str:
         raise GuardspaceError(f"{quoted(name)} is no example, nor a file beside the lesson.")
 
 
-def _stop(table: Table, panels: Mapping[str, str], folder: Path | None, chapter: str) -> Stop:
+def _stop(table: Table, panels: Panels, folder: Path | None, chapter: str) -> Stop:
     source = _source(table, folder)
-    panel = _one_of(table, "panel", panels) if "panel" in table else Stop.panel
     typed = table.text("pattern", "")
     with table.at("pattern"):
         pattern = Pattern.parse(typed) if "pattern" in table else None
@@ -225,26 +172,20 @@ def _stop(table: Table, panels: Mapping[str, str], folder: Path | None, chapter:
         erratum=table.text("erratum", ""),
         offers=_offers(table),
         source=source,
-        panel=panels["minors" if "minor" in table and panel != "determinant" else panel],
-        step=table.integer("step", 0, limits.SYMBOLS, 0),
-        line=table.integer("line", 1, limits.SYMBOLS) - 1 if "line" in table else None,
-        view=_view(table) if "view" in table else None,
+        cursor=read_cursor(table, panels),
         strategy=strategy_in(table),
         pattern=pattern,
         message=table.text("message") if "message" in table else None,
         show=shown_in(table) if "show" in table else None,
         deadline=table.integer("deadline", 0, limits.SYMBOLS) if "deadline" in table else None,
-        minor=_minor(table.table("minor", ["j", "columns", "of"])) if "minor" in table else None,
-        trial=_trial(table.table("window", ["kind", "block", "j"])) if "window" in table else None,
-        choices=_choices(table) if "choices" in table else {},
-        pace=Pace(_one_of(table, "present", tuple(Pace))) if "present" in table else None,
+        pace=Pace(table.name_among("present", tuple(Pace))) if "present" in table else None,
         until=table.integer("until", 0, limits.SYMBOLS) if "until" in table else None,
         presents_text=table.flag("present_text"),
     )
 
 
-def read_lesson(text: str, panels: Mapping[str, str], folder: Path | None = None) -> Lesson:
-    """`panels` has the view for each name that a stop may give. Its files lie in `folder`."""
+def read_lesson(text: str, panels: Panels, folder: Path | None = None) -> Lesson:
+    """The scenario files that its stops name lie in `folder`."""
     top = open_document(text, ["title", "stop"], FORMAT)
     stops: list[Stop] = []
     for table in top.tables("stop", _STOP_KEYS):
@@ -254,17 +195,17 @@ def read_lesson(text: str, panels: Mapping[str, str], folder: Path | None = None
     return Lesson(top.text("title", "Lesson"), tuple(stops))
 
 
-def load_lesson(path: Path, panels: Mapping[str, str]) -> Lesson:
+def load_lesson(path: Path, panels: Panels) -> Lesson:
     with at(str(path)):
         return read_lesson(decode_text(read_bytes(path)), panels, path.parent)
 
 
-def bundled(name: str, panels: Mapping[str, str]) -> Lesson:
+def bundled(name: str, panels: Panels) -> Lesson:
     """One of `BUNDLED`."""
     return read_lesson(library.resource("lessons", f"{name}.toml").decode(), panels)
 
 
-def find_lesson(name: str, panels: Mapping[str, str]) -> Lesson | None:
+def find_lesson(name: str, panels: Panels) -> Lesson | None:
     """The lesson in this file, or the bundled one of this name; None if it names no lesson."""
     if not os.path.isfile(name):
         return bundled(name.lower(), panels) if name.lower() in BUNDLED else None

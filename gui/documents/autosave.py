@@ -10,8 +10,14 @@ from typing import Any
 from PySide6.QtCore import QLockFile
 
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.files.scenario_writer import as_toml
+from guardspace.engine.files.toml_keys import Table, parse_toml
+from guardspace.engine.teaching.cursor import Cursor
+from guardspace.engine.teaching.cursor_keys import CURSOR_KEYS, cursor_table, read_cursor
 from guardspace.gui.documents.formats import DRAFT, LESSON, SCENARIO, Content, Format, Work
 from guardspace.gui.documents.preferences import Preferences
+from guardspace.gui.views import turning
+from guardspace.gui.views.catalogue import PANEL_NAMES
 
 _FORMATS: tuple[Format[Any], ...] = (SCENARIO, LESSON)
 
@@ -90,7 +96,8 @@ class Autosave:
         group = self._slot.group(form)
         self._preferences.put(f"{group}/path", str(work.path or ""))
         self._preferences.put(f"{group}/modified", int(work.is_modified))
-        self._preferences.put(f"{group}/{form.place}", work.place)
+        self._preferences.put(f"{group}/cursor", as_toml(cursor_table(work.cursor)))
+        self._preferences.put(f"{group}/stop", work.stop)
         self._preferences.put(f"{group}/shown", int(work.is_shown))
         self._preferences.put(f"{group}/digest", work.digest)
         self._preferences.flush()
@@ -109,6 +116,16 @@ class Autosave:
         if self._slot.is_modified(form):
             self._set_aside(self._slot, form, "There was unsaved work from last time.")
 
+    def _cursor_in(self, group: str) -> Cursor:
+        """Releases up to 1.2.0 kept only the step. A damaged cursor counts as the start."""
+        text = self._preferences.text(f"{group}/cursor")
+        try:
+            table = Table("", parse_toml(text), CURSOR_KEYS)
+            step = Cursor(done=self._preferences.number(f"{group}/step"))
+            return turning.set_up(read_cursor(table, PANEL_NAMES) if text else step)
+        except GuardspaceError:
+            return Cursor()
+
     def restore(self, form: Format[Content]) -> Work[Content]:
         """The last document if it was unsaved or in sight, and else a blank one.
 
@@ -117,18 +134,18 @@ class Autosave:
         group = self._slot.group(form)
         name = self._preferences.text(f"{group}/path")
         path = Path(name) if name else None
-        place = self._preferences.number(f"{group}/{form.place}")
+        cursor, stop = self._cursor_in(group), self._preferences.number(f"{group}/stop")
         is_shown = form is SCENARIO or bool(self._preferences.number(f"{group}/shown"))
         is_modified = self._slot.is_modified(form)
         if is_shown and path and not is_modified:
             with contextlib.suppress(GuardspaceError):
-                return form.open(path)._replace(place=place)
+                return form.open(path)._replace(cursor=cursor, stop=stop)
             is_modified = True
         if is_shown or is_modified:
             try:
                 content = form.read(self._slot.file(form))
                 digest = self._preferences.text(f"{group}/digest")
-                return Work(content, path, is_modified, place, is_shown, digest)
+                return Work(content, path, is_modified, cursor, stop, is_shown, digest)
             except GuardspaceError:
                 self._set_aside(self._slot, form, f"The last {form.noun} could not be read.")
         return Work(form.blank(), is_shown=form is SCENARIO)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.text import digest_of
+from guardspace.engine.teaching.cursor import Cursor
 from guardspace.gui.documents.autosave import Autosave
 from guardspace.gui.documents.formats import Content, Format, Work
 from guardspace.gui.documents.preferences import Preferences
@@ -42,7 +43,8 @@ class Document(QObject, Generic[Content]):
         self._form: Format[Content] = form
         self.content: Content = work.content
         self.saved: Content | None = None if work.is_modified else work.content
-        self.path, self.place, self.is_shown = work.path, work.place, work.is_shown
+        self.path, self.is_shown = work.path, work.is_shown
+        self.cursor, self.stop = work.cursor, work.stop
         self._digest = work.digest
         self._kept: Content | None = None  # what the autosave holds
         self._has_warned = False
@@ -59,10 +61,14 @@ class Document(QObject, Generic[Content]):
     def name(self) -> str:
         return self.path.name if self.path else self.content.title or "Untitled"
 
-    def put(self, content: Content, place: int, is_shown: bool = True) -> None:
-        """Take an edit, or a move to another step or stop."""
+    def put(self, content: Content, place: Cursor | int, is_shown: bool = True) -> None:
+        """Take an edit, or a move: to another cursor in a scenario, or another stop in a lesson."""
         is_edit = content is not self.content
-        self.content, self.place, self.is_shown = content, place, is_shown
+        self.content, self.is_shown = content, is_shown
+        if isinstance(place, Cursor):
+            self.cursor = place
+        else:
+            self.stop = place
         if not self._timer.isActive():
             self._timer.start()
         if is_edit:
@@ -71,7 +77,8 @@ class Document(QObject, Generic[Content]):
     def take(self, work: Work[Content]) -> None:
         """Become another document, which counts as saved."""
         self._note_saved(work.content, work.path, work.digest)
-        self.put(work.content, work.place, self.is_shown)
+        self.stop = work.stop
+        self.put(work.content, work.cursor, self.is_shown)
         self.replaced.emit()
         self.changed.emit()
 
@@ -180,7 +187,13 @@ class Document(QObject, Generic[Content]):
     @property
     def _work(self) -> Work[Content]:
         return Work(
-            self.content, self.path, self.is_modified, self.place, self.is_shown, self._digest
+            self.content,
+            self.path,
+            self.is_modified,
+            self.cursor,
+            self.stop,
+            self.is_shown,
+            self._digest,
         )
 
     def _is_due(self, work: Work[Content]) -> bool:

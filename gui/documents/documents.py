@@ -11,6 +11,7 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files import library
 from guardspace.engine.files.text import digest_of
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui.documents.autosave import Autosave
 from guardspace.gui.documents.document import Act, Document
@@ -56,11 +57,12 @@ class Documents(QObject):
         self.draft.changed.connect(self._follow_draft)
         self.draft.discarded.connect(self._discard_draft)
         session.edited.connect(self.loading.cancel)
-        session.moved.connect(self._follow_session)
+        for signal in (session.moved, session.looked):
+            signal.connect(self._follow_session)
 
     def _follow_session(self) -> None:
         if self.visited is None:
-            self.scenario.put(self._session.scenario, self._session.done)
+            self.scenario.put(self._session.scenario, self._session.cursor)
         self._follow_draft()  # First, since the edit may be the first of a presentation.
         self.draft.put(self._session.scenario, 0, is_shown=False)
 
@@ -72,7 +74,7 @@ class Documents(QObject):
         self.changed.emit()
 
     def _discard_draft(self) -> None:
-        self._session.turn_to("discard the changes", self.draft.of_stop, self._session.done)
+        self._session.turn_to("discard the changes", self.draft.of_stop, self._session.cursor)
 
     def visit(self, lesson: Lesson | None, is_authoring: bool = False) -> None:
         """Note which lesson is in sight; None for the user's own scenario."""
@@ -106,7 +108,7 @@ class Documents(QObject):
 
     def show(self, scenario: Scenario, done: int = 0, then: Act | None = None) -> None:
         """Open a scenario that has no file. During a visit it joins the visit."""
-        self._show(Work(scenario, place=done), then)
+        self._show(Work(scenario, cursor=Cursor(done=done)), then)
 
     def _show(self, work: Work[Scenario], then: Act | None = None) -> None:
         """A file ends a visit, unless stops are being made, because it is there to be worked on."""
@@ -119,7 +121,9 @@ class Documents(QObject):
         if work.path and digest_of(work.path) != work.digest:  # The draft was just saved there.
             self.open_scenario(work.path)
             return
-        self._session.turn_to("open a scenario", work.content, work.place)
+        self._session.turn_to(
+            "open a scenario", work.content, self._session.cursor.afresh(work.cursor.done)
+        )
         self.draft.start_from(work)
         if then:
             then()

@@ -9,9 +9,11 @@ from guardspace.engine.files import library, scenario_writer
 from guardspace.engine.files.text import digest_of, write_document
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching import lesson_writer
+from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.lessons import Lesson, load_lesson
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
+_START = Cursor()
 Content = TypeVar("Content", Scenario, Lesson)
 
 
@@ -21,7 +23,8 @@ class Work(NamedTuple, Generic[Content]):
     content: Content
     path: Path | None = None
     is_modified: bool = False
-    place: int = 0  # the step or the stop
+    cursor: Cursor = _START  # of a scenario
+    stop: int = 0  # of a lesson
     is_shown: bool = True
     digest: str = ""  # of the file at `path`, when this window last read or wrote it
 
@@ -30,7 +33,6 @@ class Work(NamedTuple, Generic[Content]):
 class Format(Generic[Content]):
     noun: str
     shelf: str  # its name in the autosave
-    place: str  # what `Work.place` counts
     read: Callable[[Path], Content]
     write: Callable[[Content, Path], None]
     # As `write`, but without reading it back, which takes too long to do after every edit.
@@ -55,7 +57,6 @@ def _scenario_has_news(scenario: Scenario, saved: Scenario | None, is_own: bool)
 SCENARIO = Format(
     "scenario",
     "work",
-    "step",
     library.load,
     scenario_writer.save,
     lambda own, path: write_document(path, scenario_writer.dumps(own), scenario_writer.TOO_LARGE),
@@ -66,7 +67,6 @@ DRAFT = replace(SCENARIO, noun="changed stop", shelf="draft")
 LESSON = Format[Lesson](
     "lesson",
     "lesson",
-    "stop",
     lambda path: load_lesson(path, PANEL_NAMES),
     lesson_writer.save_lesson,
     lambda own, path: write_document(path, lesson_writer.dumps(own), lesson_writer.TOO_LARGE),

@@ -17,7 +17,8 @@ from guardspace.engine.wording import capitalised
 from guardspace.gui.export import figures
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
-from guardspace.gui.state.moment import END, Moment
+from guardspace.gui.state.moment import Moment
+from guardspace.gui.state.moves import with_working
 from guardspace.gui.strip.frame import Beneath
 from guardspace.gui.strip.view import Strip, StripPicture
 from guardspace.gui.theme import Theme
@@ -37,15 +38,21 @@ class _Slides:
     """Those of one stop: the strip as its workspace has it, and its view beside that."""
 
     def __init__(self, stop: Stop, moment: Moment, theme: Theme, progress: Progress) -> None:
-        self._listing = listing = VIEWS[stop.panel]
+        self._listing = listing = VIEWS[stop.cursor.view]
         self._stop, self._theme, self._progress = stop, theme, progress
         with_lanes = WORKSPACES[listing.workspace].with_lanes
-        self._strip = Strip(listing.staging, with_lanes).projector(progress)
-        view = listing.view.choosing(stop.choices)
+        self._strip = Strip(
+            listing.staging, stop.cursor.switches.get("lanes", with_lanes)
+        ).projector(progress)
+        view = listing.view.choosing(stop.cursor.choices.get(listing.id, {}))
         view = listing.host.view if isinstance(view, Strip) else view
-        self._view = view.selecting(stop.minor)
+        self._view = view.selecting(stop.cursor.selection)
         self._side = self._view.projector(progress)
-        self._moment = view.prepared(replace(moment, timeline=listing.timeline), progress)
+        cursor = replace(
+            stop.cursor, line=stop.cursor.line if listing.id in WITH_THE_WORKING else None
+        )
+        moment = replace(moment, cursor=cursor, count_lines=listing.view.last_line)
+        self._moment = view.prepared(moment, progress)
         self.is_aside = listing.host.home is Place.SIDE and listing.staging.fills_the_stage
         self._guest: Beneath | None = None
         self._still: tuple[Figure | None, str] | None = None
@@ -72,7 +79,7 @@ class _Slides:
         assert isinstance(picture, StripPicture)
         frame = replace(picture.frame, beneath=self._guest) if self._guest else picture.frame
         sentence = "" if frame.is_line else frame.sentence
-        extent = self._stop.view or frame.view_for_step(frame.whole)
+        extent = moment.cursor.zoom or frame.view_for_step(frame.whole)
         strip = figures.strip_figure("", frame, self._theme, WIDTH, extent, with_caption=False)
         middle = sum(frame.extent(frame.focus)) / 2 if frame.focus else extent[0]
         focus = min(max((middle - extent[0]) / (extent[1] - extent[0]), 0), 1)
@@ -84,23 +91,11 @@ class _Slides:
             sentence += f" {narration.summary(moment.trace)}"
         return Slide(label, sentence, strip.without_heading(), focus, *beside)
 
-    def _lines(self) -> tuple[list[Slide], int]:
-        """Of an argument, or of a calculation."""
-        stop, view = self._stop, self._listing.view.selecting(self._stop.minor)
-        end = view.for_figure(self._moment, min(stop.step, len(self._moment.trace.steps)))[1]
-        first = min(stop.line or 0, end.last_line)
-        if stop.pace_among(self._listing.paces) is Pace.PICTURE:
-            return [self._slide(end.at(first), with_line=False)], 0
-        return [self._slide(end.at(line), False) for line in range(end.last_line + 1)], first
-
     def all(self, most: int) -> tuple[list[Slide], int]:
         """At most so many steps, with the number of the slide at which the stop begins."""
-        stop, last = self._stop, self._moment.last_place
-        if self._moment.timeline is Timeline.LINES:
-            return self._lines()
-        first = min(stop.step, last)
-        line = stop.line if stop.panel in WITH_THE_WORKING else None
-        start = replace(self._moment.at(first, line), trial=stop.trial)
+        stop, start = self._stop, self._moment
+        first, last = start.place, start.last_place
+        pace = stop.pace_among(self._listing.paces)
         if not self._listing.is_stepped:
             slide = self._slide(start, with_line=False)
             words = (
@@ -109,16 +104,20 @@ class _Slides:
                 else (slide.remark or slide.sentence, "")
             )
             return [slide._replace(label="", sentence=words[0], remark=words[1])], 0
-        pace = stop.pace_among(self._listing.paces)
         if pace is Pace.PICTURE:
             return [self._slide(start, with_line=False)], 0
-        if pace is Pace.LINES and (whole := start.at(first, END)).working:
-            lines = range(whole.line + 1)
-            return [self._slide(start.at(first, line), True) for line in lines], start.line
+        if start.timeline is Timeline.LINES:
+            return [self._slide(start.at(line), False) for line in range(last + 1)], first
+        if pace is Pace.LINES and (
+            working := start.seen_from(with_working(start.cursor, 0)).working
+        ):
+            cursors = (with_working(start.cursor, line) for line in range(working.last_line + 1))
+            return [self._slide(start.seen_from(each), True) for each in cursors], start.line
+        closed = start.seen_from(with_working(start.cursor, None))
         places = _places(
             last if stop.until is None else min(max(stop.until, first), last), most, first
         )
-        moments = (start if place == first else self._moment.at(place) for place in places)
+        moments = (start if place == first else closed.at(place) for place in places)
         return [self._slide(each, with_line=False) for each in moments], places.index(first)
 
 
@@ -130,7 +129,7 @@ def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: in
         if not (each.agrees or stop.erratum)
     )
     about = descriptions(scenario.code)[0]
-    if not VIEWS[stop.panel].timeline.is_sending:
+    if not stop.cursor.timeline.is_sending:
         about += f"; strategy {moment.trace.strategy}"
     slides = _Slides(stop, moment, theme, progress)
     return Part(

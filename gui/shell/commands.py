@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from guardspace.engine.files import library
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.cursor import END
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import theme
@@ -18,7 +19,6 @@ from guardspace.gui.documents.imports import Imports
 from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.shell.appearance import Appearance
 from guardspace.gui.shell.authoring import Authoring
-from guardspace.gui.shell.clicker import click
 from guardspace.gui.shell.columns import Columns
 from guardspace.gui.shell.losses import Losses
 from guardspace.gui.shell.stage import Stage
@@ -26,9 +26,9 @@ from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.top_bar import TopBar
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
-from guardspace.gui.state.moment import END
+from guardspace.gui.state import moves
 from guardspace.gui.state.session import Session
-from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES
+from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES, VIEWS
 from guardspace.gui.widgets import dialogs
 
 
@@ -56,7 +56,7 @@ class Commands:
 
     def open_new(self, scenario: Scenario) -> None:
         """It opens decoded, unless that would give it away."""
-        self.documents.show(scenario, done=0 if self.session.predicting else END)
+        self.documents.show(scenario, done=END)
 
     def start_anew(self) -> None:
         """An empty scenario, with the keyboard in the box for its message."""
@@ -86,6 +86,8 @@ class Commands:
         self.imports.ask_for_trace()
 
     def show_view(self, view: str, selection: object = None) -> None:
+        if VIEWS[view].timeline is Timeline.LINES and selection is not None:
+            self.session.look(selection=selection)  # Its lines are about that.
         self.workspaces.bring_forward(view).select(selection)
 
     def show_step_minor(self) -> None:
@@ -129,28 +131,36 @@ class Commands:
         strip = self.stage.sequence.strip
         strip.say_about(strip.move_caret(steps))
 
+    def _open_working(self, line: int) -> None:
+        self.workspaces.bring_forward(FIRST_VIEW)
+        self.session.move(moves.with_working(self.session.cursor, line))
+
     def toggle_working(self) -> None:
-        if not self.session.is_working:
-            self.workspaces.bring_forward(FIRST_VIEW)
-        self.session.show_working(not self.session.is_working)
+        if self.session.cursor.line is None:
+            self._open_working(END)
+        else:
+            self.session.move(moves.with_working(self.session.cursor, None))
 
     def work_on(self, heading: int) -> None:
         """A line of the working. The first press opens it, at the step's first line."""
+        session = self.session
         self.transport.pause()
-        if self.session.timeline is not Timeline.STEPS:
-            self.session.advance(heading)
-        elif self.session.is_working:
-            self.session.advance_line(heading)
-        elif heading > 0 and not self.session.predicting:
-            self.workspaces.bring_forward(FIRST_VIEW)
-            self.session.show_working(True, line=0)
-            if self.session.moment.working is None:
-                self.session.advance_line(heading)
+        if session.timeline is not Timeline.STEPS:
+            session.advance(heading)
+        elif session.cursor.line is not None:
+            session.move(moves.by_line(session.moment, heading))
+        elif heading > 0 and not session.cursor.is_hiding:
+            self._open_working(0)
+            if session.moment.working is None:
+                session.move(moves.by_line(session.moment, heading))
 
     def click_on(self, heading: int) -> None:
         """A clicker goes through what a stop's author chose, and then on to the next stop."""
         self.transport.pause()
-        if not click(self.session, self.teaching.stop, self.workspaces.leading.paces, heading):
+        stop, paces = self.teaching.stop, self.workspaces.leading.paces
+        if cursor := moves.clicked(self.session.moment, stop, paces, heading):
+            self.session.move(cursor)
+        else:
             self.teaching.advance(heading)
 
     def escape(self) -> None:
@@ -158,5 +168,5 @@ class Commands:
             self.workspaces.close_aside()
         self.appearance.present(False)
         self.stage.banner.hide()
-        self.stage.sequence.strip.drop_caret()
+        self.session.look(caret=None)
         self.stage.sequence.strip.setFocus()

@@ -73,8 +73,7 @@ class _Editor(Panel):
             return
         self._complain("")
         self._shown = self.subject(scenario)
-        done = self.session.where_an_edit_leaves_off()
-        self.session.edit(f"type a {self.name.lower()}", scenario, done, self._gesture)
+        self.session.edit(f"type a {self.name.lower()}", scenario, gesture=self._gesture)
         self._made = self.session.scenario
         self.session.tell_remarks(of_code=False)
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject
 
 from guardspace.engine.decoding import strategies
 from guardspace.engine.studies.lost import Explanation, explain
+from guardspace.engine.teaching.cursor import END
 from guardspace.gui.shell.stage import Stage
-from guardspace.gui.state.moment import END
 from guardspace.gui.state.session import Session
 
 
@@ -27,7 +27,9 @@ class Losses(QObject):
         strip = self.sequence.strip
         session = self.session
         step = session.trace.inside(session.step.window).start if session.step else strip.view[0]
-        near = next(each for each in (strip.pointed.symbol, strip.caret, step) if each is not None)
+        near = next(
+            each for each in (strip.pointed.symbol, session.cursor.caret, step) if each is not None
+        )
         lost = session.trace.lost
         return int(lost[np.abs(lost - near).argmin()]) if session.is_decoded and len(lost) else None
 

@@ -148,7 +148,12 @@ class Menus:
         add = partial(self._add, menu)
         menu.addActions(list(commands.transport.moves.values()))
         commands.window.addActions(list(commands.transport.moves.values()))
-        add("Show the working", commands.toggle_working, "A", ticked=lambda: session.is_working)
+        add(
+            "Show the working",
+            commands.toggle_working,
+            "A",
+            ticked=lambda: session.cursor.line is not None,
+        )
         add("Next line of the working", partial(commands.work_on, 1), "Down")
         add("The line before", partial(commands.work_on, -1), "Up")
         menu.addSeparator()
@@ -169,7 +174,7 @@ class Menus:
         menu.addSeparator()
         add("Why was this lost?", commands.explain_loss, "W")
         add("Show the step's minor", commands.show_step_minor, "M")
-        add("Decode again", lambda: session.show(session.scenario, session.done), "F9")
+        add("Decode again", session.decode_again, "F9")
 
     def _view(self, menu: QMenu) -> None:
         commands = self._commands

@@ -156,7 +156,7 @@ class Stage(Panel):
             )
         if session.at_end:
             return "Nothing is erased. Click or drag on the strip to erase symbols."
-        if session.predicting:
+        if session.cursor.is_hiding:
             return f"{as_received} The question is below."
         return (
             as_received

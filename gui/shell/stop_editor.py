@@ -112,7 +112,7 @@ class StopEditor(QWidget):
         unset = left_as_typed(f"{stop.text}\n{stop.suggestion}")
         self.unset.setText(f"Too hard to set, and shown as typed: {unset[0][:50]}" if unset else "")
         self.unset.setVisible(bool(unset))
-        paces = VIEWS[stop.panel].paces
+        paces = VIEWS[stop.cursor.view].paces
         self.pace.clear()
         for pace in paces:
             self.pace.addItem(_PACES[pace], pace.value)

@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoStack
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.cursor import END, Cursor
 from guardspace.engine.teaching.lessons import PAPER, TOUR, Lesson, Stop, bundled
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.engine.teaching.timeline import Timeline
@@ -17,11 +18,10 @@ from guardspace.gui.documents.documents import Documents
 from guardspace.gui.shell.columns import Columns
 from guardspace.gui.shell.lesson_panel import LessonPanel
 from guardspace.gui.shell.stage import Stage
-from guardspace.gui.shell.stops import Stops
 from guardspace.gui.shell.workspaces import Workspaces
-from guardspace.gui.state.change import Change, WhenUndone
-from guardspace.gui.state.moment import END
+from guardspace.gui.state.change import Change
 from guardspace.gui.state.session import Session
+from guardspace.gui.views import turning
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
 
@@ -34,7 +34,7 @@ class _Origin(NamedTuple):
     """Where a visit began: the user's own work, or a stop of another lesson."""
 
     scenario: Scenario
-    view: Stop
+    cursor: Cursor
     history: QUndoStack
     lesson: Lesson | None
     stop: int
@@ -55,14 +55,12 @@ class Teaching(QObject):
         self._stage = stage
         self._documents = documents
         self._columns = columns
-        self._workspaces = workspaces
         self._is_text_toggled = False  # from what the stop's author chose
-        self.stops = Stops(session, stage.sequence, workspaces)
         self.own = documents.lesson
         self._origins: list[_Origin] = []
         self._draft = documents.draft
         self._own_history = session.new_history()  # It lasts from one visit to the next.
-        self._left_at: dict[int, Stop] = {}  # how each stop looked when it was left
+        self._left_at: dict[int, Cursor] = {}  # where each stop was left
         self.panel = LessonPanel(session)
         self.panel.stop_chosen.connect(self.go)
         self.panel.closed.connect(lambda: self._draft.when_safe(self.leave))
@@ -102,7 +100,7 @@ class Teaching(QObject):
 
     def start(self, name: str = TOUR) -> None:
         """A bundled lesson, from its first stop."""
-        self._draft.when_safe(partial(self._visit, _bundled(name), 0))
+        self._draft.when_safe(partial(self.visit, _bundled(name), 0))
 
     def _go_on_with(self, name: str) -> None:
         """A lesson that another offers takes its place, so that Back still leads to one's work."""
@@ -117,7 +115,7 @@ class Teaching(QObject):
             self._session.informed.emit(f"The paper has no {number}.")
         else:
             self._left_at = {}
-            self._draft.when_safe(partial(self._visit, paper, index))
+            self._draft.when_safe(partial(self.visit, paper, index))
 
     def search_the_paper(self) -> None:
         if self.panel.lesson is not _bundled(PAPER):
@@ -126,9 +124,9 @@ class Teaching(QObject):
 
     def visit_own(self) -> None:
         """The lesson that the user is writing, or has opened, at the stop where it was left."""
-        self._draft.when_safe(lambda: self._visit(self.own.content, self.own.place))
+        self._draft.when_safe(lambda: self.visit(self.own.content, self.own.stop))
 
-    def _visit(self, lesson: Lesson, index: int) -> None:
+    def visit(self, lesson: Lesson, index: int) -> None:
         is_new = self.enter(lesson)
         if lesson.stops:
             self.load(lesson, min(index, len(lesson.stops) - 1), can_undo=not is_new)
@@ -145,13 +143,15 @@ class Teaching(QObject):
             self.leave()
         if lesson is self.panel.lesson:
             return False
-        session, view = self._session, self.stops.on_screen()
+        session = self._session
         lesson_before = self.panel.lesson, self.index, self._draft.of_stop
-        self._origins.append(_Origin(session.scenario, view, session.history, *lesson_before))
+        self._origins.append(
+            _Origin(session.scenario, session.cursor, session.history, *lesson_before)
+        )
         is_own = lesson is self.own.content
         session.use_history(self._own_history if is_own else session.new_history())
         self._left_at = {}
-        self.turn_to(lesson, self.own.place if is_own else 0)
+        self.turn_to(lesson, self.own.stop if is_own else 0)
         self._draft.arrive(session.scenario)
         return True
 
@@ -164,9 +164,8 @@ class Teaching(QObject):
         if session.history is not self._own_history:
             session.history.deleteLater()
         session.use_history(origin.history)
-        self.stops.set_up(origin.view, partial(session.show, origin.scenario, afresh=True))
+        session.turn_to(None, origin.scenario, origin.cursor)
         self.turn_to(origin.lesson, origin.stop)
-        self.stops.arrange_for(origin.view)
         self._draft.arrive(origin.of_stop)
         self._left_at = {}
         if has_tried and origin.lesson is None:
@@ -181,11 +180,11 @@ class Teaching(QObject):
         self._end_visits()
         self.panel.editing.setChecked(False)
         self._own_history.clear()
-        self._visit(self.own.content, self.own.place)
+        self.visit(self.own.content, self.own.stop)
 
     def _open_own_scenario(self) -> None:
         own = self._documents.scenario
-        scenario, done = own.content, own.place
+        scenario, done = own.content, own.cursor.done
         self._end_visits()
         self._session.open(scenario, done)
 
@@ -197,7 +196,7 @@ class Teaching(QObject):
         def go_on() -> None:
             lesson = self.panel.lesson or before
             added = len(lesson.stops) - len(before.stops)  # The draft may have become a stop.
-            self._left_at[self.index] = self.stops.on_screen()
+            self._left_at[self.index] = self._session.cursor
             self.load(lesson, index + (added if index >= self.index else 0))
 
         self.panel.invalidate()  # Its list shows the current stop again, in case of Cancel.
@@ -216,9 +215,9 @@ class Teaching(QObject):
 
     def _note_edits(self) -> None:
         session, stop = self._session, self.stop
-        has_moved = stop is not None and stop.panel != self._workspaces.in_front
+        has_moved = stop is not None and stop.cursor.view != session.cursor.view
         if stop and session.timeline is Timeline.STEPS:
-            has_moved |= min(stop.step, session.last_place) != session.place
+            has_moved |= session.moment.seen_from(stop.cursor).done != session.done
         self.panel.editor.pending.setVisible(has_moved or self._draft.is_unsaved)
         self.panel.experiment.setVisible(self._draft.is_modified and not self._draft.is_work)
 
@@ -227,7 +226,7 @@ class Teaching(QObject):
         is_own = lesson is self.own.content
         self._documents.visit(lesson, is_own and self.panel.editing.isChecked())
         is_shown = is_own and bool(self.own.content.stops)
-        self.own.put(self.own.content, self.index if is_own else self.own.place, is_shown)
+        self.own.put(self.own.content, self.index if is_own else self.own.stop, is_shown)
 
     def turn_to(self, lesson: Lesson | None, index: int) -> None:
         """Show a stop's words, or no lesson at all. The stage stays as it is."""
@@ -244,25 +243,21 @@ class Teaching(QObject):
 
     def load(self, lesson: Lesson, index: int, can_undo: bool = True) -> None:
         """Show a stop. Going back returns to the step at which it was left."""
-        stop = lesson.stops[index]
-        if index < self.index and (left := self._left_at.get(index)):
-            stop = replace(stop, step=left.step, line=left.line)
-        session = self._session
+        stop, session = lesson.stops[index], self._session
         try:
-            scenario = stop.scenario()
+            scenario, cursor = stop.scenario(), turning.set_up(stop.cursor)
         except GuardspaceError as error:
             self.turn_to(lesson, index)
             session.failed.emit(f"Stop {index + 1}: {error}")
             return
+        if index < self.index and (left := self._left_at.get(index)) and left.view == cursor.view:
+            cursor = replace(cursor, done=left.done, time=left.time, line=left.line)
         if not can_undo:
             self.turn_to(lesson, index)
-            self.stops.set_up(stop, partial(session.turn_to, None, scenario))
+            session.turn_to(None, scenario, cursor)
             self._draft.arrive(scenario)
             return
         with session.as_one_change("go to a stop"):
-            session.history.push(
-                WhenUndone(partial(self.stops.arrange_for, self.stops.on_screen()))
-            )
             session.history.push(Change("", self.turn_to, (lesson, self.index), (lesson, index)))
-            self.stops.set_up(stop, partial(session.turn_to, "", scenario))
+            session.turn_to("", scenario, cursor)
             self.note_arrival(scenario)

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import Kind
+from guardspace.engine.teaching.cursor import END
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import theme
 from guardspace.gui.drawing.icons import transport_icon
 from guardspace.gui.drawing.shapes import width_of
 from guardspace.gui.shell.step_list import StepList
-from guardspace.gui.state.moment import END
 from guardspace.gui.state.session import Session
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.step_bar import StepBar
@@ -115,7 +115,7 @@ class Transport(QWidget):
 
     def _refresh(self) -> None:
         session = self._session
-        last, has_steps = session.last_place, session.timeline is Timeline.STEPS
+        last, has_steps = session.moment.last_place, session.timeline is Timeline.STEPS
         with QSignalBlocker(self.scrub):
             self.scrub.setMaximum(last)
             self.scrub.setValue(session.place)
@@ -134,7 +134,9 @@ class Transport(QWidget):
 
     def set_speed(self, speed: float) -> None:
         self.speed = speed
-        usual = min(max(_RUN_MS / max(self._session.last_place, 1), _HURRIED_STEP_MS), _STEP_MS)
+        usual = min(
+            max(_RUN_MS / max(self._session.moment.last_place, 1), _HURRIED_STEP_MS), _STEP_MS
+        )
         self._timer.setInterval(round(usual / speed))
 
     def change_speed(self, notches: int) -> None:
@@ -159,6 +161,6 @@ class Transport(QWidget):
     def _tick(self) -> None:
         is_live = self._session.timeline is Timeline.ARRIVAL
         ticks = _RUN_MS // _HURRIED_STEP_MS
-        self._session.advance(max(self._session.last_place // ticks, 1) if is_live else 1)
+        self._session.advance(max(self._session.moment.last_place // ticks, 1) if is_live else 1)
         if self._session.at_end:
             self.pause()

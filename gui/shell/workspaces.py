@@ -3,15 +3,13 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QTabBar
 
-from guardspace.engine.teaching.timeline import Timeline
-from guardspace.gui.documents.preferences import Preferences
 from guardspace.gui.panel import Panel
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.state.session import Session
+from guardspace.gui.views import turning
 from guardspace.gui.views.catalogue import (
     PANELS,
     VIEWS,
-    WITH_THE_WORKING,
     WORKSPACES,
     Listing,
     Place,
@@ -33,18 +31,15 @@ class Workspaces(QObject):
         stage: Stage,
         side: Sections,
         tabs: QTabBar,
-        preferences: Preferences,
     ) -> None:
         super().__init__(stage)
         self._session = session
         self._stage = stage
         self._side = side
         self._tabs = tabs
-        self._preferences = preferences
         self._panels: dict[str, Panel] = {}
-        self._leading = {name: each.first for name, each in WORKSPACES.items()}
-        self.name = ""
-        self.in_front = ""  # the view last turned to, which is what a lesson's stop names
+        session.count_lines_by(lambda now: turning.leading(now.cursor).view.last_line(now))
+        session.turned.connect(self.arrange)
         for name, workspace in WORKSPACES.items():
             tabs.setTabToolTip(tabs.addTab(name), workspace.tip)
         tabs.currentChanged.connect(lambda index: self.switch(list(WORKSPACES)[index]))
@@ -56,9 +51,16 @@ class Workspaces(QObject):
         self._navigator = navigator
 
     @property
+    def in_front(self) -> str:
+        return self._session.cursor.view
+
+    @property
     def leading(self) -> Listing:
-        """The view that decides what the strip shows, and what the arrow keys step through."""
-        return VIEWS[self._leading[self.name]]
+        return turning.leading(self._session.cursor)
+
+    @property
+    def name(self) -> str:
+        return self.leading.workspace
 
     def _host(self, listing: Listing) -> Panel:
         """A panel is built when it is first needed."""
@@ -78,16 +80,7 @@ class Workspaces(QObject):
         return self._host(VIEWS[view].host).part(view)
 
     def bring_forward(self, view: str) -> Panel:
-        listing = VIEWS[view]
-        if listing.timeline is Timeline.STEPS and listing.host.timeline is not Timeline.STEPS:
-            listing = listing.host  # It is only a part of that picture.
-        name = listing.workspace
-        leading = VIEWS[self._leading[name]]
-        if listing.host.home is not Place.SIDE or listing.host is leading.host:
-            self._leading[name] = listing.id
-        elif leading.timeline is not listing.timeline:
-            self._leading[name] = WORKSPACES[name].first
-        self._turn(name, listing.id)
+        self._session.move(turning.turned_to(self._session.cursor, view))
         return self.panel(view)
 
     def close_aside(self) -> None:
@@ -97,15 +90,7 @@ class Workspaces(QObject):
     def switch(self, name: str) -> None:
         if name != self.name:
             self._stage.banner.hide()
-            self._turn(name, self._leading[name])
-
-    def _turn(self, name: str, view: str) -> None:
-        is_other = name != self.name
-        self.name, self.in_front = name, view
-        self._session.predicting = WORKSPACES[name].hides_results
-        self._tabs.setCurrentIndex(list(WORKSPACES).index(name))
-        self._preferences.put("workspace", name)
-        self.arrange(WORKSPACES[name].with_lanes if is_other else None)
+            self.bring_forward(turning.page_in(self._session.cursor, name).id)
 
     def _side_of(self, workspace: Workspace) -> list[str]:
         """A presentation leaves out mere controls, unless they are what a stop is about."""
@@ -114,7 +99,8 @@ class Workspaces(QObject):
         )
         return [each for each in workspace.side if each in shown]
 
-    def arrange(self, with_lanes: bool | None = None) -> None:
+    def arrange(self) -> None:
+        self._tabs.setCurrentIndex(list(WORKSPACES).index(self.name))
         workspace, leading, sequence = WORKSPACES[self.name], self.leading, self._stage.sequence
         titles = {
             each.id: each.title
@@ -126,13 +112,7 @@ class Workspaces(QObject):
             self._host(VIEWS[name])
         host = self._host(leading.host)
         host.turn_to(leading.id)
-        self._session.follow(
-            leading.timeline, (host if leading.host is leading else leading.view).last_line
-        )
-        if self._session.is_working and self.leading.id not in WITH_THE_WORKING:
-            self._session.show_working(False)
-        lanes = sequence.view.with_lanes if with_lanes is None else with_lanes
-        sequence.arrange(leading.staging, lanes)
+        sequence.arrange(leading.staging, workspace.with_lanes)
         page = None if leading.host.home is Place.SIDE else leading.host.id
         tab = leading.parent.id if leading.is_aside else page
         self._stage.pages.show_page(page, titles, tab)

@@ -36,14 +36,3 @@ class Change(QUndoCommand):
 
     def undo(self) -> None:
         self._show(*self._before)
-
-
-class WhenUndone(QUndoCommand):
-    """Part of a larger change, which does nothing until that change is undone."""
-
-    def __init__(self, act: Callable[[], object]) -> None:
-        super().__init__()
-        self._act = act
-
-    def undo(self) -> None:
-        self._act()

@@ -34,10 +34,9 @@ class Excerpt:
     @cached_property
     def scenario(self) -> Scenario:
         """With the usual value in every other field, and if the pattern is one, no erasures."""
-        values = self._values
-        return Scenario(
-            **values | {"pattern": values.get("pattern") or clean_pattern(values["code"])}
-        )
+        values = dict(self._values)
+        values["pattern"] = values.get("pattern") or clean_pattern(values["code"])
+        return Scenario(**values)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Excerpt) or self._values.keys() != other._values.keys():

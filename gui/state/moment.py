@@ -1,21 +1,22 @@
-"""What is being looked at: a scenario, its decoding, a place in it, and the notation."""
+"""What is being looked at: a scenario, its decoding, a cursor, and the notation."""
 
-import functools
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes.findings import Finding
-from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.steps import Step, TriedStep
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trials import Trial, tried
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
 from guardspace.engine.teaching.workings.sums import Scribe
 
-END = -1  # the last step, time or line
 STYLES = {"powers": Style.POWER, "polynomials": Style.POLYNOMIAL, "integers": Style.INTEGER}
 USUAL_STYLE = STYLES["powers"]
 
@@ -28,52 +29,71 @@ class Pointed(NamedTuple):
 
 
 NOWHERE = Pointed()
-_tried = functools.lru_cache(maxsize=1)(tried)
-
-
-@functools.lru_cache(maxsize=1)
-def _working(trace: Trace, step: Step, style: Style) -> Working:
-    return Working(system_of(trace, step), Scribe(trace.band.field, style))
 
 
 @dataclass(frozen=True, eq=False)
 class Moment:
-    """All that a view is given. The window has one; an export makes one for each picture."""
+    """All that a view is given. The window has one; an export makes one for each picture.
+
+    The cursor may point past the end of the decoding. The places that a moment gives never do.
+    """
 
     scenario: Scenario
     trace: Trace
     style: Style = USUAL_STYLE
-    timeline: Timeline = Timeline.STEPS
-    done: int = 0  # how many steps are shown
-    time: int = 0  # on the other timelines
-    asked_line: int | None = None  # of the working, or END; None while that is closed
+    cursor: Cursor = field(default_factory=Cursor)
     findings: dict[str, Finding] | None = None  # the code's classes, once they are known
     is_decoded: bool = True  # or else `trace` has only the erasures
-    last_line: int = 0  # of the view in front, on the timeline of its lines
-    trial: Trial | None = None  # a window that is shown in place of the step's own
+    # The number of the last line of the view in front, whose timeline is its lines.
+    count_lines: Callable[["Moment"], int] = lambda _: 0
+    # Solves the user's own window. The session's version does that in the background if it is slow.
+    solve: Callable[[Trace, int, Trial], TriedStep] = tried
+
+    def seen_from(self, cursor: Cursor) -> "Moment":
+        return replace(self, cursor=cursor)
+
+    def at(self, place: int) -> "Moment":
+        """At another place on its timeline."""
+        return self.seen_from(self.cursor.at(place))
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.cursor.timeline
+
+    @property
+    def done(self) -> int:
+        """How many steps are shown."""
+        return min(self.cursor.done, len(self.trace.steps))
+
+    @property
+    def time(self) -> int:
+        return min(self.cursor.time, self.last_place)
 
     @property
     def place(self) -> int:
+        """Where the arrow keys are on the timeline."""
         return self.done if self.timeline is Timeline.STEPS else self.time
 
-    @property
+    @cached_property
     def last_place(self) -> int:
         is_lines = self.timeline is Timeline.LINES
-        return self.last_line if is_lines else self.timeline.last_place(self.trace)
-
-    def at(self, place: int, line: int | None = None) -> "Moment":
-        """At another place on its timeline, or at its END."""
-        place = self.last_place if place == END else min(place, self.last_place)
-        if self.timeline is Timeline.STEPS:
-            trial = self.trial if place == self.done else None
-            return replace(self, done=place, asked_line=line, trial=trial)
-        return replace(self, time=place)
+        return self.count_lines(self) if is_lines else self.timeline.last_place(self.trace)
 
     @property
-    def step(self) -> Step | None:
-        if self.trial and self.is_decoded:
-            return _tried(self.trace, max(self.done - 1, 0), self.trial)
+    def trial(self) -> Trial | None:
+        """The user's own window, where one can be shown: among a convolutional code's steps."""
+        can_try = self.timeline is Timeline.STEPS and self.is_decoded
+        return self.cursor.trial if can_try and not self.trace.scheme.is_rival else None
+
+    @property
+    def own_step(self) -> Step | None:
+        """The last of the decoder's steps that is shown."""
         return self.trace.steps[self.done - 1] if self.done else None
+
+    @cached_property
+    def step(self) -> Step | None:
+        """The user's own window if there is one, and else the decoder's step."""
+        return self.solve(self.trace, self.shown, self.trial) if self.trial else self.own_step
 
     @property
     def scribe(self) -> Scribe:
@@ -81,23 +101,38 @@ class Moment:
         field = self.scenario.code.field if self.timeline.is_sending else self.trace.band.field
         return Scribe(field, self.style)
 
-    @property
+    @cached_property
     def working(self) -> Working | None:
         """The step's arithmetic, if that is open and short enough to write out."""
-        step = self.step
-        if self.asked_line is None or self.trial or not (step and can_be_worked(step)):
+        step = self.own_step
+        if self.cursor.line is None or self.trial or not (step and can_be_worked(step)):
             return None
-        return _working(self.trace, step, self.style)
+        return Working(system_of(self.trace, step), Scribe(self.trace.band.field, self.style))
 
     @property
     def line(self) -> int:
         """The last line of the working that is shown."""
-        last = self.working.last_line if self.working else 0
-        return last if self.asked_line in (None, END) else min(self.asked_line or 0, last)
+        return min(self.cursor.line or 0, self.working.last_line) if self.working else 0
 
     @property
     def is_withheld(self) -> bool:
-        """Whether the step's values are still being worked out, and so are not on the strip."""
+        """Whether the last step's values are not on the strip.
+
+        They are still being worked out, or the user's own window stands in that step's place.
+        """
         if self.trial:
-            return self.done > 0
+            return self.cursor.replaces_step and self.done > 0
         return self.working is not None and self.line < self.working.last_line
+
+    @property
+    def shown(self) -> int:
+        """How many steps have left their mark on the symbols."""
+        return self.done - self.is_withheld
+
+    @property
+    def exact_cursor(self) -> Cursor:
+        """The cursor with the number of each place in the stead of END, for saving."""
+        if not self.is_decoded:
+            return self.cursor
+        line = self.line if self.working else None
+        return replace(self.cursor, done=self.done, time=self.time, line=line)

@@ -1,106 +1,130 @@
-"""The state that the whole window shows: a scenario, its trace, and a cursor into the steps."""
+"""The state that the whole window shows: a scenario, its slow results, and the cursor."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoGroup, QUndoStack
 
-from guardspace.engine import limits
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.codes.verdicts import classify, learning
 from guardspace.engine.decoding.decoder import undecoded
-from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.steps import Step, TriedStep
 from guardspace.engine.decoding.trace import Trace
-from guardspace.engine.decoding.trials import Trial
-from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.decoding.trials import Trial, counted_only, effort_of, tried
 from guardspace.engine.files.library import kept_true
+from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.cursor import END, Cursor
 from guardspace.engine.teaching.timeline import Timeline
+from guardspace.gui.state import moves
 from guardspace.gui.state.change import Change
-from guardspace.gui.state.computed import is_quick
-from guardspace.gui.state.moment import END, USUAL_STYLE, Moment
+from guardspace.gui.state.computed import Computed, Cost
+from guardspace.gui.state.moment import USUAL_STYLE, Moment
 from guardspace.gui.state.tasks import Task
+
+
+def _decode(scenario: Scenario, progress: Progress) -> Trace:
+    return scenario.decode(progress=progress)
+
+
+def _classify(key: tuple[Code, int], progress: Progress) -> dict[str, Finding]:
+    return classify(key[0], limit=key[1], progress=progress)
+
+
+def _try(key: tuple[Trace, int, Trial], progress: Progress) -> TriedStep:
+    return tried(*key, progress)
+
+
+def _place_of(cursor: Cursor) -> object:
+    return cursor.done, cursor.time, cursor.line, cursor.trial
 
 
 class Session(QObject):
     opened = Signal()  # another document, or an edit that is as good as one
     edited = Signal()  # another scenario is about to be shown
+    turned = Signal()  # the cursor has another view, or other options for one
     changed = Signal()  # the scenario or its trace
     moved = Signal()  # the cursor, or anything above
-    stepped = Signal()  # the user has moved the cursor
+    stepped = Signal()  # the user has gone to another place on the timeline
+    looked = Signal()  # the cursor's zoom, caret or selection, which no other picture depends on
     classified = Signal()
     restyled = Signal()
-    hovered = Signal(object)  # what is `Pointed` at
     laid_under = Signal(object)  # what the view in front has for beneath the strip
+    hovered = Signal(object)  # what is `Pointed` at
     informed = Signal(str)
     failed = Signal(str)
 
-    def __init__(self, scenario: Scenario, done: int = 0, parent: QObject | None = None) -> None:
+    def __init__(self, scenario: Scenario, cursor: Cursor, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.histories = QUndoGroup(self)
         self.use_history(self.new_history())
-        self.decoding = Task(self)
-        self.classifying = Task(self)
-        self.decoding.failed.connect(self.failed)
+        self.decoding, self.classifying, self.trying = Task(self), Task(self), Task(self)
+        for task in (self.decoding, self.trying):
+            task.failed.connect(self.failed)
         self.classifying.failed.connect(self.informed)
-        self.scenario = scenario
-        self.trace = undecoded(scenario.code, scenario.pattern.erased, scenario.method)
-        self.is_decoded = False
-        self.done = 0  # how many steps are shown
-        self.findings: dict[str, Finding] | None = None
-        self.style = USUAL_STYLE
-        self.predicting = False
+        self._decoded = Computed(_decode, self.decoding, self._take_trace)
+        self._classes = Computed(_classify, self.classifying, self._take_findings)
+        self._tried = Computed(_try, self.trying, self._take_tried)
         self.presenting = False
-        self.trial: Trial | None = None
-        self.timeline = Timeline.STEPS
-        self.clock = 0  # the time shown, on the timelines other than that of the steps
-        self.is_working = False  # whether steps are shown worked out, where they are small enough
-        self._line = END
-        self._last_line_of: Callable[[Moment], int] = lambda _: 0
-        self.show(scenario, done)
+        bare = undecoded(scenario.code, scenario.pattern.erased, scenario.method)
+        self.moment = Moment(scenario, bare, USUAL_STYLE, cursor, solve=self._solve)
+        self.show(scenario, cursor)
         self.classify()
 
     @property
+    def scenario(self) -> Scenario:
+        return self.moment.scenario
+
+    @property
+    def trace(self) -> Trace:
+        return self.moment.trace
+
+    @property
+    def is_decoded(self) -> bool:
+        return self.moment.is_decoded
+
+    @property
+    def findings(self) -> dict[str, Finding] | None:
+        return self.moment.findings
+
+    @property
+    def style(self) -> Style:
+        return self.moment.style
+
+    @property
+    def cursor(self) -> Cursor:
+        return self.moment.cursor
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.moment.timeline
+
+    @property
+    def done(self) -> int:
+        return self.moment.done
+
+    @property
     def step(self) -> Step | None:
-        return self.trace.steps[self.done - 1] if self.done else None
+        return self.moment.own_step
 
     @property
     def place(self) -> int:
-        """Where the arrow keys are on the timeline."""
-        return self.done if self.timeline is Timeline.STEPS else min(self.clock, self.last_place)
-
-    @property
-    def last_place(self) -> int:
-        is_lines = self.timeline is Timeline.LINES
-        return self.moment.last_line if is_lines else self.timeline.last_place(self.trace)
+        return self.moment.place
 
     @property
     def at_end(self) -> bool:
-        return self.place == self.last_place
+        return self.place == self.moment.last_place
 
-    @property
-    def moment(self) -> Moment:
-        """What the window is looking at now."""
-        now = Moment(
-            self.scenario,
-            self.trace,
-            self.style,
-            self.timeline,
-            self.done,
-            asked_line=self._line if self.is_working else None,
-            findings=self.findings,
-            is_decoded=self.is_decoded,
-            trial=self.trial if self.timeline is Timeline.STEPS else None,
-        )
-        if self.timeline is Timeline.LINES:
-            now = replace(now, last_line=self._last_line_of(now))
-        return replace(now, time=min(self.clock, now.last_place))
+    def count_lines_by(self, count_lines: Callable[[Moment], int]) -> None:
+        """Only the view in front knows how many lines its argument has."""
+        self.moment = replace(self.moment, count_lines=count_lines)
 
     def new_history(self) -> QUndoStack:
         return QUndoStack(self.histories, undoLimit=200)
@@ -123,34 +147,42 @@ class Session(QObject):
     def open(self, scenario: Scenario, done: int = 0) -> None:
         """Another document, with a new history."""
         self.history.clear()
-        self.clock = limits.SYMBOLS if self.timeline is Timeline.ARRIVAL else 0
-        self.show(scenario, done, afresh=True)
+        self.show(scenario, self.cursor.afresh(done))
+        self.opened.emit()
+        self.tell_remarks()
 
     def _as_edited(self, scenario: Scenario) -> Scenario:
         return kept_true(self.scenario, scenario.continuing(self.scenario))
 
-    def _push(self, text: str, scenario: Scenario, done: int, gesture: object = None) -> None:
-        after = scenario, 0 if self.predicting else done
-        self.history.push(Change(text, self.show, (self.scenario, self.done), after, gesture))
-
-    def edit(self, text: str, scenario: Scenario, done: int = END, gesture: object = None) -> None:
+    def edit(
+        self, text: str, scenario: Scenario, done: int | None = None, gesture: object = None
+    ) -> None:
         """An undoable change. By default its result is shown, unless that would give it away."""
-        self._push(text, self._as_edited(scenario), done, gesture)
+        after = self._as_edited(scenario), self.cursor.after_edit(done)
+        self.history.push(Change(text, self._revisit, (self.scenario, self.cursor), after, gesture))
+
+    def _revisit(self, scenario: Scenario, cursor: Cursor) -> None:
+        """Show a scenario from the history at its step, without leaving the present view."""
+        cursor, before = self.cursor.placed_as(cursor), self.scenario
+        if len(scenario.pattern) != len(before.pattern):
+            cursor = replace(cursor, zoom=None, caret=None)
+        self.show(scenario, cursor)
 
     def replace_with(self, text: str, scenario: Scenario, done: int = END) -> None:
         """An edit after which the view starts afresh."""
-        self._push(text, self._as_edited(scenario), done)
-        self.opened.emit()
-        self.tell_remarks()
+        self.turn_to(text, self._as_edited(scenario), self.cursor.afresh(done), of_code=True)
 
-    def turn_to(self, text: str | None, scenario: Scenario, done: int) -> None:
+    def turn_to(
+        self, text: str | None, scenario: Scenario, cursor: Cursor, of_code: bool = False
+    ) -> None:
         """Show another scenario just as it is. With a `text` for the menu, that can be undone."""
         if text is None:
-            self.show(scenario, 0 if self.predicting else done)
+            self.show(scenario, cursor)
         else:
-            self._push(text, scenario, done)
+            before = self.scenario, self.cursor
+            self.history.push(Change(text, self.show, before, (scenario, cursor)))
         self.opened.emit()
-        self.tell_remarks(of_code=False)
+        self.tell_remarks(of_code)
 
     def use_code(self, code: Code, notes: str) -> None:
         """The same erasures under a new code, with nothing left that spoke of the old one."""
@@ -165,48 +197,43 @@ class Session(QObject):
         else:
             self.edit("choose a strategy", replace(self.scenario, strategy=strategy), done)
 
-    def show(self, scenario: Scenario, done: int, afresh: bool = False) -> None:
+    def show(self, scenario: Scenario, cursor: Cursor) -> None:
         """Decode at once if that is quick. Otherwise show the bare erasures until it is done."""
         self.edited.emit()
-        new_code = scenario.code is not self.scenario.code
-        self.scenario = scenario
-        self.decoding.cancel()
-        if new_code:
-            self.findings = None
-        trace = None
-        quick = is_quick(scenario.effort)
-        try:
-            trace = scenario.decode() if quick else None
-        except GuardspaceError as error:
-            self.failed.emit(str(error))
-        if not quick:
-            self.decoding.start(
-                lambda progress: scenario.decode(progress=progress),
-                partial(self._take_late, done=done),
-                scenario.is_light,
-            )
-        self._take(trace, done, afresh)
-        if new_code:
-            self.classify()
-        if afresh:
-            self.tell_remarks()
-
-    def _take_late(self, trace: Trace, done: int) -> None:
-        """A window that was asked for while the decoding ran is still shown."""
-        trial = self.trial
-        self._take(trace, done)
-        if trial:
-            self.trial = trial
-            self.moved.emit()
-
-    def _take(self, trace: Trace | None, done: int, afresh: bool = False) -> None:
-        scenario = self.scenario
-        self.is_decoded = trace is not None
-        self.trace = trace or undecoded(scenario.code, scenario.pattern.erased, scenario.method)
-        self._put_cursor(done, END)
+        before = self.moment
+        trace = self._decoded.get(scenario, lambda: Cost(scenario.effort, scenario.is_light))
+        is_recoded = scenario.code is not before.scenario.code
+        self.moment = replace(
+            before,
+            scenario=scenario,
+            trace=trace or undecoded(scenario.code, scenario.pattern.erased, scenario.method),
+            is_decoded=trace is not None,
+            findings=None if is_recoded else before.findings,
+            cursor=cursor,
+        )
+        self._tell_of_turn(before.cursor)
         self.changed.emit()
-        if afresh:
-            self.opened.emit()
+        self.moved.emit()
+        if is_recoded:
+            self.classify()
+
+    def decode_again(self) -> None:
+        self._decoded.forget()
+        self.show(self.scenario, self.cursor)
+
+    def _take_trace(self) -> None:
+        self.moment = replace(self.moment, trace=self._decoded.found or self.trace, is_decoded=True)
+        self.changed.emit()
+        self.moved.emit()
+
+    def _solve(self, trace: Trace, index: int, trial: Trial) -> TriedStep:
+        """Until a slow window is solved, only its counts are known."""
+        key = trace, index, trial
+        cost = partial(Cost, effort_of(*key), self.scenario.is_light)
+        return self._tried.get(key, cost) or counted_only(*key)
+
+    def _take_tried(self) -> None:
+        self.moment = replace(self.moment)  # It had kept the bare counts.
         self.moved.emit()
 
     def tell_remarks(self, of_code: bool = True) -> None:
@@ -214,89 +241,58 @@ class Session(QObject):
             self.informed.emit(" ".join(remarks))
 
     def classify(self, limit: int = EXHAUSTIVE_LIMIT) -> None:
+        """Find the code's classes anew, checking every minor if there are at most `limit`."""
         code = self.scenario.code
-        self.findings = None
-        small = code.n * (code.L + code.memory + 1) <= 16
-        self.classifying.start(
-            lambda progress: classify(code, limit=limit, progress=progress),
-            self._classify_as,
-            small,
-        )
-        self.classified.emit()
+        is_small = code.n * (code.L + code.memory + 1) <= 16
+        self._classes.forget()
+        self._classes.get((code, limit), partial(Cost, None, is_small))
+        self._take_findings()
 
     def learn(self, at_window: dict[str, Finding]) -> None:
         """Take into the code's classes what a check at another window has found."""
         if self.findings:
-            self._classify_as(learning(self.scenario.code, self.findings, at_window))
+            self._classes.put(learning(self.scenario.code, self.findings, at_window))
+            self._take_findings()
 
-    def _classify_as(self, findings: dict[str, Finding]) -> None:
-        self.findings = findings
+    def _take_findings(self) -> None:
+        self.moment = replace(self.moment, findings=self._classes.found)
         self.classified.emit()
 
-    def _clamped(self, done: int) -> int:
-        return len(self.trace.steps) if done == END else min(done, len(self.trace.steps))
+    def _tell_of_turn(self, before: Cursor) -> None:
+        now = self.cursor
+        if (now.view, now.pages, now.choices) != (before.view, before.pages, before.choices):
+            self.turned.emit()
 
-    def _put_cursor(self, done: int, line: int) -> None:
-        self.done = self._clamped(done)
-        self._line = line
-        self.trial = None
-
-    def _move(self) -> None:
-        self.stepped.emit()
+    def move(self, cursor: Cursor | None) -> None:
+        """Take the cursor that a move gives. None is a move that could not be made."""
+        before = self.cursor
+        if cursor is None or cursor == before:
+            return
+        self.moment = self.moment.seen_from(cursor)
+        if replace(before, zoom=cursor.zoom, caret=cursor.caret) == cursor:
+            self.looked.emit()
+            return
+        self._tell_of_turn(before)
+        if cursor.view == before.view and _place_of(cursor) != _place_of(before):
+            self.stepped.emit()
         self.moved.emit()
 
-    def try_window(self, trial: Trial | None) -> None:
-        """Show another window in place of the step's own, until the cursor moves."""
-        self.trial = trial
-        self._move()
+    def look(self, **changes: Any) -> None:
+        """Change the cursor's zoom, caret or selection, without redrawing the other pictures."""
+        self.moment = self.moment.seen_from(replace(self.cursor, **changes))
+        self.looked.emit()
 
-    def go(self, done: int, line: int = END) -> None:
-        """Show this many steps, or all for END, and the last of them up to this line."""
-        if (self._clamped(done), line) != (self.done, self._line) or self.trial:
-            self._put_cursor(done, line)
-            self._move()
+    def go(self, done: int) -> None:
+        """Show this many steps, or all for END."""
+        self.move(self.cursor.at_step(done))
 
     def seek(self, place: int) -> None:
         """Go to a place on the timeline, or to its END."""
-        if self.timeline is Timeline.STEPS:
-            self.go(place)
-        else:
-            self.clock = self.last_place if place == END else min(place, self.last_place)
-            self._move()
+        self.move(self.cursor.at(place))
 
     def advance(self, places: int) -> None:
-        self.seek(max(self.place + places, 0))
-
-    def follow(self, timeline: Timeline, last_line_of: Callable[[Moment], int]) -> None:
-        """Step through another timeline. The time is kept among those of the sending."""
-        self._last_line_of = last_line_of
-        if timeline is not self.timeline:
-            if {timeline, self.timeline} & {Timeline.ARRIVAL, Timeline.LINES}:
-                self.clock = limits.SYMBOLS if timeline is Timeline.ARRIVAL else 0
-            self.timeline = timeline
-            self.moved.emit()
-
-    def show_working(self, shown: bool, line: int = END) -> None:
-        self.is_working = shown
-        self._line = line
-        self.trial = None if shown else self.trial
-        self.moved.emit()
-
-    def advance_line(self, heading: int) -> bool:
-        """To the next line, or the one before, going on into other steps. False at an end."""
-        now = self.moment
-        if 0 <= now.line + heading <= (now.working.last_line if now.working else 0):
-            self.go(self.done, now.line + heading)
-        elif 0 <= self.done + heading <= len(self.trace.steps):
-            self.go(self.done + heading, 0 if heading > 0 else END)
-        else:
-            return False
-        return True
-
-    def where_an_edit_leaves_off(self) -> int:
-        """At its outcome; but before the first step, still there, so that one may guess it."""
-        return END if self.done else 0
+        self.move(moves.advanced(self.moment, places))
 
     def restyle(self, style: Style) -> None:
-        self.style = style
+        self.moment = replace(self.moment, style=style)
         self.restyled.emit()

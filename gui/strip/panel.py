@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu
 
 from guardspace.engine import STRATEGIES
 from guardspace.engine.algebra.notation.formatting import in_full
-from guardspace.engine.arrays import Elements, Ints
+from guardspace.engine.arrays import Elements, ints
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import State
@@ -19,12 +19,13 @@ from guardspace.engine.studies.lanes import (
     BEST_BLOCK,
     scenario_of_lane,
 )
+from guardspace.engine.teaching.cursor import END
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.panel import Panel
 from guardspace.gui.staging import Staging
-from guardspace.gui.state.moment import END, Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.state.session import Session
-from guardspace.gui.strip.frame import Beneath, Extent, Frame
+from guardspace.gui.strip.frame import Beneath, Frame
 from guardspace.gui.strip.index import TraceIndex, blank_index
 from guardspace.gui.strip.lanes import Lanes
 from guardspace.gui.strip.message_rows import MessageRows
@@ -47,18 +48,16 @@ class SequencePanel(Panel):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.moved, session.restyled)
-        self.view = Strip()
         self._lanes = Lanes(session, self)
         self._messages = MessageRows(session, self)
-        self.with_message = MESSAGE in session.scenario.show
+        self._usual = Strip()
         self._index = TraceIndex(session.trace)
-        self._rival: tuple[Ints, Ints] | None = None
         self._guest: Beneath | None = None
         self._unsent: tuple[Scenario, TraceIndex] | None = None
         self._stroke: _Stroke | None = None
         self._reached = -1
         self._afresh = True
-        self.strip = StripView(Frame(self._index), self.describe)
+        self.strip = StripView(session, Frame(self._index), self.describe)
         self.setLayout(controls.column(self.strip))
         self.strip.stroke_began.connect(self._begin_stroke)
         self.strip.stroke_reached.connect(self._extend_stroke)
@@ -68,17 +67,25 @@ class SequencePanel(Panel):
         self._lanes.arrived.connect(self.invalidate)
         self._messages.arrived.connect(self.invalidate)
         session.hovered.connect(self.strip.light)
-        session.changed.connect(self._forget_rival)
         session.laid_under.connect(self._lay_under)
         session.opened.connect(self._start_afresh)
 
+    @property
+    def view(self) -> Strip:
+        with_lanes = self.session.cursor.switches.get("lanes", self._usual.with_lanes)
+        return replace(self._usual, with_lanes=with_lanes)
+
+    @property
+    def with_message(self) -> bool:
+        return self.session.cursor.switches.get(MESSAGE, MESSAGE in self.session.scenario.show)
+
     def arrange(self, staging: Staging, with_lanes: bool) -> None:
-        if (view := Strip(staging, with_lanes)) != self.view:
-            self.view = view
+        if (view := Strip(staging, with_lanes)) != self._usual:
+            self._usual = view
             self.invalidate()
 
     def toggle_lanes(self) -> None:
-        self.arrange(self.view.staging, not self.view.with_lanes)
+        self.session.move(self.session.cursor.switching("lanes", not self.view.with_lanes))
 
     def _lay_under(self, guest: Beneath) -> None:
         """Show what the view in front has for the strip, and come close enough to see it."""
@@ -89,29 +96,17 @@ class SequencePanel(Panel):
             stop = max(1.5 * frame.extent(guest.blocks)[1], _CLOSE_TO_A_GUEST)
             strip.box.setXRange(max(frame.whole[0], -stop / 10), stop)
 
-    def _forget_rival(self) -> None:
-        self._rival = None
-
     def _start_afresh(self) -> None:
         self._afresh = True
         self._stroke = None
-        self.strip.caret = None
-        self.with_message = MESSAGE in self.session.scenario.show
         self.invalidate()
-
-    def zoom_to(self, view: Extent | None) -> None:
-        """It holds even if the decoding is still to come."""
-        if view:
-            self._afresh = False
-            self.strip.look_at(*view)
 
     def show_message(self, shown: bool) -> None:
-        self.with_message = shown
-        self.invalidate()
+        self.session.move(self.session.cursor.switching(MESSAGE, shown))
 
     def decoding_frame(self) -> Frame:
         """Of the steps, whichever timeline is in front."""
-        return self._frame(replace(self.session.moment, timeline=Timeline.STEPS))
+        return self._frame(self.session.moment.seen_from(self.session.cursor.on(Timeline.STEPS)))
 
     def _frame(self, moment: Moment) -> Frame:
         """As `Strip.draw`, but each slow part comes from the background when it is ready."""
@@ -130,8 +125,15 @@ class SequencePanel(Panel):
         frame = self.view.frame(Rows(index, lanes), moment, message)
         if self.view.staging is Staging.SHARED:
             return replace(frame, beneath=self._guest)
-        if self._rival and moment.timeline is Timeline.STEPS and not frame.is_line:
-            return replace(frame, rival=self._rival, with_passes=False)
+        if moment.cursor.rival and moment.timeline is Timeline.STEPS and not frame.is_line:
+            return replace(
+                frame,
+                rival=(
+                    ints([p for p, _ in moment.cursor.rival]),
+                    np.array([v for _, v in moment.cursor.rival]),
+                ),
+                with_passes=False,
+            )
         return frame
 
     def refresh(self) -> None:
@@ -141,8 +143,7 @@ class SequencePanel(Panel):
         )
         if self._afresh or is_other:
             self.strip.show_frame(frame)
-            self.strip.fit()
-            self.strip.come_close()
+            self.strip.start_over()
             self._afresh = not self.session.is_decoded
         else:
             moved = (frame.done, frame.shown, frame.focus) != (
@@ -166,8 +167,8 @@ class SequencePanel(Panel):
     def show_rival(self, codeword: Elements, position: int) -> None:
         """Draw where a second codeword differs, and bring that into view."""
         differing = np.flatnonzero(codeword != self.session.scenario.sent)
-        self._rival = differing, codeword[differing]
-        self.invalidate()
+        rival = tuple(zip(differing.tolist(), codeword[differing].tolist(), strict=True))
+        self.session.move(replace(self.session.cursor, rival=rival))
         start, stop = self.strip.view
         reach = max(min(int(differing[-1] - differing[0]), 2000), 20)
         if not start <= position < stop or stop - start > 8 * reach:
@@ -192,8 +193,7 @@ class SequencePanel(Panel):
         size = scenario.packet
         low, stop = low // size * size, (high // size + 1) * size
         painted = scenario.with_pattern(stroke.base.painted(low, stop, erase))
-        done = self.session.where_an_edit_leaves_off()
-        self.session.edit("erase symbols" if erase else "restore symbols", painted, done, stroke)
+        self.session.edit("erase symbols" if erase else "restore symbols", painted, gesture=stroke)
 
     def toggle_at_caret(self) -> None:
         self._begin_stroke(self.strip.move_caret(0))

@@ -9,10 +9,11 @@ from guardspace.engine.decoding.steps import TriedStep
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import MESSAGE
 from guardspace.engine.studies.lanes import every_lane, lanes_beside
+from guardspace.engine.teaching.cursor import END
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.certainty import certainty
 from guardspace.gui.staging import Staging
-from guardspace.gui.state.moment import END, Moment
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.argument import Argued
 from guardspace.gui.strip.checks import Checks
 from guardspace.gui.strip.frame import Beneath, Extent, Frame, MessageRow, Sending
@@ -79,7 +80,7 @@ class Strip(View[tuple["Strip", Moment], Rows]):
 
     def _beneath(self, moment: Moment) -> Beneath | None:
         if self.staging is Staging.ARGUMENT:
-            beats = certainty(moment.trace, replace(moment, trial=None).step, moment.scribe)
+            beats = certainty(moment.trace, moment.own_step, moment.scribe)
             return Argued(beats, min(moment.time, len(beats) - 1))
         if self.staging is Staging.TRELLIS:
             return Paths(moment)
@@ -132,7 +133,11 @@ class Strip(View[tuple["Strip", Moment], Rows]):
         scenario, trace, message = moment.scenario, moment.trace, None
         if moment.timeline.is_sending:
             message = as_sent(scenario)
-        elif MESSAGE in scenario.show and trace.has_message and not self.is_bare:
+        elif (
+            moment.cursor.switches.get(MESSAGE, MESSAGE in scenario.show)
+            and trace.has_message
+            and not self.is_bare
+        ):
             message = as_healed(scenario, trace, moment.done - moment.is_withheld)
         frame = self.frame(found, moment, message)
         return Shown(StripPicture(frame, self.extent), frame.sentence)

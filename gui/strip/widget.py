@@ -29,6 +29,7 @@ from PySide6.QtWidgets import QGraphicsView, QToolTip
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state.moment import NOWHERE, Pointed
+from guardspace.gui.state.session import Session
 from guardspace.gui.strip.frame import Extent, Frame, Scene
 from guardspace.gui.strip.index import Axis
 from guardspace.gui.strip.layout import Layout
@@ -48,7 +49,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     right_clicked = Signal(int, QPoint)
     regrown = Signal()  # it wants another height
 
-    def __init__(self, frame: Frame, describe: Callable[[int], str]) -> None:
+    def __init__(self, session: Session, frame: Frame, describe: Callable[[int], str]) -> None:
         super().__init__(background=None)
         self.setAccessibleName("The received sequence")
         # It is repainted by hand. Following the scene as well would paint each frame twice.
@@ -59,9 +60,9 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self._describe = describe
         self.wanted_height = 0
         self.setMinimumSize(60, 20)
-        self.following = True
+        self._session = session
+        self._zoom: Extent | None = None  # the cursor's, when it was last shown
         self.pointed = NOWHERE  # here, or in another picture
-        self.caret: int | None = None  # the symbol that the keyboard acts on
         self._dragging = ""
         self._landed = 1.0  # how far the values just found have dropped
         self._is_gaining = self._was_close = False
@@ -77,13 +78,23 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self._slide.valueChanged.connect(self._slide_to)
         theme.look().changed.connect(self._lay_out)
         theme.look().changed.connect(self.come_close)
+        session.looked.connect(self._show_zoom)
         self.show_frame(frame)
-        self.fit()
+        self.start_over()
 
     @property
     def view(self) -> Extent:
         start, stop = self.box.viewRange()[0]
         return start, stop
+
+    @property
+    def following(self) -> bool:
+        """Whether the view goes with the steps, because the user has not zoomed or moved it."""
+        return self._session.cursor.zoom is None
+
+    @property
+    def caret(self) -> int | None:
+        return self._session.cursor.caret
 
     @property
     def axis(self) -> Axis:
@@ -103,8 +114,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         low, high = frame.whole
         self.box.setLimits(xMin=low, xMax=high, minXRange=min(_FEWEST_SYMBOLS, high - low))
         self._lay_out()
-        if resized:
-            self.fit()
+        self._show_zoom(anew=resized)
         if follow:
             target = frame.view_for_step(self.view, self._close_up) if self.following else self.view
             self._journey = self.view, target, self._place
@@ -136,7 +146,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     def _let_go(self) -> None:
         """The user has taken the view."""
-        self.following = False
+        self._zoom = self.view
+        self._session.look(zoom=self._zoom)
         if self._journey:
             self._journey = self.view, self.view, self._journey[2]
 
@@ -145,8 +156,21 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self._let_go()
 
     def fit(self) -> None:
-        self.look_at(*self.frame.whole)
-        self.following = True
+        self._session.look(zoom=None)
+        self._show_zoom(anew=True)
+
+    def start_over(self) -> None:
+        """For another sequence: show the part that the cursor asks for, or else a first view."""
+        self._show_zoom(anew=True)
+        self.come_close()
+
+    def _show_zoom(self, anew: bool = False) -> None:
+        if (zoom := self._session.cursor.zoom) != self._zoom or anew:
+            self._zoom = zoom
+            self.box.setXRange(*(zoom or self.frame.whole))
+            if self._journey:
+                self._journey = self.view, self.view, self._journey[2]
+        self._repaint()
 
     def zoom(self, factor: float) -> None:
         start, stop = self.view
@@ -171,15 +195,12 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     def put_caret(self, position: int) -> int:
         visible = self.axis.visible(len(self.frame.trace))
-        self.caret = position = min(max(position, 0), len(self.frame.trace) - 1)
+        position = min(max(position, 0), len(self.frame.trace) - 1)
+        self._session.look(caret=position)
         if position not in visible:
             self.pan((position - sum(self.view) / 2) / max(len(visible), 1))
         self._repaint()
         return position
-
-    def drop_caret(self) -> None:
-        self.caret = None
-        self._repaint()
 
     def say_about(self, position: int) -> None:
         """The tooltip of a symbol, for those who reach it by keyboard."""

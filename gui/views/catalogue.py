@@ -10,6 +10,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.lessons import Pace
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.staging import Staging
@@ -32,6 +33,7 @@ class Listing(NamedTuple):
     home: Place | str | None = None
     timeline: Timeline = Timeline.STEPS  # what the arrow keys step through while it is in front
     strip: Staging | None = None  # by default, as in its workspace
+    asks: bool = False  # whether it asks questions, so that turning to it hides the results
 
     @property
     def module(self) -> ModuleType:
@@ -42,6 +44,11 @@ class Listing(NamedTuple):
     def view(self) -> "View[Any, Any]":
         view: View[Any, Any] = self.module.VIEW
         return view
+
+    @property
+    def start(self) -> Cursor:
+        """The first place in this view."""
+        return Cursor(view=self.id, timeline=self.timeline, is_hiding=self.asks)
 
     @property
     def host(self) -> "Listing":
@@ -88,7 +95,6 @@ class Workspace(NamedTuple):
     presented: tuple[str, ...] = ()  # those of `side` that are more than controls
     with_lanes: bool = False
     with_deadline: bool = False  # whether one is offered; one in force is always shown
-    hides_results: bool = False  # whether an edit leaves its outcome to be guessed
     is_stepped: bool = False
 
 
@@ -142,13 +148,13 @@ _LISTINGS = (
     Listing("Simulate", "channel-map", "Map of channels", _PAGE),
     Listing("Picture", "picture", "Send a picture", _PAGE),
     Listing("Picture", "text", "Send a text", _PAGE),
-    Listing("Predict", "predict", "Predict", _PAGE),
+    Listing("Predict", "predict", "Predict", _PAGE, asks=True),
 )
 VIEWS = {each.id: each for each in _LISTINGS}
 PANELS = {each.id: each for each in _LISTINGS if isinstance(each.home, Place)}
 
 # What a lesson's `panel` and `--figure` may say: an id, or the name that a release gave the view.
-PANEL_NAMES = {each.id: each.id for each in _LISTINGS if each.home} | {
+_PANEL_IDS = {each.id: each.id for each in _LISTINGS if each.home} | {
     "steps": "checks",
     "system": "checks",
     "sliding": "check",
@@ -159,6 +165,7 @@ PANEL_NAMES = {each.id: each.id for each in _LISTINGS if each.home} | {
     "delay": "deadline",
     "deadlines": "simulated-deadline",
 }
+PANEL_NAMES = {name: VIEWS[view].start for name, view in _PANEL_IDS.items()}
 FIGURE_NAMES = {name: name for name in VIEWS} | {
     "sliding": "matrices",
     "lanes": "compare",
@@ -202,7 +209,6 @@ WORKSPACES = {
         "Say what happens before it is shown",
         "predict",
         side=("minor-check",),
-        hides_results=True,
         is_stepped=True,
     ),
 }

@@ -7,7 +7,6 @@ from typing import Any, ClassVar, Generic, TypeVar
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.teaching.lessons import Choices
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
@@ -56,6 +55,8 @@ class ViewPanel(Panel, Generic[_View]):
             part.setParent(self._unused)
         self.again.hide()
         self.furnish()
+        session.turned.connect(self._take_choices)
+        self._take_choices()
 
     def furnish(self) -> None:
         """Make the controls, and lay the panel out."""
@@ -75,21 +76,18 @@ class ViewPanel(Panel, Generic[_View]):
         return self.computed.found
 
     def choose(self, **options: Any) -> None:
-        """Change some of the view's options."""
+        """Change some of the view's options. Those that a stop can save go into the cursor."""
         self.view = replace(self.view, **options)
+        if options.keys() & self.view.options.keys():
+            self.session.move(self.session.cursor.choosing(self.listing.id, self.view.choices))
         self.invalidate()
 
-    @property
-    def choices(self) -> Choices:
-        return self.view.choices
-
-    def last_line(self, moment: Moment) -> int:
-        return self.view.last_line(moment)
-
-    def take_choices(self, choices: Choices) -> None:
-        usual = self.listing.view.choosing(choices)
-        if usual.options:
-            self.choose(**{name: getattr(usual, name) for name in usual.options})
+    def _take_choices(self) -> None:
+        """Set the view's options as the cursor has them, or else as usual."""
+        usual = self.listing.view.choosing(self.session.cursor.choices.get(self.listing.id, {}))
+        if usual.choices != self.view.choices:
+            self.view = replace(self.view, **{name: getattr(usual, name) for name in usual.options})
+            self.invalidate()
 
     def link_pointer(self) -> None:
         """Have its matrix and the other pictures light what is pointed at in any of them."""

@@ -87,7 +87,7 @@ class Monkey:
         self.random.choice([self.user.session.history.undo, self.user.session.history.redo])()
 
     def panel(self):
-        self.window.workspaces.bring_forward(self.random.choice(list(PANEL_NAMES.values())))
+        self.window.workspaces.bring_forward(self.random.choice(list(PANEL_NAMES.values())).view)
 
     def button(self):
         if button := self.any(QAbstractButton):
@@ -126,7 +126,7 @@ class Monkey:
 
     def overtake(self):
         """Undo an edit just as its decoding comes back from the background."""
-        with mock.patch("guardspace.gui.state.session.is_quick", return_value=False):
+        with mock.patch("guardspace.gui.state.computed.is_quick", return_value=False):
             self.user.strip.stroke_began.emit(0)
         let_threads_end(0.02)
         self.user.session.history.undo()

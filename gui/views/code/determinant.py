@@ -2,8 +2,6 @@
 
 import functools
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Self
 
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes import classes
@@ -14,7 +12,6 @@ from guardspace.engine.teaching.workings.arguments import Beat, said
 from guardspace.engine.teaching.workings.determinants import MOST_ROWS, determinant_worked
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.gui.state.moment import Moment
-from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.worked_out import WorkedOut
 
 
@@ -30,27 +27,15 @@ def _worked(code: Code, chosen: StepMinor | None, style: Style) -> list[Beat]:
     return determinant_worked(minors.submatrix(chosen.minor), Scribe(code.field, style))
 
 
-@dataclass(frozen=True)
 class Determinant(WorkedOut):
-    title = "A minor, worked out"
-    minor: StepMinor | None = None  # by default, the first of about three rows
+    """The minor that the cursor has selected, or else the first of about three rows."""
 
-    def selecting(self, minor: StepMinor | None) -> Self:
-        return replace(self, minor=minor)
+    title = "A minor, worked out"
 
     def beats(self, moment: Moment) -> Sequence[Beat]:
-        return _worked(moment.scenario.code, self.minor, moment.style)
+        lit = moment.cursor.selection
+        chosen = lit if isinstance(lit, StepMinor) and lit.kind in classes.CLASSES else None
+        return _worked(moment.scenario.code, chosen, moment.style)
 
 
-class DeterminantPanel(ViewPanel[Determinant]):
-    @property
-    def selection(self) -> StepMinor | None:
-        return self.view.minor
-
-    def select(self, selection: object) -> None:
-        if isinstance(selection, StepMinor):
-            self.choose(minor=selection)
-            self.session.seek(self.session.place)  # The lines are others now.
-
-
-VIEW, PANEL = Determinant(), DeterminantPanel
+VIEW = Determinant()

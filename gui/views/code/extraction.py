@@ -1,7 +1,5 @@
 """H or G, taken out of a superregular matrix row by row (Theorems V.12 and V.15)."""
 
-from dataclasses import dataclass
-
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.codes.constructions import Extraction
 from guardspace.engine.codes.toeplitz import Toeplitz
@@ -10,7 +8,6 @@ from guardspace.engine.wording import listed, subscript
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.code.construction import first_matrix, usual_extraction
-from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.sheets import extraction_sheet
 
 
@@ -44,15 +41,16 @@ def _remark(way: Extraction, line: int, moment: Moment, matrix: Toeplitz) -> str
     )
 
 
-@dataclass(frozen=True)
 class Extracting(QuickView):
+    """The extraction that the cursor has selected, or else that of the open code."""
+
     follows_steps = True
-    way: Extraction | None = None  # by default, that of the open code
 
     def _parts(self, moment: Moment) -> tuple[Toeplitz, Extraction | None]:
         matrix = moment.scenario.toeplitz or first_matrix()
-        fits = self.way is not None and self.way.size <= len(matrix)
-        return matrix, self.way if fits else usual_extraction(matrix, moment.scenario.code)
+        if isinstance(way := moment.cursor.selection, Extraction) and way.size <= len(matrix):
+            return matrix, way
+        return matrix, usual_extraction(matrix, moment.scenario.code)
 
     def last_line(self, moment: Moment) -> int:
         way = self._parts(moment)[1]
@@ -67,10 +65,4 @@ class Extracting(QuickView):
         return Shown(sheet, _remark(way, line, moment, matrix))
 
 
-class ExtractionPanel(ViewPanel[Extracting]):
-    def select(self, selection: object) -> None:
-        self.choose(way=selection if isinstance(selection, Extraction) else None)
-        self.session.seek(self.session.place)  # The lines are others now.
-
-
-VIEW, PANEL = Extracting(), ExtractionPanel
+VIEW = Extracting()

@@ -56,8 +56,10 @@ class LitMinor(View[_Asked, Evaluation]):
     minor: Minor = _NONE
     positions: tuple[int, ...] = ()  # on the strip, of the matrix's columns, if it is a step's
 
-    def selecting(self, minor: StepMinor | None) -> Self:
-        return replace(self, kind=minor.kind, j=minor.j, minor=minor.minor) if minor else self
+    def selecting(self, selection: object) -> Self:
+        if not isinstance(selection, StepMinor):
+            return self
+        return replace(self, kind=selection.kind, j=selection.j, minor=selection.minor)
 
     def key(self, moment: Moment) -> _Asked:
         code = moment.scenario.code

@@ -35,6 +35,7 @@ class MinorBrowser(ViewPanel[LitMinor]):
     defeat_chosen = Signal(object)
     working_chosen = Signal()
     browsed = Signal()  # by the user
+    minor_shown = Signal()
 
     def furnish(self) -> None:
         self.link_pointer()
@@ -150,6 +151,7 @@ class MinorBrowser(ViewPanel[LitMinor]):
             self.columns.show_text(", ".join(map(str, minor.columns)))
             self.rows.show_text(", ".join(map(str, minor.rows)))
         self.choose(minor=minor)
+        self.minor_shown.emit()
 
     def _pick_column(self, column: int) -> None:
         self.browsed.emit()

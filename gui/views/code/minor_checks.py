@@ -1,32 +1,84 @@
 """The findings for one code at one window, and for the scenario's Toeplitz matrix."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
-
-from PySide6.QtCore import QObject, Signal
+from typing import Any
 
 from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ, Property
+from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding, inheriting_failure
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, MinorFamily
+from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.codes.verdicts import classify, examine
 from guardspace.engine.progress import Progress
+from guardspace.gui.state.computed import Computed, State
 from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.views.code.lit_minor import family_of
 
+_Findings = dict[str, Finding]
+_GROUPS = CLASSES, (Property.MDP_BY_GENERATOR,), OF_TOEPLITZ  # Each is checked in one go.
 
-class MinorChecks(QObject):
-    """Made anew whenever the code, the window or the matrix changes."""
 
-    found = Signal()
+def _group_of(kind: Property) -> tuple[Property, ...]:
+    return next(group for group in _GROUPS if kind in group)
 
-    def __init__(self, session: Session, task: Task, j: int) -> None:
-        super().__init__()
-        self._session = session
-        self._task = task
-        self.code = session.scenario.code
-        self.toeplitz = session.scenario.toeplitz
+
+def _of_classes(key: tuple[Code, int, int], progress: Progress) -> _Findings:
+    return classify(key[0], key[1], limit=key[2], progress=progress)
+
+
+def _by_generator(key: tuple[Code, int, int], progress: Progress) -> _Findings:
+    return {Property.MDP_BY_GENERATOR: examine(Property.MDP_BY_GENERATOR, *key, progress)}
+
+
+def _of_toeplitz(key: tuple[Toeplitz, int], progress: Progress) -> _Findings:
+    findings = key[0].check(limit=key[1], progress=progress)
+    return dict(zip(OF_TOEPLITZ, findings.values(), strict=True))
+
+
+class MinorChecks:
+    """Three checks: of the classes at a window other than L, of G, and of the Toeplitz matrix."""
+
+    def __init__(
+        self, session: Session, tasks: Sequence[Task], arrived: Callable[[], object]
+    ) -> None:
+        self._session, self._arrived = session, arrived
+        self._tasks = dict(zip(_GROUPS, tasks, strict=True))
+        computes: tuple[Any, ...] = _of_classes, _by_generator, _of_toeplitz
+        self._checks = {
+            group: Computed[Any, _Findings](compute, self._tasks[group], partial(self._take, group))
+            for group, compute in zip(_GROUPS, computes, strict=True)
+        }
+        self.j = session.scenario.code.L
+
+    @property
+    def code(self) -> Code:
+        return self._session.scenario.code
+
+    @property
+    def toeplitz(self) -> Toeplitz | None:
+        return self._session.scenario.toeplitz
+
+    def _subject(self, group: tuple[Property, ...]) -> tuple[object, ...] | None:
+        """A check's key, less its limit; None where that check is not needed."""
+        if group == OF_TOEPLITZ:
+            return (self.toeplitz,) if self.toeplitz else None
+        return None if self._is_the_sessions(group[0]) else (self.code, self.j)
+
+    def drop_outdated(self) -> None:
+        """Also while out of sight, since a check may take hours."""
+        for group, check in self._checks.items():
+            if check.state is not State.WAITING and check.key[:-1] != self._subject(group):
+                check.forget()
+
+    def look_at(self, j: int) -> None:
+        """Start whichever checks are missing for this window."""
         self.j = j
-        self._findings: dict[str, Finding] = {}
+        self.drop_outdated()
+        for group, check in self._checks.items():
+            if check.state is State.WAITING and (subject := self._subject(group)):
+                check.get((*subject, EXHAUSTIVE_LIMIT))
 
     @property
     def kinds(self) -> list[Property]:
@@ -40,11 +92,22 @@ class MinorChecks(QObject):
         return kind in CLASSES and self.j == self.code.L
 
     def task_of(self, kind: Property) -> Task:
-        return self._session.classifying if self._is_the_sessions(kind) else self._task
+        return (
+            self._session.classifying
+            if self._is_the_sessions(kind)
+            else self._tasks[_group_of(kind)]
+        )
+
+    def _findings_with(self, kind: Property) -> _Findings:
+        """While a fuller check runs, or once it is cancelled, the earlier findings still hold."""
+        if self._is_the_sessions(kind):
+            return self._session.findings or {}
+        check = self._checks[group := _group_of(kind)]
+        earlier = check.old[1] if check.old and check.old[0][:-1] == self._subject(group) else {}
+        return check.found or earlier
 
     def finding(self, kind: Property) -> Finding | None:
-        known = (self._session.findings or {}) if self._is_the_sessions(kind) else self._findings
-        own = known.get(kind)
+        own = self._findings_with(kind).get(kind)
         if own and kind is Property.MDP_BY_GENERATOR and (by_checks := self.finding(Property.MDP)):
             return inheriting_failure(own, by_checks, "MDP by H")
         return own
@@ -58,33 +121,15 @@ class MinorChecks(QObject):
             return Finding(by_checks.verdict, remark="G and H give the same verdict (Theorem II.3)")
         return classes.get(kind)
 
-    def start(self, kind: Property | None = None, limit: int = EXHAUSTIVE_LIMIT) -> None:
-        """Check this property, or else all that the session does not."""
-        if kind and kind not in OF_TOEPLITZ and self.j == self.code.L:
+    def start(self, kind: Property, limit: int) -> None:
+        """Check this property again, with every minor if there are at most `limit`."""
+        if kind not in OF_TOEPLITZ and self.j == self.code.L:
             self._session.classify(limit)  # H and G must come to the same verdict.
-        if not (kind and self._is_the_sessions(kind)):
-            kinds = (
-                [kind] if kind else [each for each in self.kinds if not self._is_the_sessions(each)]
-            )
-            self._task.start(partial(self._check, kinds, limit), self._take)
+        if subject := self._subject(group := _group_of(kind)):
+            self._checks[group].forget()
+            self._checks[group].get((*subject, limit))
 
-    def _check(self, kinds: list[Property], limit: int, progress: Progress) -> dict[str, Finding]:
-        findings: dict[str, Finding] = {}
-        if set(kinds) & set(CLASSES):
-            findings |= classify(self.code, self.j, limit=limit, progress=progress)
-        if Property.MDP_BY_GENERATOR in kinds:
-            by_generator = Property.MDP_BY_GENERATOR
-            findings[by_generator] = examine(by_generator, self.code, self.j, limit, progress)
-        if self.toeplitz and set(kinds) & set(OF_TOEPLITZ):
-            findings |= zip(
-                OF_TOEPLITZ,
-                self.toeplitz.check(limit=limit, progress=progress).values(),
-                strict=True,
-            )
-        return findings
-
-    def _take(self, findings: dict[str, Finding]) -> None:
-        self._findings |= findings
-        if Property.MDP in findings and self._session.scenario.code is self.code:
+    def _take(self, group: tuple[Property, ...]) -> None:
+        if group == CLASSES and (findings := self._checks[group].found):
             self._session.learn(findings)
-        self.found.emit()
+        self._arrived()

@@ -1,28 +1,34 @@
 """The code's matrices: a badge for each that is tested, with its minors; and the others."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QSizePolicy
 
 from guardspace.engine import limits
 from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ, Property, applies
+from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Minor, Verdict
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, HARD_LIMIT, MinorFamily
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies.witnesses import StepMinor, algebraic_failure, defeating_scenario
+from guardspace.engine.studies.witnesses import (
+    StepMinor,
+    algebraic_failure,
+    defeating_scenario,
+    has_minor,
+)
 from guardspace.engine.wording import capitalised, counted, large
 from guardspace.gui.panel import Panel
+from guardspace.gui.state.computed import Computed
 from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import VIEWS, Listing
 from guardspace.gui.views.code.lit_minor import SOURCES, LitMinor
 from guardspace.gui.views.code.matrices import Matrices
 from guardspace.gui.views.code.minor_browser import ALL, MinorBrowser
 from guardspace.gui.views.code.minor_checks import MinorChecks
-from guardspace.gui.views.code.step_follower import Followed, StepFollower
+from guardspace.gui.views.code.step_follower import Followed, cost_of_following, followed
 from guardspace.gui.views.code.verdict_table import VerdictTable
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.views.panel import ViewPanel
@@ -39,11 +45,13 @@ class MinorsPanel(Panel):
         super().__init__(session, session.moved, session.classified, session.classifying.stopped)
         self._navigator = navigator
         self._is_plain = False  # whether a matrix without a test is shown
-        self._follower = StepFollower(session, self.new_task())
-        self._follower.found.connect(self._show_followed)
-        self._checking = self.new_task()
+        self._is_following = True  # the steps, until the user browses away from them
+        self._followed = Computed(followed, self.new_task(), self.invalidate)
+        self._noted: object = None  # the selection that this panel last put into the cursor
+        checking = [self.new_task() for _ in range(3)]
+        self._checks = MinorChecks(session, checking, self.invalidate)
+        self._code: Code | None = None  # for which the window j was last set
         self._defeating = self.new_task()
-        self._checks: MinorChecks | None = None
         self._chosen: Property | None = None  # until the user chooses, the first that fails
         self.kind = Property.MDP
         self.j = controls.spin("The window j", 0, limits.WINDOW, 0, self._set_window)
@@ -53,7 +61,7 @@ class MinorsPanel(Panel):
             badge.clicked.connect(partial(self._click, kind))
         self.evidence = TermLabel()
         self.browser = MinorBrowser(session, navigator, listing)
-        self.progress = BusyBar(session.classifying), BusyBar(self._checking)
+        self.progress = [BusyBar(task) for task in (session.classifying, *checking)]
         self.check = controls.button("Check", self._check)
         self.matrices: ViewPanel[Matrices] = ViewPanel(session, navigator, VIEWS["matrices"])
         self.matrices.hide()
@@ -65,13 +73,13 @@ class MinorsPanel(Panel):
             "The step's minor", lambda: self.select(session.step), "And follow the steps (M)"
         )
         self.origin = TermLabel(role="muted")
-        self.browser.working_chosen.connect(
-            lambda: navigator.show_view("determinant", self.selection)
-        )
+        self.browser.working_chosen.connect(partial(navigator.show_view, "determinant"))
         self.browser.browsed.connect(self._stop_following)
         self.browser.defeat_chosen.connect(self._defeat)
-        self._checking.stopped.connect(self.invalidate)
-        session.changed.connect(self._drop_outdated_checks)
+        self.browser.minor_shown.connect(self._note_selection)
+        for task in checking:
+            task.stopped.connect(self.invalidate)
+        session.changed.connect(self._checks.drop_outdated)
         session.opened.connect(self._forget_choice)
         session.edited.connect(self._defeating.cancel)
         side = controls.column(
@@ -91,22 +99,11 @@ class MinorsPanel(Panel):
         shown = controls.column((self._tested, 1), (self.matrices, 1))
         self.fill(self.folding(controls.row(side, (shown, 1), spacing=14), last_on_top=True))
 
-    def _drop_outdated_checks(self) -> None:
-        """Also while out of sight, since a check may take hours."""
-        if self._checks and self._checks.code is not self.session.scenario.code:
-            self._checks = None
-            self._checking.cancel()
-
     def _forget_choice(self) -> None:
-        self._follower.switch(True)
-        self.matrices.view = replace(self.matrices.view, j=None)
+        self._is_following = self.session.cursor.selection is None
         if not self.session.history.count():
             self._chosen = None
         self.invalidate()
-
-    def _choose(self, kind: Property) -> None:
-        self._chosen = kind
-        self.refresh()
 
     def part(self, view: str) -> Panel:
         return self.matrices if view == "matrices" else self
@@ -129,77 +126,97 @@ class MinorsPanel(Panel):
         self._stop_following()
         self._chosen = kind
         self._navigator.show_view("minors")
+        self.invalidate()
 
     def _stop_following(self) -> None:
-        self._follower.switch(False)
+        self._is_following = False
         self._show_origin()
 
+    @property
+    def _step(self) -> Step | None:
+        """The current one, if it rests on a minor."""
+        step = self.session.step
+        return step if step and has_minor(self.session.trace, step) else None
+
+    def _of_step(self) -> Followed | None:
+        """The minor behind the current step, if that is being followed and has been found."""
+        trace, step = self.session.trace, self._step
+        if step is None or not self._is_following:
+            return None
+        return self._followed.get((trace, step), partial(cost_of_following, trace, step))
+
     def _show_origin(self) -> None:
-        """Say how the minor stands to the strip only while it is the step's."""
-        is_followed = self._follower.is_on and self._follower.step is not None
+        """Say how the minor stands to the strip only while the one that is lit is the step's."""
+        own = self._of_step()
+        own = own if own and own.minor == self._lit else None
         self.follow.setVisible(
-            self._follower.step is not None and (self._is_plain or not is_followed)
+            self._step is not None and (self._is_plain or not self._is_following)
         )
-        self.origin.setVisible(is_followed)
-        if not is_followed and self.browser.view.positions:
-            self.browser.choose(positions=())
-
-    def _show_followed(self, followed: Followed) -> None:
-        self._show_minor(followed.minor)
-        self.browser.choose(positions=followed.positions)
-        self.origin.show_text(followed.words)
-
-    def _show_minor(self, minor: StepMinor) -> None:
-        self._current_checks()
-        controls.set_quietly(self.j, minor.j)
-        self._choose(minor.kind)
-        self.browser.filter.setCurrentIndex(ALL)
-        self.browser.show_minor(minor.minor)
+        self.origin.setVisible(own is not None)
+        self.origin.show_text(own.words if own else "")
+        if self.browser.view.positions != (positions := own.positions if own else ()):
+            self.browser.choose(positions=positions)
 
     @property
-    def selection(self) -> StepMinor | None:
-        is_kept = self.kind in CLASSES and self.browser.minor.columns
-        return StepMinor(self.kind, self.j.value(), self.browser.minor) if is_kept else None
+    def _lit(self) -> StepMinor:
+        return StepMinor(self.kind, self.j.value(), self.browser.minor)
+
+    def _note_selection(self) -> None:
+        if self._asked is None:
+            self._noted = self._lit
+            self.session.look(selection=self._noted)
+
+    @property
+    def _asked(self) -> StepMinor | None:
+        """A minor that a stop or Undo has put into the cursor, and that is not lit yet."""
+        selection = self.session.cursor.selection
+        return (
+            selection if isinstance(selection, StepMinor) and selection is not self._noted else None
+        )
+
+    def _show_asked(self) -> None:
+        """Light the minor that the cursor asks for, or else the step's, if that is followed."""
+        if asked := self._asked:
+            self._is_following, self._noted = False, asked
+        elif own := self._of_step():
+            asked = own.minor
+        if asked and asked != self._lit:
+            controls.set_quietly(self.j, asked.j)
+            self._chosen = asked.kind
+            self._show_tested()
+            self.browser.filter.setCurrentIndex(ALL)
+            self.browser.show_minor(asked.minor)
+        self._note_selection()
 
     def select(self, selection: object) -> None:
-        """Show the minors of a class at L, one minor, or that of each step from this one on."""
-        if isinstance(selection, Step | StepMinor | Property):
-            self._follower.switch(isinstance(selection, Step))
+        """Show the minors of a class at L, or that of each step from this one on."""
+        if isinstance(selection, Step | Property):
+            self._is_following = isinstance(selection, Step)
         if isinstance(selection, Step):
             self._navigator.show_view("minors")
-        elif isinstance(selection, StepMinor):
-            self._show_minor(selection)
         elif isinstance(selection, Property):
-            self._current_checks()
             controls.set_quietly(self.j, self.session.scenario.code.L)
-            self._choose(selection)
+            self._chosen = selection
+        self.invalidate()
 
     def _current_checks(self) -> MinorChecks:
-        scenario = self.session.scenario
-        checks = self._checks
-        if checks is None or checks.code is not scenario.code:
-            controls.set_quietly(self.j, scenario.code.L)
-        if checks is None or (checks.code, checks.toeplitz, checks.j) != (
-            scenario.code,
-            scenario.toeplitz,
-            self.j.value(),
-        ):
-            self._checks = checks = MinorChecks(self.session, self._checking, self.j.value())
-            checks.found.connect(self.invalidate)
-            checks.start()
-        return checks
+        if (code := self.session.scenario.code) is not self._code:
+            self._code = code
+            controls.set_quietly(self.j, code.L)
+        self._checks.look_at(self.j.value())
+        return self._checks
 
     def refresh(self) -> None:
         self._tested.setVisible(not self._is_plain)
         self.matrices.setVisible(self._is_plain)
         self.reverse.setVisible(self._is_plain)
-        self._show_origin()
         if self._is_plain:
             self._show_plain()
         else:
             self.which.setCurrentIndex(-1)
-            self._follower.catch_up()
             self._show_tested()
+            self._show_asked()
+        self._show_origin()
 
     def _show_plain(self) -> None:
         view = self.matrices.view
@@ -272,7 +289,7 @@ class MinorsPanel(Panel):
         )
 
     def _check(self) -> None:
-        checks = self._current_checks()
+        checks = self._checks
         checks.start(
             self.kind,
             checks.family(self.kind).count * checks.code.field.cost

@@ -1,6 +1,5 @@
 """The minor behind the current step, and the code's verdicts. Before any step, the notes."""
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,7 +9,7 @@ from guardspace.engine.codes.classes import CLASSES
 from guardspace.engine.decoding.attempts import attempts
 from guardspace.engine.decoding.steps import Kind, Outcome, State
 from guardspace.engine.decoding.system import System
-from guardspace.engine.decoding.trials import nearest_restart, trial_of
+from guardspace.engine.decoding.trials import Trial, nearest_restart, trial_of
 from guardspace.engine.studies.witnesses import has_minor
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.certainty import can_be_argued
@@ -19,6 +18,7 @@ from guardspace.engine.teaching.workings.reasons import end_conditions, promise_
 from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
 from guardspace.engine.wording import capitalised, counted, listed
 from guardspace.gui import theme
+from guardspace.gui.state import moves
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown
 from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS
@@ -109,8 +109,8 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self._sizes = controls.boxed(controls.column(heading, self.attempts, spacing=2))
         self.attempts.chosen.connect(self._try_size)
         self.working = controls.button("", self._toggle_working, "The arithmetic of this step (A)")
-        earlier = controls.button("▲", partial(session.advance_line, -1), "The line before (↑)")
-        later = controls.button("▼", partial(session.advance_line, 1), "The next line (↓)")
+        earlier = controls.button("▲", partial(self._work_on, -1), "The line before (↑)")
+        later = controls.button("▼", partial(self._work_on, 1), "The next line (↓)")
         self._lines = controls.boxed(controls.row(earlier, later, spacing=3))
         self.why_lost = controls.button(
             "Why lost?", self.navigator.explain_loss, "What would recover a lost symbol (W)"
@@ -119,7 +119,7 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self.why = controls.button("", partial(self.navigator.show_view, "why"))
         self.small_code = SmallCodeOffer(session, self.navigator, "trellis")
         self.trellis_key = TermLabel(_TRELLIS_KEY)
-        self.back = controls.button("Back to the step", partial(session.try_window, None))
+        self.back = controls.button("Back to the step", partial(self._try, None))
         self._asks = Flow(
             self.working, self._lines, self.why_lost, self.why, self.why_no_restart, self.back
         )
@@ -150,15 +150,22 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
 
     def _toggle_working(self) -> None:
         self.navigator.show_view(FIRST_VIEW)
-        self.session.show_working(not self.session.is_working, line=0)
+        cursor = self.session.cursor
+        self.session.move(moves.with_working(cursor, 0 if cursor.line is None else None))
+
+    def _work_on(self, heading: int) -> None:
+        self.session.move(moves.by_line(self.session.moment, heading))
+
+    def _try(self, trial: Trial | None, replaces_step: bool = False) -> None:
+        self.session.move(self.session.cursor.trying(trial, replaces_step))
 
     def _try_size(self, j: int) -> None:
         if step := self.session.step:
-            self.session.try_window(None if j == step.j else trial_of(step, j))
+            self._try(None if j == step.j else trial_of(step, j), replaces_step=True)
 
     def _try_restart(self) -> None:
         if step := self.session.step:
-            self.session.try_window(nearest_restart(self.session.trace, step))
+            self._try(nearest_restart(self.session.trace, step), replaces_step=True)
 
     def _offer_questions(self, moment: Moment) -> None:
         session, trace = self.session, self.session.trace
@@ -180,7 +187,7 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
     def refresh(self) -> None:
         session, moment, px = self.session, self.session.moment, theme.current().px
         is_trellis = moment.timeline is Timeline.ARRIVAL
-        moment = replace(moment, done=0) if is_trellis else moment
+        moment = moment.seen_from(moment.cursor.at_step(0)) if is_trellis else moment
         step, own = moment.step, None if is_trellis else session.step
         for part in (self.trellis_key, self.small_code):
             part.setVisible(is_trellis)

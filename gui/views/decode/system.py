@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from guardspace.engine.algebra.notation.formatting import Style
-from guardspace.engine.decoding.steps import Step
+from guardspace.engine.decoding.steps import Step, TriedStep
 from guardspace.engine.decoding.system import System, system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
@@ -31,7 +31,9 @@ class StepSystem(View[tuple[Trace, Step | None, Style], Checked | None]):
     follows_steps = True
 
     def key(self, moment: Moment) -> tuple[Trace, Step | None, Style]:
-        return moment.trace, moment.step, moment.style
+        step = moment.step
+        is_pending = isinstance(step, TriedStep) and step.is_pending
+        return moment.trace, None if is_pending else step, moment.style
 
     def effort(self, moment: Moment) -> int:
         band, step = moment.trace.band, moment.step

@@ -3,7 +3,9 @@
 from typing import Self
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.gui.state.moment import END, Moment
+from guardspace.engine.teaching.cursor import END
+from guardspace.gui.state.moment import Moment
+from guardspace.gui.state.moves import with_working
 from guardspace.gui.strip.board import board
 from guardspace.gui.view import Shown
 from guardspace.gui.views.decode.system import Checked, StepSystem
@@ -16,7 +18,8 @@ class Worked(StepSystem):
         return Shown(board(moment.working, moment.line))
 
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
-        moment = moment.at(super().for_figure(moment, place)[1].done, line=END)
+        moment = super().for_figure(moment, place)[1]
+        moment = moment.seen_from(with_working(moment.cursor, END))
         if moment.working is None:
             raise GuardspaceError(
                 "this step solves nothing, or too much to write out. Choose another with --step."

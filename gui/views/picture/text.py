@@ -145,8 +145,7 @@ class TextPanel(ViewPanel[SentText]):
             self._base = self.session.scenario
         with self.reporting():
             if text:
-                done = self.session.where_an_edit_leaves_off()
-                self.session.edit("type a text", self._base.with_text(text), done, self._base)
+                self.session.edit("type a text", self._base.with_text(text), gesture=self._base)
                 self._made = self.session.scenario
                 self.session.tell_remarks(of_code=False)
 

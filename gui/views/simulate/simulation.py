@@ -169,7 +169,7 @@ class SimulationPanel(ViewPanel[Simulation]):
 
     def _choose_plot(self) -> None:
         plot = self.arrangement.currentIndex()
-        self.view = replace(self.view, by_strategy=plot == _AS_IN_THE_PAPER)
+        self.choose(by_strategy=plot == _AS_IN_THE_PAPER)
         self.navigator.show_view("simulated-deadline" if plot == _BY_DEADLINE else "simulation")
 
     def part(self, view: str) -> Panel:

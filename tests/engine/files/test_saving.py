@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 
 from guardspace.engine import GuardspaceError, limits, load, save
+from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.lesson_writer import save_lesson
 from guardspace.engine.teaching.lessons import Lesson, Stop, load_lesson
 
-PANELS = {"checks": "checks"}
+PANELS = {"checks": Cursor()}
 
 
 def test_a_file_past_the_readers_limit_is_refused_and_the_old_one_stays(tmp_path, monkeypatch):
@@ -25,7 +26,10 @@ def test_a_file_past_the_readers_limit_is_refused_and_the_old_one_stays(tmp_path
 
 def test_whatever_else_the_reader_would_refuse_is_not_written(tmp_path):
     with pytest.raises(GuardspaceError, match=r"could not be opened again.*view"):
-        save_lesson(Lesson("", (Stop(source="gf7", view=(3, 3.5)),)), tmp_path / "lesson.toml")
+        save_lesson(
+            Lesson("", (Stop(source="gf7", cursor=Cursor(zoom=(3, 3.5))),)),
+            tmp_path / "lesson.toml",
+        )
     with pytest.raises(GuardspaceError, match=r"could not be opened again.*show"):
         save(replace(load("gf7"), show=("nonsense",)), tmp_path / "scenario.toml")
     assert not list(tmp_path.glob("*.toml"))

@@ -34,7 +34,7 @@ from guardspace.gui.state import session
 def open_window(*arguments, plain=application.open_window):
     window = plain(*arguments)
     def report():
-        print(len(window.session.trace.recovered), session.is_quick(10**6))
+        print(len(window.session.trace.recovered), computed.is_quick(10**6))
         print(window.stage.banner.message.plain)
         QTimer.singleShot(0, window.close)
     window.stage.banner.changed.connect(report)

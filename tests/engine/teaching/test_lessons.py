@@ -1,5 +1,6 @@
 import io
 import json
+from operator import attrgetter
 from pathlib import Path
 
 import numpy as np
@@ -96,8 +97,10 @@ def test_a_lesson_of_format_1_opens_whole():
     """This file is never to be edited."""
     path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "every-panel.toml"
     *by_panel, last = load_lesson(path, PANEL_NAMES).stops
-    assert [stop.panel for stop in by_panel] == [PANEL_NAMES[stop.title] for stop in by_panel]
-    assert (last.panel, last.step, last.suggestion) == ("checks", 1, "Step.")
+    assert [stop.cursor.view for stop in by_panel] == [
+        PANEL_NAMES[stop.title].view for stop in by_panel
+    ]
+    assert (last.cursor.view, last.cursor.done, last.suggestion) == ("checks", 1, "Step.")
     assert (last.scenario().strategy, last.scenario().decode().erased.tolist()) == (
         "paper",
         [4, 5, 6],
@@ -110,9 +113,14 @@ def test_a_lesson_saved_by_the_window_opens_whole():
     working, pins, text, minor, _ = stops = load_lesson(path, PANEL_NAMES).stops
     frozen = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
     assert [stop.scenario().decode().values.tolist() for stop in stops] == frozen
-    assert (working.step, working.line, working.view, pins.chapter) == (2, 3, (2, 18.5), "Week 7")
+    assert (*attrgetter("done", "line", "zoom")(working.cursor), pins.chapter) == (
+        2,
+        3,
+        (2, 18.5),
+        "Week 7",
+    )
     assert working.text == "So $x_4 = 5$,\nand “this” <b>too</b>."
     assert (pins.scenario().deadline, len(pins.scenario().pinned)) == (6, 3)
     assert text.scenario().message.text == "A text that heals itself"
     assert text.scenario().show == ("message", "mds")
-    assert minor.minor == ("complete_mdp", 1, Minor((2, 5)))
+    assert minor.cursor.selection == ("complete_mdp", 1, Minor((2, 5)))

@@ -43,7 +43,11 @@ def test_a_stop_keeps_its_scenario_step_panel_and_zoom_in_one_file(launch, tmp_p
     user.name_file(tmp_path / "week7")
     user.choose("New lesson")
     user.drop(tmp_path / "week7.toml")
-    assert (0 in user.erased, user.session.done, user.session.is_working) == (True, 2, True)
+    assert (0 in user.erased, user.session.done, user.session.cursor.line is not None) == (
+        True,
+        2,
+        True,
+    )
     assert user.strip.view == (2, 20)
     user.click("Next")
     assert user.window.workspaces.panel("minors").browser.minor == minor
@@ -122,7 +126,7 @@ def test_a_saved_tour_holds_the_same_stops_with_no_reference_outside():
     copy = read_lesson(dumps(lesson), PANEL_NAMES)
     for old, new in zip(lesson.stops, copy.stops, strict=True):
         assert scenario_text(new.scenario()) == scenario_text(old.scenario())
-        for name in ("chapter", "title", "text", "suggestion", "panel", "step", "line", "minor"):
+        for name in ("chapter", "title", "text", "suggestion", "cursor"):
             assert getattr(old, name) == getattr(new, name)
 
 
@@ -217,7 +221,7 @@ def test_the_window_starts_on_a_lesson_file(launch, tmp_path):
 def test_a_stop_keeps_its_views_options_its_tried_window_and_how_it_is_presented(user, tmp_path):
     user.press("End")
     user.click("Why no restart?")
-    trial, editor = user.session.trial, user.window.teaching.panel.editor
+    trial, editor = user.session.cursor.trial, user.window.teaching.panel.editor
     add_stop(user, "One")
     user.select(editor.pace, "Present step by step")
     user.click("Present the text too")
@@ -228,7 +232,7 @@ def test_a_stop_keeps_its_views_options_its_tried_window_and_how_it_is_presented
     user.select(user.panel("minors").which, "Systematic form")
     user.drop(tmp_path / "week7.toml")
     stop = user.window.teaching.stop
-    assert (user.session.trial, stop.pace, stop.presents_text) == (trial, "steps", True)
+    assert (user.session.cursor.trial, stop.pace, stop.presents_text) == (trial, "steps", True)
     user.click("Next")
     assert user.window.workspaces.panel("matrices").display.picture.title == "Generator matrix G(z)"
 

@@ -124,7 +124,9 @@ class Life:
         key = "text" if kind_of(path) is FileKind.LESSON else "notes"
         text = path.read_text(encoding="utf-8")
         assert f'{key} = "' in text
-        path.write_text(text.replace(f'{key} = "', f'{key} = "{self.new_word()} ', 1), "utf-8")
+        path.write_text(
+            text.replace(f'{key} = "', f'{key} = "{self.new_word()} ', 1), encoding="utf-8"
+        )
 
     def quit(self):
         self.user.window.close()

@@ -21,11 +21,11 @@ def test_a_bundled_lesson_loads_each_stop_and_has_the_buttons_that_it_asks_for(u
     for index, stop in enumerate(bundled(name, PANEL_NAMES).stops):
         if index:
             user.click("Next", settle=False)
-        if stop.panel not in ("simulation", "find"):
+        if stop.cursor.view not in ("simulation", "find"):
             user.settle()
         assert (
             user.window.teaching.panel.title.text(),
-            user.window.workspaces.panel(stop.panel).isVisible(),
+            user.window.workspaces.panel(stop.cursor.view).isVisible(),
         ) == (stop.title, True)
         assert np.array_equal(user.session.scenario.pattern.erased, stop.scenario().pattern.erased)
         assert not user.window.stage.banner.property("wrong")
@@ -174,7 +174,7 @@ def test_a_working_that_is_out_of_sight_neither_holds_the_clicker_nor_the_strip(
     user.panel("minors").browser.go(2)
     user.choose("Add this view as a stop")
     stop = user.window.teaching.stop
-    assert (stop.line, stop.pace, user.strip.frame.shown) == (None, "picture", 2)
+    assert (stop.cursor.line, stop.pace, user.strip.frame.shown) == (None, "picture", 2)
     user.window.teaching.go(0)
     user.click("▶")
     assert user.panel("minors").browser.place.text() == "4 of 14"
@@ -195,8 +195,8 @@ def test_a_released_lesson_opens_each_stop_on_the_view_that_took_its_panels_plac
     lesson, places = read_lesson(lesson, PANEL_NAMES), {}
     for index, stop in enumerate(lesson.stops):
         user.window.teaching.visit(lesson, index)
-        assert user.window.workspaces.panel(stop.panel).isVisible()
-        places[stop.panel] = user.session.timeline, user.session.place
+        assert user.window.workspaces.panel(stop.cursor.view).isVisible()
+        places[stop.cursor.view] = user.session.timeline, user.session.place
     assert places["reverse"] == (Timeline.REVERSE_CHECKS, 1)
     assert places["live"] == (Timeline.ARRIVAL, 1)
     assert places["deadline"] == (Timeline.ARRIVAL, len(user.session.trace))

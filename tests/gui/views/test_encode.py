@@ -65,7 +65,7 @@ def test_a_check_adds_up_to_zero_wherever_it_slides(user, from_the_right):
     if from_the_right:
         user.click("From the right")
     seen = []
-    for _ in range(user.session.last_place + 1):
+    for _ in range(user.session.moment.last_place + 1):
         ((number, line),) = user.strip.frame.beneath.lines(user.strip.frame).items()
         products = re.findall(r"(\d+)·(\d+)", plain(line))
         assert len(products) == 6

@@ -62,4 +62,4 @@ def test_after_any_edit_the_panel_shows_what_a_fresh_export_shows(user, name):
 
 def test_every_name_leads_to_a_view():
     assert set(FIGURE_NAMES.values()) == set(VIEWS)
-    assert {VIEWS[name].host.id for name in PANEL_NAMES.values()} == set(PANELS)
+    assert {VIEWS[each.view].host.id for each in PANEL_NAMES.values()} == set(PANELS)

@@ -14,5 +14,5 @@ from guardspace.gui.views.code.lit_minor import LitMinor
 def test_a_minor_chosen_in_a_larger_matrix_is_not_taken(minor, line):
     scenario = load("v.4")
     view = LitMinor(Property.SUPERREGULAR, minor=minor)
-    found = view.compute(Moment(scenario, scenario.decode()), Progress())
+    found = view.compute(view.key(Moment(scenario, scenario.decode())), Progress())
     assert (found.value, found.obstacle) == (None, f"The matrix has no such {line}.")

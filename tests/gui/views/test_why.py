@@ -118,8 +118,7 @@ def test_a_stop_that_asks_why_on_a_window_of_its_own_can_be_closed(user, tmp_pat
 def test_the_whole_system_names_a_class_whose_badge_leads_to_its_minors(user):
     user.open_example("binary")
     user.type(user.pattern.entry, "6v 4* 10v")
-    user.session.edit("Strategy", replace(user.session.scenario, strategy="optimal"))
-    user.press("Home", "Right")
+    user.session.edit("Strategy", replace(user.session.scenario, strategy="optimal"), 1)
     panel = user.panel("checks")
     assert "Every MDP code" in panel.caption.plain
     (badge,) = (each for each in panel.badges if each.property("current"))

@@ -1,0 +1,98 @@
+"""Where we are in a scenario: the one value that a window, a stop and an export all hold."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from guardspace.engine.decoding.trials import Trial
+from guardspace.engine.teaching.timeline import Timeline
+
+END = 2**31 - 1  # a place past every step, time and line, which therefore stands for the last
+Choices = Mapping[str, str | int]
+Extent = tuple[float, float]  # two positions on the strip
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cursor:
+    """A cursor knows nothing of the decoding, so its places may lie past the end of that.
+
+    It can therefore be set while the decoding is still being computed, and it outlasts edits.
+    """
+
+    view: str = "checks"  # the one that was last turned to
+    pages: tuple[str, ...] = ()  # for each workspace that has been visited, the view in front there
+    choices: Mapping[str, Choices] = field(default_factory=dict)  # options, by the name of a view
+    timeline: Timeline = Timeline.STEPS
+    done: int = 0  # how many steps are shown
+    time: int = 0  # the place on any other timeline
+    line: int | None = None  # of the step's working, from 0; None while that is closed
+    trial: Trial | None = (
+        None  # the user's own window, laid on the symbols as those steps left them
+    )
+    replaces_step: bool = False  # whether `trial` is instead tried in place of the last step shown
+    selection: object = None  # such as the minor that is lit
+    rival: tuple[tuple[int, int], ...] = ()  # where a second codeword differs, with its values
+    switches: Mapping[str, bool] = field(default_factory=dict)  # layers turned on or off, by name
+    zoom: Extent | None = None  # the strip's two edges; None while it follows the steps
+    caret: int | None = None  # the symbol that the keyboard acts on
+    is_hiding: bool = False  # whether results are hidden, so that they can be guessed
+
+    def on(self, timeline: Timeline) -> "Cursor":
+        """With the arrow keys on another timeline.
+
+        The encoder and the parity checks share one time, which is kept. The lines of an argument
+        begin at the first, and symbols that arrive begin with all of them there.
+        """
+        if timeline is self.timeline:
+            return self
+        time = self.time
+        if {timeline, self.timeline} & {Timeline.ARRIVAL, Timeline.LINES}:
+            time = END if timeline is Timeline.ARRIVAL else 0
+        zoom = self.zoom if timeline.is_sending == self.timeline.is_sending else None
+        return replace(self, timeline=timeline, time=time, zoom=zoom)
+
+    def at_step(self, done: int, line: int = END) -> "Cursor":
+        """After so many of the decoder's steps, and at this line if the working is open."""
+        shown = None if self.line is None else line
+        return replace(self, done=done, line=shown, trial=None, replaces_step=False)
+
+    def at(self, place: int) -> "Cursor":
+        """At another place on its timeline."""
+        return self.at_step(place) if self.timeline is Timeline.STEPS else replace(self, time=place)
+
+    def trying(self, trial: Trial | None, replaces_step: bool = False) -> "Cursor":
+        return replace(self, trial=trial, replaces_step=replaces_step and trial is not None)
+
+    def switching(self, layer: str, is_on: bool) -> "Cursor":
+        return replace(self, switches={**self.switches, layer: is_on})
+
+    def choosing(self, view: str, choices: Choices) -> "Cursor":
+        return replace(self, choices={**self.choices, view: choices})
+
+    def after_edit(self, done: int | None = None) -> "Cursor":
+        """Where an edit of the scenario leaves off, unless it asks for a step of its own.
+
+        That is at its outcome. But before the first step, or while results are hidden, it is at
+        the start, so that the outcome can be guessed. The user's own window stays where it is.
+        """
+        if done is None and self.trial:
+            return replace(self, rival=())
+        if done is None:
+            done = END if self.done else 0
+        return replace(self.at_step(0 if self.is_hiding else done), rival=())
+
+    def afresh(self, done: int = 0) -> "Cursor":
+        """For another scenario: in the same view, with nothing that belonged to the last one."""
+        return Cursor(
+            view=self.view,
+            pages=self.pages,
+            choices=self.choices,
+            timeline=self.timeline,
+            done=0 if self.is_hiding else done,
+            time=END if self.timeline is Timeline.ARRIVAL else 0,
+            switches={name: is_on for name, is_on in self.switches.items() if name == "lanes"},
+            is_hiding=self.is_hiding,
+        )
+
+    def placed_as(self, other: "Cursor") -> "Cursor":
+        """At the step and the window of `other`, in the present view: what Undo returns to."""
+        return replace(self.at_step(other.done), rival=()).trying(other.trial, other.replaces_step)
