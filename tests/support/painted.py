@@ -186,6 +186,13 @@ class Columns:
                 return cls(cells[:length], n)
         raise AssertionError(f"no row has {length} cells")
 
+    @classmethod
+    def along(cls, band, length):
+        """Of a strip whose symbols are too narrow for cells, and fill this box."""
+        pitch = (band.right - band.left) / length
+        lefts = (band.left + position * pitch for position in range(length))
+        return cls([band._replace(left=left, right=left + pitch) for left in lefts], 1)
+
     def x(self, position):
         """Of the left edge of a symbol's column."""
         return self._origin + position * self.pitch
@@ -228,17 +235,23 @@ def figure(scenario, name, step=None, width=1280):
     return Painted(output_of("render", scenario, "--no-title", *options, suffix=".svg"))
 
 
-def slide(scenario, **keys):
-    """The strip on the web page of a lesson whose one stop has these keys, as TOML values."""
+def slides(scenario, part, **keys):
+    """The pictures on the web page of a lesson whose one stop has these keys, as TOML values.
+
+    `part` is "strip", or "side" for the view that goes with the strip.
+    """
     stop = "".join(f"{key} = {value}\n" for key, value in keys.items())
     tables = re.sub(r"(?m)^\[(?=\w)", "[stop.scenario.", scenario)
-    lesson = (
-        f'format = 1\ntitle = "A"\n[[stop]]\ntitle = "B"\ntext = "C"\npresent = "picture"\n{stop}'
-    )
+    lesson = f'format = 1\ntitle = "A"\n[[stop]]\ntitle = "B"\ntext = "C"\n{stop}'
     page = output_of("render", f"{lesson}[stop.scenario]\n{tables}", suffix=".html")
     data = json.JSONDecoder().raw_decode(page, page.index('{"title":'))[0]
-    picture = data["pictures"][data["parts"][0]["slides"][0]["strip"]]
-    return Painted(gzip.decompress(base64.b64decode(picture["svg"])))
+    pictures = (data["pictures"][each[part]] for each in data["parts"][0]["slides"])
+    return [Painted(gzip.decompress(base64.b64decode(each["svg"]))) for each in pictures]
+
+
+def slide(scenario, **keys):
+    """The strip at such a stop."""
+    return slides(scenario, "strip", present='"picture"', **keys)[0]
 
 
 def on_screen(widget):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from support import oracles
-from support.painted import COLOURS, figure
+from support.painted import COLOURS, figure, slides
 from support.transmissions import BINARY, EVERY_MOVE
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -82,3 +82,43 @@ def test_a_worked_minor_shows_its_matrix_between_bars_and_ends_with_its_determin
     result = [each for each in painted.texts if each.colour == COLOURS.accent][-1]
     assert size > 1
     assert int(result.words) == round(np.linalg.det(matrix)) % 13
+
+
+def test_each_product_of_a_worked_minor_lights_its_own_factors():
+    minor = "{ j = 2, columns = [1, 2, 3] }"
+    lines = slides(
+        EVERY_MOVE.by_checks(), "side", panel='"determinant"', minor=minor, present='"lines"'
+    )
+    matrix = [[EVERY_MOVE.check(time).get(p, 0) for p in range(3)] for time in range(3)]
+    products = (
+        [matrix[r][c] for r, c in enumerate(each)] for each in itertools.permutations(range(3))
+    )
+    for painted, factors in zip(lines[1:-1], filter(all, products), strict=True):
+        lit = sorted(
+            (box for box in painted.boxes if box.fill == COLOURS.erased), key=lambda box: box.y
+        )
+        assert [int(text.words) for box in lit for text in painted.inside(box)] == factors
+        (newest,) = (box for box in painted.boxes if box.fill == COLOURS.accent)
+        assert "·".join(map(str, factors)) in painted.inside(newest)[0].words
+
+
+@pytest.mark.parametrize(("n", "k", "degree"), [(2, 1, 2), (3, 1, 2)])
+def test_an_entry_of_pascals_row_has_the_colour_of_the_coefficient_that_it_stands_in(n, k, degree):
+    code = f"format = 1\n[code]\nbinomial = {{ n = {n}, k = {k}, degree = {degree} }}"
+    painted = figure(code, "construct")
+    name = painted.text(r"row \d+")
+    tinted = sorted(box for box in painted.boxes if box.opacity < 1)
+    row = [
+        (int(painted.inside(box)[0].words), box.fill) for box in tinted if abs(box.y - name.y) < 3
+    ]
+    b = int(name.words.split()[1])
+    assert [value for value, _ in row] == [math.comb(b, place) for place in range(b + 1)]
+    in_first_rows = [
+        (int(text.words), box.fill)
+        for box in tinted
+        if box.top > name.y
+        for text in painted.inside(box)
+        if text.words != "0" and text.y < painted.inside(box)[0].y + 3
+    ]
+    assert in_first_rows
+    assert set(in_first_rows) <= set(row)

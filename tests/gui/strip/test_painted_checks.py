@@ -1,12 +1,16 @@
 """What is painted of the parity checks: the matrix under the strip, its equations and working."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
 
+from guardspace.engine.files.library import load
 from support import oracles
-from support.painted import COLOURS, Columns, figure, slide
+from support.painted import COLOURS, Columns, figure, on_screen, slide
 from support.transmissions import EVERY_MOVE, TWO_CHECKS
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -90,6 +94,12 @@ def test_an_unknown_is_named_and_its_column_is_shaded_down_to_its_last_check(sen
     assert guards == {"forward": [symbols[:size]], "backward": [symbols[-size:]]}.get(
         step["kind"], []
     )
+    for guard in (box for span, box in shades.items() if len(span) > 1):
+        in_hand = (box for box, _ in rows if box.outline != "none")
+        reaching = [
+            box for box in in_hand if min(box.right, guard.right) > max(box.left, guard.left) + 3
+        ]
+        assert guard.bottom == pytest.approx(reaching[-1].bottom, abs=2)
     shades = {span.start: box for span, box in shades.items() if len(span) == 1}
     assert set(shades) == step["unknown"]
     for position, shade in shades.items():
@@ -108,6 +118,59 @@ def test_each_check_of_the_window_has_its_equation_beside_it(sending, done):
     for (box, name), (*a, b) in zip(in_hand, system, strict=True):
         terms = [f"{c if c > 1 else ''}{name_of(p)}" for c, p in zip(a, unknowns, strict=True) if c]
         assert equation_beside(painted, box, name) == f"{' + '.join(terms) or 0} ≡ {b}"
+
+
+def far_out(repeats):
+    """The first step of TWO_CHECKS, with so long a message that the symbols have no cells."""
+    pattern = TWO_CHECKS.pattern + "vvv" * len(TWO_CHECKS.message) * (repeats - 1)
+    sending = replace(TWO_CHECKS, message=TWO_CHECKS.message * repeats, pattern=pattern)
+    painted = figure(sending.by_checks(), "checks", 1)
+    band = next(box for box in painted.boxes if box.fill == COLOURS.received)
+    return sending, painted, Columns.along(band, len(sending.sent))
+
+
+def test_where_numbers_do_not_fit_each_nonzero_entry_of_the_window_is_a_dot():
+    sending, painted, columns = far_out(8)
+    step, below = sending.steps[0], columns.cells[0].bottom
+    rows = [box for box in painted.boxes if box.outline == COLOURS.forward and box.top > below]
+    for row, check in zip(rows, window_checks(sending, step), strict=True):
+        dots = (
+            box
+            for box in painted.boxes
+            if box.opacity == 1 and row.top < box.top < box.bottom < row.bottom
+        )
+        assert {columns.position(dot): dot.fill for dot in dots} == {
+            p: COLOURS.erased if p in step["unknown"] else COLOURS.faint
+            for p, coefficient in sending.check(*check).items()
+            if coefficient
+        }
+
+
+def test_where_dots_do_not_fit_the_windows_unknowns_have_bars_in_their_symbols_colour():
+    sending, painted, columns = far_out(30)
+    legend, below = painted.text("received").y, columns.cells[0].bottom
+    bars = [
+        b
+        for b in painted.boxes
+        if b.fill == COLOURS.forward and b.opacity == 1 and below < b.y < legend - 4
+    ]
+    assert [columns.position(each) for each in bars] == sorted(sending.steps[0]["found"])
+
+
+def test_pointing_at_an_entry_outlines_its_symbols_column_and_its_checks_row(launch, tmp_path):
+    (path := tmp_path / "checks.toml").write_text(TWO_CHECKS.by_checks(), encoding="utf-8")
+    user = launch(load(path))
+    user.press("Home", "Right")
+    painted = on_screen(viewport := user.strip.viewport())
+    columns = Columns.of(painted, 21, 3)
+    in_hand = [box for box, _ in rows_in(painted, columns) if box.outline != "none"]
+    QTest.mouseMove(viewport, QPoint(round(columns.x(7.5)), round(in_hand[2].y)))
+    user.settle()
+    outlined = [box for box in on_screen(viewport).boxes if box.outline == COLOURS.ink]
+    row, column, equation = sorted(box for box in outlined if box.bottom > in_hand[0].top)
+    assert (columns.span(row), columns.span(column)) == (range(6, 12), range(7, 8))
+    assert [row.y, equation.y] == pytest.approx([in_hand[2].y] * 2, abs=1)
+    assert column.bottom == pytest.approx(in_hand[3].bottom, abs=2)
 
 
 @pytest.mark.parametrize(("name", "step", "time"), [("check", 5, 5), ("reverse", 5, 18)])

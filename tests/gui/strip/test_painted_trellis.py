@@ -48,6 +48,15 @@ class Trellis:
     def branches(self, colour):
         return set(map(self._branch, self._lines(colour)))
 
+    def crosses(self):
+        """The time and the state of each."""
+        top = min(self.heights.values()) - 12
+        strokes = (
+            each for each in self.painted.lines if each.colour == COLOURS.ink and each.y0 > top
+        )
+        middles = (((each.x0 + each.x1) / 2, (each.y0 + each.y1) / 2) for each in strokes)
+        return {(self.columns.edge(x) / 2, self._state(y)) for x, y in middles}
+
     def labels(self, colour):
         """What is written at the middle of each branch of this colour."""
         return {
@@ -101,6 +110,8 @@ def test_the_surviving_paths_are_those_that_agree_with_what_has_arrived(arrived)
     assert trellis.branches(COLOURS.accent) == shared
     assert trellis.branches(COLOURS.erased) == alive - shared
     assert trellis.branches(COLOURS.muted) == reached - alive
+    ends = {(time + 1, state) for time, _, state in reached - alive}
+    assert trellis.crosses() == ends - {(time, state) for time, state, _ in reached}
 
 
 @pytest.mark.parametrize("j", [2, 4])

@@ -75,20 +75,21 @@ def test_a_tried_window_stands_where_it_was_put():
 
 def test_each_pass_has_an_arrow_over_what_it_solved_and_a_cross_where_it_stuck():
     painted, columns = EVERY_MOVE.figure("strip", 7)
-    passes = [  # their names, the symbols that their windows cover, and where they stuck
-        ("forward, stuck", range(2, 10), 10),
-        ("backward, stuck", range(26, 30), 26),
-        ("restart", range(14, 22), None),
+    passes = [  # the name, the symbols covered, where each window began, and where it stuck
+        ("forward, stuck", range(2, 10), [2, 4], 10),
+        ("backward, stuck", range(26, 30), [30], 26),
+        ("restart", range(14, 22), [], None),
     ]
     ruler, legend = painted.text("block").y, painted.text("received").y
     names = [each for each in painted.texts if ruler + 4 < each.y < legend - 4]
     assert [each.words for each in sorted(names, key=lambda t: t.y)] == [p[0] for p in passes]
-    for words, covered, stuck in passes:
+    for words, covered, beginnings, stuck in passes:
         kind, y = words.partition(",")[0], next(each.y for each in names if each.words == words)
         lines = [line for line in painted.lines if abs(line.y0 + line.y1 - 2 * y) < 4]
         (arrow,) = (each for each in lines if each.y0 == each.y1 and not each.is_dashed)
         assert range(columns.edge(arrow.x0), columns.edge(arrow.x1)) == covered
         assert arrow.colour == getattr(COLOURS, kind)
+        assert [columns.edge(each.x0) for each in lines if each.x0 == each.x1] == beginnings
         heads = [mark for mark in painted.marks if abs(mark.y - y) < 2]
         assert sorted(mark.heading for mark in heads) == HEADINGS[kind]
         assert all(mark.heading * (2 * mark.x - arrow.x0 - arrow.x1) > 0 for mark in heads)
