@@ -15,8 +15,8 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.traces.losses import LossTrace, Survey
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
-from guardspace.gui.strip.cells import paint_runs
 from guardspace.gui.strip.index import Runs
+from guardspace.gui.strip.symbols import paint_runs
 from guardspace.gui.widgets import controls
 
 _FIRST = 100  # packets, that are shown close up

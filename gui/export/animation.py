@@ -12,7 +12,7 @@ from guardspace.engine.progress import Progress
 from guardspace.gui.export.figures import Figure, strip_figure
 from guardspace.gui.export.formats import as_image
 from guardspace.gui.strip.frame import Frame
-from guardspace.gui.strip.windows import Placement
+from guardspace.gui.strip.layers.window import Placement
 from guardspace.gui.theme import Theme
 
 MOST_SHOTS = 120  # A longer run shows evenly spaced steps.

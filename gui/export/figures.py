@@ -15,10 +15,10 @@ from guardspace.gui.drawing.matrices import paint_sheet
 from guardspace.gui.drawing.picture import Painting, Picture
 from guardspace.gui.drawing.typesetting import Arrangement, Sheet
 from guardspace.gui.strip.frame import Extent, Frame
+from guardspace.gui.strip.layers.window import Placement
 from guardspace.gui.strip.layout import Layout
 from guardspace.gui.strip.painter import paint_strip
 from guardspace.gui.strip.view import Film, StripPicture
-from guardspace.gui.strip.windows import Placement
 from guardspace.gui.theme import TITLE, Theme
 from guardspace.gui.widgets.chart_view import ChartView
 

@@ -10,7 +10,7 @@ from guardspace.gui.state.computed import is_quick
 from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip.frame import MessageRow
-from guardspace.gui.strip.message import as_healed, as_sent
+from guardspace.gui.strip.layers.message import as_healed, as_sent
 
 
 class MessageRows(QObject):

@@ -9,9 +9,11 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.studies.lanes import subject_of
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state.moment import NOWHERE, Pointed
-from guardspace.gui.strip import cells, sending, windows
+from guardspace.gui.strip import symbols as cells
 from guardspace.gui.strip.frame import Extent, Frame, Room, Scene
 from guardspace.gui.strip.index import Axis, LiveIndex
+from guardspace.gui.strip.layers import codeword as sending
+from guardspace.gui.strip.layers import window as windows
 from guardspace.gui.strip.layout import Layout
 from guardspace.gui.theme import SMALL, Theme, colour_of_state
 

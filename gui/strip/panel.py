@@ -27,7 +27,7 @@ from guardspace.gui.state.moment import Moment
 from guardspace.gui.state.session import Session
 from guardspace.gui.strip.frame import Beneath, Frame
 from guardspace.gui.strip.index import TraceIndex, blank_index
-from guardspace.gui.strip.lanes import Lanes
+from guardspace.gui.strip.layers.lanes import Lanes
 from guardspace.gui.strip.message_rows import MessageRows
 from guardspace.gui.strip.view import Rows, Strip
 from guardspace.gui.strip.widget import StripView

@@ -8,9 +8,9 @@ from guardspace.engine.arrays import Bools, Floats
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.teaching.workings.sums import unknown_name
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip.cells import CELL_WIDTH
 from guardspace.gui.strip.check_rows import CheckRows
 from guardspace.gui.strip.frame import Frame, Room
+from guardspace.gui.strip.symbols import CELL_WIDTH
 from guardspace.gui.theme import colour_of_state
 
 _MOST_NAMED = 60

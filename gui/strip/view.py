@@ -14,12 +14,12 @@ from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.certainty import certainty
 from guardspace.gui.staging import Staging
 from guardspace.gui.state.moment import Moment
-from guardspace.gui.strip.argument import Argued
-from guardspace.gui.strip.checks import Checks
 from guardspace.gui.strip.frame import Beneath, Extent, Frame, MessageRow, Sending
 from guardspace.gui.strip.index import LaneIndex, TraceIndex, blank_index, lanes_of
-from guardspace.gui.strip.message import as_healed, as_sent
-from guardspace.gui.strip.trellis import Paths
+from guardspace.gui.strip.layers.argument import Argued
+from guardspace.gui.strip.layers.checks import Checks
+from guardspace.gui.strip.layers.message import as_healed, as_sent
+from guardspace.gui.strip.layers.trellis import Paths
 from guardspace.gui.view import Shown, View
 
 _SHORT = 100  # symbols, that need no overview

@@ -32,9 +32,9 @@ from guardspace.gui.state.moment import NOWHERE, Pointed
 from guardspace.gui.state.session import Session
 from guardspace.gui.strip.frame import Extent, Frame, Scene
 from guardspace.gui.strip.index import Axis
+from guardspace.gui.strip.layers.window import Placement, between
 from guardspace.gui.strip.layout import Layout
 from guardspace.gui.strip.painter import axis_of, lane_rows, paint_strip, scene_of
-from guardspace.gui.strip.windows import Placement, between
 from guardspace.gui.widgets.term_label import as_tip
 
 _SLIDE_MS = 320

@@ -13,7 +13,7 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State
 from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.studies.simulation import Batch, Plan, Tally
-from guardspace.gui.strip import cells
+from guardspace.gui.strip import symbols as cells
 from guardspace.gui.theme import Theme, colour_of_state
 from guardspace.gui.views.simulate.simulation_chart import simulation_chart
 

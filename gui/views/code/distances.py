@@ -26,9 +26,9 @@ from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import listed
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.state.moment import Moment
+from guardspace.gui.strip.layers.beginning import Beginning
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import FIRST_VIEW
-from guardspace.gui.views.code.beginning import Beginning
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.flow import Flow

@@ -14,7 +14,7 @@ from guardspace.gui.state.moment import NOWHERE
 from guardspace.gui.strip.check_rows import CheckRows
 from guardspace.gui.strip.frame import Frame, Room
 from guardspace.gui.strip.index import Axis, TraceIndex
-from guardspace.gui.strip.windows import Placement
+from guardspace.gui.strip.layers.window import Placement
 from guardspace.gui.theme import Theme
 from support.drawn import scenarios
 from support.driver import LEFT

@@ -15,9 +15,9 @@ from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import counted, subscript
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state.moment import Pointed
-from guardspace.gui.strip.cells import CELL_WIDTH
 from guardspace.gui.strip.frame import Beneath, Frame, Room, Scene
 from guardspace.gui.strip.symbol_rows import paint_row
+from guardspace.gui.strip.symbols import CELL_WIDTH
 from guardspace.gui.strip.trellis_grid import TrellisGrid, branches_in
 from guardspace.gui.theme import SMALL
 

@@ -9,9 +9,10 @@ from guardspace.engine.codes.message import as_text
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip import cells, windows
+from guardspace.gui.strip import symbols as cells
 from guardspace.gui.strip.frame import Frame, MessageRow, Sending
 from guardspace.gui.strip.index import Axis, Runs
+from guardspace.gui.strip.layers import window as windows
 from guardspace.gui.strip.layout import Layout
 from guardspace.gui.theme import SMALL, Theme
 
