@@ -15,8 +15,8 @@ from guardspace.engine import Channel, Code, Scenario, load
 from guardspace.engine.scenario import Draw
 from guardspace.gui.application import open_window, tune_interpreter
 from guardspace.gui.main_window import MainWindow
-from guardspace.gui.staging import Staging
 from guardspace.gui.state.tasks import Task
+from guardspace.gui.strip import stacks
 
 
 def longest_stall(finished: Callable[[], object]) -> float:
@@ -103,7 +103,7 @@ def _frames() -> Iterator[Row]:
 
 def _matrix() -> Iterator[Row]:
     windows = _window(1000), _window(1000)
-    windows[1].stage.sequence.arrange(Staging.PLAIN, with_lanes=False)
+    windows[1].stage.sequence.arrange(stacks.PLAIN)
     steps = (_shown(each, lambda window, _: window.session.advance(1)) for each in windows)
     drawn, bare = medians(90, *steps)
     what = "A frame while stepping: with the matrix beneath the strip, beside without"
@@ -132,7 +132,9 @@ def _repaint(window: MainWindow, turn: int) -> None:
 def _edits(window: MainWindow) -> Iterator[Row]:
     panel: Any = window.workspaces.panel("channel")
     acts: dict[str, Callable[[MainWindow, int], object]] = {
-        "Painting a symbol": lambda window, turn: window.strip.stroke_began.emit(turn * 131 % 3000),
+        "Painting a symbol": lambda window, turn: window.stage.sequence.toggle_symbol(
+            turn * 131 % 3000
+        ),
         "Moving a slider": lambda _, turn: panel.sliders["p_ce"].slider.setValue(300 + turn % 80),
     }
     for workspace, (name, act) in itertools.product(("Decode", "Channel"), acts.items()):

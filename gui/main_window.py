@@ -26,9 +26,9 @@ from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.top_bar import TopBar
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
-from guardspace.gui.staging import Staging
 from guardspace.gui.state import tasks
 from guardspace.gui.state.session import Session
+from guardspace.gui.strip import stacks
 from guardspace.gui.views import turning
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.holders import Sections
@@ -123,7 +123,7 @@ class MainWindow(QMainWindow):
         for furniture in (self.menuBar(), self.top_bar):
             furniture.setVisible(not presenting)
         leading = workspaces.leading
-        has_steps = leading.is_aside or leading.staging not in (Staging.LINE, Staging.SHARED)
+        has_steps = leading.is_aside or stacks.is_subject(leading.layers)
         self.transport.setVisible(has_steps and not presenting)
         self.transport.close_aside.setVisible(leading.is_aside)
         self.columns.share_out()

@@ -22,7 +22,6 @@ from guardspace.gui.state.moment import Moment
 class Shown(NamedTuple):
     picture: Picture
     caption: str = ""
-    beneath: Any = None  # a `Beneath` for the strip, where the view's staging has room for one
 
 
 @dataclass(frozen=True)
@@ -81,6 +80,10 @@ class View(ABC, Generic[Key, Found]):
                 )
         changes: dict[str, Any] = dict(choices)
         return replace(self, **changes)
+
+    def staged(self, layers: tuple[str, ...]) -> Self:
+        """The view, given the layers that the catalogue names for the strip above it."""
+        return self
 
     def selecting(self, selection: object) -> Self:
         """The view with what the cursor has selected, if it has a use for that."""

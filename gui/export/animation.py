@@ -12,7 +12,6 @@ from guardspace.engine.progress import Progress
 from guardspace.gui.export.figures import Figure, strip_figure
 from guardspace.gui.export.formats import as_image
 from guardspace.gui.strip.frame import Frame
-from guardspace.gui.strip.layers.window import Placement
 from guardspace.gui.theme import Theme
 
 MOST_SHOTS = 120  # A longer run shows evenly spaced steps.
@@ -29,8 +28,8 @@ def _shots(title: str, frame: Frame, theme: Theme, width: int) -> Iterator[tuple
     before = None
     leisurely = steps <= _MOST_SLIDING
     for done in sorted({round(each * steps / MOST_SHOTS) for each in range(MOST_SHOTS + 1)}):
-        shot = replace(frame.for_any_step, done=done)
-        place = Placement.of(shot)
+        shot = frame.at_step(done)
+        place = shot.placement
         if before and place and leisurely:
             for share in _SLIDE:
                 yield (

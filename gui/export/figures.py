@@ -8,16 +8,17 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 
 from guardspace.engine.codes.code import Code
 from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.teaching.cursor import Extent
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.drawing.matrices import paint_sheet
 from guardspace.gui.drawing.picture import Painting, Picture
 from guardspace.gui.drawing.typesetting import Arrangement, Sheet
-from guardspace.gui.strip.frame import Extent, Frame
-from guardspace.gui.strip.layers.window import Placement
-from guardspace.gui.strip.layout import Layout
-from guardspace.gui.strip.painter import paint_strip
+from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.layers.overview import Overview
+from guardspace.gui.strip.painter import layout_of, paint_strip
+from guardspace.gui.strip.scene import Placement, Scene
 from guardspace.gui.strip.view import Film, StripPicture
 from guardspace.gui.theme import TITLE, Theme
 from guardspace.gui.widgets.chart_view import ChartView
@@ -116,19 +117,21 @@ def strip_figure(
     with_caption: bool = True,
 ) -> Figure:
     view = view or frame.view_for_step(frame.whole)
-    frame = replace(frame, with_overview=view != frame.whole and not frame.is_line)
-    spare = 0.0 if frame.is_line else 50.0
+    frame, is_line = frame.without("overview"), "line" in frame
+    if view != frame.whole and not is_line:  # A figure cannot be moved, so it needs none otherwise.
+        frame = replace(frame, parts={"overview": (Overview, None), **frame.parts})
+    spare = 0.0 if is_line else 50.0
     if frame.beneath and not frame.beneath.blocks:  # It fills the stage in the window.
         spare = min(width * 0.2, 280)
-    layout = Layout(frame, theme, width, Layout(frame, theme, width).least_height + spare)
+    layout = layout_of(frame, theme, width, layout_of(frame, theme, width).least_height + spare)
 
     def body(painter: QPainter) -> None:
-        paint_strip(painter, frame, theme, layout, view, place)
+        paint_strip(painter, frame, Scene(theme, layout, view, place or frame.placement))
         if with_caption:
             _paint_caption(painter, frame, theme, width, layout.outer.height())
 
     height = layout.outer.height() + with_caption * caption_height(frame, theme, width)
-    is_of_the_code = frame.sending or (frame.beneath and not frame.with_window)
+    is_of_the_code = frame.sending or (frame.beneath and "window" not in frame)
     strategy = "" if is_of_the_code else f"strategy {frame.trace.strategy}"
     return _figure([title, strategy], theme, QSizeF(width, height), body)
 
@@ -141,19 +144,15 @@ def filmstrip(title: str, frame: Frame, theme: Theme, width: int) -> Figure:
             f"a filmstrip has room for {MOST_FILM_STEPS} steps, and this run has {steps:,}. "
             "Export single steps, or shorten the sequence."
         )
-    bare = replace(frame.for_any_step, beside={}, with_overview=False, with_passes=False)
+    bare = frame.without("beside", "overview", "passes")
     shots = [
-        replace(
-            bare,
-            done=done,
-            with_window=done > 0,
-            with_legend=done == steps,
-            labels=() if done else frame.labels,
+        bare.at_step(done).without(
+            "labels" if done else "window", "" if done == steps else "legend"
         )
         for done in range(steps + 1)
     ]
     heights = [
-        (caption_height(shot, theme, width), Layout(shot, theme, width).least_height + 8)
+        (caption_height(shot, theme, width), layout_of(shot, theme, width).least_height + 8)
         for shot in shots
     ]
 
@@ -162,9 +161,8 @@ def filmstrip(title: str, frame: Frame, theme: Theme, width: int) -> Figure:
             shapes.line(painter, shapes.pen(theme.colour("line")), _MARGIN, 0, width - _MARGIN, 0)
             _paint_caption(painter, shot, theme, width, 0)
             painter.translate(0, above)
-            paint_strip(
-                painter, shot, theme, Layout(shot, theme, width), shot.view_for_step(shot.whole)
-            )
+            view, layout = shot.view_for_step(shot.whole), layout_of(shot, theme, width)
+            paint_strip(painter, shot, Scene(theme, layout, view, shot.placement))
             painter.translate(0, below)
 
     return _figure(

@@ -12,7 +12,7 @@ from guardspace.engine.progress import Progress
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
 from guardspace.gui.state.moment import Moment
-from guardspace.gui.strip.view import Strip, StripPicture
+from guardspace.gui.strip.view import StripPicture
 from guardspace.gui.theme import Theme, require_fonts
 from guardspace.gui.views.catalogue import Listing
 
@@ -43,7 +43,7 @@ def write_figure(
     scenario, progress = moment.scenario, Progress()
     view, moment = listing.view.for_figure(listing.view.prepared(moment, progress), place)
     is_film = path.suffix.lower() == ".gif"
-    if is_film and listing.view != Strip(is_bare=True):
+    if is_film and listing.id != "strip":
         raise GuardspaceError("a GIF shows the strip. Leave --figure out.")
     picture = view.projector(progress)(moment).picture
     title = figures.titled(scenario.title, scenario.code)

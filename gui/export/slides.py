@@ -19,10 +19,11 @@ from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.state.moves import with_working
-from guardspace.gui.strip.frame import Beneath
-from guardspace.gui.strip.view import Strip, StripPicture
+from guardspace.gui.strip import stacks
+from guardspace.gui.strip.frames import Frames
+from guardspace.gui.strip.view import Strip
 from guardspace.gui.theme import Theme
-from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING, WORKSPACES, Place
+from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING, Place
 from guardspace.gui.views.names import descriptions
 
 WIDTH = 1000
@@ -40,10 +41,7 @@ class _Slides:
     def __init__(self, stop: Stop, moment: Moment, theme: Theme, progress: Progress) -> None:
         self._listing = listing = VIEWS[stop.cursor.view]
         self._stop, self._theme, self._progress = stop, theme, progress
-        with_lanes = WORKSPACES[listing.workspace].with_lanes
-        self._strip = Strip(
-            listing.staging, stop.cursor.switches.get("lanes", with_lanes)
-        ).projector(progress)
+        self._frames = Frames(lambda: progress)
         view = listing.view.choosing(stop.cursor.choices.get(listing.id, {}))
         view = listing.host.view if isinstance(view, Strip) else view
         self._view = view.selecting(stop.cursor.selection)
@@ -53,8 +51,7 @@ class _Slides:
         )
         moment = replace(moment, cursor=cursor, count_lines=listing.view.last_line)
         self._moment = view.prepared(moment, progress)
-        self.is_aside = listing.host.home is Place.SIDE and listing.staging.fills_the_stage
-        self._guest: Beneath | None = None
+        self.is_aside = listing.host.home is Place.SIDE and stacks.fills_the_stage(listing.layers)
         self._still: tuple[Figure | None, str] | None = None
 
     def _beside(self, moment: Moment) -> tuple[Figure | None, str]:
@@ -64,7 +61,7 @@ class _Slides:
             return None, ""
         if self._still is None or self._view.follows_steps:
             try:
-                picture, caption, self._guest = self._side(moment)
+                picture, caption = self._side(moment)
             except GuardspaceError as error:  # The window says the same in its place.
                 self._still = None, capitalised(str(error))
             else:
@@ -75,10 +72,8 @@ class _Slides:
     def _slide(self, moment: Moment, with_line: bool) -> Slide:
         self._progress.check()
         beside = self._beside(moment)
-        picture = self._strip(moment).picture
-        assert isinstance(picture, StripPicture)
-        frame = replace(picture.frame, beneath=self._guest) if self._guest else picture.frame
-        sentence = "" if frame.is_line else frame.sentence
+        frame = self._frames.of(moment, self._listing.layers)
+        sentence = "" if "line" in frame else frame.sentence
         extent = moment.cursor.zoom or frame.view_for_step(frame.whole)
         strip = figures.strip_figure("", frame, self._theme, WIDTH, extent, with_caption=False)
         middle = sum(frame.extent(frame.focus)) / 2 if frame.focus else extent[0]
@@ -100,7 +95,7 @@ class _Slides:
             slide = self._slide(start, with_line=False)
             words = (
                 (slide.sentence, slide.remark)
-                if self._guest
+                if self._listing.layers == stacks.BEGINNING
                 else (slide.remark or slide.sentence, "")
             )
             return [slide._replace(label="", sentence=words[0], remark=words[1])], 0

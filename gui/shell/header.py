@@ -14,8 +14,8 @@ from guardspace.gui import theme
 from guardspace.gui.drawing.shapes import first_fitting
 from guardspace.gui.panel import Panel
 from guardspace.gui.shell.deadline_setter import DeadlineSetter
-from guardspace.gui.staging import Staging
 from guardspace.gui.state.session import Session
+from guardspace.gui.strip import stacks
 from guardspace.gui.views.catalogue import FIRST_VIEW, VIEWS, WORKSPACES, Listing
 from guardspace.gui.views.names import descriptions, in_letters
 from guardspace.gui.widgets import controls
@@ -87,12 +87,12 @@ class Header(Panel):
             button.setVisible(bool(link and find_example(link[1])))
             button.setText(link[0][:30].replace("&", "&&") if link else "")
         is_decoding = not (session.timeline.is_sending or session.presenting)
-        staging, workspace = self._leading.staging, WORKSPACES[self._leading.workspace]
+        layers, workspace = self._leading.layers, WORKSPACES[self._leading.workspace]
         has_deadline = workspace.with_deadline or scenario.deadline is not None
-        is_subject = staging not in (Staging.LINE, Staging.SHARED)
-        has_strategy = workspace.with_deadline or (is_subject and staging is not Staging.TRELLIS)
-        self.trellis.setVisible(is_decoding and staging.fills_the_stage)
-        self.trellis.setChecked(staging is Staging.TRELLIS)
+        is_subject = stacks.is_subject(layers)
+        has_strategy = workspace.with_deadline or (is_subject and "trellis" not in layers)
+        self.trellis.setVisible(is_decoding and stacks.fills_the_stage(layers))
+        self.trellis.setChecked("trellis" in layers)
         self.pattern.setVisible(is_decoding and is_subject)
         self.strategy.setVisible(is_decoding and has_strategy)
         self.deadline.setVisible(has_deadline and not session.timeline.is_sending)

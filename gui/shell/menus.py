@@ -197,18 +197,11 @@ class Menus:
         self._add(strip, "Move left", partial(sequence.strip.pan, -0.3), "Ctrl+Left")
         self._add(strip, "Move right", partial(sequence.strip.pan, 0.3), "Ctrl+Right")
         self._add(strip, "Show the whole sequence, and follow the steps", sequence.strip.fit, "F")
-        add(
-            "A lane for every strategy",
-            sequence.toggle_lanes,
-            "L",
-            ticked=lambda: sequence.view.with_lanes,
-        )
-        add(
-            "The message above the strip",
-            lambda: sequence.show_message(not sequence.with_message),
-            "U",
-            ticked=lambda: sequence.with_message,
-        )
+        for text, layer, key in (
+            ("A lane for every strategy", "lanes", "L"),
+            ("The message above the strip", "message", "U"),
+        ):
+            add(text, partial(sequence.toggle, layer), key, ticked=partial(sequence.shows, layer))
         self._choices(
             menu.addMenu("Field elements"),
             {style: style.value for style in Style},

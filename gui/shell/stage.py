@@ -12,8 +12,8 @@ from guardspace.gui import theme
 from guardspace.gui.panel import Panel
 from guardspace.gui.shell.editors import MessageEditor, PatternEditor
 from guardspace.gui.shell.header import Header
-from guardspace.gui.staging import Staging
 from guardspace.gui.state.session import Session
+from guardspace.gui.strip import stacks
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.code.notes import Differences
@@ -76,7 +76,7 @@ class Stage(Panel):
 
     def arrange(self, leading: Listing) -> None:
         """Follow the workspace. A presentation has fewer panels, so their cues move here."""
-        is_line, presenting = self.sequence.view.staging is Staging.LINE, self.session.presenting
+        is_line, presenting = leading.layers == stacks.LINE, self.session.presenting
         self.header.arrange(leading)
         self.pages.tabs.setVisible(self.pages.tabs.count() > 1 and not presenting)
         self._cues.setVisible(presenting)
@@ -106,20 +106,19 @@ class Stage(Panel):
 
     def _share_out(self) -> None:
         """The strip takes what it wants, up to its share; or else all but a few lines."""
-        px, staging = theme.current().px, self.sequence.view.staging
+        px, layers = theme.current().px, self.sequence.layers
+        fills = stacks.fills_the_stage(layers)
         is_narrow = self.width() < px(_NARROW)
         controls.flag(self.sentence, "narrow", is_narrow)
         size = theme.TEXT if is_narrow else theme.SENTENCE
         lines = math.ceil(px(_SENTENCE_WIDTH) * size / theme.SENTENCE / max(self.width(), 1))
         self.sentence.setMinimumHeight(px(min(max(lines, 2), 4) * 1.22 * size) + 6)
         fixed = self.header.sizeHint().height() + self.sentence.minimumHeight() + px(30)
-        wanted = self.sequence.strip.wanted_height + (0 if staging is Staging.LINE else px(_SPARE))
+        wanted = self.sequence.strip.wanted_height + (0 if layers == stacks.LINE else px(_SPARE))
         height = min(wanted, max(round((self.height() - fixed) * _STRIPS_SHARE), px(24)))
-        self.sequence.setMaximumHeight(self.height() if staging.fills_the_stage else height)
-        self.sequence.setMinimumHeight(0 if staging.fills_the_stage else height)
-        self.pages.setMaximumHeight(
-            px(_FOOTNOTE_HEIGHT) if staging.fills_the_stage else self.height()
-        )
+        self.sequence.setMaximumHeight(self.height() if fills else height)
+        self.sequence.setMinimumHeight(0 if fills else height)
+        self.pages.setMaximumHeight(px(_FOOTNOTE_HEIGHT) if fills else self.height())
         self._float()
 
     def _float(self) -> None:

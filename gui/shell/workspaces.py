@@ -112,7 +112,7 @@ class Workspaces(QObject):
             self._host(VIEWS[name])
         host = self._host(leading.host)
         host.turn_to(leading.id)
-        sequence.arrange(leading.staging, workspace.with_lanes)
+        sequence.arrange(leading.layers)
         page = None if leading.host.home is Place.SIDE else leading.host.id
         tab = leading.parent.id if leading.is_aside else page
         self._stage.pages.show_page(page, titles, tab)

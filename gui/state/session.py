@@ -56,7 +56,6 @@ class Session(QObject):
     looked = Signal()  # the cursor's zoom, caret or selection, which no other picture depends on
     classified = Signal()
     restyled = Signal()
-    laid_under = Signal(object)  # what the view in front has for beneath the strip
     hovered = Signal(object)  # what is `Pointed` at
     informed = Signal(str)
     failed = Signal(str)

@@ -10,7 +10,7 @@ from PySide6.QtGui import QPolygonF
 
 from guardspace.engine.arrays import Floats
 from guardspace.engine.decoding.trace import Trace
-from guardspace.gui.strip.frame import Room
+from guardspace.gui.strip.scene import Room
 
 _LARGE, _LEAST_LARGE = 34, 24  # the height of one of the window's rows, where there is room
 _SMALL, _LEGIBLE = 22, 11  # of another row

@@ -1,47 +1,125 @@
-"""What one picture of the strip shows."""
+"""One picture of the strip: a moment, and the layers that show it."""
 
 import math
-from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.algebra.notation.formatting import Style
-from guardspace.engine.arrays import Bools, Bytes, Elements, Ints, ints
-from guardspace.engine.channels.pattern import Label
-from guardspace.engine.codes.code import Code
-from guardspace.engine.decoding import narration, strategies
-from guardspace.engine.decoding.steps import Step, TriedStep
+from guardspace.engine.arrays import Elements, Ints, ints
+from guardspace.engine.decoding import narration
+from guardspace.engine.decoding.steps import State, Step, TriedStep
 from guardspace.engine.decoding.system import check_times
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trials import trial_sentence
-from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
+from guardspace.engine.progress import Progress
+from guardspace.engine.teaching.cursor import Extent
 from guardspace.engine.teaching.timeline import Timeline
-from guardspace.engine.teaching.workings.encoding import about_checks, about_encoder
-from guardspace.engine.wording import capitalised
-from guardspace.gui.state.moment import NOWHERE, USUAL_STYLE, Pointed
-from guardspace.gui.strip.index import Axis, LaneIndex, LiveIndex, Pyramid, TraceIndex
+from guardspace.gui.state.computed import Cost
+from guardspace.gui.state.moment import NOWHERE, Moment, Pointed
+from guardspace.gui.strip.gesture import Gesture
+from guardspace.gui.strip.index import LiveIndex, TraceIndex
+from guardspace.gui.strip.layout import BENEATH, MARGIN, Row
+from guardspace.gui.strip.scene import Placement, Scene
+from guardspace.gui.strip.stacks import Stack
 from guardspace.gui.theme import Theme
 
-Extent = tuple[float, float]
+Found = TypeVar("Found")
 _FITS_WHOLE = 1500  # symbols, up to which each has about a pixel
 _CRAMPED_CELL, _READABLE_CELL = 16.5, 21  # widths, at the usual text size
 _WINDOWS_IN_VIEW = 6  # the largest, in a longer sequence
+_GUTTER = 66  # for the names of the rows beneath the strip
 
 
-class MessageRow:
-    """The rows u_0, u_1, …, and what is known of each symbol."""
+class Layer(Generic[Found]):
+    """A band or an overlay of the strip. Each of its methods has a default that does nothing.
 
-    def __init__(self, values: Elements, states: Bytes, places: Bools, is_text: bool) -> None:
-        self.values = values
-        self.states = states
-        self.places = places  # False for the tail
-        self.is_text = is_text
-        self.worst = Pyramid((states * places).max(axis=1))
+    The class says what the layer needs. An instance belongs to one frame, and says how the layer
+    paints and what can be grabbed. What it works out therefore lasts through zooming and sliding.
+    """
+
+    depth: ClassVar[int] = 0  # Layers are painted from the lowest depth to the highest.
+    reveals: ClassVar[bool] = False  # whether it is left out while results are hidden
+
+    @staticmethod
+    def applies(moment: Moment, names: Stack) -> bool:
+        """Whether it has anything to show at this moment, among the layers with these names."""
+        return True
+
+    @classmethod
+    def key(cls, moment: Moment) -> Any:
+        """All that its slow result depends on; None if it has none."""
+        return None
+
+    @staticmethod
+    def cost(moment: Moment) -> Cost:
+        return Cost()
+
+    @staticmethod
+    def compute(key: Any, progress: Progress) -> Found:
+        raise NotImplementedError
+
+    @staticmethod
+    def meanwhile(key: Any, old: Any) -> Found | None:
+        """What stands for the result until it is there. `old` is as in `Computed.old`."""
+        return None
+
+    def __init__(self, frame: "Frame", found: Found) -> None:
+        self.frame, self.found = frame, found
+
+    def rows(self) -> list[Row]:
+        return []
+
+    def margins(self, theme: Theme, width: float) -> tuple[int, int]:
+        """The room that it needs to the left and to the right of the symbols."""
+        return theme.px(MARGIN), theme.px(MARGIN)
+
+    def paint(self, painter: QPainter, scene: Scene) -> None:
+        """Along the symbols. Whatever runs over into the margins is covered afterwards."""
+
+    def paint_across(self, painter: QPainter, scene: Scene) -> None:
+        """After that covering, so the margins may be used."""
+
+    @property
+    def remark(self) -> str:
+        """What to say in place of the step's sentence, if anything."""
+        return ""
+
+    @property
+    def states(self) -> set[State]:
+        """The states of symbols that it shows, for the legend."""
+        return set()
+
+    def pointed(self, point: QPointF, scene: Scene) -> Pointed:
+        return NOWHERE
+
+    def tip(self, point: QPointF, scene: Scene) -> str:
+        return ""
+
+    def grab(self, point: QPointF, scene: Scene) -> Gesture | None:
+        """What a press at this point would begin."""
+        return None
+
+
+class Beneath(Layer[Found]):
+    """A picture under the symbols, on their axis. A strip has at most one."""
+
+    depth = -1
+
+    def rows(self) -> list[Row]:
+        return [Row(BENEATH, 170, share=14)]
+
+    def margins(self, theme: Theme, width: float) -> tuple[int, int]:
+        return theme.px(_GUTTER), theme.px(MARGIN)
+
+    @property
+    def blocks(self) -> range | None:
+        """Where it is, if that is not where the step is."""
+        return None
 
 
 class Sending(NamedTuple):
@@ -51,91 +129,46 @@ class Sending(NamedTuple):
     time: int
     codeword: Elements
 
-    def sentence(self, code: Code) -> str:
-        blocks = self.codeword.size // code.n
-        if self.timeline is Timeline.ENCODER:
-            return about_encoder(code, blocks, self.time)
-        return about_checks(code, blocks, self.time, self.timeline is Timeline.REVERSE_CHECKS)
 
-
-class Room(NamedTuple):
-    """Where something is drawn beneath the strip."""
-
-    theme: Theme
-    axis: Axis
-    area: QRectF
-    names: QRectF  # the row right under the symbols
-    checks: Extent  # the times of the window's checks, which slide with it
-
-
-class Scene(ABC):
-    """What lies beneath the strip, laid out for one frame."""
-
-    @abstractmethod
-    def paint(self, painter: QPainter, pointed: Pointed) -> None: ...
-
-    def paint_gutter(self, painter: QPainter) -> None:
-        """To the left of the axis, once what ran over there has been covered."""
-        return
-
-    def at(self, point: QPointF) -> Pointed:
-        return NOWHERE
-
-
-class Beneath(ABC):
-    """A picture that shares the strip's horizontal axis."""
-
-    has_names: ClassVar[bool] = False  # whether it writes in the row right under the symbols
-
-    @property
-    def least_height(self) -> int:
-        return 170
-
-    @property
-    def remark(self) -> str:
-        """What to say of it in place of the step's sentence, if anything."""
-        return ""
-
-    @property
-    def blocks(self) -> range | None:
-        """Where it is, if that is not where the step is."""
-        return None
-
-    @abstractmethod
-    def scene(self, frame: "Frame", room: Room) -> Scene: ...
+def whole_of(trace: Trace) -> Extent:
+    """The sequence, and a little of the zeros beyond its ends."""
+    code = trace.code
+    margin = min(code.memory * code.n, max(len(trace) / 80, code.n, 14 - len(trace) / 2))
+    return -margin, len(trace) + margin
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    index: TraceIndex
-    done: int = 0
-    labels: tuple[Label, ...] = ()
-    style: Style = USUAL_STYLE
-    lanes: Mapping[str, LaneIndex] = field(default_factory=dict)
-    rival: tuple[Ints, Ints] | None = None  # where a second codeword differs, and its values there
-    beside: Mapping[str, LaneIndex] = field(default_factory=dict)  # lanes as wide as the strip
-    message: MessageRow | None = None
-    sending: Sending | None = None
-    beneath: Beneath | None = None
-    trial: TriedStep | None = None  # shown in place of the step
-    is_line: bool = False  # the symbols and nothing else
-    is_withheld: bool = False  # whether the step's own values are still to come
-    has_values: bool = True  # False while the decoding is still to come
-    with_cells: bool = True  # or else what lies beneath takes their place
-    with_overview: bool = True
-    with_window: bool = True
-    with_passes: bool = True
-    with_legend: bool = True
+    moment: Moment
+    index: TraceIndex  # of the symbols in the cells
+    parts: Mapping[str, tuple[type[Layer[Any]], Any]]  # each layer's class and slow result, by name
+
+    @cached_property
+    def layers(self) -> dict[str, Layer[Any]]:
+        return {name: kind(self, found) for name, (kind, found) in self.parts.items()}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.parts
+
+    @cached_property
+    def beneath(self) -> Beneath[Any] | None:
+        return next((each for each in self.layers.values() if isinstance(each, Beneath)), None)
+
+    def without(self, *names: str) -> "Frame":
+        return replace(self, parts={n: part for n, part in self.parts.items() if n not in names})
+
+    def at_step(self, done: int) -> "Frame":
+        """For a film of the steps, whose layers have no slow result that depends on the step."""
+        cursor = replace(self.moment.cursor.at_step(done), line=None)
+        return replace(self, moment=self.moment.seen_from(cursor))
 
     @property
     def trace(self) -> Trace:
         return self.index.trace
 
-    @cached_property
-    def step(self) -> Step | None:
-        if self.trial:
-            return self.trial
-        return self.trace.steps[self.done - 1] if self.done and not self.is_live else None
+    @property
+    def style(self) -> Style:
+        return self.moment.style
 
     @property
     def is_live(self) -> bool:
@@ -143,67 +176,77 @@ class Frame:
         return isinstance(self.index, LiveIndex)
 
     @property
+    def _has_steps(self) -> bool:
+        return self.moment.timeline in (Timeline.STEPS, Timeline.LINES)
+
+    @property
+    def has_values(self) -> bool:
+        """False while the decoding is still to come."""
+        return self.moment.is_decoded or self.is_live or self.moment.timeline.is_sending
+
+    @cached_property
+    def sending(self) -> Sending | None:
+        now = self.moment
+        return (
+            Sending(now.timeline, now.time, now.scenario.sent) if now.timeline.is_sending else None
+        )
+
+    @property
+    def done(self) -> int:
+        return self.moment.done if self._has_steps else self.moment.time if self.is_live else 0
+
+    @property
+    def shown(self) -> int:
+        """How many steps, or arrivals, have left their mark on the symbols."""
+        return self.moment.shown if self._has_steps else self.done
+
+    @property
+    def step(self) -> Step | None:
+        return self.moment.step if self._has_steps else None
+
+    @property
+    def trial(self) -> TriedStep | None:
+        return self.step if isinstance(self.step, TriedStep) else None
+
+    @property
     def sentence(self) -> str:
-        """What happens at this step or time."""
-        if self.beneath and self.beneath.remark:
-            return self.beneath.remark
+        """What happens at this step or time. The lowest layer that has something to say says it."""
+        remarks = (layer.remark for layer in reversed(self.layers.values()))
+        if remark := next(filter(None, remarks), ""):
+            return remark
         if self.trial:
             return trial_sentence(self.trace, self.trial)
-        if self.sending:
-            return self.sending.sentence(self.trace.code)
         if self.is_live:
-            return self._live_sentence()
-        if isinstance(own := self.lanes.get(self.trace.strategy), str) and not self.with_window:
-            return capitalised(own)  # The live lanes are still to come.
+            return self.about_arrival
         if self.step:
             return narration.sentence(self.trace, self.step)
         return narration.as_received(self.trace)
 
-    def _live_sentence(self) -> str:
+    @property
+    def about_arrival(self) -> str:
         arrived, length = self.done, len(self.trace)
         if not arrived:
             return "Nothing has arrived yet. Press Space, or → for one symbol at a time."
         fate = "is erased" if self.trace.was_erased[arrived - 1] else "arrives"
-        parts = [f"Symbol {arrived - 1:,} {fate}{', the last' if arrived == length else ''}."]
-        names = dict.fromkeys(
-            [self.trace.strategy, BEST_BLOCK if BEST_BLOCK in self.lanes else strategies.RIVAL.name]
-        )
-        for name, lane in ((each, self.lanes.get(each)) for each in names):
-            if isinstance(lane, LiveIndex) and lane.erased(arrived):
-                healed = lane.recovered(arrived) - lane.recovered(arrived - 1)
-                missing = lane.erased(arrived) - lane.recovered(arrived)
-                who = subject_of(name, lane.trace)
-                news = [f"recovers {healed:,} now"] if healed else []
-                if missing:
-                    news.append(
-                        f"{'is left without' if arrived == length else 'still lacks'} {missing:,}"
-                    )
-                parts.append(f"{who} {' and '.join(news) or 'lacks nothing'}.")
-        return " ".join(parts)
+        return f"Symbol {arrived - 1:,} {fate}{', the last' if arrived == length else ''}."
+
+    @cached_property
+    def placement(self) -> Placement | None:
+        """Where the window belongs, once it has stopped sliding."""
+        if self.focus is None:
+            return None
+        window = self.step.window if self.step else self.focus
+        lit = self.lit_checks
+        checks = (window.start,) * 2 if lit is None else (int(lit.min()), int(lit.max()))
+        return Placement(self.extent(self.focus), self.extent(window), checks)
 
     @property
     def whole(self) -> Extent:
-        """The sequence, and a little of the zeros beyond its ends."""
-        code = self.trace.code
-        margin = min(
-            code.memory * code.n, max(len(self.trace) / 80, code.n, 14 - len(self.trace) / 2)
-        )
-        return -margin, len(self.trace) + margin
+        return whole_of(self.trace)
 
     def extent(self, blocks: range) -> Extent:
         positions = self.trace.positions(blocks)
         return positions.start, positions.stop
-
-    @property
-    def for_any_step(self) -> "Frame":
-        """Without what belongs to this step alone, or has no room in a film."""
-        bare = replace(self, lanes={}, rival=None, message=None, beneath=None)
-        return replace(bare, trial=None, is_withheld=False)
-
-    @property
-    def shown(self) -> int:
-        """How many steps have left their mark on the symbols."""
-        return self.done - self.is_withheld
 
     @property
     def focus(self) -> range | None:

@@ -9,7 +9,8 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.teaching.workings.sums import unknown_name
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip.check_rows import CheckRows
-from guardspace.gui.strip.frame import Frame, Room
+from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.scene import Room
 from guardspace.gui.strip.symbols import CELL_WIDTH
 from guardspace.gui.theme import colour_of_state
 

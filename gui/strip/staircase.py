@@ -13,7 +13,8 @@ from guardspace.engine.decoding.system import check_name
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip.check_rows import THINNEST, CheckRows
-from guardspace.gui.strip.frame import Frame, Room
+from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.scene import Room
 from guardspace.gui.strip.symbols import CELL_WIDTH
 from guardspace.gui.theme import SERIES_COLOURS, SMALL, colour_of_kind
 

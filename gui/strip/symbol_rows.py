@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from guardspace.engine.teaching.workings.arguments import Role, SymbolRow
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip.frame import Room
+from guardspace.gui.strip.scene import Room
 from guardspace.gui.strip.symbols import CELL_WIDTH
 
 _LOOKS = {  # the ground, and the ink

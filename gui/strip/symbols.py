@@ -1,4 +1,4 @@
-"""The symbols themselves: cells close up, runs far out, and the ruler and labels under them."""
+"""Drawing symbols, for any layer that has them: as cells close up, and as runs far out."""
 
 import math
 from collections.abc import Iterator
@@ -8,12 +8,15 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.algebra.notation.formatting import SCREEN, wide_element
+from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import State
-from guardspace.engine.wording import counted
+from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip.frame import Frame
 from guardspace.gui.strip.index import Axis, Runs
-from guardspace.gui.theme import SMALL, Theme, colour_of_state
+from guardspace.gui.strip.layout import Row
+from guardspace.gui.strip.scene import Scene
+from guardspace.gui.theme import Theme, colour_of_state
 
 # A run too narrow for its mark has a notch instead, at a height that tells its state.
 _NOTCHES = {
@@ -112,122 +115,47 @@ def paint_cell(
         shapes.mark(painter, role, cell.center(), radius, theme.on(role))
 
 
-def paint_cells(
-    painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF, landed: float = 1
-) -> None:
-    """`landed` goes from 0 to 1 as the values that the step found drop into their places."""
-    trace = frame.trace
-    if axis.cell < CELL_WIDTH:
-        paint_runs(painter, theme, area, frame.index.runs(axis, frame.shown))
-        return
-    size = value_size(frame, theme, axis.cell, area.height())
-    visible = axis.visible(len(trace))
-    states = frame.index.states(frame.shown, slice(visible.start, visible.stop)).tolist()
-    for position, cell in cell_areas(frame, axis, area):
-        if position not in visible:
-            paint_zero(painter, theme, cell, size)
-            continue
-        state = State(states[position - visible.start])
-        value = (
-            SCREEN.element(trace.band.field, trace.symbols[position], frame.style) if size else ""
-        )
-        is_new = (
-            State.RECEIVED < state < State.LOST
-            and frame.index.states(frame.done - 1, slice(position, position + 1))[0] == State.ERASED
-        )
-        with shapes.saved(painter):
-            if is_new and landed < 1:
-                paint_cell(painter, theme, cell, State.ERASED, "", 0)
-                painter.setOpacity(landed)
-                cell.translate(0, (landed - 1) * cell.height() * 0.7)
-            paint_cell(painter, theme, cell, state, value, size)
-
-
-def paint_ruler(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
-    """Block numbers, as the sentences use them."""
-    trace = frame.trace
-    font = theme.font(SMALL)
-    muted = theme.colour("muted")
-    visible = axis.visible(len(trace))
-    n = trace.band.n
-    last = (visible.stop - 1 + trace.lead) // n
-    block_width = n * axis.cell
-    needed = (shapes.width_of(f"{last:,}", font) + theme.px(12)) / block_width
-    every = (
-        1
-        if needed <= 1
-        else next(s for p in range(9) for m in (1, 2, 5) if (s := m * 10**p) >= 2.5 * needed)
-    )
-    area.adjust(0, theme.px(5), 0, 0)
-    free_from = area.left() + shapes.width_of("block", font) + theme.px(5)
-    shapes.text(painter, area, "block", font, muted, shapes.LEFT)
-    for block in range(-(-((visible.start + trace.lead) // n) // every) * every, last + 1, every):
-        x = axis.x((block + 0.5) * n - trace.lead)
-        words = f"{block:,}"
-        half = shapes.width_of(words, font) / 2
-        if free_from <= x - half and x + half <= area.right():
-            shapes.text(painter, QRectF(x, area.top(), 0, area.height()), words, font, muted)
-            if every > 1:
-                shapes.line(painter, shapes.pen(muted), x, area.top() - theme.px(4), x, area.top())
-
-
-def paint_labels(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
-    font = theme.font(12, bold=True)
-    stroke = shapes.pen(theme.colour("faint"))
-    y = area.center().y() + theme.px(2)
-    gap = theme.px(8)
-    free_from = -math.inf
-    for name, start, stop in frame.labels[:500]:
-        left, right = axis.clamped_x(start) + 1.5, axis.clamped_x(stop) - 1.5
-        forms = [f"{name}: {counted(stop - start, 'symbol')}", name]
-        words = shapes.first_fitting(forms, font, right - left - gap) or name[:1]
-        middle = (left + right) / 2
-        half = shapes.width_of(words, font) / 2 + 4
-        if right + 3 <= left or middle - half < free_from:
-            continue
-        free_from = middle + half - 4
-        shapes.text(painter, QRectF(middle, y, 0, 0), words, font, theme.colour("ink"))
-        if middle - half > left:
-            for end, inner in ((left, middle - half), (right, middle + half)):
-                shapes.line(painter, stroke, end, y, inner, y)
-                shapes.line(painter, stroke, end, y, end, y - theme.px(4))
-
-
-def paint_rival(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
-    """The second codeword, under the symbols where it differs."""
-    if frame.rival is None:
-        return
-    positions, values = frame.rival
-    size = value_size(frame, theme, axis.cell, 2 * area.height())
-    seen = np.flatnonzero((positions + 1 > axis.start) & (positions < axis.stop))
-    seen = seen[np.unique(np.round(positions[seen] * axis.cell), return_index=True)[1]]
-    for position, value in zip(positions[seen].tolist(), values[seen].tolist(), strict=True):
-        cell = QRectF(axis.x(position), area.top() + 1, max(axis.cell - 1, 1), area.height() - 4)
-        shapes.box(
+def paint_future(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF) -> None:
+    """Cover the symbols that have not arrived yet."""
+    if frame.is_live and frame.done < len(frame.trace):
+        left, right = (round(axis.clamped_x(each)) for each in (frame.done, len(frame.trace)))
+        rest = QRectF(left, area.top(), right - left, area.height())
+        shapes.boxes(painter, [rest.adjusted(0, -1, 1, 1)], theme.colour("paper"))
+        shapes.box(painter, rest, None, shapes.pen(theme.colour("line")), 2)
+        shapes.line(
             painter,
-            cell,
-            theme.colour("guard", 0.5 if axis.cell > CELL_WIDTH else 1),
-            radius=min(3, axis.cell / 4),
+            shapes.pen(theme.colour("ink"), 2),
+            left,
+            area.top() - 3,
+            left,
+            area.bottom() + 3,
         )
-        if axis.cell > CELL_WIDTH:
-            words = SCREEN.element(frame.trace.code.field, value, frame.style) if size else "≠"
-            shapes.text(
-                painter,
-                cell,
-                words,
-                theme.font(min(size, 14) or 12, bold=True),
-                theme.colour("ink"),
-            )
-    if len(seen):
-        font = theme.font(12)
-        name = "second codeword ≠ "
-        width = shapes.width_of(name, font)
-        x = axis.x(positions[seen[0]])
-        x = x - width if x - width > area.left() else axis.x(positions[seen[-1]] + 1) + 4
-        shapes.text(
-            painter,
-            QRectF(x, area.top(), width, area.height() - 2),
-            name,
-            font,
-            theme.colour("ink"),
-        )
+
+
+def row_of_cells(frame: Frame) -> Row:
+    return Row("cells", 34, 1, most=50) if frame.beneath else Row("cells", 34, 2, most=84)
+
+
+def symbol_at(frame: Frame, point: QPointF, scene: Scene) -> int | None:
+    position = math.floor(scene.axis.position(point.x()))
+    on_cells = "cells" in scene.layout and scene.layout["cells"].contains(point)
+    return position if on_cells and 0 <= position < len(frame.trace) else None
+
+
+def describe(frame: Frame, position: int) -> str:
+    """A symbol's tooltip."""
+    moment = frame.moment
+    if moment.timeline not in (Timeline.STEPS, Timeline.LINES):
+        return f"Symbol {position:,}, in block {position // moment.scenario.code.n:,}"
+    if not moment.is_decoded:
+        return f"Symbol {position:,}, not yet decoded."
+    return narration.about_symbol(frame.trace, frame.shown, position, frame.style)
+
+
+def paint_outlines(painter: QPainter, frame: Frame, scene: Scene) -> None:
+    """Round the symbol that the keyboard acts on, and the one that is pointed at."""
+    axis, area = scene.axis, scene.layout["cells"]
+    for position, role in ((scene.caret, "sky"), (scene.pointed.symbol, "ink")):
+        if position is not None and position in axis.visible(len(frame.trace)):
+            cell = QRectF(axis.x(position), area.top() - 1, axis.cell, area.height() + 2)
+            shapes.box(painter, cell, None, shapes.pen(scene.theme.colour(role), 2.5), 3)

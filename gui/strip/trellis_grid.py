@@ -13,7 +13,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.trellis import digits_of, trellis_of
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip.frame import Room
+from guardspace.gui.strip.scene import Room
 from guardspace.gui.theme import SMALL
 
 _MOST_FAINT = 2500  # branches in view, up to which those that no path takes are drawn too

@@ -1,8 +1,8 @@
 """The strip on screen: pyqtgraph pans and zooms it, and the window slides from step to step."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any, TypeVar
 
 import pyqtgraph as pg
 from PySide6.QtCore import (
@@ -26,30 +26,30 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QGraphicsView, QToolTip
 
+from guardspace.engine.teaching.cursor import Extent
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state.moment import NOWHERE, Pointed
 from guardspace.gui.state.session import Session
-from guardspace.gui.strip.frame import Extent, Frame, Scene
+from guardspace.gui.strip.frame import Frame, Layer
+from guardspace.gui.strip.gesture import Edit, Effect, Gesture
 from guardspace.gui.strip.index import Axis
-from guardspace.gui.strip.layers.window import Placement, between
-from guardspace.gui.strip.layout import Layout
-from guardspace.gui.strip.painter import axis_of, lane_rows, paint_strip, scene_of
+from guardspace.gui.strip.painter import layout_of, paint_strip
+from guardspace.gui.strip.scene import Placement, Scene, axis_of, between
+from guardspace.gui.strip.symbols import describe, symbol_at
 from guardspace.gui.widgets.term_label import as_tip
 
 _SLIDE_MS = 320
 _FEWEST_SYMBOLS = 8
+_CLOSE_TO_A_PICTURE = 22  # symbols in view, where what lies beneath is not at the step
+_Answer = TypeVar("_Answer")
 
 
 class StripView(pg.GraphicsView):  # type: ignore[misc]
-    stroke_began = Signal(int)
-    stroke_reached = Signal(int)
-    lane_chosen = Signal(str)
-    hovered = Signal(object)
     right_clicked = Signal(int, QPoint)
     regrown = Signal()  # it wants another height
 
-    def __init__(self, session: Session, frame: Frame, describe: Callable[[int], str]) -> None:
+    def __init__(self, session: Session, frame: Frame) -> None:
         super().__init__(background=None)
         self.setAccessibleName("The received sequence")
         # It is repainted by hand. Following the scene as well would paint each frame twice.
@@ -57,13 +57,12 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
         self.setAcceptDrops(False)
         self.frame = frame
-        self._describe = describe
         self.wanted_height = 0
         self.setMinimumSize(60, 20)
         self._session = session
         self._zoom: Extent | None = None  # the cursor's, when it was last shown
         self.pointed = NOWHERE  # here, or in another picture
-        self._dragging = ""
+        self._gesture: Gesture | None = None
         self._landed = 1.0  # how far the values just found have dropped
         self._is_gaining = self._was_close = False
         self._place: Placement | None = None
@@ -79,6 +78,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         theme.look().changed.connect(self._lay_out)
         theme.look().changed.connect(self.come_close)
         session.looked.connect(self._show_zoom)
+        session.hovered.connect(self.light)
+        session.opened.connect(self._drop_gesture)
         self.show_frame(frame)
         self.start_over()
 
@@ -98,7 +99,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     @property
     def axis(self) -> Axis:
-        return axis_of(self.rows["cells"], self.view)
+        return axis_of(self.rows.band, self.view)
 
     def show_frame(self, frame: Frame, follow: bool = False) -> None:
         """With `follow` the window slides there, and the view too unless the user has taken it."""
@@ -120,17 +121,17 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             self._journey = self.view, target, self._place
             self._slide.start()
         else:
-            self._place = Placement.of(frame)
+            self._place = frame.placement
 
     @property
     def _close_up(self) -> float | None:
-        return self.frame.close_up(self.rows["cells"].width() / self._theme.scale)
+        return self.frame.close_up(self.rows.band.width() / self._theme.scale)
 
     def come_close(self) -> None:
         """In little room, show the window with its values in place of the whole sequence."""
         if self.following and self.frame.beneath and (self._close_up or self._was_close):
             self._slide.stop()
-            self._place = Placement.of(self.frame)
+            self._place = self.frame.placement
             self.box.setXRange(*self.frame.view_for_step(self.view, self._close_up))
         self._was_close = self._close_up is not None
 
@@ -138,7 +139,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         if self._journey:
             origin, target, start = self._journey
             self._landed = share if self._is_gaining else 1.0
-            end = Placement.of(self.frame)
+            end = self.frame.placement
             self._place = start.towards(end, share) if start and end else end
             if origin != target:
                 self.box.setXRange(*between(origin, target, share))
@@ -163,6 +164,9 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         """For another sequence: show the part that the cursor asks for, or else a first view."""
         self._show_zoom(anew=True)
         self.come_close()
+        if self.following and self.frame.beneath and (blocks := self.frame.beneath.blocks):
+            stop = max(1.5 * self.frame.extent(blocks)[1], _CLOSE_TO_A_PICTURE)
+            self.box.setXRange(max(self.frame.whole[0], -stop / 10), stop)
 
     def _show_zoom(self, anew: bool = False) -> None:
         if (zoom := self._session.cursor.zoom) != self._zoom or anew:
@@ -204,9 +208,12 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     def say_about(self, position: int) -> None:
         """The tooltip of a symbol, for those who reach it by keyboard."""
-        corner = QPoint(int(self.axis.x(position)), int(self.rows["cells"].bottom()))
-        self.setAccessibleDescription(self._describe(position))
-        QToolTip.showText(self.mapToGlobal(corner), as_tip(self._describe(position)), self)
+        corner = QPoint(
+            int(self.axis.x(position)),
+            int(self.rows["cells" if "cells" in self.rows else "ruler"].bottom()),
+        )
+        self.setAccessibleDescription(describe(self.frame, position))
+        QToolTip.showText(self.mapToGlobal(corner), as_tip(describe(self.frame, position)), self)
 
     def _repaint(self) -> None:
         self.viewport().update()
@@ -214,13 +221,14 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     def _lay_out(self) -> None:
         """Where the chosen text size does not fit, the strip is drawn as large as does."""
         now = theme.current()
-        natural = Layout(self.frame, now, self.width())
+        natural = layout_of(self.frame, now, self.width())
         wanted, self.wanted_height = self.wanted_height, natural.least_height
         tightest = natural.tightest
         self._theme = replace(now, scale=now.scale * min(max(self.height() / tightest, 0.3), 1))
-        self.rows = Layout(self.frame, self._theme, self.width(), self.height())
-        cells = self.rows["cells"]
-        self.box.setGeometry(QRectF(cells.left(), 0, cells.width(), self.height()))
+        self.rows = layout_of(self.frame, self._theme, self.width(), self.height())
+        self.box.setGeometry(
+            QRectF(self.rows.band.left(), 0, self.rows.band.width(), self.height())
+        )
         self._repaint()
         if wanted != self.wanted_height:
             self.regrown.emit()
@@ -231,89 +239,71 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             self._lay_out()
             self.come_close()
 
-    def drawBackground(self, painter: QPainter, area: QRectF | QRect) -> None:
-        now = self._theme
-        axis = self.axis
-        cells = self.rows["cells"]
-        painter.fillRect(area, now.colour("paper"))
-        with shapes.saved(painter):
-            sliding = self._place, self._landed
-            paint_strip(painter, self.frame, now, self.rows, self.view, *sliding, self.pointed)
-            for position, role in ((self.caret, "sky"), (self.pointed.symbol, "ink")):
-                if (
-                    self.frame.with_cells
-                    and position is not None
-                    and position in axis.visible(len(self.frame.trace))
-                ):
-                    cell = QRectF(axis.x(position), cells.top() - 1, axis.cell, cells.height() + 2)
-                    shapes.box(painter, cell, None, shapes.pen(now.colour(role), 2.5), 3)
-
-    def symbol_at(self, point: QPointF) -> int | None:
-        position = math.floor(self.axis.position(point.x()))
-        on_cells = self.rows["cells"].contains(point)
-        return position if on_cells and 0 <= position < len(self.frame.trace) else None
-
     @property
-    def beneath(self) -> Scene | None:
-        return scene_of(self.frame, self._theme, self.rows, self.view, self._place)
+    def scene_now(self) -> Scene:
+        sliding = self._place, self._landed
+        return Scene(self._theme, self.rows, self.view, *sliding, self.pointed, self.caret)
 
-    def _pointed_at(self, point: QPointF) -> Pointed:
-        if self.rows.row_at(point.y()) in ("names", "beneath") and (scene := self.beneath):
-            return scene.at(point)
-        return Pointed(self.symbol_at(point))
+    def drawBackground(self, painter: QPainter, area: QRectF | QRect) -> None:
+        painter.fillRect(area, self._theme.colour("paper"))
+        with shapes.saved(painter):
+            paint_strip(painter, self.frame, self.scene_now)
 
-    def _lane_at(self, point: QPointF) -> str | None:
-        rows = lane_rows(self.frame, self.rows)
-        return next((name for name, row in rows.items() if row.contains(point)), None)
+    def _asked(self, question: Callable[[Layer[Any], Scene], _Answer], none: _Answer) -> _Answer:
+        """The answer of the foremost layer that has one."""
+        scene = self.scene_now
+        layers = sorted(self.frame.layers.values(), key=lambda layer: -layer.depth)
+        return next((each for layer in layers if (each := question(layer, scene)) != none), none)
+
+    def gesture_at(self, point: QPointF) -> Gesture | None:
+        return self._asked(lambda layer, scene: layer.grab(point, scene), None)
+
+    def apply(self, effect: Effect, gesture: Gesture | None = None) -> None:
+        """Carry out what a gesture has asked for."""
+        if isinstance(effect, Edit):
+            self._session.edit(*effect, gesture)
+        else:
+            self._session.move(effect)
+
+    def _drag(self, point: QPointF) -> None:
+        if gesture := self._gesture:
+            self.apply(gesture.move(self._session.moment, point, self.scene_now), gesture)
+
+    def _drop_gesture(self) -> None:
+        self._gesture = None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        point = event.position()
-        left = event.button() == Qt.MouseButton.LeftButton
         self.setFocus()
-        if left and (position := self.symbol_at(point)) is not None:
-            self._dragging = "cells"
-            self.stroke_began.emit(position)
-        elif left and self.rows.row_at(point.y()) == "overview":
-            self._dragging = "overview"
-            self._drag(point)
-        elif left and (lane := self._lane_at(point)):
-            self._dragging = "lane"
-            self.lane_chosen.emit(lane)
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        self._gesture = self.gesture_at(event.position()) if is_left else None
+        if self._gesture:
+            self._drag(event.position())
         elif event.button() != Qt.MouseButton.RightButton:
             super().mousePressEvent(event)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if self.rows.row_at(event.position().y()) in ("cells", "lanes"):
+        is_overview = self.rows.row_at(event.position().y()) == "overview"
+        if self.gesture_at(event.position()) and not is_overview:
             self.mousePressEvent(event)
         else:
             self.fit()
 
-    def _drag(self, point: QPointF) -> None:
-        if self._dragging == "cells":
-            self.stroke_reached.emit(
-                min(max(math.floor(self.axis.position(point.x())), 0), len(self.frame.trace) - 1)
-            )
-        elif self._dragging == "overview":
-            centre = axis_of(self.rows["overview"], self.frame.whole).position(point.x())
-            self.pan((centre - sum(self.view) / 2) / (self.view[1] - self.view[0]))
-
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = event.position()
-        shape = Qt.CursorShape
-        if self._dragging:
+        if self._gesture:
             self._drag(point)
         else:
             super().mouseMoveEvent(event)
-        if (pointed := self._pointed_at(point)) != self.pointed:
-            self.hovered.emit(pointed)
-        is_symbol = self.symbol_at(point) is not None
-        clickable = (is_symbol and not self.frame.sending) or self._lane_at(point)
-        self.viewport().setCursor(shape.PointingHandCursor if clickable else shape.OpenHandCursor)
+        pointed = self._asked(lambda layer, scene: layer.pointed(point, scene), NOWHERE)
+        if pointed != self.pointed:
+            self._session.hovered.emit(pointed)
+        gesture = self._gesture or self.gesture_at(point)
+        self.viewport().setCursor(gesture.shape if gesture else Qt.CursorShape.OpenHandCursor)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if not self._dragging and event.button() != Qt.MouseButton.RightButton:
+        if not self._gesture and event.button() != Qt.MouseButton.RightButton:
             super().mouseReleaseEvent(event)
-        self._dragging = ""
+        self._drop_gesture()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         delta = event.angleDelta()
@@ -323,17 +313,16 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             super().wheelEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.hovered.emit(NOWHERE)
+        self._session.hovered.emit(NOWHERE)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        position = self.symbol_at(QPointF(event.pos()))
+        position = symbol_at(self.frame, QPointF(event.pos()), self.scene_now)
         self.right_clicked.emit(-1 if position is None else position, event.globalPos())
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            position = self.symbol_at(QPointF(event.pos()))
-            lane = self._lane_at(QPointF(event.pos()))  # Its name may be shown shortened.
-            words = lane if position is None else self._describe(position)
+            point = QPointF(event.pos())
+            words = self._asked(lambda layer, scene: layer.tip(point, scene), "")
             QToolTip.showText(event.globalPos(), as_tip(words) if words else "", self)
             return True
         return bool(super().viewportEvent(event))

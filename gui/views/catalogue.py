@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.lessons import Pace
 from guardspace.engine.teaching.timeline import Timeline
-from guardspace.gui.staging import Staging
+from guardspace.gui.strip import stacks
+from guardspace.gui.strip.stacks import Stack
 
 if TYPE_CHECKING:  # The command line reads this list before it has looked for Qt.
     from guardspace.gui.view import View
@@ -32,7 +33,7 @@ class Listing(NamedTuple):
     # Where its own panel is; or the view whose panel shows it too; or None, for a figure only.
     home: Place | str | None = None
     timeline: Timeline = Timeline.STEPS  # what the arrow keys step through while it is in front
-    strip: Staging | None = None  # by default, as in its workspace
+    strip: Stack | None = None  # by default, as in its workspace
     asks: bool = False  # whether it asks questions, so that turning to it hides the results
 
     @property
@@ -43,7 +44,7 @@ class Listing(NamedTuple):
     @property
     def view(self) -> "View[Any, Any]":
         view: View[Any, Any] = self.module.VIEW
-        return view
+        return view.staged(self.layers)
 
     @property
     def start(self) -> Cursor:
@@ -56,7 +57,7 @@ class Listing(NamedTuple):
         return VIEWS[self.home] if isinstance(self.home, str) else self
 
     @property
-    def staging(self) -> Staging:
+    def layers(self) -> Stack:
         return self.strip or self.host.strip or WORKSPACES[self.workspace].strip
 
     @property
@@ -90,26 +91,25 @@ class Listing(NamedTuple):
 class Workspace(NamedTuple):
     tip: str
     first: str  # the view that it opens on
-    strip: Staging = Staging.SMALL
+    strip: Stack = stacks.SMALL
     side: tuple[str, ...] = ()
     presented: tuple[str, ...] = ()  # those of `side` that are more than controls
-    with_lanes: bool = False
     with_deadline: bool = False  # whether one is offered; one in force is always shown
     is_stepped: bool = False
 
 
 _PAGE, _SIDE, _ASIDE = Place
-_LINE, _LINES = Staging.LINE, Timeline.LINES
+_LINE, _LINES = stacks.LINE, Timeline.LINES
 _LISTINGS = (
     Listing("Encode", "encoder", "Encoder", _PAGE, Timeline.ENCODER),
     Listing("Encode", "message", "The message, read back", _ASIDE, Timeline.ENCODER),
-    Listing("Encode", "coefficients", "Parity checks", _PAGE, Timeline.CHECKS, Staging.CHECKS),
+    Listing("Encode", "coefficients", "Parity checks", _PAGE, Timeline.CHECKS, stacks.SENT_CHECKS),
     Listing("Encode", "check", "One check, on the codeword", "coefficients", Timeline.CHECKS),
     Listing(
         "Encode", "reverse", "The same, from the right", "coefficients", Timeline.REVERSE_CHECKS
     ),
     Listing("Encode", "product", "H(z)·G(z) = 0", _ASIDE, _LINES, _LINE),
-    Listing("Encode", "path", "Trellis", _PAGE, Timeline.ENCODER, Staging.TRELLIS),
+    Listing("Encode", "path", "Trellis", _PAGE, Timeline.ENCODER, stacks.SENT_PATH),
     Listing("Decode", "minor-check", "Minor check", _SIDE),
     Listing("Decode", "checks", "The strip above its parity checks", "minor-check"),
     Listing(
@@ -118,11 +118,11 @@ _LISTINGS = (
         "The strip above its trellis",
         "minor-check",
         Timeline.ARRIVAL,
-        Staging.TRELLIS,
+        stacks.SURVIVORS,
     ),
-    Listing("Decode", "why", "Why a step is sure", "minor-check", _LINES, Staging.ARGUMENT),
-    Listing("Decode", "strip", "The strip"),
-    Listing("Decode", "filmstrip", "A filmstrip of all steps"),
+    Listing("Decode", "why", "Why a step is sure", "minor-check", _LINES, stacks.ARGUMENT),
+    Listing("Decode", "strip", "The strip", strip=stacks.PLAIN),
+    Listing("Decode", "filmstrip", "A filmstrip of all steps", strip=stacks.PLAIN),
     Listing("Decode", "system", "The system of a step"),
     Listing("Decode", "worked", "The working of a step"),
     Listing("Code", "editor", "The code", _SIDE),
@@ -130,7 +130,7 @@ _LISTINGS = (
     Listing("Code", "matrices", "A matrix of the code", "minors"),
     Listing("Code", "partial", "Partial parity-check matrix"),
     Listing("Code", "determinant", "A minor, worked out", _ASIDE, _LINES, _LINE),
-    Listing("Code", "distances", "Distances", _PAGE, strip=Staging.SHARED),
+    Listing("Code", "distances", "Distances", _PAGE, strip=stacks.BEGINNING),
     Listing("Code", "construct", "Construct", _PAGE, strip=_LINE),
     Listing("Code", "extraction", "Extracting a code, row by row", _ASIDE, _LINES, _LINE),
     Listing("Code", "find", "Random codes", "construct"),
@@ -139,8 +139,8 @@ _LISTINGS = (
     Listing("Channel", "rate", "The erasure rate, worked out", _ASIDE, _LINES, _LINE),
     Listing("Compare", "compare", "What is compared", _SIDE),
     Listing("Compare", "burst-map", "Map of bursts", _PAGE),
-    Listing("Compare", "live", "Delay", _PAGE, Timeline.ARRIVAL),
-    Listing("Compare", "deadline", "Φ against the deadline", "live"),
+    Listing("Compare", "live", "Delay", _PAGE, Timeline.ARRIVAL, stacks.ARRIVALS),
+    Listing("Compare", "deadline", "Φ against the deadline", "live", strip=stacks.LANES),
     Listing("Compare", "cost", "Cost", _PAGE),
     Listing("Compare", "load", "Erasures in each window", _PAGE),
     Listing("Simulate", "simulation", "Simulation", _PAGE),
@@ -177,11 +177,11 @@ FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES = "checks", "encoder", "minor
 WITH_THE_WORKING = ("checks", "minor-check")
 
 WORKSPACES = {
-    "Encode": Workspace("From a message to its codeword", "encoder"),
+    "Encode": Workspace("From a message to its codeword", "encoder", stacks.SENT),
     "Decode": Workspace(
         "Step through the decoding",
         "checks",
-        Staging.CHECKS,
+        stacks.CHECKS,
         side=("minor-check", "channel"),
         presented=("minor-check",),
         is_stepped=True,
@@ -190,15 +190,15 @@ WORKSPACES = {
     "Channel": Workspace(
         "Draw, fit or import erasures",
         "burst-lengths",
+        stacks.LANES,
         side=("channel",),
         presented=("channel",),
-        with_lanes=True,
     ),
     "Compare": Workspace(
         "Every strategy, and the MDS code, on the same erasures",
         "burst-map",
+        stacks.LANES,
         side=("compare",),
-        with_lanes=True,
         with_deadline=True,
     ),
     "Simulate": Workspace("Φ over many sequences", "simulation", _LINE, with_deadline=True),

@@ -144,8 +144,6 @@ class ViewPanel(Panel, Generic[_View]):
         time = self.session.moment.time
         self.display.show_picture(shown.picture, slide=time == self._time + 1)
         self._time = time
-        if shown.beneath:
-            self.session.laid_under.emit(shown.beneath)
         self._said = f"{shown.caption} {self.hint}".strip()
         self.caption.show_text(self._said)
 

@@ -23,6 +23,7 @@ from guardspace.engine import classify
 from guardspace.engine.studies.lanes import lane_name
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.state.tasks import Task
+from guardspace.gui.strip.other_decodings import OtherDecodings
 from guardspace.gui.views.catalogue import PANEL_NAMES
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.matrix_view import MatrixView
@@ -127,7 +128,7 @@ class Monkey:
     def overtake(self):
         """Undo an edit just as its decoding comes back from the background."""
         with mock.patch("guardspace.gui.state.computed.is_quick", return_value=False):
-            self.user.strip.stroke_began.emit(0)
+            self.user.window.stage.sequence.toggle_symbol(0)
         let_threads_end(0.02)
         self.user.session.history.undo()
 
@@ -171,7 +172,13 @@ def assert_nothing_is_stale(user):
         assert frame.done == (session.place if frame.is_live else 0)
     else:
         assert (frame.trace, frame.done) == (session.trace, session.done)
-    lanes = {name: lane.trace for name, lane in frame.lanes.items() if not isinstance(lane, str)}
+    others = (each.found for each in frame.layers.values() if isinstance(each, OtherDecodings))
+    lanes = {
+        name: lane.trace
+        for each in others
+        for name, lane in each.items()
+        if not isinstance(lane, str)
+    }
     codes = {lane_name(pin): pin.code for pin in scenario.pinned}
     for name, trace in {"": session.trace, **lanes}.items():
         assert trace.code is codes.get(name, scenario.code)

@@ -13,7 +13,7 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.steps import STATE_OF_KIND, Kind, State
 from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.studies.simulation import Batch, Plan, Tally
-from guardspace.gui.strip import symbols as cells
+from guardspace.gui.strip import symbols
 from guardspace.gui.theme import Theme, colour_of_state
 from guardspace.gui.views.simulate.simulation_chart import simulation_chart
 
@@ -75,14 +75,15 @@ def test_a_deadline_brings_the_best_block_into_the_lanes_and_the_simulation(laun
     best = user.session.scenario.best_block
     assert best.N < user.session.scenario.block_code.N
     user.panel("deadline")
-    assert user.strip.frame.lanes[BEST_BLOCK].trace.scheme.size == str(best)
+    assert user.strip.frame.layers["lanes"].found[BEST_BLOCK].trace.scheme.size == str(best)
     assert str(best) in user.panel("deadline").display.picture.legend[-1].name
     chart = user.panel("simulation").display.picture
     (series,) = (each for each in chart.legend if each.name == BEST_BLOCK)
     assert "within T = 2" in chart.title
     assert len(series.notes) == len(series.x) > 0
     user.panel("compare")
-    user.strip.lane_chosen.emit(BEST_BLOCK)
+    lane = user.strip.frame.layers["lanes"].areas(user.strip.rows)[BEST_BLOCK]
+    user.drag(user.strip.viewport(), lane.center().toPoint())
     assert (user.session.scenario.strategy, user.session.scenario.block) == ("mds", best)
 
 
@@ -107,7 +108,7 @@ def test_one_colour_has_one_meaning(theme, qapp):
 
 @pytest.mark.parametrize("cell", [6, 14, 16, 31, 60])
 def test_a_run_has_a_mark_for_each_symbol_or_one_for_all(cell):
-    assert len(cells._mark_places(0, 3 * cell, cell, radius=5)) == (3 if cell >= 15 else 1)
+    assert len(symbols._mark_places(0, 3 * cell, cell, radius=5)) == (3 if cell >= 15 else 1)
 
 
 def test_the_rate_of_a_channel_that_was_only_fitted_says_so(launch):

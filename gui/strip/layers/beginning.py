@@ -1,21 +1,28 @@
 """The lightest beginning of a codeword, on the strip: counted, and as a path."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.arrays import Elements
+from guardspace.engine.codes.beginnings import lightest_beginning
 from guardspace.engine.codes.code import Code
-from guardspace.engine.codes.distances import Bounds, column_bound
+from guardspace.engine.codes.distances import Distances, column_bound, distances
+from guardspace.engine.codes.trellis import has_at_most
+from guardspace.engine.codes.verdicts import with_findings
 from guardspace.engine.decoding.survivors import obstacle, survivors
+from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.workings.arguments import Mark, Role, SymbolRow
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.wording import counted, subscript
 from guardspace.gui.drawing import shapes
-from guardspace.gui.state.moment import Pointed
-from guardspace.gui.strip.frame import Beneath, Frame, Room, Scene
+from guardspace.gui.state.computed import Cost
+from guardspace.gui.state.moment import Moment
+from guardspace.gui.strip.frame import Beneath
+from guardspace.gui.strip.layout import BENEATH, Row
+from guardspace.gui.strip.scene import Room, Scene
 from guardspace.gui.strip.symbol_rows import paint_row
 from guardspace.gui.strip.symbols import CELL_WIDTH
 from guardspace.gui.strip.trellis_grid import TrellisGrid, branches_in
@@ -24,20 +31,49 @@ from guardspace.gui.theme import SMALL
 _ROW, _COUNTS, _TRELLIS = 40, 18, 100  # heights
 
 
-@dataclass(frozen=True, eq=False)
-class Beginning(Beneath):
-    scribe: Scribe
-    code: Code
-    symbols: Elements  # empty while it is being looked for
-    distance: Bounds
+_QUICK_BRANCHES = 4096
+
+
+class Measured(NamedTuple):
+    own: Distances
+    reverse: Distances
+    beginning: Elements  # the lightest, at the chosen j
+
+
+class Beginning(Beneath[Measured | None]):
+    @classmethod
+    def key(cls, moment: Moment) -> tuple[Code, int]:
+        code = moment.scenario.code
+        return code, int(moment.cursor.choices.get("distances", {}).get("j", min(code.L, 2)))
+
+    @staticmethod
+    def cost(moment: Moment) -> Cost:
+        code, j = Beginning.key(moment)
+        is_small = has_at_most(code, _QUICK_BRANCHES)
+        return Cost(100 * (j + 9) ** 3, moment.scenario.is_light) if is_small else Cost()
+
+    @staticmethod
+    def compute(key: tuple[Code, int], progress: Progress) -> Measured:
+        code, j = key
+        own, reverse = distances(code, progress), distances(code.reverse, progress)
+        return Measured(own, reverse, lightest_beginning(own, j))
+
+    @property
+    def code(self) -> Code:
+        return self.frame.moment.scenario.code
+
+    @property
+    def symbols(self) -> Elements:
+        """Empty while it is being looked for."""
+        return self.found.beginning if self.found else self.code.field.zeros(0)
 
     @property
     def _has_trellis(self) -> bool:
         return not obstacle(self.code, len(self.symbols) + self.code.n)
 
-    @property
-    def least_height(self) -> int:
-        return _ROW + _COUNTS + (_TRELLIS if self._has_trellis else 0)
+    def rows(self) -> list[Row]:
+        height = _ROW + _COUNTS + (_TRELLIS if self._has_trellis else 0)
+        return [Row("bar", 4, before="ruler"), Row(BENEATH, height, share=14)]
 
     @property
     def blocks(self) -> range:
@@ -45,15 +81,18 @@ class Beginning(Beneath):
 
     @property
     def remark(self) -> str:
-        if not len(self.symbols):
+        if self.found is None:
             return "Looking for the lightest beginning…"
         j, weight = self.blocks[-1], int(np.count_nonzero(self.symbols))
+        findings = self.frame.moment.findings
+        own = with_findings(self.found[:2], findings)[0] if findings else self.found.own
+        low = own.column(j).low
         d, bound = f"d{subscript(j)}", column_bound(self.code, j)
         start = f"{counted(j + 1, 'block')}, the first not zero,"
-        if weight > self.distance.low:
+        if weight > low:
             return (
                 f"The lightest beginning found of {start} weighs {weight}. So {d} lies between "
-                f"{self.distance.low} and {weight}."
+                f"{low} and {weight}."
             )
         verdict = "That is the bound" if weight == bound else "That is less than the bound"
         return (
@@ -62,46 +101,43 @@ class Beginning(Beneath):
             f"distance {d} = {weight}. {verdict} (n − k)(j + 1) + 1 = {bound}."
         )
 
-    def scene(self, frame: Frame, room: Room) -> Scene:
+    def _grid(self, room: Room) -> TrellisGrid | None:
         lower = room._replace(area=room.area.adjusted(0, room.theme.px(_ROW + _COUNTS), 0, 0))
         is_drawn = self._has_trellis and len(self.symbols) and lower.area.height() > 20
-        return _Scene(
-            self, room, TrellisGrid(self.code, lower, len(self.blocks)) if is_drawn else None
-        )
+        return TrellisGrid(self.code, lower, len(self.blocks)) if is_drawn else None
 
-
-@dataclass(frozen=True)
-class _Scene(Scene):
-    beginning: Beginning
-    room: Room
-    grid: TrellisGrid | None
-
-    def paint(self, painter: QPainter, pointed: Pointed) -> None:
-        own, (theme, axis, area, *_) = self.beginning, self.room
-        support, j = np.flatnonzero(own.symbols).tolist(), own.blocks[-1]
+    def paint(self, painter: QPainter, scene: Scene) -> None:
+        theme, axis, area, *_ = room = scene.room
+        scribe = Scribe(self.code.field, self.frame.style)
+        support, j = np.flatnonzero(self.symbols).tolist(), self.blocks[-1]
         marks = [
-            Mark(own.scribe.element(v), Role.OPEN if v else Role.ZERO) for v in own.symbols.tolist()
+            Mark(scribe.element(v), Role.OPEN if v else Role.ZERO) for v in self.symbols.tolist()
         ]
-        name = f"weight {len(support)}; the bound is {column_bound(own.code, j)}"
+        name = f"weight {len(support)}; the bound is {column_bound(self.code, j)}"
         before = SymbolRow(
-            "", -own.code.memory * own.code.n, [Mark("0", Role.ZERO)] * own.code.memory * own.code.n
+            "",
+            -self.code.memory * self.code.n,
+            [Mark("0", Role.ZERO)] * self.code.memory * self.code.n,
         )
-        paint_row(painter, self.room, before, area.top() + 2, theme.px(_ROW - 2))
-        paint_row(painter, self.room, SymbolRow(name, 0, marks), area.top() + 2, theme.px(_ROW - 2))
+        paint_row(painter, room, before, area.top() + 2, theme.px(_ROW - 2))
+        paint_row(painter, room, SymbolRow(name, 0, marks), area.top() + 2, theme.px(_ROW - 2))
         for count, position in enumerate(support if axis.cell >= CELL_WIDTH else (), start=1):
             place = QRectF(
                 axis.x(position), area.top() + theme.px(_ROW), axis.cell, theme.px(_COUNTS)
             )
             shapes.text(painter, place, str(count), theme.font(SMALL, True), theme.colour("erased"))
-        if self.grid:
-            unending = np.r_[own.symbols, own.code.field.zeros(own.code.n)]
+        if grid := self._grid(room):
+            unending = np.r_[self.symbols, self.code.field.zeros(self.code.n)]
             path = survivors(
-                own.code, unending, np.zeros(len(unending), np.bool_), len(own.symbols)
+                self.code, unending, np.zeros(len(unending), np.bool_), len(self.symbols)
             )
-            self.grid.paint_ground(painter)
+            grid.paint_ground(painter)
             pen = shapes.pen(theme.colour("erased"), 2.5 * theme.scale)
-            self.grid.paint_branches(painter, branches_in(path.alive), pen)
+            grid.paint_branches(painter, branches_in(path.alive), pen)
 
-    def paint_gutter(self, painter: QPainter) -> None:
-        if self.grid:
-            self.grid.paint_states(painter)
+    def paint_across(self, painter: QPainter, scene: Scene) -> None:
+        if grid := self._grid(scene.room):
+            grid.paint_states(painter)
+
+
+LAYER = Beginning

@@ -1,7 +1,6 @@
 """The sliding matrix beneath the strip: its rows, the shaded columns, and the step's working."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF
@@ -18,7 +17,9 @@ from guardspace.gui.state.moment import NOWHERE, Moment, Pointed
 from guardspace.gui.strip.board import lower_board
 from guardspace.gui.strip.check_rows import CheckRows
 from guardspace.gui.strip.equations import Equations
-from guardspace.gui.strip.frame import Beneath, Frame, Room, Scene
+from guardspace.gui.strip.frame import Beneath, Frame
+from guardspace.gui.strip.layout import BENEATH, Row
+from guardspace.gui.strip.scene import Room, Scene
 from guardspace.gui.strip.shading import Shading
 from guardspace.gui.strip.staircase import Staircase
 
@@ -27,12 +28,16 @@ _MOST_EFFORT = 200_000  # for the equations of one frame
 _ROW_ABOVE_THE_BOARD, _CONTEXT = 30, 44
 
 
-@dataclass(frozen=True, eq=False)
-class Checks(Beneath):
-    """The matrix at one moment. What is worked out for it lasts through zooming and sliding."""
+class Checks(Beneath[None]):
+    _laid: tuple[Room, "_Matrix"] | None = None
 
-    has_names = True
-    moment: Moment
+    @property
+    def moment(self) -> Moment:
+        return self.frame.moment
+
+    def rows(self) -> list[Row]:
+        names = Row("names", 0 if self.frame.sending else 14, before="ruler")
+        return [names, *super().rows()]
 
     @property
     def remark(self) -> str:
@@ -49,7 +54,7 @@ class Checks(Beneath):
         if working is None:
             if not (step and step.has_window):
                 return {}
-            checks = moment.trace.checks(step.kind, step.j)
+            checks = moment.trace.checks_in(step)
             effort = checks * len(step.blocks) * band.n * band.field.cost
             if max(checks, step.erasures) > _MOST_EQUATIONS or effort > _MOST_EFFORT:
                 return {}
@@ -58,8 +63,10 @@ class Checks(Beneath):
         spell = working.check if moment.line == CHECKS else working.moved
         return {int(working.system.numbers[row]): spell(row) for row in working.rows}
 
-    def lines(self, frame: Frame) -> dict[int, Line]:
+    @cached_property
+    def lines(self) -> dict[int, Line]:
         """The equation of each check in hand, by its number."""
+        frame = self.frame
         if frame.sending is None or frame.lit_checks is None:
             return self._lines
         code, scribe = frame.trace.code, self.moment.scribe
@@ -76,15 +83,30 @@ class Checks(Beneath):
         working = None if self.moment.timeline.is_sending else self.moment.working
         return lower_board(working, self.moment.line) if working else None
 
-    def scene(self, frame: Frame, room: Room) -> "_Scene":
-        return _Scene(self, frame, room)
+    def laid_out(self, scene: Scene) -> "_Matrix":
+        room = scene.room
+        if self._laid is None or self._laid[0] != room:
+            self._laid = room, _Matrix(self, self.frame, room)
+        return self._laid[1]
+
+    def paint(self, painter: QPainter, scene: Scene) -> None:
+        self.laid_out(scene).paint(painter, scene.pointed)
+
+    def paint_across(self, painter: QPainter, scene: Scene) -> None:
+        self.laid_out(scene).paint_gutter(painter)
+
+    def pointed(self, point: QPointF, scene: Scene) -> Pointed:
+        is_here = scene.layout.row_at(point.y()) in ("names", BENEATH)
+        return self.laid_out(scene).at(point) if is_here else NOWHERE
 
 
-class _Scene(Scene):
+class _Matrix:
+    """The checks, laid out in one room."""
+
     def __init__(self, checks: Checks, frame: Frame, room: Room) -> None:
         self._frame, self._room = frame, room
         self._rows = CheckRows(frame.trace, room)
-        self._equations = Equations(checks.lines(frame), self._rows, room.theme)
+        self._equations = Equations(checks.lines, self._rows, room.theme)
         is_late = checks.moment.line >= MATRIX
         self._board = checks.board if is_late or self._equations.plate.isNull() else None
         if self._board:
@@ -95,7 +117,7 @@ class _Scene(Scene):
             )
             self._lower = room.area.adjusted(0, upper.height() + room.theme.px(6), 0, 0)
             self._rows = CheckRows(frame.trace, room._replace(area=upper))
-            self._equations = Equations(checks.lines(frame), self._rows, room.theme)
+            self._equations = Equations(checks.lines, self._rows, room.theme)
         self._shading = Shading(frame, room, self._rows)
         self._staircase = Staircase(frame, room, self._rows)
 
@@ -170,3 +192,6 @@ class _Scene(Scene):
         if number is not None and position in rows.symbols(number):
             return Pointed(symbol, number)
         return NOWHERE
+
+
+LAYER = Checks

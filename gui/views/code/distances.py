@@ -1,32 +1,25 @@
 """Column distances, the free distance and the recovering rates."""
 
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 import numpy as np
 
-from guardspace.engine.arrays import Elements
-from guardspace.engine.codes.beginnings import lightest_beginning
 from guardspace.engine.codes.classes import Property, applies
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import (
-    Bounds,
     Distances,
     column_bound,
-    distances,
     singleton_bound,
 )
-from guardspace.engine.codes.trellis import has_at_most
 from guardspace.engine.codes.verdicts import with_findings
-from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import scenario_on_beginning, undecodable_scenario
-from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import listed
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.state.moment import Moment
-from guardspace.gui.strip.layers.beginning import Beginning
+from guardspace.gui.strip.layers.beginning import Beginning, Measured
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import FIRST_VIEW
 from guardspace.gui.views.panel import ViewPanel
@@ -35,7 +28,6 @@ from guardspace.gui.widgets.flow import Flow
 from guardspace.gui.widgets.term_label import TermLabel
 
 _LARGEST_J = 128
-_QUICK_BRANCHES = 4096
 
 
 def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -> Chart:
@@ -90,12 +82,6 @@ def _report(own: Distances) -> str:
     )
 
 
-class Measured(NamedTuple):
-    own: Distances
-    reverse: Distances
-    beginning: Elements  # the lightest, at the chosen j
-
-
 @dataclass(frozen=True)
 class ColumnDistances(View[tuple[Code, int], Measured]):
     """Those of the code and of its reverse; and on the strip, what weighs d_j."""
@@ -105,31 +91,19 @@ class ColumnDistances(View[tuple[Code, int], Measured]):
     as_rates: bool = False
     j: int | None = None
 
-    def window(self, code: Code) -> int:
-        return min(code.L, 2) if self.j is None else self.j
-
     def key(self, moment: Moment) -> tuple[Code, int]:
-        return moment.scenario.code, self.window(moment.scenario.code)
+        return Beginning.key(moment)
 
     def effort(self, moment: Moment) -> int | None:
-        code = moment.scenario.code
-        return 100 * (self.window(code) + 9) ** 3 if has_at_most(code, _QUICK_BRANCHES) else None
+        return Beginning.cost(moment).multiplications
 
-    @staticmethod
-    def compute(key: tuple[Code, int], progress: Progress) -> Measured:
-        code, j = key
-        own, reverse = distances(code, progress), distances(code.reverse, progress)
-        return Measured(own, reverse, lightest_beginning(own, j))
+    compute = staticmethod(Beginning.compute)
 
     def draw(self, found: Measured, moment: Moment) -> Shown:
-        findings, code = moment.findings, found.own.code
+        findings = moment.findings
         own, reverse = with_findings(found[:2], findings) if findings else found[:2]
         verdict = f" Verdict: {findings['mdp'].about('MDP')}." if findings else ""
-        scribe, j = Scribe(code.field, moment.style), self.window(code)
-        chart = distance_chart(own, reverse, self.as_rates)
-        return Shown(
-            chart, _report(own) + verdict, Beginning(scribe, code, found.beginning, own.column(j))
-        )
+        return Shown(distance_chart(own, reverse, self.as_rates), _report(own) + verdict)
 
 
 class DistancesPanel(ViewPanel[ColumnDistances]):
@@ -157,16 +131,9 @@ class DistancesPanel(ViewPanel[ColumnDistances]):
         choices = Flow(window, self.erase_beginning, self.erase, self.quantity)
         self.fill(controls.column(choices, (both, 1)))
 
-    def wait(self) -> None:
-        super().wait()
-        code = self.session.scenario.code
-        self.session.laid_under.emit(
-            Beginning(Scribe(code.field), code, code.field.zeros(0), Bounds(0, 0))
-        )
-
     def refresh(self) -> None:
         super().refresh()
-        controls.set_quietly(self.j, self.view.window(self.session.scenario.code))
+        controls.set_quietly(self.j, self.view.key(self.session.moment)[1])
         self.quantity.setCurrentIndex(self.view.as_rates)
         for button in (self.erase_beginning, self.erase):
             button.setEnabled(self.is_found)

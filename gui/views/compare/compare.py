@@ -13,6 +13,7 @@ from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.studies.separation import find_pattern
 from guardspace.gui.panel import Panel
 from guardspace.gui.state.session import Session
+from guardspace.gui.strip.stacks import ONLY_LANES
 from guardspace.gui.strip.view import Strip
 from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.compare.pins import Pins
@@ -134,4 +135,4 @@ class ComparePanel(Panel):
         )
 
 
-VIEW, PANEL = Strip(with_lanes=True, is_bare=True), ComparePanel
+VIEW, PANEL = Strip(ONLY_LANES), ComparePanel

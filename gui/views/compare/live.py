@@ -15,4 +15,4 @@ class LivePanel(ViewPanel[Deadline]):
         super().__init__(session, navigator, VIEWS["deadline"])
 
 
-VIEW, PANEL = Strip(with_lanes=True), LivePanel
+VIEW, PANEL = Strip(), LivePanel

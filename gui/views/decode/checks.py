@@ -2,7 +2,6 @@
 
 from typing import Self
 
-from guardspace.gui.staging import Staging
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.view import Strip
 
@@ -14,4 +13,4 @@ class StripWithChecks(Strip):
         return self, moment.at(next(windows, 0) if place is None else place)
 
 
-VIEW = StripWithChecks(Staging.CHECKS)
+VIEW = StripWithChecks()

@@ -1,13 +1,14 @@
 """Every step of the strip, one under another."""
 
 from guardspace.gui.state.moment import Moment
-from guardspace.gui.strip.view import Film, Rows, Strip
+from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.view import Film, Strip
 from guardspace.gui.view import Shown
 
 
 class Filmstrip(Strip):
-    def draw(self, found: Rows, moment: Moment) -> Shown:
-        return Shown(Film(self.frame(found, moment, None)))
+    def draw(self, found: Frame, moment: Moment) -> Shown:
+        return Shown(Film(found))
 
 
-VIEW = Filmstrip(is_bare=True)
+VIEW = Filmstrip()

@@ -2,4 +2,4 @@
 
 from guardspace.gui.strip.view import Strip
 
-VIEW = Strip(is_bare=True)
+VIEW = Strip()

@@ -3,7 +3,6 @@
 from typing import Self
 
 from guardspace.engine.teaching.workings.certainty import can_be_argued, certainty
-from guardspace.gui.staging import Staging
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.view import Strip
 from guardspace.gui.view import View
@@ -11,7 +10,7 @@ from guardspace.gui.view import View
 
 class Why(Strip):
     def last_line(self, moment: Moment) -> int:
-        return len(certainty(moment.trace, moment.step, moment.scribe)) - 1
+        return len(certainty(moment.trace, moment.own_step, moment.scribe)) - 1
 
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
         """By default, at the last step that has an argument."""
@@ -19,4 +18,4 @@ class Why(Strip):
         return View.for_figure(self, moment, next(argued, 0) if place is None else place)
 
 
-VIEW = Why(Staging.ARGUMENT)
+VIEW = Why()

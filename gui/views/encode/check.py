@@ -2,7 +2,6 @@
 
 from typing import Self
 
-from guardspace.gui.staging import Staging
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.view import Strip
 
@@ -13,4 +12,4 @@ class OneCheck(Strip):
         return self, moment.at(moment.scenario.code.memory if place is None else place)
 
 
-VIEW = OneCheck(Staging.CHECKS)
+VIEW = OneCheck()

@@ -1,7 +1,6 @@
 """The encoder's path through the trellis."""
 
 from guardspace.gui.panel import Panel
-from guardspace.gui.staging import Staging
 from guardspace.gui.state.session import Session
 from guardspace.gui.strip.view import Strip
 from guardspace.gui.views.catalogue import Listing
@@ -26,4 +25,4 @@ class PathPanel(Panel):
         """The strip shows it all."""
 
 
-VIEW, PANEL = Strip(Staging.TRELLIS), PathPanel
+VIEW, PANEL = Strip(), PathPanel

@@ -22,8 +22,7 @@ from guardspace.gui import theme
 from guardspace.gui.drawing.picture import Painting
 from guardspace.gui.drawing.prose import paint_text, typeset
 from guardspace.gui.state.moment import Moment
-from guardspace.gui.strip.frame import MessageRow
-from guardspace.gui.strip.layers.message import as_healed
+from guardspace.gui.strip.layers.message import MessageRow, as_healed
 from guardspace.gui.theme import Theme
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.panel import ViewPanel

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication
 from guardspace.gui.application import open_window
 application = QApplication([])
 window = open_window(None, None)
-window.strip.stroke_began.emit(0)
+window.stage.sequence.toggle_symbol(0)
 while not window.preferences.number("work/modified"):
     application.processEvents()
 os._exit(9)

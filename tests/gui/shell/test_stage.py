@@ -119,9 +119,9 @@ def test_no_workspace_opens_blank(user):
 def test_one_click_goes_from_a_miniature_to_the_full_size_and_back(user, name):
     user.open_example(f"{name}-small")
     small = user.session.scenario.title
-    assert len(user.strip.frame.beside["mds"].trace.recovered) == 0
+    assert len(user.strip.frame.layers["beside"].found["mds"].trace.recovered) == 0
     user.click("Full size")
     assert len(user.session.trace) > 300
-    assert "mds" in user.strip.frame.beside
+    assert "mds" in user.strip.frame.layers["beside"].found
     user.click("In miniature")
     assert user.session.scenario.title == small

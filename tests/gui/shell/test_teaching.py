@@ -205,7 +205,7 @@ def test_a_released_lesson_opens_each_stop_on_the_view_that_took_its_panels_plac
 def test_the_tours_numbers_are_those_on_the_screen(user):
     user.press("F1")
     go_to(user, "One erasure")
-    assert user.strip.frame.beneath.lines(user.strip.frame)[3][-1].text.endswith("≡ 6")
+    assert user.strip.frame.beneath.lines[3][-1].text.endswith("≡ 6")
     go_to(user, "A minor")
     assert "det A = 9" in user.window.workspaces.panel("minor-check").caption.plain
     go_to(user, "Guard space")

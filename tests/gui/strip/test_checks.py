@@ -10,19 +10,25 @@ from guardspace.engine import STRATEGIES
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.files.library import load
-from guardspace.gui.state.moment import NOWHERE
+from guardspace.engine.teaching.cursor import Cursor
+from guardspace.gui.state.moment import NOWHERE, Moment
 from guardspace.gui.strip.check_rows import CheckRows
-from guardspace.gui.strip.frame import Frame, Room
+from guardspace.gui.strip.frame import Frame
 from guardspace.gui.strip.index import Axis, TraceIndex
-from guardspace.gui.strip.layers.window import Placement
+from guardspace.gui.strip.scene import Room
+from guardspace.gui.strip.symbols import describe
 from guardspace.gui.theme import Theme
 from support.drawn import scenarios
 from support.driver import LEFT
 
 
+def frame_of(scenario, trace, done):
+    return Frame(Moment(scenario, trace, cursor=Cursor(done=done)), TraceIndex(trace), {})
+
+
 def rows_of(frame, view):
     axis = Axis(*view, 60, 900)
-    place = Placement.of(frame)
+    place = frame.placement
     area = QRectF(60, 100, 900, 320)
     return CheckRows(
         frame.trace, Room(Theme(), axis, area, area, place.checks if place else (0, 0))
@@ -33,7 +39,7 @@ def rows_of(frame, view):
 def test_the_rows_in_hand_are_the_steps_checks_and_lie_under_their_symbols(scenario, strategy):
     trace = scenario.decode(strategy)
     for step in (each for each in trace.steps if each.has_window):
-        frame, system = Frame(TraceIndex(trace), step.index + 1), system_of(trace, step)
+        frame, system = frame_of(scenario, trace, step.index + 1), system_of(trace, step)
         per_block, rows = trace.band.checks_per_block, rows_of(frame, frame.extent(step.blocks))
         lit = [t * per_block + r for r, span in enumerate(frame.lit_checks) for t in range(*span)]
         assert sorted(lit) == system.numbers.tolist()
@@ -44,15 +50,15 @@ def test_the_rows_in_hand_are_the_steps_checks_and_lie_under_their_symbols(scena
 
 
 def test_at_the_papers_size_the_window_fills_the_height():
-    frame = Frame(TraceIndex(load("iv.1").decode()), 3)
+    frame = frame_of(example := load("iv.1"), example.decode(), 3)
     rows = rows_of(frame, frame.whole)
     assert rows.lit == (162, 252)
     assert rows.top(252) - rows.top(162) > 0.8 * rows.area.height()
 
 
 def test_of_a_million_symbols_only_the_checks_in_view_are_laid_out():
-    frame = Frame(
-        TraceIndex(load("gf13").with_pattern(Pattern.parse("654321v * 345678v")).decode()), 1
+    frame = frame_of(
+        long := load("gf13").with_pattern(Pattern.parse("654321v * 345678v")), long.decode(), 1
     )
     assert len(rows_of(frame, (654_300, 654_340)).times) == 22
 
@@ -79,11 +85,11 @@ def test_pointing_at_a_symbol_a_check_or_an_entry_of_a_lights_the_others(user, q
     QTest.mouseMove(matrix, entry.toPoint())
     qtbot.waitUntil(lambda: user.strip.pointed == (8, 4))
     assert viewport.grab().toImage() != unlit
-    area, scene = user.strip.rows["beneath"], user.strip.beneath
+    area, scene = user.strip.rows["beneath"], user.strip.scene_now
     points = (QPointF(user.symbol(6).x(), y) for y in range(int(area.top()), int(area.bottom())))
-    under = {scene.at(point) for point in points}
+    under = {user.strip.frame.beneath.pointed(point, scene) for point in points}
     assert under - {NOWHERE} == {(6, 3), (6, 4), (6, 5)}
-    assert user.window.stage.sequence.describe(7).startswith(
+    assert describe(user.strip.frame, 7).startswith(
         "Symbol 7, in block 3\nRecovered in step 2 (forward): 4"
     )
 

@@ -11,7 +11,7 @@ from guardspace.engine.decoding.steps import State
 from guardspace.engine.files.library import load
 from guardspace.engine.scenario import Pin
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip.painter import lane_rows
+from guardspace.gui.strip.symbols import describe
 
 
 def point_at(user, chart, *cell):
@@ -51,7 +51,10 @@ def test_live_the_window_heals_while_the_block_code_waits(user):
 
     def symbol_1():
         frame = user.strip.frame
-        return [frame.lanes[name].states(frame.done, slice(1, 2))[0] for name in ("forward", "mds")]
+        return [
+            frame.layers["arrivals"].found[name].states(frame.done, slice(1, 2))[0]
+            for name in ("forward", "mds")
+        ]
 
     user.press("Home", "Right", "Right")
     assert symbol_1() == [State.FORWARD, State.ERASED]
@@ -69,13 +72,13 @@ def test_a_deadline_marks_late_symbols_and_lowers_phi(user):
     user.press("5")
     user.click("Deadline")
     user.type(user.window.stage.header.deadline.symbols, "5")
-    late = user.strip.frame.lanes["optimal"].trace.final_states == State.LATE
+    late = user.strip.frame.layers["arrivals"].found["optimal"].trace.final_states == State.LATE
     assert late.nonzero()[0].tolist() == [30, 31, 32, 33]
     assert panel.display.picture.legend[-1].name.startswith("T = 5, where the best block is [")
     user.panel("checks")
     user.press("End")
     assert user.can_see("Deadline").isChecked()  # It changes Φ here too.
-    assert "too late" in user.window.stage.sequence.describe(30)
+    assert "too late" in describe(user.strip.frame, 30)
 
 
 def test_the_deadline_is_simulated_for_every_lane(user):
@@ -98,15 +101,16 @@ def test_a_pinned_code_keeps_its_lane_under_another_and_can_be_taken_back(user):
     user.settle()
     lane = "▸ (2,1,2) GF(13)"
     assert (user.session.scenario.code.degree, user.erased) == (6, erased)
-    assert user.strip.frame.lanes[lane].trace.code is code
+    assert user.strip.frame.layers["lanes"].found[lane].trace.code is code
     assert lane in user.panel("cost").display.accessibleDescription()
     user.drag(
-        user.strip.viewport(), lane_rows(user.strip.frame, user.strip.rows)[lane].center().toPoint()
+        user.strip.viewport(),
+        user.strip.frame.layers["lanes"].areas(user.strip.rows)[lane].center().toPoint(),
     )
     assert user.session.scenario.code is code
     pins.unpin.menu().aboutToShow.emit()
     pins.unpin.menu().actions()[0].trigger()
-    assert lane not in user.strip.frame.lanes
+    assert lane not in user.strip.frame.layers["lanes"].found
 
 
 @pytest.mark.parametrize(

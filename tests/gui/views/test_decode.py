@@ -7,7 +7,7 @@ from guardspace.engine.teaching.workings.sums import plain
 
 def equations(user):
     frame = user.strip.frame
-    return {number: plain(line) for number, line in frame.beneath.lines(frame).items()}
+    return {number: plain(line) for number, line in frame.beneath.lines.items()}
 
 
 def test_the_working_goes_line_by_line_and_only_then_fills_the_strip(user):

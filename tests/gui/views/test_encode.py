@@ -43,7 +43,7 @@ def test_text_is_sent_where_a_symbol_holds_a_byte(user):
     user.panel("encoder")
     type_message(user, '"<b>&"')
     assert user.session.scenario.message.text == "<b>&"
-    assert user.strip.frame.message.is_text
+    assert user.strip.frame.layers["message"].found.is_text
 
 
 def test_a_code_with_several_inputs_has_a_register_for_each(user):
@@ -66,7 +66,7 @@ def test_a_check_adds_up_to_zero_wherever_it_slides(user, from_the_right):
         user.click("From the right")
     seen = []
     for _ in range(user.session.moment.last_place + 1):
-        ((number, line),) = user.strip.frame.beneath.lines(user.strip.frame).items()
+        ((number, line),) = user.strip.frame.beneath.lines.items()
         products = re.findall(r"(\d+)·(\d+)", plain(line))
         assert len(products) == 6
         assert sum(int(a) * int(b) for a, b in products) % 13 == 0
@@ -78,10 +78,10 @@ def test_a_check_adds_up_to_zero_wherever_it_slides(user, from_the_right):
 def test_the_message_heals_with_the_strip(user):
     user.open_example("welcome")
     user.press("U")
-    missing = [int((user.strip.frame.message.states == State.ERASED).sum())]
+    missing = [int((user.strip.frame.layers["message"].found.states == State.ERASED).sum())]
     for _ in user.session.trace.steps:
         user.press("Right")
-        row = user.strip.frame.message
+        row = user.strip.frame.layers["message"].found
         known = row.states != State.ERASED
         assert np.array_equal(row.values[known], user.session.scenario.inputs[known])
         missing.append(int((~known).sum()))

@@ -6,7 +6,6 @@ from PIL import Image
 from PySide6.QtCore import QPoint
 
 from guardspace.engine import STRATEGIES, Channel
-from guardspace.gui.strip.painter import lane_rows
 
 
 def test_dragging_a_slider_redraws_gradually_and_is_one_undo(user):
@@ -60,7 +59,10 @@ def test_fitting_keeps_the_pattern(user):
 
 
 def lanes(user):
-    return {name: len(index.trace.recovered) for name, index in user.strip.frame.lanes.items()}
+    return {
+        name: len(index.trace.recovered)
+        for name, index in user.strip.frame.layers["lanes"].found.items()
+    }
 
 
 def test_lanes_follow_the_settings_and_a_click_chooses_one(user):
@@ -72,7 +74,7 @@ def test_lanes_follow_the_settings_and_a_click_chooses_one(user):
     assert (lanes(user)["forward"], lanes(user)["mds"]) == (0, 120)
     user.drag(
         user.strip.viewport(),
-        lane_rows(user.strip.frame, user.strip.rows)["mds"].center().toPoint(),
+        user.strip.frame.layers["lanes"].areas(user.strip.rows)["mds"].center().toPoint(),
     )
     user.press("Right")
     assert "MDS code holds 60 erasures" in user.sentence
@@ -81,7 +83,7 @@ def test_lanes_follow_the_settings_and_a_click_chooses_one(user):
 def test_a_loss_is_proven_or_remedied(user):
     user.press("End", "W")
     assert "No decoder" in user.message
-    assert user.strip.frame.rival[0].tolist() == list(range(16, 22))
+    assert user.strip.frame.layers["rival"].differences[0].tolist() == list(range(16, 22))
     user.press("1", *["Shift+Right"] * 20, "W")
     user.click("Show me")
     assert (
@@ -166,6 +168,10 @@ def test_one_lane_past_a_limit_leaves_the_others_alone(user, monkeypatch):
     user.open_example("iv.1")
     user.type(user.pattern.entry, "202v 20000* 202v")
     user.panel("compare")
-    stuck = {name: lane for name, lane in user.strip.frame.lanes.items() if isinstance(lane, str)}
+    stuck = {
+        name: lane
+        for name, lane in user.strip.frame.layers["lanes"].found.items()
+        if isinstance(lane, str)
+    }
     assert list(stuck) == ["optimal"]
     assert "above the limit" in stuck["optimal"]

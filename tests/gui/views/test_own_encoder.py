@@ -32,14 +32,17 @@ def test_a_recursive_encoder_is_edited_as_given_and_sends_the_message_itself(use
     user.press("End")
     scenario = user.session.scenario
     assert "The tail cancels the feedback" in user.sentence
-    assert user.strip.frame.message.values.ravel().tolist() == scenario.sent[::2].tolist()
+    assert (
+        user.strip.frame.layers["message"].found.values.ravel().tolist()
+        == scenario.sent[::2].tolist()
+    )
 
 
 def test_an_encoder_that_allows_no_message_says_so_and_shows_none(user):
     user.session.use_code(Code.from_generator("GF(2)", [["1", "z", "1"], ["z", "z^2", "z"]]), "")
     panel = user.panel("encoder")
     assert "message can be given" in panel.display.accessibleDescription() + panel.caption.plain
-    assert user.strip.frame.message is None
+    assert user.strip.frame.layers["message"].found is None
 
 
 def test_where_a_packet_is_a_block_the_channel_and_the_mouse_erase_whole_blocks(user):

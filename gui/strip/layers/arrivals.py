@@ -1,0 +1,35 @@
+"""The lanes as the symbols arrive in them, one by one."""
+
+from guardspace.engine.decoding import strategies
+from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
+from guardspace.engine.wording import capitalised
+from guardspace.gui.strip.index import LiveIndex
+from guardspace.gui.strip.layers.lanes import Lanes
+
+
+class Arrivals(Lanes):
+    heading = ""
+
+    @property
+    def remark(self) -> str:
+        """What the strip's own strategy and the block code have gained by the last arrival."""
+        frame, arrived = self.frame, self.frame.done
+        if isinstance(own := self.found[frame.trace.strategy], str):
+            return capitalised(own)
+        parts = [frame.about_arrival]
+        rival = BEST_BLOCK if BEST_BLOCK in self.found else strategies.RIVAL.name
+        for name in dict.fromkeys([frame.trace.strategy, rival]):
+            lane = self.found[name]
+            if isinstance(lane, LiveIndex) and lane.erased(arrived):
+                healed = lane.recovered(arrived) - lane.recovered(arrived - 1)
+                missing = lane.erased(arrived) - lane.recovered(arrived)
+                news = [f"recovers {healed:,} now"] if healed else []
+                if missing:
+                    lacks = "is left without" if arrived == lane.end else "still lacks"
+                    news.append(f"{lacks} {missing:,}")
+                who = subject_of(name, lane.trace)
+                parts.append(f"{who} {' and '.join(news) or 'lacks nothing'}.")
+        return " ".join(parts)
+
+
+LAYER = Arrivals

@@ -1,0 +1,92 @@
+"""The colours that have come up so far, and how many erasures are recovered."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from guardspace.engine.decoding.steps import State
+from guardspace.gui.drawing import shapes
+from guardspace.gui.strip.frame import Layer
+from guardspace.gui.strip.index import LiveIndex
+from guardspace.gui.strip.layout import Row
+from guardspace.gui.strip.scene import Scene
+from guardspace.gui.theme import colour_of_state
+
+STATE_NAMES = {
+    State.RECEIVED: "received",
+    State.ERASED: "erased",
+    State.FORWARD: "forward",
+    State.BACKWARD: "backward",
+    State.RESTART: "restart",
+    State.WHOLE: "whole system",
+    State.BLOCK: "MDS block",
+    State.LATE: "late",
+    State.LOST: "given up",
+}
+_LEAST_SHRINK = 0.7
+
+
+class Legend(Layer[None]):
+    def rows(self) -> list[Row]:
+        return [Row("legend", 22)]
+
+    @property
+    def names(self) -> dict[State, str]:
+        """The states that the strip and its lanes have come to, with their names."""
+        frame = self.frame
+        shown = {State.RECEIVED, State.ERASED, *frame.index.states_by(frame.shown)}
+        shown.update(*(layer.states for layer in frame.layers.values()))
+        return {state: name for state, name in STATE_NAMES.items() if state in shown}
+
+    def paint_across(self, painter: QPainter, scene: Scene) -> None:
+        frame, theme, outer, row = (
+            self.frame,
+            scene.theme,
+            scene.layout.outer,
+            scene.layout["legend"],
+        )
+        area = QRectF(outer.left(), row.top(), outer.width(), row.height())
+        trace = frame.trace
+        size = theme.px(14)
+        names = self.names
+        tally = f"{frame.index.recovered(frame.shown):,} of {len(trace.erased):,} recovered"
+        if not frame.has_values:
+            tally = f"{len(trace.erased):,} erased, not yet decoded"
+        elif frame.shown == frame.index.end and len(trace.erased):
+            in_time = "recovered" if trace.deadline is None else f"within T = {trace.deadline:,}"
+            tally = f"{trace.in_time:,} of {len(trace.erased):,} {in_time}, Φ = {trace.phi:.3f}"
+        elif isinstance(frame.index, LiveIndex):
+            index, done = frame.index, frame.done
+            tally = f"{index.recovered(done):,} of {index.erased(done):,} so far"
+        words = shapes.width_of("".join(names.values()), theme.font(12)) + shapes.width_of(
+            tally, theme.font(13, bold=True)
+        )
+        shrink = min((area.width() - len(names) * 2.3 * size) / words, 1)
+        if shrink < _LEAST_SHRINK:  # The tally matters more.
+            names, shrink = {}, 1
+        font = theme.font(int(12 * shrink))
+        x = area.left()
+        for state, name in names.items():
+            swatch = QRectF(x, area.center().y() - size / 2, size, size)
+            role = colour_of_state(state)
+            shapes.box(painter, swatch, theme.colour(role), radius=3)
+            shapes.mark(painter, role, swatch.center(), size * 0.28, theme.on(role))
+            shapes.text(
+                painter,
+                swatch.translated(size * 1.35, 0),
+                name,
+                font,
+                theme.colour("muted"),
+                shapes.LEFT,
+            )
+            x += 2.3 * size + shapes.width_of(name, font)
+        shapes.text(
+            painter,
+            area,
+            tally,
+            theme.font(int(13 * shrink), bold=True),
+            theme.colour("ink"),
+            shapes.RIGHT,
+        )
+
+
+LAYER = Legend
