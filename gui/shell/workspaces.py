@@ -8,7 +8,6 @@ from guardspace.gui.shell.stage import Stage
 from guardspace.gui.state.session import Session
 from guardspace.gui.views import turning
 from guardspace.gui.views.catalogue import (
-    PANELS,
     VIEWS,
     WORKSPACES,
     Listing,
@@ -85,7 +84,7 @@ class Workspaces(QObject):
 
     def close_aside(self) -> None:
         if self.leading.is_aside:
-            self.bring_forward(self.leading.parent.id)
+            self.bring_forward(self.leading.opened_from)
 
     def switch(self, name: str) -> None:
         if name != self.name:
@@ -102,11 +101,7 @@ class Workspaces(QObject):
     def arrange(self) -> None:
         self._tabs.setCurrentIndex(list(WORKSPACES).index(self.name))
         workspace, leading, sequence = WORKSPACES[self.name], self.leading, self._stage.sequence
-        titles = {
-            each.id: each.title
-            for each in PANELS.values()
-            if each.workspace == self.name and each.home is Place.PAGE
-        }
+        titles = {each: VIEWS[each].title for each in workspace.pages}
         side = self._side_of(workspace)
         for name in side:
             self._host(VIEWS[name])
@@ -114,7 +109,7 @@ class Workspaces(QObject):
         host.turn_to(leading.id)
         sequence.arrange(leading.layers)
         page = None if leading.host.home is Place.SIDE else leading.host.id
-        tab = leading.parent.id if leading.is_aside else page
+        tab = leading.opened_from or page
         self._stage.pages.show_page(page, titles, tab)
         self._side.show_sections(side)
         self._stage.arrange(leading)

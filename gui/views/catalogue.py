@@ -1,8 +1,8 @@
 """The one list of views, and the one list of workspaces.
 
-A view's id is its name in lessons, in `render --figure`, and of its file, which lies in the folder
-of its workspace. That file defines `VIEW`, and `PANEL` if the view has a place and controls. It is
-imported when first needed, which keeps the launch quick.
+A view is one file under this folder, and the file's name is the view's id in lessons and in
+`render --figure`. The file defines `VIEW`, and `PANEL` if the view has a place and controls. It is
+imported when first needed, which keeps the launch quick. The order of the views means nothing.
 """
 
 from enum import Enum, auto
@@ -28,18 +28,22 @@ class Place(Enum):
 
 class Listing(NamedTuple):
     workspace: str
-    id: str
+    file: str  # without .py
     title: str
     # Where its own panel is; or the view whose panel shows it too; or None, for a figure only.
     home: Place | str | None = None
     timeline: Timeline = Timeline.STEPS  # what the arrow keys step through while it is in front
     strip: Stack | None = None  # by default, as in its workspace
+    opened_from: str = ""  # of an aside: the view whose question it answers, and that comes back
     asks: bool = False  # whether it asks questions, so that turning to it hides the results
 
     @property
+    def id(self) -> str:
+        return self.file.rpartition("/")[2].replace("_", "-")
+
+    @property
     def module(self) -> ModuleType:
-        name = f"{self.workspace.lower()}.{self.id.replace('-', '_')}"
-        return import_module(f"guardspace.gui.views.{name}")
+        return import_module(f"guardspace.gui.views.{self.file.replace('/', '.')}")
 
     @property
     def view(self) -> "View[Any, Any]":
@@ -63,16 +67,7 @@ class Listing(NamedTuple):
     @property
     def is_aside(self) -> bool:
         """Whether it answers a passing question, and is then closed."""
-        return self.home is Place.ASIDE or self.timeline is Timeline.LINES
-
-    @property
-    def parent(self) -> "Listing":
-        """Of an aside: the view whose question it answers, which is the page listed before it."""
-        before = _LISTINGS[: _LISTINGS.index(self)]
-        pages = [
-            each for each in before if each.workspace == self.workspace and each.home is Place.PAGE
-        ]
-        return pages[-1] if pages else VIEWS[WORKSPACES[self.workspace].first]
+        return bool(self.opened_from)
 
     @property
     def is_stepped(self) -> bool:
@@ -90,65 +85,126 @@ class Listing(NamedTuple):
 
 class Workspace(NamedTuple):
     tip: str
-    first: str  # the view that it opens on
+    pages: tuple[str, ...]  # in the order of their tabs; it opens on the first
     strip: Stack = stacks.SMALL
     side: tuple[str, ...] = ()
     presented: tuple[str, ...] = ()  # those of `side` that are more than controls
     with_deadline: bool = False  # whether one is offered; one in force is always shown
     is_stepped: bool = False
 
+    @property
+    def first(self) -> str:
+        return self.pages[0]
+
 
 _PAGE, _SIDE, _ASIDE = Place
 _LINE, _LINES = stacks.LINE, Timeline.LINES
 _LISTINGS = (
-    Listing("Encode", "encoder", "Encoder", _PAGE, Timeline.ENCODER),
-    Listing("Encode", "message", "The message, read back", _ASIDE, Timeline.ENCODER),
-    Listing("Encode", "coefficients", "Parity checks", _PAGE, Timeline.CHECKS, stacks.SENT_CHECKS),
-    Listing("Encode", "check", "One check, on the codeword", "coefficients", Timeline.CHECKS),
+    Listing("Encode", "encode/encoder", "Encoder", _PAGE, Timeline.ENCODER),
     Listing(
-        "Encode", "reverse", "The same, from the right", "coefficients", Timeline.REVERSE_CHECKS
+        "Encode",
+        "encode/message",
+        "The message, read back",
+        _ASIDE,
+        Timeline.ENCODER,
+        opened_from="encoder",
     ),
-    Listing("Encode", "product", "H(z)·G(z) = 0", _ASIDE, _LINES, _LINE),
-    Listing("Encode", "path", "Trellis", _PAGE, Timeline.ENCODER, stacks.SENT_PATH),
-    Listing("Decode", "minor-check", "Minor check", _SIDE),
-    Listing("Decode", "checks", "The strip above its parity checks", "minor-check"),
+    Listing(
+        "Encode", "encode/coefficients", "Parity checks", _PAGE, Timeline.CHECKS, stacks.SENT_CHECKS
+    ),
+    Listing(
+        "Encode", "encode/check", "One check, on the codeword", "coefficients", Timeline.CHECKS
+    ),
+    Listing(
+        "Encode",
+        "encode/reverse",
+        "The same, from the right",
+        "coefficients",
+        Timeline.REVERSE_CHECKS,
+    ),
+    Listing(
+        "Encode",
+        "encode/product",
+        "H(z)·G(z) = 0",
+        _ASIDE,
+        _LINES,
+        _LINE,
+        opened_from="coefficients",
+    ),
+    Listing("Encode", "encode/path", "Trellis", _PAGE, Timeline.ENCODER, stacks.SENT_PATH),
+    Listing("Decode", "decode/minor_check", "Minor check", _SIDE),
+    Listing("Decode", "decode/checks", "The strip above its parity checks", "minor-check"),
     Listing(
         "Decode",
-        "trellis",
+        "decode/trellis",
         "The strip above its trellis",
         "minor-check",
         Timeline.ARRIVAL,
         stacks.SURVIVORS,
     ),
-    Listing("Decode", "why", "Why a step is sure", "minor-check", _LINES, stacks.ARGUMENT),
-    Listing("Decode", "strip", "The strip", strip=stacks.PLAIN),
-    Listing("Decode", "filmstrip", "A filmstrip of all steps", strip=stacks.PLAIN),
-    Listing("Decode", "system", "The system of a step"),
-    Listing("Decode", "worked", "The working of a step"),
-    Listing("Code", "editor", "The code", _SIDE),
-    Listing("Code", "minors", "Matrices and minors", _PAGE),
-    Listing("Code", "matrices", "A matrix of the code", "minors"),
-    Listing("Code", "partial", "Partial parity-check matrix"),
-    Listing("Code", "determinant", "A minor, worked out", _ASIDE, _LINES, _LINE),
-    Listing("Code", "distances", "Distances", _PAGE, strip=stacks.BEGINNING),
-    Listing("Code", "construct", "Construct", _PAGE, strip=_LINE),
-    Listing("Code", "extraction", "Extracting a code, row by row", _ASIDE, _LINES, _LINE),
-    Listing("Code", "find", "Random codes", "construct"),
-    Listing("Channel", "channel", "Channel", _SIDE),
-    Listing("Channel", "burst-lengths", "Burst lengths", _PAGE),
-    Listing("Channel", "rate", "The erasure rate, worked out", _ASIDE, _LINES, _LINE),
-    Listing("Compare", "compare", "What is compared", _SIDE),
-    Listing("Compare", "burst-map", "Map of bursts", _PAGE),
-    Listing("Compare", "live", "Delay", _PAGE, Timeline.ARRIVAL, stacks.ARRIVALS),
-    Listing("Compare", "deadline", "Φ against the deadline", "live", strip=stacks.LANES),
-    Listing("Compare", "cost", "Cost", _PAGE),
-    Listing("Compare", "load", "Erasures in each window", _PAGE),
-    Listing("Simulate", "simulation", "Simulation", _PAGE),
-    Listing("Simulate", "simulated-deadline", "Φ against the deadline, simulated", "simulation"),
-    Listing("Simulate", "channel-map", "Map of channels", _PAGE),
-    Listing("Picture", "picture", "Send a picture", _PAGE),
-    Listing("Picture", "text", "Send a text", _PAGE),
-    Listing("Predict", "predict", "Predict", _PAGE, asks=True),
+    Listing(
+        "Decode",
+        "decode/why",
+        "Why a step is sure",
+        "minor-check",
+        _LINES,
+        stacks.ARGUMENT,
+        opened_from="checks",
+    ),
+    Listing("Decode", "decode/strip", "The strip", strip=stacks.PLAIN),
+    Listing("Decode", "decode/filmstrip", "A filmstrip of all steps", strip=stacks.PLAIN),
+    Listing("Decode", "decode/system", "The system of a step"),
+    Listing("Decode", "decode/worked", "The working of a step"),
+    Listing("Code", "code/editor", "The code", _SIDE),
+    Listing("Code", "code/minors", "Matrices and minors", _PAGE),
+    Listing("Code", "code/matrices", "A matrix of the code", "minors"),
+    Listing("Code", "code/partial", "Partial parity-check matrix"),
+    Listing(
+        "Code",
+        "code/determinant",
+        "A minor, worked out",
+        _ASIDE,
+        _LINES,
+        _LINE,
+        opened_from="minors",
+    ),
+    Listing("Code", "code/distances", "Distances", _PAGE, strip=stacks.BEGINNING),
+    Listing("Code", "code/construct", "Construct", _PAGE, strip=_LINE),
+    Listing(
+        "Code",
+        "code/extraction",
+        "Extracting a code, row by row",
+        _ASIDE,
+        _LINES,
+        _LINE,
+        opened_from="construct",
+    ),
+    Listing("Code", "code/find", "Random codes", "construct"),
+    Listing("Channel", "channel/channel", "Channel", _SIDE),
+    Listing("Channel", "channel/burst_lengths", "Burst lengths", _PAGE),
+    Listing(
+        "Channel",
+        "channel/rate",
+        "The erasure rate, worked out",
+        _ASIDE,
+        _LINES,
+        _LINE,
+        opened_from="burst-lengths",
+    ),
+    Listing("Compare", "compare/compare", "What is compared", _SIDE),
+    Listing("Compare", "compare/burst_map", "Map of bursts", _PAGE),
+    Listing("Compare", "compare/live", "Delay", _PAGE, Timeline.ARRIVAL, stacks.ARRIVALS),
+    Listing("Compare", "compare/deadline", "Φ against the deadline", "live", strip=stacks.LANES),
+    Listing("Compare", "compare/cost", "Cost", _PAGE),
+    Listing("Compare", "compare/load", "Erasures in each window", _PAGE),
+    Listing("Simulate", "simulate/simulation", "Simulation", _PAGE),
+    Listing(
+        "Simulate", "simulate/simulated_deadline", "Φ against the deadline, simulated", "simulation"
+    ),
+    Listing("Simulate", "simulate/channel_map", "Map of channels", _PAGE),
+    Listing("Picture", "picture/picture", "Send a picture", _PAGE),
+    Listing("Picture", "picture/text", "Send a text", _PAGE),
+    Listing("Predict", "predict/predict", "Predict", _PAGE, asks=True),
 )
 VIEWS = {each.id: each for each in _LISTINGS}
 PANELS = {each.id: each for each in _LISTINGS if isinstance(each.home, Place)}
@@ -177,37 +233,45 @@ FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES = "checks", "encoder", "minor
 WITH_THE_WORKING = ("checks", "minor-check")
 
 WORKSPACES = {
-    "Encode": Workspace("From a message to its codeword", "encoder", stacks.SENT),
+    "Encode": Workspace(
+        "From a message to its codeword", ("encoder", "coefficients", "path"), stacks.SENT
+    ),
     "Decode": Workspace(
         "Step through the decoding",
-        "checks",
+        ("checks",),
         stacks.CHECKS,
         side=("minor-check", "channel"),
         presented=("minor-check",),
         is_stepped=True,
     ),
-    "Code": Workspace("Matrices, minors, distances and constructions", "minors", side=("editor",)),
+    "Code": Workspace(
+        "Matrices, minors, distances and constructions",
+        ("minors", "distances", "construct"),
+        side=("editor",),
+    ),
     "Channel": Workspace(
         "Draw, fit or import erasures",
-        "burst-lengths",
+        ("burst-lengths",),
         stacks.LANES,
         side=("channel",),
         presented=("channel",),
     ),
     "Compare": Workspace(
         "Every strategy, and the MDS code, on the same erasures",
-        "burst-map",
+        ("burst-map", "live", "cost", "load"),
         stacks.LANES,
         side=("compare",),
         with_deadline=True,
     ),
-    "Simulate": Workspace("Φ over many sequences", "simulation", _LINE, with_deadline=True),
+    "Simulate": Workspace(
+        "Φ over many sequences", ("simulation", "channel-map"), _LINE, with_deadline=True
+    ),
     "Picture": Workspace(
-        "Send a picture or a text through the erasures", "picture", is_stepped=True
+        "Send a picture or a text through the erasures", ("picture", "text"), is_stepped=True
     ),
     "Predict": Workspace(
         "Say what happens before it is shown",
-        "predict",
+        ("predict",),
         side=("minor-check",),
         is_stepped=True,
     ),

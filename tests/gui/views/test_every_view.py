@@ -13,7 +13,14 @@ from guardspace.engine.scenario import Draw
 from guardspace.gui.export.figures import figure_of
 from guardspace.gui.state.moment import STYLES
 from guardspace.gui.theme import Theme
-from guardspace.gui.views.catalogue import FIGURE_NAMES, PANEL_NAMES, PANELS, VIEWS
+from guardspace.gui.views.catalogue import (
+    FIGURE_NAMES,
+    PANEL_NAMES,
+    PANELS,
+    VIEWS,
+    WORKSPACES,
+    Place,
+)
 from guardspace.gui.views.panel import ViewPanel
 
 EDITS = {
@@ -63,3 +70,5 @@ def test_after_any_edit_the_panel_shows_what_a_fresh_export_shows(user, name):
 def test_every_name_leads_to_a_view():
     assert set(FIGURE_NAMES.values()) == set(VIEWS)
     assert {VIEWS[each.view].host.id for each in PANEL_NAMES.values()} == set(PANELS)
+    tabs = {page for workspace in WORKSPACES.values() for page in workspace.pages}
+    assert {name for name, each in PANELS.items() if each.home is Place.PAGE} == tabs - {"checks"}
