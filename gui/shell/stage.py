@@ -49,6 +49,7 @@ class Stage(Panel):
             part.setContentsMargins(12, 2, 12, 0)
             part.hide()
         self.question.hide()
+        self.banner = Banner(self)
         self._column = controls.column(
             self.header,
             self.pages.tabs,
@@ -57,6 +58,7 @@ class Stage(Panel):
             self._cues,
             (self.sequence, 1),
             self.sentence,
+            self.banner,
             (self.pages, 1),
             spacing=2,
         )
@@ -64,8 +66,6 @@ class Stage(Panel):
         self.setLayout(self._column)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumSize(240, 200)
-        self.banner = Banner(self)  # It floats, so that it takes no room from the strip.
-        self.banner.changed.connect(self._float)
         session.informed.connect(self.banner.inform)
         session.failed.connect(self.banner.complain)
         for cause in (session.edited, session.stepped):
@@ -119,20 +119,6 @@ class Stage(Panel):
         self.sequence.setMaximumHeight(self.height() if fills else height)
         self.sequence.setMinimumHeight(0 if fills else height)
         self.pages.setMaximumHeight(px(_FOOTNOTE_HEIGHT) if fills else self.height())
-        self._float()
-
-    def _float(self) -> None:
-        """A notice lies over the sentence."""
-        if self.banner.isHidden():
-            return
-        self._column.activate()
-        last = self.sequence if self.sentence.isHidden() else self.sentence
-        bottom = last.geometry().bottom() + 1
-        least = self.sentence.height() if last is self.sentence else 0
-        height = max(self.banner.heightForWidth(self.width()), least)
-        top = max(bottom - height, self.sequence.y())
-        self.banner.setGeometry(0, top, self.width(), height)
-        self.banner.raise_()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._share_out()

@@ -1,4 +1,4 @@
-"""A message across the stage, which stays until it is dismissed or something else happens."""
+"""A message under the step's sentence, which stays until the next step or edit, or is dismissed."""
 
 from collections.abc import Callable
 
