@@ -34,6 +34,7 @@ class Cursor:
     switches: Mapping[str, bool] = field(default_factory=dict)  # layers turned on or off, by name
     zoom: Extent | None = None  # the strip's two edges; None while it follows the steps
     caret: int | None = None  # the symbol that the keyboard acts on
+    dragged: object = None  # a change that a drag shows on the strip, and makes when it ends
     is_hiding: bool = False  # whether results are hidden, so that they can be guessed
 
     def on(self, timeline: Timeline) -> "Cursor":
@@ -95,4 +96,6 @@ class Cursor:
 
     def placed_as(self, other: "Cursor") -> "Cursor":
         """At the step and the window of `other`, in the present view: what Undo returns to."""
-        return replace(self.at_step(other.done), rival=()).trying(other.trial, other.replaces_step)
+        return replace(self.at_step(other.done), rival=(), dragged=None).trying(
+            other.trial, other.replaces_step
+        )

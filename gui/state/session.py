@@ -53,7 +53,7 @@ class Session(QObject):
     changed = Signal()  # the scenario or its trace
     moved = Signal()  # the cursor, or anything above
     stepped = Signal()  # the user has gone to another place on the timeline
-    looked = Signal()  # the cursor's zoom, caret or selection, which no other picture depends on
+    looked = Signal()  # the cursor's zoom, caret, selection or drag, which no other picture needs
     classified = Signal()
     restyled = Signal()
     hovered = Signal(object)  # what is `Pointed` at
@@ -268,7 +268,7 @@ class Session(QObject):
         if cursor is None or cursor == before:
             return
         self.moment = self.moment.seen_from(cursor)
-        if replace(before, zoom=cursor.zoom, caret=cursor.caret) == cursor:
+        if replace(before, zoom=cursor.zoom, caret=cursor.caret, dragged=cursor.dragged) == cursor:
             self.looked.emit()
             return
         self._tell_of_turn(before)

@@ -100,6 +100,10 @@ class Layer(Generic[Found]):
     def tip(self, point: QPointF, scene: Scene) -> str:
         return ""
 
+    def about(self, position: int) -> str:
+        """What it adds to a symbol's tooltip, for those who reach the symbol by keyboard."""
+        return ""
+
     def grab(self, point: QPointF, scene: Scene) -> Gesture | None:
         """What a press at this point would begin."""
         return None

@@ -27,10 +27,15 @@ class Gesture(ABC):
     """A layer makes one for any point under the pointer, so making one must change nothing."""
 
     shape = Qt.CursorShape.PointingHandCursor  # of the pointer, before the press and during it
+    target: object = None  # what it takes hold of, so that the layer can show a handle there
 
     @abstractmethod
     def move(self, now: Moment, point: QPointF, scene: Scene) -> Effect:
         """The pointer is here, with its button down. The press itself is the first move."""
+
+    def release(self, now: Moment) -> Effect:
+        """The button has come up."""
+        return None
 
 
 class Click(Gesture):

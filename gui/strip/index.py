@@ -125,7 +125,8 @@ class TraceIndex:
 
     def states_by(self, done: int) -> set[State]:
         """What erased symbols have become by then."""
-        return {state for state, step in self._debuts.items() if step < done or done == self.end}
+        reached = len(self.trace.steps) if done == self.end else done
+        return {state for state, step in self._debuts.items() if step < reached}
 
     @cached_property
     def _totals(self) -> Ints:

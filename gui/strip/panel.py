@@ -42,6 +42,11 @@ class SequencePanel(Panel):
         self.setLayout(controls.column(self.strip))
         self.strip.right_clicked.connect(self._show_menu)
         session.opened.connect(self._start_afresh)
+        session.looked.connect(self._follow_drag)
+
+    def _follow_drag(self) -> None:
+        if self.session.cursor.dragged != self.strip.frame.moment.cursor.dragged:
+            self.invalidate()
 
     def arrange(self, layers: stacks.Stack) -> None:
         if layers != self.layers:

@@ -43,6 +43,14 @@ class Room(NamedTuple):
     checks: Extent  # the times of the window's checks, which slide with it
 
 
+class Handling(NamedTuple):
+    """What the pointer is about to do, or is doing."""
+
+    row: str = ""  # the name of the row that it is in
+    target: object = None  # of the gesture there
+    is_shifted: bool = False
+
+
 def axis_of(area: QRectF, view: Extent) -> Axis:
     return Axis(view[0], view[1], area.left(), area.width())
 
@@ -56,6 +64,7 @@ class Scene:
     landed: float = 1  # from 0 to 1, as the values that a step found drop into their cells
     pointed: Pointed = NOWHERE
     caret: int | None = None
+    handling: Handling | None = None  # None in an export, which shows no handles
 
     @cached_property
     def axis(self) -> Axis:

@@ -35,7 +35,7 @@ from guardspace.gui.strip.frame import Frame, Layer
 from guardspace.gui.strip.gesture import Edit, Effect, Gesture
 from guardspace.gui.strip.index import Axis
 from guardspace.gui.strip.painter import layout_of, paint_strip
-from guardspace.gui.strip.scene import Placement, Scene, axis_of, between
+from guardspace.gui.strip.scene import Handling, Placement, Scene, axis_of, between
 from guardspace.gui.strip.symbols import describe, symbol_at
 from guardspace.gui.widgets.term_label import as_tip
 
@@ -63,6 +63,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         self._zoom: Extent | None = None  # the cursor's, when it was last shown
         self.pointed = NOWHERE  # here, or in another picture
         self._gesture: Gesture | None = None
+        self._handling = Handling()
         self._landed = 1.0  # how far the values just found have dropped
         self._is_gaining = self._was_close = False
         self._place: Placement | None = None
@@ -212,8 +213,10 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             int(self.axis.x(position)),
             int(self.rows["cells" if "cells" in self.rows else "ruler"].bottom()),
         )
-        self.setAccessibleDescription(describe(self.frame, position))
-        QToolTip.showText(self.mapToGlobal(corner), as_tip(describe(self.frame, position)), self)
+        more = (layer.about(position) for layer in self.frame.layers.values())
+        words = "\n".join(filter(None, [describe(self.frame, position), *more]))
+        self.setAccessibleDescription(words)
+        QToolTip.showText(self.mapToGlobal(corner), as_tip(words), self)
 
     def _repaint(self) -> None:
         self.viewport().update()
@@ -242,7 +245,9 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     @property
     def scene_now(self) -> Scene:
         sliding = self._place, self._landed
-        return Scene(self._theme, self.rows, self.view, *sliding, self.pointed, self.caret)
+        return Scene(
+            self._theme, self.rows, self.view, *sliding, self.pointed, self.caret, self._handling
+        )
 
     def drawBackground(self, painter: QPainter, area: QRectF | QRect) -> None:
         painter.fillRect(area, self._theme.colour("paper"))
@@ -274,6 +279,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()
+        self._handle(event, None)
         is_left = event.button() == Qt.MouseButton.LeftButton
         self._gesture = self.gesture_at(event.position()) if is_left else None
         if self._gesture:
@@ -299,10 +305,22 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             self._session.hovered.emit(pointed)
         gesture = self._gesture or self.gesture_at(point)
         self.viewport().setCursor(gesture.shape if gesture else Qt.CursorShape.OpenHandCursor)
+        self._handle(event, gesture)
+
+    def _handle(self, event: QMouseEvent | None, gesture: Gesture | None) -> None:
+        """Repaint if the pointer has come to another row, or to something else to grab."""
+        before = self._handling
+        row = self.rows.row_at(event.position().y()) if event else ""
+        is_shifted = bool(event and event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        self._handling = Handling(row, gesture and gesture.target, is_shifted)
+        if self._handling != before:
+            self._repaint()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if not self._gesture and event.button() != Qt.MouseButton.RightButton:
             super().mouseReleaseEvent(event)
+        if gesture := self._gesture:
+            self.apply(gesture.release(self._session.moment), gesture)
         self._drop_gesture()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -314,6 +332,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     def leaveEvent(self, event: QEvent) -> None:
         self._session.hovered.emit(NOWHERE)
+        self._handle(None, None)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         position = symbol_at(self.frame, QPointF(event.pos()), self.scene_now)
