@@ -78,10 +78,12 @@ class _Slides:
         strip = figures.strip_figure("", frame, self._theme, WIDTH, extent, with_caption=False)
         middle = sum(frame.extent(frame.focus)) / 2 if frame.focus else extent[0]
         focus = min(max((middle - extent[0]) / (extent[1] - extent[0]), 0), 1)
-        label = moment.timeline.label(moment.place, moment.last_place)
+        label = moment.label
         if with_line:
             label += f", line {moment.line + 1}"
-        is_over = moment.done == moment.last_place and not moment.is_withheld
+        is_over = moment.place == moment.last_place and not (
+            moment.is_withheld or moment.is_summary
+        )
         if is_over and moment.timeline is Timeline.STEPS and self._listing.is_stepped:
             sentence += f" {narration.summary(moment.trace)}"
         return Slide(label, sentence, strip.without_heading(), focus, *beside)

@@ -128,7 +128,9 @@ class Stage(Panel):
         text = frame.sentence
         if frame.sending:
             text += " Press → for the next." if session.place == 0 else ""
-        elif session.timeline is Timeline.STEPS and not (frame.step or frame.focus):
+        elif session.timeline is Timeline.STEPS and not (
+            frame.step or frame.focus or frame.moment.is_summary
+        ):
             text = self._before_the_first_step(text)
         self.sentence.show_text(text)
         self._share_out()

@@ -217,7 +217,7 @@ class Teaching(QObject):
         session, stop = self._session, self.stop
         has_moved = stop is not None and stop.cursor.view != session.cursor.view
         if stop and session.timeline is Timeline.STEPS:
-            has_moved |= session.moment.seen_from(stop.cursor).done != session.done
+            has_moved |= session.moment.seen_from(stop.cursor).place != session.place
         self.panel.editor.pending.setVisible(has_moved or self._draft.is_unsaved)
         self.panel.experiment.setVisible(self._draft.is_modified and not self._draft.is_work)
 

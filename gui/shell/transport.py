@@ -71,7 +71,8 @@ class Transport(QWidget):
         """Pale for a step that recovers nothing."""
         if self._session.timeline is not Timeline.STEPS:
             return theme.current().colour("accent")
-        steps = self._session.trace.steps
+        if place > len(steps := self._session.trace.steps):
+            return theme.current().colour("muted")
         kind, is_gain = Kind(steps.kinds[place - 1]), steps.recovered[place - 1] > 0
         return theme.current().colour(theme.colour_of_kind(kind), 1 if is_gain else 0.4)
 
@@ -79,6 +80,8 @@ class Transport(QWidget):
         trace = self._session.trace
         if self._session.timeline is not Timeline.STEPS:
             return self._session.timeline.label(place)
+        if place > len(trace.steps):
+            return "The result"
         return f"{place:,}  {narration.headline(trace, trace.steps[place - 1])}"
 
     def _list_steps(self) -> None:
@@ -120,7 +123,7 @@ class Transport(QWidget):
             self.scrub.setMaximum(last)
             self.scrub.setValue(session.place)
         self.scrub.update()
-        place = session.timeline.label(session.place, last)
+        place = session.moment.label
         self.place.setText(f"{place} ▴" if has_steps else place)
         self.place.setEnabled(has_steps)
         widest = f"step {last:,} of {last:,} ▴      "

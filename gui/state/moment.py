@@ -72,12 +72,38 @@ class Moment:
     @property
     def place(self) -> int:
         """Where the arrow keys are on the timeline."""
-        return self.done if self.timeline is Timeline.STEPS else self.time
+        return (
+            min(self.cursor.done, self.last_place) if self.timeline is Timeline.STEPS else self.time
+        )
 
     @cached_property
     def last_place(self) -> int:
-        is_lines = self.timeline is Timeline.LINES
-        return self.count_lines(self) if is_lines else self.timeline.last_place(self.trace)
+        if self.timeline is Timeline.LINES:
+            return self.count_lines(self)
+        return self.timeline.last_place(self.trace) + (
+            self.timeline is Timeline.STEPS and self._has_summary
+        )
+
+    @property
+    def _has_summary(self) -> bool:
+        return bool(self.scenario.pattern.labels and len(self.trace.steps))
+
+    @property
+    def is_summary(self) -> bool:
+        """Where runs have names, one more frame follows the last step and says how each fared."""
+        is_past = self.timeline is Timeline.STEPS and self.cursor.done > len(self.trace.steps)
+        return is_past and self._has_summary and self.cursor.trial is None
+
+    @property
+    def label(self) -> str:
+        """Such as “step 2 of 9”."""
+        if self.timeline is not Timeline.STEPS:
+            return self.timeline.label(self.place, self.last_place)
+        return (
+            "the result"
+            if self.is_summary
+            else self.timeline.label(self.done, len(self.trace.steps))
+        )
 
     @property
     def trial(self) -> Trial | None:
@@ -88,7 +114,7 @@ class Moment:
     @property
     def own_step(self) -> Step | None:
         """The last of the decoder's steps that is shown."""
-        return self.trace.steps[self.done - 1] if self.done else None
+        return self.trace.steps[self.done - 1] if self.done and not self.is_summary else None
 
     @cached_property
     def step(self) -> Step | None:
@@ -135,4 +161,4 @@ class Moment:
         if not self.is_decoded:
             return self.cursor
         line = self.line if self.working else None
-        return replace(self.cursor, done=self.done, time=self.time, line=line)
+        return replace(self.cursor, done=self.done + self.is_summary, time=self.time, line=line)

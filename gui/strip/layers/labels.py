@@ -5,6 +5,7 @@ import math
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from guardspace.engine.decoding import narration
 from guardspace.engine.wording import counted
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state.moment import Moment
@@ -21,6 +22,10 @@ class Labels(Layer[None]):
 
     def rows(self) -> list[Row]:
         return [Row("labels", 19)]
+
+    @property
+    def remark(self) -> str:
+        return narration.summary(self.frame.trace) if self.frame.moment.is_summary else ""
 
     def paint(self, painter: QPainter, scene: Scene) -> None:
         frame, theme, axis, area = self.frame, scene.theme, scene.axis, scene.layout["labels"]

@@ -34,7 +34,7 @@ def test_the_arrow_keys_tell_the_story_of_example_iv_1(user):
     assert "112 erasures against 101 checks" in user.sentence
     user.press("Right", "Right")
     assert "backward window solves all 90" in user.sentence
-    user.press("End", "Left")
+    user.press("End", "Left", "Left")
     assert user.session.done == 7
     user.press("Home", "Left")
     assert user.session.done == 0
