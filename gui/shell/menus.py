@@ -200,6 +200,10 @@ class Menus:
         for text, layer, key in (
             ("A lane for every strategy", "lanes", "L"),
             ("The message above the strip", "message", "U"),
+            ("Counts in place of the checks", "counts", "C"),
+            ("What-if marks", "what_if", "I"),
+            ("All steps, as a row each", "steps", "S"),
+            ("The block code's lane", "beside", "B"),
         ):
             add(text, partial(sequence.toggle, layer), key, ticked=partial(sequence.shows, layer))
         self._choices(

@@ -153,6 +153,8 @@ _LISTINGS = (
     ),
     Listing("Decode", "decode/strip", "The strip", strip=stacks.PLAIN),
     Listing("Decode", "decode/filmstrip", "A filmstrip of all steps", strip=stacks.PLAIN),
+    Listing("Decode", "decode/counts", "The strip above its running counts"),
+    Listing("Decode", "decode/what_if", "The strip with its what-if marks", strip=stacks.WHAT_IF),
     Listing("Decode", "decode/system", "The system of a step"),
     Listing("Decode", "decode/worked", "The working of a step"),
     Listing("Code", "code/editor", "The code", _SIDE),

@@ -1,0 +1,5 @@
+"""The strip above its running counts of erasures and checks."""
+
+from guardspace.gui.strip.view import Strip
+
+VIEW = Strip()
