@@ -13,7 +13,7 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.received import Word, read_received
 from guardspace.engine.decoding.running import run_on_band
-from guardspace.engine.decoding.schemes import Convolutional
+from guardspace.engine.decoding.schemes import Convolutional, Scheme
 from guardspace.engine.decoding.steps import Steps
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Masked, Trace
@@ -110,7 +110,19 @@ def run(
     """`decode`, for symbols that are known to come from a codeword."""
     largest = code.L if window is None else limits.require("the window", window, 0, limits.WINDOW)
     scheme = strategy.scheme.of(code, block)
-    padded = scheme.padded(scheme.codeword(values), erased)
+    return run_scheme(scheme, scheme.codeword(values), erased, strategy, largest, progress)
+
+
+def run_scheme(
+    scheme: Scheme,
+    values: Elements,
+    erased: Bools,
+    strategy: Strategy,
+    largest: int,
+    progress: Progress | None = None,
+) -> Trace:
+    """Decode symbols that the scheme itself has sent."""
+    padded = scheme.padded(values, erased)
     decoder = run_on_band(scheme.band, *padded, strategy, largest, progress)
     lead = scheme.padding(len(values))[0]
     part = slice(lead, lead + len(values))

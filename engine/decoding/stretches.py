@@ -1,0 +1,104 @@
+"""Decoding again only the stretch of a sequence that a change of its erasures can reach.
+
+No check reaches across a guard space, but a window can, and its counts then include the erasures
+on both sides. So a stretch here ends only at a *gap*: a run of clean blocks so long that no window
+of the strategy holds erasures from both its sides. What lies between two gaps is decoded exactly
+as if the rest of the sequence had no erasures.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from guardspace.engine.arrays import Bools
+from guardspace.engine.decoding.decoder import run_scheme
+from guardspace.engine.decoding.schemes import Block, Scheme
+from guardspace.engine.decoding.steps import Kind
+from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import Scenario
+
+_FIRST_LOOK = 256  # blocks in which a gap is sought; the search then doubles
+
+
+class Stretch(NamedTuple):
+    """The decoding of a part of a sequence. The trace counts positions from `offset`."""
+
+    offset: int
+    trace: Trace
+
+
+def gap_of(scenario: Scenario) -> int:
+    """How many clean blocks keep the erasures on their two sides apart, under its strategy.
+
+    A forward or backward window reaches J blocks beyond the erased block where it begins, and a
+    restart window has up to ν + J + 1 blocks. The blocks of a block code need no gap.
+    """
+    method, memory = scenario.method, scenario.code.memory
+    if method.scheme.is_rival:
+        return 0
+    if method.is_optimal:
+        return memory
+    if Kind.RESTART in method.moves:
+        return memory + scenario.largest
+    return max(memory, scenario.largest)
+
+
+def _through_first_gap(erased: Bools, n: int, gap: int) -> int:
+    """How many symbols there are up to the end of the first gap, or all if there is no gap."""
+    blocks = _FIRST_LOOK + gap
+    while True:
+        is_erased = erased[: blocks * n].reshape(-1, n).any(axis=1)
+        if (first := is_erased.tobytes().find(bytes(gap))) >= 0:
+            return (first + gap) * n
+        if blocks * n >= len(erased):
+            return len(erased)
+        blocks *= 2
+
+
+def reach(scenario: Scenario, changed: range) -> range:
+    """The symbols whose fate can change when those in `changed` are erased or restored.
+
+    The range consists of whole blocks, and includes the gap at each end. Finding it takes time in
+    proportion to its own length, and not to that of the sequence.
+
+    >>> from guardspace.engine import Code
+    >>> from guardspace.engine.channels.pattern import Pattern
+    >>> code = Code.from_generator("GF(2)", "taps = 111, 101")
+    >>> reach(Scenario(code, Pattern.parse("100v 2* 100v"), "optimal"), range(104, 105))
+    range(96, 110)
+    """
+    erased, scheme = scenario.pattern.erased, scenario.scheme_of(scenario.method)
+    n = scheme.block.N if isinstance(scheme, Block) else scenario.code.n
+    lead = scheme.padding(len(erased))[0]
+    start = max(changed.start - (changed.start + lead) % n, 0)
+    stop = min(changed.stop + -(changed.stop + lead) % n, len(erased))
+    if gap := gap_of(scenario):
+        start -= _through_first_gap(erased[:start][::-1], n, gap)
+        stop += _through_first_gap(erased[stop:], n, gap)
+    return range(start, stop)
+
+
+def scheme_from(scenario: Scenario, offset: int) -> Scheme:
+    """The strategy's scheme for the part of the sequence that begins at this symbol."""
+    block = scenario.block_code
+    moved = replace(block, offset=(block.offset - offset) % block.N)
+    return scenario.method.scheme.of(scenario.code, moved)
+
+
+def decode_changed(
+    scenario: Scenario, start: int, erased: Bools, progress: Progress | None = None
+) -> Stretch:
+    """Decode the stretch that is reached when `erased` replaces the pattern from `start` on.
+
+    Each symbol of the stretch gets the value, the state and the delay that it would get in a
+    decoding of the whole changed sequence. Every other symbol fares as it did before the change.
+    """
+    part = reach(scenario, range(start, start + len(erased)))
+    pattern = np.array(scenario.pattern.erased[part.start : part.stop])
+    pattern[start - part.start : start - part.start + len(erased)] = erased
+    sent = scenario.scheme_of(scenario.method).codeword(scenario.sent)[part.start : part.stop]
+    scheme = scheme_from(scenario, part.start)
+    trace = run_scheme(scheme, sent, pattern, scenario.method, scenario.largest, progress)
+    return Stretch(part.start, trace.under(scenario.deadline))
