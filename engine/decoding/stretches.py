@@ -7,19 +7,41 @@ as if the rest of the sequence had no erasures.
 """
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from guardspace.engine.arrays import Bools
+from guardspace.engine.arrays import Bools, Elements
+from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.codes.code import Code
+from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.decoder import run_scheme
 from guardspace.engine.decoding.schemes import Block, Scheme
 from guardspace.engine.decoding.steps import Kind
+from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
-from guardspace.engine.scenario import Scenario
 
 _FIRST_LOOK = 256  # blocks in which a gap is sought; the search then doubles
+
+
+class Setting(Protocol):
+    """What is read of a `Scenario`, which lies above this package and cannot be imported."""
+
+    @property
+    def code(self) -> Code: ...
+    @property
+    def pattern(self) -> Pattern: ...
+    @property
+    def sent(self) -> Elements: ...
+    @property
+    def method(self) -> Strategy: ...
+    @property
+    def largest(self) -> int: ...
+    @property
+    def block_code(self) -> BlockCode: ...
+    @property
+    def deadline(self) -> int | None: ...
 
 
 class Stretch(NamedTuple):
@@ -29,7 +51,7 @@ class Stretch(NamedTuple):
     trace: Trace
 
 
-def gap_of(scenario: Scenario) -> int:
+def gap_of(scenario: Setting) -> int:
     """How many clean blocks keep the erasures on their two sides apart, under its strategy.
 
     A forward or backward window reaches J blocks beyond the erased block where it begins, and a
@@ -57,19 +79,18 @@ def _through_first_gap(erased: Bools, n: int, gap: int) -> int:
         blocks *= 2
 
 
-def reach(scenario: Scenario, changed: range) -> range:
+def reach(scenario: Setting, changed: range) -> range:
     """The symbols whose fate can change when those in `changed` are erased or restored.
 
     The range consists of whole blocks, and includes the gap at each end. Finding it takes time in
     proportion to its own length, and not to that of the sequence.
 
-    >>> from guardspace.engine import Code
-    >>> from guardspace.engine.channels.pattern import Pattern
+    >>> from guardspace.engine import Scenario
     >>> code = Code.from_generator("GF(2)", "taps = 111, 101")
     >>> reach(Scenario(code, Pattern.parse("100v 2* 100v"), "optimal"), range(104, 105))
     range(96, 110)
     """
-    erased, scheme = scenario.pattern.erased, scenario.scheme_of(scenario.method)
+    erased, scheme = scenario.pattern.erased, scheme_from(scenario, 0)
     n = scheme.block.N if isinstance(scheme, Block) else scenario.code.n
     lead = scheme.padding(len(erased))[0]
     start = max(changed.start - (changed.start + lead) % n, 0)
@@ -80,15 +101,15 @@ def reach(scenario: Scenario, changed: range) -> range:
     return range(start, stop)
 
 
-def scheme_from(scenario: Scenario, offset: int) -> Scheme:
+def scheme_from(scenario: Setting, offset: int) -> Scheme:
     """The strategy's scheme for the part of the sequence that begins at this symbol."""
     block = scenario.block_code
-    moved = replace(block, offset=(block.offset - offset) % block.N)
+    moved = replace(block, offset=(block.offset - offset) % block.N) if offset else block
     return scenario.method.scheme.of(scenario.code, moved)
 
 
 def decode_changed(
-    scenario: Scenario, start: int, erased: Bools, progress: Progress | None = None
+    scenario: Setting, start: int, erased: Bools, progress: Progress | None = None
 ) -> Stretch:
     """Decode the stretch that is reached when `erased` replaces the pattern from `start` on.
 
@@ -98,7 +119,7 @@ def decode_changed(
     part = reach(scenario, range(start, start + len(erased)))
     pattern = np.array(scenario.pattern.erased[part.start : part.stop])
     pattern[start - part.start : start - part.start + len(erased)] = erased
-    sent = scenario.scheme_of(scenario.method).codeword(scenario.sent)[part.start : part.stop]
+    sent = scheme_from(scenario, 0).codeword(scenario.sent)[part.start : part.stop]
     scheme = scheme_from(scenario, part.start)
     trace = run_scheme(scheme, sent, pattern, scenario.method, scenario.largest, progress)
     return Stretch(part.start, trace.under(scenario.deadline))
