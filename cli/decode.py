@@ -13,7 +13,8 @@ from guardspace.engine.arrays import runs
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
-from guardspace.engine.decoding.trials import KINDS, Trial, trial_sentence, tried
+from guardspace.engine.decoding.trial_words import trial_sentence
+from guardspace.engine.decoding.trials import KINDS, Trial, tried
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.traces.reader import load_trace
 from guardspace.engine.scenario import Scenario

@@ -102,6 +102,7 @@ class TriedStep(Step):
     values: tuple[int, ...] = ()  # of those symbols
     in_guard: int = 0  # how many of its erasures lie where the guard space should be
     is_pending: bool = False  # whether it has only been counted so far, and not yet solved
+    is_applied: bool = False  # whether the user has had it solved, as a step of a `HandTrace`
 
     @property
     def checked(self) -> range:

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from guardspace.engine import limits
 from guardspace.engine.decoding.attempts import SLIDING
-from guardspace.engine.decoding.narration import KIND_NAMES
 from guardspace.engine.decoding.steps import Kind, Outcome, State, Step, TriedStep
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
 from guardspace.engine.theorems.windows import is_within_budget
-from guardspace.engine.wording import counted, span
+from guardspace.engine.wording import counted
 
 KINDS = {kind.name.lower(): kind for kind in SLIDING}  # by their names in files and commands
 _MOST_STARTS = 400  # blocks, among which a near miss is looked for
@@ -27,6 +27,20 @@ class Trial(NamedTuple):
     def blocks(self, memory: int) -> range:
         first = self.block - (memory if self.kind is Kind.FORWARD else 0)
         return range(first, first + memory + self.j + 1)
+
+    def window(self, memory: int) -> range:
+        """Its blocks without a guard space. A restart has ν more of them for the same j."""
+        return range(self.block, self.block + self.j + 1 + memory * (self.kind is Kind.RESTART))
+
+    @staticmethod
+    def on(kind: Kind, window: range, memory: int) -> "Trial":
+        """The window of this kind that begins with these blocks, and is as long if it can be.
+
+        >>> Trial.on(Kind.RESTART, range(4, 9), memory=2)[1:]
+        (4, 2)
+        """
+        j = len(window) - 1 - memory * (kind is Kind.RESTART)
+        return Trial(kind, window.start, min(max(j, 0), limits.WINDOW))
 
 
 def trial_of(step: Step, j: int) -> Trial:
@@ -100,21 +114,29 @@ class CrowdedEnd(NamedTuple):
 
 def crowded_ends(trace: Trace, step: Step) -> list[CrowdedEnd]:
     """The ends with no guard space that hold more than Theorem VI.6 allows, at their worst s."""
-    if step.kind not in SLIDING or step.outcome is Outcome.TOO_MANY:
+    if step.kind not in SLIDING or step.erasures > trace.budget(step.j):
         return []
-    counts = trace.erasures_per_block(step.index, step.window)
+    counts = trace.erasures_per_block(step.index, step.checked)
     per_block = trace.band.checks_per_block
     ends = []
     for is_left, shielded_in in ((True, Kind.FORWARD), (False, Kind.BACKWARD)):
         inwards = 1 if is_left else -1
         excess = (counts[::inwards] - per_block).cumsum()
         s = int(excess.argmax()) + 1
-        if step.kind is not shielded_in and excess[s - 1] > 0:
-            blocks = step.window[::inwards][:s][::inwards]
+        is_shielded = step.kind is shielded_in and step.checked == step.window
+        if not is_shielded and excess[s - 1] > 0:
+            blocks = step.checked[::inwards][:s][::inwards]
             ends.append(
                 CrowdedEnd(blocks, int(excess[s - 1]) + s * per_block, s * per_block, is_left)
             )
     return ends
+
+
+def first_try(trace: Trace, index: int, start: int) -> Trial:
+    """A window to begin with: forward, on the first block from `start` on that has an unknown."""
+    ahead = range(start, min(start + _MOST_STARTS, trace.block_count))
+    unknown = trace.unknown_before(index, ahead)
+    return Trial(Kind.FORWARD, int(unknown[0]) // trace.band.n if len(unknown) else start, 0)
 
 
 def nearest_restart(trace: Trace, step: Step) -> Trial | None:
@@ -137,23 +159,3 @@ def nearest_restart(trace: Trace, step: Step) -> Trial | None:
             if is_near and not SLIDING[Kind.RESTART](part, per_block, memory):
                 best, most = Trial(Kind.RESTART, first, j), held[start]
     return best
-
-
-def trial_sentence(trace: Trace, step: TriedStep) -> str:
-    """What a tried window holds, and whether that would do."""
-    blocks = span("block", step.window.start, step.window.stop)
-    checks = counted(trace.checks_in(step), "check")
-    held = (
-        f"A {KIND_NAMES[step.kind]} window on {blocks} would have "
-        f"{counted(step.erasures, 'erasure')} against {checks}"
-    )
-    if step.is_pending:
-        return f"{held}. Solving it…"
-    if step.outcome is Outcome.TOO_MANY:
-        return f"{held}: too many."
-    gain = f"it determines {step.recovered:,} of them" if step.recovered else "it determines none"
-    if ends := crowded_ends(trace, step):
-        rank = f"Its system has rank {step.rank:,}, and {gain}."
-        return f"{held}. But it is crowded, with {', and '.join(map(str, ends))}. {rank}"
-    verdict = "so it would solve" if step.rank == step.erasures else f"and {gain}"
-    return f"{held}. Its system has rank {step.rank:,}, {verdict}."

@@ -15,7 +15,7 @@ from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import State, Step, TriedStep
 from guardspace.engine.decoding.system import check_times
 from guardspace.engine.decoding.trace import Trace
-from guardspace.engine.decoding.trials import trial_sentence
+from guardspace.engine.decoding.trial_words import trial_sentence
 from guardspace.engine.progress import Progress
 from guardspace.engine.teaching.cursor import Extent
 from guardspace.engine.teaching.timeline import Timeline

@@ -11,12 +11,12 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.attempts import SLIDING, Reason, attempts
 from guardspace.engine.decoding.steps import Kind, Outcome
 from guardspace.engine.decoding.system import system_of
+from guardspace.engine.decoding.trial_words import trial_sentence
 from guardspace.engine.decoding.trials import (
     Trial,
     crowded_ends,
     nearest_restart,
     trial_of,
-    trial_sentence,
     tried,
 )
 from support.drawn import scenarios
