@@ -91,7 +91,7 @@ class MainWindow(QMainWindow):
         self.workspaces.arranged.connect(self._follow_workspace)
         self.top_bar.tour_chosen.connect(self.teaching.start)
         self.transport.closed.connect(self.workspaces.close_aside)
-        self.stage.header.view_chosen.connect(self.commands.show_view)
+        self.stage.tools.view_chosen.connect(self.commands.show_view)
         self.stage.header.example_chosen.connect(self.commands.open_example)
         for source in (self.stage.sequence, self.workspaces):
             source.export_chosen.connect(self.commands.export)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import Qt, SignalInstance
+from PySide6.QtCore import Qt, Signal, SignalInstance
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 
@@ -16,6 +16,8 @@ _SLACK = 24  # pixels, for the margins
 
 
 class Panel(QWidget):
+    retitled = Signal(str)  # for the heading above it, if it stands at the side
+
     def __init__(self, session: Session, *signals: SignalInstance) -> None:
         """`refresh` is called after each of these signals, or else when the panel is next shown."""
         super().__init__()

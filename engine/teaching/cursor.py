@@ -29,6 +29,7 @@ class Cursor:
         None  # the user's own window, laid on the symbols as those steps left them
     )
     replaces_step: bool = False  # whether `trial` is instead tried in place of the last step shown
+    solved: tuple[Trial, ...] = ()  # windows that the user has solved by hand after those steps
     selection: object = None  # such as the minor that is lit
     rival: tuple[tuple[int, int], ...] = ()  # where a second codeword differs, with its values
     switches: Mapping[str, bool] = field(default_factory=dict)  # layers turned on or off, by name
@@ -54,7 +55,7 @@ class Cursor:
     def at_step(self, done: int, line: int = END) -> "Cursor":
         """After so many of the decoder's steps, and at this line if the working is open."""
         shown = None if self.line is None else line
-        return replace(self, done=done, line=shown, trial=None, replaces_step=False)
+        return replace(self, done=done, line=shown, trial=None, replaces_step=False, solved=())
 
     def at(self, place: int) -> "Cursor":
         """At another place on its timeline."""
@@ -62,6 +63,11 @@ class Cursor:
 
     def trying(self, trial: Trial | None, replaces_step: bool = False) -> "Cursor":
         return replace(self, trial=trial, replaces_step=replaces_step and trial is not None)
+
+    @property
+    def is_by_hand(self) -> bool:
+        """Whether the user has taken over from the decoder."""
+        return self.trial is not None or bool(self.solved)
 
     def switching(self, layer: str, is_on: bool) -> "Cursor":
         return replace(self, switches={**self.switches, layer: is_on})
@@ -73,9 +79,9 @@ class Cursor:
         """Where an edit of the scenario leaves off, unless it asks for a step of its own.
 
         That is at its outcome. But before the first step, or while results are hidden, it is at
-        the start, so that the outcome can be guessed. The user's own window stays where it is.
+        the start, so that the outcome can be guessed. The user's own windows stay where they are.
         """
-        if done is None and self.trial:
+        if done is None and self.is_by_hand:
             return replace(self, rival=())
         if done is None:
             done = END if self.done else 0
@@ -96,6 +102,5 @@ class Cursor:
 
     def placed_as(self, other: "Cursor") -> "Cursor":
         """At the step and the window of `other`, in the present view: what Undo returns to."""
-        return replace(self.at_step(other.done), rival=(), dragged=None).trying(
-            other.trial, other.replaces_step
-        )
+        placed = replace(self.at_step(other.done), solved=other.solved, rival=(), dragged=None)
+        return placed.trying(other.trial, other.replaces_step)

@@ -15,7 +15,7 @@ from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.cursor import Choices, Cursor, Extent
 from guardspace.engine.teaching.timeline import Timeline
 
-CURSOR_KEYS = ("panel", "step", "line", "view", "minor", "window", "choices", "layers")
+CURSOR_KEYS = ("panel", "step", "line", "view", "minor", "window", "solved", "choices", "layers")
 _WITH_A_MINOR = ("minors", "determinant")
 _COUNT_STEPS = (Timeline.STEPS, Timeline.LINES)  # On the other timelines, `step` is the time.
 
@@ -84,6 +84,7 @@ def read_cursor(table: Table, panels: Panels) -> Cursor:
         if "minor" in table
         else None,
         choices={start.view: _choices(table)} if "choices" in table else {},
+        solved=tuple(map(_trial, table.tables("solved", ["kind", "block", "j"]))),
         switches=_switches(table) if "layers" in table else {},
     )
 
@@ -111,4 +112,6 @@ def cursor_table(cursor: Cursor) -> dict[str, Any]:
     if cursor.trial and cursor.timeline is Timeline.STEPS:
         after = {} if cursor.replaces_step else {"after_step": True}
         table["window"] = _trial_table(cursor.trial) | after
+    if cursor.timeline is Timeline.STEPS:
+        table["solved"] = list(map(_trial_table, cursor.solved)) or None
     return given(table)

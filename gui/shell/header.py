@@ -27,7 +27,6 @@ _TITLE_WIDTH, _PRESENTED_TITLE_WIDTH = 260, 620  # that the code's description m
 
 class Header(Panel):
     example_chosen = Signal(str)
-    view_chosen = Signal(str)
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.changed, theme.look().changed)
@@ -41,20 +40,13 @@ class Header(Panel):
         )
         for index, each in enumerate(strategies.ALL):
             self.strategy.setItemData(index, each.description, Qt.ItemDataRole.ToolTipRole)
-        self.trellis = controls.tool("Trellis", "In place of the matrix")
-        self.trellis.setCheckable(True)
-        self.trellis.clicked.connect(
-            lambda: self.view_chosen.emit("trellis" if self.trellis.isChecked() else FIRST_VIEW)
-        )
         self.deadline = DeadlineSetter(session)
         self._title = self._heading = ""
         self._leading = VIEWS[FIRST_VIEW]
         names = controls.row(
             self.title, *self.links, self.description, controls.STRETCH, spacing=12
         )
-        self._choices = controls.row(
-            controls.STRETCH, self.trellis, self.pattern, self.strategy, self.deadline
-        )
+        self._choices = controls.row(controls.STRETCH, self.pattern, self.strategy, self.deadline)
         self._row = controls.row((names, 1), self._choices, spacing=4)
         self._row.setContentsMargins(12, 6, 10, 0)
         self.setLayout(self._row)
@@ -91,8 +83,6 @@ class Header(Panel):
         has_deadline = workspace.with_deadline or scenario.deadline is not None
         is_subject = stacks.is_subject(layers)
         has_strategy = workspace.with_deadline or (is_subject and "trellis" not in layers)
-        self.trellis.setVisible(is_decoding and stacks.fills_the_stage(layers))
-        self.trellis.setChecked("trellis" in layers)
         self.pattern.setVisible(is_decoding and is_subject)
         self.strategy.setVisible(is_decoding and has_strategy)
         self.deadline.setVisible(has_deadline and not session.timeline.is_sending)

@@ -12,6 +12,7 @@ from guardspace.gui import theme
 from guardspace.gui.panel import Panel
 from guardspace.gui.shell.editors import MessageEditor, PatternEditor
 from guardspace.gui.shell.header import Header
+from guardspace.gui.shell.strip_tools import StripTools
 from guardspace.gui.state.session import Session
 from guardspace.gui.strip import stacks
 from guardspace.gui.strip.panel import SequencePanel
@@ -37,6 +38,7 @@ class Stage(Panel):
         self.message = MessageEditor(session)
         self.pages = Pages()
         self.sequence = SequencePanel(session)
+        self.tools = StripTools(session, self.sequence)
         self.words = TermLabel(role="prose", with_formulas=True)
         self.words.hide()
         self.question = TermLabel(role="question", with_formulas=True)
@@ -57,6 +59,7 @@ class Stage(Panel):
             self.message,
             self._cues,
             (self.sequence, 1),
+            self.tools,
             self.sentence,
             self.banner,
             (self.pages, 1),
@@ -148,5 +151,5 @@ class Stage(Panel):
         return (
             as_received
             if session.presenting
-            else "Press → to decode, or click a symbol to erase it."
+            else "Press → to decode. Click a symbol to erase it, or drag a burst to move it."
         )

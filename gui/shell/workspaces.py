@@ -70,7 +70,7 @@ class Workspaces(QObject):
             for display in panel.findChildren(Display):
                 display.export_chosen.connect(self.export_chosen)
             if listing.home is Place.SIDE:
-                self._side.add(listing.id, listing.title, panel)
+                panel.retitled.connect(self._side.add(listing.id, listing.title, panel).setText)
             else:
                 self._stage.pages.add(listing.id, panel)
         return self._panels[listing.id]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.codes.findings import Finding
+from guardspace.engine.decoding.by_hand import HandTrace, by_hand
 from guardspace.engine.decoding.steps import Step, TriedStep
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
@@ -39,15 +40,17 @@ class Moment:
     """
 
     scenario: Scenario
-    trace: Trace
+    decoded: Trace  # by the scenario's strategy
     style: Style = USUAL_STYLE
     cursor: Cursor = field(default_factory=Cursor)
     findings: dict[str, Finding] | None = None  # the code's classes, once they are known
-    is_decoded: bool = True  # or else `trace` has only the erasures
+    is_decoded: bool = True  # or else `decoded` has only the erasures
     # The number of the last line of the view in front, whose timeline is its lines.
     count_lines: Callable[["Moment"], int] = lambda _: 0
     # Solves the user's own window. The session's version does that in the background if it is slow.
     solve: Callable[[Trace, int, Trial], TriedStep] = tried
+    # Likewise for the windows solved by hand. It gives None until they are.
+    replay: Callable[[Trace, int, tuple[Trial, ...]], HandTrace | None] = by_hand
 
     def seen_from(self, cursor: Cursor) -> "Moment":
         return replace(self, cursor=cursor)
@@ -62,8 +65,31 @@ class Moment:
 
     @property
     def done(self) -> int:
-        """How many steps are shown."""
-        return min(self.cursor.done, len(self.trace.steps))
+        """How many steps of `trace` are shown."""
+        return len(self.hand.steps) if self.hand else self.decoder_done
+
+    @property
+    def decoder_done(self) -> int:
+        return min(self.cursor.done, len(self.decoded.steps))
+
+    @property
+    def can_try(self) -> bool:
+        """Whether the user may lay windows here: among the steps of a convolutional code."""
+        is_ready = self.timeline is Timeline.STEPS and self.is_decoded
+        return is_ready and not self.decoded.scheme.is_rival
+
+    @cached_property
+    def hand(self) -> HandTrace | None:
+        """The decoding with the windows solved by hand, if any of them yields a symbol."""
+        if not (self.cursor.solved and self.can_try):
+            return None
+        hand = self.replay(self.decoded, self.decoder_done, self.cursor.solved)
+        return hand if hand and hand.own else None
+
+    @property
+    def trace(self) -> Trace:
+        """The decoding that the strip shows."""
+        return self.hand or self.decoded
 
     @property
     def time(self) -> int:
@@ -80,40 +106,39 @@ class Moment:
     def last_place(self) -> int:
         if self.timeline is Timeline.LINES:
             return self.count_lines(self)
-        return self.timeline.last_place(self.trace) + (
+        return self.timeline.last_place(self.decoded) + (
             self.timeline is Timeline.STEPS and self._has_summary
         )
 
     @property
     def _has_summary(self) -> bool:
-        return bool(self.scenario.pattern.labels and len(self.trace.steps))
+        return bool(self.scenario.pattern.labels and len(self.decoded.steps))
 
     @property
     def is_summary(self) -> bool:
         """Where runs have names, one more frame follows the last step and says how each fared."""
-        is_past = self.timeline is Timeline.STEPS and self.cursor.done > len(self.trace.steps)
-        return is_past and self._has_summary and self.cursor.trial is None
+        is_past = self.timeline is Timeline.STEPS and self.cursor.done > len(self.decoded.steps)
+        return is_past and self._has_summary and not self.cursor.is_by_hand
 
     @property
     def label(self) -> str:
         """Such as “step 2 of 9”."""
         if self.timeline is not Timeline.STEPS:
             return self.timeline.label(self.place, self.last_place)
-        return (
-            "the result"
-            if self.is_summary
-            else self.timeline.label(self.done, len(self.trace.steps))
-        )
+        if self.is_summary:
+            return "the result"
+        return self.timeline.label(self.decoder_done, len(self.decoded.steps))
 
     @property
     def trial(self) -> Trial | None:
-        """The user's own window, where one can be shown: among a convolutional code's steps."""
-        can_try = self.timeline is Timeline.STEPS and self.is_decoded
-        return self.cursor.trial if can_try and not self.trace.scheme.is_rival else None
+        """The user's own window, where one can be shown."""
+        return self.cursor.trial if self.can_try else None
 
     @property
     def own_step(self) -> Step | None:
-        """The last of the decoder's steps that is shown."""
+        """The last step that is shown: the decoder's, or one that was solved by hand."""
+        if self.hand:
+            return self.hand.own[-1]
         return self.trace.steps[self.done - 1] if self.done and not self.is_summary else None
 
     @cached_property
@@ -161,4 +186,6 @@ class Moment:
         if not self.is_decoded:
             return self.cursor
         line = self.line if self.working else None
-        return replace(self.cursor, done=self.done + self.is_summary, time=self.time, line=line)
+        return replace(
+            self.cursor, done=self.decoder_done + self.is_summary, time=self.time, line=line
+        )

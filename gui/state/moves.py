@@ -24,8 +24,8 @@ def advanced(now: Moment, places: int) -> Cursor:
 def by_line(now: Moment, heading: int) -> Cursor | None:
     """To the working's next line, or the one before, going on into other steps. None at an end."""
     if 0 <= now.line + heading <= (now.working.last_line if now.working else 0):
-        return now.cursor.at_step(now.done, now.line + heading)
-    if 0 <= now.done + heading <= len(now.trace.steps):
+        return with_working(now.cursor, now.line + heading) if now.working else None
+    if not now.hand and 0 <= now.done + heading <= len(now.trace.steps):
         return now.cursor.at_step(now.done + heading, 0 if heading > 0 else END)
     return None
 

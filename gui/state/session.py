@@ -14,6 +14,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.codes.verdicts import classify, learning
+from guardspace.engine.decoding.by_hand import HandTrace, by_hand
 from guardspace.engine.decoding.decoder import undecoded
 from guardspace.engine.decoding.steps import Step, TriedStep
 from guardspace.engine.decoding.trace import Trace
@@ -42,8 +43,12 @@ def _try(key: tuple[Trace, int, Trial], progress: Progress) -> TriedStep:
     return tried(*key, progress)
 
 
+def _solve_by_hand(key: tuple[Trace, int, tuple[Trial, ...]], progress: Progress) -> HandTrace:
+    return by_hand(*key, progress)
+
+
 def _place_of(cursor: Cursor) -> object:
-    return cursor.done, cursor.time, cursor.line, cursor.trial
+    return cursor.done, cursor.time, cursor.line, cursor.trial, cursor.solved
 
 
 class Session(QObject):
@@ -65,15 +70,19 @@ class Session(QObject):
         self.histories = QUndoGroup(self)
         self.use_history(self.new_history())
         self.decoding, self.classifying, self.trying = Task(self), Task(self), Task(self)
-        for task in (self.decoding, self.trying):
+        replaying = Task(self)
+        for task in (self.decoding, self.trying, replaying):
             task.failed.connect(self.failed)
         self.classifying.failed.connect(self.informed)
         self._decoded = Computed(_decode, self.decoding, self._take_trace)
         self._classes = Computed(_classify, self.classifying, self._take_findings)
         self._tried = Computed(_try, self.trying, self._take_tried)
+        self._by_hand = Computed(_solve_by_hand, replaying, self._take_tried)
         self.presenting = False
         bare = undecoded(scenario.code, scenario.pattern.erased, scenario.method)
-        self.moment = Moment(scenario, bare, USUAL_STYLE, cursor, solve=self._solve)
+        self.moment = Moment(
+            scenario, bare, USUAL_STYLE, cursor, solve=self._solve, replay=self._replay
+        )
         self.show(scenario, cursor)
         self.classify()
 
@@ -83,7 +92,7 @@ class Session(QObject):
 
     @property
     def trace(self) -> Trace:
-        return self.moment.trace
+        return self.moment.decoded
 
     @property
     def is_decoded(self) -> bool:
@@ -107,11 +116,12 @@ class Session(QObject):
 
     @property
     def done(self) -> int:
-        return self.moment.done
+        return self.moment.decoder_done
 
     @property
     def step(self) -> Step | None:
-        return self.moment.own_step
+        """The decoder's own, unless the user has gone on from it by hand."""
+        return None if self.moment.hand else self.moment.own_step
 
     @property
     def place(self) -> int:
@@ -205,7 +215,7 @@ class Session(QObject):
         self.moment = replace(
             before,
             scenario=scenario,
-            trace=trace or undecoded(scenario.code, scenario.pattern.erased, scenario.method),
+            decoded=trace or undecoded(scenario.code, scenario.pattern.erased, scenario.method),
             is_decoded=trace is not None,
             findings=None if is_recoded else before.findings,
             cursor=cursor,
@@ -221,7 +231,9 @@ class Session(QObject):
         self.show(self.scenario, self.cursor)
 
     def _take_trace(self) -> None:
-        self.moment = replace(self.moment, trace=self._decoded.found or self.trace, is_decoded=True)
+        self.moment = replace(
+            self.moment, decoded=self._decoded.found or self.trace, is_decoded=True
+        )
         self.changed.emit()
         self.moved.emit()
 
@@ -230,6 +242,13 @@ class Session(QObject):
         key = trace, index, trial
         cost = partial(Cost, effort_of(*key), self.scenario.is_light)
         return self._tried.get(key, cost) or counted_only(*key)
+
+    def _replay(self, trace: Trace, index: int, trials: tuple[Trial, ...]) -> HandTrace | None:
+        def cost() -> Cost:
+            efforts = (effort_of(trace, index, each) + 20 * len(trace) for each in trials)
+            return Cost(sum(efforts), self.scenario.is_light)
+
+        return self._by_hand.get((trace, index, trials), cost)
 
     def _take_tried(self) -> None:
         self.moment = replace(self.moment)  # It had kept the bare counts.
@@ -262,11 +281,29 @@ class Session(QObject):
         if (now.view, now.pages, now.choices) != (before.view, before.pages, before.choices):
             self.turned.emit()
 
-    def move(self, cursor: Cursor | None) -> None:
-        """Take the cursor that a move gives. None is a move that could not be made."""
+    def move(self, cursor: Cursor | None, gesture: object = None) -> None:
+        """Take the cursor that a move gives. None is a move that could not be made.
+
+        What the user does with windows of their own is work, so Undo takes it back: each window
+        that is placed, dragged or solved, and also leaving solved windows behind.
+        """
         before = self.cursor
         if cursor is None or cursor == before:
             return
+        if cursor.solved != before.solved:
+            text = "solve a window" if cursor.solved else "return to the decoder"
+        elif cursor.trial and cursor.trial != before.trial:
+            text = "place a window"
+        else:
+            self._move(cursor)
+            return
+        self.history.push(Change(text, self._revisit_windows, (before,), (cursor,), gesture))
+
+    def _revisit_windows(self, cursor: Cursor) -> None:
+        self._move(self.cursor.placed_as(cursor))
+
+    def _move(self, cursor: Cursor) -> None:
+        before = self.cursor
         self.moment = self.moment.seen_from(cursor)
         if replace(before, zoom=cursor.zoom, caret=cursor.caret, dragged=cursor.dragged) == cursor:
             self.looked.emit()

@@ -105,12 +105,11 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
     def show_frame(self, frame: Frame, follow: bool = False) -> None:
         """With `follow` the window slides there, and the view too unless the user has taken it."""
         self._slide.stop()
+        follow = follow and not (self._gesture and frame.moment.trial)  # A drag needs a still axis.
         if frame.index is not self.frame.index or follow:
             QToolTip.hideText()  # It spoke of a symbol as it was.
         resized = frame.whole != self.frame.whole
-        self._is_gaining = (
-            follow and not self.frame.trial and frame.shown == frame.done > self.frame.shown
-        )
+        self._is_gaining = follow and frame.shown == frame.done > self.frame.shown
         self._landed = 0.0 if self._is_gaining else 1.0
         self.frame = frame
         low, high = frame.whole
@@ -268,7 +267,7 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
         if isinstance(effect, Edit):
             self._session.edit(*effect, gesture)
         else:
-            self._session.move(effect)
+            self._session.move(effect, gesture)
 
     def _drag(self, point: QPointF) -> None:
         if gesture := self._gesture:
@@ -276,6 +275,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     def _drop_gesture(self) -> None:
         self._gesture = None
+        if self._session.cursor.dragged:
+            self._session.look(dragged=None)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()

@@ -38,6 +38,7 @@ WINDOWED: dict[str, Callable[[Code, int], BlockMatrix]] = {
     "partial": sliding.partial_parity_check,
     "systematic": lambda code, j: sliding.systematic_part(code, j)[1],
 }
+MOST_NAMED = 24  # rows or columns of a step's matrix, whose names are still legible at the side
 _SAMPLE = 48
 
 
@@ -181,11 +182,12 @@ def system_sheet(system: System, style: Style) -> Sheet:
 
 def minor_sheet(system: System, value: str, style: Style) -> Sheet:
     """A alone, with the names of its rows and columns. `value` is its determinant or its rank."""
+    is_named = max(system.a.shape) <= MOST_NAMED
     unknowns = system.unknowns.tolist()
     a = replace(
         _grid(system.checks.field, system.a, style),
-        top=[unknown_name(position) for position in unknowns],
-        left=[system.check_name(row) for row in range(len(system.a))],
+        top=[unknown_name(position) for position in unknowns] if is_named else (),
+        left=[system.check_name(row) for row in range(len(system.a))] if is_named else (),
         lit_columns=dict.fromkeys(range(len(unknowns)), "erased"),
         column_keys=unknowns,
         row_keys=system.numbers.tolist(),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QLabel, QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from guardspace.gui.widgets import controls
 
@@ -67,11 +67,13 @@ class Sections(QWidget):
         self.setLayout(controls.column(self.area))
         self.setMinimumWidth(120)
 
-    def add(self, name: str, title: str, panel: QWidget) -> None:
+    def add(self, name: str, title: str, panel: QWidget) -> QLabel:
+        """Returns the heading."""
         heading = controls.label(title, "section")
         self._sections[name] = controls.boxed(controls.column(heading, (panel, 1), spacing=0))
         self._sections[name].hide()
         self._column.addWidget(self._sections[name])
+        return heading
 
     def show_sections(self, names: list[str]) -> None:
         """The first takes the spare height."""

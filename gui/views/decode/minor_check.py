@@ -5,35 +5,33 @@ from functools import partial
 import numpy as np
 
 from guardspace.engine.algebra import linear
-from guardspace.engine.codes.classes import CLASSES
-from guardspace.engine.decoding.attempts import attempts
-from guardspace.engine.decoding.steps import Kind, Outcome, State
+from guardspace.engine.codes.classes import CLASSES, Property
+from guardspace.engine.decoding.steps import Kind, Outcome, State, Step, TriedStep
 from guardspace.engine.decoding.system import System
-from guardspace.engine.decoding.trials import Trial, nearest_restart, trial_of
+from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.decoding.trials import nearest_restart
 from guardspace.engine.studies.witnesses import has_minor
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.certainty import can_be_argued
 from guardspace.engine.teaching.workings.elimination import MOST_UNKNOWNS, can_be_worked
 from guardspace.engine.teaching.workings.reasons import end_conditions, promise_of
 from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
-from guardspace.engine.wording import capitalised, counted, listed
+from guardspace.engine.wording import capitalised, counted
 from guardspace.gui import theme
 from guardspace.gui.state import moves
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown
 from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS
 from guardspace.gui.views.code.notes import Notes
-from guardspace.gui.views.decode.attempts import AttemptsView
 from guardspace.gui.views.decode.system import Checked, StepSystem
 from guardspace.gui.views.panel import ViewPanel
-from guardspace.gui.views.sheets import minor_sheet, polynomial_sheet
+from guardspace.gui.views.sheets import MOST_NAMED, minor_sheet, polynomial_sheet
 from guardspace.gui.views.small_code import SmallCodeOffer
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.flow import Flow
 from guardspace.gui.widgets.term_label import TermLabel
 
-_VALUES_SHOWN = 4
 _WIDEST_VALUE = 6  # characters, of a determinant that stands beside its matrix
 _TRELLIS_KEY = (
     "Each row is a state of the encoder, and each path a codeword.\n\nBlue is the one branch "
@@ -71,17 +69,30 @@ def _outcome(found: Checked, moment: Moment) -> str:
     if moment.is_withheld or moment.trial:
         return f"{reason}."
     solved = np.flatnonzero(system.determined)
-    ends = solved if len(solved) <= _VALUES_SHOWN else [*solved[:_VALUES_SHOWN], solved[-1]]
-    values = listed(
-        (
-            f"{unknown_name(system.unknowns[i])} = {moment.scribe.element(system.x[i])}"
-            for i in ends
-        ),
-        _VALUES_SHOWN,
-    )
+    values = [
+        f"{unknown_name(system.unknowns[i])} = {moment.scribe.element(system.x[i])}"
+        for i in solved[: MOST_UNKNOWNS + 1]
+    ]
+    is_legible = len(values) <= MOST_UNKNOWNS and "…" not in "".join(values)
+    said = ", ".join(values) if is_legible else f"{len(solved):,} of the unknowns are determined"
     if step.rank == step.erasures:
-        return f"{reason}, so {values}."
-    return f"{reason}. Still, {values}." if values else f"{reason}. Nothing is determined."
+        return f"{reason}, so {said if is_legible else 'the equations have exactly one solution'}."
+    return f"{reason}. Still, {said}." if values else f"{reason}. Nothing is determined."
+
+
+def _promise(trace: Trace, step: Step) -> tuple[Property | None, str]:
+    """As `promise_of`, for the user's windows too, which need not meet the decoder's conditions."""
+    if not isinstance(step, TriedStep):
+        return promise_of(trace, step)
+    if step.erasures > (checks := trace.checks_in(step)):
+        return None, (
+            f"There are {counted(step.erasures, 'unknown')} and only "
+            f"{counted(checks, 'equation')}, so no code could solve for all of them."
+        )
+    if step.in_guard:
+        return None, "The theorems on forward and backward windows need a clean guard space."
+    is_covered = 0 < step.erasures <= trace.budget(step.j) and not step.is_pending
+    return promise_of(trace, step) if is_covered else (None, "")
 
 
 class MinorCheck(StepSystem):
@@ -91,8 +102,13 @@ class MinorCheck(StepSystem):
             sheet = polynomial_sheet("H(z)", code.field, code.parity_check, moment.style)
             return Shown(sheet, _WITHOUT_WINDOW.get(step.kind, "") if step else "")
         sheet = minor_sheet(found.system, _value(found.system, moment.scribe), moment.style)
-        promise = promise_of(moment.trace, found.system.step)[1]
-        return Shown(sheet, f"{_outcome(found, moment)}\n{promise}".strip())
+        promise = _promise(moment.trace, found.system.step)[1]
+        rows, columns = found.system.a.shape
+        size = f"A has {rows:,} rows (checks) and {columns:,} columns (unknowns)."
+        is_vast = max(rows, columns) > MOST_NAMED and found.system.is_whole
+        return Shown(
+            sheet, "\n".join(filter(None, [size * is_vast, _outcome(found, moment), promise]))
+        )
 
 
 class MinorCheckPanel(ViewPanel[MinorCheck]):
@@ -104,10 +120,6 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self.notes = Notes(session, self.navigator, brief=True)
         self.caption.setProperty("role", "")
         self.ends = TermLabel(role="muted")
-        self.attempts = AttemptsView()
-        heading = controls.label("Windows tried: erasures, checks", "muted", wrap=True)
-        self._sizes = controls.boxed(controls.column(heading, self.attempts, spacing=2))
-        self.attempts.chosen.connect(self._try_size)
         self.working = controls.button("", self._toggle_working, "The arithmetic of this step (A)")
         earlier = controls.button("▲", partial(self._work_on, -1), "The line before (↑)")
         later = controls.button("▼", partial(self._work_on, 1), "The next line (↓)")
@@ -119,10 +131,7 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self.why = controls.button("", partial(self.navigator.show_view, "why"))
         self.small_code = SmallCodeOffer(session, self.navigator, "trellis")
         self.trellis_key = TermLabel(_TRELLIS_KEY)
-        self.back = controls.button("Back to the step", partial(self._try, None))
-        self._asks = Flow(
-            self.working, self._lines, self.why_lost, self.why, self.why_no_restart, self.back
-        )
+        self._asks = Flow(self.working, self._lines, self.why_lost, self.why, self.why_no_restart)
         self.badges = [Badge(kind) for kind in CLASSES]
         for badge in self.badges:
             badge.clicked.connect(partial(self._show_minors, badge))
@@ -136,7 +145,6 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
                 self.busy,
                 Flow(*self.badges),
                 self._asks,
-                self._sizes,
                 self.ends,
                 controls.STRETCH,
                 spacing=6,
@@ -156,21 +164,16 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
     def _work_on(self, heading: int) -> None:
         self.session.move(moves.by_line(self.session.moment, heading))
 
-    def _try(self, trial: Trial | None, replaces_step: bool = False) -> None:
-        self.session.move(self.session.cursor.trying(trial, replaces_step))
-
-    def _try_size(self, j: int) -> None:
-        if step := self.session.step:
-            self._try(None if j == step.j else trial_of(step, j), replaces_step=True)
-
     def _try_restart(self) -> None:
         if step := self.session.step:
-            self._try(nearest_restart(self.session.trace, step), replaces_step=True)
+            trial = nearest_restart(self.session.trace, step)
+            self.session.move(self.session.cursor.trying(trial, replaces_step=True))
 
     def _offer_questions(self, moment: Moment) -> None:
         session, trace = self.session, self.session.trace
         step = None if moment.trial else moment.step
         self.working.setVisible(bool(step and can_be_worked(step)))
+        step = None if moment.hand else step  # The other questions are about the decoder's steps.
         self.working.setText("Hide the working" if moment.working else "Show the working")
         self._lines.setVisible(moment.working is not None)
         has_lost = (
@@ -181,30 +184,26 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self.why.setText("Why is this sure?" if step and step.recovered else "Why does it fail?")
         self.why_lost.setVisible(has_lost)
         self.why_no_restart.setVisible(bool(step and nearest_restart(trace, step)))
-        self.back.setVisible(moment.trial is not None)
         self._asks.setVisible(moment.step is not None and not session.presenting)
 
     def refresh(self) -> None:
         session, moment, px = self.session, self.session.moment, theme.current().px
         is_trellis = moment.timeline is Timeline.ARRIVAL
         moment = moment.seen_from(moment.cursor.at_step(0)) if is_trellis else moment
-        step, own = moment.step, None if is_trellis else session.step
+        step = moment.step
         for part in (self.trellis_key, self.small_code):
             part.setVisible(is_trellis)
         self.notes.setVisible(step is None and not is_trellis)
         self.notes.claims.setVisible(not session.presenting)  # The stage has them then.
-        self.display.setVisible(step is not None)
+        self.display.setVisible(bool(step and step.has_window and step.erasures))
+        about = "About this example" if moment.scenario.notes else "The classes of this code"
+        self.retitled.emit("Trellis" if is_trellis else self.listing.title if step else about)
         self.caption.setVisible(step is not None)
         self.display.setMinimumHeight(px(86))
         self.display.setMaximumHeight(px(190 if step and step.erasures > 3 else 130))
-        tried = (
-            sorted(attempts(moment.trace, own)) if own and moment.timeline is Timeline.STEPS else []
-        )
-        self.attempts.show_attempts(tried, theme.colour_of_kind(own.kind) if own else "", step)
-        self._sizes.setVisible(len(tried) > 1)
         self.ends.show_text(end_conditions(moment.trace, step) if step else "")
         self.ends.setVisible(bool(self.ends.plain))
-        kind = promise_of(moment.trace, step)[0] if step and step.has_window else None
+        kind = _promise(moment.trace, step)[0] if step and step.has_window else None
         for badge in self.badges:
             badge.show_finding((session.findings or {}).get(badge.kind))
             controls.flag(badge, "current", badge.kind is kind)

@@ -64,10 +64,7 @@ def test_a_step_is_chosen_from_the_list_or_the_bar(user):
     user.click(transport.place)
     row = transport.list.visualRect(transport.list.model().index(2, 0))
     QTest.mouseClick(transport.list.viewport(), LEFT, pos=row.center())
-    assert ([each.j for each in panel.attempts.attempts], transport.list.isVisible()) == (
-        [0, 1, 2],
-        False,
-    )
+    assert not transport.list.isVisible()
     assert "x₆ = 8, x₇ = 4, x₈ = 6" in panel.caption.plain
     user.drag(transport.scrub, QPoint(transport.scrub.width() - 3, 5))
     assert user.session.at_end

@@ -1,7 +1,5 @@
 """A step, opened into its arithmetic."""
 
-from PySide6.QtCore import QPoint
-
 from guardspace.engine.teaching.workings.sums import plain
 
 
@@ -49,10 +47,9 @@ def test_the_minor_check_names_the_class_that_each_step_rests_on(user):
 def test_a_size_that_was_tried_is_shown_until_the_next_step(user):
     user.open_example("welcome")
     user.press("Right", "Right")
-    user.drag(user.panel("minor-check").attempts, QPoint(10, 10))
-    assert (
-        user.sentence
-        == "A forward window on block 2 would have 2 erasures against 1 check: too many."
+    user.press("J", "J")
+    assert user.sentence.startswith(
+        "Your forward window on block 2 has 2 erasures against 1 check."
     )
     assert (list(equations(user)), user.strip.frame.shown) == ([2], 1)
     user.press("Right")
@@ -62,9 +59,9 @@ def test_a_size_that_was_tried_is_shown_until_the_next_step(user):
 def test_what_was_given_up_shows_the_crowded_end_that_stopped_a_restart(user):
     user.press("End")
     user.click("Why no restart?")
-    assert "But it is crowded" in user.sentence
+    assert "because it is crowded" in user.sentence
     assert "trivially zero" in user.panel("minor-check").caption.plain
-    user.click("Back to the step")
+    user.click("Back to the decoder")
     assert user.sentence.endswith("(Remark III.7).")
 
 

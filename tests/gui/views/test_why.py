@@ -112,7 +112,7 @@ def test_a_stop_that_asks_why_on_a_window_of_its_own_can_be_closed(user, tmp_pat
     )
     user.drop(path)
     user.click("Done")
-    assert user.sentence.startswith("A restart window on blocks 5–10")
+    assert user.sentence.startswith("Your restart window on blocks 5–10")
 
 
 def test_the_whole_system_names_a_class_whose_badge_leads_to_its_minors(user):

@@ -1,0 +1,107 @@
+"""The row of buttons under the strip: what it shows, and what to do with a window of one's own."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QToolButton
+
+from guardspace.engine.decoding.attempts import SLIDING
+from guardspace.engine.decoding.narration import KIND_NAMES
+from guardspace.engine.teaching.timeline import Timeline
+from guardspace.gui.panel import Panel
+from guardspace.gui.state import own_window
+from guardspace.gui.state.session import Session
+from guardspace.gui.strip import stacks
+from guardspace.gui.strip.panel import SequencePanel
+from guardspace.gui.views.catalogue import FIRST_VIEW
+from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.flow import Flow
+
+_BENEATH = {
+    "checks": ("Checks", "The parity checks, each entry under the symbol that it multiplies (C)"),
+    "counts": ("Counts", "The erasures and the checks so far, which decide a window's size (C)"),
+    "trellis": ("Trellis", "The paths of the encoder that agree with what has arrived"),
+}
+_EXTRAS = {
+    "what_if": ("What if?", "Mark the symbols whose loss, or arrival, would change the result (I)"),
+    "steps": ("All steps", "Show every step at once, as a row each (S)"),
+    "beside": ("Block code", "Show an MDS block code on the same erasures (B)"),
+}
+
+
+class StripTools(Panel):
+    view_chosen = Signal(str)
+
+    def __init__(self, session: Session, sequence: SequencePanel) -> None:
+        super().__init__(session)
+        self._sequence = sequence
+        self.beneath = {name: self._tab(name, *words) for name, words in _BENEATH.items()}
+        self.extras = {
+            name: controls.switch(text, partial(sequence.toggle, name), tip)
+            for name, (text, tip) in _EXTRAS.items()
+        }
+        self.begin = controls.button(
+            "Try a window", self.begin_window, "Lay a window of your own on the strip (N)"
+        )
+        kinds = (f"{KIND_NAMES[kind].title()} window" for kind in SLIDING)
+        self.kind = controls.choice("The kind of window (K)", kinds, self._turn)
+        self.solve = controls.button(
+            "Solve this window",
+            lambda: session.move(own_window.solved(session.moment)),
+            f"Put the symbols that it determines on the strip ({controls.key_name('Ctrl+Return')})",
+            primary=True,
+        )
+        self.leave = controls.button(
+            "Back to the decoder",
+            lambda: session.move(own_window.left(session.cursor)),
+            "Leave your windows, and return to the decoder's own steps (Esc)",
+        )
+        self._tabs = controls.boxed(controls.row(*self.beneath.values(), spacing=0))
+        self._tabs.setContentsMargins(0, 0, 8, 0)
+        parts = self._tabs, *self.extras.values(), self.begin, self.kind, self.solve, self.leave
+        self.setLayout(controls.column(Flow(*parts)))
+        self.setContentsMargins(10, 0, 10, 0)
+        sequence.shown.connect(self.refresh)
+
+    def _tab(self, name: str, text: str, tip: str) -> QToolButton:
+        tab = controls.tool(text, tip)
+        tab.setCheckable(True)
+        tab.setProperty("role", "tab")
+        tab.clicked.connect(partial(self._show_beneath, name))
+        return tab
+
+    def _show_beneath(self, name: str) -> None:
+        if name == "trellis":
+            self.view_chosen.emit(name)
+        else:
+            if self.session.timeline is not Timeline.STEPS:
+                self.view_chosen.emit(FIRST_VIEW)
+            self.session.move(self.session.cursor.switching("counts", name == "counts"))
+        self.refresh()
+
+    def begin_window(self) -> None:
+        strip = self._sequence.strip
+        start = int(strip.view[0]) if strip.caret is None else strip.caret
+        self.session.move(own_window.begun(self.session.moment, start))
+
+    def _turn(self) -> None:
+        kind = list(SLIDING)[self.kind.currentIndex()]
+        self.session.move(own_window.turned(self.session.moment, kind))
+
+    def refresh(self) -> None:
+        frame, layers = self._sequence.strip.frame, self._sequence.layers
+        now, is_main = frame.moment, layers in (stacks.CHECKS, stacks.SURVIVORS)
+        is_by_hand = now.can_try and now.cursor.is_by_hand and "window" in frame
+        for name, button in (self.beneath | self.extras).items():
+            button.setChecked(name in frame)
+        for name, box in self.extras.items():
+            box.setVisible(layers == stacks.CHECKS and (name == "what_if" or not is_by_hand))
+        self._tabs.setVisible(is_main)
+        self.begin.setVisible(now.can_try and not now.trial and (is_main or is_by_hand))
+        self.kind.setVisible(now.trial is not None)
+        self.solve.setVisible(now.trial is not None)
+        self.leave.setVisible(is_by_hand)
+        if now.trial:
+            self.kind.setCurrentIndex(list(SLIDING).index(now.trial.kind))
+            self.solve.setEnabled(own_window.solved(now) is not None)
+        self.setVisible(is_main or is_by_hand)
