@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow, QWidget
 
+from guardspace.engine.channels.bursts import burst_at
 from guardspace.engine.files import library
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.scenario import Scenario
@@ -26,10 +27,11 @@ from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.top_bar import TopBar
 from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
-from guardspace.gui.state import moves
+from guardspace.gui.state import moves, own_window
 from guardspace.gui.state.session import Session
+from guardspace.gui.strip.pattern_gestures import nudged
 from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES, VIEWS
-from guardspace.gui.widgets import dialogs
+from guardspace.gui.widgets import controls, dialogs
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,6 +137,26 @@ class Commands:
         self.workspaces.bring_forward(FIRST_VIEW)
         self.session.move(moves.with_working(self.session.cursor, line))
 
+    def nudge_burst(self, packets: int, whole: bool) -> None:
+        """Move the burst that is pointed at, or its last end. The pointer goes with it."""
+        strip = self.stage.sequence.strip
+        position = strip.move_caret(0)
+        if not self.session.scenario.pattern.erased[position]:
+            key = controls.key_name("Shift+Right")
+            self.session.informed.emit(f"First point at an erased symbol, with {key}.")
+        elif edit := nudged(self.session.moment, position, packets, whole):
+            start = burst_at(self.session.scenario.pattern, position).start
+            strip.apply(edit)
+            strip.put_caret(max(start + whole * packets * edit.scenario.packet, 0))
+
+    def shift_block_code(self, symbols: int) -> None:
+        """Move the block code's boundaries, and show its lane if no lane does yet."""
+        session, block = self.session, self.session.scenario.block_code
+        if not self.stage.sequence.shows("lanes"):
+            session.move(session.cursor.switching("beside", True))
+        moved = replace(block, offset=(block.offset + symbols) % block.N)
+        session.edit("move the block code's boundaries", replace(session.scenario, block=moved))
+
     def toggle_working(self) -> None:
         if self.session.cursor.line is None:
             self._open_working(END)
@@ -164,6 +186,10 @@ class Commands:
             self.teaching.advance(heading)
 
     def escape(self) -> None:
+        """Leave one's own windows if there are any, and else an aside or the presentation."""
+        if self.session.cursor.is_by_hand and self.session.moment.can_try:
+            self.session.move(own_window.left(self.session.cursor))
+            return
         if not self.appearance.presenting:
             self.workspaces.close_aside()
         self.appearance.present(False)

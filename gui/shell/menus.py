@@ -11,11 +11,13 @@ from PySide6.QtWidgets import QMenu
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.files.library import examples
+from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.lessons import BUNDLED, TOUR
 from guardspace.gui import theme
 from guardspace.gui.shell import help
 from guardspace.gui.shell.commands import Commands
 from guardspace.gui.shell.transport import SPEEDS
+from guardspace.gui.state import own_window
 from guardspace.gui.views.catalogue import WORKSPACES
 from guardspace.gui.views.channel.channel import draw_again
 
@@ -134,6 +136,16 @@ class Menus:
         add("Point at the symbol before", partial(commands.point_at_symbol, -1), "Shift+Left")
         add("Point at the next symbol", partial(commands.point_at_symbol, 1), "Shift+Right")
         add("Erase or restore that symbol", sequence.toggle_at_caret, "X")
+        add("Move that burst left", partial(commands.nudge_burst, -1, True), "Ctrl+Shift+Left")
+        add("Move that burst right", partial(commands.nudge_burst, 1, True), "Ctrl+Shift+Right")
+        add("Make that burst longer", partial(commands.nudge_burst, 1, False), "Shift+Up")
+        add("Make that burst shorter", partial(commands.nudge_burst, -1, False), "Shift+Down")
+        add("Move the block code's boundaries left", partial(commands.shift_block_code, -1), "O")
+        add(
+            "Move the block code's boundaries right",
+            partial(commands.shift_block_code, 1),
+            "Shift+O",
+        )
         add("Restore all symbols", sequence.restore_all, "Ctrl+Backspace")
         add("Draw a pattern from the channel", partial(draw_again, commands.session), "D")
         add("Type the pattern or the message", commands.stage.start_typing, "Ctrl+L")
@@ -172,9 +184,24 @@ class Menus:
             "{}",
         )
         menu.addSeparator()
+        self._own_window(menu.addMenu("A window of your own"))
         add("Why was this lost?", commands.explain_loss, "W")
         add("Show the step's minor", commands.show_step_minor, "M")
         add("Decode again", session.decode_again, "F9")
+
+    def _own_window(self, menu: QMenu) -> None:
+        session = self._commands.session
+
+        def add(text: str, move: Callable[..., Cursor | None], key: str, *amount: int) -> None:
+            self._add(menu, text, lambda: session.move(move(session.moment, *amount)), key)
+
+        self._add(menu, "Try a window", self._commands.stage.tools.begin_window, "N")
+        add("Move the window left", own_window.shifted, ",", -1)
+        add("Move the window right", own_window.shifted, ".", 1)
+        add("Make the window shorter", own_window.stretched, "J", -1)
+        add("Make the window longer", own_window.stretched, "Shift+J", 1)
+        add("Forward, backward or restart", own_window.turned, "K")
+        add("Solve this window", own_window.solved, "Ctrl+Return")
 
     def _view(self, menu: QMenu) -> None:
         commands = self._commands

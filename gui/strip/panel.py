@@ -18,7 +18,7 @@ from guardspace.gui.state.session import Session
 from guardspace.gui.strip import stacks
 from guardspace.gui.strip.frame import Frame
 from guardspace.gui.strip.frames import Frames
-from guardspace.gui.strip.layers.cells import Stroke
+from guardspace.gui.strip.pattern_gestures import Stroke
 from guardspace.gui.strip.widget import StripView
 from guardspace.gui.widgets import controls, dialogs
 
@@ -93,7 +93,7 @@ class SequencePanel(Panel):
     def toggle_symbol(self, position: int) -> None:
         now = self.session.moment
         if not now.timeline.is_sending:
-            self.strip.apply(Stroke(now.scenario, position).to(now, position))
+            self.strip.apply(Stroke(now.scenario, position).clicked(now))
 
     def toggle_at_caret(self) -> None:
         self.toggle_symbol(self.strip.move_caret(0))

@@ -13,22 +13,22 @@ def _stack(names: str) -> Stack:
     return tuple(names.split())
 
 
-LINE = _stack("line")
+LINE = _stack("line dragged")
 BEGINNING = _stack("ruler beginning")
-SMALL = _stack("message window cells ruler labels rival what_if? lanes? legend")
-LANES = _stack("message window cells ruler labels rival what_if? lanes legend")
+SMALL = _stack("message window cells dragged ruler labels rival what_if? lanes? legend")
+LANES = _stack("message window cells dragged ruler labels rival what_if? lanes legend")
 ONLY_LANES = _stack("window cells ruler labels lanes legend")
 PLAIN = _stack("overview window cells ruler labels passes legend")
 FILM = _stack("overview window cells ruler labels passes beside legend")
 CHECKS = _stack(
-    "overview message window cells ruler labels rival what_if? passes checks counts steps beside "
-    "lanes? legend"
+    "overview message window cells dragged ruler labels rival what_if? passes checks counts steps "
+    "beside lanes? legend"
 )
 WHAT_IF = _stack("overview window cells ruler labels what_if legend")
 STEPS = _stack("overview cells ruler labels steps beside legend")
-ARGUMENT = _stack("overview message window cells ruler labels argument lanes? legend")
-ARRIVALS = _stack("cells ruler labels arrivals legend")
-SURVIVORS = _stack("cells ruler labels trellis legend")
+ARGUMENT = _stack("overview message window cells dragged ruler labels argument lanes? legend")
+ARRIVALS = _stack("cells dragged ruler labels arrivals legend")
+SURVIVORS = _stack("cells dragged ruler labels trellis legend")
 SENT = _stack("message codeword ruler")
 SENT_CHECKS = _stack("message codeword ruler checks")
 SENT_PATH = _stack("message codeword ruler trellis")

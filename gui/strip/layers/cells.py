@@ -1,71 +1,56 @@
-"""The received symbols: cells close up, and runs far out. A click or a drag erases or restores."""
-
-import math
+"""The received symbols: cells close up, and runs far out. They can be clicked and dragged."""
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.decoding.steps import State
-from guardspace.engine.scenario import Scenario
 from guardspace.gui.drawing import shapes
-from guardspace.gui.state.moment import Moment, Pointed
+from guardspace.gui.state.moment import Pointed
 from guardspace.gui.strip import symbols
 from guardspace.gui.strip.frame import Frame, Layer
-from guardspace.gui.strip.gesture import Edit, Effect, Gesture
-from guardspace.gui.strip.index import Axis
+from guardspace.gui.strip.gesture import Gesture
+from guardspace.gui.strip.index import Axis, TraceIndex
 from guardspace.gui.strip.layout import Row
+from guardspace.gui.strip.pattern_gestures import BurstDrag, Hold, Stroke, hold_at
 from guardspace.gui.strip.scene import Scene
 from guardspace.gui.theme import Theme
 
 
-class Stroke(Gesture):
-    """The symbols from the first one touched to the present one become what the first became."""
-
-    def __init__(self, scenario: Scenario, anchor: int) -> None:
-        self._base, self._anchor = scenario.pattern, anchor
-        self._reached: int | None = None
-
-    def to(self, now: Moment, position: int) -> Effect:
-        scenario = now.scenario
-        if position == self._reached or len(self._base) != len(scenario.pattern):
-            return None
-        self._reached = position
-        erase, size = not self._base.erased[self._anchor], scenario.packet
-        low, high = sorted((self._anchor, position))
-        painted = self._base.painted(low // size * size, (high // size + 1) * size, erase)
-        return Edit("erase symbols" if erase else "restore symbols", scenario.with_pattern(painted))
-
-    def move(self, now: Moment, point: QPointF, scene: Scene) -> Effect:
-        position = math.floor(scene.axis.position(point.x()))
-        return self.to(now, min(max(position, 0), len(self._base) - 1))
-
-
-def _paint_cells(
-    painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area: QRectF, landed: float = 1
+def paint_symbols(
+    painter: QPainter,
+    frame: Frame,
+    theme: Theme,
+    axis: Axis,
+    area: QRectF,
+    index: TraceIndex,
+    done: int,
+    landed: float = 1,
 ) -> None:
-    """`landed` goes from 0 to 1 as the values that the step found drop into their places."""
-    trace = frame.trace
+    """The symbols of `index` after so many steps: the frame's own, or a stretch in their place.
+
+    `landed` goes from 0 to 1 as the values that the last step found drop into their cells.
+    """
+    trace = index.trace
     if axis.cell < symbols.CELL_WIDTH:
-        symbols.paint_runs(painter, theme, area, frame.index.runs(axis, frame.shown))
+        symbols.paint_runs(painter, theme, area, index.runs(axis, done))
         return
     size = symbols.value_size(frame, theme, axis.cell, area.height())
     visible = axis.visible(len(trace))
-    states = frame.index.states(frame.shown, slice(visible.start, visible.stop)).tolist()
+    part = slice(visible.start, visible.stop)
+    states = index.states(done, part).tolist()
+    before = index.states(done - 1, part).tolist() if landed < 1 else states
     for position, cell in symbols.cell_areas(frame, axis, area):
         if position not in visible:
-            symbols.paint_zero(painter, theme, cell, size)
+            if index is frame.index:
+                symbols.paint_zero(painter, theme, cell, size)
             continue
-        state = State(states[position - visible.start])
+        state, earlier = (State(each[position - visible.start]) for each in (states, before))
         value = (
             SCREEN.element(trace.band.field, trace.symbols[position], frame.style) if size else ""
         )
-        is_new = (
-            State.RECEIVED < state < State.LOST
-            and frame.index.states(frame.done - 1, slice(position, position + 1))[0] == State.ERASED
-        )
         with shapes.saved(painter):
-            if is_new and landed < 1:
+            if state < State.LOST and earlier is State.ERASED:
                 symbols.paint_cell(painter, theme, cell, State.ERASED, "", 0)
                 painter.setOpacity(landed)
                 cell.translate(0, (landed - 1) * cell.height() * 0.7)
@@ -79,11 +64,25 @@ class Cells(Layer[None]):
 
     def paint(self, painter: QPainter, scene: Scene) -> None:
         area = scene.layout["cells"]
-        _paint_cells(painter, self.frame, scene.theme, scene.axis, area, scene.landed)
+        own = self.frame.index, self.frame.shown
+        paint_symbols(painter, self.frame, scene.theme, scene.axis, area, *own, scene.landed)
         symbols.paint_future(painter, self.frame, scene.theme, scene.axis, area)
 
     def paint_across(self, painter: QPainter, scene: Scene) -> None:
         symbols.paint_outlines(painter, self.frame, scene)
+        if scene.handling and isinstance(hold := scene.handling.target, Hold):
+            self._paint_handles(painter, scene, hold)
+
+    def _paint_handles(self, painter: QPainter, scene: Scene, hold: Hold) -> None:
+        """A frame round the burst that a drag would move, and a handle at each of its ends."""
+        theme, area, ink = scene.theme, scene.layout["cells"], scene.theme.colour("ink")
+        left, right = (scene.axis.clamped_x(end) for end in (hold.burst.start, hold.burst.stop))
+        outline = shapes.pen(ink, 1.5 * theme.scale)
+        shapes.box(painter, QRectF(left, area.top(), right - left, area.height()), None, outline, 3)
+        for x, is_held in ((left, not hold.stop), (right, not hold.start)):
+            handle = QRectF(0, 0, theme.px(7), area.height() * 0.5)
+            handle.moveCenter(QPointF(x, area.center().y()))
+            shapes.box(painter, handle, ink if is_held else theme.colour("paper"), outline, 3)
 
     def pointed(self, point: QPointF, scene: Scene) -> Pointed:
         return Pointed(symbols.symbol_at(self.frame, point, scene))
@@ -94,7 +93,14 @@ class Cells(Layer[None]):
 
     def grab(self, point: QPointF, scene: Scene) -> Gesture | None:
         position = symbols.symbol_at(self.frame, point, scene)
-        return None if position is None else Stroke(self.frame.moment.scenario, position)
+        if position is None:
+            return None
+        scenario, is_painting = (
+            self.frame.moment.scenario,
+            scene.handling and scene.handling.is_shifted,
+        )
+        hold = None if is_painting else hold_at(scenario.pattern, point.x(), scene)
+        return BurstDrag(scenario, position, hold) if hold else Stroke(scenario, position)
 
 
 LAYER = Cells
