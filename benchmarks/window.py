@@ -39,7 +39,7 @@ def longest_stall(finished: Callable[[], object]) -> float:
     return max(later - earlier for earlier, later in itertools.pairwise(beats))
 
 
-def _settle(window: MainWindow) -> float:
+def settle(window: MainWindow) -> float:
     tasks, until = window.findChildren(Task), time.perf_counter() + 0.3
     return longest_stall(
         lambda: time.perf_counter() > until and not any(task.running for task in tasks)
@@ -47,19 +47,19 @@ def _settle(window: MainWindow) -> float:
 
 
 def _window(symbols: int) -> MainWindow:
-    return _opened(load("channel").with_draw(Draw(Channel(0.34, 0.48), symbols, 3)))
+    return opened(load("channel").with_draw(Draw(Channel(0.34, 0.48), symbols, 3)))
 
 
-def _opened(scenario: Scenario) -> MainWindow:
+def opened(scenario: Scenario) -> MainWindow:
     window = open_window(scenario, None)
     window.showNormal()
     window.resize(1280, 720)
     window.workspaces.switch("Decode")
-    _settle(window)
+    settle(window)
     return window
 
 
-def _shown(window: MainWindow, act: Callable[[MainWindow, int], object]) -> Callable[[], None]:
+def shown(window: MainWindow, act: Callable[[MainWindow, int], object]) -> Callable[[], None]:
     """An action, up to the end of the frame that shows it."""
     turns = itertools.count()
 
@@ -89,7 +89,7 @@ def _frames() -> Iterator[Row]:
         ),
     }
     for name, act in acts.items():
-        long, short = medians(90, *(_shown(window, act) for window in windows))
+        long, short = medians(90, *(shown(window, act) for window in windows))
         yield Row(
             f"A frame while {name}: 1,000,000 symbols beside 1,000",
             long / short,
@@ -104,7 +104,7 @@ def _frames() -> Iterator[Row]:
 def _matrix() -> Iterator[Row]:
     windows = _window(1000), _window(1000)
     windows[1].stage.sequence.arrange(stacks.PLAIN)
-    steps = (_shown(each, lambda window, _: window.session.advance(1)) for each in windows)
+    steps = (shown(each, lambda window, _: window.session.advance(1)) for each in windows)
     drawn, bare = medians(90, *steps)
     what = "A frame while stepping: with the matrix beneath the strip, beside without"
     yield Row(what, drawn / bare, 1.5, True, against(drawn, bare))
@@ -113,8 +113,8 @@ def _matrix() -> Iterator[Row]:
 
 
 def _large_field() -> Iterator[Row]:
-    windows = [_opened(load(name)) for name in ("iv.1-proven", "iv.1")]
-    steps = (_shown(each, lambda window, turn: window.session.seek(turn % 9)) for each in windows)
+    windows = [opened(load(name)) for name in ("iv.1-proven", "iv.1")]
+    steps = (shown(each, lambda window, turn: window.session.seek(turn % 9)) for each in windows)
     large, small = medians(90, *steps)
     what = "A frame while stepping: `iv.1-proven` beside `iv.1`"
     yield Row(what, large / small, 1.5, True, against(large, small))
@@ -122,7 +122,7 @@ def _large_field() -> Iterator[Row]:
         window.close_without_asking()
 
 
-def _repaint(window: MainWindow, turn: int) -> None:
+def repaint(window: MainWindow, turn: int) -> None:
     """Updating the window alone would leave out the strip and the plots, which are opaque."""
     window.update()
     for view in window.findChildren(QGraphicsView):
@@ -139,8 +139,8 @@ def _edits(window: MainWindow) -> Iterator[Row]:
     }
     for workspace, (name, act) in itertools.product(("Decode", "Channel"), acts.items()):
         window.workspaces.switch(workspace)
-        _settle(window)
-        edit, plain = medians(80, _shown(window, act), _shown(window, _repaint))
+        settle(window)
+        edit, plain = medians(80, shown(window, act), shown(window, repaint))
         where = "with every lane" if workspace == "Channel" else "on the first screen"
         yield Row(
             f"{name} at 3,000 symbols, {where}: beside a repaint",
@@ -154,11 +154,11 @@ def _edits(window: MainWindow) -> Iterator[Row]:
 def _stalls(window: MainWindow) -> Iterator[Row]:
     def panel(name: str) -> Any:
         window.workspaces.bring_forward(name)
-        _settle(window)
+        settle(window)
         return window.workspaces.panel(name)
 
     def stall(name: str, start: Callable[[], object]) -> Row:
-        longest = max(seconds(start), _settle(window))
+        longest = max(seconds(start), settle(window))
         return Row(f"Longest stall during {name}", 1000 * longest, 50, True, unit=" ms")
 
     panel("minors")
@@ -172,7 +172,7 @@ def _stalls(window: MainWindow) -> Iterator[Row]:
     yield stall("a search for a pattern", panel("compare").search.click)
     simulation, started = panel("simulation"), time.perf_counter()
     simulation.paper.click()
-    longest = _settle(window)
+    longest = settle(window)
     detail = f"done after {time.perf_counter() - started:.0f} s"
     yield Row(
         "Longest stall during the paper's simulation", 1000 * longest, 50, True, detail, " ms"
@@ -180,7 +180,7 @@ def _stalls(window: MainWindow) -> Iterator[Row]:
 
 
 def rows() -> Iterator[Row]:
-    application = QApplication([])
+    application = QApplication.instance() or QApplication([])
     tune_interpreter(application)
     yield from _frames()
     yield from _matrix()
