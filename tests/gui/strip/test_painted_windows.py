@@ -45,7 +45,8 @@ def test_the_window_frames_its_blocks_beside_its_guard_space_and_counts_them(sen
     assert frames[colour].is_dashed == (not step["found"])
     if guard:
         assert columns.span(frames[COLOURS.guard]) == guard
-        assert painted.text("guard space").x == pytest.approx(frames[COLOURS.guard].x, abs=2)
+        words = painted.text(rf"guard( space|(?: space)?: {len(guard)} symbols)")
+        assert words.x == pytest.approx(frames[COLOURS.guard].x, abs=2)
     else:
         assert set(frames) == {colour}
     heads = (mark for mark in painted.marks if frames[colour].top < mark.y < columns.cells[0].top)

@@ -22,7 +22,7 @@ def test_a_large_trellis_says_its_states_and_offers_a_small_one_whose_paths_part
         paths.append(user.strip.frame.beneath.survivors.paths)
     assert paths[7:] == [1, 2, 2, 4, 2, 2, 1]
     assert "One path agrees" in user.sentence
-    user.click("Trellis")
+    user.click("Checks")
     assert user.session.timeline is Timeline.STEPS
 
 
