@@ -1,73 +1,21 @@
 """A trace, prepared so that drawing a frame costs the same however long the sequence is."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, NamedTuple
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from guardspace.engine.arrays import Bytes, Floats, Ints
+from guardspace.engine.arrays import Bytes, Ints
 from guardspace.engine.decoding.decoder import undecoded
 from guardspace.engine.decoding.steps import Kind, Outcome, State
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import decode_lanes
+from guardspace.gui.strip.runs import Axis, Pyramid, Runs, even_edges, runs_of
 
-_FAN = 4
-
-
-@dataclass(frozen=True)
-class Axis:
-    """Symbols `start` to `stop`, spread over `width` pixels from `left`."""
-
-    start: float
-    stop: float
-    left: float
-    width: float
-
-    @property
-    def cell(self) -> float:
-        return self.width / (self.stop - self.start)
-
-    def x(self, position: float) -> float:
-        return self.left + (position - self.start) * self.cell
-
-    def clamped_x(self, position: float, slack: float = 0) -> float:
-        return min(max(self.x(position), self.left - slack), self.left + self.width + slack)
-
-    def position(self, x: float) -> float:
-        return self.start + (x - self.left) / self.cell
-
-    def visible(self, length: int) -> range:
-        return range(
-            min(max(math.floor(self.start), 0), length), max(min(math.ceil(self.stop), length), 0)
-        )
-
-
-class Pyramid:
-    """Maxima over 1, 4, 16, … neighbours."""
-
-    def __init__(self, values: NDArray[Any]) -> None:
-        self._levels = [values]
-        while len(finer := self._levels[-1]) > 1:
-            self._levels.append(np.maximum.reduceat(finer, np.arange(0, len(finer), _FAN)))
-
-    def maxima(self, edges: Ints) -> NDArray[Any]:
-        """The maximum between each edge and the next. Every entry counts for exactly one."""
-        level = max(int(math.log(max((edges[-1] - edges[0]) / len(edges), 1), _FAN) - 0.5), 0)
-        size = _FAN**level
-        values = self._levels[level][edges[0] // size : -(-edges[-1] // size)]
-        return np.maximum.reduceat(values, edges[:-1] // size - edges[0] // size)
-
-
-class Runs(NamedTuple):
-    edges: Floats  # in pixels; one more than there are states
-    states: Ints
-    cell: float  # the width of one symbol
+__all__ = ["Axis", "LaneIndex", "LiveIndex", "Runs", "TraceIndex", "blank_index", "lanes_of"]
 
 
 class Passes(NamedTuple):
@@ -84,7 +32,8 @@ class TraceIndex:
 
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
-        self._settled = Pyramid(trace.settled)
+        self._moments = trace.settled  # the last value of `done` at which each symbol is unknown
+        self._settled = Pyramid(self._moments)
         self._states = Pyramid(trace.final_states)
 
     @property
@@ -92,8 +41,13 @@ class TraceIndex:
         """The value of `done` at which everything is settled."""
         return len(self.trace.steps)
 
-    def states(self, done: int, part: slice) -> Bytes:
-        return self.trace.states(done, part)
+    def states(self, done: int, part: slice | Ints) -> Bytes:
+        is_open = self._moments[part] >= done
+        return np.where(is_open, np.uint8(State.ERASED), self.trace.final_states[part])
+
+    def _highest(self, done: int, edges: Ints) -> Ints:
+        is_open = self._settled.maxima(edges) >= done
+        return np.where(is_open, State.ERASED, self._states.maxima(edges))
 
     def bins(self, axis: Axis, done: int, grain: float = 1) -> tuple[Ints, Ints]:
         """The edges and states of the symbols in view, joined until each is `grain` pixels wide.
@@ -103,17 +57,12 @@ class TraceIndex:
         visible = axis.visible(len(self.trace))
         if not visible:
             return np.zeros(1, dtype=np.int64), np.zeros(0, dtype=np.int64)
-        count = max(min(len(visible), int(len(visible) * axis.cell / grain)), 1)
-        edges = visible.start + np.arange(count + 1) * len(visible) // count
-        is_open = self._settled.maxima(edges) >= done
-        return edges, np.where(is_open, State.ERASED, self._states.maxima(edges))
+        edges = even_edges(visible, axis, grain)
+        return edges, self._highest(done, edges)
 
-    def runs(self, axis: Axis, done: int, grain: float = 1) -> Runs:
-        """The bins, with neighbours of one state joined."""
-        edges, states = self.bins(axis, done, grain)
-        firsts = np.flatnonzero(np.diff(states, prepend=-1))
-        places = np.clip(edges[np.r_[firsts, len(states)]], axis.start, axis.stop)
-        return Runs(axis.left + (places - axis.start) * axis.cell, states[firsts], axis.cell)
+    def runs(self, axis: Axis, done: int) -> Runs:
+        states, highest = partial(self.states, done), partial(self._highest, done)
+        return runs_of(axis, len(self.trace), self.trace.erased, states, highest)
 
     @cached_property
     def _debuts(self) -> dict[State, int]:
@@ -168,11 +117,6 @@ class LiveIndex(TraceIndex):
     @property
     def end(self) -> int:
         return len(self.trace)
-
-    def states(self, done: int, part: slice) -> Bytes:
-        return np.where(
-            self._moments[part] >= done, np.uint8(State.ERASED), self.trace.final_states[part]
-        )
 
     def recovered(self, done: int) -> int:
         """In time."""

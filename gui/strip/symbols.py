@@ -1,20 +1,22 @@
-"""Drawing symbols, for any layer that has them: as cells close up, and as runs far out."""
+"""Drawing symbols, for any layer that has them: as cells, as runs, or far out as a density."""
 
 import math
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.algebra.notation.formatting import SCREEN, wide_element
+from guardspace.engine.arrays import Floats
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip.frame import Frame
-from guardspace.gui.strip.index import Axis, Runs
 from guardspace.gui.strip.layout import Row
+from guardspace.gui.strip.runs import Axis, Runs
 from guardspace.gui.strip.scene import Scene
 from guardspace.gui.theme import Theme, colour_of_state
 
@@ -28,6 +30,8 @@ _NOTCHES = {
     State.LOST: (0.35, 0.65),
 }
 CELL_WIDTH = 11  # pixels, from which each symbol is a cell of its own
+_NEIGHBOURHOOD = 9  # columns, among which a state that comes up once or twice counts as lone
+_LONE_HEIGHT = 0.45  # of the row, which a lone erasure or loss is given so that it can be seen
 
 
 def _mark_places(left: float, width: float, cell: float, radius: float) -> list[float]:
@@ -36,9 +40,60 @@ def _mark_places(left: float, width: float, cell: float, radius: float) -> list[
     return [left + width * (index + 0.5) / count for index in range(count)]
 
 
+def _heights(fractions: Floats, height: float) -> Floats:
+    """For each column and state, the whole pixels from the foot of the row to the top of its part.
+
+    Every state that is there gets a pixel, and a lone one much more. A higher state has the first
+    claim to the room, so that a loss is never squeezed out.
+    """
+    is_there = fractions > 0
+    nearby = np.cumsum(
+        np.pad(is_there, ((_NEIGHBOURHOOD // 2 + 1, _NEIGHBOURHOOD // 2), (0, 0))), 0
+    )
+    is_lone = is_there & (nearby[_NEIGHBOURHOOD:] - nearby[:-_NEIGHBOURHOOD] <= 2)
+    is_lone[:, : State.LATE] &= is_there.sum(axis=1, keepdims=True) == 1
+    least = np.where(is_lone, max(round(height * _LONE_HEIGHT), 2), is_there)
+    parts = np.maximum(np.diff(np.round(fractions.cumsum(axis=1) * height), prepend=0), least)
+    tops = parts.cumsum(axis=1)
+    return np.asarray(np.maximum(tops - np.maximum(tops[:, -1:] - height, 0), 0))
+
+
+def _paint_columns(painter: QPainter, theme: Theme, area: QRectF, runs: Runs) -> None:
+    """Each column is filled from its foot, as far as its symbols were erased."""
+    assert runs.fractions is not None
+    edges, tops = np.round(runs.edges), _heights(runs.fractions, area.height())
+    for state in np.flatnonzero(runs.fractions.any(axis=0)).tolist():
+        top, foot = tops[:, state], tops[:, state - 1]
+        top, foot = top * (top > foot), foot * (top > foot)
+        firsts = np.flatnonzero(np.diff(top, prepend=-1) ** 2 + np.diff(foot, prepend=-1) ** 2)
+        widths = np.diff(edges[np.append(firsts, len(top))])
+        bars = np.c_[edges[firsts], area.bottom() - top[firsts], widths, (top - foot)[firsts]]
+        boxes = [QRectF(*each) for each in bars[top[firsts] > 0].tolist()]
+        shapes.boxes(painter, boxes, theme.colour(colour_of_state(state)))
+
+
+def _mark_columns(painter: QPainter, theme: Theme, area: QRectF, runs: Runs, radius: float) -> None:
+    """A mark for each long stretch of columns that are mostly in one state, at its foot."""
+    assert runs.fractions is not None
+    states, filled = runs.fractions.argmax(axis=1), runs.fractions.max(axis=1) * area.height()
+    ends = np.append(np.flatnonzero(np.diff(states, prepend=-1)), len(states))
+    for index in np.flatnonzero(np.diff(runs.edges[ends]) >= 3 * radius).tolist():
+        first, stop = ends[index : index + 2].tolist()
+        reach = min(math.ceil(2.4 * radius / (runs.edges[1] - runs.edges[0] + 1e-9)), stop - first)
+        room = sliding_window_view(filled[first:stop], reach).min(axis=1)
+        off_centre = abs(np.arange(len(room)) - (len(room) - 1) / 2)
+        best = int(np.argmax(np.minimum(room, 3 * radius) - off_centre / len(room)))
+        if (size := min(radius, room[best] / 2.2)) >= 2:
+            x = (runs.edges[first + best] + runs.edges[first + best + reach]) / 2
+            role = colour_of_state(states[first])
+            centre = QPointF(x, area.bottom() - room[best] / 2)
+            shapes.mark(painter, role, centre, size, theme.on(role))
+
+
 def paint_runs(
     painter: QPainter, theme: Theme, area: QRectF, runs: Runs, marks: bool = True
 ) -> None:
+    """At any zoom, the coloured part of the row is the part of the symbols that was erased."""
     if not len(runs.states):
         return
     edges = np.round(runs.edges)
@@ -48,8 +103,19 @@ def paint_runs(
     shapes.boxes(
         painter, [QRectF(edges[0], top, edges[-1] - edges[0], height)], theme.colour("received")
     )
-    for state in list(State)[1:]:
-        chosen = np.flatnonzero(runs.states == state)
+    if runs.fractions is not None:
+        _paint_columns(painter, theme, area, runs)
+        if marks:
+            _mark_columns(painter, theme, area, runs, radius)
+        return
+    # A run narrower than a pixel keeps one, which a wider neighbour gives up.
+    if runs.cell < 1:
+        order = np.arange(len(edges))
+        edges = np.clip(np.maximum.accumulate(edges - order) + order, None, edges + 1)
+        edges[-1] = round(runs.edges[-1])
+        edges[-2] = min(edges[-2], edges[-1] - 1)
+    for state in map(State, np.unique(runs.states[runs.states > 0]).tolist()):
+        chosen = np.flatnonzero((runs.states == state) & (np.diff(edges) > 0))
         role = colour_of_state(state)
         spans = list(zip(edges[chosen].tolist(), np.diff(edges)[chosen].tolist(), strict=True))
         shapes.boxes(painter, [QRectF(x, top, w, height) for x, w in spans], theme.colour(role))

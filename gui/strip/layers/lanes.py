@@ -108,8 +108,7 @@ class Lanes(OtherDecodings):
                 ink,
                 shapes.RIGHT,
             )
-            grain = 1 if axis.cell > 0.5 else 2  # Fewer runs to draw, where detail is lost anyway.
-            symbols.paint_runs(painter, theme, band, index.runs(axis, done, grain))
+            symbols.paint_runs(painter, theme, band, index.runs(axis, done))
             symbols.paint_future(painter, frame, theme, axis, band)
             paint_boundaries(painter, theme, axis, band, trace.scheme.boundaries(len(trace)))
 

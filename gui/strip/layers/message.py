@@ -1,5 +1,7 @@
 """The row of the message: as it was sent, or as far as a decoding has healed it."""
 
+from dataclasses import replace
+
 import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -17,8 +19,8 @@ from guardspace.gui.state.computed import Cost
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip import symbols
 from guardspace.gui.strip.frame import Frame, Layer
-from guardspace.gui.strip.index import Axis, Pyramid, Runs
 from guardspace.gui.strip.layout import Row
+from guardspace.gui.strip.runs import Axis, FixedRow
 from guardspace.gui.strip.scene import Scene
 from guardspace.gui.strip.stacks import Stack
 from guardspace.gui.theme import SMALL, Theme
@@ -35,7 +37,7 @@ class MessageRow:
         self.states = states
         self.places = places  # False for the tail
         self.is_text = is_text
-        self.worst = Pyramid((states * places).max(axis=1))
+        self.flat = FixedRow((states * places).ravel())
 
 
 def as_sent(scenario: Scenario) -> MessageRow | None:
@@ -54,15 +56,6 @@ def as_healed(scenario: Scenario, trace: Trace, done: int) -> MessageRow:
     places = trace.code.encoder.message_places(trace.block_count)
     states = np.select([~known, ~known_at_first], [State.ERASED, State.FORWARD]).astype(np.uint8)
     return MessageRow(values[: len(places)], states[: len(places)], places, scenario.sends_a_text)
-
-
-def _message_runs(row: MessageRow, axis: Axis, blocks: range, n: int) -> Runs:
-    count = max(min(len(blocks), int(len(blocks) * n * axis.cell)), 1)
-    edges = blocks.start + np.arange(count + 1) * len(blocks) // count
-    states = row.worst.maxima(edges)
-    firsts = np.flatnonzero(np.diff(states.astype(int), prepend=-1))
-    places = np.clip(edges[np.r_[firsts, count]] * n, axis.start, axis.stop)
-    return Runs(axis.left + (places - axis.start) * axis.cell, states[firsts], axis.cell * n)
 
 
 def _paint_symbols(
@@ -154,7 +147,8 @@ class Message(Layer[MessageRow | None]):
         share = code.n / code.encoder.k
         pitch = axis.cell * (share if row.is_text else min(share, _WIDEST))
         if pitch < symbols.CELL_WIDTH:
-            symbols.paint_runs(painter, theme, area, _message_runs(row, axis, blocks, code.n))
+            own = replace(axis, start=axis.start / share, stop=axis.stop / share)
+            symbols.paint_runs(painter, theme, area, row.flat.runs(own))
         else:
             _paint_symbols(painter, frame, row, theme, axis, area, blocks, pitch)
         name = "message"

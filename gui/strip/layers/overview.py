@@ -45,9 +45,7 @@ class Overview(Layer[None]):
         frame, theme, view, area = self.frame, scene.theme, scene.view, scene.layout["overview"]
         area.adjust(0, theme.px(4), 0, -theme.px(6))
         axis = axis_of(area, frame.whole)
-        symbols.paint_runs(
-            painter, theme, area, frame.index.runs(axis, frame.shown, 2), marks=False
-        )
+        symbols.paint_runs(painter, theme, area, frame.index.runs(axis, frame.shown), marks=False)
         left, right = (axis.clamped_x(end) for end in view)
         framed = QRectF(left, area.top(), max(right - left, 2), area.height()).adjusted(
             -1, -2.5, 1, 2.5
