@@ -2,7 +2,7 @@
 
 import functools
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from guardspace.engine import limits
 from guardspace.engine.algebra import linear
 from guardspace.engine.algebra.band import Band
 from guardspace.engine.algebra.field import Field
-from guardspace.engine.arrays import Elements, frozen
+from guardspace.engine.arrays import Bools, Elements, Ints, frozen
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.randomness import Stream
@@ -51,6 +51,27 @@ class BlockCode:
     def most_erasures(self, size: int) -> int:
         """How many a block can repair, of which `size` symbols lie in the sequence."""
         return self.N - self.K - (self.N - size if self.open_ends else 0)
+
+    def shifted(self, symbols: int) -> "BlockCode":
+        """With every boundary so many symbols later."""
+        return replace(self, offset=(self.offset + symbols) % self.N)
+
+    def start_of(self, positions: Ints) -> Ints:
+        """Where the block of each position begins, which may be before the sequence does."""
+        return positions - (positions - self.offset) % self.N
+
+    def recovers(self, erased: Ints, length: int, positions: Ints, arrived: Ints | int) -> Bools:
+        """Whether each position is determined once the first `arrived` symbols have been sent.
+
+        Any K known symbols of a block determine it, so this only counts. `erased` has the sorted
+        positions of all the erasures, and the cost hardly depends on how many those are.
+        """
+        starts = self.start_of(positions)
+        first, end = np.maximum(starts, 0), np.minimum(starts + self.N, length)
+        stop = np.clip(arrived, first, end)
+        known = stop - first - (np.searchsorted(erased, stop) - np.searchsorted(erased, first))
+        zeros = 0 if self.open_ends else self.N - (end - first)
+        return np.asarray(known + zeros >= self.K)
 
     def __str__(self) -> str:
         return f"[{self.N},{self.K}]"

@@ -53,9 +53,11 @@ def every_lane(scenario: Scenario) -> list[str]:
     return [*_with_best_block(scenario, STRATEGIES), *map(lane_name, scenario.pinned)]
 
 
-def lanes_beside(scenario: Scenario) -> list[str]:
-    """The lanes that a scenario asks to have under its strip."""
+def lanes_beside(scenario: Scenario, with_block_code: bool = False) -> list[str]:
+    """The lanes that a scenario asks to have under its strip, and if wanted the block code's."""
     asked = [name for name in scenario.show if name not in (MESSAGE, scenario.strategy)]
+    if with_block_code and RIVAL.name not in asked:
+        asked.append(RIVAL.name)
     return _with_best_block(scenario, asked)
 
 

@@ -41,6 +41,7 @@ class Layout:
         width: float,
         height: float | None = None,
     ) -> None:
+        self.theme = theme
         asked = _in_order(rows)
         least, total = sum(row.least for row in asked), sum(row.share for row in asked) or 1
         self.least_height = theme.px(least)

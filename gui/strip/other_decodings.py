@@ -1,25 +1,31 @@
 """What the layers share that show other decodings of the same erasures."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.runs import Score, score
+from guardspace.engine.decoding.schemes import Block
 from guardspace.engine.decoding.steps import State
+from guardspace.engine.decoding.strategies import RIVAL
 from guardspace.engine.progress import Progress
-from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies.lanes import effort_of_pins, every_lane
+from guardspace.engine.studies.lanes import BEST_BLOCK, effort_of_pins, every_lane
 from guardspace.engine.teaching.timeline import Timeline
-from guardspace.gui.drawing import shapes
 from guardspace.gui.state.computed import Cost
 from guardspace.gui.state.excerpt import WORDS, Excerpt
 from guardspace.gui.state.moment import Moment
+from guardspace.gui.strip import symbols
+from guardspace.gui.strip.blocks import Blocks
+from guardspace.gui.strip.counted_lane import CountedLane
 from guardspace.gui.strip.frame import Layer
-from guardspace.gui.strip.index import Axis, LaneIndex, lanes_of
-from guardspace.gui.theme import Theme
+from guardspace.gui.strip.index import LaneIndex, LiveIndex, lanes_of
+from guardspace.gui.strip.runs import Axis
+from guardspace.gui.strip.scene import Scene
 
-_MOST_BOUNDARIES = 200
+BLOCK_LANES = (RIVAL.name, BEST_BLOCK)
+_PENDING = "decoding…"
 Decodings = Mapping[str, LaneIndex]
 _Key = tuple[Excerpt, tuple[str, ...], bool]  # the lanes' names, and whether symbols arrive in them
 
@@ -28,14 +34,14 @@ class OtherDecodings(Layer[Decodings]):
     reveals = True
 
     @staticmethod
-    def names(scenario: Scenario) -> list[str]:
-        return every_lane(scenario)
+    def names(moment: Moment) -> list[str]:
+        return every_lane(moment.scenario)
 
     @classmethod
     def key(cls, moment: Moment) -> _Key:
         scenario = moment.scenario
         excerpt = Excerpt.without(scenario, *WORDS, *(() if scenario.pinned else ("strategy",)))
-        return excerpt, tuple(cls.names(scenario)), moment.timeline is Timeline.ARRIVAL
+        return excerpt, tuple(cls.names(moment)), moment.timeline is Timeline.ARRIVAL
 
     @staticmethod
     def cost(moment: Moment) -> Cost:
@@ -48,21 +54,72 @@ class OtherDecodings(Layer[Decodings]):
 
     @staticmethod
     def meanwhile(key: _Key, old: object) -> Decodings:
-        return dict.fromkeys(key[1], "decoding…")
+        return dict.fromkeys(key[1], _PENDING)
 
     @property
     def states(self) -> set[State]:
         lanes = (each for each in self.found.values() if not isinstance(each, str))
-        return {state for lane in lanes for state in lane.states_by(lane.end)}
+        states = {state for lane in lanes for state in lane.states_by(lane.end)}
+        return states | {State.BLOCK, State.LOST} if self._dragged else states
 
+    @property
+    def _dragged(self) -> BlockCode | None:
+        dragged = self.frame.moment.cursor.dragged
+        return dragged if isinstance(dragged, BlockCode) else None
 
-def paint_boundaries(
-    painter: QPainter, theme: Theme, axis: Axis, band: QRectF, starts: range
-) -> None:
-    seen = starts[bisect_left(starts, axis.start) : bisect_right(starts, axis.stop)]
-    if len(seen) > _MOST_BOUNDARIES:
-        return
-    places = [round(axis.x(position)) for position in seen]
-    gaps = [QRectF(x - 2, band.top(), 4, band.height()) for x in places]
-    shapes.boxes(painter, gaps, theme.colour("paper"))
-    shapes.boxes(painter, [gap.adjusted(1, -3, -1, 3) for gap in gaps], theme.colour("block"))
+    def _blocks(self, code: BlockCode, can_move: bool) -> Blocks:
+        frame, trace = self.frame, self.frame.moment.trace
+        return Blocks(code, trace, frame.done if frame.is_live else len(trace), can_move)
+
+    def lane(self, name: str) -> LaneIndex | CountedLane:
+        """What to show on a lane. The block code's never waits, because counting decides it."""
+        found, scenario = self.found[name], self.frame.moment.scenario
+        if name == RIVAL.name and (self._dragged or found == _PENDING):
+            blocks = self._blocks(self._dragged or scenario.block_code, can_move=True)
+            return CountedLane(blocks, scenario.deadline)
+        return found
+
+    def blocks_of(self, name: str) -> Blocks | None:
+        """None unless the lane is that of a block code."""
+        lane = self.lane(name)
+        if isinstance(lane, CountedLane):
+            return lane.blocks
+        if isinstance(lane, str) or not isinstance(lane.trace.scheme, Block):
+            return None
+        return self._blocks(lane.trace.scheme.block, can_move=name == RIVAL.name)
+
+    def score_of(self, name: str, axis: Axis) -> Score | None:
+        lane, pattern = self.lane(name), self.frame.moment.scenario.pattern
+        if isinstance(lane, CountedLane):
+            return lane.score(pattern, axis)
+        if isinstance(lane, LiveIndex) and (done := self.frame.done) < lane.end:
+            return Score(lane.recovered(done), lane.erased(done))
+        return None if isinstance(lane, str) else score(lane.trace, pattern)
+
+    @property
+    def remark(self) -> str:
+        if not (code := self._dragged):
+            return ""
+        return (
+            f"The blocks of the {code} MDS code now begin at symbol {code.offset:,} and every "
+            f"{code.N:,} symbols from there. A block is recovered if at most "
+            f"N − K = {code.N - code.K:,} of its symbols are unknown."
+        )
+
+    def about(self, position: int) -> str:
+        blocks = self.blocks_of(RIVAL.name) if RIVAL.name in self.found else None
+        return blocks.about(position) if blocks else ""
+
+    def paint_lane(self, painter: QPainter, scene: Scene, name: str, band: QRectF) -> None:
+        """Its symbols. A block code's lane also uses a `FOOT` of room under the band."""
+        frame, theme, axis, lane = self.frame, scene.theme, scene.axis, self.lane(name)
+        if isinstance(lane, str):
+            return
+        if isinstance(lane, CountedLane):
+            runs = lane.runs(axis)
+        else:
+            runs = lane.runs(axis, frame.done if isinstance(lane, LiveIndex) else lane.end)
+        symbols.paint_runs(painter, theme, band, runs)
+        symbols.paint_future(painter, frame, theme, axis, band)
+        if blocks := self.blocks_of(name):
+            blocks.paint(painter, scene, band)

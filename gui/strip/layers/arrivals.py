@@ -13,6 +13,8 @@ class Arrivals(Lanes):
     @property
     def remark(self) -> str:
         """What the strip's own strategy and the block code have gained by the last arrival."""
+        if dragging := super().remark:
+            return dragging
         frame, arrived = self.frame, self.frame.done
         if isinstance(own := self.found[frame.trace.strategy], str):
             return capitalised(own)

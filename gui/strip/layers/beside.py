@@ -1,53 +1,92 @@
-"""The lanes that a scenario asks for, as wide as the strip."""
+"""The lanes that a scenario or the user asks for, as wide as the strip."""
 
-from PySide6.QtCore import QRectF
+import math
+
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.scenario import Scenario
+from guardspace.engine.decoding.strategies import RIVAL
 from guardspace.engine.studies.lanes import lanes_beside, subject_of
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state.moment import Moment
-from guardspace.gui.strip import symbols
+from guardspace.gui.strip.blocks import FOOT, Shift
+from guardspace.gui.strip.counted_lane import CountedLane
+from guardspace.gui.strip.gesture import Gesture
 from guardspace.gui.strip.layout import Row
-from guardspace.gui.strip.other_decodings import OtherDecodings, paint_boundaries
+from guardspace.gui.strip.other_decodings import BLOCK_LANES, OtherDecodings
+from guardspace.gui.strip.runs import Axis
 from guardspace.gui.strip.scene import Scene
 from guardspace.gui.strip.stacks import Stack
+
+_WORDS, _BAND = 20, 18  # heights
+_HINT = "Drag the boundaries to move the blocks"
+
+
+def _height(name: str) -> int:
+    return _WORDS + _BAND + (FOOT if name in BLOCK_LANES else 2)
 
 
 class Beside(OtherDecodings):
     @staticmethod
-    def names(scenario: Scenario) -> list[str]:
-        return lanes_beside(scenario)
+    def names(moment: Moment) -> list[str]:
+        return lanes_beside(moment.scenario, moment.cursor.switches.get("beside", False))
 
     @staticmethod
     def applies(moment: Moment, names: Stack) -> bool:
-        return "lanes" not in names and bool(lanes_beside(moment.scenario))
+        return "lanes" not in names and bool(Beside.names(moment))
 
     def rows(self) -> list[Row]:
-        return [Row("beside", 38 * len(self.found))]
+        return [Row("beside", sum(map(_height, self.found)))]
+
+    def bands(self, scene: Scene) -> dict[str, QRectF]:
+        """Where each lane has its symbols."""
+        area, px = scene.layout["beside"], scene.theme.px
+        bands, top = {}, area.top()
+        for name in self.found:
+            bands[name] = QRectF(area.left(), top + px(_WORDS), area.width(), px(_BAND))
+            top += px(_height(name))
+        return bands
+
+    def _lane_at(self, point: QPointF, scene: Scene) -> str:
+        foot, bands = scene.theme.px(FOOT), self.bands(scene).items()
+        return next((n for n, band in bands if band.adjusted(-6, -3, 6, foot).contains(point)), "")
+
+    def tip(self, point: QPointF, scene: Scene) -> str:
+        blocks = (name := self._lane_at(point, scene)) and self.blocks_of(name)
+        return blocks.about(math.floor(scene.axis.position(point.x()))) if blocks else ""
+
+    def grab(self, point: QPointF, scene: Scene) -> Gesture | None:
+        """Anywhere on the lane, since a long block may have no boundary in view."""
+        is_there = self._lane_at(point, scene) == RIVAL.name and self.blocks_of(RIVAL.name)
+        return Shift() if is_there else None
+
+    def _heading(self, name: str, axis: Axis) -> str:
+        lane, deadline = self.lane(name), self.frame.moment.scenario.deadline
+        if isinstance(lane, str):
+            return f"{name}: {lane}"
+        if isinstance(lane, CountedLane):
+            who = f"The {lane.blocks.code} MDS code"
+        else:
+            who = subject_of(name, lane.trace)
+        if (score := self.score_of(name, axis)) is None:
+            return f"{who}:"
+        when = "in time" if deadline is not None else "" if score.where else "in the end"
+        tally = f"{score.recovered:,} of {score.erased:,}"
+        return " ".join(filter(None, [who, "recovers", tally, score.where, when])) + ":"
 
     def paint_across(self, painter: QPainter, scene: Scene) -> None:
         """A lane with its words above it, so that the strip need not give up its width."""
-        theme, axis, area = scene.theme, scene.axis, scene.layout["beside"]
-        font, ink = theme.font(12, bold=True), theme.colour("ink")
-        height = area.height() / max(len(self.found), 1)
-        for index, (name, lane) in enumerate(self.found.items()):
-            words = QRectF(area.left(), area.top() + index * height, area.width(), height / 2)
-            if isinstance(lane, str):
-                shapes.text(painter, words, f"{name}: {lane}", font, ink, shapes.LEFT)
-                continue
-            trace = lane.trace
-            who = subject_of(name, trace)
-            tally = f"{trace.in_time:,} of {len(trace.erased):,}"
-            said = (
-                f"{who} recovers {tally} {'in the end' if trace.deadline is None else 'in time'}:"
-            )
-            shapes.text(
-                painter, words, shapes.elided(said, font, words.width()), font, ink, shapes.LEFT
-            )
-            band = words.translated(0, height / 2).adjusted(0, 1, 0, -3)
-            symbols.paint_runs(painter, theme, band, lane.runs(axis, len(trace.steps)))
-            paint_boundaries(painter, theme, axis, band, trace.scheme.boundaries(len(trace)))
+        theme = scene.theme
+        font, small = theme.font(12, bold=True), theme.font(12)
+        for name, band in self.bands(scene).items():
+            area = QRectF(band.left(), band.top() - theme.px(_WORDS), band.width(), theme.px(18))
+            words = shapes.elided(self._heading(name, scene.axis), font, area.width())
+            shapes.text(painter, area, words, font, theme.colour("ink"), shapes.LEFT)
+            if name == RIVAL.name and scene.handling and self.blocks_of(name):
+                room = area.width() - shapes.width_of(words, font) - theme.px(16)
+                hint = shapes.first_fitting([_HINT], small, room)
+                shapes.text(painter, area, hint, small, theme.colour("muted"), shapes.RIGHT)
+            self.paint_lane(painter, scene, name, band)
 
 
 LAYER = Beside

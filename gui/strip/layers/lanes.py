@@ -1,19 +1,22 @@
 """A lane for every strategy and pinned code. A click on one makes it the strip's own decoding."""
 
+import math
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFont, QPainter
 
+from guardspace.engine.decoding.runs import scored_part
 from guardspace.engine.studies.lanes import scenario_of_lane
 from guardspace.engine.teaching.cursor import END
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state.moment import Moment
-from guardspace.gui.strip import symbols
+from guardspace.gui.strip.blocks import FOOT, Shift
+from guardspace.gui.strip.counted_lane import IN_VIEW
 from guardspace.gui.strip.gesture import Click, Edit, Effect, Gesture
-from guardspace.gui.strip.index import LiveIndex
 from guardspace.gui.strip.layout import Layout, Row
-from guardspace.gui.strip.other_decodings import OtherDecodings, paint_boundaries
+from guardspace.gui.strip.other_decodings import BLOCK_LANES, OtherDecodings
+from guardspace.gui.strip.runs import Axis
 from guardspace.gui.strip.scene import Scene
 from guardspace.gui.theme import SMALL, Theme
 
@@ -41,7 +44,8 @@ class Lanes(OtherDecodings):
 
     def rows(self) -> list[Row]:
         share = 0 if self.frame.beneath else 2
-        return [Row("ending", 15 * bool(self.heading)), Row("lanes", 17 * len(self.found), share)]
+        least = 17 * len(self.found) + FOOT * sum(name in BLOCK_LANES for name in self.found)
+        return [Row("ending", 15 * bool(self.heading)), Row("lanes", least, share)]
 
     def margins(self, theme: Theme, width: float) -> tuple[int, int]:
         """For the names, where that of a pinned code may be long, and for the results."""
@@ -50,67 +54,80 @@ class Lanes(OtherDecodings):
         return min(left, int(width / 4)), min(theme.px(160), int(width / 4.5))
 
     def areas(self, layout: Layout) -> dict[str, QRectF]:
-        """Each lane's row, with its name and its count."""
-        area, outer = layout["lanes"], layout.outer
-        height = area.height() / len(self.found)
-        return {
-            name: QRectF(
-                outer.left(), round(area.top() + index * height), outer.width(), int(height)
-            )
-            for index, name in enumerate(self.found)
-        }
+        """Each lane's row, with its name and its count. Under a block code's row is its foot."""
+        area, outer, foot = layout["lanes"], layout.outer, layout.theme.px(FOOT)
+        feet = sum(name in BLOCK_LANES for name in self.found)
+        height = max(area.height() - feet * foot, area.height() / 2) / len(self.found)
+        areas, top = {}, area.top()
+        for name in self.found:
+            areas[name] = QRectF(outer.left(), round(top), outer.width(), int(height))
+            top += height + foot * (name in BLOCK_LANES)
+        return areas
+
+    def _lane_at(self, point: QPointF, scene: Scene) -> str:
+        foot = scene.theme.px(FOOT)
+        for name, area in self.areas(scene.layout).items():
+            if area.adjusted(0, 0, 0, foot * (name in BLOCK_LANES)).contains(point):
+                return name
+        return ""
 
     def tip(self, point: QPointF, scene: Scene) -> str:
-        """The name of the lane there, which may be shown shortened."""
-        areas = self.areas(scene.layout)
-        return next((name for name, area in areas.items() if area.contains(point)), "")
+        """How the block there fares; or else the lane's name, which may be shown shortened."""
+        name = self._lane_at(point, scene)
+        blocks = self.blocks_of(name) if name and scene.layout.band.contains(point) else None
+        return (blocks and blocks.about(math.floor(scene.axis.position(point.x())))) or name
 
     def grab(self, point: QPointF, scene: Scene) -> Gesture | None:
-        return Click(partial(_taken, name)) if (name := self.tip(point, scene)) else None
+        """A block code's lane is dragged by a boundary, or anywhere by its foot."""
+        if not (name := self._lane_at(point, scene)):
+            return None
+        if (blocks := self.blocks_of(name)) and blocks.can_move:
+            is_under = point.y() > self.areas(scene.layout)[name].bottom()
+            if blocks.has_boundary_near(point.x(), scene) or is_under:
+                return Shift(partial(_taken, name))
+        return Click(partial(_taken, name))
+
+    def _tallies(self, name: str, axis: Axis) -> list[str]:
+        """The full form first, and then a shorter one."""
+        if (score := self.score_of(name, axis)) is None:
+            return []
+        count = f"{score.recovered:,}/{score.erased:,}"
+        if self.frame.is_live and self.frame.done < len(self.frame.trace):
+            return [f"{count} so far"]
+        if score.where == IN_VIEW:
+            return [f"{count} {IN_VIEW}"]
+        return [f"{count}  Φ {score.phi:.3f}", f"Φ {score.phi:.3f}"]
 
     def paint_across(self, painter: QPainter, scene: Scene) -> None:
         frame, theme, axis, layout = self.frame, scene.theme, scene.axis, scene.layout
-        if words := self.heading:
+        if self.heading:
+            where = scored_part(frame.moment.scenario.pattern).name
+            words = f"{self.heading}, of the erasures {where}" if where else self.heading
             heading = layout["ending"]
             heading.setLeft(layout.outer.left())
             shapes.text(
                 painter, heading, words, theme.font(SMALL), theme.colour("muted"), shapes.LEFT
             )
         for name, row in self.areas(layout).items():
-            index = self.found[name]
+            lane, blocks = self.lane(name), self.blocks_of(name)
             chosen = name == frame.trace.strategy
             font = theme.font(12, bold=chosen)
             ink = theme.colour("ink" if chosen else "muted")
             if chosen:
                 shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
-            size = "" if isinstance(index, str) else index.trace.scheme.size
+            size = str(blocks.code) if blocks else ""
             title = _lane_title(name, size, font, axis.left - row.left() - 2)
             shapes.text(painter, row, title, font, ink, shapes.LEFT)
-            if isinstance(index, str):
+            if isinstance(lane, str):
                 row.setLeft(axis.left)
-                words = shapes.elided(index, font, row.width())
+                words = shapes.elided(lane, font, row.width())
                 shapes.text(painter, row, words, font, ink, shapes.LEFT)
                 continue
-            trace = index.trace
             band = QRectF(axis.left, row.top() + 2, axis.width, row.height() - 5)
-            done = frame.done if isinstance(index, LiveIndex) else index.end
-            forms = [
-                f"{trace.in_time:,}/{len(trace.erased):,}  Φ {trace.phi:.3f}",
-                f"Φ {trace.phi:.3f}",
-            ]
-            if isinstance(index, LiveIndex) and done < index.end:
-                forms = [f"{index.recovered(done):,}/{index.erased(done):,} so far", ""]
-            shapes.text(
-                painter,
-                row,
-                shapes.first_fitting(forms, font, row.right() - band.right() - 4),
-                font,
-                ink,
-                shapes.RIGHT,
-            )
-            symbols.paint_runs(painter, theme, band, index.runs(axis, done))
-            symbols.paint_future(painter, frame, theme, axis, band)
-            paint_boundaries(painter, theme, axis, band, trace.scheme.boundaries(len(trace)))
+            room = row.right() - band.right() - 4
+            tally = shapes.first_fitting(self._tallies(name, axis), font, room)
+            shapes.text(painter, row, tally, font, ink, shapes.RIGHT)
+            self.paint_lane(painter, scene, name, band)
 
 
 LAYER = Lanes
