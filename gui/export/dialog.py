@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.text import write_atomically
+from guardspace.engine.teaching.cursor import END
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
 from guardspace.gui.drawing.charts import Chart
@@ -19,7 +20,7 @@ from guardspace.gui.export.animation import as_gif
 from guardspace.gui.export.figures import WIDTH, Figure
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip.frame import Frame
-from guardspace.gui.strip.view import Film, StripPicture
+from guardspace.gui.strip.view import StripPicture, rows_of_steps
 from guardspace.gui.strip.widget import StripView
 from guardspace.gui.theme import Theme
 from guardspace.gui.widgets import controls, dialogs
@@ -34,7 +35,7 @@ def _offers(window: QWidget, strip: StripView, run: Frame) -> list[tuple[Picture
     displays = (each for each in window.findChildren(Display) if each.isVisible())
     return [
         (StripPicture(strip.frame, strip.view), strip),
-        (Film(run), None),
+        (rows_of_steps(run.at_step(END)), None),
         *((each.picture, each) for each in displays if each.picture),
     ]
 
@@ -43,7 +44,7 @@ class ExportDialog(QDialog):
     def __init__(
         self, window: QWidget, strip: StripView, run: Frame, title: str, chosen: QWidget | None
     ) -> None:
-        """`run` is the decoding, which a filmstrip or a GIF shows whatever is on the strip."""
+        """`run` is the decoding, which the rows of steps and a GIF show, whatever is on the strip."""
         super().__init__(window)
         self.setWindowTitle("Export a figure")
         self._file_name = dialogs.file_name(title)

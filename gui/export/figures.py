@@ -7,7 +7,6 @@ from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from guardspace.engine.codes.code import Code
-from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.teaching.cursor import Extent
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.canvas import Drawing
@@ -19,12 +18,11 @@ from guardspace.gui.strip.frame import Frame
 from guardspace.gui.strip.layers.overview import Overview
 from guardspace.gui.strip.painter import layout_of, paint_strip
 from guardspace.gui.strip.scene import Placement, Scene
-from guardspace.gui.strip.view import Film, StripPicture
+from guardspace.gui.strip.view import StripPicture
 from guardspace.gui.theme import TITLE, Theme
 from guardspace.gui.widgets.chart_view import ChartView
 
 WIDTH = 1280  # pixels, unless another is asked for
-MOST_FILM_STEPS = 100
 _MARGIN = 12
 _HEADING = 34
 _TOP = 4  # what is left of it in a figure without one
@@ -121,6 +119,8 @@ def strip_figure(
     if view != frame.whole and not is_line:  # A figure cannot be moved, so it needs none otherwise.
         frame = replace(frame, parts={"overview": (Overview, None), **frame.parts})
     spare = 0.0 if is_line else 50.0
+    if "steps" in frame and "window" not in frame:  # Each of its rows has a sentence already.
+        with_caption = with_caption and frame.step is None
     if frame.beneath and not frame.beneath.blocks:  # It fills the stage in the window.
         spare = min(width * 0.2, 280)
     layout = layout_of(frame, theme, width, layout_of(frame, theme, width).least_height + spare)
@@ -134,43 +134,6 @@ def strip_figure(
     is_of_the_code = frame.sending or (frame.beneath and "window" not in frame)
     strategy = "" if is_of_the_code else f"strategy {frame.trace.strategy}"
     return _figure([title, strategy], theme, QSizeF(width, height), body)
-
-
-def filmstrip(title: str, frame: Frame, theme: Theme, width: int) -> Figure:
-    """Every step, one under another."""
-    steps = len(frame.trace.steps)
-    if steps > MOST_FILM_STEPS:
-        raise GuardspaceError(
-            f"a filmstrip has room for {MOST_FILM_STEPS} steps, and this run has {steps:,}. "
-            "Export single steps, or shorten the sequence."
-        )
-    bare = frame.without("beside", "overview", "passes")
-    shots = [
-        bare.at_step(done).without(
-            "labels" if done else "window", "" if done == steps else "legend"
-        )
-        for done in range(steps + 1)
-    ]
-    heights = [
-        (caption_height(shot, theme, width), layout_of(shot, theme, width).least_height + 8)
-        for shot in shots
-    ]
-
-    def body(painter: QPainter) -> None:
-        for shot, (above, below) in zip(shots, heights, strict=True):
-            shapes.line(painter, shapes.pen(theme.colour("line")), _MARGIN, 0, width - _MARGIN, 0)
-            _paint_caption(painter, shot, theme, width, 0)
-            painter.translate(0, above)
-            view, layout = shot.view_for_step(shot.whole), layout_of(shot, theme, width)
-            paint_strip(painter, shot, Scene(theme, layout, view, shot.placement))
-            painter.translate(0, below)
-
-    return _figure(
-        [title, f"strategy {frame.trace.strategy}"],
-        theme,
-        QSizeF(width, sum(map(sum, heights))),
-        body,
-    )
 
 
 def sheet_figure(title: str, sheet: Sheet, theme: Theme, width: int) -> Figure:
@@ -240,8 +203,6 @@ def figure_of(title: str, picture: Picture, theme: Theme, width: int) -> Figure:
     match picture:
         case StripPicture():
             return strip_figure(title, picture.frame, theme, width, picture.extent)
-        case Film():
-            return filmstrip(title, picture.frame, theme, width)
         case Chart():
             return chart_figure(title, picture, theme, width)
         case Sheet():

@@ -8,7 +8,8 @@ from guardspace.engine.teaching.cursor import END, Extent
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.frame import Frame, whole_of
 from guardspace.gui.strip.frames import Frames
-from guardspace.gui.strip.stacks import Stack
+from guardspace.gui.strip.layers.steps import MOST_IN_A_FIGURE, Steps, steps_near
+from guardspace.gui.strip.stacks import STEPS, Stack
 from guardspace.gui.view import Shown, View
 
 
@@ -18,11 +19,19 @@ class StripPicture(NamedTuple):
     title: str = "The strip at this step"
 
 
-class Film(NamedTuple):
-    """Every step of a frame's decoding, one under another."""
+def rows_of_steps(frame: Frame) -> StripPicture:
+    """The picture of all steps, made from any frame of the decoding and its slow results.
 
-    frame: Frame
-    title: str = "A filmstrip of all steps"
+    Of a decoding with too many steps it shows those near the frame's own, and their symbols.
+    """
+    parts = {**frame.parts, "steps": (Steps, None)}
+    frame = replace(frame, parts={name: parts[name] for name in STEPS if name in parts})
+    steps, extent = frame.trace.steps, frame.whole
+    if len(steps) > MOST_IN_A_FIGURE:
+        near = steps_near(frame.done, len(steps), MOST_IN_A_FIGURE)
+        start, stop = frame.extent(range(steps.firsts[near].min(), steps.stops[near].max()))
+        extent = max(start, extent[0]), min(stop, extent[1])
+    return StripPicture(frame, extent, "All steps, as a row each")
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,10 @@ from guardspace.engine.decoding.steps import Kind, Outcome
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.frame import Frame, Layer
-from guardspace.gui.strip.index import Axis
+from guardspace.gui.strip.layers.steps import Steps
 from guardspace.gui.strip.layers.window import HEADINGS
 from guardspace.gui.strip.layout import Row
+from guardspace.gui.strip.runs import Axis
 from guardspace.gui.strip.scene import Scene
 from guardspace.gui.strip.stacks import Stack
 from guardspace.gui.theme import SMALL, Theme, colour_of_kind
@@ -65,7 +66,9 @@ class Passes(Layer[None]):
 
     @staticmethod
     def applies(moment: Moment, names: Stack) -> bool:
-        """They give their room to the lanes, or to a second codeword."""
+        """They give their room to the lanes, the rows of steps or a second codeword."""
+        if Steps.applies(moment, names):
+            return False
         return "lanes" not in names and not ("rival" in names and moment.cursor.rival)
 
     def rows(self) -> list[Row]:
