@@ -44,7 +44,7 @@ class ExportDialog(QDialog):
     def __init__(
         self, window: QWidget, strip: StripView, run: Frame, title: str, chosen: QWidget | None
     ) -> None:
-        """`run` is the decoding, which the rows of steps and a GIF show, whatever is on the strip."""
+        """`run` is the decoding, which a GIF and the rows of steps show in any view."""
         super().__init__(window)
         self.setWindowTitle("Export a figure")
         self._file_name = dialogs.file_name(title)

@@ -120,7 +120,7 @@ def strip_figure(
         frame = replace(frame, parts={"overview": (Overview, None), **frame.parts})
     spare = 0.0 if is_line else 50.0
     if "steps" in frame and "window" not in frame:  # Each of its rows has a sentence already.
-        with_caption = with_caption and frame.step is None
+        spare, with_caption = 0, with_caption and frame.step is None
     if frame.beneath and not frame.beneath.blocks:  # It fills the stage in the window.
         spare = min(width * 0.2, 280)
     layout = layout_of(frame, theme, width, layout_of(frame, theme, width).least_height + spare)

@@ -70,9 +70,13 @@ class Blocks(NamedTuple):
     arrived: int  # how many symbols have been sent so far
     can_move: bool
 
+    def are_drawn(self, axis: Axis) -> bool:
+        """False where the boundaries would stand too close together."""
+        return self.code.N * axis.cell >= _NARROWEST_BLOCK
+
     def _boundaries(self, axis: Axis) -> range:
-        """Those in view; none where they would stand too close together."""
-        if self.code.N * axis.cell < _NARROWEST_BLOCK:
+        """Those in view."""
+        if not self.are_drawn(axis):
             return range(0)
         every = range(self.code.offset % self.code.N, len(self.trace) + 1, self.code.N)
         return every[bisect_left(every, axis.start) : bisect_right(every, axis.stop)]

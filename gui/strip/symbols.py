@@ -31,7 +31,7 @@ _NOTCHES = {
 }
 CELL_WIDTH = 11  # pixels, from which each symbol is a cell of its own
 _NEIGHBOURHOOD = 9  # columns, among which a state that comes up once or twice counts as lone
-_LONE_HEIGHT = 0.45  # of the row, which a lone erasure or loss is given so that it can be seen
+_LONE_HEIGHT = 0.56  # of the row, which a lone erasure or loss is given so that it can be seen
 
 
 def _mark_places(left: float, width: float, cell: float, radius: float) -> list[float]:

@@ -5,7 +5,6 @@ import math
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.decoding.strategies import RIVAL
 from guardspace.engine.studies.lanes import lanes_beside, subject_of
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state.moment import Moment
@@ -19,7 +18,6 @@ from guardspace.gui.strip.scene import Scene
 from guardspace.gui.strip.stacks import Stack
 
 _WORDS, _BAND = 20, 18  # heights
-_HINT = "Drag the boundaries to move the blocks"
 
 
 def _height(name: str) -> int:
@@ -57,8 +55,8 @@ class Beside(OtherDecodings):
 
     def grab(self, point: QPointF, scene: Scene) -> Gesture | None:
         """Anywhere on the lane, since a long block may have no boundary in view."""
-        is_there = self._lane_at(point, scene) == RIVAL.name and self.blocks_of(RIVAL.name)
-        return Shift() if is_there else None
+        blocks = (name := self._lane_at(point, scene)) and self.blocks_of(name)
+        return Shift() if blocks and blocks.can_move and blocks.are_drawn(scene.axis) else None
 
     def _heading(self, name: str, axis: Axis) -> str:
         lane, deadline = self.lane(name), self.frame.moment.scenario.deadline
@@ -82,9 +80,11 @@ class Beside(OtherDecodings):
             area = QRectF(band.left(), band.top() - theme.px(_WORDS), band.width(), theme.px(18))
             words = shapes.elided(self._heading(name, scene.axis), font, area.width())
             shapes.text(painter, area, words, font, theme.colour("ink"), shapes.LEFT)
-            if name == RIVAL.name and scene.handling and self.blocks_of(name):
+            if scene.handling and (blocks := self.blocks_of(name)) and blocks.can_move:
+                hint = "Drag the boundaries to move the blocks"
+                hint = hint if blocks.are_drawn(scene.axis) else "Zoom in to see the blocks"
                 room = area.width() - shapes.width_of(words, font) - theme.px(16)
-                hint = shapes.first_fitting([_HINT], small, room)
+                hint = shapes.first_fitting([hint], small, room)
                 shapes.text(painter, area, hint, small, theme.colour("muted"), shapes.RIGHT)
             self.paint_lane(painter, scene, name, band)
 

@@ -81,7 +81,7 @@ class Lanes(OtherDecodings):
         """A block code's lane is dragged by a boundary, or anywhere by its foot."""
         if not (name := self._lane_at(point, scene)):
             return None
-        if (blocks := self.blocks_of(name)) and blocks.can_move:
+        if (blocks := self.blocks_of(name)) and blocks.can_move and blocks.are_drawn(scene.axis):
             is_under = point.y() > self.areas(scene.layout)[name].bottom()
             if blocks.has_boundary_near(point.x(), scene) or is_under:
                 return Shift(partial(_taken, name))

@@ -50,9 +50,9 @@ def _paint_window(
     parts = [part for part in parts if part[1] - part[0] > 1]
     if step.kind is Kind.TURN:
         head, y = min(band.height() * 0.4, theme.px(6)), band.center().y()
-        arrow = QRectF(left - 5 * head, band.top(), 5 * head - 1, band.height())
-        shapes.boxes(painter, [arrow], theme.colour("paper", 0.8))
-        shapes.arrow(painter, arrow.left() + 1, arrow.right() - 1, y, -1, colour, head)
+        for ink, size in ((theme.colour("paper"), 1.5 * head), (colour, head)):  # with a halo
+            rim = size - head
+            shapes.arrow(painter, left - 5 * head - rim, left - 2, y, -1, ink, size)
     else:
         parts.append((left, max(right, left + 2), colour))
     for begin, end, ink in parts:
@@ -169,7 +169,7 @@ class Steps(Layer[None]):
                 shapes.boxes(painter, [band.adjusted(-2, -2, 2, 2)], theme.colour("paper", fade))
 
     def _fade(self, index: int) -> float:
-        """How far a row is covered with the colour of the paper, so that the current one stands out."""
+        """How far a row is covered with the paper's colour, so that the current one stands out."""
         if index >= self.frame.done:
             return _LATER
         is_earlier = self.frame.moment.own_step and index + 1 < self.frame.done

@@ -2,6 +2,7 @@
 
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.stacks import STEPS
 from guardspace.gui.strip.view import Strip, rows_of_steps
 from guardspace.gui.view import Shown
 
@@ -11,4 +12,4 @@ class Filmstrip(Strip):
         return Shown(rows_of_steps(found))
 
 
-VIEW = Filmstrip()
+VIEW = Filmstrip(STEPS)
