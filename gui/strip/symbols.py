@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.algebra.notation.formatting import SCREEN, wide_element
-from guardspace.engine.arrays import Floats
+from guardspace.engine.arrays import Bools, Floats
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.teaching.timeline import Timeline
@@ -30,7 +30,7 @@ _NOTCHES = {
     State.LOST: (0.35, 0.65),
 }
 CELL_WIDTH = 11  # pixels, from which each symbol is a cell of its own
-_NEIGHBOURHOOD = 9  # columns, among which a state that comes up once or twice counts as lone
+_NEIGHBOURHOOD = 9  # columns or pixels, within which a state that hardly recurs counts as lone
 _LONE_HEIGHT = 0.56  # of the row, which a lone erasure or loss is given so that it can be seen
 
 
@@ -90,6 +90,21 @@ def _mark_columns(painter: QPainter, theme: Theme, area: QRectF, runs: Runs, rad
             shapes.mark(painter, role, centre, size, theme.on(role))
 
 
+def _spans(edges: Floats, chosen: Bools) -> list[list[float]]:
+    """The left edge and the width of the chosen runs, in whole pixels.
+
+    A run that falls between two pixels is left out, unless no other one nearby stands for it.
+    """
+    lefts, widths = edges[:-1][chosen], np.diff(edges)[chosen]
+    if not widths.all():
+        seen = widths > 0
+        begun = np.searchsorted(lefts[seen], lefts + _NEIGHBOURHOOD / 2)
+        ended = np.searchsorted((lefts + widths)[seen], lefts - _NEIGHBOURHOOD / 2)
+        widths = np.maximum(widths, begun == ended)
+        lefts = np.minimum(lefts, edges[-1] - widths)
+    return list(np.c_[lefts, widths][widths > 0].tolist())
+
+
 def paint_runs(
     painter: QPainter, theme: Theme, area: QRectF, runs: Runs, marks: bool = True
 ) -> None:
@@ -108,16 +123,8 @@ def paint_runs(
         if marks:
             _mark_columns(painter, theme, area, runs, radius)
         return
-    # A run narrower than a pixel keeps one, which a wider neighbour gives up.
-    if runs.cell < 1:
-        order = np.arange(len(edges))
-        edges = np.clip(np.maximum.accumulate(edges - order) + order, None, edges + 1)
-        edges[-1] = round(runs.edges[-1])
-        edges[-2] = min(edges[-2], edges[-1] - 1)
     for state in map(State, np.unique(runs.states[runs.states > 0]).tolist()):
-        chosen = np.flatnonzero((runs.states == state) & (np.diff(edges) > 0))
-        role = colour_of_state(state)
-        spans = list(zip(edges[chosen].tolist(), np.diff(edges)[chosen].tolist(), strict=True))
+        role, spans = colour_of_state(state), _spans(edges, runs.states == state)
         shapes.boxes(painter, [QRectF(x, top, w, height) for x, w in spans], theme.colour(role))
         if not marks:
             continue
