@@ -24,7 +24,8 @@ def rows_of_steps(frame: Frame) -> StripPicture:
 
     Of a decoding with too many steps it shows those near the frame's own, and their symbols.
     """
-    parts = {**frame.parts, "steps": (Steps, None)}
+    parts = dict(frame.parts)
+    parts["steps"] = Steps, None
     frame = replace(frame, parts={name: parts[name] for name in STEPS if name in parts})
     steps, extent = frame.trace.steps, frame.whole
     if len(steps) > MOST_IN_A_FIGURE:
