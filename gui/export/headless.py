@@ -2,7 +2,10 @@
 
 import functools
 import sys
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Protocol, runtime_checkable
 
 from PySide6.QtWidgets import QApplication
 
@@ -15,6 +18,13 @@ from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.view import StripPicture
 from guardspace.gui.theme import Theme, require_fonts
 from guardspace.gui.views.catalogue import Listing
+
+
+@runtime_checkable
+class _Tabulated(Protocol):
+    """A view of the strip with a plot beneath it, whose numbers can be written as CSV."""
+
+    def table(self, moment: Moment, progress: Progress) -> Sequence[Sequence[object]]: ...
 
 
 @functools.cache
@@ -52,4 +62,6 @@ def write_figure(
         write_atomically(path, film)
     else:
         figure = figures.figure_of(title, picture, theme, width)
+        if path.suffix.lower() == ".csv" and isinstance(view, _Tabulated):
+            figure = replace(figure, table=view.table(moment, progress))
         formats.write(figure if with_title else figure.without_heading(), path)

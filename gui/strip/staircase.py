@@ -12,14 +12,35 @@ from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.decoding.system import check_name
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing import shapes
+from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.check_rows import THINNEST, CheckRows
-from guardspace.gui.strip.frame import Frame
+from guardspace.gui.strip.frame import Frame, whole_of
 from guardspace.gui.strip.scene import Room
 from guardspace.gui.strip.symbols import CELL_WIDTH
 from guardspace.gui.theme import SERIES_COLOURS, SMALL, colour_of_kind
 
 _SMALLEST_TEXT = 8  # pixels
 _spelled = functools.lru_cache(maxsize=4096)(SCREEN.element)
+# What a window of 1280 × 720 pixels has room for.
+_USUAL_WIDTH, _MOST_ROWS = 900, 20
+_CLOSE_UP = 42  # symbols, to which the view narrows on a sequence up to three times as long
+_DIGIT, _RAISED_DIGIT, _PADDING = 5.6, 3.6, 3  # widths, in the smallest text
+
+
+def has_room_for_numbers(moment: Moment) -> bool:
+    """Whether the entries of the largest window would be legible on a usual screen.
+
+    That depends neither on the step nor on the zoom, so the picture stays while those change.
+    """
+    trace, band = moment.trace, moment.trace.band
+    if trace.budget(trace.largest) > _MOST_ROWS or len(trace) > 3 * _CLOSE_UP:
+        return False
+    low, high = whole_of(trace)
+    comes_close = (band.memory + trace.largest + 1) * band.n <= _CLOSE_UP
+    cell = _USUAL_WIDTH / (min(high - low, _CLOSE_UP) if comes_close else high - low)
+    widest = _spelled(band.field, wide_element(band.field, moment.style), moment.style)
+    width = sum(_RAISED_DIGIT if each in "⁰¹²³⁴⁵⁶⁷⁸⁹" else _DIGIT for each in widest)
+    return cell >= max(width + _PADDING, CELL_WIDTH)
 
 
 def tint_of_lag(lag: int) -> str:

@@ -36,6 +36,7 @@ class Listing(NamedTuple):
     strip: Stack | None = None  # by default, as in its workspace
     opened_from: str = ""  # of an aside: the view whose question it answers, and that comes back
     asks: bool = False  # whether it asks questions, so that turning to it hides the results
+    switches_on: str = ""  # a layer, if in the window this is the first view with that layer on
 
     @property
     def id(self) -> str:
@@ -153,7 +154,16 @@ _LISTINGS = (
     ),
     Listing("Decode", "decode/strip", "The strip", strip=stacks.PLAIN),
     Listing("Decode", "decode/filmstrip", "A filmstrip of all steps", strip=stacks.PLAIN),
-    Listing("Decode", "decode/counts", "The strip above its running counts"),
+    Listing(
+        "Decode",
+        "decode/counts",
+        "The strip above its running counts",
+        "minor-check",
+        switches_on="counts",
+    ),
+    Listing(
+        "Decode", "decode/load", "Erasures in each window", "minor-check", switches_on="counts"
+    ),
     Listing("Decode", "decode/what_if", "The strip with its what-if marks", strip=stacks.WHAT_IF),
     Listing("Decode", "decode/system", "The system of a step"),
     Listing("Decode", "decode/worked", "The working of a step"),
@@ -198,7 +208,6 @@ _LISTINGS = (
     Listing("Compare", "compare/live", "Delay", _PAGE, Timeline.ARRIVAL, stacks.ARRIVALS),
     Listing("Compare", "compare/deadline", "Φ against the deadline", "live", strip=stacks.LANES),
     Listing("Compare", "compare/cost", "Cost", _PAGE),
-    Listing("Compare", "compare/load", "Erasures in each window", _PAGE),
     Listing("Simulate", "simulate/simulation", "Simulation", _PAGE),
     Listing(
         "Simulate", "simulate/simulated_deadline", "Φ against the deadline, simulated", "simulation"
@@ -215,6 +224,7 @@ PANELS = {each.id: each for each in _LISTINGS if isinstance(each.home, Place)}
 _PANEL_IDS = {each.id: each.id for each in _LISTINGS if each.home} | {
     "steps": "checks",
     "system": "checks",
+    "load": "counts",
     "sliding": "check",
     "notes": "editor",
     "code": "editor",
@@ -260,7 +270,7 @@ WORKSPACES = {
     ),
     "Compare": Workspace(
         "Every strategy, and the MDS code, on the same erasures",
-        ("burst-map", "live", "cost", "load"),
+        ("burst-map", "live", "cost"),
         stacks.LANES,
         side=("compare",),
         with_deadline=True,

@@ -5,7 +5,14 @@ from dataclasses import replace
 from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.strip.stacks import BEGINNING
-from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING, WORKSPACES, Listing, Place
+from guardspace.gui.views.catalogue import (
+    FIRST_VIEW,
+    VIEWS,
+    WITH_THE_WORKING,
+    WORKSPACES,
+    Listing,
+    Place,
+)
 
 
 def page_in(cursor: Cursor, workspace: str) -> Listing:
@@ -24,6 +31,8 @@ def leading(cursor: Cursor) -> Listing:
 
 def turned_to(cursor: Cursor, view: str) -> Cursor:
     """With this view in front, in its own workspace. The step stays the same."""
+    if layer := VIEWS[view].switches_on:
+        return turned_to(cursor, FIRST_VIEW).switching(layer, True)
     listing, switches = VIEWS[view], dict(cursor.switches)
     if listing.timeline is Timeline.STEPS and listing.host.timeline is not Timeline.STEPS:
         listing = listing.host  # It is only a part of that picture.

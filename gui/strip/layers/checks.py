@@ -18,9 +18,11 @@ from guardspace.gui.strip.board import lower_board
 from guardspace.gui.strip.check_rows import CheckRows
 from guardspace.gui.strip.equations import Equations
 from guardspace.gui.strip.frame import Beneath, Frame
+from guardspace.gui.strip.layers.counts import Counts
 from guardspace.gui.strip.layout import BENEATH, Row
 from guardspace.gui.strip.scene import Room, Scene
 from guardspace.gui.strip.shading import Shading
+from guardspace.gui.strip.stacks import Stack
 from guardspace.gui.strip.staircase import Staircase
 
 _MOST_EQUATIONS = 16
@@ -30,6 +32,10 @@ _ROW_ABOVE_THE_BOARD, _CONTEXT = 30, 44
 
 class Checks(Beneath[None]):
     _laid: tuple[Room, "_Matrix"] | None = None
+
+    @staticmethod
+    def applies(moment: Moment, names: Stack) -> bool:
+        return not Counts.applies(moment, names)
 
     @property
     def moment(self) -> Moment:
