@@ -115,7 +115,7 @@ def paint_load(painter: QPainter, load: Load, theme: Theme, axis: Axis, area: QR
 
 
 def paint_levels(painter: QPainter, load: Load, theme: Theme, area: QRectF) -> None:
-    """The checks of a window, and the fewer erasures that the code guarantees, if they are fewer."""
+    """A line at a window's checks, and one at d_j − 1 if the code guarantees less."""
     box, font = _box_of_bars(theme, area), theme.font(label_size(theme, area) - 1, bold=True)
     levels = [(load.checks, counted(load.checks, "check"), "accent", box.left())]
     if load.sure is not None and load.sure < load.checks:

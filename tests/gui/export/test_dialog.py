@@ -19,14 +19,14 @@ def test_what_is_on_screen_is_saved_and_copied(user, tmp_path):
 
 
 def test_a_plot_is_saved_as_vectors_that_any_reader_draws_alike(user, tmp_path):
-    user.panel("load")
+    user.panel("burst-lengths")
     user.press("Ctrl+E")
-    user.select(user.dialog.which, "Erasures in each sliding window, j = 4")
+    user.select(user.dialog.which, "Burst lengths")
     user.click("SVG…")
     user.name_file(tmp_path / "plot")
     root = ElementTree.parse(tmp_path / "plot.svg").getroot()
-    runs = (each.text for each in root.findall(".//{*}text"))  # A font without ₄ breaks one there.
-    assert "d₄ − 1 = 5, as many as checks" in "".join(runs)
+    runs = (each.text for each in root.findall(".//{*}text"))
+    assert "the channel, in theory" in "".join(runs)
     assert not root.findall(".//{*}image")
     stretched = [
         group

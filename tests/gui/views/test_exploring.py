@@ -6,6 +6,7 @@ from PIL import Image
 from PySide6.QtCore import QPoint
 
 from guardspace.engine import STRATEGIES, Channel
+from support.painted import on_screen
 
 
 def test_dragging_a_slider_redraws_gradually_and_is_one_undo(user):
@@ -160,7 +161,10 @@ def test_a_picture_heals_as_the_steps_run(user, tmp_path):
 def test_the_load_cites_the_corollary_on_an_mdp_code_only(user, name, cited):
     user.open_example(name)
     user.type(user.pattern.entry, "6v 5* 9v")
-    assert ("Corollary III.2" in user.panel("load").caption.plain) == cited
+    user.panel("load")
+    user.press("Home")
+    texts = on_screen(user.strip.viewport()).texts
+    assert any("Corollary III.2" in each.words for each in texts) == cited
 
 
 def test_one_lane_past_a_limit_leaves_the_others_alone(user, monkeypatch):

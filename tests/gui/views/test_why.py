@@ -9,6 +9,7 @@ from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.codes import sliding
 from guardspace.engine.decoding.steps import Outcome
 from guardspace.engine.teaching.timeline import Timeline
+from support.painted import on_screen
 
 
 def test_a_large_trellis_says_its_states_and_offers_a_small_one_whose_paths_part_and_die(user):
@@ -60,9 +61,11 @@ def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
 def test_the_load_of_a_code_that_is_not_mdp_is_held_against_its_column_distance(user):
     user.open_example("binary")
     user.type(user.pattern.entry, "6v 3* 11v")
-    panel = user.panel("load")
-    assert "d₄ − 1 = 3" in [each.name for each in panel.display.picture.legend]
-    assert "all are recovered (Theorem III.1)" in panel.caption.plain
+    user.panel("load")
+    user.press("Home")
+    painted = on_screen(user.strip.viewport())
+    painted.text("d₄ − 1 = 3")
+    painted.text(r".*all can be recovered \(Theorem III.1\)")
 
 
 @pytest.mark.parametrize(
