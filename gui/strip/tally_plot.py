@@ -30,16 +30,12 @@ def label_size(theme: Theme, area: QRectF) -> int:
     return 14 if area.height() < theme.px(_LOW) else 16
 
 
-def _polygon(xs: Floats, ys: Floats) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in zip(xs.tolist(), ys.tolist(), strict=True)])
-
-
-def _corners(xs: Floats, ys: Floats) -> QPolygonF:
+def _corners(xs: Floats, ys: Floats) -> list[QPointF]:
     """The same line through fewer points, since a wide pen is slow at each joint."""
     bends = np.ones(len(xs), dtype=np.bool_)
     across, up = np.diff(xs), np.diff(ys)
     bends[1:-1] = np.abs(up[1:] * across[:-1] - up[:-1] * across[1:]) > 1e-6
-    return _polygon(xs[bends], ys[bends])
+    return [QPointF(x, y) for x, y in zip(xs[bends].tolist(), ys[bends].tolist(), strict=True)]
 
 
 def _highest(tally: Tally) -> int:
@@ -97,7 +93,7 @@ class _Lines:
         finer = np.sort(np.append(xs, crossings))
         low = np.interp(finer, xs, checks)
         high = np.minimum(np.interp(finer, xs, erasures), low)
-        return _corners(finer, high) + _corners(finer[::-1], low[::-1])
+        return QPolygonF([*_corners(finer, high), *_corners(finer[::-1], low[::-1])])
 
 
 class Counted:
@@ -165,7 +161,8 @@ class TallyPlot:
                 x, y = plot.x(len(crowded.blocks)), plot.y(crowded.erasures)
                 words = self._words(f"crowded: {crowded.erasures:,} > {crowded.allowed:,}", "ink")
                 spots = [Spot(each - heading * gap, y, -heading, 0) for each in (x, plot.x(0))]
-                spots.append(Spot(x + heading * gap, plot.box.bottom(), heading, -1))
+                spots.insert(0, Spot(x - heading * gap / 2, y - gap / 2, -heading, -1))
+                spots.insert(1, Spot(x + heading * gap / 2, plot.box.bottom(), heading, -1))
                 self._labels.add([words], spots, is_needed=True)
         if end not in plot.seen:
             return
@@ -246,6 +243,10 @@ class TallyPlot:
                     (plot.box.top() - 4, 1),
                 )
             ]
+            if len(self._plots) > 1 and self._area.height() < self._theme.px(2 * _LOW):
+                # Between two low plots, a name could be taken for that of the other one.
+                y, x = plot.box.center().y(), plot.x(0)
+                spots[:0] = [Spot(x - heading * gap * n, y, -heading, side) for n in (1.5, 19)]
             self._labels.add([self._words(name, role)], spots, is_needed=True)
 
     def _label_sizes(self, plot: _Lines) -> None:
@@ -254,7 +255,7 @@ class TallyPlot:
         bottom, middle = plot.box.bottom(), plot.box.center().y()
         if (sizes := self._counts.in_vain) and plot.tally.smallest is not None:
             entry = plot.tally.smallest + sizes[0]
-            texts = f"○ the counts fit at j = {listed(map(str, sizes), 3)},", "but a minor is zero"
+            texts = [f"○ the counts fit at j = {listed(sizes, 3)},", "but a minor is zero"]
             spots = [Spot(plot.x(entry), plot.y(plot.tally.checks[entry]) + gap, heading, 1)]
             spots += [
                 Spot(x + side * gap, y, side, down)
@@ -322,7 +323,7 @@ class TallyPlot:
         for (counts, role), width in zip(self._series(plot), (5.5, 2.75), strict=True):
             colour, (xs, ys) = theme.tint(role, strength), plot.points(entries, counts)
             painter.setPen(shapes.pen(colour, width * theme.scale))
-            painter.drawPolyline(_corners(xs, ys))
+            painter.drawPolyline(QPolygonF(_corners(xs, ys)))
             if plot.pitch >= theme.px(_DOTTED_FROM):
                 for x, y in zip(xs.tolist(), ys.tolist(), strict=True):
                     self._paint_dot(painter, x, y, 2 + width / 2, colour)
@@ -335,7 +336,7 @@ class TallyPlot:
         painter.drawEllipse(QPointF(x, y), *[radius * self._theme.scale] * 2)
 
     def _paint_marks(self, painter: QPainter, plot: _Lines) -> None:
-        """A dot where the counts fit, a ring where they fit in vain, and a bar at a crowded end."""
+        """A bar at a crowded end. Where the counts fit, a dot if all is solved, and else a ring."""
         theme, tally, step = self._theme, plot.tally, self._counts.step
         ink, paper = theme.colour("ink"), theme.colour("paper")
         for crowded in self._counts.crowded:
@@ -344,7 +345,7 @@ class TallyPlot:
                 shapes.line(painter, bar, x, plot.y(crowded.erasures), x, plot.y(crowded.allowed))
         marks = {(tally.smallest or 0) + j: False for j in self._counts.in_vain}
         if tally.erasures[tally.end] <= tally.checks[tally.end]:
-            marks[tally.end] = step.rank == step.erasures or step.recovered > 0
+            marks[tally.end] = step.rank == step.erasures
         for entry, is_solved in marks.items():
             if entry in plot.seen:
                 x, y = plot.x(entry), plot.y(tally.erasures[entry])
