@@ -7,9 +7,11 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from guardspace.cli import common
 from guardspace.engine import limits
-from guardspace.engine.arrays import runs
+from guardspace.engine.arrays import Ints
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
@@ -19,6 +21,7 @@ from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.traces.reader import load_trace
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane
+from guardspace.engine.studies.what_if import NOTHING_MATTERS, WhatIfs
 from guardspace.engine.wording import counted, listed
 
 _STEPS_SHOWN = 20
@@ -49,6 +52,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="also say what one window yields on the word as received, as in forward,4,2",
     )
     parser.add_argument(
+        "--what-if",
+        action="store_true",
+        help="also say for each symbol what erasing it, or restoring it, would change",
+    )
+    parser.add_argument(
         "--all-steps", action="store_true", help="do not cut the list of steps short"
     )
 
@@ -75,6 +83,29 @@ def _tried(scenario: Scenario, trace: Trace, trial: Trial) -> tuple[dict[str, An
     step = tried(trace, 0, trial)
     record = {"erasures": step.erasures, "checks": trace.checks_in(step), "rank": step.rank}
     return record | {"recovered": list(step.positions)}, trial_sentence(trace, step)
+
+
+def _what_if_lines(what_ifs: WhatIfs) -> Iterator[str]:
+    """A line for each kind of change and each number, with the symbols to which it applies."""
+    marked = np.flatnonzero(what_ifs.is_marked)
+    if not len(marked):
+        yield NOTHING_MATTERS
+    erased, numbers = what_ifs.scenario.pattern.erased[marked], what_ifs.numbers[marked]
+    for is_erased, number in sorted(set(zip(erased.tolist(), numbers.tolist(), strict=True))):
+        positions = marked[(erased == is_erased) & (numbers == number)]
+        which = "symbol" if len(positions) == 1 else "any one of symbols"
+        yield (
+            f"If {which} {_spans(positions)} {'had arrived' if is_erased else 'were erased too'}, "
+            f"{counted(abs(number), 'more symbol')} would be {'lost' if number < 0 else 'known'}."
+        )
+    yield from filter(None, [what_ifs.caveat])
+
+
+def _spans(positions: Ints) -> str:
+    """Sorted positions, as in “3, 7–9”."""
+    begins = np.diff(positions, prepend=-2) > 1
+    ends = zip(positions[begins], positions[np.roll(begins, -1)], strict=True)
+    return listed(f"{first}–{last}" if last > first else first for first, last in ends)
 
 
 def _step_record(trace: Trace, step: Step) -> dict[str, Any]:
@@ -130,10 +161,7 @@ def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
         best = scenario_of_lane(scenario, BEST_BLOCK).decode()
         yield f"The best MDS block for this deadline, {block}, has Φ = {best.phi:.3f}."
     if len(trace.lost):
-        spans = (
-            f"{a}–{b - 1}" if b - a > 1 else a for a, b in zip(*runs(trace.is_lost), strict=True)
-        )
-        yield f"Lost: {listed(spans)}"
+        yield f"Lost: {_spans(trace.lost)}"
 
 
 def run(options: Namespace) -> None:
@@ -148,9 +176,15 @@ def run(options: Namespace) -> None:
         raise GuardspaceError(f"--{given[0]} says how to read a --trace, and none is given.")
     trial = None if options.trial is None else _read_trial(options.trial)
     trace = scenario.decode()
-    record = _record(scenario, trace) | about_trace if options.json else {}
+    record: dict[str, Any] = _record(scenario, trace) | about_trace if options.json else {}
     lines: Iterable[str] = _lines(scenario, trace, options.all_steps)
     if trial:
         record["tried"], sentence = _tried(scenario, trace, trial)
         lines = chain(lines, [f"On the word as received: {sentence}"])
+    if options.what_if:
+        what_ifs = WhatIfs(scenario, keeps_symbols=False)
+        record["what_if"] = what_ifs.all().tolist()
+        if what_ifs.caveat and options.json:
+            record["remarks"].append(what_ifs.caveat)
+        lines = chain(lines, _what_if_lines(what_ifs))
     common.report(options, record, lines)
