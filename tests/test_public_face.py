@@ -79,6 +79,8 @@ KEYS = {
     "worksheet gf7 --count 2 --seed 3 --sheets 2 --kinds lost -o a.tex --solutions b.tex": {
         "": "file solutions remarks"
     },
+    "decode welcome --what-if": {"": "what_if"},
+    "render welcome --figure what-if -o figure.svg": {"": "file"},
 }
 NAMES_IN_FILES = {
     "panels": (

@@ -8,14 +8,16 @@ from typing import Any
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
+from guardspace.engine.teaching.cursor import Extent
 from guardspace.engine.teaching.timeline import Timeline
-from guardspace.gui.state.computed import Computed, Cost
+from guardspace.gui.state.computed import Computed, Cost, Refining
 from guardspace.gui.state.excerpt import WORDS, Excerpt
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip import stacks
 from guardspace.gui.strip.frame import Frame, Layer
-from guardspace.gui.strip.index import LaneIndex, TraceIndex, blank_index, lanes_of
+from guardspace.gui.strip.gradual import Gradual
+from guardspace.gui.strip.index import Axis, LaneIndex, TraceIndex, blank_index, lanes_of
 
 
 def layer_named(name: str) -> type[Layer[Any]]:
@@ -31,14 +33,35 @@ def _live_index(key: tuple[Excerpt, str], progress: Progress) -> LaneIndex:
     return lanes_of([key[1]], key[0].scenario, progress, live=True)[key[1]]
 
 
+_Filling = tuple[type[Gradual[Any]], object, range]  # a layer, its result, and what is in view
+
+
+def _fill(key: _Filling, progress: Progress) -> bool:
+    """One more part of a gradual layer's result. True if that was the last."""
+    kind, found, visible = key
+    kind.fill(found, visible, progress)
+    return kind.is_filled(found, visible)
+
+
+_TO_THE_END = Refining[_Filling, bool](bool, lambda key, _, progress: _fill(key, progress))
+
+
 class Frames:
     """Keeps each layer's slow result from one frame to the next."""
 
     def __init__(
-        self, runner: Callable[[], Task | Progress], arrived: Callable[[], object] = lambda: None
+        self,
+        runner: Callable[[], Task | Progress],
+        arrived: Callable[[], object] = lambda: None,
+        grown: Callable[[], object] | None = None,
     ) -> None:
-        """`runner` gives each `Computed` its own task, or for an export the one `Progress`."""
-        self._runner, self._arrived = runner, arrived
+        """`runner` gives each `Computed` its own task, or for an export the one `Progress`.
+
+        The window calls `fill` whenever its view moves, and gives `grown` to hear of each part
+        that is filled in. Without `grown`, every frame comes filled in for the view of a figure.
+        """
+        self._runner, self._arrived, self._grown = runner, arrived, grown
+        self._fillings: dict[str, Computed[_Filling, bool]] = {}
         self._indexed = Computed(_index, Progress())
         self._live = Computed(_live_index, runner(), arrived)
         self._computed: dict[str, Computed[Any, Any]] = {}
@@ -74,4 +97,20 @@ class Frames:
             for name, kind in zip(names, map(layer_named, names), strict=True)
             if kind.applies(moment, names) and not (kind.reveals and moment.cursor.is_hiding)
         }
-        return Frame(moment, self._index_of(moment, names), parts)
+        frame = Frame(moment, self._index_of(moment, names), parts)
+        if self._grown is None and any(issubclass(kind, Gradual) for kind, _ in parts.values()):
+            self.fill(frame, moment.cursor.zoom or frame.view_for_step(frame.whole))
+        return frame
+
+    def fill(self, frame: Frame, view: Extent) -> None:
+        """Set the frame's gradual layers to work on this view, and stop any that it lacks."""
+        for name in self._fillings.keys() - frame.parts.keys():
+            self._fillings[name].forget()
+        visible = Axis(*view, 0, 1).visible(len(frame.trace))
+        for name, (kind, found) in frame.parts.items():
+            if issubclass(kind, Gradual):
+                if name not in self._fillings:
+                    grown = self._grown or self._arrived
+                    self._fillings[name] = Computed(_fill, self._runner(), grown, _TO_THE_END)
+                cost = partial(kind.cost_of_filling, found, visible)
+                self._fillings[name].get((kind, found, visible), cost)

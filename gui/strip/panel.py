@@ -18,6 +18,7 @@ from guardspace.gui.state.session import Session
 from guardspace.gui.strip import stacks
 from guardspace.gui.strip.frame import Frame
 from guardspace.gui.strip.frames import Frames
+from guardspace.gui.strip.layers.what_if import WhatIf
 from guardspace.gui.strip.pattern_gestures import Stroke
 from guardspace.gui.strip.widget import StripView
 from guardspace.gui.widgets import controls, dialogs
@@ -36,13 +37,20 @@ class SequencePanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.moved, session.restyled, session.classified)
         self.layers = stacks.LINE
-        self._frames = Frames(self.new_task, self.invalidate)
+        self._frames = Frames(self.new_task, self.invalidate, self._repaint)
         self._afresh = True
         self.strip = StripView(session, self._frames.of(session.moment, self.layers))
         self.setLayout(controls.column(self.strip))
         self.strip.right_clicked.connect(self._show_menu)
+        self.strip.box.sigRangeChanged.connect(self._fill_view)
         session.opened.connect(self._start_afresh)
         session.looked.connect(self._follow_drag)
+
+    def _repaint(self) -> None:
+        self.strip.viewport().update()
+
+    def _fill_view(self) -> None:
+        self._frames.fill(self.strip.frame, self.strip.view)
 
     def _follow_drag(self) -> None:
         if self.session.cursor.dragged != self.strip.frame.moment.cursor.dragged:
@@ -78,6 +86,7 @@ class SequencePanel(Panel):
             places = ((each.done, each.shown, each.focus) for each in (before, frame))
             has_moved = len(set(places)) > 1
             self.strip.show_frame(frame, follow=has_moved and frame.index is before.index)
+        self._fill_view()
         self.shown.emit()
 
     def show_rival(self, codeword: Elements, position: int) -> None:
@@ -97,6 +106,17 @@ class SequencePanel(Panel):
 
     def toggle_at_caret(self) -> None:
         self.toggle_symbol(self.strip.move_caret(0))
+
+    def go_to_mark(self, heading: int) -> None:
+        """Put the caret on the next what-if mark to the right (+1) or to the left (−1)."""
+        self.session.move(self.session.cursor.switching("what_if", True))
+        layer, strip = self.strip.frame.layers.get("what_if"), self.strip
+        if isinstance(layer, WhatIf):
+            visible = strip.axis.visible(len(strip.frame.trace))
+            edge = visible.start - 1 if heading > 0 else visible.stop
+            position = layer.next_mark(edge if strip.caret is None else strip.caret, heading)
+            if position is not None:
+                strip.say_about(strip.put_caret(position))
 
     def restore_all(self) -> None:
         scenario = self.session.scenario
