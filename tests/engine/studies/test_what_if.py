@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from guardspace.cli.main import main
-from guardspace.engine import STRATEGIES, Code, Scenario, load
+from guardspace.engine import STRATEGIES, Code, Scenario, load, save
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies import what_if
@@ -76,12 +76,15 @@ def test_the_sentence_says_what_would_happen(pattern, position, sentence):
     assert found.sentence(position).startswith(sentence)
 
 
-def test_the_command_gives_a_number_for_each_position_and_names_a_random_code(capsys):
+def test_the_command_gives_a_number_for_each_position_and_names_a_random_code(capsys, tmp_path):
     scenario = load("welcome")
     assert not main(["decode", "welcome", "--strategy", "forward", "--what-if", "--json"])
     forward = replace(scenario, strategy="forward")
     lost = len(forward.decode().lost)
     expected = [lost - len(lost_if_changed(forward, p)) for p in range(len(scenario.pattern))]
     assert json.loads(capsys.readouterr().out)["what_if"] == expected
-    assert not main(["decode", "iii.6-proven", "--window", "3", "--what-if", "--json"])
-    assert "random code" in json.loads(capsys.readouterr().out)["remarks"][-1]
+    save(scenario.with_code(Code.random(f"GF({2**89 - 1})", 2, 1, 2)), file := tmp_path / "a.toml")
+    assert not main(["decode", str(file), "--what-if", "--json"])
+    assert (
+        "marks are computed on a random code" in json.loads(capsys.readouterr().out)["remarks"][-1]
+    )
