@@ -1,17 +1,23 @@
 """What a lecturer would say at each step, with the step's own numbers."""
 
+import re
+from collections.abc import Sequence
+
 import numpy as np
 
 from guardspace.engine.algebra.notation.formatting import SCREEN, Style
+from guardspace.engine.channels.pattern import Label, Pattern
+from guardspace.engine.decoding import runs
 from guardspace.engine.decoding.steps import Kind, Outcome, State, Step
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.decoding.voice import PLAIN, Voice, are, joined
 from guardspace.engine.theorems.hypotheses import (
     has_column_distance_above,
     is_complete_mdp,
     is_reverse_mdp,
 )
 from guardspace.engine.theorems.windows import crowding
-from guardspace.engine.wording import capitalised, counted, span
+from guardspace.engine.wording import capitalised, counted
 
 KIND_NAMES = {
     Kind.FORWARD: "forward",
@@ -33,23 +39,36 @@ _SECTIONS = {
 }
 
 
-def _blocks(trace: Trace, blocks: range) -> str:
-    """Name the blocks that exist."""
-    return span("block", max(blocks.start, 0), min(blocks.stop, trace.block_count))
+def _place(trace: Trace, blocks: range, voice: Voice) -> str:
+    """Name the zeros beyond the ends as well, since they bring checks too."""
+    names = [voice.span(trace, blocks)]
+    for beyond, side in (
+        (-blocks.start, "before the start"),
+        (blocks.stop - trace.block_count, "after the end"),
+    ):
+        if beyond > 0:
+            count, unit = voice.length(trace, beyond)
+            names.append(f"{counted(count, f'zero {unit}')} {side}")
+    return " and ".join(names)
 
 
-def _blocks_and_zeros(trace: Trace, blocks: range) -> str:
-    """Name the zero blocks beyond the ends as well, since they bring checks too."""
-    before, after = -blocks.start, blocks.stop - trace.block_count
-    names = [
-        _blocks(trace, blocks),
-        f"{counted(before, 'zero block')} before the start" if before > 0 else "",
-        f"{counted(after, 'zero block')} after the end" if after > 0 else "",
-    ]
-    return " and ".join(filter(None, names))
+def _with_pieces(trace: Trace, blocks: range, voice: Voice) -> str:
+    """Symbols as the paper gives them, by their number and their runs: “100 symbols of C”."""
+    pieces = voice.pieces(trace, blocks)
+    length = counted(*voice.length(trace, len(blocks)))
+    if re.fullmatch(r"[\d,]+ of \S+", pieces):
+        return f"{length} of {pieces.split()[-1]}"
+    return f"{length} ({pieces})" if pieces else length
 
 
-def _guard(trace: Trace, step: Step) -> str:
+def _window(trace: Trace, blocks: range, voice: Voice) -> str:
+    if not voice.in_symbols:
+        return _place(trace, blocks, voice)
+    length = counted(*voice.length(trace, len(blocks)))
+    return f"the window of {length} ({voice.pieces(trace, blocks) or _place(trace, blocks, voice)})"
+
+
+def _guard(trace: Trace, step: Step, voice: Voice) -> str:
     side = "before" if step.kind is Kind.FORWARD else "after"
     memory = trace.band.memory
     if memory == 0:
@@ -57,6 +76,8 @@ def _guard(trace: Trace, step: Step) -> str:
     part = trace.inside(step.guards[0])
     if part.start == part.stop:
         return f"the zeros {side} the sequence are a guard space"
+    if voice.in_symbols:
+        return f"the guard space of {_with_pieces(trace, step.guards[0], voice)} is clean"
     return f"the guard space {side} {'it' if step.j == 0 else 'them'} is clean"
 
 
@@ -80,28 +101,32 @@ def _gain(step: Step) -> str:
     return {1: "solves it", 2: "solves both"}.get(step.erasures, f"solves all {step.erasures:,}")
 
 
-def _why_not_all(trace: Trace, step: Step) -> str:
+def _why_not_all(trace: Trace, step: Step, voice: Voice) -> str:
     """Either the far end of the window has too few checks, or columns happen to be dependent."""
     counts = trace.erasures_per_block(step.index, step.window)
     from_far_end = (counts if step.kind is Kind.BACKWARD else counts[::-1]).tolist()
     blocks = crowding(from_far_end, trace.band.checks_per_block)
     if blocks is None:
         return "the columns of the others are dependent"
-    place = "its farthest block" if blocks == 1 else f"its {blocks:,} farthest blocks"
+    count, unit = voice.length(trace, blocks)
+    place = f"its farthest {unit}" if count == 1 else f"its {count:,} farthest {unit}s"
     erasures = counted(sum(from_far_end[:blocks]), "erasure")
     return f"the {erasures} in {place} meet only {counted(trace.budget(blocks - 1), 'check')}"
 
 
-def _sliding(trace: Trace, step: Step) -> str:
+def _sliding(trace: Trace, step: Step, voice: Voice) -> str:
     name = KIND_NAMES[step.kind]
     checks = counted(trace.checks(step.kind, step.j), "check")
     held = f"{counted(step.erasures, 'erasure')} against {checks}"
-    where = _blocks_and_zeros(trace, step.window)
+    where = _window(trace, step.window, voice)
     if step.outcome is Outcome.TOO_MANY:
-        start = step.window[0 if step.kind is Kind.FORWARD else -1]
+        start = voice.start_of(trace, step, is_backward=step.kind is not Kind.FORWARD)
+        size = f"j = {step.j}"
+        if voice.in_symbols:
+            size = f"of {counted(*voice.length(trace, len(step.window)))} ({size})"
         return (
-            f"Going {name} from block {start} is stuck: every window holds more erasures than "
-            f"checks, and the largest, j = {step.j}, has {held}"
+            f"Going {name} from {start} is stuck: every window holds more erasures than "
+            f"checks, and the largest, {size}, has {held}"
         )
     if step.outcome is Outcome.SINGULAR:
         return (
@@ -111,11 +136,11 @@ def _sliding(trace: Trace, step: Step) -> str:
     if step.kind is Kind.RESTART:
         counts = f"No guard space is needed in {where}, with {held} and neither end crowded"
     else:
-        verb = "has" if len(step.window) == 1 else "have"
-        counts = f"{capitalised(where)} {verb} {held}, and {_guard(trace, step)}"
+        verb = "has" if len(step.window) == 1 or voice.in_symbols else "have"
+        counts = f"{capitalised(where)} {verb} {held}, and {_guard(trace, step, voice)}"
     result = f"so the {name} window {_gain(step)}"
     if step.rank < step.erasures:
-        result += f": {_why_not_all(trace, step)}"
+        result += f": {_why_not_all(trace, step, voice)}"
     elif _theorem(trace, step):
         return f"{counts}, {result}"
     return f"{counts}. The system has rank {step.rank:,}, {result}"
@@ -131,12 +156,17 @@ def _skips_a_guard_space(trace: Trace, step: Step) -> bool:
     return bool((np.diff(erased) > trace.band.memory).any())
 
 
-def _turn(trace: Trace, step: Step) -> str:
+def _turn(trace: Trace, step: Step, voice: Voice) -> str:
     turning = "and turns round to work back with the reverse code"
     if not step.blocks:
-        return f"The decoder waits until block {step.blocks.start - 1} is in, {turning}"
+        last = f"block {step.blocks.start - 1}"
+        if voice.in_symbols:
+            last = f"symbol {trace.positions(step.blocks).start - 1}"
+        return f"The decoder waits until {last} is in, {turning}"
     at_end = step.blocks.start >= trace.block_count
-    guard = "the zeros after the end" if at_end else _blocks_and_zeros(trace, step.blocks)
+    guard = "the zeros after the end" if at_end else _place(trace, step.blocks, voice)
+    if voice.in_symbols and voice.pieces(trace, step.blocks):
+        guard = _with_pieces(trace, step.blocks, voice)
     if _skips_a_guard_space(trace, step):
         return (
             "The decoder passes over a guard space within its largest window, waits for the one "
@@ -145,60 +175,86 @@ def _turn(trace: Trace, step: Step) -> str:
     return f"The decoder waits for the next guard space, {guard}, {turning}"
 
 
-def _mds_block(trace: Trace, step: Step) -> str:
+def _mds_block(trace: Trace, step: Step, voice: Voice) -> str:
     missing = len(trace.missing(step.blocks))
     held = counted(step.erasures - missing, "erasure")
     if missing:
         held += f" and lacks {counted(missing, 'symbol')}: {counted(step.erasures, 'unknown')}"
-    block = f"Block {step.blocks.start} of the {trace.scheme.size} MDS code holds {held}"
+    place = f" ({voice.span(trace, step.blocks)})" if voice.in_symbols else ""
+    block = f"Block {step.blocks.start} of the {trace.scheme.size} MDS code{place} holds {held}"
     if step.outcome is Outcome.SOLVED:
         return f"{block}, within its N − K = {trace.budget(0)} checks, so it {_gain(step)}"
-    return f"{block}, more than its N − K = {trace.budget(0)} checks, so they stay lost"
+    whose = voice.shares(trace, voice.given_up(trace, step)) if voice.has_runs else ""
+    lost = f"they stay lost: {whose}" if whose else "they stay lost"
+    return f"{block}, more than its N − K = {trace.budget(0)} checks, so {lost}"
 
 
-def _sentence(trace: Trace, step: Step) -> str:
+def _lost(trace: Trace, step: Step, voice: Voice) -> int:
+    return len(voice.given_up(trace, step)) if voice.has_runs else step.erasures
+
+
+def _giving_up(trace: Trace, step: Step, voice: Voice) -> str:
+    part, lost = trace.inside(step.blocks), _lost(trace, step, voice)
+    where, whose = f"in {voice.span(trace, step.blocks)}", ""
+    if voice.pattern and voice.has_runs:
+        whose = voice.shares(trace, voice.given_up(trace, step))
+        if lost < step.erasures:  # The others belong to a lost past or future.
+            name, start, stop = runs.scored_part(voice.pattern)
+            is_all = part.start <= start and stop <= part.stop
+            part = slice(max(part.start, start), min(part.stop, stop))
+            where = name if is_all else f"{where}, counting only those {name},"
+    were = np.count_nonzero(trace.was_erased[part])
+    which = "The erasures" if were == lost else "The remaining erasures"
+    said = f"{which} {where} {trace.method.why_given_up} {lost:,} lost"
+    return f"{said}: {whose}" if whose else said
+
+
+def _sentence(trace: Trace, step: Step, voice: Voice) -> str:
     if step.kind is Kind.TURN:
-        return _turn(trace, step)
+        return _turn(trace, step, voice)
     if step.kind is Kind.GIVE_UP:
-        why = trace.method.why_given_up
-        were = np.count_nonzero(trace.was_erased[trace.inside(step.blocks)])
-        which = "The erasures" if were == step.erasures else "The remaining erasures"
-        return f"{which} in {_blocks(trace, step.blocks)} {why} {step.erasures:,} lost"
+        return _giving_up(trace, step, voice)
     if step.kind is Kind.WHOLE:
         return (
-            f"All the checks on {_blocks(trace, step.window)} together have rank {step.rank:,} "
+            f"All the checks on {voice.span(trace, step.window)} together have rank {step.rank:,} "
             f"for {counted(step.erasures, 'erasure')}, so the whole system "
             + (_gain(step) if step.recovered else "determines none")
         )
-    return _mds_block(trace, step) if step.kind is Kind.BLOCK else _sliding(trace, step)
+    return (_mds_block if step.kind is Kind.BLOCK else _sliding)(trace, step, voice)
 
 
-def sentence(trace: Trace, step: Step) -> str:
-    """What happened and why, ending with its theorem, or else with its place in the paper."""
+def sentence(trace: Trace, step: Step, voice: Voice = PLAIN) -> str:
+    """What happened and why, with its theorem or its place in the paper, and the runs it gained."""
     ceiling = step.kind is Kind.GIVE_UP and trace.method.is_optimal
     source = _theorem(trace, step) or _SECTIONS[Kind.WHOLE if ceiling else step.kind]
-    return f"{_sentence(trace, step)} ({source})."
+    said = f"{_sentence(trace, step, voice)} ({source})."
+    gained = voice.gained(trace, step)
+    return f"{said} {gained}." if gained else said
 
 
-def headline(trace: Trace, step: Step) -> str:
+def headline(trace: Trace, step: Step, voice: Voice = PLAIN) -> str:
     """A few words, for a list of steps."""
     name = capitalised(KIND_NAMES[step.kind])
     if step.kind is Kind.TURN:
+        if voice.in_symbols:
+            return f"{name} at symbol {trace.positions(step.blocks).start}"
         return f"{name} at block {step.blocks.start}"
     if step.kind is Kind.GIVE_UP:
-        return f"{name}: {step.erasures:,} lost"
+        return f"{name}: {_lost(trace, step, voice):,} lost"
     if step.outcome is Outcome.SOLVED:
-        return f"{name}: solves {step.recovered:,} in {_blocks(trace, step.window)}"
+        return f"{name}: solves {step.recovered:,} in {voice.span(trace, step.window)}"
     if step.outcome is Outcome.TOO_MANY:
         return f"{name}: stuck"
     return f"{name}: nothing determined"
 
 
-def window_captions(trace: Trace, step: Step) -> list[str]:
+def window_captions(trace: Trace, step: Step, voice: Voice = PLAIN) -> list[str]:
     """What to write on the window: the full form first, then ever shorter ones."""
     name = KIND_NAMES[step.kind]
+    if step.kind is Kind.GIVE_UP:
+        return [f"{_lost(trace, step, voice):,} given up", "lost"]
     if not step.has_window:
-        return [f"{step.erasures:,} given up", "lost"] if step.kind is Kind.GIVE_UP else [name]
+        return [name]
     budget = step.rank if step.kind is Kind.WHOLE else trace.checks(step.kind, step.j)
     sign = "≤" if step.erasures <= budget else ">"
     right = f"rank {budget:,}" if step.kind is Kind.WHOLE else counted(budget, "check")
@@ -209,9 +265,12 @@ def window_captions(trace: Trace, step: Step) -> list[str]:
     return [f"{name}{size}: {counts}", counts, f"{step.erasures} {sign} {budget}"]
 
 
-def as_received(trace: Trace) -> str:
+def as_received(trace: Trace, voice: Voice = PLAIN) -> str:
     if len(trace.erased) == len(trace):
         return f"All {len(trace):,} symbols are unknown."
+    if voice.pattern and (part := runs.scored_part(voice.pattern)).name:
+        erased = counted(runs.count_in(trace.erased, part.start, part.stop), "erasure")
+        return f"The {part.stop - part.start:,} symbols {part.name} arrived with {erased}."
     return f"These {len(trace):,} symbols arrived with {counted(len(trace.erased), 'erasure')}."
 
 
@@ -235,11 +294,36 @@ def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
     return f"{recovered}\nIt had to wait for {delay}{late}."
 
 
-def summary(trace: Trace) -> str:
+def _fates(trace: Trace, labels: Sequence[Label]) -> str:
+    fates = runs.fates(trace, labels)
+    whole = [each for each in fates if each.recovered == each.erased]
+    partly = [
+        f"{runs.name_of(run)} ({recovered:,} of {erased:,})"
+        for run, erased, recovered, _ in fates
+        if 0 < recovered < erased
+    ]
+    clauses = [
+        are((each.run for each in whole if not each.late), "recovered"),
+        are((each.run for each in whole if each.late), "recovered, but not all in time"),
+        f"{joined(partly)} {'is' if len(partly) == 1 else 'are'} partly recovered" * bool(partly),
+        are((each.run for each in fates if not each.recovered), "lost"),
+    ]
+    return "".join(f"{clause}. " for clause in clauses if clause)
+
+
+def summary(trace: Trace, voice: Voice = PLAIN) -> str:
+    """Which runs were recovered and which were lost, and the score."""
     if not len(trace.erased):
         return "Nothing is erased."
-    late = "" if trace.deadline is None else f"{len(trace.late):,} of them too late, "
-    return (
-        f"{len(trace.recovered):,} of {counted(len(trace.erased), 'erasure')} recovered, {late}"
-        f"Φ = {trace.phi:.3f}."
-    )
+    pattern = voice.pattern if voice.pattern and voice.has_runs else Pattern(trace.was_erased)
+    score, (_, start, stop) = runs.score(trace, pattern), runs.scored_part(pattern)
+    late = runs.count_in(trace.late, start, stop)
+    erasures = counted(score.erased, "erasure")
+    said = f"{score.recovered + late:,} of {erasures} recovered {score.where}".strip()
+    if trace.deadline is not None:
+        said += f", {late:,} of them too late"
+    elif voice.has_runs:
+        said += f" ({100 * score.phi:.1f}%)".replace(".0%", "%")
+    if fates := _fates(trace, pattern.labels):
+        said = f"{fates}That makes {said}"
+    return f"{said}, Φ = {score.phi:.3f}."

@@ -1,5 +1,8 @@
 """The labelled runs of a pattern: how each fared in a decoding, and the score over them."""
 
+import functools
+import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -32,11 +35,47 @@ class Fate(NamedTuple):
     late: int
 
 
+class Tier(tuple[Label, ...]):
+    """Runs that do not overlap, from left to right."""
+
+    def meeting(self, start: float, stop: float) -> Sequence[Label]:
+        """Those that lie at least partly between two positions."""
+        first = bisect_right(self, start, key=lambda run: run.stop)
+        return self[first : bisect_left(self, stop, key=lambda run: run.start)]
+
+
+@functools.lru_cache(maxsize=2)
+def tiers(pattern: Pattern) -> list[Tier]:
+    """First the runs with no other inside them, then those that hold only such runs, and so on.
+
+    >>> [[run.name for run in tier] for tier in tiers(Pattern.parse("A:(B:* C:v) D:*"))]
+    [['B', 'C', 'D'], ['A']]
+    """
+    found: list[list[Label]] = []
+    for run in sorted(pattern.labels, key=lambda run: (run.stop, -run.start)):
+        below = [level for level, tier in enumerate(found) if tier[-1].stop > run.start]
+        level = max(below, default=-1) + 1
+        if level == len(found):
+            found.append([])
+        found[level].append(run)
+    return list(map(Tier, found))
+
+
+def name_of(run: Label) -> str:
+    """A capital letter stands bare, as in the paper. A word is quoted, to tell it from a term.
+
+    >>> name_of(Label("A", 0, 1)), name_of(Label("tail", 0, 1))
+    ('A', '“tail”')
+    """
+    return run.name if re.fullmatch(r"[A-Z][0-9'′]*", run.name) else f"“{run.name}”"
+
+
 def count_in(positions: Ints, start: int, stop: int) -> int:
     """How many of these sorted positions lie from `start` up to `stop`."""
     return int(positions.searchsorted(stop) - positions.searchsorted(start))
 
 
+@functools.lru_cache(maxsize=2)
 def scored_part(pattern: Pattern) -> Label:
     """The symbols whose erasures count. Unless those are all, the name says which they are.
 
@@ -54,10 +93,11 @@ def scored_part(pattern: Pattern) -> Label:
         return Label("", 0, len(pattern))
     first, last = pattern.labels[0], max(pattern.labels, key=lambda run: run.stop)
     cuts_past, cuts_future = cuts_past and first.start > 0, cuts_future and last.stop < length
+    begin, end = name_of(first), name_of(last)
     if cuts_past and cuts_future:
-        name = f"in {first.name}" if first is last else f"from {first.name} to {last.name}"
+        name = f"in {begin}" if first is last else f"from {begin} to {end}"
     else:
-        name = f"from {first.name} on" if cuts_past else f"up to {last.name}" if cuts_future else ""
+        name = f"from {begin} on" if cuts_past else f"up to {end}" if cuts_future else ""
     part = Label(name, first.start if cuts_past else 0, last.stop if cuts_future else len(pattern))
     has_erasures = pattern.erased[part.start : part.stop].any()
     return part if has_erasures else Label("", 0, len(pattern))
