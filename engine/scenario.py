@@ -21,11 +21,15 @@ from guardspace.engine.decoding.messages import read_inputs
 from guardspace.engine.decoding.schemes import Scheme
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.decoding.trace import Masked, Trace
+from guardspace.engine.decoding.trials import Trial
+from guardspace.engine.decoding.voice import Voice
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import Description, counted
 
 MESSAGE = "message"
+AXES = BLOCKS, SYMBOLS = "blocks", "symbols"  # what the strip and the sentences can count
+MOST_NAMED_WINDOWS = 4
 _TEXT_FIELD = "GF(65521)"  # one byte to a symbol, and few zero minors
 
 
@@ -45,6 +49,13 @@ class Pin(NamedTuple):
 
     name: str
     code: Code
+
+
+class NamedWindow(NamedTuple):
+    """A window that a text speaks of. A click on its name lays it on the word as received."""
+
+    label: str
+    trial: Trial
 
 
 @dataclass(frozen=True)
@@ -98,6 +109,8 @@ class Scenario:
     see: tuple[tuple[str, str], ...] = ()  # labels, and the examples that they lead to
     deadline: int | None = None  # in symbols
     pinned: tuple[Pin, ...] = ()
+    axis: str = BLOCKS  # what is counted, until the user chooses otherwise
+    named_windows: tuple[NamedWindow, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "strategy", self.method.name)
@@ -105,6 +118,9 @@ class Scenario:
         limits.require("the seed", self.seed, 0, limits.SEED)
         limits.require("the deadline", self.deadline or 0, 0, limits.SYMBOLS)
         limits.require("the number of pinned codes", len(self.pinned), 0, limits.PINS)
+        limits.require(
+            "the number of named windows", len(self.named_windows), 0, MOST_NAMED_WINDOWS
+        )
         if (
             self.draw
             and (channel := self.draw.channel.for_blocks_of(self.code.n)) != self.draw.channel
@@ -163,6 +179,11 @@ class Scenario:
         if self.deadline is None:
             return None
         return best_block(self.block_code, self.draw_or_fit.channel, self.deadline)
+
+    @property
+    def voice(self) -> Voice:
+        """For sentences about its decoding: they speak of its runs, and count as its axis does."""
+        return Voice(self.pattern, self.axis == SYMBOLS)
 
     @property
     def method(self) -> Strategy:
@@ -289,7 +310,13 @@ class Scenario:
         if draw and length != len(self.pattern):
             draw = draw._replace(length=len(pattern))
         return replace(
-            self, pattern=pattern, codeword=codeword, draw=draw, claims=claims, remarks=remarks
+            self,
+            pattern=pattern,
+            codeword=codeword,
+            draw=draw,
+            claims=claims,
+            remarks=remarks,
+            named_windows=self.named_windows if length == len(self.pattern) else (),
         )
 
     def with_message(self, message: Message) -> "Scenario":
@@ -340,7 +367,7 @@ class Scenario:
 
     def with_draw(self, draw: Draw) -> "Scenario":
         draw = draw._replace(channel=draw.channel.for_blocks_of(self.code.n))
-        return replace(self.with_pattern(draw.pattern()), draw=draw)
+        return replace(self.with_pattern(draw.pattern()), draw=draw, named_windows=())
 
     @property
     def packet(self) -> int:
@@ -375,5 +402,6 @@ class Scenario:
             claims=(),
             mended="",
             see=(),
+            named_windows=(),
             remarks=(remark,) if dropped else (),
         )

@@ -14,16 +14,28 @@ from guardspace.engine.codes.message import Message
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.received import read_received
+from guardspace.engine.decoding.trials import KINDS, Trial
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.files.code_tables import code_in, toeplitz_in
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
-from guardspace.engine.scenario import MESSAGE, Claim, Draw, Pin, Scenario, clean_pattern
+from guardspace.engine.scenario import (
+    AXES,
+    BLOCKS,
+    MESSAGE,
+    MOST_NAMED_WINDOWS,
+    Claim,
+    Draw,
+    NamedWindow,
+    Pin,
+    Scenario,
+    clean_pattern,
+)
 from guardspace.engine.studies.claims import TOPICS
 
 FORMAT = 1
 KEYS = (
-    *("title", "notes", "strategy", "window", "deadline", "mended", "show", "see"),
-    *("code", "received", "channel", "mds", "toeplitz", "claim", "pinned"),
+    *("title", "notes", "strategy", "window", "deadline", "mended", "show", "see", "axis"),
+    *("code", "received", "channel", "mds", "toeplitz", "claim", "pinned", "named_window"),
 )
 
 
@@ -188,6 +200,23 @@ def _pins(top: Table) -> tuple[Pin, ...]:
     return tuple(pins)
 
 
+def trial_in(table: Table) -> Trial:
+    return Trial(
+        KINDS[table.name_among("kind", KINDS)],
+        table.integer("block", -limits.WINDOW, limits.SYMBOLS),
+        table.integer("j", 0, limits.WINDOW),
+    )
+
+
+def _named_windows(top: Table) -> tuple[NamedWindow, ...]:
+    windows: list[NamedWindow] = []
+    for table in top.tables("named_window", ["label", "kind", "block", "j"]):
+        with at(table.name):
+            limits.require("the number of named windows", len(windows) + 1, 0, MOST_NAMED_WINDOWS)
+        windows.append(NamedWindow(" ".join(table.text("label").split()), trial_in(table)))
+    return tuple(windows)
+
+
 def loads(text: str) -> Scenario:
     return scenario_in(open_document(text, KEYS, FORMAT))
 
@@ -214,6 +243,8 @@ def scenario_in(top: Table) -> Scenario:
         show=shown_in(top),
         deadline=top.integer("deadline", 0, limits.SYMBOLS) if "deadline" in top else None,
         pinned=_pins(top),
+        axis=top.name_among("axis", AXES) if "axis" in top else BLOCKS,
+        named_windows=_named_windows(top),
         see=tuple(
             (link.text("label"), link.text("example"))
             for link in top.tables("see", ["label", "example"])

@@ -15,9 +15,10 @@ from guardspace.engine.channels.gilbert_elliott import UNITS
 from guardspace.engine.codes.binomial import proof_of, recognised
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import entry_texts
+from guardspace.engine.decoding.trials import Trial
 from guardspace.engine.files.scenario_reader import FORMAT, loads
 from guardspace.engine.files.text import write_document
-from guardspace.engine.scenario import Claim, Draw, Scenario
+from guardspace.engine.scenario import BLOCKS, Claim, Draw, Scenario
 
 TOO_LARGE = "Shorten the sequence, or draw its erasures from a channel, which takes no room."
 _ROW = re.compile(r"^( +)\[\n((?: +[\"0-9].*,\n)+) +\],$", re.MULTILINE)
@@ -86,6 +87,10 @@ def _claim(claim: Claim, scenario: Scenario) -> dict[str, Any]:
     return given(table)
 
 
+def trial_table(trial: Trial) -> dict[str, Any]:
+    return {"kind": trial.kind.name.lower(), "block": trial.block, "j": trial.j}
+
+
 def as_table(scenario: Scenario) -> dict[str, Any]:
     draw = scenario.draw
     matrix = scenario.toeplitz
@@ -97,6 +102,7 @@ def as_table(scenario: Scenario) -> dict[str, Any]:
         "deadline": scenario.deadline,
         "mended": scenario.mended or None,
         "show": list(scenario.show) or None,
+        "axis": None if scenario.axis == BLOCKS else scenario.axis,
         "see": [{"label": label, "example": name} for label, name in scenario.see] or None,
         "code": _field(scenario.code.field) | _code(scenario.code),
         "received": _received(scenario),
@@ -106,6 +112,10 @@ def as_table(scenario: Scenario) -> dict[str, Any]:
         "pinned": [
             {"name": name, "code": _field(code.field) | _code(code)}
             for name, code in scenario.pinned
+        ]
+        or None,
+        "named_window": [
+            {"label": label} | trial_table(trial) for label, trial in scenario.named_windows
         ]
         or None,
         "claim": [_claim(claim, scenario) for claim in scenario.claims] or None,
