@@ -93,11 +93,11 @@ def test_the_tour_gives_the_counts_of_its_restart_and_ends_at_its_end():
     assert ends == [False] * (len(ends) - 1) + [True]
 
 
-def test_example_vi_7_keeps_its_two_counts_apart():
+def test_example_vi_7_is_compared_with_the_print_on_its_80_erasures():
     scenario = load("vi.7")
     trace = scenario.decode()
     assert narration.sentence(trace, trace.steps[-1]).startswith("The remaining erasures")
-    assert re.search("32 of 80 .* labelled runs; .* 230", compare(scenario)[0].computed)
+    assert compare(scenario)[0].computed == "complete recovers 32 of 80 (F, H, J)"
 
 
 def test_the_block_code_leads_above_the_limit():

@@ -11,6 +11,7 @@ from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.codes.verdicts import classify
+from guardspace.engine.decoding.runs import fates, name_of, score
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Claim, Scenario
@@ -64,13 +65,11 @@ def _recovered(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[ob
         counted[label.start : label.stop] = True
     count = counted[trace.recovered].sum()
     erased = counted[trace.erased].sum()
-    runs = [each.name for each in labels if np.isin(trace.recovered, range(*each[1:])).any()]
-    where = f" ({', '.join(runs)})" if runs else ""
+    gained = [name_of(each.run) for each in fates(trace, labels) if each.recovered]
+    where = f" ({', '.join(gained)})" if gained else ""
     text = f"{trace.strategy} recovers {count} of {erased}{where}"
-    if erased < len(trace.erased):
-        text += (
-            f", counting only the labelled runs; the whole strip has {len(trace.erased):,} erasures"
-        )
+    if erased < score(trace, scenario.pattern).erased:
+        text += ", counting only the labelled runs"
     return count, text
 
 
