@@ -4,6 +4,7 @@ import functools
 import html
 import re
 import tomllib
+from collections.abc import Collection
 
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtGui import QCursor
@@ -17,6 +18,7 @@ _NO_BREAK = re.compile(r" (?=[=≤≥×−+] )|(?<= [=≤≥×−+]) | (?=[IV]+\
 
 
 _CITATION = r"\b(?:section [IV]{1,3}\b|[IV]{1,3}\.\d{1,2}\b)"
+_RUN = r"“[\w'′]+”"  # A sentence quotes the name of a labelled run, which is then no term.
 _IN_THE_PAPER = "paper:"
 _SIGN = "[=≠≤≥+−]"
 
@@ -50,7 +52,7 @@ def _pattern_of(term: str) -> str:
 @functools.cache
 def _terms() -> re.Pattern[str]:
     names = "|".join(map(_pattern_of, sorted(glossary(), key=len, reverse=True)))
-    return re.compile(rf"{_CITATION}|(?<![\w-])({names})(?:(?<=\w\w)s)?(?![\w-])")
+    return re.compile(rf"{_CITATION}|{_RUN}|(?<![\w-])({names})(?:(?<=\w\w)s)?(?![\w-])")
 
 
 def as_tip(text: str) -> str:
@@ -66,14 +68,16 @@ class TermLabel(QLabel):
         self.setProperty("role", role)
         self._with_formulas = with_formulas
         self.plain = text
+        self._runs: Collection[str] = ()
         self.linkHovered.connect(self._explain)
         self.linkActivated.connect(self._follow)
         theme.look().changed.connect(self._set)
         self._set()
 
-    def show_text(self, text: str) -> None:
-        if text != self.plain:
-            self.plain = text
+    def show_text(self, text: str, runs: Collection[str] = ()) -> None:
+        """`runs` are the names of the pattern's labelled runs, which are not explained as terms."""
+        if (text, runs) != (self.plain, self._runs):
+            self.plain, self._runs = text, runs
             self._set()
 
     def _set(self) -> None:
@@ -82,6 +86,8 @@ class TermLabel(QLabel):
         seen: set[str] = set()
 
         def link(match: re.Match[str]) -> str:
+            if match[0].startswith("“") or match[0] in self._runs:
+                return match[0]
             if match[1] is None:
                 style = f"color:{colour('accent').name()}; text-decoration:none"
                 return f'<a href="{_IN_THE_PAPER}{match[0]}" style="{style}">{match[0]}</a>'

@@ -16,6 +16,10 @@ def _compare(key: Excerpt, progress: Progress) -> list[Comparison]:
     return compare(key.scenario, progress)
 
 
+def _runs_of(session: Session) -> set[str]:
+    return {run.name for run in session.scenario.pattern.labels}
+
+
 class Differences(Panel):
     """The claims that the computation does not bear out, and if asked for, those that it does."""
 
@@ -45,7 +49,7 @@ class Differences(Panel):
             (self.differing, ("\n" + self._gap.strip(" ")).join(differing)),
             (self.agreeing, "\n".join(heading + agreeing)),
         ):
-            label.show_text(text)
+            label.show_text(text, _runs_of(self.session))
             label.setVisible(bool(text))
 
 
@@ -67,6 +71,6 @@ class Notes(Panel):
     def refresh(self) -> None:
         scenario = self.session.scenario
         text = " ".join(filter(None, [scenario.notes, *scenario.code.caveats]))
-        self.notes.show_text(text)
+        self.notes.show_text(text, _runs_of(self.session))
         self.notes.setVisible(bool(text))
         self.mend.setVisible(find_example(scenario.mended) is not None)
