@@ -85,7 +85,7 @@ class _Slides:
             moment.is_withheld or moment.is_summary
         )
         if is_over and moment.timeline is Timeline.STEPS and self._listing.is_stepped:
-            sentence += f" {narration.summary(moment.trace)}"
+            sentence += f" {narration.summary(moment.trace, frame.voice)}"
         return Slide(label, sentence, strip.without_heading(), focus, *beside)
 
     def all(self, most: int) -> tuple[list[Slide], int]:

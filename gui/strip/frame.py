@@ -16,7 +16,9 @@ from guardspace.engine.decoding.steps import State, Step, TriedStep
 from guardspace.engine.decoding.system import check_times
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trial_words import trial_sentence
+from guardspace.engine.decoding.voice import Voice
 from guardspace.engine.progress import Progress
+from guardspace.engine.scenario import SYMBOLS
 from guardspace.engine.teaching.cursor import Extent
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.state.computed import Cost
@@ -213,6 +215,18 @@ class Frame:
         return self.step if isinstance(self.step, TriedStep) else None
 
     @property
+    def can_count_symbols(self) -> bool:
+        """The encoder, the trellis and the arguments go block by block, and so does their axis."""
+        return not (self.moment.timeline.is_sending or "trellis" in self or "argument" in self)
+
+    @property
+    def voice(self) -> Voice:
+        """The axis and the sentences count in one unit: the user's choice, or the scenario's."""
+        voice = self.moment.scenario.voice
+        in_symbols = self.moment.cursor.switches.get(SYMBOLS, voice.in_symbols)
+        return voice._replace(in_symbols=in_symbols and self.can_count_symbols)
+
+    @property
     def sentence(self) -> str:
         """What happens at this step or time. The lowest layer that has something to say says it."""
         remarks = (layer.remark for layer in reversed(self.layers.values()))
@@ -223,8 +237,8 @@ class Frame:
         if self.is_live:
             return self.about_arrival
         if self.step:
-            return narration.sentence(self.trace, self.step)
-        return narration.as_received(self.trace)
+            return narration.sentence(self.trace, self.step, self.voice)
+        return narration.as_received(self.trace, self.voice)
 
     @property
     def about_arrival(self) -> str:

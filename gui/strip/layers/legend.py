@@ -1,8 +1,11 @@
 """The colours that have come up so far, and how many erasures are recovered."""
 
+from functools import cached_property
+
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from guardspace.engine.decoding import runs
 from guardspace.engine.decoding.steps import State
 from guardspace.gui.drawing import shapes
 from guardspace.gui.strip.frame import Layer
@@ -37,26 +40,36 @@ class Legend(Layer[None]):
         shown.update(*(layer.states for layer in frame.layers.values()))
         return {state: name for state, name in STATE_NAMES.items() if state in shown}
 
-    def paint_across(self, painter: QPainter, scene: Scene) -> None:
-        frame, theme, outer, row = (
-            self.frame,
-            scene.theme,
-            scene.layout.outer,
-            scene.layout["legend"],
+    @cached_property
+    def tally(self) -> str:
+        frame, trace, done = self.frame, self.frame.trace, self.frame.shown
+        index, pattern = frame.index, frame.moment.scenario.pattern
+        if not frame.has_values:
+            return f"{len(trace.erased):,} erased, not yet decoded"
+        final = runs.score(trace, pattern)
+        out_of, where = f"of {final.erased:,}", f" {final.where}".rstrip()
+        if done == index.end and final.erased:
+            in_time = "recovered" if trace.deadline is None else f"within T = {trace.deadline:,}"
+            return f"{final.recovered:,} {out_of} {in_time}{where}, Φ = {final.phi:.3f}"
+        if isinstance(index, LiveIndex):
+            _, start, stop = runs.scored_part(pattern)
+            if not final.where:
+                return f"{index.recovered(done):,} of {index.erased(done):,} so far"
+            states = index.states(done, slice(start, max(min(stop, done), start)))
+            in_time_so_far = ((states > State.RECEIVED) & (states < State.LATE)).sum()
+            erased = (states > State.RECEIVED).sum()
+            return f"{in_time_so_far:,} of {erased:,} so far{where}"
+        so_far = (
+            runs.score(trace, pattern, done).recovered if final.where else index.recovered(done)
         )
+        return f"{so_far:,} {out_of} recovered{where}"
+
+    def paint_across(self, painter: QPainter, scene: Scene) -> None:
+        theme, outer, row = scene.theme, scene.layout.outer, scene.layout["legend"]
         area = QRectF(outer.left(), row.top(), outer.width(), row.height())
-        trace = frame.trace
         size = theme.px(14)
         names = self.names
-        tally = f"{frame.index.recovered(frame.shown):,} of {len(trace.erased):,} recovered"
-        if not frame.has_values:
-            tally = f"{len(trace.erased):,} erased, not yet decoded"
-        elif frame.shown == frame.index.end and len(trace.erased):
-            in_time = "recovered" if trace.deadline is None else f"within T = {trace.deadline:,}"
-            tally = f"{trace.in_time:,} of {len(trace.erased):,} {in_time}, Φ = {trace.phi:.3f}"
-        elif isinstance(frame.index, LiveIndex):
-            index, done = frame.index, frame.done
-            tally = f"{index.recovered(done):,} of {index.erased(done):,} so far"
+        tally = self.tally
         words = shapes.width_of("".join(names.values()), theme.font(12)) + shapes.width_of(
             tally, theme.font(13, bold=True)
         )

@@ -84,12 +84,12 @@ def test_a_label_spans_its_run_and_counts_its_symbols():
     scenario = EVERY_MOVE.by_encoder(pattern="3v A:(4* v 2*) 9v B:12* 13v")
     painted, columns = EVERY_MOVE.figure("strip", 0, scenario)
     for name, start, stop in (("A", 3, 10), ("B", 19, 31)):
-        label = painted.text(f"{name}: {stop - start} symbols")
+        label = painted.text(rf"\({name}\) {stop - start}")
         assert label.x == pytest.approx(columns.x((start + stop) / 2), abs=1.5)
         ticks = [
-            each.x0 for each in painted.lines if each.x0 == each.x1 and abs(each.y1 - label.y) < 3
+            each.x0 for each in painted.lines if each.x0 == each.x1 and 0 < each.y1 - label.y < 22
         ]
-        assert {start, stop} <= set(map(columns.edge, ticks))
+        assert all(any(abs(x - columns.x(end)) <= 3 for x in ticks) for end in (start, stop))
 
 
 @pytest.mark.parametrize("done", STEPS)
