@@ -175,7 +175,7 @@ class Labels(Layer[None]):
         top = bottom - line * len(lines)
         if verdict := self._verdict(tag.run):
             (role, words), (left, right) = verdict, _ends(tag.run, scene)
-            longer = (*lines[:-1], f"{lines[-1]} {words}")
+            longer = (*lines[:-1], f"{lines[-1]}: {words}")
             if (wide := _width(longer, font, theme) + 4) <= right - left - 2 * abs(
                 tag.x - (left + right) / 2
             ):
