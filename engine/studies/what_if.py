@@ -188,22 +188,21 @@ class WhatIfs:
         sizes = stops - starts + self._pause
         room = min(_MOST_SYMBOLS, _MOST_EFFORT // self._effort_per_symbol)
         count = max(int(np.searchsorted(sizes.cumsum(), room, side="right")), 1)
-        positions, starts, stops, sizes = (a[:count] for a in (positions, starts, stops, sizes))
+        positions, starts, sizes = positions[:count], starts[:count], sizes[:count]
         places = sizes.cumsum() - sizes  # of the stretches, once they lie end to end
-        erased, was_lost = np.zeros((2, sizes.sum()), dtype=np.bool_)
-        pattern = self.scenario.pattern.erased
-        for place, start, stop in np.column_stack([places, starts, stops]).tolist():
-            erased[place : place + stop - start] = pattern[start:stop]
-            was_lost[place : place + stop - start] = self._is_lost[start:stop]
+        origins = np.arange(sizes.sum()) + np.repeat(starts - places, sizes)
+        exists = origins < len(self.numbers)  # The last gap may lie beyond the end.
+        erased = self.scenario.pattern.erased.take(origins, mode="clip") & exists
+        was_lost = self._is_lost.take(origins, mode="clip") & exists
         erased[places + positions - starts] ^= True
         differing = np.flatnonzero(self._lost(erased, sizes, progress) != was_lost)
         bounds = np.r_[np.searchsorted(differing, places), len(differing)]
         numbers = np.diff(np.r_[0, np.where(was_lost[differing], 1, -1).cumsum()][bounds])
         counts = np.diff(bounds)
         if self._affected is not None:
-            affected = differing + np.repeat(starts - places, counts)
-            for index in np.flatnonzero(counts).tolist():
-                self._affected[int(positions[index])] = affected[bounds[index] : bounds[index + 1]]
+            affected, rows = origins[differing], np.c_[positions, bounds[:-1], bounds[1:]]
+            for position, first, stop in rows[counts > 0].tolist():
+                self._affected[position] = affected[first:stop]
         self.numbers[positions] = numbers
         self.is_marked[positions] = (numbers != 0) & ~(self._is_lost[positions] & (counts == 1))
         self.is_known[positions] = True
