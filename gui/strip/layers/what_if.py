@@ -39,6 +39,7 @@ _KEYS = (
     _KEY,
     "−: lost if erased.  +: saved if it came.",
 )
+_CAVEAT = "Computed on a random code of the same size."
 _WRAPPED = shapes.LEFT.value | Qt.TextFlag.TextWordWrap.value
 
 
@@ -64,16 +65,16 @@ def _wanted(found: WhatIfs, visible: range) -> range:
 
 def _spans(positions: Ints, axis: Axis, join: float = 0) -> list[tuple[float, float]]:
     """The left and right ends of runs of positions; runs at most `join` pixels apart are one."""
-    begins = (np.diff(positions, prepend=-np.inf) - 1) * axis.cell > join
-    firsts, lasts = positions[begins].tolist(), positions[np.roll(begins, -1)].tolist()
-    return [
-        (axis.clamped_x(first, 1), axis.clamped_x(last + 1, 1))
-        for first, last in zip(firsts, lasts, strict=True)
-    ]
+    if not len(positions):
+        return []
+    begins = np.r_[True, np.diff(positions) > 1 + join / axis.cell]
+    ends = np.c_[positions[begins], positions[np.roll(begins, -1)] + 1]
+    xs = axis.left + np.clip((ends - axis.start) * axis.cell, -1, axis.width + 1)
+    return list(map(tuple, xs.tolist()))
 
 
 def _bars(positions: Ints, axis: Axis, top: float, height: float) -> list[QRectF]:
-    spans = _spans(positions, axis, join=1)
+    spans = _spans(positions, axis, join=2)
     return [QRectF(left, top, max(right - left, 1.5), height) for left, right in spans]
 
 
@@ -192,6 +193,8 @@ class WhatIf(Gradual[WhatIfs]):
 
     def _font_for_cells(self, scene: Scene) -> QFont | None:
         """In which every number in view fits under its own symbol; None if there is no such."""
+        if scene.axis.cell < symbols.CELL_WIDTH:
+            return None
         numbers = self.found.numbers[self._marks_in(self._visible(scene))]
         longest = signed(-int(np.abs(numbers).max(initial=1)))
         fonts = (scene.theme.font(size, bold=True) for size in _NUMBER_SIZES)
@@ -204,14 +207,14 @@ class WhatIf(Gradual[WhatIfs]):
         known = np.flatnonzero(self.found.is_known[visible.start : visible.stop]) + visible.start
         shapes.boxes(painter, _bars(known, axis, middle, 1), theme.colour("faint"))
         font, height = theme.font(14, bold=True), theme.px(5)
-        width_of = functools.cache(lambda words: shapes.width_of(words, font) + theme.px(10))
+        digit = shapes.width_of("0", font)
         for sign, role in _ROLES.items():
             own, colour = marks[self.found.numbers[marks] * sign > 0], theme.colour(role)
             shapes.boxes(painter, _bars(own, axis, middle - height // 2, height), colour)
             y = middle - sign * theme.px(11)
-            for group in grouped(own, self.found.numbers[own], axis, width_of):
+            for group in grouped(own, self.found.numbers[own], axis, digit):
                 left, right = axis.clamped_x(group.start), axis.clamped_x(group.stop)
-                half = width_of(group.words) / 2
+                half = shapes.width_of(group.words, font) / 2 + theme.px(4)
                 x = min(max((left + right) / 2, area.left() + half), area.right() - half)
                 shapes.text(painter, QRectF(x, y, 0, 0), group.words, font, colour)
                 if right - left > 2 * half + theme.px(8):  # A bracket shows what it covers.
@@ -242,13 +245,13 @@ class WhatIf(Gradual[WhatIfs]):
         """The line under the marks, in its longer and shorter forms."""
         if len(visible) > MOST_SYMBOLS:
             return []
-        if missing := len(self.found.missing(visible)):
-            return [f"Working out the marks… {1 - missing / len(visible):.0%}"]
+        known = np.count_nonzero(self.found.is_known[visible.start : visible.stop])
+        if known < len(visible):
+            return [f"Working out the marks… {100 * known // len(visible)}%"]
         if not self.found.caveat:
             return [] if self._is_quiet(visible) else list(_KEYS)
-        caveat = "Computed on a random code of the same size."
-        both = [] if self._is_quiet(visible) else [f"{caveat}   {each}" for each in _KEYS]
-        return [*both, caveat, "On a random code."]
+        both = [] if self._is_quiet(visible) else [f"{_CAVEAT}   {each}" for each in _KEYS]
+        return [*both, _CAVEAT, "On a random code."]
 
     def paint_across(self, painter: QPainter, scene: Scene) -> None:
         theme, area, below = scene.theme, scene.layout["what_if"], scene.layout["what_if_key"]
@@ -258,13 +261,14 @@ class WhatIf(Gradual[WhatIfs]):
         if self._is_quiet(visible):
             words = shapes.first_fitting(self._quiet_words(visible), theme.font(), area.width())
             shapes.text(painter, area, words, theme.font(), theme.colour("ink"), shapes.LEFT)
-        words = shapes.first_fitting(self._key_words(visible), theme.font(12), below.width())
-        shapes.text(painter, below, words, theme.font(12), muted, shapes.LEFT)
         target = scene.handling and scene.handling.target
         position = target.position if isinstance(target, _Mark) else scene.caret
         if position is not None and position in visible and self.found.is_marked[position]:
             self._paint_outlines(painter, scene, position)
             self._paint_sentence(painter, scene, position, isinstance(target, _Mark))
+        else:
+            words = shapes.first_fitting(self._key_words(visible), theme.font(12), below.width())
+            shapes.text(painter, below, words, theme.font(12), muted, shapes.LEFT)
 
     def _paint_outlines(self, painter: QPainter, scene: Scene, position: int) -> None:
         """Round the symbols that would fare differently, and round the mark itself."""
@@ -287,6 +291,7 @@ class WhatIf(Gradual[WhatIfs]):
         verb = "restore" if self.found.scenario.pattern.erased[position] else "erase"
         words = self.found.sentence(position, "outlined")
         words += f" {'Click' if clicks else 'Press X'} to {verb} it."
+        words += f" {_CAVEAT}" if self.found.caveat else ""
         font, room = theme.font(14), QRectF(0, 0, outer.width() - 2 * pad, outer.height())
         box = QFontMetricsF(font).boundingRect(room, _WRAPPED, words).adjusted(0, 0, 2 * pad, pad)
         left = scene.axis.x(position + 0.5) - box.width() / 2

@@ -106,7 +106,7 @@ def test_narrow_symbols_have_one_number_for_each_run_and_the_pointer_finds_it(ma
 
 def test_numbers_that_would_overlap_are_joined_into_a_range():
     positions, values = np.array([10, 11, 14, 300]), np.array([-2, -2, -9, -4])
-    groups = grouped(positions, values, Axis(0, 400, 0, 800), lambda words: 8 * len(words))
+    groups = grouped(positions, values, Axis(0, 400, 0, 800), 8)
     assert [(g.start, g.stop, g.words) for g in groups] == [(10, 15, "−2 to −9"), (300, 301, "−4")]
 
 
