@@ -35,7 +35,7 @@ _NUMBER_SIZES = (16, 14, 12)
 _ROLES = {-1: "erased", 1: "accent"}  # of a loss and of a gain
 _KEY = "Minus: symbols lost if this one is erased too.   Plus: symbols saved if it arrives."
 _KEYS = (
-    f"{_KEY}   Point at a mark to see which.",
+    f"{_KEY}   Point at a mark to see which.",  # not in a figure
     _KEY,
     "−: lost if erased.  +: saved if it came.",
 )
@@ -241,17 +241,18 @@ class WhatIf(Gradual[WhatIfs]):
             "No single change in view matters.",
         ]
 
-    def _key_words(self, visible: range) -> list[str]:
+    def _key_words(self, scene: Scene) -> list[str]:
         """The line under the marks, in its longer and shorter forms."""
+        visible = self._visible(scene)
         if len(visible) > MOST_SYMBOLS:
             return []
         known = np.count_nonzero(self.found.is_known[visible.start : visible.stop])
         if known < len(visible):
             return [f"Working out the marks… {100 * known // len(visible)}%"]
+        keys = [] if self._is_quiet(visible) else list(_KEYS[scene.handling is None :])
         if not self.found.caveat:
-            return [] if self._is_quiet(visible) else list(_KEYS)
-        both = [] if self._is_quiet(visible) else [f"{_CAVEAT}   {each}" for each in _KEYS]
-        return [*both, _CAVEAT, "On a random code."]
+            return keys
+        return [*(f"{_CAVEAT}   {each}" for each in keys), _CAVEAT, "On a random code."]
 
     def paint_across(self, painter: QPainter, scene: Scene) -> None:
         theme, area, below = scene.theme, scene.layout["what_if"], scene.layout["what_if_key"]
@@ -267,7 +268,7 @@ class WhatIf(Gradual[WhatIfs]):
             self._paint_outlines(painter, scene, position)
             self._paint_sentence(painter, scene, position, isinstance(target, _Mark))
         else:
-            words = shapes.first_fitting(self._key_words(visible), theme.font(12), below.width())
+            words = shapes.first_fitting(self._key_words(scene), theme.font(12), below.width())
             shapes.text(painter, below, words, theme.font(12), muted, shapes.LEFT)
 
     def _paint_outlines(self, painter: QPainter, scene: Scene, position: int) -> None:

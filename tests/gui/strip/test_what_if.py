@@ -150,3 +150,4 @@ def test_the_figure_has_the_marks():
     painted = figure(f'format = 1\nstrategy = "mds"\n{code}{received}', "what-if")
     row = painted.level_with(painted.text(r"What if\?").y)[1:]
     assert Columns.of(painted, 20, 10).words([t for t in row if t.words != "·"]) == MARKS
+    assert not any("Point at" in each.words for each in painted.texts)
