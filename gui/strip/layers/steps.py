@@ -19,6 +19,7 @@ from guardspace.gui.strip.stacks import Stack
 from guardspace.gui.theme import Theme, colour_of_kind
 
 MOST_IN_A_FIGURE = 100
+_SHORT = 1500  # symbols
 _MOST_ON_SCREEN = 10  # rows that are given room
 _LOWEST, _USUAL, _HIGHEST = 14, 17, 32  # heights of a row on screen
 _WORDS, _BAND = 36, 28  # the heights of a step's sentence and of its symbols, in a figure
@@ -64,16 +65,17 @@ def _paint_window(
 class Steps(Layer[None]):
     @staticmethod
     def applies(moment: Moment, names: Stack) -> bool:
-        """Unless it is switched on or off, it is there for a few steps on labelled runs.
+        """Unless it is switched on or off, it is there for a short sequence with labelled runs.
 
-        Those are the paper's examples. It then gives way to whatever else needs the room.
+        Those are the paper's examples. It then gives way to whatever else needs the room. The
+        number of steps plays no part, or the layer would come and go while a burst is dragged.
         """
         if "steps" not in names or moment.timeline is not Timeline.STEPS:
             return False
         if "window" not in names or moment.cursor.switches.get("steps"):
             return True
         is_crowded = "lanes" in names or moment.cursor.rival or moment.cursor.line is not None
-        is_short = 0 < len(moment.trace.steps) <= _MOST_ON_SCREEN
+        is_short = len(moment.trace) <= _SHORT
         return bool(moment.scenario.pattern.labels) and is_short and not is_crowded
 
     @property
@@ -102,12 +104,12 @@ class Steps(Layer[None]):
         return f"{index + 1:,}. {narration.KIND_NAMES[self.frame.trace.steps[index].kind]}"
 
     def margins(self, theme: Theme, width: float) -> tuple[int, int]:
-        """The same for every step of a decoding, so that the symbols stay where they are."""
+        """The same from step to step and from edit to edit, so that the symbols stay in place."""
         if self._is_figure:
             return super().margins(theme, width)
-        is_whole = self._total and Kind.WHOLE in self.frame.trace.method.moves
-        longest = f"{self._total:,}. {narration.KIND_NAMES[Kind.WHOLE if is_whole else Kind.TURN]}"
-        needed = shapes.width_of(longest, theme.font(12, bold=True)) + theme.px(MARGIN + 14)
+        kind = Kind.WHOLE if Kind.WHOLE in self.frame.trace.method.moves else Kind.TURN
+        longest = f"{max(self._total, 10):,}. {narration.KIND_NAMES[kind]}"
+        needed = shapes.width_of(longest, theme.font(12, bold=True)) + theme.px(MARGIN + 10)
         return int(min(needed, width / 4)), theme.px(MARGIN)
 
     def areas(self, scene: Scene) -> dict[int, QRectF]:

@@ -55,6 +55,15 @@ def test_the_papers_example_has_its_rows_and_a_click_goes_to_a_step(launch):
     assert "passes" in user.strip.frame
 
 
+def test_the_symbols_stay_in_place_when_an_edit_changes_the_number_of_steps(launch):
+    user = launch(scenario := load("iii.6"))
+    band = user.strip.rows.band
+    for erased in (np.zeros(606, dtype=bool), np.arange(606) % 20 == 0):
+        user.session.edit("erase", scenario.with_pattern(Pattern(erased, scenario.pattern.labels)))
+        user.settle()
+        assert user.strip.rows.band == band
+
+
 def test_no_later_step_is_shown_while_results_are_hidden(launch):
     user = launch(load("iv.1"))
     user.session.move(replace(user.session.cursor.at_step(2), is_hiding=True))
