@@ -21,7 +21,7 @@ from guardspace.gui.theme import Theme, colour_of_kind
 MOST_IN_A_FIGURE = 100
 _SHORT = 1500  # symbols
 _MOST_ON_SCREEN = 10  # rows that are given room
-_LOWEST, _USUAL, _HIGHEST = 14, 17, 32  # heights of a row on screen
+_LOWEST, _USUAL, _HIGHEST = 13, 17, 32  # heights of a row on screen
 _WORDS, _BAND = 36, 28  # the heights of a step's sentence and of its symbols, in a figure
 _EARLIER, _LATER = 0.22, 0.64  # how far the rows of other steps are faded
 _WRAPPED = Qt.TextFlag.TextWordWrap.value | Qt.AlignmentFlag.AlignBottom.value
@@ -98,7 +98,7 @@ class Steps(Layer[None]):
         if self._is_figure:
             return [Row("steps", min(self._total, MOST_IN_A_FIGURE) * (_WORDS + _BAND))]
         count = max(min(self._total, _MOST_ON_SCREEN), 1)
-        return [Row("steps", count * _USUAL, count * 1.2, count * _HIGHEST)]
+        return [Row("steps", count * _USUAL, count, count * _HIGHEST)]
 
     def _name(self, index: int) -> str:
         return f"{index + 1:,}. {narration.KIND_NAMES[self.frame.trace.steps[index].kind]}"

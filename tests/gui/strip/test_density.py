@@ -10,6 +10,7 @@ from PySide6.QtGui import QImage, QPainter
 from guardspace.engine import load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding.steps import State
+from guardspace.engine.scenario import Scenario
 from guardspace.gui.strip.index import TraceIndex
 from guardspace.gui.strip.runs import Axis, FixedRow, Pyramid
 from guardspace.gui.strip.symbols import paint_runs
@@ -91,3 +92,17 @@ def test_the_cells_the_overview_and_the_lanes_of_the_bursty_channel_look_as_eras
         assert coloured / (coloured + plain) == pytest.approx(
             scenario.pattern.erased.mean(), abs=0.06
         )
+
+
+def test_a_long_message_looks_as_unknown_as_it_is(launch):
+    erased = np.random.default_rng(4).random(8000) < 0.4
+    user = launch(Scenario(load("gf13").code, Pattern(erased)))
+    user.panel("checks")
+    user.press("Home", "U", "F")
+    area = user.strip.rows["message"]
+    pixels = pixels_of(user.strip.viewport().grab().toImage())
+    part = pixels[int(area.top()) : int(area.bottom()), 200:-200]
+    coloured, plain = having(part, "erased").sum(), having(part, "received").sum()
+    unknown = 1 - user.session.trace.inputs_after(0)[1].mean()
+    assert coloured / (coloured + plain) == pytest.approx(unknown, abs=0.04)
+    assert unknown > 0.1
