@@ -15,7 +15,16 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lanes import decode_lanes
 from guardspace.gui.strip.runs import Axis, Pyramid, Runs, even_edges, runs_of
 
-__all__ = ["Axis", "LaneIndex", "LiveIndex", "Runs", "TraceIndex", "blank_index", "lanes_of"]
+__all__ = [
+    "Axis",
+    "LaneIndex",
+    "LiveIndex",
+    "Pyramid",
+    "Runs",
+    "TraceIndex",
+    "blank_index",
+    "lanes_of",
+]
 
 
 class Passes(NamedTuple):
