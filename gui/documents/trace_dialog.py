@@ -15,7 +15,7 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.traces.losses import LossTrace, Survey
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
-from guardspace.gui.strip.index import Runs
+from guardspace.gui.strip.runs import Axis, FixedRow
 from guardspace.gui.strip.symbols import paint_runs
 from guardspace.gui.widgets import controls
 
@@ -34,11 +34,8 @@ class _Glimpse(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        count = max(min(len(self.erased), self.width()), 1)
-        lost = np.maximum.reduceat(self.erased, np.arange(count) * len(self.erased) // count)
-        firsts = np.flatnonzero(np.diff(lost, prepend=~lost[:1]))
-        cell = self.width() / count
-        runs = Runs(np.r_[firsts, count] * cell, lost[firsts] * int(State.ERASED), cell)
+        row = FixedRow(self.erased * np.uint8(State.ERASED))
+        runs = row.runs(Axis(0, max(len(self.erased), 1), 0, self.width()))
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             paint_runs(painter, theme.current(), QRectF(self.rect()), runs)
