@@ -8,7 +8,7 @@ from importlib import import_module
 from guardspace.engine.progress import Progress
 from guardspace.engine.warm_up import warm_up
 
-PARTS = ("launch", "algebra", "scaling", "window", "what_if", "standalone")
+PARTS = ("launch", "algebra", "scaling", "window", "dragging", "what_if", "standalone")
 
 
 def main() -> None:

@@ -29,6 +29,7 @@ from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.state import moves, own_window
 from guardspace.gui.state.session import Session
+from guardspace.gui.strip.blocks import moved_boundaries
 from guardspace.gui.strip.pattern_gestures import nudged
 from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES, VIEWS
 from guardspace.gui.widgets import controls, dialogs
@@ -151,11 +152,14 @@ class Commands:
 
     def shift_block_code(self, symbols: int) -> None:
         """Move the block code's boundaries, and show its lane if no lane does yet."""
-        session, block = self.session, self.session.scenario.block_code
+        session = self.session
         if not self.stage.sequence.shows("lanes"):
             session.move(session.cursor.switching("beside", True))
-        moved = replace(block, offset=(block.offset + symbols) % block.N)
-        session.edit("move the block code's boundaries", replace(session.scenario, block=moved))
+        session.edit(*moved_boundaries(session.moment, symbols))
+
+    def switch_axis(self) -> None:
+        in_symbols = self.stage.sequence.strip.frame.voice.in_symbols
+        self.session.move(self.session.cursor.switching("symbols", not in_symbols))
 
     def toggle_working(self) -> None:
         if self.session.cursor.line is None:

@@ -233,6 +233,7 @@ class Menus:
             ("The block code's lane", "beside", "B"),
         ):
             add(text, partial(sequence.toggle, layer), key, ticked=partial(sequence.shows, layer))
+        add("Count symbols or blocks on the axis", commands.switch_axis)
         self._choices(
             menu.addMenu("Field elements"),
             {style: style.value for style in Style},

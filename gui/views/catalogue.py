@@ -153,7 +153,7 @@ _LISTINGS = (
         opened_from="checks",
     ),
     Listing("Decode", "decode/strip", "The strip", strip=stacks.PLAIN),
-    Listing("Decode", "decode/filmstrip", "A filmstrip of all steps", strip=stacks.PLAIN),
+    Listing("Decode", "decode/filmstrip", "All steps, as a row each", strip=stacks.STEPS),
     Listing(
         "Decode",
         "decode/counts",

@@ -16,6 +16,7 @@ from guardspace.gui.strip.frame import Layer
 from guardspace.gui.strip.gesture import Gesture
 from guardspace.gui.strip.layout import Layout, Row
 from guardspace.gui.strip.scene import Scene
+from guardspace.gui.strip.symbols import CELL_WIDTH
 from guardspace.gui.strip.window_gestures import Part, Place, Reshape
 from guardspace.gui.theme import Theme, colour_of_kind
 
@@ -77,7 +78,11 @@ class Window(Layer[None]):
     def _paint_guards(self, painter: QPainter, scene: Scene, step: Step, ends: list[float]) -> None:
         theme, (start, stop, left, right) = scene.theme, ends
         font, length = theme.font(_TEXT), self._length(step.guards[0]) if step.guards else ""
-        forms = [f"guard space: {length}", f"guard: {length}", "guard space", "guard"]
+        forms = [f"guard space: {length}", f"guard: {length}"]
+        if scene.axis.cell >= CELL_WIDTH:  # Its symbols can be counted, so its name matters more.
+            forms += ["guard space", "guard"]
+        elif length:
+            forms += [f"guard: {length.split()[0]}", length.split()[0]]
         if isinstance(step, TriedStep) and step.in_guard:
             forms = ["guard space: not clean", "not clean", "✕"]
         for begin, end in ((start, left - 2), (right + 2, stop)):
