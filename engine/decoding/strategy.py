@@ -18,7 +18,8 @@ def one_window(band: Band, largest: int, erasures_per_block: Ints) -> int:
 class Strategy:
     """All that the rest of the program knows of a strategy."""
 
-    name: str
+    name: str  # in files and on the command line
+    title: str  # in the window
     description: str  # for a menu
     rule: str  # for a student who is to predict its next step
     why_given_up: str = ""  # goes on from "The erasures in blocks 3–5", and up to "4 lost"

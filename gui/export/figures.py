@@ -132,7 +132,7 @@ def strip_figure(
 
     height = layout.outer.height() + with_caption * caption_height(frame, theme, width)
     is_of_the_code = frame.sending or (frame.beneath and "window" not in frame)
-    strategy = "" if is_of_the_code else f"strategy {frame.trace.strategy}"
+    strategy = "" if is_of_the_code else f"Decoder: {frame.trace.method.title}"
     return _figure([title, strategy], theme, QSizeF(width, height), body)
 
 

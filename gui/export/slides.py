@@ -127,7 +127,7 @@ def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: in
     )
     about = descriptions(scenario.code)[0]
     if not stop.cursor.timeline.is_sending:
-        about += f"; strategy {moment.trace.strategy}"
+        about += f"; decoder: {moment.trace.method.title}"
     slides = _Slides(stop, moment, theme, progress)
     return Part(
         as_plain(stop.title),

@@ -36,7 +36,9 @@ class Header(Panel):
         self.pattern = controls.tool("Pattern ▾", f"Type it ({controls.key_name('Ctrl+L')})")
         self.pattern.setCheckable(True)
         self.strategy = controls.choice(
-            "Strategy", [f"Strategy: {name}" for name in STRATEGIES], self._choose_strategy
+            "The decoder",
+            [f"Decoder: {each.title}" for each in strategies.ALL],
+            self._choose_strategy,
         )
         for index, each in enumerate(strategies.ALL):
             self.strategy.setItemData(index, each.description, Qt.ItemDataRole.ToolTipRole)

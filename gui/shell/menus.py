@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from guardspace.engine.algebra.notation.formatting import Style
-from guardspace.engine.decoding.strategies import STRATEGIES
+from guardspace.engine.decoding import strategies
 from guardspace.engine.files.library import examples
 from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.lessons import BUNDLED, TOUR
@@ -178,7 +178,7 @@ class Menus:
         menu.addSeparator()
         self._choices(
             menu,
-            {name: f"Strategy: {name}" for name in STRATEGIES},
+            {each.name: f"Decoder: {each.title}" for each in strategies.ALL},
             session.choose_strategy,
             lambda: session.scenario.strategy,
             "{}",

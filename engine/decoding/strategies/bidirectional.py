@@ -22,6 +22,7 @@ def go_both_ways(decoder: Decoder) -> None:
 
 STRATEGY = Strategy(
     name="bidirectional",
+    title="Forward and backward",
     description="Forward and backward windows, until neither recovers more.",
     rule="The decoder goes forward until stuck, then backward, smallest window first.",
     why_given_up="are out of reach from the guard spaces on both sides, so the decoder leaves",

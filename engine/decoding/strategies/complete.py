@@ -22,6 +22,7 @@ def go_every_way(decoder: Decoder) -> None:
 
 STRATEGY = Strategy(
     name="complete",
+    title="Forward, backward and restart",
     description="Both directions, and restart windows, which need no guard space.",
     rule=(
         "The decoder goes forward until stuck, then backward, then restarts, smallest window first."

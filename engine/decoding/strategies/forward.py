@@ -29,6 +29,7 @@ def go_forward(decoder: Decoder) -> None:
 
 STRATEGY = Strategy(
     name="forward",
+    title="Forward only",
     description="Left to right only, smallest window first.",
     rule="The decoder tries forward from a guard space, smallest window first, and else gives up.",
     why_given_up=(

@@ -34,6 +34,7 @@ def solve_blocks(decoder: Decoder) -> None:
 
 STRATEGY = Strategy(
     name="mds",
+    title="MDS block code",
     description="For comparison: an MDS block code on the same erasures.",
     rule="The decoder takes the blocks that have erasures one by one.",
     colour="block",

@@ -37,6 +37,7 @@ def solve_stretches(decoder: Decoder) -> None:
 
 STRATEGY = Strategy(
     name="optimal",
+    title="Optimal",
     description="All that the whole system determines: the ceiling for any decoder of this code.",
     rule="The decoder solves all the checks between two guard spaces, and gives up the rest.",
     why_given_up="fit more than one codeword, so every decoder of this code must leave",

@@ -6,6 +6,7 @@ from guardspace.engine.theorems.recovering_algorithm import recovering_algorithm
 
 STRATEGY = Strategy(
     name="paper",
+    title="The paper's algorithm",
     description="The paper's Recovering Algorithm: largest window first, one step back when stuck.",
     rule=(
         "The decoder tries forward, largest window first; when stuck, backward once; then it "

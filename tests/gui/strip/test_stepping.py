@@ -143,10 +143,13 @@ def test_a_decoding_that_ends_in_the_background_leaves_the_typing_alone(user):
 
 def test_the_strategy_is_chosen_in_the_header_or_by_its_number(user):
     box = user.window.stage.header.strategy
-    user.select(box, "Strategy: forward")
+    user.select(box, "Decoder: Forward only")
     assert len(user.session.trace.recovered) == 4
     user.press("3")
-    assert box.currentText().split()[1] == user.session.trace.strategy == STRATEGIES[2]
+    assert (box.currentText(), user.session.trace.strategy) == (
+        "Decoder: Forward and backward",
+        STRATEGIES[2],
+    )
 
 
 def test_a_long_sequence_decodes_in_the_background(user):
