@@ -1,7 +1,7 @@
 """Which panels are in sight: a workspace's page under the strip, and its side."""
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QTabBar
+from PySide6.QtWidgets import QTabBar, QWidget
 
 from guardspace.gui.panel import Panel
 from guardspace.gui.shell.stage import Stage
@@ -16,6 +16,7 @@ from guardspace.gui.views.catalogue import (
 )
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.display import Display
 from guardspace.gui.widgets.holders import Sections
 
@@ -69,11 +70,17 @@ class Workspaces(QObject):
             self._panels[listing.id] = panel
             for display in panel.findChildren(Display):
                 display.export_chosen.connect(self.export_chosen)
+            self._hide_backstage(panel)
             if listing.home is Place.SIDE:
                 panel.retitled.connect(self._side.add(listing.id, listing.title, panel).setText)
             else:
                 self._stage.pages.add(listing.id, panel)
         return self._panels[listing.id]
+
+    def _hide_backstage(self, panel: Panel) -> None:
+        for part in panel.findChildren(QWidget):
+            if part.property(controls.BACKSTAGE):
+                part.setVisible(not self._session.presenting)
 
     def panel(self, view: str) -> Panel:
         return self._host(VIEWS[view].host).part(view)
@@ -117,4 +124,6 @@ class Workspaces(QObject):
 
     def present(self, presenting: bool) -> None:
         self._session.presenting = presenting
+        for panel in self._panels.values():
+            self._hide_backstage(panel)
         self.arrange()

@@ -27,6 +27,7 @@ from PySide6.QtWidgets import (
 from guardspace.gui.widgets.number_box import DecimalBox, WholeBox, point_out_wrong_number
 
 STRETCH = None
+BACKSTAGE = "backstage"  # a property of the widgets that a presentation hides
 Item = QWidget | QLayout | str | tuple[QWidget | QLayout, int] | None
 
 
@@ -199,6 +200,13 @@ def disclosed(switch: QCheckBox, layout: QLayout) -> QWidget:
     part.hide()
     switch.toggled.connect(part.setVisible)
     return part
+
+
+def backstage(*items: Item, upright: bool = False) -> QWidget:
+    """A row or column of controls that a presentation hides, such as seeds and file buttons."""
+    holder = boxed(column(*items) if upright else row(*items))
+    holder.setProperty(BACKSTAGE, True)
+    return holder
 
 
 def boxed(layout: QLayout) -> QWidget:
