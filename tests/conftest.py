@@ -73,13 +73,13 @@ def own_settings(tmp_path, monkeypatch):
 def brief(monkeypatch):
     """What takes a view seconds, it does on a few runs, draws, minors and pixels."""
     from guardspace.gui.views.code import minor_checks
-    from guardspace.gui.views.simulate import simulation
+    from guardspace.gui.views.compare import simulation
 
     def examine(kind, code, j, limit, progress, plain=verdicts.examine):
         return plain(kind, code, j, 10**5 if limit == EXHAUSTIVE_LIMIT else limit, progress)
 
     monkeypatch.setattr("guardspace.engine.studies.channel_map.ROUNDS", ((2, 2), (4, 3)))
-    monkeypatch.setattr("guardspace.gui.views.simulate.simulated_deadline._RUNS", (2, 4))
+    monkeypatch.setattr("guardspace.gui.views.compare.simulated_deadline._RUNS", (2, 4))
     monkeypatch.setattr("guardspace.gui.views.code.find._DRAWS", (2, 4))
     monkeypatch.setattr(simulation, "VIEW", simulation.Simulation(runs=4))
     monkeypatch.setattr("guardspace.engine.codes.minors._SAMPLING_EFFORT", 10**7)

@@ -208,11 +208,11 @@ _LISTINGS = (
     Listing("Compare", "compare/live", "Delay", _PAGE, Timeline.ARRIVAL, stacks.ARRIVALS),
     Listing("Compare", "compare/deadline", "Φ against the deadline", "live", strip=stacks.LANES),
     Listing("Compare", "compare/cost", "Cost", _PAGE),
-    Listing("Simulate", "simulate/simulation", "Simulation", _PAGE),
+    Listing("Simulate", "compare/simulation", "Simulation", _PAGE),
     Listing(
-        "Simulate", "simulate/simulated_deadline", "Φ against the deadline, simulated", "simulation"
+        "Simulate", "compare/simulated_deadline", "Φ against the deadline, simulated", "simulation"
     ),
-    Listing("Simulate", "simulate/channel_map", "Map of channels", _PAGE),
+    Listing("Simulate", "compare/channel_map", "Map of channels", _PAGE),
     Listing("Picture", "picture/picture", "Send a picture", _PAGE),
     Listing("Picture", "picture/text", "Send a text", _PAGE),
     Listing("Predict", "predict/predict", "Predict", _PAGE, asks=True),

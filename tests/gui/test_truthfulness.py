@@ -15,7 +15,7 @@ from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.studies.simulation import Batch, Plan, Tally
 from guardspace.gui.strip import symbols
 from guardspace.gui.theme import Theme, colour_of_state
-from guardspace.gui.views.simulate.simulation_chart import simulation_chart
+from guardspace.gui.views.compare.simulation_chart import simulation_chart
 
 
 def test_a_longer_strip_continues_the_message_and_saves_as_it_is_shown(launch, tmp_path):

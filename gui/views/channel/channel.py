@@ -9,8 +9,8 @@ from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.scenario import Draw
 from guardspace.gui import theme
 from guardspace.gui.state.session import Session
-from guardspace.gui.views.channel.chain import Chain
 from guardspace.gui.views.channel.chance_slider import ChanceSlider
+from guardspace.gui.views.channel.small_chain import Chain
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 

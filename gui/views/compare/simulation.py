@@ -23,8 +23,8 @@ from guardspace.gui.state.excerpt import Excerpt, packets_of
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import VIEWS
+from guardspace.gui.views.compare.simulation_chart import about_channels, simulation_chart
 from guardspace.gui.views.panel import ViewPanel
-from guardspace.gui.views.simulate.simulation_chart import about_channels, simulation_chart
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.flow import Flow
 

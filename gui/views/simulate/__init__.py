@@ -1,1 +1,0 @@
-"""Φ over many sequences."""
