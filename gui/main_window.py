@@ -28,7 +28,6 @@ from guardspace.gui.shell.transport import Transport
 from guardspace.gui.shell.workspaces import Workspaces
 from guardspace.gui.state import tasks
 from guardspace.gui.state.session import Session
-from guardspace.gui.strip import stacks
 from guardspace.gui.views import turning
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.holders import Sections
@@ -89,7 +88,6 @@ class MainWindow(QMainWindow):
         Keyboard(self, self.strip)
         self.documents.changed.connect(self._show_title)
         self.workspaces.arranged.connect(self._follow_workspace)
-        self.top_bar.tour_chosen.connect(self.teaching.start)
         self.transport.closed.connect(self.workspaces.close_aside)
         self.stage.tools.view_chosen.connect(self.commands.show_view)
         self.stage.header.example_chosen.connect(self.commands.open_example)
@@ -123,14 +121,13 @@ class MainWindow(QMainWindow):
         for furniture in (self.menuBar(), self.top_bar):
             furniture.setVisible(not presenting)
         leading = workspaces.leading
-        has_steps = leading.is_aside or stacks.is_subject(leading.layers)
+        has_steps = leading.is_stepped or "window" in leading.layers
         self.transport.setVisible(has_steps and not presenting)
         self.transport.close_aside.setVisible(leading.is_aside)
         self.columns.share_out()
 
     def _show_title(self) -> None:
         self.stage.header.show_title(self.documents.title)
-        self.top_bar.tour.setVisible(self.documents.visited is None)
         name = " ".join(self.documents.window_title[:300].split())
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Guardspace")
         self.setWindowModified(self.documents.shows_unsaved)

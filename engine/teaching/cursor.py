@@ -47,8 +47,8 @@ class Cursor:
         if timeline is self.timeline:
             return self
         time = self.time
-        if {timeline, self.timeline} & {Timeline.ARRIVAL, Timeline.LINES}:
-            time = END if timeline is Timeline.ARRIVAL else 0
+        if any(each.counts_symbols or each is Timeline.LINES for each in (timeline, self.timeline)):
+            time = END if timeline.counts_symbols else 0
         zoom = self.zoom if timeline.is_sending == self.timeline.is_sending else None
         return replace(self, timeline=timeline, time=time, zoom=zoom)
 
@@ -95,7 +95,7 @@ class Cursor:
             choices=self.choices,
             timeline=self.timeline,
             done=0 if self.is_hiding else done,
-            time=END if self.timeline is Timeline.ARRIVAL else 0,
+            time=END if self.timeline.counts_symbols else 0,
             switches={name: is_on for name, is_on in self.switches.items() if name == "lanes"},
             is_hiding=self.is_hiding,
         )

@@ -8,6 +8,7 @@ from guardspace.engine.decoding.trace import Trace
 class Timeline(Enum):
     STEPS = auto()  # of the decoding
     ARRIVAL = auto()  # of the symbols, one by one
+    CHANNEL = auto()  # of the moves of its chain, each of which writes a symbol
     LINES = auto()  # of an argument, or of a calculation
     ENCODER = auto()  # The others are times of the sending.
     CHECKS = auto()
@@ -15,7 +16,11 @@ class Timeline(Enum):
 
     @property
     def is_sending(self) -> bool:
-        return self not in (Timeline.STEPS, Timeline.ARRIVAL, Timeline.LINES)
+        return self in (Timeline.ENCODER, Timeline.CHECKS, Timeline.REVERSE_CHECKS)
+
+    @property
+    def counts_symbols(self) -> bool:
+        return self in (Timeline.ARRIVAL, Timeline.CHANNEL)
 
     def label(self, place: int, last: int | None = None) -> str:
         """“step 2 of 9”. Lines alone are counted from 1."""
@@ -27,7 +32,7 @@ class Timeline(Enum):
         """The last step or time on this timeline. The first is 0. A view counts its own lines."""
         if self is Timeline.STEPS:
             return len(trace.steps)
-        if self is Timeline.ARRIVAL:
+        if self.counts_symbols:
             return len(trace)
         beyond = 0 if self is Timeline.ENCODER else trace.code.memory
         return len(trace) // trace.code.n + beyond - 1

@@ -18,7 +18,7 @@ from guardspace.gui.shell import help
 from guardspace.gui.shell.commands import Commands
 from guardspace.gui.shell.transport import SPEEDS
 from guardspace.gui.state import own_window
-from guardspace.gui.views.catalogue import WORKSPACES
+from guardspace.gui.views.catalogue import FOR_EXERCISES, WORKSPACES
 from guardspace.gui.views.channel.channel import draw_again
 
 _Value = TypeVar("_Value")
@@ -32,7 +32,7 @@ class Menus:
         self._ticks: dict[QAction, Callable[[], bool]] = {}
         self.top = [
             commands.window.menuBar().addMenu(name)
-            for name in ("&File", "&Edit", "&Steps", "&View", "&Lesson", "&Help")
+            for name in ("&File", "&Edit", "&Steps", "&View", "&Learn", "&Help")
         ]
         for menu, fill in zip(
             self.top,
@@ -264,6 +264,8 @@ class Menus:
         for name, title in BUNDLED.items():
             add(title, partial(commands.teaching.start, name), "F1" if name == TOUR else "")
         add("Find in the paper", commands.teaching.search_the_paper, "Ctrl+F")
+        add("Exercises", partial(commands.show_view, FOR_EXERCISES))
+        commands.top_bar.learn.setMenu(menu)
         menu.addSeparator()
         add("New lesson", commands.documents.new_lesson)
         add("Add this view as a stop", commands.authoring.add_stop, "Ctrl+Shift+A")

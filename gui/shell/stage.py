@@ -16,7 +16,7 @@ from guardspace.gui.shell.strip_tools import StripTools
 from guardspace.gui.state.session import Session
 from guardspace.gui.strip import stacks
 from guardspace.gui.strip.panel import SequencePanel
-from guardspace.gui.views.catalogue import Listing
+from guardspace.gui.views.catalogue import WORKSPACES, Listing
 from guardspace.gui.views.code.notes import Differences
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.banner import Banner
@@ -81,7 +81,11 @@ class Stage(Panel):
         """Follow the workspace. A presentation has fewer panels, so their cues move here."""
         is_line, presenting = leading.layers == stacks.LINE, self.session.presenting
         self.header.arrange(leading)
+        self.tools.arrange(leading)
         self.pages.tabs.setVisible(self.pages.tabs.count() > 1 and not presenting)
+        self._column.removeWidget(self.pages.tabs)
+        below = self.pages if WORKSPACES[leading.workspace].has_tabs_below else self.pattern
+        self._column.insertWidget(self._column.indexOf(below), self.pages.tabs)
         self._cues.setVisible(presenting)
         self.sentence.setVisible(not is_line)
         self._show_editor()
@@ -131,8 +135,10 @@ class Stage(Panel):
         text = frame.sentence
         if frame.sending:
             text += " Press → for the next." if session.place == 0 else ""
-        elif session.timeline is Timeline.STEPS and not (
-            frame.step or frame.focus or frame.moment.is_summary
+        elif (
+            "window" in frame
+            and session.timeline is Timeline.STEPS
+            and not (frame.step or frame.focus or frame.moment.is_summary)
         ):
             text = self._before_the_first_step(text)
         self.sentence.show_text(text)

@@ -7,13 +7,12 @@ from PySide6.QtWidgets import QToolButton
 
 from guardspace.engine.decoding.attempts import SLIDING
 from guardspace.engine.decoding.narration import KIND_NAMES
-from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.panel import Panel
 from guardspace.gui.state import own_window
 from guardspace.gui.state.session import Session
 from guardspace.gui.strip import stacks
 from guardspace.gui.strip.panel import SequencePanel
-from guardspace.gui.views.catalogue import FIRST_VIEW
+from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_PICTURES, FOR_TEXTS, VIEWS, Listing
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.flow import Flow
 
@@ -21,6 +20,7 @@ _BENEATH = {
     "checks": ("Checks", "The parity checks, each entry under the symbol that it multiplies (C)"),
     "counts": ("Counts", "The erasures and the checks so far, which decide a window's size (C)"),
     "trellis": ("Trellis", "The paths of the encoder that agree with what has arrived"),
+    "picture": ("Picture", "A picture or a text that is sent through these erasures, as it heals"),
 }
 _EXTRAS = {
     "what_if": ("What if?", "Mark the symbols whose loss, or arrival, would change the result (I)"),
@@ -35,6 +35,7 @@ class StripTools(Panel):
     def __init__(self, session: Session, sequence: SequencePanel) -> None:
         super().__init__(session)
         self._sequence = sequence
+        self._leading = VIEWS[FIRST_VIEW]
         self.beneath = {name: self._tab(name, *words) for name, words in _BENEATH.items()}
         self.extras = {
             name: controls.switch(text, partial(sequence.toggle, name), tip)
@@ -63,6 +64,10 @@ class StripTools(Panel):
         self.setContentsMargins(10, 0, 10, 0)
         sequence.shown.connect(self.refresh)
 
+    def arrange(self, leading: Listing) -> None:
+        self._leading = leading
+        self.refresh()
+
     def _tab(self, name: str, text: str, tip: str) -> QToolButton:
         tab = controls.tool(text, tip)
         tab.setCheckable(True)
@@ -73,9 +78,10 @@ class StripTools(Panel):
     def _show_beneath(self, name: str) -> None:
         if name == "trellis":
             self.view_chosen.emit(name)
+        elif name == "picture":
+            self.view_chosen.emit(FOR_TEXTS if self.session.scenario.sends_a_text else FOR_PICTURES)
         else:
-            if self.session.timeline is not Timeline.STEPS:
-                self.view_chosen.emit(FIRST_VIEW)
+            self.view_chosen.emit(FIRST_VIEW)
             self.session.move(self.session.cursor.switching("counts", name == "counts"))
         self.refresh()
 
@@ -90,10 +96,12 @@ class StripTools(Panel):
 
     def refresh(self) -> None:
         frame, layers = self._sequence.strip.frame, self._sequence.layers
-        now, is_main = frame.moment, layers in (stacks.CHECKS, stacks.SURVIVORS)
+        now, leading = frame.moment, self._leading
+        is_main = leading.workspace == VIEWS[FIRST_VIEW].workspace and not leading.is_aside
         is_by_hand = now.can_try and now.cursor.is_by_hand and "window" in frame
         for name, button in (self.beneath | self.extras).items():
             button.setChecked(name in frame)
+        self.beneath["picture"].setChecked(leading.id in (FOR_PICTURES, FOR_TEXTS))
         for name, box in self.extras.items():
             box.setVisible(layers == stacks.CHECKS and (name == "what_if" or not is_by_hand))
         self._tabs.setVisible(is_main)

@@ -1,6 +1,6 @@
-"""The one row of tools: the workspaces' tabs, which never move, the examples and the tour."""
+"""The one row of tools: the workspaces' tabs, which never move, the examples and Learn."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QTabBar, QToolButton, QWidget
 
 from guardspace.gui.state.tasks import Task
@@ -9,8 +9,6 @@ from guardspace.gui.widgets.busy_bar import BusyBar
 
 
 class TopBar(QWidget):
-    tour_chosen = Signal()
-
     def __init__(self) -> None:
         super().__init__()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -20,9 +18,12 @@ class TopBar(QWidget):
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.examples = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         self.examples.setText("Examples ▾")
-        self.tour = controls.button("Take the tour", self.tour_chosen.emit, "F1", primary=True)
+        self.learn = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.learn.setText("Learn ▾")
+        self.learn.setToolTip("The tour, lessons, exercises and presenting")
+        self.learn.setProperty("primary", True)
         self._busy = controls.row()
-        layout = controls.row(self.tabs, controls.STRETCH, self._busy, self.examples, self.tour)
+        layout = controls.row(self.tabs, controls.STRETCH, self._busy, self.examples, self.learn)
         layout.setContentsMargins(6, 2, 8, 5)
         self.setLayout(layout)
 

@@ -16,8 +16,9 @@ def _stack(names: str) -> Stack:
 LINE = _stack("line dragged")
 BEGINNING = _stack("ruler beginning")
 SMALL = _stack("message window cells dragged ruler labels rival what_if? lanes? legend")
-LANES = _stack("message window cells dragged ruler labels rival what_if? lanes legend")
+COMPARED = _stack("arrived dragged ruler labels compared legend")
 ONLY_LANES = _stack("window cells ruler labels lanes legend")
+CHAIN = _stack("chain hidden_states written")
 PLAIN = _stack("overview window cells ruler labels passes legend")
 FILM = _stack("overview window cells ruler labels passes beside legend")
 CHECKS = _stack(
@@ -46,7 +47,7 @@ def switched(stack: Stack, switches: Mapping[str, bool]) -> Stack:
 
 def is_subject(stack: Stack) -> bool:
     """Whether the sequence is what the view is about, and more than a reminder above it."""
-    return stack not in (LINE, BEGINNING)
+    return stack not in (LINE, BEGINNING, CHAIN)
 
 
 def fills_the_stage(stack: Stack) -> bool:

@@ -36,6 +36,7 @@ class Listing(NamedTuple):
     strip: Stack | None = None  # by default, as in its workspace
     opened_from: str = ""  # of an aside: the view whose question it answers, and that comes back
     asks: bool = False  # whether it asks questions, so that turning to it hides the results
+    has_steps: bool = False  # whether it follows the decoder's steps, though its workspace does not
     switches_on: str = ""  # a layer, if in the window this is the first view with that layer on
 
     @property
@@ -73,7 +74,8 @@ class Listing(NamedTuple):
     @property
     def is_stepped(self) -> bool:
         """Whether the steps, or the times, are what it is about."""
-        return self.timeline is not Timeline.STEPS or WORKSPACES[self.workspace].is_stepped
+        follows = self.has_steps or WORKSPACES[self.workspace].is_stepped
+        return follows or self.timeline is not Timeline.STEPS
 
     @property
     def paces(self) -> list[Pace]:
@@ -92,6 +94,7 @@ class Workspace(NamedTuple):
     presented: tuple[str, ...] = ()  # those of `side` that are more than controls
     with_deadline: bool = False  # whether one is offered; one in force is always shown
     is_stepped: bool = False
+    has_tabs_below: bool = False  # under the strip, where that stays the same for all of them
 
     @property
     def first(self) -> str:
@@ -165,6 +168,17 @@ _LISTINGS = (
         "Decode", "decode/load", "Erasures in each window", "minor-check", switches_on="counts"
     ),
     Listing("Decode", "decode/what_if", "The strip with its what-if marks", strip=stacks.WHAT_IF),
+    Listing("Decode", "picture/healing", "A picture, as it is decoded", _ASIDE, strip=stacks.SMALL),
+    Listing("Decode", "picture/text", "A text, as it is decoded", _ASIDE, strip=stacks.SMALL),
+    Listing(
+        "Decode",
+        "predict/predict",
+        "Exercises",
+        _ASIDE,
+        strip=stacks.SMALL,
+        opened_from="checks",
+        asks=True,
+    ),
     Listing("Decode", "decode/system", "The system of a step"),
     Listing("Decode", "decode/worked", "The working of a step"),
     Listing("Code", "code/editor", "The code", _SIDE),
@@ -193,7 +207,8 @@ _LISTINGS = (
     ),
     Listing("Code", "code/find", "Random codes", "construct"),
     Listing("Channel", "channel/channel", "Channel", _SIDE),
-    Listing("Channel", "channel/burst_lengths", "Burst lengths", _PAGE),
+    Listing("Channel", "channel/chain", "The chain", _PAGE, Timeline.CHANNEL),
+    Listing("Channel", "channel/burst_lengths", "Burst lengths", "chain"),
     Listing(
         "Channel",
         "channel/rate",
@@ -201,21 +216,19 @@ _LISTINGS = (
         _ASIDE,
         _LINES,
         _LINE,
-        opened_from="burst-lengths",
+        opened_from="chain",
     ),
     Listing("Compare", "compare/compare", "What is compared", _SIDE),
-    Listing("Compare", "compare/burst_map", "Map of bursts", _PAGE),
-    Listing("Compare", "compare/live", "Delay", _PAGE, Timeline.ARRIVAL, stacks.ARRIVALS),
-    Listing("Compare", "compare/deadline", "Φ against the deadline", "live", strip=stacks.LANES),
-    Listing("Compare", "compare/cost", "Cost", _PAGE),
-    Listing("Simulate", "compare/simulation", "Simulation", _PAGE),
+    Listing("Compare", "compare/simulation", "On a channel", _PAGE),
     Listing(
-        "Simulate", "compare/simulated_deadline", "Φ against the deadline, simulated", "simulation"
+        "Compare", "compare/simulated_deadline", "Φ against the deadline, simulated", "simulation"
     ),
-    Listing("Simulate", "compare/channel_map", "Map of channels", _PAGE),
-    Listing("Picture", "picture/picture", "Send a picture", _PAGE),
-    Listing("Picture", "picture/text", "Send a text", _PAGE),
-    Listing("Predict", "predict/predict", "Predict", _PAGE, asks=True),
+    Listing("Compare", "compare/channel_map", "Map of channels", "simulation"),
+    Listing("Compare", "compare/burst_map", "Bursts", _PAGE),
+    Listing("Compare", "compare/live", "Delay", _PAGE, Timeline.ARRIVAL, stacks.ARRIVALS),
+    Listing("Compare", "compare/deadline", "Φ against the deadline", "live", strip=stacks.COMPARED),
+    Listing("Compare", "compare/cost", "Cost", _PAGE),
+    Listing("Compare", "picture/picture", "A picture", _PAGE, has_steps=True),
 )
 VIEWS = {each.id: each for each in _LISTINGS}
 PANELS = {each.id: each for each in _LISTINGS if isinstance(each.home, Place)}
@@ -241,15 +254,16 @@ FIGURE_NAMES = {name: name for name in VIEWS} | {
     "channels": "channel-map",
 }
 # The views that the window turns to of its own accord.
-FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES = "checks", "encoder", "minors", "picture"
+FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES = "checks", "encoder", "minors", "healing"
+FOR_TEXTS, FOR_EXERCISES = "text", "predict"
 WITH_THE_WORKING = ("checks", "minor-check")
 
 WORKSPACES = {
     "Encode": Workspace(
-        "From a message to its codeword", ("encoder", "coefficients", "path"), stacks.SENT
+        "How does a message become a codeword?", ("encoder", "coefficients", "path"), stacks.SENT
     ),
     "Decode": Workspace(
-        "Step through the decoding",
+        "How are the erasures recovered?",
         ("checks",),
         stacks.CHECKS,
         side=("minor-check", "channel"),
@@ -257,34 +271,23 @@ WORKSPACES = {
         is_stepped=True,
     ),
     "Code": Workspace(
-        "Matrices, minors, distances and constructions",
+        "How good is this code, and why?",
         ("minors", "distances", "construct"),
         side=("editor",),
     ),
     "Channel": Workspace(
-        "Draw, fit or import erasures",
-        ("burst-lengths",),
-        stacks.LANES,
+        "How does the channel make its erasures?",
+        ("chain",),
+        stacks.CHAIN,
         side=("channel",),
         presented=("channel",),
     ),
     "Compare": Workspace(
-        "Every strategy, and the MDS code, on the same erasures",
-        ("burst-map", "live", "cost"),
-        stacks.LANES,
+        "Which code recovers more of the same erasures?",
+        ("simulation", "burst-map", "live", "cost", "picture"),
+        stacks.COMPARED,
         side=("compare",),
         with_deadline=True,
-    ),
-    "Simulate": Workspace(
-        "Φ over many sequences", ("simulation", "channel-map"), _LINE, with_deadline=True
-    ),
-    "Picture": Workspace(
-        "Send a picture or a text through the erasures", ("picture", "text"), is_stepped=True
-    ),
-    "Predict": Workspace(
-        "Say what happens before it is shown",
-        ("predict",),
-        side=("minor-check",),
-        is_stepped=True,
+        has_tabs_below=True,
     ),
 }

@@ -23,6 +23,7 @@ from guardspace.gui.state.excerpt import Excerpt, packets_of
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import VIEWS
+from guardspace.gui.views.compare.channel_map import ChannelMapPanel
 from guardspace.gui.views.compare.simulation_chart import about_channels, simulation_chart
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls, dialogs
@@ -131,6 +132,8 @@ class SimulationPanel(ViewPanel[Simulation]):
             self.session, self.navigator, VIEWS["simulated-deadline"]
         )
         self.by_deadline.hide()
+        self.map = ChannelMapPanel(self.session, self.navigator, VIEWS["channel-map"])
+        self.map.hide()
         self.sequences = QPushButton("Open a sequence")
         self.sequences.setMenu(menu := QMenu(self.sequences))
         menu.aboutToShow.connect(partial(self._list_points, menu))
@@ -165,7 +168,7 @@ class SimulationPanel(ViewPanel[Simulation]):
             controls.column(controls.disclosed(self.options, options), (self.picture_above(), 1))
         )
         top = Flow(self.arrangement, *self._starts)
-        self.fill(controls.column(top, (self._by_channel, 1), (self.by_deadline, 1)))
+        self.fill(controls.column(top, (self._by_channel, 1), (self.by_deadline, 1), (self.map, 1)))
 
     def _choose_plot(self) -> None:
         plot = self.arrangement.currentIndex()
@@ -173,18 +176,19 @@ class SimulationPanel(ViewPanel[Simulation]):
         self.navigator.show_view("simulated-deadline" if plot == _BY_DEADLINE else "simulation")
 
     def part(self, view: str) -> Panel:
-        return self.by_deadline if view == "simulated-deadline" else self
+        return {"simulated-deadline": self.by_deadline, "channel-map": self.map}.get(view, self)
 
     def turn_to(self, view: str) -> None:
         is_by_deadline = view == "simulated-deadline"
         self.by_deadline.setVisible(is_by_deadline)
+        self.map.setVisible(view == "channel-map")
         for part in (self._by_channel, *self._starts):
-            part.setVisible(not is_by_deadline)
+            part.setVisible(view == "simulation")
         self.arrangement.setCurrentIndex(_BY_DEADLINE if is_by_deadline else self.view.by_strategy)
         self.invalidate()
 
     def refresh(self) -> None:
-        if self.by_deadline.isHidden():
+        if not self._by_channel.isHidden():
             super().refresh()
 
     @property

@@ -1,0 +1,5 @@
+"""The channel's chain, above the symbols that it writes."""
+
+from guardspace.gui.strip.frame import Layer
+
+LAYER = Layer

@@ -1,0 +1,5 @@
+"""The lanes that are compared."""
+
+from guardspace.gui.strip.layers.lanes import Lanes
+
+LAYER = Lanes
