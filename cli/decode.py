@@ -82,7 +82,7 @@ def _tried(scenario: Scenario, trace: Trace, trial: Trial) -> tuple[dict[str, An
         trace = scenario.decode(scenario.contenders[0].name)
     step = tried(trace, 0, trial)
     record = {"erasures": step.erasures, "checks": trace.checks_in(step), "rank": step.rank}
-    return record | {"recovered": list(step.positions)}, trial_sentence(trace, step)
+    return record | {"recovered": list(step.positions)}, trial_sentence(trace, step, scenario.voice)
 
 
 def _what_if_lines(what_ifs: WhatIfs) -> Iterator[str]:
@@ -108,7 +108,7 @@ def _spans(positions: Ints) -> str:
     return listed(f"{first}–{last}" if last > first else first for first, last in ends)
 
 
-def _step_record(trace: Trace, step: Step) -> dict[str, Any]:
+def _step_record(scenario: Scenario, trace: Trace, step: Step) -> dict[str, Any]:
     return {
         "kind": step.kind.name.lower(),
         "outcome": step.outcome.name.lower(),
@@ -117,7 +117,7 @@ def _step_record(trace: Trace, step: Step) -> dict[str, Any]:
         "erasures": step.erasures,
         "rank": step.rank,
         "recovered": trace.recovered_by(step).tolist(),
-        "sentence": narration.sentence(trace, step),
+        "sentence": narration.sentence(trace, step, scenario.voice),
     }
 
 
@@ -139,7 +139,7 @@ def _record(scenario: Scenario, trace: Trace) -> dict[str, Any]:
         "values": trace.values.tolist(),
         "message": message,
         "phi": trace.phi,
-        "steps": [_step_record(trace, step) for step in trace.steps],
+        "steps": [_step_record(scenario, trace, step) for step in trace.steps],
         "remarks": remarks,
     }
 
@@ -153,10 +153,10 @@ def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
     )
     shown = trace.steps if all_steps else trace.steps[:_STEPS_SHOWN]
     for step in shown:
-        yield f"{step.index + 1:>4}. {narration.sentence(trace, step)}"
+        yield f"{step.index + 1:>4}. {narration.sentence(trace, step, scenario.voice)}"
     if more := len(trace.steps) - len(shown):
         yield f"      … and {counted(more, 'more step')} (see --all-steps)"
-    yield narration.summary(trace)
+    yield narration.summary(trace, scenario.voice)
     if block := scenario.best_block:
         best = scenario_of_lane(scenario, BEST_BLOCK).decode()
         yield f"The best MDS block for this deadline, {block}, has Φ = {best.phi:.3f}."

@@ -4,6 +4,7 @@ from guardspace.engine.decoding.narration import KIND_NAMES
 from guardspace.engine.decoding.steps import Kind, TriedStep
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trials import crowded_ends
+from guardspace.engine.decoding.voice import PLAIN, Voice
 from guardspace.engine.theorems.windows import crowding
 from guardspace.engine.wording import counted, span, subscript
 
@@ -24,7 +25,7 @@ def _smaller_window_that_fits(trace: Trace, step: TriedStep) -> int | None:
     return next((j for j in sizes if not crowding(counts[j::-1], per_block)), None)
 
 
-def obstacle(trace: Trace, step: TriedStep) -> str:
+def obstacle(trace: Trace, step: TriedStep, voice: Voice = PLAIN) -> str:
     """Why the window leaves some of its erasures unknown, as a clause that follows “because”."""
     checks, ends = trace.checks_in(step), crowded_ends(trace, step)
     if step.in_guard and (ends or step.erasures > checks):
@@ -38,7 +39,8 @@ def obstacle(trace: Trace, step: TriedStep) -> str:
     if step.erasures > checks:
         return "there are more erasures than checks"
     if ends:
-        return f"it is crowded, with {', and '.join(map(str, ends))}"
+        crowds = (end.in_words(*voice.length(trace, len(end.blocks))) for end in ends)
+        return f"it is crowded, with {', and '.join(crowds)}"
     return f"a minor of this code is zero: the counts fit, but the rank is only {step.rank:,}"
 
 
@@ -53,10 +55,21 @@ def _named(step: TriedStep) -> str:
     )
 
 
-def trial_sentence(trace: Trace, step: TriedStep) -> str:
-    """What the window holds, and which symbols its checks determine."""
+def trial_sentence(trace: Trace, step: TriedStep, voice: Voice = PLAIN) -> str:
+    """What the window holds, which symbols its checks determine, and which runs that recovers."""
+    said, gained = _yield(trace, step, voice), voice.gained(trace, step, would=not step.is_applied)
+    return f"{said} {gained}." if gained else said
+
+
+def _yield(trace: Trace, step: TriedStep, voice: Voice) -> str:
     blocks = span("block", step.window.start, step.window.stop)
     window = f"Your {KIND_NAMES[step.kind]} window on {blocks}"
+    if voice.in_symbols:
+        symbols = trace.positions(step.window)
+        where = voice.pieces(trace, step.window) or span("symbol", symbols.start, symbols.stop)
+        window = (
+            f"Your {KIND_NAMES[step.kind]} window of {counted(len(symbols), 'symbol')} ({where})"
+        )
     if not step.erasures:
         return f"{window} holds no erasure, so it has nothing to solve."
     in_guard = f" ({step.in_guard:,} in the guard space)" if step.in_guard else ""
@@ -68,11 +81,13 @@ def trial_sentence(trace: Trace, step: TriedStep) -> str:
     if step.recovered == step.erasures:
         return f"{held} It {verb} {_named(step)}."
     if not step.recovered:
-        return f"{held} It determines no symbol, because {obstacle(trace, step)}."
+        return f"{held} It determines no symbol, because {obstacle(trace, step, voice)}."
     rest = (
         "the other one" if (left := step.erasures - step.recovered) == 1 else f"the other {left:,}"
     )
-    return f"{held} It {verb} {_named(step)}, but not {rest}, because {obstacle(trace, step)}."
+    return (
+        f"{held} It {verb} {_named(step)}, but not {rest}, because {obstacle(trace, step, voice)}."
+    )
 
 
 def trial_captions(trace: Trace, step: TriedStep) -> list[str]:

@@ -107,8 +107,11 @@ class CrowdedEnd(NamedTuple):
     is_left: bool
 
     def __str__(self) -> str:
+        return self.in_words(len(self.blocks), "block")
+
+    def in_words(self, length: int, unit: str) -> str:
         end = "first" if self.is_left else "last"
-        place = f"{end} block" if len(self.blocks) == 1 else f"{end} {len(self.blocks):,} blocks"
+        place = f"{end} {unit}" if length == 1 else f"{end} {length:,} {unit}s"
         return f"{counted(self.erasures, 'erasure')} in its {place}, where {self.allowed:,} may be"
 
 

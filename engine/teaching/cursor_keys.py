@@ -7,9 +7,9 @@ from typing import Any
 from guardspace.engine import limits
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.findings import Minor
-from guardspace.engine.decoding.trials import KINDS, Trial
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.files.scenario_writer import given
+from guardspace.engine.files.scenario_reader import trial_in
+from guardspace.engine.files.scenario_writer import given, trial_table
 from guardspace.engine.files.toml_keys import Table
 from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.engine.teaching.cursor import Choices, Cursor, Extent
@@ -30,14 +30,6 @@ def _minor(table: Table) -> StepMinor:
     j = table.integer("j", 0, limits.WINDOW)
     kind = table.name_among("of", CLASSES) if "of" in table else Property.MDP
     return StepMinor(Property(kind), j, Minor(tuple(sorted(set(columns)))))
-
-
-def _trial(table: Table) -> Trial:
-    return Trial(
-        KINDS[table.name_among("kind", KINDS)],
-        table.integer("block", -limits.WINDOW, limits.SYMBOLS),
-        table.integer("j", 0, limits.WINDOW),
-    )
 
 
 def _choices(table: Table) -> Choices:
@@ -76,7 +68,7 @@ def read_cursor(table: Table, panels: Panels) -> Cursor:
         start = replace(start.at(step), line=line)
     if "window" in table:
         window = table.table("window", ["kind", "block", "j", "after_step"])
-        start = start.trying(_trial(window), replaces_step=not window.flag("after_step"))
+        start = start.trying(trial_in(window), replaces_step=not window.flag("after_step"))
     return replace(
         start,
         zoom=_zoom(table) if "view" in table else None,
@@ -84,13 +76,9 @@ def read_cursor(table: Table, panels: Panels) -> Cursor:
         if "minor" in table
         else None,
         choices={start.view: _choices(table)} if "choices" in table else {},
-        solved=tuple(map(_trial, table.tables("solved", ["kind", "block", "j"]))),
+        solved=tuple(map(trial_in, table.tables("solved", ["kind", "block", "j"]))),
         switches=_switches(table) if "layers" in table else {},
     )
-
-
-def _trial_table(trial: Trial) -> dict[str, Any]:
-    return {"kind": trial.kind.name.lower(), "block": trial.block, "j": trial.j}
 
 
 def cursor_table(cursor: Cursor) -> dict[str, Any]:
@@ -111,7 +99,7 @@ def cursor_table(cursor: Cursor) -> dict[str, Any]:
         table["minor"] = {"of": lit.kind.value, "j": lit.j, "columns": columns} if columns else None
     if cursor.trial and cursor.timeline is Timeline.STEPS:
         after = {} if cursor.replaces_step else {"after_step": True}
-        table["window"] = _trial_table(cursor.trial) | after
+        table["window"] = trial_table(cursor.trial) | after
     if cursor.timeline is Timeline.STEPS:
-        table["solved"] = list(map(_trial_table, cursor.solved)) or None
+        table["solved"] = list(map(trial_table, cursor.solved)) or None
     return given(table)

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.decoding.voice import PLAIN, Voice
 from guardspace.gui import theme
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -27,6 +28,7 @@ class _Steps(QAbstractTableModel):
 
     trace: Trace | None = None
     done = 0
+    voice = PLAIN
 
     def rowCount(self, parent: _Index | None = None) -> int:
         return len(self.trace.steps) + 1 if self.trace else 0
@@ -42,7 +44,11 @@ class _Steps(QAbstractTableModel):
             return theme.current().colour("ink" if row <= self.done else "muted")
         step = self.trace.steps[row - 1] if row else None
         if role == _TEXT:
-            return f"{row}  {narration.headline(self.trace, step)}" if step else "As received"
+            return (
+                f"{row}  {narration.headline(self.trace, step, self.voice)}"
+                if step
+                else "As received"
+            )
         colour = theme.colour_of_kind(step.kind) if step else "erased"
         return theme.current().colour(colour if row <= self.done else "line")
 
@@ -82,13 +88,13 @@ class StepList(QTableView):
         super().resizeEvent(event)
         self.scrollTo(self.currentIndex())
 
-    def show_trace(self, trace: Trace, done: int) -> None:
+    def show_trace(self, trace: Trace, done: int, voice: Voice = PLAIN) -> None:
         with QSignalBlocker(self):
             if trace is not self._steps.trace:
                 self._steps.beginResetModel()
                 self._steps.trace = trace
                 self._steps.endResetModel()
-            self._steps.done = done
+            self._steps.done, self._steps.voice = done, voice
             self.setCurrentIndex(self._steps.index(done, 0))
         self.scrollTo(self.currentIndex())
         self.viewport().update()

@@ -82,14 +82,15 @@ class Transport(QWidget):
             return self._session.timeline.label(place)
         if place > len(trace.steps):
             return "The result"
-        return f"{place:,}  {narration.headline(trace, trace.steps[place - 1])}"
+        headline = narration.headline(trace, trace.steps[place - 1], self._session.moment.voice)
+        return f"{place:,}  {headline}"
 
     def _list_steps(self) -> None:
         px, rows = theme.current().px, min(len(self._session.trace.steps) + 1, _STEPS_LISTED)
         self.list.resize(px(330), rows * px(20) + 4)
         self.list.move(self.mapToGlobal(QPoint(self.width() - px(330), -self.list.height())))
         self.list.show()
-        self.list.show_trace(self._session.trace, self._session.done)
+        self.list.show_trace(self._session.trace, self._session.done, self._session.moment.voice)
         self.list.setFocus()
 
     def _move(self, name: str, key: str, go: partial[None] | None) -> QAction:
@@ -129,7 +130,7 @@ class Transport(QWidget):
         widest = f"step {last:,} of {last:,} ▴      "
         self.place.setFixedWidth(int(width_of(widest, theme.current().font())))
         if self.list.isVisible():
-            self.list.show_trace(session.trace, session.done)
+            self.list.show_trace(session.trace, session.done, self._session.moment.voice)
 
     def _scrubbed(self, done: int) -> None:
         self.pause()

@@ -7,7 +7,8 @@ from typing import Any
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS
 from guardspace.engine.scenario import Draw, Scenario, clean_pattern
 
-WORDS = ("title", "notes", "claims", "mended", "remarks", "show", "see")  # No decoding reads them.
+# No decoding reads these fields.
+WORDS = ("title", "notes", "claims", "mended", "remarks", "show", "see", "axis", "named_windows")
 _FIELDS = tuple(each.name for each in fields(Scenario))
 
 

@@ -12,7 +12,8 @@ from guardspace.engine.decoding.steps import Step, TriedStep
 from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trials import Trial, tried
-from guardspace.engine.scenario import Scenario
+from guardspace.engine.decoding.voice import Voice
+from guardspace.engine.scenario import SYMBOLS, Scenario
 from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.teaching.workings.elimination import Working, can_be_worked
@@ -145,6 +146,12 @@ class Moment:
     def step(self) -> Step | None:
         """The user's own window if there is one, and else the decoder's step."""
         return self.solve(self.trace, self.shown, self.trial) if self.trial else self.own_step
+
+    @property
+    def voice(self) -> Voice:
+        """Sentences count blocks or symbols as the user has chosen, or else as the scenario has."""
+        voice = self.scenario.voice
+        return voice._replace(in_symbols=self.cursor.switches.get(SYMBOLS, voice.in_symbols))
 
     @property
     def scribe(self) -> Scribe:

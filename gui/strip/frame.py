@@ -18,7 +18,6 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.decoding.trial_words import trial_sentence
 from guardspace.engine.decoding.voice import Voice
 from guardspace.engine.progress import Progress
-from guardspace.engine.scenario import SYMBOLS
 from guardspace.engine.teaching.cursor import Extent
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.state.computed import Cost
@@ -221,10 +220,9 @@ class Frame:
 
     @property
     def voice(self) -> Voice:
-        """The axis and the sentences count in one unit: the user's choice, or the scenario's."""
-        voice = self.moment.scenario.voice
-        in_symbols = self.moment.cursor.switches.get(SYMBOLS, voice.in_symbols)
-        return voice._replace(in_symbols=in_symbols and self.can_count_symbols)
+        """The axis and the sentences count in one unit."""
+        voice = self.moment.voice
+        return voice if self.can_count_symbols else voice._replace(in_symbols=False)
 
     @property
     def sentence(self) -> str:
@@ -233,7 +231,7 @@ class Frame:
         if remark := next(filter(None, remarks), ""):
             return remark
         if self.trial:
-            return trial_sentence(self.trace, self.trial)
+            return trial_sentence(self.trace, self.trial, self.voice)
         if self.is_live:
             return self.about_arrival
         if self.step:

@@ -149,7 +149,9 @@ class Steps(Layer[None]):
         trace, index = self.frame.trace, self._step_at(point, scene)
         if index is None or (index == self.frame.shown < self.frame.done):
             return ""
-        return f"Step {index + 1:,}. {narration.sentence(trace, trace.steps[index])}"
+        return (
+            f"Step {index + 1:,}. {narration.sentence(trace, trace.steps[index], self.frame.voice)}"
+        )
 
     def grab(self, point: QPointF, scene: Scene) -> Gesture | None:
         if (index := self._step_at(point, scene)) is None:
@@ -221,9 +223,9 @@ class Steps(Layer[None]):
         trace, font = self.frame.trace, theme.font(13)
         area = QRectF(row.left(), row.top(), row.width(), theme.px(_WORDS))
         number = f"Step {index + 1:,} of {self._total:,}."
-        words = f"{number} {narration.sentence(trace, trace.steps[index])}"
+        words = f"{number} {narration.sentence(trace, trace.steps[index], self.frame.voice)}"
         if QFontMetricsF(font).boundingRect(area, _WRAPPED, words).height() > area.height():
-            words = f"{number} {narration.headline(trace, trace.steps[index])}."
+            words = f"{number} {narration.headline(trace, trace.steps[index], self.frame.voice)}."
         painter.setFont(font)
         painter.setPen(theme.colour("ink" if index < self.frame.done else "muted"))
         painter.drawText(area, _WRAPPED | Qt.TextFlag.TextDontClip.value, words)

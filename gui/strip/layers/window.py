@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from guardspace.engine.decoding import narration
+from guardspace.engine.decoding import narration, runs
 from guardspace.engine.decoding.steps import Kind, Outcome, Step, TriedStep
 from guardspace.engine.decoding.trial_words import trial_captions, trial_sentence
 from guardspace.engine.wording import counted
@@ -63,12 +63,14 @@ class Window(Layer[None]):
         now, step = self.frame.moment, self.frame.step
         if not isinstance(step, TriedStep):
             return ""
-        words = trial_sentence(now.trace, step)
+        words = trial_sentence(now.trace, step, self.frame.voice)
         if now.hand and not now.trial:
-            own, erased = len(now.hand.recovered), len(now.hand.erased)
+            pattern = now.scenario.pattern
+            own, erased, _ = runs.score(now.hand, pattern, len(now.hand.steps))
+            theirs = runs.score(now.decoded, pattern, len(now.decoded.steps)).recovered
             words += f" That makes {own:,} of {erased:,}"
             if not now.cursor.is_hiding:
-                words += f"; the decoder ends with {len(now.decoded.recovered):,}"
+                words += f"; the decoder ends with {theirs:,}"
             words += "."
         return words
 
@@ -127,7 +129,7 @@ class Window(Layer[None]):
         forms = (
             trial_captions(trace, step)
             if isinstance(step, TriedStep)
-            else narration.window_captions(trace, step)
+            else narration.window_captions(trace, step, self.frame.voice)
         )
         is_open = isinstance(step, TriedStep) and step.is_pending
         failed = step.has_window and step.outcome is not Outcome.SOLVED and not is_open

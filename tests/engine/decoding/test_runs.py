@@ -1,10 +1,12 @@
 """The score over labelled runs, and what the sentences say of the runs."""
 
+import json
 import re
 from dataclasses import replace
 
 import pytest
 
+from guardspace.cli.main import main
 from guardspace.engine import load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import narration
@@ -119,3 +121,10 @@ def test_a_named_window_outlasts_painting_but_not_another_length_or_code():
 def test_a_wrong_axis_or_window_is_refused_with_its_place(old, new, complaint):
     with pytest.raises(GuardspaceError, match=complaint):
         loads(dumps(load("vi.7")).replace(old, new))
+
+
+def test_the_command_speaks_of_the_runs_and_keeps_its_phi(capsys):
+    main(["decode", "vi.7"])
+    assert "A, C and L are lost. That makes 32 of 80" in capsys.readouterr().out
+    main(["decode", "vi.7", "--json"])
+    assert json.loads(capsys.readouterr().out)["phi"] == 32 / 230
