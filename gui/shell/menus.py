@@ -136,6 +136,8 @@ class Menus:
         add("Point at the symbol before", partial(commands.point_at_symbol, -1), "Shift+Left")
         add("Point at the next symbol", partial(commands.point_at_symbol, 1), "Shift+Right")
         add("Erase or restore that symbol", sequence.toggle_at_caret, "X")
+        add("Point at the next what-if mark", partial(sequence.go_to_mark, 1), "Shift+I")
+        add("Point at the what-if mark before", partial(sequence.go_to_mark, -1), "Ctrl+Shift+I")
         add("Move that burst left", partial(commands.nudge_burst, -1, True), "Ctrl+Shift+Left")
         add("Move that burst right", partial(commands.nudge_burst, 1, True), "Ctrl+Shift+Right")
         add("Make that burst longer", partial(commands.nudge_burst, 1, False), "Shift+Up")

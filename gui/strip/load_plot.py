@@ -10,7 +10,8 @@ from guardspace.engine.theorems.loads import guaranteed
 from guardspace.engine.theorems.windows import window_load
 from guardspace.engine.wording import counted, subscript
 from guardspace.gui.drawing import shapes
-from guardspace.gui.strip.index import Axis, Pyramid
+from guardspace.gui.strip.index import Axis
+from guardspace.gui.strip.runs import Pyramid
 from guardspace.gui.strip.tally_plot import label_size
 from guardspace.gui.theme import Theme
 
