@@ -53,6 +53,37 @@ def every_lane(scenario: Scenario) -> list[str]:
     return [*_with_best_block(scenario, STRATEGIES), *map(lane_name, scenario.pinned)]
 
 
+def compared_lanes(scenario: Scenario) -> list[str]:
+    """The lanes of a comparison: the convolutional codes first, and then the block codes.
+
+    The chosen decoder and the block code are always among them, and so is the best block under a
+    deadline, since a comparison gives the rival its best setting. The scenario's `show` adds other
+    decoders, and each pinned code has a lane.
+
+    >>> from guardspace.engine import load
+    >>> compared_lanes(replace(load("gf7"), strategy="optimal", show=("forward",), deadline=4))
+    ['optimal', 'forward', 'mds', 'best block']
+    """
+    own = scenario.contenders[0].name
+    added = [name for name in STRATEGIES if name in scenario.show and name not in (own, RIVAL.name)]
+    return _with_best_block(scenario, [own, *added, *map(lane_name, scenario.pinned), RIVAL.name])
+
+
+def lane_title(scenario: Scenario, name: str) -> str:
+    """The full name of a lane, in plain words.
+
+    >>> from guardspace.engine import load
+    >>> [lane_title(load("iii.6"), name) for name in ("bidirectional", "mds")]
+    ['Forward and backward', 'MDS block code [202,101]']
+    """
+    if name == BEST_BLOCK:
+        return f"Best block code {scenario.best_block or 'for each deadline'}"
+    if name == RIVAL.name:
+        return f"{RIVAL.title} {scenario.block_code}"
+    pins = {lane_name(pin): f"Pinned code {pin.name}" for pin in scenario.pinned}
+    return pins.get(name) or named(name).title
+
+
 def lanes_beside(scenario: Scenario, with_block_code: bool = False) -> list[str]:
     """The lanes that a scenario asks to have under its strip, and if wanted the block code's."""
     asked = [name for name in scenario.show if name not in (MESSAGE, scenario.strategy)]
