@@ -22,6 +22,7 @@ from guardspace.gui.shell.keyboard import Keyboard
 from guardspace.gui.shell.losses import Losses
 from guardspace.gui.shell.menus import Menus
 from guardspace.gui.shell.stage import Stage
+from guardspace.gui.shell.tab_order import tab_on
 from guardspace.gui.shell.teaching import Teaching
 from guardspace.gui.shell.top_bar import TopBar
 from guardspace.gui.shell.transport import Transport
@@ -131,6 +132,9 @@ class MainWindow(QMainWindow):
         name = " ".join(self.documents.window_title[:300].split())
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Guardspace")
         self.setWindowModified(self.documents.shows_unsaved)
+
+    def focusNextPrevChild(self, is_forward: bool) -> bool:
+        return tab_on(self.centralWidget(), is_forward)
 
     def customEvent(self, event: QEvent) -> None:
         if isinstance(event, Citation):

@@ -59,8 +59,6 @@ class EntryGrid(QScrollArea):
                 widget.hide()
                 widget.deleteLater()
         in_order = list(self.by_place().values())
-        for first, second in zip([self, *in_order], in_order, strict=False):
-            QWidget.setTabOrder(first, second)
         line = in_order[0].sizeHint().height() + self._grid.verticalSpacing()
         self.setFixedHeight(line * min(len(in_order), _LINES_IN_SIGHT))
 

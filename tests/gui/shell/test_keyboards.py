@@ -1,12 +1,22 @@
 """Other systems' keyboards, simulated."""
 
+from itertools import pairwise
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSpinBox,
+    QComboBox,
+    QRadioButton,
+    QSlider,
+    QWidget,
+)
 
 from guardspace.gui.views.catalogue import PANELS
 from guardspace.gui.widgets import controls
+from guardspace.gui.widgets.entry import Entry
 
 ALT, CONTROL = Qt.KeyboardModifier.AltModifier, Qt.KeyboardModifier.ControlModifier
 
@@ -33,3 +43,38 @@ def test_every_key_is_named_as_the_system_names_it(launch, monkeypatch):
     tips = " ".join(widget.toolTip() for widget in user.window.findChildren(QWidget))
     tips += user.window.teaching.panel.next.toolTip()
     assert ("⌘" in tips, "Ctrl" in tips) == (True, False)
+
+
+def test_tab_reaches_every_control_once_and_reads_each_panel_from_the_top(user):
+    for name in PANELS:
+        user.panel(name)
+        controls = {
+            each
+            for each in user.window.centralWidget().findChildren(QWidget)
+            if isinstance(each, QAbstractButton | QComboBox | QAbstractSpinBox | QSlider | Entry)
+            and not isinstance(each, QRadioButton)  # Within a group, the arrow keys move.
+            and each.isVisible()
+            and each.isEnabled()
+            and each.focusPolicy() & Qt.FocusPolicy.TabFocus
+            and not user.window.stage.banner.isAncestorOf(each)
+        }
+        user.strip.setFocus()
+        visited = []
+        while not visited or visited[-1] is not user.strip:
+            QTest.keyClick(user.window.focusWidget(), Qt.Key.Key_Tab)
+            visited.append(user.window.focusWidget())
+            assert len(set(visited)) == len(visited), name
+        assert controls <= set(visited), name
+        corners = [each.mapTo(user.window, each.rect().center()) for each in visited]
+        for before, after in pairwise(corners):  # It goes up only to begin another column.
+            assert after.y() > before.y() - 12 or after.x() > before.x() or after.y() < 60, name
+
+
+def test_tab_goes_from_the_size_of_a_code_to_its_entries(user):
+    editor, strategy = user.panel("editor"), user.session.scenario.strategy
+    editor.k.setFocus()
+    for entry in editor.entries.rows[0]:
+        user.press("Tab")
+        assert user.window.focusWidget() is entry
+    QTest.keyClicks(user.window.focusWidget(), "1")
+    assert user.session.scenario.strategy == strategy
