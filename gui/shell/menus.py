@@ -30,10 +30,9 @@ class Menus:
         self._commands = commands
         self.actions: dict[str, QAction] = {}
         self._ticks: dict[QAction, Callable[[], bool]] = {}
-        self.top = [
-            commands.window.menuBar().addMenu(name)
-            for name in ("&File", "&Edit", "&Steps", "&View", "&Learn", "&Help")
-        ]
+        bar = commands.window.menuBar()
+        self.top = [bar.addMenu(name) for name in ("&File", "&Edit", "&Steps", "&View", "&Help")]
+        self.top.insert(-1, QMenu("Learn", commands.window))  # It hangs from its own button.
         for menu, fill in zip(
             self.top,
             (self._file, self._edit, self._steps, self._view, self._lesson, self._help),
