@@ -51,7 +51,6 @@ class Stage(Panel):
             part.setContentsMargins(12, 2, 12, 0)
             part.hide()
         self.question.hide()
-        self.banner = Banner(self)
         self._column = controls.column(
             self.header,
             self.pages.tabs,
@@ -61,7 +60,6 @@ class Stage(Panel):
             (self.sequence, 1),
             self.tools,
             self.sentence,
-            self.banner,
             (self.pages, 1),
             spacing=2,
         )
@@ -69,6 +67,8 @@ class Stage(Panel):
         self.setLayout(self._column)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumSize(240, 200)
+        self.banner = Banner(self)  # It floats, so that the strip keeps still under the pointer.
+        self.banner.changed.connect(self._float)
         session.informed.connect(self.banner.inform)
         session.failed.connect(self.banner.complain)
         for cause in (session.edited, session.stepped):
@@ -126,6 +126,20 @@ class Stage(Panel):
         self.sequence.setMaximumHeight(self.height() if fills else height)
         self.sequence.setMinimumHeight(0 if fills else height)
         self.pages.setMaximumHeight(px(_FOOTNOTE_HEIGHT) if fills else self.height())
+        self._float()
+
+    def _float(self) -> None:
+        """A notice never covers the sentence. It lies on the page, or else on the strip's foot."""
+        if self.banner.isHidden():
+            return
+        self._column.activate()
+        height = self.banner.heightForWidth(self.width())
+        if self.pages.isVisible() and self.pages.height() > 2 * height:
+            top = self.pages.y()
+        else:
+            top = max(self.sequence.geometry().bottom() + 1 - height, 0)
+        self.banner.setGeometry(0, top, self.width(), height)
+        self.banner.raise_()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._share_out()

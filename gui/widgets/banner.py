@@ -1,4 +1,4 @@
-"""A message under the step's sentence, which stays until the next step or edit, or is dismissed."""
+"""A message near the step's sentence, which stays until the next step or edit, or is dismissed."""
 
 from collections.abc import Callable
 
