@@ -46,6 +46,7 @@ class Moment:
     cursor: Cursor = field(default_factory=Cursor)
     findings: dict[str, Finding] | None = None  # the code's classes, once they are known
     is_decoded: bool = True  # or else `decoded` has only the erasures
+    is_presented: bool = False  # to a hall, so that only what matters now is shown
     # The number of the last line of the view in front, whose timeline is its lines.
     count_lines: Callable[["Moment"], int] = lambda _: 0
     # Solves the user's own window. The session's version does that in the background if it is slow.

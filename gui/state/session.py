@@ -78,7 +78,6 @@ class Session(QObject):
         self._classes = Computed(_classify, self.classifying, self._take_findings)
         self._tried = Computed(_try, self.trying, self._take_tried)
         self._by_hand = Computed(_solve_by_hand, replaying, self._take_tried)
-        self.presenting = False
         bare = undecoded(scenario.code, scenario.pattern.erased, scenario.method)
         self.moment = Moment(
             scenario, bare, USUAL_STYLE, cursor, solve=self._solve, replay=self._replay
@@ -126,6 +125,15 @@ class Session(QObject):
     @property
     def place(self) -> int:
         return self.moment.place
+
+    @property
+    def presenting(self) -> bool:
+        return self.moment.is_presented
+
+    @presenting.setter
+    def presenting(self, is_presented: bool) -> None:
+        self.moment = replace(self.moment, is_presented=is_presented)
+        self.moved.emit()
 
     @property
     def at_end(self) -> bool:

@@ -16,13 +16,15 @@ _LARGE, _LEAST_LARGE = 34, 24  # the height of one of the window's rows, where t
 _SMALL, _LEGIBLE = 22, 11  # of another row
 _ALIKE = 24  # of every row, while there is no window
 _WINDOWS_SHARE = 0.86  # of the height, at most
+_NEAR = 2  # times before and after the window's checks, that a presentation still shows
 THINNEST = 3  # pixels, from which a row is drawn by itself
 
 
 class CheckRows:
     """The checks that touch a symbol in view, by the time at which they end."""
 
-    def __init__(self, trace: Trace, room: Room) -> None:
+    def __init__(self, trace: Trace, room: Room, near_only: bool = False) -> None:
+        """With `near_only`, those that are far from the window's checks are left out."""
         theme, self.axis, self.area, _, (start, stop) = room
         self._trace, band = trace, trace.band
         self.per_block = band.checks_per_block
@@ -30,6 +32,8 @@ class CheckRows:
         last = math.ceil((self.axis.stop + trace.lead) / band.n) + band.memory
         first = max(first, min(math.floor(start), 0))
         last = min(last, max(trace.block_count + band.memory, math.ceil(stop)))
+        if near_only and start < stop:
+            first, last = max(first, math.floor(start) - _NEAR), min(last, math.ceil(stop) + _NEAR)
         self.times = range(first, max(last, first + 1))
         self.lit = min(max(start, first), last), min(max(stop, first), last)
         lit = (self.lit[1] - self.lit[0]) * self.per_block

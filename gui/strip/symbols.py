@@ -206,7 +206,11 @@ def paint_future(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area
 
 
 def row_of_cells(frame: Frame) -> Row:
-    return Row("cells", 34, 1, most=50) if frame.beneath else Row("cells", 34, 2, most=84)
+    if frame.beneath is None:
+        return Row("cells", 34, 2, most=84)
+    return (
+        Row("cells", 34, 5, most=76) if frame.moment.is_presented else Row("cells", 34, 1, most=50)
+    )
 
 
 def symbol_at(frame: Frame, point: QPointF, scene: Scene) -> int | None:

@@ -111,7 +111,7 @@ class _Matrix:
 
     def __init__(self, checks: Checks, frame: Frame, room: Room) -> None:
         self._frame, self._room = frame, room
-        self._rows = CheckRows(frame.trace, room)
+        self._rows = CheckRows(frame.trace, room, frame.moment.is_presented)
         self._equations = Equations(checks.lines, self._rows, room.theme)
         is_late = checks.moment.line >= MATRIX
         self._board = checks.board if is_late or self._equations.plate.isNull() else None
@@ -122,7 +122,9 @@ class _Matrix:
                 min(room.theme.px(lit * _ROW_ABOVE_THE_BOARD + _CONTEXT), upper.height() * 0.45)
             )
             self._lower = room.area.adjusted(0, upper.height() + room.theme.px(6), 0, 0)
-            self._rows = CheckRows(frame.trace, room._replace(area=upper))
+            self._rows = CheckRows(
+                frame.trace, room._replace(area=upper), frame.moment.is_presented
+            )
             self._equations = Equations(checks.lines, self._rows, room.theme)
         self._shading = Shading(frame, room, self._rows)
         self._staircase = Staircase(frame, room, self._rows)

@@ -112,7 +112,7 @@ class CodeEditor(Panel):
                 self._punctured,
                 self.problem,
                 self._hint,
-                Flow(self.paste, self.copy),
+                controls.backstage(Flow(self.paste, self.copy), upright=True),
                 controls.STRETCH,
                 spacing=8,
             )

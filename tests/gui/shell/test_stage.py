@@ -11,6 +11,7 @@ from guardspace.gui import theme
 from guardspace.gui.views.catalogue import PANELS, WORKSPACES
 from guardspace.gui.widgets.display import Display
 from support.driver import LEFT
+from support.painted import on_screen
 
 
 def area_of(widget, window):
@@ -125,3 +126,18 @@ def test_one_click_goes_from_a_miniature_to_the_full_size_and_back(user, name):
     assert "mds" in user.strip.frame.layers["beside"].found
     user.click("In miniature")
     assert user.session.scenario.title == small
+
+
+def test_presenting_drops_the_far_checks_and_gives_their_room_to_the_symbols(user):
+    def look():
+        painted = on_screen(user.strip.viewport())
+        gutter = [each.words for each in painted.texts if each.x < user.strip.axis.left]
+        rows = [int(each.split()[-1]) for each in gutter if each.split()[-1].isdigit()]
+        return sorted(rows), user.strip.rows["cells"].height() / user.strip.height()
+
+    user.open_example("welcome")
+    user.press("Right", "Right")
+    rows, share = look()
+    user.press("F5")
+    assert (rows, look()[0]) == (list(range(18)), list(range(7)))
+    assert look()[1] > 1.25 * share
