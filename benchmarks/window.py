@@ -14,6 +14,7 @@ from benchmarks.measuring import Row, against, medians, seconds
 from guardspace.engine import Channel, Code, Scenario, load
 from guardspace.engine.scenario import Draw
 from guardspace.gui.application import open_window, tune_interpreter
+from guardspace.gui.documents.formats import Work
 from guardspace.gui.main_window import MainWindow
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip import stacks
@@ -164,8 +165,8 @@ def _stalls(window: MainWindow) -> Iterator[Row]:
     panel("minors")
     for name, degree in (("a check of every minor", 7), ("a check of sampled minors", 50)):
         scenario = replace(load("opening"), code=Code.random("GF(2147483647)", 2, 1, degree))
-        yield stall(name, partial(window.documents.scenario.take, scenario))
-    window.documents.scenario.take(load("opening"))
+        yield stall(name, partial(window.documents.scenario.take, Work(scenario)))
+    window.documents.scenario.take(Work(load("opening")))
     yield stall("a search for a code", panel("find").search.click)
     panel("construct").superregular.size_wanted.setValue(12)
     yield stall("a search for moduli", panel("construct").superregular.search.click)

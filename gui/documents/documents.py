@@ -57,12 +57,15 @@ class Documents(QObject):
         self.draft.changed.connect(self._follow_draft)
         self.draft.discarded.connect(self._discard_draft)
         session.edited.connect(self.loading.cancel)
-        for signal in (session.moved, session.looked):
-            signal.connect(self._follow_session)
+        session.moved.connect(self._follow_session)
+        session.looked.connect(self._note_cursor)
 
-    def _follow_session(self) -> None:
+    def _note_cursor(self) -> None:
         if self.visited is None:
             self.scenario.put(self._session.scenario, self._session.cursor)
+
+    def _follow_session(self) -> None:
+        self._note_cursor()
         self._follow_draft()  # First, since the edit may be the first of a presentation.
         self.draft.put(self._session.scenario, 0, is_shown=False)
 

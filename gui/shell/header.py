@@ -61,13 +61,15 @@ class Header(Panel):
         self.session.choose_strategy(STRATEGIES[self.strategy.currentIndex()])
 
     def show_title(self, title: str) -> None:
-        self._title = title
-        self.invalidate()
+        if title != self._title:
+            self._title = title
+            self.invalidate()
 
     def show_heading(self, heading: str) -> None:
         """What a presentation shows in place of the title, if it is not empty."""
-        self._heading = heading
-        self.invalidate()
+        if heading != self._heading:
+            self._heading = heading
+            self.invalidate()
 
     def arrange(self, leading: Listing) -> None:
         self._leading = leading

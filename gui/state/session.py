@@ -228,11 +228,11 @@ class Session(QObject):
             findings=None if is_recoded else before.findings,
             cursor=cursor,
         )
+        if is_recoded:
+            self._start_classifying(EXHAUSTIVE_LIMIT)
         self._tell_of_turn(before.cursor)
         self.changed.emit()
         self.moved.emit()
-        if is_recoded:
-            self.classify()
 
     def decode_again(self) -> None:
         self._decoded.forget()
@@ -268,11 +268,14 @@ class Session(QObject):
 
     def classify(self, limit: int = EXHAUSTIVE_LIMIT) -> None:
         """Find the code's classes anew, checking every minor if there are at most `limit`."""
+        self._start_classifying(limit)
+        self._take_findings()
+
+    def _start_classifying(self, limit: int) -> None:
         code = self.scenario.code
         is_small = code.n * (code.L + code.memory + 1) <= 16
         self._classes.forget()
         self._classes.get((code, limit), partial(Cost, None, is_small))
-        self._take_findings()
 
     def learn(self, at_window: dict[str, Finding]) -> None:
         """Take into the code's classes what a check at another window has found."""
