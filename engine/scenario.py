@@ -1,6 +1,7 @@
 """A scenario: everything that one decoding depends on. An edit makes a new one."""
 
 import functools
+from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Elements, frozen
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.channels.sweep import Sweep
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.message import Message, bytes_per_symbol
 from guardspace.engine.codes.toeplitz import Toeplitz
@@ -111,6 +113,7 @@ class Scenario:
     pinned: tuple[Pin, ...] = ()
     axis: str = BLOCKS  # what is counted, until the user chooses otherwise
     named_windows: tuple[NamedWindow, ...] = ()
+    sweep: Sweep | None = None  # the channels that its codes are compared on; None for the usual
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "strategy", self.method.name)
@@ -202,6 +205,18 @@ class Scenario:
     def draw_or_fit(self) -> Draw:
         """The scenario's channel; if it has none, the one that fits its pattern."""
         return self.draw or Draw(Channel.fit(self.pattern.erased), len(self.pattern), 1)
+
+    @property
+    def settled_sweep(self) -> Sweep:
+        """Its sweep or else the usual one, with the range and the burst length filled in."""
+        redundancy = (self.code.n - self.code.k) / self.code.n
+        return (self.sweep or Sweep()).settled(redundancy, self.draw.channel if self.draw else None)
+
+    def swept_channels(self, rates: Iterable[float] | None = None) -> list[Channel]:
+        """The channel at each point of its sweep, or at these rates, with its own packets."""
+        sweep = self.settled_sweep
+        channels = map(sweep.channel_at, sweep.rates() if rates is None else rates)
+        return [each.like(self.draw.channel) if self.draw else each for each in channels]
 
     def differences(self, other: "Scenario") -> set[str]:
         """The fields that an edit has touched. Codes, patterns and codewords go by identity."""

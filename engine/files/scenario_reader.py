@@ -1,6 +1,7 @@
 """Reading a scenario file. docs/scenario-format.md describes the format."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from guardspace.engine.arrays import Elements
 from guardspace.engine.channels import notation
 from guardspace.engine.channels.gilbert_elliott import CHANCES
 from guardspace.engine.channels.pattern import Pattern
+from guardspace.engine.channels.sweep import SWEEP_COUNTS, Sweep
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.message import Message
 from guardspace.engine.decoding import strategies
@@ -36,6 +38,7 @@ FORMAT = 1
 KEYS = (
     *("title", "notes", "strategy", "window", "deadline", "mended", "show", "see", "axis"),
     *("code", "received", "channel", "mds", "toeplitz", "claim", "pinned", "named_window"),
+    "sweep",
 )
 
 
@@ -154,6 +157,19 @@ def _block(top: Table) -> BlockCode:
     return BlockCode(length, table.integer("k", 1, length - 1), offset, table.flag("open_ends"))
 
 
+def _sweep(top: Table) -> Sweep:
+    table = top.table("sweep", [each.name for each in fields(Sweep)])
+    values: dict[str, Any] = {"independent": table.flag("independent")}
+    for name in filter(table.__contains__, ("lowest_rate", "highest_rate", "mean_burst")):
+        text = str(table.get(name, (int, float, str), "a number"))
+        with table.at(name):
+            values[name] = float(notation.value_of(name, text))
+    for name in filter(table.__contains__, SWEEP_COUNTS):
+        values[name] = table.integer(name, *SWEEP_COUNTS[name])
+    with at(table.name):
+        return Sweep(**values)
+
+
 def strategy_in(table: Table) -> str | None:
     name = table.text("strategy", "")
     with table.at("strategy"):
@@ -245,6 +261,7 @@ def scenario_in(top: Table) -> Scenario:
         pinned=_pins(top),
         axis=top.name_among("axis", AXES) if "axis" in top else BLOCKS,
         named_windows=_named_windows(top),
+        sweep=_sweep(top) if "sweep" in top else None,
         see=tuple(
             (link.text("label"), link.text("example"))
             for link in top.tables("see", ["label", "example"])

@@ -12,6 +12,7 @@ import tomli_w
 from guardspace.engine.algebra.field import Field
 from guardspace.engine.algebra.notation.formatting import TYPED
 from guardspace.engine.channels.gilbert_elliott import UNITS
+from guardspace.engine.channels.sweep import Sweep
 from guardspace.engine.codes.binomial import proof_of, recognised
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import entry_texts
@@ -44,6 +45,10 @@ def _code(code: Code) -> dict[str, Any]:
 def _channel(draw: Draw) -> dict[str, Any]:
     unit = None if draw.channel.unit == UNITS[0] else draw.channel.unit
     return given(draw.channel.chances | {"unit": unit, "length": draw.length, "seed": draw.seed})
+
+
+def _sweep(sweep: Sweep) -> dict[str, Any]:
+    return given(asdict(sweep) | {"independent": sweep.independent or None})
 
 
 def spell_values(scenario: Scenario) -> str:
@@ -108,6 +113,7 @@ def as_table(scenario: Scenario) -> dict[str, Any]:
         "received": _received(scenario),
         "channel": draw and _channel(draw),
         "mds": scenario.block and asdict(scenario.block),
+        "sweep": scenario.sweep and _sweep(scenario.sweep),
         "toeplitz": matrix and _field(matrix.field) | {"column": str(matrix)},
         "pinned": [
             {"name": name, "code": _field(code.field) | _code(code)}

@@ -8,7 +8,10 @@ from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS
 from guardspace.engine.scenario import Draw, Scenario, clean_pattern
 
 # No decoding reads these fields.
-WORDS = ("title", "notes", "claims", "mended", "remarks", "show", "see", "axis", "named_windows")
+WORDS = (
+    *("title", "notes", "claims", "mended", "remarks", "show", "see", "axis", "named_windows"),
+    "sweep",
+)
 _FIELDS = tuple(each.name for each in fields(Scenario))
 
 
