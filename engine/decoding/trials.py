@@ -112,7 +112,7 @@ class CrowdedEnd(NamedTuple):
     def in_words(self, length: int, unit: str) -> str:
         end = "first" if self.is_left else "last"
         place = f"{end} {unit}" if length == 1 else f"{end} {length:,} {unit}s"
-        return f"{counted(self.erasures, 'erasure')} in its {place}, where {self.allowed:,} may be"
+        return f"{counted(self.erasures, 'erasure')} in its {place}, where the limit is {self.allowed:,}"
 
 
 def crowded_ends(trace: Trace, step: Step) -> list[CrowdedEnd]:

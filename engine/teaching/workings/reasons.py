@@ -33,9 +33,9 @@ def minor_check(system: System, scribe: Scribe) -> str:
         value = scribe.element(linear.determinant(field, a[rows]))
         is_legible = len(rows) <= _MOST_SPELLED_OUT and "…" not in value
         if len(rows) == len(a):
-            return f"det A = {value} ≠ 0" if is_legible else "det A ≠ 0"
+            return f"det A = {value} ≠ 0" if is_legible else "its determinant is not zero"
         if not is_legible:
-            return f"the {counted(len(rows), 'column')} of A are linearly independent"
+            return f"the {counted(len(rows), 'column')} are linearly independent"
         names = listed((system.check_name(row) for row in rows), _MOST_SPELLED_OUT)
         checks = "checks" if len(rows) > 1 else "check"
         return f"the minor of A on {checks} {names} is {value} ≠ 0"

@@ -65,7 +65,7 @@ def _outcome(found: Checked, moment: Moment) -> str:
         return f"A has {counted(step.erasures, 'column')}. This is its top left corner."
     if not found.minor:
         return ""
-    reason = found.minor if found.minor.startswith("det") else capitalised(found.minor)
+    reason = found.minor if found.minor.startswith("det ") else capitalised(found.minor)
     if moment.is_withheld or moment.trial:
         return f"{reason}."
     solved = np.flatnonzero(system.determined)
@@ -104,7 +104,7 @@ class MinorCheck(StepSystem):
         sheet = minor_sheet(found.system, _value(found.system, moment.scribe), moment.style)
         promise = _promise(moment.trace, found.system.step)[1]
         rows, columns = found.system.a.shape
-        size = f"A has {rows:,} rows (checks) and {columns:,} columns (unknowns)."
+        size = f"The matrix has {rows:,} rows (checks) and {columns:,} columns (unknowns)."
         is_vast = max(rows, columns) > MOST_NAMED and found.system.is_whole
         return Shown(
             sheet, "\n".join(filter(None, [size * is_vast, _outcome(found, moment), promise]))
