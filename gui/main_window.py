@@ -92,6 +92,10 @@ class MainWindow(QMainWindow):
         self.transport.closed.connect(self.workspaces.close_aside)
         self.stage.tools.view_chosen.connect(self.commands.show_view)
         self.stage.header.example_chosen.connect(self.commands.open_example)
+        self.stage.header.zoomed.connect(self.strip.zoom)
+        self.stage.header.clicked_on.connect(self.commands.click_on)
+        self.stage.header.undone.connect(session.histories.undo)
+        self.stage.header.left.connect(lambda: self.appearance.present(False))
         for source in (self.stage.sequence, self.workspaces):
             source.export_chosen.connect(self.commands.export)
         self.teaching.panel.save_pressed.connect(self.documents.save)

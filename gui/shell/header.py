@@ -1,11 +1,12 @@
 """The scenario's title and code, and the few choices that belong to the strip."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import zip_longest
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QSizePolicy
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QToolButton
 
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.strategies import STRATEGIES
@@ -23,10 +24,22 @@ from guardspace.gui.widgets.elided_label import ElidedLabel
 from guardspace.gui.widgets.term_label import as_tip
 
 _TITLE_WIDTH, _PRESENTED_TITLE_WIDTH = 260, 620  # that the code's description may not take
+_ZOOMED_FROM = 50  # symbols, up to which all are large enough as they are
+
+
+def _tool(text: str, tip: str, act: Callable[[], object]) -> QToolButton:
+    tool = controls.tool(text, tip)
+    tool.setAccessibleName(tip)
+    tool.clicked.connect(lambda: act())
+    return tool
 
 
 class Header(Panel):
     example_chosen = Signal(str)
+    zoomed = Signal(float)  # by this factor
+    clicked_on = Signal(int)  # as with a clicker: 1 for forward, −1 for back
+    undone = Signal()
+    left = Signal()  # the presentation
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.changed, theme.look().changed)
@@ -42,13 +55,32 @@ class Header(Panel):
         )
         for index, each in enumerate(strategies.ALL):
             self.strategy.setItemData(index, each.description, Qt.ItemDataRole.ToolTipRole)
+        self.zoom = controls.boxed(
+            controls.row(
+                controls.label("Zoom", "muted"),
+                _tool("−", "Zoom out (−, or the mouse wheel)", partial(self.zoomed.emit, 1 / 1.6)),
+                _tool("+", "Zoom in (+, or the mouse wheel)", partial(self.zoomed.emit, 1.6)),
+                spacing=0,
+            )
+        )
+        self.remote = controls.boxed(  # A presentation has no menus, so the mouse needs these.
+            controls.row(
+                _tool("Undo", "Take back the last change", self.undone.emit),
+                _tool("◀", "Back (PageUp)", partial(self.clicked_on.emit, -1)),
+                _tool("▶", "Forward (PageDown)", partial(self.clicked_on.emit, 1)),
+                _tool("✕", "End the presentation (Esc)", self.left.emit),
+                spacing=0,
+            )
+        )
         self.deadline = DeadlineSetter(session)
         self._title = self._heading = ""
         self._leading = VIEWS[FIRST_VIEW]
         names = controls.row(
             self.title, *self.links, self.description, controls.STRETCH, spacing=12
         )
-        self._choices = controls.row(controls.STRETCH, self.pattern, self.strategy, self.deadline)
+        self._choices = controls.row(
+            controls.STRETCH, self.zoom, self.pattern, self.strategy, self.deadline, self.remote
+        )
         self._row = controls.row((names, 1), self._choices, spacing=4)
         self._row.setContentsMargins(12, 6, 10, 0)
         self.setLayout(self._row)
@@ -87,6 +119,8 @@ class Header(Panel):
         has_deadline = workspace.with_deadline or scenario.deadline is not None
         is_subject = stacks.is_subject(layers)
         has_strategy = workspace.with_deadline or (is_subject and "trellis" not in layers)
+        self.zoom.setVisible(is_subject and len(scenario.pattern) > _ZOOMED_FROM)
+        self.remote.setVisible(session.presenting)
         self.pattern.setVisible(is_decoding and is_subject)
         self.strategy.setVisible(is_decoding and has_strategy)
         self.deadline.setVisible(has_deadline and not session.timeline.is_sending)

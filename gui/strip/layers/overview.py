@@ -15,7 +15,7 @@ from guardspace.gui.strip.layout import Row
 from guardspace.gui.strip.scene import Scene, axis_of
 from guardspace.gui.strip.stacks import Stack
 
-_SHORT = 100  # symbols, that need no overview
+_SHORT = 50  # symbols, that fit the window whole and so need no overview
 
 
 class _Pan(Gesture):
