@@ -154,7 +154,15 @@ class Documents(QObject):
         if (document := self.edited) is None:
             self.save_draft()
         else:
-            self.draft.when_safe(document.ask_to_save if ask else document.save, closing=True)
+            write = partial(document.ask_to_save if ask else document.save, self._tell_of_windows)
+            self.draft.when_safe(write, closing=True)
+
+    def _tell_of_windows(self) -> None:
+        if self.visited is None and self._session.cursor.solved:
+            self._session.informed.emit(
+                "The file holds the code and the erasures, but not the windows that you solved. "
+                "To keep those too, choose Learn ▸ Add this view as a stop, and save that lesson."
+            )
 
     def save_draft(self) -> None:
         def tell() -> None:

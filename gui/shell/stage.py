@@ -58,8 +58,8 @@ class Stage(Panel):
             self.message,
             self._cues,
             (self.sequence, 1),
-            self.tools,
             self.sentence,
+            self.tools,  # Below it, so that no button moves when the sentence grows.
             (self.pages, 1),
             spacing=2,
         )
@@ -69,6 +69,7 @@ class Stage(Panel):
         self.setMinimumSize(240, 200)
         self.banner = Banner(self)  # It floats, so that the strip keeps still under the pointer.
         self.banner.changed.connect(self._float)
+        session.left_windows.connect(self._offer_windows)
         session.informed.connect(self.banner.inform)
         session.failed.connect(self.banner.complain)
         for cause in (session.edited, session.stepped):
@@ -76,6 +77,10 @@ class Stage(Panel):
         self.sequence.shown.connect(self.invalidate)
         self.sequence.strip.regrown.connect(self._share_out)
         self.header.pattern.toggled.connect(self._show_editor)
+
+    def _offer_windows(self) -> None:
+        offer = "Bring them back", self.session.history.undo
+        self.banner.inform("These are the decoder's own steps. Your windows are put aside.", offer)
 
     def arrange(self, leading: Listing) -> None:
         """Follow the workspace. A presentation has fewer panels, so their cues move here."""
@@ -171,5 +176,5 @@ class Stage(Panel):
         return (
             as_received
             if session.presenting
-            else "Press → to decode. Click a symbol to erase it, or drag a burst to move it."
+            else "Press → to decode. Click a symbol to erase it. Drag a burst to move it, or its end to resize it."
         )

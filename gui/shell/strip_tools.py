@@ -103,7 +103,9 @@ class StripTools(Panel):
             button.setChecked(name in frame)
         self.beneath["picture"].setChecked(leading.id in (FOR_PICTURES, FOR_TEXTS))
         for name, box in self.extras.items():
-            box.setVisible(layers == stacks.CHECKS and (name == "what_if" or not is_by_hand))
+            box.setVisible(layers == stacks.CHECKS and (name != "steps" or not is_by_hand))
+        for name in ("trellis", "picture"):  # They make room for the window's buttons.
+            self.beneath[name].setVisible(not is_by_hand or self.beneath[name].isChecked())
         self._tabs.setVisible(is_main)
         self.begin.setVisible(now.can_try and not now.trial and (is_main or is_by_hand))
         self.kind.setVisible(now.trial is not None)

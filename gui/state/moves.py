@@ -15,7 +15,12 @@ def _is_unbounded(now: Moment) -> bool:
 
 
 def advanced(now: Moment, places: int) -> Cursor:
-    """So many places on along the timeline, or back. It stops at either end."""
+    """So many places on along the timeline, or back. It stops at either end.
+
+    In a decoding by hand, a step back takes back the last window that was solved.
+    """
+    if places < 0 and now.hand:
+        return replace(now.cursor, solved=now.cursor.solved[:-1]).trying(now.cursor.solved[-1])
     if _is_unbounded(now):
         return now.cursor.at(min(max(now.cursor.done + places, 0), END))
     return now.cursor.at(min(max(now.place + places, 0), now.last_place))

@@ -59,6 +59,7 @@ class Session(QObject):
     moved = Signal()  # the cursor, or anything above
     stepped = Signal()  # the user has gone to another place on the timeline
     looked = Signal()  # the cursor's zoom, caret, selection or drag, which no other picture needs
+    left_windows = Signal()  # the user has gone from a decoding by hand back to the decoder's
     classified = Signal()
     restyled = Signal()
     hovered = Signal(object)  # what is `Pointed` at
@@ -302,13 +303,17 @@ class Session(QObject):
         if cursor is None or cursor == before:
             return
         if cursor.solved != before.solved:
-            text = "solve a window" if cursor.solved else "return to the decoder"
+            text = (
+                "solve a window" if len(cursor.solved) > len(before.solved) else "put windows aside"
+            )
         elif cursor.trial and cursor.trial != before.trial:
             text = "place a window"
         else:
             self._move(cursor)
             return
         self.history.push(Change(text, self._revisit_windows, (before,), (cursor,), gesture))
+        if before.solved and not cursor.is_by_hand:
+            self.left_windows.emit()
 
     def _revisit_windows(self, cursor: Cursor) -> None:
         self._move(self.cursor.placed_as(cursor))

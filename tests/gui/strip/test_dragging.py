@@ -72,7 +72,8 @@ def test_a_word_is_decoded_by_hand_with_undo_and_saved_in_a_stop(launch):
     by_hand = user.session.cursor.solved
     user.press("Right")
     assert not user.session.cursor.solved
-    user.press("Ctrl+Z", "Ctrl+Z")
+    user.click("Bring them back")
+    user.press("Left")
     assert (user.session.cursor.solved, user.session.cursor.trial) == (by_hand[:1], by_hand[1])
     said = user.sentence
     user.choose("Add this view as a stop")
@@ -136,3 +137,21 @@ def test_on_a_long_strip_a_drag_is_previewed_and_becomes_an_edit_at_its_end(laun
     assert user.erased == list(range(5007, 5013))
     assert said.startswith(f"If you let go here, {len(user.session.trace.recovered)} of the 6 ")
     assert "dragged" not in user.strip.frame
+
+
+def test_a_presentation_is_stepped_undone_and_left_with_the_mouse_alone(user):
+    before = user.erased
+    user.press("F5")
+    user.click("▶")
+    assert user.session.done == 1
+    drag(user, "cells", 11.5, 13.5)
+    user.click("Undo")
+    user.click("◀")
+    user.click("✕")
+    assert (user.erased, user.session.done, user.session.presenting) == (before, 0, False)
+
+
+def test_saving_says_that_a_scenario_file_does_not_hold_solved_windows(user, tmp_path):
+    user.press("N", "Ctrl+Return", "Ctrl+S")
+    user.name_file(tmp_path / "mine.toml")
+    assert "not the windows that you solved" in user.message
