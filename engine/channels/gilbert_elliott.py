@@ -156,15 +156,20 @@ class Channel:
             states = states @ received + np.roll(states @ erased, 1, axis=0)
         return np.asarray(states.sum(axis=1))
 
+    def states(self, packets: int, seed: int) -> Bools:
+        """Whether the chain is in its bad state, for each packet that `draw` makes from a seed."""
+        bad = np.empty(packets, dtype=np.bool_)
+        uniforms = Stream(seed, "state").uniforms(packets)
+        run_chain(uniforms, float(self.bad_share), float(self.p_ce), float(self.p_ee), bad)
+        return bad
+
     def draw(self, length: int, seed: int) -> Bools:
         """A pattern. One seed gives every channel the same random numbers."""
         limits.require("the length", length, 1, limits.SYMBOLS)
         if self.packet > 1:
             packets = replace(self, packet=1).draw(-(-length // self.packet), seed)
             return np.repeat(packets, self.packet)[:length]
-        bad = np.empty(length, dtype=np.bool_)
-        uniforms = Stream(seed, "state").uniforms(length)
-        run_chain(uniforms, float(self.bad_share), float(self.p_ce), float(self.p_ee), bad)
+        bad = self.states(length, seed)
         if self.is_simple:
             return bad
         return Stream(seed, "loss").uniforms(length) < np.where(bad, self.loss_bad, self.loss_good)

@@ -24,9 +24,14 @@ class Timeline(Enum):
 
     def label(self, place: int, last: int | None = None) -> str:
         """“step 2 of 9”. Lines alone are counted from 1."""
-        unit = {Timeline.STEPS: "step", Timeline.LINES: "line"}.get(self, "time")
+        units = {Timeline.STEPS: "step", Timeline.LINES: "line", Timeline.CHANNEL: "symbol"}
+        unit = units.get(self, "time")
         first = 1 if self is Timeline.LINES else 0
         return f"{unit} {place + first:,}" + ("" if last is None else f" of {last + first:,}")
+
+    def stride(self, packet: int) -> int:
+        """The places in one move. The chain writes all the symbols of a packet at once."""
+        return packet if self is Timeline.CHANNEL else 1
 
     def last_place(self, trace: Trace) -> int:
         """The last step or time on this timeline. The first is 0. A view counts its own lines."""

@@ -23,7 +23,7 @@ from guardspace.gui.strip import stacks
 from guardspace.gui.strip.frames import Frames
 from guardspace.gui.strip.view import Strip
 from guardspace.gui.theme import Theme
-from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING, Place
+from guardspace.gui.views.catalogue import VIEWS, WITH_THE_WORKING, WORKSPACES, Place
 from guardspace.gui.views.names import descriptions
 
 WIDTH = 1000
@@ -35,6 +35,13 @@ def _places(last: int, most: int, wanted: int) -> list[int]:
     return sorted({round(each * last / most) for each in range(most + 1)} | {wanted})
 
 
+def _moves(last: int, most: int, wanted: int, stride: int) -> list[int]:
+    """The chain's moves make sense only in a row, so these are the ones from `wanted` on."""
+    start = max(min(wanted, last - most * stride), 0) if last > most * stride else 0
+    places = range(start - start % stride, min(start + most * stride, last) + 1, stride)
+    return sorted({*places, wanted})
+
+
 class _Slides:
     """Those of one stop: the strip as its workspace has it, and its view beside that."""
 
@@ -44,6 +51,11 @@ class _Slides:
         self._frames = Frames(lambda: progress)
         view = listing.view.choosing(stop.cursor.choices.get(listing.id, {}))
         view = listing.host.view if isinstance(view, Strip) else view
+        workspace, self.layers = WORKSPACES[listing.workspace], listing.layers
+        if workspace.strip == stacks.CHAIN:  # Each slide has the chain, above its page or an aside.
+            self.layers = workspace.strip
+            page = next(each for each in VIEWS.values() if each.home == workspace.first)
+            view = view if listing.is_aside else page.view
         self._view = view.selecting(stop.cursor.selection)
         self._side = self._view.projector(progress)
         cursor = replace(
@@ -72,11 +84,12 @@ class _Slides:
     def _slide(self, moment: Moment, with_line: bool) -> Slide:
         self._progress.check()
         beside = self._beside(moment)
-        frame = self._frames.of(moment, self._listing.layers)
+        frame = self._frames.of(moment, self.layers)
         sentence = "" if "line" in frame else frame.sentence
         extent = moment.cursor.zoom or frame.view_for_step(frame.whole)
         strip = figures.strip_figure("", frame, self._theme, WIDTH, extent, with_caption=False)
         middle = sum(frame.extent(frame.focus)) / 2 if frame.focus else extent[0]
+        middle = middle if frame.move is None else frame.written
         focus = min(max((middle - extent[0]) / (extent[1] - extent[0]), 0), 1)
         label = moment.label
         if with_line:
@@ -97,7 +110,7 @@ class _Slides:
             slide = self._slide(start, with_line=False)
             words = (
                 (slide.sentence, slide.remark)
-                if self._listing.layers == stacks.BEGINNING
+                if self.layers in (stacks.BEGINNING, stacks.CHAIN)
                 else (slide.remark or slide.sentence, "")
             )
             return [slide._replace(label="", sentence=words[0], remark=words[1])], 0
@@ -111,8 +124,11 @@ class _Slides:
             cursors = (with_working(start.cursor, line) for line in range(working.last_line + 1))
             return [self._slide(start.seen_from(each), True) for each in cursors], start.line
         closed = start.seen_from(with_working(start.cursor, None))
-        places = _places(
-            last if stop.until is None else min(max(stop.until, first), last), most, first
+        last = last if stop.until is None else min(max(stop.until, first), last)
+        places = (
+            _moves(last, most, first, start.scenario.packet)
+            if start.timeline is Timeline.CHANNEL
+            else _places(last, most, first)
         )
         moments = (start if place == first else closed.at(place) for place in places)
         return [self._slide(each, with_line=False) for each in moments], places.index(first)
@@ -126,9 +142,9 @@ def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: in
         if not (each.agrees or stop.erratum)
     )
     about = descriptions(scenario.code)[0]
-    if not stop.cursor.timeline.is_sending:
-        about += f"; decoder: {moment.trace.method.title}"
     slides = _Slides(stop, moment, theme, progress)
+    if not (stop.cursor.timeline.is_sending or slides.layers == stacks.CHAIN):
+        about += f"; decoder: {moment.trace.method.title}"
     return Part(
         as_plain(stop.title),
         about,

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import numpy as np
 from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QColor, QKeySequence
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -19,8 +20,15 @@ from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.step_bar import StepBar
 
 _STEP_MS, _HURRIED_STEP_MS, _RUN_MS = 2400, 200, 30_000  # at speed 1; a long run hurries
+_MOVE_MS = 800  # of the channel's chain, which never hurries
 SPEEDS = (0.5, 0.75, 1, 1.5, 2, 4, 8, 16, 64)
 _STEPS_LISTED = 16
+
+
+def _symbols_colour(erased: float) -> QColor:
+    """For this fraction of erasures. Received symbols are darker than the empty groove."""
+    ends = (theme.current().colour(role).getRgbF() for role in ("faint", "erased"))
+    return QColor.fromRgbF(*np.average(np.array(list(ends)), 0, [1 - erased, erased]))
 
 
 class Transport(QWidget):
@@ -34,9 +42,9 @@ class Transport(QWidget):
         self.speed = 1.0
         self.moves = {
             "first": self._move("First step", "Home", partial(session.seek, 0)),
-            "back": self._move("Step back", "Left", partial(session.advance, -1)),
+            "back": self._move("Step back", "Left", partial(self._advance, -1)),
             "play": self._move("Play or pause", "Space", None),
-            "next": self._move("Next step", "Right", partial(session.advance, 1)),
+            "next": self._move("Next step", "Right", partial(self._advance, 1)),
             "last": self._move("Last step", "End", partial(session.seek, END)),
         }
         self.moves["play"].triggered.connect(self._toggle)
@@ -67,8 +75,17 @@ class Transport(QWidget):
         theme.look().changed.connect(self._dress)
         self._dress()
 
-    def _colour_of(self, place: int) -> QColor:
-        """Pale for a step that recovers nothing."""
+    def _advance(self, moves: int) -> None:
+        session = self._session
+        stride = session.timeline.stride(session.scenario.packet)
+        session.advance(moves * stride + -session.place % stride)
+
+    def _colour_of(self, places: range) -> QColor:
+        """Pale for a step that recovers nothing. Symbols are as orange as they are erased."""
+        place = places[-1]
+        if self._session.timeline is Timeline.CHANNEL:
+            erased = self._session.scenario.pattern.erased[places.start - 1 : place]
+            return _symbols_colour(np.count_nonzero(erased) / max(len(erased), 1))
         if self._session.timeline is not Timeline.STEPS:
             return theme.current().colour("accent")
         if place > len(steps := self._session.trace.steps):
@@ -127,7 +144,7 @@ class Transport(QWidget):
         place = session.moment.label
         self.place.setText(f"{place} ▴" if has_steps else place)
         self.place.setEnabled(has_steps)
-        widest = f"step {last:,} of {last:,} ▴      "
+        widest = f"{session.timeline.label(last, last)} ▴      "
         self.place.setFixedWidth(int(width_of(widest, theme.current().font())))
         if self.list.isVisible():
             self.list.show_trace(session.trace, session.done, self._session.moment.voice)
@@ -141,6 +158,8 @@ class Transport(QWidget):
         usual = min(
             max(_RUN_MS / max(self._session.moment.last_place, 1), _HURRIED_STEP_MS), _STEP_MS
         )
+        if self._session.timeline is Timeline.CHANNEL:
+            usual = _MOVE_MS
         self._timer.setInterval(round(usual / speed))
 
     def change_speed(self, notches: int) -> None:
@@ -165,6 +184,6 @@ class Transport(QWidget):
     def _tick(self) -> None:
         is_live = self._session.timeline is Timeline.ARRIVAL
         ticks = _RUN_MS // _HURRIED_STEP_MS
-        self._session.advance(max(self._session.moment.last_place // ticks, 1) if is_live else 1)
+        self._advance(max(self._session.moment.last_place // ticks, 1) if is_live else 1)
         if self._session.at_end:
             self.pause()

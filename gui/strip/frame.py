@@ -33,6 +33,8 @@ Found = TypeVar("Found")
 _FITS_WHOLE = 1500  # symbols, up to which each has about a pixel
 _CRAMPED_CELL, _READABLE_CELL = 16.5, 21  # widths, at the usual text size
 _WINDOWS_IN_VIEW = 6  # the largest, in a longer sequence
+_WRITTEN_CELL, _WRITTEN_IN_A_FIGURE = 26, 44  # under the chain: a cell's width, and their number
+_FEWEST_WRITTEN = 24  # cells in the row, so that those of a short pattern are not huge
 _GUTTER = 66  # for the names of the rows beneath the strip
 
 
@@ -182,7 +184,25 @@ class Frame:
 
     @property
     def _has_steps(self) -> bool:
-        return self.moment.timeline in (Timeline.STEPS, Timeline.LINES)
+        return self.moment.timeline in (Timeline.STEPS, Timeline.LINES) and not self.has_chain
+
+    @property
+    def has_chain(self) -> bool:
+        """Whether it shows the channel at work, and nothing of the decoding."""
+        return "chain" in self
+
+    @property
+    def move(self) -> int | None:
+        """The packet that the chain has just written: −1 before the first, and None at rest."""
+        now = self.moment
+        return (now.time - 1) // now.scenario.packet if now.timeline is Timeline.CHANNEL else None
+
+    @property
+    def written(self) -> int:
+        """How many symbols the chain has written. On any other timeline, all are there."""
+        if self.move is None:
+            return len(self.trace)
+        return min((self.move + 1) * self.moment.scenario.packet, len(self.trace))
 
     @property
     def has_values(self) -> bool:
@@ -258,6 +278,9 @@ class Frame:
 
     @property
     def whole(self) -> Extent:
+        if self.has_chain:
+            margin = max(_FEWEST_WRITTEN - len(self.trace), 0) / 2
+            return -margin, len(self.trace) + margin
         return whole_of(self.trace)
 
     def extent(self, blocks: range) -> Extent:
@@ -302,12 +325,24 @@ class Frame:
 
     def close_up(self, room: float) -> float | None:
         """How many symbols to show in this width, where all would be too small for their values."""
+        if self.has_chain:
+            return room / _WRITTEN_CELL
         count, (low, high) = room / _READABLE_CELL, self.whole
         is_cramped = room / (high - low) < _CRAMPED_CELL and len(self.trace) < 3 * count
         return count if self.beneath and is_cramped and self._largest_window < count else None
 
+    def _view_for_move(self, count: float) -> Extent:
+        """About so many symbols, which pass under the chain as it writes; or all, if they fit."""
+        (low, high), width = self.whole, max(round(count), 4 * self.moment.scenario.packet)
+        if self.move is None or high - low <= width * _WRITTEN_CELL / _CRAMPED_CELL:
+            return self.whole
+        left = min(max(self.written - width * 3 // 4, low), high - width)
+        return left, left + width
+
     def view_for_step(self, view: Extent, close_up: float | None = None) -> Extent:
         """All of a sequence that fits. Of a longer one, a part that keeps its width as it moves."""
+        if self.has_chain:
+            return self._view_for_move(close_up or _WRITTEN_IN_A_FIGURE)
         if self.focus is None or (len(self.trace) <= _FITS_WHOLE and not close_up):
             return self.whole
         low, high = self.whole

@@ -104,12 +104,17 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     def show_frame(self, frame: Frame, follow: bool = False) -> None:
         """With `follow` the window slides there, and the view too unless the user has taken it."""
+        was_sliding = self._slide.state() is QVariantAnimation.State.Running
         self._slide.stop()
         follow = follow and not (self._gesture and frame.moment.trial)  # A drag needs a still axis.
         if frame.index is not self.frame.index or follow:
             QToolTip.hideText()  # It spoke of a symbol as it was.
-        resized = frame.whole != self.frame.whole
+        resized = frame.whole != self.frame.whole or frame.has_chain != self.frame.has_chain
+        has_moved = frame.move != self.frame.move
+        is_next = self.frame.move is not None and frame.move == self.frame.move + 1
         self._is_gaining = follow and frame.shown == frame.done > self.frame.shown
+        if frame.has_chain:  # One move is shown in motion, unless the last has not ended yet.
+            follow = self._is_gaining = is_next and not (resized or was_sliding)
         self._landed = 0.0 if self._is_gaining else 1.0
         self.frame = frame
         low, high = frame.whole
@@ -122,6 +127,8 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
             self._slide.start()
         else:
             self._place = frame.placement
+            if frame.has_chain and (resized or has_moved or was_sliding):
+                self.come_close()
 
     @property
     def _close_up(self) -> float | None:
@@ -129,8 +136,10 @@ class StripView(pg.GraphicsView):  # type: ignore[misc]
 
     def come_close(self) -> None:
         """In little room, show the window with its values in place of the whole sequence."""
-        if self.following and self.frame.beneath and (self._close_up or self._was_close):
+        can_come = self.frame.beneath or self.frame.has_chain
+        if self.following and can_come and (self._close_up or self._was_close):
             self._slide.stop()
+            self._landed = 1.0
             self._place = self.frame.placement
             self.box.setXRange(*self.frame.view_for_step(self.view, self._close_up))
         self._was_close = self._close_up is not None

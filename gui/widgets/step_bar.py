@@ -14,8 +14,10 @@ _NARROWEST = 5  # pixels, for a segment
 
 
 class StepBar(QSlider):
-    def __init__(self, colour_of: Callable[[int], QColor], describe: Callable[[int], str]) -> None:
-        """Both are asked about a place, counted from 1."""
+    def __init__(
+        self, colour_of: Callable[[range], QColor], describe: Callable[[int], str]
+    ) -> None:
+        """Places are counted from 1. Where there are many, one segment stands for several."""
         super().__init__(Qt.Orientation.Horizontal)
         self._colour_of = colour_of
         self._describe = describe
@@ -45,7 +47,8 @@ class StepBar(QSlider):
                 shapes.box(painter, segment(0, count), now.colour("line"), radius=0)
             for index in range(count if gap else current + 1):
                 place = min(-(-(index + 1) * last // count), self.value())
-                colour = self._colour_of(place) if index <= current else now.colour("line")
+                places = range(min(-(-index * last // count) + 1, place), place + 1)
+                colour = self._colour_of(places) if index <= current else now.colour("line")
                 shapes.box(painter, segment(index, index + 1), colour, radius=gap)
             if current >= 0 or self.hasFocus():
                 outline = shapes.pen(now.colour("sky" if self.hasFocus() else "ink"), 1.5)

@@ -20,7 +20,7 @@ from guardspace.gui.views.compare.simulation_chart import simulation_chart
 
 def test_a_longer_strip_continues_the_message_and_saves_as_it_is_shown(launch, tmp_path):
     user = launch(load("welcome"))
-    length, digits = user.panel("burst-lengths").settings.length, load("welcome").message.symbols
+    length, digits = user.channel_settings().length, load("welcome").message.symbols
     user.type(length, "64")
     scenario = user.session.scenario
     assert scenario.message.symbols[:14] == digits

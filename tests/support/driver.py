@@ -77,6 +77,13 @@ class Driver:
         self.settle()
         return self.window.workspaces.panel(name)
 
+    def channel_settings(self):
+        """The controls under More in the workspace Channel, opened."""
+        settings = self.panel("channel").settings
+        if not settings.more.isChecked():
+            self.click(settings.more)
+        return settings
+
     def can_see(self, text):
         """The button with this text, if one is in sight."""
         buttons = (self.dialog or self.window).findChildren(QAbstractButton)

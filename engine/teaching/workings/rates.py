@@ -1,7 +1,56 @@
-"""The erasure rate of a channel, from its two chances."""
+"""The erasure rate of a channel, and the mean length of its bursts, from its probabilities."""
+
+import math
+from typing import NamedTuple
 
 from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.teaching.chain_words import percentage, probability
 from guardspace.engine.teaching.workings.arguments import Beat, said
+
+
+class Sum(NamedTuple):
+    """One line of arithmetic under a heading."""
+
+    heading: str
+    working: str  # up to its last equals sign; empty if there is nothing to work out
+    result: str
+
+
+def _rate_sums(channel: Channel) -> list[Sum]:
+    enter, leave = probability(channel.p_ce), probability(1 - channel.p_ee)
+    working = f"{enter} / ({enter} + {leave}) = " if channel.p_ce else ""
+    heading, rate = "Erased in the long run", percentage(channel.erasure_rate)
+    if channel.is_simple:
+        return [Sum(heading, working, rate)]
+    bad, good = probability(channel.bad_share), probability(1 - channel.bad_share)
+    mixed = (
+        f"{good} · {probability(channel.loss_good)} + {bad} · {probability(channel.loss_bad)} = "
+    )
+    return [Sum("Fraction of time in the bad state", working, bad), Sum(heading, mixed, rate)]
+
+
+def _burst_sum(channel: Channel) -> Sum:
+    heading, mean = "Mean length of a burst", channel.mean_burst
+    if not channel.erasure_rate:
+        return Sum(heading, "", "no burst begins")
+    if math.isinf(mean):
+        return Sum(heading, "", "a burst never ends")
+    number = f"{mean:.3g}" if mean < 100 else f"{mean:,.0f}"
+    length = f"{number} {channel.unit}{'s' * (number != '1')}"
+    if channel.is_simple:
+        return Sum(heading, f"1 / {probability(1 - channel.p_ee)} = ", length)
+    rate = channel.erasure_rate
+    working = f"{probability(rate)} / {probability(rate / mean)} = "
+    return Sum("Mean burst: erasure rate / rate of bursts", working, length)
+
+
+def long_run(channel: Channel) -> list[Sum]:
+    """The erasure rate and the mean burst, each in one line.
+
+    >>> [each.working + each.result for each in long_run(Channel(0.2, 0.6))]
+    ['0.20 / (0.20 + 0.40) = 33.3%', '1 / 0.40 = 2.5 symbols']
+    """
+    return [*_rate_sums(channel), _burst_sum(channel)]
 
 
 def rate_worked(channel: Channel) -> list[Beat]:
@@ -18,12 +67,12 @@ def rate_worked(channel: Channel) -> list[Beat]:
     else:
         beats = [
             Beat(
-                said(f"r = the share of {channel.unit}s {bad}"),
-                f"In the long run a share r is {bad}, and 1 − r is {good}.",
+                said(f"r = the fraction of {channel.unit}s {bad}"),
+                f"In the long run a fraction r is {bad}, and 1 − r is {good}.",
             ),
             Beat(
                 said(f"r = (1 − r)·{enter} + r·{stay}"),
-                f"A {channel.unit} is {bad} with the chance P(c|e) = {enter} after one {good}, "
+                f"A {channel.unit} is {bad} with probability P(c|e) = {enter} after one {good}, "
                 "and P(e|e) "
                 f"= {stay} otherwise.",
             ),
@@ -41,7 +90,7 @@ def rate_worked(channel: Channel) -> list[Beat]:
         beats.append(
             Beat(
                 said(mixed, f"{channel.erasure_rate:.3g}"),
-                "Each state erases with a chance of its own.",
+                "Each state erases with a probability of its own.",
             )
         )
     return beats

@@ -1,4 +1,4 @@
-"""The rest of the channel: rate and burst, length and seed, real traces, and the full model."""
+"""The rest of the channel: real traces, length and seed, netem, and a loss in each state."""
 
 from dataclasses import replace
 from functools import partial
@@ -7,29 +7,22 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine import limits
-from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, UNITS, Channel
+from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, UNITS
 from guardspace.engine.channels.notation import as_netem, in_words, parse_channel, remarks_on
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Draw
 from guardspace.gui.panel import Panel
 from guardspace.gui.state.session import Session
-from guardspace.gui.views.channel.chance_slider import ChanceSlider
-from guardspace.gui.views.channel.channel import change_chance, change_channel, redraw
+from guardspace.gui.views.channel.edits import change_chance, change_channel, redraw
+from guardspace.gui.views.channel.sliders import ProbabilitySlider
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry
-from guardspace.gui.widgets.flow import Flow
-
-_LONGEST_BURST = 100_000
 
 
 class ChannelSettings(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
-        self.rate = controls.decimal("Erasure rate", act=self._set_rate)
-        self.burst = controls.decimal(
-            "Mean burst length", 1, self._set_burst, within=(1, _LONGEST_BURST), places=2
-        )
         self.length = controls.spin("Number of symbols", 1, limits.SYMBOLS, 1, self._set_draw)
         self.seed = controls.spin("Seed of the pattern", 0, limits.SEED, 1, self._set_draw)
         names = [f"Paper: {each.p_ce:.2f}, {each.p_ee:.2f}" for each in PAPER_CHANNELS]
@@ -45,11 +38,10 @@ class ChannelSettings(Panel):
             "Estimate both probabilities from the pattern, and keep the pattern",
         )
         load = controls.button(
-            "Import a loss trace…",
+            "Fit to a loss trace…",
             navigator.ask_for_trace,
-            "0/1 text, a table, ping, sequence numbers, JSON or G.192",
+            "Import 0/1 text, a table, ping, sequence numbers, JSON or G.192",
         )
-        why = controls.button("Why this rate?", partial(navigator.show_view, "rate"))
         self.netem = Entry(
             "The channel as Linux's netem writes it. Paste one here, or type loss_rate=5%, "
             "mean_burst=4."
@@ -57,30 +49,44 @@ class ChannelSettings(Panel):
         self.netem.editingFinished.connect(self._read_line)
         copy = controls.button("Copy", self._copy_line, "For tc qdisc add dev … root netem")
         self.losses = {
-            "loss_good": ChanceSlider("Loss in the good state"),
-            "loss_bad": ChanceSlider("Loss in the bad state"),
+            "loss_good": ProbabilitySlider("Loss in the good state"),
+            "loss_bad": ProbabilitySlider("Loss in the bad state"),
         }
         for name, slider in self.losses.items():
             slider.changed.connect(partial(change_chance, session, name))
-        self.advanced = QCheckBox("A chance of loss in each state")
-        full = controls.disclosed(self.advanced, controls.row(*self.losses.values(), spacing=14))
-        numbers = controls.grid(
-            ["Erasure rate", self.rate, "Mean burst", self.burst],
-            ["Length", self.length, "Seed", self.seed],
-        )
-        self.setLayout(
+        self.advanced = QCheckBox("A loss probability in each state")
+        self.advanced.clicked.connect(self._switch_losses)
+        session.opened.connect(self._drop_unused_losses)
+        self.more = controls.tool("More ▾", "Length, seed, netem, and a loss in each state")
+        self.more.setCheckable(True)
+        rest = controls.boxed(
             controls.column(
                 self.presets,
-                numbers,
+                controls.grid(["Length", self.length], ["Seed", self.seed]),
                 self.unit,
                 controls.row("netem", (self.netem, 1), copy),
-                Flow(self.fit, load, why),
+                self.fit,
                 self.advanced,
-                full,
-                controls.STRETCH,
-                spacing=6,
             )
         )
+        rest.hide()
+        self.more.toggled.connect(rest.setVisible)
+        more = controls.row(self.more, controls.STRETCH)
+        self.setLayout(
+            controls.column(
+                controls.backstage(load, more, rest, upright=True),
+                controls.disclosed(self.advanced, controls.column(*self.losses.values())),
+            )
+        )
+
+    def _drop_unused_losses(self) -> None:
+        self.advanced.setChecked(not self.session.scenario.draw_or_fit.channel.is_simple)
+
+    def _switch_losses(self, is_on: bool) -> None:
+        """Without them the channel is the paper's again."""
+        channel = self.session.scenario.draw_or_fit.channel
+        if not (is_on or channel.is_simple):
+            change_channel(self.session, replace(channel, loss_good=0.0, loss_bad=1.0))
 
     def _choose_preset(self) -> None:
         change_channel(self.session, PAPER_CHANNELS[self.presets.currentIndex()])
@@ -94,15 +100,11 @@ class ChannelSettings(Panel):
         presets = [each.like(channel) for each in PAPER_CHANNELS]
         self.presets.setCurrentIndex(presets.index(channel) if channel in presets else -1)
         self.unit.setCurrentIndex(UNITS.index(channel.unit))
-        controls.set_quietly(self.rate, channel.erasure_rate)
-        controls.set_quietly(self.burst, min(channel.mean_burst, _LONGEST_BURST))
         controls.set_quietly(self.length, length)
         controls.set_quietly(self.seed, seed)
         for name, slider in self.losses.items():
-            slider.show_chance(getattr(channel, name))
+            slider.show_value(getattr(channel, name))
         self.netem.show_text(as_netem(channel))
-        self.rate.setEnabled(channel.is_simple)
-        self.burst.setEnabled(channel.is_simple)
         self.advanced.setChecked(self.advanced.isChecked() or not channel.is_simple)
 
     def _read_line(self) -> None:
@@ -124,14 +126,6 @@ class ChannelSettings(Panel):
         line = as_netem(self.session.scenario.draw_or_fit.channel)
         QGuiApplication.clipboard().setText(line)
         self.session.informed.emit(f"Copied: {line}")
-
-    def _set_rate(self) -> None:
-        burst = min(self.session.scenario.draw_or_fit.channel.mean_burst, _LONGEST_BURST)
-        change_channel(self.session, Channel.from_rate_and_burst(self.rate.value(), burst))
-
-    def _set_burst(self) -> None:
-        rate = self.session.scenario.draw_or_fit.channel.erasure_rate
-        change_channel(self.session, Channel.from_rate_and_burst(rate, self.burst.value()))
 
     def _set_unit(self) -> None:
         draw = self.session.scenario.draw_or_fit

@@ -82,7 +82,7 @@ def test_a_deadline_marks_late_symbols_and_lowers_phi(user):
 
 
 def test_the_deadline_is_simulated_for_every_lane(user):
-    user.select(user.panel("burst-lengths").settings.presets, "Paper: 0.16, 0.29")
+    user.select(user.channel_settings().presets, "Paper: 0.16, 0.29")
     curves = user.panel("simulated-deadline").found
     assert curves.shares["forward"][2].phi > curves.shares["mds"][2].phi + 0.1
     assert curves.shares["optimal"][-1].phi >= curves.shares["forward"][-1].phi

@@ -22,7 +22,7 @@ def test_dragging_a_slider_redraws_gradually_and_is_one_undo(user):
 
 
 def test_presets_and_drawing_again(user):
-    user.select(user.panel("burst-lengths").settings.presets, "Paper: 0.22, 0.40")
+    user.select(user.channel_settings().presets, "Paper: 0.22, 0.40")
     first = user.erased
     user.click("Draw again")
     assert user.session.scenario.draw == (Channel(0.22, 0.4), 42, 2)
@@ -30,16 +30,17 @@ def test_presets_and_drawing_again(user):
 
 
 def test_a_channel_that_is_none_of_the_papers_is_not_named_as_one(user):
-    settings = user.panel("burst-lengths").settings
+    settings = user.channel_settings()
     user.select(settings.presets, "Paper: 0.22, 0.40")
-    user.type(settings.burst, "3")
+    user.type(user.panel("channel").burst.box, "3")
     assert settings.presets.currentIndex() == -1
     assert settings.presets.placeholderText() == "Not one of the paper's channels"
 
 
 def test_the_channel_by_rate_burst_length_and_state_losses(user):
-    panel = user.panel("burst-lengths").settings
-    for box, text in ((panel.rate, "0.2"), (panel.burst, "4"), (panel.length, "5000")):
+    panel = user.channel_settings()
+    side = user.panel("channel")
+    for box, text in ((side.rate.box, "0.2"), (side.burst.box, "4"), (panel.length, "5000")):
         user.type(box, text)
     channel = user.session.scenario.draw.channel
     assert (channel.p_ce, channel.p_ee, len(user.session.trace)) == pytest.approx(
@@ -53,7 +54,7 @@ def test_the_channel_by_rate_burst_length_and_state_losses(user):
 def test_fitting_keeps_the_pattern(user):
     user.open_example("channel")
     before = user.erased
-    user.panel("burst-lengths")
+    user.channel_settings()
     user.click("Fit to the strip")
     assert user.erased == before
     assert user.session.scenario.draw.channel == Channel.fit(user.session.scenario.pattern.erased)

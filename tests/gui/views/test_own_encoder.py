@@ -47,10 +47,10 @@ def test_an_encoder_that_allows_no_message_says_so_and_shows_none(user):
 
 def test_where_a_packet_is_a_block_the_channel_and_the_mouse_erase_whole_blocks(user):
     user.open_example("gf13")
-    settings = user.panel("burst-lengths").settings
+    settings = user.channel_settings()
     user.select(settings.unit, "A packet is a whole block")
     user.type(settings.seed, "2")
-    user.type(settings.rate, "0.4")
+    user.type(user.panel("channel").rate.box, "0.4")
     user.panel("checks")
     before = set(user.erased)
     user.paint(5)

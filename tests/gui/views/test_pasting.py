@@ -58,7 +58,7 @@ def test_a_whole_toeplitz_matrix_is_pasted(user):
 
 
 def test_a_netem_line_is_read_and_copied(user):
-    panel = user.panel("burst-lengths").settings
+    panel = user.channel_settings()
     user.type(panel.netem, "loss gemodel 1% 10% 70% 0.1%")
     user.press("Return")
     assert user.session.scenario.draw.channel == Channel(0.01, 0.9, 0.001, 0.7)

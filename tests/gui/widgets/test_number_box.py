@@ -160,17 +160,17 @@ def test_a_computed_value_is_rounded_and_passing_through_its_box_changes_nothing
 
 
 def test_the_channel_takes_a_comma_a_percentage_and_an_exponent(user):
-    settings = user.panel("burst-lengths").settings
-    user.type(settings.burst, "2,5")
+    panel = user.panel("channel")
+    user.type(panel.burst.box, "2,5")
     for text, rate in [("0,1", 0.1), ("20%", 0.2), ("1e-4", 0.0001)]:
-        user.type(settings.rate, text)
+        user.type(panel.rate.box, text)
         channel = user.session.scenario.draw.channel
         assert (channel.erasure_rate, channel.mean_burst) == pytest.approx((rate, 2.5))
-        assert (settings.rate.value(), settings.burst.text()) == (rate, "2.50")
+        assert (panel.rate.box.value(), panel.burst.box.text()) == (rate, "2.50")
     before = user.session.scenario
-    user.type(settings.rate, "10")
+    user.type(panel.rate.box, "10")
     assert user.session.scenario is before
-    assert QApplication.focusWidget() is settings.rate
+    assert QApplication.focusWidget() is panel.rate.box
     assert "“10” is out of range" in note(user.window)
 
 

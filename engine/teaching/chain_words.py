@@ -1,0 +1,104 @@
+"""What is said of a channel's chain as it writes a pattern."""
+
+import math
+
+from guardspace.engine.channels.gilbert_elliott import Channel
+from guardspace.engine.channels.walk import Origin, Walk, walk_along
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.wording import counted
+
+PAPERS_NAMES = {(False, True): "P(c|e)", (True, True): "P(e|e)"}  # by the states that a move joins
+
+
+def walk_of(scenario: Scenario) -> Walk:
+    channel, length, seed = scenario.draw_or_fit
+    return walk_along(scenario.pattern, channel, length, seed if scenario.draw else None)
+
+
+def probability(value: float) -> str:
+    """With enough decimals to tell it from 0 and from 1.
+
+    >>> [probability(each) for each in (0.2, 8 / 15, 0.00012, 0.9995, 1)]
+    ['0.20', '0.533', '0.00012', '0.9995', '1.00']
+    """
+    distance = min(value, 1 - value)
+    places = max(3, 1 - math.floor(math.log10(distance))) if distance > 0 else 2
+    whole, _, decimals = f"{value:.{min(places, 12)}f}".partition(".")
+    return f"{whole}.{decimals.rstrip('0').ljust(2, '0')}"
+
+
+def percentage(value: float) -> str:
+    """To three digits, without an exponent.
+
+    >>> [percentage(each) for each in (1 / 3, 0.5, 1.2e-7, 0)]
+    ['33.3%', '50%', '0.000012%', '0%']
+    """
+    places = max(2 - math.floor(math.log10(100 * value)), 1) if value > 0 else 1
+    return f"{100 * value:.{min(places, 12)}f}".rstrip("0").removesuffix(".") + "%"
+
+
+def state_name(channel: Channel, is_bad: bool) -> str:
+    return (("received", "erased") if channel.is_simple else ("good", "bad"))[is_bad]
+
+
+def arrow_label(channel: Channel, source: bool, target: bool) -> str:
+    """The probability of a move between two states, with the paper's name for it if it has one."""
+    to_bad = channel.p_ee if source else channel.p_ce
+    value = probability(to_bad if target else 1 - to_bad)
+    return f"{PAPERS_NAMES[source, target]} = {value}" if target else value
+
+
+def about_origin(walk: Walk) -> str:
+    """What must be known of a pattern that the chain did not draw. Empty for one that it drew."""
+    if walk.origin is Origin.FITTED:
+        return "The probabilities are fitted to this pattern, which the chain did not draw."
+    if walk.origin is Origin.DRAWN:
+        return ""
+    if walk.channel.is_simple:
+        return "This pattern differs from the one that the seed draws. The chain is led along it."
+    return "This pattern differs from the one that the seed draws, whose states are shown."
+
+
+def about_all(walk: Walk) -> str:
+    """For a picture of the whole pattern, in which the chain is at rest."""
+    return f"Each move of the chain along an arrow writes one {walk.channel.unit}."
+
+
+def _movement(walk: Walk, move: int) -> str:
+    channel, target = walk.channel, bool(walk.bad[move])
+    name = f"“{state_name(channel, target)}”"
+    if not move:
+        share = probability(channel.bad_share if target else 1 - channel.bad_share)
+        return f"The chain starts in {name}, where it is with probability {share} in the long run"
+    source = bool(walk.bad[move - 1])
+    way = f"stays in {name}"
+    if source != target:
+        way = f"moves from “{state_name(channel, source)}” to {name}"
+    return f"The chain {way}, which has probability {arrow_label(channel, source, target)}"
+
+
+def _outcome(walk: Walk, move: int) -> str:
+    channel, unit, is_erased = walk.channel, walk.channel.unit, walk.erased[move]
+    fate = "is erased" if is_erased else "arrives"
+    if not channel.is_simple:
+        loss = probability(channel.loss_bad if walk.bad[move] else channel.loss_good)
+        if walk.changed[move]:
+            fate = "differs from the draw"
+        return f"That state erases a {unit} with probability {loss}, and this {unit} {fate}."
+    burst = walk.burst_up_to(move if is_erased else max(move - 1, 0))
+    if not burst:
+        return f"So this {unit} arrives."
+    if not is_erased:
+        return f"So this {unit} arrives, which ends a burst of {counted(burst, unit)}."
+    news = "a burst begins" if burst == 1 else f"the burst is now {counted(burst, unit)} long"
+    return f"So this {unit} is erased, and {news}."
+
+
+def about_move(walk: Walk, move: int) -> str:
+    """The move that writes the packet with this number. −1 stands for the time before the first."""
+    unit = walk.channel.unit
+    if move < 0:
+        return f"Nothing has been sent yet. Each move of the chain will write one {unit}."
+    if move >= walk.own and not walk.changed[move]:
+        return f"This {unit} was not drawn. It was added to fill up the code's last block."
+    return f"{_movement(walk, move)}. {_outcome(walk, move)}"
