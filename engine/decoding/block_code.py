@@ -107,3 +107,16 @@ def exact_phi(block: BlockCode, channel: Channel, length: int) -> float:
         chances = channel.count_distribution(size, starts)[: max(block.most_erasures(size) + 1, 0)]
         recovered += len(starts) * float(chances @ np.arange(len(chances)))
     return min(recovered / (length * channel.erasure_rate), 1.0) if channel.erasure_rate else 1.0
+
+
+@functools.lru_cache(maxsize=1024)
+def exact_loss(block: BlockCode, channel: Channel, length: int) -> float:
+    """1 − Φ: expected erasures lost over expected erasures.
+
+    It is a sum over the blocks that fail, so it keeps its relative accuracy however small it is.
+    """
+    lost = 0.0
+    for size, starts in block.pieces(length):
+        counts = np.arange(max(block.most_erasures(size) + 1, 0), size + 1)
+        lost += len(starts) * float(channel.count_distribution(size, starts)[counts] @ counts)
+    return min(lost / (length * channel.erasure_rate), 1.0) if channel.erasure_rate else 0.0
