@@ -1,17 +1,20 @@
 """What a plot holds, and how its series and legend are drawn. pyqtgraph gives the axes."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain, pairwise, repeat
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QTransform
 
-from guardspace.engine.arrays import Bytes
+from guardspace.engine.arrays import Bytes, Floats
+from guardspace.engine.wording import superscript
 from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import SMALL, Theme
 
@@ -20,6 +23,7 @@ _SYMBOL_SIZES = {"s": 9, "d": 11, "star": 11}
 RING = "ring"
 _FILL = 0.75
 _MOST_SYMBOLS = 30  # on one curve
+_FAR_BELOW = 1e-40  # where zero is drawn on a logarithmic axis, out of sight
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,12 +34,23 @@ class Series:
     colour: str
     # Steps are bars with x at their edges. Stairs keep their height up to the next x.
     # A scale has no points, and stands in the legend as a colour bar.
-    form: Literal["line", "dashes", "steps", "stairs", "bars", "points", "scale"] = "line"
+    # Bounds are arrows that point down from heights that the true values lie below.
+    form: Literal["line", "dashes", "steps", "stairs", "bars", "points", "scale", "bounds"] = "line"
     symbol: str | None = None
     intervals: Sequence[tuple[float, float]] = ()  # the low and high end at each point
     bar_width: float = 0.8
     key: object = None  # reported when one of its points is clicked
     notes: Sequence[str] = ()  # a word for each point, written where it changes and there is room
+    detail: str = ""  # written under its name, where there is room
+    tips: Sequence[str] = ()  # what each point says when the pointer rests on it
+
+
+def power_of_ten(exponent: int) -> str:
+    """
+    >>> power_of_ten(0), power_of_ten(-12)
+    ('1', '10⁻¹²')
+    """
+    return f"10{superscript(exponent)}" if exponent else "1"
 
 
 def legend_key(name: str, role: str) -> Series:
@@ -93,7 +108,7 @@ class Facet:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
-    """Plots side by side, with the same axes and one legend."""
+    """Plots side by side with the same axes. What is not named at its end is in one legend."""
 
     title: str
     x_label: str
@@ -104,6 +119,28 @@ class Chart:
     whole_y: bool = False
     of_scenario: bool = True  # whether it belongs under the scenario's title
     table: Sequence[Sequence[object]] = ()  # its numbers, if they are not just those of its series
+    decades: int | None = None  # for a logarithmic y axis from 1 down: the most powers of ten
+    x_unit: str = ""  # written after each number on the x axis
+
+    @cached_property
+    def drawn(self) -> Sequence[Facet]:
+        """The facets in the units of the axes, which on a logarithmic one are exponents."""
+        if self.decades is None:
+            return self.facets
+
+        def exponents(values: ArrayLike) -> Floats:
+            return np.asarray(np.log10(np.maximum(np.asarray(values, dtype=float), _FAR_BELOW)))
+
+        return [
+            replace(
+                facet,
+                series=[
+                    replace(each, y=exponents(each.y), intervals=exponents(each.intervals).tolist())
+                    for each in facet.series
+                ],
+            )
+            for facet in self.facets
+        ]
 
     @property
     def numbers(self) -> Sequence[Sequence[object]]:
@@ -123,7 +160,7 @@ class Chart:
     def legend(self) -> list[Series]:
         return list({s.name: s for facet in self.facets for s in facet.series if s.name}.values())
 
-    @property
+    @cached_property
     def extent(self) -> QRectF:
         """What the axes must cover, with a little room to spare."""
         if cells := self.facets[0].cells:
@@ -138,15 +175,21 @@ class Chart:
         left, right = (float(x.min()), float(x.max())) if x.size else (0, 1)
         top = self.y_top or max(float(np.max(each.y, initial=0)) for each in everything) or 1
         slack = (right - left) * 0.05 or 0.1
+        if self.decades is not None:
+            heights = np.concatenate([np.ravel(each.y) for each in everything])
+            least = float(heights[heights > 0].min(initial=0.1))
+            depth = min(math.ceil(-math.log10(least)), self.decades)
+            slack *= 0.7
+            return QRectF(left - slack, -1.045 * depth, right - left + 2 * slack, 1.09 * depth)
         return QRectF(left - slack, -0.04 * top, right - left + 2 * slack, 1.1 * top)
 
 
-def legend_places(chart: Chart, theme: Theme, width: float) -> list[QRectF]:
+def legend_places(entries: Sequence[Series], theme: Theme, width: float) -> list[QRectF]:
     """Entries flow from left to right, and wrap."""
     places = []
     x = 0.0
     y = 0.0
-    for series in chart.legend:
+    for series in entries:
         size = shapes.width_of(series.name, theme.font(12)) + theme.px(42)
         if x and x + size - theme.px(12) > width:
             x, y = 0, y + theme.px(18)
@@ -155,8 +198,16 @@ def legend_places(chart: Chart, theme: Theme, width: float) -> list[QRectF]:
     return places
 
 
-def _paint_symbol(painter: QPainter, theme: Theme, series: Series, centre: QPointF) -> None:
-    if series.symbol == RING:
+def paint_symbol(painter: QPainter, theme: Theme, series: Series, centre: QPointF) -> None:
+    if series.form == "bounds":
+        x, y, unit = centre.x(), centre.y(), theme.px(4)
+        stroke = shapes.pen(theme.colour(series.colour), 1.4 * theme.scale)
+        shapes.line(painter, stroke, x - unit, y, x + unit, y)
+        for start in (QPointF(0, 0), QPointF(-0.8, 2), QPointF(0.8, 2)):
+            shapes.line(
+                painter, stroke, x + unit * start.x(), y + unit * start.y(), x, y + 3 * unit
+            )
+    elif series.symbol == RING:
         radius = theme.px(7)
         ring = QRectF(centre, centre).adjusted(-radius, -radius, radius, radius)
         for role, width in (("paper", 4), (series.colour, 2)):
@@ -167,9 +218,10 @@ def _paint_symbol(painter: QPainter, theme: Theme, series: Series, centre: QPoin
         painter.fillPath(outline, theme.colour(series.colour))
 
 
-def paint_legend(painter: QPainter, chart: Chart, theme: Theme, width: float) -> None:
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for series, place in zip(chart.legend, legend_places(chart, theme, width), strict=True):
+def paint_legend(
+    painter: QPainter, chart: Chart, entries: Sequence[Series], theme: Theme, width: float
+) -> None:
+    for series, place in zip(entries, legend_places(entries, theme, width), strict=True):
         colour = theme.colour(series.colour)
         y = place.center().y()
         key = QRectF(place.left() + 2, y - theme.px(5), theme.px(20), theme.px(10))
@@ -182,6 +234,8 @@ def paint_legend(painter: QPainter, chart: Chart, theme: Theme, width: float) ->
         elif series.form in ("bars", "steps"):
             opacity = 1 if chart.facets[0].cells else _FILL
             shapes.box(painter, key, theme.colour(series.colour, opacity), radius=2)
+        elif series.form == "bounds":
+            key.translate(0, -theme.px(6))
         elif series.form != "points":
             shapes.line(
                 painter,
@@ -191,13 +245,13 @@ def paint_legend(painter: QPainter, chart: Chart, theme: Theme, width: float) ->
                 key.right(),
                 y,
             )
-        _paint_symbol(painter, theme, series, key.center())
+        paint_symbol(painter, theme, series, key.center())
         label = place.adjusted(theme.px(27), 0, 0, 0)
         shapes.text(painter, label, series.name, theme.font(12), theme.colour("ink"), shapes.LEFT)
 
 
 def points_of(series: Series, to_pixels: QTransform) -> list[QPointF]:
-    pairs = np.c_[series.x, series.y].tolist()
+    pairs = zip(np.asarray(series.x).tolist(), np.asarray(series.y).tolist(), strict=False)
     return [to_pixels.map(QPointF(x, y)) for x, y in pairs]
 
 
@@ -220,15 +274,23 @@ def paint_series(painter: QPainter, theme: Theme, series: Series, to_pixels: QTr
         corners = [each for a, b in pairwise(points) for each in (a, QPointF(b.x(), a.y()))]
         painter.setPen(shapes.pen(colour, 1.8 * theme.scale))
         painter.drawPolyline(corners + points[-1:])
-    elif series.form != "points":
+    elif series.form not in ("points", "bounds"):
         painter.setPen(shapes.pen(colour, 1.8 * theme.scale, series.form == "dashes"))
         painter.drawPolyline(points)
-    for point, ends in zip(points, series.intervals, strict=False):
-        low, high = (to_pixels.map(QPointF(0, end)).y() for end in ends)
-        shapes.line(painter, shapes.pen(colour, 1.2), point.x(), low, point.x(), high)
-    for point in points[:: len(points) // _MOST_SYMBOLS + 1]:
-        _paint_symbol(painter, theme, series, point)
-    _paint_notes(painter, theme, series, points)
+    if len(series.intervals):
+        down, zero = to_pixels.m22(), to_pixels.dy()
+        painter.setPen(shapes.pen(colour, 1.2))
+        painter.drawLines(
+            [
+                QLineF(point.x(), zero + down * low, point.x(), zero + down * high)
+                for point, (low, high) in zip(points, series.intervals, strict=False)
+            ]
+        )
+    is_curve = series.form not in ("points", "bounds")
+    for point in points[:: is_curve * len(points) // _MOST_SYMBOLS + 1]:
+        paint_symbol(painter, theme, series, point)
+    if series.notes:
+        _paint_notes(painter, theme, series, points)
 
 
 def _paint_notes(painter: QPainter, theme: Theme, series: Series, points: list[QPointF]) -> None:
