@@ -4,13 +4,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, ClassVar, Generic, TypeVar
 
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.wording import capitalised
 from guardspace.gui import theme
 from guardspace.gui.panel import Panel
-from guardspace.gui.state.computed import Computed, Cost, is_quick
+from guardspace.gui.state.computed import Computed, Cost, State, is_quick
 from guardspace.gui.state.moment import Moment, Pointed
 from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
@@ -40,7 +41,8 @@ class ViewPanel(Panel, Generic[_View]):
         self._time = 0
         self._said = ""
         self.task = Task(self)
-        self.computed = Computed(view.compute, self.task, self.invalidate, view.refining)
+        self.computed = Computed(view.compute, self.task, self._arrive, view.refining)
+        self._is_paused = False
         self.display = Display(listing.title)
         self.caption = TermLabel(role="sentence" if listing.home is Place.ASIDE else "muted")
         self.busy = BusyBar(self.task, after_ms=400)
@@ -102,6 +104,27 @@ class ViewPanel(Panel, Generic[_View]):
         self.computed.forget()
         self.invalidate()
 
+    def go_on(self) -> None:
+        """Take up the refining of a result where it was stopped."""
+        self._is_paused = False
+        if self.is_found and self.computed.state is State.CANCELLED:
+            self.computed.put(self.found)
+
+    def pause(self) -> None:
+        """A result that nobody can see is refined no further until it is shown again."""
+        if self.computed.state is State.PARTIAL:
+            self.task.cancel()
+            self._is_paused = self._stale = True
+
+    def _arrive(self) -> None:
+        if not self.isVisible():
+            self.pause()
+        self.invalidate()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous():  # A long run may go on while the window is minimised.
+            self.pause()
+
     def _stop_if_outdated(self) -> None:
         """Also while out of sight, since the work may take every core."""
         if self.task.running:
@@ -117,6 +140,8 @@ class ViewPanel(Panel, Generic[_View]):
         if self.listing.timeline.is_sending and not moment.timeline.is_sending:
             return  # The view is just being left.
         self.computed.get(self.view.key(moment), partial(self._begin, moment))
+        if self._is_paused:
+            self.go_on()
         if self.is_found:
             self.redraw(moment)
 
