@@ -190,17 +190,24 @@ def _run_batch(plan: Plan, pair: int, channel: int, runs: range, progress: Progr
 
 
 def simulate(
-    plan: Plan, workers: int | None = None, progress: Progress | None = None
+    plan: Plan,
+    workers: int | None = None,
+    progress: Progress | None = None,
+    runs: range | None = None,
 ) -> Iterator[Batch]:
-    """Batches in a fixed order, a few runs of every point first. `workers` changes no number."""
+    """Batches in a fixed order, a few runs of every point first. `workers` changes no number.
+
+    `runs` picks some of the plan's runs, so that a simulation can be done in parts.
+    """
+    runs = range(plan.runs) if runs is None else runs
     size = max(1, _SYMBOLS_PER_BATCH // plan.symbols)
     jobs = (
-        functools.partial(_run_batch, plan, pair, channel, range(plan.runs)[start : start + size])
-        for start in range(0, plan.runs, size)
+        functools.partial(_run_batch, plan, pair, channel, runs[start : start + size])
+        for start in range(0, len(runs), size)
         for pair, channel in np.ndindex(len(plan.pairs), len(plan.channels))
     )
     progress = progress or Progress()
-    done = 0
+    done = runs.start * len(plan.pairs) * len(plan.channels)
     for batch in in_parallel(jobs, progress, workers):
         done += len(batch.runs)
         progress.report(done, plan.sequences)
