@@ -18,6 +18,7 @@ SWEEP_COUNTS = {  # the whole numbers of a sweep, each with its least and greate
     "losses": (1, limits.RUNS),
     "runs": (1, limits.RUNS),
     "seed": (0, limits.SEED),
+    "decades": (1, 12),
 }
 
 
@@ -36,7 +37,7 @@ class Sweep:
     burst length to choose, because each packet is erased independently of the others.
 
     A point is sampled until `losses` of its sequences have lost a symbol, or else for `runs`
-    sequences. Each has `symbols` symbols.
+    sequences. Each has `symbols` symbols. A chart of the loss goes down to 10^−`decades` at most.
     """
 
     lowest_rate: float | None = None
@@ -48,6 +49,7 @@ class Sweep:
     losses: int = 50
     runs: int = 1000
     seed: int = 1
+    decades: int = 9
 
     def __post_init__(self) -> None:
         lowest, highest, burst = self.lowest_rate, self.highest_rate, self.mean_burst

@@ -10,18 +10,17 @@ from functools import partial
 import numpy as np
 
 from guardspace.engine import limits
-from guardspace.engine.arrays import Bools
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.best_block import best_block, timely_phi
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.decoder import lost_count, run
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Draw, Scenario
 from guardspace.engine.studies.intervals import Estimate, estimate
 from guardspace.engine.studies.parallel import in_parallel
+from guardspace.engine.studies.residual_loss import missed_count
 from guardspace.engine.studies.simulation import quick_twin
 from guardspace.engine.wording import counted
 
@@ -96,18 +95,10 @@ class ChannelMap:
         return (
             f"P(c|e) = {cell.channel.p_ce:.2f}, P(e|e) = {cell.channel.p_ee:.2f}, "
             f"{cell.channel.erasure_rate:.0%} erased. Φ is {cell.own.phi:.3f} for "
-            f"{self.strategy.name} "
+            f"“{self.strategy.title}” "
             f"({cell.own.low:.3f} to {cell.own.high:.3f}, {counted(len(cell.counts), 'run')}) and "
             f"{cell.rival:.3f} for {rival}: {outcome}."
         )
-
-    def _missed(self, erased: Bools, progress: Progress) -> int:
-        """How many erasures are lost, or late."""
-        if self.deadline is None:
-            return lost_count(self.code, erased, self.strategy, self.largest, progress)
-        zeros = self.code.field.zeros(len(erased))
-        trace = run(self.code, zeros, erased, self.strategy, self.largest, progress=progress)
-        return len(trace.erased) - int(np.count_nonzero(trace.delays() <= self.deadline))
 
     def _measured(
         self, channel: Channel, before: Cell | None, runs: int, progress: Progress
@@ -117,7 +108,9 @@ class ChannelMap:
         counts = list(before.counts if before else ())
         for seed in _SEEDS[len(counts) : runs].tolist():
             erased = channel.draw(self.length, seed)
-            lost = self._missed(erased, progress)
+            lost = missed_count(
+                self.code, erased, self.strategy, self.largest, self.deadline, progress
+            )
             counts.append((total := int(np.count_nonzero(erased)), total - lost))
         totals, recovered = np.array(counts).T
         own = estimate(totals, recovered, self.length * channel.erasure_rate)

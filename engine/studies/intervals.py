@@ -1,4 +1,4 @@
-"""A 95% interval for Φ that holds with few runs, and when losses are rare."""
+"""95% intervals, for Φ and for the fraction lost, that hold with few runs and rare losses."""
 
 import math
 from typing import NamedTuple
@@ -22,6 +22,14 @@ class Estimate(NamedTuple):
         return max(self.phi - self.low, self.high - self.phi)
 
 
+class Loss(NamedTuple):
+    """A fraction of the erasures that is lost, with the ends of its interval."""
+
+    value: float
+    low: float
+    high: float
+
+
 def _beta_quantile(a: float, b: float) -> float:
     """The lower 2.5% point of Beta(a, b). The density is summed over the log-odds."""
     odds = math.log(a / b) + _GRID * 14 * (math.sqrt(1 / a + 1 / b) + 1 / a + 1 / b)
@@ -31,11 +39,11 @@ def _beta_quantile(a: float, b: float) -> float:
     return math.exp(-np.logaddexp(0, -np.interp(_TAIL, below, odds)))
 
 
-def _lower_bound(hits: Ints, totals: Ints, worst: float) -> float:
-    """On Σhits / Σtotals, after adding one run of `worst` erasures with no hit."""
+def _lower_bound(hits: Ints, totals: Ints, worst: float, its_hits: float = 0) -> float:
+    """On Σhits / Σtotals, after adding one run of `worst` erasures with `its_hits` hits."""
     if not hits.any():
         return 0.0
-    padded_hits = np.append(hits, 0)
+    padded_hits = np.append(hits, its_hits)
     padded_totals = np.append(totals, worst)
     share = float(padded_hits.sum() / padded_totals.sum())
     runs = np.count_nonzero(padded_totals)
@@ -63,3 +71,29 @@ def estimate(erased: Ints, recovered: Ints, expected: float) -> Estimate:
     low = _lower_bound(recovered, erased, worst)
     high = 1 - _lower_bound(erased - recovered, erased, worst)
     return Estimate(phi, min(low, phi), max(high, phi))
+
+
+def loss_estimate(erased: Ints, lost: Ints) -> Loss:
+    """1 − Φ from the counts of each run, of which at least one has lost a symbol.
+
+    The interval is that of `estimate`, but for its upper end the added run loses twice as much as
+    the worst run that was seen, and not everything. A whole run lost among a thousand would put
+    that end above 10⁻³, however small the loss is. So the interval is approximate: it does not
+    allow for a rare kind of loss that is far larger than any in the sample.
+    """
+    value, most = float(lost.sum() / erased.sum()), float(erased.max())
+    low = _lower_bound(lost, erased, most)
+    high = 1 - _lower_bound(erased - lost, erased, most, max(most - 2 * float(lost.max()), 0))
+    return Loss(value, min(low, value), max(high, value))
+
+
+def loss_bound(runs: int, severity: float) -> Loss:
+    """After so many runs with no loss, if a run with a loss loses `severity` of a run's erasures.
+
+    With 95% confidence the probability that a run has a loss is below 1 − 0.05^(1/runs), which is
+    about 3/runs. That much is exact; the bound on the fraction lost is as good as `severity`.
+
+    >>> round(loss_bound(1000, 1).high, 5)
+    0.00299
+    """
+    return Loss(0.0, 0.0, (1 - math.pow(2 * _TAIL, 1 / runs)) * severity)
