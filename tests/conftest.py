@@ -15,6 +15,7 @@ from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.files.pictures import bundled_picture
 from guardspace.engine.kernels.jit import needs_compiling
 from guardspace.engine.progress import Progress
+from guardspace.engine.studies.residual_loss import Point
 from guardspace.engine.warm_up import is_warm, warm_up
 from support.drawn import ROUNDS
 
@@ -78,10 +79,16 @@ def brief(monkeypatch):
     def examine(kind, code, j, limit, progress, plain=verdicts.examine):
         return plain(kind, code, j, 10**5 if limit == EXHAUSTIVE_LIMIT else limit, progress)
 
+    def has_enough(point, sweep, plain=Point.is_final):
+        """Unless the test has asked for a number of runs of its own."""
+        return plain(point, sweep) or (sweep.runs == type(sweep).runs and point.runs >= 4)
+
     monkeypatch.setattr("guardspace.engine.studies.channel_map.ROUNDS", ((2, 2), (4, 3)))
     monkeypatch.setattr("guardspace.gui.views.compare.simulated_deadline._RUNS", (2, 4))
     monkeypatch.setattr("guardspace.gui.views.code.find._DRAWS", (2, 4))
-    monkeypatch.setattr(simulation, "VIEW", simulation.Simulation(runs=4))
+    monkeypatch.setattr(simulation, "VIEW", simulation.Simulation(paper_runs=3))
+    monkeypatch.setattr("guardspace.engine.studies.residual_loss.EXACT_POINTS", 6)
+    monkeypatch.setattr("guardspace.engine.studies.residual_loss.Point.is_final", has_enough)
     monkeypatch.setattr("guardspace.engine.codes.minors._SAMPLING_EFFORT", 10**7)
     monkeypatch.setattr("guardspace.engine.studies.bursts._MOST_CELLS", 12)
     small = bundled_picture()[::4, ::4]

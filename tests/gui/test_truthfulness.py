@@ -15,7 +15,7 @@ from guardspace.engine.studies.lanes import BEST_BLOCK
 from guardspace.engine.studies.simulation import Batch, Plan, Tally
 from guardspace.gui.strip import symbols
 from guardspace.gui.theme import Theme, colour_of_state
-from guardspace.gui.views.compare.simulation_chart import simulation_chart
+from guardspace.gui.views.compare.paper_pairs import PaperPairs, pairs_chart
 
 
 def test_a_longer_strip_continues_the_message_and_saves_as_it_is_shown(launch, tmp_path):
@@ -78,7 +78,7 @@ def test_a_deadline_brings_the_best_block_into_the_lanes_and_the_simulation(laun
     assert user.strip.frame.layers["lanes"].found[BEST_BLOCK].trace.scheme.size == str(best)
     assert str(best) in user.panel("deadline").display.picture.legend[-1].name
     chart = user.panel("simulation").display.picture
-    (series,) = (each for each in chart.legend if each.name == BEST_BLOCK)
+    (series,) = (each for each in chart.legend if each.name == "Best block code, exact")
     assert "within T = 2" in chart.title
     assert len(series.notes) == len(series.x) > 0
     user.panel("compare")
@@ -91,9 +91,10 @@ def test_a_simulation_names_both_chances_and_counts_the_runs_that_it_draws():
     plan = Plan.of_paper()
     tally = Tally(replace(plan, pairs=(plan.pairs[1]._replace(block=BlockCode(4, 2)),)))
     tally.add(Batch(0, 0, range(5), np.ones((5, 7), dtype=int)))
-    chart = simulation_chart(tally, by_strategy=False)
+    chart = pairs_chart(tally, by_strategy=False)
+    caption = PaperPairs(tally, 5, {False: chart}).caption
     assert "over 5 runs" in chart.title
-    assert "P(c|e) = 0.16 to 0.4 and P(e|e) = 0.29 to 0.49" in chart.x_label
+    assert "P(c|e) = 0.16 to 0.4 and P(e|e) = 0.29 to 0.49" in caption
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])

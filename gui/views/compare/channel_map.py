@@ -32,7 +32,9 @@ def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
     ends = min(slope, 1), max(1 - 1 / slope, 0)
     name = found.strategy.name
     series = [
-        Series(f"{name} wins, by 0 to {_FULL_DIFFERENCE}", [], [], roles[1], "scale"),
+        Series(
+            f"{found.strategy.title} wins, by 0 to {_FULL_DIFFERENCE}", [], [], roles[1], "scale"
+        ),
         Series("the block code wins", [], [], roles[-1], "scale"),
         legend_key("level, or within the noise", "received"),
         Series(
@@ -67,7 +69,7 @@ def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
         for row in found.cells
         for cell in row
     ]
-    own = f"Φ of {name} on the {short_name(found.code)} code"
+    own = f"Φ of “{found.strategy.title}” on the {short_name(found.code)} code"
     title = f"{own}, less that of the {found.block} MDS code"
     if is_timed:
         rival = "the best block (its N is in each cell)"

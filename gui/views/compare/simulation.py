@@ -1,4 +1,4 @@
-"""Φ against the channel, filling in as the runs finish."""
+"""On a channel: what each lane loses as the erasure rate grows, or the paper's own pairs."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -7,253 +7,258 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton
+from PySide6.QtWidgets import QButtonGroup, QCheckBox, QMenu, QPushButton, QWidget
 
 from guardspace.engine import limits
-from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.decoding import strategies
-from guardspace.engine.files.results import as_csv
+from guardspace.engine.files.results import as_csv, table_as_csv
 from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.lanes import scenario_of_lane
-from guardspace.engine.studies.simulation import Pair, Plan, Tally, quick_twin, simulate
+from guardspace.engine.studies.residual_loss import ResidualLoss, first_curves
 from guardspace.gui.panel import Panel
-from guardspace.gui.state.computed import Refining
+from guardspace.gui.state.computed import Cost, Refining, State
 from guardspace.gui.state.excerpt import Excerpt, packets_of
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import VIEWS
 from guardspace.gui.views.compare.channel_map import ChannelMapPanel
-from guardspace.gui.views.compare.simulation_chart import about_channels, simulation_chart
+from guardspace.gui.views.compare.loss_chart import curve_title, loss_caption, loss_chart
+from guardspace.gui.views.compare.paper_pairs import PaperOrder, PaperPairs
+from guardspace.gui.views.compare.sweep_controls import SweepControls
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.flow import Flow
 
-_REDRAW_MS = 500
-_PREVIEW_RUNS = 60
-_POINTS = 7
-_PLOTS = ("Against the channel", "As the paper's three figures", "Against the deadline")
-_AS_IN_THE_PAPER, _BY_DEADLINE = 1, 2
-_ENDS = tuple((each.p_ce, each.p_ee) for each in (PAPER_CHANNELS[0], PAPER_CHANNELS[-1]))
+LOSS, PHI, PAIRS = "loss", "phi", "pairs"
+_BY_DEADLINE, _MAP = "simulated-deadline", "channel-map"
+_PATIENCE_MS = 300  # for which a chart stays while the next is worked out, so that nothing flashes
 
 
-class _Order(NamedTuple):
-    """All that a simulation depends on."""
-
-    settings: "Simulation"
-    own: Excerpt | None  # None for the paper's codes
-    deadline: int | None
+class _Button(NamedTuple):
+    text: str
+    tip: str
 
 
-def _filled(order: _Order, tally: Tally, progress: Progress) -> Tally:
-    """The same tally, which can be drawn while it fills."""
-    for batch in simulate(tally.plan, progress=progress):
-        tally.add(batch)
-    return tally
+_PLOTS = {
+    LOSS: _Button("Loss", "The fraction of the erasures that is lost, on a logarithmic axis"),
+    PHI: _Button("Φ", "The fraction of the erasures that is recovered, on a linear axis"),
+    PAIRS: _Button("The paper's five pairs", "Simulate its ten codes on its four channels"),
+    _BY_DEADLINE: _Button("By deadline", "Φ against the deadline, on the scenario's channel"),
+    _MAP: _Button("Map of channels", "On which channels each of the two codes recovers more"),
+}
 
 
 @dataclass(frozen=True)
-class Simulation(View[_Order, Tally]):
-    """Of the open code, or else of the paper's. By default a short one."""
+class Simulation(View[Excerpt | PaperOrder, ResidualLoss | PaperPairs]):
+    options: ClassVar = {"plot": (LOSS, PHI, PAIRS), "by_strategy": (False, True)}
+    refining = Refining(
+        lambda found: found.is_final, lambda _, found, progress: found.advanced(progress)
+    )
+    plot: str = LOSS
+    by_strategy: bool = False  # the paper's pairs as its three figures, whatever `plot` says
+    paper_runs: int = 200  # for each point of the paper's pairs
 
-    options: ClassVar = {"by_strategy": (False, True)}
-    refining = Refining(lambda tally: bool(tally.done.min() == tally.plan.runs), _filled)
-    of_paper: bool = False  # its five pairs of codes on its four channels
-    ends: tuple[tuple[float, float], ...] = _ENDS  # P(c|e) and P(e|e), first and last
-    points: int = _POINTS
-    symbols: int = 3000
-    runs: int = _PREVIEW_RUNS
-    seed: int = 1
-    by_strategy: bool = False  # laid out as the paper's three figures
+    @property
+    def of_paper(self) -> bool:
+        return self.plot == PAIRS or self.by_strategy
 
-    def key(self, moment: Moment) -> _Order:
+    def key(self, moment: Moment) -> Excerpt | PaperOrder:
         scenario = moment.scenario
-        own = Excerpt(
-            scenario, window=scenario.largest, block=scenario.block_code, draw=packets_of(scenario)
-        )
-        return _Order(
-            replace(self, by_strategy=False), None if self.of_paper else own, scenario.deadline
-        )
+        sweep = scenario.settled_sweep
+        if self.of_paper:
+            return PaperOrder(sweep.symbols, self.paper_runs, sweep.seed, scenario.deadline)
+        names = ("strategy", "show", "pinned", "window", "block", "deadline")
+        return Excerpt(scenario, *names, sweep=sweep, draw=packets_of(scenario))
 
     @staticmethod
-    def compute(key: _Order, progress: Progress) -> Tally:
-        """An empty tally, with the exact values that its chart will need worked out."""
-        asked = key.settings
-        if key.own is None:
-            plan = Plan.of_paper(asked.symbols, asked.runs, asked.seed)
-        else:
-            scenario, packets = key.own.scenario, key.own.scenario.draw_or_fit.channel
-            chances = np.linspace(asked.ends[0], asked.ends[1], asked.points).round(4).tolist()
-            channels = tuple(dict.fromkeys(Channel(*each).like(packets) for each in chances))
-            window = None if scenario.largest == scenario.code.L else scenario.largest
-            pair = Pair(quick_twin(scenario.code), scenario.block_code, window)
-            plan = Plan((pair,), channels, asked.symbols, asked.runs, asked.seed)
-        plan = replace(plan, deadline=key.deadline)
-        for index, channel in np.ndindex(len(plan.pairs), len(plan.channels)):
-            progress.check()
-            plan.best_block(index, channel)
-            plan.exact(index, channel, strategies.RIVAL)
-        return Tally(plan)
+    def compute(key: Excerpt | PaperOrder, progress: Progress) -> ResidualLoss | PaperPairs:
+        if isinstance(key, PaperOrder):
+            return PaperPairs.begun(key, progress)
+        return first_curves(key.scenario, progress)
 
-    def draw(self, found: Tally, moment: Moment) -> Shown:
-        plan, chart = found.plan, simulation_chart(found, self.by_strategy)
-        rates = ", ".join(f"{plan.true_rate(pair):.3f}" for pair in range(len(plan.pairs)))
-        drawn = ", on random stand-ins" if plan.pairs[0].code.is_stand_in else ""
-        caption = (
-            f"{chart.title}{drawn}. From left to right, {about_channels(plan)}. "
-            f"Rate after termination: {rates}."
-        )
-        return Shown(chart, caption)
+    def draw(self, found: ResidualLoss | PaperPairs, moment: Moment) -> Shown:
+        if isinstance(found, PaperPairs):
+            return Shown(found.charts[self.by_strategy], found.caption)
+        about = found, moment.scenario, self.plot == PHI
+        return Shown(loss_chart(*about), loss_caption(*about))
 
 
 class SimulationPanel(ViewPanel[Simulation]):
-    hint = "Click a point to open one of its sequences."
-
     def furnish(self) -> None:
-        self._plotting = self.new_task()
-        timer = QTimer(self, interval=_REDRAW_MS)
-        timer.timeout.connect(self.invalidate)
-        self.task.started.connect(timer.start)
-        self.task.stopped.connect(timer.stop)
-        self.busy.cancel.clicked.connect(self.invalidate)
-        self.paper = controls.button(
-            "Simulate the paper's codes",
-            partial(self._start, of_paper=True),
-            "Its five pairs of codes on its four channels",
-            primary=True,
+        self.by_deadline: Panel = ViewPanel(self.session, self.navigator, VIEWS[_BY_DEADLINE])
+        self.map = ChannelMapPanel(self.session, self.navigator, VIEWS[_MAP])
+        self._showing = self.listing.id
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._patience.timeout.connect(self._give_up_old_chart)
+        self.plots, group = {}, QButtonGroup(self)
+        for plot, (text, tip) in _PLOTS.items():
+            button = self.plots[plot] = controls.tool(text, tip)
+            button.setCheckable(True)
+            button.clicked.connect(partial(self._choose_plot, plot))
+            group.addButton(button)
+        self.paper = self.plots[PAIRS]
+        self.three_figures = controls.switch(
+            "As its three figures",
+            lambda: self.choose(plot=PAIRS, by_strategy=self.three_figures.isChecked()),
+            "One plot for each kind of code, as in the paper, instead of one for each pair",
         )
-        self.own = controls.button(
-            "Simulate this code",
-            partial(self._start, of_paper=False),
-            "Beside its MDS code, over the range under Options",
-        )
-        self.arrangement = controls.choice("What Φ is plotted against", _PLOTS, self._choose_plot)
-        self.by_deadline: Panel = ViewPanel(
-            self.session, self.navigator, VIEWS["simulated-deadline"]
-        )
-        self.by_deadline.hide()
-        self.map = ChannelMapPanel(self.session, self.navigator, VIEWS["channel-map"])
-        self.map.hide()
-        self.sequences = QPushButton("Open a sequence")
-        self.sequences.setMenu(menu := QMenu(self.sequences))
-        menu.aboutToShow.connect(partial(self._list_points, menu))
+        self.sweep = SweepControls(self.session)
+        self.options = QCheckBox("Options")
+        self.stop = controls.button("Stop sampling", self._stop_or_go_on)
         self.save = controls.button(
             "Save as CSV…",
             partial(dialogs.ask_to_save, self, "Save the results", "simulation.csv", self.save_csv),
         )
-        self.symbols = controls.spin("Symbols in a sequence", 1, limits.SYMBOLS, 3000)
-        self.runs = controls.spin("Runs for each point", 1, limits.RUNS, 200)
-        self.seed = controls.spin("The seed of the simulation", 0, limits.SEED, 1)
-        self.ranges = [
-            controls.decimal(f"{name} at the {end} point", getattr(PAPER_CHANNELS[index], key))
-            for name, key in (("P(c|e)", "p_ce"), ("P(e|e)", "p_ee"))
-            for end, index in (("first", 0), ("last", -1))
-        ]
-        self.points = controls.spin("Points in the range", 1, 50, _POINTS)
-        self.options = QCheckBox("Options")
-        (a, b, c, d) = self.ranges
-        groups = (
-            ("Symbols", self.symbols, "Runs", self.runs),
-            ("Seed", self.seed),
-            ("This code: P(c|e)", a, "to", b),
-            ("P(e|e)", c, "to", d),
-            ("Points", self.points),
-        )
-        options = controls.column(Flow(*(controls.boxed(controls.row(*each)) for each in groups)))
-        self.display.setMinimumHeight(190)
+        self._extras = controls.boxed(controls.row(controls.backstage(self.options)))
+        self.display.setMinimumHeight(150)
         self.display.chart.point_picked.connect(self._open_point)
-        self._results = controls.boxed(controls.row(self.sequences, self.save))
-        self._starts = [self.paper, self.own, self.options, self._results]
+        self.task.failed.connect(self._show_controls)
+        foot = controls.row((self.caption, 1), self.stop)
         self._by_channel = controls.boxed(
-            controls.column(controls.disclosed(self.options, options), (self.picture_above(), 1))
+            controls.column(self._options(), (self.display, 1), foot, spacing=2)
         )
-        top = Flow(self.arrangement, *self._starts)
-        self.fill(controls.column(top, (self._by_channel, 1), (self.by_deadline, 1), (self.map, 1)))
+        plots = controls.boxed(controls.row(*self.plots.values(), spacing=2))
+        top = Flow(plots, self.sweep.bursts, self.three_figures, self._extras)
+        parts = ((each, 1) for each in (self._by_channel, self.by_deadline, self.map))
+        self.fill(controls.column(top, *parts, spacing=2))
+        self._show_controls()
 
-    def _choose_plot(self) -> None:
-        plot = self.arrangement.currentIndex()
-        self.choose(by_strategy=plot == _AS_IN_THE_PAPER)
-        self.navigator.show_view("simulated-deadline" if plot == _BY_DEADLINE else "simulation")
+    def _options(self) -> QWidget:
+        self.runs = controls.spin(
+            "Sequences for each point",
+            1,
+            limits.RUNS,
+            self.view.paper_runs,
+            lambda: self.choose(paper_runs=self.runs.value()),
+        )
+        self._runs = controls.boxed(controls.row("Runs", self.runs))
+        self.sequences = QPushButton("Open a sequence")
+        self.sequences.setMenu(menu := QMenu(self.sequences))
+        menu.aboutToShow.connect(partial(self._list_points, menu))
+        groups = (*self.sweep.of_sweep, self._runs, *self.sweep.of_sequences)
+        shown = controls.backstage((Flow(*groups, self.sequences, self.save), 1))
+        return controls.disclosed(self.options, controls.column(shown))
+
+    def _choose_plot(self, plot: str) -> None:
+        if plot in (LOSS, PHI, PAIRS):
+            self.choose(plot=plot, by_strategy=False)
+        self.navigator.show_view(plot if plot in (_BY_DEADLINE, _MAP) else self.listing.id)
 
     def part(self, view: str) -> Panel:
-        return {"simulated-deadline": self.by_deadline, "channel-map": self.map}.get(view, self)
+        return {_BY_DEADLINE: self.by_deadline, _MAP: self.map}.get(view, self)
 
     def turn_to(self, view: str) -> None:
-        is_by_deadline = view == "simulated-deadline"
-        self.by_deadline.setVisible(is_by_deadline)
-        self.map.setVisible(view == "channel-map")
-        for part in (self._by_channel, *self._starts):
-            part.setVisible(view == "simulation")
-        self.arrangement.setCurrentIndex(_BY_DEADLINE if is_by_deadline else self.view.by_strategy)
+        self._showing = view
+        self._show_controls()
         self.invalidate()
 
+    def _show_controls(self) -> None:
+        is_own, of_paper = self._showing == self.listing.id, self.view.of_paper
+        plot = self._showing if not is_own else PAIRS if of_paper else self.view.plot
+        self.plots[plot].setChecked(True)
+        self.three_figures.setChecked(self.view.by_strategy)
+        self.sweep.refresh()
+        state = self.computed.state
+        self.stop.setText("Go on sampling" if state is State.CANCELLED else "Stop sampling")
+        is_sampling = self.is_found and state is not State.READY and self.found.is_sampling
+        shown = {
+            self._by_channel: is_own,
+            self.by_deadline: plot == _BY_DEADLINE,
+            self.map: plot == _MAP,
+            self._extras: is_own,
+            self.sweep.bursts: is_own and not of_paper,
+            self.three_figures: is_own and of_paper,
+            self._runs: of_paper,
+            self.stop: is_sampling and state is not State.FAILED,
+            **dict.fromkeys(self.sweep.of_sweep, not of_paper),
+        }
+        for part in sorted(shown, key=shown.__getitem__):  # Hide first, or the panel would grow.
+            part.setVisible(shown[part])
+        self.save.setEnabled(self.is_found)
+        self.sequences.setEnabled(bool(self._sampled_points()))
+
     def refresh(self) -> None:
-        if not self._by_channel.isHidden():
+        if self._showing == self.listing.id:
             super().refresh()
+        else:
+            self.pause()
+        self._show_controls()
 
-    @property
-    def tally(self) -> Tally | None:
-        return self.found if self.is_found else None
-
-    def _start(self, of_paper: bool) -> None:
-        a, b, c, d = (box.value() for box in self.ranges)
-        points, symbols, runs, seed = (
-            box.value() for box in (self.points, self.symbols, self.runs, self.seed)
-        )
-        self.view = Simulation(
-            of_paper,
-            ((a, c), (b, d)),
-            points,
-            symbols,
-            runs,
-            seed,
-            self.view.by_strategy,
-        )
-        self.start_again()
+    def _begin(self, moment: Moment) -> Cost:
+        """The block code's curve needs no kernel, so it does not wait for them to be compiled."""
+        self.wait()
+        return Cost(None, not self.view.of_paper and moment.scenario.is_light)
 
     def wait(self) -> None:
-        self._plotting.cancel()
-        self._results.setEnabled(False)
-        self.show_words("Simulating…")
+        self._patience.start()
 
-    def redraw(self, moment: Moment) -> None:
-        """In the background while the runs go on, since the intervals take a moment."""
-        tally, view = self.found, self.view
-        self._results.setEnabled(bool(tally.done.any()))
-        at_once = not (self.task.running and tally.done.any())
-        self._plotting.run(lambda _: view.draw(tally, moment), self.show_drawn, at_once)
+    def _give_up_old_chart(self) -> None:
+        if self.computed.state is State.RUNNING:
+            super().wait()
+
+    def _stop_or_go_on(self) -> None:
+        if self.task.running:
+            self.task.cancel()
+        else:
+            self.go_on()
+        self._show_controls()
+
+    def _sampled_points(self) -> list[tuple[str, tuple[object, object], int]]:
+        """For each point with a sequence: its name, and what a click on it would report."""
+        found = self.found
+        if isinstance(found, PaperPairs):
+            return [
+                (found.name(pair, channel), (pair, strategies.USUAL.name), channel)
+                for pair, channel in np.argwhere(found.tally.done).tolist()
+            ]
+        return [
+            (self._name(lane, index), (lane, (index,)), 0)
+            for lane, curve in (found.curves.items() if found else ())
+            for index, point in enumerate(curve.points)
+            if point.runs
+        ]
+
+    def _name(self, lane: str, index: int) -> str:
+        rate = self.found.curves[lane].points[index].channel.erasure_rate
+        return f"{curve_title(self.session.scenario, lane)}, at {rate:.1%} erased"
 
     def _list_points(self, menu: QMenu) -> None:
         menu.clear()
-        for pair, channel in np.argwhere(self.tally.done).tolist() if self.tally else ():
-            menu.addAction(
-                self._name(pair, channel),
-                partial(self._open_point, (pair, strategies.USUAL.name), channel),
-            )
+        for name, key, index in self._sampled_points():
+            menu.addAction(name.replace("&", "&&"), partial(self._open_point, key, index))
 
-    def _name(self, pair: int, channel: int) -> str:
-        assert self.tally
-        chances = self.tally.plan.channels[channel]
-        return (
-            f"{self.tally.plan.pairs[pair].name} on the channel {chances.p_ce:g}, {chances.p_ee:g}"
+    def _open_point(self, key: tuple[object, object], index: int) -> None:
+        match self.found, key:
+            case PaperPairs() as found, (int(pair), str(lane)):
+                self.navigator.open_new(found.scenario(pair, index, lane))
+            case ResidualLoss() as found, (str(lane), tuple(indices)):
+                self._open_sequence(found, lane, indices[index])
+
+    def _open_sequence(self, found: ResidualLoss, lane: str, index: int) -> None:
+        curve, scenario = found.curves[lane], self.session.scenario
+        point = curve.points[index]
+        run = point.typical_run
+        base = Excerpt(scenario, "strategy", "show", "pinned", "window", "block", "deadline")
+        opened = replace(scenario_of_lane(base.scenario, lane), sweep=scenario.settled_sweep)
+        if opened.code is not curve.subject.code:  # A stand-in was sampled.
+            opened = opened.with_code(curve.subject.code)
+        which = (
+            f"Of the {point.failures:,} that had a loss, it is the one with the median loss."
+            if point.failures
+            else "None of them had a loss."
         )
-
-    def _open_point(self, key: tuple[int, str], channel: int) -> None:
-        if self.tally and self.tally.done[key[0], channel]:
-            pair, strategy = key
-            run = self.tally.typical_run(pair, channel, strategy)
-            notes = (
-                f"Run {run + 1} of the simulation: the one whose Φ for {strategy} is nearest to "
-                "the point's."
-            )
-            scenario = scenario_of_lane(self.tally.plan.scenario(pair, channel, run), strategy)
-            scenario = scenario.described(self._name(pair, channel), notes)
-            self.navigator.open_new(scenario)
+        notes = f"Sequence {run + 1:,} of the {point.runs:,} that were sampled here. {which}"
+        opened = opened.with_draw(curve.subject.draw(point.channel, run))
+        self.navigator.open_new(opened.described(self._name(lane, index), notes))
 
     def save_csv(self, path: Path) -> None:
-        if self.tally:
-            with self.reporting():
-                write_atomically(path, as_csv(self.tally).encode())
+        found, scenario = self.found, self.session.scenario
+        with self.reporting():
+            if isinstance(found, PaperPairs):
+                write_atomically(path, as_csv(found.tally).encode())
+            elif found:
+                write_atomically(path, table_as_csv(loss_chart(found, scenario, False).table))
 
 
 VIEW, PANEL = Simulation(), SimulationPanel

@@ -17,11 +17,9 @@ from guardspace.gui.widgets.entry import Entry
 
 def test_a_simulation_of_this_code_follows_the_code(user):
     panel = user.panel("simulation")
-    panel.runs.setValue(2)
-    user.click("Simulate this code")
     user.session.edit("recode", user.session.scenario.with_code(load("binary").code))
     user.settle()
-    assert panel.tally.plan.pairs[0].code is user.session.scenario.code
+    assert panel.found.curves["optimal"].subject.code is user.session.scenario.code
 
 
 def test_the_minor_that_is_called_the_steps_is_the_steps_after_the_code_changes(launch):

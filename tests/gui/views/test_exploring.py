@@ -104,9 +104,9 @@ def test_patterns_are_found_in_both_directions(user):
 
 def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
     panel = user.panel("simulation")
+    user.click("The paper's five pairs")
     user.click("Options")
     user.type(panel.runs, "4")
-    user.click("Simulate the paper's codes")
     assert len(panel.display.picture.facets) == 5
     point = next(
         point
@@ -120,7 +120,7 @@ def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
         "mds",
         Channel(0.22, 0.4),
     )
-    user.select(panel.arrangement, "As the paper's three figures")
+    user.click("As its three figures")
     assert len(panel.display.picture.facets) == 3
     user.click("Save as CSV…")
     user.name_file(tmp_path / "results")
@@ -132,14 +132,11 @@ def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
 def test_a_simulation_fills_in_and_keeps_its_points_when_cancelled(user, qtbot):
     panel = user.panel("simulation")
     panel.runs.setValue(100_000)
-    user.click("Simulate this code", settle=False)
-    qtbot.waitUntil(lambda: panel.tally and panel.tally.done.max() > 100, timeout=60_000)
-    qtbot.waitUntil(
-        lambda: any(panel.display.chart.pickable_points()) and bool(user.can_see("Cancel")),
-        timeout=60_000,
-    )
-    user.click("Cancel")
-    assert 0 < panel.tally.done.max() < 100_000
+    user.click("The paper's five pairs", settle=False)
+    qtbot.waitUntil(lambda: bool(panel.found and panel.found.runs > 1), timeout=60_000)
+    user.click("Stop sampling")
+    assert 1 < panel.found.runs < 100_000
+    assert f"over {panel.found.runs} runs" in panel.display.picture.title
 
 
 def test_a_picture_heals_as_the_steps_run(user, tmp_path):

@@ -174,13 +174,13 @@ def test_the_channel_takes_a_comma_a_percentage_and_an_exponent(user):
     assert "“10” is out of range" in note(user.window)
 
 
-def test_a_simulation_does_not_start_with_a_refused_number(user):
-    panel = user.panel("simulation")
-    user.click(panel.options)
-    user.type(panel.runs, "2,5")
+def test_a_search_does_not_start_with_a_refused_number(user):
+    panel = user.panel("find")
+    box = next(each for each in panel.findChildren(WholeBox) if each.isVisible())
+    user.type(box, "2,5")
     run = next(b for b in panel.findChildren(QPushButton) if b.property("primary"))
     user.click(run, settle=False)
-    assert QApplication.focusWidget() is panel.runs
+    assert QApplication.focusWidget() is box
     assert "“2,5” is not a whole number" in note(user.window)
 
 
