@@ -40,7 +40,9 @@ def subject_of(name: str, trace: Trace) -> str:
     """A lane as the subject of a sentence."""
     if name == BEST_BLOCK:
         return f"The best block for T = {trace.deadline:,}, {trace.scheme.size},"
-    return f"The {trace.scheme.size} MDS code" if trace.scheme.size else f"The strategy {name}"
+    if trace.scheme.size:
+        return f"The {trace.scheme.size} MDS code"
+    return f"The decoder “{trace.method.title}”"
 
 
 def _with_best_block(scenario: Scenario, names: Sequence[str]) -> list[str]:
@@ -121,9 +123,11 @@ def decode_lanes(
     return lanes
 
 
-def traces_of(scenario: Scenario, progress: Progress | None = None) -> dict[str, Trace]:
-    """Of every lane that has one."""
-    lanes = decode_lanes(scenario, every_lane(scenario), progress)
+def traces_of(
+    scenario: Scenario, progress: Progress | None = None, names: Sequence[str] = ()
+) -> dict[str, Trace]:
+    """Of these lanes, or else of every lane. One that cannot be decoded is left out."""
+    lanes = decode_lanes(scenario, names or every_lane(scenario), progress)
     return {name: lane for name, lane in lanes.items() if isinstance(lane, Trace)}
 
 

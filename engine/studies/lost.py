@@ -103,9 +103,9 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
     remedy = remedy or replace(scenario, strategy=strategies.CEILING.name)
     trace = remedy.decode(progress=progress)
     step = trace.steps[int(trace.settled[position])]
-    means = f"The strategy “{remedy.strategy}”"
+    means = f"The decoder “{remedy.method.title}”"
     if remedy.window != scenario.window:
-        means = f"With windows up to J = {remedy.window}, this strategy"
+        means = f"With windows up to J = {remedy.window}, this decoder"
     text = (
         f"Symbol {position} can be recovered. {means} gets it in step {step.index + 1}: "
         + narration.sentence(trace, step)

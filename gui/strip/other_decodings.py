@@ -1,8 +1,11 @@
 """What the layers share that show other decodings of the same erasures."""
 
 from collections.abc import Mapping
+from functools import cached_property
+from typing import ClassVar
 
-from PySide6.QtCore import QRectF
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from guardspace.engine.decoding.block_code import BlockCode
@@ -11,16 +14,17 @@ from guardspace.engine.decoding.schemes import Block
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.decoding.strategies import RIVAL
 from guardspace.engine.progress import Progress
-from guardspace.engine.studies.lanes import BEST_BLOCK, effort_of_pins, every_lane
+from guardspace.engine.studies.lanes import BEST_BLOCK, effort_of_pins, every_lane, lane_title
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.state.computed import Cost
 from guardspace.gui.state.excerpt import WORDS, Excerpt
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip import symbols
-from guardspace.gui.strip.blocks import Blocks
+from guardspace.gui.strip.blocks import FOOT, Blocks
 from guardspace.gui.strip.counted_lane import CountedLane
 from guardspace.gui.strip.frame import Layer
-from guardspace.gui.strip.index import LaneIndex, LiveIndex, lanes_of
+from guardspace.gui.strip.index import LaneIndex, LiveIndex, TraceIndex, lanes_of
+from guardspace.gui.strip.layout import Layout
 from guardspace.gui.strip.runs import Axis
 from guardspace.gui.strip.scene import Scene
 
@@ -32,6 +36,7 @@ _Key = tuple[Excerpt, tuple[str, ...], bool]  # the lanes' names, and whether sy
 
 class OtherDecodings(Layer[Decodings]):
     reveals = True
+    has_cells: ClassVar[bool] = False  # whether, close up, each symbol is a cell of its own
 
     @staticmethod
     def names(moment: Moment) -> list[str]:
@@ -55,6 +60,10 @@ class OtherDecodings(Layer[Decodings]):
     @staticmethod
     def meanwhile(key: _Key, old: object) -> Decodings:
         return dict.fromkeys(key[1], _PENDING)
+
+    @cached_property
+    def titles(self) -> dict[str, str]:
+        return {name: lane_title(self.frame.moment.scenario, name) for name in self.found}
 
     @property
     def states(self) -> set[State]:
@@ -110,16 +119,58 @@ class OtherDecodings(Layer[Decodings]):
         blocks = self.blocks_of(RIVAL.name) if RIVAL.name in self.found else None
         return blocks.about(position) if blocks else ""
 
+    def areas(self, layout: Layout) -> dict[str, QRectF]:
+        """In the row `lanes`: each lane with its margins. A block code's foot lies under it."""
+        area, outer, foot = layout["lanes"], layout.outer, layout.theme.px(FOOT)
+        feet = sum(name in BLOCK_LANES for name in self.found)
+        height = max(area.height() - feet * foot, area.height() / 2) / len(self.found)
+        areas, top = {}, area.top()
+        for name in self.found:
+            areas[name] = QRectF(outer.left(), round(top), outer.width(), int(height))
+            top += height + foot * (name in BLOCK_LANES)
+        return areas
+
+    def lane_at(self, point: QPointF, scene: Scene) -> str:
+        foot = scene.theme.px(FOOT)
+        for name, area in self.areas(scene.layout).items():
+            if area.adjusted(0, 0, 0, foot * (name in BLOCK_LANES)).contains(point):
+                return name
+        return ""
+
+    def _paint_cells(
+        self, painter: QPainter, scene: Scene, lane: TraceIndex | CountedLane, band: QRectF
+    ) -> None:
+        """Each symbol under its own in the first lane, with its mark and without its value."""
+        trace = self.frame.trace
+        length = len(trace) if isinstance(lane, CountedLane) else min(len(trace), len(lane.trace))
+        visible = scene.axis.visible(length)
+        positions = np.arange(visible.start, visible.stop)
+        if isinstance(lane, CountedLane):
+            states = np.where(trace.was_erased[positions], lane.states_at(positions), 0)
+        else:
+            states = lane.states(self._done_in(lane), positions)
+        for position, cell in symbols.cell_areas(self.frame, scene.axis, band):
+            if position in visible:
+                cell.setLeft(max(cell.left(), band.left()))
+                cell.setRight(min(cell.right(), band.right()))
+                state = State(states[position - visible.start])
+                if cell.width() > 0:
+                    symbols.paint_cell(painter, scene.theme, cell, state, "", 0)
+
+    def _done_in(self, lane: TraceIndex) -> int:
+        return self.frame.done if isinstance(lane, LiveIndex) else lane.end
+
     def paint_lane(self, painter: QPainter, scene: Scene, name: str, band: QRectF) -> None:
         """Its symbols. A block code's lane also uses a `FOOT` of room under the band."""
         frame, theme, axis, lane = self.frame, scene.theme, scene.axis, self.lane(name)
         if isinstance(lane, str):
             return
-        if isinstance(lane, CountedLane):
-            runs = lane.runs(axis)
+        if self.has_cells and axis.cell >= symbols.CELL_WIDTH:
+            self._paint_cells(painter, scene, lane, band)
+        elif isinstance(lane, CountedLane):
+            symbols.paint_runs(painter, theme, band, lane.runs(axis))
         else:
-            runs = lane.runs(axis, frame.done if isinstance(lane, LiveIndex) else lane.end)
-        symbols.paint_runs(painter, theme, band, runs)
+            symbols.paint_runs(painter, theme, band, lane.runs(axis, self._done_in(lane)))
         symbols.paint_future(painter, frame, theme, axis, band)
         if blocks := self.blocks_of(name):
             blocks.paint(painter, scene, band)

@@ -4,23 +4,22 @@ from guardspace.engine.decoding import strategies
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
 from guardspace.engine.wording import capitalised
 from guardspace.gui.strip.index import LiveIndex
-from guardspace.gui.strip.layers.lanes import Lanes
+from guardspace.gui.strip.layers.compared import Compared
 
 
-class Arrivals(Lanes):
-    heading = ""
-
+class Arrivals(Compared):
     @property
     def remark(self) -> str:
-        """What the strip's own strategy and the block code have gained by the last arrival."""
-        if dragging := super().remark:
-            return dragging
+        """What the chosen decoder and the block code have gained by the last arrival."""
+        if self.frame.moment.cursor.dragged:
+            return super().remark
         frame, arrived = self.frame, self.frame.done
-        if isinstance(own := self.found[frame.trace.strategy], str):
+        chosen = frame.moment.scenario.contenders[0].name
+        if isinstance(own := self.found[chosen], str):
             return capitalised(own)
         parts = [frame.about_arrival]
         rival = BEST_BLOCK if BEST_BLOCK in self.found else strategies.RIVAL.name
-        for name in dict.fromkeys([frame.trace.strategy, rival]):
+        for name in (chosen, rival):
             lane = self.found[name]
             if isinstance(lane, LiveIndex) and lane.erased(arrived):
                 healed = lane.recovered(arrived) - lane.recovered(arrived - 1)

@@ -61,7 +61,7 @@ class Beside(OtherDecodings):
     def _heading(self, name: str, axis: Axis) -> str:
         lane, deadline = self.lane(name), self.frame.moment.scenario.deadline
         if isinstance(lane, str):
-            return f"{name}: {lane}"
+            return f"{self.titles[name]}: {lane}"
         if isinstance(lane, CountedLane):
             who = f"The {lane.blocks.code} MDS code"
         else:

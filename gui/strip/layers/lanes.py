@@ -4,7 +4,7 @@ import math
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QFont, QPainter
+from PySide6.QtGui import QPainter
 
 from guardspace.engine.decoding.runs import scored_part
 from guardspace.engine.studies.lanes import scenario_of_lane
@@ -14,21 +14,13 @@ from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.blocks import FOOT, Shift
 from guardspace.gui.strip.counted_lane import IN_VIEW
 from guardspace.gui.strip.gesture import Click, Edit, Effect, Gesture
-from guardspace.gui.strip.layout import Layout, Row
+from guardspace.gui.strip.layout import Row
 from guardspace.gui.strip.other_decodings import BLOCK_LANES, OtherDecodings
 from guardspace.gui.strip.runs import Axis
 from guardspace.gui.strip.scene import Scene
 from guardspace.gui.theme import SMALL, Theme
 
-
-def _lane_title(name: str, size: str, font: QFont, width: float) -> str:
-    """A lane's name, with the size of its block code if it has one, shortened to this width.
-
-    A long name loses its middle, because the names of two codes often differ only at the end.
-    """
-    with_size = [f"{name} {size}", f"{name.split()[0]} {size}"] if size else []
-    title = shapes.first_fitting(with_size, font, width)
-    return title or shapes.elided(name, font, width, keep_end=True)
+_HEADING = "What each recovers in the end"
 
 
 def _taken(name: str, now: Moment) -> Effect:
@@ -40,46 +32,27 @@ def _taken(name: str, now: Moment) -> Effect:
 
 
 class Lanes(OtherDecodings):
-    heading = "What each recovers in the end"
-
     def rows(self) -> list[Row]:
         share = 0 if self.frame.beneath else 2
         least = 17 * len(self.found) + FOOT * sum(name in BLOCK_LANES for name in self.found)
-        return [Row("ending", 15 * bool(self.heading)), Row("lanes", least, share)]
+        return [Row("ending", 15), Row("lanes", least, share)]
 
     def margins(self, theme: Theme, width: float) -> tuple[int, int]:
         """For the names, where that of a pinned code may be long, and for the results."""
-        longest = max(shapes.width_of(name, theme.font(12)) for name in self.found)
-        left = min(max(theme.px(132), int(longest) + theme.px(22)), theme.px(220))
-        return min(left, int(width / 4)), min(theme.px(160), int(width / 4.5))
-
-    def areas(self, layout: Layout) -> dict[str, QRectF]:
-        """Each lane's row, with its name and its count. Under a block code's row is its foot."""
-        area, outer, foot = layout["lanes"], layout.outer, layout.theme.px(FOOT)
-        feet = sum(name in BLOCK_LANES for name in self.found)
-        height = max(area.height() - feet * foot, area.height() / 2) / len(self.found)
-        areas, top = {}, area.top()
-        for name in self.found:
-            areas[name] = QRectF(outer.left(), round(top), outer.width(), int(height))
-            top += height + foot * (name in BLOCK_LANES)
-        return areas
-
-    def _lane_at(self, point: QPointF, scene: Scene) -> str:
-        foot = scene.theme.px(FOOT)
-        for name, area in self.areas(scene.layout).items():
-            if area.adjusted(0, 0, 0, foot * (name in BLOCK_LANES)).contains(point):
-                return name
-        return ""
+        longest = max(shapes.width_of(each, theme.font(12, True)) for each in self.titles.values())
+        left = min(int(longest) + theme.px(22), theme.px(250))
+        return min(left, int(width / 3.5)), min(theme.px(160), int(width / 4.5))
 
     def tip(self, point: QPointF, scene: Scene) -> str:
         """How the block there fares; or else the lane's name, which may be shown shortened."""
-        name = self._lane_at(point, scene)
+        name = self.lane_at(point, scene)
         blocks = self.blocks_of(name) if name and scene.layout.band.contains(point) else None
-        return (blocks and blocks.about(math.floor(scene.axis.position(point.x())))) or name
+        about = blocks and blocks.about(math.floor(scene.axis.position(point.x())))
+        return about or self.titles.get(name, "")
 
     def grab(self, point: QPointF, scene: Scene) -> Gesture | None:
         """A block code's lane is dragged by a boundary, or anywhere by its foot."""
-        if not (name := self._lane_at(point, scene)):
+        if not (name := self.lane_at(point, scene)):
             return None
         if (blocks := self.blocks_of(name)) and blocks.can_move and blocks.are_drawn(scene.axis):
             is_under = point.y() > self.areas(scene.layout)[name].bottom()
@@ -92,31 +65,26 @@ class Lanes(OtherDecodings):
         if (score := self.score_of(name, axis)) is None:
             return []
         count = f"{score.recovered:,}/{score.erased:,}"
-        if self.frame.is_live and self.frame.done < len(self.frame.trace):
-            return [f"{count} so far"]
         if score.where == IN_VIEW:
             return [f"{count} {IN_VIEW}"]
         return [f"{count}  Φ {score.phi:.3f}", f"Φ {score.phi:.3f}"]
 
     def paint_across(self, painter: QPainter, scene: Scene) -> None:
         frame, theme, axis, layout = self.frame, scene.theme, scene.axis, scene.layout
-        if self.heading:
-            where = scored_part(frame.moment.scenario.pattern).name
-            words = f"{self.heading}, of the erasures {where}" if where else self.heading
-            heading = layout["ending"]
-            heading.setLeft(layout.outer.left())
-            shapes.text(
-                painter, heading, words, theme.font(SMALL), theme.colour("muted"), shapes.LEFT
-            )
+        where = scored_part(frame.moment.scenario.pattern).name
+        words = f"{_HEADING}, of the erasures {where}" if where else _HEADING
+        heading = layout["ending"]
+        heading.setLeft(layout.outer.left())
+        shapes.text(painter, heading, words, theme.font(SMALL), theme.colour("muted"), shapes.LEFT)
         for name, row in self.areas(layout).items():
-            lane, blocks = self.lane(name), self.blocks_of(name)
+            lane = self.lane(name)
             chosen = name == frame.trace.strategy
             font = theme.font(12, bold=chosen)
             ink = theme.colour("ink" if chosen else "muted")
             if chosen:
                 shapes.box(painter, row.adjusted(-5, -1, 5, 0), theme.colour("accent", 0.14))
-            size = str(blocks.code) if blocks else ""
-            title = _lane_title(name, size, font, axis.left - row.left() - 2)
+            # A long name loses its middle, because two codes' names often differ only at the end.
+            title = shapes.elided(self.titles[name], font, axis.left - row.left() - 2, True)
             shapes.text(painter, row, title, font, ink, shapes.LEFT)
             if isinstance(lane, str):
                 row.setLeft(axis.left)

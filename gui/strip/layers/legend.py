@@ -26,6 +26,7 @@ STATE_NAMES = {
     State.LOST: "given up",
 }
 _LEAST_SHRINK = 0.7
+_HINT = "Drag the block code to move its boundaries"  # where the lanes have their own tallies
 
 
 class Legend(Layer[None]):
@@ -36,7 +37,8 @@ class Legend(Layer[None]):
     def names(self) -> dict[State, str]:
         """The states that the strip and its lanes have come to, with their names."""
         frame = self.frame
-        shown = {State.RECEIVED, State.ERASED, *frame.index.states_by(frame.shown)}
+        own = frame.index.states_by(0 if "arrived" in frame else frame.shown)
+        shown = {State.RECEIVED, State.ERASED, *own}
         shown.update(*(layer.states for layer in frame.layers.values()))
         return {state: name for state, name in STATE_NAMES.items() if state in shown}
 
@@ -44,6 +46,9 @@ class Legend(Layer[None]):
     def tally(self) -> str:
         frame, trace, done = self.frame, self.frame.trace, self.frame.shown
         index, pattern = frame.index, frame.moment.scenario.pattern
+        if "compared" in frame or "arrivals" in frame:  # Each lane has its own tally.
+            where = runs.scored_part(pattern).name
+            return f"Only the erasures {where} count" if where else ""
         if not frame.has_values:
             return f"{len(trace.erased):,} erased, not yet decoded"
         final = runs.score(trace, pattern)
@@ -92,6 +97,9 @@ class Legend(Layer[None]):
                 shapes.LEFT,
             )
             x += 2.3 * size + shapes.width_of(name, font)
+        if scene.handling and not tally:
+            hint = shapes.first_fitting([_HINT], font, area.right() - x)
+            shapes.text(painter, area, hint, font, theme.colour("muted"), shapes.RIGHT)
         shapes.text(
             painter,
             area,

@@ -1,19 +1,21 @@
-"""What the lanes compare: the largest window and the MDS code; and a search for patterns."""
+"""What is compared: the lanes, the MDS code and the largest window; and a search for patterns."""
 
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QSizePolicy
 
 from guardspace.engine import limits
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.strategies import STRATEGIES
+from guardspace.engine.decoding.strategy import Strategy
+from guardspace.engine.studies.lanes import compared_lanes
 from guardspace.engine.studies.separation import find_pattern
 from guardspace.gui.panel import Panel
 from guardspace.gui.state.session import Session
-from guardspace.gui.strip.stacks import ONLY_LANES
+from guardspace.gui.strip.stacks import COMPARED
 from guardspace.gui.strip.view import Strip
 from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.compare.pins import Pins
@@ -43,33 +45,52 @@ class ComparePanel(Panel):
         self.reset = controls.button(
             "Reset", self._reset, "J = L, and the MDS code as long as that window"
         )
-        self.winner = controls.choice("The strategy that recovers the pattern", STRATEGIES)
-        self.loser = controls.choice("The strategy that does not", STRATEGIES)
-        self.winner.setCurrentText(strategies.USUAL.name)
-        self.loser.setCurrentText(strategies.RIVAL.name)
+        titles = [each.title for each in strategies.ALL]
+        self.winner = controls.choice("The decoder that recovers the pattern", titles)
+        self.loser = controls.choice("The decoder that does not", titles)
+        self.winner.setCurrentText(strategies.USUAL.title)
+        self.loser.setCurrentText(strategies.RIVAL.title)
+        for box in (self.winner, self.loser):
+            box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._searching = self.new_task()
         self._seed = 0
         session.edited.connect(self._searching.cancel)
         swap = controls.button("⇄", self._swap, "The other way round")
-        swap.setAccessibleName("Swap the two strategies")
+        swap.setAccessibleName("Swap the two decoders")
         self.search = controls.button("Find a pattern", self._search, primary=True)
         self.pins = Pins(session)
-        numbers = controls.grid(
-            [TermLabel("Largest window J", wrap=False), self.largest],
-            [TermLabel("MDS code: N", wrap=False), self.length],
-            ["K", self.dimension],
-            ["A block begins at", self.offset],
+        self.more = QCheckBox("More settings")
+        self.more.setToolTip("The largest window J, and where the block code's blocks begin")
+        self.finding = QCheckBox("Where one decoder wins")
+        self.finding.setToolTip(
+            "Search for erasures that one decoder recovers and another does not"
+        )
+        for switch in (self.more, self.finding):
+            switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        more = controls.column(
+            controls.grid(
+                [TermLabel("Largest window J", wrap=False), self.largest],
+                ["A block begins at", self.offset],
+            ),
+            self.open_ends,
+        )
+        finding = controls.column(
+            self.winner,
+            controls.label("recovers what this one loses:"),
+            self.loser,
+            Flow(self.search, swap),
+            BusyBar(self._searching),
         )
         self.fill(
             controls.column(
-                numbers,
-                self.open_ends,
-                controls.row(self.reset, controls.STRETCH),
-                controls.label("Code against code", "part"),
                 self.pins,
-                controls.label("Strategy against strategy", "part"),
-                Flow(self.winner, controls.label("beats"), self.loser, swap, self.search),
-                BusyBar(self._searching),
+                controls.label("The MDS block code", "part"),
+                controls.grid(["Length N", self.length], ["Dimension K", self.dimension]),
+                controls.row(self.reset, controls.STRETCH),
+                self.more,
+                controls.disclosed(self.more, more),
+                self.finding,
+                controls.disclosed(self.finding, finding),
                 controls.STRETCH,
                 spacing=6,
             )
@@ -116,23 +137,25 @@ class ComparePanel(Panel):
 
     def _search(self) -> None:
         """Each search goes on with the next seed, so that asking again finds another."""
-        winner = self.winner.currentText()
-        loser = self.loser.currentText()
+        winner, loser = (strategies.ALL[box.currentIndex()] for box in (self.winner, self.loser))
         self._seed = self._seed + 1
         self._searching.start(
-            partial(find_pattern, self.session.scenario, winner, loser, self._seed),
+            partial(find_pattern, self.session.scenario, winner.name, loser.name, self._seed),
             partial(self._load, winner, loser),
         )
 
-    def _load(self, winner: str, loser: str, pattern: Pattern) -> None:
+    def _load(self, winner: Strategy, loser: Strategy, pattern: Pattern) -> None:
+        """Both decoders get a lane."""
         notes = (
-            f"Found by a random search, then shrunk: {winner} recovers all of it, and {loser} "
-            "does not."
+            f"This pattern was found by a random search, and then shrunk. “{winner.title}” "
+            f"recovers all of it, and “{loser.title}” does not."
         )
-        scenario = replace(self.session.scenario.with_pattern(pattern), strategy=winner, draw=None)
-        self.session.replace_with(
-            "find a pattern", scenario.described(f"Where {winner} beats {loser}", notes)
-        )
+        scenario = self.session.scenario.with_pattern(pattern)
+        scenario = replace(scenario, strategy=winner.name, draw=None)
+        if loser.name not in compared_lanes(scenario):
+            scenario = replace(scenario, show=(*scenario.show, loser.name))
+        title = f"Where “{winner.title}” beats “{loser.title}”"
+        self.session.replace_with("find a pattern", scenario.described(title, notes))
 
 
-VIEW, PANEL = Strip(ONLY_LANES), ComparePanel
+VIEW, PANEL = Strip(COMPARED), ComparePanel

@@ -1,7 +1,6 @@
-"""Code against code: pinning the open one as a lane, and opening another on the same erasures."""
+"""Choosing the lanes: adding and removing them, and opening another code on the same erasures."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -9,9 +8,10 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from guardspace.engine import limits
 from guardspace.engine.files import library
-from guardspace.engine.scenario import Pin, Scenario
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.lane_choices import additions, can_pin, removable_lanes, without_lane
+from guardspace.engine.studies.lanes import BEST_BLOCK, lane_title
 from guardspace.gui.panel import Panel
 from guardspace.gui.state.session import Session
 from guardspace.gui.widgets import controls, dialogs
@@ -32,31 +32,40 @@ class Pins(Panel):
         super().__init__(session, session.changed)
         self._loading = self.new_task()
         session.edited.connect(self._loading.cancel)
+        self.add = _with_menu("Add a lane", self._list_additions)
+        self.remove = _with_menu("Remove a lane", self._list_removals)
+        self.other = _with_menu("Another code", self._list_codes)
+        self.other.setToolTip("Open another code on the same erasures. Pin this one to keep it.")
         self.pin = controls.button(
             "Pin this code", self._pin, "Keep it as a lane, then edit it or open another"
         )
-        self.other = _with_menu("Another code", self._list_codes)
-        self.other.setToolTip("On the same erasures")
-        self.unpin = _with_menu("Unpin", self._list_pins)
-        self.setLayout(controls.column(Flow(self.pin, self.other, self.unpin)))
+        self.setLayout(controls.column(Flow(self.add, self.remove, self.pin, self.other)))
 
     def refresh(self) -> None:
         scenario = self.session.scenario
-        codes = [pin.code for pin in scenario.pinned]
-        self.pin.setEnabled(len(codes) < limits.PINS and scenario.code not in codes)
-        self.unpin.setEnabled(bool(codes))
+        self.pin.setEnabled(can_pin(scenario))
+        self.add.setEnabled(bool(additions(scenario)))
+        self.remove.setEnabled(bool(removable_lanes(scenario)))
 
     def _pin(self) -> None:
         self.session.edit("pin the code", self.session.scenario.with_code_pinned())
 
-    def _list_pins(self, menu: QMenu) -> None:
-        for pin in self.session.scenario.pinned:
-            menu.addAction(pin.name[:60].replace("&", "&&"), partial(self._unpin, pin))
+    def _list_additions(self, menu: QMenu) -> None:
+        menu.setToolTipsVisible(True)
+        for title, tip, scenario in additions(self.session.scenario):
+            menu.addAction(title, partial(self._edit, "add a lane", scenario)).setToolTip(tip)
 
-    def _unpin(self, pin: Pin) -> None:
+    def _list_removals(self, menu: QMenu) -> None:
         scenario = self.session.scenario
-        others = tuple(each for each in scenario.pinned if each is not pin)
-        self.session.edit("unpin a code", replace(scenario, pinned=others))
+        for name in removable_lanes(scenario):
+            title = lane_title(scenario, name)[:60].replace("&", "&&")
+            title += ", and the deadline" * (name == BEST_BLOCK)
+            menu.addAction(
+                title, partial(self._edit, "remove a lane", without_lane(scenario, name))
+            )
+
+    def _edit(self, text: str, scenario: Scenario) -> None:
+        self.session.edit(text, scenario)
 
     def _list_codes(self, menu: QMenu) -> None:
         ask = partial(

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from guardspace.engine.decoding.strategies import named
 from support import oracles
 from support.painted import COLOURS, Columns, slide
 from support.transmissions import BINARY, EVERY_MOVE, TWO_CHECKS
@@ -15,6 +16,7 @@ KINDS = {
     "complete": ["forward", "backward", "restart"],
 }
 L, N, K = 4, 10, 5  # of EVERY_MOVE: its largest window, and the MDS code that is as long
+WITH_LANES = f'show = ["forward", "bidirectional", "optimal"]\n{EVERY_MOVE.by_checks()}'
 
 
 def frames_in(painted, columns):
@@ -129,6 +131,11 @@ def assert_band(painted, columns, y, recovered, arrived=44):
             assert (colour not in (COLOURS.lost, COLOURS.erased)) == (position in recovered)
 
 
+def title_of(painted, name):
+    words = named(name).title + f" [{N},{K}]" * (name == "mds")
+    return next(each for each in painted.texts if each.words == words)
+
+
 def boundaries_at(painted, columns, y):
     rules = (b for b in painted.boxes if b.fill == COLOURS.block and b.right - b.left < 4)
     return [columns.edge(box.x) for box in rules if box.top < y < box.bottom]
@@ -136,32 +143,29 @@ def boundaries_at(painted, columns, y):
 
 @pytest.mark.parametrize("name", [*KINDS, "optimal", "mds"])
 def test_a_lane_shows_and_counts_what_its_strategy_recovers_in_the_end(name):
-    painted, columns = EVERY_MOVE.figure("compare", 2)
-    title = next(each for each in painted.texts if each.words in (name, f"{name} [{N},{K}]"))
+    painted, columns = EVERY_MOVE.figure("compare", 2, WITH_LANES)
+    title = title_of(painted, name)
     recovered, erased = recovered_by(name, 44), EVERY_MOVE.erased.sum()
     assert_band(painted, columns, title.y, recovered)
     count = painted.level_with(title.y)[-1].words
-    assert count.split() == [f"{len(recovered)}/{erased}", "Φ", f"{len(recovered) / erased:.3f}"]
+    assert count == f"{len(recovered)} of {erased}"
     assert boundaries_at(painted, columns, title.y) == [*range(0, 44, N)] * (name == "mds")
-    lit = [box for box in painted.boxes if box.opacity < 1 and box.holds(title.x, title.y)]
-    assert bool(lit) == (name == "complete")
 
 
 @pytest.mark.parametrize("arrived", [8, 22])
 def test_a_live_lane_knows_only_what_has_arrived(arrived):
-    columns = EVERY_MOVE.figure("live")[1]
-    painted = EVERY_MOVE.figure("live", arrived)[0]
+    columns = EVERY_MOVE.figure("live", None, WITH_LANES)[1]
+    painted = EVERY_MOVE.figure("live", arrived, WITH_LANES)[0]
     erased = EVERY_MOVE.erased[:arrived]
     for name in (*KINDS, "optimal", "mds"):
-        title = next(each for each in painted.texts if each.words in (name, f"{name} [{N},{K}]"))
+        title = title_of(painted, name)
         recovered = recovered_by(name, arrived)
         assert_band(painted, columns, title.y, recovered, arrived)
-        assert painted.level_with(title.y)[-1].words == f"{len(recovered)}/{erased.sum()} so far"
+        assert painted.level_with(title.y)[-1].words == f"{len(recovered)} of {erased.sum()}"
     known = {*np.flatnonzero(~erased).tolist(), *recovered_by("complete", arrived)}
-    shown = columns.words(painted.level_with(columns.cells[0].y))
-    assert {p: value for p, value in shown.items() if 0 <= p < 44} == {
-        p: str(EVERY_MOVE.sent[p]) for p in known
-    }
+    texts = painted.level_with(columns.cells[0].y)
+    shown = columns.words([each for each in texts if columns.x(0) < each.x < columns.x(44)])
+    assert shown == {p: str(EVERY_MOVE.sent[p]) for p in known}
 
 
 def test_the_lane_beside_the_strip_has_the_block_codes_result_and_boundaries():
