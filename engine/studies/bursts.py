@@ -2,20 +2,23 @@
 
 import itertools
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from guardspace.engine.arrays import Bools, Ints, runs
+from guardspace.engine.arrays import Bools, Ints, ints, runs
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.decoder import lost_count
+from guardspace.engine.decoding.schemes import Block
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.lanes import compared_lanes, lane_named, lane_title
 from guardspace.engine.studies.parallel import in_parallel
 from guardspace.engine.studies.simulation import quick_twin
 from guardspace.engine.wording import counted
@@ -57,7 +60,23 @@ class BurstMap:
     lengths: range
     gaps: range
     simplest: Ints  # an index into SIMPLEST_FIRST, or NONE
-    offsets: Ints
+    # For each compared lane: whether it recovers all, or for a block code at how many offsets.
+    survived: Mapping[str, Ints]
+    blocks: Mapping[str, BlockCode]  # of the lanes that have one
+    titles: Mapping[str, str]  # also of a lane that is left out because its field is too large
+
+    @property
+    def offsets(self) -> Ints:
+        """At how many positions of its boundaries the scenario's block code recovers all."""
+        return self.survived[strategies.RIVAL.name]
+
+    def longest(self, lane: str, offsets: int = 1) -> Ints:
+        """For each gap, the length up to which a lane recovers the bursts of every row.
+
+        A block code must do so at this many positions of its boundaries, or more.
+        """
+        rows = np.cumprod(self.survived[lane] >= offsets, axis=0).sum(axis=0)
+        return ints(np.array([0, *self.lengths])[rows])
 
     def strategy(self, row: int, column: int) -> Strategy | None:
         index = self.simplest[row, column]
@@ -85,42 +104,73 @@ class BurstMap:
         )
 
     def about(self, row: int, column: int) -> str:
-        strategy = self.strategy(row, column)
-        verdict = (
-            f"{strategy.name} is the simplest strategy that recovers all"
-            if strategy
-            else "no decoder of this code recovers all"
-        )
-        gap = counted(self.gaps[column], "symbol")
-        return (
-            f"{self.count} bursts of {self.lengths[row]}, {gap} apart: {verdict}. The {self.block} "
-            f"MDS code does at {self.offsets[row, column]} of its {self.block.N} offsets."
-        )
+        """What each lane makes of one cell's bursts, in sentences."""
+        gap, parts = counted(self.gaps[column], "symbol"), []
+        for name, survived in self.survived.items():
+            if block := self.blocks.get(name):
+                verdict = f"at {survived[row, column]:,} of {block.N:,} boundary positions"
+            else:
+                verdict = "yes" if survived[row, column] else "no"
+            parts.append(f"{self.titles[name]}: {verdict}.")
+        if (strategy := self.strategy(row, column)) is None:
+            parts.append("No decoder of the open code can recover them.")
+        elif strategy.name not in self.survived:
+            parts.append(f"The simplest decoder that recovers them is “{strategy.title}”.")
+        question = f"Are {self.count} bursts of {self.lengths[row]}, {gap} apart, recovered?"
+        return " ".join([question, *parts])
 
 
 def burst_map(scenario: Scenario, count: int, progress: Progress) -> BurstMap:
     code, block = quick_twin(scenario.code), scenario.block_code
     code.field.require_small("a map")
-    blocks = max(scenario.largest, code.L) + 1
-    lengths = _axis(max(blocks * (code.n - code.k), block.N - block.K) + 1, lowest=1)
-    gaps = _axis(
-        max(blocks * code.n, math.ceil(lengths[-1] * code.k / (code.n - code.k))), lowest=0
-    )
+    titles = {name: lane_title(scenario, name) for name in compared_lanes(scenario)}
+    blocks: dict[str, BlockCode] = {}
+    decoders: dict[str, tuple[Code, Strategy, int]] = {}
+    for name in titles:
+        _, scheme, strategy, window = lane_named(scenario, name)
+        if isinstance(scheme, Block):
+            blocks[name] = scheme.block
+            continue
+        twin = code if scheme.code is scenario.code else quick_twin(scheme.code)
+        if not twin.field.is_large:
+            decoders[name] = twin, strategy, twin.L if window is None else window
+    names = [name for name in titles if name in blocks or name in decoders]
+    windows = [(each, max(largest, each.L) + 1) for each, _, largest in decoders.values()]
+    checks = [size * (each.n - each.k) for each, size in windows]
+    lengths = _axis(max(*checks, *(each.N - each.K for each in blocks.values())) + 1, lowest=1)
+    balanced = math.ceil(lengths[-1] * code.k / (code.n - code.k))
+    gaps = _axis(max(balanced, *(size * each.n for each, size in windows)), lowest=0)
 
-    def row(burst: int, inner: Progress) -> list[tuple[int, int]]:
-        cells = []
-        for gap in gaps:
-            erased = burst_pattern(code, burst, gap, count).erased
-            losses = (
-                lost_count(code, erased, each, scenario.largest, inner)
-                for each in strategies.SIMPLEST_FIRST
-            )
-            simplest = next((index for index, lost in enumerate(losses) if not lost), NONE)
-            cells.append((simplest, offsets_survived(block, erased)))
-        return cells
+    def cell(burst: int, gap: int, inner: Progress) -> list[int]:
+        erased = burst_pattern(code, burst, gap, count).erased
+        losses = (
+            lost_count(code, erased, each, scenario.largest, inner)
+            for each in strategies.SIMPLEST_FIRST
+        )
+        simplest = next((index for index, lost in enumerate(losses) if not lost), NONE)
+
+        def survives(name: str) -> int:
+            if name in blocks:
+                return offsets_survived(blocks[name], erased)
+            own, strategy, largest = decoders[name]
+            if (
+                own is code
+                and largest == scenario.largest
+                and strategy in strategies.SIMPLEST_FIRST
+            ):
+                return simplest <= strategies.SIMPLEST_FIRST.index(strategy)
+            pattern = burst_pattern(own, burst, gap, count)
+            return not lost_count(own, pattern.erased, strategy, largest, inner)
+
+        return [simplest, *map(survives, names)]
+
+    def row(burst: int, inner: Progress) -> list[list[int]]:
+        return [cell(burst, gap, inner) for gap in gaps]
 
     rows = []
     for cells in in_parallel((partial(row, burst) for burst in lengths), progress):
         rows.append(cells)
         progress.report(len(rows), len(lengths))
-    return BurstMap(code, block, count, lengths, gaps, *np.array(rows).transpose(2, 0, 1))
+    simplest, *survived = np.array(rows).transpose(2, 0, 1)
+    by_lane = dict(zip(names, survived, strict=True))
+    return BurstMap(code, block, count, lengths, gaps, simplest, by_lane, blocks, titles)

@@ -1,21 +1,22 @@
 """What a decoding costs, in multiplications (Remark III.3 and section VII)."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from guardspace.engine.arrays import Ints
+from guardspace.engine.decoding.schemes import Block
 from guardspace.engine.decoding.strategies import RIVAL
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies.lanes import traces_of
+from guardspace.engine.studies.lanes import compared_lanes, traces_of
 
-BY_FORNEY = f"{RIVAL.name}, by Forney"
+FORNEY = ", by Forney"  # after the name of a block code's lane
+BY_FORNEY = RIVAL.name + FORNEY
 MEASURE = (
-    "Counted as the solver runs: every system that it eliminates, right-hand sides included. "
-    "Reed-Solomon codes have faster decoders than elimination, such as Forney's."
+    "The multiplications are counted as each decoder solves its linear systems by elimination, "
+    "right-hand sides included. A Reed-Solomon code also has faster decoders, such as Forney's."
 )
 
 
@@ -53,11 +54,11 @@ def forney_multiplications(length: int, erasures: Ints) -> Ints:
 
 
 def costs_of(scenario: Scenario, progress: Progress) -> dict[str, Cost]:
-    """The cost of each lane, and of the MDS code's blocks by Forney's algorithm."""
+    """The cost of each compared lane, and of a block code's by Forney's algorithm too."""
     costs = {}
-    for name, trace in traces_of(replace(scenario, deadline=None), progress).items():
+    for name, trace in traces_of(scenario, progress, compared_lanes(scenario)).items():
         costs[name] = cost = cost_of(trace)
-        if name == RIVAL.name:
-            work = forney_multiplications(scenario.block_code.N, cost.sizes).sum()
-            costs[BY_FORNEY] = cost._replace(work=int(work))
+        if isinstance(trace.scheme, Block):
+            work = forney_multiplications(trace.scheme.block.N, cost.sizes).sum()
+            costs[name + FORNEY] = cost._replace(work=int(work))
     return costs

@@ -15,7 +15,7 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Pin, Scenario
 from guardspace.engine.studies.intervals import Estimate, estimate
-from guardspace.engine.studies.lanes import BEST_BLOCK, effort_of_pins, traces_of
+from guardspace.engine.studies.lanes import BEST_BLOCK, compared_lanes, effort_of_pins, traces_of
 from guardspace.engine.studies.parallel import in_parallel
 from guardspace.engine.studies.simulation import Pair, Plan, quick_twin
 
@@ -57,7 +57,8 @@ def effort_of_pattern(scenario: Scenario) -> int:
 
 def of_pattern(scenario: Scenario, progress: Progress) -> Curves:
     """Exactly, up to a little past the longest delay, whatever deadline the scenario has."""
-    traces = traces_of(replace(scenario, deadline=None), progress)
+    scenario = replace(scenario, deadline=None)
+    traces = traces_of(scenario, progress, compared_lanes(scenario))
     delays = np.unique(np.concatenate([[0], *(each.delays() for each in traces.values())]))
     end = int(delays[-1])
     delays = np.union1d(delays, np.arange(min(end, scenario.block_code.N)))  # The block changes.
@@ -85,9 +86,11 @@ def simulated(scenario: Scenario, runs: int, progress: Progress) -> Curves:
     deadlines = np.unique(np.linspace(0, 1, _SIMULATED_POINTS + 1) ** 2 * end // 1).astype(np.int64)
     blocks = best_blocks(block, plan.channels[0], deadlines.tolist(), progress)
 
+    names = compared_lanes(replace(scenario, deadline=None))
+
     def count(run: int, inner: Progress) -> dict[str, Ints]:
         drawn = replace(plan.scenario(0, 0, run), strategy=scenario.strategy, pinned=pins)
-        timely = _in_time(drawn, traces_of(drawn, inner), deadlines, blocks)
+        timely = _in_time(drawn, traces_of(drawn, inner, names), deadlines, blocks)
         return {name: np.r_[drawn.pattern.erased.sum(), each] for name, each in timely.items()}
 
     counts = []

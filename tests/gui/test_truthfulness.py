@@ -59,8 +59,9 @@ def test_typing_in_send_a_text_sends_the_text(launch, box):
 
 
 def test_the_programs_own_title_goes_with_the_pattern_that_it_described(user):
-    user.click(user.panel("compare").search)
-    assert user.window.documents.title.startswith("Where complete beats mds")
+    user.click(user.panel("compare").finding)
+    user.click("Find a pattern")
+    assert user.window.documents.title.startswith("Where “Forward, backward and restart” beats")
     user.panel("burst-map").display.chart.cell_picked.emit(2, 3)
     assert user.window.documents.title == "2 bursts of 3, 3 symbols apart"
     user.paint(0)
@@ -75,13 +76,14 @@ def test_a_deadline_brings_the_best_block_into_the_lanes_and_the_simulation(laun
     best = user.session.scenario.best_block
     assert best.N < user.session.scenario.block_code.N
     user.panel("deadline")
-    assert user.strip.frame.layers["lanes"].found[BEST_BLOCK].trace.scheme.size == str(best)
+    assert user.strip.frame.layers["arrivals"].found[BEST_BLOCK].trace.scheme.size == str(best)
     assert str(best) in user.panel("deadline").display.picture.legend[-1].name
     chart = user.panel("simulation").display.picture
     (series,) = (each for each in chart.legend if each.name == "Best block code, exact")
     assert "within T = 2" in chart.title
     assert len(series.notes) == len(series.x) > 0
-    user.panel("compare")
+    user.panel("checks")
+    user.press("L")
     lane = user.strip.frame.layers["lanes"].areas(user.strip.rows)[BEST_BLOCK]
     user.drag(user.strip.viewport(), lane.center().toPoint())
     assert (user.session.scenario.strategy, user.session.scenario.block) == ("mds", best)

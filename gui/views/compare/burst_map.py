@@ -1,4 +1,4 @@
-"""The map of bursts: for each length and gap, the simplest strategy that recovers them."""
+"""The longest bursts that each lane recovers, against the gap between the bursts."""
 
 from dataclasses import dataclass, replace
 from typing import ClassVar
@@ -11,17 +11,49 @@ from guardspace.engine.arrays import Bools
 from guardspace.engine.decoding import strategies
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.bursts import TRAIN, TWO, BurstMap, burst_map
-from guardspace.engine.wording import capitalised
-from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade, legend_key
+from guardspace.engine.wording import counted
+from guardspace.gui.drawing.charts import RING, Cells, Chart, Facet, Series, Shade
 from guardspace.gui.state.excerpt import Excerpt
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
+from guardspace.gui.views.compare.deadline import lanes_on_channel
+from guardspace.gui.views.compare.lane_looks import lane_looks
 from guardspace.gui.views.names import short_name
 from guardspace.gui.views.panel import MapPanel
 from guardspace.gui.widgets import controls
 
+_TINT = 0.1  # of the cells that the chosen decoder recovers
+
+
+def _curves(found: BurstMap) -> list[Series]:
+    """A block code has two, because its luck depends on where its boundaries fall."""
+    curves = []
+    for name, (colour, symbol) in lane_looks(found.survived).items():
+        title, longest = found.titles[name], found.longest(name)
+        if block := found.blocks.get(name):
+            surely = found.longest(name, block.N)
+            curves.append(Series(f"{title}, at best", found.gaps, longest, colour, "dashes"))
+            curves.append(Series(f"{title}, at worst", found.gaps, surely, colour, "line"))
+        else:
+            curves.append(Series(title, found.gaps, longest, colour, "line", symbol))
+    return curves
+
+
+def _table(found: BurstMap) -> list[tuple[object, ...]]:
+    """After the columns that every map has comes one for each other lane, under its id."""
+    others = {name: each for name, each in found.survived.items() if name != strategies.RIVAL.name}
+    header = "bursts", "length", "gap", "simplest", "mds_offsets", "N"
+    table: list[tuple[object, ...]] = [(*header, *others)]
+    for row, column in np.ndindex(found.simplest.shape):
+        simplest = strategy.name if (strategy := found.strategy(row, column)) else "none"
+        bursts = found.count, found.lengths[row], found.gaps[column]
+        lanes = (each[row, column] for each in others.values())
+        table.append((*bursts, simplest, found.offsets[row, column], found.block.N, *lanes))
+    return table
+
 
 def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
+    """The curves, over a cell for each pattern. Those that the first lane recovers are tinted."""
     gaps, lengths = found.gaps, found.lengths
     area = QRectF(
         -gaps.step / 2,
@@ -29,13 +61,10 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
         len(gaps) * gaps.step,
         len(lengths) * lengths.step,
     )
-    kinds = [Shade(each.colour, 1, each.name[0]) for each in strategies.SIMPLEST_FIRST]
-    kinds.append(Shade("received"))
-    own = [[kinds[index] for index in row] for row in found.simplest.tolist()]
-    rival = [
-        [Shade("block", n / found.block.N, str(n) if n else "") for n in row]
-        for row in found.offsets.tolist()
-    ]
+    # A lane that recovers not even the shortest bursts runs along the lower edge.
+    curves = [replace(each, y=np.maximum(each.y, area.top())) for each in _curves(found)]
+    shades = Shade("paper"), Shade(curves[0].colour, _TINT)
+    own = [[shades[each] for each in row] for row in next(iter(found.survived.values())).tolist()]
     places = {"Example III.6": found.printed}
     if (place := found.place_of(erased)) != found.printed:
         places["this pattern"] = place
@@ -44,35 +73,13 @@ def burst_map_chart(found: BurstMap, erased: Bools) -> Chart:
         for (name, at), role in zip(places.items(), ("ink", "erased"), strict=False)
         if at
     ]
-    keys = [legend_key(each.name, each.colour) for each in strategies.SIMPLEST_FIRST]
-    scale = Series(f"MDS: 0 to {found.block.N} offsets", [], [], "block", "scale")
-    table: list[tuple[object, ...]] = [("bursts", "length", "gap", "simplest", "mds_offsets", "N")]
-    for row, column in np.ndindex(found.simplest.shape):
-        simplest = each.name if (each := found.strategy(row, column)) else "none"
-        table.append(
-            (
-                found.count,
-                lengths[row],
-                gaps[column],
-                simplest,
-                found.offsets[row, column],
-                found.block.N,
-            )
-        )
     return Chart(
-        f"What recovers {found.count} bursts",
-        "gap between bursts",
-        "burst length",
-        [
-            Facet(
-                [*keys, legend_key("none", "received"), *marks],
-                f"{short_name(found.code)}: the simplest strategy",
-                Cells(area, own),
-            ),
-            Facet([scale, *marks], f"MDS {found.block}: at how many offsets", Cells(area, rival)),
-        ],
+        f"The longest {found.count} bursts that are recovered, for {short_name(found.code)}",
+        "gap between the bursts, in symbols",
+        "length of each burst",
+        [Facet([*curves, *marks], cells=Cells(area, own))],
         whole_y=True,
-        table=table,
+        table=_table(found),
     )
 
 
@@ -82,21 +89,31 @@ class Bursts(View[tuple[Excerpt, int], BurstMap]):
     count: int = TWO
 
     def key(self, moment: Moment) -> tuple[Excerpt, int]:
-        return Excerpt(moment.scenario, "window", "block"), self.count
+        scenario = moment.scenario
+        if scenario.deadline is not None:  # The deadline and the channel choose the best block.
+            return lanes_on_channel(scenario, "deadline"), self.count
+        return Excerpt(scenario, "window", "block", "pinned", "strategy", "show"), self.count
 
     @staticmethod
     def compute(key: tuple[Excerpt, int], progress: Progress) -> BurstMap:
         return burst_map(key[0].scenario, key[1], progress)
 
     def draw(self, found: BurstMap, moment: Moment) -> Shown:
-        caption = "Each cell is a pattern."
+        caption = (
+            f"Each lane recovers {found.count} equal bursts in full up to the length on its curve. "
+            "For a block code that depends on where the boundaries fall."
+        )
+        if left_out := [
+            title for name, title in found.titles.items() if name not in found.survived
+        ]:
+            caption += f" Left out, because the field is too large: {'; '.join(left_out)}."
         if moment.scenario.deadline is not None:
-            caption += " This map asks what is recovered at all, whatever the deadline."
+            caption += " The deadline is ignored here."
         return Shown(burst_map_chart(found, moment.scenario.pattern.erased), caption)
 
 
 class BurstMapPanel(MapPanel[Bursts]):
-    hint = "Point at one to read it, and click to load it."
+    hint = "Click anywhere to put those bursts on the lanes."
 
     def extras(self) -> list[QWidget]:
         self.kind = controls.choice(
@@ -112,10 +129,11 @@ class BurstMapPanel(MapPanel[Bursts]):
 
     def load(self, row: int, column: int) -> None:
         scenario = self.session.scenario.with_pattern(self.found.pattern(row, column))
-        strategy = self.found.strategy(row, column) or strategies.CEILING
-        title, _, notes = self.found.about(row, column).partition(": ")
-        scenario = replace(scenario, strategy=strategy.name, draw=None)
-        self.session.replace_with("load a pattern", scenario.described(title, capitalised(notes)))
+        found = self.found
+        gap = counted(found.gaps[column], "symbol")
+        title = f"{found.count} bursts of {found.lengths[row]}, {gap} apart"
+        scenario = replace(scenario, draw=None).described(title, found.about(row, column))
+        self.session.replace_with("load a pattern", scenario)
 
 
 VIEW, PANEL = Bursts(), BurstMapPanel

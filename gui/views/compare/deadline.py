@@ -1,10 +1,12 @@
 """Φ of each lane against the deadline, for the open pattern."""
 
+from dataclasses import replace
+
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies import deadlines
 from guardspace.engine.studies.deadlines import Curves
-from guardspace.engine.studies.lanes import BEST_BLOCK
+from guardspace.engine.studies.lanes import BEST_BLOCK, lane_title
 from guardspace.engine.wording import counted
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.state.excerpt import Excerpt
@@ -15,12 +17,12 @@ from guardspace.gui.views.compare.lane_looks import lane_looks
 
 def deadline_chart(curves: Curves, scenario: Scenario) -> Chart:
     """Φ of each lane against T, with a line at the scenario's own deadline."""
-    series = []
+    series, as_in_files = [], []
     for name, (colour, symbol) in lane_looks(curves.shares).items():
         shares, is_best = curves.shares[name], name == BEST_BLOCK
         series.append(
             Series(
-                f"{name} for each T" if is_best else name,
+                "Best block code for each T" if is_best else lane_title(scenario, name),
                 curves.deadlines,
                 [each.phi for each in shares],
                 colour,
@@ -30,24 +32,26 @@ def deadline_chart(curves: Curves, scenario: Scenario) -> Chart:
                 notes=list(map(str, curves.blocks)) if is_best else (),
             )
         )
+        as_in_files.append(replace(series[-1], name=f"{name} for each T" if is_best else name))
     if (deadline := scenario.deadline) is not None and deadline <= curves.deadlines[-1]:
         name = f"T = {deadline:,}, where the best block is {scenario.best_block}"
         series.append(Series(name, [deadline] * 2, [0, 1], "muted", "dashes"))
+        as_in_files.append(series[-1])
     runs = f", over {counted(curves.runs, 'run')}, with 95% intervals" if curves.runs else ""
-    return Chart(
+    chart = Chart(
         f"Φ against the deadline{runs}",
         "deadline T: the later symbols that one may wait for",
         "Φ, in time",
-        [Facet(series)],
+        [Facet(as_in_files)],
         y_top=1.0,
     )
+    return replace(chart, facets=[Facet(series)], table=chart.numbers)
 
 
 def lanes_on_channel(scenario: Scenario, *more: str) -> Excerpt:
     """All that decides the lanes, apart from the erasures and the deadline, and these fields."""
-    names = ("pinned", "strategy") if scenario.pinned else ()
     draw = scenario.draw_or_fit._replace(length=1, seed=1)
-    return Excerpt(scenario, "window", "block", *names, *more, draw=draw)
+    return Excerpt(scenario, "window", "block", "pinned", "strategy", "show", *more, draw=draw)
 
 
 class Deadline(View[Excerpt, Curves]):
@@ -63,8 +67,8 @@ class Deadline(View[Excerpt, Curves]):
 
     def draw(self, found: Curves, moment: Moment) -> Shown:
         caption = (
-            "For this pattern; the best block is chosen from the channel. No decoder of this code "
-            "is earlier than optimal, unless it knows beforehand where the sequence ends."
+            "Φ is the fraction of these erasures that are recovered within T further symbols. The "
+            "best block code for each T is chosen for the channel, and not for this pattern."
         )
         return Shown(deadline_chart(found, moment.scenario), caption)
 

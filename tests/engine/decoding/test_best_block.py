@@ -13,7 +13,13 @@ from guardspace.engine.decoding.schemes import Block
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies import deadlines
 from guardspace.engine.studies.channel_map import first_map
-from guardspace.engine.studies.lanes import BEST_BLOCK, every_lane, lanes_beside, traces_of
+from guardspace.engine.studies.lanes import (
+    BEST_BLOCK,
+    compared_lanes,
+    every_lane,
+    lanes_beside,
+    traces_of,
+)
 
 BLOCKS = [BlockCode(4, 2), BlockCode(6, 2, 2), BlockCode(5, 3, 1, open_ends=True)]
 
@@ -85,7 +91,7 @@ def test_it_stands_wherever_the_deadline_does():
     scenario = replace(load("channel"), deadline=10, show=("mds",))
     assert BEST_BLOCK not in every_lane(load("channel"))
     assert lanes_beside(scenario) == ["mds", BEST_BLOCK]
-    traces = traces_of(scenario)
+    traces = traces_of(scenario, names=compared_lanes(scenario))
     assert (traces["mds"].scheme.size, traces[BEST_BLOCK].scheme.size) == ("[100,50]", "[12,6]")
     curves = deadlines.of_pattern(scenario, Progress())
     at = curves.deadlines.tolist().index(10)

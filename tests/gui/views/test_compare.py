@@ -4,6 +4,7 @@ import csv
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
 from guardspace.cli.main import main
@@ -22,10 +23,10 @@ def point_at(user, chart, *cell):
 def test_a_cell_of_the_burst_map_explains_itself_and_loads_its_pattern(user):
     panel = user.panel("burst-map")
     place = point_at(user, panel.display.chart, 2, 1)
-    assert "2 bursts of 3, 1 symbol apart: bidirectional" in panel.caption.plain
-    assert "6 of its 10 offsets" in panel.caption.plain
+    assert "1 symbol apart, recovered? Forward, backward and restart: yes." in panel.caption.plain
+    assert "at 6 of 10 boundary positions" in panel.caption.plain
     user.drag(panel.display.chart.viewport(), place)
-    assert (user.erased, user.session.trace.strategy) == ([6, 7, 8, 10, 11, 12], "bidirectional")
+    assert (user.erased, user.session.trace.strategy) == ([6, 7, 8, 10, 11, 12], "complete")
     assert "this pattern" in [each.name for each in panel.display.picture.legend]
     user.select(panel.kind, "A train of 8")
     assert panel.found.count == 8
@@ -53,12 +54,12 @@ def test_live_the_window_heals_while_the_block_code_waits(user):
         frame = user.strip.frame
         return [
             frame.layers["arrivals"].found[name].states(frame.done, slice(1, 2))[0]
-            for name in ("forward", "mds")
+            for name in ("complete", "mds")
         ]
 
     user.press("Home", "Right", "Right")
     assert symbol_1() == [State.FORWARD, State.ERASED]
-    assert "complete recovers 1 now. The [10,5] MDS code still lacks 1." in user.sentence
+    assert "restart” recovers 1 now. The [10,5] MDS code still lacks 1." in user.sentence
     user.press("Right", "Right", "Right")
     assert symbol_1()[1] == State.ERASED
     user.press("Right")
@@ -83,9 +84,10 @@ def test_a_deadline_marks_late_symbols_and_lowers_phi(user):
 
 def test_the_deadline_is_simulated_for_every_lane(user):
     user.select(user.channel_settings().presets, "Paper: 0.16, 0.29")
+    user.session.edit("add a lane", replace(user.session.scenario, show=("optimal",)))
     curves = user.panel("simulated-deadline").found
-    assert curves.shares["forward"][2].phi > curves.shares["mds"][2].phi + 0.1
-    assert curves.shares["optimal"][-1].phi >= curves.shares["forward"][-1].phi
+    assert curves.shares["complete"][2].phi > curves.shares["mds"][2].phi + 0.1
+    assert curves.shares["optimal"][-1].phi >= curves.shares["complete"][-1].phi
 
 
 def test_a_pinned_code_keeps_its_lane_under_another_and_can_be_taken_back(user):
@@ -101,16 +103,14 @@ def test_a_pinned_code_keeps_its_lane_under_another_and_can_be_taken_back(user):
     user.settle()
     lane = "▸ (2,1,2) GF(13)"
     assert (user.session.scenario.code.degree, user.erased) == (6, erased)
-    assert user.strip.frame.layers["lanes"].found[lane].trace.code is code
-    assert lane in user.panel("cost").display.accessibleDescription()
-    user.drag(
-        user.strip.viewport(),
-        user.strip.frame.layers["lanes"].areas(user.strip.rows)[lane].center().toPoint(),
-    )
+    assert user.strip.frame.layers["compared"].found[lane].trace.code is code
+    assert "Pinned code (2,1,2) GF(13)" in user.panel("cost").display.accessibleDescription()
+    row = user.strip.frame.layers["compared"].areas(user.strip.rows)[lane]
+    user.drag(user.strip.viewport(), QPoint(int(row.left()) + 20, int(row.center().y())))
     assert user.session.scenario.code is code
-    pins.unpin.menu().aboutToShow.emit()
-    pins.unpin.menu().actions()[0].trigger()
-    assert lane not in user.strip.frame.layers["lanes"].found
+    pins.remove.menu().aboutToShow.emit()
+    pins.remove.menu().actions()[0].trigger()
+    assert lane not in user.strip.frame.layers["compared"].found
 
 
 @pytest.mark.parametrize(
@@ -124,7 +124,7 @@ def test_each_view_is_exported_with_its_numbers(user, tmp_path, page):
     header, *rows = csv.reader(
         (tmp_path / "numbers.csv").read_text(encoding="utf-8-sig").splitlines()
     )
-    assert len(rows) >= 6
+    assert len(rows) >= 3
     assert {len(row) for row in rows} == {len(header)}
     assert "<image" not in (tmp_path / "figure.svg").read_text(encoding="utf-8")
 
@@ -136,7 +136,7 @@ def test_a_pinned_codes_name_is_no_formula_in_a_spreadsheet(qapp, tmp_path):
     )
     assert main(["render", str(path), "--figure", "cost", "-o", str(tmp_path / "a.csv")]) == 0
     assert (
-        (tmp_path / "a.csv").read_text(encoding="utf-8-sig").splitlines()[-1].startswith("▸ =1+1,")
+        (tmp_path / "a.csv").read_text(encoding="utf-8-sig").splitlines()[2].startswith("▸ =1+1,")
     )
 
 
@@ -149,6 +149,6 @@ def test_pinned_lanes_show_their_names_and_long_ones_keep_both_ends(launch, monk
     painted = []
     monkeypatch.setattr(shapes, "text", lambda _, area, words, *rest: painted.append(words))
     user.strip.grab()
-    whole, first, second = [each for each in painted if each.startswith("▸")][-3:]
-    assert whole == "▸ Voyager (171, 133)"
-    assert (first[:10], "…" in first, first[-3:], second[-3:]) == ("▸ The code", True, "r 1", "r 2")
+    whole, first, second = [each for each in painted if each.startswith("Pinned")][-3:]
+    assert whole == "Pinned code Voyager (171, 133)"
+    assert (first[:10], "…" in first, first[-3:], second[-3:]) == ("Pinned cod", True, "r 1", "r 2")
