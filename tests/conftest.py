@@ -92,7 +92,7 @@ def brief(monkeypatch):
     monkeypatch.setattr("guardspace.engine.codes.minors._SAMPLING_EFFORT", 10**7)
     monkeypatch.setattr("guardspace.engine.studies.bursts._MOST_CELLS", 12)
     small = bundled_picture()[::4, ::4]
-    monkeypatch.setattr("guardspace.gui.views.picture.picture.bundled_picture", lambda: small)
+    monkeypatch.setattr("guardspace.gui.views.picture.sending.bundled_picture", lambda: small)
     monkeypatch.setattr(verdicts, "examine", examine)
     monkeypatch.setattr(minor_checks, "examine", examine)
     monkeypatch.setattr(distances, "by_supports", partial(distances.by_supports, budget=10**6))

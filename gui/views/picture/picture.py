@@ -1,78 +1,107 @@
-"""A picture sent through the erasures with no code, the MDS code and the convolutional code."""
+"""A picture sent through the same erasures with no code, and with the code of each lane."""
 
 from dataclasses import dataclass
-from functools import partial
-from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from guardspace.engine.arrays import Bools, Bytes
+from guardspace.engine.arrays import Bools
 from guardspace.engine.decoding.steps import State
 from guardspace.engine.decoding.trace import Trace
-from guardspace.engine.files.kinds import PICTURE_SUFFIXES
-from guardspace.engine.files.pictures import bundled_picture, load_picture
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.lanes import compared_lanes, decode_lanes, lane_title
+from guardspace.engine.studies.picture import Arrival, send_picture
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
-from guardspace.gui.views.panel import ViewPanel
-from guardspace.gui.views.picture.comparison import Comparison, Delivery, deliver, exhibits_of
-from guardspace.gui.widgets import controls, dialogs
+from guardspace.gui.views.picture.comparison import Comparison, exhibit
+from guardspace.gui.views.picture.sending import BUNDLED, SendingPanel, Source
+
+
+class Delivery(NamedTuple):
+    title: str
+    trace: Trace
+    arrival: Arrival
+
+
+class Deliveries(NamedTuple):
+    lanes: list[Delivery]
+    left_out: list[str]  # the titles of the lanes that cannot carry the picture
+
+
+def _deliver(scenario: Scenario, source: Source, progress: Progress) -> Deliveries:
+    """The lanes of the open code have their tiles in the same packets, and so lose the same ones.
+
+    A pinned code may have another rate, so it cuts the picture into tiles of its own.
+    """
+    lanes = decode_lanes(scenario, compared_lanes(scenario), progress)
+    traces = {name: each for name, each in lanes.items() if isinstance(each, Trace)}
+    own = {name: each for name, each in traces.items() if each.code is scenario.code}
+    if not own:
+        raise GuardspaceError("no lane could be decoded.")
+    arrivals = dict(zip(own, send_picture(source.pixels, [*own.values()], progress), strict=True))
+    found = Deliveries([], [])
+    for name in lanes:
+        title, trace = lane_title(scenario, name), traces.get(name)
+        if trace is None or trace.code.field.is_large:
+            found.left_out.append(title)
+            continue
+        try:
+            arrival = arrivals.get(name) or send_picture(source.pixels, [trace], progress)[0]
+        except GuardspaceError:
+            found.left_out.append(title)
+        else:
+            found.lanes.append(Delivery(title, trace, arrival))
+    return found
+
+
+def _is_midway(moment: Moment) -> bool:
+    """Before the first step all the pictures would be alike, so the outcome is shown there too."""
+    return 0 < moment.decoder_done < len(moment.decoded.steps)
 
 
 def _known(moment: Moment, trace: Trace) -> Bools:
-    """The symbols that a code has by now. One that is not being stepped keeps pace."""
-    stepped, done = moment.trace, moment.done
-    if trace.strategy == stepped.strategy:
-        return trace.states(done) < State.LOST
-    furthest = int(stepped.steps.stops[:done].max(initial=0))
-    reached = len(trace) if 0 < done == len(stepped.steps) else stepped.inside(range(furthest)).stop
-    return ~trace.was_erased | (~trace.is_lost & (np.arange(len(trace)) < reached))
+    """The symbols that a lane has by now, and in time. One that is not being stepped keeps pace."""
+    stepped, done = moment.decoded, moment.decoder_done
+    in_the_end: Bools = trace.final_states < State.LATE
+    if not _is_midway(moment):
+        return in_the_end
+    if trace.strategy == stepped.strategy and trace.band is stepped.band:
+        return in_the_end & (trace.states(done) < State.LOST)
+    reached = stepped.inside(range(int(stepped.steps.stops[:done].max()))).stop
+    return ~trace.was_erased | (in_the_end & (np.arange(len(trace)) < reached))
 
 
-@dataclass(frozen=True, eq=False)
-class SentPicture(View[tuple["SentPicture", Scenario], list[Delivery]]):
+@dataclass(frozen=True)
+class SentPicture(View[tuple[Source, Scenario], Deliveries]):
     follows_steps = True
-    pixels: Bytes | None = None  # by default, the bundled picture
-    __eq__, __hash__ = object.__eq__, object.__hash__  # `View` compares its fields, and has none.
+    source: Source = BUNDLED
 
-    def key(self, moment: Moment) -> tuple["SentPicture", Scenario]:
-        return self, moment.scenario
+    def key(self, moment: Moment) -> tuple[Source, Scenario]:
+        return self.source, moment.scenario
 
     @staticmethod
-    def compute(key: tuple["SentPicture", Scenario], progress: Progress) -> list[Delivery]:
-        view, scenario = key
-        return deliver(
-            scenario, bundled_picture() if view.pixels is None else view.pixels, progress
-        )
+    def compute(key: tuple[Source, Scenario], progress: Progress) -> Deliveries:
+        return _deliver(key[1], key[0], progress)
 
-    def draw(self, found: list[Delivery], moment: Moment) -> Shown:
-        exhibits = exhibits_of(found, partial(_known, moment))
-        return Shown(Comparison(exhibits), "Each symbol is a packet with a tile, or checks.")
+    def draw(self, found: Deliveries, moment: Moment) -> Shown:
+        first = found.lanes[0]
+        exhibits = [exhibit("No coding", first.arrival, ~first.trace.was_erased)]
+        exhibits += [
+            exhibit(t, arrival, _known(moment, trace)) for t, trace, arrival in found.lanes
+        ]
+        when = f"after {moment.label}" if _is_midway(moment) else "in the end"
+        caption = f"Each packet carries a tile, or checks. This is what each lane has {when}."
+        if moment.scenario.deadline is not None:
+            caption += " A late tile counts as missing."
+        if found.left_out:
+            caption += f" The picture cannot be sent with: {'; '.join(found.left_out)}."
+        return Shown(Comparison(exhibits), caption)
 
 
-class PicturePanel(ViewPanel[SentPicture]):
-    hint = "Play to see the picture heal."
-
-    def furnish(self) -> None:
-        self._loading = self.new_task()
-        self.display.setMinimumSize(300, 120)
-        pictures = f"Pictures ({' '.join('*' + suffix for suffix in PICTURE_SUFFIXES)})"
-        choose = controls.button(
-            "Send your own picture…",
-            partial(dialogs.ask_to_open, self, "Send a picture", pictures, self.select),
-        )
-        example = controls.button(
-            "Open the picture example", partial(self.navigator.open_example, "packets")
-        )
-        self.fill(self.picture_above(example, choose))
-
-    def select(self, selection: object) -> None:
-        if isinstance(selection, Path):
-            self._loading.start(lambda _: load_picture(selection), self._send, small=True)
-
-    def _send(self, pixels: Bytes) -> None:
-        self.choose(pixels=pixels)
+class PicturePanel(SendingPanel[SentPicture]):
+    hint = "Press Space to watch the pictures heal."
 
 
 VIEW, PANEL = SentPicture(), PicturePanel

@@ -25,6 +25,7 @@ from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.layers.message import MessageRow, as_healed
 from guardspace.gui.theme import Theme
 from guardspace.gui.view import Shown, View
+from guardspace.gui.views.catalogue import FOR_PICTURES
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 
@@ -88,11 +89,13 @@ class SentText(View[tuple[Scenario, Trace | None, int], MessageRow]):
     def compute(key: tuple[Scenario, Trace | None, int], progress: Progress) -> MessageRow:
         scenario, trace, done = key
         if not scenario.sends_a_text:
-            raise GuardspaceError("the message is not a text. One that is heals here.")
+            raise GuardspaceError("the message is not a text. Type one, and watch it heal here.")
         if trace is None:
             raise GuardspaceError("decoding…")
         if not trace.scheme.sends_the_message:
-            raise GuardspaceError("this strategy sends other codewords. Choose another.")
+            raise GuardspaceError(
+                "the block code does not carry this text. Choose another decoder."
+            )
         return as_healed(scenario, trace, done)
 
     def draw(self, found: MessageRow, moment: Moment) -> Shown:
@@ -133,7 +136,9 @@ class TextPanel(ViewPanel[SentText]):
             (controls.column(controls.label("Known to the receiver", "heading"), self.page), 2),
             spacing=16,
         )
-        self.fill(controls.column((texts, 1), controls.row((self.caption, 1), self.example)))
+        other = controls.button("Send a picture", partial(self.navigator.show_view, FOR_PICTURES))
+        foot = controls.row((self.caption, 1), other, controls.backstage(self.example))
+        self.fill(controls.column((texts, 1), foot))
 
     def _send(self) -> None:
         """Each keystroke edits what was there before the first, so a short draft cuts nothing."""

@@ -1,4 +1,5 @@
 import csv
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -63,23 +64,26 @@ def test_fitting_keeps_the_pattern(user):
 def lanes(user):
     return {
         name: len(index.trace.recovered)
-        for name, index in user.strip.frame.layers["lanes"].found.items()
+        for name, index in user.strip.frame.layers["compared"].found.items()
     }
 
 
 def test_lanes_follow_the_settings_and_a_click_chooses_one(user):
     user.open_example("iii.6")
     panel = user.panel("compare")
+    user.click("More settings")
     assert (lanes(user)["forward"], lanes(user)["mds"]) == (120, 0)
     user.type(panel.offset, "100")
     user.type(panel.largest, "58")
     assert (lanes(user)["forward"], lanes(user)["mds"]) == (0, 120)
+    user.panel("checks")
+    user.press("L")
     user.drag(
         user.strip.viewport(),
         user.strip.frame.layers["lanes"].areas(user.strip.rows)["mds"].center().toPoint(),
     )
     user.press("Right")
-    assert "MDS code holds 60 erasures" in user.sentence
+    assert "MDS code (symbols 100–301) holds 60 erasures" in user.sentence
 
 
 def test_a_loss_is_proven_or_remedied(user):
@@ -96,6 +100,7 @@ def test_a_loss_is_proven_or_remedied(user):
 
 def test_patterns_are_found_in_both_directions(user):
     user.panel("compare")
+    user.click("Where one decoder wins")
     for winner, loser in (("complete", "mds"), ("mds", "complete")):
         user.click("Find a pattern")
         assert lanes(user)[loser] < lanes(user)[winner] == len(user.erased)
@@ -143,15 +148,16 @@ def test_a_picture_heals_as_the_steps_run(user, tmp_path):
     user.open_example("packets")
     Image.new("RGB", (80, 60), (10, 200, 30)).save(tmp_path / "green.png")
     user.drop(tmp_path / "green.png")
-    display = user.panel("picture").display
+    user.settle()
+    display = user.window.workspaces.panel("healing").display
 
     def missing():
         return [int((each.pixels[:, :, 3] == 0).sum()) for each in display.picture.exhibits]
 
     at_first = missing()
     user.press("End")
-    assert missing()[0] == at_first[0] == at_first[1] == at_first[2] > missing()[1] > missing()[2]
-    pixels = display.picture.exhibits[2].pixels
+    assert at_first[0] > missing()[0] == 0
+    pixels = display.picture.exhibits[0].pixels
     assert np.unique(pixels[pixels[:, :, 3] > 0], axis=0).tolist() == [[10, 200, 30, 255]]
 
 
@@ -169,10 +175,11 @@ def test_one_lane_past_a_limit_leaves_the_others_alone(user, monkeypatch):
     monkeypatch.setattr("guardspace.engine.limits.SYSTEM_BYTES", 2**22)
     user.open_example("iv.1")
     user.type(user.pattern.entry, "202v 20000* 202v")
+    user.session.edit("add a lane", replace(user.session.scenario, show=("optimal",)))
     user.panel("compare")
     stuck = {
         name: lane
-        for name, lane in user.strip.frame.layers["lanes"].found.items()
+        for name, lane in user.strip.frame.layers["compared"].found.items()
         if isinstance(lane, str)
     }
     assert list(stuck) == ["optimal"]
