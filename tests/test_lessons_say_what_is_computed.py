@@ -145,7 +145,8 @@ def test_the_smallest_field_for_example_v_14():
 
 
 def test_the_map_has_a_cell_for_optimal_and_lone_erasures_wait_for_their_block_only():
-    found = burst_map(stop_at("marked o")[0], 2, Progress())
+    found = burst_map(stop_at("Click at gap 2 and length 3")[0], 2, Progress())
+    assert found.strategy(found.lengths.index(3), found.gaps.index(2)).name == "optimal"
     simplest = (found.strategy(*cell) for cell in np.ndindex(found.simplest.shape))
     assert ("optimal" in {each.name for each in simplest if each}, found.block.N) == (True, 10)
     _, trace, _ = stop_at("as soon as the other symbol of its block is in")
