@@ -79,6 +79,12 @@ KEYS = {
     "worksheet gf7 --count 2 --seed 3 --sheets 2 --kinds lost -o a.tex --solutions b.tex": {
         "": "file solutions remarks"
     },
+    "simulate gf13 --runs 2 --sweep 10%,30%,2 --mean-burst 2": {
+        "points": (
+            "field modulus code stand_in window deadline mean_burst optimal_exact_loss "
+            "mds_exact_loss"
+        )
+    },
     "decode welcome --what-if": {"": "what_if"},
     "render welcome --figure what-if -o figure.svg": {"": "file"},
 }

@@ -2,11 +2,15 @@
 
 import csv
 import io
+import math
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from guardspace.engine.algebra.notation.formatting import TYPED, joined
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.entries import entry_texts
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.studies.lanes import BEST_BLOCK
@@ -24,12 +28,29 @@ def _best_block(tally: Tally, pair: int, channel: int) -> dict[str, Any] | None:
     }
 
 
+def identity(code: Code) -> dict[str, Any]:
+    """What tells this code from another of its size: the field, and H(z) or a stand-in's seed."""
+    field = code.field
+    if code.is_stand_in:
+        name = f"random stand-in, seed {code.seed}"
+    else:
+        name = f"[{joined(entry_texts(field, code.parity_check), ', ', '; ')}]"
+    return {
+        "field": str(field),
+        "modulus": TYPED.modulus(field) if field.degree > 1 else None,
+        "code": name,
+        "stand_in": code.is_stand_in,
+    }
+
+
 def points(tally: Tally) -> list[dict[str, Any]]:
     """One record for each pair and channel that has a finished run."""
     plan = tally.plan
+    identities = [identity(pair.code) for pair in plan.pairs]
     records = []
     for pair, channel in np.argwhere(tally.done).tolist():
-        code, block, _ = plan.pairs[pair]
+        code, block, window = plan.pairs[pair]
+        burst = plan.channels[channel].mean_burst
         estimates = {name: tally.estimate(pair, channel, name) for name in STRATEGIES}
         records.append(
             {
@@ -51,6 +72,12 @@ def points(tally: Tally) -> list[dict[str, Any]]:
                 "high": {name: each.high for name, each in estimates.items()},
                 "best_block": _best_block(tally, pair, channel),
                 "unit": plan.channels[channel].unit,
+                **identities[pair],
+                "window": code.L if window is None else window,
+                "deadline": plan.deadline,
+                "mean_burst": burst if math.isfinite(burst) else None,
+                "optimal_exact_loss": plan.optimal_loss(pair, channel),
+                "mds_exact_loss": plan.block_loss(pair, channel),
             }
         )
     return records
@@ -60,9 +87,8 @@ def _row(point: dict[str, Any], strategy: str) -> dict[str, Any]:
     """Later columns come last, so that the earlier ones keep their places."""
     shared = {key: each for key, each in point.items() if key != "best_block"}
     row = {key: each[strategy] if isinstance(each, dict) else each for key, each in shared.items()}
-    ends = {key: row.pop(key) for key in ("low", "high")}
-    unit = row.pop("unit")
-    return row | {"strategy": strategy} | ends | {"unit": unit}
+    later = {key: row.pop(key) for key in list(row)[list(row).index("low") :]}
+    return row | {"strategy": strategy} | later
 
 
 def _rows(point: dict[str, Any]) -> list[dict[str, Any]]:

@@ -13,12 +13,13 @@ from guardspace.engine.arrays import Ints
 from guardspace.engine.channels.gilbert_elliott import PAPER_CHANNELS, Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.best_block import best_block
-from guardspace.engine.decoding.block_code import BlockCode
+from guardspace.engine.decoding.block_code import BlockCode, exact_loss
 from guardspace.engine.decoding.strategies import STRATEGIES
 from guardspace.engine.decoding.strategy import Strategy
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Draw, Scenario
+from guardspace.engine.studies.exact_loss import optimal_losses
 from guardspace.engine.studies.intervals import Estimate, estimate
 from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane
 from guardspace.engine.studies.parallel import in_parallel
@@ -139,6 +140,24 @@ class Plan:
         return strategy.scheme.of(code, block).exact_phi(
             self._channel(pair, channel), self.length(pair)
         )
+
+    @functools.cached_property
+    def _optimal_losses(self) -> list[list[float] | None]:
+        return [
+            optimal_losses(pair.code, self.channels, self.length(index))
+            for index, pair in enumerate(self.pairs)
+        ]
+
+    def optimal_loss(self, pair: int, channel: int) -> float | None:
+        """The exact 1 − Φ of `optimal`. None under a deadline, or where it is out of reach."""
+        losses = self._optimal_losses[pair] if self.deadline is None else None
+        return None if losses is None else losses[channel]
+
+    def block_loss(self, pair: int, channel: int) -> float | None:
+        """The exact 1 − Φ of the block code. None under a deadline."""
+        if self.deadline is not None:
+            return None
+        return exact_loss(self.pairs[pair].block, self._channel(pair, channel), self.length(pair))
 
 
 class Batch(NamedTuple):
