@@ -23,32 +23,34 @@ _MOST_KEPT = 16_000_000  # probabilities, from one run of a chain
 _SETTLED = 1e-13  # A chain is stationary once a block changes no probability by this fraction,
 _NEGLIGIBLE = 1e-60  # or by more than this.
 _AT_ONCE = 200_000  # numbers in one step, between two checks of the progress
-_PRODUCTS_AT_ONCE = 50_000_000
+# BLAS shares a larger matrix product among threads, which is many times slower when every core is
+# busy with a simulation. So the tables are multiplied in tiles, of this many pasts and products.
+_TILE, _TILE_PRODUCTS = 128, 250_000
 
 
 class _Step:
     """One symbol's move of a chain, for several channels.
 
-    A distribution is an array [..., channel, state of the channel, past or future].
+    A distribution is an array [channel, state of the channel, past or future].
     """
 
     def __init__(self, targets: Ints, matrices: Floats) -> None:
         """`targets` is [erased, state], and `matrices` is [channel, erased, to, from]."""
-        channels, _, self._hidden, _ = matrices.shape
-        self._matrices = matrices.transpose(0, 2, 1, 3).reshape(channels, -1, self._hidden)
-        self._targets = targets.ravel()
-        self._size = int(targets.max()) + 1
-        self._bins = self._bins_for(channels * self._hidden)
-
-    def _bins_for(self, rows: int) -> Ints:
-        return (np.arange(rows)[:, None] * self._size + self._targets).ravel()
+        channels, _, hidden, _ = matrices.shape
+        self._matrices = matrices.transpose(0, 2, 1, 3).reshape(channels, -1, hidden)
+        size = int(targets.max()) + 1
+        self._bins = (np.arange(channels * hidden)[:, None] * size + targets.ravel()).ravel()
 
     def __call__(self, distribution: Floats) -> Floats:
-        moved = (self._matrices @ distribution).ravel()
-        rows = len(moved) // len(self._targets)
-        bins = self._bins if len(moved) == len(self._bins) else self._bins_for(rows)
-        totals = np.bincount(bins, moved, rows * self._size)
-        return np.asarray(totals, dtype=np.float64).reshape(*distribution.shape[:-1], self._size)
+        totals = np.bincount(self._bins, (self._matrices @ distribution).ravel())
+        return np.asarray(totals, dtype=np.float64).reshape(*distribution.shape[:2], -1)
+
+
+def _steps(places: list[Place], moves: Floats) -> tuple[list[_Step], list[_Step]]:
+    """The steps through a block, forward and backward. `moves` is `_Hidden.moves` by channel."""
+    forward = [_Step(each.pasts, moves[:, at].swapaxes(-1, -2)) for at, each in enumerate(places)]
+    backward = [_Step(each.futures, moves[:, at]) for at, each in enumerate(places)]
+    return forward, backward[::-1]
 
 
 class _Hidden(NamedTuple):
@@ -113,54 +115,77 @@ def _paired(
     ]
 
 
-def _lost(table: Bytes, pasts: Floats, futures: Floats, progress: Progress) -> Floats:
-    """For each channel, the probability of the pairs that `table` marks.
-
-    Both distributions are [pair, channel, state of the channel, past or future].
-    """
-    pairs, channels, hidden, states = pasts.shape
-    pasts, futures = (each.reshape(pairs * channels * hidden, -1) for each in (pasts, futures))
+def _marked(table: Bytes, pasts: Floats, futures: Floats, progress: Progress) -> Floats:
+    """For each channel, the probability of the pairs of a past and a future that `table` marks."""
+    channels, hidden, states = pasts.shape
+    pasts, futures = (each.reshape(channels * hidden, -1) for each in (pasts, futures))
     used = np.flatnonzero(pasts.any(axis=1))  # In the paper's channel, only the bad state erases.
-    pasts, futures = pasts[used], futures[used]
-    totals = np.zeros(pairs * channels * hidden)
-    rows = max(min(_AT_ONCE, _PRODUCTS_AT_ONCE // max(len(used), 1)) // states, 1)
+    tile = min(states, _TILE)
+    tiles = -(-states // tile)
+    pasts = np.pad(pasts[used].T, ((0, tiles * tile - states), (0, 0)))
+    pasts, futures = pasts.reshape(tiles, tile, len(used)), futures[used].T
+    totals = np.zeros(channels * hidden)
+    rows = max(min(_AT_ONCE // states, _TILE_PRODUCTS // max(tile * len(used), 1)), 1)
     for first in range(0, len(table), rows):
         progress.check()
-        marks = np.unpackbits(table[first : first + rows], axis=1, count=states).astype(np.float64)
-        totals[used] += (pasts @ marks.T * futures[:, first : first + rows]).sum(axis=1)
-    return np.asarray(totals.reshape(pairs, channels, hidden).sum(axis=(0, 2)))
+        marks = np.unpackbits(table[first : first + rows], axis=1, count=tiles * tile)
+        products = marks.astype(np.float64).reshape(-1, tiles, tile).swapaxes(0, 1) @ pasts
+        totals[used] += (products.sum(axis=0) * futures[first : first + rows]).sum(axis=0)
+    return np.asarray(totals.reshape(channels, hidden).sum(axis=1))
+
+
+def _lost_in_block(
+    places: list[Place], moves: Floats, past: Floats, future: Floats, progress: Progress
+) -> Floats:
+    """For each channel, the expected losses of a block between these two distributions."""
+    forward, backward = _steps(places, moves)
+    futures = [future]
+    for step in backward[:-1]:
+        progress.check()
+        futures.append(step(futures[-1]))
+    lost = np.zeros(len(moves))
+    for at, place in enumerate(places):
+        erased = moves[:, at, 1].swapaxes(-1, -2) @ past
+        lost += _marked(place.lost, erased, futures.pop(), progress)
+        past = forward[at](past)
+    return lost
 
 
 def _symbols_lost(
     places: list[Place], chains: list[_Hidden], blocks: int, progress: Progress
 ) -> Floats | None:
-    """The expected number of lost symbols, for channels whose chains have the same size."""
-    starts = np.array([chain.start for chain in chains])
-    moves = np.stack([chain.moves for chain in chains], axis=1)
-    onward = moves.swapaxes(-1, -2)
-    forward = [_Step(place.pasts, each) for place, each in zip(places, onward, strict=True)]
-    backward = [_Step(place.futures, each) for place, each in zip(places, moves, strict=True)][::-1]
-    pasts = _run(starts, places[0].pasts.shape[1], forward, blocks, progress)
-    futures = pasts and _run(np.ones_like(starts), len(places[-1].lost), backward, blocks, progress)
-    if not pasts or not futures:
-        return None
-    pairs = _paired(pasts, futures, blocks, progress)
-    at_once = max(_AT_ONCE // (starts.size * _most_states(places)), 1)
+    """The expected number of lost symbols, for channels whose chains have the same size.
+
+    The chains are run for as many channels at once as memory allows. Their pairs of distributions
+    wait until there are many, because reading the tables costs about as much for one as for many.
+    """
+    starts, moves = map(np.array, zip(*chains, strict=True))
+    size = starts.shape[1] * max(max(each.pasts.shape[1], len(each.lost)) for each in places)
+    room = min(_MOST_KEPT // min(blocks, MOST_BLOCKS), _AT_ONCE)
+    at_once = min(max(room // size, 1), len(chains))
     lost = np.zeros(len(chains))
-    for first in range(0, len(pairs), at_once):
-        past, future = map(np.array, zip(*pairs[first : first + at_once], strict=True))
-        later = [future]
-        for step in backward[:-1]:
-            progress.check()
-            later.append(step(later[-1]))
-        for place, step, erasing in zip(places, forward, onward[:, :, 1], strict=True):
-            lost += _lost(place.lost, erasing @ past, later.pop(), progress)
-            past = step(past)
+    waiting: list[tuple[Ints, Floats, Floats]] = []
+
+    def add_up() -> None:
+        owners, past, future = map(np.concatenate, zip(*waiting, strict=True))
+        np.add.at(lost, owners, _lost_in_block(places, moves[owners], past, future, progress))
+        waiting.clear()
+
+    for group in np.split(np.arange(len(chains)), range(at_once, len(chains), at_once)):
+        forward, backward = _steps(places, moves[group])
+        start = starts[group]
+        pasts = _run(start, places[0].pasts.shape[1], forward, blocks, progress)
+        futures = pasts and _run(
+            np.ones_like(start), len(places[-1].lost), backward, blocks, progress
+        )
+        if not pasts or not futures:
+            return None
+        for pair in _paired(pasts, futures, blocks, progress):
+            if len(waiting) * at_once * size > 2 * _AT_ONCE:
+                add_up()
+            waiting.append((group, *pair))
+    add_up()
     return lost
-
-
-def _most_states(places: list[Place]) -> int:
-    return max(max(place.pasts.shape[1], len(place.lost)) for place in places)
 
 
 def optimal_losses(
@@ -172,7 +197,8 @@ def optimal_losses(
     simulation. A channel that erases nothing loses nothing.
 
     Returns None if the code has more states than `loss_tables` allows, or if the word is very long
-    and a channel so slow that its chain does not become stationary within `MOST_BLOCKS` blocks.
+    and a channel so slow that its chain does not become stationary within `MOST_BLOCKS` blocks, or
+    within fewer for a code with many states.
     """
     limits.require("the length", length, 1, limits.SYMBOLS + code.n)
     progress = progress or Progress()
@@ -184,13 +210,9 @@ def optimal_losses(
     lost = np.zeros(len(chains))
     for size in {len(chain.start) for chain in chains}:
         alike = [index for index, chain in enumerate(chains) if len(chain.start) == size]
-        room = min(_MOST_KEPT // min(blocks, MOST_BLOCKS), _AT_ONCE)
-        at_once = max(room // (size * _most_states(places)), 1)
-        for first in range(0, len(alike), at_once):
-            group = alike[first : first + at_once]
-            found = _symbols_lost(places, [chains[index] for index in group], blocks, progress)
-            if found is None:
-                return None
-            lost[group] = found
+        found = _symbols_lost(places, [chains[index] for index in alike], blocks, progress)
+        if found is None:
+            return None
+        lost[alike] = found
     erased = (blocks * code.n * channel.erasure_rate for channel in channels)
     return [min(a / b, 1.0) if b else 0.0 for a, b in zip(lost.tolist(), erased, strict=True)]

@@ -21,7 +21,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.partial_syndromes import Moves, Numbering, reachable
 from guardspace.engine.progress import Progress
 
-MOST_STATES = 10_000  # pasts, or futures, at one place in a block
+MOST_STATES = 12_000  # pasts, or futures, at one place in a block
 MOST_PAIRS = 150_000_000  # of a past and a future, over all the places in a block
 MOST_DEGREE = 12  # Beyond it the search is not begun.
 _PAIRS_AT_ONCE = 500_000  # between two checks of the progress

@@ -10,8 +10,12 @@ import pytest
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding.block_code import BlockCode, exact_loss, exact_phi
+from guardspace.engine.errors import Cancelled
 from guardspace.engine.files.library import load
+from guardspace.engine.progress import Progress
+from guardspace.engine.studies import exact_loss as module
 from guardspace.engine.studies.exact_loss import optimal_losses
+from guardspace.engine.studies.loss_tables import loss_tables
 from support import oracles
 
 CHANNELS = (
@@ -93,3 +97,62 @@ def test_a_tiny_loss_of_the_block_code_keeps_its_digits():
     lost = sum(e * comb(20, e) * p**e * (1 - p) ** (20 - e) for e in range(11, 21)) / (20 * p)
     found = exact_loss(BlockCode(20, 10), Channel(1e-4, 1e-4), 200)
     assert found == pytest.approx(float(lost), rel=1e-11, abs=0)
+
+
+def test_stopping_at_the_stationary_distribution_changes_no_digit(monkeypatch):
+    code = Code.random("GF(64)", 3, 1, 2)  # Its tables take several tiles.
+    quick = optimal_losses(code, CHANNELS, 600)
+    monkeypatch.setattr(module, "_SETTLED", -1)
+    monkeypatch.setattr(module, "_NEGLIGIBLE", -1)
+    monkeypatch.setattr(module, "_TILE", 1000)
+    assert quick == pytest.approx(optimal_losses(code, CHANNELS, 600), rel=1e-10, abs=0)
+
+
+def test_channels_give_the_same_together_as_in_small_groups(monkeypatch):
+    code = load("gf7").code
+    together = optimal_losses(code, CHANNELS, 60)
+    monkeypatch.setattr(module, "_AT_ONCE", 70)
+    assert optimal_losses(code, CHANNELS, 60) == pytest.approx(together, rel=1e-12, abs=0)
+
+
+def test_rare_erasures_lose_the_codewords_of_least_weight():
+    """The code 7, 5 has one codeword of weight 5 for each shift that fits in the word."""
+    p, blocks = 1e-8, 1_000_000
+    (found,) = optimal_losses(load("binary").code, [Channel(p, p)], 2 * blocks)
+    assert found == pytest.approx((blocks - 2) * 5 * p**5 / (2 * blocks * p), rel=1e-7, abs=0)
+
+
+def test_a_large_field_gives_what_a_small_one_does_where_no_minor_is_zero():
+    large, small = (
+        Code.from_parity_check(field, [["3 + z", "1 + 3z"]]) for field in ("GF(2^127-1)", "GF(5)")
+    )
+    assert optimal_losses(large, CHANNELS, 40) == pytest.approx(optimal_losses(small, CHANNELS, 40))
+
+
+def test_no_erasure_loses_nothing():
+    assert optimal_losses(load("gf7").code, [Channel(0, 0), Channel(1, 1)], 40)[0] == 0
+    assert optimal_losses(load("gf7").code, [Channel(0, 0)], 40) == [0]
+
+
+@pytest.mark.parametrize(
+    ("field", "shape"),
+    [("GF(1024)", (3, 1, 2)), ("GF(1024)", (3, 2, 2)), ("GF(32)", (2, 1, 3)), ("GF(2)", (3, 1, 6))],
+)
+def test_the_reach_that_the_manual_states(field, shape):
+    assert loss_tables(Code.random(field, *shape), Progress())
+
+
+def test_too_many_states_or_too_slow_a_chain_give_none(monkeypatch):
+    for shape in ((2, 1, 2), (2, 1, 25)):
+        assert optimal_losses(Code.random("GF(65521)", *shape), CHANNELS, 100) is None
+    monkeypatch.setattr(module, "MOST_BLOCKS", 100)
+    assert optimal_losses(load("gf7").code, [Channel(0.999, 0.001)], 1000) is None
+
+
+def test_a_cancelled_search_is_not_remembered_as_out_of_reach():
+    code, progress = Code.random("GF(5)", 2, 1, 2), Progress()
+    progress.cancel()
+    with pytest.raises(Cancelled):
+        optimal_losses(code, CHANNELS, 20, progress)
+    assert optimal_losses(code, CHANNELS, 20)
+    assert loss_tables(code, progress)  # Now they are kept, and there is no work to cancel.
