@@ -1,4 +1,6 @@
-"""python -m benchmarks [launch] [algebra] [scaling] [window] [what_if] [standalone]"""
+"""python -m benchmarks [launch] [algebra] [scaling] [window] [dragging] [what_if]
+[exact_loss] [standalone]
+"""
 
 import os
 import sys
@@ -8,7 +10,16 @@ from importlib import import_module
 from guardspace.engine.progress import Progress
 from guardspace.engine.warm_up import warm_up
 
-PARTS = ("launch", "algebra", "scaling", "window", "dragging", "what_if", "standalone")
+PARTS = (
+    "launch",
+    "algebra",
+    "scaling",
+    "window",
+    "dragging",
+    "what_if",
+    "exact_loss",
+    "standalone",
+)
 
 
 def main() -> None:
