@@ -142,7 +142,7 @@ def _edits(window: MainWindow) -> Iterator[Row]:
         window.workspaces.switch(workspace)
         settle(window)
         edit, plain = medians(80, shown(window, act), shown(window, repaint))
-        where = "with every lane" if workspace == "Channel" else "on the first screen"
+        where = "in Channel" if workspace == "Channel" else "on the first screen"
         yield Row(
             f"{name} at 3,000 symbols, {where}: beside a repaint",
             edit / plain,

@@ -138,7 +138,8 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.documents.shows_unsaved)
 
     def focusNextPrevChild(self, is_forward: bool) -> bool:
-        return tab_on(self.centralWidget(), is_forward)
+        page = self.centralWidget()
+        return page is not None and tab_on(page, is_forward)
 
     def customEvent(self, event: QEvent) -> None:
         if isinstance(event, Citation):

@@ -112,7 +112,8 @@ class CrowdedEnd(NamedTuple):
     def in_words(self, length: int, unit: str) -> str:
         end = "first" if self.is_left else "last"
         place = f"{end} {unit}" if length == 1 else f"{end} {length:,} {unit}s"
-        return f"{counted(self.erasures, 'erasure')} in its {place}, where the limit is {self.allowed:,}"
+        erasures = counted(self.erasures, "erasure")
+        return f"{erasures} in its {place}, where the limit is {self.allowed:,}"
 
 
 def crowded_ends(trace: Trace, step: Step) -> list[CrowdedEnd]:

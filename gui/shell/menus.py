@@ -19,7 +19,7 @@ from guardspace.gui.shell.commands import Commands
 from guardspace.gui.shell.transport import SPEEDS
 from guardspace.gui.state import own_window
 from guardspace.gui.views.catalogue import FOR_EXERCISES, WORKSPACES
-from guardspace.gui.views.channel.channel import draw_again
+from guardspace.gui.views.channel.edits import draw_again
 
 _Value = TypeVar("_Value")
 _COLOURS = {"light": "Light", "dark": "Dark", "system": "Follow the system"}

@@ -43,7 +43,8 @@ def with_working(cursor: Cursor, line: int | None) -> Cursor:
 def _by_place(now: Moment, first: int, until: int | None, heading: int) -> Cursor | None:
     place, last = (now.cursor.done, END) if _is_unbounded(now) else (now.place, now.last_place)
     can = place < min(END if until is None else until, last) if heading > 0 else place > first
-    return advanced(now, heading) if can else None
+    stride = now.timeline.stride(now.scenario.packet)
+    return advanced(now, heading * stride) if can else None
 
 
 def _within_working(now: Moment, first: int | None, heading: int) -> Cursor | None:

@@ -13,8 +13,6 @@ from guardspace.gui.views.channel.small_chain import Chain
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 
-__all__ = ["PANEL", "VIEW", "draw_again"]
-
 _WORDS = {
     True: ("Erased after a received symbol", "Erased after an erased one"),
     False: ("From the good state to the bad", "Staying in the bad state"),
