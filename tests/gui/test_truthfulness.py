@@ -77,7 +77,7 @@ def test_a_deadline_brings_the_best_block_into_the_lanes_and_the_simulation(laun
     assert best.N < user.session.scenario.block_code.N
     user.panel("deadline")
     assert user.strip.frame.layers["arrivals"].found[BEST_BLOCK].trace.scheme.size == str(best)
-    assert str(best) in user.panel("deadline").display.picture.legend[-1].name
+    assert str(best) in user.panel("deadline").display.picture.legend[-2].notes
     chart = user.panel("simulation").display.picture
     (series,) = (each for each in chart.legend if each.name == "Best block code, exact")
     assert "within T = 2" in chart.title

@@ -35,8 +35,8 @@ def deadline_chart(curves: Curves, scenario: Scenario) -> Chart:
         as_in_files.append(replace(series[-1], name=f"{name} for each T" if is_best else name))
     if (deadline := scenario.deadline) is not None and deadline <= curves.deadlines[-1]:
         name = f"T = {deadline:,}, where the best block is {scenario.best_block}"
-        series.append(Series(name, [deadline] * 2, [0, 1], "muted", "dashes"))
-        as_in_files.append(series[-1])
+        series.append(Series(f"T = {deadline:,}", [deadline] * 2, [0, 1], "muted", "dashes"))
+        as_in_files.append(replace(series[-1], name=name))
     runs = f", over {counted(curves.runs, 'run')}, with 95% intervals" if curves.runs else ""
     chart = Chart(
         f"Φ against the deadline{runs}",

@@ -75,7 +75,7 @@ def test_a_deadline_marks_late_symbols_and_lowers_phi(user):
     user.type(user.window.stage.header.deadline.symbols, "5")
     late = user.strip.frame.layers["arrivals"].found["optimal"].trace.final_states == State.LATE
     assert late.nonzero()[0].tolist() == [30, 31, 32, 33]
-    assert panel.display.picture.legend[-1].name.startswith("T = 5, where the best block is [")
+    assert panel.display.picture.legend[-1].name == "T = 5"
     user.panel("checks")
     user.press("End")
     assert user.can_see("Deadline").isChecked()  # It changes Φ here too.
