@@ -72,7 +72,7 @@ def test_no_sentence_stands_twice():
         ("Here they are 6", "FORWARD", 6, 5, 0),
         ("two bursts of 60", "FORWARD", 60, 60, 60),
         ("3 erasures against 3 checks", "RESTART", 3, 3, 1),
-        ("its first 11 blocks hold 12", "RESTART", 25, 25, 13),
+        ("or 33 symbols, hold 12 erasures", "RESTART", 25, 25, 13),
     ],
 )
 def test_a_stops_window(words, kind, erasures, checks, recovered):
