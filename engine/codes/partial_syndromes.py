@@ -142,7 +142,8 @@ def reachable(band: Band, most: int, progress: Progress) -> list[Moves] | None:
                 erased, ends_codeword = before.after_erased(place)
                 after = before.after_received(place).joined(erased)
                 numbers, new = numberings[following].add(after.keys())
-                found[place].append(Moves(*numbers.reshape(2, -1), ends_codeword))
+                if_received, if_erased = numbers.reshape(2, -1)
+                found[place].append(Moves(if_received, if_erased, ends_codeword))
                 if len(new):
                     waiting[following].append(after[new])
                 counts = list(map(len, numberings))

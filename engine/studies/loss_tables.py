@@ -84,5 +84,5 @@ def loss_tables(code: Code, progress: Progress) -> list[Place] | None:
     """
     if code not in _known:
         moves = reachable(code.band, MOST_STATES, progress) if code.degree <= MOST_DEGREE else None
-        _known[code] = moves and _with_futures(moves, progress)
+        _known[code] = None if moves is None else _with_futures(moves, progress)
     return _known[code]
