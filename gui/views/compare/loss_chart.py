@@ -62,6 +62,9 @@ def _about(point: Point, loss: Loss) -> str:
 
 def _exact(curve: Curve, blank: Series, is_linear: bool) -> Series:
     rates = curve.subject.sweep.rates(len(curve.exact))
+    blocks = list(map(str, curve.blocks))
+    chosen = list(dict.fromkeys(blocks))
+    which = " or ".join(chosen) if len(chosen) < 4 else "chosen for each rate"
     return replace(
         blank,
         name=f"{blank.name}, exact",
@@ -69,8 +72,8 @@ def _exact(curve: Curve, blank: Series, is_linear: bool) -> Series:
         y=[1 - each if is_linear else each for each in curve.exact],
         form="dashes" if curve.subject.block and not curve.blocks else "line",
         symbol=None,
-        notes=list(map(str, curve.blocks)),
-        detail="" if curve.subject.block else _code_of(curve),
+        notes=blocks,
+        detail=which if curve.subject.block else _code_of(curve),
         tips=[
             f"At {rate:.1%} erased, the fraction lost is {_small(loss)}. This is computed exactly."
             for rate, loss in zip(rates, curve.exact, strict=True)

@@ -11,6 +11,7 @@ from guardspace.engine.channels.sweep import (
     LEAST_RATE,
     LONGEST_BURST,
     SWEEP_COUNTS,
+    USUAL_BURST,
     Sweep,
     greatest_rate,
 )
@@ -39,7 +40,7 @@ class SweepControls:
         self._session = session
         self.mean_burst = controls.decimal(
             "The mean length of a burst, which is the same at every erasure rate",
-            1,
+            USUAL_BURST,
             lambda: self._edit(mean_burst=self.mean_burst.value()),
             (1, LONGEST_BURST),
             places=2,
