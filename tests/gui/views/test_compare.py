@@ -38,7 +38,7 @@ def test_the_channel_map_sharpens_follows_the_strategy_and_loads_a_sequence(user
     user.press("5")
     place = point_at(user, panel.display.chart, 1, 2)
     assert "P(c|e) = 0.62, P(e|e) = 0.38" in panel.caption.plain
-    assert "for optimal" in panel.caption.plain
+    assert "for “Optimal”" in panel.caption.plain
     found = panel.found
     user.drag(panel.display.chart.viewport(), place)
     assert (user.session.scenario.draw.channel.p_ce, len(user.session.trace)) == (0.625, 3000)
