@@ -153,7 +153,7 @@ class Commands:
     def shift_block_code(self, symbols: int) -> None:
         """Move the block code's boundaries, and show its lane if no lane does yet."""
         session = self.session
-        if not self.stage.sequence.shows("lanes"):
+        if not any(map(self.stage.sequence.shows, ("lanes", "compared", "arrivals"))):
             session.move(session.cursor.switching("beside", True))
         session.edit(*moved_boundaries(session.moment, symbols))
 

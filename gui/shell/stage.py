@@ -176,5 +176,5 @@ class Stage(Panel):
         return (
             as_received
             if session.presenting
-            else "Press → to decode. Click a symbol to erase it, or drag a burst or one of its ends."
+            else "Press → to decode. Click a symbol to erase it, or drag a burst or its end."
         )
