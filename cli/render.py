@@ -1,10 +1,11 @@
 """`guardspace render`"""
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from guardspace.cli import common
-from guardspace.engine import limits
+from guardspace.engine import STRATEGIES, limits
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
@@ -15,6 +16,8 @@ from guardspace.gui.state.moment import STYLES, Moment
 from guardspace.gui.views.catalogue import FIGURE_NAMES, PANEL_NAMES, VIEWS
 
 SLIDES = "slides"  # every step, which is no one view
+# Programs read these as CSV and look for their own strategy, whichever lanes a scenario shows.
+_TABLES_OF_EVERY_LANE = ("cost", "deadline", "simulated-deadline")
 FIGURES = (*FIGURE_NAMES, SLIDES)
 
 
@@ -69,6 +72,8 @@ def _write_figure(options: Namespace, scenario: Scenario) -> None:
     from guardspace.gui.theme import Theme
 
     listing = VIEWS[FIGURE_NAMES[options.figure]]
+    if options.output.suffix.lower() == ".csv" and listing.id in _TABLES_OF_EVERY_LANE:
+        scenario = replace(scenario, show=STRATEGIES)
     moment = Moment(scenario, scenario.decode(), STYLES[options.elements], listing.start)
     if options.step is not None:
         is_lines = listing.timeline is Timeline.LINES

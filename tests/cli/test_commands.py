@@ -1,3 +1,4 @@
+import csv
 import json
 import re
 import shutil
@@ -9,7 +10,7 @@ from PIL import Image
 
 from guardspace.cli.main import main
 from guardspace.cli.render import FIGURES
-from guardspace.engine import classify, load, save
+from guardspace.engine import STRATEGIES, classify, load, save
 from guardspace.engine.files.scenario_reader import loads
 
 
@@ -284,3 +285,10 @@ def test_the_wrong_kind_of_file_is_named(command, text, kind, tmp_path, capsys):
     (path := tmp_path / "given.txt").write_text(text, encoding="utf-8")
     assert main([word.format(path) for word in command.split()]) == 2
     assert kind in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("figure", "column"), [("cost", 0), ("deadline", 1)])
+def test_a_released_table_has_a_row_for_every_strategy(run, tmp_path, figure, column):
+    run("render", "opening", "--figure", figure, "-o", "table.csv")
+    with (tmp_path / "table.csv").open(encoding="utf-8-sig") as file:
+        assert {row[column] for row in csv.reader(file)} >= set(STRATEGIES)
