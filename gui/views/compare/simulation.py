@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QButtonGroup, QCheckBox, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton, QWidget
 
 from guardspace.engine import limits
 from guardspace.engine.decoding import strategies
@@ -91,12 +91,11 @@ class SimulationPanel(ViewPanel[Simulation]):
         self._showing = self.listing.id
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self._give_up_old_chart)
-        self.plots, group = {}, QButtonGroup(self)
+        self.plots = {}  # Not a QButtonGroup, in which Tab would reach only the checked button.
         for plot, (text, tip) in _PLOTS.items():
             button = self.plots[plot] = controls.tool(text, tip)
             button.setCheckable(True)
             button.clicked.connect(partial(self._choose_plot, plot))
-            group.addButton(button)
         self.paper = self.plots[PAIRS]
         self.three_figures = controls.switch(
             "As its three figures",
@@ -144,6 +143,7 @@ class SimulationPanel(ViewPanel[Simulation]):
         if plot in (LOSS, PHI, PAIRS):
             self.choose(plot=plot, by_strategy=False)
         self.navigator.show_view(plot if plot in (_BY_DEADLINE, _MAP) else self.listing.id)
+        self._show_controls()  # A click on the checked button has just unchecked it.
 
     def part(self, view: str) -> Panel:
         return {_BY_DEADLINE: self.by_deadline, _MAP: self.map}.get(view, self)
@@ -156,7 +156,8 @@ class SimulationPanel(ViewPanel[Simulation]):
     def _show_controls(self) -> None:
         is_own, of_paper = self._showing == self.listing.id, self.view.of_paper
         plot = self._showing if not is_own else PAIRS if of_paper else self.view.plot
-        self.plots[plot].setChecked(True)
+        for each, button in self.plots.items():
+            button.setChecked(each == plot)
         self.three_figures.setChecked(self.view.by_strategy)
         self.sweep.refresh()
         state = self.computed.state
