@@ -131,7 +131,7 @@ def strip_figure(
             _paint_caption(painter, frame, theme, width, layout.outer.height())
 
     height = layout.outer.height() + with_caption * caption_height(frame, theme, width)
-    is_of_the_code = frame.sending or (frame.beneath and "window" not in frame)
+    is_of_the_code = frame.sending or frame.has_chain or (frame.beneath and "window" not in frame)
     strategy = "" if is_of_the_code else f"Decoder: {frame.trace.method.title}"
     return _figure([title, strategy], theme, QSizeF(width, height), body)
 
