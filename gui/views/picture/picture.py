@@ -70,7 +70,8 @@ def _known(moment: Moment, trace: Trace) -> Bools:
     if trace.strategy == stepped.strategy and trace.band is stepped.band:
         return in_the_end & (trace.states(done) < State.LOST)
     reached = stepped.inside(range(int(stepped.steps.stops[:done].max()))).stop
-    return ~trace.was_erased | (in_the_end & (np.arange(len(trace)) < reached))
+    known: Bools = ~trace.was_erased | (in_the_end & (np.arange(len(trace)) < reached))
+    return known
 
 
 @dataclass(frozen=True)
