@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from guardspace.engine.decoding.strategies import RIVAL
+from guardspace.engine.decoding.strategies import RIVAL, named
 from guardspace.engine.studies.simulation import Plan, Tally, simulate
 from guardspace.engine.teaching.lessons import bundled
 from guardspace.gui.views.catalogue import PANEL_NAMES
@@ -50,11 +50,15 @@ def test_the_table_is_what_is_measured():
 def test_the_lesson_and_the_manual_name_the_same_curves_and_counts():
     lesson = bundled("paper", PANEL_NAMES)
     is_easy = PHI["mds"] > 0.95
-    for text in (lesson.stops[lesson.find("The simulations")].words, MANUAL):
+    stop = lesson.stops[lesson.find("The simulations")]
+    for text, name, verb in (
+        (stop.words, f"“{named('bidirectional').title}”", "they are"),
+        (MANUAL, "bidirectional", "it is"),
+    ):
         words = " ".join(text.replace("`", "").split())
-        assert "bidirectional stands for reverse-MDP codes" in words
+        assert f"{name} stands for reverse-MDP codes" in words
         assert f"in the {is_easy.sum()} settings where" in words
-        assert f"In the other {(~is_easy).sum()} it is behind" in words
+        assert f"In the other {(~is_easy).sum()} {verb} behind" in words
         assert "Three of those are on the two harsh" in words
     assert np.argwhere(is_easy[:, 2:]).tolist() == [[0, 0], [0, 1], [1, 0]]
     assert not lead("complete")[is_easy].any()

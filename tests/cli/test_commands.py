@@ -159,7 +159,8 @@ def test_every_figure_is_drawn_as_pdf_and_png(run, tmp_path, brief, figure):
     for name in ("figure.pdf", "figure.png"):
         run("render", example, "--figure", figure, "--step", "2", "-o", name)
     document = (tmp_path / "figure.pdf").read_bytes()
-    assert (b"/Font" in document, b"/Subtype /Image" in document) == (True, figure == "picture")
+    is_photograph = figure in ("picture", "healing")
+    assert (b"/Font" in document, b"/Subtype /Image" in document) == (True, is_photograph)
     with Image.open(tmp_path / "figure.png") as image:
         assert len(image.getcolors(10**6)) > 50
 

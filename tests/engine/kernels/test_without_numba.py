@@ -29,7 +29,7 @@ WINDOW = """
 from PySide6.QtCore import QTimer
 from guardspace.cli.main import main
 from guardspace.gui import application
-from guardspace.gui.state import session
+from guardspace.gui.state import computed
 
 def open_window(*arguments, plain=application.open_window):
     window = plain(*arguments)

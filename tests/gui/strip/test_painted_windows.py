@@ -47,7 +47,7 @@ def test_the_window_frames_its_blocks_beside_its_guard_space_and_counts_them(sen
     assert frames[colour].is_dashed == (not step["found"])
     if guard:
         assert columns.span(frames[COLOURS.guard]) == guard
-        words = painted.text(rf"guard( space)?: {len(guard)}( symbols)?")
+        words = painted.text(rf"guard( space)?(: {len(guard)} symbols)?")
         assert words.x == pytest.approx(frames[COLOURS.guard].x, abs=2)
     else:
         assert set(frames) == {colour}

@@ -91,6 +91,7 @@ def test_the_deadline_is_simulated_for_every_lane(user):
 
 
 def test_a_pinned_code_keeps_its_lane_under_another_and_can_be_taken_back(user):
+    user.panel("cost")
     pins, code, erased = user.panel("compare").pins, user.session.scenario.code, user.erased
     user.click("Pin this code")
     pins.other.menu().aboutToShow.emit()
@@ -135,9 +136,8 @@ def test_a_pinned_codes_name_is_no_formula_in_a_spreadsheet(qapp, tmp_path):
         encoding="utf-8",
     )
     assert main(["render", str(path), "--figure", "cost", "-o", str(tmp_path / "a.csv")]) == 0
-    assert (
-        (tmp_path / "a.csv").read_text(encoding="utf-8-sig").splitlines()[2].startswith("▸ =1+1,")
-    )
+    rows = (tmp_path / "a.csv").read_text(encoding="utf-8-sig").splitlines()
+    assert [row.split(",")[0] for row in rows if "1+1" in row] == ["▸ =1+1"]
 
 
 def test_pinned_lanes_show_their_names_and_long_ones_keep_both_ends(launch, monkeypatch):
