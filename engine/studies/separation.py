@@ -84,8 +84,9 @@ def find_pattern(
     if winner == loser:
         raise GuardspaceError("choose two different strategies.")
     better, worse = strategies.named(winner), strategies.named(loser)
+    first, second = f"“{better.title}”", f"“{worse.title}”"
     if worse.is_optimal and worse.scheme is better.scheme:
-        raise GuardspaceError(f"there is none: {loser} recovers whatever {winner} does.")
+        raise GuardspaceError(f"there is none: {second} recovers whatever {first} does.")
     search = _Search(scenario, better, worse, progress or Progress())
     stream = Stream(seed, "separation")
     for attempt in range(TRIES):
@@ -93,6 +94,6 @@ def find_pattern(
         if search.separates(core := rough_weather(scenario.code, stream)):
             return Pattern(search.framed(search.shrunk(core)))
     raise GuardspaceError(
-        f"none of {TRIES:,} random patterns is recovered by {winner} and not by {loser}. "
+        f"none of {TRIES:,} random patterns is recovered by {first} and not by {second}. "
         "That is no proof that none exists."
     )
