@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint
 
 from guardspace.engine import Channel, load
 from guardspace.engine.scenario import Draw
-from tests.support.painted import COLOURS, figure, on_screen, slides
+from tests.support.painted import COLOURS, figure, on_screen, output_of, slides
 
 CODE = 'format = 1\n[code]\nfield = "GF(13)"\nrandom = { n = 2, k = 1, degree = 2, seed = 1 }\n'
 DRAWN = CODE + "[channel]\np_ce = 0.2\np_ee = 0.65\nlength = 32\nseed = 3\n"
@@ -36,6 +36,13 @@ def test_the_arrow_just_taken_is_lit_and_later_symbols_are_not_written(move):
     assert lit(painted) == [ARROWS[move]]
     written = [COLOURS.erased if each else COLOURS.received for each in STATES[:time]]
     assert [each.fill for each in cells(painted)] == written + ["none"] * (32 - time)
+
+
+def test_its_figure_names_no_decoder_as_the_strips_does():
+    chain, strip = (
+        output_of("render", DRAWN, "--figure", name, suffix=".svg") for name in ("chain", "strip")
+    )
+    assert ("Decoder:" in chain, "Decoder:" in strip) == (False, True)
 
 
 def test_hidden_states_stand_above_the_symbols():
