@@ -137,8 +137,10 @@ def burst_map(scenario: Scenario, count: int, progress: Progress) -> BurstMap:
     names = [name for name in titles if name in blocks or name in decoders]
     windows = [(each, max(largest, each.L) + 1) for each, _, largest in decoders.values()]
     checks = [size * (each.n - each.k) for each, size in windows]
-    lengths = _axis(max(*checks, *(each.N - each.K for each in blocks.values())) + 1, lowest=1)
-    balanced = math.ceil(lengths[-1] * code.k / (code.n - code.k))
+    parities = [each.N - each.K for each in blocks.values()]
+    # A boundary in the middle of a burst lets a block code recover twice its N − K.
+    lengths = _axis(max(*checks, *(2 * each for each in parities)) + 1, lowest=1)
+    balanced = math.ceil((max(*checks, *parities) + 1) * code.k / (code.n - code.k))
     gaps = _axis(max(balanced, *(size * each.n for each, size in windows)), lowest=0)
 
     def cell(burst: int, gap: int, inner: Progress) -> list[int]:

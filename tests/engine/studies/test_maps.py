@@ -62,6 +62,14 @@ def test_two_bursts_of_three_on_the_small_code():
     assert found.offsets[2, :7].tolist() == [5, 6, 7, 8, 9, 10, 10]
 
 
+def test_the_top_of_the_map_does_not_cut_off_the_block_codes_best():
+    code = Code.random("GF(256)", 3, 1, 2, seed=1)
+    found = burst_map(Scenario(code, Pattern.parse("18v"), block=BlockCode(12, 4)), TWO, Progress())
+    best = found.longest("mds")
+    assert best[4] == 12  # The blocks hold 8, then 4 + 4 around the gap, then 8 erasures.
+    assert best.max() < found.lengths[-1]
+
+
 @pytest.mark.slow
 def test_example_iii_6_is_a_cell_of_its_codes_map():
     scenario = load("iii.6-proven")
