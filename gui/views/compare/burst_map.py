@@ -101,7 +101,8 @@ class Bursts(View[tuple[Excerpt, int], BurstMap]):
     def draw(self, found: BurstMap, moment: Moment) -> Shown:
         caption = (
             f"Each lane recovers {found.count} equal bursts in full up to the length on its curve. "
-            "For a block code that depends on where the boundaries fall."
+            "For a block code that depends on where the boundaries fall. The shading marks all "
+            "that the first lane recovers."
         )
         if left_out := [
             title for name, title in found.titles.items() if name not in found.survived

@@ -68,7 +68,8 @@ class Deadline(View[Excerpt, Curves]):
     def draw(self, found: Curves, moment: Moment) -> Shown:
         caption = (
             "Φ is the fraction of these erasures that are recovered within T further symbols. The "
-            "best block code for each T is chosen for the channel, and not for this pattern."
+            "best block code for each T is chosen for the channel, and not for this pattern. A "
+            "window decoder waits for the end of each block of n symbols."
         )
         return Shown(deadline_chart(found, moment.scenario), caption)
 
