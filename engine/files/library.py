@@ -77,7 +77,8 @@ def load_example(example_id: str) -> Scenario:
 
 def new_scenario() -> Scenario:
     """What File ▸ New starts from: a small binary code, an empty message and no erasures."""
-    return loads('[code]\noctal = "7, 5"\n[received]\npattern = "12v"\nmessage = ""')
+    code = '[code]\nfield = "GF(2)"\ngenerator = [["1 + z + z^2", "1 + z^2"]]\n'
+    return loads(code + '[received]\npattern = "12v"\nmessage = ""')
 
 
 def _is_outdated(words: str, before: str, touched: set[str]) -> bool:
