@@ -132,7 +132,7 @@ def send_picture(
     if packets < _FEWEST_TILES:
         raise GuardspaceError(
             f"this sequence has room for {packets} packets of a picture, and {_FEWEST_TILES} are "
-            "needed. Make it longer."
+            "needed. Make it longer: the workspace Channel has its length under More."
         )
     grid = Grid.for_packets(picture.shape[0], picture.shape[1], packets)
     tiles = grid.cut(picture)

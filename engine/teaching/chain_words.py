@@ -51,7 +51,7 @@ def arrow_label(channel: Channel, source: bool, target: bool) -> str:
 def about_origin(walk: Walk) -> str:
     """What must be known of a pattern that the chain did not draw. Empty for one that it drew."""
     if walk.origin is Origin.FITTED:
-        return "The probabilities are fitted to this pattern, which the chain did not draw."
+        return "The chain did not make this pattern: its probabilities are fitted to it."
     if walk.origin is Origin.DRAWN:
         return ""
     if walk.channel.is_simple:

@@ -99,7 +99,7 @@ class PatternEditor(_Editor):
 
 class MessageEditor(_Editor):
     name = "Message"
-    hint = 'bits such as 1101, elements such as 3 1 4, a polynomial in D, or "text in quotes"'
+    hint = 'bits such as 1101, elements such as 3 1 4, a polynomial in z, or "text in quotes"'
 
     def subject(self, scenario: Scenario) -> object:
         drawn = (scenario.seed, len(scenario.pattern), id(scenario.codeword))

@@ -46,7 +46,7 @@ def long_run_drawing(scenario: Scenario) -> Drawing:
         canvas.line((0, y + 25), [(working, ""), (result, "result")])
         y += 60
     limit = percentage(greatest_recovering_rate(code.n, code.k))
-    words = f"A code of rate {code.k}/{code.n} can recover at most {limit}."
+    words = f"A code of rate {code.k}/{code.n} copes with at most {limit} erased."
     canvas.text((0, y), words, "ink", SMALL, LEFT)
     canvas.reserve(QRectF(0, 0, _SUMS_WIDTH, 1))
     return Drawing("The erasure rate and the mean burst", [canvas])

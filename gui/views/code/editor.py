@@ -28,9 +28,9 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 _ORIGINS = {
     "parity_check": "By H(z)",
-    "generator": "By G(z), a row an input",
+    "generator": "By G(z), a row for each input",
     **BY_NUMBERS,
-    "random": "From a seed",
+    "random": "At random, from a seed",
 }
 _PASTE_PROMPT = (
     "A whole matrix, as LaTeX, Sage, Magma, GAP, MATLAB, numpy or a spreadsheet has it,\n"

@@ -176,7 +176,8 @@ def loss_caption(found: ResidualLoss, scenario: Scenario, is_linear: bool) -> st
         sentences.append("Every curve is computed exactly, so nothing is sampled.")
     if not is_linear and any(point.loss is None for point in points):
         sentences.append(
-            "An arrow assumes that a failure loses no more than at the next rate with a loss."
+            "An arrow is an upper bound where nothing was lost. It assumes that a failure there "
+            "would lose no more symbols than one at the next higher rate with a loss."
         )
     optimal = curves[OPTIMAL]
     if optimal.is_tried and not (optimal.exact or optimal.subject.may_be_sampled):

@@ -78,7 +78,7 @@ class SweepControls:
             _group(
                 "Sample until", counts["losses"], "of at most", counts["runs"], "sequences fail"
             ),
-            _group("Powers of ten", counts["decades"]),
+            _group("Decades on the axis", counts["decades"]),
         ]
 
     def refresh(self) -> None:

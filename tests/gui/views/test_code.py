@@ -24,7 +24,7 @@ def test_the_editor_shows_errors_at_the_entry_and_applies_what_is_valid(user, qt
 
 def test_a_code_is_drawn_from_a_seed(user, qtbot):
     editor = user.panel("editor")
-    user.select(editor.origin, "From a seed")
+    user.select(editor.origin, "At random, from a seed")
     user.type(editor.n, "3")
     user.type(editor.over.field, "GF(2^8)")
     qtbot.waitUntil(
