@@ -31,8 +31,16 @@ from guardspace.gui.state import moves, own_window
 from guardspace.gui.state.session import Session
 from guardspace.gui.strip.blocks import moved_boundaries
 from guardspace.gui.strip.pattern_gestures import nudged
-from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES, VIEWS
+from guardspace.gui.views.catalogue import (
+    FIRST_VIEW,
+    FOR_MESSAGES,
+    FOR_MINORS,
+    FOR_PICTURES,
+    VIEWS,
+    WORKSPACES,
+)
 from guardspace.gui.widgets import controls, dialogs
+from guardspace.gui.widgets.display import Display
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +110,8 @@ class Commands:
     def export(self, chosen: QWidget | None = None) -> None:
         from guardspace.gui.export.dialog import ExportDialog  # It brings in Pillow.
 
+        if chosen is None and WORKSPACES[self.workspaces.name].is_about_its_page:
+            chosen = next(filter(Display.isVisible, self.stage.findChildren(Display)), None)
         strip, run = self.stage.sequence.strip, self.stage.sequence.decoding_frame()
         dialogs.present(ExportDialog(self.window, strip, run, self.documents.title, chosen))
 

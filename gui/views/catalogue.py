@@ -95,6 +95,7 @@ class Workspace(NamedTuple):
     with_deadline: bool = False  # whether one is offered; one in force is always shown
     is_stepped: bool = False
     has_tabs_below: bool = False  # under the strip, where that stays the same for all of them
+    is_about_its_page: bool = False  # Then the export offers the page's figure before the strip.
 
     @property
     def first(self) -> str:
@@ -288,6 +289,7 @@ WORKSPACES = {
         stacks.COMPARED,
         side=("compare",),
         with_deadline=True,
+        is_about_its_page=True,
         has_tabs_below=True,
     ),
 }

@@ -18,6 +18,12 @@ def test_what_is_on_screen_is_saved_and_copied(user, tmp_path):
     assert QApplication.clipboard().image().size() == dialog.figure.size * 2
 
 
+def test_in_compare_the_chart_is_offered_before_the_strip(user):
+    chart = user.panel("burst-map").display.picture
+    user.press("Ctrl+E")
+    assert user.dialog.which.currentText() == chart.title
+
+
 def test_a_plot_is_saved_as_vectors_that_any_reader_draws_alike(user, tmp_path):
     user.panel("burst-lengths")
     user.press("Ctrl+E")
