@@ -23,14 +23,11 @@ _MOST_MINORS = 200_000
 class Census(NamedTuple):
     size: tuple[int, int, int]
     members: dict[Property, Bools]  # a row for each of the PRIMES, and a column for each draw
+    shares: dict[Property, list[Estimate]]  # of each row. Their intervals are too slow to redo.
 
     @property
     def draws(self) -> int:
         return int(self.members[Property.MDP].shape[1])
-
-    def shares(self, kind: Property) -> list[Estimate]:
-        ones = np.ones(self.draws, dtype=np.int64)
-        return [estimate(ones, row.astype(np.int64), 1) for row in self.members[kind]]
 
 
 def _passes(minors: MinorFamily, code: Code, progress: Progress) -> bool:
@@ -58,4 +55,8 @@ def census(size: tuple[int, int, int], draws: int, progress: Progress) -> Census
             if not _passes(families[kind], tested, watch):
                 break
             members[kind][row, seed] = True
-    return Census(size, members)
+    ones = np.ones(draws, dtype=np.int64)
+    shares = {
+        kind: [estimate(ones, row.astype(np.int64), 1) for row in members[kind]] for kind in kinds
+    }
+    return Census(size, members, shares)

@@ -37,7 +37,7 @@ def census_chart(census: Census) -> Chart:
     for kind, colour, symbol in zip(
         census.members, ("forward", "backward", "restart"), SYMBOLS, strict=False
     ):
-        shares = census.shares(kind)
+        shares = census.shares[kind]
         intervals = [(each.low, each.high) for each in shares]
         y = [each.phi for each in shares]
         series.append(

@@ -13,7 +13,7 @@ def test_each_draw_is_counted_in_the_classes_that_it_has(size):
         findings = [classify(Code.random(f"GF({prime})", *size, seed)) for seed in range(8)]
         for kind, members in found.members.items():
             assert members[row].tolist() == [each[kind].verdict == "yes" for each in findings]
-    shares = found.shares("reverse_mdp")
+    shares = found.shares["reverse_mdp"]
     assert (shares[0].phi, shares[-1].phi) == (0, 1)
 
 
