@@ -54,11 +54,11 @@ class Theme:
         colour.setAlphaF(opacity)
         return colour
 
-    def tint(self, role: str, strength: float) -> QColor:
-        """A colour thinned with that of the paper. Being opaque, it fills large areas quickly."""
-        ends = (self.colour(each) for each in ("paper", role))
+    def tint(self, role: str, strength: float, ground: str = "paper") -> QColor:
+        """A colour thinned with that of a ground. Being opaque, it fills large areas quickly."""
+        ends = (self.colour(each) for each in (ground, role))
         parts = zip(*((each.redF(), each.greenF(), each.blueF()) for each in ends), strict=True)
-        red, green, blue = (paper + (own - paper) * strength for paper, own in parts)
+        red, green, blue = (under + (own - under) * strength for under, own in parts)
         return QColor.fromRgbF(red, green, blue)
 
     def on(self, role: str) -> QColor:

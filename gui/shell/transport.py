@@ -27,8 +27,7 @@ _STEPS_LISTED = 16
 
 def _symbols_colour(erased: float) -> QColor:
     """For this fraction of erasures. Received symbols are darker than the empty groove."""
-    ends = (theme.current().colour(role).getRgbF() for role in ("faint", "erased"))
-    return QColor.fromRgbF(*np.average(np.array(list(ends)), 0, [1 - erased, erased]))
+    return theme.current().tint("erased", erased, ground="faint")
 
 
 class Transport(QWidget):
