@@ -41,10 +41,15 @@ def state_name(channel: Channel, is_bad: bool) -> str:
     return (("received", "erased") if channel.is_simple else ("good", "bad"))[is_bad]
 
 
+def move_probability(channel: Channel, source: bool, target: bool) -> float:
+    """Of a move between two states, each True if it is the bad one."""
+    to_bad = channel.p_ee if source else channel.p_ce
+    return to_bad if target else 1 - to_bad
+
+
 def arrow_label(channel: Channel, source: bool, target: bool) -> str:
     """The probability of a move between two states, with the paper's name for it if it has one."""
-    to_bad = channel.p_ee if source else channel.p_ce
-    value = probability(to_bad if target else 1 - to_bad)
+    value = probability(move_probability(channel, source, target))
     return f"{PAPERS_NAMES[source, target]} = {value}" if target else value
 
 

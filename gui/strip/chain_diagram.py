@@ -6,7 +6,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from guardspace.engine.channels.gilbert_elliott import Channel
-from guardspace.engine.teaching.chain_words import arrow_label, percentage, state_name
+from guardspace.engine.teaching.chain_words import (
+    arrow_label,
+    move_probability,
+    percentage,
+    state_name,
+)
 from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import Theme
 
@@ -56,8 +61,7 @@ def _paint_arrow(
 ) -> None:
     """It is as thick as it is likely, and dashed if it is never taken."""
     path, anchor, align = _route(*move)
-    to_bad = channel.p_ee if move[0] else channel.p_ce
-    likelihood = to_bad if move[1] else 1 - to_bad
+    likelihood = move_probability(channel, *move)
     colour = theme.colour("accent") if is_lit else theme.tint("muted", 0.75)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.setPen(shapes.pen(colour, 1.2 + 10 * likelihood, dashed=likelihood == 0))
