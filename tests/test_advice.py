@@ -97,7 +97,10 @@ def test_example_vi_7_is_compared_with_the_print_on_its_80_erasures():
     scenario = load("vi.7")
     trace = scenario.decode()
     assert narration.sentence(trace, trace.steps[-1]).startswith("The remaining erasures")
-    assert compare(scenario)[0].computed == "complete recovers 32 of 80 (F, H, J)"
+    assert (
+        compare(scenario)[0].computed
+        == "“Forward, backward and restart” recovers 32 of 80 (F, H, J)"
+    )
 
 
 def test_the_block_code_leads_above_the_limit():

@@ -67,7 +67,7 @@ def _recovered(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[ob
     erased = counted[trace.erased].sum()
     gained = [name_of(each.run) for each in fates(trace, labels) if each.recovered]
     where = f" ({', '.join(gained)})" if gained else ""
-    text = f"{trace.strategy} recovers {count} of {erased}{where}"
+    text = f"“{trace.method.title}” recovers {count} of {erased}{where}"
     if erased < score(trace, scenario.pattern).erased:
         text += ", counting only the labelled runs"
     return count, text
