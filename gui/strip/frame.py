@@ -264,7 +264,7 @@ class Frame:
         if not arrived:
             return "Nothing has arrived yet. Press Space, or → for one symbol at a time."
         fate = "is erased" if self.trace.was_erased[arrived - 1] else "arrives"
-        return f"Symbol {arrived - 1:,} {fate}{', the last' if arrived == length else ''}."
+        return f"Symbol {arrived - 1:,}{', the last one,' if arrived == length else ''} {fate}."
 
     @cached_property
     def placement(self) -> Placement | None:

@@ -26,8 +26,11 @@ class Arrivals(Compared):
                 missing = lane.erased(arrived) - lane.recovered(arrived)
                 news = [f"recovers {healed:,} now"] if healed else []
                 if missing:
-                    lacks = "is left without" if arrived == lane.end else "still lacks"
-                    news.append(f"{lacks} {missing:,}")
+                    news.append(
+                        f"ends with {missing:,} not recovered"
+                        if arrived == lane.end
+                        else f"still lacks {missing:,}"
+                    )
                 who = subject_of(name, lane.trace)
                 parts.append(f"{who} {' and '.join(news) or 'lacks nothing'}.")
         return " ".join(parts)
