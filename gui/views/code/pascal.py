@@ -16,19 +16,13 @@ from guardspace.gui.drawing.canvas import (
     width_of,
 )
 from guardspace.gui.drawing.canvas_matrix import CanvasMatrix, widest
+from guardspace.gui.drawing.gaps import with_gap
 from guardspace.gui.theme import SERIES_COLOURS
 
 _ROW = 30
 _MOST_ROWS = 9  # of the triangle
 _MOST_ENTRIES = 12  # side by side
 _MOST_CHECKS = 6
-
-
-def _ends(count: int, most: int) -> list[int | None]:
-    """0, 1, …, count − 1, with None for those that are left out."""
-    if count <= most:
-        return list(range(count))
-    return [*range(most // 2), None, *range(count - most // 2, count)]
 
 
 def _spell(number: int | None) -> str:
@@ -42,7 +36,7 @@ def _tint(lag: int) -> str:
 def _triangle(binomial: Binomial) -> Canvas:
     """Each entry of the last row has the colour of the H_i in whose first row it stands."""
     canvas, b = Canvas(), binomial.b
-    places = _ends(b + 1, _MOST_ENTRIES if b <= _MOST_ROWS else 8)
+    places = with_gap(b + 1, _MOST_ENTRIES if b <= _MOST_ROWS else 8)
     texts = [_spell(None if place is None else binomial.row[place]) for place in places]
     pitch = max(map(width_of, texts)) + 18
     for above in range(b) if b <= _MOST_ROWS else ():
@@ -66,8 +60,8 @@ def _coefficient(binomial: Binomial, lag: int | None) -> Canvas:
         return canvas
     matrix = binomial.integers[lag]
     texts = [
-        [_spell(None if r is None or c is None else matrix[r, c]) for c in _ends(binomial.n, 6)]
-        for r in _ends(len(matrix), _MOST_CHECKS)
+        [_spell(None if r is None or c is None else matrix[r, c]) for c in with_gap(binomial.n, 6)]
+        for r in with_gap(len(matrix), _MOST_CHECKS)
     ]
     placed = CanvasMatrix(texts, widest(texts) + 18, _ROW)
     canvas.box(placed.area, _tint(lag), 0.3)
@@ -77,7 +71,7 @@ def _coefficient(binomial: Binomial, lag: int | None) -> Canvas:
 
 
 def pascal(binomial: Binomial) -> Drawing:
-    lags = _ends(binomial.memory + 1, 4)
+    lags = with_gap(binomial.memory + 1, 4)
     blocks = [_coefficient(binomial, lag) for lag in lags]
     triangle = _triangle(binomial)
     layouts = [
