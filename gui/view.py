@@ -5,7 +5,7 @@ options are its fields. `views/catalogue.py` lists the views.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Generic, NamedTuple, Self, cast
 
@@ -17,6 +17,7 @@ from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.drawing.picture import Picture
 from guardspace.gui.state.computed import Computed, Found, Key, Refining
 from guardspace.gui.state.moment import Moment
+from guardspace.gui.widgets.badge import Stamp
 
 
 class Shown(NamedTuple):
@@ -61,6 +62,14 @@ class View(ABC, Generic[Key, Found]):
         if not self.needs_findings or moment.findings:
             return moment
         return replace(moment, findings=classify(moment.scenario.code, progress=progress))
+
+    def badges(self, moment: Moment, progress: Progress) -> Sequence[Stamp] | None:
+        """The verdict badges that an export puts above the picture.
+
+        None stands for the usual ones of the view's workspace (see `export/badges.py`). A view
+        that is about something other than the open code gives its own.
+        """
+        return None
 
     def projector(self, progress: Progress) -> Callable[[Moment], Shown]:
         """For an export: shows one moment after another, computing only when the key changes."""

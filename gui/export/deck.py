@@ -2,19 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.theme import Theme
+from guardspace.gui.widgets.badge import Stamp
 
 
 class Slide(NamedTuple):
     label: str
     sentence: str
-    strip: Figure
+    strip: Figure | None  # None where the view is about something other than the symbols
     focus: float  # where along the strip things happen, from 0 to 1
     side: Figure | None = None
     remark: str = ""
+
+    @property
+    def main(self) -> Figure:
+        """The picture to show where there is room for one only."""
+        return cast(Figure, self.strip or self.side)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +37,7 @@ class Part:
     statements: Sequence[str] = ()
     has_formulas: bool = False
     is_aside: bool = False  # whether the side figure stands beside the strip, and not under it
+    badges: Sequence[Stamp] = ()
 
 
 class Deck(NamedTuple):

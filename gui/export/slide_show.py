@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
 from guardspace.gui.drawing import shapes
+from guardspace.gui.drawing.badges import badge_rows
 from guardspace.gui.drawing.prose import paint_text, typeset
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
@@ -47,6 +48,15 @@ def _paint_words(painter: QPainter, deck: Deck, part: Part) -> None:
     paint_text(painter, document, QPointF(_MARGIN, _MARGIN), theme)
 
 
+def _paint_badges(painter: QPainter, theme: Theme, part: Part, room: QRectF) -> float:
+    """Paint the verdicts along the top of the room. Returns where they end."""
+    canvas = badge_rows([(each.text, each.role) for each in part.badges], room.width())
+    with shapes.saved(painter):
+        painter.translate(room.left(), room.top() + 4)
+        canvas.paint(painter, theme)
+    return room.top() + canvas.bounds.height() + 8
+
+
 def _paint_sentence(painter: QPainter, theme: Theme, slide: Slide, room: QRectF) -> float:
     sentence = typeset(html.escape(slide.sentence), theme.font(19), room.width())
     return max(paint_text(painter, sentence, room.topLeft(), theme), room.top() + 48) + 6
@@ -57,7 +67,7 @@ def _paint_aside(
 ) -> None:
     """The strip with its matrix, and to the right its minor; or under it, where room is short."""
     strip = room.adjusted(0, 0, 0 if is_narrow else -_ASIDE - _MARGIN, -200 if is_narrow else -70)
-    below = QRectF(strip.left(), _paint_figure(painter, slide.strip, strip), strip.width(), 0)
+    below = QRectF(strip.left(), _paint_figure(painter, slide.main, strip), strip.width(), 0)
     top = _paint_sentence(painter, theme, slide, below)
     if slide.side is None:
         return
@@ -75,7 +85,7 @@ def _paint_aside(
 def _paint_one_under_another(painter: QPainter, theme: Theme, slide: Slide, room: QRectF) -> None:
     share = 0.6 if slide.side else 0.8
     upper = QRectF(room.topLeft(), QSizeF(room.width(), share * room.height()))
-    room.setTop(_paint_figure(painter, slide.strip, upper))
+    room.setTop(_paint_figure(painter, slide.strip, upper) if slide.strip else room.top() + 12)
     room.setTop(_paint_sentence(painter, theme, slide, room))
     if slide.side:
         remark = typeset(html.escape(slide.remark), theme.font(14), room.width())
@@ -106,6 +116,8 @@ def _paint_slide(painter: QPainter, deck: Deck, part: Part, slide: Slide, with_w
     foot = QRectF(room.left(), room.bottom(), room.width(), _MARGIN)
     for words, side in ((part.about, shapes.LEFT), (slide.label, shapes.RIGHT)):
         shapes.text(painter, foot, words, theme.font(13), theme.colour("muted"), side)
+    if part.badges:
+        room.setTop(_paint_badges(painter, theme, part, room))
     if part.is_aside:
         _paint_aside(painter, theme, slide, room, with_words)
     else:

@@ -15,6 +15,7 @@ from guardspace.engine.teaching.prose import as_plain
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.wording import capitalised
 from guardspace.gui.export import figures
+from guardspace.gui.export.badges import Badges
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
 from guardspace.gui.state.moment import Moment
@@ -45,7 +46,9 @@ def _moves(last: int, most: int, wanted: int, stride: int) -> list[int]:
 class _Slides:
     """Those of one stop: the strip as its workspace has it, and its view beside that."""
 
-    def __init__(self, stop: Stop, moment: Moment, theme: Theme, progress: Progress) -> None:
+    def __init__(
+        self, stop: Stop, moment: Moment, theme: Theme, badges: Badges, progress: Progress
+    ) -> None:
         self._listing = listing = VIEWS[stop.cursor.view]
         self._stop, self._theme, self._progress = stop, theme, progress
         self._frames = Frames(lambda: progress)
@@ -63,6 +66,7 @@ class _Slides:
         )
         moment = replace(moment, cursor=cursor, count_lines=listing.view.last_line)
         self._moment = view.prepared(moment, progress)
+        self.badges = badges.of(listing, self._view, self._moment)
         self.is_aside = listing.host.home is Place.SIDE and stacks.fills_the_stage(listing.layers)
         self._still: tuple[Figure | None, str] | None = None
 
@@ -99,7 +103,10 @@ class _Slides:
         )
         if is_over and moment.timeline is Timeline.STEPS and self._listing.is_stepped:
             sentence += f" {narration.summary(moment.trace, frame.voice)}"
-        return Slide(label, sentence, strip.without_heading(), focus, *beside)
+        is_needed = "line" not in frame or beside[0] is None
+        return Slide(
+            label, sentence, strip.without_heading() if is_needed else None, focus, *beside
+        )
 
     def all(self, most: int) -> tuple[list[Slide], int]:
         """At most so many steps, with the number of the slide at which the stop begins."""
@@ -134,7 +141,9 @@ class _Slides:
         return [self._slide(each, with_line=False) for each in moments], places.index(first)
 
 
-def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: int) -> Part:
+def _part(
+    stop: Stop, moment: Moment, theme: Theme, badges: Badges, progress: Progress, most: int
+) -> Part:
     scenario = moment.scenario
     differences = (
         f"\n\nIn print: {each.says} Computed: {each.computed}."
@@ -142,7 +151,7 @@ def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: in
         if not (each.agrees or stop.erratum)
     )
     about = descriptions(scenario.code)[0]
-    slides = _Slides(stop, moment, theme, progress)
+    slides = _Slides(stop, moment, theme, badges, progress)
     if not (stop.cursor.timeline.is_sending or slides.layers == stacks.CHAIN):
         about += f"; decoder: {moment.trace.method.title}"
     return Part(
@@ -155,6 +164,7 @@ def _part(stop: Stop, moment: Moment, theme: Theme, progress: Progress, most: in
         has_formulas=True,
         is_aside=slides.is_aside,
         statements=stop.statements,
+        badges=slides.badges,
     )
 
 
@@ -162,6 +172,7 @@ def deck_of(
     source: Lesson | Scenario | Trace, theme: Theme, style: Style, progress: Progress
 ) -> Deck:
     """A part for each stop of a lesson; or one part with every step of a decoding."""
+    badges = Badges(progress)
     if isinstance(source, Lesson):
         parts = []
         for number, stop in enumerate(source.stops, start=1):
@@ -169,7 +180,7 @@ def deck_of(
             with at(f"stop {number}"):
                 scenario = stop.scenario()
                 moment = Moment(scenario, scenario.decode(progress=progress), style)
-                parts.append(_part(stop, moment, theme, progress, MOST_STEPS_OF_A_STOP))
+                parts.append(_part(stop, moment, theme, badges, progress, MOST_STEPS_OF_A_STOP))
         return Deck(source.title, parts, theme)
     if isinstance(source, Trace):
         moment = Moment(Scenario(source.code, Pattern(source.was_erased)), source, style)
@@ -177,5 +188,5 @@ def deck_of(
         moment = Moment(source, source.decode(progress=progress), style)
     title = moment.scenario.title or "Guardspace"
     stop = Stop(source=moment.scenario, text=moment.scenario.notes)
-    part = _part(stop, moment, theme, progress, MOST_STEPS)
+    part = _part(stop, moment, theme, badges, progress, MOST_STEPS)
     return Deck(title, [replace(part, title=title, has_formulas=False)], theme)

@@ -16,6 +16,7 @@ from guardspace.gui.export.figures import Figure
 from guardspace.gui.export.formats import as_svg
 
 _COLOURS = ("window", "paper", "ink", "muted", "line", "accent", "on_accent", "guard")
+_COLOURS += ("backward", "erased")  # of the badges
 
 
 def prose(part: Part, text: str) -> str:
@@ -55,6 +56,7 @@ def as_web_page(deck: Deck) -> Generator[None, None, bytes]:
             "about": part.about,
             "chapter": part.chapter,
             "statements": part.statements,
+            "badges": [each._asdict() for each in part.badges],
         }
         texts = {"text": prose(part, part.text), "suggestion": prose(part, part.suggestion)}
         parts.append(
@@ -68,7 +70,7 @@ def as_web_page(deck: Deck) -> Generator[None, None, bytes]:
         style=resource("pages", "page.css").decode(),
         script=resource("pages", "page.js").decode(),
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
-        first_strip=base64.b64encode(as_svg(first.strip)).decode(),
+        first_strip=base64.b64encode(as_svg(first.main)).decode(),
         first_sentence=html.escape(first.sentence),
     )
     return page.encode(errors="replace")

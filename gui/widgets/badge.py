@@ -1,10 +1,14 @@
 """A property of a code, with its verdict."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
-from guardspace.engine.codes.classes import Property
+from guardspace.engine.codes.classes import OF_TOEPLITZ, Property
 from guardspace.engine.codes.findings import Finding, Verdict
+from guardspace.engine.codes.toeplitz import Toeplitz
+from guardspace.engine.progress import Progress
 from guardspace.gui import theme
 from guardspace.gui.widgets.term_label import as_tip, glossary
 
@@ -32,6 +36,28 @@ def zero_count(finding: Finding | None) -> str:
     return f"{count} zero in {among}"
 
 
+class Stamp(NamedTuple):
+    """What a badge shows. The window, the pictures, the slides and the web page all draw this."""
+
+    text: str  # such as "✗ not MDP"
+    role: str  # its colour in the theme
+    reason: str  # the verdict with its evidence, as a sentence
+
+
+def stamp(name: str, finding: Finding | None, with_counts: bool = False) -> Stamp:
+    """The badge for the property with this name. Without a finding, it is not checked yet."""
+    form, role = _LOOKS[finding.verdict if finding else None]
+    counts = zero_count(finding) if with_counts else ""
+    reason = finding.about(name) if finding else f"{name} is not checked yet"
+    return Stamp(form.format(name) + (f": {counts}" if counts else ""), role, reason)
+
+
+def toeplitz_badges(matrix: Toeplitz, progress: Progress) -> list[Stamp]:
+    """Check whether the matrix is superregular and reverse-superregular, and give both badges."""
+    findings = zip(OF_TOEPLITZ, matrix.check(progress=progress).values(), strict=True)
+    return [stamp(kind.label, finding, with_counts=True) for kind, finding in findings]
+
+
 class Badge(QPushButton):
     """Its colour and its sign stand for a verdict on the code, never for one window's test."""
 
@@ -54,13 +80,15 @@ class Badge(QPushButton):
             self._with_counts = with_counts
             self._dress()
 
+    @property
+    def stamp(self) -> Stamp:
+        return stamp(self.kind.label, self.finding, self._with_counts)
+
     def _dress(self) -> None:
-        form, role = _LOOKS[self.finding.verdict if self.finding else None]
+        text, role, state = self.stamp
         now = theme.current()
         name = self.kind.label
-        counts = zero_count(self.finding) if self._with_counts else ""
-        self.setText(form.format(name) + (f": {counts}" if counts else ""))
-        state = self.finding.about(name) if self.finding else f"{name} is not checked yet"
+        self.setText(text)
         self.setAccessibleName(state)
         self.setToolTip(as_tip(f"{state}.\n\n{glossary().get(name, '')}".strip()))
         colour = now.colour(role).name()

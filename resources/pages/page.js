@@ -30,6 +30,12 @@ async function showPicture(image, number, focus) {
   frame.scrollLeft = focus * image.offsetWidth - frame.clientWidth / 2;
 }
 
+function badge({ text, role, reason }) {
+  const item = Object.assign(document.createElement("li"), { textContent: text, title: reason });
+  item.style.color = `var(--${role})`;
+  return item;
+}
+
 function show() {
   const own = deck.parts[part];
   const index = leftAt[part];
@@ -41,6 +47,7 @@ function show() {
   // These two were escaped when the page was made.
   for (const name of ["text", "suggestion"]) byId(name).innerHTML = own[name];
   byId("suggestion").hidden = !own.suggestion;
+  byId("badges").replaceChildren(...own.badges.map(badge));
   byId("pictures").classList.toggle("aside", own.aside);
   showPicture(byId("strip"), slide.strip, slide.focus);
   showPicture(byId("side"), slide.side, 0);

@@ -62,6 +62,7 @@ def test_keys_and_buttons_step_through_a_scenario(browser, render):
     browser.press(Keys.RIGHT, Keys.RIGHT, Keys.RIGHT, Keys.LEFT)
     assert browser["sentence"].text == narration.sentence(trace, trace.steps[1])
     assert browser.picture("strip", other_than=strip) != browser.picture("side")
+    assert browser["badges"].text.split("\n") == ["✓ MDP", "✓ reverse-MDP", "✓ complete-MDP"]
     browser["back"].click()
     assert browser["label"].text == "step 1 of 9"
     browser.press(Keys.END)
