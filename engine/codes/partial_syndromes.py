@@ -28,19 +28,27 @@ class Subspaces:
     `bases[s]` is a square matrix: the reduced row echelon basis of subspace s, with the vector
     whose pivot is in column r in row r, and zeros in the other rows. So two subspaces are equal if
     and only if their matrices are. The first n − k coordinates are the present block's own checks.
+
+    A search may carry further columns on the right of that square. They take part in every row
+    operation and never hold a pivot, so they can record which values give each partial syndrome.
     """
 
     band: Band
     bases: Elements
 
     @staticmethod
-    def zero(band: Band) -> "Subspaces":
+    def zero(band: Band, carried: int = 0) -> "Subspaces":
         """The one subspace that belongs to a word with no erasure so far."""
         size = (band.memory + 1) * band.checks_per_block
-        return Subspaces(band, band.field.zeros((1, size, size)))
+        return Subspaces(band, band.field.zeros((1, size, size + carried)))
 
     def __len__(self) -> int:
         return len(self.bases)
+
+    @property
+    def size(self) -> int:
+        """The number of coordinates of a partial syndrome."""
+        return int(self.bases.shape[1])
 
     def __getitem__(self, chosen: slice | Ints | Bools) -> "Subspaces":
         return Subspaces(self.band, self.bases[chosen])
@@ -63,9 +71,10 @@ class Subspaces:
         """
         if place < self.band.n - 1:
             return self
-        ended = self.band.checks_per_block
+        ended, size = self.band.checks_per_block, self.size
         shifted = self.band.field.zeros(self.bases.shape)
-        shifted[:, :-ended, :-ended] = self.bases[:, ended:, ended:]
+        shifted[:, :-ended, : size - ended] = self.bases[:, ended:, ended:size]
+        shifted[:, :-ended, size:] = self.bases[:, ended:, size:]
         return Subspaces(self.band, shifted)
 
     def after_erased(self, place: int) -> tuple["Subspaces", Bools]:
@@ -74,12 +83,26 @@ class Subspaces:
         Also returns where the subspace held that column already. There the erasures so far cover
         a nonzero codeword whose last nonzero symbol is this one.
         """
+        rest = self.remainders(place)
+        return self.spanning(rest).after_received(place), ~(rest != 0).any(axis=1)
+
+    def remainders(self, place: int) -> Elements:
+        """For each subspace, what is left of this place's column of H after reducing by its basis.
+
+        The carried columns start at zero.
+        """
         field = self.band.field
         column = self.band.coefficients[:, :, place].ravel()
-        rest = field.array(np.broadcast_to(column, self.bases.shape[:2]))
+        rest = field.zeros((len(self), self.bases.shape[2]))
+        rest[:, : self.size] = column
         for row in np.flatnonzero(column):
             rest = field.add(rest, field.multiply(self.bases[:, row], field.negate(column[row])))
-        is_nonzero = rest != 0
+        return rest
+
+    def spanning(self, rest: Elements) -> "Subspaces":
+        """Each subspace with its row of `rest` added, where `rest` comes from `remainders`."""
+        field = self.band.field
+        is_nonzero = rest[:, : self.size] != 0
         grows = np.flatnonzero(is_nonzero.any(axis=1))
         pivots = is_nonzero[grows].argmax(axis=1)
         leading, which = np.unique(rest[grows, pivots], return_inverse=True)
@@ -89,7 +112,7 @@ class Subspaces:
         factors = field.negate(bases[grows, :, pivots])
         bases[grows] = field.add(bases[grows], field.multiply(factors[:, :, None], added[:, None]))
         bases[grows, pivots] = added
-        return Subspaces(self.band, bases).after_received(place), ~is_nonzero.any(axis=1)
+        return Subspaces(self.band, bases)
 
 
 class Moves(NamedTuple):
