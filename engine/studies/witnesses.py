@@ -34,6 +34,24 @@ def _laid_out(code: Code, *parts: Bools) -> Pattern:
     return Pattern(np.concatenate([guard, *parts, guard]).ravel())
 
 
+def dependent_columns(code: Code, kind: Property, j: int, columns: Ints) -> Bools | None:
+    """The erasures that a zero minor stands for, with a row for each block in the order of time.
+
+    They are a minimal linearly dependent set among the minor's columns, which count from 0. The
+    result is None if the minor is not zero. A forward or backward window is cut short so that it
+    starts at its first erasure.
+    """
+    entries = classes.family(kind, code, j).entries
+    dependency = linear.first_dependency(code.field, entries[:, columns])
+    if dependency is None:
+        return None
+    window = np.isin(np.arange(entries.shape[1]), columns[dependency != 0]).reshape(-1, code.n)
+    if kind is Property.COMPLETE_MDP:
+        return window
+    window = window[window.any(axis=1).argmax() :]
+    return window[::-1] if kind is Property.REVERSE_MDP else window
+
+
 def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor) -> Scenario:
     """Erase the dependent columns of a zero minor: the counts fit, and the window fails.
 
@@ -55,23 +73,20 @@ def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor)
     if kind is Property.MDP_BY_GENERATOR:  # The other columns give a zero minor of ℋ_j.
         kind = Property.MDP
         columns = np.setdiff1d(np.arange((j + 1) * code.n), columns)
-    entries = classes.family(kind, code, j).entries
-    dependency = linear.first_dependency(code.field, entries[:, columns])
-    if dependency is None:
+    window = dependent_columns(code, kind, j, columns)
+    if window is None:
         raise GuardspaceError(f"the minor on {minor} is not zero.")
-    window = np.isin(np.arange(entries.shape[1]), columns[dependency != 0]).reshape(-1, code.n)
     burst = np.ones((max(j, code.L) + code.memory + 2, code.n), dtype=np.bool_)
     if kind is Property.COMPLETE_MDP:
         strategy = "complete"
         pattern = _laid_out(code, burst, window, burst)
     else:
-        window = window[window.any(axis=1).argmax() :]
         j = len(window) - 1
         strategy = "forward"
         pattern = _laid_out(code, window)
         if kind is Property.REVERSE_MDP:
             strategy = "bidirectional"
-            pattern = _laid_out(code, burst, window[::-1])
+            pattern = _laid_out(code, burst, window)
     notes = (
         f"{cause} makes {counted(int(window.sum()), 'erased column')} dependent. "
         f"Their count fits the window j = {j}, and still it cannot be solved."
