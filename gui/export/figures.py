@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import Protocol, runtime_checkable
 
 from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
@@ -29,6 +30,14 @@ _TOP = 4  # what is left of it in a figure without one
 _SENTENCE = 14
 _MOST_WRITTEN_OUT = 2500  # entries; a larger matrix is drawn as its structure
 _WRAPPED = Qt.TextFlag.TextWordWrap.value
+
+
+@runtime_checkable
+class _HasTable(Protocol):
+    """A painting whose numbers can be written as CSV."""
+
+    @property
+    def table(self) -> Sequence[Sequence[object]]: ...
 
 
 @dataclass(frozen=True)
@@ -173,9 +182,10 @@ def drawing_figure(title: str, drawing: Drawing, theme: Theme, width: int) -> Fi
 
 def painting_figure(title: str, painting: Painting, theme: Theme, width: int) -> Figure:
     size = painting.size_for(theme, width)
-    return _figure(
+    figure = _figure(
         [title, painting.title], theme, size, lambda painter: painting.paint(painter, theme, size)
     )
+    return replace(figure, table=painting.table) if isinstance(painting, _HasTable) else figure
 
 
 def chart_figure(title: str, chart: Chart, theme: Theme, width: int) -> Figure:

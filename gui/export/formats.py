@@ -128,7 +128,9 @@ def formula_of(figure: Figure) -> str:
 
 def as_csv(figure: Figure) -> bytes:
     if not figure.table:
-        raise GuardspaceError("only a plot, a map or the costs can be written as CSV.")
+        raise GuardspaceError(
+            "only a plot, a map, the costs or the fatal patterns can be written as CSV."
+        )
     return table_as_csv(figure.table)
 
 

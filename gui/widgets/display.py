@@ -35,6 +35,14 @@ class Display(QWidget):
         self._parts: list[QWidget] = []
         self.picture: Picture | None = None
         self.invitation = ""
+        self._for_paintings: QWidget | None = None
+
+    def show_paintings_in(self, part: QWidget) -> None:
+        """Let a widget of the panel's own stand for a painting, so that it can be scrolled.
+
+        The panel gives that widget the painting.
+        """
+        self._for_paintings = self._added(part)
 
     def _added(self, part: _Widget) -> _Widget:
         part.hide()
@@ -67,7 +75,7 @@ class Display(QWidget):
             self._turn_to(self.drawing)
             self.drawing.show_drawing(picture, slide)
         else:
-            self._turn_to(None)
+            self._turn_to(self._for_paintings)
         self.setAccessibleDescription(
             picture.description if isinstance(picture, Drawing | Painting) else picture.title
         )
@@ -99,5 +107,5 @@ class Display(QWidget):
         with QPainter(self) as painter:
             if self.picture is None:
                 shapes.invitation(painter, theme.current(), QRectF(self.rect()), self.invitation)
-            elif isinstance(self.picture, Painting):
+            elif isinstance(self.picture, Painting) and self._for_paintings is None:
                 self.picture.paint(painter, theme.current(), QSizeF(self.size()))
