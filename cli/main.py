@@ -16,6 +16,7 @@ COMMANDS = {
     "examples": "list the bundled examples",
     "decode": "decode a scenario",
     "check": "check whether a code is MDP, reverse-MDP and complete-MDP",
+    "patterns": "list the smallest erasure patterns that defeat a code or a decoder",
     "superregular": "check a Toeplitz matrix and its reverse",
     "construct": "construct or find a code, and print it as a scenario",
     "simulate": "measure Φ on a Gilbert-Elliott channel",

@@ -4,11 +4,13 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from guardspace.cli import common
+from guardspace.cli import common, patterns
 from guardspace.engine import STRATEGIES, limits
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.studies.defeats import Inquiry
+from guardspace.engine.teaching.cursor import Choices
 from guardspace.engine.teaching.lessons import Lesson, find_lesson
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import system_libraries
@@ -18,6 +20,7 @@ from guardspace.gui.views.catalogue import FIGURE_NAMES, PANEL_NAMES, VIEWS
 SLIDES = "slides"  # every step, which is no one view
 # Programs read these as CSV and look for their own strategy, whichever lanes a scenario shows.
 _TABLES_OF_EVERY_LANE = ("cost", "deadline", "simulated-deadline")
+_PATTERNS, _SEARCH = "patterns", ("weight", "lost", "blocks")
 FIGURES = (*FIGURE_NAMES, SLIDES)
 
 
@@ -31,6 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--figure", choices=FIGURES, default="strip", metavar="VIEW", help="see --list; or slides"
     )
+    patterns.add_search(parser)
     parser.add_argument(
         "--elements", choices=STYLES, default="powers", help="how those of GF(p^m) are written"
     )
@@ -67,6 +71,15 @@ def _write_every_step(options: Namespace, source: Scenario | Lesson) -> None:
         pass
 
 
+def _search(options: Namespace, scenario: Scenario) -> Choices:
+    """The choices of the figure `patterns`. Without --strategy it shows the fatal patterns."""
+    chosen = {name: getattr(options, name) for name in _SEARCH}
+    chosen["decoder"] = options.strategy and scenario.strategy
+    choices = {name: value for name, value in chosen.items() if value is not None}
+    Inquiry.of(scenario, **choices)  # It says in full what is wrong with a choice.
+    return choices
+
+
 def _write_figure(options: Namespace, scenario: Scenario) -> None:
     from guardspace.gui.export.headless import write_figure
     from guardspace.gui.theme import Theme
@@ -75,6 +88,10 @@ def _write_figure(options: Namespace, scenario: Scenario) -> None:
     if options.output.suffix.lower() == ".csv" and listing.id in _TABLES_OF_EVERY_LANE:
         scenario = replace(scenario, show=STRATEGIES)
     moment = Moment(scenario, scenario.decode(), STYLES[options.elements], listing.start)
+    if listing.id == _PATTERNS:
+        moment = replace(
+            moment, cursor=moment.cursor.choosing(_PATTERNS, _search(options, scenario))
+        )
     if options.step is not None:
         is_lines = listing.timeline is Timeline.LINES
         last = len(moment.trace.steps) if is_lines else moment.last_place
@@ -97,6 +114,9 @@ def run(options: Namespace) -> None:
         raise GuardspaceError(
             "give a scenario and -o FILE, or --list. See “guardspace render --help”."
         )
+    for name in _SEARCH:
+        if getattr(options, name) is not None and options.figure != _PATTERNS:
+            raise GuardspaceError(f"--{name} belongs to --figure {_PATTERNS}.")
     limits.require("--width", options.width, 640, 8000)
     source = find_lesson(options.scenario, PANEL_NAMES) or common.chosen_scenario(options)
     system_libraries.require(on_screen=False)
