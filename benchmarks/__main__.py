@@ -1,5 +1,5 @@
 """python -m benchmarks [launch] [algebra] [scaling] [window] [dragging] [what_if]
-[exact_loss] [standalone]
+[exact_loss] [patterns] [standalone]
 """
 
 import os
@@ -18,6 +18,7 @@ PARTS = (
     "dragging",
     "what_if",
     "exact_loss",
+    "patterns",
     "standalone",
 )
 
