@@ -59,9 +59,6 @@ def test_typing_in_send_a_text_sends_the_text(launch, box):
 
 
 def test_the_programs_own_title_goes_with_the_pattern_that_it_described(user):
-    user.click(user.panel("compare").finding)
-    user.click("Find a pattern")
-    assert user.window.documents.title.startswith("Where “Forward, backward and restart” beats")
     user.panel("burst-map").display.chart.cell_picked.emit(2, 3)
     assert user.window.documents.title == "2 bursts of 3, 3 symbols apart"
     user.paint(0)

@@ -1,18 +1,12 @@
-"""What is compared: the lanes, the MDS code and the largest window; and a search for patterns."""
+"""What is compared: the lanes, the MDS code and the largest window."""
 
 from dataclasses import replace
-from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QSizePolicy
+from PySide6.QtWidgets import QCheckBox
 
 from guardspace.engine import limits
-from guardspace.engine.channels.pattern import Pattern
-from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.block_code import BlockCode
-from guardspace.engine.decoding.strategy import Strategy
-from guardspace.engine.studies.lanes import compared_lanes
-from guardspace.engine.studies.separation import find_pattern
 from guardspace.gui.panel import Panel
 from guardspace.gui.state.session import Session
 from guardspace.gui.strip.stacks import COMPARED
@@ -21,8 +15,6 @@ from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.compare.pins import Pins
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
-from guardspace.gui.widgets.busy_bar import BusyBar
-from guardspace.gui.widgets.flow import Flow
 from guardspace.gui.widgets.term_label import TermLabel
 
 
@@ -45,41 +37,16 @@ class ComparePanel(Panel):
         self.reset = controls.button(
             "Reset", self._reset, "J = L, and the MDS code as long as that window"
         )
-        titles = [each.title for each in strategies.ALL]
-        self.winner = controls.choice("The decoder that recovers the pattern", titles)
-        self.loser = controls.choice("The decoder that does not", titles)
-        self.winner.setCurrentText(strategies.USUAL.title)
-        self.loser.setCurrentText(strategies.RIVAL.title)
-        for box in (self.winner, self.loser):
-            box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._searching = self.new_task()
-        self._seed = 0
-        session.edited.connect(self._searching.cancel)
-        swap = controls.button("⇄", self._swap, "The other way round")
-        swap.setAccessibleName("Swap the two decoders")
-        self.search = controls.button("Find a pattern", self._search, primary=True)
         self.pins = Pins(session)
         self.more = QCheckBox("More settings")
         self.more.setToolTip("The largest window J, and where the block code's blocks begin")
-        self.finding = QCheckBox("Where one decoder wins")
-        self.finding.setToolTip(
-            "Search for erasures that one decoder recovers and another does not"
-        )
-        for switch in (self.more, self.finding):
-            switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.more.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         more = controls.column(
             controls.grid(
                 [TermLabel("Largest window J", wrap=False), self.largest],
                 ["A block begins at", self.offset],
             ),
             self.open_ends,
-        )
-        finding = controls.column(
-            self.winner,
-            controls.label("recovers what this one loses:"),
-            self.loser,
-            Flow(self.search, swap),
-            BusyBar(self._searching),
         )
         self.fill(
             controls.column(
@@ -89,8 +56,6 @@ class ComparePanel(Panel):
                 controls.row(self.reset, controls.STRETCH),
                 self.more,
                 controls.disclosed(self.more, more),
-                self.finding,
-                controls.disclosed(self.finding, finding),
                 controls.STRETCH,
                 spacing=6,
             )
@@ -129,33 +94,6 @@ class ComparePanel(Panel):
         self.session.edit(
             "reset J and the MDS code", replace(self.session.scenario, window=None, block=None)
         )
-
-    def _swap(self) -> None:
-        winner = self.winner.currentText()
-        self.winner.setCurrentText(self.loser.currentText())
-        self.loser.setCurrentText(winner)
-
-    def _search(self) -> None:
-        """Each search goes on with the next seed, so that asking again finds another."""
-        winner, loser = (strategies.ALL[box.currentIndex()] for box in (self.winner, self.loser))
-        self._seed = self._seed + 1
-        self._searching.start(
-            partial(find_pattern, self.session.scenario, winner.name, loser.name, self._seed),
-            partial(self._load, winner, loser),
-        )
-
-    def _load(self, winner: Strategy, loser: Strategy, pattern: Pattern) -> None:
-        """Both decoders get a lane."""
-        notes = (
-            f"This pattern was found by a random search, and then shrunk. “{winner.title}” "
-            f"recovers all of it, and “{loser.title}” does not."
-        )
-        scenario = self.session.scenario.with_pattern(pattern)
-        scenario = replace(scenario, strategy=winner.name, draw=None)
-        if loser.name not in compared_lanes(scenario):
-            scenario = replace(scenario, show=(*scenario.show, loser.name))
-        title = f"Where “{winner.title}” beats “{loser.title}”"
-        self.session.replace_with("find a pattern", scenario.described(title, notes))
 
 
 VIEW, PANEL = Strip(COMPARED), ComparePanel

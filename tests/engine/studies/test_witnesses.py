@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from guardspace.engine import STRATEGIES, BlockCode, Code, GuardspaceError, Scenario, load
+from guardspace.engine import STRATEGIES, BlockCode, Code, Scenario, load
 from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.classes import Property, family
 from guardspace.engine.codes.distances import distances
@@ -16,7 +16,6 @@ from guardspace.engine.files.scenario_writer import dumps
 from guardspace.engine.scenario import Claim
 from guardspace.engine.studies import claims, witnesses
 from guardspace.engine.studies.lost import explain
-from guardspace.engine.studies.separation import find_pattern
 from guardspace.engine.studies.witnesses import beside_the_system
 from support import drawn, oracles
 
@@ -112,27 +111,6 @@ def test_a_loss_is_explained_by_a_remedy_or_a_second_codeword(scenario, strategy
 def test_a_larger_window_is_offered_where_it_is_the_remedy():
     scenario = replace(load("opening").with_pattern(Pattern.parse("6v 4* 10v")), window=1)
     assert explain(scenario, 6).remedy.window == 3
-
-
-@pytest.mark.parametrize(
-    ("winner", "loser"),
-    [
-        ("bidirectional", "forward"),
-        ("complete", "bidirectional"),
-        ("optimal", "complete"),
-        ("forward", "mds"),
-        ("mds", "optimal"),
-    ],
-)
-def test_a_pattern_that_is_found_tells_two_strategies_apart(winner, loser):
-    scenario = load("opening").with_pattern(find_pattern(load("opening"), winner, loser))
-    assert [len(scenario.decode(name).lost) > 0 for name in (winner, loser)] == [False, True]
-    assert len(scenario.pattern) <= 40
-
-
-def test_no_pattern_is_sought_where_none_can_exist():
-    with pytest.raises(GuardspaceError, match="there is none"):
-        find_pattern(load("opening"), "forward", "optimal")
 
 
 def test_print_and_computation_differ_in_just_these_examples():

@@ -98,15 +98,6 @@ def test_a_loss_is_proven_or_remedied(user):
     ) == ("bidirectional", True)
 
 
-def test_patterns_are_found_in_both_directions(user):
-    user.panel("compare")
-    user.click("Where one decoder wins")
-    for winner, loser in (("complete", "mds"), ("mds", "complete")):
-        user.click("Find a pattern")
-        assert lanes(user)[loser] < lanes(user)[winner] == len(user.erased)
-        user.click("⇄")
-
-
 def test_a_simulation_is_plotted_opened_and_saved(user, tmp_path):
     panel = user.panel("simulation")
     user.click("The paper's five pairs")
