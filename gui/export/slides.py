@@ -103,10 +103,10 @@ class _Slides:
         )
         if is_over and moment.timeline is Timeline.STEPS and self._listing.is_stepped:
             sentence += f" {narration.summary(moment.trace, frame.voice)}"
-        is_needed = "line" not in frame or beside[0] is None
-        return Slide(
-            label, sentence, strip.without_heading() if is_needed else None, focus, *beside
-        )
+        side, remark = beside
+        if "line" in frame and side:  # The view is not about the symbols, so it has the slide.
+            return Slide(label, remark, None, focus, side)
+        return Slide(label, sentence, strip.without_heading(), focus, side, remark)
 
     def all(self, most: int) -> tuple[list[Slide], int]:
         """At most so many steps, with the number of the slide at which the stop begins."""
@@ -152,7 +152,7 @@ def _part(
     )
     about = descriptions(scenario.code)[0]
     slides = _Slides(stop, moment, theme, badges, progress)
-    if not (stop.cursor.timeline.is_sending or slides.layers == stacks.CHAIN):
+    if stacks.is_subject(slides.layers) and not stop.cursor.timeline.is_sending:
         about += f"; decoder: {moment.trace.method.title}"
     return Part(
         as_plain(stop.title),

@@ -16,7 +16,7 @@ from guardspace.gui.export.figures import Figure
 from guardspace.gui.export.formats import as_svg
 
 _COLOURS = ("window", "paper", "ink", "muted", "line", "accent", "on_accent", "guard")
-_COLOURS += ("backward", "erased")  # of the badges
+_BADGE_COLOURS = ("backward", "erased")
 
 
 def prose(part: Part, text: str) -> str:
@@ -66,7 +66,9 @@ def as_web_page(deck: Deck) -> Generator[None, None, bytes]:
     first = deck.parts[0].slides[deck.parts[0].start]
     page = Template(resource("pages", "page.html").decode()).substitute(
         title=html.escape(deck.title),
-        colours=" ".join(f"--{each}: {deck.theme.colour(each).name()};" for each in _COLOURS),
+        colours=" ".join(
+            f"--{each}: {deck.theme.colour(each).name()};" for each in _COLOURS + _BADGE_COLOURS
+        ),
         style=resource("pages", "page.css").decode(),
         script=resource("pages", "page.js").decode(),
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
