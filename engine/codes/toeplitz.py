@@ -180,10 +180,18 @@ class Toeplitz:
         powers = [self.field.power(factor, exponent) for exponent in range(len(self))]
         return replace(self, column=tuple(self.field.multiply(self.column, powers).tolist()))
 
-    def frobenius(self) -> "Toeplitz":
-        """Theorem V.9: every entry to the power p."""
-        prime = self.field.characteristic
-        return replace(self, column=tuple(self.field.power(each, prime) for each in self.column))
+    def frobenius(self, times: int = 1) -> "Toeplitz":
+        """Theorem V.9: every entry to the power p^times, where p is the characteristic."""
+        power = self.field.characteristic ** (times % self.field.degree)
+        return replace(self, column=tuple(self.field.power(each, power) for each in self.column))
+
+    def product_root(self) -> int | None:
+        """α or 1/α, if this is the product matrix of Theorem V.7 for that element."""
+        field = self.field
+        if field.modulus == (0, 1):  # Its root is 0, which the theorem excludes.
+            return None
+        roots = field.root, field.inverse(field.root)
+        return next((r for r in roots if Toeplitz.product(field, len(self), r) == self), None)
 
     def inverse(self) -> "Toeplitz":
         if self.column[0] == 0:
