@@ -85,7 +85,7 @@ def brief(monkeypatch):
 
     monkeypatch.setattr("guardspace.engine.studies.channel_map.ROUNDS", ((2, 2), (4, 3)))
     monkeypatch.setattr("guardspace.gui.views.compare.simulated_deadline._RUNS", (2, 4))
-    monkeypatch.setattr("guardspace.gui.views.code.find._DRAWS", (2, 4))
+    monkeypatch.setattr("guardspace.engine.studies.plane._PRIMES", (13, 23))
     monkeypatch.setattr(simulation, "VIEW", simulation.Simulation(paper_runs=3))
     monkeypatch.setattr("guardspace.engine.studies.residual_loss.EXACT_POINTS", 6)
     monkeypatch.setattr("guardspace.engine.studies.residual_loss.Point.is_final", has_enough)

@@ -1,82 +1,43 @@
-"""Random codes: how often they are in each class, and a verified one over a small field."""
+"""The random search for a code of a given size and class, over as small a field as it can reach."""
 
 from dataclasses import dataclass
 from functools import partial
 
-import numpy as np
-
 from guardspace.engine.codes.binomial import Binomial
 from guardspace.engine.codes.classes import CLASSES, Property
+from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.search import Found, find_code
-from guardspace.engine.progress import Progress
-from guardspace.engine.studies.genericity import PRIMES, Census, census
+from guardspace.engine.studies.plane import is_too_large
 from guardspace.engine.wording import capitalised
-from guardspace.gui.drawing.charts import SYMBOLS, Chart, Facet, Series
-from guardspace.gui.state.computed import Refining
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.state.tasks import Task
-from guardspace.gui.view import Shown, View
+from guardspace.gui.views.code.plane import PlaneOfCodes
 from guardspace.gui.views.code.size_entries import SizeEntries
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.sheets import code_sheet
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.busy_bar import BusyBar
-from guardspace.gui.widgets.display import Display
 from guardspace.gui.widgets.term_label import TermLabel
 
-Size = tuple[int, int, int]  # n, k and δ
-_DRAWS = (15, 200)  # for a first picture, and for the lasting one
+_INVITATION = "Choose the size and the class of the code, and press “Find me a code”."
 _ABOUT = (
-    "Over a large field nearly every code is reverse-MDP (Theorem IV.6). The search "
-    "tries ever smaller fields, until the time is up."
+    "Over a large field nearly every code is reverse-MDP (Theorem IV.6). The search draws random "
+    "codes over ever smaller fields, until the time is up."
 )
 
 
-def census_chart(census: Census) -> Chart:
-    series = []
-    for kind, colour, symbol in zip(
-        census.members, ("forward", "backward", "restart"), SYMBOLS, strict=False
-    ):
-        shares = census.shares[kind]
-        intervals = [(each.low, each.high) for each in shares]
-        y = [each.phi for each in shares]
-        series.append(
-            Series(kind.label, np.log2(PRIMES), y, colour, symbol=symbol, intervals=intervals)
-        )
-    size = "({},{},{})".format(*census.size)
-    title = f"{census.draws} random {size} codes over each field, with 95% intervals"
-    return Chart(
-        title,
-        "bits in a symbol: log₂ p, for GF(p)",
-        "share",
-        [Facet(series, title)],
-        y_top=1.0,
-        of_scenario=False,
-    )
-
-
 @dataclass(frozen=True)
-class RandomCodes(View[Size, Census]):
-    size: Size | None = None  # by default, that of the open code
+class TypicalCodes(PlaneOfCodes):
+    """The search's figure is the plane of codes, which shows how likely a draw is to succeed."""
 
-    refining = Refining(
-        lambda found: found.draws == _DRAWS[-1],
-        lambda size, _, progress: census(size, _DRAWS[-1], progress),
-    )
-
-    def key(self, moment: Moment) -> Size:
+    def code(self, moment: Moment) -> Code:
+        """The open code; or, if its field is too large for a plane, a random one of its size."""
         code = moment.scenario.code
-        return self.size or (code.n, code.k, code.degree)
-
-    @staticmethod
-    def compute(key: Size, progress: Progress) -> Census:
-        return census(key, _DRAWS[0], progress)
-
-    def draw(self, found: Census, moment: Moment) -> Shown:
-        return Shown(census_chart(found))
+        is_replaced = code.field.is_large and not is_too_large(code)
+        return Code.random("GF(13)", code.n, code.k, code.degree) if is_replaced else code
 
 
-class FindCodePanel(ViewPanel[RandomCodes]):
+class FindCodePanel(ViewPanel[TypicalCodes]):
     def furnish(self) -> None:
         self.result: Found | None = None
         self._searching = Task(self)
@@ -88,7 +49,6 @@ class FindCodePanel(ViewPanel[RandomCodes]):
         self.seconds = controls.spin("How long to search", 1, 3600, 3)
         self.seconds.setSuffix(" s")
         self.search = controls.button("Find me a code", self._search, primary=True)
-        self.code = Display("The code found", least_height=50)
         self.use = controls.button("Use this code", self._use)
         self.offer = controls.button(
             "Construct one from Pascal's triangle", self._construct, primary=True
@@ -100,8 +60,7 @@ class FindCodePanel(ViewPanel[RandomCodes]):
             controls.column(
                 self.folding(controls.row(self.shape, (search, 1))),
                 BusyBar(self._searching),
-                (self.display, 3),
-                (self.code, 1),
+                (self.display, 1),
                 controls.row((self.report, 1), self.offer, self.use),
             )
         )
@@ -135,11 +94,10 @@ class FindCodePanel(ViewPanel[RandomCodes]):
 
     def refresh(self) -> None:
         if self.result:
-            self.code.show_picture(code_sheet(self.result.code, "H", 0, self.session.style))
-        for part in (self.code, self.use):
-            part.setVisible(self.result is not None)
-        self.view = RandomCodes(self.shape.size_chosen)
-        super().refresh()
+            self.display.show_picture(code_sheet(self.result.code, "H", 0, self.session.style))
+        else:
+            self.show_words(_INVITATION)
+        self.use.setVisible(self.result is not None)
 
     def _use(self) -> None:
         if self.result:
@@ -147,4 +105,4 @@ class FindCodePanel(ViewPanel[RandomCodes]):
                 self.session.use_code(self.result.code, self.report.plain)
 
 
-VIEW, PANEL = RandomCodes(), FindCodePanel
+VIEW, PANEL = TypicalCodes(), FindCodePanel

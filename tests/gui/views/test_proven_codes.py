@@ -20,7 +20,6 @@ def right_click(user, widget, point, entry):
 def test_the_search_gives_up_and_the_binomial_code_takes_over(user):
     panel = user.panel("find")
     user.type(panel.shape.degree, "20")
-    assert "too many to check" in panel.display.invitation
     user.click("Find me a code")
     user.click("Construct one from Pascal's triangle")
     pascal = user.window.workspaces.panel("construct").binomial
