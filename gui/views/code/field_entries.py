@@ -13,7 +13,8 @@ class FieldEntries(QWidget):
     edited = Signal()
     finished = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, beside: QWidget | None = None) -> None:
+        """`beside` stands to the right of the field's name."""
         super().__init__()
         self.field = Entry("The field, such as GF(13) or GF(2^5)")
         self.modulus = Entry("The modulus", "the usual one")
@@ -21,7 +22,8 @@ class FieldEntries(QWidget):
         for entry in (self.field, self.modulus):
             entry.textEdited.connect(self.edited)
             entry.editingFinished.connect(self.finished)
-        self.setLayout(controls.grid(["Field", self.field], ["Modulus", self.modulus]))
+        name = controls.boxed(controls.row((self.field, 1), beside)) if beside else self.field
+        self.setLayout(controls.grid(["Field", name], ["Modulus", self.modulus]))
 
     def texts(self) -> tuple[str, str]:
         return self.field.text(), self.modulus.text()
