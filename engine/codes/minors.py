@@ -136,6 +136,12 @@ class MinorFamily:
     def determinant(self, minor: Minor) -> int:
         return linear.determinant(self.matrix.field, self.submatrix(minor))
 
+    def holds(self, minor: Minor) -> bool:
+        """Whether `minor` is square, and lies inside the matrix."""
+        height, width = self.matrix.entries.shape
+        is_inside = max(minor.rows, default=0) <= height and max(minor.columns, default=0) <= width
+        return is_inside and not self.incomplete(minor)
+
     def incomplete(self, minor: Minor) -> str:
         """What is still to be picked before `minor` is square; empty if it is."""
         missing = self.size - len(minor.columns)
