@@ -8,6 +8,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import Opening, column_bound
 from guardspace.engine.codes.findings import EarlyZero, Minor
 from guardspace.engine.codes.minors import Condition, MinorFamily
+from guardspace.engine.codes.proper_minors import ProperMinors
 
 
 class Property(StrEnum):
@@ -15,6 +16,7 @@ class Property(StrEnum):
     MDP_BY_GENERATOR = "mdp_by_generator"
     REVERSE_MDP = "reverse_mdp"
     COMPLETE_MDP = "complete_mdp"
+    BLOCK_SUPERREGULAR = "block_superregular"  # of Ĥ; one more test for MDP, and not a class
     SUPERREGULAR = "superregular"
     REVERSE_SUPERREGULAR = "reverse_superregular"
 
@@ -25,6 +27,7 @@ class Property(StrEnum):
 
 CLASSES = (Property.MDP, Property.REVERSE_MDP, Property.COMPLETE_MDP)
 OF_TOEPLITZ = (Property.SUPERREGULAR, Property.REVERSE_SUPERREGULAR)
+SELECTABLE = (*CLASSES, Property.BLOCK_SUPERREGULAR)  # whose minors a stop saves, and works out
 
 
 def _early_enough(rows: int, n: int, j: int, slack: int = 0) -> tuple[Condition, ...]:
@@ -43,7 +46,9 @@ def applies(kind: Property, code: Code) -> bool:
 
 
 def family(kind: Property, code: Code, j: int) -> MinorFamily:
-    """The minors of Theorem II.3 (c) and (b), or of Definition VI.1, at window j."""
+    """The minors of Theorem II.3 (c) and (b), Remark V.2 or Definition VI.1, at window j."""
+    if kind is Property.BLOCK_SUPERREGULAR:
+        return ProperMinors.of(sliding.systematic_part(code, j)[1])
     n = code.n
     checks = code.n - code.k
     if kind is Property.MDP_BY_GENERATOR:

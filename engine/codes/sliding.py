@@ -73,10 +73,15 @@ def partial_parity_check(code: Code, j: int) -> BlockMatrix:
     return arrange(code.field, code.parity_check, indices, "H")
 
 
+def has_equal_degrees(code: Code) -> bool:
+    """Whether every row of H(z) has the degree ν, as section VI assumes."""
+    return code.degree == code.memory * (code.n - code.k)
+
+
 def systematic_part(code: Code, j: int) -> tuple[Ints, BlockMatrix]:
     """The Ĥ of Remark V.2, and which n − k symbols of a block (from 0) make up the I of [I | Ĥ].
 
-    With H(z) = [A(z) | B(z)] and A_0 invertible, its blocks are the coefficients of A(z)⁻¹·B(z).
+    With H(z) = [P(z) | Q(z)] and P_0 invertible, its blocks F_i are the coefficients of P⁻¹·Q.
 
     >>> code = Code.from_parity_check("GF(5)", [["1 + z", "1 + 2z"]])
     >>> systematic_part(code, 2)[1].entries.tolist()
@@ -85,14 +90,14 @@ def systematic_part(code: Code, j: int) -> tuple[Ints, BlockMatrix]:
     field, checks = code.field, code.n - code.k
     _require_size(code, j, checks)
     reduced, parity, _ = linear.row_reduce(field, np.hstack(list(code.parity_check)))
-    blocks = reduced.reshape(checks, -1, code.n).transpose(1, 0, 2)  # Now A_0 = I.
+    blocks = reduced.reshape(checks, -1, code.n).transpose(1, 0, 2)  # Now P_0 = I.
     taps = np.hstack(list(blocks[::-1, :, parity]))
     series = field.zeros((code.memory + j + 1, checks, code.k))
     for i, column in np.ndindex(j + 1, code.k):
         carried = linear.apply(field, taps, series[i : i + code.memory + 1, :, column].ravel())
         own = np.delete(blocks[i], parity, axis=1)[:, column] if i <= code.memory else 0
         series[code.memory + i, :, column] = field.subtract(own, carried)
-    return parity, arrange(field, series[code.memory :], lags(j + 1, j + 1), "Ĥ")
+    return parity, arrange(field, series[code.memory :], lags(j + 1, j + 1), "F")
 
 
 def side_by_side(field: Field, coefficients: Elements, letter: str) -> BlockMatrix:

@@ -24,6 +24,7 @@ from guardspace.engine.codes.findings import (
     needing_both,
 )
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, MinorFamily
+from guardspace.engine.codes.systematic import as_proper_minor
 from guardspace.engine.progress import Progress
 
 
@@ -77,6 +78,41 @@ def examine(kind: Property, code: Code, j: int, limit: int, progress: Progress) 
     else:
         early = _under_light_codewords(kind, code, j, progress)
     return _disproven(finding, kind, code, early, j) if early else finding
+
+
+def block_superregular(
+    code: Code,
+    j: int,
+    limit: int = EXHAUSTIVE_LIMIT,
+    progress: Progress | None = None,
+    mdp: Finding | None = None,
+) -> Finding:
+    """Whether no proper minor of Ĥ is zero, for the systematic form [I | Ĥ] at the window j.
+
+    Where Ĥ has too many to check, a zero minor of the sliding matrix gives a zero minor of Ĥ.
+    `mdp` is the finding on the sliding matrix at this window, if that is already known.
+    """
+    progress, other_window = progress or Progress(), None if j == code.L else j
+    if j <= code.L and (argument := proof_of(code)):
+        count = family(Property.MDP, code, j).count - 1  # All but the minor that is det I.
+        return Finding(Verdict.YES, count, other_window=other_window, argument=argument)
+    minors = family(Property.BLOCK_SUPERREGULAR, code, j)
+    finding = replace(minors.check(progress, limit), other_window=other_window)
+    if finding.verdict is not Verdict.UNKNOWN:
+        return finding
+    mdp = mdp or examine(Property.MDP, code, j, limit, progress)
+    if mdp.witness is None:
+        return finding
+    witness = as_proper_minor(code, j, mdp.witness)
+    early = mdp.early or EarlyZero(j, mdp.witness)
+    return replace(
+        finding,
+        verdict=Verdict.NO,
+        zero=1,
+        witness=witness,
+        zero_runs=((minors.index_of(witness), 1),),
+        early=EarlyZero(early.j, as_proper_minor(code, early.j, early.minor)),
+    )
 
 
 def _passed_on(mdp: Finding, reverse: Finding, complete: Finding) -> dict[str, Finding]:
