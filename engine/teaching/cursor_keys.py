@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from guardspace.engine import limits
-from guardspace.engine.codes.classes import CLASSES, Property
+from guardspace.engine.codes.classes import SELECTABLE, Property
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.scenario_reader import trial_in
@@ -22,14 +22,25 @@ _COUNT_STEPS = (Timeline.STEPS, Timeline.LINES)  # On the other timelines, `step
 Panels = Mapping[str, Cursor]  # for each name that `panel` may give, the first place in that view
 
 
-def _minor(table: Table) -> StepMinor:
-    columns = table.get("columns", (list,), "a list, such as [1, 2, 4]")
-    with table.at("columns"):
-        if not all(type(each) is int and each > 0 for each in columns):
+def _indices(table: Table, key: str) -> tuple[int, ...]:
+    indices = table.get(key, (list,), "a list, such as [1, 2, 4]")
+    with table.at(key):
+        if not all(type(each) is int and each > 0 for each in indices):
             raise GuardspaceError("they are whole numbers from 1.")
+    return tuple(sorted(set(indices)))
+
+
+def _minor(table: Table) -> StepMinor:
+    columns = _indices(table, "columns")
     j = table.integer("j", 0, limits.WINDOW)
-    kind = table.name_among("of", CLASSES) if "of" in table else Property.MDP
-    return StepMinor(Property(kind), j, Minor(tuple(sorted(set(columns)))))
+    kind = Property(table.name_among("of", SELECTABLE)) if "of" in table else Property.MDP
+    rows = _indices(table, "rows") if "rows" in table else ()
+    with table.at("rows"):
+        if rows and kind is not Property.BLOCK_SUPERREGULAR:
+            raise GuardspaceError(
+                'this minor takes every row. Only one with of = "block_superregular" names rows.'
+            )
+    return StepMinor(kind, j, Minor(columns, rows))
 
 
 def _choices(table: Table) -> Choices:
@@ -72,7 +83,7 @@ def read_cursor(table: Table, panels: Panels) -> Cursor:
     return replace(
         start,
         zoom=_zoom(table) if "view" in table else None,
-        selection=_minor(table.table("minor", ["j", "columns", "of"]))
+        selection=_minor(table.table("minor", ["j", "columns", "rows", "of"]))
         if "minor" in table
         else None,
         choices={start.view: _choices(table)} if "choices" in table else {},
@@ -94,9 +105,10 @@ def cursor_table(cursor: Cursor) -> dict[str, Any]:
         "layers": dict(cursor.switches) or None,
     }
     lit = cursor.selection
-    if isinstance(lit, StepMinor) and lit.kind in CLASSES and cursor.view in _WITH_A_MINOR:
-        columns = list(lit.minor.columns)
-        table["minor"] = {"of": lit.kind.value, "j": lit.j, "columns": columns} if columns else None
+    if isinstance(lit, StepMinor) and lit.kind in SELECTABLE and cursor.view in _WITH_A_MINOR:
+        columns, rows = map(list, lit.minor)
+        minor = {"of": lit.kind.value, "j": lit.j, "rows": rows or None, "columns": columns}
+        table["minor"] = given(minor) if columns else None
     if cursor.trial and cursor.timeline is Timeline.STEPS:
         after = {} if cursor.replaces_step else {"after_step": True}
         table["window"] = trial_table(cursor.trial) | after
