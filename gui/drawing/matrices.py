@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter
 
 from guardspace.engine.wording import subscript
 from guardspace.gui.drawing import shapes
+from guardspace.gui.drawing.marked_grid import half_of, parts_of
 from guardspace.gui.drawing.typesetting import ENTRY_SIZE, Arrangement, Keys, Placed
 from guardspace.gui.theme import Theme
 
@@ -29,8 +30,9 @@ def _paint_lights(painter: QPainter, theme: Theme, placed: Placed, opacity: floa
         for down, role in _stretches(grid.lit_rows)
         for across, _ in _stretches(grid.lit_columns)
     ]
+    is_faint = crossings or half_of(grid) == "left"  # A minor lies in the right half.
     for area, role in areas:
-        painter.fillRect(area, theme.colour(role, opacity * (0.2 if crossings else 1)))
+        painter.fillRect(area, theme.colour(role, opacity * (0.2 if is_faint else 1)))
     for area, role in crossings:
         painter.fillRect(area, theme.colour(role, opacity))
 
@@ -41,7 +43,7 @@ def _paint_blocks(
     grid = placed.grid
     whole = placed.whole
     (height, width) = placed.grid.block_shape
-    if grid.layout is None or height * width == 1:
+    if grid.layout is None or (height * width == 1 and not grid.letter):
         return
     rule = shapes.pen(theme.colour("faint"), 0.7)
     font = theme.font(min(9.5 * zoom, 12), serif=True)
@@ -69,7 +71,7 @@ def _paint_blocks(
         )
     for row in down if placed.headroom else ():
         for column in across:
-            if (index := grid.layout[row, column]) >= 0:
+            if (index := grid.layout[row, column]) >= 0 and grid.letter.strip():
                 corner = QRectF(
                     placed.x(column * width) + 3, placed.y(row * height) + 2, 0, placed.headroom
                 )
@@ -152,12 +154,34 @@ def _paint_brackets(painter: QPainter, theme: Theme, placed: Placed, depth: floa
     whole = placed.whole
     painter.setPen(shapes.pen(theme.colour("ink"), 1.3 * theme.scale))
     top, bottom = whole.top() - 2, whole.bottom() + 2
-    for edge, outward in ((whole.left(), -1), (whole.right(), 1)):
+    half = half_of(placed.grid)
+    if half == "right":
+        rule = whole.left() - 1.25 * depth
+        painter.drawLine(QPointF(rule, top), QPointF(rule, bottom))
+    for side, edge, outward in (("left", whole.left(), -1), ("right", whole.right(), 1)):
+        if half not in ("", side):
+            continue
         back = edge + outward * depth * 0.6
         tip = back if placed.grid.is_determinant else edge - outward * depth * 0.2
         painter.drawPolyline(
             [QPointF(tip, top), QPointF(back, top), QPointF(back, bottom), QPointF(tip, bottom)]
         )
+
+
+def _paint_parts(painter: QPainter, laid: Arrangement, placed: Placed) -> None:
+    """The second frame lies inside the first, so that both are seen where they overlap."""
+    theme, rows = laid.theme, range(len(placed.grid.nonzero))
+    font = theme.font(laid.label_size + 2, bold=True)
+    for index, part in enumerate(parts_of(placed.grid)):
+        area, colour = placed.area(rows, part.columns), theme.colour(part.role)
+        inset = 3 * index * laid.readable
+        tint = theme.colour(part.role, 0.13) if part.name else None
+        pen = shapes.pen(colour, 2 * theme.scale)
+        shapes.box(painter, area.adjusted(0, inset, 0, -inset), tint, pen, 3)
+        if laid.readable:
+            below = QRectF(area.left(), area.bottom() + 5, area.width(), laid.band)
+            align = shapes.RIGHT if part.columns.start or index else shapes.LEFT
+            shapes.text(painter, below, part.name, font, colour, align)
 
 
 def paint_sheet(
@@ -187,6 +211,7 @@ def paint_sheet(
                 painter.scale(placed.cell.width(), placed.cell.height())
                 shapes.boxes(painter, grid.structure, theme.colour("faint"))
             _paint_lights(painter, theme, placed, 0.4)
+        _paint_parts(painter, laid, placed)
         _paint_labels(painter, theme, laid, placed, rows, columns)
         _paint_brackets(painter, theme, placed, laid.bracket)
         outline = shapes.pen(theme.colour("ink"), 1.5)

@@ -19,6 +19,7 @@ from guardspace.engine.decoding.system import System
 from guardspace.engine.files import latex
 from guardspace.engine.teaching.workings.sums import unknown_name
 from guardspace.engine.wording import subscript
+from guardspace.gui.drawing.marked_grid import Part, identity_beside, marked
 from guardspace.gui.drawing.typesetting import Grid, Sheet
 from guardspace.gui.theme import colour_of_kind
 
@@ -31,18 +32,18 @@ CODE_MATRICES = {
     "sliding G": "Sliding generator matrix",
     "systematic": "Systematic form",
     "partial": "Partial parity-check matrix",
+    "inside": "Forward and backward parts",
 }
 WINDOWED: dict[str, Callable[[Code, int], BlockMatrix]] = {
     "sliding": sliding.sliding_parity_check,
     "sliding G": sliding.sliding_generator,
     "partial": sliding.partial_parity_check,
-    "systematic": lambda code, j: sliding.systematic_part(code, j)[1],
 }
 MOST_NAMED = 24  # rows or columns of a step's matrix, whose names are still legible at the side
 _SAMPLE = 48
 
 
-def _grid(field: Field, entries: Elements, style: Style) -> Grid:
+def grid_of(field: Field, entries: Elements, style: Style) -> Grid:
     sample = np.unique(entries.ravel()[:: entries.size // 4000 + 1])
     texts = (
         SCREEN.element(field, value, style) for value in sample[::-1][:: len(sample) // _SAMPLE + 1]
@@ -60,7 +61,7 @@ def block_sheet(
 ) -> Sheet:
     """Numbered from 1, as minors are. `name` may be empty."""
     grid = replace(
-        _grid(matrix.field, matrix.entries, style),
+        grid_of(matrix.field, matrix.entries, style),
         layout=matrix.layout,
         letter=matrix.letter,
         top=range(1, matrix.entries.shape[1] + 1),
@@ -70,6 +71,32 @@ def block_sheet(
     )
     title = "{}, {} × {}".format(name, *matrix.entries.shape)
     return Sheet(title, [grid], lambda: latex.block_matrix(matrix, style))
+
+
+def systematic_sheet(
+    name: str, part: BlockMatrix, style: Style, lit: Minor | None = None, role: str = "accent"
+) -> Sheet:
+    """[I | Ĥ], given Ĥ. The columns of Ĥ are numbered, as its minors are."""
+    sheet = block_sheet(name, part, style, lit, role)
+    (grid,) = sheet.parts
+    assert isinstance(grid, Grid)
+    halves = [identity_beside(grid), marked(grid, half="right")]
+    return replace(sheet, title=name, parts=halves)
+
+
+def _inside_sheet(title: str, code: Code, j: int, style: Style) -> Sheet:
+    """The partial parity-check matrix, with the two matrices of Lemma VI.4 framed.
+
+    Its left part is the backward matrix only if all rows of H(z) have the same degree.
+    """
+    sheet = block_sheet(title, sliding.partial_parity_check(code, j), style)
+    (grid,) = sheet.parts
+    assert isinstance(grid, Grid)
+    width, lead = (j + 1) * code.n, code.memory * code.n
+    parts = [Part(range(lead, lead + width), "forward", "forward")]
+    if sliding.has_equal_degrees(code):
+        parts.insert(0, Part(range(width), "backward", "backward"))
+    return replace(sheet, parts=[marked(grid, parts=parts)])
 
 
 def polynomial_sheet(name: str, field: Field, matrix: Elements, style: Style) -> Sheet:
@@ -98,12 +125,12 @@ def code_sheet(code: Code, name: str, j: int, style: Style, reverse: bool = Fals
     if name in WINDOWED:
         windowed = WINDOWED[name](code, j)
         windowed = replace(windowed, letter=windowed.letter + "′" * reverse)
-        sheet = block_sheet(f"{title}, j = {j}", windowed, style)
-        return (
-            replace(sheet, parts=["[ I | Ĥ ],  Ĥ =", *sheet.parts])
-            if name == "systematic"
-            else sheet
-        )
+        return block_sheet(f"{title}, j = {j}", windowed, style)
+    if name == "systematic":
+        part = sliding.systematic_part(code, j)[1]
+        return systematic_sheet(f"{title} [I | Ĥ], j = {j}", part, style)
+    if name == "inside":
+        return _inside_sheet(f"{title}, in the partial matrix for j = {j}", code, j, style)
     encoder = code.encoder
     if name == "G" and encoder.is_recursive:
         return _fraction_sheet(title, encoder, style)
@@ -131,7 +158,7 @@ def extraction_sheet(
     sheet = block_sheet(name, square, style, lit)
     if taken is None or not part.size:
         return sheet
-    return replace(sheet, parts=[*sheet.parts, "→", _grid(matrix.field, part, style)])
+    return replace(sheet, parts=[*sheet.parts, "→", grid_of(matrix.field, part, style)])
 
 
 def system_sheet(system: System, style: Style) -> Sheet:
@@ -147,7 +174,7 @@ def system_sheet(system: System, style: Style) -> Sheet:
     for row, place in enumerate(system.rows):
         row_names[place] = f"check {system.check_name(row)}"
     checks = replace(
-        _grid(field, system.checks.entries, style),
+        grid_of(field, system.checks.entries, style),
         layout=system.checks.layout,
         letter=system.checks.letter,
         top=system.positions,
@@ -157,12 +184,12 @@ def system_sheet(system: System, style: Style) -> Sheet:
     )
     if system.values.size <= _SAMPLE:
         checks = replace(
-            checks, widest=max(checks.widest, _grid(field, system.values, style).widest, key=len)
+            checks, widest=max(checks.widest, grid_of(field, system.values, style).widest, key=len)
         )
     parts: list[Grid | str] = [checks]
     if system.a.size:
         a = replace(
-            _grid(field, system.a, style),
+            grid_of(field, system.a, style),
             lit_columns=dict.fromkeys(range(len(names)), "erased"),
             top=names,
         )
@@ -172,7 +199,7 @@ def system_sheet(system: System, style: Style) -> Sheet:
             names[-1],
             lit_rows=dict(enumerate(roles)),
         )
-        parts += ["⇒", a, x, "=", _grid(field, system.b[:, None], style)]
+        parts += ["⇒", a, x, "=", grid_of(field, system.b[:, None], style)]
     return Sheet(
         f"The system of step {system.step.index + 1}",
         parts,
@@ -185,7 +212,7 @@ def minor_sheet(system: System, value: str, style: Style) -> Sheet:
     is_named = max(system.a.shape) <= MOST_NAMED
     unknowns = system.unknowns.tolist()
     a = replace(
-        _grid(system.checks.field, system.a, style),
+        grid_of(system.checks.field, system.a, style),
         top=[unknown_name(position) for position in unknowns] if is_named else (),
         left=[system.check_name(row) for row in range(len(system.a))] if is_named else (),
         lit_columns=dict.fromkeys(range(len(unknowns)), "erased"),

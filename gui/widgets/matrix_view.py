@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from guardspace.gui import theme
 from guardspace.gui.drawing import shapes
+from guardspace.gui.drawing.marked_grid import half_of
 from guardspace.gui.drawing.matrices import paint_sheet
 from guardspace.gui.drawing.typesetting import Arrangement, Keys, Sheet
 
-_MOST_ZOOM = 2.5
+_MOST_FITTED, _MOST_ZOOM = 1.9, 2.5
 _KEY_PANS = {
     Qt.Key.Key_Left: (1, 0),
     Qt.Key.Key_Right: (-1, 0),
@@ -58,7 +59,7 @@ class MatrixView(QWidget):
 
     def _fitting(self, sheet: Sheet) -> Arrangement:
         return Arrangement.fitting(
-            sheet, theme.current(), QSizeF(self.width() - 8, self.height() - 4)
+            sheet, theme.current(), QSizeF(self.width() - 8, self.height() - 4), _MOST_FITTED
         )
 
     @property
@@ -173,12 +174,12 @@ class MatrixView(QWidget):
         clicked = self._grip is not None and not self._dragged
         self._grip = None
         if clicked and self.laid:
-            placed = self.laid.grids[0]
+            placed = next(each for each in self.laid.grids if half_of(each.grid) != "left")
             (row, column) = placed.index_at(event.position() - self._offset)
             (height, width) = placed.grid.nonzero.shape
             if 0 <= column < width:
                 self.column_picked.emit(column + 1)
-            elif column < 0 and 0 <= row < height and len(placed.grid.left):
+            elif column < 0 and 0 <= row < height and len(self.laid.grids[0].grid.left):
                 self.row_picked.emit(row + 1)
 
     def leaveEvent(self, event: QEvent) -> None:

@@ -5,11 +5,40 @@ from typing import ClassVar
 
 from guardspace.engine import limits
 from guardspace.engine.codes import sliding
-from guardspace.engine.codes.findings import Verdict
+from guardspace.engine.codes.code import Code
+from guardspace.engine.codes.findings import Finding, Verdict
+from guardspace.engine.codes.systematic import parity_places
 from guardspace.engine.wording import listed
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import QuickView, Shown
 from guardspace.gui.views.sheets import CODE_MATRICES, code_sheet
+
+
+def _about_the_form(code: Code, mdp: Finding | None) -> str:
+    checks = code.n - code.k
+    verdict = {Verdict.YES: ", as this one is", Verdict.NO: ", which this one is not"}
+    return (
+        f"Put {'columns' if checks > 1 else 'column'} {listed(parity_places(code) + 1)} of every "
+        "block of the sliding matrix first. Row operations turn those columns into I, and the "
+        f"others into Ĥ, whose blocks are {checks} × {code.k}. At j = L, Ĥ is block-superregular "
+        "(Remark V.2) if and only if the code is "
+        f"MDP{verdict.get(mdp.verdict, '') if mdp else ''}."
+    )
+
+
+def _about_the_parts(code: Code, j: int) -> str:
+    width, lead = (j + 1) * code.n, code.memory * code.n
+    forward = f"Columns {lead + 1}–{lead + width} are the sliding matrix, which decodes forward."
+    if not sliding.has_equal_degrees(code):
+        return (
+            f"{forward} The backward matrix is not a part of this one, because the rows of H(z) "
+            "differ in degree. Lemma VI.4 assumes that they all have the degree ν."
+        )
+    return (
+        f"{forward} Columns 1–{width} decode backward: with block rows and block columns in "
+        "reverse order, they are the sliding matrix of the reverse code. Each non-trivial minor of "
+        "either part is a non-trivial minor of the whole (Lemma VI.4)."
+    )
 
 
 @dataclass(frozen=True)
@@ -28,21 +57,16 @@ class Matrices(QuickView):
     def draw(self, found: None, moment: Moment) -> Shown:
         j = moment.scenario.largest if self.j is None else self.j
         sheet = code_sheet(moment.scenario.code, self.name, j, moment.style, self.reverse)
-        return Shown(sheet, f"{sheet.title}. {self._remark(moment)}".strip())
+        return Shown(sheet, f"{sheet.title}. {self._remark(moment, j)}".strip())
 
-    def _remark(self, moment: Moment) -> str:
-        code = moment.scenario.code
+    def _remark(self, moment: Moment, j: int) -> str:
+        code = moment.scenario.code.reverse if self.reverse else moment.scenario.code
         if self.name == "systematic":
-            parity = listed(
-                sliding.systematic_part(code.reverse if self.reverse else code, 0)[0] + 1
+            return _about_the_form(
+                code, None if self.reverse else (moment.findings or {}).get("mdp")
             )
-            mdp = None if self.reverse else (moment.findings or {}).get("mdp")
-            verdict = {Verdict.YES: ", as this one is", Verdict.NO: ", which this one is not"}
-            return (
-                f"Row operations turn {'columns' if code.n - code.k > 1 else 'column'} {parity} of "
-                "every block into I. At j = L, what is left is block-superregular (Remark V.2) "
-                f"exactly when the code is MDP{verdict.get(mdp.verdict, '') if mdp else ''}."
-            )
+        if self.name == "inside":
+            return _about_the_parts(code, j)
         return "This code equals its reverse code (Remark IV.3)." if code.is_reversible else ""
 
 
