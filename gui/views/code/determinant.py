@@ -18,11 +18,11 @@ from guardspace.gui.views.worked_out import WorkedOut
 @functools.lru_cache(maxsize=2)
 def _worked(code: Code, chosen: StepMinor | None, style: Style) -> list[Beat]:
     kind, j = chosen[:2] if chosen else (Property.MDP, max(3 // (code.n - code.k) - 1, 0))
-    if (j + 1) * (code.n - code.k) > MOST_ROWS:
+    rows = len(chosen.minor.rows) if chosen else 0
+    if (rows or (j + 1) * (code.n - code.k)) > MOST_ROWS:
         return [Beat(said("Too large."), f"A minor of up to {MOST_ROWS} rows is worked out.")]
     minors = classes.family(kind, code, j)
-    fits = chosen and not minors.incomplete(chosen.minor)
-    if not (chosen and fits and max(chosen.minor.columns) <= minors.entries.shape[1]):
+    if not (chosen and minors.holds(chosen.minor)):
         chosen = StepMinor(kind, j, minors.minor(0))
     return determinant_worked(minors.submatrix(chosen.minor), Scribe(code.field, style))
 
@@ -34,7 +34,7 @@ class Determinant(WorkedOut):
 
     def beats(self, moment: Moment) -> Sequence[Beat]:
         lit = moment.cursor.selection
-        chosen = lit if isinstance(lit, StepMinor) and lit.kind in classes.CLASSES else None
+        chosen = lit if isinstance(lit, StepMinor) and lit.kind in classes.SELECTABLE else None
         return _worked(moment.scenario.code, chosen, moment.style)
 
 

@@ -10,6 +10,7 @@ from guardspace.engine.codes.classes import OF_TOEPLITZ, Property
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Minor
 from guardspace.engine.codes.minors import MinorFamily
+from guardspace.engine.codes.systematic import as_sliding_minor
 from guardspace.engine.codes.toeplitz import Toeplitz
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.witnesses import StepMinor
@@ -17,13 +18,14 @@ from guardspace.engine.teaching.workings.sums import unknown_name
 from guardspace.gui.drawing.typesetting import Grid
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown, View
-from guardspace.gui.views.sheets import block_sheet
+from guardspace.gui.views.sheets import block_sheet, systematic_sheet
 
 SOURCES = {
     Property.MDP: "Sliding parity-check matrix (Theorem II.3)",
     Property.MDP_BY_GENERATOR: "Sliding generator matrix (Theorem II.3)",
     Property.REVERSE_MDP: "Sliding parity-check matrix of the reverse code",
     Property.COMPLETE_MDP: "Partial parity-check matrix (Definition VI.1)",
+    Property.BLOCK_SUPERREGULAR: "Systematic form [I | Ĥ] (Remark V.2)",
     Property.SUPERREGULAR: "Toeplitz matrix (Definition V.1)",
     Property.REVERSE_SUPERREGULAR: "Reversed Toeplitz matrix (Definition V.3)",
 }
@@ -90,22 +92,34 @@ class LitMinor(View[_Asked, Evaluation]):
 
     def draw(self, found: Evaluation, moment: Moment) -> Shown:
         matrix = found.family.matrix
+        subject = f"{'on these rows, ' * bool(self.minor.rows)}these columns are"
         if found.obstacle:
             caption, role = found.obstacle, "accent" if found.value is None else "muted"
         elif found.value:
             value = SCREEN.element(matrix.field, found.value, moment.style)
-            caption, role = f"Determinant {value}: these columns are independent.", "backward"
+            caption, role = f"Determinant {value}: {subject} independent.", "backward"
         else:
             caption, role = (
-                "Determinant 0, and not trivially: these columns are dependent.",
+                f"Determinant 0, and not trivially: {subject} dependent.",
                 "erased",
             )
+        if self.kind is Property.BLOCK_SUPERREGULAR:
+            form = systematic_sheet(SOURCES[self.kind], matrix, moment.style, self.minor, role)
+            return Shown(form, caption + self._beside_the_sliding_matrix(found, moment))
         sheet = block_sheet(SOURCES[self.kind], matrix, moment.style, self.minor, role)
         (grid,) = sheet.parts
         if isinstance(grid, Grid) and len(self.positions) == matrix.entries.shape[1]:
             linked = replace(grid, bottom=self._name_of_column, column_keys=self.positions)
             sheet = replace(sheet, parts=[linked])
         return Shown(sheet, caption)
+
+    def _beside_the_sliding_matrix(self, found: Evaluation, moment: Moment) -> str:
+        if found.obstacle:
+            return ""
+        j = len(found.family.matrix.layout) - 1
+        twin = as_sliding_minor(moment.scenario.code, j, self.minor)
+        state = "nonzero" if found.value else "zero"
+        return f" So the minor on {twin} of the sliding matrix is {state} too."
 
     def _name_of_column(self, column: int) -> str:
         return unknown_name(self.positions[column])

@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 
 from guardspace.engine.algebra.notation.formatting import in_full
-from guardspace.engine.codes.classes import CLASSES, Property
+from guardspace.engine.codes.classes import OF_TOEPLITZ, SELECTABLE, Property
 from guardspace.engine.codes.findings import Finding, Minor
 from guardspace.engine.codes.minors import MinorFamily
 from guardspace.engine.teaching.workings.determinants import MOST_ROWS
@@ -20,15 +20,11 @@ from guardspace.gui.widgets.flow import Flow
 
 ALL, ZERO, TRIVIAL = range(3)
 _NOTCHES = 1000
+_WITH_ROWS = (*OF_TOEPLITZ, Property.BLOCK_SUPERREGULAR)  # whose minors are of every size
 
 
 def _toggled(indices: tuple[int, ...], index: int) -> tuple[int, ...]:
     return tuple(sorted(set(indices) ^ {index}))
-
-
-def _is_among(minor: Minor, family: MinorFamily) -> bool:
-    fits = not family.incomplete(minor) and max(minor.columns) <= family.entries.shape[1]
-    return fits and not family.why_trivial(minor)
 
 
 class MinorBrowser(ViewPanel[LitMinor]):
@@ -104,7 +100,7 @@ class MinorBrowser(ViewPanel[LitMinor]):
         self.family = family
         self._finding = finding
         self.setEnabled(family is not None)
-        self.rows.setVisible(family is not None and not family.matrix.letter)
+        self.rows.setVisible(family is not None and kind in _WITH_ROWS)
         if fresh:
             self.filter.setCurrentIndex(ZERO if finding and finding.zero else ALL)
             self._go(0)
@@ -145,7 +141,8 @@ class MinorBrowser(ViewPanel[LitMinor]):
     def show_minor(self, minor: Minor, typed: bool = False) -> None:
         family, is_listed = self.family, self.filter.currentIndex() == ALL
         self.place.setText("")
-        if family and is_listed and not minor.rows and _is_among(minor, family):
+        is_counted = is_listed and self.view.kind not in OF_TOEPLITZ
+        if family and is_counted and family.holds(minor) and not family.why_trivial(minor):
             self._show_place(family.index_of(minor))
         if not typed:
             self.columns.show_text(", ".join(map(str, minor.columns)))
@@ -191,8 +188,9 @@ class MinorBrowser(ViewPanel[LitMinor]):
         if found and is_taken:
             self._digits = in_full(found.family.matrix.field, found.value, self.session.style)
         elif found and found.value is None:
-            self.caption.show_text(f"{found.obstacle} Click columns in the matrix.")
-        is_small = self.view.kind in CLASSES and len(self.minor.columns) <= MOST_ROWS
+            rows = ", and the numbers of rows" * self.rows.isVisibleTo(self)
+            self.caption.show_text(f"{found.obstacle} Click columns in the matrix{rows}.")
+        is_small = self.view.kind in SELECTABLE and len(self.minor.columns) <= MOST_ROWS
         self.working.setVisible(is_taken and is_small)
         self.whole.setVisible(bool(self._digits))
         self.defeat.setVisible(bool(found and is_taken and not found.value))

@@ -9,7 +9,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding, inheriting_failure
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, MinorFamily
 from guardspace.engine.codes.toeplitz import Toeplitz
-from guardspace.engine.codes.verdicts import classify, examine
+from guardspace.engine.codes.verdicts import block_superregular, classify, examine
 from guardspace.engine.progress import Progress
 from guardspace.gui.state.computed import Computed, State
 from guardspace.gui.state.session import Session
@@ -17,11 +17,16 @@ from guardspace.gui.state.tasks import Task
 from guardspace.gui.views.code.lit_minor import family_of
 
 _Findings = dict[str, Finding]
-_GROUPS = CLASSES, (Property.MDP_BY_GENERATOR,), OF_TOEPLITZ  # Each is checked in one go.
+_OF_THE_FORM = (Property.BLOCK_SUPERREGULAR,)
+GROUPS = CLASSES, (Property.MDP_BY_GENERATOR,), _OF_THE_FORM, OF_TOEPLITZ  # each checked in one go
+LIKE_MDP = {  # the other tests for MDP, and why they give its verdict
+    Property.MDP_BY_GENERATOR: "G and H give the same verdict (Theorem II.3)",
+    Property.BLOCK_SUPERREGULAR: "Ĥ and H give the same verdict (Remark V.2)",
+}
 
 
 def _group_of(kind: Property) -> tuple[Property, ...]:
-    return next(group for group in _GROUPS if kind in group)
+    return next(group for group in GROUPS if kind in group)
 
 
 def _of_classes(key: tuple[Code, int, int], progress: Progress) -> _Findings:
@@ -32,25 +37,30 @@ def _by_generator(key: tuple[Code, int, int], progress: Progress) -> _Findings:
     return {Property.MDP_BY_GENERATOR: examine(Property.MDP_BY_GENERATOR, *key, progress)}
 
 
+def _of_the_form(key: tuple[Code, int, int], progress: Progress) -> _Findings:
+    return {Property.BLOCK_SUPERREGULAR: block_superregular(*key, progress)}
+
+
 def _of_toeplitz(key: tuple[Toeplitz, int], progress: Progress) -> _Findings:
     findings = key[0].check(limit=key[1], progress=progress)
     return dict(zip(OF_TOEPLITZ, findings.values(), strict=True))
 
 
 class MinorChecks:
-    """Three checks: of the classes at a window other than L, of G, and of the Toeplitz matrix."""
+    """The checks of the classes at a window other than L, of G, of Ĥ and of the Toeplitz matrix."""
 
     def __init__(
         self, session: Session, tasks: Sequence[Task], arrived: Callable[[], object]
     ) -> None:
         self._session, self._arrived = session, arrived
-        self._tasks = dict(zip(_GROUPS, tasks, strict=True))
-        computes: tuple[Any, ...] = _of_classes, _by_generator, _of_toeplitz
+        self._tasks = dict(zip(GROUPS, tasks, strict=True))
+        computes: tuple[Any, ...] = _of_classes, _by_generator, _of_the_form, _of_toeplitz
         self._checks = {
             group: Computed[Any, _Findings](compute, self._tasks[group], partial(self._take, group))
-            for group, compute in zip(_GROUPS, computes, strict=True)
+            for group, compute in zip(GROUPS, computes, strict=True)
         }
         self.j = session.scenario.code.L
+        self.with_form = False  # Ĥ is checked only while the systematic form is shown.
 
     @property
     def code(self) -> Code:
@@ -77,12 +87,14 @@ class MinorChecks:
         self.j = j
         self.drop_outdated()
         for group, check in self._checks.items():
-            if check.state is State.WAITING and (subject := self._subject(group)):
+            is_wanted = check.state is State.WAITING and group[0] in self.kinds
+            if is_wanted and (subject := self._subject(group)):
                 check.get((*subject, EXHAUSTIVE_LIMIT))
 
     @property
     def kinds(self) -> list[Property]:
-        return [kind for kind in Property if self.toeplitz or kind not in OF_TOEPLITZ]
+        absent = (*OF_TOEPLITZ * (not self.toeplitz), *_OF_THE_FORM * (not self.with_form))
+        return [kind for kind in Property if kind not in absent]
 
     def family(self, kind: Property) -> MinorFamily:
         return family_of(kind, self.code, self.toeplitz, self.j)
@@ -108,7 +120,7 @@ class MinorChecks:
 
     def finding(self, kind: Property) -> Finding | None:
         own = self._findings_with(kind).get(kind)
-        if own and kind is Property.MDP_BY_GENERATOR and (by_checks := self.finding(Property.MDP)):
+        if own and kind in LIKE_MDP and (by_checks := self.finding(Property.MDP)):
             return inheriting_failure(own, by_checks, "MDP by H")
         return own
 
@@ -117,8 +129,8 @@ class MinorChecks:
         if kind in OF_TOEPLITZ or self.j == self.code.L:
             return self.finding(kind)
         classes = self._session.findings or {}
-        if kind is Property.MDP_BY_GENERATOR and (by_checks := classes.get(Property.MDP)):
-            return Finding(by_checks.verdict, remark="G and H give the same verdict (Theorem II.3)")
+        if kind in LIKE_MDP and (by_checks := classes.get(Property.MDP)):
+            return Finding(by_checks.verdict, remark=LIKE_MDP[kind])
         return classes.get(kind)
 
     def start(self, kind: Property, limit: int) -> None:

@@ -9,6 +9,7 @@ from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ, Property, appl
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Minor, Verdict
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, HARD_LIMIT, MinorFamily
+from guardspace.engine.codes.systematic import as_sliding_minor
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.progress import Progress
@@ -23,11 +24,11 @@ from guardspace.engine.wording import capitalised, counted, large
 from guardspace.gui.panel import Panel
 from guardspace.gui.state.computed import Computed
 from guardspace.gui.state.session import Session
-from guardspace.gui.views.catalogue import VIEWS, Listing
+from guardspace.gui.views.catalogue import FIRST_VIEW, VIEWS, Listing
 from guardspace.gui.views.code.lit_minor import SOURCES, LitMinor
 from guardspace.gui.views.code.matrices import Matrices
 from guardspace.gui.views.code.minor_browser import ALL, MinorBrowser
-from guardspace.gui.views.code.minor_checks import MinorChecks
+from guardspace.gui.views.code.minor_checks import GROUPS, LIKE_MDP, MinorChecks
 from guardspace.gui.views.code.step_follower import Followed, cost_of_following, followed
 from guardspace.gui.views.code.verdict_table import VerdictTable
 from guardspace.gui.views.navigator import Navigator
@@ -48,7 +49,7 @@ class MinorsPanel(Panel):
         self._is_following = True  # the steps, until the user browses away from them
         self._followed = Computed(followed, self.new_task(), self.invalidate)
         self._noted: object = None  # the selection that this panel last put into the cursor
-        checking = [self.new_task() for _ in range(3)]
+        checking = [self.new_task() for _ in GROUPS]
         self._checks = MinorChecks(session, checking, self.invalidate)
         self._code: Code | None = None  # for which the window j was last set
         self._defeating = self.new_task()
@@ -65,10 +66,16 @@ class MinorsPanel(Panel):
         self.check = controls.button("Check", self._check)
         self.matrices: ViewPanel[Matrices] = ViewPanel(session, navigator, VIEWS["matrices"])
         self.matrices.hide()
+        self.matrices.caption.setProperty("role", "")
         self.which = controls.choice("The matrix", CODE_MATRICES.values(), self._choose_matrix)
         self.which.setPlaceholderText("Another matrix")
         self.which.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.reverse = controls.switch("Reverse code", self._choose_matrix)
+        self.system = controls.button(
+            "Where Ĥ comes from",
+            partial(navigator.show_view, "systematic"),
+            "The code as a linear system (A, B, C, D), whose products fill Ĥ (Remark IV.7)",
+        )
         self.follow = controls.button(
             "The step's minor", lambda: self.select(session.step), "And follow the steps (M)"
         )
@@ -87,6 +94,7 @@ class MinorsPanel(Panel):
             self.verdicts,
             self.which,
             self.reverse,
+            self.system,
             self.follow,
             self.check,
             *self.progress,
@@ -199,10 +207,18 @@ class MinorsPanel(Panel):
             self._chosen = selection
         self.invalidate()
 
+    @property
+    def _shows_form(self) -> bool:
+        """Whether the systematic form is in front, with its minors or without."""
+        if self._is_plain:
+            return self.matrices.view.name == "systematic" and not self.matrices.view.reverse
+        return self._chosen is Property.BLOCK_SUPERREGULAR
+
     def _current_checks(self) -> MinorChecks:
         if (code := self.session.scenario.code) is not self._code:
             self._code = code
             controls.set_quietly(self.j, code.L)
+        self._checks.with_form = self._shows_form
         self._checks.look_at(self.j.value())
         return self._checks
 
@@ -216,6 +232,7 @@ class MinorsPanel(Panel):
             self.which.setCurrentIndex(-1)
             self._show_tested()
             self._show_asked()
+        self.system.setVisible(self._shows_form)
         self._show_origin()
 
     def _show_plain(self) -> None:
@@ -225,16 +242,19 @@ class MinorsPanel(Panel):
         controls.set_quietly(self.j, self.session.scenario.largest if view.j is None else view.j)
         self.check.hide()
         classes, largest = self.session.findings or {}, self.session.scenario.code.L
-        self.verdicts.show_verdicts({kind: classes.get(kind) for kind in CLASSES}, None)
+        verdicts = {kind: classes.get(kind) for kind in CLASSES}
+        if self._shows_form:
+            self._code = self.session.scenario.code  # The window j stays as it is shown.
+            form = Property.BLOCK_SUPERREGULAR
+            verdicts[form] = self._current_checks().verdict(form)
+        self.verdicts.show_verdicts(verdicts, None)
         self.verdicts.show_window({}, largest, largest)
 
     def _show_tested(self) -> None:
         checks = self._current_checks()
         findings = {kind: checks.finding(kind) for kind in checks.kinds}
         failing = (
-            kind
-            for kind, each in findings.items()
-            if each and each.zero and kind is not Property.MDP_BY_GENERATOR
+            kind for kind, each in findings.items() if each and each.zero and kind not in LIKE_MDP
         )
         self.kind = kind = (
             self._chosen
@@ -303,16 +323,18 @@ class MinorsPanel(Panel):
         kind = self.kind
         j = self.j.value()
         self._chosen = kind
+        if kind is Property.BLOCK_SUPERREGULAR:
+            kind, minor = Property.MDP, as_sliding_minor(base.code, j, minor)
 
         def build(progress: Progress) -> tuple[Scenario, int]:
             scenario = defeating_scenario(base, kind, j, minor)
             return scenario, algebraic_failure(scenario.decode(progress=progress))
 
-        self._defeating.start(
-            build,
-            lambda found: self.session.replace_with("load a defeating pattern", *found),
-            base.is_light,
-        )
+        def show(found: tuple[Scenario, int]) -> None:
+            self._navigator.show_view(FIRST_VIEW)
+            self.session.replace_with("load a defeating pattern", *found)
+
+        self._defeating.start(build, show, base.is_light)
 
 
 VIEW, PANEL = LitMinor(), MinorsPanel

@@ -26,7 +26,7 @@ def followed(key: tuple[Trace, Step], progress: Progress) -> Followed:
     order = ", block by block from the right" if step.kind is Kind.BACKWARD else ""
     words = (
         f"{beside_the_system(trace, step, minor)} Columns 1–{len(positions):,} are the symbols "
-        f"{min(positions):,}–{max(positions):,} of the strip{order}."
+        f"{min(positions):,}–{max(positions):,} of the received word{order}."
     )
     return Followed(minor, tuple(positions), words)
 

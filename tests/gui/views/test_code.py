@@ -76,8 +76,8 @@ def test_a_zero_minor_leads_to_a_failing_step_and_back(user):
     panel = user.panel("minors")
     assert panel.browser.minor.columns == (1, 2, 4, 6, 8)
     user.click("Defeat the code with it")
-    assert user.session.step.outcome is Outcome.SINGULAR
-    user.click(panel.badges["mdp"])
+    assert (user.session.step.outcome, user.strip.isVisible()) == (Outcome.SINGULAR, True)
+    user.click(user.panel("minors").badges["mdp"])
     user.panel("minor-check")
     user.press("M")
     assert (panel.isVisible(), panel.kind, panel.browser.minor.columns) == (
