@@ -1,33 +1,48 @@
 """Column distances, the free distance and the recovering rates."""
 
 from dataclasses import dataclass
-from typing import ClassVar
+from functools import partial
+from typing import ClassVar, NamedTuple
 
 import numpy as np
+from PySide6.QtWidgets import QRadioButton
 
+from guardspace.engine.arrays import Elements
+from guardspace.engine.codes.beginnings import lightest_beginning
 from guardspace.engine.codes.classes import Property, applies
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import (
     Distances,
     column_bound,
+    distances,
     singleton_bound,
 )
+from guardspace.engine.codes.trellis import has_at_most
 from guardspace.engine.codes.verdicts import with_findings
+from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.witnesses import scenario_on_beginning, undecodable_scenario
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.engine.wording import listed
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.state.moment import Moment
-from guardspace.gui.strip.layers.beginning import Beginning, Measured
 from guardspace.gui.view import Shown, View
 from guardspace.gui.views.catalogue import FIRST_VIEW
+from guardspace.gui.views.code.dependence import about_dependence, dependence_sheet
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.flow import Flow
 from guardspace.gui.widgets.term_label import TermLabel
 
 _LARGEST_J = 128
+_QUICK_BRANCHES = 4096
+_PICTURES = "Column distances", "Dependent columns", "Recovery rates"
+
+
+class Measured(NamedTuple):
+    own: Distances
+    reverse: Distances
+    truncated: Elements  # the truncated codeword of least weight that was found, at the chosen j
 
 
 def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -> Chart:
@@ -84,58 +99,77 @@ def _report(own: Distances) -> str:
 
 @dataclass(frozen=True)
 class ColumnDistances(View[tuple[Code, int], Measured]):
-    """Those of the code and of its reverse; and on the strip, what weighs d_j."""
+    """The column distances of the code and its reverse; or the dependent columns that give d_j."""
 
     needs_findings = True
-    options: ClassVar = {"as_rates": (False, True), "j": range(_LARGEST_J + 1)}
+    options: ClassVar = {
+        "as_rates": (False, True),
+        "as_columns": (False, True),
+        "j": range(_LARGEST_J + 1),
+    }
     as_rates: bool = False
     j: int | None = None
+    as_columns: bool = False
 
     def key(self, moment: Moment) -> tuple[Code, int]:
-        return Beginning.key(moment)
+        code = moment.scenario.code
+        return code, min(code.L, 2) if self.j is None else self.j
 
     def effort(self, moment: Moment) -> int | None:
-        return Beginning.cost(moment).multiplications
+        code, j = self.key(moment)
+        return 100 * (j + 9) ** 3 if has_at_most(code, _QUICK_BRANCHES) else None
 
-    compute = staticmethod(Beginning.compute)
+    @staticmethod
+    def compute(key: tuple[Code, int], progress: Progress) -> Measured:
+        code, j = key
+        own, reverse = distances(code, progress), distances(code.reverse, progress)
+        return Measured(own, reverse, lightest_beginning(own, j))
 
     def draw(self, found: Measured, moment: Moment) -> Shown:
         findings = moment.findings
         own, reverse = with_findings(found[:2], findings) if findings else found[:2]
+        if self.as_columns:
+            sheet = dependence_sheet(own.code, found.truncated, moment.style)
+            return Shown(sheet, about_dependence(own, found.truncated))
         verdict = f" Verdict: {findings['mdp'].about('MDP')}." if findings else ""
         return Shown(distance_chart(own, reverse, self.as_rates), _report(own) + verdict)
 
 
 class DistancesPanel(ViewPanel[ColumnDistances]):
     def furnish(self) -> None:
-        self.caption.setProperty("role", "")
+        self.caption.setProperty("role", "sentence")
         self.j = controls.spin(
             "The window j", 0, _LARGEST_J, 0, lambda: self.choose(j=self.j.value())
         )
-        self.quantity = controls.choice(
-            "What is plotted",
-            ["Column distances", "Recovery rates"],
-            lambda: self.choose(as_rates=self.quantity.currentIndex() == 1),
-        )
-        self.erase_beginning = controls.button(
-            "Erase these symbols", self._erase_beginning, "And see the window fail", primary=True
+        self.pictures = [QRadioButton(name) for name in _PICTURES]
+        for index, each in enumerate(self.pictures):
+            each.clicked.connect(partial(self._turn, index))
+        self.erase_truncated = controls.button(
+            "Erase these symbols", self._erase_truncated, "And see the window fail", primary=True
         )
         self.erase = controls.button(
             "", self._erase, "Erasures that no decoder can recover (Lemma II.1)"
         )
-        self.display.chart.point_picked.connect(lambda _, j: self.choose(j=min(j, _LARGEST_J)))
+        self.display.chart.point_picked.connect(
+            lambda _, j: self.choose(j=min(j, _LARGEST_J), as_columns=True)
+        )
         self.display.setMinimumHeight(130)
-        window = controls.boxed(controls.row(TermLabel("Window j", wrap=False), self.j))
-        side = controls.column(self.caption, self.busy, self.again, controls.STRETCH)
-        both = self.folding(controls.row((self.display, 5), (side, 3), spacing=14))
-        choices = Flow(window, self.erase_beginning, self.erase, self.quantity)
-        self.fill(controls.column(choices, (both, 1)))
+        self._window = controls.boxed(controls.row(TermLabel("Window j", wrap=False), self.j))
+        choices = Flow(*self.pictures, self._window, self.erase_truncated, self.erase)
+        self.fill(controls.column((self.picture_above(), 1), choices))
+
+    def _turn(self, index: int) -> None:
+        self.choose(as_columns=index == 1, as_rates=index == 2)
 
     def refresh(self) -> None:
         super().refresh()
-        controls.set_quietly(self.j, self.view.key(self.session.moment)[1])
-        self.quantity.setCurrentIndex(self.view.as_rates)
-        for button in (self.erase_beginning, self.erase):
+        view = self.view
+        controls.set_quietly(self.j, view.key(self.session.moment)[1])
+        self.pictures[1 if view.as_columns else 2 * view.as_rates].setChecked(True)
+        self._window.setVisible(view.as_columns)
+        self.erase_truncated.setVisible(view.as_columns)
+        self.erase.setVisible(not view.as_columns)
+        for button in (self.erase_truncated, self.erase):
             button.setEnabled(self.is_found)
         is_least = True
         if self.is_found:
@@ -148,8 +182,8 @@ class DistancesPanel(ViewPanel[ColumnDistances]):
         self.navigator.show_view(FIRST_VIEW)
         self.session.replace_with("erase a codeword", scenario, done)
 
-    def _erase_beginning(self) -> None:
-        self._show_erased(scenario_on_beginning(self.session.scenario, self.found.beginning), 1)
+    def _erase_truncated(self) -> None:
+        self._show_erased(scenario_on_beginning(self.session.scenario, self.found.truncated), 1)
 
     def _erase(self) -> None:
         self._show_erased(undecodable_scenario(self.session.scenario, self.found.own.lightest), 1)
