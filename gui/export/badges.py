@@ -10,9 +10,11 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from guardspace.engine.codes.classes import CLASSES
-from guardspace.engine.codes.verdicts import classify
+from guardspace.engine.codes.classes import CLASSES, OF_TOEPLITZ
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
+from guardspace.engine.codes.verdicts import classify, examine
 from guardspace.engine.progress import Progress
+from guardspace.engine.studies.witnesses import StepMinor
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.badges import badge_rows
 from guardspace.gui.export.figures import Figure
@@ -38,7 +40,8 @@ class Badges:
         """The view's own badges if it has any, and else the usual ones of its workspace.
 
         In Decode those are the code's three classes. In Code they come with their counts, and
-        are followed by the verdicts on the scenario's Toeplitz matrix.
+        are followed by the verdict of any other test whose minor is lit, and by the verdicts on
+        the scenario's Toeplitz matrix.
         """
         if (own := view.badges(moment, self._progress)) is not None:
             return own
@@ -47,6 +50,11 @@ class Badges:
         scenario, in_full = moment.scenario, listing.workspace == WITH_COUNTS
         findings = moment.findings or self._classes(scenario.code)
         badges = [stamp(kind.label, findings[kind], in_full) for kind in CLASSES]
+        lit = moment.cursor.selection
+        if in_full and isinstance(lit, StepMinor) and lit.kind not in (*CLASSES, *OF_TOEPLITZ):
+            code = scenario.code
+            finding = examine(lit.kind, code, code.L, EXHAUSTIVE_LIMIT, self._progress)
+            badges.append(stamp(lit.kind.label, finding, with_counts=True))
         if in_full and scenario.toeplitz:
             badges += toeplitz_badges(scenario.toeplitz, self._progress)
         return badges
