@@ -91,7 +91,7 @@ def _lines(inquiry: Inquiry, rows: list[Row]) -> list[str]:
 
 
 def _printed_as_found(inquiry: Inquiry) -> Survey:
-    output.write(defeat_words.introduction(inquiry))
+    output.write(introduction := defeat_words.introduction(inquiry))
     progress, printed = Progress(), 0
     survey = defeats.begin(inquiry, progress)
     while survey.ending is None:
@@ -102,6 +102,8 @@ def _printed_as_found(inquiry: Inquiry) -> Survey:
         if rows:
             output.write("\n".join(_lines(inquiry, rows)))
             printed += len(rows)
+    if (amended := defeat_words.introduction(inquiry, survey.rows)) != introduction:
+        output.write(amended)
     return survey
 
 

@@ -10,7 +10,7 @@ from guardspace.engine.decoding import decoder
 from guardspace.engine.decoding.steps import STATE_OF_KIND, State
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.studies.defeats import Fate, Inquiry, Row
+from guardspace.engine.studies.defeats import OPEN_CODE, Fate, Inquiry, Row
 from guardspace.engine.studies.lane_choices import can_pin
 from guardspace.engine.studies.surroundings import MARK, Lost, Surroundings
 from guardspace.engine.wording import abbreviated, counted, listed
@@ -54,7 +54,8 @@ class Detail(NamedTuple):
 def _sentence(case: Case, states: list[State], values: list[str]) -> str:
     inquiry, count = case.inquiry, len(states)
     name, code, _ = inquiry.entrants[case.column]
-    start = f"With the code “{name}”, the" if len(inquiry.entrants) > 1 else "The"
+    subject = "this code" if name == OPEN_CODE else f"the code “{name}”"
+    start = f"With {subject}, the" if len(inquiry.entrants) > 1 else "The"
     if case.fate is Fate.FATAL:
         rest = "" if inquiry.lost == Lost.NOTHING else ", which may go on into the lost part"
         return (

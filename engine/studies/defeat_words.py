@@ -25,8 +25,13 @@ def title(inquiry: Inquiry) -> str:
     return f"Patterns that defeat “{inquiry.decoder.title}”{where}"
 
 
-def introduction(inquiry: Inquiry) -> str:
-    """What the rows are."""
+def introduction(inquiry: Inquiry, rows: tuple[Row, ...] = ()) -> str:
+    """What the rows are, or will be once they are found."""
+    if any(row.source is Source.GENERATOR for row in rows):
+        return (
+            "The search did not reach a fatal pattern. A column of G(z) is a codeword, so it gives "
+            "one directly, but a smaller fatal pattern may exist."
+        )
     where, has_several = _WHERE[inquiry.lost], len(inquiry.entrants) > 1
     if inquiry.decoder.is_optimal:
         return (
@@ -69,20 +74,22 @@ def findings(survey: Survey) -> str:
     count = counted(len(rows), "pattern")
     if len(inquiry.entrants) > 1:
         differing = sum(row.tells_apart for row in rows)
-        return f"The codes differ on {f'{differing:,}' if differing else 'none'} of the {count}."
+        part = {0: "none", len(rows): "all"}.get(differing, f"{differing:,}")
+        return f"The codes differ on {part} of the {count}."
     first = rows[0]
     if inquiry.is_of_fatal_patterns and first.source is Source.SEARCH:
         return (
             f"{count}. The smallest has {counted(len(first.positions), 'erasure')}, which is the "
             "free distance (Lemma II.1)."
         )
-    if first.source is Source.GENERATOR:
-        return "This pattern hides a column of G(z). A smaller fatal pattern may exist."
     return f"{count}."
 
 
 def summary(survey: Survey) -> str:
-    return f"{findings(survey)} {extent(survey)}"
+    """What was found and how far the search went, with a note on rows that it did not find."""
+    has_extra = any(row.source is Source.MINOR and not row.found_for for row in survey.rows)
+    extra = " The pattern of a zero minor is listed too, even if it is fatal or is not minimal."
+    return f"{findings(survey)} {extent(survey)}{extra * has_extra}"
 
 
 def spelled(row: Row, n: int) -> str:

@@ -35,12 +35,13 @@ DECODERS = (
     strategies.CEILING,
     *(each for each in strategies.ALL if not (each.scheme.is_rival or each.is_optimal)),
 )
+OPEN_CODE = "This code"  # the name of its column, unless it is pinned
 MOST_ROWS = 5000
 MOST_ERASURES = 200
 MOST_BLOCKS = 200
 _FURTHER_WEIGHTS = 2  # beyond the smallest fatal pattern, unless a number of erasures is asked for
 _USUAL_SYMBOLS = 16  # in which a decoder's failures are sought, unless a length is asked for
-_USUAL_EFFORT, _ASKED_EFFORT = 6e7, 3e9  # for one code and one size: about a second, and a minute
+_USUAL_EFFORT, _ASKED_EFFORT = 6e7, 1e9  # for one code and one size: about 1 s and 20 s
 _MOST_MINORS = 1_000_000
 _MOST_ENTRIES = 1_000_000  # of the matrix from which a single hidden codeword is worked out
 
@@ -83,7 +84,7 @@ def _entrants(scenario: Scenario) -> tuple[tuple[Entrant, ...], int]:
         is_same = str(pin.code.field) == str(code.field) and scenario.largest == code.L
         if is_same and np.array_equal(pin.code.parity_check, code.parity_check):
             return (*pins[:place], Entrant(pin.name, code), *pins[place + 1 :]), place
-    return (Entrant("This code", code, scenario.window), *pins), 0
+    return (Entrant(OPEN_CODE, code, scenario.window), *pins), 0
 
 
 @dataclass(frozen=True)

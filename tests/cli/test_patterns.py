@@ -21,7 +21,7 @@ def test_each_pattern_is_printed_once_and_the_smallest_first(capsys):
     assert main(words) == 0
     _, *lines, summary = capsys.readouterr().out.splitlines()
     assert lines == sorted(lines, key=lambda line: line[0])
-    assert f"of the {len(set(lines))} patterns" in summary
+    assert f"all of the {len(set(lines))} patterns" in summary
     assert sum("zero minor" in line for line in lines) == 2
 
 

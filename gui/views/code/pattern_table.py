@@ -22,6 +22,7 @@ from guardspace.gui.theme import Theme
 _ROW, _CELL, _LABEL, _BURST, _COLUMN, _MARGIN = 42, 32, 112, 46, 132, 10  # pixels, at scale 1
 _TEXT, _SMALL = 14, 12
 _FOOT = 46  # of a figure, for the extent of the search
+_COLUMNS_SHARE = 0.6  # of the width, at most
 _MOST_IN_A_FIGURE = 20
 _LOOKS = {Fate.RECOVERED: "muted", Fate.MISSED: "ink", Fate.FATAL: "erased"}
 
@@ -91,7 +92,7 @@ class PatternTable(Painting):
     def measures(self, theme: Theme, width: float) -> Measures:
         px, lost, count = theme.px, self.survey.inquiry.lost, self.column_count
         strip = px(_MARGIN + _LABEL + _BURST * (lost != Lost.NOTHING))
-        column = min(px(_COLUMN), 0.5 * (width - strip) / max(count, 1))
+        column = min(px(_COLUMN), _COLUMNS_SHARE * (width - strip) / max(count, 1))
         after = px(_BURST * (lost == Lost.BOTH) + _MARGIN)
         room = width - strip - after - count * column - px(_MARGIN)
         cell = max(min(px(_CELL), room / self._longest), 0.2)
@@ -116,15 +117,18 @@ class PatternTable(Painting):
         for column, (name, code, _) in enumerate(inquiry.entrants[: self.column_count]):
             field, kind = SCREEN.field(code.field), self.survey.classes[column]
             about = f"{field}, {kind}" if kind and kind != name else field
+            tally, room = f"{self._failures[column]:,} of {len(self.rows):,}", at.column - 4
+            name_font = bold if shapes.width_of(name, bold) <= room else theme.font(_SMALL, True)
             lines = (
-                (name, bold, "ink"),
-                (shapes.first_fitting([about], small, at.column - 4) or field, small, "muted"),
-                (f"fails on {self._failures[column]:,} of {len(self.rows):,}", small, "muted"),
+                (name, name_font, "ink"),
+                (shapes.first_fitting([about], small, room) or field, small, "muted"),
+                (shapes.first_fitting([f"fails on {tally}"], small, room) or tally, small, "muted"),
             )
             for index, (words, font, role) in enumerate(lines):
                 area = at.column_area(column, px(4 + 18 * index), px(18))
-                words = shapes.elided(words, font, at.column - 4)
-                shapes.text(painter, area, words, font, theme.colour(role))
+                shapes.text(
+                    painter, area, shapes.elided(words, font, room), font, theme.colour(role)
+                )
         rule = shapes.pen(theme.colour("line"))
         shapes.line(painter, rule, 0, at.header - 0.5, at.width, at.header - 0.5)
 
@@ -235,6 +239,8 @@ def _paint_fate(painter: QPainter, theme: Theme, area: QRectF, fate: Fate) -> No
     """The outcome in words, after a cross if the decoder fails."""
     has_failed, colour = fate is not Fate.RECOVERED, theme.colour(_LOOKS[fate])
     words, cross = defeat_words.FATES[fate], theme.px(16) * has_failed
+    if shapes.width_of(words, theme.font(_TEXT, has_failed)) > area.width() - cross - 8:
+        words = words.split()[-1]
     needed = shapes.width_of(words, theme.font(_TEXT, has_failed))
     font = theme.font(min(_TEXT, _TEXT * (area.width() - cross - 8) / needed), has_failed)
     left = area.center().x() - (shapes.width_of(words, font) + cross) / 2

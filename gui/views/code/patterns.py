@@ -52,7 +52,7 @@ class FatalPatterns(View[Inquiry, Survey]):
         rows = found.rows
         if self.only_differing and len(found.inquiry.entrants) > 1:
             rows = tuple(row for row in rows if row.tells_apart)
-        return Shown(PatternTable(found, rows), defeat_words.introduction(found.inquiry))
+        return Shown(PatternTable(found, rows), defeat_words.introduction(found.inquiry, rows))
 
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
         """The command line puts its choices into the cursor."""
@@ -135,6 +135,7 @@ class PatternsPanel(ViewPanel[FatalPatterns]):
         hint = " Point at a pattern to see what happens to it, and click to decode it."
         caption = defeat_words.summary(table.survey) + hint if table.rows else ""
         super().show_drawn(Shown(table, caption))
+        self.introduction.show_text(shown.caption)
         self.list.show_table(table)
 
     def _explain(self) -> None:

@@ -108,6 +108,7 @@ def test_a_search_that_stops_early_says_how_far_it_was_exhaustive(monkeypatch):
     large = surveyed(Inquiry.of(load("iii.6")))
     assert [(len(row.positions), row.source) for row in large.rows] == [(102, Source.GENERATOR)]
     assert "free distance" not in defeat_words.summary(large)
+    assert "smaller fatal pattern may exist" in defeat_words.introduction(large.inquiry, large.rows)
     assert surveyed(Inquiry.of(load("iii.6"), "forward")).ending is Ending.EFFORT
 
 
