@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+from PySide6.QtGui import QFontMetricsF, QPainter
 
 from guardspace.engine.algebra.notation.formatting import SCREEN, Style
 from guardspace.engine.studies.plane import MOST_CURVES, Curve, Grade, Plane, Zeros
@@ -15,16 +15,17 @@ from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.clickable import ClickablePainting, PartCanvas
 from guardspace.gui.theme import TEXT, Theme
 from guardspace.gui.views.code import plane_squares, plane_words
-from guardspace.gui.views.code.plane_squares import AXIS, HEADING, PlacedPlane
+from guardspace.gui.views.code.plane_squares import AXIS, PlacedPlane, heading_height
 from guardspace.gui.views.code.varied_matrix import varied_matrix
 
 _LEGEND, _LINE, _GAP, _KEY = 26, 20, 12, 15  # pixels
-_FOOT = _LEGEND + (1 + MOST_CURVES) * _LINE + 4
+_NARROW = 860  # Below this width, the headings and the legend take more lines.
 _LARGEST = 420  # the side of a plane in a figure
-_WRAPPED = Qt.TextFlag.TextWordWrap.value | Qt.AlignmentFlag.AlignHCenter.value
+_WRAPPED = Qt.TextFlag.TextWordWrap.value
 
 
-class Square(NamedTuple):
+@dataclass(frozen=True)
+class Square:
     plane: int  # counted from the left
     a: int
     b: int
@@ -33,13 +34,38 @@ class Square(NamedTuple):
 class _Layout(NamedTuple):
     matrix: QRectF
     planes: list[PlacedPlane]
-    foot: QRectF
+    legend: QRectF
+    words: QRectF
 
 
-def _fitted(theme: Theme, words: Sequence[str], width: float, size: float = TEXT + 1) -> QFont:
-    """The font in which the longest of these lines fits into a width."""
-    longest = max(shapes.width_of(each, theme.font(size)) for each in words)
-    return theme.font(min(size, int(size * width / longest)))
+def _is_narrow(theme: Theme, width: float) -> bool:
+    return width < theme.px(_NARROW)
+
+
+def _bands(theme: Theme, width: float) -> tuple[int, int, int]:
+    """The heights of the planes' headings, of the legend, and of the words beneath it."""
+    is_narrow = _is_narrow(theme, width)
+    legend, words = _LEGEND * (1 + is_narrow), _LINE * (1 + MOST_CURVES + is_narrow)
+    return theme.px(_GAP + heading_height(is_narrow)), theme.px(legend), theme.px(words + 4)
+
+
+def _paint_keys(
+    painter: QPainter, theme: Theme, band: QRectF, keys: dict[Grade | None, str]
+) -> None:
+    """One row of the legend. The key None is the ring round the open code."""
+    key, gap, labels = theme.px(_KEY), theme.px(_GAP + 6), "".join(keys.values())
+    room = band.width() - len(keys) * (key + 6 + gap) + gap
+    font = theme.font(min(TEXT, int(TEXT * room / shapes.width_of(labels, theme.font()))))
+    x = band.x() + (room - shapes.width_of(labels, font)) / 2
+    for grade, words in keys.items():
+        area = QRectF(round(x), round(band.center().y() - key / 2), key, key)
+        if grade is None:
+            plane_squares.paint_ring(painter, theme, area.adjusted(2, 2, -2, -2))
+        else:
+            plane_squares.paint_squares(painter, theme, grade, [area])
+        label = area.translated(key + 6, 0)
+        shapes.text(painter, label, words, font, theme.colour("ink"), shapes.LEFT)
+        x += key + 6 + shapes.width_of(words, font) + gap
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +104,7 @@ class PlanePicture(ClickablePainting):
 
     @property
     def description(self) -> str:
-        counts = ("{}, {}.".format(*plane_squares.headings(plane)) for plane in self.planes)
+        counts = (", ".join(plane_squares.headings(plane)) + "." for plane in self.planes)
         return " ".join([*counts, *self.lines])
 
     @property
@@ -91,32 +117,34 @@ class PlanePicture(ClickablePainting):
                 rows.append((name, across[i], up[j], labels[Grade(int(grade))]))
         return rows
 
-    def _heights(self, theme: Theme, most: float) -> tuple[float, float]:
+    def _heights(self, theme: Theme, width: float, most: float) -> tuple[float, float]:
         """That of H(z), which is at most `most`; and that of everything but the squares."""
         matrix = min(self._matrix.bounds.height() * theme.scale, most)
-        return matrix, matrix + theme.px(_GAP + HEADING + AXIS + _FOOT)
+        return matrix, matrix + theme.px(AXIS) + sum(_bands(theme, width))
 
     def _widest(self, theme: Theme, width: float) -> float:
         return width / self.room_for - theme.px(AXIS + _GAP)
 
     def size_for(self, theme: Theme, width: int) -> QSizeF:
         side = min(self._widest(theme, width), theme.px(_LARGEST))
-        return QSizeF(width, side + self._heights(theme, side / 3)[1])
+        return QSizeF(width, side + self._heights(theme, width, side / 3)[1])
 
     def _layout(self, theme: Theme, size: QSizeF) -> _Layout:
         px, width = theme.px, size.width()
-        matrix, others = self._heights(theme, size.height() / 5)
+        heading, legend, words = _bands(theme, width)
+        matrix, others = self._heights(theme, width, size.height() / 5)
         side = int(max(min(self._widest(theme, width), size.height() - others), px(40)))
         top = max(size.height() - others - side, 0) / 2
         pitch = min(width / self.room_for, side + px(AXIS + 4 * _GAP))
         left = (width - pitch * (self.room_for - 1) - side + px(AXIS)) / 2
-        y = round(top + matrix + px(_GAP + HEADING))
+        y = round(top + matrix + heading)
         planes = [
             PlacedPlane(plane, QRectF(round(left + pitch * place), y, side, side))
             for place, plane in enumerate(self.planes)
         ]
-        foot = QRectF(px(_GAP), y + side + px(AXIS), width - 2 * px(_GAP), px(_FOOT))
-        return _Layout(QRectF(foot.x(), top, foot.width(), matrix), planes, foot)
+        foot = QRectF(px(_GAP), y + side + px(AXIS), width - 2 * px(_GAP), legend)
+        beneath = QRectF(foot.x(), foot.bottom() + 4, foot.width(), words - 4)
+        return _Layout(QRectF(foot.x(), top, foot.width(), matrix), planes, foot, beneath)
 
     def parts(self, theme: Theme, size: QSizeF) -> dict[object, QRectF]:
         """The coefficients. The squares are too many to list, so `part_at` computes them."""
@@ -139,16 +167,15 @@ class PlanePicture(ClickablePainting):
             placed.paint_classes(painter, theme)
             if isinstance(pointed, Square):
                 placed.paint_curves(painter, theme, curves)
-            placed.paint_labels(painter, theme)
+            placed.paint_labels(painter, theme, _is_narrow(theme, size.width()))
         plane_squares.paint_ring(painter, theme, layout.planes[0].square(*self.own))
         if isinstance(pointed, Square):
             area = layout.planes[pointed.plane].square(pointed.a, pointed.b)
             plane_squares.paint_ring(painter, theme, area, radius=1)
-        self._paint_legend(painter, theme, layout.foot)
-        paint = self._paint_curves if isinstance(pointed, Square) else self._paint_explanation
-        paint(painter, theme, layout.foot.adjusted(0, theme.px(_LEGEND + 4), 0, 0))
+        self._paint_legend(painter, theme, layout.legend)
+        self._paint_lines(painter, theme, layout.words)
 
-    def _paint_legend(self, painter: QPainter, theme: Theme, foot: QRectF) -> None:
+    def _paint_legend(self, painter: QPainter, theme: Theme, area: QRectF) -> None:
         first = self.planes[0]
         a, b = (SCREEN.element(first.field, each, self.style) for each in self.own)
         keys: dict[Grade | None, str] = {
@@ -157,37 +184,29 @@ class PlanePicture(ClickablePainting):
             if grade != Grade.COMPLETE_MDP or any(each.is_complete_decided for each in self.planes)
         }
         keys[None] = f"the open code: a = {a}, b = {b}"
-        key, gap = theme.px(_KEY), theme.px(_GAP + 6)
-        room = foot.width() - len(keys) * (key + 6 + gap) + gap
-        font = _fitted(theme, ["".join(keys.values())], room, TEXT)
-        x = foot.x() + (room - shapes.width_of("".join(keys.values()), font)) / 2
-        for grade, words in keys.items():
-            area = QRectF(round(x), round(foot.y() + (theme.px(_LEGEND) - key) / 2), key, key)
-            if grade is None:
-                plane_squares.paint_ring(painter, theme, area.adjusted(2, 2, -2, -2))
-            else:
-                plane_squares.paint_squares(painter, theme, grade, [area])
-            label = area.translated(key + 6, 0)
-            shapes.text(painter, label, words, font, theme.colour("ink"), shapes.LEFT)
-            x += key + 6 + shapes.width_of(words, font) + gap
+        entries, height = list(keys.items()), theme.px(_LEGEND)
+        rows = [entries[:4], entries[4:]] if area.height() > 1.5 * height else [entries]
+        for number, row in enumerate(rows):
+            band = QRectF(area.x(), area.y() + number * height, area.width(), height)
+            _paint_keys(painter, theme, band, dict(row))
 
-    def _paint_explanation(self, painter: QPainter, theme: Theme, area: QRectF) -> None:
+    def _paint_lines(self, painter: QPainter, theme: Theme, area: QRectF) -> None:
+        """Wrapped, in the largest font that fits. A curve's line begins with the curve's mark."""
+        key = theme.px(_KEY) - 2
+        indent = key + 8 if len(self.lines) > 1 else 0
+        room = area.adjusted(indent, 0, 0, 0)
         for size in range(TEXT + 1, 6, -1):
-            needed = QFontMetricsF(theme.font(size)).boundingRect(area, _WRAPPED, self.lines[0])
-            if needed.height() <= area.height():
+            metrics = QFontMetricsF(theme.font(size))
+            heights = [metrics.boundingRect(room, _WRAPPED, each).height() for each in self.lines]
+            if sum(heights) + 2 * len(heights) <= area.height():
                 break
+        is_centred = not isinstance(self.pointed, Square)
+        flags = _WRAPPED | Qt.AlignmentFlag.AlignHCenter.value * is_centred
         painter.setFont(theme.font(size))
-        painter.setPen(theme.colour("ink"))
-        painter.drawText(area, _WRAPPED, self.lines[0])
-
-    def _paint_curves(self, painter: QPainter, theme: Theme, area: QRectF) -> None:
-        key, line = theme.px(_KEY) - 2, theme.px(_LINE)
-        font = _fitted(theme, self.lines, area.width() - key - 8)
-        curves = len(self._zeros.curves) if self._zeros else 0
-        for number, words in enumerate(self.lines):
-            row = QRectF(area.x(), area.y() + number * line, area.width(), line)
-            if 0 < number <= curves:
-                sample = QRectF(row.x(), row.center().y() - key / 2, key, key)
+        for number, (words, height) in enumerate(zip(self.lines, heights, strict=True)):
+            if number:
+                sample = QRectF(area.x(), room.y() + (metrics.height() - key) / 2, key, key)
                 plane_squares.paint_curve(painter, theme, number - 1, [sample])
-                row.setLeft(sample.right() + 8)
-            shapes.text(painter, row, words, font, theme.colour("ink"), shapes.LEFT)
+            painter.setPen(theme.colour("ink"))
+            painter.drawText(room, flags, words)
+            room.translate(0, height + 2)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from guardspace.engine.algebra.notation.formatting import SCREEN
 from guardspace.engine.arrays import Bools
@@ -14,7 +14,7 @@ from guardspace.engine.studies.plane import Curve, Grade, Plane
 from guardspace.gui.drawing import shapes
 from guardspace.gui.theme import SMALL, TEXT, Theme
 
-HEADING, AXIS = 42, 22  # pixels above a plane, and below it and to its left
+LINE, AXIS = 19, 22  # pixels for a line of a plane's heading, and for each of its axes
 # The colour of each class's squares, and the mark that they bear if they are large enough.
 _LOOKS = {
     Grade.SMALLER: ("faint", "lost"),
@@ -60,15 +60,17 @@ def paint_ring(painter: QPainter, theme: Theme, area: QRectF, radius: float = 99
         shapes.box(painter, area, None, shapes.pen(theme.colour(role), width), radius)
 
 
-def headings(plane: Plane) -> tuple[str, str]:
-    """How many of the codes are in each class. A class includes the better ones."""
-    mdp, total = plane.count(Grade.MDP), plane.grades.size
+def heading_height(is_narrow: bool) -> int:
+    return (4 if is_narrow else 2) * LINE + 4
+
+
+def headings(plane: Plane, is_narrow: bool = False) -> list[str]:
+    """How many codes are in each class or a better one, on two lines or on up to four."""
     name = ("" if plane.is_whole else "Part of ") + SCREEN.field(plane.field)
-    better = [Grade.REVERSE_MDP, Grade.COMPLETE_MDP][: 1 + plane.is_complete_decided]
-    return (
-        f"{name}: {mdp:,} of {total:,} are MDP",
-        ", ".join(f"{plane.count(grade):,} {grade.label}" for grade in better),
-    )
+    mdp = f"{plane.count(Grade.MDP):,} of {plane.grades.size:,} are MDP"
+    grades = [Grade.REVERSE_MDP, Grade.COMPLETE_MDP][: 1 + plane.is_complete_decided]
+    better = [f"{plane.count(grade):,} {grade.label}" for grade in grades]
+    return [name, mdp, *better] if is_narrow else [f"{name}: {mdp}", ", ".join(better)]
 
 
 @functools.lru_cache(maxsize=6)
@@ -119,17 +121,15 @@ class PlacedPlane:
         for number, curve in enumerate(curves):
             paint_curve(painter, theme, number, self.areas(curve.squares))
 
-    def paint_labels(self, painter: QPainter, theme: Theme) -> None:
-        area, px, ink, muted = self.area, theme.px, theme.colour("ink"), theme.colour("muted")
-
-        def centred(words: str, top: float, size: float, bold: bool, colour: QColor) -> None:
+    def paint_labels(self, painter: QPainter, theme: Theme, is_narrow: bool) -> None:
+        area, px = self.area, theme.px
+        top = area.top() - px(heading_height(is_narrow))
+        for number, words in enumerate(headings(self.plane, is_narrow)):
+            size, bold = (TEXT, False) if number else (TEXT + 2, True)
             width = shapes.width_of(words, theme.font(size, bold))
-            font = theme.font(size * min(1, (area.width() + px(AXIS)) / width), bold)
-            shapes.text(painter, QRectF(area.x(), top, area.width(), px(19)), words, font, colour)
-
-        first, second = headings(self.plane)
-        centred(first, area.top() - px(HEADING), TEXT + 2, True, ink)
-        centred(second, area.top() - px(HEADING - 19), TEXT, False, muted)
+            font = theme.font(int(size * min(1, (area.width() + px(10)) / width)), bold)
+            row = QRectF(area.x(), top + number * px(LINE), area.width(), px(LINE))
+            shapes.text(painter, row, words, font, theme.colour("ink" if bold else "muted"))
         below = QRectF(area.left(), area.bottom() + 2, area.width(), px(AXIS) - 4)
         self._paint_axis(painter, theme, below, "a")
         with shapes.saved(painter):
