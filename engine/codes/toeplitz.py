@@ -2,11 +2,7 @@
 
 import dataclasses
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-
-import numpy as np
 
 from guardspace.engine import limits
 from guardspace.engine.algebra.declarations import declarations_in
@@ -15,65 +11,14 @@ from guardspace.engine.algebra.notation.formatting import TYPED
 from guardspace.engine.algebra.notation.letters import letters_in
 from guardspace.engine.algebra.notation.pasted import matrices_in
 from guardspace.engine.algebra.notation.reading import split_list
-from guardspace.engine.arrays import Elements, Ints, ints
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.entries import root_remarks
-from guardspace.engine.codes.findings import Finding, Minor, needing_both
-from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, Condition, MinorFamily
+from guardspace.engine.codes.findings import Finding, needing_both
+from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
+from guardspace.engine.codes.proper_minors import ProperMinors
 from guardspace.engine.codes.sliding import BlockMatrix, arrange, lags
 from guardspace.engine.errors import GuardspaceError, at
 from guardspace.engine.progress import Progress
-
-
-class ProperMinors(MinorFamily):
-    """The proper minors of A, of every size (Definition V.1).
-
-    They are the full-size minors of the matrix with columns e_1, a_1, e_2, a_2, …: taking e_i
-    strikes out row i. The first of those takes every e_i, and stands for no minor of A.
-    """
-
-    @cached_property
-    def entries(self) -> Elements:
-        square = self.matrix.entries
-        return np.dstack([self.matrix.field.identity(len(square)), square]).reshape(len(square), -1)
-
-    @cached_property
-    def _empty_index(self) -> int:
-        """The index of the minor of size 0, which the numbering leaves out."""
-        return sum(self._completions[place, 2 * place - 1] for place in range(1, self.size))
-
-    @cached_property
-    def count(self) -> int:
-        return int(self._completions[0].sum()) - 1
-
-    @property
-    def trivial_count(self) -> int:
-        return super().trivial_count - 1
-
-    def _minor(self, chosen: Sequence[int]) -> Minor:
-        columns = tuple(column // 2 + 1 for column in chosen if column % 2)
-        return Minor(columns, tuple(row + 1 for row in range(self.size) if 2 * row not in chosen))
-
-    def minor(self, index: int, trivial: bool = False) -> Minor:
-        return super().minor(index + (not trivial and index >= self._empty_index), trivial)
-
-    def _walk(self, stop_at_first: bool, progress: Progress) -> tuple[int, Ints]:
-        zero, runs = super()._walk(stop_at_first, progress)
-        runs[:, 0] -= runs[:, 0] > self._empty_index
-        return zero, runs
-
-    def submatrix(self, minor: Minor) -> Elements:
-        return self.matrix.entries[np.ix_(ints(minor.rows) - 1, ints(minor.columns) - 1)]
-
-    def incomplete(self, minor: Minor) -> str:
-        square = minor.rows and len(minor.rows) == len(minor.columns)
-        return "" if square else "Pick as many rows as columns, by their numbers."
-
-    def why_trivial(self, minor: Minor) -> str:
-        for row, column in zip(minor.rows, minor.columns, strict=True):
-            if column > row:
-                return f"it pairs row {row} with column {column}, and a proper minor needs j ≤ i"
-        return ""
 
 
 def _rows_of(text: str) -> list[list[str]]:
@@ -158,8 +103,7 @@ class Toeplitz:
 
     @property
     def minors(self) -> ProperMinors:
-        conditions = tuple(Condition(s, True, 2 * s) for s in range(1, len(self)))
-        return ProperMinors(self.matrix, conditions)
+        return ProperMinors.of(self.matrix)
 
     @property
     def code(self) -> Code:
