@@ -59,6 +59,8 @@ def _disproven(finding: Finding, kind: Property, code: Code, early: EarlyZero, j
 
 def examine(kind: Property, code: Code, j: int, limit: int, progress: Progress) -> Finding:
     """One family of minors at j: by a theorem, or all of them, or a sample and smaller windows."""
+    if kind is Property.BLOCK_SUPERREGULAR:
+        return block_superregular(code, j, limit, progress)
     if not applies(kind, code):
         reason = f"n − k = {code.n - code.k} does not divide the degree {code.degree}"
         return Finding(Verdict.NOT_APPLICABLE, remark=reason)

@@ -9,7 +9,7 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.findings import Finding, inheriting_failure
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT, MinorFamily
 from guardspace.engine.codes.toeplitz import Toeplitz
-from guardspace.engine.codes.verdicts import block_superregular, classify, examine
+from guardspace.engine.codes.verdicts import classify, examine
 from guardspace.engine.progress import Progress
 from guardspace.gui.state.computed import Computed, State
 from guardspace.gui.state.session import Session
@@ -38,7 +38,7 @@ def _by_generator(key: tuple[Code, int, int], progress: Progress) -> _Findings:
 
 
 def _of_the_form(key: tuple[Code, int, int], progress: Progress) -> _Findings:
-    return {Property.BLOCK_SUPERREGULAR: block_superregular(*key, progress)}
+    return {Property.BLOCK_SUPERREGULAR: examine(Property.BLOCK_SUPERREGULAR, *key, progress)}
 
 
 def _of_toeplitz(key: tuple[Toeplitz, int], progress: Progress) -> _Findings:
