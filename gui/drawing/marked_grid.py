@@ -28,7 +28,7 @@ class MarkedGrid(Grid):
 def marked(grid: Grid, **marks: Any) -> MarkedGrid:
     """The grid with these fields of `MarkedGrid` set, and with room beneath it for names."""
     own = {each.name: getattr(grid, each.name) for each in fields(grid)}
-    room = {"bottom": grid.bottom or (lambda _: "")} if marks.get("parts") else {}
+    room: dict[str, Any] = {"bottom": grid.bottom or (lambda _: "")} if marks.get("parts") else {}
     return MarkedGrid(**own | room | marks)
 
 

@@ -49,7 +49,7 @@ def dependence_sheet(code: Code, truncated: Elements, style: Style) -> Sheet:
     lit = marked(
         grid,
         lit_columns={first: "erased"} | dict.fromkeys(others, "accent"),
-        bottom=lambda column: scribe.element(truncated[column]),
+        bottom=lambda column: scribe.element(int(truncated[column])),
         widest=max(grid.widest, grid_of(code.field, truncated[None], style).widest, key=len),
         parts=[Part(range(code.n), "muted", "")],
     )

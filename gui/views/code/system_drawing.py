@@ -82,7 +82,7 @@ class _Form:
 
     def __init__(self, blocks: Elements, scribe: Scribe, corner: QPointF) -> None:
         self.texts = [_texts(block, scribe) for block in blocks]
-        self.count, self.rows, self.columns = blocks.shape
+        self.count, self.rows, self.columns = map(int, blocks.shape)
         self.cell = max(max(map(widest, self.texts)) + 14, 30)
         self.height = self.rows * _ROW + _NAME
         self.identity = QRectF(
@@ -161,7 +161,7 @@ def _table(system: Realization, blocks: Elements, style: Style) -> list[Sequence
     named = [*zip("ABCD", (system.A, system.B, system.C, system.D), strict=True)]
     named += [(f"F{i}", block) for i, block in enumerate(blocks)]
     entries = (
-        (name, row + 1, column + 1, TYPED.element(system.field, matrix[row, column], style))
+        (name, row + 1, column + 1, TYPED.element(system.field, int(matrix[row, column]), style))
         for name, matrix in named
         for row, column in np.ndindex(matrix.shape)
     )
