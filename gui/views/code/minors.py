@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from guardspace.engine import limits
@@ -29,6 +30,7 @@ from guardspace.gui.views.code.lit_minor import SOURCES, LitMinor
 from guardspace.gui.views.code.matrices import Matrices
 from guardspace.gui.views.code.minor_browser import ALL, MinorBrowser
 from guardspace.gui.views.code.minor_checks import GROUPS, LIKE_MDP, MinorChecks
+from guardspace.gui.views.code.minors_layout import MinorsLayout
 from guardspace.gui.views.code.step_follower import Followed, cost_of_following, followed
 from guardspace.gui.views.code.verdict_table import VerdictTable
 from guardspace.gui.views.navigator import Navigator
@@ -89,9 +91,9 @@ class MinorsPanel(Panel):
         session.changed.connect(self._checks.drop_outdated)
         session.opened.connect(self._forget_choice)
         session.edited.connect(self._defeating.cancel)
-        side = controls.column(
-            controls.row(TermLabel("Window j", wrap=False), (self.j, 1)),
-            self.verdicts,
+        window = controls.row(TermLabel("Window j", wrap=False), (self.j, 1))
+        verdicts = controls.column(window, self.verdicts, spacing=3)
+        choices = controls.column(
             self.which,
             self.reverse,
             self.system,
@@ -105,7 +107,11 @@ class MinorsPanel(Panel):
             controls.column(self.evidence, (self.browser, 1), self.origin, spacing=0)
         )
         shown = controls.column((self._tested, 1), (self.matrices, 1))
-        self.fill(self.folding(controls.row(side, (shown, 1), spacing=14), last_on_top=True))
+        self._layout = MinorsLayout(verdicts, choices, shown)
+        self.fill(self._layout.whole)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._layout.fit((self.parentWidget() or self).width())
 
     def _forget_choice(self) -> None:
         self._is_following = self.session.cursor.selection is None
