@@ -256,7 +256,9 @@ def _with_generators(survey: Survey, progress: Progress) -> Survey:
         column = np.count_nonzero(code.generator, axis=(0, 1)).argmin()
         support = np.flatnonzero(code.generator[:, :, column])
         if len(support) ** 2 * (code.n - code.k) * code.field.cost <= _MOST_ENTRIES:
-            support = support[np.flatnonzero(fatal.hidden_codeword(code, support.tolist()))]
+            hidden = fatal.hidden_codeword(code, support.tolist())
+            assert hidden is not None, "a column of G(z) is a codeword"
+            support = support[hidden != 0]
             positions = tuple((support - support[0] // code.n * code.n).tolist())
             survey = _with_known(survey, positions, positions[-1] + 1, Source.GENERATOR, progress)
     return survey

@@ -114,4 +114,4 @@ class Surroundings:
     ) -> list[bool]:
         """For each pattern, whether the decoder leaves at least one of its erasures unknown."""
         batches = self.losses(patterns, strategy, progress)
-        return [failed for batch in batches for failed in batch.any(axis=1).tolist()]
+        return [bool(failed) for batch in batches for failed in np.asarray(batch.any(axis=1))]

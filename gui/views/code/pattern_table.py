@@ -19,11 +19,11 @@ from guardspace.gui.drawing.picture import Painting
 from guardspace.gui.strip.symbols import paint_cell
 from guardspace.gui.theme import Theme
 
-_ROW, _CELL, _LABEL, _BURST, _COLUMN, _MARGIN = 42, 32, 112, 46, 132, 10  # pixels, at scale 1
+_ROW, _CELL, _LABEL, _BURST, _COLUMN, _MARGIN = 42, 32, 112, 46, 146, 10  # pixels, at scale 1
 _TEXT, _SMALL = 14, 12
-_FOOT = 46  # of a figure, for the extent of the search
+_FOOT = 58  # of a figure, for the extent of the search
 _COLUMNS_SHARE = 0.6  # of the width, at most
-_MOST_IN_A_FIGURE = 20
+_MOST_IN_A_FIGURE = 12  # rows, so that they can still be read on a slide
 _LOOKS = {Fate.RECOVERED: "muted", Fate.MISSED: "ink", Fate.FATAL: "erased"}
 
 
@@ -198,6 +198,12 @@ class PatternTable(Painting):
             else:
                 paint_cell(painter, theme, cell, state, "", 0)
 
+    def _sample(self, count: int) -> list[Row]:
+        """So many rows: the first with each combination of outcomes, and then the smallest."""
+        firsts = {row.fates: index for index, row in reversed(list(enumerate(self.rows)))}
+        wanted = dict.fromkeys([*sorted(firsts.values()), *range(len(self.rows))])
+        return [self.rows[index] for index in sorted(list(wanted)[:count])]
+
     def size_for(self, theme: Theme, width: int) -> QSizeF:
         at = self.measures(theme, width)
         used = max(at.columns + self.column_count * at.column + theme.px(_MARGIN), theme.px(760))
@@ -205,17 +211,17 @@ class PatternTable(Painting):
         return QSizeF(min(used, width), at.header + rows * at.row + theme.px(_FOOT) + 4)
 
     def paint(self, painter: QPainter, theme: Theme, size: QSizeF) -> None:
-        """As a figure: the first rows, as many as fit, and under them how far the search went."""
+        """As a figure: as many rows as fit, and under them how far the search went."""
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         at = self.measures(theme, size.width())
-        rows = self.rows[: max(int((size.height() - at.header - theme.px(_FOOT)) // at.row), 0)]
+        rows = self._sample(max(int((size.height() - at.header - theme.px(_FOOT)) // at.row), 0))
         if rows:
             self.paint_header(painter, theme, at)
         for index, row in enumerate(rows):
             self.paint_row(painter, theme, at, row, at.header + 2 + index * at.row, None)
         note = defeat_words.summary(self.survey)
         if len(rows) < len(self.rows):
-            note += f" The first {len(rows):,} are drawn."
+            note += f" Only {len(rows):,} of them are drawn."
         top, margin = at.header + len(rows) * at.row + 8, theme.px(_MARGIN)
         painter.setFont(theme.font(13))
         painter.setPen(theme.colour("muted"))
@@ -228,8 +234,8 @@ def _paint_burst(painter: QPainter, theme: Theme, strip: QRectF, side: int) -> N
     near = strip.right() + 1 if side > 0 else strip.left() - 1
     far = near + side * theme.px(_BURST - 4)
     fade = QLinearGradient(near, 0, far, 0)
-    fade.setColorAt(0, theme.colour("erased", 0.5))
-    fade.setColorAt(1, theme.colour("erased", 0.04))
+    fade.setColorAt(0, theme.tint("erased", 0.5))  # Opaque, since a PDF has no fading opacity.
+    fade.setColorAt(1, theme.tint("erased", 0.1))
     area = QRectF(QPointF(min(near, far), strip.top()), QPointF(max(near, far), strip.bottom()))
     painter.fillRect(area, QBrush(fade))
     shapes.text(painter, area, "lost", theme.font(_SMALL), theme.colour("ink"))
@@ -239,7 +245,7 @@ def _paint_fate(painter: QPainter, theme: Theme, area: QRectF, fate: Fate) -> No
     """The outcome in words, after a cross if the decoder fails."""
     has_failed, colour = fate is not Fate.RECOVERED, theme.colour(_LOOKS[fate])
     words, cross = defeat_words.FATES[fate], theme.px(16) * has_failed
-    if shapes.width_of(words, theme.font(_TEXT, has_failed)) > area.width() - cross - 8:
+    if shapes.width_of(words, theme.font(_TEXT, has_failed)) > area.width() - cross - 14:
         words = words.split()[-1]
     needed = shapes.width_of(words, theme.font(_TEXT, has_failed))
     font = theme.font(min(_TEXT, _TEXT * (area.width() - cross - 8) / needed), has_failed)

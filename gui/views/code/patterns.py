@@ -46,7 +46,9 @@ class FatalPatterns(View[Inquiry, Survey]):
     def key(self, moment: Moment) -> Inquiry:
         return Inquiry.of(moment.scenario, self.decoder, self.lost, self.blocks, self.weight)
 
-    compute = staticmethod(defeats.begin)
+    @staticmethod
+    def compute(key: Inquiry, progress: Progress) -> Survey:
+        return defeats.begin(key, progress)
 
     def draw(self, found: Survey, moment: Moment) -> Shown:
         rows = found.rows
