@@ -1,0 +1,1 @@
+"""A second opinion: scripts that work our results out again with galois or Sage."""
