@@ -1,9 +1,11 @@
 """`guardspace check`"""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 
 from guardspace.cli import common
 from guardspace.engine import limits
+from guardspace.engine.checking.of_verdicts import verdicts_script
 from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import distances, singleton_bound
@@ -19,6 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_scenario(parser, with_strategy=False)
     parser.add_argument("--window", type=int, metavar="J", help="also check the minors at this j")
     common.add_limit(parser)
+    common.add_galois(parser)
 
 
 def _records(findings: dict[str, Finding]) -> dict[str, object]:
@@ -34,7 +37,7 @@ def _classes(code: Code, limit: int) -> dict[str, Finding]:
         return dict.fromkeys(CLASSES, unchecked)
 
 
-def run(options: Namespace) -> None:
+def run(options: Namespace) -> int:
     scenario = load(options.scenario)
     code = scenario.code
     window = code.L if options.window is None else options.window
@@ -76,4 +79,5 @@ def run(options: Namespace) -> None:
         lines.append(f"At j = {window} only, which does not decide the classes:")
         lines += [f"  {each.about(Property(name).label)}" for name, each in at_window.items()]
     lines += [f"In print: {c.says} Computed: {c.computed}." for c in comparisons if not c.agrees]
-    common.report(options, record, lines)
+    findings = {code.L: classes, window: at_window} if window != code.L else {window: classes}
+    return common.report_checked(options, record, lines, partial(verdicts_script, code, findings))

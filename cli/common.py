@@ -3,13 +3,15 @@
 import json
 import re
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from guardspace.cli import output
 from guardspace.engine import limits
 from guardspace.engine.algebra.field import Field
+from guardspace.engine.checking.opinion import ask_galois
+from guardspace.engine.checking.script import Script
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.decoding.strategies import STRATEGIES
@@ -45,6 +47,14 @@ def add_limit(parser: ArgumentParser) -> None:
         default=EXHAUSTIVE_LIMIT,
         metavar="N",
         help="sample when there are more minors than this (default %(default)s)",
+    )
+
+
+def add_galois(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--galois",
+        action="store_true",
+        help="work the results out again with galois; the exit status is 1 if it disagrees",
     )
 
 
@@ -92,6 +102,31 @@ def finding_record(finding: Finding) -> dict[str, Any]:
 
 def report(options: Namespace, record: dict[str, Any], lines: Iterable[str]) -> None:
     output.write(json.dumps(record, allow_nan=False) if options.json else "\n".join(lines))
+
+
+def report_checked(
+    options: Namespace, record: dict[str, Any], lines: Iterable[str], script: Callable[[], Script]
+) -> int:
+    """As `report`, with galois's opinion if `--galois` asks for it. Returns the exit status."""
+    if not options.galois:
+        report(options, record, lines)
+        return 0
+    with at("--galois"):
+        opinion = ask_galois(script())
+    record["galois"] = {
+        "checked": opinion.checked,
+        "agree": opinion.agree,
+        "parts": [str(each) for each in opinion.tallies],
+        "differences": list(opinion.differences),
+        "remarks": list(opinion.remarks),
+    }
+    details = [
+        *(f"DIFFERENT: {each}" for each in opinion.differences),
+        *(str(each) for each in opinion.tallies),
+        *opinion.remarks,
+    ]
+    report(options, record, [*lines, opinion.headline, *(f"  {each}" for each in details)])
+    return 0 if opinion.agree else 1
 
 
 def aligned(rows: Sequence[Sequence[object]]) -> list[str]:

@@ -3,6 +3,7 @@
 import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ import numpy as np
 from guardspace.cli import common
 from guardspace.engine import limits
 from guardspace.engine.arrays import Ints
+from guardspace.engine.checking.of_decoding import word_script
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.steps import Step
 from guardspace.engine.decoding.trace import Trace
@@ -59,6 +61,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--all-steps", action="store_true", help="do not cut the list of steps short"
     )
+    common.add_galois(parser)
 
 
 def _read_trial(typed: str) -> Trial:
@@ -164,7 +167,7 @@ def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
         yield f"Lost: {_spans(trace.lost)}"
 
 
-def run(options: Namespace) -> None:
+def run(options: Namespace) -> int:
     scenario = common.chosen_scenario(options)
     about_trace = {}
     answers = {name: getattr(options, name) for name in _ANSWERS}
@@ -187,4 +190,4 @@ def run(options: Namespace) -> None:
         if what_ifs.caveat and options.json:
             record["remarks"].append(what_ifs.caveat)
         lines = chain(lines, _what_if_lines(what_ifs))
-    common.report(options, record, lines)
+    return common.report_checked(options, record, lines, partial(word_script, scenario, trace))
