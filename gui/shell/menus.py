@@ -188,6 +188,7 @@ class Menus:
         self._own_window(menu.addMenu("A window of your own"))
         add("Why was this lost?", commands.explain_loss, "W")
         add("Show the step's minor", commands.show_step_minor, "M")
+        add("Check the word with galois", commands.stage.tools.check_word)
         add("Decode again", session.decode_again, "F9")
 
     def _own_window(self, menu: QMenu) -> None:

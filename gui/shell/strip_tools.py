@@ -13,6 +13,7 @@ from guardspace.gui.state.session import Session
 from guardspace.gui.strip import stacks
 from guardspace.gui.strip.panel import SequencePanel
 from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_PICTURES, FOR_TEXTS, VIEWS, Listing
+from guardspace.gui.views.second_opinion import ask_for_opinion, of_word
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.flow import Flow
 
@@ -57,10 +58,15 @@ class StripTools(Panel):
             lambda: session.move(own_window.left(session.cursor)),
             "Leave your windows, and return to the decoder's own steps (Esc)",
         )
+        self.galois = controls.button(
+            "Check the word with galois",
+            self.check_word,
+            "Have an independent library solve each step again, and test that H·v = 0",
+        )
         self._tabs = controls.boxed(controls.row(*self.beneath.values(), spacing=0))
         self._tabs.setContentsMargins(0, 0, 8, 0)
         parts = self._tabs, *self.extras.values(), self.begin, self.kind, self.solve, self.leave
-        self.setLayout(controls.column(Flow(*parts)))
+        self.setLayout(controls.column(Flow(*parts, self.galois)))
         self.setContentsMargins(10, 0, 10, 0)
         sequence.shown.connect(self.refresh)
 
@@ -90,6 +96,9 @@ class StripTools(Panel):
         start = int(strip.view[0]) if strip.caret is None else strip.caret
         self.session.move(own_window.begun(self.session.moment, start))
 
+    def check_word(self) -> None:
+        ask_for_opinion(self, self.session, partial(of_word, self.session))
+
     def _turn(self) -> None:
         kind = list(SLIDING)[self.kind.currentIndex()]
         self.session.move(own_window.turned(self.session.moment, kind))
@@ -111,6 +120,8 @@ class StripTools(Panel):
         self.kind.setVisible(now.trial is not None)
         self.solve.setVisible(now.trial is not None)
         self.leave.setVisible(is_by_hand)
+        is_finished = now.is_decoded and now.done == len(now.trace.steps) > 0 and not is_by_hand
+        self.galois.setVisible(is_finished and layers == stacks.CHECKS and not now.is_presented)
         if now.trial:
             self.kind.setCurrentIndex(list(SLIDING).index(now.trial.kind))
             self.solve.setEnabled(own_window.solved(now) is not None)

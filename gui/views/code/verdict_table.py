@@ -1,12 +1,17 @@
 """A code's verdicts as badges, and beside them what the test at another window finds."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
+from guardspace.engine.checking.of_verdicts import verdicts_script
 from guardspace.engine.codes.classes import OF_TOEPLITZ, Property
 from guardspace.engine.codes.findings import Finding
+from guardspace.gui.panel import Panel
+from guardspace.gui.state.session import Session
+from guardspace.gui.views.second_opinion import CHECK, Request, ask_for_opinion
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge, zero_count
 
@@ -34,9 +39,38 @@ class VerdictTable(QWidget):
             badge.setCheckable(True)
             grid.addWidget(badge, row, 0)
             grid.addWidget(self.at_window[kind], row, 1)
+        self.galois = controls.button(
+            CHECK, self._ask_galois, "Have an independent library work out these minors again"
+        )
+        grid.addWidget(controls.backstage(self.galois), grid.rowCount(), 0, 1, 2)
+        self._verdicts: Findings = {}
+        self._others: dict[int, Findings] = {}  # at a window other than L
+
+    def _ask_galois(self) -> None:
+        holder = self.parentWidget()
+        while holder and not isinstance(holder, Panel):
+            holder = holder.parentWidget()
+        if holder:
+            ask_for_opinion(self, holder.session, partial(self._request, holder.session))
+
+    def _request(self, session: Session) -> Request | None:
+        """The check of what the table shows. Out of sight, the table may be of an older code."""
+        scenario, largest = session.scenario, session.scenario.code.L
+        if not session.findings:
+            return None
+        shown = {largest: self._verdicts, **self._others} if self.isVisible() else {}
+        findings: dict[int, dict[str, Finding]] = {
+            j: {kind: each for kind, each in at_window.items() if each}
+            for j, at_window in shown.items()
+        }
+        findings[largest] = findings.get(largest, {}) | session.findings
+        write = partial(verdicts_script, scenario.code, findings, scenario.toeplitz)
+        return Request(f"The verdicts on this {scenario.code}", write)
 
     def show_verdicts(self, verdicts: Findings, chosen: Property | None) -> None:
         """Show a badge for each of these properties, and outline the chosen one."""
+        self._verdicts = verdicts
+        self.galois.setEnabled(any(verdicts.values()))
         for kind, badge in self.badges.items():
             badge.setVisible(kind in verdicts)
             badge.setChecked(kind is chosen)
@@ -45,6 +79,8 @@ class VerdictTable(QWidget):
     def show_window(self, findings: Findings, j: int, largest: int) -> None:
         """Show what the tests find at the window j, unless that is `largest`, the code's L."""
         is_other = j != largest
+        of_code = {kind: each for kind, each in findings.items() if kind not in OF_TOEPLITZ}
+        self._others = {j: of_code} if is_other else {}
         words = f"The code, at L = {largest}", f"Minors at j = {j}"
         for heading, text in zip(self.headings, words, strict=True):
             heading.setText(text)

@@ -25,6 +25,7 @@ from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS
 from guardspace.gui.views.code.notes import Notes
 from guardspace.gui.views.decode.system import Checked, StepSystem
 from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.views.second_opinion import CHECK, ask_for_opinion, of_step
 from guardspace.gui.views.sheets import MOST_NAMED, minor_sheet, polynomial_sheet
 from guardspace.gui.views.small_code import SmallCodeOffer
 from guardspace.gui.widgets import controls
@@ -131,7 +132,14 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self.why = controls.button("", partial(self.navigator.show_view, "why"))
         self.small_code = SmallCodeOffer(session, self.navigator, "trellis")
         self.trellis_key = TermLabel(_TRELLIS_KEY)
-        self._asks = Flow(self.working, self._lines, self.why_lost, self.why, self.why_no_restart)
+        self.galois = controls.button(
+            CHECK,
+            partial(ask_for_opinion, self, session, partial(of_step, session)),
+            "Have an independent library work out this determinant, rank and solution again",
+        )
+        self._asks = Flow(
+            self.working, self._lines, self.why_lost, self.why, self.why_no_restart, self.galois
+        )
         self.badges = [Badge(kind) for kind in CLASSES]
         for badge in self.badges:
             badge.clicked.connect(partial(self._show_minors, badge))
@@ -184,6 +192,7 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self.why.setText("Why is this sure?" if step and step.recovered else "Why does it fail?")
         self.why_lost.setVisible(has_lost)
         self.why_no_restart.setVisible(bool(step and nearest_restart(trace, step)))
+        self.galois.setVisible(of_step(session) is not None and moment.working is None)
         self._asks.setVisible(moment.step is not None and not session.presenting)
 
     def refresh(self) -> None:
