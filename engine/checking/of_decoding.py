@@ -1,6 +1,7 @@
 """The scripts that check a decoding: one step's system, or the whole decoded word."""
 
 from collections.abc import Iterable
+from functools import partial
 
 import numpy as np
 
@@ -33,9 +34,9 @@ def _begun(subject: str, trace: Trace) -> Script:
     band = trace.band
     script = Script(subject, band, "windows")
     if trace.scheme.is_rival:
-        script.remarks.append(
+        script.legend = (
             "The code is the Reed-Solomon code, whose checks are rebuilt from the powers of "
-            f"the element {band.field.primitive}."
+            f"the element {band.field.primitive}. "
         )
         exponents = f"[r * c for c in range({band.n})][::-1]"
         rows = f"for r in range(1, {band.checks_per_block + 1})"
@@ -74,7 +75,7 @@ def _add_symbols(
         "RECEIVED": f"{pieces}",
         "RECOVERED": f"{values | own}",
     }
-    script.legend = (
+    script.legend += (
         "RECEIVED has stretches of the word, each under its first position, with None for an "
         "erasure. RECOVERED has the values that Guardspace found, by position."
     )
@@ -144,6 +145,10 @@ def _affordable(trace: Trace, indices: Ints, progress: Progress) -> list[Step]:
         if cost <= seconds and size <= symbols:
             seconds, symbols = seconds - cost, symbols - size
             chosen.append(step)
+    if not chosen and len(order):  # One slow step is better than none.
+        quickest = min((trace.steps[i] for i in indices[order]), key=partial(_seconds_for, trace))
+        is_short = len(quickest.blocks) * trace.band.n <= _MOST_SYMBOLS
+        return [quickest] if is_short and _seconds_for(trace, quickest) < 3 * SECONDS else []
     return sorted(chosen, key=lambda each: each.index)
 
 
@@ -170,6 +175,7 @@ def word_script(scenario: Scenario, trace: Trace, progress: Progress | None = No
     per_block = band.checks_per_block * script.pace.dot(band.n * (band.memory + 1))
     every = trace.block_count + band.memory
     times = min(every, max(int(SECONDS / per_block), 1), _MOST_SYMBOLS // band.n + band.memory)
+    script.is_sampled = len(chosen) < total or times < every
     sample = "" if times == every else f", on a sample: the first {times:,} of {every:,} blocks"
     script.add(
         f"H·v = 0, in each parity check whose symbols are all known{sample}",

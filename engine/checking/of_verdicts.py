@@ -97,7 +97,14 @@ def _every_minor(test: _Test) -> _Piece:
     )
 
 
-def _sample(script: Script, test: _Test, seconds: float, progress: Progress) -> _Piece | None:
+def _sample(
+    script: Script, code: Code, test: _Test, seconds: float, progress: Progress
+) -> _Piece | None:
+    """Where even one minor is too slow, the sample comes from a smaller window."""
+    j = test.j
+    while test.each_minor > seconds and test.j and test.kind not in OF_TOEPLITZ:
+        smaller = test.j // 2
+        test = test._replace(j=smaller, family=classes.family(test.kind, code, smaller))
     family = test.family
     if test.each_minor > SECONDS:
         script.remarks.append(
@@ -105,6 +112,7 @@ def _sample(script: Script, test: _Test, seconds: float, progress: Progress) -> 
             f"even one determinant of size {family.size} in this field."
         )
         return None
+    script.is_sampled = True
     wanted = min(max(int(seconds / test.each_minor), 1), _MOST_SAMPLED, family.count)
     stream, indices, stated = Stream(1, "second opinion"), set[int](), []
     while len(indices) < wanted:
@@ -114,6 +122,8 @@ def _sample(script: Script, test: _Test, seconds: float, progress: Progress) -> 
         minor = family.minor(index)
         stated.append((*_written(minor), int(family.determinant(minor))))
     words = f"a random sample of {wanted} among {large(family.count)} non-trivial minors"
+    if test.j != j:
+        words += f" of the smaller window j = {test.j}"
     if test.finding.verdict is Verdict.YES:
         words += ", which does not prove the verdict"
     call = f"check_minors({test.kind.label!r}, {test.j}, {stated})"
@@ -157,7 +167,7 @@ def verdicts_script(
             others: _Piece | None = _every_minor(test)
         else:
             share = max(left, SECONDS / 3) / (len(tests) - len(in_full))
-            others = _sample(script, test, share, progress or Progress())
+            others = _sample(script, code, test, share, progress or Progress())
         if pieces := [each for each in (witness, others) if each]:
             words = " and ".join(each.words for each in pieces)
             script.add(

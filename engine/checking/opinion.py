@@ -43,6 +43,7 @@ class Opinion:
     tallies: tuple[Tally, ...]
     differences: tuple[str, ...]  # the first few, as sentences
     remarks: tuple[str, ...]
+    is_sampled: bool = False
 
     @property
     def checked(self) -> int:
@@ -60,7 +61,9 @@ class Opinion:
     def headline(self) -> str:
         values = counted(self.checked, "value")
         if self.agree:
-            return f"galois checked {values}, and agrees with Guardspace on all of them."
+            is_partial = self.is_sampled or self.remarks
+            more = " They are only a part of the result, as stated below." if is_partial else ""
+            return f"galois checked {values}, and agrees with Guardspace on all of them.{more}"
         return f"galois checked {values}, and DISAGREES with Guardspace on {self.differing:,}."
 
 
@@ -110,7 +113,7 @@ def read_opinion(script: Script, printed: str, complaints: str = "") -> Opinion:
         Tally(part.topic, int(agreeing), int(checked))
         for part, (agreeing, checked) in zip(script.parts, counts, strict=True)
     )
-    opinion = Opinion(tuple(tallies), tuple(differences), tuple(script.remarks))
+    opinion = Opinion(tuple(tallies), tuple(differences), tuple(script.remarks), script.is_sampled)
     if not opinion.checked:
         raise GuardspaceError(" ".join(["galois has nothing to check here.", *script.remarks]))
     return opinion

@@ -78,6 +78,7 @@ class Script:
     preamble: str = ""  # a statement that runs before the parts
     parts: list[Part] = dataclasses.field(default_factory=list)
     remarks: list[str] = dataclasses.field(default_factory=list)
+    is_sampled: bool = False
     seconds: float = 0.0  # an estimate of the time that galois needs
 
     @property

@@ -27,8 +27,6 @@ from guardspace.engine.scenario import Scenario
 
 def run(script, change=lambda text: text):
     """The script's opinion, from this process, which is quicker than starting another."""
-    import galois
-
     text = change(script.text("galois"))
     assert text.isascii()
     imported = set(re.findall(r"^ *(?:import|from) (\w+)", text, re.MULTILINE))
@@ -37,7 +35,7 @@ def run(script, change=lambda text: text):
     with contextlib.redirect_stdout(printed), contextlib.suppress(SystemExit):
         exec(text, names)
         assert not names["differences"], "A script that disagrees must end with an error."
-    for field in (names["F"], galois.GF(names["P"])):  # Other tests share these classes.
+    for field in (names["F"], names["F"].prime_subfield):  # Other tests share these classes.
         field.compile("auto")
     return read_opinion(script, printed.getvalue())
 
@@ -56,6 +54,7 @@ def test_galois_agrees_with_every_strategy(name):
         found = run(word_script(scenario, trace))
         assert found.agree, found.differences
         assert found.checked > len(trace.recovered)
+        assert "only a part" not in found.headline
 
 
 @pytest.mark.parametrize("open_ends", [False, True])
@@ -105,6 +104,7 @@ def test_a_long_word_is_sampled_and_says_so(monkeypatch):
     scenario = load("opening")
     found = run(word_script(scenario, scenario.decode()))
     assert found.agree
+    assert "only a part" in found.headline
     assert all("a sample" in each.topic for each in found.tallies[1:])
 
 
@@ -148,6 +148,14 @@ def test_a_sample_of_minors_proves_nothing_but_catches_a_wrong_coefficient(monke
     assert tally.agreeing == tally.checked == int(stated[1])
     wrong = run(script, lambda text: text.replace("H = [[[2,", "H = [[[3,"))
     assert all(each.agreeing < each.checked for each in wrong.tallies[1:])
+
+
+def test_minors_that_are_too_slow_are_sampled_in_a_smaller_window(monkeypatch):
+    code = load("vi.7-proven").code
+    monkeypatch.setattr(of_verdicts, "SECONDS", 0.02)
+    found = run(verdicts_script(code, {code.L: {"mdp": classify(code)["mdp"]}}))
+    assert found.agree
+    assert "of the smaller window j = 12, which does not prove" in found.tallies[-1].topic
 
 
 @pytest.mark.parametrize(
