@@ -6,22 +6,22 @@ from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy
 
 sys.path.append(str(Path(SPECPATH).parent))
 from bundle import archives, freeze, identity, notices, trimming
-from guardspace.engine.algebra import tables
 from guardspace.engine.files.library import version
 from guardspace.engine.kernels.cache import SHIPPED
 
 release = version()
 starts = {archives.WINDOW: "start_window", archives.COMMAND_LINE: "start_command_line"}
-moduli = [f"{tables.FOLDER}/{each}" for each in (tables.CONWAY, tables.SPARSE)]
 taken = Analysis(
     [f"{each}.py" for each in starts.values()],
     hiddenimports=[
+        "galois",  # The check scripts import it.
         *collect_submodules("guardspace"),
         *collect_submodules("flint", lambda name: ".test" not in name),
     ],
     datas=[
         *collect_data_files("guardspace"),
-        *collect_data_files("galois", includes=moduli),
+        *collect_data_files("galois", includes=["**/*.db"]),
+        *collect_data_files("guardspace", include_py_files=True, includes=["resources/scripts/*.py"]),
         *copy_metadata("guardspace"),
         (str(freeze.KERNELS), f"guardspace/engine/kernels/{SHIPPED.name}"),
     ],

@@ -1,9 +1,11 @@
 """Inside the standalone program: use its window as a person would, report, and close it."""
 
 import json
+import os
 import time
 import traceback
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,9 @@ from guardspace.engine.warm_up import is_fast
 from guardspace.gui.application import Application
 from guardspace.gui.main_window import MainWindow
 from guardspace.gui.state.tasks import Task
+from guardspace.gui.views.second_opinion import ask_for_opinion, of_step
+
+WITH_GALOIS = "GUARDSPACE_PROBE_GALOIS"  # If this variable is set, galois checks a step too.
 
 
 def _until_done(task: Task) -> Iterator[None]:
@@ -41,6 +46,10 @@ def _use(window: MainWindow, report: dict[str, Any], picture: Path) -> Iterator[
     report["is_fast"] = is_fast()
     report["complaint"] = window.stage.banner.message.plain
     window.grab().save(str(picture))
+    if os.environ.get(WITH_GALOIS):
+        dialog = ask_for_opinion(window, session, partial(of_step, session))
+        yield from _until_done(dialog.task)
+        report["galois"] = dialog.opinion.agree if dialog.opinion else dialog.status.text()
 
 
 def _run(file: Path) -> Iterator[None]:

@@ -3,8 +3,10 @@
 import os
 import sys
 
+from bundle.run_check import run_check_if_asked
 from guardspace.cli.main import from_desktop
 
+run_check_if_asked()
 if report := os.environ.get("GUARDSPACE_PROBE"):
     from bundle import probe
 

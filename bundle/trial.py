@@ -16,6 +16,7 @@ from typing import Any
 import openpyxl
 
 from bundle import archives
+from bundle.probe import WITH_GALOIS
 from guardspace.cli.main import COMMANDS
 from guardspace.engine import classify, load
 from guardspace.engine.files.library import resource
@@ -30,9 +31,9 @@ QUESTIONS = [
     "examples",
     "decode channel",
     "decode iv.1-proven",
-    "decode text",
     "decode welcome --trace losses.xlsx",
-    "check gf16",
+    "decode text --galois",
+    "check gf16 --galois",
     "superregular 1,a,a,1 --field GF(8)",
     "construct --code 3,2,1",
     "simulate --code 2,1,25 --channel 0.22,0.4 --runs 5",
@@ -103,10 +104,10 @@ class Laptop:
     def command(self, line: str) -> str:
         return self.run(archives.COMMAND_LINE, line.split())
 
-    def open_window(self, scenario: str) -> dict[str, Any]:
+    def open_window(self, scenario: str, **more: str) -> dict[str, Any]:
         """What probe.py reports, and the seconds until the first simulation was ready."""
         file, started = self.home / "report.json", time.time()
-        self.run(archives.WINDOW, [scenario], GUARDSPACE_PROBE=str(file))
+        self.run(archives.WINDOW, [scenario], GUARDSPACE_PROBE=str(file), **more)
         report: dict[str, Any] = json.loads(file.read_text(encoding="utf-8"))
         _require(not report["complaint"], f"the window says: {report['complaint']}")
         return report | {"seconds": report["simulated_at"] - started}
@@ -128,12 +129,13 @@ def unpacked(archive: Path) -> Iterator[Laptop]:
 
 def _try_the_window(laptop: Laptop, picture: Path) -> None:
     (dropped := laptop.home / "Übung 1.toml").write_bytes(resource("examples", "channel.toml"))
-    report, scenario = laptop.open_window(str(dropped)), load(dropped)
+    report, scenario = laptop.open_window(str(dropped), **{WITH_GALOIS: "1"}), load(dropped)
     shutil.copy(laptop.home / "report.png", picture)
-    expected = {"recovered": len(scenario.decode().recovered), "step": 3}
+    expected = {"recovered": len(scenario.decode().recovered), "step": 3, "galois": True}
     for key, value in (expected | {"is_simulated": True, "is_fast": True}).items():
         _require(report[key] == value, f"in the window, {key} is {report[key]}, not {value}.")
     print(f"  the window opens a dropped file, simulates and steps: {report['seconds']:.1f} s")
+    print("  galois agrees with its third step")
 
 
 def _try_the_commands(laptop: Laptop, version: str) -> None:

@@ -9,7 +9,6 @@ from pathlib import Path
 Entry = tuple[str, str, str]  # PyInstaller's: the name in the archive, the origin, and the kind
 
 UNUSED_MODULES = [
-    "galois",  # It is for Python programs. The standalone one reads two of its tables.
     *("_pytest", "pytest", "hypothesis", "setuptools", "pip", "pygments", "cffi", "numpy.f2py"),
     *("tkinter", "readline", "ssl", "_ssl", "_hashlib", "pydoc_data", "asyncio"),
     *("PySide6.QtNetwork", "PySide6.QtTest", "PIL._avif", "PIL.AvifImagePlugin", "PIL._imagingtk"),
