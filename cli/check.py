@@ -10,7 +10,7 @@ from guardspace.engine.codes.classes import CLASSES, Property
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import distances, singleton_bound
 from guardspace.engine.codes.findings import Finding, Verdict
-from guardspace.engine.codes.verdicts import classify, learning
+from guardspace.engine.codes.verdicts import block_superregular, classify, learning
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.files.library import load
 from guardspace.engine.studies import claims
@@ -37,6 +37,11 @@ def _classes(code: Code, limit: int) -> dict[str, Finding]:
         return dict.fromkeys(CLASSES, unchecked)
 
 
+def _of_the_form(code: Code, limit: int, mdp: Finding) -> Finding:
+    """The finding on Ĥ at j = L. Its matrix is too large if the sliding matrix is."""
+    return block_superregular(code, code.L, limit, mdp=mdp) if mdp.minors else mdp
+
+
 def run(options: Namespace) -> int:
     scenario = load(options.scenario)
     code = scenario.code
@@ -45,6 +50,7 @@ def run(options: Namespace) -> int:
     at_window = classify(code, window, limit=options.limit)
     classes = at_window if window == code.L else _classes(code, options.limit)
     classes = learning(code, classes, at_window)
+    form = _of_the_form(code, options.limit, classes["mdp"])
     found = distances(code).knowing(classes["mdp"]).knowing(at_window["mdp"])
     comparisons = claims.compare(scenario)
     columns = [found.column(j) for j in range(max(window + 1, len(found.known)))]
@@ -57,6 +63,7 @@ def run(options: Namespace) -> int:
         "window": window,
         **_records(at_window),
         "classes": _records(classes),
+        "block_superregular": common.finding_record(form),
         "column_distances": [bounds.exact for bounds in columns[: window + 1]],
         "free_distance": found.free.exact,
         "free_distance_bounds": list(found.free),
@@ -79,5 +86,5 @@ def run(options: Namespace) -> int:
         lines.append(f"At j = {window} only, which does not decide the classes:")
         lines += [f"  {each.about(Property(name).label)}" for name, each in at_window.items()]
     lines += [f"In print: {c.says} Computed: {c.computed}." for c in comparisons if not c.agrees]
-    findings = {code.L: classes, window: at_window} if window != code.L else {window: classes}
+    findings = {window: at_window} | {code.L: classes | {Property.BLOCK_SUPERREGULAR: form}}
     return common.report_checked(options, record, lines, partial(verdicts_script, code, findings))

@@ -1,6 +1,8 @@
 """The script that checks a code's verdicts: the witnesses, and every minor or a sample."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from guardspace.engine.checking.script import SECONDS, Pace, Script
@@ -25,22 +27,48 @@ _NEEDS = {
 _IMPLIES = _NEEDS | {
     Property.COMPLETE_MDP: [Property.MDP, Property.REVERSE_MDP],
     Property.MDP_BY_GENERATOR: [Property.MDP],
+    Property.BLOCK_SUPERREGULAR: [Property.MDP],
 }
 
 
-class _Test(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Test:
+    """One property at one window, with the finding on it."""
+
     kind: Property
     j: int
     finding: Finding
-    family: MinorFamily
-    name: str  # for a sentence
-    pace: Pace
+    code: Code
+    toeplitz: Toeplitz | None
 
     @property
+    def name(self) -> str:
+        is_own = self.j == self.code.L or self.kind in OF_TOEPLITZ
+        return self.kind.label if is_own else f"the test of {self.kind.label} at j = {self.j}"
+
+    @cached_property
+    def family(self) -> MinorFamily:
+        if self.toeplitz and self.kind in OF_TOEPLITZ:
+            is_reversed = self.kind is Property.REVERSE_SUPERREGULAR
+            return (self.toeplitz.reversed() if is_reversed else self.toeplitz).minors
+        return classes.family(self.kind, self.code, self.j)
+
+    @cached_property
     def each_minor(self) -> float:
-        """The seconds that galois needs for one determinant."""
-        size = self.family.size // 2 + 1 if self.kind in OF_TOEPLITZ else self.family.size
-        return self.pace.elimination(size, size)
+        """The seconds that galois needs for one of its largest determinants."""
+        code = self.code
+        rows = code.k if self.kind is Property.MDP_BY_GENERATOR else code.n - code.k
+        size = rows * (self.j + 1)
+        if self.toeplitz and self.kind in OF_TOEPLITZ:
+            size = len(self.toeplitz)
+        return Pace.of(code.band).elimination(size, size)
+
+    @property
+    def preparing(self) -> float:
+        """The seconds for building its matrix. Only Ĥ needs any arithmetic."""
+        code = self.code
+        wider = code.n / (code.n - code.k)
+        return wider * self.each_minor if self.kind is Property.BLOCK_SUPERREGULAR else 0
 
     @property
     def knows_every_zero(self) -> bool:
@@ -77,9 +105,11 @@ def _witness(script: Script, test: _Test) -> _Piece | None:
     finding = test.finding
     if finding.witness is None:
         return None
-    is_slow = test.each_minor > SECONDS
-    j, minor = finding.early if finding.early and is_slow else (test.j, finding.witness)
-    seconds = script.pace.elimination(len(minor.columns), len(minor.columns))
+    j, minor = test.j, finding.witness
+    if finding.early and test.each_minor + test.preparing > SECONDS / 4:
+        j, minor = finding.early
+    size = len(minor.columns)
+    seconds = script.pace.elimination(size, size) + replace(test, j=j).preparing
     if seconds > 5 * SECONDS:
         script.remarks.append(f"The witness for {test.name} is too large for galois.")
         return None
@@ -97,21 +127,18 @@ def _every_minor(test: _Test) -> _Piece:
     )
 
 
-def _sample(
-    script: Script, code: Code, test: _Test, seconds: float, progress: Progress
-) -> _Piece | None:
+def _sample(script: Script, test: _Test, seconds: float, progress: Progress) -> _Piece | None:
     """Where even one minor is too slow, the sample comes from a smaller window."""
     j = test.j
-    while test.each_minor > seconds and test.j and test.kind not in OF_TOEPLITZ:
-        smaller = test.j // 2
-        test = test._replace(j=smaller, family=classes.family(test.kind, code, smaller))
-    family = test.family
-    if test.each_minor > SECONDS:
+    while test.each_minor + test.preparing > seconds and test.j and test.kind not in OF_TOEPLITZ:
+        test = replace(test, j=test.j // 2)
+    if test.each_minor + test.preparing > SECONDS:
         script.remarks.append(
-            f"The minors for {test.name} are not sampled, because galois would take too long over "
-            f"even one determinant of size {family.size} in this field."
+            f"The minors for {test.kind.label} are not sampled, because galois would take too "
+            "long over even one of them in this field."
         )
         return None
+    family = test.family
     script.is_sampled = True
     wanted = min(max(int(seconds / test.each_minor), 1), _MOST_SAMPLED, family.count)
     stream, indices, stated = Stream(1, "second opinion"), set[int](), []
@@ -127,7 +154,7 @@ def _sample(
     if test.finding.verdict is Verdict.YES:
         words += ", which does not prove the verdict"
     call = f"check_minors({test.kind.label!r}, {test.j}, {stated})"
-    return _Piece(words, call, wanted * test.each_minor)
+    return _Piece(words, call, wanted * test.each_minor + test.preparing)
 
 
 def verdicts_script(
@@ -144,18 +171,12 @@ def verdicts_script(
     for j, at_window in findings.items():
         for kind in Property:  # In this order, a verdict comes after those that it depends on.
             finding = at_window.get(kind)
-            name = kind.label if j == code.L else f"the test of {kind.label} at j = {j}"
-            if finding is None or not finding.minors:
-                if finding and finding.verdict is Verdict.UNKNOWN:
-                    script.remarks.append(f"There is no verdict on {kind.label} to check.")
-            elif kind not in OF_TOEPLITZ:
-                tests.append(
-                    _Test(kind, j, finding, classes.family(kind, code, j), name, script.pace)
-                )
-            elif toeplitz:
-                script.data["TOEPLITZ"] = repr([int(each) for each in toeplitz.column])
-                matrix = toeplitz if kind is Property.SUPERREGULAR else toeplitz.reversed()
-                tests.append(_Test(kind, j, finding, matrix.minors, kind.label, script.pace))
+            if finding and finding.minors:
+                tests.append(_Test(kind, j, finding, code, toeplitz))
+            elif finding and finding.verdict is Verdict.UNKNOWN:
+                script.remarks.append(f"There is no verdict on {kind.label} to check.")
+    if toeplitz:
+        script.data["TOEPLITZ"] = repr([int(each) for each in toeplitz.column])
     left, in_full = SECONDS, []
     for test in sorted(tests, key=lambda each: each.finding.minors):
         if test.knows_every_zero and test.finding.minors < left / test.each_minor:
@@ -163,11 +184,11 @@ def verdicts_script(
             in_full.append(test)
     for test in tests:
         witness = _witness(script, test)
-        if any(test is each for each in in_full):
+        if test in in_full:
             others: _Piece | None = _every_minor(test)
         else:
             share = max(left, SECONDS / 3) / (len(tests) - len(in_full))
-            others = _sample(script, code, test, share, progress or Progress())
+            others = _sample(script, test, share, progress or Progress())
         if pieces := [each for each in (witness, others) if each]:
             words = " and ".join(each.words for each in pieces)
             script.add(

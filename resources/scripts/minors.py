@@ -31,6 +31,12 @@ def tested(name, j):
         transposed = [list(zip(*block, strict=True)) for block in G]
         A = from_blocks(transposed, j + 1, j + 1, lambda r, c: c - r)
         return A, lambda R, C: all(C[s * (n - m)] > s * n for s in steps)
+    if name == "block-superregular":  # Remark V.2: reduce the sliding matrix to [I | A]
+        parity = [row.index(1) for row in row_reduced(H[0])]
+        order = sorted(range((j + 1) * n), key=lambda c: c % n not in parity)
+        reduced = row_reduced([[row[c] for c in order] for row in tested("MDP", j)[0]])
+        A, k = [row[(j + 1) * m :] for row in reduced], n - m
+        return A, lambda R, C: all((c - 1) // k <= (r - 1) // m for r, c in zip(R, C, strict=True))
     column = TOEPLITZ if name == "superregular" else TOEPLITZ[::-1]  # Definitions V.1 and V.3
     A = from_blocks([[[x]] for x in column], len(column), len(column), lambda r, c: r - c)
     return A, lambda R, C: all(c <= r for r, c in zip(R, C, strict=True))
@@ -64,7 +70,7 @@ def check_every_minor(name, j, count, zeros):
     heights = range(1, len(A) + 1)
     choices = [()]
     if "superregular" in name:
-        choices = [rows for size in heights for rows in combinations(heights, size)]
+        choices = [rows for size in heights[: len(A[0])] for rows in combinations(heights, size)]
     values = []
     for rows in choices:
         for columns in combinations(range(1, len(A[0]) + 1), len(rows or heights)):

@@ -112,8 +112,9 @@ def test_a_long_word_is_sampled_and_says_so(monkeypatch):
 def test_galois_counts_the_same_minors_and_finds_the_same_zeros(name):
     scenario = load(name)
     code, j = scenario.code, int(name != "streaming")
-    by_g = examine(Property.MDP_BY_GENERATOR, code, j, 10**6, Progress())
-    findings = classify(code, j) | {Property.MDP_BY_GENERATOR: by_g}
+    findings = classify(code, j)
+    for kind in (Property.MDP_BY_GENERATOR, Property.BLOCK_SUPERREGULAR):
+        findings[kind] = examine(kind, code, j, 10**6, Progress())
     if scenario.toeplitz:
         findings |= dict(zip(OF_TOEPLITZ, scenario.toeplitz.check().values(), strict=True))
     script = verdicts_script(code, {j: findings}, scenario.toeplitz)
@@ -213,4 +214,5 @@ def test_check_says_what_galois_checked(monkeypatch, capsys):
     printed = capsys.readouterr().out
     assert "agrees with Guardspace" in printed
     assert "“no” for complete-MDP: the witness and a random sample" in printed
+    assert "“yes” for block-superregular" in printed
     assert "for the test of MDP at j = 1: all 5 non-trivial minors" in printed
