@@ -50,7 +50,7 @@ class VerdictTable(QWidget):
         holder = self.parentWidget()
         while holder and not isinstance(holder, Panel):
             holder = holder.parentWidget()
-        if holder:
+        if isinstance(holder, Panel):
             ask_for_opinion(self, holder.session, partial(self._request, holder.session))
 
     def _request(self, session: Session) -> Request | None:
