@@ -88,7 +88,7 @@ class _Slides:
     def _slide(self, moment: Moment, with_line: bool) -> Slide:
         self._progress.check()
         beside = self._beside(moment)
-        frame = self._frames.of(moment, self.layers)
+        frame = self._frames.of(moment, self.layers or stacks.LINE)
         sentence = "" if "line" in frame else frame.sentence
         extent = moment.cursor.zoom or frame.view_for_step(frame.whole)
         strip = figures.strip_figure("", frame, self._theme, WIDTH, extent, with_caption=False)
@@ -117,7 +117,7 @@ class _Slides:
             slide = self._slide(start, with_line=False)
             words = (
                 (slide.sentence, slide.remark)
-                if self.layers in (stacks.BEGINNING, stacks.CHAIN)
+                if self.layers == stacks.CHAIN
                 else (slide.remark or slide.sentence, "")
             )
             return [slide._replace(label="", sentence=words[0], remark=words[1])], 0

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from guardspace.gui.panel import Panel
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.state.session import Session
+from guardspace.gui.strip.stacks import LINE
 from guardspace.gui.views import turning
 from guardspace.gui.views.catalogue import (
     VIEWS,
@@ -114,7 +115,7 @@ class Workspaces(QObject):
             self._host(VIEWS[name])
         host = self._host(leading.host)
         host.turn_to(leading.id)
-        sequence.arrange(leading.layers)
+        sequence.arrange(leading.layers or LINE)  # Without layers, the stage hides it.
         page = None if leading.host.home is Place.SIDE else leading.host.id
         tab = leading.opened_from or page
         self._stage.pages.show_page(page, titles, tab)

@@ -46,6 +46,13 @@ class SequencePanel(Panel):
         session.opened.connect(self._start_afresh)
         session.looked.connect(self._follow_drag)
 
+    def invalidate(self) -> None:
+        """Also under a page that hides the strip, because the menus and exports read its frame."""
+        if self.isHidden() and self.window().isVisible():
+            self.refresh()
+        else:
+            super().invalidate()
+
     def _repaint(self) -> None:
         self.strip.viewport().update()
 

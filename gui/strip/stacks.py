@@ -13,8 +13,8 @@ def _stack(names: str) -> Stack:
     return tuple(names.split())
 
 
+NONE: Stack = ()  # The page has the whole stage.
 LINE = _stack("line dragged")
-BEGINNING = _stack("ruler beginning")
 SMALL = _stack("message window cells dragged ruler labels rival what_if? lanes? legend")
 COMPARED = _stack("arrived dragged ruler labels compared legend")
 CHAIN = _stack("chain hidden_states written")
@@ -46,7 +46,7 @@ def switched(stack: Stack, switches: Mapping[str, bool]) -> Stack:
 
 def is_subject(stack: Stack) -> bool:
     """Whether the sequence is what the view is about, and more than a reminder above it."""
-    return stack not in (LINE, BEGINNING, CHAIN)
+    return stack not in (NONE, LINE, CHAIN)
 
 
 def fills_the_stage(stack: Stack) -> bool:

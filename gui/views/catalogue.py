@@ -192,10 +192,12 @@ _LISTINGS = (
         "A minor, worked out",
         _ASIDE,
         _LINES,
-        _LINE,
         opened_from="minors",
     ),
-    Listing("Code", "code/distances", "Distances", _PAGE, strip=stacks.BEGINNING),
+    Listing(
+        "Code", "code/systematic", "The system (A, B, C, D)", _ASIDE, _LINES, opened_from="minors"
+    ),
+    Listing("Code", "code/distances", "Distances", _PAGE),
     Listing("Code", "code/construct", "Construct", _PAGE, strip=_LINE),
     Listing(
         "Code",
@@ -274,6 +276,7 @@ WORKSPACES = {
     "Code": Workspace(
         "How good is this code, and why?",
         ("minors", "distances", "construct"),
+        stacks.NONE,
         side=("editor",),
     ),
     "Channel": Workspace(

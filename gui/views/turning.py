@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.timeline import Timeline
-from guardspace.gui.strip.stacks import BEGINNING
 from guardspace.gui.views.catalogue import (
     FIRST_VIEW,
     VIEWS,
@@ -45,14 +44,12 @@ def turned_to(cursor: Cursor, view: str) -> Cursor:
         switches.pop("lanes", None)
     others = (each for each in cursor.pages if VIEWS[each].workspace != listing.workspace)
     moved = cursor.on(page.timeline)
-    is_elsewhere = listing.layers == BEGINNING  # That picture is not of the received symbols.
     return replace(
         moved,
         view=listing.id,
         pages=(*others, page.id),
         line=cursor.line if page.id in WITH_THE_WORKING else None,
         switches=switches,
-        zoom=moved.zoom if is_elsewhere == (VIEWS[cursor.view].layers == BEGINNING) else None,
         is_hiding=page.asks,
     )
 

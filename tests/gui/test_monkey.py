@@ -170,6 +170,8 @@ def assert_nothing_is_stale(user):
         assert np.array_equal(frame.sending.codeword, scenario.sent)
     elif session.timeline is Timeline.ARRIVAL:
         assert frame.done == (session.place if frame.is_live else 0)
+    elif frame.has_chain:  # The chain's strip shows no step of the decoder.
+        assert (frame.trace, frame.done) == (session.trace, 0)
     else:
         assert (frame.trace, frame.done) == (session.trace, session.done)
     others = (each.found for each in frame.layers.values() if isinstance(each, OtherDecodings))

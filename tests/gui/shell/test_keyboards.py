@@ -60,10 +60,11 @@ def test_tab_reaches_every_control_once_and_reads_each_panel_from_the_top(user):
         }
         user.strip.setFocus()
         visited = []
-        while not visited or visited[-1] is not user.strip:
+        while len(set(visited)) == len(visited):
             QTest.keyClick(user.window.focusWidget(), Qt.Key.Key_Tab)
             visited.append(user.window.focusWidget())
-            assert len(set(visited)) == len(visited), name
+        assert visited.pop() is visited[0], name
+        assert (user.strip in visited) == user.strip.isVisible(), name
         assert controls <= set(visited), name
         corners = [each.mapTo(user.window, each.rect().center()) for each in visited]
         for before, after in pairwise(corners):  # It goes up only to begin another column.

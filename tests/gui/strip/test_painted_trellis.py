@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 import pytest
 
-from support.painted import COLOURS, Columns, slide
+from support.painted import COLOURS
 from support.transmissions import BINARY
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -112,23 +112,3 @@ def test_the_surviving_paths_are_those_that_agree_with_what_has_arrived(arrived)
     assert trellis.branches(COLOURS.muted) == reached - alive
     ends = {(time + 1, state) for time, _, state in reached - alive}
     assert trellis.crosses() == ends - {(time, state) for time, state, _ in reached}
-
-
-@pytest.mark.parametrize("j", [2, 4])
-def test_the_lightest_beginning_is_counted_and_drawn_as_a_path(j):
-    painted = slide(BINARY.by_encoder(), panel='"distances"', choices=f"{{ j = {j} }}")
-    messages = ([1, *rest] for rest in itertools.product((0, 1), repeat=j))
-    beginnings = {tuple(sent_for(inputs)): inputs for inputs in messages}
-    weight = min(map(sum, beginnings))
-    name = painted.text(f"weight {weight}; the bound is {j + 2}")
-    row = sorted(box for box in painted.boxes if abs(box.y - name.y) < 3 and box.opacity == 1)
-    cells = [box for box in row if painted.inside(box)][-2 * (j + 1) :]
-    columns = Columns(cells, 2)
-    symbols = tuple(int(painted.inside(cell)[0].words) for cell in cells)
-    assert (symbols in beginnings, sum(symbols)) == (True, weight)
-    assert [cell.fill == COLOURS.erased for cell in cells] == list(map(bool, symbols))
-    assert painted.level_with(painted.text("block").y)[1].x == pytest.approx(columns.x(1), abs=2)
-    counts = columns.words(painted.level_with(cells[0].bottom + 9))
-    assert counts == {p: str(count) for count, p in enumerate(np.flatnonzero(symbols), 1)}
-    path = Trellis(painted, columns).branches(COLOURS.erased)
-    assert path == set(branches_of(beginnings[symbols]))

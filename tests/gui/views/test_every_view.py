@@ -12,6 +12,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Draw
 from guardspace.gui.export.figures import figure_of
 from guardspace.gui.state.moment import STYLES, Moment
+from guardspace.gui.strip.stacks import LINE
 from guardspace.gui.strip.view import Strip, StripPicture
 from guardspace.gui.theme import Theme
 from guardspace.gui.views.catalogue import (
@@ -75,7 +76,8 @@ def test_after_any_edit_every_panel_and_the_strip_show_what_a_fresh_export_shows
                 assert shown == fresh(panel.view, now), (panel.listing.id, what)
                 compared.add((panel, what))
             strip = pixels(StripPicture(user.strip.frame, now.cursor.zoom))
-            assert strip == fresh(Strip(user.window.workspaces.leading.layers), now), (name, what)
+            layers = user.window.workspaces.leading.layers
+            assert strip == fresh(Strip(layers or LINE), now), (name, what)
         names = [*names[1:], names[0]]
     kinds = {type(panel.view) for panel, _ in compared}
     assert {

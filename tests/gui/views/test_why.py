@@ -38,8 +38,11 @@ def test_encoding_walks_the_path_of_the_codeword(user):
 
 def test_the_lightest_beginning_is_counted_erased_and_then_to_blame(user):
     user.open_example("binary")
-    user.type(user.panel("distances").j, "4")
-    assert "d₄ = 4. That is less than the bound (n − k)(j + 1) + 1 = 6" in user.sentence
+    panel = user.panel("distances")
+    user.click("Dependent columns")
+    user.type(panel.j, "4")
+    said = panel.caption.plain.replace("\u00a0", " ")
+    assert "d₄ = 4 (Theorem II.2). That is less than the bound (n − k)(j + 1) + 1 = 6" in said
     user.click("Erase these symbols")
     assert (len(user.erased), user.session.step.outcome) == (4, Outcome.SINGULAR)
     user.click("Why does it fail?")
