@@ -49,7 +49,7 @@ def test_the_exponents_of_theorems_v_7_and_v_10_are_linear_in_i(name, size):
 
 
 def test_a_random_code_needs_a_field_that_is_large_beside_its_number_of_minors():
-    assert says("IV.7", "large compared with the number of minors")
+    assert says("IV.6", "large compared with the number of minors")
 
     def successes(field):
         codes = (Code.random(field, 2, 1, 2, seed) for seed in range(20))

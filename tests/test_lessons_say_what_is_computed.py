@@ -185,7 +185,7 @@ def test_where_the_block_code_wins_and_what_restoring_one_symbol_does():
     assert [(step.j, step.recovered) for step in restored.steps] == [(4, 5)]
 
 
-@pytest.mark.parametrize("words", ["There this one minor is zero", "these columns are dependent"])
+@pytest.mark.parametrize("words", ["There this one minor is zero", "are linearly dependent, so it"])
 def test_a_minor_that_is_called_zero_is(words):
     (stop,) = (each for each in STOPS if words in each.words)
     minors = family(stop.cursor.selection.kind, stop.scenario().code, stop.cursor.selection.j)
@@ -238,3 +238,12 @@ def test_the_field_that_is_explained():
     field = stop.scenario().code.field.to_galois()
     alpha = field(2)
     assert (field.order, alpha**4, alpha.multiplicative_order()) == (16, alpha + field(1), 15)
+
+
+def test_the_numbers_of_the_stops_on_dependent_columns_and_on_blocks():
+    assert distances(stop_at("the sum of the 2 blue columns")[0].code).known[2] == 3
+    code = stop_at("none of its 553 proper minors")[0].code
+    kind, j, minor = PAPER.stops[PAPER.find("V.2")].cursor.selection
+    minors = family(kind, code, j)
+    assert (minors.count, minors.check().zero, minors.matrix.block_shape) == (553, 0, (2, 2))
+    assert (j, minors.why_trivial(minor), minor.rows[1], minor.columns[1]) == (code.L, "", 3, 4)

@@ -65,7 +65,10 @@ KEYS = {
     "decode welcome --try forward,1,0": {"": "tried", "tried": "erasures checks rank recovered"},
     "decode welcome --deadline 4": {"": "delays late"},
     "decode welcome --trace losses.txt --lost 1": {"trace": "column"},
-    "check gf13 --window 1": {"": "classes reversible", "mdp": "proof witness_window evidence"},
+    "check gf13 --window 1": {
+        "": "classes reversible block_superregular",
+        "mdp": "proof witness_window evidence",
+    },
     "superregular --field GF(5) 1,2": {"": "remarks"},
     "construct --code 2,1,2 --binomial": {"": "scenario complete_mdp"},
     "simulate --code 2,1,2 --runs 2 --deadline 9": {"": "remarks", "points": "low high best_block"},
