@@ -197,6 +197,7 @@ _LISTINGS = (
     Listing(
         "Code", "code/systematic", "The system (A, B, C, D)", _ASIDE, _LINES, opened_from="minors"
     ),
+    Listing("Code", "code/field", "The field", _ASIDE, opened_from="minors"),
     Listing("Code", "code/distances", "Distances", _PAGE),
     Listing("Code", "code/construct", "Construct", _PAGE, strip=_LINE),
     Listing(
@@ -208,7 +209,8 @@ _LISTINGS = (
         _LINE,
         opened_from="construct",
     ),
-    Listing("Code", "code/find", "Random codes", "construct"),
+    Listing("Code", "code/plane", "The plane of codes", "construct"),
+    Listing("Code", "code/find", "A random search", "construct"),
     Listing("Channel", "channel/channel", "Channel", _SIDE),
     Listing("Channel", "channel/chain", "The chain", _PAGE, Timeline.CHANNEL),
     Listing("Channel", "channel/burst_lengths", "Burst lengths", "chain"),

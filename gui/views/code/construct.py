@@ -1,4 +1,4 @@
-"""Three ways to come by a code. The open scenario's own way is in front."""
+"""Four ways to come by a code. The open scenario's own way is in front."""
 
 from dataclasses import astuple
 
@@ -12,6 +12,7 @@ from guardspace.gui.views.catalogue import VIEWS, Listing
 from guardspace.gui.views.code.binomial import BinomialPanel
 from guardspace.gui.views.code.construction import Construction
 from guardspace.gui.views.code.find import FindCodePanel
+from guardspace.gui.views.code.plane import PlanePanel
 from guardspace.gui.views.code.superregular import SuperregularPanel
 from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.widgets import controls
@@ -25,31 +26,41 @@ class ConstructPanel(Panel):
         self.binomial = BinomialPanel(session, navigator, listing)
         self._navigator = navigator
         self.search = FindCodePanel(session, navigator, VIEWS["find"])
+        self.plane = PlanePanel(session, navigator, VIEWS["plane"])
         self.by_matrix = QRadioButton("From a superregular matrix")
         self.by_matrix.setChecked(True)
         self.by_pascal = QRadioButton("From Pascal's triangle")
         self.by_search = QRadioButton("By a random search")
+        self.by_plane = QRadioButton("By varying two coefficients")
+        self._views = {"plane": self.by_plane, "find": self.by_search}  # with ids of their own
         ways: dict[QRadioButton, Panel] = {
             self.by_matrix: self.superregular,
             self.by_pascal: self.binomial,
+            self.by_plane: self.plane,
             self.by_search: self.search,
         }
         for choice, panel in ways.items():
+            if not choice.isChecked():
+                panel.hide()
             choice.toggled.connect(panel.setVisible)
             choice.clicked.connect(self._announce)
-        self.binomial.hide()
-        self.search.hide()
         self.fill(controls.column(Flow(*ways), *((each, 1) for each in ways.values())))
 
+    @property
+    def _chosen(self) -> str:
+        """The id of the view that the checked button stands for."""
+        return next((view for view, way in self._views.items() if way.isChecked()), "construct")
+
     def _announce(self) -> None:
-        self._navigator.show_view("find" if self.by_search.isChecked() else "construct")
+        self._navigator.show_view(self._chosen)
 
     def part(self, view: str) -> Panel:
-        return self.search if view == "find" else self
+        parts: dict[str, Panel] = {"plane": self.plane, "find": self.search}
+        return parts.get(view, self)
 
     def turn_to(self, view: str) -> None:
-        if (view == "find") != self.by_search.isChecked():
-            (self.by_search if view == "find" else self.by_matrix).setChecked(True)
+        if view != self._chosen:
+            self._views.get(view, self.by_matrix).setChecked(True)
             self.invalidate()
 
     def select(self, selection: object) -> None:
@@ -62,7 +73,7 @@ class ConstructPanel(Panel):
 
     def refresh(self) -> None:
         scenario = self.session.scenario
-        if self.by_search.isChecked():
+        if self._chosen in self._views:
             return
         if scenario.toeplitz:
             self.by_matrix.setChecked(True)

@@ -60,7 +60,12 @@ class CodeEditor(Panel):
         self._reading = self.new_task()
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._read)
-        self.over = FieldEntries()
+        self.show_field = controls.button(
+            "Show",
+            lambda: navigator.show_view("field"),
+            "Show the field's elements as powers, polynomials and integers, and a product",
+        )
+        self.over = FieldEntries(self.show_field)
         self.origin = controls.choice(
             "How the code is given", _ORIGINS.values(), self._change_origin
         )
@@ -167,7 +172,7 @@ class CodeEditor(Panel):
         is_by_g = self._origin == "generator" or state in BY_NUMBERS
         self._punctured.setVisible(is_by_g or bool(self.puncture.text()))
         self.entries.setVisible(state == "typed")
-        for part in (self.over, self.n, self.k):
+        for part in (self.over.field, self.over.modulus, self.n, self.k):
             part.setEnabled(state in ("typed", "random"))
         return state == "typed"
 
