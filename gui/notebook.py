@@ -58,4 +58,4 @@ def show(
         try:
             next(steps)
         except StopIteration as end:
-            return Page(end.value.decode(), int(height), formats.as_png(last.strip), last.sentence)
+            return Page(end.value.decode(), int(height), formats.as_png(last.main), last.sentence)

@@ -17,6 +17,7 @@ from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.drawing.picture import Picture
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
+from guardspace.gui.export.badges import badges_beside, with_badges
 from guardspace.gui.export.figures import WIDTH, Figure
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip.frame import Frame
@@ -122,13 +123,15 @@ class ExportDialog(QDialog):
         self.figure = None
         self.preview.clear()
         try:
-            picture = self._offers[self.which.currentIndex()][0]
+            picture, widget = self._offers[self.which.currentIndex()]
             is_general = isinstance(picture, Chart) and not picture.of_scenario
             figure = figures.figure_of(
                 "" if is_general else self._title, picture, self._theme, WIDTH
             )
             self.figure = figure = (
-                figure if self.with_title.isChecked() else figure.without_heading()
+                with_badges(figure, badges_beside(widget))
+                if self.with_title.isChecked()
+                else figure.without_heading()
             )
         except GuardspaceError as error:
             self._say(capitalised(str(error)))

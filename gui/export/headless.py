@@ -14,6 +14,7 @@ from guardspace.engine.files.text import write_atomically
 from guardspace.engine.progress import Progress
 from guardspace.gui.export import figures, formats
 from guardspace.gui.export.animation import as_gif
+from guardspace.gui.export.badges import WITH_COUNTS, Badges, with_badges
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.strip.view import StripPicture
 from guardspace.gui.theme import Theme, require_fonts
@@ -64,4 +65,6 @@ def write_figure(
         figure = figures.figure_of(title, picture, theme, width)
         if path.suffix.lower() == ".csv" and isinstance(view, _Tabulated):
             figure = replace(figure, table=view.table(moment, progress))
+        if with_title and listing.workspace == WITH_COUNTS:
+            figure = with_badges(figure, Badges(progress).of(listing, view, moment))
         formats.write(figure if with_title else figure.without_heading(), path)
