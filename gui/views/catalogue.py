@@ -115,6 +115,14 @@ _LISTINGS = (
         opened_from="encoder",
     ),
     Listing(
+        "Encode",
+        "encode/degree",
+        "The degree and the minors of G(z)",
+        _ASIDE,
+        strip=_LINE,
+        opened_from="encoder",
+    ),
+    Listing(
         "Encode", "encode/coefficients", "Parity checks", _PAGE, Timeline.CHECKS, stacks.SENT_CHECKS
     ),
     Listing(
@@ -134,6 +142,14 @@ _LISTINGS = (
         _ASIDE,
         _LINES,
         _LINE,
+        opened_from="coefficients",
+    ),
+    Listing(
+        "Encode",
+        "encode/reverse_code",
+        "The reverse code",
+        _ASIDE,
+        strip=_LINE,
         opened_from="coefficients",
     ),
     Listing("Encode", "encode/path", "Trellis", _PAGE, Timeline.ENCODER, stacks.SENT_PATH),
@@ -211,6 +227,13 @@ _LISTINGS = (
     ),
     Listing("Code", "code/plane", "The plane of codes", "construct"),
     Listing("Code", "code/find", "A random search", "construct"),
+    Listing(
+        "Code",
+        "code/transformation",
+        "A Toeplitz matrix, transformed",
+        _ASIDE,
+        opened_from="construct",
+    ),
     Listing("Channel", "channel/channel", "Channel", _SIDE),
     Listing("Channel", "channel/chain", "The chain", _PAGE, Timeline.CHANNEL),
     Listing("Channel", "channel/burst_lengths", "Burst lengths", "chain"),

@@ -1,7 +1,5 @@
-"""Section V: a Toeplitz matrix, its transformations, and the code extracted from it."""
+"""Section V: a Toeplitz matrix, and the code extracted from it."""
 
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QMenu, QPushButton
@@ -17,25 +15,20 @@ from guardspace.engine.errors import at
 from guardspace.engine.progress import Progress
 from guardspace.engine.wording import capitalised, counted
 from guardspace.gui.state.tasks import Task
-from guardspace.gui.views.code.construction import Construction, first_matrix, usual_extraction
+from guardspace.gui.views.code.construction import (
+    Construction,
+    first_matrix,
+    put_matrix,
+    usual_extraction,
+)
 from guardspace.gui.views.code.field_entries import FieldEntries
+from guardspace.gui.views.code.transformation_words import CHANGES
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.badge import Badge
 from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.term_label import TermLabel
-
-TRANSFORMATIONS: dict[str, Callable[[Toeplitz], Toeplitz]] = {
-    "Product matrix of this size (Theorem V.7)": lambda a: Toeplitz.product(a.field, len(a)),
-    "Entry i times α^i (Theorem V.8)": lambda a: a.scaled(a.field.root),
-    "Every entry to the power p (Theorem V.9)": Toeplitz.frobenius,
-    "Product matrix with 1/α (Theorem V.10)": lambda a: Toeplitz.product(
-        a.field, len(a), a.field.inverse(a.field.root)
-    ),
-    "Inverse": Toeplitz.inverse,
-    "Reverse (Definition V.3)": Toeplitz.reversed,
-}
 
 
 class SuperregularPanel(ViewPanel[Construction]):
@@ -56,8 +49,10 @@ class SuperregularPanel(ViewPanel[Construction]):
         self.column.textEdited.connect(self._read)
         self.transform = QPushButton("Transform")
         self.transform.setMenu(menu := QMenu(self.transform))
-        for name, change in TRANSFORMATIONS.items():
-            menu.addAction(name, partial(self._transform, change))
+        menu.addAction("Make the product matrix of this size (Theorem V.7)", self._make_product)
+        menu.addSeparator()
+        for change, name in CHANGES.items():
+            menu.addAction(name, partial(self.navigator.show_view, "transformation", change))
         self.size_wanted = controls.spin(
             "The size of the product matrix", 2, limits.TOEPLITZ_SIZE, 6
         )
@@ -99,8 +94,7 @@ class SuperregularPanel(ViewPanel[Construction]):
         return self.session.scenario.toeplitz or first_matrix()
 
     def _put(self, matrix: Toeplitz, gesture: object = None) -> None:
-        scenario = replace(self.session.scenario, toeplitz=matrix, claims=(), mended="")
-        self.session.edit("change the Toeplitz matrix", scenario, self.session.done, gesture)
+        put_matrix(self.session, matrix, gesture)
 
     def refresh(self) -> None:
         if (matrix := self.matrix) is not self._shown:
@@ -183,9 +177,9 @@ class SuperregularPanel(ViewPanel[Construction]):
         self._problem = capitalised(problem)
         self.status.show_text(self._problem or self._outcome)
 
-    def _transform(self, change: Callable[[Toeplitz], Toeplitz]) -> None:
+    def _make_product(self) -> None:
         with self.reporting():
-            self._put(change(self.matrix))
+            self._put(Toeplitz.product(self.matrix.field, len(self.matrix)))
 
     def _search(self) -> None:
         size = self.size_wanted.value()

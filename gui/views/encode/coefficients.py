@@ -86,8 +86,13 @@ class ChecksPanel(ViewPanel[Coefficients]):
         why = controls.button(
             "Why zero?", partial(self.navigator.show_view, "product"), "H(z)·G(z) = 0"
         )
+        reverse_code = controls.button(
+            "The reverse code",
+            partial(self.navigator.show_view, "reverse-code"),
+            "A codeword, and the same blocks read from the right (Proposition IV.2)",
+        )
         self.display.setMinimumHeight(40)
-        self.fill(self.picture_above(self.reverse, why))
+        self.fill(self.picture_above(self.reverse, reverse_code, why))
 
     def turn_to(self, view: str) -> None:
         self.reverse.setChecked(view == "reverse")

@@ -34,7 +34,12 @@ class EncoderPanel(ViewPanel[Encoder]):
         back = controls.button(
             "Read the message back", partial(self.navigator.show_view, "message")
         )
-        self.fill(self.picture_above(back))
+        degree = controls.button(
+            "Is it minimal?",
+            partial(self.navigator.show_view, "degree"),
+            "The minors of G(z), which give the code's degree",
+        )
+        self.fill(self.picture_above(back, degree))
 
 
 VIEW, PANEL = Encoder(), EncoderPanel

@@ -194,8 +194,10 @@ def test_a_number_counts_without_enter_when_a_button_is_clicked(user):
 def test_a_matrix_is_transformed_and_typed(user):
     user.open_example("v.11")
     panel = user.panel("construct").superregular
-    next(each for each in panel.transform.menu().actions() if each.text() == "Inverse").trigger()
+    actions = panel.transform.menu().actions()
+    next(each for each in actions if each.text().startswith("Inverse")).trigger()
     user.settle()
+    user.click("Keep the result")
     assert (panel.column.text()[-3:], panel.badges[1].text()[0]) == ("a^6", "✗")
     user.type(panel.column, "1, a, q")
     assert "entry 3" in panel.status.plain
