@@ -247,3 +247,9 @@ def test_the_numbers_of_the_stops_on_dependent_columns_and_on_blocks():
     minors = family(kind, code, j)
     assert (minors.count, minors.check().zero, minors.matrix.block_shape) == (553, 0, (2, 2))
     assert (j, minors.why_trivial(minor), minor.rows[1], minor.columns[1]) == (code.L, "", 3, 4)
+
+
+def test_the_lost_decoder_starts_again_behind_a_guard_space():
+    scenario, trace, step = stop_at("it has given up the burst, and the single erasure")
+    assert np.flatnonzero(trace.is_lost).tolist() == [*range(4, 10), 12]
+    assert (scenario.code.memory, step.kind, step.recovered) == (2, Kind.FORWARD, 2)
