@@ -170,7 +170,7 @@ def _stalls(window: MainWindow) -> Iterator[Row]:
     yield stall("a search for a code", panel("find").search.click)
     panel("construct").superregular.size_wanted.setValue(12)
     yield stall("a search for moduli", panel("construct").superregular.search.click)
-    yield stall("a search for a pattern", panel("compare").search.click)
+    yield stall("a search for fatal patterns", partial(panel("patterns").weight.setValue, 12))
     simulation, started = panel("simulation"), time.perf_counter()
     simulation.paper.click()
     longest = settle(window)

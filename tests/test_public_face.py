@@ -88,6 +88,11 @@ KEYS = {
             "mds_exact_loss"
         )
     },
+    "patterns gf13 --weight 6 --strategy optimal --lost nothing --blocks 3 --limit 9": {
+        "": "patterns strategy lost blocks exhaustive_up_to stopped codes rows",
+        "rows": "positions outcomes source",
+    },
+    "render gf13 --figure patterns --weight 6 -o figure.csv": {"": "file"},
     "decode welcome --what-if": {"": "what_if"},
     "render welcome --figure what-if -o figure.svg": {"": "file"},
 }

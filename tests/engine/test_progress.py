@@ -12,11 +12,11 @@ from guardspace.engine.codes.constructions import smallest_moduli
 from guardspace.engine.codes.search import find_code
 from guardspace.engine.kernels.jit import _Kernel
 from guardspace.engine.progress import Progress
-from guardspace.engine.studies.separation import find_pattern
+from guardspace.engine.studies.defeats import Inquiry, surveyed
 
 SEARCHES = {
     "code": lambda watch: find_code(2, 1, 2, Property.REVERSE_MDP, 0.1, 1, watch),
-    "pattern": lambda watch: find_pattern(load("opening"), "complete", "mds", 1, watch),
+    "pattern": lambda watch: surveyed(Inquiry.of(load("three-codes"), "complete", "both"), watch),
     "moduli": lambda watch: smallest_moduli(2, 7, watch),
 }
 
