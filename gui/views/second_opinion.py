@@ -54,13 +54,10 @@ def of_word(session: Session) -> Request | None:
 class SecondOpinion(QDialog):
     """It does not block the main window. Any edit there removes its result, and stops its work."""
 
-    def __init__(
-        self, parent: QWidget, session: Session, request: Callable[[], Request | None]
-    ) -> None:
+    def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent)
         self.setWindowTitle("A second opinion from galois")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._request = request
+        self.request: Callable[[], Request | None] = lambda: None
         self._script: Script | None = None
         self.opinion: Opinion | None = None
         self.task = Task(self)
@@ -110,11 +107,12 @@ class SecondOpinion(QDialog):
     def start(self) -> None:
         """Check what the main window shows now."""
         self._take_script(None)
-        request = self._request()
+        request = self.request()
+        self.subject.setText(request.subject if request else "Nothing to check")
         if request is None:
+            self.task.cancel()
             self._say("The main window has no such result to check at the moment.")
             return
-        self.subject.setText(request.subject)
         self.task.start(request.write, self._run, small=True)
         self._say("galois is working. You can go on using the main window.")
 
@@ -169,10 +167,14 @@ def _as_sentence(problem: str) -> str:
 def ask_for_opinion(
     near: QWidget, session: Session, request: Callable[[], Request | None]
 ) -> SecondOpinion:
-    """Start a check in a window of its own, which replaces that of any earlier check."""
-    for earlier in near.window().findChildren(SecondOpinion):
-        earlier.reject()
-    dialog = SecondOpinion(near.window(), session, request)
+    """Start a check, in place of any earlier one.
+
+    The dialog is kept for the next check, because a cancelled job may still hold its task.
+    """
+    window = near.window()
+    dialog = window.findChild(SecondOpinion) or SecondOpinion(window, session)
+    dialog.request = request
     dialog.start()
     dialog.show()
+    dialog.raise_()
     return dialog

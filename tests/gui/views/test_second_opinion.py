@@ -56,3 +56,6 @@ def test_a_running_check_of_the_word_stops_when_cancelled_or_outdated(user, monk
     user.click("Check again", settle=False)
     user.paint(0)
     assert (dialog.task.running, dialog.opinion) == (False, None)
+    user.click("Check again", settle=False)
+    user.click("Close")
+    assert not (dialog.task.running or user.dialog)
