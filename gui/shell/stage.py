@@ -144,16 +144,19 @@ class Stage(Panel):
         self._float()
 
     def _float(self) -> None:
-        """A notice never covers the sentence. It lies on the page, or else on the strip's foot."""
+        """Place the notice so that the strip keeps still and the sentence stays uncovered.
+
+        It pushes a page down, and where there is no page it lies on the strip's foot.
+        """
         if self.banner.isHidden():
+            self.pages.setContentsMargins(0, 0, 0, 0)
             return
         self._column.activate()
         height = self.banner.heightForWidth(self.width())
-        if self.pages.isVisible() and self.pages.height() > 2 * height:
-            top = self.pages.y()
-        else:
-            top = max(self.sequence.geometry().bottom() + 1 - height, 0)
-        self.banner.setGeometry(0, top, self.width(), height)
+        is_on_page = self.pages.isVisible() and self.pages.height() > 2 * height
+        foot = max(self.sequence.geometry().bottom() + 1 - height, 0)
+        self.pages.setContentsMargins(0, height if is_on_page else 0, 0, 0)
+        self.banner.setGeometry(0, self.pages.y() if is_on_page else foot, self.width(), height)
         self.banner.raise_()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from guardspace.engine.wording import capitalised
@@ -38,6 +39,9 @@ class Banner(QFrame):
         self.offer.setVisible(offer is not None)
         controls.flag(self, "wrong", wrong)
         self.setVisible(bool(text))
+        self.changed.emit()
+
+    def hideEvent(self, event: QHideEvent) -> None:
         self.changed.emit()
 
     def complain(self, text: str) -> None:

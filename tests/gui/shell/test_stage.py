@@ -141,3 +141,14 @@ def test_presenting_drops_the_far_checks_and_gives_their_room_to_the_symbols(use
     user.press("F5")
     assert (rows, look()[0]) == (list(range(18)), list(range(7)))
     assert look()[1] > 1.25 * share
+
+
+@pytest.mark.parametrize("page", ["patterns", "simulation"])
+def test_a_notice_pushes_a_page_down_and_covers_none_of_it(user, page):
+    panel, stage = user.panel(page), user.window.stage
+    top = area_of(panel, stage).top()
+    user.session.informed.emit("A notice.")
+    user.settle()
+    assert not area_of(stage.banner, stage).intersects(area_of(panel, stage))
+    user.click("Dismiss")
+    assert area_of(panel, stage).top() == top
