@@ -64,7 +64,8 @@ class Listing(NamedTuple):
 
     @property
     def layers(self) -> Stack:
-        return self.strip or self.host.strip or WORKSPACES[self.workspace].strip
+        stacks_given = self.strip, self.host.strip, WORKSPACES[self.workspace].strip
+        return next(each for each in stacks_given if each is not None)
 
     @property
     def is_aside(self) -> bool:
@@ -103,7 +104,7 @@ class Workspace(NamedTuple):
 
 
 _PAGE, _SIDE, _ASIDE = Place
-_LINE, _LINES = stacks.LINE, Timeline.LINES
+_NO_STRIP, _LINES = stacks.NONE, Timeline.LINES
 _LISTINGS = (
     Listing("Encode", "encode/encoder", "Encoder", _PAGE, Timeline.ENCODER),
     Listing(
@@ -119,7 +120,7 @@ _LISTINGS = (
         "encode/degree",
         "The degree and the minors of G(z)",
         _ASIDE,
-        strip=_LINE,
+        strip=_NO_STRIP,
         opened_from="encoder",
     ),
     Listing(
@@ -141,7 +142,7 @@ _LISTINGS = (
         "H(z)·G(z) = 0",
         _ASIDE,
         _LINES,
-        _LINE,
+        _NO_STRIP,
         opened_from="coefficients",
     ),
     Listing(
@@ -149,7 +150,7 @@ _LISTINGS = (
         "encode/reverse_code",
         "The reverse code",
         _ASIDE,
-        strip=_LINE,
+        strip=_NO_STRIP,
         opened_from="coefficients",
     ),
     Listing("Encode", "encode/path", "Trellis", _PAGE, Timeline.ENCODER, stacks.SENT_PATH),
@@ -243,7 +244,7 @@ _LISTINGS = (
         "The erasure rate, worked out",
         _ASIDE,
         _LINES,
-        _LINE,
+        _NO_STRIP,
         opened_from="chain",
     ),
     Listing("Compare", "compare/compare", "What is compared", _SIDE),
