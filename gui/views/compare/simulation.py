@@ -208,6 +208,8 @@ class SimulationPanel(ViewPanel[Simulation]):
     def _sampled_points(self) -> list[tuple[str, tuple[object, object], int]]:
         """For each point with a sequence: its name, and what a click on it would report."""
         found = self.found
+        if self.computed.key != self.view.key(self.session.moment):
+            return []  # Another plot is in front, and the result is still that of an old scenario.
         if isinstance(found, PaperPairs):
             return [
                 (found.name(pair, channel), (pair, strategies.USUAL.name), channel)
