@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import TypeVar
 
@@ -58,7 +59,8 @@ class Task(QObject):
                 ending = partial(self.failed.emit, str(error))
             except Exception as error:  # A fault of ours: hand it to the window's error hook.
                 ending = partial(_reraise, error)
-            self._returned.emit(progress, ending)
+            with suppress(RuntimeError):  # A dialog may have been closed, and the task with it.
+                self._returned.emit(progress, ending)
 
         for finished in [thread for thread in _threads if not thread.is_alive()]:
             del _threads[finished]
