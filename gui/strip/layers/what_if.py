@@ -99,6 +99,10 @@ class WhatIf(Gradual[WhatIfs]):
         return WhatIfs(key.scenario)
 
     @staticmethod
+    def meanwhile(key: Excerpt, old: object) -> WhatIfs:
+        return WhatIfs(key.scenario)
+
+    @staticmethod
     def is_filled(found: WhatIfs, visible: range) -> bool:
         return not _wanted(found, visible)
 
