@@ -118,7 +118,8 @@ class PatternTable(Painting):
             field, kind = SCREEN.field(code.field), self.survey.classes[column]
             about = f"{field}, {kind}" if kind and kind != name else field
             tally, room = f"{self._failures[column]:,} of {len(self.rows):,}", at.column - 4
-            name_font = bold if shapes.width_of(name, bold) <= room else theme.font(_SMALL, True)
+            fonts = bold, theme.font(_SMALL, True)
+            name_font = next((each for each in fonts if shapes.width_of(name, each) <= room), small)
             lines = (
                 (name, name_font, "ink"),
                 (shapes.first_fitting([about], small, room) or field, small, "muted"),
