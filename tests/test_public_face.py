@@ -93,6 +93,7 @@ KEYS = {
         "rows": "positions outcomes source",
     },
     "render gf13 --figure patterns --weight 6 -o figure.csv": {"": "file"},
+    "decode welcome --galois": {"": "galois", "galois": "checked agree parts differences remarks"},
     "decode welcome --what-if": {"": "what_if"},
     "render welcome --figure what-if -o figure.svg": {"": "file"},
 }
@@ -100,11 +101,12 @@ NAMES_IN_FILES = {
     "panels": (
         "encoder check sliding reverse channel steps predict system notes code matrices minors "
         "distances construct find settings bursts compare live burst-map delay cost load "
-        "simulation channel-map deadlines picture text"
+        "simulation channel-map deadlines picture text patterns plane systematic field "
+        "transformation reverse-code degree"
     ),
     "figures": (
         "strip filmstrip lanes system worked encoder sliding partial distances bursts channels "
-        "deadline cost slides checks trellis"
+        "deadline cost slides checks trellis patterns plane systematic find predict"
     ),
     "kinds": "encode recover window minor lost",
     "examples": (
@@ -112,7 +114,7 @@ NAMES_IN_FILES = {
         "iv.1-proven vi.7-proven vi.7-mended-proven iii.6 iv.1 vi.7 vi.7-mended opening gf11 gf7 "
         "gf13 gf16 binary pascal nasa gsm lte recursive iv.9 iv.9-mended vi.3 vi.3-matrix "
         "vi.3-mended vi.5 counterexample v.4 v.5 v.6 v.6-mended v.11 v.11-inverse v.13 v.14 v.16 "
-        "v.16-mended streaming"
+        "v.16-mended streaming blocks"
     ),
 }
 
