@@ -85,7 +85,6 @@ class Stage(Panel):
     def arrange(self, leading: Listing) -> None:
         """Follow the workspace. A presentation has fewer panels, so their cues move here."""
         is_line, presenting = leading.layers in (stacks.LINE, stacks.NONE), self.session.presenting
-        self._show_strip(leading.layers != stacks.NONE)
         self.header.arrange(leading)
         self.tools.arrange(leading)
         self.pages.tabs.setVisible(self.pages.tabs.count() > 1 and not presenting)
@@ -97,7 +96,7 @@ class Stage(Panel):
         self._show_editor()
         self.invalidate()
 
-    def _show_strip(self, is_shown: bool) -> None:
+    def show_strip(self, is_shown: bool) -> None:
         """Enter and Esc give the focus to the strip. While that is hidden, the page takes it."""
         strip = self.sequence.strip
         had_focus = strip.hasFocus()

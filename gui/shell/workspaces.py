@@ -115,6 +115,7 @@ class Workspaces(QObject):
             self._host(VIEWS[name])
         host = self._host(leading.host)
         host.turn_to(leading.id)
+        self._stage.show_strip(bool(leading.layers))  # Before a page that has the focus is hidden.
         sequence.arrange(leading.layers or LINE)  # Without layers, the stage hides it.
         page = None if leading.host.home is Place.SIDE else leading.host.id
         tab = leading.opened_from or page

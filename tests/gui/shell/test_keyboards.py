@@ -79,3 +79,9 @@ def test_tab_goes_from_the_size_of_a_code_to_its_entries(user):
         assert user.window.focusWidget() is entry
     QTest.keyClicks(user.window.focusWidget(), "1")
     assert user.session.scenario.strategy == strategy
+
+
+def test_the_strip_has_the_keys_again_after_a_page_without_one(user):
+    user.panel("patterns")
+    user.panel("checks")
+    assert user.strip.hasFocus()
