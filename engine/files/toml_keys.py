@@ -9,7 +9,9 @@ from typing import Any
 
 from guardspace.engine import limits
 from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.wording import listed
 
+_MOST_KNOWN = 40  # names that an error lists
 _PIECE = re.compile(
     r'''(?P<string>"""(?:[^\\]|\\.)*?"""|"(?:[^"\\\n]|\\.)*")|(?P<keep>\'\'\'.*?\'\'\'|'[^'\n]*'|#[^\n]*)'''
     r"|[“„](?P<curly>[^“”\n]*)[”“]|‘(?P<single>[^‘’\n]*)’|(?P<truth>\b(?i:true|false)\b)|(?P<space>[\u00a0\u202f])",
@@ -43,7 +45,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 def suggestion(word: str, known: Iterable[str]) -> str:
     names = list(known)
     close = difflib.get_close_matches(word[:100], names, 1)
-    return f"Did you mean {close[0]}?" if close else f"Known: {', '.join(names)}."
+    return f"Did you mean {close[0]}?" if close else f"Known: {listed(names, _MOST_KNOWN)}."
 
 
 class Table:
