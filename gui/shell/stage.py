@@ -69,6 +69,7 @@ class Stage(Panel):
         self.setMinimumSize(240, 200)
         self.banner = Banner(self)  # It floats, so that the strip keeps still under the pointer.
         self.banner.changed.connect(self._float)
+        self.banner.hidden.connect(self._float)
         session.left_windows.connect(self._offer_windows)
         session.informed.connect(self.banner.inform)
         session.failed.connect(self.banner.complain)

@@ -15,6 +15,7 @@ Offer = tuple[str, Callable[[], object]]
 
 class Banner(QFrame):
     changed = Signal()
+    hidden = Signal()
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
@@ -42,7 +43,7 @@ class Banner(QFrame):
         self.changed.emit()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self.changed.emit()
+        self.hidden.emit()
 
     def complain(self, text: str) -> None:
         self.inform(capitalised(text), wrong=True)
