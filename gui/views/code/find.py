@@ -9,14 +9,18 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.search import Found, find_code
 from guardspace.engine.studies.plane import is_too_large
 from guardspace.engine.wording import capitalised
+from guardspace.gui.panel import Panel
 from guardspace.gui.state.moment import Moment
+from guardspace.gui.state.session import Session
 from guardspace.gui.state.tasks import Task
+from guardspace.gui.views.catalogue import Listing
 from guardspace.gui.views.code.plane import PlaneOfCodes
 from guardspace.gui.views.code.size_entries import SizeEntries
-from guardspace.gui.views.panel import ViewPanel
+from guardspace.gui.views.navigator import Navigator
 from guardspace.gui.views.sheets import code_sheet
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.display import Display
 from guardspace.gui.widgets.term_label import TermLabel
 
 _INVITATION = "Choose the size and the class of the code, and press “Find me a code”."
@@ -37,8 +41,11 @@ class TypicalCodes(PlaneOfCodes):
         return Code.random("GF(13)", code.n, code.k, code.degree) if is_replaced else code
 
 
-class FindCodePanel(ViewPanel[TypicalCodes]):
-    def furnish(self) -> None:
+class FindCodePanel(Panel):
+    def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
+        super().__init__(session, session.restyled)
+        self.navigator = navigator
+        self.display = Display("The code that was found")
         self.result: Found | None = None
         self._searching = Task(self)
         self._searching.failed.connect(self._give_up)
@@ -96,7 +103,7 @@ class FindCodePanel(ViewPanel[TypicalCodes]):
         if self.result:
             self.display.show_picture(code_sheet(self.result.code, "H", 0, self.session.style))
         else:
-            self.show_words(_INVITATION)
+            self.display.show_words(_INVITATION)
         self.use.setVisible(self.result is not None)
 
     def _use(self) -> None:

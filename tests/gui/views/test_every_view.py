@@ -80,9 +80,9 @@ def test_after_any_edit_every_panel_and_the_strip_show_what_a_fresh_export_shows
             assert strip == fresh(Strip(layers or LINE), now), (name, what)
         names = [*names[1:], names[0]]
     kinds = {type(panel.view) for panel, _ in compared}
-    assert {
-        type(VIEWS[name].view) for name in names if not isinstance(VIEWS[name].view, Strip)
-    } <= kinds
+    # The search shows only the code that it finds. Its figure is the plane, which is compared.
+    views = (VIEWS[name].view for name in names if name != "find")
+    assert {type(view) for view in views if not isinstance(view, Strip)} <= kinds
 
 
 @pytest.mark.parametrize("name", [name for name, each in VIEWS.items() if not each.home])
