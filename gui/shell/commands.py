@@ -125,6 +125,9 @@ class Commands:
         sources["This scenario"] = replace(self.session.scenario, title=self.documents.title)
         dialogs.present(HandoutDialog(self.window, sources, self.session.style))
 
+    def start_tour(self) -> None:
+        self.teaching.start()
+
     def make_worksheet(self) -> None:
         from guardspace.gui.export.worksheet_dialog import WorksheetDialog
 
