@@ -1,38 +1,30 @@
-"""Each number that a bundled lesson states is computed here."""
+"""Each number that the lesson “Along the paper” states is computed here."""
 
 import re
 from collections import Counter
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.codes.classes import family
 from guardspace.engine.codes.constructions import smallest_moduli
 from guardspace.engine.codes.distances import distances
 from guardspace.engine.codes.verdicts import classify
-from guardspace.engine.decoding.block_code import BlockCode
 from guardspace.engine.decoding.steps import Kind, Outcome
 from guardspace.engine.decoding.survivors import survivors
 from guardspace.engine.decoding.trials import tried
 from guardspace.engine.files.library import load
 from guardspace.engine.progress import Progress
-from guardspace.engine.scenario import Draw, Pin
-from guardspace.engine.studies.bursts import burst_map
 from guardspace.engine.studies.cost import BY_FORNEY, costs_of
-from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane
-from guardspace.engine.studies.simulation import generic_code
 from guardspace.engine.teaching.lessons import BUNDLED, bundled
 from guardspace.engine.teaching.workings.certainty import certainty
 from guardspace.engine.teaching.workings.sums import Scribe
-from guardspace.engine.theorems.hypotheses import is_complete_mdp
 from guardspace.engine.theorems.windows import window_load
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
-STOPS = [stop for name in BUNDLED for stop in bundled(name, PANEL_NAMES).stops]
 PAPER = bundled("paper", PANEL_NAMES)
+STOPS = PAPER.stops
 
 
 def stop_at(words):
@@ -59,7 +51,8 @@ def test_every_number_that_the_program_cites_is_found():
 
 
 def test_no_sentence_stands_twice():
-    sentences = Counter(each for stop in STOPS for each in re.split(r"(?<=\.)\s+", stop.text))
+    stops = (stop for name in BUNDLED for stop in bundled(name, PANEL_NAMES).stops)
+    sentences = Counter(each for stop in stops for each in re.split(r"(?<=\.)\s+", stop.text))
     assert [each for each, count in sentences.items() if count > 1] == []
 
 
@@ -111,20 +104,11 @@ def test_windows_beyond_l_help_the_voyager_code():
         ("The (2,1,50) MDP code", "mdp"),
         ("The reverse of this code is MDP too", "reverse_mdp"),
         ("This (3,2,16) code is complete-MDP", "complete_mdp"),
-        ("the green badge says that this code is one", "mdp"),
-        ("With this MDP code, a lone erasure", "mdp"),
-        ("j may be at most L = 4", "mdp"),
     ],
 )
 def test_a_stops_code_meets_the_hypothesis_that_the_stop_names(words, kind):
     (stop,) = (each for each in STOPS if words in each.text)
     assert classify(stop.scenario().code)[kind].verdict == "yes"
-
-
-def test_the_limits_of_the_tours_code():
-    code = stop_at("as few as 6 nonzero symbols")[0].code
-    assert distances(code).free.exact == 6
-    assert [stop_at(each)[0].code.L for each in ("j = L, which is 4", "at most L = 4")] == [4, 4]
 
 
 def test_the_papers_algorithm_beside_bidirectional():
@@ -142,15 +126,6 @@ def test_the_sizes_and_the_cost_of_the_systems():
 def test_the_smallest_field_for_example_v_14():
     code = stop_at("It uses GF(2⁷), the smallest field")[0].code
     assert {field.degree for field in smallest_moduli(2, 8)} == {code.field.degree} == {7}
-
-
-def test_the_map_has_a_cell_for_optimal_and_lone_erasures_wait_for_their_block_only():
-    found = burst_map(stop_at("Click at gap 2 and length 3")[0], 2, Progress())
-    assert found.strategy(found.lengths.index(3), found.gaps.index(2)).name == "optimal"
-    simplest = (found.strategy(*cell) for cell in np.ndindex(found.simplest.shape))
-    assert ("optimal" in {each.name for each in simplest if each}, found.block.N) == (True, 10)
-    _, trace, _ = stop_at("as soon as the other symbol of its block is in")
-    assert (trace.erased.tolist(), trace.delays().tolist()) == ([1, 10, 12], [0, 1, 1])
 
 
 def test_the_counts_of_the_other_stops():
@@ -173,10 +148,7 @@ def test_the_counts_of_the_other_stops():
     assert stop_at("reversible, after Massey")[0].code.is_reversible
 
 
-def test_where_the_block_code_wins_and_what_restoring_one_symbol_does():
-    scenario, trace, _ = stop_at("with 4 and 2 erasures")
-    assert (len(trace.recovered), len(scenario.decode("mds").recovered)) == (0, 6)
-    assert scenario.with_pattern(scenario.pattern.painted(6, 7, False)).decode().phi == 1
+def test_where_the_block_code_loses_and_what_restoring_one_symbol_does():
     scenario, trace, _ = stop_at("[10,5] MDS code, which loses all 6")
     rival = scenario.decode("mds")
     assert (len(trace.recovered), len(rival.recovered), rival.scheme.size) == (6, 0, "[10,5]")
@@ -200,37 +172,6 @@ def test_the_generator_that_is_not_minimal():
     code = stop.scenario().code
     assert (code.encoder.lengths.tolist(), code.degree) == ([3, 3, 2], 6)
     assert np.array_equal(code.encoder.numerators[3, :, 1], code.encoder.numerators[2, :, 2])
-
-
-def phis(scenario):
-    """Of the burst code, the MDP code and the best block."""
-    lanes = ("optimal", "▸ MDP", BEST_BLOCK)
-    return [round(scenario_of_lane(scenario, each).decode().phi, 2) for each in lanes]
-
-
-def test_which_streaming_code_wins_on_which_pattern():
-    scenario, *_ = stop_at("half are late")
-    assert (phis(scenario), str(scenario.best_block)) == ([1, 0.5, 0.9], "[25,15]")
-    assert phis(replace(scenario, deadline=24)) == [1, 1, 1]
-    assert phis(stop_at("every third packet")[0]) == [0.36, 1, 0.8]
-    assert stop_at("suit this rhythm")[0].decode("mds").phi == 1
-    assert is_complete_mdp(scenario.pinned[0].code)
-
-
-@pytest.mark.parametrize(
-    ("rate", "burst", "expected"),
-    [(0.05, 2, [0.64, 0.36, 0.6]), (0.1, 1 / 0.9, [0.88, 0.77, 0.91])],
-)
-def test_which_streaming_code_wins_on_which_channel(rate, burst, expected):
-    """The MDP code's field is too large for so many symbols, so a stand-in takes its place."""
-    draw = Draw(replace(Channel.from_rate_and_burst(rate, burst), unit="block"), 100_000, 1)
-    scenario = replace(load("streaming"), pinned=(), block=BlockCode(100, 60)).with_draw(draw)
-    usual, higher = (
-        phis(replace(scenario, pinned=(Pin("MDP", generic_code(5, 3, degree, 1)),)))
-        for degree in (6, 24)
-    )
-    assert (usual, str(scenario.best_block)) == (expected, "[25,15]")
-    assert higher == pytest.approx(expected, abs=0.011)
 
 
 def test_the_field_that_is_explained():
