@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 
+from guardspace.engine.teaching.braces import Brace, BraceSetter, Formula, for_browser, on_one_line
 from guardspace.engine.wording import subscript, superscript
 
 _FORMULA = re.compile(r"\\\$|\$\$?([^$]{1,400})\$\$?(?![0-9])|\\\(([^$]{1,400}?)\\\)")
@@ -49,6 +50,7 @@ _SIGNS = {
     "ast": "∗",
     ",": "\u202f",
     " ": " ",
+    "\n": " ",
     ";": " ",
     "quad": "\u2003",
     "left": "",
@@ -58,11 +60,13 @@ _SIGNS = {
     **{each: f"{each}\u202f" for each in ("det", "deg", "log", "min", "max", "dim")},
 }
 _STYLES = {"text": "{}", "mathrm": "{}", "operatorname": "{}", "mathbf": "<b>{}</b>"}
-_STYLES |= {"mathbb": "<b>{}</b>"}
+_STYLES |= {"mathbb": "<b>{}</b>", "vect": "<b>{}</b>"}  # The paper writes its vectors with \vect.
+_BRACES = {r"\overbrace": "^", r"\underbrace": "_"}  # with the sign that attaches the label
 _ACCENTS = {"bar": "\u0304", "overline": "\u0304", "hat": "\u0302"}
 # In double quotes, TOML has taken the start of \nu or \frac for an escape.
 _ESCAPES = str.maketrans({"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"})
 _EATEN = re.compile("[\b\f\t\r](?=[a-z])|\n(?=(?:u|e|eq)(?![a-z]))")
+_LEADING_MINUS = re.compile("(^|[(=≡≤≥≠,] ?)\u00a0− ")
 _MOST_DEPTH = 12
 
 
@@ -145,18 +149,67 @@ def _in_a_row(matrix: re.Match[str]) -> str:
     return "[" + r";\quad ".join(rows) + "]"
 
 
-def _set(formula: str) -> str | None:
-    """A formula as HTML, or None. As in Pandoc, it may not begin or end with a space."""
-    formula = _EATEN.sub(lambda eaten: eaten[0].translate(_ESCAPES), formula)
-    stack = _TOKEN.findall(_MATRIX.sub(_in_a_row, formula))[::-1]
+def _take(stack: list[str], token: str) -> bool:
+    """Remove the next token that is not a space, if it is this one. Return whether it was."""
+    while stack and stack[-1].isspace():
+        stack.pop()
+    return stack[-1:] == [token] and bool(stack.pop())
+
+
+def _brace(stack: list[str], depth: int) -> Brace:
+    r"""Read \overbrace{content}^{label} or \underbrace{content}_{label}. The label is optional."""
+    sign = _BRACES[stack.pop()]
+    if depth > _MOST_DEPTH:
+        raise _NotSimple
+    if _take(stack, "{"):
+        content = _formula(stack, depth + 1)
+        if not _take(stack, "}"):
+            raise _NotSimple
+    else:
+        content = (_atom(stack, depth + 1),)
+    return Brace(content, _atom(stack, depth + 1) if _take(stack, sign) else "", sign == "^")
+
+
+def _formula(stack: list[str], depth: int) -> Formula:
+    """Read up to the end of the group. What lies between two braces becomes one string of HTML."""
+    parts: list[str | Brace] = []
+    while stack and stack[-1] != "}":
+        if stack[-1].isspace():
+            stack.pop()
+        elif stack[-1] in _BRACES:
+            parts.append(_brace(stack, depth))
+        elif parts and isinstance(parts[-1], str):
+            parts[-1] += _atom(stack, depth)
+        else:
+            parts.append(_atom(stack, depth))
+    return tuple(filter(None, parts))
+
+
+def _read(source: str) -> Formula | None:
+    """The formula, or None if it cannot be set. As in Pandoc, no space may begin or end it."""
+    source = _EATEN.sub(lambda eaten: eaten[0].translate(_ESCAPES), source)
+    stack = _TOKEN.findall(_MATRIX.sub(_in_a_row, source))[::-1]
     with contextlib.suppress(_NotSimple):
-        if formula == formula.strip() and (text := _sequence(stack, 0)) and not stack:
-            return re.sub("(^|[(=≡≤≥≠,] ?)\u00a0− ", r"\1−", text)
+        if source == source.strip() and (parts := _formula(stack, 0)) and not stack:
+            return tuple(
+                _LEADING_MINUS.sub(r"\1−", part) if isinstance(part, str) else part
+                for part in parts
+            )
     return None
 
 
-def as_html(text: str, plain: Callable[[str], str] = html.escape) -> str:
-    r"""Text with its $formulas$ set in HTML. `plain` makes HTML of what lies between them.
+def in_serifs(markup: str) -> str:
+    """HTML in the typeface of formulas."""
+    return f'<span style="font-family:Cambria,Georgia,serif">{markup}</span>'
+
+
+def as_html(
+    text: str, plain: Callable[[str], str] = html.escape, braces: BraceSetter = for_browser
+) -> str:
+    r"""Text with its $formulas$ set in HTML.
+
+    `plain` makes HTML of what lies between the formulas. `braces` makes HTML of a formula that
+    has an \overbrace or an \underbrace, because a browser and Qt need different markup for these.
 
     >>> re.sub("</?span.*?>", "", as_html(r"<b> costs $5 or $10, and $x_7^{-1}$ is set."))
     '&lt;b&gt; costs $5 or $10, and <i>x</i><sub>7</sub><sup>−1</sup> is set.'
@@ -165,12 +218,17 @@ def as_html(text: str, plain: Callable[[str], str] = html.escape) -> str:
     start = position = 0
     while match := _FORMULA.search(text, position):
         source = match[1] or match[2]
-        formula = _set(source) if source else "$"
-        position = match.start() + 1 if formula is None else match.end()
-        if formula is not None:
-            span = f'<span style="font-family:Cambria,Georgia,serif">{formula}</span>'
-            parts += [plain(text[start : match.start()]), span if source else formula]
-            start = position
+        formula = _read(source) if source else ("$",)
+        if formula is None:
+            position = match.start() + 1
+            continue
+        if len(formula) == 1 and isinstance(formula[0], str):
+            markup = formula[0]
+        else:
+            neighbours = text[: match.start()][-1:] + text[match.end() :][:1]
+            markup = braces(formula, not neighbours.strip("\n"))
+        parts += [plain(text[start : match.start()]), in_serifs(markup) if source else markup]
+        start = position = match.end()
     return "".join([*parts, plain(text[start:])]).replace("\n", "<br>")
 
 
@@ -187,11 +245,12 @@ def as_plain(text: str) -> str:
             return (subscript if is_low else superscript)(int(inner))
         return ("_" if is_low else "^") + (inner if len(inner) == 1 else f"({inner})")
 
-    markup = re.sub(r"<su([bp])>(.*?)</su\1>", script, as_html(text).replace("<br>", " "))
+    markup = as_html(text, braces=on_one_line).replace("<br>", " ")
+    markup = re.sub(r"<su([bp])>(.*?)</su\1>", script, markup)
     return html.unescape(re.sub("<.*?>", "", markup))
 
 
 def left_as_typed(text: str) -> list[str]:
     """The parts of a text that look like formulas, but are too hard to be set."""
     sources = ((match[0], match[1] or match[2] or "") for match in _FORMULA.finditer(text))
-    return [whole for whole, source in sources if "\\" in source and _set(source) is None]
+    return [whole for whole, source in sources if "\\" in source and _read(source) is None]

@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter
 
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.badges import badge_rows
+from guardspace.gui.drawing.formulas import PaintedBraces
 from guardspace.gui.drawing.prose import paint_text, typeset
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
@@ -36,12 +37,15 @@ def _paint_figure(painter: QPainter, figure: Figure, room: QRectF) -> float:
 def _paint_words(painter: QPainter, deck: Deck, part: Part) -> None:
     theme = deck.theme
     painter.fillRect(QRectF(0, 0, _COLUMN, _PAGE.height()), theme.colour("window"))
-    suggestion = f"<p><i>{prose(part, part.suggestion)}</i></p>" if part.suggestion else ""
-    markup = f"<h2>{html.escape(part.title)}</h2><p>{prose(part, part.text)}</p>{suggestion}"
+    heading = f"<h2>{html.escape(part.title)}</h2>"
     if len(deck.parts) > 1:
         place = f"{deck.title} · {deck.parts.index(part) + 1} of {len(deck.parts)}"
-        markup = f"<p><small>{html.escape(place)}</small></p>{markup}"
+        heading = f"<p><small>{html.escape(place)}</small></p>{heading}"
     for size in range(18, _SMALLEST_TEXT - 1, -1):
+        braces = PaintedBraces(theme.font(size), theme.colour("ink"), sharpness=4)
+        markup = f"{heading}<p>{prose(part, part.text, braces)}</p>"
+        if part.suggestion:
+            markup += f"<p><i>{prose(part, part.suggestion, braces)}</i></p>"
         document = typeset(markup, theme.font(size), _COLUMN - 2 * _MARGIN)
         if document.size().height() <= _PAGE.height() - 2 * _MARGIN:
             break

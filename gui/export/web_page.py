@@ -10,6 +10,7 @@ from string import Template
 from typing import Any
 
 from guardspace.engine.files.library import resource
+from guardspace.engine.teaching.braces import BraceSetter, for_browser
 from guardspace.engine.teaching.prose import as_html
 from guardspace.gui.export.deck import Deck, Part
 from guardspace.gui.export.figures import Figure
@@ -19,8 +20,10 @@ _COLOURS = ("window", "paper", "ink", "muted", "line", "accent", "on_accent", "g
 _BADGE_COLOURS = ("backward", "erased")
 
 
-def prose(part: Part, text: str) -> str:
-    return as_html(text) if part.has_formulas else html.escape(text).replace("\n", "<br>")
+def prose(part: Part, text: str, braces: BraceSetter = for_browser) -> str:
+    if part.has_formulas:
+        return as_html(text, braces=braces)
+    return html.escape(text).replace("\n", "<br>")
 
 
 class _Album:

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QLabel, QToolTip
 from guardspace.engine.files.library import resource
 from guardspace.engine.teaching.prose import as_html
 from guardspace.gui import theme
+from guardspace.gui.drawing.formulas import PaintedBraces
 
 _NO_BREAK = re.compile(r" (?=[=≤≥×−+] )|(?<= [=≤≥×−+]) | (?=[IV]+\.\d)")
 
@@ -80,6 +81,11 @@ class TermLabel(QLabel):
             self.plain, self._runs = text, runs
             self._set()
 
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange and "<img" in self.text():
+            self._set()  # Braces are images, painted for one size of text.
+
     def _set(self) -> None:
         colour = theme.current().colour
         ink = colour("muted" if self.property("role") == "muted" else "ink").name()
@@ -107,7 +113,8 @@ class TermLabel(QLabel):
             return _terms().sub(link, escaped).replace("\n", "<br>")
 
         text = self.plain[:4000]
-        self.setText(as_html(text, linked) if self._with_formulas else linked(text))
+        braces = PaintedBraces(self.font(), colour("ink"), self.devicePixelRatioF())
+        self.setText(as_html(text, linked, braces) if self._with_formulas else linked(text))
         self.setAccessibleName(self.plain[:4000])
 
     def _explain(self, link: str) -> None:

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from guardspace.engine.teaching.prose import as_html
+from guardspace.engine.teaching.prose import as_html, as_plain, left_as_typed
 
 
 def bare(text):
@@ -29,3 +29,21 @@ def bare(text):
 )
 def test_simple_mathematics_is_set_and_all_else_stays_text(text, expected):
     assert bare(text) == expected
+
+
+def test_a_title_names_each_brace_on_one_line():
+    nested = r"$\overbrace{\underbrace{\star\star}_2 \vect{v}}^{(A)3} \overbrace v$"
+    assert as_plain(nested) == "{(A)3: {2: ⋆⋆}v}{v}"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"$\overbrace$",
+        r"$\overbrace{v$",
+        r"$\overbrace{v}^$",
+        "$" + r"\overbrace{" * 20 + "}" * 20 + "$",
+    ],
+)
+def test_a_brace_that_cannot_be_read_stays_as_typed(text):
+    assert (as_html(text), left_as_typed(text)) == (text, [text])
