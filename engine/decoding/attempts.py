@@ -1,4 +1,4 @@
-"""The window sizes that a step tried, and why those that failed did."""
+"""The window sizes that a step tried, each with the reason why it failed or succeeded."""
 
 from enum import StrEnum
 from typing import NamedTuple
@@ -18,8 +18,8 @@ SLIDING = {Kind.FORWARD: can_go_forward, Kind.BACKWARD: can_go_backward, Kind.RE
 
 class Reason(StrEnum):
     TOO_MANY = "too many erasures"
-    CROWDED = "erasures crowd one end"
-    SINGULAR = "counts fit, but nothing is determined"
+    CROWDED = "too many erasures at one end"
+    SINGULAR = "enough checks, but they determine nothing"
     SOLVED = "solved"
 
 
@@ -32,12 +32,12 @@ class Attempt(NamedTuple):
 
     @property
     def counts(self) -> str:
-        limit = "" if self.checks == self.budget else f" (a restart takes {self.budget} at most)"
+        limit = "" if self.checks == self.budget else f" (a restart allows at most {self.budget})"
         return f"{counted(self.erasures, 'erasure')}{limit}, {counted(self.checks, 'check')}"
 
 
 def attempts(trace: Trace, step: Step) -> list[Attempt]:
-    """The windows that a step tried, in that order, each with what came of it."""
+    """The windows that a step tried, in the order of trying, each with its result."""
     if step.kind not in SLIDING:
         return []
     solved = step.outcome is Outcome.SOLVED

@@ -1,7 +1,7 @@
 """MDS block codes under a deadline: their exact Φ, and the length that suits a channel best.
 
 An erased symbol counts if its block's K-th arrival comes at most T symbols after it. A long block
-is seldom over its budget, but makes its first symbols wait, so the best length depends on T.
+seldom has too many erasures, but makes its first symbols wait, so the best length depends on T.
 """
 
 import functools
@@ -132,7 +132,7 @@ def best_blocks(
 
 @functools.lru_cache(maxsize=2048)
 def best_block(given: BlockCode, channel: Channel, deadline: int) -> BlockCode:
-    """`best_blocks`, for one deadline.
+    """The block code with the highest Φ under one deadline, chosen as in `best_blocks`.
 
     >>> print(best_block(BlockCode(100, 50), Channel(0.34, 0.48), 10))
     [12,6]

@@ -19,7 +19,7 @@ class HandTrace(Trace):
 
     @property
     def has_quick_delays(self) -> bool:
-        """Delays belong to a strategy, and windows chosen by hand follow none."""
+        """Always False: delays are defined for a strategy, and the user's windows follow none."""
         return False
 
 

@@ -40,7 +40,10 @@ class _Reader:
         return firsts, -(-spans[:, 1] // self.code.n) - firsts
 
     def _read_side_by_side(self, spans: Ints) -> Ints:
-        """Solve G·x − v = 0, with a copy of x for each span. Gives those that told anything."""
+        """Solve G·x − v = 0 for all spans at once, with a separate copy of x for each span.
+
+        Returns the indices of the spans that determined some message symbol.
+        """
         n, k = self.code.n, self.code.k
         firsts, lengths = self._blocks_of(spans)
         owners = np.repeat(np.arange(len(spans)), lengths)
@@ -68,7 +71,7 @@ class _Reader:
         return np.unique(owners[rows])
 
     def read(self, spans: Ints) -> Bools:
-        """Add what the spans determine to the message. Gives those that determined anything."""
+        """Add what the spans determine to the message. Returns which spans determined a symbol."""
         told = np.zeros(len(spans), dtype=np.bool_)
         batches = self._blocks_of(spans)[1].cumsum() // _BLOCKS_AT_ONCE
         starts = np.flatnonzero(np.diff(batches, prepend=-1))
@@ -77,7 +80,11 @@ class _Reader:
         return told
 
     def worth_reading(self, spans: Ints) -> Ints:
-        """Leave out the runs that tell nothing. Away from the ends, one of each shape shows it."""
+        """Leave out the short spans that determine no message symbol.
+
+        Away from the ends, spans of equal length and equal place in a block behave alike, so only
+        one span of each such shape is tried.
+        """
         n = self.code.n
         firsts, lengths = self._blocks_of(spans)
         sizes = spans[:, 1] - spans[:, 0]
@@ -112,7 +119,9 @@ def _cut_up(code: Code, spans: Ints, known: Bools, overlap: int) -> Ints:
 def read_inputs(
     code: Code, values: Elements, known: Bools, by_runs: bool
 ) -> tuple[Elements, Bools]:
-    """The rows u_0, u_1, … with the tail, 0 where they are not determined; and where they are.
+    """The encoder's input rows u_0, u_1, … with the tail, and a mask of the determined entries.
+
+    An entry that is not determined is 0.
 
     With `by_runs`, each unbroken run of known symbols is read alone. Otherwise all are read
     together, which is as good as decoding them optimally.

@@ -32,7 +32,7 @@ _SECTIONS = {
     Kind.FORWARD: "section III",
     Kind.BACKWARD: "section IV",
     Kind.RESTART: "section VI",
-    Kind.WHOLE: "the paper's equation 1",
+    Kind.WHOLE: "section II",
     Kind.BLOCK: "section VII",
     Kind.TURN: "section IV",
     Kind.GIVE_UP: "Remark III.7",
@@ -40,7 +40,7 @@ _SECTIONS = {
 
 
 def _place(trace: Trace, blocks: range, voice: Voice) -> str:
-    """Name the zeros beyond the ends as well, since they bring checks too."""
+    """Name these blocks, and any zero blocks beyond the ends, since those give checks too."""
     names = [voice.span(trace, blocks)]
     for beyond, side in (
         (-blocks.start, "before the start"),
@@ -53,7 +53,7 @@ def _place(trace: Trace, blocks: range, voice: Voice) -> str:
 
 
 def _with_pieces(trace: Trace, blocks: range, voice: Voice) -> str:
-    """Symbols as the paper gives them, by their number and their runs: “100 symbols of C”."""
+    """Name blocks as the paper does, by their length and their runs: “100 symbols of C”."""
     pieces = voice.pieces(trace, blocks)
     length = counted(*voice.length(trace, len(blocks)))
     if re.fullmatch(r"[\d,]+ of \S+", pieces):
@@ -69,16 +69,21 @@ def _window(trace: Trace, blocks: range, voice: Voice) -> str:
 
 
 def _guard(trace: Trace, step: Step, voice: Voice) -> str:
+    """The clause that says where the guard space of a forward or backward window lies."""
     side = "before" if step.kind is Kind.FORWARD else "after"
     memory = trace.band.memory
     if memory == 0:
         return "this code needs no guard space"
     part = trace.inside(step.guards[0])
     if part.start == part.stop:
-        return f"the zeros {side} the sequence are a guard space"
+        return f"the zeros {side} the sequence serve as a guard space"
     if voice.in_symbols:
         return f"the guard space of {_with_pieces(trace, step.guards[0], voice)} is clean"
-    return f"the guard space {side} {'it' if step.j == 0 else 'them'} is clean"
+    beside = f"{side} {'it' if step.j == 0 else 'them'}"
+    if part.stop - part.start < memory * trace.band.n:
+        return f"everything {beside} is clean (a guard space)"
+    blocks = f"block {beside} is" if memory == 1 else f"{memory:,} blocks {beside} are"
+    return f"the {blocks} clean (a guard space)"
 
 
 def _theorem(trace: Trace, step: Step) -> str:
@@ -96,58 +101,72 @@ def _theorem(trace: Trace, step: Step) -> str:
 
 
 def _gain(step: Step) -> str:
+    """What a step recovers, as the end of a sentence: “solves all 3”."""
     if step.rank < step.erasures:
-        return f"determines {step.recovered:,} of them"
-    return {1: "solves it", 2: "solves both"}.get(step.erasures, f"solves all {step.erasures:,}")
+        return f"determines {step.recovered:,} of the erasures"
+    few = {1: "solves this erasure", 2: "solves both erasures"}
+    return few.get(step.erasures, f"solves all {step.erasures:,}")
 
 
 def _why_not_all(trace: Trace, step: Step, voice: Voice) -> str:
-    """Either the far end of the window has too few checks, or columns happen to be dependent."""
+    """Why a window leaves some erasures unknown, as a clause that follows “because”.
+
+    Either the end that is far from the guard space has too few checks, or some columns of this
+    particular code are linearly dependent.
+    """
     counts = trace.erasures_per_block(step.index, step.window)
     from_far_end = (counts if step.kind is Kind.BACKWARD else counts[::-1]).tolist()
     blocks = crowding(from_far_end, trace.band.checks_per_block)
     if blocks is None:
-        return "the columns of the others are dependent"
+        return f"the rank of its system is only {step.rank:,}"
     count, unit = voice.length(trace, blocks)
-    place = f"its farthest {unit}" if count == 1 else f"its {count:,} farthest {unit}s"
+    end = "leftmost" if step.kind is Kind.BACKWARD else "rightmost"
+    place = f"its {end} {unit}" if count == 1 else f"its {count:,} {end} {unit}s"
     erasures = counted(sum(from_far_end[:blocks]), "erasure")
-    return f"the {erasures} in {place} meet only {counted(trace.budget(blocks - 1), 'check')}"
+    return f"the {erasures} in {place} share only {counted(trace.budget(blocks - 1), 'check')}"
 
 
 def _sliding(trace: Trace, step: Step, voice: Voice) -> str:
+    """The sentence for a forward, a backward or a restart window."""
     name = KIND_NAMES[step.kind]
+    erasures = counted(step.erasures, "erasure")
     checks = counted(trace.checks(step.kind, step.j), "check")
-    held = f"{counted(step.erasures, 'erasure')} against {checks}"
-    where = _window(trace, step.window, voice)
     if step.outcome is Outcome.TOO_MANY:
         start = voice.start_of(trace, step, is_backward=step.kind is not Kind.FORWARD)
         size = f"j = {step.j}"
         if voice.in_symbols:
-            size = f"of {counted(*voice.length(trace, len(step.window)))} ({size})"
+            size = f"{counted(*voice.length(trace, len(step.window)))}, {size}"
         return (
-            f"Going {name} from {start} is stuck: every window holds more erasures than "
-            f"checks, and the largest, {size}, has {held}"
+            f"The decoder is stuck going {name} from {start}, because every window that it tries "
+            f"there has more erasures than checks. Even the largest window ({size}) holds "
+            f"{erasures} and gives only {checks}"
         )
+    where = capitalised(_window(trace, step.window, voice))
+    hold, give = (
+        ("holds", "gives") if len(step.window) == 1 or voice.in_symbols else ("hold", "give")
+    )
+    counts = f"{where} {hold} {erasures} and {give} {checks}"
     if step.outcome is Outcome.SINGULAR:
         return (
-            f"The counts fit in {where}, with {held}, but their columns are dependent: the {name} "
-            f"window has rank {step.rank:,} and determines nothing"
+            f"{counts}, so there are enough checks. But the columns of the erasures are linearly "
+            f"dependent (their rank is only {step.rank:,}), and the {name} window determines "
+            "no erasure"
         )
+    result = f"{name} window {_gain(step)}"
     if step.kind is Kind.RESTART:
-        counts = f"No guard space is needed in {where}, with {held} and neither end crowded"
+        counts += ", and neither end is crowded with erasures"
+        result += " without a guard space"
     else:
-        verb = "has" if len(step.window) == 1 or voice.in_symbols else "have"
-        counts = f"{capitalised(where)} {verb} {held}, and {_guard(trace, step, voice)}"
-    result = f"so the {name} window {_gain(step)}"
+        counts += f", and {_guard(trace, step, voice)}"
     if step.rank < step.erasures:
-        result += f": {_why_not_all(trace, step, voice)}"
-    elif _theorem(trace, step):
-        return f"{counts}, {result}"
-    return f"{counts}. The system has rank {step.rank:,}, {result}"
+        return f"{counts}. The {result} but not all, because {_why_not_all(trace, step, voice)}"
+    if _theorem(trace, step):
+        return f"{counts}, so the {result}"
+    return f"{counts}. The system has full rank {step.rank:,}, so the {result}"
 
 
 def _skips_a_guard_space(trace: Trace, step: Step) -> bool:
-    """Whether there is one between the place where the decoder is stuck and this turn."""
+    """Whether a guard space lies between the place where the decoder is stuck and this turn."""
     stuck = trace.steps[max(step.index - 1, 0)]
     if stuck.kind is not Kind.FORWARD or stuck.outcome is Outcome.SOLVED:
         return False
@@ -157,36 +176,40 @@ def _skips_a_guard_space(trace: Trace, step: Step) -> bool:
 
 
 def _turn(trace: Trace, step: Step, voice: Voice) -> str:
-    turning = "and turns round to work back with the reverse code"
+    turning = "There it turns round and decodes from right to left, using the reverse code"
     if not step.blocks:
         last = f"block {step.blocks.start - 1}"
         if voice.in_symbols:
             last = f"symbol {trace.positions(step.blocks).start - 1}"
-        return f"The decoder waits until {last} is in, {turning}"
+        return f"The decoder waits until {last} has arrived. {turning}"
     at_end = step.blocks.start >= trace.block_count
     guard = "the zeros after the end" if at_end else _place(trace, step.blocks, voice)
     if voice.in_symbols and voice.pieces(trace, step.blocks):
         guard = _with_pieces(trace, step.blocks, voice)
     if _skips_a_guard_space(trace, step):
         return (
-            "The decoder passes over a guard space within its largest window, waits for the one "
-            f"after that window's last erasure, {guard}, {turning}"
+            "The decoder passes over a guard space that lies inside its largest window. It waits "
+            f"for the first guard space after the last erasure of that window: {guard}. {turning}"
         )
-    return f"The decoder waits for the next guard space, {guard}, {turning}"
+    return f"The decoder waits for the next guard space: {guard}. {turning}"
 
 
 def _mds_block(trace: Trace, step: Step, voice: Voice) -> str:
     missing = len(trace.missing(step.blocks))
     held = counted(step.erasures - missing, "erasure")
     if missing:
-        held += f" and lacks {counted(missing, 'symbol')}: {counted(step.erasures, 'unknown')}"
+        held += (
+            f" and has {counted(missing, 'symbol')} outside the sequence, which makes "
+            f"{counted(step.erasures, 'unknown')}"
+        )
     place = f" ({voice.span(trace, step.blocks)})" if voice.in_symbols else ""
     block = f"Block {step.blocks.start} of the {trace.scheme.size} MDS code{place} holds {held}"
+    checks = f"N − K = {counted(trace.budget(0), 'check')}"
     if step.outcome is Outcome.SOLVED:
-        return f"{block}, within its N − K = {trace.budget(0)} checks, so it {_gain(step)}"
+        return f"{block}. The block gives {checks}, which is enough, so the MDS code {_gain(step)}"
     whose = voice.shares(trace, voice.given_up(trace, step)) if voice.has_runs else ""
-    lost = f"they stay lost: {whose}" if whose else "they stay lost"
-    return f"{block}, more than its N − K = {trace.budget(0)} checks, so {lost}"
+    said = f"{block}. The block gives only {checks}, so its erasures stay lost"
+    return f"{said}: {whose}" if whose else said
 
 
 def _lost(trace: Trace, step: Step, voice: Voice) -> int:
@@ -204,8 +227,8 @@ def _giving_up(trace: Trace, step: Step, voice: Voice) -> str:
             part = slice(max(part.start, start), min(part.stop, stop))
             where = name if is_all else f"{where}, counting only those {name},"
     were = np.count_nonzero(trace.was_erased[part])
-    which = "The erasures" if were == lost else "The remaining erasures"
-    said = f"{which} {where} {trace.method.why_given_up} {lost:,} lost"
+    which = ("The erasure" if were == lost else "The remaining erasure") + "s" * (lost > 1)
+    said = f"{which} {where} {trace.method.why_given_up} {counted(lost, 'symbol')}"
     return f"{said}: {whose}" if whose else said
 
 
@@ -215,16 +238,22 @@ def _sentence(trace: Trace, step: Step, voice: Voice) -> str:
     if step.kind is Kind.GIVE_UP:
         return _giving_up(trace, step, voice)
     if step.kind is Kind.WHOLE:
+        link = "so" if step.rank == step.erasures else "and"
         return (
-            f"All the checks on {voice.span(trace, step.window)} together have rank {step.rank:,} "
-            f"for {counted(step.erasures, 'erasure')}, so the whole system "
-            + (_gain(step) if step.recovered else "determines none")
+            f"The decoder takes all the checks that involve {voice.span(trace, step.window)} as "
+            f"one system. This whole system has rank {step.rank:,} for "
+            f"{counted(step.erasures, 'erasure')}, {link} "
+            f"it {_gain(step) if step.recovered else 'determines no erasure'}"
         )
     return (_mds_block if step.kind is Kind.BLOCK else _sliding)(trace, step, voice)
 
 
 def sentence(trace: Trace, step: Step, voice: Voice = PLAIN) -> str:
-    """What happened and why, with its theorem or its place in the paper, and the runs it gained."""
+    """Say what a step did and why.
+
+    The sentence cites the theorem that guarantees the step, or else the section of the paper that
+    describes it. It ends by naming the labelled runs that the step recovered.
+    """
     ceiling = step.kind is Kind.GIVE_UP and trace.method.is_optimal
     source = _theorem(trace, step) or _SECTIONS[Kind.WHOLE if ceiling else step.kind]
     said = f"{_sentence(trace, step, voice)} ({source})."
@@ -275,7 +304,7 @@ def as_received(trace: Trace, voice: Voice = PLAIN) -> str:
 
 
 def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
-    """Where it is, and what has become of it after `done` steps."""
+    """Say where a symbol lies, and what has happened to it after `done` steps."""
     place = f"Symbol {position:,}, in block {(position + trace.lead) // trace.band.n:,}"
     value = SCREEN.element(trace.band.field, trace.symbols[position], style)
     number = int(trace.settled[position]) + 1
@@ -290,8 +319,12 @@ def about_symbol(trace: Trace, done: int, position: int, style: Style) -> str:
     if not trace.has_quick_delays:
         return recovered
     delay = counted(int(trace.delays(np.array([position]))[0]), "later symbol")
-    late = ": too late" if int(trace.final_states[position]) == State.LATE else ""
-    return f"{recovered}\nIt had to wait for {delay}{late}."
+    late = (
+        ", which is more than the deadline allows"
+        if int(trace.final_states[position]) == State.LATE
+        else ""
+    )
+    return f"{recovered}\nThe decoder had to wait for {delay}{late}."
 
 
 def _fates(trace: Trace, labels: Sequence[Label]) -> str:
@@ -304,7 +337,10 @@ def _fates(trace: Trace, labels: Sequence[Label]) -> str:
     ]
     clauses = [
         are((each.run for each in whole if not each.late), "recovered"),
-        are((each.run for each in whole if each.late), "recovered, but not all in time"),
+        are(
+            (each.run for each in whole if each.late),
+            "recovered, but partly or wholly after the deadline",
+        ),
         f"{joined(partly)} {'is' if len(partly) == 1 else 'are'} partly recovered" * bool(partly),
         are((each.run for each in fates if not each.recovered), "lost"),
     ]

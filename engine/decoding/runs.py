@@ -1,4 +1,4 @@
-"""The labelled runs of a pattern: how each fared in a decoding, and the score over them."""
+"""The labelled runs of a pattern: how much of each was recovered, and the score over them."""
 
 import functools
 import re
@@ -39,14 +39,17 @@ class Tier(tuple[Label, ...]):
     """Runs that do not overlap, from left to right."""
 
     def meeting(self, start: float, stop: float) -> Sequence[Label]:
-        """Those that lie at least partly between two positions."""
+        """The runs of this tier that lie at least partly between two positions."""
         first = bisect_right(self, start, key=lambda run: run.stop)
         return self[first : bisect_left(self, stop, key=lambda run: run.start)]
 
 
 @functools.lru_cache(maxsize=2)
 def tiers(pattern: Pattern) -> list[Tier]:
-    """First the runs with no other inside them, then those that hold only such runs, and so on.
+    """Sort the labelled runs into tiers, by how deeply other runs are nested inside them.
+
+    Tier 0 has the runs with no other run inside them, tier 1 those that hold only runs of tier 0,
+    and so on.
 
     >>> [[run.name for run in tier] for tier in tiers(Pattern.parse("A:(B:* C:v) D:*"))]
     [['B', 'C', 'D'], ['A']]
@@ -62,7 +65,7 @@ def tiers(pattern: Pattern) -> list[Tier]:
 
 
 def name_of(run: Label) -> str:
-    """A capital letter stands bare, as in the paper. A word is quoted, to tell it from a term.
+    """A run's name in a sentence: a capital letter as it is, and a word in quotation marks.
 
     >>> name_of(Label("A", 0, 1)), name_of(Label("tail", 0, 1))
     ('A', '“tail”')
@@ -77,7 +80,7 @@ def count_in(positions: Ints, start: int, stop: int) -> int:
 
 @functools.lru_cache(maxsize=2)
 def scored_part(pattern: Pattern) -> Label:
-    """The symbols whose erasures count. Unless those are all, the name says which they are.
+    """The symbols whose erasures count in the score, with a name unless they are all symbols.
 
     A labelled pattern that begins with an unlabelled erasure stands for a sequence whose past is
     lost, as in Example VI.7, so it counts from its first label on. The same goes for its end.
@@ -126,5 +129,5 @@ def fate_of(trace: Trace, run: Label) -> Fate:
 
 
 def fates(trace: Trace, runs: Sequence[Label]) -> list[Fate]:
-    """Of those runs that hold erasures."""
+    """The fate of each of these runs, leaving out the runs that hold no erasure."""
     return [fate for run in runs if (fate := fate_of(trace, run)).erased]

@@ -17,7 +17,7 @@ from guardspace.engine.decoding.block_code import BlockCode
 
 @dataclass(frozen=True, eq=False)
 class Scheme(ABC):
-    """A way of protecting a sequence: a scenario's convolutional code, or a rival to it."""
+    """A way of protecting a sequence: the scenario's convolutional code, or a block code."""
 
     code: Code
 
@@ -35,7 +35,7 @@ class Scheme(ABC):
     @property
     @abstractmethod
     def band(self) -> Band:
-        """Its parity checks."""
+        """The parity checks of this scheme's code."""
 
     @property
     @abstractmethod
@@ -53,11 +53,11 @@ class Scheme(ABC):
 
     @abstractmethod
     def codeword(self, sent: Elements) -> Elements:
-        """What it sends in place of the convolutional codeword `sent`."""
+        """The symbols that this scheme sends, given the convolutional codeword `sent`."""
 
     @abstractmethod
     def earliest(self, erased: Bools, positions: Ints) -> Ints:
-        """For each of these erasures, the first position by which what arrived determines it."""
+        """For each of these erasures, the first position whose arrival determines it."""
 
     @abstractmethod
     def boundaries(self, length: int) -> range:
@@ -65,14 +65,17 @@ class Scheme(ABC):
 
     @abstractmethod
     def free_positions(self, length: int, wanted: Ints) -> Ints:
-        """Positions that may be set at will and fix the rest; those `wanted`, where it can."""
+        """Positions whose values can be chosen freely, and then determine all the others.
+
+        Where the scheme has a choice, it prefers the positions in `wanted`.
+        """
 
     @abstractmethod
     def exact_phi(self, channel: Channel, length: int) -> float | None:
-        """Φ by theory, where there is a formula."""
+        """The expected Φ on this channel by an exact formula, or None if there is no formula."""
 
     def padded(self, values: Elements, erased: Bools) -> tuple[Ints, Bools]:
-        """A sequence as its decoder takes it."""
+        """The values and the erasure mask, extended at both ends to whole blocks."""
         padding = self.padding(len(values))
         if not any(padding):
             return values, erased
@@ -114,7 +117,7 @@ class Convolutional(Scheme):
         return range(0)
 
     def free_positions(self, length: int, wanted: Ints) -> Ints:
-        """The positions that the checks leave free, whichever are wanted."""
+        """The positions that the checks leave free. There is no choice, so `wanted` is unused."""
         everything = np.ones(length, dtype=np.bool_)
         return np.flatnonzero(self.band.solve(self.code.field.zeros(length), everything).free)
 
@@ -159,13 +162,15 @@ class Block(Scheme):
         return block_code.random_codewords(self.block, self.band.field, len(sent), 1)
 
     def delays_by_counting(self, erased: Bools) -> Ints:
-        """The delays of what it recovers, with no algebra: any K symbols of a block will do."""
+        """The delays of the recovered erasures, given that any K symbols determine a block."""
         positions = np.flatnonzero(erased)
         last = self.earliest(erased, positions)
         return ints(np.maximum(last - positions, 0)[last < len(erased)])
 
     def earliest(self, erased: Bools, positions: Ints) -> Ints:
-        """The K-th known symbol of each one's block, or a position past the end if there is none.
+        """For each position, where the K-th known symbol of its block lies.
+
+        That is a position past the end of the sequence if the block has fewer than K known symbols.
 
         The zeros that shorten a block are known beforehand.
         """

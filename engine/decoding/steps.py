@@ -1,4 +1,4 @@
-"""The steps of a decoding: their kinds and outcomes, and what they make of a symbol."""
+"""The steps of a decoding: their kinds and outcomes, and the states of a symbol."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -16,13 +16,13 @@ def one_window(band: Band, largest: int, erasures_per_block: Ints) -> int:
 
 @dataclass(frozen=True, kw_only=True)
 class Strategy:
-    """All that the rest of the program knows of a strategy."""
+    """A way of decoding: its kernel, its kinds of step, and the words that describe it."""
 
     name: str  # in files and on the command line
     title: str  # in the window
     description: str  # for a menu
-    rule: str  # for a student who is to predict its next step
-    why_given_up: str = ""  # goes on from "The erasures in blocks 3–5", and up to "4 lost"
+    rule: str  # how a student can follow this decoder by hand
+    why_given_up: str = ""  # the words between "The erasures in blocks 3–5" and "4 symbols"
     colour: str  # its role in the theme, and
     marker: str  # its pyqtgraph symbol, for plots
 

@@ -114,7 +114,7 @@ def decode_changed(
     """Decode the stretch that is reached when `erased` replaces the pattern from `start` on.
 
     Each symbol of the stretch gets the value, the state and the delay that it would get in a
-    decoding of the whole changed sequence. Every other symbol fares as it did before the change.
+    decoding of the whole changed sequence. The result for every other symbol is unchanged.
     """
     part = reach(scenario, range(start, start + len(erased)))
     pattern = np.array(scenario.pattern.erased[part.start : part.stop])

@@ -17,11 +17,20 @@ def obstacle(code: Code, length: int) -> str:
     """Why the trellis of a sequence is not drawn; empty if it is."""
     if code.degree * math.log2(code.field.order) > math.log2(MOST_STATES):
         states = large(code.field.order**code.degree)
-        return f"This encoder has {states} states. A trellis is drawn for up to {MOST_STATES}."
+        return (
+            f"This encoder has {states} states, but a trellis is drawn only for up to "
+            f"{MOST_STATES} states."
+        )
     if not has_at_most(code, _MOST_BRANCHES):
-        return f"This trellis has more than {_MOST_BRANCHES:,} branches for each block."
+        return (
+            f"This trellis is too large to draw, because it has more than {_MOST_BRANCHES:,} "
+            "branches for each block."
+        )
     if length > _MOST_BLOCKS * code.n:
-        return f"A trellis is drawn for up to {_MOST_BLOCKS:,} blocks."
+        return (
+            "This sequence is too long, because a trellis is drawn only for up to "
+            f"{_MOST_BLOCKS:,} blocks."
+        )
     return ""
 
 
@@ -36,7 +45,10 @@ class Survivors:
 
     @property
     def paths(self) -> int:
-        """The code is linear, so the surviving states of a time have equally many branches."""
+        """The number of surviving paths.
+
+        The code is linear, so all the surviving states at one time have equally many branches.
+        """
         sources = self.trellis.sources
         return math.prod(int(row.sum()) // len(np.unique(sources[row])) for row in self.alive)
 
@@ -49,7 +61,10 @@ class Survivors:
 
 
 def survivors(code: Code, values: Elements, erased: Bools, arrived: int) -> Survivors:
-    """One pass forward and one back. Once all has arrived, a path must end in state 0."""
+    """Find the paths that agree with the first `arrived` symbols, in one pass each way.
+
+    Once the whole sequence has arrived, a path must also end in state 0.
+    """
     trellis, blocks = trellis_of(code), -(-arrived // code.n)
     is_free = (erased | (np.arange(len(erased)) >= arrived)).reshape(-1, code.n)
     symbols = values.reshape(-1, code.n)
@@ -73,17 +88,23 @@ def survivors(code: Code, values: Elements, erased: Bools, arrived: int) -> Surv
 def about_survivors(found: Survivors, erased: Bools) -> str:
     """What the last symbol did, and how many paths there are now."""
     if not found.arrived:
-        return "Every path starts in the state of zeros. Press → to let a symbol arrive."
+        return (
+            "Each path through the trellis is a codeword, and every path starts in the zero "
+            "state. Press → to let a symbol arrive."
+        )
     last = found.arrived - 1
     news = f"Symbol {last:,} {'is erased' if erased[last] else 'arrives'}"
     news += (
-        ", and the codeword ends in the state of zeros." if found.arrived == len(erased) else "."
+        ", and the codeword must end in the zero state." if found.arrived == len(erased) else "."
     )
     if (paths := found.paths) == 1:
-        return f"{news} One path agrees with all that has arrived, so every symbol is known."
+        return (
+            f"{news} Only one path agrees with all the symbols that have arrived, so every symbol "
+            "so far is known."
+        )
     open_ = counted(int(np.count_nonzero(~found.agreed)), "symbol")
     return (
-        f"{news} {capitalised(large(paths))} paths survive. A symbol is known exactly where they "
-        "all "
-        f"agree, and they differ on {open_}."
+        f"{news} {capitalised(large(paths))} paths survive, because they agree with all the "
+        "symbols that have arrived. A symbol is known if and only if all these paths give it the "
+        f"same value. The paths differ on {open_}."
     )

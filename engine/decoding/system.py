@@ -16,7 +16,7 @@ from guardspace.engine.decoding.trace import Trace
 
 @dataclass(frozen=True, eq=False)
 class System:
-    """checks · v = 0 on a step's interval, and what is left of it: A · x = b."""
+    """The equations checks · v = 0 of a step, and the system A · x = b for its erasures."""
 
     step: Step
     checks: BlockMatrix
@@ -37,7 +37,7 @@ class System:
         return self.rows + self.first_time * self.checks.block_shape[0]
 
     def check_name(self, row: int) -> str:
-        """Of a row of A."""
+        """The name of the check in this row of A, such as “4” or “2b”."""
         return check_name(int(self.numbers[row]), self.checks.block_shape[0])
 
 
@@ -54,7 +54,7 @@ def check_name(number: int, per_block: int) -> str:
 
 
 def check_times(trace: Trace, step: Step) -> Ints:
-    """For each row of H(z), when it first and last (plus one) gives the step a check.
+    """For each row of H(z), the range (start, stop) of the times at which the step uses it.
 
     Such a check lies wholly in the step's blocks, and not wholly in a clean guard space.
     """

@@ -53,7 +53,9 @@ def _from_one_end(trace: Trace, step: Step, blocks: range, heading: int, checks:
 
 
 def _from_the_guard_space(trace: Trace, step: Step) -> Tally:
-    """It goes on to the largest window, unless the decoder never looked beyond this one.
+    """Count a forward or backward window, moving away from its guard space.
+
+    The count continues up to the largest window, unless the decoder stopped at this size.
 
     Erasures in the guard space are unknowns too, so counting then begins at its far end.
     """
@@ -107,7 +109,7 @@ def tallies(trace: Trace, step: Step) -> list[Tally]:
 
 
 def passed_over(trace: Trace, step: Step, tally: Tally) -> list[int]:
-    """The other sizes j that the decoder tried in vain: the counts fit, but a minor is zero."""
+    """The other sizes j that the decoder tried, which had enough checks but a zero minor."""
     if isinstance(step, TriedStep):
         return []
     others = [j for j in tally.fitting if j != step.j]
@@ -124,14 +126,14 @@ def _why_too_many(trace: Trace, step: Step, tally: Tally) -> str:
     if isinstance(step, TriedStep) and step.in_guard:
         return "the guard space is not clean"
     if later := [j for j in tally.fitting if j > step.j]:
-        return f"the checks catch up at j = {later[0]:,}"
+        return f"there are enough checks at j = {later[0]:,}"
     if tally.fitting:
-        return f"the counts last fit at j = {tally.fitting[-1]:,}"
-    return f"the checks do not catch up by j = {max(trace.largest, step.j):,}"
+        return f"there were enough checks at j = {tally.fitting[-1]:,}"
+    return f"too few checks for every j ≤ {max(trace.largest, step.j):,}"
 
 
 def _why_not_solved(trace: Trace, step: Step) -> str:
-    """Although there are as many checks as erasures."""
+    """Why a window is not solved completely, although it has enough checks for its erasures."""
     if isinstance(step, TriedStep) and step.in_guard:
         return "but the guard space is not clean"
     if step.kind is Kind.WHOLE:
@@ -140,11 +142,11 @@ def _why_not_solved(trace: Trace, step: Step) -> str:
         if len(ends) > 1:
             return "but both ends are crowded"
         return f"but the {'left' if ends[0].is_left else 'right'} end is crowded"
-    return "the counts fit, but a minor is zero"
+    return "enough checks, but a minor is zero"
 
 
 def verdict(trace: Trace, step: Step, tally: Tally) -> list[str]:
-    """Two or three short lines: the counts at the window's end, and what comes of them."""
+    """Two or three short lines that give a window's erasures and checks, and its result."""
     erasures, checks = int(tally.erasures[tally.end]), int(tally.checks[tally.end])
     sign = "≤" if erasures <= checks else ">"
     counts = f"{counted(erasures, 'erasure')} {sign} {counted(checks, 'check')}"

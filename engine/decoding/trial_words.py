@@ -34,14 +34,20 @@ def obstacle(trace: Trace, step: TriedStep, voice: Voice = PLAIN) -> str:
         )
         return f"its guard space is not clean{also}"
     if not step.recovered and (j := _smaller_window_that_fits(trace, step)) is not None:
-        where = "the counts fit" if j == step.j else f"the counts fit at j = {j}"
-        return f"a minor of this code is zero: {where}, but those columns are linearly dependent"
+        where = "" if j == step.j else f" at j = {j}"
+        return (
+            f"a minor of this code is zero: there are enough checks{where}, but the columns of "
+            "the erasures are linearly dependent"
+        )
     if step.erasures > checks:
         return "there are more erasures than checks"
     if ends:
         crowds = (end.in_words(*voice.length(trace, len(end.blocks))) for end in ends)
-        return f"it is crowded, with {', and '.join(crowds)}"
-    return f"a minor of this code is zero: the counts fit, but the rank is only {step.rank:,}"
+        return f"the window is crowded: it has {', and '.join(crowds)}"
+    return (
+        "a minor of this code is zero: there are enough checks, but their rank is only "
+        f"{step.rank:,}"
+    )
 
 
 def _named(step: TriedStep) -> str:
@@ -51,7 +57,7 @@ def _named(step: TriedStep) -> str:
     return (
         f"all {step.recovered:,}"
         if step.recovered == step.erasures
-        else f"{step.recovered:,} of them"
+        else f"{step.recovered:,} of the erasures"
     )
 
 
@@ -74,7 +80,7 @@ def _yield(trace: Trace, step: TriedStep, voice: Voice) -> str:
         return f"{window} holds no erasure, so it has nothing to solve."
     in_guard = f" ({step.in_guard:,} in the guard space)" if step.in_guard else ""
     checks = counted(trace.checks_in(step), "check")
-    held = f"{window} has {counted(step.erasures, 'erasure')}{in_guard} against {checks}."
+    held = f"{window} holds {counted(step.erasures, 'erasure')}{in_guard} and gives {checks}."
     verb = "has recovered" if step.is_applied else "would determine"
     if step.is_pending:
         return f"{held} Its equations are being solved…"
@@ -83,7 +89,9 @@ def _yield(trace: Trace, step: TriedStep, voice: Voice) -> str:
     if not step.recovered:
         return f"{held} It determines no symbol, because {obstacle(trace, step, voice)}."
     rest = (
-        "the other one" if (left := step.erasures - step.recovered) == 1 else f"the other {left:,}"
+        "the other erasure"
+        if (left := step.erasures - step.recovered) == 1
+        else f"the other {left:,} erasures"
     )
     return (
         f"{held} It {verb} {_named(step)}, but not {rest}, because {obstacle(trace, step, voice)}."

@@ -1,4 +1,4 @@
-"""A window of the user's choice, laid on the sequence as it stands, and what would come of it."""
+"""A window that the user chooses, and what it would recover from the symbols known so far."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -34,7 +34,7 @@ class Trial(NamedTuple):
 
     @staticmethod
     def on(kind: Kind, window: range, memory: int) -> "Trial":
-        """The window of this kind that begins with these blocks, and is as long if it can be.
+        """The window of this kind that starts where `window` does, with the nearest length.
 
         >>> Trial.on(Kind.RESTART, range(4, 9), memory=2)[1:]
         (4, 2)
@@ -44,13 +44,13 @@ class Trial(NamedTuple):
 
 
 def trial_of(step: Step, j: int) -> Trial:
-    """The window of another size that starts where a step's own does."""
+    """The window of size j that has the same kind and the same starting point as a step's."""
     block = step.window.stop - j - 1 if step.kind is Kind.BACKWARD else step.window.start
     return Trial(step.kind, block, j)
 
 
 def counted_only(trace: Trace, index: int, trial: Trial) -> TriedStep:
-    """The window on the symbols that are known after `index` steps, before any algebra."""
+    """Count a window's erasures and checks after `index` steps, without solving it."""
     band = trace.band
     blocks = trial.blocks(band.memory)
     counts = trace.erasures_per_block(index, blocks).tolist()
@@ -113,11 +113,14 @@ class CrowdedEnd(NamedTuple):
         end = "first" if self.is_left else "last"
         place = f"{end} {unit}" if length == 1 else f"{end} {length:,} {unit}s"
         erasures = counted(self.erasures, "erasure")
-        return f"{erasures} in its {place}, where the limit is {self.allowed:,}"
+        return f"{erasures} in its {place}, where at most {self.allowed:,} can be solved"
 
 
 def crowded_ends(trace: Trace, step: Step) -> list[CrowdedEnd]:
-    """The ends with no guard space that hold more than Theorem VI.6 allows, at their worst s."""
+    """The ends of a window that have no guard space and more erasures than Theorem VI.6 allows.
+
+    Each end is given with the number s of blocks at which the excess of erasures is greatest.
+    """
     if step.kind not in SLIDING or step.erasures > trace.budget(step.j):
         return []
     counts = trace.erasures_per_block(step.index, step.checked)
@@ -144,7 +147,11 @@ def first_try(trace: Trace, index: int, start: int) -> Trial:
 
 
 def nearest_restart(trace: Trace, step: Step) -> Trial | None:
-    """For erasures that were given up: the fullest restart on them that only an end rules out."""
+    """For a step that gives up erasures, find a restart window on them that almost works.
+
+    Among the windows that have enough checks but a crowded end, it is the one with the most
+    erasures. The result is None if there is no such window.
+    """
     if step.kind is not Kind.GIVE_UP or Kind.RESTART not in trace.method.moves:
         return None
     memory, per_block = trace.band.memory, trace.band.checks_per_block

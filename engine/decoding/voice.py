@@ -18,20 +18,20 @@ _MOST_PIECES = 3  # of a window that are each given with their length
 
 
 def joined(words: Sequence[str]) -> str:
-    """As in “A, B and C”. A long list ends by counting the rest."""
+    """Join words as in “A, B and C”. A long list ends with the number of runs left out."""
     if len(words) > _MOST_NAMES:
         words = [*words[: _MOST_NAMES - 1], f"{len(words) - _MOST_NAMES + 1:,} other runs"]
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def are(named: Iterable[Label], what: str) -> str:
-    """As in “A is lost” or “A and C are lost”. It is empty if there are no runs."""
+    """Say something of runs, as in “A is lost” or “A and C are lost”; empty for no runs."""
     names = list(map(name_of, named))
     return f"{joined(names)} {'is' if len(names) == 1 else 'are'} {what}" if names else ""
 
 
 class Voice(NamedTuple):
-    """The terms that sentences use. By default they count blocks, and know of no runs."""
+    """How sentences name places. By default they count in blocks and name no labelled runs."""
 
     pattern: Pattern | None = None  # whose labelled runs they speak of
     in_symbols: bool = False
@@ -49,7 +49,7 @@ class Voice(NamedTuple):
         )
 
     def span(self, trace: Trace, blocks: range) -> str:
-        """As in “blocks 3–5” or “symbols 6–11”, for those of the blocks that exist."""
+        """Name those of the blocks that lie in the sequence: “blocks 3–5” or “symbols 6–11”."""
         if not self.in_symbols:
             return span("block", max(blocks.start, 0), min(blocks.stop, trace.block_count))
         part = trace.inside(blocks)
@@ -112,7 +112,10 @@ class Voice(NamedTuple):
         return ", and ".join(clauses[:_MOST_PIECES])
 
     def given_up(self, trace: Trace, step: Step) -> Ints:
-        """The positions that a step gives up, without a lost past or future if there are others."""
+        """The positions that a step gives up and that count in the score.
+
+        If none of them counts, because all belong to a lost past or future, all are returned.
+        """
         part = trace.inside(step.blocks)
         mine = (trace.settled[part] == step.index) & trace.is_lost[part]
         positions = np.flatnonzero(mine) + int(part.start)
@@ -123,7 +126,7 @@ class Voice(NamedTuple):
         return scored if len(scored) else positions
 
     def shares(self, trace: Trace, positions: Ints) -> str:
-        """Whose erasures these are, as in “all of A and C, and 2 of B”; empty if no run's."""
+        """Name the runs that hold these positions, as in “all of A and C, and 2 of B”."""
         holding = self._holding(positions)
         whole = [run for run, count in holding if count == runs.fate_of(trace, run).erased]
         words = [f"all of {joined(list(map(name_of, whole)))}"] if whole else []

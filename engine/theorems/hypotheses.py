@@ -28,7 +28,10 @@ def _is_proven(kind: Property, code: Code, j: int) -> bool:
 
 
 def has_column_distance_above(code: Code, j: int, erasures: int) -> bool:
-    """Theorem III.1 needs d_j > `erasures`. It is so if an earlier d_i is maximal and enough.
+    """Whether d_j > `erasures` is proven, which is the hypothesis of Theorem III.1.
+
+    Column distances never decrease, so it is enough that some d_i with i ≤ j has its greatest
+    possible value, and that this value exceeds `erasures`.
 
     >>> textbook = Code.from_generator("GF(2)", [["1 + z^2", "1 + z + z^2"]])
     >>> [has_column_distance_above(textbook, 4, erasures) for erasures in (2, 5)]
@@ -39,10 +42,10 @@ def has_column_distance_above(code: Code, j: int, erasures: int) -> bool:
 
 
 def is_reverse_mdp(code: Code) -> bool:
-    """The hypothesis of Theorem IV.5."""
+    """Whether the code is proven to be reverse-MDP, which is the hypothesis of Theorem IV.5."""
     return all(_is_proven(kind, code, code.L) for kind in (Property.MDP, Property.REVERSE_MDP))
 
 
 def is_complete_mdp(code: Code) -> bool:
-    """The hypothesis of Theorem VI.6."""
+    """Whether the code is proven to be complete-MDP, which is the hypothesis of Theorem VI.6."""
     return _is_proven(Property.COMPLETE_MDP, code, code.L)

@@ -48,7 +48,9 @@ def _sweep(code: Code, kind: Property, counts: Ints) -> Iterator[PromisedWindow]
 def promised_recovery(
     code: Code, erasures_per_block: Sequence[int]
 ) -> tuple[Property, list[PromisedWindow]] | None:
-    """The class, and its windows in order, for erased blocks between two guard spaces.
+    """The weakest class of codes that recovers these erasures, and the windows that do so.
+
+    The erased blocks lie between two guard spaces, and the windows are given in the order of use.
 
     None if the windows up to j = L leave some erasure. Only the sizes of `code` matter.
 

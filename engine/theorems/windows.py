@@ -4,7 +4,7 @@ Each rule looks at the erasures in ν + j + 1 blocks in a row. `checks_per_block
 `memory` is ν. Every explanation of a step uses these functions. The decoder runs the same rules
 in `kernels/counting.py`, for all j in one pass, and a property test holds the two equal.
 
-Whether a window whose counts fit is sure to solve depends on the code: see `hypotheses.py`.
+Whether a window that passes these rules can be solved depends on the code: see `hypotheses.py`.
 """
 
 from collections.abc import Sequence

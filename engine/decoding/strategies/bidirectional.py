@@ -1,4 +1,4 @@
-"""Forward and backward windows, to exhaustion (section IV)."""
+"""Forward and backward windows, until neither recovers anything more (section IV)."""
 
 from guardspace.engine.decoding.steps import Kind
 from guardspace.engine.decoding.strategy import Strategy
@@ -23,9 +23,19 @@ def go_both_ways(decoder: Decoder) -> None:
 STRATEGY = Strategy(
     name="bidirectional",
     title="Forward and backward",
-    description="Forward and backward windows, until neither recovers more.",
-    rule="The decoder goes forward until stuck, then backward, smallest window first.",
-    why_given_up="are out of reach from the guard spaces on both sides, so the decoder leaves",
+    description=(
+        "Uses forward windows (from left to right) and backward windows (from right to left), "
+        "until neither kind recovers another symbol."
+    ),
+    rule=(
+        "Go forward from a guard space: try windows of size j = 0, 1, 2, …, and solve the first "
+        "window that has at least as many checks as erasures and determines a symbol. When you "
+        "are stuck, go backward from the next guard space in the same way. Keep changing "
+        "direction, and give up the remaining erasures only when both directions are stuck."
+    ),
+    why_given_up=(
+        "could not be recovered by forward windows or by backward windows, so the decoder gives up"
+    ),
     colour="backward",
     marker="t1",
     run=go_both_ways,

@@ -1,4 +1,4 @@
-"""Both directions, and restarts, which need no guard space (section VI)."""
+"""Forward and backward windows, and restart windows, which need no guard space (section VI)."""
 
 from guardspace.engine.decoding.steps import Kind
 from guardspace.engine.decoding.strategy import Strategy
@@ -23,11 +23,20 @@ def go_every_way(decoder: Decoder) -> None:
 STRATEGY = Strategy(
     name="complete",
     title="Forward, backward and restart",
-    description="Both directions, and restart windows, which need no guard space.",
-    rule=(
-        "The decoder goes forward until stuck, then backward, then restarts, smallest window first."
+    description=(
+        "Uses forward and backward windows. When both are stuck, it tries restart windows, which "
+        "need no guard space."
     ),
-    why_given_up="yield to none of the three kinds of window, so the decoder leaves",
+    rule=(
+        "Go forward from a guard space until you are stuck, and then backward from the next guard "
+        "space, always trying the smallest window first. When both directions are stuck, solve "
+        "the leftmost restart window that works: it needs no guard space, but it needs enough "
+        "checks, and neither end may be crowded with erasures. Then go forward and backward "
+        "again, and give up only when none of the three kinds of window recovers a symbol."
+    ),
+    why_given_up=(
+        "could not be recovered by forward, backward or restart windows, so the decoder gives up"
+    ),
     colour="restart",
     marker="d",
     run=go_every_way,

@@ -30,10 +30,18 @@ def go_forward(decoder: Decoder) -> None:
 STRATEGY = Strategy(
     name="forward",
     title="Forward only",
-    description="Left to right only, smallest window first.",
-    rule="The decoder tries forward from a guard space, smallest window first, and else gives up.",
+    description=(
+        "Decodes from left to right only. From each guard space it tries the smallest window first."
+    ),
+    rule=(
+        "Start at the first block with an erasure, and try forward windows of size j = 0, 1, 2, … "
+        "up to the largest size. Solve the first window that has at least as many checks as "
+        "erasures and determines a symbol, and then go on to the next erasure. If no window "
+        "works, give up every erasure before the next guard space, and go on from there."
+    ),
     why_given_up=(
-        "are out of reach going forward, so the decoder skips to the next guard space and leaves"
+        "could not be recovered by forward windows, so the decoder skips to the next guard space "
+        "and gives up"
     ),
     colour="forward",
     marker="o",

@@ -35,8 +35,15 @@ def solve_blocks(decoder: Decoder) -> None:
 STRATEGY = Strategy(
     name="mds",
     title="MDS block code",
-    description="For comparison: an MDS block code on the same erasures.",
-    rule="The decoder takes the blocks that have erasures one by one.",
+    description=(
+        "For comparison: sends an MDS block code through the same erasures, and decodes each "
+        "block separately."
+    ),
+    rule=(
+        "Count the erasures in each block of N symbols separately. A block with at most N − K "
+        "erasures is recovered completely, because it has N − K checks. In a block with more "
+        "erasures, every erasure stays lost."
+    ),
     colour="block",
     marker="star",
     run=solve_blocks,

@@ -1,4 +1,4 @@
-"""The whole system at once (the paper's equation 1)."""
+"""Solving all the parity checks H(z)·v(z) = 0 together, as one linear system (section II-B)."""
 
 from guardspace.engine.decoding.steps import Kind
 from guardspace.engine.decoding.strategy import Strategy
@@ -38,9 +38,19 @@ def solve_stretches(decoder: Decoder) -> None:
 STRATEGY = Strategy(
     name="optimal",
     title="Optimal",
-    description="All that the whole system determines: the ceiling for any decoder of this code.",
-    rule="The decoder solves all the checks between two guard spaces, and gives up the rest.",
-    why_given_up="fit more than one codeword, so every decoder of this code must leave",
+    description=(
+        "Solves all the parity checks together, as one linear system. No decoder of this code can "
+        "recover more."
+    ),
+    rule=(
+        "Take all the erasures between two guard spaces as unknowns, and write down every check "
+        "that contains any of them. Solve these checks together, as one linear system. An erasure "
+        "is recovered if it has the same value in every solution, and otherwise it is lost."
+    ),
+    why_given_up=(
+        "could take other values and still give a codeword, so every decoder of this code must "
+        "give up"
+    ),
     colour="whole",
     marker="t",
     run=solve_stretches,

@@ -1,4 +1,4 @@
-"""The Recovering Algorithm, as printed and mended."""
+"""The paper's Recovering Algorithm, with the three corrections that docs/paper.md lists."""
 
 from guardspace.engine.decoding.steps import Kind
 from guardspace.engine.decoding.strategy import Strategy
@@ -7,12 +7,21 @@ from guardspace.engine.theorems.recovering_algorithm import recovering_algorithm
 STRATEGY = Strategy(
     name="paper",
     title="The paper's algorithm",
-    description="The paper's Recovering Algorithm: largest window first, one step back when stuck.",
-    rule=(
-        "The decoder tries forward, largest window first; when stuck, backward once; then it "
-        "gives up."
+    description=(
+        "The Recovering Algorithm of the paper. It tries the largest window first. When it is "
+        "stuck going forward, it goes backward once from a later guard space, and then moves on."
     ),
-    why_given_up="get no second try from the printed algorithm, which moves on and leaves",
+    rule=(
+        "Go forward from a guard space, but try the largest window first and then smaller "
+        "windows, until a window has at least as many checks as erasures and determines a symbol. "
+        "If no window works, find the first guard space after the last erasure of the largest "
+        "window, and from there solve one backward window, again trying the largest first. Give "
+        "up the erasures that remain before that guard space, and go forward from it."
+    ),
+    why_given_up=(
+        "could not be recovered, and the paper's algorithm does not try again. The decoder moves "
+        "on and gives up"
+    ),
     colour="sky",
     marker="s",
     run=recovering_algorithm,

@@ -59,12 +59,12 @@ def sentences(scenario, voice=None):
         ("iii.6", 1, ["120 symbols (all of A and 60 of B)", "of 100 symbols", "A is recovered."]),
         ("iii.6", 2, ["(all of C and 60 more)", "100 symbols (20 of A and all of B)"]),
         ("iii.6", 3, ["A and C are recovered. That makes 120 of 120"]),
-        ("iv.1", 1, ["from symbol 202 (in A) is stuck", "of 202 symbols"]),
+        ("iv.1", 1, ["stuck going forward from symbol 202 (in A)", "(202 symbols, j = 100)"]),
         ("iv.1", 3, ["180 symbols (all of B)", "100 symbols of C", "B is recovered."]),
-        ("iv.1", 8, ["leaves 80 lost: all of D"]),
+        ("iv.1", 8, ["gives up 80 symbols: all of D"]),
         ("iv.1", 9, ["B and F are recovered. A and D are lost.", "150 of 252", "59.5%"]),
         ("vi.7", 5, ["guard space of 48 symbols", "H is recovered."]),
-        ("vi.7", 9, ["erasures from A to L", "leaves 48 lost: all of A, C and L"]),
+        ("vi.7", 9, ["erasures from A to L", "gives up 48 symbols: all of A, C and L"]),
         ("vi.7", 10, ["F, H and J are recovered. A, C and L are lost.", "32 of 80", "Φ = 0.400"]),
     ],
 )
@@ -91,7 +91,7 @@ def test_a_run_is_called_recovered_only_by_the_step_that_completes_it():
 def test_the_result_tells_of_partial_late_and_very_many_runs():
     assert "A (2 of 10) is partly recovered." in sentences(on("6v A:(2* 8v 8*) 8v"))[-1]
     late = sentences(on("6v A:4* 10v", deadline=1))[-1]
-    assert late.startswith("A is recovered, but not all in time.")
+    assert late.startswith("A is recovered, but partly or wholly after the deadline.")
     many = sentences(on(" ".join(f"5v R{number}:*" for number in range(50)) + " 6v"))[-1]
     assert many.startswith("R0, R1, R2, R3, R4, R5, R6 and 43 other runs are recovered.")
 

@@ -23,14 +23,15 @@ def claims_about(trace, step):
     blocks = step.window if step.has_window else step.blocks
     first, last = max(blocks.start, 0), min(blocks.stop, total) - 1
     claims = {
-        r"\((?:Theorem|Remark|section|the paper.s equation) [^)]*\)": (),
+        r"\((?:Theorem|Remark|section) [^)]*\)": (),
         r"(\d+) zero blocks? before the start": (-blocks.start,),
         r"(\d+) zero blocks? after the end": (blocks.stop - total,),
+        r"the (\d+) blocks (?:before|after) (?:it|them) are clean": (trace.band.memory,),
         r"from block (\d+)": (first if step.kind is Kind.FORWARD else last,),
         r"until block (\d+)": (blocks.start - 1,),
         r"[Bb]locks (\d+)–(\d+)": (first, last),
         r"[Bb]lock (\d+)": (first,),
-        r"leaves? (\d+) lost": (np.count_nonzero(trace.settled == step.index),),
+        r"gives? up (\d+) symbols?": (np.count_nonzero(trace.settled == step.index),),
     }
     if not step.has_window:
         return claims
@@ -39,14 +40,15 @@ def claims_about(trace, step):
     reduced, pivots, _ = linear.row_reduce(system.checks.field, system.a)
     determined = np.count_nonzero(np.count_nonzero(reduced, axis=1) == 1)
     missing = np.count_nonzero((system.unknowns < 0) | (system.unknowns >= len(trace)))
-    far = re.search(r"in its (?:(\d+) )?farthest", narration.sentence(trace, step))
+    end = "leftmost" if step.kind is Kind.BACKWARD else "rightmost"
+    far = re.search(rf"in its (?:(\d+) )?{end}", narration.sentence(trace, step))
     reach = int(far[1] or 1) if far else 0
     far_blocks = blocks[:reach] if step.kind is Kind.BACKWARD else blocks[len(blocks) - reach :]
     crowd = system.a[:, np.isin(system.unknowns // n, far_blocks)]
     meeting = reach * trace.band.checks_per_block
     assert np.count_nonzero(crowd.any(axis=1)) <= meeting
     return claims | {
-        r"the (\d+) erasures in its (?:\d+ )?farthest blocks? meet only (\d+) checks?": (
+        rf"the (\d+) erasures in its (?:\d+ )?{end} blocks? share only (\d+) checks?": (
             crowd.shape[1],
             meeting,
         ),
@@ -54,10 +56,14 @@ def claims_about(trace, step):
         r"j = (\d+)": (len(blocks) - 1,),
         r"(\d+) checks?": (checks,),
         r"(\d+) erasures?": (unknowns - missing,),
-        r"lacks (\d+) symbols?: (\d+) unknowns?": (missing, unknowns),
-        r"rank (\d+)": (len(pivots),),
+        r"has (\d+) symbols? outside the sequence, which makes (\d+) unknowns?": (
+            missing,
+            unknowns,
+        ),
+        r"full rank (\d+)": (unknowns,) if len(pivots) == unknowns else None,
+        r"rank (?:of its system is only |is only )?(\d+)": (len(pivots),),
         r"(?:determines|solves all) (\d+)": (determined,),
-        r"solves it": None if determined != 1 else (),
+        r"solves this erasure": None if determined != 1 else (),
         r"solves both": None if determined != 2 else (),
         r"determines no": None if determined else (),
     }
@@ -95,18 +101,19 @@ def test_the_next_guard_space_is_the_next(scenario, strategy):
 @pytest.mark.parametrize(
     ("name", "pattern", "number", "said"),
     [
-        ("v.16", "9* *vv *vv 9*", None, "2 erasures against 3 checks"),
+        ("v.16", "9* *vv *vv 9*", None, "2 erasures and give 3 checks"),
         (
             "gf13",
             "8v 4*",
             1,
-            "Blocks 4–5 and 2 zero blocks after the end have 4 erasures against 4",
+            "Blocks 4–5 and 2 zero blocks after the end hold 4 erasures and give 4",
         ),
         (
             "iv.1",
             None,
             7,
-            "determines 60 of them: the 2 erasures in its farthest block meet only 1",
+            "determines 60 of the erasures but not all, because the 2 erasures in its leftmost "
+            "block share only 1",
         ),
     ],
 )

@@ -24,8 +24,8 @@ def code_of(name):
 def test_a_sentence_has_its_numbers_and_its_theorem():
     trace = load("opening").decode()
     assert narration.sentence(trace, trace.steps[1]) == (
-        "Blocks 3–5 have 3 erasures against 3 checks, and the guard space before them is clean, "
-        "so the forward window solves all 3 (Theorem III.1)."
+        "Blocks 3–5 hold 3 erasures and give 3 checks, and the 2 blocks before them are clean "
+        "(a guard space), so the forward window solves all 3 (Theorem III.1)."
     )
 
 
@@ -35,7 +35,7 @@ def test_every_step_has_a_sentence_and_the_system_that_it_solved(scenario, strat
     trace = scenario.decode(strategy)
     for step in trace.steps:
         assert re.fullmatch(
-            r"[A-Z].* \((Theorem|Remark|the paper's equation|section) .*\)\.",
+            r"[A-Z].* \((Theorem|Remark|section) .*\)\.",
             narration.sentence(trace, step),
         )
         assert "block -" not in narration.sentence(trace, step).lower().replace("blocks", "block")
@@ -84,7 +84,7 @@ def test_delays_of_a_lone_erasure():
 def test_where_the_column_distance_is_too_small_the_rank_is_the_reason():
     trace = load("binary").with_pattern(Pattern.parse("6v 5* 9v")).decode()
     assert narration.sentence(trace, trace.steps[0]).endswith(
-        "The system has rank 5, so the forward window solves all 5 (section III)."
+        "The system has full rank 5, so the forward window solves all 5 (section III)."
     )
 
 

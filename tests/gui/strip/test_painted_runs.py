@@ -78,7 +78,9 @@ def test_one_click_lays_the_disputed_window_and_another_takes_it_off(user, keys)
     click(user, seen(user).text("The paper's window: 123 symbols"))
     assert (user.session.moment.trial, user.session.done) == (Trial(Kind.RESTART, 30, 24), 0)
     assert "window of 123 symbols (from B to G)" in user.sentence
-    assert user.sentence.endswith("first 33 symbols, where the limit is 11. F would be recovered.")
+    assert user.sentence.endswith(
+        "first 33 symbols, where at most 11 can be solved. F would be recovered."
+    )
     click(user, seen(user).text("The paper's window: 123 symbols"))
     assert user.session.moment.trial is None
 
