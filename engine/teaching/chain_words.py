@@ -16,7 +16,7 @@ def walk_of(scenario: Scenario) -> Walk:
 
 
 def probability(value: float) -> str:
-    """With enough decimals to tell it from 0 and from 1.
+    """Write a probability with enough decimals to tell it from 0 and from 1.
 
     >>> [probability(each) for each in (0.2, 8 / 15, 0.00012, 0.9995, 1)]
     ['0.20', '0.533', '0.00012', '0.9995', '1.00']
@@ -28,7 +28,7 @@ def probability(value: float) -> str:
 
 
 def percentage(value: float) -> str:
-    """To three digits, without an exponent.
+    """Write a fraction as a percentage with three significant digits, without an exponent.
 
     >>> [percentage(each) for each in (1 / 3, 0.5, 1.2e-7, 0)]
     ['33.3%', '50%', '0.000012%', '0%']
@@ -42,7 +42,7 @@ def state_name(channel: Channel, is_bad: bool) -> str:
 
 
 def move_probability(channel: Channel, source: bool, target: bool) -> float:
-    """Of a move between two states, each True if it is the bad one."""
+    """The probability of a move from `source` to `target`, where True is the bad state."""
     to_bad = channel.p_ee if source else channel.p_ce
     return to_bad if target else 1 - to_bad
 
@@ -54,19 +54,31 @@ def arrow_label(channel: Channel, source: bool, target: bool) -> str:
 
 
 def about_origin(walk: Walk) -> str:
-    """What must be known of a pattern that the chain did not draw. Empty for one that it drew."""
+    """Say how the pattern relates to the chain, if the chain did not draw it; else empty."""
     if walk.origin is Origin.FITTED:
-        return "The chain did not make this pattern: its probabilities are fitted to it."
+        return (
+            "The chain did not draw this pattern. Instead, the probabilities of the chain were "
+            "estimated from the pattern."
+        )
     if walk.origin is Origin.DRAWN:
         return ""
     if walk.channel.is_simple:
-        return "This pattern differs from the one that the seed draws. The chain is led along it."
-    return "This pattern differs from the one that the seed draws, whose states are shown."
+        return (
+            "This pattern differs from the random pattern that the seed gives, so the chain is "
+            "made to follow the pattern shown."
+        )
+    return (
+        "This pattern differs from the random pattern that the seed gives. The states shown "
+        "belong to that random pattern."
+    )
 
 
 def about_all(walk: Walk) -> str:
-    """For a picture of the whole pattern, in which the chain is at rest."""
-    return f"Each move of the chain along an arrow writes one {walk.channel.unit}."
+    """The sentence for a picture of the whole pattern, in which no single move is shown."""
+    return (
+        f"Each move of the chain along an arrow decides whether one {walk.channel.unit} arrives "
+        "or is erased."
+    )
 
 
 def _movement(walk: Walk, move: int) -> str:
@@ -74,9 +86,12 @@ def _movement(walk: Walk, move: int) -> str:
     name = f"“{state_name(channel, target)}”"
     if not move:
         share = probability(channel.bad_share if target else 1 - channel.bad_share)
-        return f"The chain starts in {name}, where it is with probability {share} in the long run"
+        return (
+            f"The chain starts in the state {name}. In the long run, it is in this state with "
+            f"probability {share}"
+        )
     source = bool(walk.bad[move - 1])
-    way = f"stays in {name}"
+    way = f"stays in the state {name}"
     if source != target:
         way = f"moves from “{state_name(channel, source)}” to {name}"
     return f"The chain {way}, which has probability {arrow_label(channel, source, target)}"
@@ -88,7 +103,7 @@ def _outcome(walk: Walk, move: int) -> str:
     if not channel.is_simple:
         loss = probability(channel.loss_bad if walk.bad[move] else channel.loss_good)
         if walk.changed[move]:
-            fate = "differs from the draw"
+            fate = "has been changed since the pattern was drawn"
         return f"That state erases a {unit} with probability {loss}, and this {unit} {fate}."
     burst = walk.burst_up_to(move if is_erased else max(move - 1, 0))
     if not burst:
@@ -100,10 +115,16 @@ def _outcome(walk: Walk, move: int) -> str:
 
 
 def about_move(walk: Walk, move: int) -> str:
-    """The move that writes the packet with this number. −1 stands for the time before the first."""
+    """Describe the move that writes the packet with this number. −1 is the time before any."""
     unit = walk.channel.unit
     if move < 0:
-        return f"Nothing has been sent yet. Each move of the chain will write one {unit}."
+        return (
+            f"Nothing has been sent yet. Each move of the chain will decide whether one {unit} "
+            "arrives or is erased."
+        )
     if move >= walk.own and not walk.changed[move]:
-        return f"This {unit} was not drawn. It was added to fill up the code's last block."
+        return (
+            f"The chain did not draw this {unit}. It was added at the end, to complete the last "
+            "block of the code."
+        )
     return f"{_movement(walk, move)}. {_outcome(walk, move)}"

@@ -8,7 +8,7 @@ from guardspace.engine.teaching.workings.sums import Line, Piece
 
 
 class Role(Enum):
-    """What a value in a row under the strip is."""
+    """The meaning of a value in a row under the strip, which decides how the value is drawn."""
 
     KNOWN = auto()
     ZERO = auto()

@@ -1,4 +1,6 @@
-"""Why a window's values are sure: a second filling would differ by too light a codeword.
+"""Why a window's values are uniquely determined.
+
+Two different solutions would differ by a truncated codeword whose weight is too low to exist.
 
 This is the proof of Theorem III.1, on one step's own numbers. For a step that the algebra
 stopped, it gives the codeword that is to blame.
@@ -109,23 +111,25 @@ class _Argument:
 
     @cached_property
     def _fillings(self) -> tuple[SymbolRow, ...]:
-        return self._filling("one filling", "x"), self._filling("another", "y")
+        return self._filling("solution x", "x"), self._filling("solution y", "y")
 
     def _opening(self) -> list[Beat]:
         where = (
-            "the guard space and on all that arrived" if self._step.guards else "all that arrived"
+            "the guard space and on every known symbol"
+            if self._step.guards
+            else "every known symbol"
         )
         return [
             Beat(
-                said("Suppose two fillings, x and y, pass the checks."),
-                f"Could the {self._erasures} have other values? Suppose that two fillings both "
-                "pass the window's checks.",
+                said("Suppose that x and y both satisfy the checks."),
+                f"Could the {self._erasures} be filled in more than one way? Suppose that there "
+                "are two solutions, x and y, which both satisfy the checks of this window.",
                 self._fillings,
             ),
             self._beat(
-                "Their difference passes them too.",
-                "Subtract. The checks are linear, so the difference passes them too. It is zero "
-                f"on {where}.",
+                "Their difference satisfies the checks too.",
+                "Subtract y from x. The checks are linear, so the difference satisfies them too. "
+                f"The difference is zero on {where}, because x and y are equal there.",
             ),
         ]
 
@@ -135,9 +139,9 @@ class _Argument:
         is_all = step.rank == step.erasures
         which = "every erasure" if is_all else f"{step.recovered:,} of the erasures"
         return self._beat(
-            f"The rank decided: it is {step.rank:,}, for {self._erasures}.",
-            f"{doubt} It was the rank that decided: the checks force the difference to be zero at "
-            f"{which}.",
+            f"The system has rank {step.rank:,} for {self._erasures}.",
+            f"{doubt} So we compute the rank instead. Elimination shows that the checks force the "
+            f"difference to be zero at {which}.",
             self._open if is_all else found,
         )
 
@@ -149,14 +153,15 @@ class _Argument:
         counts = trace.erasures_per_block(step.index, step.window).tolist()[
             :: 1 if is_forward else -1
         ]
-        whose = "a codeword" if is_forward else "a codeword of the reverse code"
+        whose = (
+            "a codeword" if is_forward else "a codeword of the reverse code, read from the right"
+        )
         beats = [
             self._beat(
-                f"It begins a codeword, with weight at most {step.erasures:,}.",
-                "After zeros the encoder is empty, so "
-                f"{'from the left' if is_forward else 'from the right'} "
-                f"this is the beginning of {whose}. Its weight, the number of non-zero symbols, "
-                f"is at most {step.erasures:,}.",
+                f"It is a truncated codeword of weight at most {step.erasures:,}.",
+                "The difference starts from zeros and satisfies the checks, so it is a truncated "
+                f"codeword: the first blocks of {whose}. Only erased symbols can be nonzero, so "
+                f"its weight (the number of nonzero symbols) is at most {step.erasures:,}.",
             )
         ]
         proof = _proof_of_first_block(code, counts)
@@ -171,15 +176,16 @@ class _Argument:
         zeros = self._open & set(trace.positions(range(blocks[0], blocks[0] + 1)))
         beats += [
             self._beat(
-                f"That is lighter than {distance}.",
-                f"A beginning of {counted(proof.j + 1, 'block')} whose first block is not zero "
-                "weighs at least the "
-                f"column distance {distance}. This one is lighter.",
+                f"That weight is less than {distance}.",
+                f"Every truncated codeword of {counted(proof.j + 1, 'block')} whose first block "
+                f"is nonzero has a weight of at least the column distance, {distance}. The "
+                f"difference has a lower weight, at most {proof.erasures:,}.",
             ),
             self._beat(
                 f"So its first block{'' if is_forward else ', from the right,'} is zero.",
-                "So its first block is zero: there the two fillings agree, and the values are "
-                f"sure ({theorem}).",
+                "So the first block of the difference must be zero. The solutions x and y are "
+                "equal in that block, which means that its erasures are uniquely determined "
+                f"({theorem}).",
                 zeros,
             ),
         ]
@@ -189,8 +195,8 @@ class _Argument:
         """Why Theorem III.1 is not applied to the step's own j."""
         j, erasures = self._step.j, self._step.erasures
         if weight := least_weight(code, j, erasures):
-            return f"The column distance {_stated(j, weight)} does not exceed {erasures:,}"
-        return f"The column distance d{subscript(j)} is not known to exceed {erasures:,}"
+            return f"The column distance {_stated(j, weight)} does not exceed the {self._erasures}"
+        return f"The column distance d{subscript(j)} is not known to exceed the {self._erasures}"
 
     def _why_no_proof(self, code: Code) -> str:
         is_exact = has_at_most(code, _SMALL_TRELLIS)
@@ -198,10 +204,10 @@ class _Argument:
             f", and no smaller window {'has' if is_exact else 'is known to have'} fewer erasures "
             "than its own column distance"
         )
-        verdict = "does not apply" if is_exact else "cannot be cited"
+        verdict = "does not apply" if is_exact else "cannot be used"
         return (
-            f"{self._whole_window_is_too_full(code)}{smaller if self._step.j else ''}. So the "
-            f"paper's theorem on column distances {verdict}."
+            f"{self._whole_window_is_too_full(code)}{smaller if self._step.j else ''}. The "
+            f"argument by column distances {verdict}."
         )
 
     def _smaller_window(self, code: Code, proof: _Proof) -> Beat:
@@ -217,7 +223,7 @@ class _Argument:
     def _sliding_on(
         self, code: Code, blocks: range, counts: list[int], zeros: set[int]
     ) -> list[Beat]:
-        """The same argument on the blocks that are left, for as long as it holds."""
+        """Repeat the column-distance argument on the remaining blocks, for as long as it holds."""
         first = len(zeros)
         for done in range(1, len(blocks)):
             if counts[done]:
@@ -229,56 +235,57 @@ class _Argument:
         beats = []
         if len(zeros) > first:
             remark = (
-                "That block now counts as guard space, and the same argument holds for the "
-                "blocks after it."
+                "That block is now known, so it becomes part of the guard space. The same "
+                "argument then applies to the next erased block, and so on."
             )
-            beats.append(self._beat("And so on, block by block.", remark, zeros))
+            beats.append(self._beat("Repeat the argument, block by block.", remark, zeros))
         if len(zeros) < self._step.recovered:
             doubt = (
-                "Within these blocks, no window that starts at the next erased block is known to "
-                "have fewer erasures than its column distance."
+                "The argument stops at the next erased block, because no window from there, "
+                "within these blocks, is known to have fewer erasures than its column distance."
             )
             beats.append(self._by_rank(doubt))
         return beats
 
     def _about_guard_spaces(self) -> str:
-        """A restart may happen to begin or end with ν clean blocks."""
+        """Say whether a restart window happens to begin or end with ν clean blocks."""
         counts = self._trace.erasures_per_block(self._step.index, self._step.blocks)
         memory = self._trace.band.memory
         for end, inwards in (("begins", counts), ("ends", counts[::-1])):
             if not inwards[:memory].any():
-                return f"This window {end} with a guard space, but a restart makes no use of that."
+                return f"This window {end} with a guard space, but a restart does not use it."
         return (
-            "Neither end of this window is a guard space, so the difference need not begin a "
-            "codeword."
+            "This window has no guard space at either end, so the difference need not be a "
+            "truncated codeword."
         )
 
     def _by_minor(self) -> list[Beat]:
         step, code = self._step, self._trace.code
         beat = self._beat(
             "So A · (x − y) = 0.",
-            f"{self._about_guard_spaces()} The difference passes the checks, so it combines their "
-            "erased columns, A, to zero.",
+            f"{self._about_guard_spaces()} Let A be the columns of the checks that belong to the "
+            "erasures. The difference is zero elsewhere and satisfies the checks, so A · (x − y) "
+            "= 0.",
         )
         if not (step.j <= code.L and is_complete_mdp(code)):
             return [
                 beat,
                 self._by_rank(
-                    "This window is not covered by a proof that the code is complete-MDP."
+                    "The paper's theorem on restarts needs a complete-MDP code and j ≤ L, and "
+                    "that is not proven here."
                 ),
             ]
         return [
             beat,
             self._beat(
                 "Neither end is crowded.",
-                "Neither end is crowded, so these columns are part of a minor that is not "
-                "trivially zero (Remark VI.2).",
+                "Neither end of the window is crowded with erasures, so the columns of A are "
+                "part of a minor that is not trivially zero (Remark VI.2).",
             ),
             self._beat(
-                "Their minor is not zero, so x = y.",
-                "In a complete-MDP code such a minor is not zero. The columns are independent, "
-                "so the "
-                "difference is zero (Theorem VI.6).",
+                "A lies in a nonzero minor, so x = y.",
+                "This code is complete-MDP, so every such minor is nonzero. The columns of A are "
+                "therefore linearly independent, and A · (x − y) = 0 forces x = y (Theorem VI.6).",
                 self._open,
             ),
         ]
@@ -286,9 +293,10 @@ class _Argument:
     def _by_block_distance(self) -> Beat:
         distance = self._trace.budget(0) + 1
         return self._beat(
-            f"It is a codeword lighter than N − K + 1 = {distance:,}, so zero.",
-            f"It is a codeword of weight at most {self._step.erasures:,}. In an MDS code only zero "
-            f"weighs less than N − K + 1 = {distance:,}.",
+            f"Its weight is less than N − K + 1 = {distance:,}, so it is zero.",
+            f"The difference is a codeword of weight at most {self._step.erasures:,}. In an MDS "
+            f"code every nonzero codeword has a weight of at least N − K + 1 = {distance:,}. So "
+            "the difference is zero, and x = y.",
             self._open,
         )
 
@@ -299,7 +307,11 @@ class _Argument:
         if kind is Kind.RESTART:
             return self._opening() + self._by_minor()
         last = (
-            self._by_block_distance() if kind is Kind.BLOCK else self._by_rank("No window is used.")
+            self._by_block_distance()
+            if kind is Kind.BLOCK
+            else self._by_rank(
+                "The theorems on windows do not apply, because this step solves the whole system."
+            )
         )
         return [*self._opening(), last]
 
@@ -307,7 +319,13 @@ class _Argument:
         step, scribe = self._step, self._scribe
         rank = f"The system has rank {step.rank:,} for {self._erasures}"
         if step.erasures > _MOST_BLAMED or not self._positions:
-            return [Beat(said(f"{rank}."), f"{rank}, so its columns are dependent.")]
+            return [
+                Beat(
+                    said(f"{rank}."),
+                    f"{rank}, so its columns are linearly dependent, and the checks have more than "
+                    "one solution.",
+                )
+            ]
         a = system_of(self._trace, step).a
         nearest = self._unknown[-1 if step.kind is Kind.BACKWARD else 0]
         order = np.argsort(np.array(self._unknown) == nearest, kind="stable")
@@ -324,29 +342,27 @@ class _Argument:
 
         row = (self._row("difference", mark, is_difference=True),)
         weight = int(np.count_nonzero(dependency))
-        what = (
-            "the beginning of a codeword"
-            if step.kind in (Kind.FORWARD, Kind.BACKWARD)
-            else "a sequence"
-        )
-        light = f"It weighs {weight:,}, and lies on erasures only."
-        if what != "a sequence" and step.j <= self._trace.code.L:
+        is_truncated = step.kind in (Kind.FORWARD, Kind.BACKWARD)
+        what = "truncated codeword" if is_truncated else "sequence"
+        light = f"This {what} has weight {weight:,}, and all its nonzero symbols lie on erasures."
+        if is_truncated and step.j <= self._trace.code.L:
             bound, label = column_bound(self._trace.code, step.j), PROPERTY_OF_KIND[step.kind].label
             light += (
-                f" In {'an' if label == 'MDP' else 'a'} {label} code it would weigh at least "
+                f" In {'an' if label == 'MDP' else 'a'} {label} code its weight would be at least "
                 f"{bound:,}."
             )
         return [
             Beat(
-                said("This passes all the window's checks."),
-                f"{rank}. To blame is {what} that passes all its checks.",
+                said(f"This {what} satisfies all the checks."),
+                f"{rank}, so its columns are linearly dependent. The row “difference” shows the "
+                f"cause: a nonzero {what} that satisfies all the checks of this window.",
                 row,
             ),
-            Beat(said(f"It hides in the erasures, with weight {weight:,}."), light, row),
+            Beat(said(f"It has weight {weight:,}, and lies on erasures only."), light, row),
             Beat(
-                said("Added to one filling, it gives another."),
-                "Add it to a filling that passes the checks, and that is a second one. The "
-                "window cannot tell them apart.",
+                said("Adding it to one solution gives a second solution."),
+                f"Add this {what} to a solution x. The sum y also satisfies the checks, and no "
+                "known symbol has changed. So the window cannot tell whether x or y was sent.",
                 (*self._fillings, *row),
             ),
         ]
@@ -354,9 +370,12 @@ class _Argument:
 
 @functools.lru_cache(maxsize=2)
 def certainty(trace: Trace, step: Step | None, scribe: Scribe) -> list[Beat]:
-    """Why a step's values are sure, or why it determined nothing."""
+    """The proof that a step's values are uniquely determined, or the reason why none is."""
     if step is None or not can_be_argued(step):
-        words = "Go to a step whose window was solved for, and ask again."
+        words = (
+            "This step solves no equations, so there is nothing to prove. Go to a step in which "
+            "the decoder solves a window."
+        )
         return [Beat(said("No system is solved here."), words)]
     argument = _Argument(trace, step, scribe)
     return argument.success() if step.outcome is Outcome.SOLVED else argument.blame()

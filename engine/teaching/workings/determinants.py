@@ -31,7 +31,7 @@ class Product(NamedTuple):
 
 
 def products_of(square: Elements) -> list[Product]:
-    """Those that hold no zero.
+    """The products of Leibniz's formula for this matrix, without those that have a factor 0.
 
     >>> import numpy as np
     >>> [(each.factors, each.is_odd) for each in products_of(np.array([[2, 3], [5, 7]]))]
@@ -47,8 +47,9 @@ def determinant_worked(square: Elements, scribe: Scribe) -> list[Beat]:
     beats = [
         Beat(
             said("det ="),
-            "Take one entry from each row and each column, in every way, and multiply them. "
-            f"Products that hold a zero are left out. All arithmetic is {scribe.setting}.",
+            "Choose one entry from each row, all in different columns, and multiply them. The "
+            "determinant adds or subtracts all such products. Products with a factor 0 are left "
+            f"out. All arithmetic is {scribe.setting}.",
             table=Table(entries),
         )
     ]
@@ -57,22 +58,23 @@ def determinant_worked(square: Elements, scribe: Scribe) -> list[Beat]:
         value = product.value(field)
         total = int(field.add(total, value))
         sign = (
-            "an odd number of exchanges from their order, so it is subtracted"
+            "an odd number of exchanges, so this product is subtracted"
             if product.is_odd
-            else "an even number of exchanges from their order, so it is added"
+            else "an even number of exchanges, so this product is added"
         )
         beats.append(
             Beat(
                 said(f"{product.spelled(scribe)} {scribe.equals} {scribe.element(value)}"),
-                f"Columns {listed(each + 1 for each in product.columns)} are {sign}. So far: "
-                f"{scribe.element(total)}.",
+                "From top to bottom, the entries lie in columns "
+                f"{listed(each + 1 for each in product.columns)}. Sorting these numbers takes "
+                f"{sign}. The total so far is {scribe.element(total)}.",
                 table=Table(entries, set(enumerate(product.columns))),
             )
         )
     meaning = (
-        "not zero, so the columns are independent"
+        "not zero, so its columns are linearly independent"
         if total
-        else "zero, so the columns are dependent"
+        else "zero, so its columns are linearly dependent"
     )
-    last = said(f"together {scribe.equals} ", scribe.element(total))
+    last = said(f"total {scribe.equals} ", scribe.element(total))
     return [*beats, Beat(last, f"The minor is {meaning}.", table=Table(entries))]

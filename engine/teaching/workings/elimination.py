@@ -12,7 +12,7 @@ from guardspace.engine.arrays import Elements
 from guardspace.engine.decoding.steps import Outcome, Step
 from guardspace.engine.decoding.system import System
 from guardspace.engine.teaching.workings.sums import Line, Piece, Scribe, Term, unknown_name
-from guardspace.engine.wording import listed, subscript
+from guardspace.engine.wording import subscript
 
 MOST_UNKNOWNS = 8
 _MOST_CHECKS = 8
@@ -95,12 +95,21 @@ class Working:
             if (found := int(candidates[0])) != top:
                 matrix[[top, found]] = matrix[[found, top]]
                 swap = f"{own} ↔ {row_name(found)}"
-                yield Operation(swap, f"to bring {name} up", (top, found), pivot, matrix.copy())
+                yield Operation(
+                    swap,
+                    f"to move a row that contains {name} up",
+                    (top, found),
+                    pivot,
+                    matrix.copy(),
+                )
             if (lead := matrix[top, column]) != 1:
                 inverse = field.inverse(lead)
                 matrix[top] = field.multiply(matrix[top], inverse)
                 scale = f"{own} ← {scribe.factor(inverse)}·{own}"
-                why = f"since {scribe.factor(inverse)}·{scribe.factor(lead)} {scribe.equals} 1"
+                why = (
+                    f"to make the coefficient of {name} equal to 1, since "
+                    f"{scribe.factor(inverse)}·{scribe.factor(lead)} {scribe.equals} 1"
+                )
                 yield Operation(scale, why, (top,), pivot, matrix.copy())
             for row in np.flatnonzero(matrix[:, column]).tolist():
                 if row != top:
@@ -108,7 +117,13 @@ class Working:
                     matrix[row] = field.subtract(matrix[row], field.multiply(matrix[top], factor))
                     multiple = own if factor == 1 else f"{scribe.factor(factor)}·{own}"
                     clear = f"{row_name(row)} ← {row_name(row)} − {multiple}"
-                    yield Operation(clear, f"to clear {name}", (row,), pivot, matrix.copy())
+                    yield Operation(
+                        clear,
+                        f"to eliminate {name} from {row_name(row)}",
+                        (row,),
+                        pivot,
+                        matrix.copy(),
+                    )
             top += 1
 
     @cached_property
@@ -121,7 +136,7 @@ class Working:
 
     @cached_property
     def values(self) -> dict[int, int]:
-        """By row of the reduced matrix, the unknown (as a column) that stands alone in it."""
+        """For each row of the reduced matrix that has only one unknown, that unknown's column."""
         alone = np.count_nonzero(self.reduced[:, :-1], axis=1) == 1
         return {int(r): int(np.flatnonzero(self.reduced[r])[0]) for r in np.flatnonzero(alone)}
 
@@ -136,15 +151,34 @@ class Working:
         """What is being done on this line."""
         if line == CHECKS:
             total = len(self.system.a)
-            some = f" Of the {total}, these say all there is." if total > len(self.rows) else ""
-            return f"Write each check with its numbers, and x for an erasure.{some}"
+            some = (
+                f" Some of the {total} checks are left out, because they follow from the checks "
+                "shown."
+                if total > len(self.rows)
+                else ""
+            )
+            return (
+                "Write out each check. Put in the value of each known symbol, and an unknown x "
+                f"for each erasure.{some}"
+            )
         if line == MOVED:
-            return "Add up the known terms, and move them to the right."
+            return (
+                "In each check, add up the known terms and move their sum to the right-hand side."
+            )
         if line == MATRIX:
-            return "Keep only the numbers: a row for each check, a column for each unknown."
+            return (
+                "Write the equations as a matrix, with a row for each check, a column for each "
+                "unknown, and a last column for the right-hand sides."
+            )
         if operation := self.operation_at(line):
             return f"{operation.formula}, {operation.reason}."
         left = [name for i, name in enumerate(self.names) if i not in self.values.values()]
         if left:
-            return f"No row gives {listed(left)} alone: the checks do not determine that much."
-        return "Each unknown now stands alone in a row, which gives its value."
+            return (
+                f"No row contains {' or '.join(left)} as its only unknown, so the checks do not "
+                f"determine {'that unknown' if len(left) == 1 else 'these unknowns'}."
+            )
+        return (
+            "Each unknown is now the only unknown in its row, so the right-hand side of that row "
+            "is its value."
+        )

@@ -1,4 +1,4 @@
-"""One tick of the encoder's clock: what its registers hold, and the checks that then end."""
+"""One time step of the encoder: what its registers hold, and the checks that end at that time."""
 
 from typing import NamedTuple
 
@@ -62,19 +62,22 @@ def about_encoder(code: Code, blocks: int, time: int) -> str:
     encoder = code.encoder
     resting = int(np.count_nonzero(time >= blocks - encoder.tails))
     if resting == encoder.k:
-        tail = "Zeros are fed in to empty the encoder"
+        tail = "Zeros are now fed in, to empty the encoder's registers"
         if not encoder.makes_every_codeword:
-            tail = "The tail is the input that makes the output end"
+            tail = "The remaining input, called the tail, is chosen so that the output ends"
         elif encoder.is_recursive:
-            tail = "The tail cancels the feedback, so that zeros enter and empty the encoder"
-        ending = ", and with this block the codeword ends" if time == blocks - 1 else ""
-        return f"The message is over. {tail}{ending}."
+            tail = (
+                "The remaining input, called the tail, cancels the feedback, so that zeros enter "
+                "the registers and empty them"
+            )
+        ending = ". The codeword ends with this block" if time == blocks - 1 else ""
+        return f"The whole message has entered the encoder. {tail}{ending}."
     entering = counted(encoder.k - resting, "message symbol")
     entering += f" and {counted(resting, 'zero')} of the tail" if resting else ""
-    entering += ", and adds what is fed back" if encoder.is_recursive else ""
+    entering += ", and adds the feedback from its registers" if encoder.is_recursive else ""
     return (
         f"At time {time} the encoder takes {entering}. Each symbol of block {time} is a fixed "
-        "combination of all that it now holds."
+        "linear combination of the values that the encoder now holds."
     )
 
 

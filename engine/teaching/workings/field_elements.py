@@ -63,7 +63,10 @@ class FieldTable:
 
     @cached_property
     def base(self) -> int:
-        """α if it is primitive, or else the least primitive element. A large field has α or 3."""
+        """The element whose powers are listed: α if it is primitive, or else the least that is.
+
+        In a large field no primitive element is sought, and the base is α, or 3 in a prime field.
+        """
         field = self.field
         if field.degree > 1 and not field.has_imprimitive_root:
             return field.root
@@ -113,7 +116,7 @@ class FieldTable:
 
     @property
     def usual_factors(self) -> tuple[int, int]:
-        """Two exponents whose product shows how a reduction works, if the field has such."""
+        """Two exponents whose product needs a reduction, if one of the candidates does."""
         first, period = self._first_reduced, self.period
         pairs = [(first + 1, first + 2), (first - 1, first + 1), (first - 1, first - 1)]
         pairs = [(left % period, right % period) for left, right in pairs]
@@ -171,7 +174,9 @@ class FieldTable:
         start, prime = f"{_number(left)} · {_number(right)}", self.field.characteristic
         if self.field.degree > 1:
             product = _number(int(self.field.multiply(left, right)))
-            return Way("As integers", start, [Step(product, "read from the table, not multiplied")])
+            return Way(
+                "As integers", start, [Step(product, "from the table, not an integer product")]
+            )
         times, rest = divmod(left * right, prime)
         steps = [Step(_number(left * right))]
         if times:
@@ -210,9 +215,10 @@ class FieldTable:
             words = f"The elements of {name} are the integers modulo {prime}."
         else:
             words = (
-                f"The elements of {name} are the polynomials in α of degree below {field.degree}, "
-                f"with coefficients modulo {prime}. α is a root of the modulus, so {self.rule}. "
-                f"An element's integer has its coefficients as digits in base {prime}."
+                f"The elements of {name} are the polynomials in α of degree less than "
+                f"{field.degree}, with coefficients modulo {prime}. The element α is a root of "
+                f"the modulus, so {self.rule}. To write an element as an integer, read its "
+                f"coefficients as digits in base {prime}."
             )
         if not self.is_primitive:
             return f"{words} The field is large, so only some powers of {self.letter} are listed."

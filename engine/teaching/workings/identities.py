@@ -22,7 +22,7 @@ _BLOCKS_SHOWN = 5
 
 
 def _written(letter: str, matrix: Elements, scribe: Scribe) -> Line:
-    """With a semicolon after each row, if it fits on a line."""
+    """A polynomial matrix on one line, or only the names of its coefficients if it is large."""
     if matrix.size > _MOST_WRITTEN:
         return said(
             f"{letter}(z) has the coefficients {letter}₀ to {letter}{subscript(len(matrix) - 1)}."
@@ -36,15 +36,20 @@ def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
     """The coefficient of z^t in H(z)·G(z) is H_0 G_t + H_1 G_(t−1) + …, entry by entry."""
     checks, generator = code.parity_check, code.encoder.numerators
     inputs = code.encoder.k
-    top = " Its denominators are left out, which changes no zero." * code.encoder.is_recursive
+    top = (
+        " The denominators of G(z) are left out, because they do not affect whether the product "
+        "is zero." * code.encoder.is_recursive
+    )
     beats = [
         Beat(
             _written("H", checks, scribe),
-            f"These are the checks. All arithmetic is {scribe.setting}.",
+            "H(z) is the parity-check matrix: each of its rows gives a check. All arithmetic is "
+            f"{scribe.setting}.",
         ),
         Beat(
             _written("G", generator, scribe),
-            "Every codeword is G(z)·u(z). So all of them pass the checks if H(z)·G(z) = 0." + top,
+            "Every codeword is G(z)·u(z) for some message u(z). So if H(z)·G(z) = 0, then every "
+            "codeword satisfies the checks." + top,
         ),
     ]
     powers = len(checks) + len(generator) - 1
@@ -62,12 +67,15 @@ def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
             )
         )
     if len(beats) - 2 < (code.n - code.k) * inputs * powers:
-        return [*beats, Beat(said("…"), f"These are the first {_MOST_LINES} coefficients.")]
+        return [
+            *beats,
+            Beat(said("…"), f"Only the first {_MOST_LINES} coefficients are worked out here."),
+        ]
     return [
         *beats,
         Beat(
             said("H(z) · G(z) = ", "0"),
-            "Every coefficient is 0, so every codeword passes every check.",
+            "Every coefficient of H(z)·G(z) is 0, so every codeword satisfies every check.",
         ),
     ]
 
@@ -78,14 +86,15 @@ def _less_feedback(scribe: Scribe, name: str, entered: int, fed_back: list[Term]
     own = name.replace("w", "u")
     return Beat(
         (Piece(f"{own} = "), *scribe.evaluated(terms)),
-        f"{name} is what entered the register. Take the feedback off, and that is {own}.",
+        f"{name} is the value that entered the register. Subtract the feedback from {name} to get "
+        f"the message symbol {own}.",
     )
 
 
 def message_worked(
     code: Code, sent: Elements, entered: Elements, time: int, scribe: Scribe
 ) -> list[Beat]:
-    """u_t from v_t = G_0 u_t + G_1 u_(t−1) + …, a beat for each of the last blocks up to `time`.
+    """Solve v_t = G_0 u_t + G_1 u_(t−1) + … for u_t, in each of the last blocks up to `time`.
 
     `entered` gives what the registers held, which was read before. Each u_t is solved for afresh.
     With feedback that finds what entered them, w_t, and u_t is w_t less the feedback.
@@ -124,8 +133,9 @@ def message_worked(
         )
         which = f"symbol{'s' if k > 1 else ''} {listed(row + 1 for row in rows)}"
         remark = (
-            f"The encoder's sum for {which} of block {block} holds the earlier symbols, which are "
-            f"known by now. That leaves {found}, {scribe.setting}."
+            f"Write out how the encoder computed {which} of block {block}. The earlier inputs are "
+            f"already known, so only the newest input is unknown. Solving {scribe.setting} gives "
+            f"{found}."
         )
         beats[-1] = Beat((*beats[-1].line, *said(",  so ", found)), remark)
         if encoder.is_recursive:

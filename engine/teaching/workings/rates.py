@@ -54,35 +54,43 @@ def long_run(channel: Channel) -> list[Sum]:
 
 
 def rate_worked(channel: Channel) -> list[Beat]:
-    """In the long run the chain enters the bad state as often as it leaves it."""
+    """Derive the erasure rate, line by line.
+
+    In the long run the chain enters the bad state as often as it leaves that state.
+    """
     enter, stay, share = f"{channel.p_ce:.3g}", f"{channel.p_ee:.3g}", f"{channel.bad_share:.3g}"
     leave = f"{1 - channel.p_ee:.3g}"
     bad, good = (
-        ("erased", "received") if channel.is_simple else ("in the bad state", "in the good one")
+        ("erased", "received") if channel.is_simple else ("in the bad state", "in the good state")
     )
     if not channel.p_ce:
         beats = [
-            Beat(said("r = ", "0"), "The chain starts in the good state, and never leaves it.")
+            Beat(
+                said("r = ", "0"),
+                "The channel starts in the good state and never leaves it, because P(c|e) = 0.",
+            )
         ]
     else:
         beats = [
             Beat(
                 said(f"r = the fraction of {channel.unit}s {bad}"),
-                f"In the long run a fraction r is {bad}, and 1 − r is {good}.",
+                f"Let r be the fraction of the {channel.unit}s that are {bad} in the long run. "
+                f"The other {channel.unit}s, a fraction 1 − r, are {good}.",
             ),
             Beat(
                 said(f"r = (1 − r)·{enter} + r·{stay}"),
-                f"A {channel.unit} is {bad} with probability P(c|e) = {enter} after one {good}, "
-                "and P(e|e) "
-                f"= {stay} otherwise.",
+                f"If the previous {channel.unit} was {good}, the next is {bad} with probability "
+                f"P(c|e) = {enter}. If the previous {channel.unit} was {bad}, that probability is "
+                f"P(e|e) = {stay}. The two cases together must give r again.",
             ),
             Beat(
                 said(f"r·{leave} = (1 − r)·{enter}"),
-                "Subtract the last term: bursts end as often as they begin.",
+                f"Subtract r·{stay} from both sides. The result says that, in the long run, "
+                "bursts end as often as they begin.",
             ),
             Beat(
                 said(f"r = {enter} / ({enter} + {leave}) = ", share),
-                "So r = P(c|e) / (P(c|e) + 1 − P(e|e)).",
+                "Solve this equation for r. In general, r = P(c|e) / (P(c|e) + 1 − P(e|e)).",
             ),
         ]
     if not channel.is_simple:
@@ -90,7 +98,9 @@ def rate_worked(channel: Channel) -> list[Beat]:
         beats.append(
             Beat(
                 said(mixed, f"{channel.erasure_rate:.3g}"),
-                "Each state erases with a probability of its own.",
+                "Each state erases with its own probability. To get the erasure rate, multiply "
+                "each of these probabilities by the fraction of time spent in that state, and "
+                "add the products.",
             )
         )
     return beats

@@ -18,12 +18,13 @@ from guardspace.engine.theorems.promises import promised_recovery
 from guardspace.engine.theorems.windows import crowding
 from guardspace.engine.wording import counted, listed
 
+_BY_RANK = "So the result depends on the rank for this particular code."
 _MOST_SPELLED_OUT = 8
 _MOST_COUNTED = 30_000  # a stretch's blocks times L + 1, whose windows are counted in a moment
 
 
 def minor_check(system: System, scribe: Scribe) -> str:
-    """The determinant that is not zero, or else the columns that are dependent."""
+    """Name a nonzero determinant of the system, or else a linear dependency among its columns."""
     a, field = system.a, scribe.field
     if system.step.outcome is Outcome.TOO_MANY or not system.is_whole:
         return ""
@@ -57,12 +58,15 @@ def _promise_of_whole_system(trace: Trace, step: Step) -> tuple[Property | None,
     """Whether the windows of some class of codes would recover all that the step solves for."""
     code = trace.code
     if len(step.window) * (code.L + 1) > _MOST_COUNTED:
-        return None, "The rank of the whole system decides."
+        return (
+            None,
+            "The rank of the whole system decides whether all these erasures can be recovered.",
+        )
     promise = promised_recovery(code, trace.erasures_per_block(step.index, step.window).tolist())
     if promise is None:
         return None, (
-            f"By their counts, the paper's windows up to j = L = {code.L} do not recover all these "
-            "erasures. The rank decides."
+            "The paper's theorems do not guarantee recovery here, because some of these erasures "
+            f"lie in no window up to j = L = {code.L} that the theorems allow. {_BY_RANK}"
         )
     kind, windows = promise
     words = f"Every {kind.label} code with the same n, k, δ and ν recovers all these erasures."
@@ -77,7 +81,7 @@ def _promise_of_whole_system(trace: Trace, step: Step) -> tuple[Property | None,
 
 
 def _promise_of_a_smaller_window(trace: Trace, step: Step) -> str:
-    """What is still promised of a window too large or too crowded to have a minor of its own."""
+    """Name a smaller window that is guaranteed, when a step's own is too large or too crowded."""
     code, per_block = trace.code, trace.band.checks_per_block
     is_backward = step.kind is Kind.BACKWARD
     counts = trace.erasures_per_block(step.index, step.blocks).tolist()
@@ -91,7 +95,7 @@ def _promise_of_a_smaller_window(trace: Trace, step: Step) -> str:
                     f"But every {PROPERTY_OF_KIND[step.kind].label} code solves the smaller window "
                     f"j = {j}, which holds {counted(sum(part), 'erasure')}."
                 )
-    return "The rank decides."
+    return _BY_RANK
 
 
 def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
@@ -99,25 +103,42 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
     checks = trace.checks(step.kind, step.j)
     if step.outcome is Outcome.TOO_MANY and step.erasures > checks:
         columns = f"{counted(step.erasures, 'column')} in {counted(checks, 'row')}"
-        return None, f"{columns} are dependent, whatever the code."
+        return (
+            None,
+            f"There are more erasures than checks, and {columns} are linearly dependent for every "
+            "code.",
+        )
     if step.outcome is Outcome.TOO_MANY:  # Rows of a degree below ν give a restart more checks.
         most = counted(trace.budget(step.j), "erasure")
-        return None, f"A restart of this size is tried with at most {most}."
+        return (
+            None,
+            f"The decoder tries a restart window of this size only if it holds at most {most}.",
+        )
     if step.kind is Kind.BLOCK:
-        return None, "In an MDS code, any N − K columns are independent."
+        return (
+            None,
+            "In an MDS code, any N − K columns of the parity-check matrix are linearly "
+            "independent.",
+        )
     if step.kind is Kind.WHOLE:
         return _promise_of_whole_system(trace, step)
     kind = PROPERTY_OF_KIND[step.kind]
     if crowded_ends(trace, step) and checks == trace.budget(step.j):
-        trivial = "A crowded end makes its minors trivially zero, whatever the code."
+        trivial = (
+            "One end of the window is crowded with erasures, so every minor that contains all "
+            "their columns is trivially zero, for every code."
+        )
         return None, f"{trivial} {_promise_of_a_smaller_window(trace, step)}"
     if step.j > trace.code.L:
-        beyond = f"The test for {kind.label} has no window beyond j = L = {trace.code.L}."
+        beyond = (
+            f"The {kind.label} property guarantees nothing for windows larger than j = L = "
+            f"{trace.code.L}."
+        )
         return None, f"{beyond} {_promise_of_a_smaller_window(trace, step)}"
     if not (has_minor(trace, step) and applies(kind, trace.code)):
-        return None, "The test for complete-MDP has no such matrix. The rank decides."
-    own = "It is one" if step.erasures == checks else "Its columns are part of one"
-    return kind, f"{own} of the minors that {kind.label} needs to be non-zero."
+        return None, f"The definition of complete-MDP does not cover this matrix. {_BY_RANK}"
+    own = "This determinant is one" if step.erasures == checks else "These columns are part of one"
+    return kind, f"{own} of the minors that must be nonzero in every {kind.label} code."
 
 
 def end_conditions(trace: Trace, step: Step) -> str:
@@ -139,7 +160,7 @@ def end_conditions(trace: Trace, step: Step) -> str:
             f"{erasures}\u00a0{'≤' if erasures <= most else '>'}\u00a0{most}"
             for erasures, most in pairs
         )
-        case = ", the tightest case" if len(counts) > _MOST_SPELLED_OUT else ""
+        case = " (the tightest case)" if len(counts) > _MOST_SPELLED_OUT else ""
         where = "block" if sizes == "1" else f"{sizes} blocks"
-        ends.append(f"Erasures in the {name} {where}{case}: {numbers}.")
+        ends.append(f"Erasures in the {name} {where}, compared with the limit{case}: {numbers}.")
     return "\n".join(ends)

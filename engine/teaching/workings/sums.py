@@ -20,7 +20,7 @@ class Term(NamedTuple):
 
 
 class Piece(NamedTuple):
-    """A run of text, and what it is, by which it may be coloured."""
+    """A piece of a line's text, with the role that decides its colour."""
 
     text: str
     role: str = ""  # "unknown" or "result"
@@ -83,7 +83,7 @@ class Scribe:
         return Piece(factor + unknown_name(term.position), "unknown")
 
     def sum(self, terms: Sequence[Term]) -> Line:
-        """The terms with + between them, less those of factor 0. Many known ones are cut short."""
+        """Write the terms as a sum. Terms with coefficient 0 are left out, and long sums cut."""
         shown = [term for term in terms if term.factor]
         known = [index for index, term in enumerate(shown) if term.value is not None]
         pieces = [self._term(term) for term in shown]

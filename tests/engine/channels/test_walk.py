@@ -36,8 +36,8 @@ def test_an_edit_is_noticed_and_moves_only_a_state_that_is_not_hidden(channel):
     walk = walk_of(before.with_pattern(before.pattern.painted(place, place + 1, erase=True)))
     assert np.flatnonzero(walk.changed).tolist() == [place]
     assert walk.bad[place] == channel.is_simple
-    assert "differs from the one" in about_origin(walk)
-    assert ("differs from the draw" in about_move(walk, place)) != channel.is_simple
+    assert "differs from the random pattern" in about_origin(walk)
+    assert ("has been changed since" in about_move(walk, place)) != channel.is_simple
 
 
 def test_a_fitted_channel_is_never_said_to_have_drawn_its_pattern():
@@ -58,7 +58,7 @@ def test_a_symbol_that_fills_up_the_last_block_is_no_edit_and_no_move():
     walk = walk_of(drawn(Channel(1, 1), 5))
     assert walk.origin is Origin.DRAWN
     assert "burst is now 5 symbols long" in about_move(walk, 4)
-    assert "fill up" in about_move(walk, 5)
+    assert "to complete the last block" in about_move(walk, 5)
 
 
 @pytest.mark.parametrize("channel", [LOSSY, Channel(0.2, 0.6), Channel(0.0004, 0.9995)])

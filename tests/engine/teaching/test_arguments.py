@@ -77,7 +77,7 @@ def test_each_kind_of_window_is_sure_by_its_own_theorem_or_else_by_its_rank():
     cited = [re.findall(r"Theorem [\w.]+", str(argued(trace, trace.steps[i]))) for i in (1, 4, 6)]
     assert cited == [["Theorem III.1"], ["Theorem IV.5"], ["Theorem VI.6"]]
     drawn = load("iii.6").decode()
-    assert "the rank that decided" in argued(drawn, drawn.steps[0])[-1].remark
+    assert "we compute the rank instead" in argued(drawn, drawn.steps[0])[-1].remark
 
 
 @given(codes(), st.integers(1, 4), st.integers(0, 99))

@@ -99,7 +99,9 @@ def test_the_whole_system_names_the_weakest_class_that_recovers_it_and_its_own_z
                 if len(oracles.closure(best, erased, WINDOWS[:number], best.L)) == erased.sum()
             )
             assert kind == next(recovering, None)
-            assert words.startswith(f"Every {kind.label} code" if kind else "By their counts")
+            assert words.startswith(
+                f"Every {kind.label} code" if kind else "The paper's theorems do not"
+            )
             assert ("zero minor" in words) == bool(kind and step.recovered < step.erasures)
             if zero := re.search(r"for (\S+) has a zero minor at j = (\d+), on (.*)\.", words):
                 own = next(each for each in CLASSES if each.label == zero[1])
@@ -134,8 +136,8 @@ def test_a_window_with_no_minor_of_its_own_names_the_smaller_one_that_is_promise
                 erased = unknown_in(trace, step, part)
                 if len(oracles.determined(code, erased, part.start, part.stop)) == erased.sum():
                     promised.append(f"smaller window j = {j}, which holds {erased.sum()} erasure")
-            assert (promised or ["The rank decides"])[0] in words
-            seen[bool(promised), "beyond" in words] += 1
+            assert (promised or ["depends on the rank"])[0] in words
+            seen[bool(promised), "larger than j = L" in words] += 1
     assert seen.keys() >= {(True, True), (True, False)}
 
 
@@ -159,5 +161,5 @@ def test_a_restart_denies_a_guard_space_only_where_it_has_none():
             seen.add(has_one := any(not unknown_in(trace, step, end).any() for end in ends))
             words = remarks(trace, step)
             assert ("with a guard space" in words) == has_one
-            assert ("Neither end of this window is a guard space" in words) != has_one
+            assert ("has no guard space at either end" in words) != has_one
     assert seen == {True, False}

@@ -24,7 +24,7 @@ def test_two_solutions_agree_on_what_is_known_and_their_difference_ends_as_zero(
     painted, columns = EVERY_MOVE.figure("why", done)
     step = EVERY_MOVE.steps[done - 1]
     symbols = EVERY_MOVE.symbols_of(step)
-    for name, letter in (("one (filling|solution)", "x"), ("another", "y")):
+    for name, letter in (("solution x", "x"), ("solution y", "y")):
         assert row_named(painted, columns, name)[1] == {
             p: letter if p in step["unknown"] else str(EVERY_MOVE.sent[p]) for p in symbols
         }
@@ -45,7 +45,7 @@ def test_the_difference_that_stops_a_window_lies_on_erasures_and_passes_its_chec
     assert not (oracles.checks_inside(BINARY.code, 12, *step["blocks"]) @ word % 2).any()
     lit = {p for p in difference if painted.colour_at(columns.x(p + 0.5), y) == COLOURS.erased}
     assert lit == support
-    painted.text(f".*with weight {len(support)}.*")
+    painted.text(f".*has weight {len(support)}.*")
 
 
 def lines_in(painted):

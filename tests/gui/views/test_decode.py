@@ -41,7 +41,10 @@ def test_the_minor_check_names_the_class_that_each_step_rests_on(user):
         ["reverse-MDP"],
         ["complete-MDP"],
     ]
-    assert said[3][1] == "6 columns in 5 rows are dependent, whatever the code."
+    assert said[3][1] == (
+        "There are more erasures than checks, and 6 columns in 5 rows are linearly dependent for "
+        "every code."
+    )
 
 
 def test_a_size_that_was_tried_is_shown_until_the_next_step(user):
@@ -59,7 +62,7 @@ def test_a_size_that_was_tried_is_shown_until_the_next_step(user):
 def test_what_was_given_up_shows_the_crowded_end_that_stopped_a_restart(user):
     user.press("End")
     user.click("Why no restart?")
-    assert "because it is crowded" in user.sentence
+    assert "because the window is crowded" in user.sentence
     assert "trivially zero" in user.panel("minor-check").caption.plain
     user.click("Back to the decoder")
     assert user.sentence.endswith("(Remark III.7).")

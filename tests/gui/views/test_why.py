@@ -22,7 +22,7 @@ def test_a_large_trellis_says_its_states_and_offers_a_small_one_whose_paths_part
         user.press("Right")
         paths.append(user.strip.frame.beneath.survivors.paths)
     assert paths[7:] == [1, 2, 2, 4, 2, 2, 1]
-    assert "One path agrees" in user.sentence
+    assert "Only one path agrees" in user.sentence
     user.click("Checks")
     assert user.session.timeline is Timeline.STEPS
 
@@ -46,7 +46,7 @@ def test_the_lightest_beginning_is_counted_erased_and_then_to_blame(user):
     user.click("Erase these symbols")
     assert (len(user.erased), user.session.step.outcome) == (4, Outcome.SINGULAR)
     user.click("Why does it fail?")
-    assert "To blame is the beginning of a codeword" in user.sentence
+    assert "the cause: a nonzero truncated codeword" in user.sentence
 
 
 def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
@@ -56,7 +56,7 @@ def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
     user.press("Right", "Down", "Right")
     assert "column distance d₂ = 4" in user.sentence
     user.press("Right")
-    assert "first block is zero" in user.sentence
+    assert "first block of the difference must be zero" in user.sentence
     user.press("Esc")
     assert (user.window.workspaces.in_front, user.session.done) == ("checks", 2)
 
