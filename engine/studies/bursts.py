@@ -36,7 +36,7 @@ def _axis(highest: int, lowest: int) -> range:
 
 
 def burst_pattern(code: Code, burst: int, gap: int, count: int) -> Pattern:
-    """The first begins on a block, with a guard space before it and after the last."""
+    """`count` equal bursts with equal gaps, between two guard spaces, starting at a block."""
     margin = (code.memory + 1) * code.n
     train = f"{burst}* {gap}v " if gap else f"{burst}* "
     middle = train if count == TWO else f"{count - 1}({train.strip()}) "
@@ -104,19 +104,25 @@ class BurstMap:
         )
 
     def about(self, row: int, column: int) -> str:
-        """What each lane makes of one cell's bursts, in sentences."""
+        """Say whether each lane recovers the bursts of one cell."""
         gap, parts = counted(self.gaps[column], "symbol"), []
         for name, survived in self.survived.items():
             if block := self.blocks.get(name):
-                verdict = f"at {survived[row, column]:,} of {block.N:,} boundary positions"
+                verdict = (
+                    f"yes at {survived[row, column]:,} of the {block.N:,} possible boundary "
+                    "positions"
+                )
             else:
                 verdict = "yes" if survived[row, column] else "no"
             parts.append(f"{self.titles[name]}: {verdict}.")
         if (strategy := self.strategy(row, column)) is None:
-            parts.append("No decoder of the open code can recover them.")
+            parts.append("No decoder of the open code can recover these bursts.")
         elif strategy.name not in self.survived:
-            parts.append(f"The simplest decoder that recovers them is “{strategy.title}”.")
-        question = f"Are {self.count} bursts of {self.lengths[row]}, {gap} apart, recovered?"
+            parts.append(f"The simplest decoder that recovers these bursts is “{strategy.title}”.")
+        question = (
+            f"Are {self.count} bursts of {counted(self.lengths[row], 'erasure')}, {gap} apart, "
+            "recovered?"
+        )
         return " ".join([question, *parts])
 
 

@@ -1,6 +1,6 @@
 """Over the plane of P(c|e) and P(e|e): where a strategy beats the MDS code, and where it loses.
 
-Under a deadline, the rival on each channel is the block that suits that channel best.
+Under a deadline, each channel is compared with the MDS block code whose length suits it best.
 """
 
 from collections.abc import Sequence
@@ -34,7 +34,7 @@ _SEEDS = Stream(1, "runs").integers(limits.SEED, limits.RUNS // 10)
 @dataclass(frozen=True)
 class Cell:
     channel: Channel
-    block: BlockCode  # the rival
+    block: BlockCode  # the MDS block code that is compared
     rival: float  # its Φ, exactly
     given: float  # that of the scenario's own MDS code
     own: Estimate
@@ -88,16 +88,22 @@ class ChannelMap:
 
     def about(self, row: int, column: int) -> str:
         cell = self.cells[row][column]
-        outcome = {1: "a win", -1: "a loss"}.get(
-            cell.verdict, "within the noise" if cell.is_in_doubt else "level"
+        outcome = {
+            1: "The convolutional code recovers more",
+            -1: "The block code recovers more",
+            0: "The difference is within the sampling error"
+            if cell.is_in_doubt
+            else "The two codes recover about the same",
+        }[cell.verdict]
+        rival = (
+            "the MDS block code" if self.deadline is None else f"the best block code, {cell.block}"
         )
-        rival = "the MDS code" if self.deadline is None else f"the best block, {cell.block}"
         return (
             f"P(c|e) = {cell.channel.p_ce:.2f}, P(e|e) = {cell.channel.p_ee:.2f}, "
             f"{cell.channel.erasure_rate:.0%} erased. Φ is {cell.own.phi:.3f} for "
-            f"“{self.strategy.title}” "
-            f"({cell.own.low:.3f} to {cell.own.high:.3f}, {counted(len(cell.counts), 'run')}) and "
-            f"{cell.rival:.3f} for {rival}: {outcome}."
+            f"“{self.strategy.title}” (95% interval {cell.own.low:.3f} to {cell.own.high:.3f}, "
+            f"from {counted(len(cell.counts), 'run')}) and {cell.rival:.3f} for {rival}. "
+            f"{outcome}."
         )
 
     def _measured(
@@ -125,7 +131,7 @@ class ChannelMap:
         return Cell(channel, block, rival, given, own, tuple(counts))
 
     def sharpened(self, progress: Progress) -> "ChannelMap":
-        """After one more round. Run r has the same random numbers in every cell."""
+        """The map after one more round. Run r has the same random numbers in every cell."""
         (side, runs), *later = self.rounds
         centres = ((np.arange(side) + 0.5) / side).round(4).tolist()
         is_same = len(self.cells) == side

@@ -25,7 +25,10 @@ class Comparison(NamedTuple):
 
 def _toeplitz(scenario: Scenario) -> Toeplitz:
     if scenario.toeplitz is None:
-        raise GuardspaceError("a claim about a Toeplitz matrix needs a [toeplitz] table.")
+        raise GuardspaceError(
+            "this claim is about a Toeplitz matrix, but the scenario has no [toeplitz] table. "
+            "Add that table, or remove the claim."
+        )
     return scenario.toeplitz
 
 
@@ -56,7 +59,7 @@ def _inverse(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[obje
 
 
 def _recovered(scenario: Scenario, claim: Claim, progress: Progress) -> tuple[object, str]:
-    """Counted in the labelled runs, if there are any."""
+    """How many erasures are recovered. If the pattern has labelled runs, only those count."""
     as_printed = replace(scenario, window=claim.window, block=claim.block)
     trace = as_printed.decode(claim.strategy, progress=progress)
     labels = scenario.pattern.labels

@@ -15,8 +15,9 @@ from guardspace.engine.studies.lanes import compared_lanes, traces_of
 FORNEY = ", by Forney"  # after the name of a block code's lane
 BY_FORNEY = RIVAL.name + FORNEY
 MEASURE = (
-    "The multiplications are counted as each decoder solves its linear systems by elimination, "
-    "right-hand sides included. A Reed-Solomon code also has faster decoders, such as Forney's."
+    "Each decoder solves its linear systems by Gaussian elimination. The table counts every "
+    "multiplication in that work, including those on the right-hand sides. A Reed-Solomon block "
+    "code can also be decoded by faster methods, such as Forney's algorithm."
 )
 
 

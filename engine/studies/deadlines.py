@@ -24,7 +24,7 @@ _SIMULATED_POINTS = 16
 
 
 class Curves(NamedTuple):
-    """The lane `BEST_BLOCK` has another block at each deadline: that of `blocks`."""
+    """Φ of each lane at each deadline. `blocks` gives the best block code for each deadline."""
 
     deadlines: Ints
     shares: Mapping[str, list[Estimate]]  # for each lane
@@ -56,7 +56,10 @@ def effort_of_pattern(scenario: Scenario) -> int:
 
 
 def of_pattern(scenario: Scenario, progress: Progress) -> Curves:
-    """Exactly, up to a little past the longest delay, whatever deadline the scenario has."""
+    """The exact curves for the scenario's pattern, up to a little past the longest delay.
+
+    The scenario's own deadline is ignored.
+    """
     scenario = replace(scenario, deadline=None)
     traces = traces_of(scenario, progress, compared_lanes(scenario))
     delays = np.unique(np.concatenate([[0], *(each.delays() for each in traces.values())]))
@@ -76,7 +79,11 @@ def of_pattern(scenario: Scenario, progress: Progress) -> Curves:
 
 
 def simulated(scenario: Scenario, runs: int, progress: Progress) -> Curves:
-    """On the scenario's channel, up to half as long again as a window or an MDS block."""
+    """Curves sampled on the scenario's channel.
+
+    The deadlines go up to 1.5 times the length of the largest window or of an MDS block, whichever
+    is longer.
+    """
     code, block = quick_twin(scenario.code), scenario.block_code
     pins = tuple(Pin(name, quick_twin(other)) for name, other in scenario.pinned)
     for pin in pins:

@@ -30,7 +30,7 @@ class Case(NamedTuple):
 
     @staticmethod
     def usual(inquiry: Inquiry, row: Row) -> "Case":
-        """With the open code if the pattern defeats it, and else with the first defeated code."""
+        """The row's case for the open code if that code fails, or else for the first that does."""
         columns = (inquiry.own, *range(len(row.fates)))
         return Case(inquiry, row, next(at for at in columns if row.fates[at] != Fate.RECOVERED))
 
@@ -44,7 +44,7 @@ class Case(NamedTuple):
 
 
 class Detail(NamedTuple):
-    """For each erasure of the pattern, what the decoder makes of it and what it may hide."""
+    """For each erasure of a pattern, its state after decoding and the value that it hides."""
 
     states: list[State]
     values: list[str]  # of the hidden codeword; empty unless the pattern is fatal
@@ -57,11 +57,12 @@ def _sentence(case: Case, states: list[State], values: list[str]) -> str:
     subject = "this code" if name == OPEN_CODE else f"the code “{name}”"
     start = f"With {subject}, the" if len(inquiry.entrants) > 1 else "The"
     if case.fate is Fate.FATAL:
-        rest = "" if inquiry.lost == Lost.NOTHING else ", which may go on into the lost part"
+        rest = "" if inquiry.lost == Lost.NOTHING else ", which may continue into the long burst"
         return (
-            f"{start} erasures hide a codeword over {SCREEN.field(code.field)} with the symbols "
-            f"{listed(values, 12)}{rest}. Adding it changes nothing that arrived, so no decoder "
-            "can tell the two words apart."
+            f"{start} erasures hide a codeword over {SCREEN.field(code.field)}{rest}. At the "
+            f"erased positions, this codeword has the symbols {listed(values, 12)}. Adding it to "
+            "the word that was sent changes nothing that arrived, so no decoder can tell the two "
+            "words apart."
         )
     if case.fate is Fate.MISSED:
         return (

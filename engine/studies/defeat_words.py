@@ -29,14 +29,16 @@ def introduction(inquiry: Inquiry, rows: tuple[Row, ...] = ()) -> str:
     """What the rows are, or will be once they are found."""
     if any(row.source is Source.GENERATOR for row in rows):
         return (
-            "The search did not reach a fatal pattern. A column of G(z) is a codeword, so it gives "
-            "one directly, but a smaller fatal pattern may exist."
+            "The search stopped before it found a fatal pattern. But each column of G(z) is a "
+            "codeword, so erasing its nonzero symbols gives a fatal pattern. A smaller fatal "
+            "pattern may exist."
         )
     where, has_several = _WHERE[inquiry.lost], len(inquiry.entrants) > 1
     if inquiry.decoder.is_optimal:
         return (
-            f"These are the smallest patterns that no decoder can recover{where}"
-            f"{', for at least one of the codes' * has_several}. Each one hides a codeword."
+            "These are the smallest patterns that no decoder can "
+            f"recover{where}{', for at least one of the codes' * has_several}. Each pattern hides "
+            "a codeword: every nonzero symbol of that codeword is erased."
         )
     return (
         f"These are the smallest patterns on which the decoder “{inquiry.decoder.title}” fails"
@@ -47,21 +49,21 @@ def introduction(inquiry: Inquiry, rows: tuple[Row, ...] = ()) -> str:
 def _covered(survey: Survey) -> str:
     inquiry = survey.inquiry
     if not survey.exhausted:
-        return "No size has been searched in full."
+        return "The search has not been completed for any number of erasures."
     within = f"within {counted(inquiry.blocks, 'block')}"
     size = f"up to {counted(survey.exhausted, 'erasure')}"
     if inquiry.is_of_fatal_patterns:
         return f"The search is exhaustive {size}, for patterns of any length."
     if survey.ending is Ending.EVERYTHING:
         return f"The search is exhaustive for patterns {within}, with any number of erasures."
-    return f"The search is exhaustive {size} {within}."
+    return f"The search is exhaustive for patterns of {size} {within}."
 
 
 def extent(survey: Survey) -> str:
     """Up to which size and length nothing is missing, and why the search went no further."""
     reasons = {
         Ending.ROWS: f" It stopped at the limit of {counted(survey.inquiry.most_rows, 'pattern')}.",
-        Ending.EFFORT: " It stopped there because the next size takes too long.",
+        Ending.EFFORT: " It stopped there, because larger patterns would take too long.",
     }
     return _covered(survey) + (reasons.get(survey.ending, "") if survey.ending else "")
 
@@ -75,12 +77,12 @@ def findings(survey: Survey) -> str:
     if len(inquiry.entrants) > 1:
         differing = sum(row.tells_apart for row in rows)
         part = {0: "none", len(rows): "all"}.get(differing, f"{differing:,}")
-        return f"The codes differ on {part} of the {count}."
+        return f"The codes give different results on {part} of the {count}."
     first = rows[0]
     if inquiry.is_of_fatal_patterns and first.source is Source.SEARCH:
         return (
-            f"{count}. The smallest has {counted(len(first.positions), 'erasure')}, which is the "
-            "free distance (Lemma II.1)."
+            f"{count}. The smallest has {counted(len(first.positions), 'erasure')}, and this "
+            "number is the free distance of the code (Lemma II.1)."
         )
     return f"{count}."
 
@@ -88,7 +90,10 @@ def findings(survey: Survey) -> str:
 def summary(survey: Survey) -> str:
     """What was found and how far the search went, with a note on rows that it did not find."""
     has_extra = any(row.source is Source.MINOR and not row.found_for for row in survey.rows)
-    extra = " The pattern of a zero minor is listed too, even if it is fatal or is not minimal."
+    extra = (
+        " The list also includes a pattern that comes from a zero minor, even if that pattern is "
+        "fatal or is not minimal."
+    )
     return f"{findings(survey)} {extent(survey)}{extra * has_extra}"
 
 

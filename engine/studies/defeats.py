@@ -108,14 +108,18 @@ class Inquiry:
         weight: int | None = None,
         most_rows: int = MOST_ROWS,
     ) -> "Inquiry":
-        """Without `blocks`, a pattern has the room of the largest restart window.
+        """The inquiry for a scenario's open code and its pinned codes.
 
-        Unless the future is lost, that room is cut to a length which can be searched quickly.
+        Without `blocks`, a pattern may be as long as the largest restart window. Unless the future
+        is lost, that length is reduced so that the search is quick.
         """
         code, strategy = scenario.code, strategies.named(decoder)
         if strategy not in DECODERS:
             names = ", ".join(each.name for each in DECODERS)
-            raise GuardspaceError(f"{decoder} decodes the block code. Choose one of {names}.")
+            raise GuardspaceError(
+                f"the decoder {decoder} belongs to the MDS block code, but this search is about "
+                f"the convolutional code. Choose one of {names}."
+            )
         if blocks is None:
             blocks = min(code.memory + scenario.largest + 1, MOST_BLOCKS)
             if lost != Lost.BOTH:
@@ -186,7 +190,7 @@ def _judged(
 
 
 def _with_rows(survey: Survey, rows: list[Row]) -> Survey:
-    """A pattern that is there already keeps its source."""
+    """Add rows to a survey. A pattern that is listed already keeps its `source`."""
     merged = {row[:2]: row for row in survey.rows}
     for row in rows:
         merged[row[:2]] = row._replace(source=merged.get(row[:2], row).source)
@@ -213,7 +217,7 @@ def _kept_findings(code: Code) -> dict[str, Finding]:
 
 
 def _findings(code: Code, progress: Progress) -> dict[str, Finding]:
-    """Empty if the code's matrices are too large for its minors to be checked quickly."""
+    """The code's classes, or nothing if its matrices are too large to be checked quickly."""
     size = (code.L + 1) * (code.n - code.k)
     if not (kept := _kept_findings(code)) and size**3 * code.field.cost <= 30**3:
         kept.update(classify(code, limit=_MOST_MINORS, progress=progress))

@@ -40,7 +40,10 @@ def _beta_quantile(a: float, b: float) -> float:
 
 
 def _lower_bound(hits: Ints, totals: Ints, worst: float, its_hits: float = 0) -> float:
-    """On Σhits / Σtotals, after adding one run of `worst` erasures with `its_hits` hits."""
+    """A lower confidence bound on Σhits / Σtotals.
+
+    One run is added to the sample first. It has `worst` erasures, of which `its_hits` are hits.
+    """
     if not hits.any():
         return 0.0
     padded_hits = np.append(hits, its_hits)
@@ -88,7 +91,9 @@ def loss_estimate(erased: Ints, lost: Ints) -> Loss:
 
 
 def loss_bound(runs: int, severity: float) -> Loss:
-    """After so many runs with no loss, if a run with a loss loses `severity` of a run's erasures.
+    """An upper bound on the fraction lost, after `runs` runs in which nothing was lost.
+
+    `severity` is the fraction of its erasures that a failing run is assumed to lose.
 
     With 95% confidence the probability that a run has a loss is below 1 − 0.05^(1/runs), which is
     about 3/runs. That much is exact; the bound on the fraction lost is as good as `severity`.

@@ -37,13 +37,16 @@ def additions(scenario: Scenario) -> list[Choice]:
         if each.name not in present
     ]
     if can_pin(scenario):
-        tip = "Keep this code as a lane, and then edit it or open another to compare with it"
+        tip = (
+            "Keep a copy of this code in the comparison. Then edit the code or open another "
+            "code, to compare the two"
+        )
         choices.append(Choice("Pin this code", tip, scenario.with_code_pinned()))
     if BEST_BLOCK not in present:
         deadline = scenario.block_code.N // 2
         tip = (
-            f"Set a deadline of {deadline:,} symbols, which you can change, and add the MDS code "
-            "whose length suits that deadline best"
+            f"Set a deadline of {deadline:,} symbols, which you can change, and add the MDS block "
+            "code whose length is best for that deadline"
         )
         choices.append(
             Choice("Best block for a deadline", tip, replace(scenario, deadline=deadline))
@@ -52,13 +55,17 @@ def additions(scenario: Scenario) -> list[Choice]:
 
 
 def removable_lanes(scenario: Scenario) -> list[str]:
-    """All but the chosen decoder and the block code, which every comparison has."""
+    """The compared lanes except the chosen decoder and the block code, which always stay."""
     lasting = [each.name for each in scenario.contenders]
     return [name for name in compared_lanes(scenario) if name not in lasting]
 
 
 def without_lane(scenario: Scenario, name: str) -> Scenario:
-    """The best block goes only together with the deadline, since it is the fair rival under one."""
+    """The scenario without this lane.
+
+    Removing the best block code removes the deadline too, because a comparison under a deadline is
+    fair only with that code in it.
+    """
     if name == BEST_BLOCK:
         return replace(scenario, deadline=None)
     return replace(

@@ -32,14 +32,14 @@ class Lane(NamedTuple):
 
 
 def lane_name(pin: Pin) -> str:
-    """Never that of a strategy."""
+    """The name of a pinned code's lane. Its prefix keeps it distinct from every strategy's."""
     return f"▸ {pin.name}"
 
 
 def subject_of(name: str, trace: Trace) -> str:
     """A lane as the subject of a sentence."""
     if name == BEST_BLOCK:
-        return f"The best block for T = {trace.deadline:,}, {trace.scheme.size},"
+        return f"The best block code for T = {trace.deadline:,}, {trace.scheme.size},"
     if trace.scheme.size:
         return f"The {trace.scheme.size} MDS code"
     return f"The decoder “{trace.method.title}”"
@@ -59,7 +59,7 @@ def compared_lanes(scenario: Scenario) -> list[str]:
     """The lanes of a comparison: the convolutional codes first, and then the block codes.
 
     The chosen decoder and the block code are always among them, and so is the best block under a
-    deadline, since a comparison gives the rival its best setting. The scenario's `show` adds other
+    deadline, so that the block code is compared at its best. The scenario's `show` adds other
     decoders, and each pinned code has a lane.
 
     >>> from guardspace.engine import load
@@ -113,7 +113,7 @@ def scenario_of_lane(scenario: Scenario, name: str) -> Scenario:
 def decode_lanes(
     scenario: Scenario, names: Sequence[str], progress: Progress | None = None
 ) -> dict[str, Trace | str]:
-    """A lane that is past a limit says so in words, and the others go on."""
+    """Decode each named lane. A lane that exceeds a limit gets a message in place of a trace."""
     lanes: dict[str, Trace | str] = {}
     for name in names:
         try:
@@ -126,13 +126,13 @@ def decode_lanes(
 def traces_of(
     scenario: Scenario, progress: Progress | None = None, names: Sequence[str] = ()
 ) -> dict[str, Trace]:
-    """Of these lanes, or else of every lane. One that cannot be decoded is left out."""
+    """The traces of these lanes, or of every lane, without those that cannot be decoded."""
     lanes = decode_lanes(scenario, names or every_lane(scenario), progress)
     return {name: lane for name, lane in lanes.items() if isinstance(lane, Trace)}
 
 
 def effort_of_pins(scenario: Scenario) -> int:
-    """As `Scenario.effort`, without making a scenario of each."""
+    """Roughly how many multiplications it takes to decode the pattern with every pinned code."""
     erasures = int(scenario.pattern.erased.sum())
     widths = (((code.memory + 1) * code.n, code.field.cost) for _, code in scenario.pinned)
     return sum((len(scenario.pattern) * (w + 20) + erasures * w**2) * cost for w, cost in widths)

@@ -70,8 +70,9 @@ def _by_count_alone(scenario: Scenario, differing: Ints) -> str:
     if erasures <= checks:
         return ""
     return (
-        f" The count alone shows that some must stay lost: the {erasures:,} erasures in "
-        f"{span('block', first, stop)} meet at most {counted(checks, 'check')} (Theorem VII.1)."
+        f" Counting also shows that some symbols must stay lost: the {erasures:,} erasures in "
+        f"{span('block', first, stop)} appear in at most {counted(checks, 'check')} (Theorem "
+        "VII.1)."
     )
 
 
@@ -89,9 +90,10 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
         )
         differences = counted(int((other != scenario.sent).sum()), "erased symbol")
         text = (
-            f"No decoder of this convolutional code can recover symbol {position}. A second "
-            f"codeword agrees with everything received, yet has {instead} there in place of "
-            f"{sent}. The two differ in {differences}, marked ≠ on the strip."
+            f"No decoder of this convolutional code can recover symbol {position}, because a "
+            "second codeword also agrees with every received symbol. At this position the second "
+            f"codeword has {instead} instead of {sent}. The two codewords differ in "
+            f"{differences}, marked ≠ on the strip."
         )
         text += _by_count_alone(scenario, np.flatnonzero(other != scenario.sent))
         return Explanation(position, preface + text, other=other)
@@ -107,7 +109,7 @@ def explain(scenario: Scenario, position: int, progress: Progress | None = None)
     if remedy.window != scenario.window:
         means = f"With windows up to J = {remedy.window}, this decoder"
     text = (
-        f"Symbol {position} can be recovered. {means} gets it in step {step.index + 1}: "
+        f"Symbol {position} can be recovered. {means} recovers it in step {step.index + 1}. "
         + narration.sentence(trace, step)
     )
     return Explanation(position, preface + text, remedy, step.index + 1)

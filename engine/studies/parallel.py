@@ -17,7 +17,7 @@ _NICENESS = 10
 
 
 def _give_way() -> None:
-    """Let a window's thread have a core whenever it wants one. Only Linux can, thread by thread."""
+    """Lower this thread's priority, so that the window stays responsive. Only Linux allows it."""
     if sys.platform == "linux":
         with contextlib.suppress(OSError):
             os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), _NICENESS)
@@ -26,7 +26,7 @@ def _give_way() -> None:
 def in_parallel(
     jobs: Iterable[Callable[[Progress], _Result]], progress: Progress, workers: int | None = None
 ) -> Iterator[_Result]:
-    """Their results, in the order of the jobs."""
+    """Run the jobs on several threads, and yield their results in the order of the jobs."""
     cores = (os.cpu_count() or 1) if workers is None else workers
     limits.require("the number of workers", cores, 1, 1024)
     inner = Progress()

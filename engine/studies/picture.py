@@ -131,8 +131,9 @@ def send_picture(
     packets = len(shared)
     if packets < _FEWEST_TILES:
         raise GuardspaceError(
-            f"this sequence has room for {packets} packets of a picture, and {_FEWEST_TILES} are "
-            "needed. Make it longer: the workspace Channel has its length under More."
+            f"this sequence is too short for a picture: it has room for {packets} packets, but at "
+            f"least {_FEWEST_TILES} are needed. To make it longer, open the workspace Channel and "
+            "set the length under More."
         )
     grid = Grid.for_packets(picture.shape[0], picture.shape[1], packets)
     tiles = grid.cut(picture)

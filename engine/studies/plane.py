@@ -263,8 +263,9 @@ class Plane:
 def _mdp_polynomials(template: Template, progress: Progress) -> MinorPolynomials:
     code = template.code
     problem = GuardspaceError(
-        f"a ({code.n},{code.k},{code.degree}) code is too large for the plane of codes, which "
-        "works out every minor of thousands of codes."
+        f"a ({code.n},{code.k},{code.degree}) code is too large for the plane of codes, because "
+        "the plane needs every minor of thousands of codes. Open a smaller code, such as a "
+        "(2,1,2) code."
     )
     if is_too_large(code):
         raise problem
@@ -297,7 +298,10 @@ def plane(template: Template, progress: Progress) -> Plane:
             found[kind] = found.get(kind) or _polynomials(template, kind, progress)
         except TooManyMinors:
             if kind is not Property.COMPLETE_MDP:
-                raise GuardspaceError("the reverse code has too many minors.") from None
+                raise GuardspaceError(
+                    "the reverse code has too many minors for the plane of codes. Open a smaller "
+                    "code, such as a (2,1,2) code."
+                ) from None
             is_decided = False
             break
         grades[left[_spared(found[kind], a[left], b[left], progress)]] += 1

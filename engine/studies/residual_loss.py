@@ -58,7 +58,7 @@ def missed_count(
 
 @functools.lru_cache(maxsize=4)
 def _seeds(seed: int, runs: int) -> Ints:
-    """Those of `guardspace simulate`. Run r has the same random numbers at every point."""
+    """The seed of each run, as in `guardspace simulate`. Every point uses the same seeds."""
     return Stream(seed, "runs").integers(limits.SEED, runs)
 
 
@@ -106,14 +106,14 @@ class Point:
 
     @property
     def typical_run(self) -> int:
-        """Of the sequences with a loss, if there are any, the one whose loss is the median."""
+        """The index of the sequence with the median loss, among those that lost a symbol."""
         return int(np.argsort(-self.lost, kind="stable")[self.failures // 2])
 
     def is_final(self, sweep: Sweep) -> bool:
         return self.failures >= sweep.losses or self.runs >= sweep.runs
 
     def advanced(self, subject: Subject, progress: Progress) -> "Point":
-        """With twice as many sequences, or as many more as fit in a round."""
+        """The point after more sampling: twice as many sequences, or as many as fit a round."""
         if self.is_final(subject.sweep):
             return self
         more = min(max(self.runs, _FIRST_RUNS), max(_SYMBOLS_PER_ROUND // subject.length, 1))
@@ -149,10 +149,11 @@ class Curve:
         return list(zip(self.subject.channels(EXACT_POINTS), self.exact, strict=False))
 
     def losses(self) -> list[Loss]:
-        """At each point, once all have been sampled. A point with no loss has only an upper end.
+        """The loss at each point that has been sampled.
 
-        That bound needs to know how much a sequence loses when it does lose. It takes the mean at
-        the nearest higher erasure rate with a loss; and where there is none, all its erasures.
+        A point at which nothing was lost gets only an upper bound. That bound needs to know how
+        much a failing sequence loses. It takes the mean at the nearest higher erasure rate that has
+        a loss. If there is no such rate, it assumes that the sequence loses all its erasures.
         """
         found, size = [], float("inf")
         for point in reversed([each for each in self.points if each.runs]):
@@ -163,7 +164,7 @@ class Curve:
         return found[::-1]
 
     def tried(self, progress: Progress) -> "Curve":
-        """With its exact values; or else with empty points, if it may be sampled."""
+        """The curve with its exact values, or else with empty points if it may be sampled."""
         subject = self.subject
         if subject.block:
             return self._of_block_code(subject.block, progress)
@@ -192,7 +193,7 @@ class Curve:
         return Curve(subject, True, tuple(exact), tuple(blocks))
 
     def sampled(self, progress: Progress) -> "Curve":
-        """After one more round."""
+        """The curve after one more round of sampling."""
         if self.is_final:
             return self
         jobs = (functools.partial(each.advanced, self.subject) for each in self.points)
@@ -229,11 +230,11 @@ class ResidualLoss:
 
     @property
     def is_sampling(self) -> bool:
-        """Whether the sampling has begun, so that there is some to stop."""
+        """Whether sampling has begun for some curve."""
         return any(curve.points for curve in self.curves.values())
 
     def advanced(self, progress: Progress) -> "ResidualLoss":
-        """With one more exact curve; or when all those are there, one more round of sampling."""
+        """Compute one more exact curve or, if none is left, sample one more round."""
         for lane, curve in reversed(list(self.curves.items())):
             if not curve.is_tried and (curve.subject.block or curve.subject.strategy == OPTIMAL):
                 return ResidualLoss({**self.curves, lane: _keep(curve.tried(progress))})
@@ -251,7 +252,7 @@ class ResidualLoss:
 
 
 def first_curves(scenario: Scenario, progress: Progress) -> ResidualLoss:
-    """What is quick: the block code's exact curve, and whatever is known from earlier."""
+    """The curves that are quick to get: the block code's, and those kept from earlier."""
     quick_twin(scenario.code).field.require_small("a simulation")
     compared, curves = compared_lanes(scenario), {}
     sweep = replace(scenario.settled_sweep, decades=Sweep.decades)

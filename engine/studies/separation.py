@@ -8,7 +8,7 @@ from guardspace.engine.randomness import Stream
 
 
 def rough_weather(code: Code, stream: Stream, most_pieces: int = 6) -> Bools:
-    """Rows of n symbols: a few pieces, each a full burst, clean, or near the code's limit."""
+    """A random pattern of a few parts, each fully erased, clean, or near the code's limit."""
     limit = (code.n - code.k) / code.n
     pieces = []
     for _ in range(1 + stream.below(most_pieces)):

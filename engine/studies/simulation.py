@@ -46,12 +46,16 @@ class Pair(NamedTuple):
 
 
 def generic_code(n: int, k: int, degree: int, seed: int) -> Code:
-    """Over GF(2^31 − 1), where a given minor is zero about once in 10⁹."""
+    """A random code over GF(2^31 − 1), where a given minor is zero about once in 10⁹ codes."""
     return Code.random(Field.prime(limits.PRIME), n, k, degree, seed)
 
 
 def quick_twin(code: Code) -> Code:
-    """For work on very many patterns: a stand-in, if the code is over a large field and generic."""
+    """A code that is quick to decode with, for work on very many patterns.
+
+    A random or complete-MDP code over a large field is replaced by a random code of the same size
+    over GF(2^31 − 1). Any other code is returned as it is.
+    """
     if code.field.is_large and (code.is_stand_in or is_complete_mdp(code)):
         return _twin(code.n, code.k, code.degree, 1)
     return code
@@ -90,7 +94,7 @@ class Plan:
 
     @property
     def lanes(self) -> tuple[str, ...]:
-        """What decodes each sequence."""
+        """The names of the lanes that decode each sequence."""
         return STRATEGIES if self.deadline is None else (*STRATEGIES, BEST_BLOCK)
 
     def _channel(self, pair: int, channel: int) -> Channel:
@@ -133,7 +137,7 @@ class Plan:
         ) / self.length(pair)
 
     def exact(self, pair: int, channel: int, strategy: Strategy) -> float | None:
-        """Φ by theory, where there is a formula."""
+        """The expected Φ by an exact formula, or None if there is no formula for this case."""
         code, block, _ = self.pairs[pair]
         if self.deadline is not None:
             return None

@@ -41,7 +41,10 @@ class Surroundings:
 
     @property
     def _burst(self) -> int:
-        """In symbols. The encoder can reach any state within it, with a window to spare."""
+        """The length in symbols of a lost past or future.
+
+        The encoder can reach any state within it, and there is room for one more window.
+        """
         return (self.largest + self.code.memory + len(self.code.generator)) * self.code.n
 
     def _around(self, clean_before: int, clean_after: int) -> tuple[Bools, slice]:
@@ -88,7 +91,7 @@ class Surroundings:
     def losses(
         self, patterns: Sequence[Positions], strategy: Strategy, progress: Progress
     ) -> Iterator[Bools]:
-        """For one batch of patterns after another, a row for each: which symbols stay unknown.
+        """Yield an array for each batch of patterns, with a row of lost symbols a pattern.
 
         A batch is decoded as one long sequence, with so many clean blocks between two patterns that
         no window sees both. The code is linear, so the zero codeword serves for any.

@@ -24,7 +24,8 @@ from guardspace.engine.wording import counted
 # The limits of one run of the kernel, which keep it to a few hundredths of a second.
 _MOST_CHANGES, _MOST_SYMBOLS, _MOST_EFFORT = 4096, 200_000, 20_000_000
 NOTHING_MATTERS = (
-    "No single further erasure would cause a loss, and no single arrival would save another symbol."
+    "Changing one symbol makes no difference to the others here. One more erasure would not "
+    "cause a loss, and one erasure fewer would not save any other symbol."
 )
 
 
@@ -43,7 +44,7 @@ class WhatIfs:
     """
 
     def __init__(self, scenario: Scenario, keeps_symbols: bool = True) -> None:
-        """Without `keeps_symbols` it keeps only the numbers, and has no `consequences`."""
+        """If `keeps_symbols` is False, only the numbers are kept, and `consequences` is empty."""
         self.scenario, length = scenario, len(scenario.pattern)
         self.numbers = np.zeros(length, dtype=np.int32)
         self.is_known = np.zeros(length, dtype=np.bool_)
@@ -69,7 +70,7 @@ class WhatIfs:
             return ""
         return (
             f"The what-if marks are computed on a random code of the same size over {code.field}, "
-            "because this code's field is slow."
+            "because arithmetic in the field of your code is too slow."
         )
 
     @cached_property
@@ -119,7 +120,13 @@ class WhatIfs:
         def named(positions: Ints) -> str:
             others = len(positions) - (position in positions)
             words = counted(others, f"other {adjective} symbol".replace("  ", " "))
-            return words if others == len(positions) else f"it and {words}" if others else "it"
+            return (
+                words
+                if others == len(positions)
+                else f"this symbol and {words}"
+                if others
+                else "this symbol"
+            )
 
         outcomes = [
             f"{named(positions)} would be {fate}"
@@ -127,12 +134,12 @@ class WhatIfs:
             if len(positions)
         ]
         is_alone = [*lost[:2], *saved[:2]] == [position]
-        rest = ", but no other symbol would fare differently" if is_alone else ""
+        rest = ", but nothing would change for any other symbol" if is_alone else ""
         return f"{change}, {', but '.join(outcomes)}{rest}."
 
     @cached_property
     def _pause(self) -> int:
-        """The symbols of a gap."""
+        """The length in symbols of the clean gap that is put after each stretch."""
         return gap_of(self._decoded) * self._decoded.code.n
 
     def _region(self, positions: Ints) -> range:
@@ -158,7 +165,7 @@ class WhatIfs:
         return first * n, (last + 1) * n
 
     def _lost_by_windows(self, erased: Bools, progress: Progress) -> Bools:
-        """The code is linear, so the same symbols are lost from the codeword of zeros."""
+        """Which symbols are lost. The code is linear, so the zero codeword can be decoded."""
         code, method, largest = self._decoded.code, self._decoded.method, self._decoded.largest
         zeros = code.field.zeros(len(erased))
         return run_on_band(code.band, zeros, erased, method, largest, progress).word.unknown
@@ -181,7 +188,7 @@ class WhatIfs:
             self._has_fate[part] = True
 
     def _work_out_some(self, positions: Ints, progress: Progress) -> None:
-        """As many of the first of these positions as suit one run of the kernel."""
+        """Work out the numbers of the first of these positions, as many as fit one kernel run."""
         region = self._region(positions)
         self._find_fates(region, progress)
         starts, stops = self._stretches(positions, region)

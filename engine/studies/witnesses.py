@@ -68,7 +68,7 @@ def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor)
         scenario = scenario.with_code(matrix.code)
         kind = Property.MDP
         j = len(matrix) - 1
-        cause += " is one of the code with H(z) = [1, a(z)] too. It"
+        cause += " is also a minor of the code with H(z) = [1, a(z)]. That minor"
     code = scenario.code
     if kind is Property.MDP_BY_GENERATOR:  # The other columns give a zero minor of ℋ_j.
         kind = Property.MDP
@@ -88,8 +88,8 @@ def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor)
             strategy = "bidirectional"
             pattern = _laid_out(code, burst, window)
     notes = (
-        f"{cause} makes {counted(int(window.sum()), 'erased column')} dependent. "
-        f"Their count fits the window j = {j}, and still it cannot be solved."
+        f"{cause} makes {counted(int(window.sum()), 'erased column')} linearly dependent. The "
+        f"window j = {j} has enough checks for these erasures, but it cannot be solved."
     )
     largest = None if j == code.L else j
     defeated = replace(scenario.with_pattern(pattern), strategy=strategy, window=largest)
@@ -100,26 +100,27 @@ def undecodable_scenario(scenario: Scenario, codeword: Elements) -> Scenario:
     """Erase the support of a codeword, which then cannot be told from zero (Lemma II.1)."""
     pattern = _laid_out(scenario.code, codeword.reshape(-1, scenario.code.n) != 0)
     notes = (
-        f"These {np.count_nonzero(codeword)} erasures cover a codeword. Adding it to what was sent "
-        "changes nothing that was received, so no decoder of this code can tell the two apart "
-        "(Lemma II.1)."
+        f"These {np.count_nonzero(codeword)} erasures cover every nonzero symbol of a codeword. "
+        "Adding that codeword to the word that was sent changes nothing that arrived, so no "
+        "decoder of this code can tell the two words apart (Lemma II.1)."
     )
     covered = replace(scenario.with_pattern(pattern), strategy="optimal")
     return covered.described("Erasures on a codeword", notes)
 
 
 def scenario_on_beginning(scenario: Scenario, beginning: Elements) -> Scenario:
-    """Erase just where a codeword's beginning is not zero. Its window fails (Theorem III.1)."""
+    """Erase the nonzero symbols of a truncated codeword, so that its window cannot be solved."""
     code = scenario.code
     window = beginning.reshape(-1, code.n) != 0
     j = len(window) - 1
     notes = (
-        f"These {np.count_nonzero(window):,} erasures cover the beginning of a codeword. Adding it "
-        f"to what was sent changes nothing that the window j = {j} sees."
+        f"These {np.count_nonzero(window):,} erasures cover every nonzero symbol of a truncated "
+        "codeword. Adding it to the word that was sent changes no received symbol in the window "
+        f"j = {j}, so this window has more than one solution."
     )
     pattern, largest = _laid_out(code, window), None if j == code.L else j
     covered = replace(scenario.with_pattern(pattern), strategy="forward", window=largest)
-    return covered.described("Erasures on a codeword's beginning", notes)
+    return covered.described("Erasures on a truncated codeword", notes)
 
 
 def algebraic_failure(trace: Trace) -> int:
@@ -135,19 +136,22 @@ class StepMinor(NamedTuple):
 
 
 def has_minor(trace: Trace, step: Step) -> bool:
-    """A restart has one only if its checks are the rows of the partial parity-check matrix."""
+    """Whether a step's system belongs to a minor in the test of a class of codes.
+
+    For a restart that holds only if its checks are the rows of the partial parity-check matrix.
+    """
     if step.kind not in PROPERTY_OF_KIND or step.outcome is Outcome.TOO_MANY:
         return False
     return trace.checks(step.kind, step.j) == trace.budget(step.j)
 
 
 def _zero_minor(kind: Property, code: Code, j: int, columns: Ints) -> Minor:
-    """One that is not trivially zero, for erased columns of which none is determined."""
+    """A zero minor that is not trivially zero, for erased columns that are all undetermined."""
     minors = classes.family(kind, code, j)
     if minor := minors.completed(columns):
         return minor
     # They crowd the far end, so any minor on all of them is trivially zero. But the first column
-    # depends on the others, and that dependency is the start of a light codeword.
+    # depends on the others, and that dependency is a truncated codeword of low weight.
     first_last = np.roll(columns, -1)
     dependency = linear.first_dependency(
         code.field, minors.entries[:, first_last], start=len(columns) - 1
@@ -159,7 +163,7 @@ def _zero_minor(kind: Property, code: Code, j: int, columns: Ints) -> Minor:
 
 
 def _nonzero_minor(kind: Property, code: Code, j: int, columns: Ints) -> Minor:
-    """Independent columns, filled up to a basis."""
+    """A nonzero minor that contains these linearly independent columns."""
     entries = classes.family(kind, code, j).entries
     order = np.r_[columns, np.setdiff1d(np.arange(entries.shape[1]), columns)]
     basis = order[linear.row_reduce(code.field, entries[:, order]).pivots]
@@ -167,7 +171,7 @@ def _nonzero_minor(kind: Property, code: Code, j: int, columns: Ints) -> Minor:
 
 
 def minor_of_step(trace: Trace, step: Step) -> StepMinor:
-    """The minor behind a step's outcome: non-zero if it solved anything, and else zero."""
+    """The minor that explains a step's outcome: nonzero if it solved anything, and else zero."""
     kind = PROPERTY_OF_KIND[step.kind]
     n = trace.code.n
     solved = step.outcome is Outcome.SOLVED
@@ -181,9 +185,10 @@ def minor_of_step(trace: Trace, step: Step) -> StepMinor:
 
 
 def broken_promise(trace: Trace, step: Step, windows: Sequence[PromisedWindow]) -> StepMinor:
-    """The zero minor that keeps the whole system from what these windows promise.
+    """The zero minor that explains why the whole system recovers less than `windows` would.
 
-    It is that of the first window with a lost symbol. Blocks count from the start of the step's.
+    The minor belongs to the first of the windows that holds a lost symbol. The blocks of the
+    windows are counted from the start of the step's window.
     """
     n = trace.code.n
     left = trace.unknown_before(step.index, step.window)
@@ -204,17 +209,20 @@ def positions_of_columns(trace: Trace, step: Step) -> list[int]:
 
 
 def beside_the_system(trace: Trace, step: Step, found: StepMinor) -> str:
-    """How the minor behind a step stands to det A, from which it may differ."""
-    own = f"This is the minor behind step {step.index + 1:,}."
+    """Say how the minor that explains a step is related to det A, from which it may differ."""
+    own = f"This minor explains the result of step {step.index + 1:,}."
     a, field = system_of(trace, step).a, trace.code.field
     if a.shape != (len(found.minor.columns),) * 2 or 0 < step.rank < step.erasures:
-        return f"{own} It must be square, so its columns are not just those of A."
+        return (
+            f"{own} A minor must be square, so its columns are not exactly the columns of that "
+            "step's matrix A."
+        )
     value = classes.family(found.kind, trace.code, found.j).determinant(found.minor)
     determinant = linear.determinant(field, a)
     if value == determinant:
         return f"{own} It equals det A."
     sign = "−det A" if value == field.negate(determinant) else "a multiple of det A"
     return (
-        f"{own} It is {sign}: the reverse code takes the blocks from the other end, and exchanging "
-        "two rows or columns changes the sign."
+        f"{own} It is {sign}, because the reverse code takes the blocks in the opposite order, "
+        "and exchanging two rows or two columns changes the sign of a determinant."
     )

@@ -113,5 +113,5 @@ def test_a_search_that_stops_early_says_how_far_it_was_exhaustive(monkeypatch):
 
 
 def test_the_block_code_is_no_decoder_to_defeat():
-    with pytest.raises(GuardspaceError, match="decodes the block code"):
+    with pytest.raises(GuardspaceError, match="belongs to the MDS block code"):
         Inquiry.of(load("gf13"), "mds")

@@ -27,7 +27,7 @@ def test_a_clean_channel_delivers_the_whole_picture():
 
 
 def test_a_sequence_too_short_is_explained():
-    with pytest.raises(GuardspaceError, match="Make it longer"):
+    with pytest.raises(GuardspaceError, match="To make it longer"):
         send_picture(PICTURE, [load("opening").with_pattern(Pattern.parse("6v")).decode()])
 
 

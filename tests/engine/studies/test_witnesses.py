@@ -149,7 +149,7 @@ def test_a_claim_is_judged_at_its_own_window():
 def test_theorem_vii_1_is_named_when_the_count_alone_is_too_high(name, pattern, cited):
     scenario = load(name).with_pattern(Pattern.parse(f"6v {pattern} 6v"))
     text = explain(scenario, 6).text
-    assert ("No decoder" in text, "meet at most 5 checks (Theorem VII.1)" in text) == (True, cited)
+    assert ("No decoder" in text, "in at most 5 checks (Theorem VII.1)" in text) == (True, cited)
 
 
 @pytest.mark.parametrize(
