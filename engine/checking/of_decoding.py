@@ -108,8 +108,8 @@ def step_script(scenario: Scenario, trace: Trace, step: Step) -> Script:
     seconds, system = 2 * _seconds_for(trace, step), system_of(trace, step)
     if seconds > _LONGEST_STEP or not system.is_whole:
         raise GuardspaceError(
-            f"galois would take too long over a system with {counted(step.erasures, 'unknown')} "
-            "in this field."
+            "galois would take too long to solve a system with "
+            f"{counted(step.erasures, 'unknown')} in this field."
         )
     script = _begun(_name(step), trace)
     field, a = script.field, system.a
@@ -169,8 +169,8 @@ def word_script(scenario: Scenario, trace: Trace, progress: Progress | None = No
         )
     elif total:
         script.remarks.append(
-            "No step is solved again, because galois would take too long over systems of this "
-            "size in this field."
+            "No step is solved again, because galois would take too long to solve systems of "
+            "this size in this field."
         )
     per_block = band.checks_per_block * script.pace.dot(band.n * (band.memory + 1))
     every = trace.block_count + band.memory

@@ -101,7 +101,7 @@ class _Piece(NamedTuple):
 
 
 def _witness(script: Script, test: _Test) -> _Piece | None:
-    """If the witness is slow to check, the smaller zero minor that it comes from stands in."""
+    """The check of a finding's witness, or of a smaller zero minor if the witness is too slow."""
     finding = test.finding
     if finding.witness is None:
         return None
@@ -111,7 +111,10 @@ def _witness(script: Script, test: _Test) -> _Piece | None:
     size = len(minor.columns)
     seconds = script.pace.elimination(size, size) + replace(test, j=j).preparing
     if seconds > 5 * SECONDS:
-        script.remarks.append(f"The witness for {test.name} is too large for galois.")
+        script.remarks.append(
+            f"The witness (a zero minor) for {test.name} is not checked, because it is too large "
+            "for galois."
+        )
         return None
     call = f"check_minors({test.kind.label!r}, {j}, [{(*_written(minor), 0)}])  # the witness"
     return _Piece("the witness" if j == test.j else f"the witness at j = {j}", call, seconds)
@@ -128,14 +131,14 @@ def _every_minor(test: _Test) -> _Piece:
 
 
 def _sample(script: Script, test: _Test, seconds: float, progress: Progress) -> _Piece | None:
-    """Where even one minor is too slow, the sample comes from a smaller window."""
+    """The check of a random sample of minors, from a smaller window if this one is too slow."""
     j = test.j
     while test.each_minor + test.preparing > seconds and test.j and test.kind not in OF_TOEPLITZ:
         test = replace(test, j=test.j // 2)
     if test.each_minor + test.preparing > SECONDS:
         script.remarks.append(
             f"The minors for {test.kind.label} are not sampled, because galois would take too "
-            "long over even one of them in this field."
+            "long to compute even one of them in this field."
         )
         return None
     family = test.family

@@ -62,13 +62,17 @@ class Opinion:
         values = counted(self.checked, "value")
         if self.agree:
             is_partial = self.is_sampled or self.remarks
-            more = " They are only a part of the result, as stated below." if is_partial else ""
+            more = (
+                " These values are only a part of the result, as explained below."
+                if is_partial
+                else ""
+            )
             return f"galois checked {values}, and agrees with Guardspace on all of them.{more}"
         return f"galois checked {values}, and DISAGREES with Guardspace on {self.differing:,}."
 
 
 def _run(file: Path, seconds: float, progress: Progress) -> tuple[str, str]:
-    """What the script prints, and what its process complains of."""
+    """Run a script in a child process, and return its standard output and its standard error."""
     printed, complaints = file.with_suffix(".out"), file.with_suffix(".err")
     is_frozen = getattr(sys, "frozen", False)
     arguments = [RUN_FLAG, str(file), str(printed)] if is_frozen else ["-P", str(file)]
@@ -87,7 +91,10 @@ def _run(file: Path, seconds: float, progress: Progress) -> tuple[str, str]:
         try:
             while child.poll() is None:
                 if (spent := time.monotonic() - started) > _PATIENCE:
-                    raise GuardspaceError(f"galois did not finish in {_PATIENCE // 60} minutes.")
+                    raise GuardspaceError(
+                        f"galois did not finish the check in {_PATIENCE // 60} minutes, so it was "
+                        "stopped."
+                    )
                 progress.report(int(1000 * math.tanh(spent / seconds)), 1000)
                 time.sleep(0.03)
         finally:

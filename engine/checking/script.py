@@ -94,7 +94,7 @@ class Script:
         self.seconds += seconds
 
     def add_product(self, code: Code) -> None:
-        """H(z)·G(z) = 0. Only one of the two was given, and Guardspace derived the other."""
+        """Add the check of H(z)·G(z) = 0, since Guardspace derived one matrix from the other."""
         self.data["G"] = repr(code.generator.tolist())
         calls, length = ["check_product(G)"], len(code.generator)
         if code.own_encoder:
