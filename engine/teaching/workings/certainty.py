@@ -178,7 +178,7 @@ class _Argument:
             self._beat(
                 f"That weight is less than {distance}.",
                 f"Every truncated codeword of {counted(proof.j + 1, 'block')} whose first block "
-                f"is nonzero has a weight of at least the column distance, {distance}. The "
+                f"is nonzero has a weight of at least the column distance {distance}. The "
                 f"difference has a lower weight, at most {proof.erasures:,}.",
             ),
             self._beat(
@@ -195,8 +195,10 @@ class _Argument:
         """Why Theorem III.1 is not applied to the step's own j."""
         j, erasures = self._step.j, self._step.erasures
         if weight := least_weight(code, j, erasures):
-            return f"The column distance {_stated(j, weight)} does not exceed the {self._erasures}"
-        return f"The column distance d{subscript(j)} is not known to exceed the {self._erasures}"
+            distance = f"{_stated(j, weight)} does not exceed"
+        else:
+            distance = f"d{subscript(j)} is not known to exceed"
+        return f"The column distance {distance} the number of erasures ({erasures:,})"
 
     def _why_no_proof(self, code: Code) -> str:
         is_exact = has_at_most(code, _SMALL_TRELLIS)
@@ -263,9 +265,9 @@ class _Argument:
         step, code = self._step, self._trace.code
         beat = self._beat(
             "So A · (x − y) = 0.",
-            f"{self._about_guard_spaces()} Let A be the columns of the checks that belong to the "
-            "erasures. The difference is zero elsewhere and satisfies the checks, so A · (x − y) "
-            "= 0.",
+            f"{self._about_guard_spaces()} Let A be the matrix of the checks, with only the "
+            "columns of the erasures. The difference is zero at every other symbol and satisfies "
+            "the checks, so A · (x − y) = 0.",
         )
         if not (step.j <= code.L and is_complete_mdp(code)):
             return [

@@ -46,7 +46,8 @@ def minor_check(system: System, scribe: Scribe) -> str:
     if not others:
         return f"{singular}{own} is zero"
     if len(others) > 3:
-        return f"{singular}{own} is a combination of {counted(len(others), 'column')} before it"
+        earlier = counted(len(others), "earlier column")
+        return f"{singular}{own} is a linear combination of {earlier}"
     factors = (scribe.factor(each) for each in field.negate(dependency[others]).tolist())
     columns = map(unknown_name, system.unknowns[others])
     terms = (f"{factor}·column {name}" for factor, name in zip(factors, columns, strict=True))
@@ -126,13 +127,13 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
     if crowded_ends(trace, step) and checks == trace.budget(step.j):
         trivial = (
             "One end of the window is crowded with erasures, so every minor that contains all "
-            "their columns is trivially zero, for every code."
+            "the erased columns is trivially zero, for every code."
         )
         return None, f"{trivial} {_promise_of_a_smaller_window(trace, step)}"
     if step.j > trace.code.L:
         beyond = (
-            f"The {kind.label} property guarantees nothing for windows larger than j = L = "
-            f"{trace.code.L}."
+            f"The definition of {kind.label} covers only the windows up to j = L = "
+            f"{trace.code.L}, and this window is larger."
         )
         return None, f"{beyond} {_promise_of_a_smaller_window(trace, step)}"
     if not (has_minor(trace, step) and applies(kind, trace.code)):

@@ -31,7 +31,7 @@ def colour_at(user, position):
 def test_the_arrow_keys_tell_the_story_of_example_iv_1(user):
     user.open_example("iv.1")
     user.press("Right")
-    assert "112 erasures against 101 checks" in user.sentence
+    assert "112 erasures and gives only 101 checks" in user.sentence
     user.press("Right", "Right")
     assert "backward window solves all 90" in user.sentence
     user.press("End", "Left", "Left")

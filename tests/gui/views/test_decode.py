@@ -52,7 +52,7 @@ def test_a_size_that_was_tried_is_shown_until_the_next_step(user):
     user.press("Right", "Right")
     user.press("J", "J")
     assert user.sentence.startswith(
-        "Your forward window on block 2 has 2 erasures against 1 check."
+        "Your forward window on block 2 holds 2 erasures and gives 1 check."
     )
     assert (list(equations(user)), user.strip.frame.shown) == ([2], 1)
     user.press("Right")

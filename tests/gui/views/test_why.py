@@ -74,7 +74,7 @@ def test_the_load_of_a_code_that_is_not_mdp_is_held_against_its_column_distance(
 @pytest.mark.parametrize(
     ("view", "button", "ending"),
     [
-        ("minors", "Work it out", "together ≡ 9"),
+        ("minors", "Work it out", "total ≡ 9"),
         ("check", "Why zero?", "H(z) · G(z) = 0"),
         ("encoder", "Read the message back", "so u₁₅ = 0"),
         ("burst-lengths", "Why this rate?", "= 0.516"),
