@@ -125,9 +125,9 @@ class Band:
         needed = (8 + self.field.order.bit_length() // 64 * 8) * (rows * width + (width + 2) ** 2)
         if needed > limits.SYSTEM_BYTES:
             raise GuardspaceError(
-                f"the system for {unknowns:,} erasures would take {needed >> 20:,} MB, above the "
-                f"limit of {limits.SYSTEM_BYTES >> 20} MB. Use a shorter sequence or a lower "
-                "degree."
+                f"the linear system for {unknowns:,} erasures would take {needed >> 20:,} MB of "
+                f"memory, which is above the limit of {limits.SYSTEM_BYTES >> 20} MB. Use a "
+                "shorter sequence or a lower degree."
             )
         return banded.Scratch(
             np.empty((banded.FACTS, unknowns + 1), dtype=np.int64),

@@ -42,7 +42,7 @@ class Declarations(NamedTuple):
                 field.require_own(self.field)
             except GuardspaceError as error:
                 raise GuardspaceError(
-                    f"{error} Give the field and modulus that the text has."
+                    f"{error} Choose the field and the modulus that the pasted text declares."
                 ) from None
 
     def renamed(self, entry: str) -> str:

@@ -31,14 +31,22 @@ _to_int = np.frompyfunc(int, 1, 1)
 
 @dataclass(frozen=True)
 class Field:
-    """A finite field. Make one with `Field.parse`.
+    """A finite field GF(p^m). Make one with `Field.parse`.
 
-    An element is the integer whose base-p digits are its coefficients as a polynomial in α, the
-    root of the modulus. galois numbers elements the same way.
+    Every element is a polynomial in α, the root of the modulus. It is stored as the integer whose
+    base-p digits are the coefficients of that polynomial. galois numbers elements in the same way.
 
-    >>> field = Field.parse("GF(8)", "x^3 + x + 1")
-    >>> field.element("a^3")
-    3
+    Attributes:
+        characteristic: The prime p.
+        degree: The exponent m.
+        order: The number of elements, p^m.
+        modulus: The coefficients of the monic irreducible polynomial that defines the field, with
+            the constant term first.
+
+    Example:
+        >>> field = Field.parse("GF(8)", "x^3 + x + 1")
+        >>> field.characteristic, field.degree, field.order, field.modulus
+        (2, 3, 8, (1, 1, 0, 1))
     """
 
     characteristic: int
@@ -46,13 +54,30 @@ class Field:
 
     @staticmethod
     def parse(name: "FieldLike", modulus: Any = None) -> "Field":
-        """Read "GF(13)", "GF(2^5)" or "GF(32)", or take a field class of galois.
+        """Return the field with this name.
 
-        The modulus, as text, a number or a `galois.Poly`, is Conway's unless one is given.
+        Args:
+            name: A name such as "GF(13)", "GF(2^5)" or "GF(32)", or a field class of galois.
+            modulus: The irreducible polynomial that defines the field, as a text, a number or a
+                `galois.Poly`. By default it is the Conway polynomial, where one is tabulated.
+
+        Returns:
+            The `Field`.
+
+        Raises:
+            GuardspaceError: If the size is not a prime power or is too large, or if the modulus is
+                reducible or has the wrong degree.
+
+        Example:
+            >>> print(Field.parse("GF(32)"))
+            GF(2^5)
         """
         if not isinstance(name, str):
             if modulus is not None:
-                raise GuardspaceError("a modulus goes only with the name of a field.")
+                raise GuardspaceError(
+                    "a modulus can be given only together with the name of a field, such as "
+                    '"GF(8)". This field already has its modulus, so leave the modulus out.'
+                )
             return name if isinstance(name, Field) else _of_galois(name)
         prime, degree = orders.parse_order(name)
         moduli.require_within_reach(prime, degree)
@@ -68,7 +93,10 @@ class Field:
             base = Field.prime(prime)
             coefficients = parse_modulus(base, modulus, degree)
             if len(coefficients) != degree + 1:
-                hint = " A number includes the leading term, and a binary one begins with 0b."
+                hint = (
+                    " A modulus that is written as a number includes the leading term. If the "
+                    "number is binary, write 0b before it."
+                )
                 raise GuardspaceError(
                     f"its degree is {max(len(coefficients) - 1, 0)}, but {quoted(name)} "
                     f"needs degree {degree}.{hint if is_number(modulus) else ''}"
@@ -77,13 +105,13 @@ class Field:
             field = Field(prime, tuple(monic.tolist()))
             if not moduli.is_irreducible(prime, field.modulus):
                 remedy = (
-                    "Leave it out to get the usual one."
+                    "Leave it out to get the default modulus."
                     if moduli.has_usual(prime, degree)
-                    else "Give an irreducible one."
+                    else "Give an irreducible polynomial."
                 )
                 raise GuardspaceError(
-                    f"{quoted(modulus)} is reducible over {base.short_name}, so it gives no field. "
-                    f"{remedy}"
+                    f"{quoted(modulus)} is reducible over {base.short_name}, so it does not "
+                    f"define a field. {remedy}"
                 )
         return field
 
@@ -139,8 +167,8 @@ class Field:
     def require_small(self, work: str) -> None:
         if self.is_large:
             raise GuardspaceError(
-                f"{work} would take too long over {self.short_name}. It needs GF(p) with p < 2^31, "
-                "or GF(p^m) with at most 2^20 elements."
+                f"{work} would take too long over {self.short_name}. Use a smaller field: GF(p) "
+                "with p < 2^31, or GF(p^m) with at most 2^20 elements."
             )
 
     def require_length(self, symbols: int) -> None:
@@ -153,7 +181,10 @@ class Field:
     def root(self) -> int:
         """α, the root of the modulus. It need not be primitive."""
         if self.is_large and self.modulus == (0, 1):
-            raise GuardspaceError(f"{self.short_name} has no α. Write its elements as numbers.")
+            raise GuardspaceError(
+                f"α has no meaning in {self.short_name}. Write the elements of this field as "
+                "numbers."
+            )
         return self.characteristic if self.degree > 1 else -self.modulus[0] % self.characteristic
 
     def conway_root(self, order: int) -> int:
@@ -161,12 +192,18 @@ class Field:
         prime = self.characteristic
         subfields = (prime**each for each in range(1, self.degree + 1) if self.degree % each == 0)
         if order not in subfields:
-            raise GuardspaceError(f"GAP's Z({shown(order)}) is not in {self.short_name}.")
+            raise GuardspaceError(
+                f"GAP's Z({shown(order)}) is not in {self.short_name}. Choose a field that has a "
+                "subfield of that size."
+            )
         if order == prime:
             return Field.prime(prime).root
         self.require_small("reading GAP's Z(q)")
         if self.modulus != moduli.usual(prime, self.degree):
-            raise GuardspaceError("GAP's Z(q) goes with Conway's modulus. Leave yours out.")
+            raise GuardspaceError(
+                "GAP's Z(q) is defined with the Conway polynomial as the modulus. Leave your own "
+                "modulus out."
+            )
         return self.power(self.root, (self.order - 1) // (order - 1))
 
     @property
@@ -208,13 +245,39 @@ class Field:
         return re.sub(r"\d{19,}", lambda digits: abbreviated(digits[0]), str(self))
 
     def element(self, text: str) -> int:
-        """Read one element, such as "a^25", "α² + 1" or "17"."""
+        """Read one element of this field from a text.
+
+        Args:
+            text: A number such as "17", or an expression such as "a^25" or "α² + 1", in which a or
+                α is the root of the modulus.
+
+        Returns:
+            The integer that stands for the element.
+
+        Raises:
+            GuardspaceError: If the text cannot be read as an element of this field.
+
+        Example:
+            >>> Field.parse("GF(8)", "x^3 + x + 1").element("a^3")
+            3
+        """
         return parse_element(self, text)
 
     def to_galois(self) -> Any:
-        """The field class of galois that numbers its elements alike.
+        """Return this field as a field class of the library galois.
 
-        It warns for GF(2^63), in which galois multiplies wrongly.
+        For GF(2^63) this gives a `RuntimeWarning`, because galois multiplies wrongly in that field.
+
+        Returns:
+            A subclass of `galois.FieldArray`, in which each integer stands for the same element as
+            it does here.
+
+        Raises:
+            GuardspaceError: If galois cannot be loaded.
+
+        Example:
+            >>> Field.parse("GF(16)").to_galois().name
+            'GF(2^4)'
         """
         if self.order == 2**63:
             warnings.warn(
@@ -230,11 +293,15 @@ class Field:
         """Refuse another field, or this one under another modulus, whose numbers differ."""
         other = Field.parse(other)
         if other.order != self.order:
-            raise GuardspaceError(f"these are elements of {other}, not of {self}.")
+            raise GuardspaceError(
+                f"these are elements of {other}, not of {self}. Use the same field for the code "
+                "and for the symbols."
+            )
         if self.degree > 1 and other != self:
             theirs, ours = (TYPED.modulus(each) for each in (other, self))
             raise GuardspaceError(
-                f"these are elements of {other} with the modulus {theirs}, not {ours}."
+                f"these are elements of {other} with the modulus {theirs}, not {ours}. Use the "
+                "same modulus for the code and for the symbols."
             )
 
     def elements(self, values: ArrayLike) -> Elements:
@@ -244,7 +311,7 @@ class Field:
         array = whole_numbers(values)
         last = abbreviated(str(self.order - 1))
         if array is None:
-            raise GuardspaceError(f"symbols are integers from 0 to {last}.")
+            raise GuardspaceError(f"the symbols must be integers from 0 to {last}.")
         outside = np.flatnonzero((array < 0) | (array >= self.order))
         if outside.size:
             raise GuardspaceError(
@@ -319,7 +386,9 @@ class Field:
 
     def power(self, value: int, exponent: int) -> int:
         if value == 0 and exponent < 0:
-            raise GuardspaceError("0 has no inverse.")
+            raise GuardspaceError(
+                "0 has no inverse, so it cannot be a divisor or have a negative exponent."
+            )
         if self.is_large:
             return self.large.power(int(value), exponent)
         if value == 0 or self.degree == 1:
@@ -369,7 +438,8 @@ FieldLike = Field | str | type
 def _of_galois(field_class: Any) -> Field:
     if not galois_bridge.is_field_class(field_class):
         raise GuardspaceError(
-            f'{quoted(field_class)} is not a field. Give "GF(13)" or galois.GF(13), say.'
+            f'{quoted(field_class)} is not a field. Give a name such as "GF(13)", or a field '
+            "class such as galois.GF(13)."
         )
     prime, degree = orders.parse_order(f"{field_class.characteristic}^{field_class.degree}")
     if degree == 1:

@@ -22,7 +22,8 @@ def library() -> Iterator[Any]:
             import galois
         except Exception as error:
             raise GuardspaceError(
-                f"this needs galois, which cannot be loaded ({error})."
+                f"this needs the Python library galois, which cannot be loaded ({error}). Install "
+                "galois again."
             ) from error
 
         yield galois

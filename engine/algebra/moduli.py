@@ -19,7 +19,8 @@ def usual(prime: int, degree: int) -> tuple[int, ...]:
         return found
     require_within_reach(prime, degree)
     raise GuardspaceError(
-        f"no modulus of degree {degree:,} is tabulated for this characteristic. Give one."
+        f"no modulus of degree {degree:,} is tabulated for this characteristic. Give an "
+        "irreducible polynomial of that degree as the modulus."
     )
 
 
@@ -43,9 +44,9 @@ def require_within_reach(prime: int, degree: int) -> None:
     if not (_can_be_checked(prime, degree) or has_usual(prime, degree)):
         raise GuardspaceError(
             f"this field cannot be used: no modulus of degree {degree:,} is tabulated for its "
-            "characteristic, and checking that another is irreducible would take too long. Choose "
-            f"a field of up to 2^{limits.CHECKED_MODULUS_BITS} elements, GF(2^m) with m up to "
-            f"{_MOST_TABULATED:,}, or a prime field."
+            "characteristic, and checking that a modulus of your own is irreducible would take "
+            f"too long. Choose a field of up to 2^{limits.CHECKED_MODULUS_BITS} elements, GF(2^m) "
+            f"with m up to {_MOST_TABULATED:,}, or a prime field."
         )
 
 
@@ -71,8 +72,8 @@ def is_irreducible(prime: int, modulus: tuple[int, ...]) -> bool:
         if modulus == usual(prime, degree):
             return True
         raise GuardspaceError(
-            f"one of your own can be checked only in a field of up to "
-            f"2^{limits.CHECKED_MODULUS_BITS} elements. Leave it out to get the tabulated one."
+            "Guardspace can check that your own modulus is irreducible only in a field of up to "
+            f"2^{limits.CHECKED_MODULUS_BITS} elements. Leave it out to get the tabulated modulus."
         )
     from guardspace.engine.algebra import large
 

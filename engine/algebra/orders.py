@@ -61,5 +61,8 @@ def parse_order(name: str) -> tuple[int, int]:
         raise too_large
     power = prime_power(base)
     if power is None or exponent == 0:
-        raise GuardspaceError(f"there is no field {quoted(name)}: its size must be a prime power.")
+        raise GuardspaceError(
+            f"there is no field {quoted(name)}: the number of elements of a finite field must be "
+            "a prime power, such as 13 or 2^5."
+        )
     return power[0], power[1] * exponent

@@ -68,8 +68,8 @@ def minimal_kernel(field: Field, matrix: Elements) -> Elements:
     cost = field.cost if field.is_large else (width + height) // 8 * (width > _ALWAYS_QUICK)
     if orders**2 * width * height * cost > _MOST_EFFORT:
         raise GuardspaceError(
-            f"a code of this size would take minutes to derive over {field.short_name}. "
-            "Choose a lower degree, a smaller n or a smaller field."
+            "computing the matrices of a code of this size would take minutes over "
+            f"{field.short_name}. Choose a lower degree, a smaller n or a smaller field."
         )
     work = field.zeros((width, orders + length + 1, width + height))
     work[:, 0, :width] = field.identity(width)

@@ -63,19 +63,20 @@ def generator_rows(text: str, characteristic: int) -> list[list[str]]:
     outputs: dict[tuple[str, int], list[re.Match[str]]] = {}
     for line in _statements(text):
         if not (left := _LEFT.match(line)) or left["lag"] or _name(left) in outputs:
-            raise GuardspaceError(f"{quoted(line)} gives no new output. {_HOW}")
+            raise GuardspaceError(f"{quoted(line)} does not define a new output. {_HOW}")
         outputs[_name(left)] = _terms(line, left, characteristic)
         limits.require("the number of outputs", len(outputs), 1, limits.BLOCK_LENGTH)
     inputs = sorted({_name(term) for terms in outputs.values() for term in terms})
     if outputs.keys() & inputs:
         raise GuardspaceError(
-            "an output stands on the right of an equation too. Write every output in terms of the "
-            "inputs alone, or give feedback as a fraction, such as [1, (1 + D^2)/(1 + D + D^2)]."
+            "an output also appears on the right side of an equation. Write every output in "
+            "terms of the inputs alone, or give feedback as a fraction, such as "
+            "[1, (1 + D^2)/(1 + D + D^2)]."
         )
     if len(inputs) >= len(outputs):
         raise GuardspaceError(
-            "a code needs more outputs than inputs. Give an equation for every output, also for "
-            "one that repeats an input, as in p0[n] = x[n]."
+            "a code needs more outputs than inputs. Give an equation for every output, even for "
+            "an output that only repeats an input, as in p0[n] = x[n]."
         )
 
     def entry(terms: list[re.Match[str]], name: tuple[str, int]) -> str:

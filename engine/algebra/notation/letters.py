@@ -72,7 +72,7 @@ def with_exponents_raised(
                 cuts.append(cut)
         pieces = (whole[start:stop] for start, stop in itertools.pairwise([0, *cuts, len(whole)]))
         raised[text] = "^".join(pieces) if cuts else text
-    remark = f"A number straight after a letter is taken as its exponent, so {example}."
+    remark = f"A number directly after a letter is taken as its exponent, so {example}."
     return raised, (remark,) if example else ()
 
 
@@ -103,12 +103,13 @@ def letters_in(texts: Iterable[str], field_degree: int, with_delay: bool = True)
             remarks.append(f"{both} are both read as the delay.")
         else:
             raise GuardspaceError(
-                f"it has the letters {both}, and only one is the delay. {_REMEDY}"
+                f"the text has the letters {both}, but only one letter can stand for the delay. "
+                f"{_REMEDY}"
             )
     foreign = sorted(name for name in roots if not _USUAL_ROOT.fullmatch(name))
     if len(roots) > 1 and foreign:
         raise GuardspaceError(
-            f"{' and '.join(sorted(roots))} cannot both be the generator. {_REMEDY}"
+            f"{' and '.join(sorted(roots))} cannot both stand for the field's generator. {_REMEDY}"
         )
     if len(roots) > 1:
         remarks.append(f"{' and '.join(sorted(roots))} are all read as the root of the modulus.")

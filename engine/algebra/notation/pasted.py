@@ -25,7 +25,10 @@ _END_OF_BARE = re.compile(
     r"|\[|\\begin|^\}|^(?:sage:|gap>|>)|\Z",
     re.MULTILINE,
 )
-_SEVERAL = "it holds several matrices. Give one, or name them H0 = …, H1 = …."
+_SEVERAL = (
+    "the text holds several matrices. Give only one matrix. If they are the coefficients of one "
+    "matrix, name them H0 = …, H1 = …."
+)
 
 
 class Pasted(NamedTuple):
@@ -87,7 +90,8 @@ def _as_rows(entries: Nested, opening: re.Match[str] | None, is_magma: bool) -> 
         raise GuardspaceError("give both the number of rows and the number of columns.")
     if height * width != len(flat) or not width or not (is_flat or len(entries) == height):
         raise GuardspaceError(
-            f"a {height} × {width} matrix cannot have these {len(flat):,} entries."
+            f"a {height} × {width} matrix cannot have these {len(flat):,} entries. Check the "
+            "size, and the number of entries in each row."
         )
     return [flat[start : start + width] for start in range(0, len(flat), width)]
 
@@ -119,7 +123,9 @@ class _Scanner:
     def _label(self, label: re.Match[str]) -> None:
         last, self._is_magma = self.parts[-1], label[0].endswith(":=")
         if last.entries is None and last.index:
-            raise GuardspaceError(f"{last.name}{last.index} has no entries.")
+            raise GuardspaceError(
+                f"{last.name}{last.index} has no entries. Write its entries after the name."
+            )
         name = label["styled"] or label["name"] or last.name
         page = label["page"] or label["cell"] or label["below"]
         page = page or (label["index"] if f"{name}{{" in label[0] else None)
@@ -154,7 +160,9 @@ class _Scanner:
         while True:
             if self._take(decorations.TRANSPOSING):
                 if self.parts[-1].entries is not None or len(set(map(len, entries))) > 1:
-                    raise GuardspaceError("write out the transposed matrix.")
+                    raise GuardspaceError(
+                        "a sign for transposing is not understood. Write out the transposed matrix."
+                    )
                 entries = list(map(list, zip(*entries, strict=True)))
             elif (
                 openings
@@ -213,8 +221,8 @@ def _named_entries(parts: list[_Part]) -> list[str] | None:
         if is_binary and name.lower() == "g":
             remedy = f'write taps = "{", ".join(map("".join, lines))}"'
         raise GuardspaceError(
-            f"is each of these the taps of one entry, or the coefficient of one power of z? For "
-            f"taps, {remedy}. For coefficients, write "
+            "each of these rows of digits could be the taps of one entry, or the coefficient of "
+            f"one power of z. For taps, {remedy}. For coefficients, write "
             f"[{', '.join(f'[[{chr(32).join(line)}]]' for line in lines)}]."
         )
     return None
@@ -243,7 +251,8 @@ def _assembled(parts: list[_Part]) -> Nested:
         [numbers[-1] + 1] if len(parts) % width else []
     ):
         raise GuardspaceError(
-            f"{name}{missing[0]} is missing. Give every one, from {name}{expected[0]} on."
+            f"{name}{missing[0]} is missing. Give all of them in order, beginning with "
+            f"{name}{expected[0]}."
         )
     if entries:
         return [entries[start : start + width] for start in range(0, len(entries), width)]
@@ -269,11 +278,13 @@ def matrices_in(text: str) -> list[Pasted]:
             text.count("\n", 0, place) + 1,
         )
         raise GuardspaceError(
-            f"line {line}: {quoted(stray)} is not understood. If it is no part of the matrix, "
-            "delete it. If it is, write the entries out."
+            f"line {line}: {quoted(stray)} is not understood. If it is not part of the matrix, "
+            "delete it. If it is part of the matrix, write its entries out in full."
         ) from None
     if not parts:
-        raise GuardspaceError("it holds no matrix.")
+        raise GuardspaceError(
+            "the text holds no matrix. Write the entries in square brackets, as in [1 + z, 1]."
+        )
     letters = dict.fromkeys(part.letter for part in parts)
     return [
         Pasted(letter, _assembled([part for part in parts if part.letter == letter]))

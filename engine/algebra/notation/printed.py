@@ -30,8 +30,8 @@ def _is_harmless(option: str, value: str, data: str, order: int) -> bool:
         base, exponent = int(size[1]), int(size[2] or 1)
         if base.bit_length() * exponent > 2 * limits.FIELD_BITS or base**exponent != order:
             raise GuardspaceError(
-                f"the array has the order {quoted(value)}, so it is over another field than the "
-                "code."
+                f"the array has the order {quoted(value)}, so its field is not the code's field. "
+                "Use the same field for both."
             )
         return True
     return option in ("dtype", "shape", "fill_value") and "[" not in value
@@ -45,8 +45,8 @@ def printed_array(text: str, order: int) -> Printed:
     """
     if "..." in text:
         raise GuardspaceError(
-            "“...” stands for entries that were left out. Give them all. For a numpy array, "
-            "print(array.tolist()) does that."
+            "“...” stands for entries that were left out. Give all the entries. For a numpy "
+            "array, print(array.tolist()) prints all of them."
         )
     text = _MATLABS_HEADING.sub(" ", _SCALAR.sub(r"\1", text))
     if not (call := _CALL.fullmatch(text)):
@@ -55,6 +55,6 @@ def printed_array(text: str, order: int) -> Printed:
     for option, value in zip(options[::2], options[1::2], strict=True):
         if not _is_harmless(option, value.strip(), call["data"], order):
             raise GuardspaceError(
-                f"{quoted(f'{option}={value}')} is not understood. Give the list alone."
+                f"{quoted(f'{option}={value}')} is not understood. Give only the list of symbols."
             )
     return Printed(call["data"], True)

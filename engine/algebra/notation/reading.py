@@ -46,16 +46,21 @@ class _Parser:
 
     def whole(self) -> Ratio:
         if len(self.stack) == 1:
-            raise GuardspaceError("it is empty. Write 0 for zero.")
+            raise GuardspaceError("the entry is empty. Write 0 for zero.")
         above, below = self.sum(0)
         if self.stack[-1].kind != "end":
-            self.fail(f"{quoted(self.stack[-1].text)} does not belong here.")
+            self.fail(
+                f"{quoted(self.stack[-1].text)} does not belong here. Delete it, or complete the "
+                "expression."
+            )
         return Ratio(self.field.array(np.trim_zeros(above, "b")), below)
 
     def polynomial(self) -> Elements:
         above, below = self.whole()
         if below is not None:
-            raise GuardspaceError(f"{quoted(self.text)} is no polynomial.")
+            raise GuardspaceError(
+                f"{quoted(self.text)} is a fraction, but a polynomial is needed here."
+            )
         return above
 
     def times(self, left: Elements, right: Elements | None) -> Elements:
@@ -71,7 +76,7 @@ class _Parser:
     def inverted(self, value: Ratio) -> Ratio:
         divisor = np.trim_zeros(value.above, "b")
         if not len(divisor):
-            self.fail("this divides by zero.")
+            self.fail("this divides by zero. Write a nonzero denominator.")
         if divisor[0] == 0:
             self.fail("this divides by the delay. If the delay is 1/z, write z^-1.")
         above = self.field.array([1]) if value.below is None else value.below
@@ -103,7 +108,10 @@ class _Parser:
                 divisor = self.factor(depth)
                 is_followed = self.stack[-1].kind in _BEGINNINGS and len(divisor.above) > 1
                 if is_followed or (divisor.above.tolist() == [1] and self.stack[-1].kind == "sign"):
-                    self.fail("put brackets round the whole numerator and denominator.")
+                    self.fail(
+                        "it is not clear where this fraction begins and ends. Put brackets "
+                        "around the whole numerator, and around the whole denominator."
+                    )
                 result = self.multiplied(result, self.inverted(divisor))
             elif self.take("times") or self.stack[-1].kind in _BEGINNINGS:
                 result = self.multiplied(result, self.factor(depth))
@@ -117,7 +125,10 @@ class _Parser:
         base = self.atom(depth)
         exponent = self.exponent() if self.take("power") else 1
         if is_inverse and exponent > 0:
-            self.fail("the delay has both positive and negative powers. Keep to one kind.")
+            self.fail(
+                "the delay has both positive and negative powers. Use only positive powers, or "
+                "only negative powers."
+            )
         if is_inverse:
             exponent = -exponent
         if exponent == 1:
@@ -140,9 +151,9 @@ class _Parser:
         sign = self.take("sign")
         digits = self.take("number")
         if not digits.isdigit():
-            self.fail("an exponent is a whole number, as in z^2.")
+            self.fail("an exponent must be a whole number, as in z^2.")
         if bracketed and not self.take("close"):
-            self.fail("the exponent's bracket is not closed.")
+            self.fail("the exponent's bracket is not closed. Add the closing bracket.")
         return limits.whole_number(digits) * (-1 if sign == "-" else 1)
 
     def atom(self, depth: int) -> Ratio:
@@ -154,7 +165,7 @@ class _Parser:
         if self.take("open"):
             inner = self.sum(depth + 1)
             if not self.take("close"):
-                self.fail("a bracket is not closed.")
+                self.fail("a bracket is not closed. Add the closing bracket.")
             return inner
         if token.kind == "number":
             value = [self.number(token.text)]
@@ -165,7 +176,10 @@ class _Parser:
         elif token.kind in NAMED and token.name in self.letters.roots:
             value = [self.field.root]
         elif token.kind == "sage":
-            self.fail(f"{quoted(token.text)} is not in {self.field.short_name}. A power is z^2.")
+            self.fail(
+                f"{quoted(token.text)} is not in {self.field.short_name}. If you mean a power, "
+                "write it with ^, as in z^2."
+            )
         else:
             found = f", not {quoted(token.text)}" if token.text else ""
             self.fail(f"expected a number, a for the field's generator, or z for a delay{found}.")
@@ -178,12 +192,17 @@ class _Parser:
             last, given = shown(self.field.order - 1), shown(value)
             self.fail(f"{self.field.short_name} has the elements 0 to {last}, not {given}.")
         if digits[-1] in "dD" and len(digits) > len(hex(self.field.order - 1)):
-            self.fail("D may be a digit here, or the delay. Put * before the delay.")
+            self.fail(
+                "D could be a hexadecimal digit here, or the delay. If it is the delay, put * "
+                "before it."
+            )
         return value
 
     def require_degree(self, degree: int) -> None:
         if degree > self.most:
-            self.fail(f"the degree {degree:,} is above the limit of {self.most:,}.")
+            self.fail(
+                f"the degree {degree:,} is above the limit of {self.most:,}. Use a lower degree."
+            )
 
 
 def read_number(digits: str) -> int:
@@ -234,6 +253,7 @@ def parse_modulus(base: FiniteField, text: str, degree: int) -> Elements:
     names = {token.name for token in tokens_of(plain(polynomial)) if token.kind in NAMED}
     if len(names) > 1:
         raise GuardspaceError(
-            f"it has the letters {listed(sorted(names), 4)}. Write it in x alone."
+            f"the polynomial has the letters {listed(sorted(names), 4)}. Write it with the letter "
+            "x only."
         )
     return _Parser(base, polynomial, Letters(frozenset(names)), degree).polynomial()

@@ -29,7 +29,8 @@ def _cells(line: str) -> list[str]:
         cells = re.split(r"""(?<=['"])\s+(?=['"])""", line.strip())
     elif _SPLIT_TERM.search(line) and "*" not in line:
         raise GuardspaceError(
-            "a space may part two entries here, or two factors. Put commas between the entries."
+            "a space here could separate two entries, or two factors of one entry. Put commas "
+            "between the entries."
         )
     else:
         cells = _GAP.split(line.strip())
@@ -50,7 +51,7 @@ def lines(text: str, in_brackets: bool) -> list[list[str]]:
 def environment(text: str, begin: re.Match[str]) -> tuple[Nested, int]:
     """The rows of a LaTeX matrix, and where it ends."""
     if not (end := _END.search(text, begin.end())):
-        raise GuardspaceError(f"\\begin{{{begin[1]}}} has no \\end.")
+        raise GuardspaceError(f"\\begin{{{begin[1]}}} has no \\end. Paste the whole environment.")
     body = text[begin.end() : end.start()].replace("\\\\", "\0")
     body = re.sub(r"\\hline|\\[,;:!]|\\q?quad", " ", body)
     if "\0" not in body:  # In double quotes, TOML has made one backslash of the two.
@@ -78,7 +79,10 @@ def brackets(text: str, start: int, depth: int = 1) -> tuple[Nested, int]:
             return inner, mark.end()
         entries, place = brackets(text, mark.start(), depth + 1)
         inner.append(entries)
-    raise GuardspaceError(f"line {text.count(chr(10), 0, start) + 1}: a bracket is never closed.")
+    raise GuardspaceError(
+        f"line {text.count(chr(10), 0, start) + 1}: a bracket is never closed. Add the closing "
+        "bracket."
+    )
 
 
 def with_square_brackets(text: str) -> str:

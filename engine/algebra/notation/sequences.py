@@ -96,8 +96,8 @@ def minus_one_as_erasure(has_zero: bool, is_binary: bool) -> str:
     """The remark for a word with −1 in characteristic 2, where nobody writes −1 for 1."""
     if is_binary and not has_zero:
         raise GuardspaceError(
-            "it has −1 but no 0, so these may be the signal levels ±1. Write the bits as 0 and 1, "
-            "and mark each erasure with * (in a Python list, with None)."
+            "the word has −1 but no 0, so these may be the signal levels ±1. Write the bits as 0 "
+            "and 1, and mark each erasure with * (in a Python list, with None)."
         )
     return "Each −1 is read as an erasure."
 
@@ -113,8 +113,8 @@ def _doubtful_marks(field: FiniteField, items: Collection[str]) -> dict[str, str
         if letter in items:
             if has_plain_mark or sum(letter in each for each in items) > 1:
                 raise GuardspaceError(
-                    f"{letter} may be an erasure here, or the field's generator. Write * for an "
-                    "erasure, and a for the generator."
+                    f"{letter} could mean an erasure here, or the field's generator. Write * for "
+                    "an erasure, and a for the generator."
                 )
             marks[letter] = (
                 f"Each {letter} is read as an erasure. For the field's generator, write a."
@@ -140,7 +140,7 @@ def _refuse_other_notations(field: FiniteField, item: str) -> None:
         bits = "".join(f"{int(digit, 16):04b}" for digit in item[2:12])
         raise GuardspaceError(
             f"{quoted(item)} is hexadecimal, which does not say which bit is sent first. Write "
-            f"out the bits. With the highest first, they are {bits}{'…' * (len(item) > 12)}."
+            f"out the bits. With the highest bit first, they are {bits}{'…' * (len(item) > 12)}."
         )
     if is_binary and re.fullmatch(f"[0-9{_MARKS}]+", item) and (digit := re.search("[2-9]", item)):
         raise GuardspaceError(
@@ -179,7 +179,8 @@ def _symbols_of(field: FiniteField, item: str, with_erasures: bool) -> Symbols:
             raise
         symbol = "0 or 1" if field.order == 2 else "a number or a power of a"
         raise GuardspaceError(
-            f"{quoted(item)} is no symbol. Write {symbol}{', or * for an erasure' * with_erasures}."
+            f"{quoted(item)} is not a symbol. Write "
+            f"{symbol}{', or * for an erasure' * with_erasures}."
         ) from None
 
 
@@ -228,8 +229,8 @@ def read_sequence(field: FiniteField, text: str, with_erasures: bool) -> Reading
                 known[item] = _symbols_of(field, item, with_erasures)
                 if None in known[item] and not with_erasures:
                     raise GuardspaceError(
-                        f"{quoted(item)} marks an erasure, but a message has none. Erasures "
-                        "belong in the pattern, or in the received values."
+                        f"{quoted(item)} marks an erasure, but a message cannot have erasures. "
+                        "Erasures belong in the pattern, or in the received values."
                     )
         count += len(known[item])
     limits.require("the number of symbols", count, 0, limits.SYMBOLS)

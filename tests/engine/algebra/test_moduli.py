@@ -34,7 +34,7 @@ def test_an_odd_modulus_is_conways(usual):
 
 @pytest.mark.parametrize(("prime", "degree"), [(3, 2000), (2**127 - 1, 2)])
 def test_beyond_the_tables_a_modulus_is_asked_for(usual, prime, degree):
-    with pytest.raises(GuardspaceError, match="Give one"):
+    with pytest.raises(GuardspaceError, match="Give an irreducible polynomial of that degree"):
         usual(prime, degree)
 
 
@@ -48,7 +48,7 @@ def test_a_field_that_no_modulus_can_open_does_not_ask_for_one(name, modulus):
 def test_leaving_a_modulus_out_is_advised_only_where_one_is_tabulated():
     with pytest.raises(GuardspaceError, match=r"reducible.*Leave it out"):
         Field.parse("GF(3^2)", "x^2")
-    with pytest.raises(GuardspaceError, match=r"reducible.*Give an irreducible one"):
+    with pytest.raises(GuardspaceError, match=r"reducible.*Give an irreducible polynomial"):
         Field.parse("GF(3^2000)", "x^2000")
 
 
