@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from guardspace.engine import limits
 from guardspace.engine.arrays import Bools, Floats, Ints, runs
@@ -16,13 +17,32 @@ UNITS = ("symbol", "block")
 
 @dataclass(frozen=True, repr=False)
 class Channel:
-    """A Markov chain with a good and a bad state, started in its stationary distribution.
+    """A Gilbert-Elliott channel, which erases symbols in bursts.
 
-    `p_ce` is the paper's P(c|e), the chance of going from good to bad, and `p_ee` its P(e|e), the
-    chance of staying bad. In the paper the bad state always erases and the good one never does.
+    The channel is a Markov chain with a good and a bad state. It starts in its stationary
+    distribution, and moves once for each packet. In the paper, the bad state always erases and the
+    good state never does.
 
-    The chain moves once for each packet. With `unit="block"` a packet is a whole block, of `packet`
-    symbols, which a scenario sets to its code's n. Bursts are counted in packets.
+    Args:
+        p_ce: The paper's P(c|e), the probability of going from the good state to the bad state.
+        p_ee: The paper's P(e|e), the probability of staying in the bad state.
+        loss_good: The probability of an erasure in the good state.
+        loss_bad: The probability of an erasure in the bad state.
+        unit: "symbol" if a packet is one symbol, or "block" if it is a whole block.
+        packet: The number of symbols in a packet. With `unit="block"`, a scenario sets this to its
+            code's n.
+
+    Attributes:
+        erasure_rate: The expected fraction of the symbols that are erased.
+        mean_burst: The mean length of a run of erasures, in packets.
+
+    Raises:
+        GuardspaceError: If a probability is not from 0 to 1, or the unit is unknown.
+
+    Example:
+        >>> channel = Channel(p_ce=0.2, p_ee=0.4)
+        >>> round(channel.erasure_rate, 2), round(channel.mean_burst, 2)
+        (0.25, 1.67)
     """
 
     p_ce: float
@@ -35,9 +55,9 @@ class Channel:
     def __post_init__(self) -> None:
         for name in CHANCES:
             if not 0 <= (value := getattr(self, name)) <= 1:
-                raise GuardspaceError(f"{name} is a probability from 0 to 1, but is {value}.")
+                raise GuardspaceError(f"{name} must be a probability from 0 to 1, but is {value}.")
         if self.unit not in UNITS:
-            raise GuardspaceError(f"the unit is symbol or block, not {quoted(self.unit)}.")
+            raise GuardspaceError(f"the unit must be symbol or block, not {quoted(self.unit)}.")
 
     def __repr__(self) -> str:
         unit = "" if self.unit == UNITS[0] else f", unit={self.unit!r}"
@@ -50,7 +70,7 @@ class Channel:
     def for_blocks_of(self, n: int) -> "Channel":
         if self.unit == UNITS[0]:
             return self if self.packet == 1 else replace(self, packet=1)
-        limits.require("where a packet is a whole block, n", n, 1, limits.PACKET)
+        limits.require("when a packet is a whole block, n", n, 1, limits.PACKET)
         return replace(self, packet=n)
 
     def like(self, other: "Channel") -> "Channel":
@@ -58,12 +78,29 @@ class Channel:
         return replace(self, unit=other.unit, packet=other.packet)
 
     @staticmethod
-    def fit(erased: Bools) -> "Channel":
-        """The paper's two probabilities, as the frequencies seen in a pattern."""
-        before, after = erased[:-1], erased[1:]
-        chances = [
-            after[seen].mean() if seen.any() else erased.mean() for seen in (~before, before)
-        ]
+    def fit(erased: ArrayLike) -> "Channel":
+        """Estimate the paper's two probabilities from an erasure pattern.
+
+        Args:
+            erased: A list or array with one boolean for each symbol, true where it was erased.
+
+        Returns:
+            A channel whose `p_ce` is the fraction of erasures among the symbols that follow a
+            received symbol, and whose `p_ee` is that fraction among the symbols that follow an
+            erasure. If there are no such symbols, the pattern's erasure rate is used.
+
+        Raises:
+            GuardspaceError: If the pattern is empty.
+
+        Example:
+            >>> Channel.fit([False, False, True, True, True])
+            Channel(p_ce=0.5, p_ee=1.0, loss_good=0.0, loss_bad=1.0)
+        """
+        marks = np.asarray(erased, dtype=np.bool_).ravel()
+        if not marks.size:
+            raise GuardspaceError("the pattern is empty. Give one boolean for each symbol.")
+        before, after = marks[:-1], marks[1:]
+        chances = [after[seen].mean() if seen.any() else marks.mean() for seen in (~before, before)]
         return Channel(float(chances[0]), float(chances[1]))
 
     def fitted_to(self, erased: Bools) -> "Channel":
@@ -164,7 +201,23 @@ class Channel:
         return bad
 
     def draw(self, length: int, seed: int) -> Bools:
-        """A pattern. One seed gives every channel the same random numbers."""
+        """Draw a random erasure pattern from this channel.
+
+        Args:
+            length: The number of symbols, from 1 to 5,000,000.
+            seed: The seed of the random numbers. The same seed always gives the same pattern, and
+                it gives every channel the same random numbers.
+
+        Returns:
+            An array with one boolean for each symbol, true where it is erased. `erase` accepts it.
+
+        Raises:
+            GuardspaceError: If the length is out of range.
+
+        Example:
+            >>> Channel(p_ce=0.5, p_ee=0.6).draw(10, seed=2).astype(int).tolist()
+            [1, 1, 1, 0, 1, 0, 0, 1, 0, 0]
+        """
         limits.require("the length", length, 1, limits.SYMBOLS)
         if self.packet > 1:
             packets = replace(self, packet=1).draw(-(-length // self.packet), seed)

@@ -22,8 +22,8 @@ _NUMBER = r"-?(?:[0-9]{1,30}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})(?:e[-+]?[0-9]{1,3}
 _VALUE = rf"{_NUMBER}\s?%?"
 _NETEM_LABEL = re.compile(r"\b(?:p|r|1-h|1-k|p13|p31)\b")
 _HOW = (
-    "Write P(c|e),P(e|e) as 0.34,0.48; or p=1%,r=10%; or loss_rate=5%,mean_burst=4; or netem's "
-    "loss gemodel 1% 10%."
+    "Write P(c|e),P(e|e) as two numbers, such as 0.34,0.48. You can also write p=1%,r=10%, or "
+    "loss_rate=5%,mean_burst=4, or netem's loss gemodel 1% 10%."
 )
 
 
@@ -36,7 +36,7 @@ def probability(text: str, in_percent: bool = False) -> Decimal:
     value = Decimal(digits.rstrip("%")) / (100 if is_percent else 1)
     if not 0 <= value <= 1:
         hint = f" For a percentage, write {digits}%." if 1 < value <= 100 and not is_percent else ""
-        raise GuardspaceError(f"a probability is from 0 to 1, but this is {digits}.{hint}")
+        raise GuardspaceError(f"a probability must be from 0 to 1, but this is {digits}.{hint}")
     return value
 
 
@@ -65,8 +65,9 @@ def _by_bursts(values: Mapping[str, Decimal]) -> dict[str, Decimal]:
     rate, burst = values["loss_rate"], values["mean_burst"]
     if rate > burst / (burst + 1):
         raise GuardspaceError(
-            f"bursts of {burst:g} with one packet between them lose {burst / (burst + 1):.1%}, and "
-            "no more. Lower loss_rate, or raise mean_burst."
+            f"bursts of mean length {burst:g} can erase at most {burst / (burst + 1):.1%} of the "
+            "packets, because at least one packet arrives between two bursts. Lower loss_rate, "
+            "or raise mean_burst."
         )
     return {"p": min(rate / (1 - rate) / burst, Decimal(1)), "r": 1 / burst}
 
@@ -75,19 +76,25 @@ def of_named(values: Mapping[str, Decimal]) -> Channel:
     """Each of the four numbers under our name or under another; or else a rate and a burst."""
     for alias, name in _ALIASES.items():
         if alias in values and name in values:
-            raise GuardspaceError(f"{alias} and {name} set the same thing. Give one of them.")
+            raise GuardspaceError(
+                f"{alias} and {name} set the same probability. Give only one of them."
+            )
     values = {_ALIASES.get(name, name): value for name, value in values.items()}
     values = _by_bursts(values) if values.keys() & _BY_BURSTS else values
     chances = {"loss_good": Decimal(0), "loss_bad": Decimal(1)}
     for ours, his in zip(CHANCES, ("p", "r", "k", "h"), strict=True):
         if ours in values and his in values:
-            raise GuardspaceError(f"{ours} and {his} set the same thing. Give one of them.")
+            raise GuardspaceError(
+                f"{ours} and {his} set the same probability. Give only one of them."
+            )
         if his in values:
             chances[ours] = values[his] if his == "p" else 1 - values[his]
         elif ours in values:
             chances[ours] = values[ours]
         elif ours not in chances:
-            raise GuardspaceError(f"{ours} is missing. Give it, or Gilbert's {his}.")
+            raise GuardspaceError(
+                f"{ours} is missing. Give {ours}, or give Gilbert's parameter {his} instead."
+            )
     p_ce, p_ee, loss_good, loss_bad = (float(chances[name]) for name in CHANCES)
     return Channel(p_ce, p_ee, loss_good, loss_bad)
 
@@ -101,15 +108,17 @@ def of_netem(line: str) -> Channel:
     words = _NETEM_LABEL.sub(" ", line.lower()).replace(" %", "%").split()
     start = next((i for i, word in enumerate(words) if word in ("loss", "gemodel")), None)
     if start is None:
-        raise GuardspaceError(f"{quoted(line)} has no loss. Write loss gemodel 1% 10%, say.")
+        raise GuardspaceError(
+            f"{quoted(line)} has no loss setting. Write, for example, loss gemodel 1% 10%."
+        )
     words = words[start + (words[start] == "loss") :]
     model = words.pop(0) if words and words[0] in ("gemodel", "random", "state") else "random"
     count = next((i for i, word in enumerate(words) if word[0].isalpha()), len(words))
     given = [probability(word, in_percent=True) for word in words[:count]]
     if not 1 <= count <= {"gemodel": 4, "state": 2, "random": 1}[model]:
         raise GuardspaceError(
-            f"loss {model} with {count} numbers is no chain of two states. Write loss gemodel "
-            "p r 1-h 1-k, of which the last three may be left out."
+            f"loss {model} with {count} numbers is not a channel with two states. Write loss "
+            "gemodel p r 1-h 1-k. You may leave out the last three of these numbers."
         )
     p, r, loss_bad, loss_good = given + [given[0], 1 - given[0], Decimal(1), Decimal(0)][count:]
     return of_named({"p": p, "r": r, "loss_good": loss_good, "loss_bad": loss_bad})
@@ -129,27 +138,34 @@ def parse_channel(text: str) -> Channel:
     if not any(names) and len(items) in (2, 4):
         names = list(CHANCES[: len(items)])
     if len(set(names)) < len(names) or not set(names) <= set(NAMES):
-        raise GuardspaceError(f"{quoted(text)} is no channel. {_HOW}")
+        raise GuardspaceError(f"{quoted(text)} does not describe a channel. {_HOW}")
     values = {}
     for name, (_, _, value) in zip(names, pairs, strict=True):
         with at(name):
             values[name] = value_of(name, value)
     channel = of_named(values)
     if "%" in text and "=" not in text and remarks_on(channel):
-        raise GuardspaceError("if these are netem's numbers, write loss gemodel before them.")
+        raise GuardspaceError(
+            "these numbers would make the good state lose more than the bad state. If they are "
+            "netem's numbers, write loss gemodel before them."
+        )
     return channel
 
 
 def remarks_on(channel: Channel) -> tuple[str, ...]:
     remark = (
-        f"This channel loses more when good than when bad, {channel.erasure_rate:.1%} "
-        "in all. netem's numbers come in another order: write loss gemodel before those."
+        "This channel loses more in its good state than in its bad state, and erases "
+        f"{channel.erasure_rate:.1%} in all. If you copied the numbers from netem, write loss "
+        "gemodel before them, because netem gives them in another order."
     )
     return (remark,) if channel.loss_good > channel.loss_bad else ()
 
 
 def in_words(channel: Channel) -> str:
-    states = f", losing {channel.loss_good:g} when good and {channel.loss_bad:g} when bad"
+    states = (
+        f", with loss probability {channel.loss_good:g} in the good state and "
+        f"{channel.loss_bad:g} in the bad state"
+    )
     return (
         f"P(c|e) = {channel.p_ce:g}, P(e|e) = {channel.p_ee:g}{states * (not channel.is_simple)}: "
         f"{channel.erasure_rate:.1%} erased{', in whole blocks' * (channel.unit == 'block')}"

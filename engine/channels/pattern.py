@@ -94,7 +94,9 @@ class _Reader:
         """Put `group.repeats` copies of `unit` where the group started."""
         if group.start + len(unit) * group.repeats > limits.SYMBOLS:
             self.fail(
-                group.offset, f"this makes more than the limit of {limits.SYMBOLS:,} symbols."
+                group.offset,
+                f"this makes more than the limit of {limits.SYMBOLS:,} symbols. Use smaller "
+                "counts.",
             )
         self.marks[group.start :] = unit * group.repeats
         if group.label and len(self.marks) > group.start:
@@ -109,15 +111,23 @@ class _Reader:
             if kind == "skip":
                 continue
             if kind == "bad":
-                cause = "needs a mark after it" if token[0].isdigit() else "is no mark"
+                cause = "needs a mark after it" if token[0].isdigit() else "is not a mark"
                 self.fail(
-                    offset, f"{quoted(token[0])} {cause}. Write v for received, * for erased."
+                    offset,
+                    f"{quoted(token[0])} {cause}. Write v for a received symbol, and * for an "
+                    "erased symbol.",
                 )
             if label and kind in ("label", "close"):
-                self.fail(offset, f"the label {quoted(label)} needs a run after it, as in A:22*.")
+                self.fail(
+                    offset,
+                    f"the label {quoted(label)} needs a run of symbols after it, as in A:22*.",
+                )
             if kind == "close":
                 if not groups:
-                    self.fail(offset, "this bracket was never opened.")
+                    self.fail(
+                        offset,
+                        "this bracket was never opened. Delete it, or add the opening bracket.",
+                    )
                 self.repeat(self.marks[groups[-1].start :], groups.pop())
             elif kind != "label":
                 count = limits.whole_number(token["count"] or "1")
@@ -125,18 +135,27 @@ class _Reader:
                 if kind != "open":
                     self.repeat(b"\1" if kind == "erased" else b"\0", group)
                 elif len(groups) == limits.NESTING:
-                    self.fail(offset, f"brackets may be {limits.NESTING} deep at most.")
+                    self.fail(offset, f"brackets may be nested at most {limits.NESTING} deep.")
                 elif count == 0:
-                    self.fail(offset, "a group is repeated at least once.")
+                    self.fail(
+                        offset,
+                        "a group must be repeated at least once. Write a count of 1 or more.",
+                    )
                 else:
                     groups.append(group)
             label = token["label"] or ""
         if groups:
-            self.fail(groups[-1].offset, "this bracket is never closed.")
+            self.fail(groups[-1].offset, "this bracket is never closed. Add the closing bracket.")
         if label:
-            self.fail(len(self.text) - 1, f"the label {quoted(label)} needs a run after it.")
+            self.fail(
+                len(self.text) - 1,
+                f"the label {quoted(label)} needs a run of symbols after it, as in A:22*.",
+            )
         if not self.marks:
-            raise GuardspaceError("it has no symbols. Write, for example, 8v 3* 9v.")
+            raise GuardspaceError(
+                "the pattern has no symbols. Write, for example, 8v 3* 9v: 8 symbols received, 3 "
+                "erased and 9 received."
+            )
         labels = sorted(self.labels, key=lambda label: (label.start, -label.stop))
         erased = np.frombuffer(self.marks, dtype=np.bool_).copy()
         return Pattern(erased, tuple(labels), " ".join(self.text.split()))

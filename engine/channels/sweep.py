@@ -66,7 +66,12 @@ class Sweep:
         most = greatest_rate(burst)
         for end, rate in (("lowest", lowest), ("highest", highest)):
             if rate is not None and not LEAST_RATE <= rate <= most:
-                reason = f" Bursts of mean length {burst:g} cannot erase more." if burst else ""
+                reason = ""
+                if burst and rate > most:
+                    reason = (
+                        f" Bursts of mean length {burst:g} cannot erase a larger fraction, "
+                        "because at least one packet arrives between two bursts."
+                    )
                 raise GuardspaceError(
                     f"the {end} erasure rate must be from {LEAST_RATE:.2%} to {100 * most:g}%, "
                     f"but is {100 * rate:g}%.{reason * (rate > most)}"
@@ -74,7 +79,7 @@ class Sweep:
         if lowest is not None and highest is not None and lowest > highest:
             raise GuardspaceError(
                 f"the lowest erasure rate, {100 * lowest:g}%, is above the highest, "
-                f"{100 * highest:g}%."
+                f"{100 * highest:g}%. Give the lower rate first."
             )
 
     def settled(self, redundancy: float, channel: Channel | None) -> "Sweep":

@@ -51,5 +51,5 @@ def test_the_count_distribution_is_that_of_all_paths():
 
 @pytest.mark.parametrize("chance", [-0.1, 1.5, float("nan")])
 def test_other_numbers_are_no_probabilities(chance):
-    with pytest.raises(GuardspaceError, match="p_ee is a probability"):
+    with pytest.raises(GuardspaceError, match="p_ee must be a probability"):
         Channel(0.1, chance)

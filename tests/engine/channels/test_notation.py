@@ -33,10 +33,10 @@ def test_spellings_of_a_channel(text, channel):
     ("text", "complaint"),
     [
         ("1% 10% 70% 0.1%", "write loss gemodel"),
-        ("loss 5% 25%", "no chain of two states"),
+        ("loss 5% 25%", "not a channel with two states"),
         ("34,48", "write 34%"),
-        ("p=1%", "Gilbert's r"),
-        ("p=1%,p_ce=0.1,r=0.2", "the same thing"),
+        ("p=1%", "Gilbert's parameter r"),
+        ("p=1%,p_ce=0.1,r=0.2", "the same probability"),
         ("netem delay 10ms", "has no loss"),
     ],
 )

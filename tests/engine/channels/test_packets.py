@@ -37,10 +37,10 @@ def test_other_names_for_a_channel(lines, chances):
     ("lines", "complaint"),
     [
         ("loss_rate = 0.05", "mean_burst is missing"),
-        ("loss_rate = 0.7\nmean_burst = 2", "66.7%, and no more"),
+        ("loss_rate = 0.7\nmean_burst = 2", "at most 66.7%"),
         ("loss_rate = 0.1\nmean_burst = 0.5", "mean_burst: this must be a number from 1"),
         ("loss_rate = 0.1\nmean_burst = 2\np_ee = 0.5", "leave p_ee out"),
-        ('p_ce = 0.1\np_ee = 0.5\nunit = "frame"', "unit: the unit is symbol or block"),
+        ('p_ce = 0.1\np_ee = 0.5\nunit = "frame"', "unit: the unit must be symbol or block"),
     ],
 )
 def test_what_is_no_channel(lines, complaint):

@@ -49,7 +49,7 @@ def test_the_sweep_is_an_edit_that_can_be_undone(launch):
     assert "mean length 3" in panel.display.picture.x_label
     user.click("Options")
     user.type(panel.sweep.rates["highest_rate"], "90")
-    assert "cannot erase more" in user.message
+    assert "cannot erase a larger fraction" in user.message
     assert panel.sweep.rates["highest_rate"].value() == 50
     user.session.history.undo()
     user.settle()
