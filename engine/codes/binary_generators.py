@@ -36,7 +36,10 @@ def _taps(octal: Rows, lengths: list[int]) -> Rows:
     if len(lengths) != len(octal) or any(
         int(each, 8) >> length for row, length in zip(octal, lengths, strict=True) for each in row
     ):
-        raise GuardspaceError("each row needs a constraint length, in which its numbers fit.")
+        raise GuardspaceError(
+            "each row needs a constraint length, and no number in the row may have more bits "
+            "than that length."
+        )
     limits.require("the constraint length", max(lengths), 1, limits.DEGREE + 1)
     return [
         [f"{int(each, 8):0{length}b}" for each in row]
@@ -47,7 +50,10 @@ def _taps(octal: Rows, lengths: list[int]) -> Rows:
 def _numbers_in(argument: str, digits: str) -> list[str]:
     items = re.findall(r"[^\s,;\[\]]+", argument)
     if wrong := [each for each in items if not re.fullmatch(f"[{digits}]{{1,90}}", each)]:
-        raise GuardspaceError(f"{quoted(wrong[0])} is not understood in poly2trellis(…).")
+        raise GuardspaceError(
+            f"{quoted(wrong[0])} is not understood in poly2trellis(…). Write the call as in "
+            "poly2trellis(7, [171 133])."
+        )
     return items
 
 
@@ -65,7 +71,9 @@ def _of_strings(argument: str, lengths: list[int]) -> Elements:
     if len(lengths) != powers.shape[1] or any(
         powers[length:, row].any() for row, length in enumerate(lengths)
     ):
-        raise GuardspaceError("each row needs a constraint length above its degree.")
+        raise GuardspaceError(
+            "each row needs a constraint length that is greater than the degree of its polynomials."
+        )
     rows = powers[::-1].transpose(1, 2, 0).tolist()
     octal = [[f"{int(''.join(map(str, bits)), 2):o}" for bits in row] for row in rows]
     return _matrix(_taps(octal, lengths))
@@ -75,10 +83,14 @@ def _read_call(text: str) -> Given:
     """A whole poly2trellis(…), with its feedback if it has any."""
     text = COMMENT.sub("", text).replace("...", " ")
     if not (call := _CALL.search(text)):
-        raise GuardspaceError("write it with numbers, as poly2trellis(7, [171 133]).")
+        raise GuardspaceError(
+            "write the call with numbers as its arguments, as in poly2trellis(7, [171 133])."
+        )
     before, after = text[: call.start()], text[call.end() :].strip("; \t\r\n")
     if stray := after if _BEFORE_THE_CALL.fullmatch(before) else before:
-        raise GuardspaceError(f"{quoted(stray)} is not understood. Give the call alone.")
+        raise GuardspaceError(
+            f"{quoted(stray)} is not understood. Give only the call of poly2trellis."
+        )
     lengths = [limits.whole_number(each) for each in _numbers_in(call[1], "0-9")]
     has_strings = call[2].startswith("{") or '"' in call[2]
     if has_strings:
@@ -91,7 +103,8 @@ def _read_call(text: str) -> Given:
         feedback = _matrix(_taps(rows, lengths))[:, :, 0]
         if not feedback[0].all():
             raise GuardspaceError(
-                "each feedback must have the highest bit of its constraint length."
+                "each feedback number must have exactly as many bits as its constraint length, "
+                "so that its highest bit is 1."
             )
     remark = f"The call is read as {shown_back(BINARY, matrix, feedback)}."
     if has_strings:
@@ -142,7 +155,10 @@ def gives_binary_generators(entries: object) -> bool:
 
 def require_binary(field: Field) -> None:
     if field.order != 2:
-        raise GuardspaceError(f"such generators give a code over GF(2), not {field.short_name}.")
+        raise GuardspaceError(
+            f"octal generators and binary taps give a code over GF(2), not {field.short_name}. "
+            "Choose GF(2), or write the generators as polynomials."
+        )
 
 
 def read_generator(field: Field, entries: Entries) -> Given:

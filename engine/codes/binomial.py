@@ -41,7 +41,7 @@ class Binomial:
         if self.degree % (self.n - self.k):
             raise GuardspaceError(
                 f"a binomial code needs n − k = {self.n - self.k} to divide the degree "
-                f"{self.degree}."
+                f"{self.degree}. Choose a degree that is a multiple of n − k."
             )
 
     @staticmethod
@@ -101,7 +101,11 @@ class Binomial:
         raise GuardspaceError(
             f"the binomial ({self.n},{self.k},{self.degree}) code is proven only modulo a prime of "
             f"{self.bound_bits:,} bits. "
-            + ("Name such a field." if within else f"The limit is {limits.FIELD_BITS:,} bits.")
+            + (
+                "Give a prime field of that size."
+                if within
+                else f"The limit is {limits.FIELD_BITS:,} bits, so choose a lower degree."
+            )
         )
 
     def code(self, field: Field | None = None) -> Code:
@@ -118,17 +122,20 @@ class Binomial:
         if argument := proof_of(code):
             return f"{argument}."
         return (
-            f"H comes from row {self.b} of Pascal's triangle (Lieb). The theorem needs a "
-            f"characteristic above a bound of {self.bound_bits:,} bits, so here the minors decide."
+            f"The coefficients of H(z) come from row {self.b} of Pascal's triangle (Lieb's "
+            "construction). Lieb's theorem needs a characteristic above a bound of "
+            f"{self.bound_bits:,} bits. This field does not meet that bound, so the minors must "
+            "be checked."
         )
 
     def argument(self, field: Field) -> str:
         """Why the code is complete-MDP over a field in which it is proven."""
-        doubt = "" if orders.is_surely_prime(field.characteristic) else ", a probable prime"
+        doubt = "" if orders.is_surely_prime(field.characteristic) else ", a probable prime,"
         return (
-            f"H holds row {self.b} of Pascal's triangle, so over the integers each non-trivial "
-            f"minor is positive (Lieb). It is at most C({2 * self.b}, {self.b})^({self.rows}/2) < "
-            f"2{superscript(self.bound_bits)} (Hadamard), and p = "
+            f"The coefficients of H(z) are row {self.b} of Pascal's triangle, so over the "
+            "integers each non-trivial minor is positive (Lieb). Each minor is at most "
+            f"C({2 * self.b}, {self.b})^({self.rows}/2) < 2{superscript(self.bound_bits)} "
+            "(Hadamard's inequality). No such minor is a multiple of p, because p = "
             f"{SCREEN.prime(field.characteristic)}{doubt} is above that bound"
         )
 

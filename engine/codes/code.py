@@ -73,14 +73,32 @@ class Punctured(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Code:
-    """An (n, k, δ) convolutional code, from `from_parity_check`, `from_generator` or `random`.
+    """An (n, k, δ) convolutional code.
 
-    `parity_check[i]` is the (n − k) × n matrix H_i, and `generator[i]` the n × k matrix G_i.
-    Both are minimal. Messages go through `encoder`, which is the G(z) that was given, if one was.
-    `remarks` tells how the matrix that was given was read, and what had to be changed in it.
+    Make one with `Code.from_parity_check`, `Code.from_generator` or `Code.random`. The code keeps a
+    minimal parity-check matrix H(z) and a minimal generator matrix G(z). If you gave a G(z),
+    messages are encoded with your matrix, even if it is not minimal.
 
-    >>> Code.from_generator("GF(2)", [["1 + z^2", "1 + z + z^2"]])
-    <(2,1,2) code over GF(2)>
+    Attributes:
+        field: The `Field` of the symbols.
+        n: The number of symbols in a block of the codeword.
+        k: The number of message symbols in a block.
+        degree: δ, the sum of the row degrees of H(z).
+        memory: ν, the highest power of z in H(z). A guard space is ν blocks with no erasure. (What
+            the paper calls the memory is the highest power of z in G(z).)
+        L: ⌊δ/k⌋ + ⌊δ/(n − k)⌋, the largest j at which the column distance can reach its upper
+            bound.
+        parity_check: An array in which `parity_check[i]` is H_i, the (n − k) × n coefficient of z^i
+            in H(z).
+        generator: An array in which `generator[i]` is G_i, the n × k coefficient of z^i in G(z).
+        reverse: The reverse code. Its codewords are those of this code, read backward block by
+            block.
+        remarks: Sentences that say how your matrix was read, and what had to be changed in it.
+
+    Example:
+        >>> code = Code.from_generator("GF(2)", [["1 + z^2", "1 + z + z^2"]])
+        >>> code.n, code.k, code.degree, code.memory, code.L
+        (2, 1, 2, 2, 4)
     """
 
     field: Field
@@ -98,7 +116,24 @@ class Code:
 
     @staticmethod
     def from_parity_check(field: FieldLike, entries: Entries) -> "Code":
-        """The code that H(z) checks: rows of polynomials, the matrices H_0, H_1, …, or a text."""
+        """Return the code whose codewords v(z) satisfy H(z)·v(z) = 0.
+
+        Args:
+            field: A `Field`, its name such as "GF(13)", or a field class of galois.
+            entries: The (n − k) × n matrix H(z). Give rows of polynomials (texts or `galois.Poly`),
+                or the coefficient matrices H_0, H_1, …, or one text with the whole matrix.
+
+        Returns:
+            The code. Its `remarks` say how the entries were read, and whether H(z) was replaced by
+            a minimal matrix of the same code.
+
+        Raises:
+            GuardspaceError: If the field or the entries cannot be read, or if H(z) has rank 0 or n.
+
+        Example:
+            >>> Code.from_parity_check("GF(13)", [["2 + z + z^2", "2 + 12z + z^2"]])
+            <(2,1,2) code over GF(13)>
+        """
         field = Field.parse(field)
         given = read_matrix(field, as_rows_or_text(entries), "H")
         checks, generator, remarks = derivation.from_parity_check(field, given)
@@ -106,13 +141,14 @@ class Code:
 
     @staticmethod
     def from_generator(field: FieldLike, entries: Entries) -> "Code":
-        """The code that G(z) generates: n × k as in the paper, or k × n as in textbooks.
+        """Return the code that G(z) generates.
 
         Args:
             field: A `Field`, its name, or a field class of galois.
-            entries: Whatever the key `generator` of a scenario file takes: rows of polynomials,
-                the matrices G_0, G_1, …, or one text. The text may be a pasted matrix, equations
-                in time, or over GF(2) a poly2trellis(…), "octal = 171, 133" or "taps = 101, 111".
+            entries: G(z), either n × k as in the paper or k × n as in textbooks. Give rows of
+                polynomials, or the coefficient matrices G_0, G_1, …, or one text. The text may be
+                a pasted matrix or equations in time. Over GF(2) it may also be a call of
+                poly2trellis, "octal = 171, 133" or "taps = 101, 111".
 
         Returns:
             The code. Its `remarks` say how the entries were read.
@@ -135,7 +171,29 @@ class Code:
 
     @staticmethod
     def random(field: FieldLike, n: int, k: int, degree: int, seed: int = 1) -> "Code":
-        """A code drawn from a seed. Over a large field it decodes almost as an MDP code does."""
+        """Return a code whose parity-check matrix has random coefficients.
+
+        Over a large field such a code decodes almost as an MDP code does, but it is not proven to
+        be MDP. Use `classify` to check.
+
+        Args:
+            field: A `Field`, its name such as "GF(13)", or a field class of galois.
+            n: The number of symbols in a block, from 2 to 256.
+            k: The number of message symbols in a block, from 1 to n − 1.
+            degree: The degree δ, from 0 to 256.
+            seed: The seed of the random numbers. The same seed always gives the same code.
+
+        Returns:
+            A code with exactly these parameters.
+
+        Raises:
+            GuardspaceError: If the field cannot be read, if a number is out of range, or if the
+                code is so large that computing its matrices would take minutes.
+
+        Example:
+            >>> Code.random("GF(101)", 3, 2, 4, seed=7)
+            <(3,2,4) code over GF(101)>
+        """
         field = Field.parse(field)
         require_parameters(n, k, degree)
         stream = Stream(limits.require("the seed", seed, 0, limits.SEED), "code")
@@ -175,7 +233,7 @@ class Code:
     @property
     def caveats(self) -> tuple[str, ...]:
         """What to say wherever the code is shown with its results."""
-        stand_in = "The code is a random stand-in for an MDP code; each window proves its own rank."
+        stand_in = "The code is random and may not be MDP, so the rank of each window is computed."
         return (*self.remarks, stand_in) if self.is_stand_in else self.remarks
 
     @cached_property
@@ -228,7 +286,19 @@ class Code:
         )
 
     def to_galois(self) -> GaloisMatrices:
-        """Both matrices, as the two constructors take them back."""
+        """Return the minimal matrices H(z) and G(z) as polynomials of the library galois.
+
+        Returns:
+            A named pair (`parity_check`, `generator`). Each is a list of rows of `galois.Poly`,
+            which `Code.from_parity_check` or `Code.from_generator` accepts.
+
+        Raises:
+            GuardspaceError: If galois cannot be loaded.
+
+        Example:
+            >>> Code.from_generator("GF(2)", "taps = 111, 101").to_galois().generator
+            [[Poly(x^2 + x + 1, GF(2))], [Poly(x^2 + 1, GF(2))]]
+        """
         field = self.field.to_galois()
 
         def rows(matrix: Elements) -> list[list[Any]]:
@@ -247,11 +317,15 @@ class Code:
         return self.own_encoder or self.minimal_encoder
 
     def encode(self, message: ArrayLike) -> Elements:
-        """Return the terminated codeword G(z)·u(z) of a message.
+        """Return the terminated codeword G(z)·u(z) of a message u(z).
 
         Args:
-            message: A flat list or array of elements, which is filled up with zeros to whole
-                blocks; or a text as a scenario file has it, such as "1101" or "1 + D + D^3".
+            message: A flat list or array of field elements, or a text such as "1101" or
+                "1 + D + D^3". Zeros are added if the message does not fill its last block.
+
+        Returns:
+            A flat array of symbols, block after block. It ends with the tail, which is the blocks
+            that return the encoder to the zero state.
 
         Raises:
             GuardspaceError: If the message is empty, or a symbol is not in the code's field.
@@ -267,7 +341,7 @@ class Code:
                 message = read.symbols
             symbols = self.field.elements(message).ravel()
             if not symbols.size:
-                raise GuardspaceError("it is empty.")
+                raise GuardspaceError("it is empty. Give at least one symbol.")
         encoder = self.encoder
         return encoder.codeword_of(encoder.laid_out(symbols, encoder.blocks_for(len(symbols))))
 

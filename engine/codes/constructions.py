@@ -58,7 +58,10 @@ def smallest_moduli(prime: int, size: int, progress: Progress | None = None) -> 
         if found := list(superregular_moduli(prime, degree, size, progress or Progress())):
             return sorted(found, key=lambda field: field.modulus[::-1])
         degree += 1
-    raise GuardspaceError(f"no field GF({prime}^m) of up to 2^20 elements works for size {size}.")
+    raise GuardspaceError(
+        f"no field GF({prime}^m) of up to 2^20 elements makes the matrix of size {size} "
+        "superregular. Choose a smaller size."
+    )
 
 
 @dataclass(frozen=True)
@@ -74,9 +77,9 @@ class Extraction:
         require_parameters(self.n, self.k, self.degree)
         if self.degree % self._thickness or self.n - self._thickness <= self.degree:
             raise GuardspaceError(
-                f"({self.n},{self.k},{self.degree}) does not fit: Theorem V.12 (for H) needs "
-                "n − k to divide δ and k > δ; Theorem V.15 (for G) needs k to divide δ and n − k "
-                "> δ."
+                f"({self.n},{self.k},{self.degree}) does not fit either theorem. Theorem V.12 "
+                "(for H) needs n − k to divide δ and k > δ. Theorem V.15 (for G) needs k to "
+                "divide δ and n − k > δ."
             )
         limits.require("the size of the matrix needed", self.size, 1, limits.TOEPLITZ_SIZE)
 
@@ -157,9 +160,12 @@ class Extraction:
     def credit(self, reverse: Finding | None) -> str:
         """Where the code is from, given what is known of the matrix being reverse-superregular."""
         if reverse and reverse.verdict is Verdict.YES:
-            return f"Extracted from a reverse-superregular Toeplitz matrix by {self.theorem}."
+            return (
+                "The code is extracted from a reverse-superregular Toeplitz matrix by "
+                f"{self.theorem}."
+            )
         doubt = "not" if reverse and reverse.verdict is Verdict.NO else "not proven"
         return (
-            f"Extracted from a Toeplitz matrix that is {doubt} reverse-superregular, so no "
-            "theorem vouches for it."
+            f"The code is extracted from a Toeplitz matrix that is {doubt} reverse-superregular, "
+            "so no theorem guarantees that the code is reverse-MDP."
         )

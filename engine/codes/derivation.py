@@ -18,8 +18,8 @@ from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.wording import capitalised, counted
 
 _USES = {
-    "H(z)": "{} of the same code is used.",
-    "G(z)": "Messages are encoded with it as given. {} of the same code decodes.",
+    "H(z)": "{} of the same code is used instead.",
+    "G(z)": "Messages are encoded with your G(z). {} of the same code is used for decoding.",
 }
 
 
@@ -32,11 +32,16 @@ def _reduce(field: Field, rows: Ints, name: str, line: str) -> tuple[Ints, list[
     rank = reduced.shape[1]
     degree = int(row_degrees(reduced).sum())
     if rank == 0:
-        raise GuardspaceError(f"{name} is zero. A code needs 0 < k < n.")
+        raise GuardspaceError(
+            f"{name} is zero, but a code needs 0 < k < n. Give a matrix with a nonzero entry."
+        )
     if rank == rows.shape[2]:
-        raise GuardspaceError(f"{name} has full rank {rank} = n. A code needs 0 < k < n.")
+        raise GuardspaceError(
+            f"{name} has full rank {rank} = n, but a code needs 0 < k < n. Give a matrix whose "
+            "rank is less than n."
+        )
     if rank < rows.shape[1]:
-        use = _USES[name].format(f"An independent set of {line}s")
+        use = _USES[name].format(f"A linearly independent set of {line}s")
         return reduced, [f"{name} has {counted(rows.shape[1], line)} but rank {rank}. {use}"]
     if degree < given:
         return reduced, [
@@ -62,7 +67,8 @@ def from_parity_check(field: Field, given: Given) -> tuple[Elements, Elements, t
     if given.below is not None:
         matrix = _without_fractions(field, matrix)
         remarks.append(
-            f"H(z) has fractions, so {shown_back(field, matrix)} is used for the same code."
+            f"H(z) has fractions, so the polynomial matrix {shown_back(field, matrix)} is used "
+            "instead. It defines the same code."
         )
     checks, changes = _reduce(field, matrix, "H(z)", "row")
     remarks += changes
@@ -72,7 +78,8 @@ def from_parity_check(field: Field, given: Given) -> tuple[Elements, Elements, t
         checks = minimal_kernel(field, rows)
         remarks.append(
             f"H(z) is not left prime: its full-size minors share a factor of degree {excess}. "
-            "Dividing it out keeps the code, so that matrix is used."
+            "Dividing this factor out does not change the code, so the divided matrix is used "
+            "instead."
         )
     return checks, transposed(rows), tuple(remarks)
 
@@ -90,9 +97,10 @@ def from_generator(field: Field, given: Given) -> tuple[Elements, Encoder, tuple
         basic = minimal_kernel(field, checks)
         remedy = str(entry_texts(field, transposed(basic) if tall else basic)).replace("'", '"')
         raise GuardspaceError(
-            f"G(z) is {'not delay-free' if delayed else 'catastrophic'}: its full-size minors "
-            f"share a factor of degree {excess}, so no parity-check matrix describes its code. "
-            "Dividing that out gives a larger code" + (f": {remedy}." if len(remedy) < 200 else ".")
+            f"G(z) is {'not delay-free' if delayed else 'catastrophic'}: its full-size "
+            f"minors share a factor of degree {excess}, so no parity-check matrix describes "
+            "its code. You can divide this factor out, which gives a larger code"
+            + (f": {remedy}." if len(remedy) < 200 else ".")
         )
     minimal = transposed(rows)
     if given.below is None:
@@ -103,7 +111,9 @@ def from_generator(field: Field, given: Given) -> tuple[Elements, Encoder, tuple
         if not encoder.is_recursive:  # Its fractions cancel.
             return from_generator(field, Given(encoder.numerators, given.remarks))
     if encoder.is_recursive:
-        changes.append("The encoder has feedback. Its tail is the input that empties it.")
+        changes.append(
+            "The encoder has feedback, so its tail is the input that returns its registers to zero."
+        )
     if encoder.obstacle:
         changes.append(capitalised(encoder.obstacle))
     return checks, encoder, (*given.remarks, *changes)

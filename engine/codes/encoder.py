@@ -134,10 +134,10 @@ class Encoder:
         """
         field, k = self.field, self.k
         if k > self.minimal.shape[2]:
-            return "its inputs are dependent, so many messages have the same codeword"
+            return "its inputs are linearly dependent, so many messages have the same codeword"
         rows = linear.row_reduce(field, self.numerators[0].T).pivots
         if len(rows) < k:
-            return "it is not delay-free"
+            return "it is not delay-free, which means that G(0) does not have full rank"
         both = np.hstack([*self.numerators[:, rows], *self.minimal[:, rows]])
         scaled = linear.row_reduce(field, both).matrix.reshape(k, -1, k).transpose(1, 0, 2)
         divisor, quiet = scaled[: len(self.numerators)], int(self.lengths.sum())
@@ -147,7 +147,10 @@ class Encoder:
             registers = linear.deconvolve(field, divisor, column)
             column[:] = linear.convolve(field, self._divisor, registers)
         if series[len(series) - quiet :].any():
-            return "it is catastrophic, so a codeword that ends may have a message that does not"
+            return (
+                "it is catastrophic, so a codeword of finite length may come from a message of "
+                "infinite length"
+            )
         return trimmed(series)
 
     @property
@@ -155,7 +158,9 @@ class Encoder:
         """Why no message is read off its codewords; empty if one is."""
         found = None if self.is_minimal else self._translation
         return (
-            f"no message can be given under this G(z): {found}." if isinstance(found, str) else ""
+            f"the message cannot be read back from a codeword of this G(z): {found}."
+            if isinstance(found, str)
+            else ""
         )
 
     @property

@@ -56,9 +56,12 @@ def root_remarks(field: Field, letters: Letters) -> tuple[str, ...]:
         return letters.remarks
     return (
         *letters.remarks,
-        f"α is read as the root of the modulus, the element {field.root}, which is not primitive. "
-        f"galois prints powers of a primitive element, here {field.primitive}: if that is meant, "
-        f"write {field.primitive}^5 for α^5.",
+        (
+            f"α is read as the root of the modulus. That root is the element {field.root}, which "
+            "is not primitive. galois prints powers of a primitive element, which here is "
+            f"{field.primitive}. If you copied the powers from galois, write {field.primitive}^5 "
+            "for α^5, and so on."
+        ),
     )
 
 
@@ -73,7 +76,9 @@ def _read_coefficients(field: Field, blocks: Entries) -> Given:
     except ValueError:
         shape = ()
     if len(shape) != 3 or 0 in shape:
-        raise GuardspaceError("the coefficients must be matrices of one size, that of z^0 first.")
+        raise GuardspaceError(
+            "the coefficients must be matrices of one size. Give the coefficient of z^0 first."
+        )
     limits.require("the size of a coefficient", max(shape[1:]), 1, limits.BLOCK_LENGTH)
     if not isinstance(blocks, list):
         return Given(trimmed(field.elements(blocks)))
@@ -83,7 +88,10 @@ def _read_coefficients(field: Field, blocks: Entries) -> Given:
     for index, block in enumerate(blocks):
         with at(f"the coefficient of z^{index}"):
             numbers.append(_mapped(lambda e: field.element(e) if isinstance(e, str) else e, block))
-    remark = "Each {1} × {2} matrix is read as a coefficient, that of z⁰ first.".format(*shape)
+    remark = (
+        f"Each {shape[1]} × {shape[2]} matrix is read as a coefficient, with the coefficient of z⁰ "
+        "first."
+    )
     return Given(trimmed(field.elements(numbers)), (remark, *root_remarks(field, letters)))
 
 
@@ -124,8 +132,8 @@ def _read_rows(field: Field, entries: Entries) -> Given:
     for row, texts in enumerate(entries):
         if len(texts) != width:
             raise GuardspaceError(
-                f"row {row + 1}: {len(texts)} entries, but row 1 has {width}. "
-                "Every row needs the same number."
+                f"row {row + 1}: {len(texts)} entries, but row 1 has {width}. Every row needs the "
+                "same number of entries."
             )
         for column, text in enumerate(texts):
             try:
@@ -145,7 +153,9 @@ def _require_one_code(field: Field, own: Given, other: Given, letters: tuple[str
     """A second matrix in the text is a copy of the first, or else H·G is 0."""
     if "" in letters:
         if not np.array_equal(own.matrix, other.matrix):
-            raise GuardspaceError("it holds several matrices that differ. Give one.")
+            raise GuardspaceError(
+                "the text holds several matrices that differ. Give only one of them."
+            )
         return
     checks, generator = (own.matrix, other.matrix)[:: 1 if letters[0] == "H" else -1]
     generator = generator if generator.shape[1] >= generator.shape[2] else transposed(generator)
@@ -153,7 +163,10 @@ def _require_one_code(field: Field, own: Given, other: Given, letters: tuple[str
     if checks.shape[2] != generator.shape[1] or any(
         linear.convolve(field, checks, each).any() for each in longer.transpose(2, 0, 1)
     ):
-        raise GuardspaceError("its H and G are not of one code, since H·G is not 0. Give one.")
+        raise GuardspaceError(
+            "the H and the G in the text do not belong to the same code, because H·G is not 0. "
+            "Give only one of them."
+        )
 
 
 def _read_pasted(field: Field, text: str, letter: str) -> Given:
@@ -165,7 +178,10 @@ def _read_pasted(field: Field, text: str, letter: str) -> Given:
     else:
         found = {each.letter: _mapped(declared.renamed, each.entries) for each in matrices_in(text)}
     if letter not in found and "" not in found:
-        raise GuardspaceError(f"the text gives {_NAMES[min(found)]}, and not {_NAMES[letter]}.")
+        raise GuardspaceError(
+            f"the text gives {_NAMES[min(found)]}, and not {_NAMES[letter]}. Paste {letter} here, "
+            f"or enter this text where {min(found)} is asked for."
+        )
     given = read_matrix(field, found.pop(letter if letter in found else ""), letter)
     for name, entries in found.items():
         with at(f"its {name or 'other matrix'}"):
@@ -200,7 +216,7 @@ def read_matrix(field: Field, entries: Entries, letter: str) -> Given:
     if isinstance(entries, str):
         return _read_pasted(field, entries, letter)
     if not _is_nested(entries) or not all(map(_is_nested, entries)):
-        raise GuardspaceError('a matrix is a list of rows, such as [["1 + z", "1"]].')
+        raise GuardspaceError('a matrix must be a list of rows, such as [["1 + z", "1"]].')
     if letter == "G" and field.order == 2:
         refuse_numbers_as_entries([list(map(str, row)) for row in entries[: limits.BLOCK_LENGTH]])
     is_deep = any(_is_nested(entry) for row in entries for entry in row)
@@ -208,8 +224,8 @@ def read_matrix(field: Field, entries: Entries, letter: str) -> Given:
     if len(given.matrix) > 1 or given.below is not None or isinstance(entries, np.ndarray):
         return given
     remark = (
-        "No entry has a delay, so this is a block code. If its rows are the taps of an encoder, "
-        "write each as one polynomial: 1 0 1 1 is 1 + z^2 + z^3."
+        "No entry has a delay, so this is a block code. If the rows are the taps of an encoder, "
+        "write each row as one polynomial: for example, 1 0 1 1 is 1 + z^2 + z^3."
     )
     return given._replace(remarks=(*given.remarks, remark))
 

@@ -36,7 +36,27 @@ class EarlyZero(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    """All that is known of one property. "yes" needs a look at every minor, or a theorem."""
+    """The result of checking one property of a code, as `classify` returns it.
+
+    Attributes:
+        verdict: "yes" if every minor was checked or a theorem applies, "no" if the property is
+            disproven, "unknown" if neither is the case, or "not applicable" if the property is not
+            defined for the code's parameters.
+        minors: The number of minors that are not trivially zero.
+        zero: How many of those minors were found to be zero.
+        sampled: The size of the random sample of minors, or 0 if no sample was taken.
+        witness: A zero minor, with its `columns` and `rows` counted from 1, or None. If `rows` is
+            empty, the minor uses all the rows.
+        proof: What the verdict rests on: "exhaustive" (every minor was checked), "theorem" or
+            "witness" (a zero minor of this test, or of a weaker property). It is None if the
+            verdict is neither "yes" nor "no".
+
+    Example:
+        >>> from guardspace.engine import classify, load
+        >>> finding = classify(load("iv.9").code)["reverse_mdp"]
+        >>> print(finding.verdict, finding.zero, finding.witness.columns)
+        no 1 (1, 2, 4, 6, 8)
+    """
 
     verdict: Verdict
     minors: int = 0  # that are not trivially zero
@@ -85,21 +105,22 @@ class Finding:
 
     def _evidence(self, noun: str) -> str:
         if self.early:
-            return f"a minor is zero already at j = {self.early.j}: {self.early.minor}"
+            return f"a minor is zero already at j = {self.early.j}, on {self.early.minor}"
         if not self.minors:
             return self.remark
         if self.argument:
             return f"by a theorem, none of {counted(self.minors, noun)} is zero. {self.argument}"
         if self.verdict is Verdict.NO and not self.zero:
-            return f"{self.remark}; of its own, {self._tally(noun)}"
+            return f"{self.remark}, although {self._tally(noun)} in this test"
         return f"{self._tally(noun)}; {self.remark}" if self.remark else self._tally(noun)
 
     def _tally(self, noun: str) -> str:
         among = f"{self.sampled:,} sampled {noun}s" if self.sampled else counted(self.minors, noun)
         text = f"{large(self.zero) if self.zero else 'none'} of {among} "
         text += "are zero" if self.zero > 1 else "is zero"
-        text += f" (there are {large(self.minors)})" if self.sampled else ""
-        text += f"{', first' if self.zero > 1 else ':'} {self.witness}" if self.witness else ""
+        text += f" (there are {large(self.minors)} in all)" if self.sampled else ""
+        if self.witness:
+            text += f"{', the first on' if self.zero > 1 else ':'} {self.witness}"
         return text
 
     @property
@@ -126,5 +147,5 @@ def inheriting_failure(own: Finding, weaker: Finding, weaker_name: str) -> Findi
 def needing_both(own: Finding, other: Finding, other_name: str) -> Finding:
     """`own`'s counts, with a verdict that needs `other` to hold as well."""
     if other.verdict is Verdict.UNKNOWN and own.verdict is not Verdict.NO:
-        return replace(own, verdict=Verdict.UNKNOWN, remark=f"{other_name} is unproven too")
+        return replace(own, verdict=Verdict.UNKNOWN, remark=f"{other_name} is not proven")
     return inheriting_failure(own, other, other_name)

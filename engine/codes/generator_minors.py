@@ -59,7 +59,7 @@ def generator_minors(field: Field, generator: Elements, progress: Progress) -> G
     if n > MOST_OUTPUTS:
         raise GuardspaceError(
             f"the minors of G(z) are listed only for n ≤ {MOST_OUTPUTS}. This code has n = {n}, "
-            f"and so {math.comb(n, k):,} minors."
+            f"so it has {math.comb(n, k):,} minors."
         )
     minors = {
         tuple(row + 1 for row in rows): np.trim_zeros(

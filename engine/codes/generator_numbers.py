@@ -26,7 +26,10 @@ def _remedy(rows: Rows) -> str:
     if not _all_match(_ANY, rows):
         return "Write, for example, 171, 133 in octal, or 101, 111 as taps."
     if not _all_match("[^-~].*", rows):
-        return "A sign inverts an output, which changes no recovery. Leave the sign out."
+        return (
+            "A sign only inverts an output, which does not change what is recovered. Leave the "
+            "sign out."
+        )
     for key, pattern in _DIGITS.items():
         if _all_match(pattern, rows):
             kind = "binary taps" if key == "taps" else "octal"
@@ -95,14 +98,14 @@ def number_rows(text: str, key: str) -> Rows:
     for item in (item for row in rows for item in row):
         if not re.fullmatch(_DIGITS[key], item):
             kind = "octal number" if key == "octal" else "row of binary taps"
-            raise GuardspaceError(f"{quoted(item)} is no {kind}. {_remedy(rows)}")
+            raise GuardspaceError(f"{quoted(item)} is not a valid {kind}. {_remedy(rows)}")
     if key == "taps" and rows and _all_match(".", rows):  # 1 0 1; 1 1 1
         rows = [list(map("".join, rows))]
     if not rows or len({len(row) for row in rows}) > 1 or len(rows) >= len(rows[0]):
         example = "171, 133 or 23, 35, 0; 0, 5, 13" if key == "octal" else "101, 111"
         raise GuardspaceError(
-            "give a row for each input, with a number for each output, and more outputs than "
-            f"inputs: {example}."
+            "give a row for each input, and in each row a number for each output. A code needs "
+            f"more outputs than inputs. For example: {example}."
         )
     limits.require("n", len(rows[0]), 2, limits.BLOCK_LENGTH)
     return rows
@@ -110,4 +113,8 @@ def number_rows(text: str, key: str) -> Rows:
 
 def doubts_about_octal(rows: Rows) -> tuple[str, ...]:
     is_binary = _all_match(_DIGITS["taps"], rows) and not _all_match(".", rows)
-    return (f"They have only 0s and 1s. {_remedy(rows)}",) if is_binary else ()
+    return (
+        (f"These numbers have only 0s and 1s, so they may not be octal. {_remedy(rows)}",)
+        if is_binary
+        else ()
+    )

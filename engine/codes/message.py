@@ -58,7 +58,7 @@ class Message:
             return message
         symbols, remarks = read_sequence(field, text, with_erasures=False)
         if not symbols:
-            raise GuardspaceError("it has no symbols. Write, for example, 1 0 1 1.")
+            raise GuardspaceError("the message has no symbols. Write, for example, 1 0 1 1.")
         return Message(tuple(each for each in symbols if each is not None), remarks=remarks)
 
     def for_encoder(self, encoder: Encoder) -> "Message":
@@ -71,15 +71,15 @@ class Message:
             return self
         if self.polynomials != encoder.k:
             raise GuardspaceError(
-                f"it has {counted(self.polynomials, 'polynomial')}, but the encoder has "
+                f"the message has {counted(self.polynomials, 'polynomial')}, but the encoder has "
                 f"{counted(encoder.k, 'input')}. Give one polynomial for each input, with commas "
                 "between them, or list the symbols."
             )
         zeros = int((encoder.tails.max() - encoder.tails).sum())
         symbols = (*self.symbols, *[0] * zeros)
         remark = (
-            f"The message is read as the coefficients {listed(symbols, 24)}, with "
-            f"{'that' if encoder.k == 1 else 'those'} of z⁰ first."
+            f"The message is read as the coefficients {listed(symbols, 24)}, with the "
+            f"{'coefficient' if encoder.k == 1 else 'coefficients'} of z⁰ first."
         )
         return Message(symbols, remarks=(remark, *self.remarks))
 
@@ -92,7 +92,7 @@ class Message:
         """
         size = bytes_per_symbol(field)
         if not text:
-            raise GuardspaceError("the text is empty.")
+            raise GuardspaceError("the text is empty. Type at least one character.")
         if not size:
             raise GuardspaceError(
                 f"a symbol of {field} cannot hold a byte. Text needs GF(256) or a larger field."
@@ -105,13 +105,13 @@ class Message:
     def parse(field: Field, typed: str) -> "Message":
         """Elements, or text in quotes."""
         if not typed.strip():
-            raise GuardspaceError("it is empty. Write, for example, 1 0 1 1.")
+            raise GuardspaceError("the message is empty. Write, for example, 1 0 1 1.")
         if match := _IN_QUOTES.fullmatch(typed):
             return Message.of_text(field, match[1])
         try:
             return Message.of_elements(field, typed)
         except GuardspaceError as error:
-            hint = " Put text in quotes." if bytes_per_symbol(field) else ""
+            hint = " To send a text, put it in quotes." if bytes_per_symbol(field) else ""
             raise GuardspaceError(f"{error}{hint}") from None
 
     def __str__(self) -> str:
@@ -150,7 +150,10 @@ def _of_polynomials(field: Field, text: str) -> Message | None:
     for entry in entries:
         above, below = parse_ratio(field, raised[entry], letters)
         if below is not None:
-            raise GuardspaceError(f"{quoted(entry)} is a fraction, but a message must end.")
+            raise GuardspaceError(
+                f"{quoted(entry)} is a fraction, but a message must have finite length. Write a "
+                "polynomial."
+            )
         columns.append(above if len(above) else field.zeros(1))
     symbols = tuple(stacked(field, columns).ravel().tolist())
     return Message(symbols, polynomials=len(entries), remarks=(*remarks, *letters.remarks))

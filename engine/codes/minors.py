@@ -153,8 +153,14 @@ class MinorFamily:
         for place, at_most, bound in self.conditions:
             if (minor.columns[place - 1] <= bound) != at_most:
                 if at_most:
-                    return f"it needs {place} of the first {bound} columns, and has fewer"
-                return f"it may have {place - 1} of the first {bound} columns, and has more"
+                    return (
+                        f"a non-trivial minor needs at least {place} of the first {bound} "
+                        "columns, and this one has fewer"
+                    )
+                return (
+                    f"a non-trivial minor has at most {place - 1} of the first {bound} columns, "
+                    "and this one has more"
+                )
         return ""
 
     def _walk(self, stop_at_first: bool, progress: Progress) -> tuple[int, Ints]:
@@ -193,7 +199,9 @@ class MinorFamily:
             zero, noted = self._walk(False, progress)
             runs = tuple((index, count) for index, count in noted.tolist())
         elif self.matrix.field.is_large and self.size**3 * cost > _SAMPLING_EFFORT:
-            slow = f"each of its {counted(self.count, 'minor')} is slow to compute in this field"
+            slow = (
+                f"its {counted(self.count, 'minor')} would take too long to compute in this field"
+            )
             return Finding(Verdict.UNKNOWN, remark=slow)
         else:
             stream = Stream(0, "minors")

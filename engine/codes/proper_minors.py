@@ -77,11 +77,15 @@ class ProperMinors(MinorFamily):
 
     def incomplete(self, minor: Minor) -> str:
         square = minor.rows and len(minor.rows) == len(minor.columns)
-        return "" if square else "Pick as many rows as columns, by their numbers."
+        return "" if square else "Pick as many rows as columns. Click their numbers to pick them."
 
     def why_trivial(self, minor: Minor) -> str:
         height, width = self.matrix.block_shape
-        rule = "j ≤ i" if height * width == 1 else "each such pair on or below the block diagonal"
+        rule = (
+            "j ≤ i"
+            if height * width == 1
+            else "each such pair to lie on or below the block diagonal"
+        )
         for row, column in zip(minor.rows, minor.columns, strict=True):
             if column > -(-row // height) * width:
                 return f"it pairs row {row} with column {column}, and a proper minor needs {rule}"

@@ -17,7 +17,10 @@ from guardspace.engine.codes.entries import Given
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.wording import counted
 
-_HOW = "Give a row for each output, with 1 where it is sent and 0 where not: 1 0 1; 1 1 0."
+_HOW = (
+    "Give a row for each output, with 1 where the output is sent and 0 where it is not sent, as "
+    "in 1 0 1; 1 1 0."
+)
 
 
 def read_puncturing(text: str) -> Bools:
@@ -32,7 +35,9 @@ def read_puncturing(text: str) -> Bools:
     lines = re.split(r"[^01]+" if has_words else r"[;\n\]]", text)
     rows = [row for line in lines if (row := re.findall("[01]", line))]
     if len(set(map(len, rows))) != 1:
-        raise GuardspaceError(f"its rows must have one length. {_HOW}")
+        raise GuardspaceError(
+            f"all rows of the puncturing pattern must have the same length. {_HOW}"
+        )
     return np.asarray(np.array(rows) == "1")
 
 
@@ -74,8 +79,9 @@ def _by_outputs(sent: Bools, n: int) -> tuple[Bools, tuple[str, ...]]:
         return sent, ()
     if 1 not in sent.shape or sent.size % n:
         raise GuardspaceError(
-            f"it has {counted(len(sent), 'row')}, but the code has {n} outputs. {_HOW} Or give one "
-            f"vector in the order of sending, whose length is a multiple of {n}."
+            f"the puncturing pattern has {counted(len(sent), 'row')}, but the code has {n} "
+            f"outputs. {_HOW} Or give one vector in the order of sending. Its length must be a "
+            f"multiple of {n}."
         )
     matrix = sent.reshape(-1, n).T
     remark = (
@@ -91,7 +97,8 @@ def punctured(mother: Code, sent: Bools) -> Code:
     encoder, period, count = mother.encoder, sent.shape[1], int(sent.sum())
     if count <= period * encoder.k:
         raise GuardspaceError(
-            f"it sends {count} symbols for {period * encoder.k} of the message. A code needs more."
+            f"this pattern sends {count} symbols for every {period * encoder.k} message symbols. "
+            "A code must send more symbols than the message has, so change a 0 to 1."
         )
     limits.require("the number of symbols sent in a period", count, 2, limits.BLOCK_LENGTH)
     if encoder.is_recursive:
@@ -101,7 +108,10 @@ def punctured(mother: Code, sent: Bools) -> Code:
     given = Given(trimmed(above[:, sent.T.ravel()]), (), below if encoder.is_recursive else None)
     with at("after puncturing"):
         code = Code.generated(mother.field, given)
-    remark = f"Each period of {period} times is one block, which makes a {code}."
+    remark = (
+        f"The {period} time steps of each puncturing period are taken as one block, which makes a "
+        f"{code}."
+    )
     return replace(
         code,
         # As a copy it does not count as minimal, so its tail is whole periods, as its mother's is.

@@ -76,12 +76,17 @@ def find_code(
     Every minor of the code returned was checked. That no smaller field has one is not proven.
     """
     if not 0 < seconds <= 86_400:
-        raise GuardspaceError(f"the time must be above 0 and at most a day, but is {seconds} s.")
+        raise GuardspaceError(
+            f"the time for the search must be above 0 and at most a day, but is {seconds} s."
+        )
     progress = progress or Progress()
     huge = Field.prime(limits.PRIME)
     shape = Code.random(huge, n, k, degree, seed)
     if not classes.applies(kind, shape):
-        raise GuardspaceError(f"complete-MDP needs n − k = {n - k} to divide the degree {degree}.")
+        raise GuardspaceError(
+            f"complete-MDP needs n − k = {n - k} to divide the degree {degree}. Choose a degree "
+            "that is a multiple of n − k."
+        )
     trial = _Trial(shape, kind, seed, progress)
     _require_checkable(trial.family)
     started = time.monotonic()
@@ -101,7 +106,9 @@ def find_code(
             lower = _field_below(field.order) if field.order > 0.8 * best.field.order else None
             field = lower or _field_below(best.field.order)
     if best is None:
-        raise GuardspaceError("no code was found.")
+        raise GuardspaceError(
+            "no code was found in the time allowed. Search for longer, or choose a lower degree."
+        )
     return Found(best, trial.tries)
 
 
@@ -109,5 +116,6 @@ def _require_checkable(family: MinorFamily) -> None:
     if family.count > EXHAUSTIVE_LIMIT:
         raise GuardspaceError(
             f"such a code has {large(family.count)} minors, too many to verify (the limit is "
-            f"{EXHAUSTIVE_LIMIT:,}). Choose a lower degree, or draw a random stand-in from a seed."
+            f"{EXHAUSTIVE_LIMIT:,}). Choose a lower degree, or draw a random code of the same "
+            "size from a seed."
         )

@@ -24,18 +24,23 @@ from guardspace.engine.progress import Progress
 def _rows_of(text: str) -> list[list[str]]:
     """Of a square or a triangle. A plain list, even over many lines, gives one column."""
     if "toeplitz(" in text:
-        raise GuardspaceError("give just the first column, or the matrix that this call prints.")
+        raise GuardspaceError(
+            "a call of toeplitz(…) is not evaluated. Give just the first column, or the matrix "
+            "that this call prints."
+        )
     if re.search(r"[\[\n;&]|egin\{", text.strip()):
         found = matrices_in(text)
         rows = found[0].entries
         if len(found) > 1 or any(isinstance(each, list) for row in rows for each in row):
-            raise GuardspaceError("give one matrix, or its first column.")
+            raise GuardspaceError(
+                "the text holds several matrices. Give one matrix, or its first column."
+            )
         lengths = [len(row) for row in rows]
         if lengths in ([len(rows)] * len(rows), list(range(1, len(rows) + 1))):
             return rows
         if len(rows) > 1 and min(lengths) > 1 and ("[" in text or "&" in text):
             raise GuardspaceError(
-                f"the matrix has {len(rows)} rows, so each needs as many entries."
+                f"the matrix has {len(rows)} rows, so each row needs {len(rows)} entries."
             )
         if "," in text or "=" in text or "(" in text or "egin{" in text:
             return [[item] for row in rows for item in row]
@@ -74,7 +79,8 @@ class Toeplitz:
                     elif value != (column[down - across] if across <= down else 0):
                         raise GuardspaceError(
                             "a lower triangular Toeplitz matrix is constant along each diagonal, "
-                            "and 0 above the main one. Of an upper one, give just the first row."
+                            "and 0 above the main diagonal. This entry does not fit that form. "
+                            "For an upper triangular matrix, give just its first row."
                         )
         letters = letters_in((each for row in rows for each in row), field.degree, with_delay=False)
         return Toeplitz(field, tuple(column), root_remarks(field, letters))
@@ -120,7 +126,7 @@ class Toeplitz:
     def scaled(self, factor: int) -> "Toeplitz":
         """Theorem V.8: a_i becomes factor^i · a_i."""
         if factor == 0:
-            raise GuardspaceError("the factor must not be zero.")
+            raise GuardspaceError("the factor must not be zero. Choose a nonzero element.")
         powers = [self.field.power(factor, exponent) for exponent in range(len(self))]
         return replace(self, column=tuple(self.field.multiply(self.column, powers).tolist()))
 
@@ -139,7 +145,10 @@ class Toeplitz:
 
     def inverse(self) -> "Toeplitz":
         if self.column[0] == 0:
-            raise GuardspaceError("a matrix with zeros on its diagonal has no inverse.")
+            raise GuardspaceError(
+                "a triangular matrix with zeros on its diagonal has no inverse. Make the first "
+                "entry nonzero."
+            )
         field = self.field
         column = []
         rest = self.field.array([1] + [0] * (len(self) - 1))

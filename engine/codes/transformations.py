@@ -105,8 +105,8 @@ def transformed(
         case Change.RECIPROCAL:
             if (root := matrix.product_root()) is None:
                 raise GuardspaceError(
-                    "Theorem V.10 is about the product matrix of Theorem V.7, and this is another "
-                    "matrix. Press Done, and make the product matrix under Transform."
+                    "Theorem V.10 is about the product matrix of Theorem V.7, but this is a "
+                    "different matrix. Press Done, and make the product matrix under Transform."
                 )
             after = Toeplitz.product(field, len(matrix), field.inverse(root))
             return Transformed(matrix, after, Scaling(field, 1, field.power(root, 2 - len(matrix))))

@@ -131,11 +131,32 @@ def classify(
     limit: int = EXHAUSTIVE_LIMIT,
     progress: Progress | None = None,
 ) -> dict[str, Finding]:
-    """The findings "mdp", "reverse_mdp" and "complete_mdp".
+    """Check whether a code is MDP, reverse-MDP and complete-MDP.
 
-    With `window` they are about the minors at that j, and not about the code's classes. Of a
-    family of more than `limit` minors, a sample and the smaller windows are checked.
-    "reverse_mdp" counts the minors of the reverse code, and its verdict needs both directions.
+    Each property holds if and only if all the non-trivial minors of certain matrices are nonzero. A
+    minor is trivial if the positions of its columns alone force it to be zero.
+
+    Args:
+        code: The code to check.
+        window: The j at which the minors are checked. By default it is L, where the three
+            properties are defined. With another j, the findings are only about that j.
+        limit: If a test has more minors than this, only a random sample and the smaller windows are
+            checked. A sample can give the verdict "no" or "unknown", but never "yes".
+        progress: Used by the desktop program to cancel the work. Leave it out.
+
+    Returns:
+        A dictionary with a `Finding` under each of the keys "mdp", "reverse_mdp" and
+        "complete_mdp". Print a finding to read its verdict and the reason, or call `help` on it for
+        its attributes. The finding "reverse_mdp" counts the minors of the reverse code, and its
+        verdict is "yes" only if both the code and its reverse code pass.
+
+    Raises:
+        GuardspaceError: If the window is out of range, or its matrix would be too large.
+
+    Example:
+        >>> code = Code.from_parity_check("GF(13)", [["2 + z + z^2", "2 + 12z + z^2"]])
+        >>> print(classify(code)["mdp"])
+        yes: none of 132 minors is zero
     """
     j = code.L if window is None else window
     return _passed_on(*(examine(kind, code, j, limit, progress or Progress()) for kind in CLASSES))

@@ -184,7 +184,7 @@ def test_where_g_allows_no_message_that_is_said_and_none_is_given(rows, cause):
     trace = decode(code, erase(sent, [1]))
     assert trace.values.tolist() == sent.tolist()
     assert cause in code.remarks[-1]
-    with pytest.raises(GuardspaceError, match=f"no message can be given.*{cause}"):
+    with pytest.raises(GuardspaceError, match=f"the message cannot be read back.*{cause}"):
         trace.message.tolist()
 
 

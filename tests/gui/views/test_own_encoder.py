@@ -41,7 +41,7 @@ def test_a_recursive_encoder_is_edited_as_given_and_sends_the_message_itself(use
 def test_an_encoder_that_allows_no_message_says_so_and_shows_none(user):
     user.session.use_code(Code.from_generator("GF(2)", [["1", "z", "1"], ["z", "z^2", "z"]]), "")
     panel = user.panel("encoder")
-    assert "message can be given" in panel.display.accessibleDescription() + panel.caption.plain
+    assert "cannot be read back" in panel.display.accessibleDescription() + panel.caption.plain
     assert user.strip.frame.layers["message"].found is None
 
 
