@@ -58,7 +58,7 @@ def _binary(table: Table, key: str) -> Code:
     order = table.text("bit_order", BIT_ORDERS[0]).strip().lower().replace("_", "-")
     with table.at("bit_order"):
         if order not in BIT_ORDERS:
-            raise GuardspaceError(f"it is {' or '.join(BIT_ORDERS)}, not {quoted(order)}.")
+            raise GuardspaceError(f"it must be {' or '.join(BIT_ORDERS)}, not {quoted(order)}.")
     field = _field_if_any(table)
     with table.at(key):
         require_binary(field or BINARY)
@@ -102,7 +102,9 @@ def _with_coefficients_gathered(content: Any) -> Any:
     letter = min(blocks)[0]
     key = "generator" if letter == "G" else "parity_check"
     if sorted(blocks) != [(letter, index) for index in range(len(matches))] or key in content:
-        raise GuardspaceError("[code]: give either H0, H1, … or G0, G1, …, with none left out.")
+        raise GuardspaceError(
+            "[code]: give either H0, H1, … or G0, G1, …, and do not skip a number."
+        )
     matrices = (blocks[each] for each in sorted(blocks))
     rows = [
         m if isinstance(m, list) and all(isinstance(r, list) for r in m) else [m] for m in matrices
@@ -123,7 +125,10 @@ def code_in(top: Table) -> Code:
 def _before_puncturing(table: Table) -> Code:
     source = table.one_of(*SOURCES)
     if "bit_order" in table and source != "octal":
-        raise GuardspaceError("[code] bit_order: this key goes with octal.")
+        raise GuardspaceError(
+            "[code] bit_order: this key can be used only together with the key octal. Delete "
+            "bit_order, or give octal."
+        )
     if source in ("octal", "taps"):
         return _binary(table, source)
     if source == "binomial":

@@ -69,4 +69,6 @@ def expecting(kind: FileKind, path: Path) -> Iterator[None]:
         is_guess = found is FileKind.TRACE and path.suffix.lower() not in _TRACE_SUFFIXES
         if found is kind or not path.is_file() or (is_guess and not _is_flags(path)):
             raise
-        raise GuardspaceError(f"this is no {kind.name.lower()}, but {found.value}.") from error
+        raise GuardspaceError(
+            f"this file is not a {kind.name.lower()}, but {found.value}."
+        ) from error

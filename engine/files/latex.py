@@ -19,7 +19,8 @@ def _array(rows: Sequence[Sequence[str]], block: tuple[int, int] = (0, 0)) -> st
     height, width = len(rows), len(rows[0])
     if height * width > _MOST_ENTRIES or max(height, width) > _MOST_LINES:
         raise GuardspaceError(
-            f"a {height} × {width} matrix is more than TeX can set. Export it as a figure."
+            f"a {height} × {width} matrix is too large for TeX to typeset. Export it as a figure "
+            "instead."
         )
     return latex_array(rows, *block) if block[0] * block[1] > 1 else latex_array(rows)
 

@@ -59,14 +59,32 @@ def find_example(name: str) -> Example | None:
 
 
 def load(source: str | os.PathLike[str]) -> Scenario:
-    """Read a scenario file, or else the bundled example with this id."""
+    """Read a scenario from a file, or from the bundled examples.
+
+    Args:
+        source: The path of a scenario file. If there is no such file, it is taken as the id of a
+            bundled example. The command `guardspace examples` lists the ids.
+
+    Returns:
+        The `Scenario`.
+
+    Raises:
+        GuardspaceError: If there is no such file or example, or the file is not a valid scenario.
+            The message names the place in the file.
+
+    Example:
+        >>> load("gf13").code
+        <(2,1,2) code over GF(13)>
+    """
     name = os.fspath(source)
     with at(name):
         if not os.path.isfile(name) and (example := find_example(name)):
             return load_example(example.id)
         if not os.path.exists(name) and not name.endswith(".toml") and os.sep not in name:
             ids = (example.id for example in examples())
-            raise GuardspaceError(f"no such file or example. {suggestion(name.lower(), ids)}")
+            raise GuardspaceError(
+                f"there is no such file or example. {suggestion(name.lower(), ids)}"
+            )
         with expecting(FileKind.SCENARIO, Path(name)):
             return loads(decode_text(read_bytes(Path(name))))
 
@@ -102,5 +120,5 @@ def kept_true(before: Scenario, after: Scenario) -> Scenario:
     if "notes" not in touched and is_recoded:
         notes = ""
     elif "notes" not in touched and notes and title == before.title:
-        notes = f"Of the example before your edits: {notes}"
+        notes = f"These notes describe the example before your edits: {notes}"
     return replace(after, title="A code of your own" if is_recoded else title + EDITED, notes=notes)

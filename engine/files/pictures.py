@@ -49,10 +49,14 @@ def read_picture(data: bytes) -> Bytes:
         raise
     except Image.DecompressionBombError:
         raise GuardspaceError(
-            f"it has more than the limit of {limits.PICTURE_PIXELS:,} pixels."
+            f"the picture has more than the limit of {limits.PICTURE_PIXELS:,} pixels. Use a "
+            "smaller picture."
         ) from None
     except (OSError, ValueError, SyntaxError, EOFError):
-        raise GuardspaceError(f"it is damaged, or is none of {', '.join(FORMATS)}.") from None
+        raise GuardspaceError(
+            f"the picture is damaged, or is in none of the formats {', '.join(FORMATS)}. Save it "
+            "again in one of these formats."
+        ) from None
 
 
 def load_picture(path: Path) -> Bytes:

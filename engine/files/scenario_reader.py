@@ -70,8 +70,8 @@ def _typed(table: Table, code: Code) -> tuple[Pattern, Elements, tuple[str, ...]
             or (sent.values[:length] != word.values[:length])[~word.erased[:length]].any()
         ):
             raise GuardspaceError(
-                "it must repeat the values, with their erasures filled in. If you have changed "
-                "the values, delete this key."
+                "this key must repeat the symbols in values, with the erasures filled "
+                "in. If you have changed the values, delete this key."
             )
     if not sent.tail:
         return Pattern(word.erased), sent.values, word.remarks
@@ -91,7 +91,7 @@ def _draw(top: Table, n: int) -> tuple[Draw, tuple[str, ...]]:
     line = table.text("netem", "")
     with at(table.name + (" netem" if line else "")):
         if line and values:
-            raise GuardspaceError(f"it sets the whole channel, so leave {min(values)} out.")
+            raise GuardspaceError(f"netem sets the whole channel, so leave {min(values)} out.")
         channel = notation.of_netem(line) if line else notation.of_named(values)
     unit = table.text("unit", channel.unit).strip().lower()
     with table.at("unit"):
@@ -109,7 +109,10 @@ def _labelled(table: Table, pattern: Pattern, n: int) -> Pattern:
     with table.at("labels"):
         labelled = Pattern.parse(text).filled_up(n)
         if not np.array_equal(labelled.erased, pattern.filled_up(n).erased):
-            raise GuardspaceError("this pattern must have the same erasures as the values.")
+            raise GuardspaceError(
+                "this pattern must have the same erasures as the values. If you have changed the "
+                "values, delete this key."
+            )
     return labelled
 
 
@@ -142,7 +145,10 @@ def _received(top: Table, code: Code) -> Scenario:
         pattern, codeword, on_values = _typed(table, code)
         remarks += on_values
     if "sent" in table and codeword is None:
-        raise GuardspaceError("[received] sent: this key goes with values.")
+        raise GuardspaceError(
+            "[received] sent: this key can be used only together with the key values. Delete "
+            "sent, or give values."
+        )
     if "labels" in table:
         pattern = _labelled(table, pattern, code.n)
     return Scenario(
@@ -211,7 +217,9 @@ def _pins(top: Table) -> tuple[Pin, ...]:
         name = " ".join(table.text("name", f"pinned {len(pins) + 1}").split())
         with table.at("name"):
             if name in (pin.name for pin in pins):
-                raise GuardspaceError("another pinned code has this name.")
+                raise GuardspaceError(
+                    "another pinned code has this name. Give each pinned code a different name."
+                )
         pins.append(Pin(name, code))
     return tuple(pins)
 
@@ -239,7 +247,10 @@ def loads(text: str) -> Scenario:
 
 def scenario_in(top: Table) -> Scenario:
     if not any(key in top for key in KEYS if key != "title"):
-        raise GuardspaceError("it is empty: a scenario has a [code], and a lesson has a [[stop]].")
+        raise GuardspaceError(
+            "the file is empty. A scenario needs a table [code], and a lesson needs at least one "
+            "[[stop]]."
+        )
     code = code_in(top)
     claims = top.tables("claim", ["says", "about", "value", "window", "strategy", "mds"])
     scenario = _received(top, code)

@@ -21,7 +21,10 @@ from guardspace.engine.files.scenario_reader import FORMAT, loads
 from guardspace.engine.files.text import write_document
 from guardspace.engine.scenario import BLOCKS, Claim, Draw, Scenario
 
-TOO_LARGE = "Shorten the sequence, or draw its erasures from a channel, which takes no room."
+TOO_LARGE = (
+    "Shorten the sequence, or draw its erasures from a channel, because then only the channel "
+    "and the seed are saved."
+)
 _ROW = re.compile(r"^( +)\[\n((?: +[\"0-9].*,\n)+) +\],$", re.MULTILINE)
 
 
@@ -144,8 +147,22 @@ def dumps(scenario: Scenario) -> str:
 
 
 def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:
-    """Write a scenario file. If that fails, an older file of the name stays whole.
+    """Write a scenario to a TOML file, which `load` and the window can open.
 
-    A scenario that `load` could not read back, such as one of more than 64 MB, is refused.
+    Args:
+        scenario: The scenario to write.
+        path: The file to write. An existing file is replaced, but only once writing has succeeded.
+
+    Raises:
+        GuardspaceError: If the file cannot be written, or if `load` could not read it back, for
+            example because it would be larger than 64 MB.
+
+    Example:
+        >>> import tempfile
+        >>> from guardspace.engine import load
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     save(load("gf13"), f"{folder}/copy.toml")
+        ...     load(f"{folder}/copy.toml").code
+        <(2,1,2) code over GF(13)>
     """
     write_document(Path(path), dumps(scenario), TOO_LARGE, loads)

@@ -26,9 +26,12 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             data = file.read(limits.FILE_BYTES + 1)
     except (OSError, ValueError) as error:
-        raise GuardspaceError(f"it cannot be read ({_cause(error)}).") from None
+        raise GuardspaceError(f"the file cannot be read ({_cause(error)}).") from None
     if len(data) > limits.FILE_BYTES:
-        raise GuardspaceError(f"it is larger than the limit of {limits.FILE_BYTES >> 20} MB.")
+        raise GuardspaceError(
+            f"the file is larger than the limit of {limits.FILE_BYTES >> 20} MB. Use a smaller "
+            "file."
+        )
     return data
 
 
@@ -83,7 +86,8 @@ def write_document(
             read(decode_text(data))
     except GuardspaceError as error:
         raise GuardspaceError(
-            f"{path} was not written, because it could not be opened again: {error}"
+            f"{path} was not written, because Guardspace would not be able to open it again: "
+            f"{error}"
         ) from None
     write_atomically(path, data)
 
@@ -94,7 +98,7 @@ def write_atomically(path: Path, data: bytes) -> None:
     draft = target.parent / f".guardspace-{secrets.token_hex(4)}.tmp"
     try:
         if target.exists() and not target.is_file():
-            raise OSError("it is no ordinary file")
+            raise OSError("it is not an ordinary file")
         if target.exists() and not os.access(target, os.W_OK):
             raise OSError("it is read-only")
         with draft.open("xb") as file:
@@ -107,4 +111,6 @@ def write_atomically(path: Path, data: bytes) -> None:
     except OSError as error:
         with contextlib.suppress(OSError):
             draft.unlink()
-        raise GuardspaceError(f"{path}: it cannot be written ({_cause(error)}).") from None
+        raise GuardspaceError(
+            f"{path}: the file cannot be written ({_cause(error)}). Choose another name or folder."
+        ) from None

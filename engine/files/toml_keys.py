@@ -37,7 +37,9 @@ def parse_toml(text: str) -> dict[str, Any]:
         except tomllib.TOMLDecodeError:
             return tomllib.loads(_PIECE.sub(_mend, text))
     except RecursionError:
-        raise GuardspaceError("its brackets are nested too deeply.") from None
+        raise GuardspaceError(
+            "the brackets in this file are nested too deeply to be read."
+        ) from None
     except ValueError as error:
         raise GuardspaceError(f"this is not valid TOML: {str(error)[:120]}.") from None
 
@@ -45,7 +47,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 def suggestion(word: str, known: Iterable[str]) -> str:
     names = list(known)
     close = difflib.get_close_matches(word[:100], names, 1)
-    return f"Did you mean {close[0]}?" if close else f"Known: {listed(names, _MOST_KNOWN)}."
+    return f"Did you mean {close[0]}?" if close else f"Choose from: {listed(names, _MOST_KNOWN)}."
 
 
 class Table:
@@ -63,7 +65,7 @@ class Table:
                 if key not in known:
                     raise GuardspaceError(f"unknown key. {suggestion(key, known)}")
                 if key in self._content:
-                    raise GuardspaceError("this key is given twice.")
+                    raise GuardspaceError("this key is given twice. Delete one of the two.")
             self._content[key] = value
 
     def __contains__(self, key: str) -> bool:
@@ -76,7 +78,7 @@ class Table:
         """The value, which must be there unless it has a default."""
         with self.at(key):
             if key not in self and default is None:
-                raise GuardspaceError("this key is missing.")
+                raise GuardspaceError("this key is missing. Add it to the table.")
             value = self._content.get(key, default)
             if type(value) not in kinds:
                 raise GuardspaceError(f"this must be {what}, not {quoted(value)}.")
@@ -115,7 +117,7 @@ class Table:
     ) -> "Table":
         name = f"{self.name} {key}" if self.name else f"[{key}]"
         if key not in self:
-            raise GuardspaceError(f"the table {name} is missing.")
+            raise GuardspaceError(f"the table {name} is missing. Add it to the file.")
         return Table(name, prepare(self._content[key]), keys)
 
     def tables(self, key: str, keys: Iterable[str]) -> list["Table"]:

@@ -29,23 +29,28 @@ def columns_in_npy(data: bytes) -> list[Column]:
         )
         shape, is_by_columns, kind = read(file)
     except Exception as error:  # The header is Python, and fails in as many ways.
-        raise GuardspaceError(f"this .npy file is damaged: {str(error)[:80]}.") from None
+        raise GuardspaceError(
+            f"this .npy file is damaged: {str(error)[:80]}. Save the array again."
+        ) from None
     if kind.hasobject:
         raise GuardspaceError(
-            "this .npy file holds pickled objects, which are never loaded. Save it again as "
-            "numbers: numpy.save(name, array.astype(int))."
+            "this .npy file holds pickled objects, which Guardspace never loads because they can "
+            "run code. Save it again as numbers: numpy.save(name, array.astype(int))."
         )
     limits.require("the number of cells", math.prod(shape) * len(kind.names or [0]), 1, _MOST_CELLS)
     if (
         min(shape, default=1) < 1
         or not 0 < math.prod(shape) * kind.itemsize <= len(data) - file.tell()
     ):
-        raise GuardspaceError("this .npy file is cut short.")
+        raise GuardspaceError(
+            "this .npy file is cut short: it ends before the array does. Save the array again."
+        )
     flat = np.frombuffer(data, kind, math.prod(shape), file.tell())
     array = np.atleast_1d(flat.reshape(shape, order="F" if is_by_columns else "C").squeeze())
     if array.ndim > (1 if kind.names else 2) or array.shape[1:] > (MOST_COLUMNS,):
         raise GuardspaceError(
-            f"its shape is {shape}. Save one row, or a table with a row a packet."
+            f"the array has the shape {shape}. Save a single row, or a table with one row for "
+            "each packet."
         )
     if kind.names:
         return [Column(name, list(map(str, array[name].tolist()))) for name in kind.names]
@@ -76,8 +81,8 @@ def sheets_in_xlsx(data: bytes) -> list[str]:
             unpacked = sum(each.file_size for each in archive.infolist())
         if unpacked > limits.FILE_BYTES:
             raise GuardspaceError(
-                f"unpacked it has {unpacked >> 20:,} MB, above the limit of "
-                f"{limits.FILE_BYTES >> 20} MB. Save the sheet as CSV."
+                f"when it is unpacked, the workbook has {unpacked >> 20:,} MB, which is above the "
+                f"limit of {limits.FILE_BYTES >> 20} MB. Save the sheet as CSV."
             )
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
@@ -88,7 +93,9 @@ def sheets_in_xlsx(data: bytes) -> list[str]:
     except GuardspaceError:
         raise
     except Exception as error:  # openpyxl has no one kind for a damaged file.
-        raise GuardspaceError(f"this workbook is damaged: {str(error)[:80]}.") from None
+        raise GuardspaceError(
+            f"this workbook is damaged: {str(error)[:80]}. Save the sheet as CSV."
+        ) from None
     return [each for each in texts if each.strip()] or [""]
 
 

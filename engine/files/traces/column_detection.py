@@ -94,7 +94,10 @@ def _as_flags(column: Column, is_alone: bool) -> Iterator[_Weighed]:
     source = _source(column, is_alone, "0/1 text")
     reason = if_unlikely(ones, "if 1 means lost") if said is None else ""
     if said is not None and _COUNT_NAME.search(column.name):
-        reason = f"by its name, {quoted(column.name)} may count packets, and not flag one each"
+        reason = (
+            f"the name {quoted(column.name)} suggests that this column may count packets, instead "
+            "of marking each packet as lost or received"
+        )
     doubt = about_digits(reason) if reason else None
     one = LossTrace(ones, source, Meaning.ONE, column.name, doubt=doubt)
     zero = LossTrace(
@@ -123,9 +126,11 @@ def _as_lost_numbers(numbers: list[int], source: str, name: str) -> LossTrace:
     )
     erased[np.array(numbers) - first] = True
     doubt = Doubt(
-        "this ends at the last loss, since such a list does not tell how many were sent",
+        "the trace ends at the last loss, because a list of lost packets does not tell how many "
+        "were sent",
         frozenset({"packets", "listed"}),
-        "Give that with --packets; or --listed received, if these are the ones that arrived.",
+        "Give the number of packets sent with --packets. If the list is of the packets that "
+        "arrived, give --listed received.",
     )
     return LossTrace(erased, source, Meaning.LISTED, name, doubt=doubt, first=first)
 
@@ -168,7 +173,9 @@ def _as_numbers(column: Column, is_alone: bool) -> Iterator[_Weighed]:
         doubt = about_numbers(
             "these may be the numbers of the lost packets, or of those that arrived", "column"
         )
-    elif not (doubt or is_named) and (reason := if_unlikely(found.erased, "if these arrived")):
+    elif not (doubt or is_named) and (
+        reason := if_unlikely(found.erased, "if these are the packets that arrived")
+    ):
         doubt = about_numbers(reason)
     if is_plainly_lost:
         evidence = Evidence.NONE
@@ -200,17 +207,24 @@ def _by_empty_lines(column: Column) -> LossTrace:
     empty = np.array(column.empty_lines, dtype=np.int64)
     before, after = int((empty < top).sum()), int((empty > bottom).sum())
     erased = np.isin(np.union1d(column.lines, empty[(top < empty) & (empty < bottom)]), empty)
-    reason, remedy = "", f"To take it as it stands, give --packets {len(erased)}. "
+    reason, remedy = "", f"To use the trace as it is, give --packets {len(erased)}. "
     if erased.any() and np.diff(column.lines).min() > 1:
-        reason = "every time is followed by an empty line, which may be only spacing"
+        reason = (
+            "every time value is followed by an empty line, which may be only spacing and not a "
+            "lost packet"
+        )
         remedy += "Otherwise delete the spacing, and write NaN for each lost packet."
     elif before or after:
         reason = (
-            f"it has {counted(before + after, 'empty line')} at its ends, where packets may be lost"
+            f"the file has {counted(before + after, 'empty line')} at its ends, which may stand "
+            "for lost packets"
         )
-        remedy += f"To count them, give --first 0 --packets {before + len(erased) + after}."
+        remedy += (
+            "To count those lines as lost packets, give --first 0 --packets "
+            f"{before + len(erased) + after}."
+        )
     elif not erased.any():
-        reason = "none of its times is missing, so the lost packets may have been left out"
+        reason = "no time value is missing, so the lost packets may have been left out of the file"
         remedy += "Otherwise write NaN for each lost packet."
     doubt = Doubt(reason, frozenset({"packets"}), remedy) if reason else None
     source = _source(column, True, "a list")
@@ -240,15 +254,17 @@ def _as_times(column: Column, is_alone: bool) -> Iterator[_Weighed]:
         meaning = Meaning.BLANKS if blanks else Meaning.NO_TIME
         reason = "" if is_named else if_unlikely(erased, "if a missing time is a loss")
         doubt = Doubt(
-            reason, frozenset({"column"}), f"To take it so, give --column {column.name[:40]}."
+            reason, frozenset({"column"}), f"If that is right, give --column {column.name[:40]}."
         )
         source = _source(column, is_alone, "a list")
         reading = LossTrace(erased, source, meaning, column.name, doubt=doubt if reason else None)
         if has_holes and np.diff(column.lines).min() == 1:  # so they are no regular spacing
             doubt = Doubt(
-                "it marks some losses, but has empty lines too, which may be further losses",
+                "the file marks some losses, but it also has empty lines, which may be further "
+                "losses",
                 frozenset({"packets"}),
-                f"If they are, write NaN in each. If not, give --packets {len(erased)}.",
+                "If they are losses, write NaN in each empty line. If they are not, give "
+                f"--packets {len(erased)}.",
             )
             reading = replace(reading, doubt=doubt)
         yield evidence, reading
@@ -262,7 +278,7 @@ def _fault(column: Column) -> tuple[float, str]:
     shown = quoted(cell) if (cell := column.cells[bad[0]]) else "an empty cell"
     return len(bad) / len(
         column.cells
-    ), f"{column.place(bad[0])}: {shown} is not 0, 1, true or false."
+    ), f"{column.place(bad[0])}: {shown} is not 0, 1, true or false. Correct that value."
 
 
 def _could_tell(column: Column) -> bool:
@@ -280,11 +296,11 @@ def _could_tell(column: Column) -> bool:
 def _question(best: list[LossTrace], evidence: Evidence, rivals: list[str]) -> str:
     names = ", ".join(quoted(each.column) for each in best[:6])
     if evidence is Evidence.NONE:
-        return f"no column is plainly the losses. These could be read: {names}"
+        return f"no column clearly holds the losses. These columns could be read: {names}"
     if any(not np.array_equal(each.erased, best[0].erased) for each in best):
-        return f"the columns {names} could each be the losses, and they differ"
+        return f"the columns {names} could each hold the losses, and they differ"
     if evidence is Evidence.FAINT and rivals:
-        return f"{names} shows no loss, but the column {quoted(rivals[0])} may"
+        return f"{names} shows no loss, but the column {quoted(rivals[0])} may hold losses"
     return ""
 
 
@@ -300,8 +316,9 @@ def _refuse_counts(columns: list[Column]) -> None:
         is_a_clock = sent == sorted(sent) and sent[0] < sent[-1]
         for lost in counts(cells.says_lost) if max(sent) > 1 and not is_a_clock else ():
             raise GuardspaceError(
-                f"it holds counts for {counted(len(sent), 'interval')}, {sum(lost):,} lost of "
-                f"{sum(sent):,}, and no positions. A trace needs an entry for each packet."
+                f"the file holds only counts for {counted(len(sent), 'interval')} ({sum(lost):,} "
+                f"lost of {sum(sent):,}), and does not say which packets were lost. A trace needs "
+                "an entry for each packet."
             )
 
 
@@ -316,7 +333,10 @@ def weigh(columns: list[Column]) -> Survey:
             re.fullmatch(r"(?:rtp\.)?ssrc", column.name.lower())
             and len(set(column.cells) - {""}) > 1
         ):
-            raise GuardspaceError("it has packets of several streams (SSRC). Keep one of them.")
+            raise GuardspaceError(
+                "the file has packets of several streams (SSRC). Keep only the packets of one "
+                "stream."
+            )
     weighed.sort(key=lambda each: -each[0])
     evidence = weighed[0][0] if weighed else Evidence.NONE
     # A column that is all but flags has a slip in it, and no weaker one takes its place.
@@ -342,7 +362,7 @@ def weigh(columns: list[Column]) -> Survey:
         question = slip
     readings = [each for _, each in weighed]
     if evidence is Evidence.NAMED and any(e is Evidence.NUMBERED for e, _ in weighed):
-        remark = "Its sequence numbers have gaps too, which are not counted."
+        remark = "The sequence numbers have gaps too. These gaps are not counted as losses."
         readings[0] = replace(readings[0], remarks=(remark,))
     names = tuple(column.name for column in columns)
     return Survey(readings, question, names, {name: text for name, (_, text) in faults.items()})

@@ -90,8 +90,8 @@ def _reading(label: str, entries: list[_Entry]) -> LossTrace | None:
     )
     if not has_arrived.any() or (of_all and not is_reported):
         raise GuardspaceError(
-            "each of its numbered lines reports a loss. Save those numbers alone, one a line, and "
-            "give --listed lost, and with --packets how many were sent."
+            "each numbered line of the file reports a loss. Save only those numbers, one on each "
+            "line. Then give --listed lost, and give the number of packets sent with --packets."
         )
     numbers = [each.number for each in entries]
     values = unwrapped(numbers)[0]
@@ -106,9 +106,12 @@ def _reading(label: str, entries: list[_Entry]) -> LossTrace | None:
     arrived = [each for each, is_kept in zip(entries, has_arrived, strict=True) if is_kept]
     reason = _unexplained(arrived, has_gaps=is_reported or len(set(numbers)) < len(reading.erased))
     if is_reported or not label:
-        reason = reason or if_unlikely(reading.erased, "by the words of its lines")
+        reason = reason or if_unlikely(reading.erased, "judging by the words in the lines")
     if reason and not reading.doubt:
-        remedy = f"To take it as {reading.counts}, give --packets {len(reading.erased)}. {_CUT_OUT}"
+        remedy = (
+            f"If the trace really has {reading.counts}, give --packets {len(reading.erased)}. "
+            f"{_CUT_OUT}"
+        )
         return replace(reading, doubt=Doubt(reason, frozenset({"packets"}), remedy))
     return reading
 

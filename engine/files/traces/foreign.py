@@ -13,12 +13,12 @@ _CONTROL = re.compile(r"[\0-\x08\x0e-\x19\x1c-\x1f]")  # but for tabs, line ends
 _FORMATS = (
     (
         rb"MATLAB [57]\.|Octave-1-",
-        "a MAT-file. In MATLAB or Octave",
+        "a MAT-file. To convert it in MATLAB or Octave",
         "c = struct2cell(load('FILE')); dlmwrite('trace.txt', c{1}(:))",
     ),
     (
         rb"[\xd4\x4d][\xc3\x3c]\xb2\xa1|\xa1\xb2[\xc3\x3c][\xd4\x4d]|\x0a\x0d\x0d\x0a.{4}(?:M<\+\x1a|\x1a\+<M)",
-        "a packet capture (pcap). For the RTP packets in it",
+        "a packet capture (pcap). To list the RTP packets in it",
         'tshark -r "FILE" --enable-heuristic rtp_udp -Y rtp -T fields -E header=y -e rtp.ssrc '
         "-e rtp.seq > trace.txt",
     ),
@@ -28,7 +28,7 @@ _FORMATS = (
     (rb"\x28\xb5\x2f\xfd", "compressed with zstd. To unpack it", 'zstd -dc "FILE" > trace.txt'),
     (
         rb"\xd0\xcf\x11\xe0|PK.{28}mimetypeapplication/vnd.oasis",
-        "an .xls or .ods workbook. Save it as .xlsx, or",
+        "an .xls or .ods workbook. Save it as .xlsx. Or, to convert it to CSV",
         'soffice --headless --convert-to csv "FILE"',
     ),
     (
@@ -38,18 +38,25 @@ _FORMATS = (
     ),
     (rb"PAR1", "a Parquet table. To convert it", _BY_PANDAS.format("parquet")),
     (rb"ARROW1", "an Arrow table. To convert it", _BY_PANDAS.format("feather")),
-    (rb"\x89HDF", "an HDF5 file. For one of its datasets", 'h5dump -y -d NAME -o trace.txt "FILE"'),
+    (
+        rb"\x89HDF",
+        "an HDF5 file. To export one of its datasets",
+        'h5dump -y -d NAME -o trace.txt "FILE"',
+    ),
     (
         rb"SQLite format 3",
-        "an SQLite database. For one of its tables",
+        "an SQLite database. To export one of its tables",
         'sqlite3 -header -csv "FILE" "select * from NAME" > trace.csv',
     ),
     (
         rb"\x80[\x02-\x05]",
-        "a pickle, which is never loaded. Where it was made, save the array again",
+        (
+            "a pickle, which is never loaded because it can run code. To save the array again in "
+            "the program that made it"
+        ),
         "numpy.save('trace.npy', array)",
     ),
-    (rb"%PDF-", "a PDF document. For its text", 'pdftotext -layout "FILE" trace.txt'),
+    (rb"%PDF-", "a PDF document. To extract its text", 'pdftotext -layout "FILE" trace.txt'),
 )
 
 

@@ -18,9 +18,9 @@ from guardspace.engine.wording import counted
 class Meaning(StrEnum):
     ONE = "1 as lost"
     ZERO = "0 as lost"
-    WORDS = "its words as they stand"
+    WORDS = "its words in their usual meaning"
     GAPS = "a gap in the numbers as a loss"
-    NO_ARRIVAL = "a number with no line of arrival as a loss"
+    NO_ARRIVAL = "a number as a loss if no line reports its arrival"
     LISTED = "each number as a lost packet"
     BLANKS = "a missing time as a loss"
     NO_TIME = "a time of 0 as a loss"
@@ -41,8 +41,8 @@ def about_digits(reason: str) -> Doubt:
 
 def about_numbers(reason: str, *answers: str) -> Doubt:
     remedy = (
-        "If they are the packets that arrived, give --listed received. If they are the lost ones, "
-        "give --listed lost, and with --packets how many were sent."
+        "If they are the packets that arrived, give --listed received. If they are the lost "
+        "packets, give --listed lost, and give the number of packets sent with --packets."
     )
     return Doubt(reason, frozenset({"listed", *answers}), remedy)
 
@@ -83,7 +83,7 @@ class LossTrace:
     def notes(self) -> tuple[str, ...]:
         if self.doubt:
             return (*self.remarks, f"But {self.doubt.reason}. Is that right?")
-        return (*self.remarks, *["Every packet reads as lost."] * bool(self.erased.all()))
+        return (*self.remarks, *["Every packet is read as lost."] * bool(self.erased.all()))
 
     @property
     def numbers(self) -> Ints:
@@ -95,16 +95,17 @@ class LossTrace:
         if self.first is None:
             if first is not None or packets not in (None, len(self.erased)):
                 raise GuardspaceError(
-                    f"it has {counted(len(self.erased), 'packet')} and no numbers, so it cannot "
-                    "be made longer or shorter."
+                    f"the trace has {counted(len(self.erased), 'packet')} and no numbers for "
+                    "them, so it cannot be made longer or shorter."
                 )
             return self
         numbers, first = self.numbers, self.first if first is None else first
         packets = self.first + len(self.erased) - first if packets is None else packets
         if numbers[0] < first or numbers[-1] >= first + packets:
             raise GuardspaceError(
-                f"its numbers go from {numbers[0]:,} to {numbers[-1]:,}, which is not within "
-                f"{counted(packets, 'packet')} from number {first:,} on."
+                f"the packet numbers go from {numbers[0]:,} to {numbers[-1]:,}, so they do not "
+                f"fit into {counted(packets, 'packet')} that begin at number {first:,}. Give more "
+                "packets, or another first number."
             )
         is_listed = np.zeros(
             limits.require("the number of packets", packets, 1, limits.SYMBOLS), np.bool_
@@ -116,7 +117,10 @@ class LossTrace:
         meaning = f", taking {self.meaning}" if self.meaning else ""
         fitted = f"P(c|e) = {self.channel.p_ce:.3f}, P(e|e) = {self.channel.p_ee:.3f}"
         return " ".join(
-            [f"Read {self.source}{meaning}: {self.counts}; they fit {fitted}.", *self.notes]
+            [
+                f"Read {self.source}{meaning}: {self.counts}. The fitted channel has {fitted}.",
+                *self.notes,
+            ]
         )
 
     @property

@@ -39,15 +39,17 @@ def unwrapped(numbers: Sequence[int]) -> tuple[Ints, int]:
 def arrivals(numbers: Sequence[int]) -> Arrivals:
     """
     >>> found = arrivals([65534, 65535, 2, 1, 2])
-    >>> found.erased.tolist(), found.remarks
-    ([False, False, True, False, False], ('It has a wrap at 65,536, 1 late packet, 1 duplicate.',))
+    >>> found.erased.tolist()
+    [False, False, True, False, False]
+    >>> found.remarks
+    ('The numbering has a wrap at 65,536, 1 late packet, 1 duplicate.',)
     """
     values, modulus = unwrapped(numbers)
     behind = np.maximum.accumulate(values) - values
     if (falls := np.flatnonzero(behind > _MOST_LATE)).size:
         raise GuardspaceError(
             f"the numbers fall back from {numbers[falls[0] - 1]} to {numbers[falls[0]]}, as if "
-            "there were two streams. Keep one of them."
+            "there were two streams. Keep only one of the streams."
         )
     distinct, firsts = np.unique(values, return_index=True)
     count = limits.require("the number of packets", int(np.ptp(distinct)) + 1, 1, limits.SYMBOLS)
@@ -56,18 +58,19 @@ def arrivals(numbers: Sequence[int]) -> Arrivals:
     late, repeats = int(np.count_nonzero(behind[firsts])), len(values) - len(distinct)
     if np.count_nonzero(behind) - late > max(len(values) / 4, 3):
         raise GuardspaceError(
-            "the numbers start over, as if there were two streams. Keep one of them."
+            "the numbers start over from the beginning, as if there were two streams. Keep only "
+            "one of the streams."
         )
     oddities = [
         f"a wrap at {modulus:,}" if modulus else "",
         counted(late, "late packet") if late else "",
         counted(repeats, "duplicate") if repeats else "",
     ]
-    remarks = (f"It has {', '.join(filter(None, oddities))}.",) if any(oddities) else ()
+    remarks = (f"The numbering has {', '.join(filter(None, oddities))}.",) if any(oddities) else ()
     steps = np.diff(distinct)
     doubt = ""
     if steps.size and (np.mean(steps == 1) < 0.1 or steps.max() > _MOST_DROPPED):
-        doubt = f"these numbers jump by up to {steps.max():,}, so they may not count packets"
+        doubt = f"these numbers jump by up to {steps.max():,}, so they may not be packet numbers"
     elif repeats > max(len(values) / 4, 3):
         doubt = "many numbers come twice, as if these were requests and replies"
     return Arrivals(

@@ -81,8 +81,8 @@ class _Run:
             first = int(numbers.min())
             if self.totals and not 0 <= received - len(replies) <= outside:
                 raise GuardspaceError(
-                    f"its summary counts {received:,} replies, and its lines {len(replies):,}. "
-                    "Give the whole log, or one unbroken piece."
+                    f"the log's summary counts {received:,} replies, but its lines show "
+                    f"{len(replies):,}. Give the whole log, or one unbroken part of it."
                 )
             if self.totals:
                 remarks.append(
@@ -111,7 +111,9 @@ def _runs(lines: list[str]) -> list[_Run]:
             run.answered.append(bool(has_measure) and not _FAILURE.search(line))
             host = _HOST.search(line) if run.answered[-1] and "DUP" not in line else None
             if host and run.hosts.setdefault(run.seen[-1], host[1]) != host[1]:
-                raise GuardspaceError("it has the replies of several hosts. Keep those of one.")
+                raise GuardspaceError(
+                    "the log has the replies of several hosts. Keep only the replies of one host."
+                )
         elif "packets transmitted" in line or ("%" in line and "---" in before):
             counts = re.findall(r"(?<![0-9.:\[])[0-9]{1,12}(?![0-9.:])", line)
             run.totals = [int(each) for each in counts[:2]] if len(counts) > 1 else []
@@ -218,7 +220,8 @@ def _windows(lines: list[str], is_english: bool) -> list[LossTrace]:
     remarks = []
     if failures and not runs[-1].totals:
         remarks.append(
-            f"With no summary to confirm it, {listed(map(quoted, failures), 3)} is taken as a loss."
+            f"{listed(map(quoted, failures), 3)} is taken as a loss, but the log has no summary "
+            "to confirm this."
         )
     for run in (each for each in runs if each.totals):
         (sent, received), tries, replies = run.totals, len(run.answered), sum(run.answered)
@@ -226,8 +229,8 @@ def _windows(lines: list[str], is_english: bool) -> list[LossTrace]:
             if tries > sent and replies > received:
                 continue  # The summary is an early one.
             raise GuardspaceError(
-                f"its summary counts {received:,} replies to {sent:,} pings, but its lines show "
-                f"{replies:,} to {tries:,}. Keep only ping's own output."
+                f"the log's summary counts {received:,} replies to {sent:,} pings, but its lines "
+                f"show {replies:,} to {tries:,}. Keep only ping's own output."
             )
         if tries < sent:
             remarks.append(f"The log shows {tries:,} of the {sent:,} pings in its summary.")

@@ -71,7 +71,7 @@ def read_mtr(text: str) -> Survey | None:
     ]
     names = tuple(each.column for each in readings)
     question = (
-        f"the last hop never answers, and the others are {listed(map(quoted, names), 6)}"
+        f"the last hop never answers, and the other hops are {listed(map(quoted, names), 6)}"
         if all(lost[hops[0]]) and len(names) > 1
         else ""
     )

@@ -36,7 +36,8 @@ def _read_g192(data: bytes) -> LossTrace | None:
             if not known.all() or len(data) % 2:
                 frame = int(np.r_[known, False].argmin())
                 raise GuardspaceError(
-                    f"frame {frame} is neither 0x6B21 nor 0x6B20, as G.192 needs."
+                    f"frame {frame} is neither 0x6B21 nor 0x6B20, as G.192 needs. Check that the "
+                    "file is a G.192 error pattern."
                 )
             return LossTrace(words == _ERASED, "G.192 words")
     if re.fullmatch(rb"[ !]+", marks := data.rstrip(b"\r\n")) and (b"!" in marks or marks == data):
@@ -55,7 +56,9 @@ def _of_text(text: str, as_table: bool) -> Survey:
     if logs := read_cisco(text) or read_log(text):
         hosts = tuple(each.column for each in logs)
         question = (
-            f"it has the hosts {wording.listed(map(quoted, hosts), 6)}" if len(logs) > 1 else ""
+            f"the log has the hosts {wording.listed(map(quoted, hosts), 6)}"
+            if len(logs) > 1
+            else ""
         )
         return Survey(logs, question, hosts)
     try:
@@ -97,7 +100,8 @@ def _of_column(found: Survey, wanted: str) -> list[LossTrace]:
     name = (numbered | {name.lower(): name for name in found.columns}).get(word)
     if name is None:
         raise GuardspaceError(
-            f"it has no column {quoted(wanted)}, only {quoted(', '.join(found.columns))}."
+            f"the file has no column {quoted(wanted)}. Choose one of its columns: "
+            f"{quoted(', '.join(found.columns))}."
         )
     if readings := [each for each in found.readings if each.column == name]:
         return readings
@@ -135,14 +139,19 @@ def read_trace(
     if listed is not None:
         meaning = Meaning.LISTED if listed == "lost" else Meaning.GAPS
         if not (lists := [each for each in readings if each.meaning is meaning]):
-            raise GuardspaceError(f"it is no list of the numbers of {listed} packets.")
+            raise GuardspaceError(
+                f"the file is not a list of the numbers of {listed} packets. Leave --listed out."
+            )
         chosen = lists[0]
     given = {"lost": lost, "column": column, "listed": listed, "packets": packets}
     if chosen.doubt and all(given[each] is None for each in chosen.doubt.answers):
         raise GuardspaceError(f"{chosen.doubt.reason}. {chosen.doubt.remedy}")
     remarks = chosen.remarks
     if chosen.meaning is Meaning.LISTED and chosen.doubt and packets is None:
-        remarks += ("It ends with the last loss, since --packets is not given.",)
+        remarks += (
+            "The trace ends with the last loss, because --packets does not say how many packets "
+            "were sent.",
+        )
     return replace(chosen.spanning(first, packets), doubt=None, remarks=remarks)
 
 

@@ -62,12 +62,17 @@ def columns_in_json(text: str) -> tuple[list[Column], Totals | None]:
         numbers = ((name.rpartition(".")[2], cells.integer(_cell(each))) for name, each in values)
         totals = totals_among((name, each) for name, each in numbers if each is not None)
     except RecursionError:
-        raise GuardspaceError("its brackets are nested too deeply.") from None
+        raise GuardspaceError(
+            "the brackets in this file are nested too deeply to be read."
+        ) from None
     except GuardspaceError:
         raise
     except ValueError as error:
         raise GuardspaceError(f"this is not valid JSON: {str(error)[:120]}.") from None
     if not columns:
-        raise GuardspaceError("this JSON has no list of flags or of packets.")
+        raise GuardspaceError(
+            "this JSON has no list of flags or of packets. A trace needs a list with an entry "
+            "for each packet."
+        )
     longest = max(len(each.cells) for each in columns)
     return [each for each in columns if len(each.cells) > 1 or longest == 1][:MOST_COLUMNS], totals

@@ -171,9 +171,10 @@ def columns_in(text: str, as_table: bool = False) -> list[Column]:
     head, rows = rows[:first], rows[first:]
     if not rows:
         raise NoDataError(
-            "it holds no 0s and 1s, sequence numbers, ping output or G.192 frames. If it has a "
-            "line for each packet, cut out the column with the packets' numbers, or the one that "
-            "says which were lost, and save that with one value a line."
+            "the file holds no 0s and 1s, sequence numbers, ping output or G.192 frames. If the "
+            "file has a line for each packet, copy the column with the packets' numbers, or the "
+            "column that says which packets were lost. Save that column with one value on each "
+            "line."
         )
     above = text.split("\n", rows[0].line)[: rows[0].line - 1]
     legend = _legend("\n".join(above[-20:]))
@@ -196,7 +197,10 @@ def columns_in(text: str, as_table: bool = False) -> list[Column]:
             return [_with_empty_cells(column, text, head[-1].line if head else 0)]
         return [column]
     if width > MOST_COLUMNS:
-        raise GuardspaceError(f"a table of {width:,} columns is above the limit of 1,000.")
+        raise GuardspaceError(
+            f"a table of {width:,} columns is above the limit of 1,000. Keep only the column with "
+            "the losses."
+        )
     limits.require("the number of cells", width * len(rows), 1, 10 * limits.SYMBOLS)
     titles = (titles if has_header else []) + [""] * width
     lines = [row.line for row in rows]

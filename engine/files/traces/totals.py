@@ -66,18 +66,28 @@ def held_against(reading: LossTrace, totals: Totals | None) -> LossTrace:
             and totals.lost in (None, listed)
         ):
             remark = (
-                f"By its totals {totals.sent:,} were sent. They are taken to count from {first}."
+                f"The totals in the file say that {totals.sent:,} packets were sent. Their "
+                f"numbers are taken to begin at {first}."
             )
             longer = reading.spanning(first, totals.sent)
             doubt = None if reading.meaning is Meaning.LISTED else reading.doubt
             return replace(longer, remarks=(*reading.remarks, remark), doubt=doubt)
     stated = f"{totals.sent:,} sent" + ("" if totals.lost is None else f" and {totals.lost:,} lost")
-    remedy = f"To take the packets as they stand, give --packets {packets}."
+    remedy = f"To use the packets as they are listed, give --packets {packets}."
     answers = {"packets"}
     if reading.first is not None:
-        remedy += " To add those at the ends, give a larger number, and the --first one."
+        remedy += (
+            " To add lost packets at the ends, give a larger number, and give the number of the "
+            "first packet with --first."
+        )
     elif reading.lost is not None and (packets, packets - lost) == totals:
-        remedy = f"If {1 - reading.lost} means lost they agree: give --lost {1 - reading.lost}."
+        remedy = (
+            f"The totals agree with the packets if {1 - reading.lost} means lost. In that case, "
+            f"give --lost {1 - reading.lost}."
+        )
         answers.add("lost")
-    reason = f"its totals say {stated}, and its packets {packets:,} and {lost:,}"
+    reason = (
+        f"the totals in the file say {stated}, but the file lists {packets:,} packets with "
+        f"{lost:,} lost"
+    )
     return replace(reading, doubt=Doubt(reason, frozenset(answers), remedy))

@@ -205,7 +205,7 @@ def test_long_blocks():
         (
             'modulus = "x^8 + x^4 + x^3 + x + 1"\ngenerator = [["1", "1 + α^51 z"]]',
             "GF(256)",
-            "here 3",
+            "here is 3",
         ),
     ],
 )
@@ -218,7 +218,7 @@ def test_what_may_be_meant_otherwise_is_remarked_on(lines, field, remark):
     [
         ("generator = [[171, 133]]", "GF(2)", 'octal = "171, 133"'),
         ("octal = [0o15, 0o17]", "GF(2)", "text in quotes"),
-        ('octal = "19, 5"', "GF(2)", "no octal number"),
+        ('octal = "19, 5"', "GF(2)", "not a valid octal number"),
         ('octal = "7; 5"', "GF(2)", "a row for each input"),
         ('octal = "7, 5"', "GF(3)", "over GF.2."),
         ('octal = "poly2trellis(2, [7 5])"', "GF(2)", "constraint length"),
@@ -229,10 +229,10 @@ def test_what_may_be_meant_otherwise_is_remarked_on(lines, field, remark):
         ('generator = [["1 + z", "1 + z^-1"]]', "GF(2)", "both positive and negative"),
         ('generator = [["1 + 1/z", "1"]]', "GF(2)", "write z.-1"),
         ('generator = [["1+D^2/1+D+D^2", "1"]]', "GF(2)", "brackets"),
-        ('generator = [["1 + z2", "1"]]', "GF(16)", "power is z.2"),
+        ('generator = [["1 + z2", "1"]]', "GF(16)", "a power, write it with ., as in z.2"),
         ('generator = [["1 + D1", "1"]]', "GF(2)", "a number needs"),
         ('octal = "array([[13, 15]])"', "GF(2)", 'decimal, write octal = "15, 17"'),
-        ("octal = \"poly2trellis(2, {'x2 + 1', 'x'})\"", "GF(2)", "above its degree"),
+        ("octal = \"poly2trellis(2, {'x2 + 1', 'x'})\"", "GF(2)", "greater than the degree"),
         ("octal = \"poly2trellis(2, {'1/(1 + x)', 'x'})\"", "GF(2)", "sums of powers"),
         ('generator = "p[n] = x[n] + p[n-1]; q[n] = x[n]"', "GF(2)", "as a fraction"),
         ('generator = "p[n] = x[n] + x[n-1]"', "GF(2)", "more outputs than inputs"),
@@ -242,7 +242,7 @@ def test_what_may_be_meant_otherwise_is_remarked_on(lines, field, remark):
         ('generator = "p[n] = x[n-1] mod 3; q[n] = x[n]"', "GF(2)", "“mod 3” is not"),
         ('parity_check = "p[n] = x[n-1]; q[n] = x[n]"', "GF(2)", "gives a generator"),
         ('generator = [["1 + Z(4)*z", "1"]]', "GF(8)", "not in GF"),
-        ('generator = [["1 + 0x02D", "1"]]', "GF(256)", "may be a digit"),
+        ('generator = [["1 + 0x02D", "1"]]', "GF(256)", "could be a hexadecimal digit"),
         ('generator = "[1 + a^3 z  1 + z]"', "GF(8)", "Put commas"),
         ('generator = "H = [1, z]"', "GF(2)", "gives a parity-check matrix"),
         ('generator = "G = matrix(GF(3)[x], [[1, x]])"', "GF(2)", "not of GF.2."),
@@ -286,7 +286,7 @@ def test_a_toeplitz_matrix_whole_or_by_its_column(text):
 
 @pytest.mark.parametrize("text", ["[1 0; 1 2]", "[1 1; 0 1]", "[1 0 0]\n[1 1 0]"])
 def test_a_matrix_that_is_not_toeplitz_is_refused(text):
-    with pytest.raises(GuardspaceError, match=r"row \d, entry 2|each needs as many"):
+    with pytest.raises(GuardspaceError, match=r"row \d, entry 2|each row needs 2 entries"):
         Toeplitz.parse(Field.prime(3), text)
 
 

@@ -246,12 +246,12 @@ def test_a_ping_log_is_held_against_its_summary():
     [
         ("1\n1\n1\n", "3 of 3 packets are lost", {"lost": 0}, 0),
         ("0,1\n1,1\n2,1\n3,1\n", "4 of 4 packets are lost", {"lost": 1}, 4),
-        ("1,0\n2,1\n5,0\n6,0\n", "could each be", {"column": "1"}, 2),
-        ("No.,Length\n1,60\n2,60\n4,60\n5,60\n", "no column is plainly", {"column": "no."}, 1),
-        ("tcp.seq\n1\n1449\n2897\n", "may not count packets", {"column": "1"}, 2894),
+        ("1,0\n2,1\n5,0\n6,0\n", "could each hold", {"column": "1"}, 2),
+        ("No.,Length\n1,60\n2,60\n4,60\n5,60\n", "no column clearly holds", {"column": "no."}, 1),
+        ("tcp.seq\n1\n1449\n2897\n", "may not be packet numbers", {"column": "1"}, 2894),
         ("1 1 2 2 3 4 4 5 5 6 6", "requests and replies", {"column": "1"}, 0),
         ("seq,rtt\n1,9.5\n2,0\n3,9.1\n", "“rtt” may", {"column": "rtt"}, 1),
-        ("seq,received\n1,1\n2,1\n5,1\n", "could each be", {"column": "seq"}, 2),
+        ("seq,received\n1,1\n2,1\n5,1\n", "could each hold", {"column": "seq"}, 2),
         ("seq,zustand\n1,da\n2,weg\n3,da\n", "“zustand” may", {"column": "seq"}, 0),
         ("a : 1.0 - 1.0\nb : - - 1.0\n", "the hosts", {"column": "b"}, 2),
     ],
@@ -263,7 +263,7 @@ def test_a_doubtful_trace_is_questioned_until_the_user_answers(text, question, a
 
 
 def test_a_trace_that_says_itself_that_all_was_lost_is_read_and_remarked_on():
-    assert "Every packet reads as lost" in str(read_trace(b"lost\n1\n1\n"))
+    assert "Every packet is read as lost" in str(read_trace(b"lost\n1\n1\n"))
 
 
 def test_a_slip_in_the_named_column_is_not_passed_over():

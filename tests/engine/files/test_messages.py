@@ -48,7 +48,7 @@ def test_a_bad_message_is_explained(keys, complaint):
 def test_typed_text_needs_quotes_of_any_kind():
     field = Field.parse("GF(257)")
     assert {Message.parse(field, each).text for each in ('"a b"', "“a b”", '"a b')} == {"a b"}
-    with pytest.raises(GuardspaceError, match="Put text in quotes"):
+    with pytest.raises(GuardspaceError, match="To send a text, put it in quotes"):
         Message.parse(field, "hello")
 
 

@@ -91,7 +91,7 @@ def test_each_digit_of_what_copy_as_writes_counts(language):
         ("F = GF(11, check=3)\nH = [1, z]", "line 1: “GF"),
         ("H = [1, z]\nA = [1, 3]", "several matrices"),
         ("h1 = 1 + z\nh3 = z", "h2 is missing"),
-        ("H = [1, z]\nG = [z; 1]", "not of one code"),
+        ("H = [1, z]\nG = [z; 1]", "do not belong to the same code"),
     ],
 )
 def test_what_is_not_understood_is_pointed_at(text, pointer):
@@ -175,7 +175,7 @@ def test_the_editor_gives_that_advice_in_its_own_terms():
 @pytest.mark.parametrize(
     ("octal", "complaint"),
     [
-        ("171, -133", "changes no recovery. Leave the sign out"),
+        ("171, -133", "does not change what is recovered. Leave the sign out"),
         ("poly2trellis(3, [7 5]); poly2trellis(3, [7 7])", "is not understood"),
         ("poly2trellis(4, [13 15], 5)", "highest bit"),
         ("g2 = 171, g1 = 133", "in order"),
@@ -214,10 +214,10 @@ def test_a_punctured_code_sends_what_is_left_of_its_mothers_codeword(octal, patt
 @pytest.mark.parametrize(
     ("pattern", "complaint"),
     [
-        ("[[1, 0], [0, 1]]", "sends 2 symbols for 2"),
+        ("[[1, 0], [0, 1]]", "sends 2 symbols for every 2"),
         ("[[1, 0, 1]]", "has 1 row, but the code has 2"),
         ("[[1, 2], [1, 1]]", "“2” is neither"),
-        ("[[1, 1], [1]]", "one length"),
+        ("[[1, 1], [1]]", "the same length"),
         ("[[1, 1], [1, 0]]", "after puncturing: G.z. is catastrophic"),
     ],
 )

@@ -1,4 +1,4 @@
-"""What could not be opened again is never written."""
+"""What not be able to open it again is never written."""
 
 from dataclasses import replace
 
@@ -25,12 +25,12 @@ def test_a_file_past_the_readers_limit_is_refused_and_the_old_one_stays(tmp_path
 
 
 def test_whatever_else_the_reader_would_refuse_is_not_written(tmp_path):
-    with pytest.raises(GuardspaceError, match=r"could not be opened again.*view"):
+    with pytest.raises(GuardspaceError, match=r"not be able to open it again.*view"):
         save_lesson(
             Lesson("", (Stop(source="gf7", cursor=Cursor(zoom=(3, 3.5))),)),
             tmp_path / "lesson.toml",
         )
-    with pytest.raises(GuardspaceError, match=r"could not be opened again.*show"):
+    with pytest.raises(GuardspaceError, match=r"not be able to open it again.*show"):
         save(replace(load("gf7"), show=("nonsense",)), tmp_path / "scenario.toml")
     assert not list(tmp_path.glob("*.toml"))
 

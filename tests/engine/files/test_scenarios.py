@@ -144,7 +144,9 @@ def test_typed_values_under_a_burst_that_is_lost_are_saved_too():
     typed = replace(opening, codeword=opening.sent.copy())
     assert len(typed.decode("optimal").lost) > 0
     assert loads(dumps(typed)).sent.tolist() == typed.sent.tolist()
-    with pytest.raises(GuardspaceError, match=r"\[received\] sent: it must repeat the values"):
+    with pytest.raises(
+        GuardspaceError, match=r"\[received\] sent: this key must repeat the symbols"
+    ):
         loads(re.sub('sent = ".*"', f'sent = "{"0 " * 42}"', dumps(typed)))
 
 

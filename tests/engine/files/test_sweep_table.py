@@ -49,7 +49,7 @@ def test_what_is_left_out_follows_the_scenario_and_never_bends_the_burst_length(
         ("highest_rate = 40", r"\[sweep\] highest_rate.*write 40%"),
         ("lowest_rate = 0", r"\[sweep\].*lowest erasure rate must be from 0.01%"),
         ("lowest_rate = 0.3\nhighest_rate = 0.2", "30%, is above the highest, 20%"),
-        ("mean_burst = 1\nhighest_rate = 0.6", "mean length 1 cannot erase more"),
+        ("mean_burst = 1\nhighest_rate = 0.6", "mean length 1 cannot erase a larger fraction"),
         ("mean_burst = 2\nindependent = true", "leave mean_burst out"),
         ("mean_burst = nan", r"\[sweep\] mean_burst"),
         ("points = 1", r"\[sweep\] points.*from 2 to 50"),

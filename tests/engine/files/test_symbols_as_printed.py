@@ -104,7 +104,7 @@ def test_arrays_of_floats_in_python(code):
     for call in (code.encode, lambda word: decode(code, word), lambda word: erase(word, "*")):
         with pytest.raises(GuardspaceError, match=r"integers|whole numbers"):
             call([0.5, 1.0])
-    with pytest.raises(GuardspaceError, match="give it to decode"):
+    with pytest.raises(GuardspaceError, match="give the text directly to decode"):
         erase("1101", "*")
 
 
@@ -136,28 +136,28 @@ def test_other_fields_say_what_could_be_meant_otherwise(order, text, symbols, re
         (2, "message", "0xb4", "they are 10110100"),
         (2, "message", "0x01", "they are 00000001"),
         (2, "message", "11 0121", "symbol 2: “0121” has the digit 2"),
-        (2, "message", "11 0?", "a message has none"),
+        (2, "message", "11 0?", "a message cannot have erasures"),
         (2, "message", "1 -1 0", "the sign in “-1”"),
         (2, "message", "11.00", "symbol 0: “11.00”"),
         (2, "message", "[1 0 1 ... 0 1]", "left out"),
         (2, "message", "1 + D, D", "2 polynomials, but the encoder has 1 input"),
-        (2, "message", "1/(1 + D)", "must end"),
-        (2, "message", "GF([1, 0], order=2^4)", "another field"),
+        (2, "message", "1/(1 + D)", "must have finite length"),
+        (2, "message", "GF([1, 0], order=2^4)", "not the code's field"),
         (2, "values", "masked_array([1, 1], mask=[0, 1])", "mask=.* is not understood"),
         (2, "values", "1 1 -1 -1", "signal levels"),
         (2, "values", "+1 +1 0 0", "the sign in"),
         (2, "values", "11 -1 00", "the sign in"),
         (2, "values", "11-00", r"\* for each erasure"),
-        (2, "values", "1 1 q 0", r"position 2: “q” is no symbol. Write 0 or 1, or \*"),
-        (2, "values", "11 0", "3 symbols, which is no whole number of blocks"),
+        (2, "values", "1 1 q 0", r"position 2: “q” is not a symbol. Write 0 or 1, or \*"),
+        (2, "values", "11 0", "3 symbols, which is not a whole number of blocks"),
         (2, "values", "1,1,,,0,0", "empty entry after “1,1”"),
-        (2, "values", "11/00", "“11/00” is no symbol"),
+        (2, "values", "11/00", "“11/00” is not a symbol"),
         (256, "message", "0a 10", "write 0x before"),
         (3, "message", "1201", "put spaces between"),
         (13, "message", "3 - 1 - 4", "spaces between the symbols"),
         (13, "message", "1.5", "does not belong"),
-        (16, "values", "ε ε^1", "may be an erasure here"),
-        (16, "values", "ε *", "may be an erasure here"),
+        (16, "values", "ε ε^1", "could mean an erasure here"),
+        (16, "values", "ε *", "could mean an erasure here"),
     ],
 )
 def test_what_cannot_be_known_is_refused_with_what_to_write(order, key, text, complaint):

@@ -115,7 +115,7 @@ def test_a_summary_settles_whether_the_first_line_is_a_failure():
     [
         (log(SPANISH, TIMEOUT, [0]), "may be a title.*--packets 40", {}, [0]),
         ("rtt\n" + log("{t}", "", [0, 9, 39]), "--first 0 --packets 40", {"first": 0}, [0, 9, 39]),
-        ("rtt\n" + log("{t}", lost=[]), "none of its times is missing", {}, []),
+        ("rtt\n" + log("{t}", lost=[]), "no time value is missing", {}, []),
         (log("Paket seq: {n} da", "Paket seq: {n} weg"), "1 and 6 are worded", {}, []),
         (log("at seq: {n} state=1", "at seq: {n} state=0"), "“state” changes", {}, []),
     ],
@@ -138,7 +138,7 @@ def test_what_may_or_may_not_be_a_loss_is_a_question(text, question, answers, lo
         ("rtt\nNaN\n" + log("{t}", ""), "write NaN in each"),
         ("seq,rtt\n0,#N/A\n" + log("{n},{t}", "{n},"), "the column “rtt” may"),
         (log(None, "queue dropped packet {n}"), "--listed lost"),
-        (log("{n} eggs and flour"), "cut out the column"),
+        (log("{n} eggs and flour"), "copy the column"),
         (mtr(0, destination_answers=False), "the last hop never answers"),
     ],
 )

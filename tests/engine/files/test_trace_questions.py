@@ -94,11 +94,19 @@ def test_each_kind_of_file_gives_the_same_losses(name):
         (text(["lost_packets", *FLAGS * 1]), "may count packets", "--lost 1"),
         (
             text(["# sent: 50, lost: 5", *FLAGS * 1]),
-            "totals say 50 sent and 5 lost",
+            "totals in the file say 50 sent and 5 lost",
             "--packets 40",
         ),
-        (text(["# sent=40 received=35", *1 - FLAGS]), "If 0 means lost they agree", "--lost 0"),
-        (text([CISCO, "Success rate is 90 percent (45/50)"]), "totals say 50", "--packets 40"),
+        (
+            text(["# sent=40 received=35", *1 - FLAGS]),
+            "agree with the packets if 0 means lost",
+            "--lost 0",
+        ),
+        (
+            text([CISCO, "Success rate is 90 percent (45/50)"]),
+            "totals in the file say 50",
+            "--packets 40",
+        ),
     ],
 )
 def test_each_question_has_its_answer_as_a_flag(data, question, flags, tmp_path, capsys):
@@ -122,7 +130,7 @@ def test_three_quarters_is_no_question_and_more_is():
 def test_a_list_is_taken_either_way_and_from_any_first_number():
     assert read_trace(b"5,6,7,20,31", listed="received").counts == "27 packets, 22 lost"
     assert np.flatnonzero(read_trace(b"5,6,7,20,31", listed="lost", first=1).erased)[0] == 4
-    with pytest.raises(GuardspaceError, match="not within 30 packets"):
+    with pytest.raises(GuardspaceError, match="do not fit into 30 packets"):
         read_trace(b"5,6,7,20,31", listed="lost", packets=30)
 
 
@@ -134,7 +142,8 @@ def test_totals_add_the_losses_at_the_ends_or_else_are_a_question():
 
     assert np.flatnonzero(read_trace(report(40.0, "31")).erased).tolist() == [0, *LOST, 37, 38, 39]
     with pytest.raises(
-        GuardspaceError, match="totals say 40 sent and 7 lost, and its packets 36 and 5"
+        GuardspaceError,
+        match="totals in the file say 40 sent and 7 lost, but the file lists 36 packets with 5",
     ):
         read_trace(report(40, 33))
 
@@ -143,7 +152,8 @@ def test_counts_for_intervals_are_no_flags():
     sums = [{"sum": {"lost_packets": a, "packets": b}} for a, b in [(1, 46), (0, 49), (1, 45)]]
     for data in (json.dumps({"intervals": sums}).encode(), b"sent,lost\n50,1\n50,0\n40,1"):
         with pytest.raises(
-            GuardspaceError, match="counts for 3 intervals, 2 lost of 140, and no positions"
+            GuardspaceError,
+            match=r"counts for 3 intervals \(2 lost of 140\), and does not say which",
         ):
             read_trace(data)
 
@@ -160,7 +170,7 @@ def test_counts_for_intervals_are_no_flags():
         (npy(FLAGS)[:-1], "cut short"),
         (npy(FLAGS)[:30], "damaged"),
         (npy(FLAGS).replace(b"(40,), }      ", b"(40000000,), }"), "number of cells"),
-        (npy(np.zeros((2, 2, 2))), "its shape is"),
+        (npy(np.zeros((2, 2, 2))), "the array has the shape"),
         (FILES["sheet.xlsx"][:-30], "damaged"),
     ],
 )
@@ -175,7 +185,7 @@ def test_a_workbooks_unpacked_size_is_limited(monkeypatch):
         file := io.BytesIO(FILES["sheet.xlsx"]), "a", zipfile.ZIP_DEFLATED
     ) as book:
         book.writestr("xl/sharedStrings.xml", " " * 2**21)
-    with pytest.raises(GuardspaceError, match="unpacked it has 2 MB"):
+    with pytest.raises(GuardspaceError, match="unpacked, the workbook has 2 MB"):
         read_trace(file.getvalue())
 
 
@@ -185,5 +195,5 @@ def test_where_a_packet_is_a_block_a_traces_packet_is_one():
 
 @pytest.mark.parametrize("content", ["", 'format = 1\ntitle = "Tuesday"'])
 def test_an_empty_file_is_called_empty(content):
-    with pytest.raises(GuardspaceError, match=r"it is empty.*lesson has a \[\[stop"):
+    with pytest.raises(GuardspaceError, match=r"file is empty.*lesson needs at least one \[\[stop"):
         loads(content)

@@ -86,7 +86,7 @@ def test_a_trace_with_two_possible_columns_asks_which(user, tmp_path):
     (path := tmp_path / "losses.csv").write_text("up,down\n0,1\n1,0\n", encoding="utf-8")
     user.press("Ctrl+I")
     user.name_file(path)
-    assert "could each be the losses" in user.dialog.notes.text()
+    assert "could each hold the losses" in user.dialog.notes.text()
     user.select(user.dialog.column, "down")
     user.click("Import")
     assert user.erased == [0]
@@ -258,7 +258,7 @@ def test_a_list_of_numbers_is_asked_about_and_takes_the_answer(user, tmp_path):
     assert "22 of 27 packets are lost" in dialog.notes.text()
     user.select(dialog.meaning, "each number as a lost packet")
     user.type(dialog.packets, "30")
-    assert (dialog.ok.isEnabled(), "not within 30" in dialog.notes.text()) == (False, True)
+    assert (dialog.ok.isEnabled(), "do not fit into 30" in dialog.notes.text()) == (False, True)
     user.type(dialog.packets, "40")  # Enter imports.
     assert (user.erased, len(user.session.trace)) == ([5, 6, 7, 20, 31], 40)
 
