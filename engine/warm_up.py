@@ -114,7 +114,9 @@ def warm_up(progress: Progress) -> None:
                     _fill_the_cache(progress)
                 except OSError as error:
                     logging.getLogger("guardspace").warning(
-                        "Guardspace compiles here, since a process of its own failed to: %s", error
+                        "Guardspace compiles in its main process, because the separate process "
+                        "for compiling failed: %s",
+                        error,
                     )
             _call_every_kernel(progress)
         _ready.set()

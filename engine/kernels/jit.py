@@ -92,8 +92,8 @@ class _Kernel:
 @functools.cache
 def _say_why_it_waits() -> None:
     logging.getLogger("guardspace").warning(
-        "Guardspace is compiling its fast algebra, which this much work needs. That takes about "
-        "half a minute, and is kept for next time."
+        "Guardspace is compiling its fast algebra routines, because this job is large. Please "
+        "wait. The compiled code is kept for next time."
     )
 
 

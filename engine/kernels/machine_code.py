@@ -44,7 +44,7 @@ def _cannot_keep(cause: object) -> None:
     _say_once(
         "cache",
         "Guardspace cannot keep its compiled algebra ({}), so it may compile again next time. "
-        "NUMBA_CACHE_DIR chooses another folder for it.",
+        "Set the environment variable NUMBA_CACHE_DIR to a folder that you can write to.",
         cause,
     )
 

@@ -72,7 +72,9 @@ def test_shipped_machine_code_is_used_by_any_processor_and_nothing_is_written(ru
 @pytest.mark.slow
 def test_a_cache_that_cannot_be_written_is_said_once(run, tmp_path):
     (tmp_path / "cache").touch()
-    assert re.fullmatch("compiled 30 Guardspace cannot keep .*cache.*another folder for it.", run())
+    assert re.fullmatch(
+        "compiled 30 Guardspace cannot keep .*cache.*a folder that you can write to.", run()
+    )
 
 
 def test_a_kernels_ingredients_are_its_helpers_and_constants_but_not_its_place():
