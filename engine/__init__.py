@@ -1,9 +1,24 @@
 """Convolutional codes over the erasure channel. These names are the public interface.
 
->>> code = Code.from_parity_check("GF(13)", [["2 + z + z^2", "2 + 12z + z^2"]])
->>> sent = code.encode([3, 1, 4, 1, 5, 9])
->>> decode(code, erase(sent, "4v 3*")).message.tolist()
-[3, 1, 4, 1, 5, 9]
+Make a `Code` over a `Field`, encode a message with `Code.encode`, and `erase` some symbols, perhaps
+those that a `Channel` chooses. Then `decode` returns a `Trace`, which says what was recovered and
+how. `classify` checks whether a code is MDP. `load` and `save` read and write a `Scenario`. Bad
+input raises `GuardspaceError`.
+
+Each of these names has its own help. The examples there assume `from guardspace.engine import *`.
+
+Attributes:
+    STRATEGIES: The names of the decoders, as `decode` takes them. "forward" solves windows from
+        left to right. "paper" is the paper's Recovering Algorithm, corrected. "bidirectional" also
+        solves windows backward. "complete" also restarts where there is no guard space. "optimal"
+        recovers every symbol that the received symbols determine uniquely. "mds" decodes an MDS
+        block code on the same erasures, for comparison.
+
+Example:
+    >>> code = Code.from_parity_check("GF(13)", [["2 + z + z^2", "2 + 12z + z^2"]])
+    >>> sent = code.encode([3, 1, 4, 1, 5, 9])
+    >>> decode(code, erase(sent, "4v 3*")).message.tolist()
+    [3, 1, 4, 1, 5, 9]
 """
 
 from guardspace.engine.algebra.field import Field

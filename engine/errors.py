@@ -5,7 +5,18 @@ from contextlib import contextmanager
 
 
 class GuardspaceError(ValueError):
-    """Bad input. The message names the place, the cause and, where it can, the remedy."""
+    """The error that Guardspace raises for bad input. It is a `ValueError`.
+
+    Its message says where the problem is, what is wrong and, where possible, what to do.
+
+    Example:
+        >>> from guardspace.engine import Channel
+        >>> try:
+        ...     Channel(p_ce=2, p_ee=0.5)
+        ... except GuardspaceError as error:
+        ...     print(error)
+        p_ce must be a probability from 0 to 1, but is 2.
+    """
 
 
 class Cancelled(Exception):

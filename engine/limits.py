@@ -41,5 +41,7 @@ def element_number(digits: str) -> int:
 def whole_number(digits: str, most_digits: int = 18) -> int:
     """Read decimal digits, refusing a number too long to be within any limit."""
     if len(digits.lstrip("0")) > most_digits:
-        raise GuardspaceError(f"a number of {len(digits):,} digits is too large.")
+        raise GuardspaceError(
+            f"a number of {len(digits):,} digits is too large. Use a smaller number."
+        )
     return int(digits.lstrip("0") or "0")

@@ -90,7 +90,26 @@ def _encoded(code: Code, blocks: int, source: Message | int) -> tuple[Elements, 
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """A code, what was received, and how to decode it. `load` reads one from a file."""
+    """A code, a received word, and the settings for decoding that word.
+
+    `load` reads a scenario from a file or from the bundled examples, and `save` writes one. A
+    scenario cannot be changed, but `dataclasses.replace` makes a changed copy.
+
+    Attributes:
+        code: The `Code`.
+        strategy: The name of the decoder that `decode` uses by default.
+        title: The title, as plain text.
+        notes: The notes, as plain text.
+        sent: The codeword that was sent, as a flat array. If the file gives only the received
+            symbols, this is one codeword that agrees with them.
+        received: The same word as a masked array, which is masked at each erasure.
+
+    Example:
+        >>> from guardspace.engine import load
+        >>> scenario = load("iv.1")
+        >>> scenario.strategy, int(scenario.received.mask.sum())
+        ('paper', 252)
+    """
 
     code: Code
     pattern: Pattern
@@ -132,7 +151,7 @@ class Scenario:
         filled = self.pattern.filled_up(self.code.n, self._least_length)
         if filled is not self.pattern and filled.filler and not self.message:
             remark = (
-                f"The length {len(filled) - filled.filler:,} is no whole number of blocks of "
+                f"The length {len(filled) - filled.filler:,} is not a whole number of blocks of "
                 f"{self.code.n}, so the end was filled up with "
                 f"{counted(filled.filler, 'received symbol')}."
             )
@@ -146,7 +165,10 @@ class Scenario:
             )
         object.__setattr__(self, "claims", tuple(map(self._as_printed, self.claims)))
         if self.codeword is not None and len(frozen(self.codeword)) != len(self.pattern):
-            raise GuardspaceError("the codeword and the pattern differ in length.")
+            raise GuardspaceError(
+                "the codeword and the pattern differ in length. The pattern needs one mark for "
+                "each symbol."
+            )
 
     @property
     def _least_length(self) -> int:
@@ -287,6 +309,24 @@ class Scenario:
         return self.effort < 2_000_000 or self.code.field.is_large
 
     def decode(self, strategy: str | None = None, *, progress: Progress | None = None) -> Trace:
+        """Decode the received word, with the scenario's window, block code and deadline.
+
+        Args:
+            strategy: The name of a decoder, from `STRATEGIES`. By default it is the scenario's own.
+            progress: Used by the desktop program to cancel the work. Leave it out.
+
+        Returns:
+            The `Trace` of the decoding, with its steps and its result.
+
+        Raises:
+            GuardspaceError: If the strategy is unknown, or a linear system would need too much
+                memory.
+
+        Example:
+            >>> from guardspace.engine import load
+            >>> load("iv.1").decode("bidirectional").phi
+            1.0
+        """
         method = strategies.named(strategy or self.strategy)
         erased = self.pattern.erased
         trace = decoder.run(self.code, self.sent, erased, method, self.window, self.block, progress)
@@ -317,9 +357,14 @@ class Scenario:
         codeword = self._codeword_of_length(length)
         remarks: tuple[str, ...] = ()
         if codeword is None and self.codeword is not None:
-            remarks = ("The typed values need a longer pattern, so random ones are shown.",)
+            remarks = (
+                "The typed values need a longer pattern, so a random codeword is shown instead.",
+            )
         if codeword is not None and length > len(self.pattern):
-            remarks = ("The typed values end their codeword, so zeros follow them.",)
+            remarks = (
+                "The pattern is now longer than the codeword that you typed, so zeros follow "
+                "that codeword.",
+            )
         claims = tuple(claim for claim in self.claims if claim.about != "recovered")
         draw = self.draw
         if draw and length != len(self.pattern):
@@ -352,7 +397,8 @@ class Scenario:
         if not bytes_per_symbol(code.field):
             code = Code.random(_TEXT_FIELD, code.n, code.k, code.degree)
             remark = (
-                f"A symbol of {self.code.field} cannot hold a letter, so this is a random {code}."
+                f"A symbol of {self.code.field} is too small to hold a letter, so the text is "
+                f"sent with a random {code} instead."
             )
             base = replace(self.with_code(code), remarks=(remark,))
         message = Message.of_text(code.field, text)
@@ -408,7 +454,7 @@ class Scenario:
         """The same erasures, and the same message if it fits, under another code."""
         message = self.message and self.message.over(code.field)
         dropped = self.message is not None and message is None
-        remark = f"The message does not fit {code.field}, so a random one is sent."
+        remark = f"The message does not fit {code.field}, so a random message is sent instead."
         return replace(
             self,
             code=code,

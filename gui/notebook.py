@@ -11,7 +11,7 @@ from guardspace.gui import system_libraries
 from guardspace.gui.state.moment import STYLES
 
 _HIDDEN_IF_TRUSTED = "<style>iframe + .guardspace-still {display: none}</style>"
-_ADVICE = "To step through it, run this cell, or trust the notebook."
+_ADVICE = "To step through the decoding, run this cell again, or mark the notebook as trusted."
 
 
 class Page:
@@ -41,15 +41,41 @@ class Page:
 def show(
     decoding: Trace | Scenario, *, theme: str = "light", height: int = 680, elements: str = "powers"
 ) -> Page:
-    """As the last line of a cell, it shows each step's strip, sentence and working."""
+    """Show a decoding in a Jupyter notebook, one step at a time.
+
+    Each step has its strip of symbols, its sentence and its arithmetic. The drawing uses Qt, but
+    needs no display.
+
+    Args:
+        decoding: A `Trace`, or a `Scenario`, which is then decoded with its own strategy.
+        theme: "light" or "dark".
+        height: The height of the frame in the notebook, in pixels.
+        elements: How to write the elements of an extension field: "powers", "polynomials" or
+            "integers".
+
+    Returns:
+        A page, which the notebook displays if it is the last line of a cell. A notebook that is not
+        trusted shows a still picture of the last step instead.
+
+    Raises:
+        GuardspaceError: If `theme` or `elements` is unknown, or a system library that Qt needs is
+            missing.
+
+    Example:
+        >>> from guardspace.engine import load
+        >>> from guardspace.gui.notebook import show
+        >>> page = show(load("opening").decode("forward"), theme="dark")
+    """
     system_libraries.require(on_screen=False)
     from guardspace.gui.export import formats, headless, slides, web_page
     from guardspace.gui.theme import Theme
 
     if theme not in ("light", "dark"):
-        raise GuardspaceError(f"the theme is light or dark, not {quoted(theme)}.")
+        raise GuardspaceError(f"theme must be light or dark, not {quoted(theme)}.")
     if elements not in STYLES:
-        raise GuardspaceError(f"the elements are {', '.join(STYLES)}, not {quoted(elements)}.")
+        raise GuardspaceError(
+            f"elements must be one of {', '.join(STYLES)}, not {quoted(elements)}."
+        )
     headless.start_qt()
     deck = slides.deck_of(decoding, Theme(theme), STYLES[elements], Progress())
     last = deck.parts[0].slides[-1]

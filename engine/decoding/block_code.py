@@ -18,11 +18,27 @@ from guardspace.engine.randomness import Stream
 
 @dataclass(frozen=True)
 class BlockCode:
-    """An [N, K] MDS code with a block boundary at symbol `offset`.
+    """An [N, K] MDS block code, which the strategy "mds" decodes for comparison.
 
-    A block that an end of the sequence cuts short is a shortened codeword: it keeps its N − K
-    checks. With `open_ends` the sequence is a piece of a longer one instead, and the missing
-    symbols count as erased.
+    A block is recovered if and only if it has at most N − K erasures.
+
+    Args:
+        N: The number of symbols in a block, from 2 to 2,048.
+        K: The number of message symbols in a block, from 1 to N − 1.
+        offset: The position of a symbol at which a block begins, counted from 0.
+        open_ends: How to treat a block that an end of the sequence cuts short. If false, the block
+            is a shortened codeword, so it keeps its N − K checks. If true, the sequence is a part
+            of a longer stream, so the missing symbols count as erased.
+
+    Raises:
+        GuardspaceError: If a number is out of range.
+
+    Example:
+        >>> from guardspace.engine import decode, erase
+        >>> code = Code.from_generator("GF(2)", "taps = 111, 101")
+        >>> received = erase(code.encode("1101"), "3* v 2*")
+        >>> decode(code, received, "mds", block=BlockCode(4, 2)).lost.tolist()
+        [0, 1, 2]
     """
 
     N: int

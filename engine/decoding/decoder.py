@@ -35,14 +35,18 @@ def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
         A masked array of the same length, whose mask is true at each erasure.
 
     Raises:
-        GuardspaceError: If a symbol is no whole number, or the pattern does not fit.
+        GuardspaceError: If a symbol is not a whole number, or the pattern cannot be read or
+            reaches past the end of the codeword.
 
     Example:
         >>> erase([3, 10, 6, 4], "v 2*").tolist()
         [3, None, None, 4]
     """
     if (numbers := whole_numbers(codeword)) is None:
-        advice = " To use a text, mark each erasure in it with *, and give it to decode."
+        advice = (
+            " If your word is a text, mark each erasure in it with *, and give the text directly "
+            "to decode."
+        )
         raise GuardspaceError(
             f"codeword: its symbols must be whole numbers.{advice if as_typed(codeword) else ''}"
         )
@@ -52,10 +56,10 @@ def erase(codeword: ArrayLike, pattern: str | ArrayLike) -> Masked:
     with at("pattern"):
         given = Pattern.parse(pattern).erased if isinstance(pattern, str) else np.asarray(pattern)
         if given.dtype == np.bool_:
-            limits.require("its length", len(given), 0, len(symbols))
+            limits.require("the length of the pattern", len(given), 0, len(symbols))
             given = np.flatnonzero(given)
         elif given.size and given.dtype.kind not in "iu":
-            raise GuardspaceError("positions are whole numbers.")
+            raise GuardspaceError("the positions must be whole numbers, counted from 0.")
         for end in (given.min(), given.max()) if given.size else ():
             limits.require("a position", int(end), 0, len(symbols) - 1)
     return np.ma.MaskedArray(symbols, np.isin(np.arange(len(symbols)), given))
@@ -69,23 +73,27 @@ def decode(
     window: int | None = None,
     block: BlockCode | None = None,
 ) -> Trace:
-    """Recover what can be recovered of a received word.
+    """Recover as many erasures of a received word as the chosen decoder can.
 
     Args:
-        code: The code that was sent.
+        code: The code of the word that was sent.
         received: A masked array (see `erase`), a list with None or nan for each erasure, or a text
-            as a scenario file has it, such as "11 0? ?1". If the word was sent without its tail,
+            such as "11 0? ?1". Floats must be whole numbers. If the word was sent without its tail,
             the tail is added as erasures, and the logger `guardspace` says so.
-        strategy: One of `STRATEGIES`. The strategy `mds` takes only the pattern from `received`:
-            it sends seeded codewords of `block` through the same erasures.
-        window: The largest j that is tried. By default it is L.
-        block: The block code of the strategy `mds`.
+        strategy: The decoder: "forward", "paper", "bidirectional", "complete", "optimal" or "mds".
+            `help(guardspace.engine)` describes them. "mds" takes only the erasure pattern from
+            `received`, and sends random codewords of `block` through the same erasures.
+        window: The largest j that is tried. A forward or backward window has j + 1 blocks beside
+            its guard space. By default the largest j is the code's L.
+        block: The block code of the strategy "mds". By default it has N = (L + 1)n and
+            K = (L + 1)k.
 
     Returns:
         The `Trace` of the decoding, with its steps and its result.
 
     Raises:
-        GuardspaceError: If no codeword agrees with the symbols that arrived.
+        GuardspaceError: If the word cannot be read, if no codeword agrees with the symbols that
+            arrived, if the strategy is unknown, or if the window is out of range.
 
     Example:
         >>> code = Code.from_generator("GF(2)", "taps = 111, 101")

@@ -52,7 +52,10 @@ def _symbols(field: Field, word: Word) -> Received:
         numbers, erased = np.where(negative, 0, whole), negative
     values = field.elements(numbers)
     if values.ndim > 1:
-        raise GuardspaceError("give one flat list of symbols, block after block.")
+        raise GuardspaceError(
+            "the symbols are nested in several lists. Give one flat list of symbols, block after "
+            "block."
+        )
     return Received(values, erased, remarks)
 
 
@@ -88,8 +91,8 @@ def _with_unknown_tail(code: Code, word: Received) -> Received:
     )
     code.field.require_length(len(word.values) + tail)
     remark = (
-        "These symbols begin a codeword, but they do not bring the encoder back to the zero state. "
-        f"So they are read as a word that was sent without its tail, and "
+        "These symbols are the start of a codeword, but they do not bring the encoder back to "
+        "the zero state. So they are read as a word that was sent without its tail, and "
         f"{counted(tail, 'erased symbol')} were added for the tail."
     )
     if _fits_tail_biting(code, word):
@@ -113,7 +116,7 @@ def read_received(code: Code, given: Word) -> Received:
     code.field.require_length(length)
     if length % code.n:
         raise GuardspaceError(
-            f"it has {counted(length, 'symbol')}, which is no whole number of blocks of "
+            f"the word has {counted(length, 'symbol')}, which is not a whole number of blocks of "
             f"n = {code.n}. Mark each missing symbol as an erasure, with *."
         )
     time = code.band.contradiction(word.values, word.erased)
@@ -124,12 +127,13 @@ def read_received(code: Code, given: Word) -> Received:
     first, stop = max(time - code.memory, 0), time + 1
     fault = (
         f"the parity check on {span('block', first, stop)} "
-        f"({span('position', first * code.n, stop * code.n)}) cannot hold, whatever was erased."
+        f"({span('position', first * code.n, stop * code.n)}) cannot hold, whatever values the "
+        "erased symbols have. Look for a mistyped symbol there."
     )
     if _fits_tail_biting(code, word):
         raise GuardspaceError(
             "these symbols fit a tail-biting word, whose encoder starts in the state in which it "
             "ends. Guardspace decodes terminated words, whose encoder starts in the zero state. "
-            f"From that state, {fault}"
+            f"If the encoder starts in the zero state, {fault}"
         )
     raise GuardspaceError(f"these are not the symbols of a codeword: {fault}")

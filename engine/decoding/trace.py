@@ -34,7 +34,34 @@ class GaloisResult(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Trace:
-    """An immutable decoding. `erased`, `recovered` and `lost` are sorted positions."""
+    """The result of a decoding, and the steps that led to it.
+
+    `decode` and `Scenario.decode` return a trace. It cannot be changed. Positions count from 0.
+
+    Attributes:
+        strategy: The name of the decoder.
+        erased: The sorted positions of the symbols that were erased.
+        recovered: The sorted positions of the erasures that the decoder recovered.
+        lost: The sorted positions of the erasures that the decoder did not recover.
+        phi: Φ, the fraction of the erasures that were recovered, or 1 if nothing was erased. Under
+            a deadline, a symbol that is recovered too late does not count.
+        values: The decoded word, as a masked array that is masked at each lost symbol.
+        message: The message, as a masked array that is masked where the known symbols do not give
+            it without further decoding. Reading it raises `GuardspaceError` after the strategy
+            "mds", or if your G(z) does not allow a message to be read back.
+        steps: What the decoder did, in order. Each step has a `kind` (such as FORWARD, BACKWARD or
+            RESTART) and an `outcome` (SOLVED, TOO_MANY erasures, SINGULAR, or a NOTE where nothing
+            was tried). `blocks` is the range of its blocks with the guard space, and `j` is the
+            size of its window. `erasures` counts its unknowns, `rank` is the rank of its linear
+            system, and `recovered` counts the symbols that it recovered.
+
+    Example:
+        >>> from guardspace.engine import decode
+        >>> code = Code.from_generator("GF(2)", "taps = 111, 101")
+        >>> trace = decode(code, "11 01 ?1 00 1? 11")
+        >>> trace.recovered.tolist(), trace.phi, trace.steps[0].kind.name
+        ([4, 9], 1.0, 'FORWARD')
+    """
 
     scheme: Scheme
     method: Strategy
@@ -97,7 +124,7 @@ class Trace:
 
     @property
     def phi(self) -> float:
-        """Φ, the share of erasures recovered, and not late; 1 when there were none."""
+        """Φ, the fraction of the erasures that were recovered in time; 1 if nothing was erased."""
         return self.in_time / len(self.erased) if len(self.erased) else 1.0
 
     def in_time_for(self, deadlines: Ints) -> Ints:
@@ -129,7 +156,8 @@ class Trace:
         """
         if not self.scheme.sends_the_message:
             raise GuardspaceError(
-                f"the strategy {self.strategy} sends other codewords, so it has no message."
+                f"the strategy {self.strategy} sends codewords of a block code instead of your "
+                "codeword, so it has no message. Choose another strategy to get the message."
             )
         values, determined = self.inputs_after(len(self.steps))
         places = self.code.encoder.message_among(values, self.block_count)
@@ -141,6 +169,23 @@ class Trace:
         return read_inputs(self.code, self.symbols, self.states(done) < State.LOST, by_runs)
 
     def to_galois(self) -> GaloisResult:
+        """Return the decoded word and the message as arrays of the library galois.
+
+        Returns:
+            A named tuple (`values`, `known`, `message`, `message_known`). `values` and `message`
+            are `galois.FieldArray`s. Such an array has no mask, so an unknown symbol is given as 0,
+            and the boolean arrays `known` and `message_known` are false there. If there is no
+            message, as after the strategy "mds", the last two items are None.
+
+        Raises:
+            GuardspaceError: If galois cannot be loaded.
+
+        Example:
+            >>> from guardspace.engine import decode
+            >>> code = Code.from_generator("GF(2)", "taps = 111, 101")
+            >>> decode(code, "11 01 ?1 00 1? 11").to_galois().message
+            GF([1, 1, 0, 1], order=2)
+        """
         field = self.band.field.to_galois()
         if not self.has_message:
             return GaloisResult(field(self.symbols), ~self.is_lost, None, None)
