@@ -19,7 +19,19 @@ from guardspace.engine.wording import listed
 
 def add_arguments(parser: ArgumentParser) -> None:
     common.add_scenario(parser, with_strategy=False)
-    parser.add_argument("--window", type=int, metavar="J", help="also check the minors at this j")
+    parser.add_argument(
+        "--window",
+        type=int,
+        metavar="J",
+        help="also check the minors of the window j = J. The three classes are still decided at "
+        "j = L",
+    )
+    parser.epilog = (
+        "MDP means maximum distance profile: the code recovers as many erasures in a window as any "
+        "code of its size can. A reverse-MDP code also does that backward, and a complete-MDP code "
+        "can also restart without a guard space. Each class is decided by minors, which are the "
+        "determinants of square submatrices."
+    )
     common.add_limit(parser)
     common.add_galois(parser)
 
@@ -33,7 +45,9 @@ def _classes(code: Code, limit: int) -> dict[str, Finding]:
     try:
         return classify(code, limit=limit)
     except GuardspaceError:
-        unchecked = Finding(Verdict.UNKNOWN, remark="its matrix is too large to be checked")
+        unchecked = Finding(
+            Verdict.UNKNOWN, remark="the matrix at j = L is too large to be checked"
+        )
         return dict.fromkeys(CLASSES, unchecked)
 
 
@@ -81,10 +95,19 @@ def run(options: Namespace) -> int:
         *common.aligned(rows),
     ]
     if code.is_reversible:
-        lines.append("The code equals its reverse code (Remark IV.3).")
+        lines.append(
+            "The code equals its reverse code: a codeword read backward, block by block, is a "
+            "codeword too (Remark IV.3)."
+        )
     if window != code.L:
-        lines.append(f"At j = {window} only, which does not decide the classes:")
+        lines.append(
+            f"The same tests at j = {window} follow. The classes above are defined at j = L."
+        )
         lines += [f"  {each.about(Property(name).label)}" for name, each in at_window.items()]
-    lines += [f"In print: {c.says} Computed: {c.computed}." for c in comparisons if not c.agrees]
+    lines += [
+        f"The text of this scenario says: {c.says} Computed: {c.computed}."
+        for c in comparisons
+        if not c.agrees
+    ]
     findings = {window: at_window} | {code.L: classes | {Property.BLOCK_SUPERREGULAR: form}}
     return common.report_checked(options, record, lines, partial(verdicts_script, code, findings))

@@ -26,17 +26,30 @@ def add_scenario(
     parser.add_argument(
         "scenario",
         nargs="?" if is_optional else None,
-        help="a scenario file, or the id of a bundled example",
+        help="a scenario file, or the id of a bundled example (“guardspace examples” lists the "
+        "ids)",
     )
     if with_strategy:
-        parser.add_argument("--strategy", metavar="S", help=", ".join(STRATEGIES))
-        parser.add_argument("--window", type=int, metavar="J", help="the largest window tried")
+        parser.add_argument(
+            "--strategy",
+            metavar="S",
+            help=f"the decoder: {', '.join(STRATEGIES)} (default: the scenario's decoder)",
+        )
+        parser.add_argument(
+            "--window",
+            type=int,
+            metavar="J",
+            help="try windows only up to j = J (default: the scenario's setting, or else L)",
+        )
         add_deadline(parser)
 
 
 def add_deadline(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--deadline", type=int, metavar="T", help="do not count what waits for more later symbols"
+        "--deadline",
+        type=int,
+        metavar="T",
+        help="count a recovered symbol in Φ only if it had to wait for at most T later symbols",
     )
 
 
@@ -46,7 +59,8 @@ def add_limit(parser: ArgumentParser) -> None:
         type=int,
         default=EXHAUSTIVE_LIMIT,
         metavar="N",
-        help="sample when there are more minors than this (default %(default)s)",
+        help="if a test has more than N minors, check only a random sample of them, which can "
+        "disprove a property but cannot prove it (default %(default)s)",
     )
 
 
@@ -54,7 +68,8 @@ def add_galois(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--galois",
         action="store_true",
-        help="work the results out again with galois; the exit status is 1 if it disagrees",
+        help="compute the results again with the independent library galois. The exit status is "
+        "1 if galois disagrees",
     )
 
 

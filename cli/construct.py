@@ -23,29 +23,62 @@ def add_arguments(parser: ArgumentParser) -> None:
     what.add_argument(
         "--code",
         metavar="n,k,δ",
-        help="by Theorems V.7 and V.12 or V.15, unless --binomial or --find",
+        help="construct a code with n symbols in a block, k message symbols in a block and "
+        "degree δ, as in 3,2,1. Unless you give --binomial or --find, this uses Theorem V.7 "
+        "with Theorem V.12 or V.15",
     )
     what.add_argument(
-        "--moduli", type=int, metavar="SIZE", help="list the moduli that Theorem V.7 can use"
+        "--moduli",
+        type=int,
+        metavar="SIZE",
+        help="list the moduli of lowest degree for which the Toeplitz matrix of Theorem V.7, "
+        "with SIZE rows, is superregular",
     )
     parser.add_argument(
-        "--characteristic", type=int, default=2, metavar="P", help="of the fields searched"
+        "--characteristic",
+        type=int,
+        default=2,
+        metavar="P",
+        help="search among the fields GF(P^m), where P is a prime (default 2)",
     )
-    parser.add_argument("--field", metavar="F", help="use this field, and search for none")
-    parser.add_argument("--modulus", metavar="M", help="the modulus of --field")
+    parser.add_argument(
+        "--field",
+        metavar="F",
+        help='construct the code over this field, such as "GF(32)", instead of searching for a '
+        "field",
+    )
+    parser.add_argument(
+        "--modulus",
+        metavar="M",
+        help="the irreducible polynomial that defines --field (default: the Conway polynomial)",
+    )
     names = [kind.label.lower() for kind in CLASSES]
     how = parser.add_mutually_exclusive_group()
     how.add_argument(
-        "--binomial", action="store_true", help="Lieb's complete-MDP code; n − k must divide δ"
+        "--binomial",
+        action="store_true",
+        help="construct Lieb's complete-MDP code from binomial coefficients. n − k must divide δ",
     )
     how.add_argument(
-        "--find", type=str.lower, choices=names, help="search at random for such a code"
+        "--find",
+        type=str.lower,
+        choices=names,
+        help="search at random for a code of this class, over as small a field as the search can "
+        "reach",
     )
     parser.add_argument(
-        "--seconds", type=float, default=5, help="how long --find looks (default 5)"
+        "--seconds", type=float, default=5, help="how many seconds --find searches (default 5)"
     )
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write the scenario here")
+    parser.add_argument(
+        "--seed", type=int, default=1, help="the seed of the random search of --find (default 1)"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help="write the scenario to this file instead of printing it",
+    )
 
 
 def _list_moduli(options: Namespace) -> None:
@@ -53,7 +86,8 @@ def _list_moduli(options: Namespace) -> None:
     moduli = [TYPED.modulus(field) for field in fields]
     record = {"size": options.moduli, "degree": fields[0].degree, "moduli": moduli}
     heading = (
-        f"Size {options.moduli}: {len(moduli)} moduli of degree {fields[0].degree}, none below"
+        f"Size {options.moduli}: {len(moduli)} moduli of degree {fields[0].degree} make the "
+        "matrix superregular, and no modulus of lower degree does."
     )
     common.report(options, record, [heading, *(f"  {modulus}" for modulus in moduli)])
 
@@ -87,7 +121,11 @@ def _build(options: Namespace, n: int, k: int, degree: int) -> tuple[Code, Toepl
     if options.find:
         kind = Property(options.find.replace("-", "_"))
         code, tries = find_code(n, k, degree, kind, options.seconds, options.seed)
-        return code, None, f"The smallest field reached in {tries:,} random tries."
+        origin = (
+            f"The code was found by a random search of {tries:,} tries. Its field is the smallest "
+            "in which the search succeeded, but a smaller field may be possible."
+        )
+        return code, None, origin
     return _extract(options, n, k, degree)
 
 
@@ -121,9 +159,13 @@ def _construct(options: Namespace) -> None:
 
 def run(options: Namespace) -> None:
     if options.modulus and not options.field:
-        raise GuardspaceError("--modulus needs --field.")
+        raise GuardspaceError(
+            "--modulus needs --field. Name the field too, or leave --modulus out."
+        )
     if options.binomial and options.code is None:
-        raise GuardspaceError("--binomial needs --code.")
+        raise GuardspaceError(
+            "--binomial needs --code. Give the size of the code, as in --code 2,1,2."
+        )
     if options.field and (options.find or options.code is None):
         raise GuardspaceError("--find and --moduli choose the field themselves. Leave --field out.")
     (_list_moduli if options.code is None else _construct)(options)

@@ -33,33 +33,55 @@ _ANSWERS = ("lost", "column", "listed", "packets", "first")
 def add_arguments(parser: ArgumentParser) -> None:
     common.add_scenario(parser)
     parser.add_argument(
-        "--trace", type=Path, metavar="FILE", help="take the erasures from a loss trace"
+        "--trace",
+        type=Path,
+        metavar="FILE",
+        help="take the erasures from a loss trace, which is a file that records which packets "
+        "were lost",
     )
     parser.add_argument(
         "--lost",
         type=int,
         choices=(0, 1),
-        help="the digit that means lost (by the header, or else 1)",
+        help="with --trace: the digit that marks a lost packet (default: what the file's header "
+        "says, or else 1)",
     )
-    parser.add_argument("--column", help="the name or number of the trace's column in a table")
     parser.add_argument(
-        "--listed", choices=("lost", "received"), help="which packets a list of numbers is of"
+        "--column", help="with --trace: the name or number of the column that holds the losses"
     )
-    parser.add_argument("--packets", type=int, metavar="N", help="how many packets were sent")
-    parser.add_argument("--first", type=int, metavar="N", help="the number of the first packet")
+    parser.add_argument(
+        "--listed",
+        choices=("lost", "received"),
+        help="with --trace: whether a list of packet numbers names the lost packets or the "
+        "received packets",
+    )
+    parser.add_argument(
+        "--packets", type=int, metavar="N", help="with --trace: how many packets were sent"
+    )
+    parser.add_argument(
+        "--first",
+        type=int,
+        metavar="N",
+        help="with --trace: the number of the first packet that was sent",
+    )
     parser.add_argument(
         "--try",
         dest="trial",
         metavar="KIND,BLOCK,J",
-        help="also say what one window yields on the word as received, as in forward,4,2",
+        help="also try one window on the word as received, and say what it recovers. KIND is "
+        "forward, backward or restart, BLOCK is the window's first block, and J is its size "
+        "j, as in forward,4,2",
     )
     parser.add_argument(
         "--what-if",
         action="store_true",
-        help="also say for each symbol what erasing it, or restoring it, would change",
+        help="also say, for each symbol, how the result would change if that symbol were erased "
+        "too, or if it had arrived",
     )
     parser.add_argument(
-        "--all-steps", action="store_true", help="do not cut the list of steps short"
+        "--all-steps",
+        action="store_true",
+        help=f"print every step (default: only the first {_STEPS_SHOWN})",
     )
     common.add_galois(parser)
 
@@ -69,8 +91,8 @@ def _read_trial(typed: str) -> Trial:
     with at("--try"):
         if not parts or parts[1] not in KINDS:
             raise GuardspaceError(
-                f"{quoted(typed)} is no window. Write its kind ({', '.join(KINDS)}), its first "
-                "block and its size j, as in forward,4,2."
+                f"{quoted(typed)} does not describe a window. Write its kind "
+                f"({', '.join(KINDS)}), its first block and its size j, as in forward,4,2."
             )
         return Trial(
             KINDS[parts[1]],
@@ -158,13 +180,13 @@ def _lines(scenario: Scenario, trace: Trace, all_steps: bool) -> Iterator[str]:
     for step in shown:
         yield f"{step.index + 1:>4}. {narration.sentence(trace, step, scenario.voice)}"
     if more := len(trace.steps) - len(shown):
-        yield f"      … and {counted(more, 'more step')} (see --all-steps)"
+        yield f"      … and {counted(more, 'more step')} (--all-steps prints them all)"
     yield narration.summary(trace, scenario.voice)
     if block := scenario.best_block:
         best = scenario_of_lane(scenario, BEST_BLOCK).decode()
-        yield f"The best MDS block for this deadline, {block}, has Φ = {best.phi:.3f}."
+        yield f"The best MDS block code for this deadline is {block}, which has Φ = {best.phi:.3f}."
     if len(trace.lost):
-        yield f"Lost: {_spans(trace.lost)}"
+        yield f"Lost symbols, counted from 0: {_spans(trace.lost)}"
 
 
 def run(options: Namespace) -> int:
@@ -176,7 +198,10 @@ def run(options: Namespace) -> int:
         scenario = losses.applied_to(scenario)
         about_trace = {"trace": losses.record()}
     elif given := [name for name, answer in answers.items() if answer is not None]:
-        raise GuardspaceError(f"--{given[0]} says how to read a --trace, and none is given.")
+        raise GuardspaceError(
+            f"--{given[0]} says how to read a loss trace, but no trace is given. Add --trace "
+            f"FILE, or leave --{given[0]} out."
+        )
     trial = None if options.trial is None else _read_trial(options.trial)
     trace = scenario.decode()
     record: dict[str, Any] = _record(scenario, trace) | about_trace if options.json else {}

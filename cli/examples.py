@@ -8,7 +8,7 @@ from guardspace.engine.files.library import examples
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.epilog = "Any command that takes a scenario takes one of these ids."
+    parser.epilog = "You can give any of the listed ids to a command in place of a scenario file."
 
 
 def run(options: Namespace) -> None:

@@ -11,17 +11,26 @@ from typing import NoReturn
 from guardspace.cli import output
 from guardspace.engine import warm_up
 from guardspace.engine.errors import GuardspaceError, quoted
+from guardspace.engine.wording import capitalised
 
 COMMANDS = {
     "examples": "list the bundled examples",
-    "decode": "decode a scenario",
+    "decode": "decode a scenario, and explain each step",
     "check": "check whether a code is MDP, reverse-MDP and complete-MDP",
-    "patterns": "list the smallest erasure patterns that defeat a code or a decoder",
-    "superregular": "check a Toeplitz matrix and its reverse",
+    "patterns": "list the smallest erasure patterns that cannot be recovered",
+    "superregular": "check a Toeplitz matrix and its reverse for superregularity",
     "construct": "construct or find a code, and print it as a scenario",
-    "simulate": "measure Φ on a Gilbert-Elliott channel",
+    "simulate": "measure the fraction Φ of erasures recovered on a channel",
     "render": "draw a scenario or a lesson as a figure, slides or a web page",
     "worksheet": "write exercises on a code, and their solutions, as PDF or LaTeX",
+}
+_LESSONS = {
+    "course": "take the course, which explains and then asks you questions",
+    "tour": "take the course's first five chapters, in about ten minutes",
+    "paper": "step through the paper's definitions, theorems and examples",
+    "rivals": "open the course's chapter on the comparison with a block code",
+    "low-delay": "open the course's chapter on codes for streaming",
+    "practice": "open the course's chapter on packets",
 }
 
 
@@ -36,6 +45,10 @@ def _refuse_misspelt_command(words: list[str]) -> None:
         raise GuardspaceError(f"there is no command {quoted(words[0])}. Did you mean {close[0]}?")
 
 
+def _listing(meanings: dict[str, str]) -> str:
+    return "".join(f"\n  {name:<14}{meaning}" for name, meaning in meanings.items())
+
+
 def _dispatch(words: list[str]) -> int:
     if words == [warm_up.COMPILE_FLAG]:
         warm_up.compile_all()
@@ -43,16 +56,22 @@ def _dispatch(words: list[str]) -> int:
     if words and words[0] in COMMANDS:
         name = words[0]
         words = words[1:]
-        parser = _Parser(prog=f"guardspace {name}", description=COMMANDS[name])
-        parser.add_argument("--json", action="store_true", help="print one JSON object")
+        parser = _Parser(prog=f"guardspace {name}", description=f"{capitalised(COMMANDS[name])}.")
+        parser.add_argument(
+            "--json",
+            action="store_true",
+            help="print the result as one JSON object, for other programs to read",
+        )
     else:
         _refuse_misspelt_command(words)
         name = "window"
-        listing = "".join(f"\n  {c:<14}{text}" for c, text in COMMANDS.items())
         parser = _Parser(
             prog="guardspace",
-            description="See how convolutional codes recover erasures. Opens the window.",
-            epilog=f"other commands, as in “guardspace decode --help”:{listing}",
+            description="See how convolutional codes recover erasures.\n"
+            "Without a command, guardspace opens its window.",
+            epilog=f"lessons (as in “guardspace tour”):{_listing(_LESSONS)}\n\n"
+            "commands (each has its own help, as in “guardspace decode --help”):"
+            f"{_listing(COMMANDS)}",
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
     command = import_module(f"guardspace.cli.{name}")

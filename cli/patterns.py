@@ -13,18 +13,24 @@ from guardspace.engine.wording import counted
 
 def add_search(parser: ArgumentParser) -> None:
     """The choices that `render --figure patterns` has too."""
-    parser.add_argument("--weight", type=int, metavar="W", help="list patterns of up to W erasures")
+    parser.add_argument(
+        "--weight",
+        type=int,
+        metavar="W",
+        help="list patterns of up to W erasures (default for fatal patterns: 2 more than the "
+        "smallest pattern has)",
+    )
     parser.add_argument(
         "--lost",
         choices=[each.value for each in Lost],
-        help="what is erased around a pattern: nothing (the default), the past, or both the past "
-        "and the future",
+        help="what is erased around a pattern: nothing (the default), a long burst before it "
+        "(past), or a long burst both before and after it (both)",
     )
     parser.add_argument(
         "--blocks",
         type=int,
         metavar="B",
-        help="with --strategy or --lost, a pattern lies within B blocks",
+        help="with --strategy or --lost: search only the patterns that lie within B blocks",
     )
 
 
@@ -34,8 +40,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--strategy",
         metavar="S",
         default=defeats.DECODERS[0].name,
-        help=f"the decoder to defeat: {', '.join(each.name for each in defeats.DECODERS)} "
-        "(default %(default)s, whose failures are the fatal patterns)",
+        help="list the patterns on which this decoder fails: "
+        f"{', '.join(each.name for each in defeats.DECODERS)}. The default is %(default)s, "
+        "which fails only on the fatal patterns that no decoder can recover",
     )
     add_search(parser)
     parser.add_argument(

@@ -26,28 +26,49 @@ FIGURES = (*FIGURE_NAMES, SLIDES)
 
 def add_arguments(parser: ArgumentParser) -> None:
     common.add_scenario(parser, is_optional=True)
-    parser.add_argument("--list", action="store_true", help="name every view that --figure takes")
-    parser.epilog = "For .html and .pdf, the scenario may also be a lesson file, or tour or paper."
-    parser.add_argument(
-        "--step", type=int, metavar="N", help="0 is as received (default: the last)"
+    parser.add_argument("--list", action="store_true", help="list the views that --figure can draw")
+    parser.epilog = (
+        "For .html and .pdf, you can give a lesson in place of the scenario: a lesson file, or the "
+        "name of a bundled lesson, such as course, tour or paper. “guardspace --help” lists the "
+        "bundled lessons."
     )
     parser.add_argument(
-        "--figure", choices=FIGURES, default="strip", metavar="VIEW", help="see --list; or slides"
+        "--step",
+        type=int,
+        metavar="N",
+        help="draw the state after N steps. 0 draws the word as received (default: after the "
+        "last step)",
+    )
+    parser.add_argument(
+        "--figure",
+        choices=FIGURES,
+        default="strip",
+        metavar="VIEW",
+        help="the view to draw (default: strip). --list names the views. The value slides gives "
+        "a PDF with every step",
     )
     patterns.add_search(parser)
     parser.add_argument(
-        "--elements", choices=STYLES, default="powers", help="how those of GF(p^m) are written"
+        "--elements",
+        choices=STYLES,
+        default="powers",
+        help="how to write the elements of an extension field GF(p^m) (default: powers)",
     )
-    parser.add_argument("--theme", choices=("light", "dark"), default="light")
+    parser.add_argument(
+        "--theme", choices=("light", "dark"), default="light", help="the colours (default: light)"
+    )
     parser.add_argument("--no-title", action="store_true", help="leave the figure's title out")
-    parser.add_argument("--width", type=int, default=1280, help="in pixels (default 1280)")
+    parser.add_argument(
+        "--width", type=int, default=1280, help="the width of the figure in pixels (default 1280)"
+    )
     parser.add_argument(
         "-o",
         "--output",
         type=Path,
         metavar="FILE",
-        help=".svg, .pdf or .png; .gif for the whole run; .tex for a matrix or a system; "
-        ".csv for the numbers of a plot; .html for a page with every step",
+        help="the file to write. Its suffix chooses the format: .svg, .pdf or .png for a figure, "
+        ".gif for an animation of the decoding, .tex for a matrix or a linear system, .csv "
+        "for the numbers of a plot, or .html for a web page with every step",
     )
 
 
@@ -59,7 +80,9 @@ def _write_every_step(options: Namespace, source: Scenario | Lesson) -> None:
         ]
     if any(unused):
         raise GuardspaceError(
-            "a page or slides hold every step as it is. Leave the other choices out."
+            "a web page or slides show every step, so leave out --step, --no-title and the "
+            "choice of a view with --figure. For a lesson, also leave out --strategy, --window "
+            "and --deadline."
         )
     from guardspace.gui.export import handouts, headless, slides
     from guardspace.gui.theme import Theme
@@ -112,11 +135,15 @@ def run(options: Namespace) -> None:
         return
     if not (options.scenario and options.output):
         raise GuardspaceError(
-            "give a scenario and -o FILE, or --list. See “guardspace render --help”."
+            "give a scenario and -o FILE to draw a figure, or --list to see the names of the "
+            "views. See “guardspace render --help”."
         )
     for name in _SEARCH:
         if getattr(options, name) is not None and options.figure != _PATTERNS:
-            raise GuardspaceError(f"--{name} belongs to --figure {_PATTERNS}.")
+            raise GuardspaceError(
+                f"--{name} can be used only with --figure {_PATTERNS}. Add that option, or leave "
+                f"--{name} out."
+            )
     limits.require("--width", options.width, 640, 8000)
     source = find_lesson(options.scenario, PANEL_NAMES) or common.chosen_scenario(options)
     system_libraries.require(on_screen=False)

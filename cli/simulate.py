@@ -41,48 +41,88 @@ from guardspace.engine.wording import counted
 _SIZES = ("symbols", "runs", "seed")  # which a plan and a saved sweep both have
 _INDEPENDENT = "independent"
 _EXACT_LOSSES = {"optimal_exact_loss": "optimal loses", "mds_exact_loss": "mds loses"}
+_LEGEND = (
+    "Φ is the fraction of the erasures that a decoder recovers. Its 95% confidence interval is\n"
+    "printed below it. “loss good” and “loss bad” are the loss probabilities in the channel's two\n"
+    "states, and “erased” is the channel's erasure rate."
+)
+_EXACT_COLUMN = "“mds exact” is Φ of the MDS block code, computed by a formula and not sampled."
+_SIZE_COLUMN = "“its size” is [N,K] of the best MDS block code for this deadline."
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     common.add_scenario(parser, with_strategy=False, is_optional=True)
     what = parser.add_mutually_exclusive_group()
-    what.add_argument("--code", metavar="n,k,δ", help="a random stand-in, drawn from the seed")
-    what.add_argument("--paper", action="store_true", help="the paper's five pairs of codes")
+    what.add_argument(
+        "--code",
+        metavar="n,k,δ",
+        help="simulate a random code of this size over GF(2^31 − 1), drawn from the seed",
+    )
+    what.add_argument(
+        "--paper",
+        action="store_true",
+        help="simulate the paper's five pairs of a convolutional code and an MDS block code, "
+        "with random codes of the same sizes",
+    )
     parser.add_argument(
-        "--block", metavar="N,K", help="the MDS code (default: the scenario's, or (L+1)n,(L+1)k)"
+        "--block",
+        metavar="N,K",
+        help="the length N and the dimension K of the MDS block code to compare with (default: "
+        "the scenario's block code, or else N = (L+1)n and K = (L+1)k)",
     )
     parser.add_argument(
         "--channel",
         action="append",
         metavar="Pce,Pee",
-        help="may go on with the loss probability of the good and the bad state; or p=0.01,r=0.1; "
-        "or loss_rate=5%%,mean_burst=4,unit=block; or netem's loss gemodel …. May be repeated "
-        "(default: the scenario's sweep, or its channel, or the paper's four)",
+        help="a Gilbert-Elliott channel, given by the probability of an erasure after a received "
+        "symbol and after an erased symbol, as in 0.34,0.48. Two more numbers give the loss "
+        "probabilities in the good and the bad state. You can also write p=0.01,r=0.1, or "
+        "loss_rate=5%%,mean_burst=4,unit=block, or netem's loss gemodel …. Repeat the "
+        "option for several channels (default: the scenario's sweep, or else its channel, "
+        "or else the paper's four channels)",
     )
     parser.add_argument(
         "--sweep",
         nargs="?",
         const="",
         metavar="LOW,HIGH,POINTS",
-        help="evenly spaced erasure rates at one mean burst length, as in 5%%,40%%,8 (default: "
-        "the scenario's sweep, or 10 rates up to (n−k)/n)",
+        help="simulate POINTS evenly spaced erasure rates from LOW to HIGH, all with the same "
+        "mean burst length, as in 5%%,40%%,8 (default: the scenario's sweep, or else 10 "
+        "rates up to (n−k)/n)",
     )
     parser.add_argument(
         "--mean-burst",
         metavar="B",
-        help=f"the mean burst length of the sweep, or {_INDEPENDENT} (default: the scenario's, "
-        f"or {USUAL_BURST})",
+        help=f"the mean burst length of the sweep. Write {_INDEPENDENT} for erasures that do not "
+        f"depend on each other (default: the scenario's value, or else {USUAL_BURST})",
     )
     parser.add_argument(
-        "--symbols", type=int, help="in a sequence (default 3000, or the saved sweep's)"
+        "--symbols",
+        type=int,
+        help="the number of symbols in each sequence (default: the value in the scenario's "
+        "sweep, or else 3000)",
     )
     parser.add_argument(
-        "--runs", type=int, help="for each point (default 200, or the saved sweep's)"
+        "--runs",
+        type=int,
+        help="the number of sequences for each channel (default: the value in the scenario's "
+        "sweep, or else 200)",
     )
-    parser.add_argument("--seed", type=int, help="default 1, or the saved sweep's")
+    parser.add_argument(
+        "--seed",
+        type=int,
+        help="the seed of the random numbers (default: the value in the scenario's sweep, or "
+        "else 1)",
+    )
     common.add_deadline(parser)
-    parser.add_argument("--workers", type=int, help="default: all cores; changes no number")
-    parser.add_argument("--csv", type=Path, metavar="FILE", help="also write the results here")
+    parser.add_argument(
+        "--workers",
+        type=int,
+        help="how many processor cores to use (default: all). The results do not depend on this",
+    )
+    parser.add_argument(
+        "--csv", type=Path, metavar="FILE", help="also write the results to this CSV file"
+    )
 
 
 def _sweep_of(options: Namespace, saved: Sweep | None) -> Sweep | None:
@@ -99,8 +139,8 @@ def _sweep_of(options: Namespace, saved: Sweep | None) -> Sweep | None:
             items = re.split(r"\s*[,;:]\s*|\s+", re.sub(r"\s+%", "%", options.sweep.strip()))
             if len(items) not in (2, 3):
                 raise GuardspaceError(
-                    "expected the lowest and the highest erasure rate, and perhaps the number of "
-                    f"points, as in 5%,40%,8; not {quoted(options.sweep)}."
+                    f"{quoted(options.sweep)} does not describe a sweep. Give the lowest and the "
+                    "highest erasure rate, and optionally the number of points, as in 5%,40%,8."
                 )
             changes["lowest_rate"], changes["highest_rate"] = map(
                 float, map(probability, items[:2])
@@ -170,7 +210,7 @@ def _remarks_on_scenario(options: Namespace, scenario: Scenario, plan: Plan) -> 
         if (code := plan.pairs[0].code) is not scenario.code:
             yield (
                 f"Simulating over {scenario.code.field.short_name} would take too long, so a "
-                f"random {code} stood in for the scenario's code."
+                f"random {code} was simulated instead of the scenario's code."
             )
     if plan.channels is PAPER_CHANNELS:
         yield "The scenario has no [channel] and no [sweep], so the paper's four channels are used."
@@ -179,7 +219,10 @@ def _remarks_on_scenario(options: Namespace, scenario: Scenario, plan: Plan) -> 
 def _about_codes(plan: Plan) -> str:
     code = plan.pairs[0].code
     if code.is_stand_in:
-        return f"The codes are random stand-ins over {code.field}, from the seed {code.seed}."
+        return (
+            f"The convolutional codes are drawn at random over {code.field}, from the seed "
+            f"{code.seed}."
+        )
     return f"The code is the {code} with H(z) = {results.identity(code)['code']}."
 
 
@@ -217,9 +260,13 @@ def run(options: Namespace) -> None:
     heading = f"Φ with 95% intervals, over {counted(plan.runs, 'run')} of {plan.symbols:,} symbols"
     heading += "" if plan.deadline is None else f", with a deadline of {plan.deadline:,} symbols"
     rows = (row for point in points for row in _rows(point, list(exact)))
-    lines = [heading, *common.aligned([header, *rows]), _about_codes(plan)]
+    lines = [heading, *common.aligned([header, *rows]), _LEGEND]
+    lines += [_EXACT_COLUMN if plan.deadline is None else _SIZE_COLUMN, _about_codes(plan)]
     if exact:
-        lines.append("The last two columns are 1 − Φ, computed exactly and not sampled.")
+        lines.append(
+            "The last two columns are 1 − Φ, the fraction of erasures that stay lost. They are "
+            "computed exactly and not sampled."
+        )
     remarks = list(_remarks_on_scenario(options, scenario, plan)) if scenario else []
     remarks += [remark for each in plan.channels for remark in remarks_on(each)]
     translated = (text for text in options.channel or () if re.search("[=a-df-z]", text.lower()))

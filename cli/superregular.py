@@ -9,11 +9,23 @@ from guardspace.engine.errors import at
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "column", help='the first column, such as "1, a, a^3, a", or the whole matrix'
+        "column",
+        help='the first column of a lower triangular Toeplitz matrix, such as "1, a, a^3, a", or '
+        "the whole matrix. The letter a is the root of the modulus",
     )
-    parser.add_argument("--field", required=True, metavar="F", help='such as "GF(8)"')
-    parser.add_argument("--modulus", metavar="M", help="the Conway polynomial by default")
+    parser.add_argument(
+        "--field", required=True, metavar="F", help='the field of the entries, such as "GF(8)"'
+    )
+    parser.add_argument(
+        "--modulus",
+        metavar="M",
+        help="the irreducible polynomial that defines the field (default: the Conway polynomial)",
+    )
     common.add_limit(parser)
+    parser.epilog = (
+        "The matrix is superregular if all its minors are nonzero, apart from the minors that the "
+        "triangular shape forces to be zero. Its reverse has the first column in reverse order."
+    )
 
 
 def run(options: Namespace) -> None:

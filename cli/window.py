@@ -18,7 +18,10 @@ from guardspace.gui.views.catalogue import PANEL_NAMES
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "scenario", nargs="?", help="a scenario or lesson file, or the id of a bundled example"
+        "scenario",
+        nargs="?",
+        help="what to open: a scenario file, a lesson file, the id of a bundled example "
+        "(“guardspace examples” lists the ids), or one of the lessons below",
     )
     parser.add_argument("--version", action="store_true", help="print the version")
 

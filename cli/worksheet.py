@@ -14,34 +14,67 @@ from guardspace.gui.export import worksheets
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("scenario", nargs="?", default="welcome", help="a file or an example, whose code is used")
+    add(
+        "scenario",
+        nargs="?",
+        default="welcome",
+        help="a scenario file, or the id of a bundled example. The exercises use its code "
+        "(default: welcome)",
+    )
     add(
         "--count",
         type=int,
         default=len(sheets.TOPICS),
         metavar="N",
-        help="exercises on a sheet (default %(default)s)",
+        help="the number of exercises on each sheet (default %(default)s)",
     )
-    add("--seed", type=int, default=1, metavar="S", help="the number of the sheet (default 1)")
+    add(
+        "--seed",
+        type=int,
+        default=1,
+        metavar="S",
+        help="the seed from which the exercises are drawn. The same seed gives the same sheet "
+        "(default 1)",
+    )
     add(
         "--sheets",
         type=int,
         default=1,
         metavar="N",
-        help="so many sheets, with the seeds from S on",
+        help="write N different sheets into the one file, with the seeds S, S+1 and so on "
+        "(default 1)",
     )
     names = ",".join(topic.name for topic in sheets.TOPICS)
-    add("--kinds", metavar="K", help=f"some of {names} (default: all that suit the code)")
-    add("--title", default=sheets.TITLE, metavar="TEXT")
-    add("-o", "--output", type=Path, required=True, metavar="FILE", help=".pdf or .tex")
-    add("--solutions", type=Path, metavar="FILE", help="write the worked solutions here")
+    add(
+        "--kinds",
+        metavar="K",
+        help=f"the kinds of exercise, with commas between them. Choose from {names} (default: all "
+        "kinds that suit the code)",
+    )
+    add("--title", default=sheets.TITLE, metavar="TEXT", help="the heading of each sheet")
+    add(
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="the file to write the exercises to, ending in .pdf or .tex",
+    )
+    add(
+        "--solutions",
+        type=Path,
+        metavar="FILE",
+        help="also write the worked solutions to this file",
+    )
 
 
 def run(options: Namespace) -> None:
     paths = [path for path in (options.output, options.solutions) if path]
     needs_qt = [worksheets.needs_qt(path) for path in paths]
     if len({str(path.resolve()).casefold() for path in paths}) < len(paths):
-        raise GuardspaceError("the solutions need a file of their own.")
+        raise GuardspaceError(
+            "-o and --solutions name the same file. The solutions need a file of their own."
+        )
     with at("--kinds"):
         topics = list(map(sheets.topic_named, options.kinds.split(","))) if options.kinds else []
     code = load(options.scenario).code

@@ -216,7 +216,8 @@ def test_a_stand_in_is_called_one_wherever_it_is_shown(run, brief, tmp_path, nam
         str(run("decode", name, "--json")["remarks"]),
         (tmp_path / "figure.svg").read_text(encoding="utf-8"),
     ]
-    assert ["random stand-in" in text for text in texts] == [is_drawn] * 4
+    said = [bool(re.search(r"code is random and may not be MDP|\(random ", each)) for each in texts]
+    assert said == [is_drawn] * 4
 
 
 @pytest.mark.parametrize("field", ["GF(8)", "GF(16)", "GF(32)", "GF(11)", "GF(101)"])

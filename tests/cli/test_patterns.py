@@ -39,4 +39,4 @@ def test_a_wrong_choice_is_refused_in_words(capsys):
     assert main(["patterns", "gf13", "--weight", "0"]) == 2
     assert "number of erasures must be from 1" in capsys.readouterr().err
     assert main(["render", "gf13", "--weight", "7", "-o", "strip.svg"]) == 2
-    assert "--weight belongs to --figure patterns" in capsys.readouterr().err
+    assert "--weight can be used only with --figure patterns" in capsys.readouterr().err

@@ -101,17 +101,17 @@ def test_the_rows_of_two_codes_differ_and_the_released_columns_keep_their_places
 def test_a_stand_in_for_a_proven_code_is_announced(run):
     record = run("iv.1-proven --symbols 100 --channel 0.1,0.2")
     assert column(record, "stand_in") == [True]
-    assert any("stood in for the scenario's code" in each for each in record["remarks"])
+    assert any("instead of the scenario's code" in each for each in record["remarks"])
 
 
 @pytest.mark.parametrize(
     ("line", "words"),
     [
         ("", "give a scenario"),
-        ("gf13 --sweep 5%", "--sweep: expected the lowest and the highest"),
+        ("gf13 --sweep 5%", "--sweep: “5%” does not describe a sweep. Give the lowest"),
         ("gf13 --sweep 5,40", "write 5%"),
         ("gf13 --sweep 40%,5%", "is above the highest"),
-        ("gf13 --sweep 5%,90% --mean-burst 2", "cannot erase more"),
+        ("gf13 --sweep 5%,90% --mean-burst 2", "cannot erase a larger fraction"),
         ("gf13 --mean-burst 0.5", "--mean-burst: this must be a number"),
         ("gf13 --sweep --channel 0.1,0.2", "leave --channel out"),
     ],
