@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from guardspace.engine.teaching.worksheets.parts import (
+from guardspace.engine.teaching.questions.parts import (
     QUAD,
     RAISED,
     SUNK,

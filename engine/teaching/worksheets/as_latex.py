@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from guardspace.engine.algebra.notation.formatting import latex_array
-from guardspace.engine.teaching.worksheets.parts import (
+from guardspace.engine.teaching.questions.parts import (
     RAISED,
     SUNK,
     Formula,

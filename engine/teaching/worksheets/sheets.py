@@ -9,16 +9,16 @@ from guardspace.engine.codes.code import Code
 from guardspace.engine.errors import GuardspaceError, quoted
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
-from guardspace.engine.teaching.worksheets import (
+from guardspace.engine.teaching.questions import (
     encoding,
     losses,
     minors,
     recovering,
     setting,
-    windows,
+    window_exercise,
 )
-from guardspace.engine.teaching.worksheets.exercise import Exercise
-from guardspace.engine.teaching.worksheets.parts import QUAD, Part
+from guardspace.engine.teaching.questions.exercise import Exercise
+from guardspace.engine.teaching.questions.parts import QUAD, Part
 
 MOST_EXERCISES = 50
 MOST_SHEETS = 200
@@ -42,7 +42,9 @@ class Topic(NamedTuple):
 TOPICS = (
     Topic("encode", "Encode this", encoding.exercise, True, encoding.suits),
     Topic("recover", "Recover these values", recovering.exercise, True),
-    Topic("window", "Which window comes next?", windows.exercise, False, windows.suits),
+    Topic(
+        "window", "Which window comes next?", window_exercise.exercise, False, window_exercise.suits
+    ),
     Topic("minor", "Is this minor zero?", minors.exercise, True, minors.suits),
     Topic("lost", "Why can no decoder recover this?", losses.exercise, False),
 )

@@ -4,10 +4,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QTextBrowser, QWidget
 
 from guardspace.engine.errors import GuardspaceError
-from guardspace.engine.teaching.worksheets import setting
+from guardspace.engine.teaching.questions import setting
+from guardspace.engine.teaching.questions.exercise import Blank, Exercise
+from guardspace.engine.teaching.questions.parts import Part
 from guardspace.engine.teaching.worksheets.as_html import as_markup
-from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
-from guardspace.engine.teaching.worksheets.parts import Part
 from guardspace.gui import theme
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry

@@ -7,8 +7,8 @@ from functools import partial
 from guardspace.engine import limits
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching import predictions
+from guardspace.engine.teaching.questions.exercise import Exercise
 from guardspace.engine.teaching.worksheets import sheets
-from guardspace.engine.teaching.worksheets.exercise import Exercise
 from guardspace.gui.panel import Panel
 from guardspace.gui.state.session import Session
 from guardspace.gui.views.catalogue import Listing

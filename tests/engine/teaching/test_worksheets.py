@@ -12,10 +12,10 @@ import pytest
 from guardspace.cli.main import main
 from guardspace.engine import Code, GuardspaceError, load
 from guardspace.engine.progress import Progress
+from guardspace.engine.teaching.questions.exercise import Blank
+from guardspace.engine.teaching.questions.parts import Matrices, Table
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.teaching.worksheets import sheets
-from guardspace.engine.teaching.worksheets.exercise import Blank
-from guardspace.engine.teaching.worksheets.parts import Matrices, Table
 from support.oracles import galois_field
 
 CODES = {

@@ -11,8 +11,8 @@ from guardspace.engine.algebra.notation.reading import split_list
 from guardspace.engine.errors import GuardspaceError, at, quoted
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.predictions import Marking
+from guardspace.engine.teaching.questions.parts import Part
 from guardspace.engine.teaching.workings.sums import Scribe
-from guardspace.engine.teaching.worksheets.parts import Part
 from guardspace.engine.wording import counted, listed
 
 

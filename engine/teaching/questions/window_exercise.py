@@ -13,9 +13,9 @@ from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.teaching.worksheets import setting
-from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
-from guardspace.engine.teaching.worksheets.parts import QUAD, Part
+from guardspace.engine.teaching.questions import setting
+from guardspace.engine.teaching.questions.exercise import Blank, Exercise
+from guardspace.engine.teaching.questions.parts import QUAD, Part
 from guardspace.engine.wording import counted
 
 _LARGEST = 4

@@ -7,11 +7,11 @@ from guardspace.engine.arrays import Bools, Elements
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.sliding import sliding_parity_check
 from guardspace.engine.randomness import Stream
+from guardspace.engine.teaching.questions import setting
+from guardspace.engine.teaching.questions.exercise import Blank, Exercise
+from guardspace.engine.teaching.questions.parts import Matrices
 from guardspace.engine.teaching.workings.determinants import products_of
 from guardspace.engine.teaching.workings.sums import Scribe
-from guardspace.engine.teaching.worksheets import setting
-from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
-from guardspace.engine.teaching.worksheets.parts import Matrices
 from guardspace.engine.theorems.windows import crowding
 from guardspace.engine.wording import counted, listed, subscript
 

@@ -10,11 +10,11 @@ from guardspace.engine.decoding.system import system_of
 from guardspace.engine.decoding.trace import Trace
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.questions import setting
+from guardspace.engine.teaching.questions.exercise import Blank, Exercise
+from guardspace.engine.teaching.questions.parts import QUAD, Formula, Matrices, Part
 from guardspace.engine.teaching.workings.elimination import Working
 from guardspace.engine.teaching.workings.sums import Scribe, plain, unknown_name
-from guardspace.engine.teaching.worksheets import setting
-from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
-from guardspace.engine.teaching.worksheets.parts import QUAD, Formula, Matrices, Part
 from guardspace.engine.wording import listed
 
 _UNKNOWNS = 3

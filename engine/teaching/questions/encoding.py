@@ -8,11 +8,11 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.questions import setting
+from guardspace.engine.teaching.questions.exercise import Blank, Exercise
+from guardspace.engine.teaching.questions.parts import QUAD, Part
 from guardspace.engine.teaching.workings.encoding import tick
 from guardspace.engine.teaching.workings.sums import plain
-from guardspace.engine.teaching.worksheets import setting
-from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
-from guardspace.engine.teaching.worksheets.parts import QUAD, Part
 from guardspace.engine.wording import counted, subscript
 
 _LONGEST = 40  # symbols

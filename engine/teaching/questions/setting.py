@@ -11,8 +11,8 @@ from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.code import Code
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.questions.parts import Formula, Matrices, Matrix, Part, Table
 from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
-from guardspace.engine.teaching.worksheets.parts import Formula, Matrices, Matrix, Part, Table
 from guardspace.engine.wording import subscript, superscript
 
 LARGEST_FIELD = 64  # in which anyone is asked to calculate

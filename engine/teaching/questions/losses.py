@@ -11,9 +11,9 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.lost import second_codeword
-from guardspace.engine.teaching.worksheets import setting
-from guardspace.engine.teaching.worksheets.exercise import Blank, Exercise
-from guardspace.engine.teaching.worksheets.parts import Part
+from guardspace.engine.teaching.questions import setting
+from guardspace.engine.teaching.questions.exercise import Blank, Exercise
+from guardspace.engine.teaching.questions.parts import Part
 from guardspace.engine.theorems.ceilings import most_recoverable
 from guardspace.engine.wording import counted, span
 
