@@ -1,1 +1,1 @@
-"""For a class: workings, predictions, worksheets and lessons."""
+"""For a class: workings, questions, worksheets and lessons."""

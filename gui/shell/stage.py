@@ -184,8 +184,6 @@ class Stage(Panel):
             )
         if session.at_end:
             return "Nothing is erased. Click or drag on the strip to erase symbols."
-        if session.cursor.is_hiding:
-            return f"{as_received} The question is below."
         return (
             as_received
             if session.presenting

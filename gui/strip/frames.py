@@ -95,7 +95,7 @@ class Frames:
         parts = {
             name: (kind, self._found(name, kind, moment))
             for name, kind in zip(names, map(layer_named, names), strict=True)
-            if kind.applies(moment, names) and not (kind.reveals and moment.cursor.is_hiding)
+            if kind.applies(moment, names)
         }
         frame = Frame(moment, self._index_of(moment, names), parts)
         if self._grown is None and any(issubclass(kind, Gradual) for kind, _ in parts.values()):

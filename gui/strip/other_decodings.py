@@ -35,7 +35,6 @@ _Key = tuple[Excerpt, tuple[str, ...], bool]  # the lanes' names, and whether sy
 
 
 class OtherDecodings(Layer[Decodings]):
-    reveals = True
     has_cells: ClassVar[bool] = False  # whether, close up, each symbol is a cell of its own
 
     @staticmethod

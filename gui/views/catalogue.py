@@ -35,7 +35,6 @@ class Listing(NamedTuple):
     timeline: Timeline = Timeline.STEPS  # what the arrow keys step through while it is in front
     strip: Stack | None = None  # by default, as in its workspace
     opened_from: str = ""  # of an aside: the view whose question it answers, and that comes back
-    asks: bool = False  # whether it asks questions, so that turning to it hides the results
     has_steps: bool = False  # whether it follows the decoder's steps, though its workspace does not
     switches_on: str = ""  # a layer, if in the window this is the first view with that layer on
 
@@ -55,7 +54,7 @@ class Listing(NamedTuple):
     @property
     def start(self) -> Cursor:
         """The first place in this view."""
-        return Cursor(view=self.id, timeline=self.timeline, is_hiding=self.asks)
+        return Cursor(view=self.id, timeline=self.timeline)
 
     @property
     def host(self) -> "Listing":
@@ -188,15 +187,6 @@ _LISTINGS = (
     Listing("Decode", "decode/what_if", "The strip with its what-if marks", strip=stacks.WHAT_IF),
     Listing("Decode", "picture/healing", "A picture, as it is decoded", _ASIDE, strip=stacks.SMALL),
     Listing("Decode", "picture/text", "A text, as it is decoded", _ASIDE, strip=stacks.SMALL),
-    Listing(
-        "Decode",
-        "predict/predict",
-        "Exercises",
-        _ASIDE,
-        strip=stacks.SMALL,
-        opened_from="checks",
-        asks=True,
-    ),
     Listing("Decode", "decode/system", "The system of a step"),
     Listing("Decode", "decode/worked", "The working of a step"),
     Listing("Code", "code/editor", "The code", _SIDE),
@@ -266,6 +256,7 @@ PANELS = {each.id: each for each in _LISTINGS if isinstance(each.home, Place)}
 _PANEL_IDS = {each.id: each.id for each in _LISTINGS if each.home} | {
     "steps": "checks",
     "system": "checks",
+    "predict": "checks",
     "load": "counts",
     "sliding": "check",
     "notes": "editor",
@@ -279,12 +270,13 @@ PANEL_NAMES = {name: VIEWS[view].start for name, view in _PANEL_IDS.items()}
 FIGURE_NAMES = {name: name for name in VIEWS} | {
     "sliding": "matrices",
     "lanes": "compare",
+    "predict": "minor-check",
     "bursts": "burst-map",
     "channels": "channel-map",
 }
 # The views that the window turns to of its own accord.
 FIRST_VIEW, FOR_MESSAGES, FOR_MINORS, FOR_PICTURES = "checks", "encoder", "minors", "healing"
-FOR_TEXTS, FOR_EXERCISES = "text", "predict"
+FOR_TEXTS = "text"
 WITH_THE_WORKING = ("checks", "minor-check")
 
 WORKSPACES = {

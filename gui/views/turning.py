@@ -50,7 +50,6 @@ def turned_to(cursor: Cursor, view: str) -> Cursor:
         pages=(*others, page.id),
         line=cursor.line if page.id in WITH_THE_WORKING else None,
         switches=switches,
-        is_hiding=page.asks,
     )
 
 

@@ -135,7 +135,7 @@ class Labels(Layer[None]):
         """By the name of its row, each that can be laid on the strip at this moment."""
         now = self.frame.moment
         is_stepping = "window" in self.frame and now.timeline is Timeline.STEPS
-        if not is_stepping or now.trace.scheme.is_rival or now.cursor.is_hiding:
+        if not is_stepping or now.trace.scheme.is_rival:
             return {}
         return {f"named {n}": each for n, each in enumerate(now.scenario.named_windows)}
 
@@ -147,7 +147,7 @@ class Labels(Layer[None]):
 
     @property
     def _has_verdicts(self) -> bool:
-        return self.frame.moment.is_summary and not self.frame.moment.cursor.is_hiding
+        return self.frame.moment.is_summary
 
     @cached_property
     def remark(self) -> str:

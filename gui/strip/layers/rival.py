@@ -18,8 +18,6 @@ from guardspace.gui.strip.stacks import Stack
 
 
 class Rival(Layer[None]):
-    reveals = True
-
     @staticmethod
     def applies(moment: Moment, names: Stack) -> bool:
         return bool(moment.cursor.rival)

@@ -91,7 +91,7 @@ class Steps(Layer[None]):
     def _last_shown(self) -> int:
         """The number of the last step that may be seen. Later ones would give the answer away."""
         moment = self.frame.moment
-        is_secret = moment.cursor.is_hiding or (moment.is_withheld and not moment.trial)
+        is_secret = moment.is_withheld and not moment.trial
         return moment.done if is_secret else self._total
 
     def rows(self) -> list[Row]:

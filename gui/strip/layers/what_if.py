@@ -80,7 +80,6 @@ def _bars(positions: Ints, axis: Axis, top: float, height: float) -> list[QRectF
 
 class WhatIf(Gradual[WhatIfs]):
     depth = 9  # Its sentence lies over the rows beneath.
-    reveals = True
 
     @staticmethod
     def applies(moment: Moment, names: Stack) -> bool:
