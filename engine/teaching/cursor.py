@@ -2,13 +2,29 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
+from guardspace.engine.decoding.steps import Kind
 from guardspace.engine.decoding.trials import Trial
 from guardspace.engine.teaching.timeline import Timeline
 
 END = 2**31 - 1  # a place past every step, time and line, which therefore stands for the last
 Choices = Mapping[str, str | int]
 Extent = tuple[float, float]  # two positions on the strip
+
+
+class Marks(NamedTuple):
+    """A student's answer as it is drawn on the strip, and what a press there does to it."""
+
+    chosen: frozenset[int] = frozenset()  # the symbols that were clicked
+    most_chosen: int = 0  # how many may be; 0 if clicks do nothing
+    erases: bool = False  # whether a chosen symbol is drawn as an erasure
+    kind: Kind | None = None  # of the window that a drag lays; None if drags do nothing
+    written: tuple[tuple[int, str], ...] = ()  # texts that stand in place of symbols, by position
+    wrong: frozenset[int] = frozenset()  # the symbols at which the answer is wrong
+    blocks: range = range(0)  # that a brace points out
+    caption: str = ""  # of that brace
+    has_boundaries: bool = False  # whether those of the MDS block code are drawn
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,7 +52,8 @@ class Cursor:
     zoom: Extent | None = None  # the strip's two edges; None while it follows the steps
     caret: int | None = None  # the symbol that the keyboard acts on
     dragged: object = None  # a change that a drag shows on the strip, and makes when it ends
-    is_hiding: bool = False  # whether results are hidden, so that they can be guessed
+    marks: Marks = field(default_factory=Marks)  # on the strip of a question
+    is_hiding: bool = False  # whether results are hidden, because that question is open
 
     def on(self, timeline: Timeline) -> "Cursor":
         """With the arrow keys on another timeline.
@@ -78,14 +95,14 @@ class Cursor:
     def after_edit(self, done: int | None = None) -> "Cursor":
         """Where an edit of the scenario leaves off, unless it asks for a step of its own.
 
-        That is at its outcome. But before the first step, or while results are hidden, it is at
-        the start, so that the outcome can be guessed. The user's own windows stay where they are.
+        That is at its outcome. But before the first step it is at the start, so that the outcome
+        can be guessed. The user's own windows stay where they are.
         """
         if done is None and self.is_by_hand:
             return replace(self, rival=())
         if done is None:
             done = END if self.done else 0
-        return replace(self.at_step(0 if self.is_hiding else done), rival=())
+        return replace(self.at_step(done), rival=())
 
     def afresh(self, done: int = 0) -> "Cursor":
         """For another scenario: in the same view, with nothing that belonged to the last one."""
@@ -94,10 +111,9 @@ class Cursor:
             pages=self.pages,
             choices=self.choices,
             timeline=self.timeline,
-            done=0 if self.is_hiding else done,
+            done=done,
             time=END if self.timeline.counts_symbols else 0,
             switches={name: is_on for name, is_on in self.switches.items() if name == "lanes"},
-            is_hiding=self.is_hiding,
         )
 
     def placed_as(self, other: "Cursor") -> "Cursor":

@@ -1,15 +1,27 @@
 """“Is this minor zero?”"""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from guardspace.engine.algebra import linear
 from guardspace.engine.arrays import Bools, Elements
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.sliding import sliding_parity_check
+from guardspace.engine.decoding.attempts import SLIDING
+from guardspace.engine.decoding.steps import Kind
+from guardspace.engine.decoding.system import system_of
+from guardspace.engine.decoding.trials import Trial, counted_only, trial_of
+from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.randomness import Stream
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.questions import setting
 from guardspace.engine.teaching.questions.exercise import Blank, Exercise
-from guardspace.engine.teaching.questions.parts import Matrices
+from guardspace.engine.teaching.questions.parts import Matrices, Part
+from guardspace.engine.teaching.questions.posed import Picture, Posed, Verdict, Way
+from guardspace.engine.teaching.questions.question import Answer, Question
 from guardspace.engine.teaching.workings.determinants import products_of
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.theorems.windows import crowding
@@ -53,25 +65,33 @@ def _expansion(scribe: Scribe, square: Elements) -> str:
     terms = [each.spelled(scribe) for each in products_of(square)]
     value = scribe.element(linear.determinant(scribe.field, square))
     if not terms:
-        return f"Every product in the determinant holds a zero, so $det A = {value}$."
+        return f"Every product in the determinant has a factor 0, so $det A = {value}$."
     products = " ".join(terms).removeprefix("+ ")
-    return f"$det A = {products} {scribe.equals} {value}$, leaving out products that hold a zero."
+    return f"$det A = {products} {scribe.equals} {value}$. Products with a factor 0 are left out."
+
+
+def _worked(scribe: Scribe, square: Elements) -> list[Part]:
+    return [Matrices([setting.numbers("A =", scribe, square)]), _expansion(scribe, square)]
 
 
 def _meaning(code: Code, j: int, chosen: Bools, value: int) -> str:
     if value:
-        return "It is not zero: after a guard space, erasures in these places can all be solved."
+        return (
+            "The minor is nonzero, so after a guard space, erasures in these places can all be "
+            "recovered."
+        )
     if late := _late_blocks(code, chosen):
         columns = int(chosen[-late * code.n :].sum())
         rows = counted(late * (code.n - code.k), "row")
         return (
-            f"It is zero for every code: its last {columns} columns have entries in only {rows}. "
-            "Such a trivial minor says nothing about the code, and later checks may yet solve them."
+            f"This minor is zero for every code, because its last {columns} columns have entries "
+            f"in only {rows}. Such a trivially zero minor says nothing about the code, and later "
+            "checks may still recover these erasures."
         )
     verdict = ", so the code is not MDP (Theorem II.3)" if j <= code.L else ""
     return (
-        f"It is zero, although its shape does not force that{verdict}. Later checks may yet "
-        "solve these erasures."
+        f"The minor is zero, although its shape does not force that{verdict}. Later checks may "
+        "still recover these erasures."
     )
 
 
@@ -91,10 +111,94 @@ def exercise(code: Code, stream: Stream) -> Exercise:
         given=[Matrices([matrix._replace(is_numbered=True)])],
         symbols=(),
         blanks=[Blank("det A", (value,), scribe)],
-        solution=[
-            Matrices([setting.numbers("A =", scribe, square)]),
-            _expansion(scribe, square),
-            _meaning(code, j, chosen, value),
-        ],
+        solution=[*_worked(scribe, square), _meaning(code, j, chosen, value)],
+        asked=Question(Minor.name, 0, j),
         scenario=setting.sent_through(code, chosen, stream),
     )
+
+
+class Minor(Posed):
+    """It asks for the determinant of the decoder's next small square system.
+
+    If the author gives `block` and `j`, it asks about that forward window instead.
+    """
+
+    name, title, way, layers = "minor", "Is this minor zero?", Way.BOXES, ("window", "checks")
+    calculates = True
+
+    def _windows(self) -> Iterator[tuple[int, Trial]]:
+        """Windows to ask about, each with the number of steps that come before it."""
+        if blocks := self.blocks_asked():
+            yield self.start.done, Trial(Kind.FORWARD, blocks.start, self.question.j or 0)
+            return
+        steps = [each for each in self.trace.steps[self.start.done :] if each.kind in SLIDING]
+        for step in sorted(steps, key=lambda each: each.erasures == 1):  # 1 × 1 is a last resort.
+            yield step.index, trial_of(step, step.j)
+
+    def prepare(self) -> None:
+        self.use_own_code()
+        self.require_hand_work()
+        self.require_erasures()
+        for done, trial in self._windows():
+            step = counted_only(self.trace, min(done, len(self.trace.steps)), trial)
+            if step.erasures == self.trace.checks_in(step) <= _MOST_ROWS:
+                break
+        else:
+            raise GuardspaceError(
+                "from this step on, no window has as many erasures as checks, and at most "
+                f"{_MOST_ROWS} of each. Go back to an earlier step, or change the erasures."
+            )
+        self.start, self._trial = Cursor(done=done), trial
+        self._square = system_of(self.trace, step).a
+        self._value = linear.determinant(self.code.field, self._square)
+        size = len(self._square)
+        self.usual_prompt = (
+            f"The coefficients of the window's erasures in its checks form a {size} × {size} "
+            f"matrix A. What is the determinant of A, {self.scribe.setting}?"
+        )
+        rows = (", ".join(map(self.scribe.element, row)) for row in self._square.tolist())
+        self.usual_hint = (
+            "A has a row for each check and a column for each erasure, with 0 where a check does "
+            f"not reach an erasure. The rows of A are ({'), ('.join(rows)})."
+        )
+        self.boxes = ["det A"]
+        self.right_answer = Answer(typed=(self.scribe.element(self._value),))
+
+    def picture(self, answer: Answer) -> Picture:
+        return super().picture(answer._replace(window=self._trial))
+
+    def judge(self, answer: Answer) -> Verdict:
+        (own,), field = self.elements(answer), self.code.field
+        spelled = self.scribe.element(own)
+        if own == self._value:
+            meaning = (
+                "This minor is nonzero, so the window's checks determine all its erasures."
+                if own
+                else "This minor is zero, so the window's checks do not determine all its erasures."
+            )
+            scenario, cursor = self.picture(answer)
+            shown = Picture(scenario, replace(cursor, is_hiding=False))
+            return Verdict(True, f"det A = {spelled}. {meaning}", shown)
+        products = products_of(self._square)
+        if own == field.negate(self._value):
+            why = "The sign is wrong. Keep the checks and the erasures in their order on screen."
+        elif products:
+            example = products[0].spelled(self.scribe).removeprefix("+ ")
+            why = (
+                "Take one entry from each row and each column of A, and multiply them. That gives "
+                f"{counted(len(products), 'nonzero product')}, starting with {example}. Give each "
+                f"product its sign, and add them {self.scribe.setting}."
+            )
+        else:
+            why = "Try to take one nonzero entry from each row and each column of A."
+        blocks = self._trial.window(self.code.memory)
+        picture = self.marked(answer, blocks=blocks, caption=f"det A ≠ {spelled}")
+        return Verdict(False, f"The determinant is not {spelled}. {why}", picture)
+
+    def worked(self) -> Sequence[Part]:
+        return _worked(self.scribe, self._square)
+
+    @classmethod
+    def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
+        drawn = exercise(like.code, stream)
+        return drawn.asked, drawn.scenario

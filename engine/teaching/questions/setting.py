@@ -1,6 +1,7 @@
 """What exercises have in common: the field, the code and the symbols, set for hand work."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from guardspace.engine.teaching.workings.sums import Scribe, unknown_name
 from guardspace.engine.wording import subscript, superscript
 
 LARGEST_FIELD = 64  # in which anyone is asked to calculate
+_WIDEST_CHECK = 20  # symbols
 TRIES = 300
 ERASED, RECEIVED = "∗", "•"
 _SYMBOLS_IN_A_ROW = 20
@@ -24,6 +26,18 @@ _LETTERS_IN_A_ROW = 84
 
 def is_for_hand(field: Field) -> bool:
     return field.order <= LARGEST_FIELD
+
+
+def too_hard(code: Code, title: str, calculates: bool) -> str:
+    """Why the exercise with this title is beyond hand work on this code; empty if it is not."""
+    if (width := (code.memory + 1) * code.n) > _WIDEST_CHECK:
+        return (
+            f"one check of the {code} involves {width:,} symbols, and hand work ends at "
+            f"{_WIDEST_CHECK}. Take a small code, such as that of the example welcome."
+        )
+    if calculates and not is_for_hand(code.field):
+        return f"“{title}” needs a field of at most {LARGEST_FIELD} elements, for hand work."
+    return ""
 
 
 def _powers(field: Field) -> list[int]:
@@ -150,6 +164,18 @@ def sent_through(code: Code, erased: Bools, stream: Stream, window: int | None =
         scenario = Scenario(code, pattern, window=window, seed=stream.below(10**6))
         if scenario.sent.any():
             return scenario
+
+
+def with_bursts(like: Scenario, stream: Stream) -> Scenario:
+    """The code and the decoder of `like` on a short random pattern: a burst and a few erasures."""
+    code = like.code
+    blocks = max(min(3 * (code.memory + 2), 32 // code.n), code.memory + 3)
+    erased = stream.uniforms(blocks * code.n) < 0.4 * (code.n - code.k) / code.n
+    length = 2 + stream.below((code.memory + 1) * code.n + 1)
+    start = stream.below(blocks * code.n - length)
+    erased[start : start + length] = True
+    drawn = sent_through(code, erased, stream, like.window)
+    return replace(drawn, strategy=like.strategy, block=like.block)
 
 
 def scattered(size: int, count: int, stream: Stream) -> Bools:

@@ -1,23 +1,27 @@
-"""“Which window comes next?”"""
+"""“Which window comes next?” on paper, with the rule and the patterns that the strip uses too."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from guardspace.engine.arrays import Bools
+from guardspace.engine.arrays import Bools, Ints
 from guardspace.engine.codes.code import Code
 from guardspace.engine.decoding import narration
 from guardspace.engine.decoding.attempts import SLIDING, attempts
 from guardspace.engine.decoding.steps import Kind, Step
 from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.decoding.trials import Trial
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.questions import setting
 from guardspace.engine.teaching.questions.exercise import Blank, Exercise
 from guardspace.engine.teaching.questions.parts import QUAD, Part
+from guardspace.engine.teaching.questions.question import Question
 from guardspace.engine.wording import counted
 
+NAME = "window"
 _LARGEST = 4
 _KINDS = tuple(SLIDING)  # in the decoder's order of preference
 
@@ -27,20 +31,27 @@ def suits(code: Code) -> bool:
     return code.memory > 0
 
 
+def fitting(code: Code, counts: Ints, kind: Kind, j: int) -> Iterator[Trial]:
+    """The windows of one kind and size that the counts allow, from left to right.
+
+    `counts` has the erasures of each block. A forward window must begin with an erasure, and a
+    backward window must end with one.
+    """
+    memory, checks = code.memory, code.n - code.k
+    windows = sliding_window_view(np.pad(counts, memory + j), memory + j + 1)
+    totals = windows.sum(axis=1)
+    needed = {Kind.FORWARD: windows[:, memory], Kind.BACKWARD: windows[:, j]}.get(kind, totals)
+    for start in np.flatnonzero((needed > 0) & (totals <= (j + 1) * checks)).tolist():
+        if SLIDING[kind](windows[start].tolist(), checks, memory):
+            yield Trial(kind, start - j - memory * (kind is not Kind.FORWARD), j)
+
+
 def _by_the_rules(scenario: Scenario) -> tuple[Kind, int] | None:
     """The answer from the counts alone, by trying every window as the exercise describes it."""
-    code, largest = scenario.code, scenario.largest
-    memory, checks = code.memory, code.n - code.k
-    counts = np.pad(scenario.pattern.erased.reshape(-1, code.n).sum(axis=1), memory + largest)
-    for kind, fits in SLIDING.items():
-        for j in range(largest + 1):
-            for window in np.lib.stride_tricks.sliding_window_view(counts, memory + j + 1).tolist():
-                needed = {Kind.FORWARD: window[memory], Kind.BACKWARD: window[j]}.get(
-                    kind, sum(window)
-                )
-                if needed and fits(window, checks, memory):
-                    return kind, j
-    return None
+    code = scenario.code
+    counts = scenario.pattern.erased.reshape(-1, code.n).sum(axis=1)
+    sizes = ((kind, j) for kind in _KINDS for j in range(scenario.largest + 1))
+    return next((size for size in sizes if any(fitting(code, counts, *size))), None)
 
 
 def _pattern(code: Code, kind: Kind, largest: int, stream: Stream) -> Bools:
@@ -56,12 +67,15 @@ def _pattern(code: Code, kind: Kind, largest: int, stream: Stream) -> Bools:
     return np.pad(np.concatenate(pieces), ((stream.below(3), 1), (0, 0)))
 
 
-def _found(code: Code, stream: Stream) -> tuple[Scenario, Step]:
-    """A scenario and its step, where the decoder does just what the counts alone say."""
+def found(code: Code, stream: Stream, kinds: Sequence[Kind] = _KINDS) -> tuple[Scenario, Step]:
+    """A scenario and its step, where the decoder does just what the counts alone say.
+
+    The step is of one of these kinds.
+    """
     largest = min(max(code.L, 1), _LARGEST)
-    first = stream.below(len(_KINDS))
-    for attempt in range(len(_KINDS) * setting.TRIES):
-        wanted = _KINDS[first - attempt // setting.TRIES]
+    first = stream.below(len(kinds))
+    for attempt in range(len(kinds) * setting.TRIES):
+        wanted = kinds[first - attempt // setting.TRIES]
         scenario = setting.sent_through(
             code, _pattern(code, wanted, largest, stream), stream, largest
         )
@@ -98,7 +112,7 @@ def _solution(trace: Trace, step: Step) -> Iterator[Part]:
 
 
 def exercise(code: Code, stream: Stream) -> Exercise:
-    scenario, step = _found(code, stream)
+    scenario, step = found(code, stream)
     names = tuple(narration.KIND_NAMES[kind] for kind in _KINDS)
     return Exercise(
         question=(
@@ -110,7 +124,7 @@ def exercise(code: Code, stream: Stream) -> Exercise:
         symbols=setting.received(scenario),
         blanks=[Blank("Kind", (_KINDS.index(step.kind),), options=names), Blank("j", (step.j,))],
         solution=list(_solution(scenario.decode(), step)),
+        asked=Question(NAME),
         scenario=scenario,
-        done=step.index + 1,
         room=15,
     )

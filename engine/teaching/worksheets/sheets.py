@@ -1,7 +1,7 @@
 """The kinds of exercise, and a sheet of them from a code and a seed."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from guardspace.engine import limits
@@ -11,6 +11,7 @@ from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.teaching.questions import (
     encoding,
+    kinds,
     losses,
     minors,
     recovering,
@@ -24,46 +25,30 @@ MOST_EXERCISES = 50
 MOST_SHEETS = 200
 LONGEST_TITLE = 200
 TITLE = "Convolutional codes and erasures"
-_WIDEST_CHECK = 20  # symbols
 _REDRAWS = 10
 _SOURCE = "Theorems are numbered as by Tomás, Rosenthal and Smarandache (arXiv:1006.3156)."
 
 
 class Topic(NamedTuple):
-    """A kind of exercise."""
+    """A kind of question that can be printed. Its name is the one in `kinds.KINDS`."""
 
     name: str
     title: str
     make: Callable[[Code, Stream], Exercise]
-    calculates: bool  # in the field, and does not only count
-    suits: Callable[[Code], bool] = lambda code: True  # by its size
 
 
 TOPICS = (
-    Topic("encode", "Encode this", encoding.exercise, True, encoding.suits),
-    Topic("recover", "Recover these values", recovering.exercise, True),
-    Topic(
-        "window", "Which window comes next?", window_exercise.exercise, False, window_exercise.suits
-    ),
-    Topic("minor", "Is this minor zero?", minors.exercise, True, minors.suits),
-    Topic("lost", "Why can no decoder recover this?", losses.exercise, False),
+    Topic("encode", "Encode this", encoding.exercise),
+    Topic("recover", "Recover these values", recovering.exercise),
+    Topic("window", "Which window comes next?", window_exercise.exercise),
+    Topic("minor", "Is this minor zero?", minors.exercise),
+    Topic("lost", "Why can no decoder recover this?", losses.exercise),
 )
 
 
 def obstacle(topic: Topic, code: Code) -> str:
     """Why there is no such exercise on this code; empty if there is."""
-    if (width := (code.memory + 1) * code.n) > _WIDEST_CHECK:
-        return (
-            f"a check of the {code} spans {width:,} symbols, and hand work ends at "
-            f"{_WIDEST_CHECK}. Take a small code, such as that of the example welcome."
-        )
-    if topic.calculates and not setting.is_for_hand(code.field):
-        most = setting.LARGEST_FIELD
-        return f"“{topic.title}” needs a field of at most {most} elements, for hand work."
-    if not topic.suits(code):
-        size = f"({code.n},{code.k},{code.degree})"
-        return f"“{topic.title}” does not suit a code of the size {size}."
-    return ""
+    return kinds.obstacle(topic.name, code, topic.title)
 
 
 def topic_named(name: str) -> Topic:
@@ -78,13 +63,7 @@ def numbered(topic: Topic, code: Code, number: int) -> Exercise:
     """The exercise of this number, which is the same for everyone who has this code."""
     if reason := obstacle(topic, code):
         raise GuardspaceError(reason)
-    exercise = topic.make(code, Stream(number, f"exercise: {topic.name}"))
-    title = f"Exercise {number}"
-    return replace(
-        exercise,
-        scenario=replace(exercise.scenario, title=title),
-        answered=exercise.answered and replace(exercise.answered, title=title),
-    )
+    return topic.make(code, kinds.stream_of(topic.name, number))
 
 
 class Item(NamedTuple):
@@ -125,7 +104,7 @@ class Worksheet(NamedTuple):
         for place, (topic, number, each) in enumerate(self.exercises, start=1):
             answers = f";{QUAD}".join(f"${blank.name} = {blank.answer}$" for blank in each.blanks)
             parts = [
-                f"Answer.{QUAD}{answers}.{QUAD}(In Predict this is exercise {number}.)",
+                f"Answer.{QUAD}{answers}.{QUAD}(In the window, it is question {number}.)",
                 *each.solution,
             ]
             items.append(Item(f"{place}. {topic.title}", parts))

@@ -1,0 +1,109 @@
+"""Questions that are answered by choosing one of several options."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from guardspace.engine.decoding import narration, strategies
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.randomness import Stream
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.cursor import Cursor, Marks
+from guardspace.engine.teaching.questions import setting
+from guardspace.engine.teaching.questions.parts import Part
+from guardspace.engine.teaching.questions.posed import Posed, Verdict, Way
+from guardspace.engine.teaching.questions.question import CHOICE, Answer, Question
+
+
+def _chosen(answer: Answer) -> int:
+    if answer.option is None:
+        raise GuardspaceError("no option is chosen yet. Click one of them first.")
+    return answer.option
+
+
+class Choice(Posed):
+    """A free multiple choice, whose author says which option is right."""
+
+    name, title, way = CHOICE, "Multiple choice", Way.OPTIONS
+
+    def prepare(self) -> None:
+        question = self.question
+        if len(question.options) < 2 or not 0 <= question.right < len(question.options):
+            raise GuardspaceError(
+                "a multiple choice needs at least two options, and one of them must be right."
+            )
+        self.options, self.right_answer = question.options, Answer(option=question.right)
+        self.usual_prompt, self.usual_hint = "Which of these is right?", ""
+
+    def judge(self, answer: Answer) -> Verdict:
+        option, reasons = _chosen(answer), self.question.reasons
+        is_right = option == self.question.right
+        usual = f"“{self.options[option]}” is {'' if is_right else 'not '}the answer."
+        reason = reasons[option] if option < len(reasons) else ""
+        return Verdict(is_right, reason or usual, self.picture(answer))
+
+
+class Rival(Posed):
+    """Which recovers more of the erasures: the convolutional code, or the MDS block code."""
+
+    name, title, way = "rival", "Which code recovers more?", Way.OPTIONS
+
+    def prepare(self) -> None:
+        self.use_own_code()
+        self.require_erasures()
+        scenario, block, code = self.scenario, self.scenario.block_code, self.code
+        self.start = Cursor()
+        self._blocks = replace(scenario, strategy=strategies.RIVAL.name)
+        self._theirs = self._blocks.decode(progress=self.progress)
+        lead = len(self.trace.recovered) - len(self._theirs.recovered)
+        self.options = "The convolutional code", "The MDS block code", "They recover equally many"
+        self.right_answer = Answer(option=0 if lead > 0 else 1 if lead < 0 else 2)
+        self.usual_prompt = (
+            f"Which recovers more of these erasures: the convolutional code with the decoder "
+            f"“{scenario.method.title}”, or the {block} MDS block code, whose boundaries are the "
+            "brown lines?"
+        )
+        self.usual_hint = (
+            f"The block code recovers a block with up to {block.N - block.K} erasures, and nothing "
+            f"of a block with more. For the convolutional code, ν = {code.memory} and j may be at "
+            f"most {scenario.largest}. {scenario.method.rule}"
+        )
+
+    def marks(self, answer: Answer) -> Marks:
+        return Marks(has_boundaries=True)
+
+    def judge(self, answer: Answer) -> Verdict:
+        own, theirs = len(self.trace.recovered), len(self._theirs.recovered)
+        total = len(self.trace.erased)
+        if _chosen(answer) == self.right_answer.option:
+            reason = (
+                f"Of the {total} erasures, the convolutional code recovers {own}, and the MDS "
+                f"block code {theirs}."
+            )
+            picture = self.decoded(self.scenario, len(self.trace.steps), Marks(), "beside")
+            return Verdict(True, reason, picture)
+        reason = (
+            f"The strip now shows the MDS block code, which recovers {theirs} of the {total} "
+            "erasures. Work out again how many the convolutional code recovers."
+        )
+        picture = self.decoded(self._blocks, len(self._theirs.steps), self.marks(answer))
+        return Verdict(False, reason, picture)
+
+    def worked(self) -> Sequence[Part]:
+        return [
+            f"{name}: {' '.join(narration.sentence(trace, step) for step in trace.steps[:4])}"
+            f"{' And so on.' * (len(trace.steps) > 4)}"
+            for name, trace in zip(self.options, (self.trace, self._theirs), strict=False)
+        ]
+
+    @classmethod
+    def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
+        """The three answers are about equally likely, where the codes allow each."""
+        wanted = stream.below(3) - 1
+        for _ in range(setting.TRIES):
+            scenario = setting.with_bursts(like, stream)
+            own, theirs = (len(scenario.decode(each.name).recovered) for each in like.contenders)
+            if np.sign(own - theirs) == wanted:
+                break
+        return Question(cls.name), scenario

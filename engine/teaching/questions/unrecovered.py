@@ -1,0 +1,173 @@
+"""Questions about what a decoder loses: now, and after one more erasure."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from guardspace.engine.decoding import narration
+from guardspace.engine.decoding.trace import Trace
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.randomness import Stream
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.cursor import Cursor, Marks
+from guardspace.engine.teaching.questions import setting
+from guardspace.engine.teaching.questions.parts import Part
+from guardspace.engine.teaching.questions.posed import Posed, Verdict, Way
+from guardspace.engine.teaching.questions.question import Answer, Question
+from guardspace.engine.wording import counted, listed
+
+_MOST_STEPS = 12  # that a solution lists
+
+
+def _decoder(scenario: Scenario) -> str:
+    if scenario.method.scheme.is_rival:
+        return f"the {scenario.block_code} MDS block code"
+    return f"the decoder “{scenario.method.title}”"
+
+
+def _rules(scenario: Scenario) -> str:
+    """The numbers that one needs to follow the decoder by hand."""
+    code = scenario.code
+    if scenario.method.scheme.is_rival:
+        return "The brown lines are the boundaries of its blocks."
+    limit = "" if scenario.method.is_optimal else f", and j may be at most {scenario.largest}"
+    checks = counted(code.n - code.k, "check")
+    return f"Each block gives {checks}, the memory is ν = {code.memory}{limit}."
+
+
+def _method(scenario: Scenario) -> str:
+    """How to find by hand what the decoder loses."""
+    if scenario.method.scheme.is_rival:
+        most = scenario.block_code.N - scenario.block_code.K
+        return f"Count the erasures in each block. Up to {most} are all recovered; of more, none."
+    return f"Follow the decoder from the left. {scenario.method.rule}"
+
+
+class Unrecovered(Posed):
+    name, title, way = "unrecovered", "Which erasures stay lost?", Way.SYMBOLS
+
+    def prepare(self) -> None:
+        self.require_erasures()
+        self.require_clickable()
+        self.start, lost = Cursor(), frozenset(self.trace.lost.tolist())
+        self.right_answer = Answer(lost, is_none=not lost)
+        self.none = "All are recovered"
+        self.usual_prompt = (
+            f"Click every erasure that {_decoder(self.scenario)} cannot recover. "
+            f"{_rules(self.scenario)}"
+        )
+        self.usual_hint = _method(self.scenario)
+
+    def marks(self, answer: Answer) -> Marks:
+        is_block_code = self.scenario.method.scheme.is_rival
+        return Marks(answer.symbols, len(self.scenario.pattern), has_boundaries=is_block_code)
+
+    def judge(self, answer: Answer) -> Verdict:
+        trace, chosen = self.trace, frozenset() if answer.is_none else answer.symbols
+        if not (chosen or answer.is_none):
+            raise GuardspaceError(f"no symbol is chosen yet. Click some, or press “{self.none}”.")
+        if received := frozenset(each for each in chosen if not trace.was_erased[each]):
+            reason = f"Symbol {min(received)} was received, so it cannot be lost."
+            return Verdict(False, reason, self.marked(answer, wrong=received))
+        marks = self.marks(answer._replace(symbols=chosen))
+        if not (mistakes := chosen ^ self.right_answer.symbols):
+            erasures = counted(len(trace.erased), "erasure")
+            reason = f"Of {erasures}, {len(trace.lost) or 'none'} cannot be recovered."
+            return Verdict(True, reason, self.decoded(self.scenario, len(trace.steps), marks))
+        position = min(mistakes, key=lambda each: (trace.settled[each], each))
+        step = trace.steps[int(trace.settled[position])]
+        fate = "is recovered" if position in chosen else "is lost, and you have not chosen it"
+        marks = marks._replace(wrong=frozenset([position]))
+        picture = self.decoded(self.scenario, step.index + 1, marks, "window")
+        return Verdict(
+            False, f"Symbol {position} {fate}. {narration.sentence(trace, step)}", picture
+        )
+
+    def worked(self) -> Sequence[Part]:
+        trace = self.trace
+        steps = trace.steps[:_MOST_STEPS]
+        parts = [f"Step {each.index + 1}. {narration.sentence(trace, each)}" for each in steps]
+        return [
+            *parts,
+            *["The other steps go on in the same way."] * (len(trace.steps) > len(steps)),
+        ]
+
+    @classmethod
+    def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
+        """If one is found, a pattern on which the decoder both recovers and loses symbols."""
+        for _ in range(setting.TRIES):
+            trace = (scenario := setting.with_bursts(like, stream)).decode()
+            if len(trace.lost) and len(trace.recovered):
+                break
+        return Question(cls.name), scenario
+
+
+class Breaking(Posed):
+    """Each received symbol is right whose erasure loses another symbol, which is now recovered."""
+
+    name, title, way = "breaking", "Which one more erasure does harm?", Way.SYMBOLS
+
+    def prepare(self) -> None:
+        self.require_erasures()
+        self.require_clickable()
+        self.start = Cursor()
+        received = np.flatnonzero(~self.scenario.pattern.erased).tolist()
+        self._harmful = [each for each in received if self._harm(each)[2]]
+        self.right_answer = Answer(frozenset(self._harmful[:1]), is_none=not self._harmful)
+        self.none = "There is no such symbol"
+        self.usual_prompt = (
+            f"Erase one more symbol, so that {_decoder(self.scenario)} loses an erasure that it "
+            f"now recovers. {_rules(self.scenario)}"
+        )
+        self.usual_hint = (
+            "Look for a block that already has as many erasures as the code can recover."
+            if self.scenario.method.scheme.is_rival
+            else "Look for a guard space that is only just long enough, or for a window that has "
+            "as many erasures as checks and cannot grow."
+        )
+
+    def _harm(self, position: int) -> tuple[Scenario, Trace, list[int]]:
+        """With this symbol erased too: the scenario, its decoding, and what that newly loses."""
+        pattern = self.scenario.pattern.painted(position, position + 1, erase=True)
+        trace = (scenario := self.scenario.with_pattern(pattern)).decode(progress=self.progress)
+        return scenario, trace, np.intersect1d(trace.lost, self.trace.recovered).tolist()
+
+    def marks(self, answer: Answer) -> Marks:
+        is_block_code = self.scenario.method.scheme.is_rival
+        return Marks(answer.symbols, 1, erases=True, has_boundaries=is_block_code)
+
+    def judge(self, answer: Answer) -> Verdict:
+        if answer.is_none:
+            reason = (
+                "There is such a symbol. Try the symbols close to the erasures."
+                if self._harmful
+                else "Whichever symbol is erased, all that is recovered now is still recovered."
+            )
+            return Verdict(not self._harmful, reason, self.picture(Answer()))
+        if not answer.symbols or self.trace.was_erased[position := min(answer.symbols)]:
+            raise GuardspaceError("click one symbol that was received, to erase it.")
+        scenario, trace, lost = self._harm(position)
+        marks = self.marks(answer)._replace(erases=False)
+        if not lost:
+            reason = f"Without symbol {position}, all that was recovered before is still recovered."
+            marks = marks._replace(wrong=answer.symbols)
+            return Verdict(False, reason, self.decoded(scenario, len(trace.steps), marks))
+        step = trace.steps[int(trace.settled[lost[0]])]
+        reason = (
+            f"Erasing symbol {position} loses {counted(len(lost), 'other symbol')}. "
+            f"{narration.sentence(trace, step)}"
+        )
+        return Verdict(True, reason, self.decoded(scenario, len(trace.steps), marks))
+
+    def worked(self) -> Sequence[Part]:
+        found = f"The symbols whose erasure does such harm are {listed(self._harmful)}."
+        return [found] * (len(self._harmful) > 1)
+
+    @classmethod
+    def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
+        """If one is found, a pattern that the decoder recovers whole."""
+        for _ in range(setting.TRIES):
+            trace = (scenario := setting.with_bursts(like, stream)).decode()
+            if not len(trace.lost) and len(trace.recovered) > like.code.L:
+                break
+        return Question(cls.name), scenario

@@ -1,0 +1,264 @@
+"""Questions that are answered by dragging a window on the strip."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import ClassVar
+
+import numpy as np
+
+from guardspace.engine.decoding.attempts import SLIDING
+from guardspace.engine.decoding.by_hand import by_hand
+from guardspace.engine.decoding.narration import KIND_NAMES
+from guardspace.engine.decoding.steps import Kind
+from guardspace.engine.decoding.trial_words import trial_sentence
+from guardspace.engine.decoding.trials import Trial, counted_only, crowded_ends, tried
+from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.randomness import Stream
+from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.cursor import Marks
+from guardspace.engine.teaching.questions import window_exercise
+from guardspace.engine.teaching.questions.parts import QUAD, Part
+from guardspace.engine.teaching.questions.posed import Picture, Posed, Verdict, Way
+from guardspace.engine.teaching.questions.question import Answer, Question
+from guardspace.engine.teaching.questions.window_exercise import fitting
+from guardspace.engine.wording import capitalised, counted, listed, span
+
+
+def _named(trial: Trial, memory: int) -> str:
+    blocks = trial.window(memory)
+    return f"{KIND_NAMES[trial.kind]} window on {span('block', blocks.start, blocks.stop)}"
+
+
+class AnyWindow(Posed):
+    """The smallest window that can be solved, of the first kind that has one.
+
+    If several windows share that kind and size, each of them is right.
+    """
+
+    name, title = window_exercise.NAME, "Which window comes next?"
+    way, layers = Way.WINDOW, ("window",)
+    kinds = tuple(SLIDING)
+    wanted: ClassVar[str] = (
+        "Drag the smallest forward window that can be solved. If there is none, drag the smallest "
+        "backward window, and if there is none of those either, the smallest restart."
+    )
+
+    def prepare(self) -> None:
+        self.use_own_code()
+        self.require_erasures()
+        done = min(self.start.done, len(self.trace.steps))
+        self._known = by_hand(self.trace, done, self.start.solved, self.progress)
+        self._index = len(self._known.steps)
+        self._counts = self._known.erasures_per_block(self._index, range(self.trace.block_count))
+        if not self._counts.any():
+            raise GuardspaceError(
+                "at this step every erasure is already recovered. Go back to an earlier step."
+            )
+        self._best = best = next(filter(self._is_good, self._allowed()), None)
+        self.right_answer = Answer(window=best, is_none=best is None)
+        self.none = "There is no such window"
+        code, largest = self.code, self.trace.largest
+        self.usual_prompt = (
+            f"{self.wanted} Each block gives {counted(code.n - code.k, 'check')}, the memory is "
+            f"ν = {code.memory}, and j may be at most {largest}."
+        )
+        self.usual_hint = " ".join(map(self._rule, self.kinds))
+
+    def _rule(self, kind: Kind) -> str:
+        memory, checks = self.code.memory, self.code.n - self.code.k
+        if kind is Kind.RESTART:
+            return (
+                f"A restart on j + {memory + 1} blocks has the checks of only j + 1 blocks, and "
+                "may hold no more erasures than checks. Also, for every s, its first s blocks may "
+                f"hold at most {'' if checks == 1 else checks}s erasures, and so may its last "
+                "s blocks."
+            )
+        edge, side = ("begins", "before") if kind is Kind.FORWARD else ("ends", "after")
+        return (
+            f"A {KIND_NAMES[kind]} window {edge} at a block with an erasure, and has "
+            f"{counted(memory, 'known block')} just {side} it. Make it longer until it has at "
+            "least as many checks as erasures."
+        )
+
+    def _allowed(self) -> Iterator[Trial]:
+        """Every window that the counts allow, in the order of preference."""
+        for kind in self.kinds:
+            for j in range(min(self.trace.largest, 2 * len(self._counts)) + 1):
+                self.progress.check()
+                windows = fitting(self.code, self._counts, kind, j)
+                yield from sorted(windows, key=self._overhang)
+
+    def _overhang(self, trial: Trial) -> int:
+        """How many of the window's blocks lie beyond the ends of the sequence."""
+        blocks = trial.window(self.code.memory)
+        return max(-blocks.start, 0) + max(blocks.stop - len(self._counts), 0)
+
+    def _is_good(self, trial: Trial) -> bool:
+        return tried(self._known, self._index, trial, self.progress).recovered > 0
+
+    def marks(self, answer: Answer) -> Marks:
+        return Marks(kind=answer.window.kind if answer.window else self.kinds[answer.option or 0])
+
+    def _fault(self, trial: Trial) -> tuple[str, range, str]:
+        """Why the counts rule a window out, with blocks to point at and a caption for them."""
+        trace, memory = self._known, self.code.memory
+        step, nowhere = counted_only(trace, self._index, trial), range(0)
+        name, checks = KIND_NAMES[trial.kind], trace.budget(trial.j)
+        if not step.erasures:
+            return "Your window holds no erasure, so it has nothing to solve.", nowhere, ""
+        if step.in_guard:
+            (guard,), held = step.guards, counted(step.in_guard, "erasure")
+            side = "before" if trial.kind is Kind.FORWARD else "after"
+            reason = (
+                f"A {name} window needs a guard space of {counted(memory, 'known block')} just "
+                f"{side} it, but you have {held} there."
+            )
+            return reason, guard, f"{held} in the guard space"
+        if step.erasures > checks:
+            reason = (
+                f"Your window has {counted(step.erasures, 'erasure')} and only "
+                f"{counted(checks, 'check')}."
+            )
+            if trial.kind is Kind.RESTART:
+                reason += f" A restart has no guard space, so its first {counted(memory, 'block')}"
+                reason += " cannot be counted for checks."
+            return reason, nowhere, ""
+        if trial.j > trace.largest:
+            return f"Your window has j = {trial.j}, and the limit is {trace.largest}.", nowhere, ""
+        if trial.kind is Kind.RESTART and (ends := crowded_ends(trace, step)):
+            end = ends[0]
+            reason = f"Your window has enough checks, but one end is crowded: it has {end}."
+            return reason, end.blocks, f"{counted(end.erasures, 'erasure')}, limit {end.allowed}"
+        if trial not in fitting(self.code, self._counts, trial.kind, trial.j):
+            is_forward = trial.kind is Kind.FORWARD
+            reason = f"A {name} window {'begins' if is_forward else 'ends'} at a block with an "
+            block = step.window[:1] if is_forward else step.window[-1:]
+            return f"{reason}erasure, and yours does not.", block, "no erasure"
+        return "", nowhere, ""
+
+    def _objection(self, trial: Trial) -> str:
+        """Why a window that the counts allow is not the one that was asked for; empty if it is."""
+        best = self._best
+        if best is None or not self._is_good(trial):
+            step = tried(self._known, self._index, trial)
+            return trial_sentence(self._known, step)
+        if trial.kind is not best.kind:
+            name = KIND_NAMES[best.kind]
+            return f"Your window can be solved, but so can a {name} window, which comes first."
+        return "Your window can be solved, but a smaller one can too." * (trial.j > best.j)
+
+    def _without_window(self, answer: Answer) -> Verdict:
+        if self._best is not None:
+            reason = "There is such a window. Count the erasures and the checks again."
+            return Verdict(False, reason, self.picture(Answer()))
+        reason = f"No such window exists with j ≤ {self.trace.largest}."
+        return Verdict(True, reason, self.picture(Answer()))
+
+    def judge(self, answer: Answer) -> Verdict:
+        if answer.is_none:
+            return self._without_window(answer)
+        if (trial := answer.window) is None or trial.kind not in self.kinds:
+            raise GuardspaceError("there is no window yet. Drag across the symbols to lay one.")
+        fault, blocks, caption = self._fault(trial)
+        fault = fault or self._objection(trial)
+        scenario, cursor = self.marked(answer, blocks=blocks, caption=caption)
+        picture = Picture(scenario, replace(cursor, is_hiding=False))
+        if fault:
+            return Verdict(False, fault, picture)
+        step = tried(self._known, self._index, trial)
+        reason = (
+            f"The {_named(trial, self.code.memory)} has {counted(step.erasures, 'erasure')} and "
+            f"{counted(self._known.checks_in(step), 'check')}, and it determines "
+            f"{counted(step.recovered, 'symbol')}."
+        )
+        return Verdict(True, reason, picture)
+
+    def following(self, answer: Answer) -> Picture | None:
+        """With the window solved, if that leaves an erasure."""
+        if answer.is_none or answer.window is None:
+            return None
+        if not 0 < tried(self._known, self._index, answer.window).recovered < self._counts.sum():
+            return None
+        solved = (*self.start.solved, answer.window)
+        return Picture(self.scenario, replace(self.start, solved=solved))
+
+    def _sizes(self, kind: Kind, edge: int, largest: int) -> Iterator[Part]:
+        """The counts of the windows that begin at the block `edge`, or end there if backward."""
+        counts = []
+        for j in range(max(largest - 5, 0), largest + 1):
+            trial = Trial(kind, edge - j if kind is Kind.BACKWARD else edge, j)
+            erasures = counted_only(self._known, self._index, trial).erasures
+            sign = "≤" if erasures <= self.trace.budget(j) else ">"
+            counts.append(f"$j = {j}$: ${erasures} {sign} {self.trace.budget(j)}$")
+        yield (
+            f"{capitalised(KIND_NAMES[kind])} from block {edge}, the erasures beside the checks "
+            f"are:{QUAD}{f';{QUAD}'.join(counts)}."
+        )
+
+    def _edges(self, kind: Kind) -> list[int]:
+        """The blocks with an erasure that have a guard space on the side that this kind needs."""
+        memory, padded = self.code.memory, np.pad(self._counts, self.code.memory)
+        shift = 0 if kind is Kind.FORWARD else memory + 1
+        blocks = np.flatnonzero(self._counts).tolist()
+        return [b for b in blocks if not padded[b + shift : b + shift + memory].any()]
+
+    def _restart_worked(self) -> Iterator[Part]:
+        if self._best is None:
+            yield "Every restart has too many erasures, a crowded end or a zero minor."
+            return
+        blocks, checks = self._best.window(self.code.memory), self.code.n - self.code.k
+        counts = self._known.erasures_per_block(self._index, blocks)
+        limits = listed(checks * np.arange(1, len(blocks) + 1))
+        yield (
+            f"The blocks of this restart hold {listed(counts)} erasures. Added up from the left "
+            f"that is {listed(counts.cumsum())}, and from the right {listed(counts[::-1].cumsum())}"
+            f". Neither list exceeds the limits {limits}, so neither end is crowded."
+        )
+
+    def worked(self) -> Sequence[Part]:
+        parts: list[Part] = []
+        for kind in self.kinds:
+            best = self._best if self._best and self._best.kind is kind else None
+            if kind is Kind.RESTART:
+                parts += self._restart_worked()
+            elif best:
+                parts += self._sizes(kind, best.block + best.j * (kind is Kind.BACKWARD), best.j)
+            else:
+                for edge in self._edges(kind)[:3]:
+                    parts += self._sizes(kind, edge, self.trace.largest)
+                if any(each.kind is kind for each in self._allowed()):
+                    parts.append("Where the counts fit, a zero minor stops the window.")
+                parts.append(f"So no {KIND_NAMES[kind]} window can be solved.")
+            if best:
+                break
+        return parts
+
+    @classmethod
+    def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
+        return Question(cls.name), window_exercise.found(like.code, stream, cls.kinds)[0]
+
+
+class Forward(AnyWindow):
+    name, title, kinds = "forward", "The smallest forward window", (Kind.FORWARD,)
+    wanted = "Drag across the symbols to lay the smallest forward window that can be solved."
+
+
+class Backward(AnyWindow):
+    name, title, kinds = "backward", "The smallest backward window", (Kind.BACKWARD,)
+    wanted = "Drag across the symbols to lay the smallest backward window that can be solved."
+
+
+class Restart(AnyWindow):
+    """Every window that the counts of Theorem VI.6 allow is right, whatever its size."""
+
+    name, title, kinds = "restart", "Where can a restart begin?", (Kind.RESTART,)
+    wanted = (
+        "Drag across the symbols to lay a window that holds an erasure, and on which the counts "
+        "allow a restart."
+    )
+
+    def _is_good(self, trial: Trial) -> bool:
+        return True
+
+    def _objection(self, trial: Trial) -> str:
+        return ""
