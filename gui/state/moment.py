@@ -138,7 +138,12 @@ class Moment:
 
     @property
     def own_step(self) -> Step | None:
-        """The last step that is shown: the decoder's, or one that was solved by hand."""
+        """The last step that is shown: the decoder's, or one that was solved by hand.
+
+        The strip of a question has only the symbols that earlier steps recovered, and no step.
+        """
+        if self.cursor.is_hiding:
+            return None
         if self.hand:
             return self.hand.own[-1]
         return self.trace.steps[self.done - 1] if self.done and not self.is_summary else None

@@ -66,8 +66,16 @@ class Session(QObject):
     informed = Signal(str)
     failed = Signal(str)
 
-    def __init__(self, scenario: Scenario, cursor: Cursor, parent: QObject | None = None) -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        cursor: Cursor,
+        parent: QObject | None = None,
+        with_classes: bool = True,
+    ) -> None:
+        """Without classes, the code's minors are never checked. A question's strip needs none."""
         super().__init__(parent)
+        self._with_classes = with_classes
         self.histories = QUndoGroup(self)
         self.use_history(self.new_history())
         self.decoding, self.classifying, self.trying = Task(self), Task(self), Task(self)
@@ -276,7 +284,8 @@ class Session(QObject):
         code = self.scenario.code
         is_small = code.n * (code.L + code.memory + 1) <= 16
         self._classes.forget()
-        self._classes.get((code, limit), partial(Cost, None, is_small))
+        if self._with_classes:
+            self._classes.get((code, limit), partial(Cost, None, is_small))
 
     def learn(self, at_window: dict[str, Finding]) -> None:
         """Take into the code's classes what a check at another window has found."""

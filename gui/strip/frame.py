@@ -46,7 +46,6 @@ class Layer(Generic[Found]):
     """
 
     depth: ClassVar[int] = 0  # Layers are painted from the lowest depth to the highest.
-    reveals: ClassVar[bool] = False  # whether it is left out while results are hidden
 
     @staticmethod
     def applies(moment: Moment, names: Stack) -> bool:
@@ -235,8 +234,9 @@ class Frame:
 
     @property
     def can_count_symbols(self) -> bool:
-        """The encoder, the trellis and the arguments go block by block, and so does their axis."""
-        return not (self.moment.timeline.is_sending or "trellis" in self or "argument" in self)
+        """The encoder, the trellis, an argument and a question all have an axis of blocks."""
+        by_blocks = any(name in self for name in ("trellis", "argument", "answer"))
+        return not (self.moment.timeline.is_sending or by_blocks)
 
     @property
     def voice(self) -> Voice:

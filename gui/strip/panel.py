@@ -142,6 +142,8 @@ class SequencePanel(Panel):
         )
 
     def _show_menu(self, position: int, point: QPoint) -> None:
+        if self.shows("answer"):  # A question's scenario can be neither edited nor explained.
+            return
         menu = QMenu(self)
         trace = self.session.trace
         menu.aboutToHide.connect(menu.deleteLater)

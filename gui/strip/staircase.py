@@ -57,6 +57,11 @@ class Staircase:
         else:
             self.role = colour_of_kind(frame.step.kind) if frame.step else "muted"
 
+    @property
+    def _are_all_asked_about(self) -> bool:
+        """In a question that has no window, any check may be the one that the student needs."""
+        return self._frame.moment.cursor.is_hiding and self._frame.step is None
+
     def _size(self, height: float, is_lit: bool) -> int:
         """Of the entries in a row of this height; 0 if they would not be legible."""
         theme, field = self._theme, self._frame.trace.band.field
@@ -64,7 +69,8 @@ class Staircase:
             return 0
         widest = _spelled(field, wide_element(field, self._frame.style), self._frame.style)
         across = 20 * (self._axis.cell - 3) / shapes.width_of(widest, theme.font(20, is_lit))
-        size = int(min(across, (height - 1) * 0.85 / theme.scale, 17 if is_lit else 12))
+        most = 17 if is_lit else 15 if self._are_all_asked_about else 12
+        size = int(min(across, (height - 1) * 0.85 / theme.scale, most))
         return size if theme.px(size) >= _SMALLEST_TEXT else 0
 
     @property
@@ -107,7 +113,8 @@ class Staircase:
         if not is_in_hand:
             shapes.box(painter, box, theme.colour("faint", 0.25), radius=radius)
             return box
-        is_stuck = bool(step and step.outcome is not Outcome.SOLVED)
+        is_told = not self._frame.moment.cursor.is_hiding
+        is_stuck = bool(is_told and step and step.outcome is not Outcome.SOLVED)
         has_edge = box.height() > 3 * THINNEST
         edge = shapes.pen(theme.colour(self.role), 1.2, is_stuck) if has_edge else None
         shapes.box(painter, box, theme.colour(self.role, 0.09 if has_edge else 0.2), edge, radius)
@@ -140,7 +147,7 @@ class Staircase:
         """`unknowns` is None in a row that is not in hand."""
         theme, band = self._theme, self._frame.trace.band
         plain, bold = theme.font(size), theme.font(size, bold=True)
-        ink = theme.colour("muted" if unknowns is None else "ink")
+        ink = theme.colour("muted" if unknowns is None and not self._are_all_asked_about else "ink")
         for position, factor, cell in self._entries(number, box):
             if unknowns is not None and self._frame.sending:
                 tint = tint_of_lag(number // band.checks_per_block - position // band.n)

@@ -149,14 +149,15 @@ def value_size(frame: Frame, theme: Theme, width: float, height: float) -> float
         return 0
     longest = wide_element(field, frame.style)
     needed = shapes.width_of(SCREEN.element(field, longest, frame.style), theme.font(20, bold=True))
-    size = min(20 * (width - 4) / needed, height * 0.46 / theme.scale, 30)
+    room = width * 0.8 - 1 if "answer" in frame else width - 4
+    size = min(20 * room / needed, height * 0.46 / theme.scale, 30)
     return size if theme.px(size) >= 9 else 0
 
 
 def cell_areas(frame: Frame, axis: Axis, area: QRectF) -> Iterator[tuple[int, QRectF]]:
     """Each position in view with its cell. Blocks stand a little apart."""
     n = frame.trace.band.n
-    gap = min(axis.cell / 14, 2)
+    gap = min(axis.cell / 9, 5) if "answer" in frame else min(axis.cell / 14, 2)
     for position in range(math.floor(axis.start), math.ceil(axis.stop)):
         place = (position + frame.trace.lead) % n
         cell = QRectF(axis.x(position), area.top(), axis.cell, area.height())
@@ -206,6 +207,8 @@ def paint_future(painter: QPainter, frame: Frame, theme: Theme, axis: Axis, area
 
 
 def row_of_cells(frame: Frame) -> Row:
+    if "answer" in frame:
+        return Row("cells", 40, 3, most=60 if frame.beneath else 96)
     if frame.beneath is None:
         return Row("cells", 34, 2, most=84)
     return (
@@ -222,7 +225,7 @@ def symbol_at(frame: Frame, point: QPointF, scene: Scene) -> int | None:
 def describe(frame: Frame, position: int) -> str:
     """A symbol's tooltip."""
     moment = frame.moment
-    if moment.timeline not in (Timeline.STEPS, Timeline.LINES):
+    if moment.timeline not in (Timeline.STEPS, Timeline.LINES) or "answer" in frame:
         return f"Symbol {position:,}, in block {position // moment.scenario.code.n:,}"
     if not moment.is_decoded:
         return f"Symbol {position:,}, not yet decoded."

@@ -21,18 +21,22 @@ class Part(Enum):
 
 
 class Place(Gesture):
-    """From the pressed block to the pointer: forward to the right, backward to the left."""
+    """A new window, from the pressed block to the pointer.
+
+    Unless its kind is given, it is a forward window to the right and a backward one to the left.
+    """
 
     shape = Qt.CursorShape.CrossCursor
     target = Part.NEW
 
-    def __init__(self, block: int) -> None:
-        self._anchor = block
+    def __init__(self, block: int, kind: Kind | None = None) -> None:
+        self._anchor, self._kind = block, kind
 
     def move(self, now: Moment, point: QPointF, scene: Scene) -> Effect:
         band = now.trace.band
         block = math.floor(scene.axis.position(point.x()) / band.n)
         kind = Kind.BACKWARD if block < self._anchor else Kind.FORWARD
+        kind = kind if self._kind is None else self._kind
         low, high = sorted((self._anchor, block))
         return own_window.placed(now, Trial.on(kind, range(low, high + 1), band.memory))
 

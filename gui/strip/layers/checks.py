@@ -157,7 +157,8 @@ class _Matrix:
     def _paint_crowded_ends(self, painter: QPainter) -> None:
         """A frame round the columns of such an end, and the few rows that they are in."""
         step, rows, (theme, axis, area, *_) = self._frame.step, self._rows, self._room
-        for end in crowded_ends(self._frame.trace, step) if step else ():
+        is_shown = not self._frame.moment.cursor.is_hiding
+        for end in crowded_ends(self._frame.trace, step) if step and is_shown else ():
             first = rows.lit[0] if end.is_left else rows.lit[1] - len(end.blocks)
             left, right = (axis.clamped_x(each, 10) for each in self._frame.extent(end.blocks))
             box = QRectF(

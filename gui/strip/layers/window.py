@@ -24,6 +24,7 @@ HEADINGS = {Kind.FORWARD: 1, Kind.BACKWARD: -1, Kind.TURN: -1}
 _TEXT = 13  # the size of the words in a bar
 _HANDLE = 7  # pixels, on either side of an end, within which it is the end that is grabbed
 _INVITATION = "Drag along here to try a window of your own"
+_IN_A_QUESTION = "Drag along here, or across the symbols, to lay your window"
 _TIPS = {
     Part.START: "Drag to make the window longer or shorter",
     Part.STOP: "Drag to make the window longer or shorter",
@@ -68,10 +69,10 @@ class Window(Layer[None]):
             pattern = now.scenario.pattern
             own, erased, _ = runs.score(now.hand, pattern, len(now.hand.steps))
             theirs = runs.score(now.decoded, pattern, len(now.decoded.steps)).recovered
-            words += f" That makes {own:,} of {erased:,}"
-            if not now.cursor.is_hiding:
-                words += f"; the decoder ends with {theirs:,}"
-            words += "."
+            words += (
+                f" So far {own:,} of the {erased:,} erasures are recovered; the decoder ends with "
+                f"{theirs:,}."
+            )
         return words
 
     def _length(self, blocks: range) -> str:
@@ -85,7 +86,7 @@ class Window(Layer[None]):
             forms += ["guard space", "guard"]
         elif length:
             forms += [f"guard: {length.split()[0]}", length.split()[0]]
-        if isinstance(step, TriedStep) and step.in_guard:
+        if isinstance(step, TriedStep) and step.in_guard and not self.frame.moment.cursor.is_hiding:
             forms = ["guard space: not clean", "not clean", "✕"]
         for begin, end in ((start, left - 2), (right + 2, stop)):
             if end - begin > 1:
@@ -175,7 +176,8 @@ class Window(Layer[None]):
         is_near = scene.handling is not None and scene.handling.target is Part.NEW
         outline = shapes.pen(theme.colour("accent" if is_near else "faint"), dashed=True)
         shapes.box(painter, bar, None, outline)
-        words = shapes.first_fitting([_INVITATION], theme.font(12), bar.width())
+        words = _IN_A_QUESTION if "answer" in self.frame else _INVITATION
+        words = shapes.first_fitting([words], theme.font(12), bar.width())
         shapes.text(painter, bar, words, theme.font(12), theme.colour("muted"))
 
     def _ends(self, scene: Scene) -> list[float]:
@@ -185,16 +187,19 @@ class Window(Layer[None]):
 
     def paint(self, painter: QPainter, scene: Scene) -> None:
         now, step, ends = self.frame.moment, self.frame.step, self._ends(scene)
+        can_change = "answer" not in self.frame or now.cursor.marks.kind is not None
         if step is None or not ends:
-            if scene.handling and now.can_try:
+            if scene.handling and now.can_try and can_change:
                 self._paint_invitation(painter, scene)
             return
         self._paint_guards(painter, scene, step, ends)
         self._paint_bar(painter, scene, step, ends)
-        if now.trial and isinstance(step, TriedStep):
+        if now.trial and isinstance(step, TriedStep) and not now.cursor.is_hiding:
             self._paint_determined(painter, scene, step)
-        if scene.handling and own_window.in_hand(now):
+        if scene.handling and own_window.in_hand(now) and can_change:
             self._paint_handles(painter, scene, step, ends)
+        if now.cursor.is_hiding:  # The caption would say whether the window can be solved.
+            return
         if ends[3] >= scene.layout.band.left() and ends[2] <= scene.layout.band.right():
             self._paint_caption(painter, scene, step, (ends[2] + ends[3]) / 2)
 
