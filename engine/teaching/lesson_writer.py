@@ -9,6 +9,7 @@ from guardspace.engine.files.text import write_document
 from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.cursor_keys import cursor_table
 from guardspace.engine.teaching.lessons import FORMAT, Lesson, Stop, read_lesson
+from guardspace.engine.teaching.questions.keys import question_table
 
 TOO_LARGE = (
     "Each stop holds its own copy of its sequence, so delete some stops or shorten their sequences."
@@ -25,10 +26,13 @@ def _stop(stop: Stop, chapter: str) -> dict[str, Any]:
             "statements": list(stop.statements) or None,
             "erratum": stop.erratum or None,
             "offers": list(stop.offers) or None,
+            "outcome": stop.outcome or None,
             **cursor_table(stop.cursor),
+            **({} if stop.has_picture else {"panel": None}),
             "present": stop.pace and stop.pace.value,
             "until": stop.until,
             "present_text": stop.presents_text or None,
+            "question": stop.question and question_table(stop.question),
             "scenario": as_table(stop.scenario()),
         }
     )
@@ -46,5 +50,6 @@ def dumps(lesson: Lesson) -> str:
 
 def save_lesson(lesson: Lesson, path: Path) -> None:
     """Write a lesson file, unless it could not be read back."""
-    panels = {stop.cursor.view: Cursor(view=stop.cursor.view) for stop in lesson.stops}
+    views = {Cursor.view, *(stop.cursor.view for stop in lesson.stops)}
+    panels = {view: Cursor(view=view) for view in views}
     write_document(path, dumps(lesson), TOO_LARGE, lambda text: read_lesson(text, panels))

@@ -4,7 +4,9 @@ import os
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from itertools import groupby
 from pathlib import Path
+from typing import NamedTuple
 
 from guardspace.engine import limits
 from guardspace.engine.channels.pattern import Pattern
@@ -16,23 +18,19 @@ from guardspace.engine.files.scenario_reader import KEYS, scenario_in, shown_in,
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.toml_keys import Table, open_document, suggestion
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.course import BUNDLED, COURSE, PAPER, PARTS, TOUR
 from guardspace.engine.teaching.cursor import Cursor
 from guardspace.engine.teaching.cursor_keys import CURSOR_KEYS, Panels, read_cursor
+from guardspace.engine.teaching.questions import keys
+from guardspace.engine.teaching.questions.question import Question
 
 FORMAT = 1
-TOUR, PAPER = "tour", "paper"
-BUNDLED = {  # with what a menu calls each
-    TOUR: "Take the tour",
-    PAPER: "Along the paper",
-    "rivals": "Against a block code",
-    "low-delay": "Codes for streaming",
-    "practice": "Packets, and your turn",
-}
+_PREDICT = "predict"
 _STOP_KEYS = (
     *("chapter", "title", "text", "try", "scenario", *CURSOR_KEYS),
     *("strategy", "pattern", "message", "show", "deadline"),
     *("present", "present_text", "until"),
-    *("statements", "erratum", "offers"),
+    *("statements", "erratum", "offers", "question", "outcome"),
 )
 
 
@@ -54,6 +52,9 @@ class Stop:
     statements: tuple[str, ...] = ()  # the paper's numbers by which it is found, such as IV.5
     erratum: str = ""
     offers: tuple[str, ...] = ()  # bundled lessons to go on with
+    outcome: str = ""  # what the student can do after the chapter that this stop ends
+    question: Question | None = None  # asked first, on the symbols as the cursor has them
+    has_picture: bool = True  # whether the cursor's view follows the question's answer
     cursor: Cursor = field(default_factory=Cursor)
     pace: Pace | None = None  # by default, what suits its view
     presents_text: bool = False
@@ -66,8 +67,18 @@ class Stop:
 
     @property
     def words(self) -> str:
-        """Its text, with its erratum."""
-        return f"{self.text}\n\nErratum: {self.erratum}" if self.erratum else self.text
+        """Its text, with its erratum and its outcome."""
+        erratum = self.erratum and f"Erratum: {self.erratum}"
+        return "\n\n".join(filter(None, [self.text, erratum, self.outcome]))
+
+    @property
+    def preamble(self) -> str:
+        """The text that stands with its question.
+
+        If the stop has a picture too, its text is about that picture and could give the answer
+        away. The text is then kept back until the question is answered.
+        """
+        return self.text if self.question and not self.has_picture else ""
 
     def pace_among(self, paces: Collection[Pace]) -> Pace:
         """Its own, if it is among those that its view has a use for."""
@@ -101,10 +112,26 @@ def _number_in(typed: str) -> str:
     return romans.get(section, section) + point + rest
 
 
+class Chapter(NamedTuple):
+    title: str
+    stops: range  # their indices in the lesson
+    outcome: str
+
+
 @dataclass(frozen=True)
 class Lesson:
     title: str
     stops: tuple[Stop, ...]
+    is_course: bool = False  # whether it is the bundled course, in which progress is remembered
+
+    @property
+    def chapters(self) -> list[Chapter]:
+        chapters = []
+        for title, members in groupby(range(len(self.stops)), lambda i: self.stops[i].chapter):
+            indices = list(members)
+            stops = range(indices[0], indices[-1] + 1)
+            chapters.append(Chapter(title, stops, self.stops[stops[-1]].outcome))
+        return chapters
 
     def find(self, typed: str) -> int | None:
         """The stop for a statement's number or a section's, or else the first with these words.
@@ -158,11 +185,23 @@ def _source(table: Table, folder: Path | None) -> Scenario | str:
         raise GuardspaceError(f"{quoted(name)} is no example, nor a file beside the lesson.")
 
 
+def _question(table: Table) -> Question | None:
+    """The view `predict` of earlier releases is now a question about the next window."""
+    if "question" in table:
+        return keys.read_question(table.table("question", keys.KEYS))
+    return Question("window") if _panel(table) == _PREDICT else None
+
+
+def _panel(table: Table) -> str:
+    return table.text("panel", "").strip().lower()
+
+
 def _stop(table: Table, panels: Panels, folder: Path | None, chapter: str) -> Stop:
     source = _source(table, folder)
     typed = table.text("pattern", "")
     with table.at("pattern"):
         pattern = Pattern.parse(typed) if "pattern" in table else None
+    question = _question(table)
     return Stop(
         chapter=table.text("chapter", chapter),
         title=table.text("title"),
@@ -171,6 +210,9 @@ def _stop(table: Table, panels: Panels, folder: Path | None, chapter: str) -> St
         statements=_words(table, "statements"),
         erratum=table.text("erratum", ""),
         offers=_offers(table),
+        outcome=table.text("outcome", ""),
+        question=question,
+        has_picture=question is None or _panel(table) not in ("", _PREDICT),
         source=source,
         cursor=read_cursor(table, panels),
         strategy=strategy_in(table),
@@ -200,9 +242,18 @@ def load_lesson(path: Path, panels: Panels) -> Lesson:
         return read_lesson(decode_text(read_bytes(path)), panels, path.parent)
 
 
-def bundled(name: str, panels: Panels) -> Lesson:
-    """One of `BUNDLED`."""
+def _resource(name: str, panels: Panels) -> Lesson:
     return read_lesson(library.resource("lessons", f"{name}.toml").decode(), panels)
+
+
+def bundled(name: str, panels: Panels) -> Lesson:
+    """The lesson with one of the names in `BUNDLED`: the paper's, the course, or a part of that."""
+    if name == PAPER:
+        return _resource(name, panels)
+    chapters = [_resource(f"{COURSE}/{each}", panels) for each in PARTS[name]]
+    stops = (replace(stop, chapter=each.title) for each in chapters for stop in each.stops)
+    title = {TOUR: "The tour", COURSE: BUNDLED[COURSE]}.get(name, chapters[0].title)
+    return Lesson(title, tuple(stops), is_course=name == COURSE)
 
 
 def find_lesson(name: str, panels: Panels) -> Lesson | None:
