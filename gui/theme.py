@@ -23,6 +23,7 @@ _STYLE_SIZES = {
     "title": TITLE,
     "sentence": SENTENCE,
     "prose": TEXT + 1,
+    "prompt": SENTENCE + 3,
     "mark": 16,
     "arrow": 9,
     "box": 12,
