@@ -16,6 +16,8 @@ class Slide(NamedTuple):
     focus: float  # where along the strip things happen, from 0 to 1
     side: Figure | None = None
     remark: str = ""
+    is_question: bool = False  # or its answer; then the part's badges and layout do not apply
+    text: str | None = None  # in place of the part's text and suggestion
 
     @property
     def main(self) -> Figure:
@@ -39,6 +41,11 @@ class Part:
     is_aside: bool = False  # whether the side figure stands beside the strip, and not under it
     badges: Sequence[Stamp] = ()
 
+    @property
+    def essentials(self) -> Sequence[Slide]:
+        """Its question and its answer, if it has them, and the first of its other slides."""
+        return self.slides[self.start :][: sum(each.is_question for each in self.slides) + 1]
+
 
 class Deck(NamedTuple):
     title: str
@@ -46,6 +53,6 @@ class Deck(NamedTuple):
     theme: Theme
 
     def shortened(self) -> "Deck":
-        """Each stop at its own step only."""
-        parts = [replace(each, slides=[each.slides[each.start]], start=0) for each in self.parts]
+        """Each stop at its own step only. A question keeps its answer."""
+        parts = [replace(each, slides=each.essentials, start=0) for each in self.parts]
         return self._replace(parts=parts)

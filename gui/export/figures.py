@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol, runtime_checkable
 
-from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from guardspace.engine.codes.code import Code
@@ -14,6 +14,7 @@ from guardspace.gui.drawing.canvas import Drawing
 from guardspace.gui.drawing.charts import Chart
 from guardspace.gui.drawing.matrices import paint_sheet
 from guardspace.gui.drawing.picture import Painting, Picture
+from guardspace.gui.drawing.prose import paint_text, typeset
 from guardspace.gui.drawing.typesetting import Arrangement, Sheet
 from guardspace.gui.strip.frame import Frame
 from guardspace.gui.strip.layers.overview import Overview
@@ -206,6 +207,17 @@ def chart_figure(title: str, chart: Chart, theme: Theme, width: int) -> Figure:
         [title, chart.title], theme, QSizeF(size.width() + 2 * _MARGIN, size.height()), body
     )
     return replace(figure, table=chart.numbers)
+
+
+def text_figure(markup: str, theme: Theme, size: int, width: int) -> Figure:
+    """Rich text of this font size, with no heading."""
+
+    def body(painter: QPainter) -> None:
+        paint_text(painter, typeset(markup, theme.font(size), width), QPointF(), theme)
+
+    return _figure(
+        [], theme, typeset(markup, theme.font(size), width).size(), body
+    ).without_heading()
 
 
 def figure_of(title: str, picture: Picture, theme: Theme, width: int) -> Figure:

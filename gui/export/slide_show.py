@@ -34,8 +34,9 @@ def _paint_figure(painter: QPainter, figure: Figure, room: QRectF) -> float:
     return room.top() + scale * size.height()
 
 
-def _paint_words(painter: QPainter, deck: Deck, part: Part) -> None:
+def _paint_words(painter: QPainter, deck: Deck, part: Part, slide: Slide) -> None:
     theme = deck.theme
+    text, suggestion = (part.text, part.suggestion) if slide.text is None else (slide.text, "")
     painter.fillRect(QRectF(0, 0, _COLUMN, _PAGE.height()), theme.colour("window"))
     heading = f"<h2>{html.escape(part.title)}</h2>"
     if len(deck.parts) > 1:
@@ -43,9 +44,9 @@ def _paint_words(painter: QPainter, deck: Deck, part: Part) -> None:
         heading = f"<p><small>{html.escape(place)}</small></p>{heading}"
     for size in range(18, _SMALLEST_TEXT - 1, -1):
         braces = PaintedBraces(theme.font(size), theme.colour("ink"), sharpness=4)
-        markup = f"{heading}<p>{prose(part, part.text, braces)}</p>"
-        if part.suggestion:
-            markup += f"<p><i>{prose(part, part.suggestion, braces)}</i></p>"
+        markup = f"{heading}<p>{prose(part, text, braces)}</p>"
+        if suggestion:
+            markup += f"<p><i>{prose(part, suggestion, braces)}</i></p>"
         document = typeset(markup, theme.font(size), _COLUMN - 2 * _MARGIN)
         if document.size().height() <= _PAGE.height() - 2 * _MARGIN:
             break
@@ -104,7 +105,7 @@ def _paint_slide(painter: QPainter, deck: Deck, part: Part, slide: Slide, with_w
     painter.fillRect(page, theme.colour("paper"))
     room = page.adjusted(_MARGIN + _COLUMN * with_words, _MARGIN / 2, -_MARGIN, -_MARGIN)
     if with_words:
-        _paint_words(painter, deck, part)
+        _paint_words(painter, deck, part, slide)
     else:
         font = theme.font(22, bold=True)
         heading = QRectF(room.topLeft(), QSizeF(room.width(), 36))
@@ -120,9 +121,9 @@ def _paint_slide(painter: QPainter, deck: Deck, part: Part, slide: Slide, with_w
     foot = QRectF(room.left(), room.bottom(), room.width(), _MARGIN)
     for words, side in ((part.about, shapes.LEFT), (slide.label, shapes.RIGHT)):
         shapes.text(painter, foot, words, theme.font(13), theme.colour("muted"), side)
-    if part.badges:
+    if part.badges and not slide.is_question:
         room.setTop(_paint_badges(painter, theme, part, room))
-    if part.is_aside:
+    if part.is_aside and not slide.is_question:
         _paint_aside(painter, theme, slide, room, with_words)
     else:
         _paint_one_under_another(painter, theme, slide, room)

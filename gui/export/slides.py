@@ -12,12 +12,14 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.claims import compare
 from guardspace.engine.teaching.lessons import Lesson, Pace, Stop
 from guardspace.engine.teaching.prose import as_plain
+from guardspace.engine.teaching.questions.kinds import pose
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.wording import capitalised
 from guardspace.gui.export import figures
 from guardspace.gui.export.badges import Badges
 from guardspace.gui.export.deck import Deck, Part, Slide
 from guardspace.gui.export.figures import Figure
+from guardspace.gui.export.question_slides import question_slides
 from guardspace.gui.state.moment import Moment
 from guardspace.gui.state.moves import with_working
 from guardspace.gui.strip import stacks
@@ -146,7 +148,7 @@ def _part(
 ) -> Part:
     scenario = moment.scenario
     differences = (
-        f"\n\nIn print: {each.says} Computed: {each.computed}."
+        f"\n\nThe paper says: {each.says} Computed: {each.computed}."
         for each in compare(scenario, progress)
         if not (each.agrees or stop.erratum)
     )
@@ -168,6 +170,13 @@ def _part(
     )
 
 
+def _asking(part: Part, stop: Stop, slides: list[Slide]) -> Part:
+    """The part with its question first, and with no words there that could give it away."""
+    question, answer = slides[0]._replace(text=stop.preamble), slides[1]._replace(text=stop.words)
+    pictures = part.slides[part.start :] if stop.has_picture else ()
+    return replace(part, slides=[question, answer, *pictures], start=0)
+
+
 def deck_of(
     source: Lesson | Scenario | Trace, theme: Theme, style: Style, progress: Progress
 ) -> Deck:
@@ -180,7 +189,14 @@ def deck_of(
             with at(f"stop {number}"):
                 scenario = stop.scenario()
                 moment = Moment(scenario, scenario.decode(progress=progress), style)
-                parts.append(_part(stop, moment, theme, badges, progress, MOST_STEPS_OF_A_STOP))
+                most = MOST_STEPS_OF_A_STOP if stop.has_picture else 1
+                part = _part(stop, moment, theme, badges, progress, most)
+                if stop.question:
+                    posed = pose(stop.question, scenario, stop.cursor, progress)
+                    part = _asking(
+                        part, stop, question_slides(posed, moment, theme, WIDTH, progress)
+                    )
+                parts.append(part)
         return Deck(source.title, parts, theme)
     if isinstance(source, Trace):
         moment = Moment(Scenario(source.code, Pattern(source.was_erased)), source, style)

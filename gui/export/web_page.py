@@ -52,7 +52,8 @@ def as_web_page(deck: Deck) -> Generator[None, None, bytes]:
         slides = []
         for slide in part.slides:
             pictures = {"strip": album.number(slide.strip), "side": album.number(slide.side)}
-            slides.append(slide._asdict() | pictures)
+            text = None if slide.text is None else prose(part, slide.text)
+            slides.append(slide._asdict() | pictures | {"text": text})
             yield
         words = {
             "title": part.title,

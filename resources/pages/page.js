@@ -45,10 +45,11 @@ function show() {
   for (const name of ["title", "about"]) byId(name).textContent = own[name];
   for (const name of ["sentence", "remark", "label"]) byId(name).textContent = slide[name];
   // These two were escaped when the page was made.
-  for (const name of ["text", "suggestion"]) byId(name).innerHTML = own[name];
-  byId("suggestion").hidden = !own.suggestion;
-  byId("badges").replaceChildren(...own.badges.map(badge));
-  byId("pictures").classList.toggle("aside", own.aside);
+  byId("text").innerHTML = slide.text ?? own.text;
+  byId("suggestion").innerHTML = own.suggestion;
+  byId("suggestion").hidden = !own.suggestion || slide.is_question;
+  byId("badges").replaceChildren(...(slide.is_question ? [] : own.badges).map(badge));
+  byId("pictures").classList.toggle("aside", own.aside && !slide.is_question);
   showPicture(byId("strip"), slide.strip, slide.focus);
   showPicture(byId("side"), slide.side, 0);
   Object.assign(byId("scrub"), { max: own.slides.length - 1, value: index });
