@@ -17,6 +17,7 @@ from guardspace.engine.files import library
 from guardspace.engine.files.text import digest_of
 from guardspace.engine.kernels.machine_code import why_plain
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.course import PARTS
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui.documents.autosave import Autosave
 from guardspace.gui.documents.formats import LESSON, SCENARIO, Work
@@ -94,6 +95,9 @@ def open_window(given: Scenario | Lesson | None, source: str | None) -> MainWind
     preferences = Preferences(usual_folder())
     autosave = Autosave(preferences)
     path = Path(source).absolute() if source and os.path.isfile(source) else None
+    of_course = source if isinstance(given, Lesson) and not path and source in PARTS else None
+    if of_course:  # It is visited, so that progress counts and one's own lesson stays as it is.
+        given = source = None
     if given:
         autosave.make_way(LESSON if isinstance(given, Lesson) else SCENARIO)
     digest = digest_of(path) if path else ""
@@ -105,7 +109,7 @@ def open_window(given: Scenario | Lesson | None, source: str | None) -> MainWind
     lesson = (
         Work(given, path, digest=digest) if isinstance(given, Lesson) else autosave.restore(LESSON)
     )
-    if isinstance(given, Scenario):
+    if isinstance(given, Scenario) or of_course:
         lesson = lesson._replace(is_shown=False)
     warm_up.expect_warm_up()
     with warm_up.without_waiting():
@@ -113,6 +117,8 @@ def open_window(given: Scenario | Lesson | None, source: str | None) -> MainWind
         if source and isinstance(given, Scenario):
             example = None if path else library.find_example(source)
             window.workspaces.bring_forward(example.panel if example else FIRST_VIEW)
+        if of_course:
+            window.teaching.start(of_course)
         if path:
             preferences.add_recent(path)
         if autosave.notice:

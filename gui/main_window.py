@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.lessons import Lesson
 from guardspace.gui.documents.autosave import Autosave
+from guardspace.gui.documents.course_progress import CourseProgress
 from guardspace.gui.documents.documents import Documents
 from guardspace.gui.documents.formats import Work
 from guardspace.gui.documents.imports import Imports
@@ -65,7 +66,14 @@ class MainWindow(QMainWindow):
         self.workspaces = Workspaces(session, self.stage, self.side, self.top_bar.tabs)
         self.documents = Documents(self, session, preferences, autosave, works)
         self.imports = Imports(self, session)
-        self.teaching = Teaching(session, self.stage, self.columns, self.documents, self.workspaces)
+        self.teaching = Teaching(
+            session,
+            self.stage,
+            self.columns,
+            self.documents,
+            self.workspaces,
+            CourseProgress(preferences),
+        )
         self.authoring = Authoring(session, self.teaching, self.documents.draft)
         self.appearance = Appearance(self, self.workspaces, preferences)
         self.commands = Commands(
@@ -93,7 +101,8 @@ class MainWindow(QMainWindow):
         self.stage.tools.view_chosen.connect(self.commands.show_view)
         self.stage.header.example_chosen.connect(self.commands.open_example)
         self.stage.header.zoomed.connect(self.strip.zoom)
-        self.stage.header.clicked_on.connect(self.commands.click_on)
+        for remote in (self.stage.header, self.teaching.asking):
+            remote.clicked_on.connect(self.commands.click_on)
         self.stage.header.undone.connect(session.histories.undo)
         self.stage.header.left.connect(lambda: self.appearance.present(False))
         for source in (self.stage.sequence, self.workspaces):

@@ -16,7 +16,7 @@ from guardspace.gui.widgets.controls import key_name
 
 _NOT_OF_THE_VIEW = (
     *("chapter", "title", "text", "suggestion", "statements", "erratum", "offers"),
-    *("pace", "presents_text", "until"),
+    *("pace", "presents_text", "until", "question", "has_picture", "outcome"),
 )
 
 
@@ -58,7 +58,7 @@ class Authoring(QObject):
         pace = Pace.LINES if has_lines else Pace.PICTURE
         stop = replace(stop, title=f"Stop {len(lesson.stops) + 1}", chapter=chapter, pace=pace)
         scenario = self._session.scenario
-        self._teaching.enter(lesson)
+        self._teaching.enter(lesson, self._own.stop)
         self._teaching.panel.editing.setChecked(True)
         with self._session.as_one_change("add a stop"):
             self._edit("", lesson.spliced(index, 0, stop), index)

@@ -20,9 +20,11 @@ class Columns(QSplitter):
         self.lesson = controls.boxed(self._holder)
         self.lesson.setMinimumWidth(120)
         self.lesson.hide()
-        for part in (self.lesson, middle, side):
+        self._middle, self._places = middle, controls.column((middle, 1))
+        self._side, self._side_holder = side, controls.boxed(controls.column(side))
+        self._question: QWidget | None = None
+        for part in (self.lesson, controls.boxed(self._places), self._side_holder):
             self.addWidget(part)
-        self._side = side
         self.splitterMoved.connect(self._remember)
         theme.look().changed.connect(self.share_out)
 
@@ -41,8 +43,20 @@ class Columns(QSplitter):
         self.lesson.setVisible(shown)
         self.share_out()
 
+    def hold_question(self, page: QWidget) -> None:
+        self._question = page
+        self._places.addWidget(page, 1)
+
+    def show_question(self, shown: bool) -> None:
+        """A question takes the place of the stage and of the side, which could give it away."""
+        if self._question:
+            self._question.setVisible(shown)
+        self._middle.setVisible(not shown)
+        self.share_out()
+
     def share_out(self) -> None:
-        has_both = not (self.lesson.isHidden() or self._side.isHidden())
+        self._side_holder.setVisible(not (self._side.isHidden() or self._middle.isHidden()))
+        has_both = not (self.lesson.isHidden() or self._side_holder.isHidden())
         most = self.width() * (_MOST_SHARE_OF_BOTH if has_both else _MOST_SHARE)
 
         def width_of(part: QWidget, name: str) -> int:
@@ -50,7 +64,7 @@ class Columns(QSplitter):
             return 0 if part.isHidden() else round(dragged or min(theme.current().px(_WIDTH), most))
 
         lesson = width_of(self.lesson, "lesson")
-        side = width_of(self._side, "side")
+        side = width_of(self._side_holder, "side")
         handles = _HANDLE * (bool(lesson) + bool(side))
         self.setSizes([lesson, self.width() - lesson - side - handles, side])
 

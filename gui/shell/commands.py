@@ -66,7 +66,6 @@ class Commands:
             self.documents.show(library.load_example(example.id), then=show_view)
 
     def open_new(self, scenario: Scenario) -> None:
-        """It opens decoded, unless that would give it away."""
         self.documents.show(scenario, done=END)
 
     def start_anew(self) -> None:
@@ -188,7 +187,7 @@ class Commands:
             session.advance(heading)
         elif session.cursor.line is not None:
             session.move(moves.by_line(session.moment, heading))
-        elif heading > 0 and not session.cursor.is_hiding:
+        elif heading > 0:
             self._open_working(0)
             if session.moment.working is None:
                 session.move(moves.by_line(session.moment, heading))
@@ -196,15 +195,29 @@ class Commands:
     def click_on(self, heading: int) -> None:
         """A clicker goes through what a stop's author chose, and then on to the next stop."""
         self.transport.pause()
-        stop, paces = self.teaching.stop, self.workspaces.leading.paces
-        if cursor := moves.clicked(self.session.moment, stop, paces, heading):
+        stop, paces, asking = (
+            self.teaching.stop,
+            self.workspaces.leading.paces,
+            self.teaching.asking,
+        )
+        if asking.is_in_front:
+            if not asking.click_on(heading):
+                self.teaching.advance(heading)
+        elif cursor := moves.clicked(self.session.moment, stop, paces, heading):
             self.session.move(cursor)
+        elif heading < 0 and stop and stop.question:
+            asking.put_aside(False)
         else:
             self.teaching.advance(heading)
 
     def escape(self) -> None:
         """Leave one's own windows if there are any, and else an aside or the presentation."""
-        if self.session.cursor.is_by_hand and self.session.moment.can_try:
+        if self.teaching.asking.is_own:
+            self.teaching.asking.close_own()
+        elif self.teaching.asking.is_in_front:
+            self.appearance.present(False)
+            return
+        elif self.session.cursor.is_by_hand and self.session.moment.can_try:
             self.session.move(own_window.left(self.session.cursor))
             return
         if not self.appearance.presenting:

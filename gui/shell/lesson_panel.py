@@ -5,7 +5,8 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox
 
-from guardspace.engine.teaching.lessons import BUNDLED, Lesson, Stop
+from guardspace.engine.teaching.course import BUNDLED
+from guardspace.engine.teaching.lessons import Lesson, Stop
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.gui.panel import Panel
 from guardspace.gui.shell.stop_editor import StopEditor
@@ -26,6 +27,9 @@ _FIRST_STEPS = Stop(
 
 class LessonPanel(Panel):
     stop_chosen = Signal(int)
+    advanced = Signal()
+    aside_chosen = Signal(bool)  # whether the stop's question makes way for its scenario
+    contents_pressed = Signal()
     closed = Signal()
     lesson_chosen = Signal(str)  # a bundled one
     add_pressed = Signal()
@@ -51,7 +55,7 @@ class LessonPanel(Panel):
         )
         self.next = controls.button(
             "Next",
-            lambda: self.stop_chosen.emit(self.index + 1),
+            self.advanced.emit,
             controls.key_name("Ctrl+PgDown"),
             primary=True,
         )
@@ -65,7 +69,11 @@ class LessonPanel(Panel):
         }
         self.search = Entry("Find a statement by its number, or a word", "Find IV.5")
         self.search.textEdited.connect(self._find)
-        words = self.name, self.title, self.text, self.erratum, self.suggestion
+        self.outcome = TermLabel(role="outcome", with_formulas=True)
+        self.contents = controls.button("Contents", self.contents_pressed.emit, "All the chapters")
+        self._is_asking = self._is_open = False
+        self.aside = controls.button("", lambda: self.aside_chosen.emit(self._is_asking))
+        words = self.name, self.title, self.text, self.erratum, self.suggestion, self.outcome
         page = controls.column(*words, *self.offers.values(), controls.STRETCH, spacing=7)
         reading = scrolling(sheet := controls.boxed(page))  # So that the buttons stay in sight.
         sheet.setObjectName("panel")
@@ -90,13 +98,16 @@ class LessonPanel(Panel):
             )
         )
         self.experiment.hide()
-        top = controls.row(self.leave, (self.search, 9), controls.STRETCH, self.editing)
+        top = controls.row(
+            self.leave, (self.search, 9), controls.STRETCH, self.contents, self.editing
+        )
         self.fill(
             controls.column(
                 top,
                 (reading, 1),
                 (self._writing, 1),
                 self.experiment,
+                self.aside,
                 self._acts,
                 self._way,
                 spacing=6,
@@ -108,6 +119,38 @@ class LessonPanel(Panel):
         self.lesson = lesson
         self.index = index
         self.invalidate()
+
+    def show_question(self, is_asking: bool, is_open: bool) -> None:
+        """Whether a question is in the stage's place, and whether it still waits for its answer."""
+        self._is_asking, self._is_open = is_asking, is_open
+        if self.lesson and self.lesson.stops:
+            self._follow_question(self.lesson.stops[self.index])
+
+    def _follow_question(self, stop: Stop) -> None:
+        is_editing = self.is_own and self.editing.isChecked()
+        self.aside.setText("Explore this scenario" if self._is_asking else "Back to the question")
+        self.aside.setVisible(stop.question is not None and (is_editing or not self._is_open))
+        self.text.setVisible(not (self._is_open or (self._is_asking and stop.preamble)))
+        self.erratum.setVisible(bool(stop.erratum) and not self._is_open)
+        self.suggestion.setVisible(bool(stop.suggestion) and not self._is_asking)
+        self.outcome.setVisible(bool(stop.outcome) and not self._is_open)
+        has_more = self._is_asking and stop.has_picture and not self._is_open
+        is_last = self.lesson is None or self.index + 1 >= len(self.lesson.stops)
+        self.next.setEnabled(has_more or not is_last)
+        self.next.setText("Skip" if self._is_open else "Next")
+        controls.flag(self.next, "primary", not self._is_open)
+
+    def _place_in(self, lesson: Lesson) -> str:
+        """Such as “Chapter 3 of 12: Checks · stop 1 of 4”."""
+        if not lesson.stops:
+            return lesson.title
+        if not lesson.is_course:
+            where = " · ".join(filter(None, [lesson.title, lesson.stops[self.index].chapter]))
+            return f"{where} · {self.index + 1} of {len(lesson.stops)}"
+        chapters = lesson.chapters
+        number, chapter = next(e for e in enumerate(chapters, start=1) if self.index in e[1].stops)
+        place = f"stop {chapter.stops.index(self.index) + 1} of {len(chapter.stops)}"
+        return f"Chapter {number} of {len(chapters)}: {chapter.title} · {place}"
 
     def _find(self, typed: str) -> None:
         index = self.lesson.find(typed) if self.lesson else None
@@ -131,25 +174,24 @@ class LessonPanel(Panel):
             if index == self.index:
                 self.stops.setCurrentIndex(self.stops.count() - 1)
         stop = stops[self.index] if stops else _FIRST_STEPS
-        where = " · ".join(filter(None, [self.lesson.title, stop.chapter]))
-        self.name.setText(f"{where} · {self.index + 1} of {len(stops)}" if stops else where)
+        self.name.setText(self._place_in(self.lesson))
+        self.contents.setVisible(self.lesson.is_course)
         is_editing = self.is_own and self.editing.isChecked()
         self.editing.setVisible(self.is_own)
         self._acts.setVisible(is_editing)
         self._writing.setVisible(is_editing and bool(stops))
         self.reading.setVisible(self._writing.isHidden())
         self.stops.setVisible(bool(stops))
-        if stops:
+        if stops and self.is_own:
             self.editor.show_stop(self.lesson, self.index)
         self.reading.verticalScrollBar().setValue(0)
         self.title.setText(as_plain(stop.title))
         self.text.show_text(stop.text)
         self.suggestion.show_text(f"Try this: {stop.suggestion}")
-        self.suggestion.setVisible(bool(stop.suggestion))
+        self.outcome.show_text(stop.outcome)
         self.erratum.show_text(f"Erratum: {stop.erratum}")
-        self.erratum.setVisible(bool(stop.erratum))
-        self.search.setVisible(any(each.statements for each in stops))
+        self.search.setVisible(not self.lesson.is_course and any(e.statements for e in stops))
         for name, offer in self.offers.items():
             offer.setVisible(name in stop.offers)
         self.back.setEnabled(self.index > 0)
-        self.next.setEnabled(self.index + 1 < len(stops))
+        self._follow_question(stop)

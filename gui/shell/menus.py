@@ -11,18 +11,23 @@ from PySide6.QtWidgets import QMenu
 from guardspace.engine.algebra.notation.formatting import Style
 from guardspace.engine.decoding import strategies
 from guardspace.engine.files.library import examples
+from guardspace.engine.teaching.course import BUNDLED, COURSE, PAPER, TOUR
 from guardspace.engine.teaching.cursor import Cursor
-from guardspace.engine.teaching.lessons import BUNDLED, TOUR
 from guardspace.gui import theme
 from guardspace.gui.shell import help
 from guardspace.gui.shell.commands import Commands
 from guardspace.gui.shell.transport import SPEEDS
 from guardspace.gui.state import own_window
-from guardspace.gui.views.catalogue import FOR_EXERCISES, WORKSPACES
+from guardspace.gui.views.catalogue import WORKSPACES
 from guardspace.gui.views.channel.edits import draw_again
 
 _Value = TypeVar("_Value")
 _COLOURS = {"light": "Light", "dark": "Dark", "system": "Follow the system"}
+
+
+def _within(menu: QMenu) -> list[QAction]:
+    """Its actions, with those of its submenus."""
+    return [action for each in (menu, *menu.findChildren(QMenu)) for action in each.actions()]
 
 
 class Menus:
@@ -40,6 +45,24 @@ class Menus:
         ):
             fill(menu)
             menu.aboutToShow.connect(self._tick)
+        self._of_the_stage = self._stage_actions()
+        commands.teaching.asking.changed.connect(self._follow_question)
+
+    def _stage_actions(self) -> list[QAction]:
+        """Those that act on the stage, which is out of sight while a question is asked."""
+        _, edit, steps, view, *_ = self.top
+        found = [a for menu in (edit, steps, self._strip) for a in _within(menu)]
+        found += view.actions()[: len(WORKSPACES)] + self._layers
+        others = "Export a figure…", "Add this view as a stop"
+        return [a for a in found if a not in self._history] + [self.actions[n] for n in others]
+
+    def _follow_question(self) -> None:
+        """The question's own strip has keys too, and a disabled action leaves its key to them."""
+        is_asking = self._commands.teaching.asking.is_in_front
+        for part in (*self._of_the_stage, self._commands.top_bar.tabs):
+            part.setEnabled(not is_asking)
+        if is_asking:
+            self._commands.transport.pause()
 
     def _add(
         self,
@@ -122,9 +145,12 @@ class Menus:
         add = partial(self._add, menu)
         history = commands.session.histories
         sequence = commands.stage.sequence
-        for action, keys in (
-            (history.createUndoAction(commands.window), ["Ctrl+Z"]),
-            (history.createRedoAction(commands.window), ["Ctrl+Shift+Z", "Ctrl+Y"]),
+        self._history = [
+            history.createUndoAction(commands.window),
+            history.createRedoAction(commands.window),
+        ]
+        for action, keys in zip(
+            self._history, (["Ctrl+Z"], ["Ctrl+Shift+Z", "Ctrl+Y"]), strict=True
         ):
             action.setShortcuts([QKeySequence(key) for key in keys])
             action.setIconText(action.text())  # The list of keys names no particular edit.
@@ -220,12 +246,13 @@ class Menus:
         )
         add("Reset the layout", commands.columns.reset, "Ctrl+Shift+R")
         menu.addSeparator()
-        strip = menu.addMenu("Strip")
+        self._strip = strip = menu.addMenu("Strip")
         self._add(strip, "Zoom in", partial(sequence.strip.zoom, 1.6), "+", "=")
         self._add(strip, "Zoom out", partial(sequence.strip.zoom, 1 / 1.6), "-")
         self._add(strip, "Move left", partial(sequence.strip.pan, -0.3), "Ctrl+Left")
         self._add(strip, "Move right", partial(sequence.strip.pan, 0.3), "Ctrl+Right")
         self._add(strip, "Show the whole sequence, and follow the steps", sequence.strip.fit, "F")
+        first = len(menu.actions())
         for text, layer, key in (
             ("A lane for every strategy", "lanes", "L"),
             ("The message above the strip", "message", "U"),
@@ -236,6 +263,7 @@ class Menus:
         ):
             add(text, partial(sequence.toggle, layer), key, ticked=partial(sequence.shows, layer))
         add("Count symbols or blocks on the axis", commands.switch_axis)
+        self._layers = menu.actions()[first:]
         self._choices(
             menu.addMenu("Field elements"),
             {style: style.value for style in Style},
@@ -263,10 +291,11 @@ class Menus:
     def _lesson(self, menu: QMenu) -> None:
         commands, appearance = self._commands, self._commands.appearance
         add = partial(self._add, menu)
-        for name, title in BUNDLED.items():
-            add(title, partial(commands.teaching.start, name), "F1" if name == TOUR else "")
+        add(BUNDLED[TOUR], partial(commands.teaching.start, TOUR), "F1")
+        add(f"{BUNDLED[COURSE]}…", commands.teaching.show_contents)
+        add(BUNDLED[PAPER], partial(commands.teaching.start, PAPER))
         add("Find in the paper", commands.teaching.search_the_paper, "Ctrl+F")
-        add("Exercises", partial(commands.show_view, FOR_EXERCISES))
+        add("Ask me about this scenario", commands.teaching.asking.ask_own, "Q")
         commands.top_bar.learn.setMenu(menu)
         menu.addSeparator()
         add("New lesson", commands.documents.new_lesson)

@@ -1,6 +1,7 @@
 """Writing a stop of one's own lesson."""
 
-from functools import partial
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
@@ -11,6 +12,9 @@ from guardspace.engine.teaching.prose import left_as_typed
 from guardspace.gui.views.catalogue import VIEWS
 from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.flow import Flow
+
+if TYPE_CHECKING:
+    from guardspace.gui.questions.editor import QuestionEditor
 
 _PACES = {
     Pace.PICTURE: "Present as one picture",
@@ -37,7 +41,7 @@ class StopEditor(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.lesson_title = _line("The lesson's title")
         self.title = _line("This stop's title")
-        self.suggestion = _line("One thing to try, or a question")
+        self.suggestion = _line("One thing to try")
         self.text = QPlainTextEdit(tabChangesFocus=True)
         self.text.setPlaceholderText(
             "What to look at. Mathematics goes between dollars: $H_0 v_t$."
@@ -85,12 +89,14 @@ class StopEditor(QWidget):
             "The stop keeps its earlier view, until you press:", "muted", wrap=True
         )
         self.pending.hide()
+        self._question_place = controls.column()
         self.setLayout(
             controls.column(
                 controls.grid(["Lesson", self.lesson_title], ["Stop", self.title]),
                 (self.text, 1),
                 self.suggestion,
                 self.unset,
+                self._question_place,
                 self.pace,
                 self.until,
                 self.with_text,
@@ -99,6 +105,15 @@ class StopEditor(QWidget):
                 retake,
             )
         )
+
+    @cached_property
+    def question(self) -> "QuestionEditor":
+        """It is made for the first stop that is edited, which keeps the launch quick."""
+        from guardspace.gui.questions.editor import QuestionEditor
+
+        self._question_place.addWidget(editor := QuestionEditor())
+        editor.written.connect(self.written)
+        return editor
 
     def show_stop(self, lesson: Lesson, index: int) -> None:
         stop = lesson.stops[index]
@@ -112,6 +127,7 @@ class StopEditor(QWidget):
         unset = left_as_typed(f"{stop.text}\n{stop.suggestion}")
         self.unset.setText(f"Too hard to set, and shown as typed: {unset[0][:50]}" if unset else "")
         self.unset.setVisible(bool(unset))
+        self.question.show_question(stop.question, stop.has_picture)
         paces = VIEWS[stop.cursor.view].paces
         self.pace.clear()
         for pace in paces:

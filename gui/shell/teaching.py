@@ -1,6 +1,7 @@
 """Visiting a lesson: going from stop to stop, and coming back to what was on screen before."""
 
 import functools
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -10,12 +11,16 @@ from PySide6.QtGui import QUndoStack
 
 from guardspace.engine.errors import GuardspaceError
 from guardspace.engine.scenario import Scenario
+from guardspace.engine.teaching.course import CHAPTERS, COURSE, PAPER, PARTS, TOUR
 from guardspace.engine.teaching.cursor import END, Cursor
-from guardspace.engine.teaching.lessons import PAPER, TOUR, Lesson, Stop, bundled
+from guardspace.engine.teaching.lessons import Lesson, Stop, bundled
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.engine.teaching.timeline import Timeline
+from guardspace.gui.documents.course_progress import CourseProgress
 from guardspace.gui.documents.documents import Documents
+from guardspace.gui.shell.asking import Asking, Left
 from guardspace.gui.shell.columns import Columns
+from guardspace.gui.shell.course_contents import CourseContents
 from guardspace.gui.shell.lesson_panel import LessonPanel
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.shell.workspaces import Workspaces
@@ -23,6 +28,7 @@ from guardspace.gui.state.change import Change
 from guardspace.gui.state.session import Session
 from guardspace.gui.views import turning
 from guardspace.gui.views.catalogue import PANEL_NAMES
+from guardspace.gui.widgets import dialogs
 
 
 @functools.cache
@@ -49,6 +55,7 @@ class Teaching(QObject):
         columns: Columns,
         documents: Documents,
         workspaces: Workspaces,
+        progress: CourseProgress,
     ) -> None:
         super().__init__(stage)
         self._session = session
@@ -61,7 +68,14 @@ class Teaching(QObject):
         self._draft = documents.draft
         self._own_history = session.new_history()  # It lasts from one visit to the next.
         self._left_at: dict[int, Cursor] = {}  # where each stop was left
+        self._asked: dict[int, Left] = {}  # and how its question was
+        self._progress = progress
+        self.asking = Asking(session, columns)
+        self.asking.changed.connect(self._follow_question)
         self.panel = LessonPanel(session)
+        self.panel.advanced.connect(self._go_forward)
+        self.panel.aside_chosen.connect(self.asking.put_aside)
+        self.panel.contents_pressed.connect(self.show_contents)
         self.panel.stop_chosen.connect(self.go)
         self.panel.closed.connect(lambda: self._draft.when_safe(self.leave))
         self.panel.lesson_chosen.connect(self._go_on_with)
@@ -94,17 +108,45 @@ class Teaching(QObject):
             heading = f"{self.index + 1}/{len(lesson.stops)}  {as_plain(stop.title)}"
             text = stop.words if stop.presents_text != self._is_text_toggled else ""
             self._stage.show_stop(heading, text, stop.suggestion)
+            self.asking.show_words(heading * self._session.presenting, stop.preamble)
         else:
             self._stage.show_stop("", "", "")
+            self.asking.show_words("", "")
         self._note_edits()
 
+    @property
+    def _is_in_course(self) -> bool:
+        lesson = self.panel.lesson
+        return lesson is not None and lesson.is_course
+
+    def _follow_question(self) -> None:
+        attempt = self.asking.attempt
+        if self._is_in_course and self.stop and attempt and attempt.is_earned:
+            self._progress.note_answer(self.stop)
+        self.panel.show_question(self.asking.is_in_front, self.asking.is_open)
+
     def start(self, name: str = TOUR) -> None:
-        """A bundled lesson, from its first stop."""
-        self._draft.when_safe(partial(self.visit, _bundled(name), 0))
+        """The paper's lesson, a part of the course, or the course where it was left."""
+        if name == PAPER:
+            self._draft.when_safe(partial(self.visit, _bundled(PAPER), 0))
+        elif name == COURSE:
+            self._take_course(self._progress.last(_bundled(COURSE)) or 0)
+        else:
+            chapter = _bundled(COURSE).chapters[CHAPTERS.index(PARTS[name][0])]
+            self._take_course(chapter.stops.start)
+
+    def _take_course(self, index: int) -> None:
+        self._left_at = {}
+        self._draft.when_safe(partial(self.visit, _bundled(COURSE), index))
+
+    def show_contents(self) -> None:
+        window, course = self._stage.window(), _bundled(COURSE)
+        dialogs.present(CourseContents(window, course, self._progress, self._take_course))
 
     def _go_on_with(self, name: str) -> None:
         """A lesson that another offers takes its place, so that Back still leads to one's work."""
-        if self.panel.lesson is not self.own.content:
+        stays = self._is_in_course and name != PAPER
+        if self.panel.lesson is not self.own.content and not stays:
             self.leave()
         self.start(name)
 
@@ -127,15 +169,15 @@ class Teaching(QObject):
         self._draft.when_safe(lambda: self.visit(self.own.content, self.own.stop))
 
     def visit(self, lesson: Lesson, index: int) -> None:
-        is_new = self.enter(lesson)
+        is_new = self.enter(lesson, max(min(index, len(lesson.stops) - 1), 0))
         if lesson.stops:
             self.load(lesson, min(index, len(lesson.stops) - 1), can_undo=not is_new)
         else:
             self.panel.editing.setChecked(True)
             self.turn_to(lesson, 0)
 
-    def enter(self, lesson: Lesson) -> bool:
-        """Begin a visit and return True, unless one to this lesson is under way already.
+    def enter(self, lesson: Lesson, index: int) -> bool:
+        """Begin a visit at this stop and return True, unless this lesson is being visited already.
 
         Any visits that were begun from that one are ended.
         """
@@ -151,7 +193,7 @@ class Teaching(QObject):
         is_own = lesson is self.own.content
         session.use_history(self._own_history if is_own else session.new_history())
         self._left_at = {}
-        self.turn_to(lesson, self.own.stop if is_own else 0)
+        self.turn_to(lesson, index)
         self._draft.arrive(session.scenario)
         return True
 
@@ -197,10 +239,19 @@ class Teaching(QObject):
             lesson = self.panel.lesson or before
             added = len(lesson.stops) - len(before.stops)  # The draft may have become a stop.
             self._left_at[self.index] = self._session.cursor
+            self._asked[self.index] = self.asking.left
             self.load(lesson, index + (added if index >= self.index else 0))
 
         self.panel.invalidate()  # Its list shows the current stop again, in case of Cancel.
         self._draft.when_safe(go_on)
+
+    def _go_forward(self) -> None:
+        """From an answered question to its stop's picture, if it has one, or to the next stop."""
+        is_answered = self.asking.is_in_front and not (self.asking.is_open or self.asking.is_own)
+        if is_answered and self.stop and self.stop.has_picture:
+            self.asking.put_aside(True)
+        else:
+            self.go(self.index + 1)
 
     def advance(self, stops: int) -> None:
         if (lesson := self.panel.lesson) and self.index + stops == len(lesson.stops):
@@ -228,18 +279,23 @@ class Teaching(QObject):
         is_shown = is_own and bool(self.own.content.stops)
         self.own.put(self.own.content, self.index if is_own else self.own.stop, is_shown)
 
-    def turn_to(self, lesson: Lesson | None, index: int) -> None:
-        """Show a stop's words, or no lesson at all. The stage stays as it is."""
+    def turn_to(self, lesson: Lesson | None, index: int, is_edit: bool = False) -> None:
+        """Show a stop's words and its question, or no lesson at all. The stage stays as it is."""
+        is_back = lesson is self.panel.lesson and index < self.index and index in self._left_at
         self.panel.show_stop(lesson, index, lesson is self.own.content)
         self._note_lesson()
         self._is_text_toggled = False
         self._show_words()
+        with suppress(GuardspaceError):  # `load` says why the stop's scenario cannot be made.
+            self.asking.turn_to(self.stop, self._asked.get(index) if is_back else None, is_edit)
+        if self._is_in_course and self.stop:
+            self._progress.note_visit(self.stop)
 
     def revise(self, lesson: Lesson, index: int) -> None:
         """Take an edit of the user's own lesson."""
         self._left_at = {}
         self.own.put(lesson, index)
-        self.turn_to(lesson, index)
+        self.turn_to(lesson, index, is_edit=True)
 
     def load(self, lesson: Lesson, index: int, can_undo: bool = True) -> None:
         """Show a stop. Going back returns to the step at which it was left."""
