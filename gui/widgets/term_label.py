@@ -15,7 +15,7 @@ from guardspace.engine.teaching.prose import as_html
 from guardspace.gui import theme
 from guardspace.gui.drawing.formulas import PaintedBraces
 
-_NO_BREAK = re.compile(r" (?=[=≤≥×−+] )|(?<= [=≤≥×−+]) | (?=[IV]+\.\d)")
+_NO_BREAK = re.compile(r" (?=[=≤≥≡×−+] )|(?<= [=≤≥≡×−+]) | (?=[IV]+\.\d)")
 
 
 _CITATION = r"\b(?:section [IV]{1,3}\b|[IV]{1,3}\.\d{1,2}\b)"
