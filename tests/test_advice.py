@@ -71,7 +71,7 @@ def test_the_table_of_deadlines_and_who_leads(channel, leads):
 def test_the_work_for_each_symbol():
     costs = costs_of(load("channel"), Progress())
     own, rival = (f"{costs[name].per_symbol:.0f}" for name in ("complete", BY_FORNEY))
-    assert re.search(f"takes {own} multiplications .* Forney's algorithm {rival} ", ADVICE)
+    assert re.search(f"takes {own} multiplications .* Forney's algorithm takes {rival} ", ADVICE)
 
 
 def test_the_tour_says_who_wins_under_its_deadline():
