@@ -161,6 +161,8 @@ class Posed(ABC):
     def about_code(self) -> str:
         """H(z) and the arithmetic on one line; or the code's size, if H(z) is too long for that."""
         code = self.code
+        if self.scenario.method.scheme.is_rival:
+            return f"{self.scenario.block_code} MDS block code"
         if code.parity_check.size <= _LONGEST_H:
             rows = SCREEN.matrix(code.field, code.parity_check, self.scribe.style)
             if len(text := "; ".join(", ".join(row) for row in rows)) <= _LONGEST_H:

@@ -72,7 +72,7 @@ class Unrecovered(Posed):
         marks = self.marks(answer._replace(symbols=chosen))
         if not (mistakes := chosen ^ self.right_answer.symbols):
             erasures = counted(len(trace.erased), "erasure")
-            reason = f"Of {erasures}, {len(trace.lost) or 'none'} cannot be recovered."
+            reason = f"The decoder loses {len(trace.lost) or 'none'} of the {erasures}."
             return Verdict(True, reason, self.decoded(self.scenario, len(trace.steps), marks))
         position = min(mistakes, key=lambda each: (trace.settled[each], each))
         step = trace.steps[int(trace.settled[position])]
