@@ -1,7 +1,6 @@
-"""The figures and rankings in the manual's advice and in the tour are what the program measures."""
+"""The figures and rankings in the manual's advice are what the program measures."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -14,18 +13,10 @@ from guardspace.engine.decoding.schemes import Block
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.claims import compare
 from guardspace.engine.studies.cost import BY_FORNEY, costs_of
-from guardspace.engine.studies.lanes import BEST_BLOCK, traces_of
 from guardspace.engine.studies.simulation import Pair, Plan, generic_code
-from guardspace.engine.teaching.lessons import BUNDLED, bundled
-from guardspace.gui.views.catalogue import PANEL_NAMES
 
 ADVICE = (Path(__file__).parents[1] / "docs" / "simulation.md").read_text(encoding="utf-8")
 GIVEN = BlockCode(100, 50)
-
-
-def stop_called(title):
-    stops = (stop for name in BUNDLED for stop in bundled(name, PANEL_NAMES).stops)
-    return next(each for each in stops if each.title == title)
 
 
 def measured(channel, deadlines):
@@ -72,25 +63,6 @@ def test_the_work_for_each_symbol():
     costs = costs_of(load("channel"), Progress())
     own, rival = (f"{costs[name].per_symbol:.0f}" for name in ("complete", BY_FORNEY))
     assert re.search(f"takes {own} multiplications .* Forney's algorithm takes {rival} ", ADVICE)
-
-
-def test_the_tour_says_who_wins_under_its_deadline():
-    stop = stop_called("A deadline")
-    for deadline, winner, words in ((10, BEST_BLOCK, stop.text), (100, "optimal", stop.suggestion)):
-        traces = traces_of(replace(stop.scenario(), deadline=deadline))
-        assert max(traces, key=lambda name: traces[name].phi) == winner
-        assert traces[BEST_BLOCK].scheme.size in words
-
-
-def test_the_tour_gives_the_counts_of_its_restart_and_ends_at_its_end():
-    stop = stop_called("Restarting")
-    trace = stop.scenario().decode()
-    counts = trace.erasures_per_block(
-        stop.cursor.done - 1, trace.steps[stop.cursor.done - 1].blocks
-    )
-    assert f"Here, blocks with {', '.join(map(str, counts))} erasures" in stop.text
-    ends = ["last stop." in each.text for each in bundled("tour", PANEL_NAMES).stops]
-    assert ends == [False] * (len(ends) - 1) + [True]
 
 
 def test_example_vi_7_is_compared_with_the_print_on_its_80_erasures():

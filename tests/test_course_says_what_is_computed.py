@@ -30,6 +30,7 @@ from guardspace.engine.theorems.ceilings import most_recoverable
 from guardspace.engine.theorems.hypotheses import is_complete_mdp
 from guardspace.engine.theorems.windows import can_restart, crowding, is_within_budget
 from guardspace.gui.views.catalogue import PANEL_NAMES
+from guardspace.gui.widgets.term_label import glossary
 
 COURSE = bundled("course", PANEL_NAMES)
 ASKING = [stop for stop in COURSE.stops if stop.question]
@@ -125,6 +126,10 @@ def test_a_question_can_be_posed_and_its_right_answer_is_accepted(stop):
     assert sum(verdicts) == bool(posed.options)
 
 
+def test_no_stop_shows_a_remark_on_how_its_code_was_read():
+    assert [stop.title for stop in COURSE.stops if stop.scenario().remarks] == []
+
+
 def test_every_formula_can_be_set():
     assert [each for stop in COURSE.stops for each in left_as_typed(words_of(stop))] == []
 
@@ -152,6 +157,11 @@ def test_every_formula_can_be_set():
 def test_a_term_is_first_used_at_the_stop_that_explains_it(term, title):
     uses = (each for each in COURSE.stops if re.search(rf"\b{term}\b", words_of(each)))
     assert next(uses).title == title
+
+
+def test_the_letters_and_the_papers_terms_are_in_the_glossary():
+    for term in (*"knδzνjL", "guard space", "minor", "trivially zero", "MDP"):
+        assert any(re.search(rf"\b{term}\b", entry) for entry in glossary())
 
 
 def test_every_sum_of_numbers_is_right_mod_13():

@@ -17,7 +17,7 @@ from guardspace.engine.decoding.trials import tried
 from guardspace.engine.files.library import load
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies.cost import BY_FORNEY, costs_of
-from guardspace.engine.teaching.lessons import BUNDLED, bundled
+from guardspace.engine.teaching.lessons import bundled
 from guardspace.engine.teaching.workings.certainty import certainty
 from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.theorems.windows import window_load
@@ -51,7 +51,7 @@ def test_every_number_that_the_program_cites_is_found():
 
 
 def test_no_sentence_stands_twice():
-    stops = (stop for name in BUNDLED for stop in bundled(name, PANEL_NAMES).stops)
+    stops = (stop for name in ("course", "paper") for stop in bundled(name, PANEL_NAMES).stops)
     sentences = Counter(each for stop in stops for each in re.split(r"(?<=\.)\s+", stop.text))
     assert [each for each, count in sentences.items() if count > 1] == []
 

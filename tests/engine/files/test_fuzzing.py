@@ -138,7 +138,11 @@ READERS = {
     ),
     "lesson": (
         lambda data: read_lesson(decode_text(data), PANEL_NAMES),
-        [resource("lessons", "tour.toml").decode()[:1300].rpartition("[[")[0], STOP, SAVED_LESSON],
+        [
+            resource("lessons", "course/encoding.toml").decode()[:1300].rpartition("[[")[0],
+            STOP,
+            SAVED_LESSON,
+        ],
     ),
     "trace": (
         lambda data: str(read_trace(data)),

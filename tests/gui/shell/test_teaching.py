@@ -12,7 +12,6 @@ from guardspace.engine.teaching.lessons import BUNDLED, bundled, read_lesson
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import theme
 from guardspace.gui.views.catalogue import PANEL_NAMES
-from guardspace.gui.widgets.term_label import glossary
 
 
 @pytest.mark.parametrize("name", BUNDLED)
@@ -60,9 +59,9 @@ def test_a_theorems_number_leads_to_its_stop_and_back_to_ones_own_work(user):
 def test_the_tour_ends_by_offering_lessons_from_which_back_leads_to_ones_own_work(user):
     own = user.session.scenario
     user.press("F1")
-    go_to(user, "Restarting")
-    user.click("Against a block code")
-    assert user.window.teaching.stop.title == "The rival"
+    go_to(user, "One erasure too many")
+    user.click("Along the paper")
+    assert user.window.teaching.stop == bundled("paper", PANEL_NAMES).stops[0]
     user.click("← Back")
     assert (user.session.scenario, user.window.teaching.stop) == (own, None)
 
@@ -88,7 +87,7 @@ def test_a_lecturers_own_lesson_opens(user, tmp_path):
 
 
 def go_to(user, title):
-    titles = [stop.title for stop in bundled("tour", PANEL_NAMES).stops]
+    titles = [stop.title for stop in bundled("course", PANEL_NAMES).stops]
     user.window.teaching.go(titles.index(title))
     user.settle()
     return titles.index(title)
@@ -209,30 +208,8 @@ def test_the_tours_numbers_are_those_on_the_screen(user):
     go_to(user, "A minor")
     assert "det A = 9" in user.window.workspaces.panel("minor-check").caption.plain
     go_to(user, "Guard space")
-    user.paint(12)
-    assert user.session.trace.recovered.tolist() == [16, 22]
-
-
-def test_the_tour_explains_each_symbol_before_it_uses_it():
-    stops = bundled("tour", PANEL_NAMES).stops
-    introductions = {
-        "k": "The encoder",
-        "n": "The encoder",
-        "δ": "The encoder",
-        "z": "The letter z, and the tail",
-        "ν": "A parity check",
-        "j": "A window",
-        "guard space": "Guard space",
-        "minor": "A minor",
-        "trivially zero": "The best codes",
-        "MDP": "The best codes",
-        "L": "The best codes",
-    }
-    for term, title in introductions.items():
-        uses = (each for each in stops if re.search(rf"\b{term}\b", each.text + each.suggestion))
-        assert next(uses).title == title
-        assert any(re.search(rf"\b{term}\b", entry) for entry in glossary())
-    assert len(stops) <= 12
+    user.paint(10)
+    assert user.session.trace.recovered.tolist() == [14, 20]
 
 
 def test_the_text_size_is_on_keys(user):
