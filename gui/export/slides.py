@@ -12,7 +12,7 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies.claims import compare
 from guardspace.engine.teaching.lessons import Lesson, Pace, Stop
 from guardspace.engine.teaching.prose import as_plain
-from guardspace.engine.teaching.questions.kinds import pose
+from guardspace.engine.teaching.questions.kinds import pose, refusal
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.engine.wording import capitalised
 from guardspace.gui.export import figures
@@ -170,11 +170,18 @@ def _part(
     )
 
 
-def _asking(part: Part, stop: Stop, slides: list[Slide]) -> Part:
+def _asking(part: Part, stop: Stop, moment: Moment, theme: Theme, progress: Progress) -> Part:
     """The part with its question first, and with no words there that could give it away."""
-    question, answer = slides[0]._replace(text=stop.preamble), slides[1]._replace(text=stop.words)
+    if stop.question is None:
+        return part
+    try:
+        posed = pose(stop.question, moment.scenario, stop.cursor, progress)
+    except GuardspaceError as error:  # The window says the same in the question's place.
+        return replace(part, text=f"{part.text}\n\n{refusal(str(error))}".strip())
+    question, answer = question_slides(posed, moment, theme, WIDTH, progress)
+    slides = [question._replace(text=stop.preamble), answer._replace(text=stop.words)]
     pictures = part.slides[part.start :] if stop.has_picture else ()
-    return replace(part, slides=[question, answer, *pictures], start=0)
+    return replace(part, slides=[*slides, *pictures], start=0)
 
 
 def deck_of(
@@ -191,12 +198,7 @@ def deck_of(
                 moment = Moment(scenario, scenario.decode(progress=progress), style)
                 most = MOST_STEPS_OF_A_STOP if stop.has_picture else 1
                 part = _part(stop, moment, theme, badges, progress, most)
-                if stop.question:
-                    posed = pose(stop.question, scenario, stop.cursor, progress)
-                    part = _asking(
-                        part, stop, question_slides(posed, moment, theme, WIDTH, progress)
-                    )
-                parts.append(part)
+                parts.append(_asking(part, stop, moment, theme, progress))
         return Deck(source.title, parts, theme)
     if isinstance(source, Trace):
         moment = Moment(Scenario(source.code, Pattern(source.was_erased)), source, style)

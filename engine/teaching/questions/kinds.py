@@ -19,13 +19,13 @@ from guardspace.engine.teaching.questions.rate import Rate
 from guardspace.engine.teaching.questions.recovering import Recover
 from guardspace.engine.teaching.questions.unrecovered import Breaking, Unrecovered
 from guardspace.engine.teaching.questions.windows import AnyWindow, Backward, Forward, Restart
+from guardspace.engine.wording import capitalised
 
 _ALL: tuple[type[Posed], ...] = (
     *(AnyWindow, Forward, Backward, Restart, Recover, Unrecovered, Breaking, Fatal),
     *(minors.Minor, Lost, Rival, encoding.Encode, Check, Rate, Choice),
 )
 KINDS = {kind.name: kind for kind in _ALL}
-USUAL = Question(AnyWindow.name)
 
 # The kinds that suit only codes of some sizes.
 _SUITS: dict[type[Posed], Callable[[Code], bool]] = {
@@ -59,6 +59,11 @@ def pose(
     )
 
 
+def refusal(reason: str) -> str:
+    """What stands in the place of a question, if posing it raised an error with this message."""
+    return f"This question cannot be asked here. {capitalised(reason)}"
+
+
 def obstacle(name: str, code: Code, title: str = "") -> str:
     """Why no fresh question of this kind can be made up for this code; empty if one can."""
     kind = KINDS[name]
@@ -75,8 +80,15 @@ def stream_of(name: str, number: int) -> Stream:
     return Stream(number, f"exercise: {name}")
 
 
-def numbered(name: str, like: Scenario, number: int, progress: Progress | None = None) -> Posed:
-    """The fresh question of this kind and number, on the code and the decoder of `like`."""
+def numbered(
+    name: str, like: Scenario, number: int, progress: Progress | None = None, is_brief: bool = False
+) -> Posed:
+    """The fresh question of this kind and number, on the code and the decoder of `like`.
+
+    On a worksheet, Encode this asks for the whole codeword. A brief one asks for one block of it.
+    """
     if reason := obstacle(name, like.code):
         raise GuardspaceError(reason)
-    return pose(*KINDS[name].draw(like, stream_of(name, number)), Cursor(), progress)
+    question, scenario = KINDS[name].draw(like, stream_of(name, number))
+    is_cut = is_brief and name == encoding.Encode.name
+    return pose(Question(name) if is_cut else question, scenario, Cursor(), progress)

@@ -195,3 +195,47 @@ def test_a_stops_slides_begin_at_its_line(qapp):
     lesson = read_lesson(LESSON.replace("line = 1", "line = 3"), PANEL_NAMES)
     part = slides.deck_of(lesson, Theme(), USUAL_STYLE, Progress()).parts[0]
     assert part.slides[part.start].label == "step 1 of 1, line 3"
+
+
+ASKING = """[[stop]]
+title = "Asked"
+text = "Told later"
+scenario = "gf13"
+pattern = "4v 3* 9v"
+panel = "checks"
+step = 1
+present = "picture"
+[stop.question]
+ask = "forward"
+text = "Which <b>window</b>?"
+"""
+
+
+def test_the_page_and_the_slides_show_a_question_before_its_answer(browser, render, tmp_path):
+    (lesson := tmp_path / "asking.toml").write_text(ASKING, encoding="utf-8")
+    browser.open(render(lesson, "page.html"))
+    seen = []
+    for _ in range(3):
+        seen.append([browser[name].text for name in ("sentence", "text", "badges")])
+        browser.press(Keys.PAGE_DOWN)
+    assert seen[0] == ["Which <b>window</b>?", "", ""]
+    assert seen[1][0].startswith("Answer. The forward window on blocks 2–4")
+    assert (seen[1][1:], "MDP" in seen[2][2]) == (["Told later", ""], True)
+    if shutil.which("pdftotext"):
+        text = subprocess.check_output(["pdftotext", render(lesson, "slides.pdf"), "-"]).decode()
+        pages = text.split("\f")[:-1]
+        assert [("Answer" in each, "Told later" in each) for each in pages] == [
+            (False, False),
+            (True, True),
+            (False, True),
+        ]
+
+
+def test_one_picture_for_each_stop_keeps_the_answer_and_a_released_predict_stop_exports(qapp):
+    released = (
+        '[[stop]]\ntitle = "a"\ntext = ""\nscenario = "gf13"\npattern = "8v"\npanel = "predict"'
+    )
+    lesson = read_lesson(ASKING.replace('present = "picture"', "") + released, PANEL_NAMES)
+    asked, refused = slides.deck_of(lesson, Theme(), USUAL_STYLE, Progress()).shortened().parts
+    assert [each.label for each in asked.slides] == ["question", "answer", "step 1 of 1"]
+    assert refused.text.startswith("This question cannot be asked here. Nothing is erased")
