@@ -84,7 +84,21 @@ def found(code: Code, stream: Stream, kinds: Sequence[Kind] = _KINDS) -> tuple[S
             step = next((each for each in scenario.decode().steps if each.recovered), None)
             if step and (step.kind, step.j) == answer:
                 return scenario, step
-    raise GuardspaceError(f"no pattern was found on which the counts alone guide the {code}.")
+    raise GuardspaceError(
+        f"no pattern was found on which counting erasures is enough to predict the "
+        f"decoder of the {code}. Take an MDP code, such as that of the example welcome."
+    )
+
+
+def with_a_restart(code: Code, stream: Stream) -> Scenario:
+    """A scenario on which the counts allow a restart, whether or not its minor is zero."""
+    largest = min(max(code.L, 1), _LARGEST)
+    for _ in range(setting.TRIES):
+        erased = _pattern(code, Kind.RESTART, largest, stream)
+        sizes = range(largest + 1)
+        if any(any(fitting(code, erased.sum(axis=1), Kind.RESTART, j)) for j in sizes):
+            break
+    return setting.sent_through(code, erased, stream, largest)
 
 
 def _rules(code: Code, largest: int) -> Iterator[Part]:

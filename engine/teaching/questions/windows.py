@@ -262,3 +262,7 @@ class Restart(AnyWindow):
 
     def _objection(self, trial: Trial) -> str:
         return ""
+
+    @classmethod
+    def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
+        return Question(cls.name), window_exercise.with_a_restart(like.code, stream)
