@@ -36,6 +36,11 @@ class Choice(Posed):
         self.options, self.right_answer = question.options, Answer(option=question.right)
         self.usual_prompt, self.usual_hint = "Which of these is right?", ""
 
+    @property
+    def about_code(self) -> str:
+        """Nothing, since only the author knows whether the question is about the code."""
+        return ""
+
     def judge(self, answer: Answer) -> Verdict:
         option, reasons = _chosen(answer), self.question.reasons
         is_right = option == self.question.right

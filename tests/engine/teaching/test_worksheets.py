@@ -1,5 +1,6 @@
 """Each exercise is solved again from what is printed, with galois or by brute force."""
 
+import hashlib
 import itertools
 import re
 import shutil
@@ -12,9 +13,7 @@ import pytest
 from guardspace.cli.main import main
 from guardspace.engine import Code, GuardspaceError, load
 from guardspace.engine.progress import Progress
-from guardspace.engine.teaching.questions.exercise import Blank
 from guardspace.engine.teaching.questions.parts import Matrices, Table
-from guardspace.engine.teaching.workings.sums import Scribe
 from guardspace.engine.teaching.worksheets import sheets
 from support.oracles import galois_field
 
@@ -176,12 +175,13 @@ def test_sheets_print_on_a4_with_their_title_as_text(qapp, tmp_path, suffix, exa
 
 
 @pytest.mark.parametrize(
-    ("name", "typed", "read"),
-    [
-        ("binary", "11 01", (1, 1, 0, 1)),
-        ("gf13", "(8,5) (18, -1)", (8, 5, 5, 12)),
-        ("gf8", "a^2 | a, 0; 1", (4, 2, 0, 1)),
-    ],
+    ("example", "digest"),
+    [("gf13", "daf272eee9310cde"), ("binary", "0a6f92e1ffe20eb5"), ("gf16", "0676a3ddaada83f8")],
 )
-def test_answers_are_read_as_students_write_them(name, typed, read):
-    assert Blank("v", (0,) * 4, Scribe(CODES[name]().field)).read(typed) == read
+def test_a_released_seed_gives_the_sheet_that_it_gave_then(example, digest):
+    """The digests are of the questions and the answers that version 1.2.0 printed."""
+    printed = [
+        (sheet.questions().items, [(n, [b.right for b in e.blanks]) for _, n, e in sheet.exercises])
+        for sheet in sheets.worksheets(sheets.Order(load(example).code, copies=3), Progress())
+    ]
+    assert hashlib.sha256(repr(printed).encode()).hexdigest()[:16] == digest
