@@ -94,7 +94,7 @@ class MainWindow(QMainWindow):
         )
         self.workspaces.furnish(self.commands)
         self.menus = Menus(self.commands)
-        Keyboard(self, self.strip)
+        Keyboard(self, self.commands.focus_on_strip)
         self.documents.changed.connect(self._show_title)
         self.workspaces.arranged.connect(self._follow_workspace)
         self.transport.closed.connect(self.workspaces.close_aside)

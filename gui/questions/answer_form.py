@@ -5,7 +5,7 @@ from functools import partial
 from string import ascii_uppercase
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QKeySequence, QMouseEvent, QShortcut
 from PySide6.QtWidgets import QAbstractButton, QLayout, QRadioButton, QWidget
 
 from guardspace.engine.decoding.narration import KIND_NAMES
@@ -79,7 +79,7 @@ class AnswerForm(QWidget):
         for letter, text in zip(ascii_uppercase, self._posed.options, strict=False):
             option = self._option(letter, self._choose)
             option.setAccessibleName(text)
-            option.setShortcut(letter)
+            QShortcut(QKeySequence(letter), self).activated.connect(option.click)
             rows.append(controls.row(option, (_OptionLabel(text, option.click), 1), spacing=10))
         return controls.column(*rows, spacing=6)
 

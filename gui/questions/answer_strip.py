@@ -35,7 +35,6 @@ class AnswerStrip(SequencePanel):
             "Shift+J;Up": partial(self._stretch, 1),
             "+;=": partial(self.strip.zoom, 1.6),
             "-": partial(self.strip.zoom, 1 / 1.6),
-            "F": self.strip.fit,
         }
         for names, act in keys.items():
             shortcut = QShortcut(self)

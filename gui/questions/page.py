@@ -15,7 +15,6 @@ from guardspace.engine.teaching.questions import kinds
 from guardspace.engine.teaching.questions.attempt import Attempt
 from guardspace.engine.teaching.questions.posed import Posed
 from guardspace.engine.teaching.questions.question import CHOICE, Question
-from guardspace.engine.wording import capitalised
 from guardspace.gui.questions.panel import QuestionPanel
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.widgets import controls
@@ -123,6 +122,19 @@ class QuestionPage(QWidget):
         else:
             self._pose()
 
+    def clear(self) -> None:
+        """Take the question away, also one that is still being prepared."""
+        self.posing.cancel()
+        self.about.setText("")
+        for part in filter(None, (self._refusal, self.banner, self.panel)):
+            part.hide()
+
+    def take_focus(self) -> None:
+        if self.attempt and self.panel:
+            self.panel.take_focus()
+        else:
+            self.setFocus()
+
     def _follow_number(self) -> None:
         """A stop's text is about its own question, and not about one that was made up."""
         is_made_up = self.number.value() > 0
@@ -131,15 +143,11 @@ class QuestionPage(QWidget):
 
     def _start(self, work: Callable[[Progress], Posed]) -> None:
         assert self._subject is not None
-        self._refusal.hide()
-        self.banner.hide()
-        self.about.setText("")
+        self.clear()
         self._follow_number()
-        if self.panel:
-            self.panel.hide()
-        self.changed.emit()
         is_light = self._subject[1].is_light
         self.posing.start(work, lambda posed: self._show(Attempt(posed)), small=is_light)
+        self.changed.emit()
 
     def _pose(self) -> None:
         if self._subject is None:
@@ -148,7 +156,8 @@ class QuestionPage(QWidget):
         if not self.kind.isHidden():
             question = Question(_COMPUTED[self.kind.currentIndex()])
         if number := self.number.value():
-            self._start(partial(kinds.numbered, question.ask, scenario, number))
+            is_brief = self.kind.isHidden() and not question.j
+            self._start(partial(kinds.numbered, question.ask, scenario, number, is_brief=is_brief))
         else:
             self._start(partial(kinds.pose, question, scenario, cursor))
 
@@ -161,7 +170,7 @@ class QuestionPage(QWidget):
             self._start(partial(kinds.pose, Question(attempt.posed.name), *start))
 
     def _refuse(self, reason: str) -> None:
-        self.obstacle.setText(f"This question cannot be asked here. {capitalised(reason)}")
+        self.obstacle.setText(kinds.refusal(reason))
         is_computed = self._subject is not None and self._subject[0].ask != CHOICE
         self.made_up.setVisible(is_computed and self.number.value() == 0)
         self._refusal.show()

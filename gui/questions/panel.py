@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QLineEdit, QSizePolicy, QWidget
 
 from guardspace.engine.decoding.trials import Trial
 from guardspace.engine.teaching.questions import setting
@@ -88,6 +88,7 @@ class QuestionPanel(QWidget):
         self.sequence.window_laid.connect(self._lay)
         enter = QShortcut(self)
         enter.setKeys([QKeySequence(key) for key in ("Return", "Enter", "Ctrl+Return")])
+        enter.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         enter.activated.connect(self._press_enter)
         theme.look().changed.connect(self._restyle)
         self.reading.verticalScrollBar().rangeChanged.connect(self._show_latest)
@@ -104,11 +105,11 @@ class QuestionPanel(QWidget):
 
     def _press_enter(self) -> None:
         focus = QApplication.focusWidget()
-        if focus in self.form.boxes:
-            self.form.boxes[self.form.boxes.index(focus)].returnPressed.emit()
+        if isinstance(focus, QLineEdit):
+            focus.returnPressed.emit()
         elif isinstance(focus, QAbstractButton) and focus not in self.form.options:
             focus.click()
-        elif focus and self.isAncestorOf(focus):
+        else:
             self._check()
 
     def _say_none(self) -> None:

@@ -26,6 +26,7 @@ class Left(NamedTuple):
 
 class Asking(QObject):
     changed = Signal()  # a question has come or gone, or has been answered
+    earned = Signal(object)  # the stop whose question was answered without seeing the solution
     clicked_on = Signal(int)
 
     def __init__(self, session: Session, columns: Columns) -> None:
@@ -36,7 +37,6 @@ class Asking(QObject):
         self._is_own = False  # whether the user has asked for questions on the stage's scenario
         self._is_aside = False  # whether the stop's question has made way for the stage
         self._words = "", ""  # the stop's heading and its text, for a presentation
-        self._own_question = Question("window")
         session.edited.connect(lambda: QTimer.singleShot(0, self, self._follow_the_stage))
 
     @cached_property
@@ -44,13 +44,18 @@ class Asking(QObject):
         from guardspace.gui.questions.page import QuestionPage
 
         page = QuestionPage()
-        page.changed.connect(self.changed)
+        page.changed.connect(self._tell_of_attempt)
         page.closed.connect(self.close_own)
         page.clicked_on.connect(self.clicked_on)
         self._session.informed.connect(self._inform)
         self._session.failed.connect(self._complain)
         self._columns.hold_question(page)
         return page
+
+    def _tell_of_attempt(self) -> None:
+        if self.attempt and self.attempt.is_earned:
+            self.earned.emit(self._stop)
+        self.changed.emit()
 
     def _inform(self, text: str) -> None:
         if self.is_in_front:
@@ -88,10 +93,14 @@ class Asking(QObject):
         if self.is_in_front:
             heading, text = ("", "") if self._is_own else self._words
             self.page.arrange(heading, text, self._session.presenting)
-        self._scenario = None
         self._columns.show_question(self.is_in_front)
-        QTimer.singleShot(0, self, self._follow_the_stage)
         self.changed.emit()
+
+    def _bring(self, is_own: bool, is_aside: bool) -> None:
+        """Change what is in front. Whichever scenario the stage has afterwards is no news."""
+        self._is_own, self._is_aside, self._scenario = is_own, is_aside, None
+        QTimer.singleShot(0, self, self._follow_the_stage)
+        self._arrange()
 
     def _follow_the_stage(self) -> None:
         """A scenario that is opened while a question is in front must be seen, so that makes way.
@@ -100,8 +109,7 @@ class Asking(QObject):
         """
         before, self._scenario = self._scenario, self._session.scenario
         if self.is_in_front and before is not None and before is not self._scenario:
-            self._is_own, self._is_aside = False, True
-            self._arrange()
+            self.put_aside(True)
 
     def show_words(self, heading: str, text: str) -> None:
         self._words = heading or "Question", text
@@ -112,8 +120,9 @@ class Asking(QObject):
         before, self._stop = self._stop, stop if stop and stop.question else None
         if is_edit and before and stop and _subject_of(before) == _subject_of(stop):
             return
-        self._is_own, self._is_aside = False, bool(left and left.is_aside)
-        self._arrange()
+        if before or self._is_own:
+            self.page.clear()
+        self._bring(is_own=False, is_aside=bool(left and left.is_aside))
         self._ask_of_stop(left and left.attempt, takes_focus=not is_edit)
 
     def _ask_of_stop(self, attempt: "Attempt | None" = None, takes_focus: bool = True) -> None:
@@ -126,23 +135,21 @@ class Asking(QObject):
         if self.is_in_front and not self._is_own:
             self._session.informed.emit("Answer this question first, or go to another stop.")
             return
-        self._is_own = True
-        self._arrange()
-        self.page.ask((self._own_question, self._session.scenario, self._session.cursor))
+        self._bring(is_own=True, is_aside=self._is_aside)
+        self.page.ask((Question("window"), self._session.scenario, self._session.cursor))
 
     def close_own(self) -> None:
         if self._is_own:
-            self._is_own = False
-            self._arrange()
+            self.page.clear()
+            self._bring(is_own=False, is_aside=self._is_aside)
             self._ask_of_stop()
 
     def put_aside(self, is_aside: bool) -> None:
         """Show the stop's scenario on the stage, or its question again."""
         self.close_own()
-        self._is_aside = is_aside
-        self._arrange()
-        if self.attempt and self.page.panel and not is_aside:
-            self.page.panel.take_focus()
+        self._bring(is_own=False, is_aside=is_aside)
+        if self.is_in_front:
+            self.page.take_focus()
 
     def click_on(self, heading: int) -> bool:
         """A clicker goes from the question to its answer, and then to the stop's picture.

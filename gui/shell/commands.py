@@ -210,6 +210,13 @@ class Commands:
         else:
             self.teaching.advance(heading)
 
+    def focus_on_strip(self) -> None:
+        """On that of the question, while one is in the stage's place."""
+        if self.teaching.asking.is_in_front:
+            self.teaching.asking.page.take_focus()
+        else:
+            self.stage.sequence.strip.setFocus()
+
     def escape(self) -> None:
         """Leave one's own windows if there are any, and else an aside or the presentation."""
         if self.teaching.asking.is_own:
@@ -225,4 +232,4 @@ class Commands:
         self.appearance.present(False)
         self.stage.banner.hide()
         self.session.look(caret=None)
-        self.stage.sequence.strip.setFocus()
+        self.focus_on_strip()

@@ -1,5 +1,7 @@
 """Sharing the plain keys between the window's shortcuts and the control that has the focus."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
@@ -33,20 +35,20 @@ _CLAIMS: dict[type, set[Qt.Key]] = {
 
 
 class Keyboard(QObject):
-    """A control reached by Tab gets its usual keys. Enter in a box hands them back to `home`."""
+    """A control reached by Tab gets its usual keys. Enter in a box hands them back to the strip."""
 
-    def __init__(self, window: QWidget, home: QWidget) -> None:
+    def __init__(self, window: QWidget, go_home: Callable[[], object]) -> None:
         super().__init__(window)
-        self._home = home
+        self._window, self._go_home = window, go_home
         application = QApplication.instance()
         if isinstance(application, QApplication):
             application.focusChanged.connect(self._watch)
 
     def _watch(self, old: QWidget | None, new: QWidget | None) -> None:
-        if new and self._home.window().isAncestorOf(new):
+        if new and self._window.isAncestorOf(new):
             new.installEventFilter(self)
             if old and old.window() is new.window() and not (old.isVisible() and old.isEnabled()):
-                self._home.setFocus()  # And not whichever button happens to come next.
+                self._go_home()  # And not whichever button happens to come next.
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if (
@@ -69,6 +71,6 @@ class Keyboard(QObject):
             and isinstance(watched, QLineEdit | QAbstractSpinBox)
             and not (watched.property("wrong") or watched.property("submits"))
         ):
-            self._home.setFocus()
+            self._go_home()
             return True
         return False

@@ -134,6 +134,8 @@ class LessonPanel(Panel):
         self.erratum.setVisible(bool(stop.erratum) and not self._is_open)
         self.suggestion.setVisible(bool(stop.suggestion) and not self._is_asking)
         self.outcome.setVisible(bool(stop.outcome) and not self._is_open)
+        for name, offer in self.offers.items():
+            offer.setVisible(name in stop.offers and not self._is_open)
         has_more = self._is_asking and stop.has_picture and not self._is_open
         is_last = self.lesson is None or self.index + 1 >= len(self.lesson.stops)
         self.next.setEnabled(has_more or not is_last)
@@ -191,7 +193,5 @@ class LessonPanel(Panel):
         self.outcome.show_text(stop.outcome)
         self.erratum.show_text(f"Erratum: {stop.erratum}")
         self.search.setVisible(not self.lesson.is_course and any(e.statements for e in stops))
-        for name, offer in self.offers.items():
-            offer.setVisible(name in stop.offers)
         self.back.setEnabled(self.index > 0)
         self._follow_question(stop)

@@ -59,8 +59,9 @@ class Menus:
     def _follow_question(self) -> None:
         """The question's own strip has keys too, and a disabled action leaves its key to them."""
         is_asking = self._commands.teaching.asking.is_in_front
-        for part in (*self._of_the_stage, self._commands.top_bar.tabs):
-            part.setEnabled(not is_asking)
+        for action in self._of_the_stage:
+            action.setEnabled(not is_asking)
+        self._commands.top_bar.tabs.setEnabled(not is_asking)
         if is_asking:
             self._commands.transport.pause()
 

@@ -71,6 +71,7 @@ class Teaching(QObject):
         self._asked: dict[int, Left] = {}  # and how its question was
         self._progress = progress
         self.asking = Asking(session, columns)
+        self.asking.earned.connect(self._note_answer)
         self.asking.changed.connect(self._follow_question)
         self.panel = LessonPanel(session)
         self.panel.advanced.connect(self._go_forward)
@@ -119,10 +120,11 @@ class Teaching(QObject):
         lesson = self.panel.lesson
         return lesson is not None and lesson.is_course
 
+    def _note_answer(self, stop: Stop) -> None:
+        if self._is_in_course:
+            self._progress.note_answer(stop)
+
     def _follow_question(self) -> None:
-        attempt = self.asking.attempt
-        if self._is_in_course and self.stop and attempt and attempt.is_earned:
-            self._progress.note_answer(self.stop)
         self.panel.show_question(self.asking.is_in_front, self.asking.is_open)
 
     def start(self, name: str = TOUR) -> None:

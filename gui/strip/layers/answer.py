@@ -92,7 +92,9 @@ class Answer(Layer[None]):
                 outline = shapes.pen(theme.colour("erased"), 2 * theme.scale, dashed=True)
                 shapes.box(painter, cell, theme.colour("paper"), radius=3)
                 shapes.box(painter, cell.adjusted(1, 1, -1, -1), None, outline, 3)
-                font = theme.font(size or SMALL, bold=True)
+                needed = shapes.width_of(written[position], theme.font(20, bold=True))
+                fitting = min(size, 20 * (cell.width() - 5) / needed)
+                font = theme.font(int(max(fitting, 9)), bold=True)
                 words = shapes.elided(written[position], font, cell.width())
                 shapes.text(painter, cell, words, font, theme.colour("ink"))
             if is_chosen or is_wrong:
