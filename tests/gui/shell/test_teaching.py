@@ -8,24 +8,30 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
-from guardspace.engine.teaching.lessons import BUNDLED, bundled, read_lesson
+from guardspace.engine.teaching.lessons import bundled, read_lesson
+from guardspace.engine.teaching.prose import as_plain
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui import theme
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
 
-@pytest.mark.parametrize("name", BUNDLED)
-def test_a_bundled_lesson_loads_each_stop_and_has_the_buttons_that_it_asks_for(user, name):
-    user.choose(BUNDLED[name])
+@pytest.mark.parametrize(
+    ("name", "entry"), [("course", "Take the tour"), ("paper", "Along the paper")]
+)
+def test_a_bundled_lesson_loads_each_stop_and_has_the_buttons_that_it_asks_for(user, name, entry):
+    user.choose(entry)
+    teaching = user.window.teaching
     for index, stop in enumerate(bundled(name, PANEL_NAMES).stops):
         if index:
-            user.click("Next", settle=False)
+            user.click(teaching.panel.next, settle=False)
         if stop.cursor.view not in ("simulation", "find"):
             user.settle()
-        assert (
-            user.window.teaching.panel.title.text(),
-            user.window.workspaces.panel(stop.cursor.view).isVisible(),
-        ) == (stop.title, True)
+        if stop.question:
+            assert teaching.asking.page.panel.check.isVisible()
+            user.press("PgDown")
+            user.click("Next" if stop.has_picture else "Explore this scenario")
+        assert teaching.panel.title.text() == as_plain(stop.title)
+        assert user.window.workspaces.panel(stop.cursor.view).isVisible()
         assert np.array_equal(user.session.scenario.pattern.erased, stop.scenario().pattern.erased)
         assert not user.window.stage.banner.property("wrong")
         for words in re.findall(
@@ -194,7 +200,8 @@ def test_a_released_lesson_opens_each_stop_on_the_view_that_took_its_panels_plac
     lesson, places = read_lesson(lesson, PANEL_NAMES), {}
     for index, stop in enumerate(lesson.stops):
         user.window.teaching.visit(lesson, index)
-        assert user.window.workspaces.panel(stop.cursor.view).isVisible()
+        shown = user.window.workspaces.panel(stop.cursor.view)
+        assert (user.window.teaching.asking.page if stop.question else shown).isVisible()
         places[stop.cursor.view] = user.session.timeline, user.session.place
     assert places["reverse"] == (Timeline.REVERSE_CHECKS, 1)
     assert places["live"] == (Timeline.ARRIVAL, 1)

@@ -1,7 +1,6 @@
 """Faults that came from keeping where we are, or a slow result, in several places."""
 
 import threading
-from dataclasses import replace
 
 import pytest
 
@@ -81,13 +80,6 @@ def test_a_notice_leaves_the_sentence_in_sight_and_goes_with_the_next_step(user)
     assert not stage.banner.geometry().intersects(stage.sentence.geometry())
     user.press("Right")
     assert not user.message
-
-
-def test_hidden_results_leave_out_the_layers_that_would_reveal_them(user):
-    user.press("L")
-    assert "lanes" in user.strip.frame
-    user.session.move(replace(user.session.cursor, is_hiding=True))
-    assert "lanes" not in user.strip.frame
 
 
 def test_a_tried_window_lies_on_the_present_state_and_survives_edits_and_undo(user):

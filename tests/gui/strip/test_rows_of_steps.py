@@ -1,7 +1,6 @@
 """All steps at once, as a row each: in the window, and as a figure."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPoint
@@ -62,13 +61,6 @@ def test_the_symbols_stay_in_place_when_an_edit_changes_the_number_of_steps(laun
         user.session.edit("erase", scenario.with_pattern(Pattern(erased, scenario.pattern.labels)))
         user.settle()
         assert user.strip.rows.band == band
-
-
-def test_no_later_step_is_shown_while_results_are_hidden(launch):
-    user = launch(load("iv.1"))
-    user.session.move(replace(user.session.cursor.at_step(2), is_hiding=True))
-    user.settle()
-    assert list(names(user)) == [1, 2]
 
 
 def test_a_long_decoding_shows_the_rows_near_the_current_step(launch):

@@ -63,11 +63,9 @@ def marked(launch):
     return start
 
 
-def test_each_mark_stands_under_its_symbol_until_results_are_hidden(marked):
+def test_each_mark_stands_under_its_symbol(marked):
     user = marked(blocks())
     assert marks(user) == MARKS
-    user.session.move(replace(user.session.cursor, is_hiding=True))
-    assert "What if?" not in words(user)
 
 
 def test_pointing_outlines_the_symbols_and_a_click_makes_the_change(marked):
