@@ -27,10 +27,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         "j = L",
     )
     parser.epilog = (
-        "MDP means maximum distance profile: the code recovers as many erasures in a window as any "
-        "code of its size can. A reverse-MDP code also does that backward, and a complete-MDP code "
-        "can also restart without a guard space. Each class is decided by minors, which are the "
-        "determinants of square submatrices."
+        "MDP means maximum distance profile: in every window up to j = L, the code guarantees the "
+        "recovery of as many erasures as any code of its size can. A reverse-MDP code also does "
+        "that backward, and a complete-MDP code can also restart without a guard space. Each class "
+        "is decided by minors, which are the determinants of square submatrices."
     )
     common.add_limit(parser)
     common.add_galois(parser)
