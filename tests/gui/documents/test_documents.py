@@ -223,7 +223,9 @@ def test_an_examples_words_are_not_said_of_what_was_made_from_it(user):
     user.paint(1)
     scenario = user.session.scenario
     assert scenario.title == user.window.documents.title == "Half lost, all recovered (edited)"
-    assert scenario.notes.startswith("Of the example before your edits: The first 14")
+    assert scenario.notes.startswith(
+        "These notes describe the example before your edits: The first 14"
+    )
     user.session.edit("change the code", scenario.with_code(load("binary").code))
     assert (user.session.scenario.title, user.session.scenario.notes) == ("A code of your own", "")
 

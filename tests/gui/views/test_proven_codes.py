@@ -39,7 +39,7 @@ def test_below_the_bound_the_minors_decide(user):
     for field in ("GF(43)", "GF(47)"):
         user.type(pascal.field, field)
         verdicts.append(pascal.badges[-1].text())
-        assert "the minors decide" in pascal.status.plain
+        assert "the minors must be checked" in pascal.status.plain
     assert verdicts == ["✓ complete-MDP", "✗ not complete-MDP"]
     user.type(pascal.field, "GF(48)")
     assert ("prime power" in pascal.status.plain, pascal.use.isEnabled()) == (True, False)
