@@ -85,6 +85,11 @@ def _greek(name: str) -> str:
     return letter if name[0].isupper() else f"<i>{letter}</i>"
 
 
+def _drop_spaces(stack: list[str]) -> None:
+    while stack and stack[-1].isspace():
+        stack.pop()
+
+
 def _command(name: str, stack: list[str], depth: int) -> str:
     if name in _RELATIONS or name in _SIGNS:
         return _spaced(_RELATIONS[name], depth) if name in _RELATIONS else html.escape(_SIGNS[name])
@@ -94,6 +99,7 @@ def _command(name: str, stack: list[str], depth: int) -> str:
     if name == "binom":
         return f"C({_atom(stack, depth + 1)}, {_atom(stack, depth + 1)})"
     if name in _STYLES:
+        _drop_spaces(stack)
         return _STYLES[name].format(_atom(stack, depth + 1, upright=True))
     if name in _ACCENTS:
         return re.sub("(</i>)?$", rf"{_ACCENTS[name]}\1", _atom(stack, depth + 1), count=1)
@@ -110,8 +116,8 @@ def _spaced(sign: str, depth: int) -> str:
 
 
 def _atom(stack: list[str], depth: int, upright: bool = False) -> str:
-    while stack and stack[-1].isspace() and not upright:
-        stack.pop()
+    if not upright:
+        _drop_spaces(stack)
     if not stack or depth > _MOST_DEPTH or (token := stack.pop()) in ("}", "\\"):
         raise _NotSimple
     if token == "{":
@@ -151,8 +157,7 @@ def _in_a_row(matrix: re.Match[str]) -> str:
 
 def _take(stack: list[str], token: str) -> bool:
     """Remove the next token that is not a space, if it is this one. Return whether it was."""
-    while stack and stack[-1].isspace():
-        stack.pop()
+    _drop_spaces(stack)
     return stack[-1:] == [token] and bool(stack.pop())
 
 

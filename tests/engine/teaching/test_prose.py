@@ -18,6 +18,7 @@ def bare(text):
         ),
         (r"$L = \lfloor \frac{\delta}{n-k} \rfloor$", "L = ⌊δ/(n−k)⌋"),
         (r"$\mathbb{F}_{2^5}$, $x \le -1$", "<b>F</b><sub>2<sup>5</sup></sub>, x ≤ −1"),
+        (r"$\mathbf v \vect{v}$", "<b>v</b><b>v</b>"),
         ("$\nu \times 2$", "ν × 2"),
         (r"$2x \equiv 6 \pmod{13}$", "2x ≡ 6 (mod 13)"),
         (r"\(\mathcal{H}_j\), $\binom{n}{k}$", "ℋ<sub>j</sub>, C(n, k)"),
