@@ -51,7 +51,7 @@ def test_typing_in_send_a_text_sends_the_text(launch, box):
     )
     assert np.array_equal(scenario.pattern.erased[:32], before)
     assert scenario.pattern.erased[32:].any()
-    assert "cannot hold a letter" in user.message
+    assert "is too small to hold a letter" in user.message
     user.press("Esc", "End")
     assert "dx 12" in panel.page.toPlainText()
     user.press("Ctrl+Z")
