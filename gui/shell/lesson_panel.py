@@ -23,6 +23,10 @@ _FIRST_STEPS = Stop(
     text="Set the window up as your class should see it: the example, the step and the view. "
     "Then add it as a stop, and write its text here.",
 )
+_WAITING = (
+    "Answer the question on the right. You can try as often as you like. To read the explanation "
+    "again, press Previous."
+)
 
 
 class LessonPanel(Panel):
@@ -73,7 +77,16 @@ class LessonPanel(Panel):
         self.contents = controls.button("Contents", self.contents_pressed.emit, "All the chapters")
         self._is_asking = self._is_open = False
         self.aside = controls.button("", lambda: self.aside_chosen.emit(self._is_asking))
-        words = self.name, self.title, self.text, self.erratum, self.suggestion, self.outcome
+        self.waiting = controls.label(_WAITING, "muted", wrap=True)
+        words = (
+            self.name,
+            self.title,
+            self.waiting,
+            self.text,
+            self.erratum,
+            self.suggestion,
+            self.outcome,
+        )
         page = controls.column(*words, *self.offers.values(), controls.STRETCH, spacing=7)
         reading = scrolling(sheet := controls.boxed(page))  # So that the buttons stay in sight.
         sheet.setObjectName("panel")
@@ -131,6 +144,7 @@ class LessonPanel(Panel):
         self.aside.setText("Explore this scenario" if self._is_asking else "Back to the question")
         self.aside.setVisible(stop.question is not None and (is_editing or not self._is_open))
         self.text.setVisible(not (self._is_open or (self._is_asking and stop.preamble)))
+        self.waiting.setVisible(self._is_open and bool(self.lesson and self.lesson.is_course))
         self.erratum.setVisible(bool(stop.erratum) and not self._is_open)
         self.suggestion.setVisible(bool(stop.suggestion) and not self._is_asking)
         self.outcome.setVisible(bool(stop.outcome) and not self._is_open)

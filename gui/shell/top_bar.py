@@ -20,7 +20,7 @@ class TopBar(QWidget):
         self.examples.setText("Examples ▾")
         self.learn = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         self.learn.setText("Learn ▾")
-        self.learn.setToolTip("The tour, lessons, exercises and presenting")
+        self.learn.setToolTip("The tour, the course, the paper, questions and presenting")
         self.learn.setProperty("primary", True)
         self._busy = controls.row()
         layout = controls.row(self.tabs, controls.STRETCH, self._busy, self.examples, self.learn)
