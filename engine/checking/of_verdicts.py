@@ -65,7 +65,7 @@ class _Test:
 
     @property
     def preparing(self) -> float:
-        """The seconds for building its matrix. Only Ĥ needs any arithmetic."""
+        """The seconds that galois needs to build the test's matrix. Only Ĥ needs arithmetic."""
         code = self.code
         wider = code.n / (code.n - code.k)
         return wider * self.each_minor if self.kind is Property.BLOCK_SUPERREGULAR else 0

@@ -21,7 +21,7 @@ _TIE = 1e-9
 
 
 class _GrowingBlock:
-    """The expected erasures of a block that are back in time, as it grows symbol by symbol.
+    """How many erasures a block recovers in time on average, as it grows symbol by symbol.
 
     The chain looks the same in reverse, so the block is grown at its front. An erasure among the
     last T symbols sees the whole block. For one that has T or more symbols behind it, the block is
@@ -76,7 +76,7 @@ class _GrowingBlock:
         self.size += 1
 
     def timely(self, needed: int, starts: range) -> Floats:
-        """For each deadline, the expected erasures that see `needed` arrivals in time.
+        """For each deadline, how many erasures on average get `needed` arrivals in time.
 
         That is summed over blocks of the present size that begin at each of `starts`.
         """
@@ -111,7 +111,7 @@ def timely_phi(block: BlockCode, channel: Channel, length: int, deadline: int | 
 def best_blocks(
     given: BlockCode, channel: Channel, deadlines: Sequence[int], progress: Progress | None = None
 ) -> list[BlockCode]:
-    """For each deadline, the block with the highest Φ on a long stream; of equals, the longest.
+    """For each deadline, the block with the highest Φ on a long stream. In a tie the longest wins.
 
     The candidates have the rate, the offset and the ends of `given`, and are no longer than it.
     """

@@ -19,7 +19,7 @@ def _decoder(
     largest: int,
     progress: Progress,
 ) -> state.Decoder:
-    """The arrays that a kernel starts from. Without values, it has no room for steps either."""
+    """The arrays that a kernel starts from. If `values` is None, no steps are recorded."""
     erasures = band.per_block(erased)
     most_steps = 0 if values is None else strategy.most_steps_per_erasure * erasures.sum() + 1
     return state.Decoder(

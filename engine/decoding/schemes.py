@@ -40,7 +40,7 @@ class Scheme(ABC):
     @property
     @abstractmethod
     def size(self) -> str:
-        """What to add to the name of a lane, to tell its code from the scenario's."""
+        """The size of a block code as text, such as “[10,5]”; empty for a convolutional code."""
 
     @property
     @abstractmethod

@@ -26,7 +26,7 @@ _FIRST_LOOK = 256  # blocks in which a gap is sought; the search then doubles
 
 
 class Setting(Protocol):
-    """What is read of a `Scenario`, which lies above this package and cannot be imported."""
+    """The parts of a `Scenario` that are used here. This package may not import that class."""
 
     @property
     def code(self) -> Code: ...
@@ -52,7 +52,7 @@ class Stretch(NamedTuple):
 
 
 def gap_of(scenario: Setting) -> int:
-    """How many clean blocks keep the erasures on their two sides apart, under its strategy.
+    """How many clean blocks in a row let the erasures on either side be decoded separately.
 
     A forward or backward window reaches J blocks beyond the erased block where it begins, and a
     restart window has up to ν + J + 1 blocks. The blocks of a block code need no gap.

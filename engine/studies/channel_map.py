@@ -79,7 +79,7 @@ class ChannelMap:
         return SYMBOLS + -SYMBOLS % self.code.n
 
     def draw(self, row: int, column: int) -> Draw:
-        """The run whose Φ is nearest to the cell's."""
+        """A typical run of this cell: the run whose Φ is nearest to the Φ of the whole cell."""
         cell = self.cells[row][column]
         distances = [
             abs(recovered / max(erased, 1) - cell.own.phi) for erased, recovered in cell.counts

@@ -78,7 +78,10 @@ class Ending(Enum):
 
 
 def _entrants(scenario: Scenario) -> tuple[tuple[Entrant, ...], int]:
-    """The codes, and the place of the open one. It shares the column of a pin that equals it."""
+    """The codes of a survey, and the index of the open code among them.
+
+    If a pinned code equals the open code, the two share one column.
+    """
     code, pins = scenario.code, [Entrant(*pin) for pin in scenario.pinned]
     for place, pin in enumerate(pins):
         is_same = str(pin.code.field) == str(code.field) and scenario.largest == code.L
@@ -255,7 +258,7 @@ def begin(inquiry: Inquiry, progress: Progress) -> Survey:
 
 
 def _with_generators(survey: Survey, progress: Progress) -> Survey:
-    """For codes whose smallest fatal patterns are out of reach: one minimal fatal pattern each."""
+    """Add a minimal fatal pattern from G(z) for each code, for when the search found none."""
     for _, code, _ in survey.inquiry.entrants:
         column = np.count_nonzero(code.generator, axis=(0, 1)).argmin()
         support = np.flatnonzero(code.generator[:, :, column])

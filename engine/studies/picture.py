@@ -63,7 +63,7 @@ class Arrival:
     positions: Ints  # of each tile's packet in the sequence
 
     def picture(self, known: Bools) -> Bytes:
-        """Red, green, blue and opacity. `known` says which tiles are there by now."""
+        """The picture as an RGBA array, in which only the `known` tiles are opaque."""
         size = self.grid.tile_height * self.grid.tile_width
         opacity = np.repeat(known[:, None], size, axis=1).astype(np.uint8) * 255
         return np.dstack([self.grid.join(self.tiles), self.grid.join(opacity)])

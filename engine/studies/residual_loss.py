@@ -101,7 +101,7 @@ class Point:
 
     @property
     def failures(self) -> int:
-        """The sequences that lost a symbol. Unlike the lost symbols, these are independent."""
+        """How many sequences lost a symbol. Unlike lost symbols, sequences are independent."""
         return int(np.count_nonzero(self.lost))
 
     @property

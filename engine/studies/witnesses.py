@@ -53,7 +53,7 @@ def dependent_columns(code: Code, kind: Property, j: int, columns: Ints) -> Bool
 
 
 def defeating_scenario(scenario: Scenario, kind: Property, j: int, minor: Minor) -> Scenario:
-    """Erase the dependent columns of a zero minor: the counts fit, and the window fails.
+    """Erase the dependent columns of a zero minor: a window with enough checks then fails.
 
     Long bursts beside them take away the guard spaces that would let another kind of window in.
     """

@@ -41,7 +41,10 @@ def can_be_argued(step: Step) -> bool:
 
 
 def least_weight(code: Code, j: int, erasures: int) -> tuple[int, bool] | None:
-    """A proven lower bound on d_j that decides whether d_j > `erasures`, and if it is exact."""
+    """A proven lower bound on the column distance d_j, and whether that bound is exact.
+
+    The result is None if no known bound decides whether d_j > `erasures`.
+    """
     if has_at_most(code, _SMALL_TRELLIS):
         return distances(code).column(j).low, True
     if has_column_distance_above(code, j, erasures):
