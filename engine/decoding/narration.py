@@ -137,8 +137,8 @@ def _sliding(trace: Trace, step: Step, voice: Voice) -> str:
         if voice.in_symbols:
             size = f"{counted(*voice.length(trace, len(step.window)))}, {size}"
         return (
-            f"The decoder is stuck going {name} from {start}, because every window that it tries "
-            f"there has more erasures than checks. Even the largest window ({size}) holds "
+            f"The decoder is stuck going {name} from {start}, because each window it tries "
+            f"has more erasures than checks. Even the largest window ({size}) holds "
             f"{erasures} and gives only {checks}"
         )
     where = capitalised(_window(trace, step.window, voice))

@@ -24,8 +24,7 @@ from guardspace.engine.wording import counted
 # The limits of one run of the kernel, which keep it to a few hundredths of a second.
 _MOST_CHANGES, _MOST_SYMBOLS, _MOST_EFFORT = 4096, 200_000, 20_000_000
 NOTHING_MATTERS = (
-    "Changing one symbol makes no difference to the others here. One more erasure would not "
-    "cause a loss, and one erasure fewer would not save any other symbol."
+    "One more erasure would not cause a loss, and one erasure fewer would not save another symbol."
 )
 
 
@@ -88,7 +87,7 @@ class WhatIfs:
         return int((stops - starts + self._pause).sum()) * self._effort_per_symbol
 
     def work_out(self, part: range, progress: Progress, seconds: float = math.inf) -> None:
-        """Fill in the numbers of a range from the left, or as many as take about that long."""
+        """Compute the numbers of `part` from the left, and stop after about `seconds`."""
         until = time.perf_counter() + seconds
         for start in part[::_MOST_CHANGES]:
             while len(positions := self.missing(range(start, part.stop)[:_MOST_CHANGES])):
@@ -120,13 +119,9 @@ class WhatIfs:
         def named(positions: Ints) -> str:
             others = len(positions) - (position in positions)
             words = counted(others, f"other {adjective} symbol".replace("  ", " "))
-            return (
-                words
-                if others == len(positions)
-                else f"this symbol and {words}"
-                if others
-                else "this symbol"
-            )
+            if others == len(positions):
+                return words
+            return f"this symbol and {words}" if others else "this symbol"
 
         outcomes = [
             f"{named(positions)} would be {fate}"
@@ -171,7 +166,7 @@ class WhatIfs:
         return run_on_band(code.band, zeros, erased, method, largest, progress).word.unknown
 
     def _lost(self, erased: Bools, sizes: Ints, progress: Progress) -> Bools:
-        """What is lost of stretches that lie end to end and have these sizes."""
+        """Which symbols are lost, in stretches of these sizes that lie end to end."""
         if not self._decoded.method.scheme.is_rival:
             return self._lost_by_windows(erased, progress)
         block = self._decoded.block_code

@@ -19,6 +19,10 @@ from guardspace.engine.theorems.windows import crowding
 from guardspace.engine.wording import counted, listed
 
 _BY_RANK = "So the result depends on the rank for this particular code."
+_ONLY_SOME = (
+    "So this window cannot solve all its erasures. Whether it determines some of them depends on "
+    "this particular code."
+)
 _MOST_SPELLED_OUT = 8
 _MOST_COUNTED = 30_000  # a stretch's blocks times L + 1, whose windows are counted in a moment
 
@@ -82,7 +86,7 @@ def _promise_of_whole_system(trace: Trace, step: Step) -> tuple[Property | None,
 
 
 def _promise_of_a_smaller_window(trace: Trace, step: Step) -> str:
-    """Name a smaller window that is guaranteed, when a step's own is too large or too crowded."""
+    """Name a smaller window that is guaranteed to be solved; empty if there is none."""
     code, per_block = trace.code, trace.band.checks_per_block
     is_backward = step.kind is Kind.BACKWARD
     counts = trace.erasures_per_block(step.index, step.blocks).tolist()
@@ -96,7 +100,7 @@ def _promise_of_a_smaller_window(trace: Trace, step: Step) -> str:
                     f"But every {PROPERTY_OF_KIND[step.kind].label} code solves the smaller window "
                     f"j = {j}, which holds {counted(sum(part), 'erasure')}."
                 )
-    return _BY_RANK
+    return ""
 
 
 def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
@@ -129,13 +133,13 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
             "One end of the window is crowded with erasures, so every minor that contains all "
             "the erased columns is trivially zero, for every code."
         )
-        return None, f"{trivial} {_promise_of_a_smaller_window(trace, step)}"
+        return None, f"{trivial} {_promise_of_a_smaller_window(trace, step) or _ONLY_SOME}"
     if step.j > trace.code.L:
         beyond = (
             f"The definition of {kind.label} covers only the windows up to j = L = "
             f"{trace.code.L}, and this window is larger."
         )
-        return None, f"{beyond} {_promise_of_a_smaller_window(trace, step)}"
+        return None, f"{beyond} {_promise_of_a_smaller_window(trace, step) or _BY_RANK}"
     if not (has_minor(trace, step) and applies(kind, trace.code)):
         return None, f"The definition of complete-MDP does not cover this matrix. {_BY_RANK}"
     own = "This determinant is one" if step.erasures == checks else "These columns are part of one"

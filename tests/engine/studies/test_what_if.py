@@ -68,7 +68,11 @@ def test_a_code_over_a_large_field_that_is_not_proven_is_decoded_itself():
             5,
             "If symbol 5 were erased too, this symbol and 5 other symbols would be lost.",
         ),
-        ("6* 14v", 0, "If symbol 0 had arrived, this symbol and 5 other symbols would be known"),
+        (
+            "6* 14v",
+            0,
+            "If symbol 0 had arrived, this symbol and 5 other symbols would be known instead of",
+        ),
         ("6* 14v", 6, "If symbol 6 were erased too, this symbol would be lost, but nothing would"),
         ("5* 15v", 0, "If symbol 0 had arrived, nothing would change, because the decoder"),
         ("5* 15v", 12, "If symbol 12 were erased too, the decoder would recover it, and nothing"),

@@ -136,7 +136,7 @@ def test_a_window_with_no_minor_of_its_own_names_the_smaller_one_that_is_promise
                 erased = unknown_in(trace, step, part)
                 if len(oracles.determined(code, erased, part.start, part.stop)) == erased.sum():
                     promised.append(f"smaller window j = {j}, which holds {erased.sum()} erasure")
-            assert (promised or ["depends on the rank"])[0] in words
+            assert (promised or ["this particular code."])[0] in words
             seen[bool(promised), "this window is larger" in words] += 1
     assert seen.keys() >= {(True, True), (True, False)}
 

@@ -72,7 +72,10 @@ def test_pointing_outlines_the_symbols_and_a_click_makes_the_change(marked):
     user = marked(blocks())
     QTest.mouseMove(user.strip.viewport(), mark(user, 7))
     assert outlined(user) == [[0, 5], [7, 8]]
-    assert "If symbol 7 were erased too, it and 5 other outlined symbols would be" in words(user)
+    assert (
+        "If symbol 7 were erased too, this symbol and 5 other outlined symbols would be"
+        in words(user)
+    )
     user.drag(user.strip.viewport(), mark(user, 7))
     assert user.session.trace.lost.tolist() == [0, 1, 2, 3, 4, 7, *range(10, 16)]
     assert marks(user)[7] == "+6"
@@ -86,7 +89,7 @@ def test_the_caret_goes_from_mark_to_mark_and_says_what_would_happen(marked):
     assert user.strip.caret == 5
     user.press(*["Shift+Right"] * 5)
     assert outlined(user) == [[10, 16]]
-    assert "If symbol 10 had arrived, it and 5 other outlined symbols" in words(user)
+    assert "If symbol 10 had arrived, this symbol and 5 other outlined symbols" in words(user)
     assert "If symbol 10 had arrived" in user.strip.accessibleDescription()
     user.press("X")
     assert not len(user.session.trace.lost)

@@ -24,7 +24,7 @@ def test_a_cell_of_the_burst_map_explains_itself_and_loads_its_pattern(user):
     panel = user.panel("burst-map")
     place = point_at(user, panel.display.chart, 2, 1)
     assert "1 symbol apart, recovered? Forward, backward and restart: yes." in panel.caption.plain
-    assert "at 6 of 10 boundary positions" in panel.caption.plain
+    assert "at 6 of the 10 possible boundary positions" in panel.caption.plain
     user.drag(panel.display.chart.viewport(), place)
     assert (user.erased, user.session.trace.strategy) == ([6, 7, 8, 10, 11, 12], "complete")
     assert "this pattern" in [each.name for each in panel.display.picture.legend]
@@ -79,7 +79,7 @@ def test_a_deadline_marks_late_symbols_and_lowers_phi(user):
     user.panel("checks")
     user.press("End")
     assert user.can_see("Deadline").isChecked()  # It changes Φ here too.
-    assert "too late" in describe(user.strip.frame, 30)
+    assert "more than the deadline allows" in describe(user.strip.frame, 30)
 
 
 def test_the_deadline_is_simulated_for_every_lane(user):
