@@ -16,7 +16,7 @@ from guardspace.gui.strip import stacks
 from guardspace.gui.strip.frames import Frames
 from guardspace.gui.theme import Theme
 
-_TEXT = 17
+_TEXT = 20
 
 
 def _authors(text: str, theme: Theme) -> str:
@@ -53,7 +53,8 @@ def question_slides(
         scenario, cursor = attempt.picture
         moment = Moment(scenario, scenario.decode(progress=progress), like.style, cursor)
         frame = Frames(lambda: progress).of(moment, stacks.QUESTION)
-        strip = figures.strip_figure("", frame, theme, width, frame.whole, with_caption=False)
+        view = cursor.zoom or frame.whole
+        strip = figures.strip_figure("", frame, theme, width, view, with_caption=False)
         markup = _below(attempt, theme)
         below = figures.text_figure(markup, theme, _TEXT, width) if markup else None
         sentence = _sentence(attempt)

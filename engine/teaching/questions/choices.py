@@ -26,12 +26,13 @@ class Choice(Posed):
     """A free multiple choice, whose author says which option is right."""
 
     name, title, way = CHOICE, "Multiple choice", Way.OPTIONS
+    reads_the_strip = False
 
     def prepare(self) -> None:
         question = self.question
         if len(question.options) < 2 or not 0 <= question.right < len(question.options):
             raise GuardspaceError(
-                "a multiple choice needs at least two options, and one of them must be right."
+                "a multiple choice needs at least two options. Type them in the stop's editor."
             )
         self.options, self.right_answer = question.options, Answer(option=question.right)
         self.usual_prompt, self.usual_hint = "Which of these is right?", ""

@@ -149,6 +149,7 @@ class Minor(Posed):
                 f"{_MOST_ROWS} of each. Go back to an earlier step, or change the erasures."
             )
         self.start, self._trial = Cursor(done=done), trial
+        self.come_close(step.blocks)
         self._square = system_of(self.trace, step).a
         self._value = linear.determinant(self.code.field, self._square)
         size = len(self._square)

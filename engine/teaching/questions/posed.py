@@ -25,6 +25,7 @@ from guardspace.engine.teaching.workings.sums import Scribe
 
 LONGEST = 1500  # symbols, up to which each can still be seen on the strip
 LONGEST_TO_CLICK = 120
+_WITH_LEGIBLE_CHECKS = 22  # symbols in view
 _LONGEST_H = 60  # letters of H(z), up to which it stands above the strip
 
 
@@ -62,6 +63,7 @@ class Posed(ABC):
     way: ClassVar[Way]
     takes_a_block: ClassVar[bool] = False  # whether its author may choose `Question.block`
     calculates: ClassVar[bool] = False  # whether it takes arithmetic in the field, or only counting
+    reads_the_strip: ClassVar[bool] = True  # so that each symbol must be large enough to see
     layers: ClassVar[tuple[str, ...]] = ()  # of the strip, that are on while it is open
 
     # `prepare` sets the first three, and whichever of the others its way needs.
@@ -77,7 +79,7 @@ class Posed(ABC):
     def __init__(self, question: Question, start: Picture, progress: Progress) -> None:
         """`start` has the scenario, and a cursor that says which steps have already been made."""
         scenario = start.scenario
-        if (length := len(scenario.pattern)) > LONGEST:
+        if (length := len(scenario.pattern)) > LONGEST and self.reads_the_strip:
             raise GuardspaceError(
                 f"this sequence has {length:,} symbols, and a question can show at most "
                 f"{LONGEST:,}. Take a shorter pattern."
@@ -135,7 +137,9 @@ class Posed(ABC):
     def decoded(self, scenario: Scenario, done: int, marks: Marks, *layers: str) -> Picture:
         """A scenario after so many steps of its decoder, with the legend and these other layers."""
         switches = dict.fromkeys(("legend", *layers), True)
-        return Picture(scenario, Cursor(done=done, marks=marks, switches=switches))
+        return Picture(
+            scenario, Cursor(done=done, marks=marks, switches=switches, zoom=self.start.zoom)
+        )
 
     @property
     def prompt(self) -> str:
@@ -174,6 +178,14 @@ class Posed(ABC):
         if self.scenario.method.scheme.is_rival:
             self.scenario = replace(self.scenario, strategy=strategies.USUAL.name)
             self.start = Cursor()
+
+    def come_close(self, blocks: range) -> None:
+        """Show only the symbols near these blocks, if the checks would otherwise be too small."""
+        n, length = self.code.n, len(self.scenario.pattern)
+        if length > _WITH_LEGIBLE_CHECKS:
+            width = max((len(blocks) + 1) * n, _WITH_LEGIBLE_CHECKS)
+            start = min(blocks.start * n - n / 2, length + n - width)
+            self.start = replace(self.start, zoom=(start, start + width))
 
     def require_clickable(self) -> None:
         if (length := len(self.scenario.pattern)) > LONGEST_TO_CLICK:

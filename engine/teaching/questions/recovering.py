@@ -23,6 +23,7 @@ from guardspace.engine.teaching.workings.sums import Scribe, plain, unknown_name
 from guardspace.engine.wording import listed
 
 _UNKNOWNS = 3
+_REACH = 12  # blocks, within which the steps of one question lie
 _MOST_ASKED = 4  # on the strip, unless a single step recovers more
 
 
@@ -52,11 +53,8 @@ def _worked(trace: Trace, step: Step, scribe: Scribe) -> Iterator[Part]:
     system = system_of(trace, step)
     working = Working(system, scribe)
     rows = [row for row in working.rows if system.a[row].any()]
-    times = dict.fromkeys(
-        system.first_time + system.rows[row] // trace.band.checks_per_block for row in rows
-    )
-    checks = "The checks" if len(rows) > 1 else "The check"
-    yield f"{checks} for $t = {listed(times)}$, in full and with the known terms moved right:"
+    checks = f"{'checks' if len(rows) > 1 else 'check'} {listed(map(system.check_name, rows))}"
+    yield f"Write out {checks}, and move the known terms to the right:"
     for row in rows:
         yield f"${plain(working.check(row))}${QUAD}gives{QUAD}${plain(working.moved(row))}$"
     if len(rows) > 1 and working.operations:
@@ -109,7 +107,8 @@ class Recover(Posed):
         self._steps: list[Step] = []
         for step in (each for each in trace.steps[self.start.done :] if each.recovered):
             total = step.recovered + sum(each.recovered for each in self._steps)
-            if not can_be_worked(step) or (self._steps and total > _MOST_ASKED):
+            is_far = self._steps and abs(step.blocks.start - self._steps[0].blocks.start) > _REACH
+            if not can_be_worked(step) or is_far or (self._steps and total > _MOST_ASKED):
                 break
             self._steps.append(step)
         if not self._steps:
@@ -118,6 +117,8 @@ class Recover(Posed):
                 f"{MOST_UNKNOWNS} unknowns. Go back to an earlier step, or change the erasures."
             )
         self._positions = sorted(int(p) for s in self._steps for p in trace.recovered_by(s))
+        first = min(each.blocks.start for each in self._steps)
+        self.come_close(range(first, max(each.blocks.stop for each in self._steps)))
         self.boxes = list(map(unknown_name, self._positions))
         values = trace.symbols[self._positions].tolist()
         self.right_answer = Answer(typed=tuple(map(self.scribe.element, values)))
