@@ -45,7 +45,7 @@ class QuestionEditor(QWidget):
         self.options = QPlainTextEdit(tabChangesFocus=True)
         self.options.setPlaceholderText(f"The options, one on each line (2 to {MOST_OPTIONS})")
         self.options.setAccessibleName("The options")
-        self.options.setMaximumHeight(96)
+        self.options.setMaximumHeight(76)
         self.options.textChanged.connect(self._write_options)
         self.too_many = controls.label(f"Only the first {MOST_OPTIONS} are used.", "error")
         self.right = controls.choice(
@@ -109,8 +109,8 @@ class QuestionEditor(QWidget):
                 line.setText(getattr(question, name))
         self.block.setVisible(KINDS[question.ask].takes_a_block)
         controls.set_quietly(self.block, -1 if question.block is None else question.block)
-        for part in (self.options, self.right):
-            part.setVisible(question.ask == CHOICE)
+        self.options.setVisible(question.ask == CHOICE)
+        self.right.setVisible(bool(question.options))
         if self._typed_options[:MOST_OPTIONS] != question.options:
             with QSignalBlocker(self.options):
                 self.options.setPlainText("\n".join(question.options))

@@ -47,7 +47,8 @@ class StopEditor(QWidget):
             "What to look at. Mathematics goes between dollars: $H_0 v_t$."
         )
         self.text.setAccessibleName("This stop's text")
-        self.text.setMinimumHeight(50)
+        self.text.setMinimumHeight(76)
+        self.text.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self._lines = {
             "lesson": self.lesson_title,
             "title": self.title,
