@@ -104,7 +104,8 @@ class MainWindow(QMainWindow):
         for remote in (self.stage.header, self.teaching.asking):
             remote.clicked_on.connect(self.commands.click_on)
         self.stage.header.undone.connect(session.histories.undo)
-        self.stage.header.left.connect(lambda: self.appearance.present(False))
+        for ending in (self.stage.header.left, self.teaching.asking.presentation_left):
+            ending.connect(lambda: self.appearance.present(False))
         for source in (self.stage.sequence, self.workspaces):
             source.export_chosen.connect(self.commands.export)
         self.teaching.panel.save_pressed.connect(self.documents.save)

@@ -36,6 +36,7 @@ class QuestionPage(QWidget):
 
     changed = Signal()  # another attempt, or none
     closed = Signal()
+    left = Signal()  # the presentation
     clicked_on = Signal(int)  # as with a clicker: 1 for forward, −1 for back
 
     def __init__(self) -> None:
@@ -66,7 +67,9 @@ class QuestionPage(QWidget):
         clickers = [controls.tool(*each) for each in (("◀", "PageUp"), ("▶", "PageDown"))]
         for heading, clicker in zip((-1, 1), clickers, strict=True):
             clicker.clicked.connect(partial(lambda own, *_: self.clicked_on.emit(own), heading))
-        self._remote = controls.boxed(controls.row(*clickers, spacing=0))
+        leave = controls.tool("✕", "End the presentation (Esc)")
+        leave.clicked.connect(self.left)
+        self._remote = controls.boxed(controls.row(*clickers, leave, spacing=0))
         head = controls.row(
             *(self.title, self.kind, self.number, self.original, controls.STRETCH, self.about),
             *(self.done, self._remote),

@@ -28,6 +28,7 @@ class Asking(QObject):
     changed = Signal()  # a question has come or gone, or has been answered
     earned = Signal(object)  # the stop whose question was answered without seeing the solution
     clicked_on = Signal(int)
+    presentation_left = Signal()
 
     def __init__(self, session: Session, columns: Columns) -> None:
         super().__init__(columns)
@@ -47,6 +48,7 @@ class Asking(QObject):
         page.changed.connect(self._tell_of_attempt)
         page.closed.connect(self.close_own)
         page.clicked_on.connect(self.clicked_on)
+        page.left.connect(self.presentation_left)
         self._session.informed.connect(self._inform)
         self._session.failed.connect(self._complain)
         self._columns.hold_question(page)

@@ -122,7 +122,7 @@ class Answer(Layer[None]):
         font, visible = theme.font(SMALL), axis.visible(len(self.frame.trace))
         every = math.ceil((shapes.width_of(str(visible.stop), font) + theme.px(4)) / axis.cell)
         row.adjust(0, theme.px(4), 0, 0)
-        for position in (each for each in visible if each % every == 0):
+        for position in visible[-visible.start % every :: every]:
             place = QRectF(axis.x(position + 0.5), row.top(), 0, row.height())
             shapes.text(painter, place, str(position), font, theme.colour("muted"))
 
@@ -156,7 +156,8 @@ class Answer(Layer[None]):
             self._paint_numbers(painter, scene)
         if self._marks.has_boundaries:
             self._paint_boundaries(painter, scene)
-        self._paint_symbols(painter, scene)
+        if self._marks.chosen or self._marks.written or self._marks.wrong:
+            self._paint_symbols(painter, scene)
         if self._marks.blocks:
             self._paint_brace(painter, scene)
 
