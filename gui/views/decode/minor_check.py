@@ -23,6 +23,7 @@ from guardspace.gui.state.moment import Moment
 from guardspace.gui.view import Shown
 from guardspace.gui.views.catalogue import FIRST_VIEW, FOR_MINORS
 from guardspace.gui.views.code.notes import Notes
+from guardspace.gui.views.decode import welcome
 from guardspace.gui.views.decode.system import Checked, StepSystem
 from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.views.second_opinion import CHECK, ask_for_opinion, of_step
@@ -35,12 +36,15 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 _WIDEST_VALUE = 6  # characters, of a determinant that stands beside its matrix
 _TRELLIS_KEY = (
-    "Each row is a state of the encoder, and each path a codeword.\n\nBlue is the one branch "
-    "that is "
-    "left. Orange ones all agree with what has arrived. A dashed one did, until the cross."
+    "Each row is a state of the encoder, and each path is a codeword.\n\nA branch is blue if it "
+    "is the only possible branch at its time. Branches are orange if several still agree with the "
+    "received symbols. A dashed path agreed with the received symbols up to its cross."
 )
 _WITHOUT_WINDOW = {
-    Kind.TURN: "Turning round solves nothing yet. The same checks will be read from the right.",
+    Kind.TURN: (
+        "This step only changes the direction, so it solves nothing. The next windows use the "
+        "same parity checks, from right to left."
+    ),
     Kind.GIVE_UP: "No system is solved in this step.",
 }
 
@@ -63,7 +67,7 @@ def _value(system: System, scribe: Scribe) -> str:
 def _outcome(found: Checked, moment: Moment) -> str:
     system, step = found.system, found.system.step
     if not system.is_whole:
-        return f"A has {counted(step.erasures, 'column')}. This is its top left corner."
+        return f"A has {counted(step.erasures, 'column')}. Only its top left corner is shown."
     if not found.minor:
         return ""
     reason = found.minor if found.minor.startswith("det ") else capitalised(found.minor)
@@ -75,14 +79,24 @@ def _outcome(found: Checked, moment: Moment) -> str:
         for i in solved[: MOST_UNKNOWNS + 1]
     ]
     is_legible = len(values) <= MOST_UNKNOWNS and "…" not in "".join(values)
-    said = ", ".join(values) if is_legible else f"{len(solved):,} of the unknowns are determined"
+    said = (
+        ", ".join(values)
+        if is_legible
+        else f"{len(solved):,} of the unknowns are uniquely determined"
+    )
     if step.rank == step.erasures:
         return f"{reason}, so {said if is_legible else 'the equations have exactly one solution'}."
-    return f"{reason}. Still, {said}." if values else f"{reason}. Nothing is determined."
+    return (
+        f"{reason}. Still, {said}." if values else f"{reason}. No unknown is uniquely determined."
+    )
 
 
 def _promise(trace: Trace, step: Step) -> tuple[Property | None, str]:
-    """As `promise_of`, for the user's windows too, which need not meet the decoder's conditions."""
+    """Return the class of codes for which a theorem covers this window, and the reason.
+
+    Unlike `promise_of`, this accepts a window that the user placed, which may have too many
+    erasures or no clean guard space.
+    """
     if not isinstance(step, TriedStep):
         return promise_of(trace, step)
     if step.erasures > (checks := trace.checks_in(step)):
@@ -91,7 +105,10 @@ def _promise(trace: Trace, step: Step) -> tuple[Property | None, str]:
             f"{counted(checks, 'equation')}, so no code could solve for all of them."
         )
     if step.in_guard:
-        return None, "The theorems on forward and backward windows need a clean guard space."
+        return (
+            None,
+            "The theorems on forward and backward windows need a guard space without erasures.",
+        )
     is_covered = 0 < step.erasures <= trace.budget(step.j) and not step.is_pending
     return promise_of(trace, step) if is_covered else (None, "")
 
@@ -118,15 +135,21 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         session.classified.connect(self.invalidate)
         theme.look().changed.connect(self.invalidate)
         self.link_pointer()
+        session.histories.activeStackChanged.connect(self.invalidate)
+        self.welcome = welcome.introduction(self.navigator)
         self.notes = Notes(session, self.navigator, brief=True)
         self.caption.setProperty("role", "")
         self.ends = TermLabel(role="muted")
-        self.working = controls.button("", self._toggle_working, "The arithmetic of this step (A)")
-        earlier = controls.button("▲", partial(self._work_on, -1), "The line before (↑)")
+        self.working = controls.button(
+            "", self._toggle_working, "Show or hide the calculation of this step, line by line (A)"
+        )
+        earlier = controls.button("▲", partial(self._work_on, -1), "The previous line (↑)")
         later = controls.button("▼", partial(self._work_on, 1), "The next line (↓)")
         self._lines = controls.boxed(controls.row(earlier, later, spacing=3))
         self.why_lost = controls.button(
-            "Why lost?", self.navigator.explain_loss, "What would recover a lost symbol (W)"
+            "Why lost?",
+            self.navigator.explain_loss,
+            "Explain why a symbol was lost, and what would recover it (W)",
         )
         self.why_no_restart = controls.button("Why no restart?", self._try_restart)
         self.why = controls.button("", partial(self.navigator.show_view, "why"))
@@ -135,7 +158,7 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self.galois = controls.button(
             CHECK,
             partial(ask_for_opinion, self, session, partial(of_step, session)),
-            "Have an independent library work out this determinant, rank and solution again",
+            "Compute this determinant, rank and solution again with galois, an independent library",
         )
         self._asks = Flow(
             self.working, self._lines, self.why_lost, self.why, self.why_no_restart, self.galois
@@ -143,15 +166,17 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self.badges = [Badge(kind) for kind in CLASSES]
         for badge in self.badges:
             badge.clicked.connect(partial(self._show_minors, badge))
+        self._classes = Flow(*self.badges)
         self.fill(
             controls.column(
+                self.welcome,
                 self.notes,
                 self.trellis_key,
                 self.small_code,
                 (self.display, 20),
                 self.caption,
                 self.busy,
-                Flow(*self.badges),
+                self._classes,
                 self._asks,
                 self.ends,
                 controls.STRETCH,
@@ -189,7 +214,7 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         )
         is_arguing = moment.timeline is Timeline.LINES
         self.why.setVisible(bool(step and can_be_argued(step)) and not is_arguing)
-        self.why.setText("Why is this sure?" if step and step.recovered else "Why does it fail?")
+        self.why.setText("Show the proof" if step and step.recovered else "Why does it fail?")
         self.why_lost.setVisible(has_lost)
         self.why_no_restart.setVisible(bool(step and nearest_restart(trace, step)))
         self.galois.setVisible(of_step(session) is not None and moment.working is None)
@@ -202,10 +227,13 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         step = moment.step
         for part in (self.trellis_key, self.small_code):
             part.setVisible(is_trellis)
+        is_welcoming = step is None and not is_trellis and welcome.is_first_screen(session)
+        self.welcome.setVisible(is_welcoming)
         self.notes.setVisible(step is None and not is_trellis)
         self.notes.claims.setVisible(not session.presenting)  # The stage has them then.
         self.display.setVisible(bool(step and step.has_window and step.erasures))
         about = "About this example" if moment.scenario.notes else "The classes of this code"
+        about = welcome.TITLE if is_welcoming else about
         self.retitled.emit("Trellis" if is_trellis else self.listing.title if step else about)
         self.caption.setVisible(step is not None)
         self.display.setMinimumHeight(px(86))
@@ -213,6 +241,7 @@ class MinorCheckPanel(ViewPanel[MinorCheck]):
         self.ends.show_text(end_conditions(moment.trace, step) if step else "")
         self.ends.setVisible(bool(self.ends.plain))
         kind = _promise(moment.trace, step)[0] if step and step.has_window else None
+        self._classes.setVisible(not is_welcoming)
         for badge in self.badges:
             badge.show_finding((session.findings or {}).get(badge.kind))
             controls.flag(badge, "current", badge.kind is kind)

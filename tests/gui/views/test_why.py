@@ -42,7 +42,7 @@ def test_the_lightest_beginning_is_counted_erased_and_then_to_blame(user):
     user.click("Dependent columns")
     user.type(panel.j, "4")
     said = panel.caption.plain.replace("\u00a0", " ")
-    assert "d₄ = 4 (Theorem II.2). That is less than the bound (n − k)(j + 1) + 1 = 6" in said
+    assert "d₄ = 4 (Theorem II.2). This is less than the upper bound (n − k)(j + 1) + 1 = 6" in said
     user.click("Erase these symbols")
     assert (len(user.erased), user.session.step.outcome) == (4, Outcome.SINGULAR)
     user.click("Why does it fail?")
@@ -52,7 +52,7 @@ def test_the_lightest_beginning_is_counted_erased_and_then_to_blame(user):
 def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
     user.open_example("welcome")
     user.press("Right", "Right")
-    user.click("Why is this sure?")
+    user.click("Show the proof")
     user.press("Right", "Down", "Right")
     assert "column distance d₂ = 4" in user.sentence
     user.press("Right")
