@@ -1,5 +1,6 @@
 """The Gilbert-Elliott chain as two states, and its erasure rate against the code's limit."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,6 +9,7 @@ from PySide6.QtGui import QPainter, QPainterPath
 
 from guardspace.engine.channels.gilbert_elliott import Channel
 from guardspace.engine.decoding.steps import State
+from guardspace.engine.teaching.chain_words import probability
 from guardspace.engine.theorems.ceilings import greatest_recovering_rate
 from guardspace.gui.drawing import shapes
 from guardspace.gui.drawing.picture import Painting
@@ -15,7 +17,7 @@ from guardspace.gui.state.moment import Moment
 from guardspace.gui.theme import Theme, colour_of_state
 from guardspace.gui.view import QuickView, Shown
 
-_WIDTH, _HEIGHT = 280, 102  # the drawing's own units
+_WIDTH, _HEIGHT = 320, 102  # the drawing's own units
 
 
 def _transition(
@@ -25,7 +27,7 @@ def _transition(
     chance: float,
     label: QPointF,
 ) -> None:
-    """A curved arrow, as thick as it is likely."""
+    """Draw a curved arrow and its probability. A more probable move has a thicker arrow."""
     path = QPainterPath(QPointF(*points[0]))
     colour = now.colour("muted")
     path.cubicTo(*(QPointF(*point) for point in points[1:]))
@@ -36,15 +38,17 @@ def _transition(
         painter.translate(path.pointAtPercent(1))
         painter.rotate(-path.angleAtPercent(0.96))
         shapes.mark(painter, "forward", QPointF(-1, 0), 5, colour)
-    words = f"{chance:.3f}" if 0 < min(chance, 1 - chance) < 0.01 else f"{chance:.2f}"
-    shapes.text(painter, QRectF(label, label), words, now.font(12), now.colour("ink"))
+    words, font = probability(chance), now.font(12)
+    if label.x():  # Beside a loop, a longer number grows away from the arrow.
+        label += QPointF(math.copysign(shapes.width_of(words, font) / 2, label.x()), 0)
+    shapes.text(painter, QRectF(label, label), words, font, now.colour("ink"))
 
 
 @dataclass(frozen=True)
 class ChainPainting(Painting):
     channel: Channel
     limit: float  # the code's greatest recovering rate
-    is_fitted: bool  # to the strip, whose own share of erasures may differ
+    is_fitted: bool  # to the strip, whose own fraction of erasures may differ
 
     title = "The channel's two states"
 
@@ -78,7 +82,7 @@ class ChainPainting(Painting):
                 ]
                 _transition(painter, now, across, moving, QPointF(0, side * 28))
                 loop = [(side * 72, -12), (side * 112, -34), (side * 112, 34), (side * 76, 14)]
-                _transition(painter, now, loop, 1 - moving, QPointF(side * 121, 0))
+                _transition(painter, now, loop, 1 - moving, QPointF(side * 107, 0))
                 role = colour_of_state(state)
                 disc = QRectF(side * 56 - 19, -19, 38, 38)
                 shapes.box(painter, disc, now.colour(role), radius=19)

@@ -124,3 +124,9 @@ def test_decode_keeps_the_small_chain_and_two_sliders(running):
     assert running.window.workspaces.name == "Decode"
     assert [each.isVisible() for each in parts] == [True, True, False, False]
     assert running.strip.view == pytest.approx(running.strip.frame.whole)
+
+
+def test_the_small_chain_does_not_round_a_probability_of_three_decimals(launch):
+    user = launch(load("welcome").with_draw(Draw(Channel(0.2, 0.625), 32, 3)))
+    shown = {each.words for each in on_screen(user.panel("channel").display).texts}
+    assert {"0.20", "0.80", "0.625", "0.375"} <= shown
