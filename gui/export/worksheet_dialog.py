@@ -17,6 +17,7 @@ from guardspace.gui.state.tasks import Task
 from guardspace.gui.theme import current
 from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar
+from guardspace.gui.widgets.number_box import point_out_wrong_number
 
 _FORMATS = {"PDF": ".pdf", "LaTeX": ".tex"}
 
@@ -29,13 +30,21 @@ class WorksheetDialog(QDialog):
         self._writing = Task(self)
         self.title = QLineEdit(sheets.TITLE, maxLength=sheets.LONGEST_TITLE)
         self.title.setObjectName("entry")
-        self.title.setAccessibleName("Its title")
+        self.title.setAccessibleName("The title of the worksheet")
         self.count = controls.spin(
-            "Exercises on a sheet", 1, sheets.MOST_EXERCISES, len(sheets.TOPICS)
+            "The number of exercises on a sheet", 1, sheets.MOST_EXERCISES, len(sheets.TOPICS)
         )
-        self.copies = controls.spin("Each student can have another", 1, sheets.MOST_SHEETS, 1)
+        self.copies = controls.spin(
+            "The number of different sheets, so that each student can get a different sheet",
+            1,
+            sheets.MOST_SHEETS,
+            1,
+        )
         self.seed = controls.spin(
-            "The same number always gives the same sheet", 0, limits.SEED - sheets.MOST_SHEETS, 1
+            "The number of the first sheet. The same number always gives the same sheet.",
+            0,
+            limits.SEED - sheets.MOST_SHEETS,
+            1,
         )
         self.format = controls.choice("The kind of file", _FORMATS)
         self.kinds = {topic: QCheckBox(topic.title) for topic in sheets.TOPICS}
@@ -91,6 +100,8 @@ class WorksheetDialog(QDialog):
             button.setEnabled(bool(self._topics))
 
     def _ask(self, stem: str, paper_of: Callable[[Worksheet], Paper]) -> None:
+        if point_out_wrong_number(self):
+            return
         name = f"{stem}-{self.seed.value()}{_FORMATS[self.format.currentText()]}"
         dialogs.ask_to_save(self, self.windowTitle(), name, partial(self._save, paper_of))
 
