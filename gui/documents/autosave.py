@@ -67,7 +67,9 @@ class Autosave:
                 self._set_aside(slot, DRAFT, "You had changed a scenario inside a lesson.")
         for slot in others:
             for form in filter(slot.is_modified, _FORMATS):
-                self._set_aside(slot, form, f"Another window left an unsaved {form.noun}.")
+                self._set_aside(
+                    slot, form, f"Another window was closed with an unsaved {form.noun}."
+                )
             slot.lock.unlock()
 
     def _free_slots(self) -> list[_Slot]:
@@ -108,13 +110,17 @@ class Autosave:
             slot.file(form).rename(kept)
             self._preferences.forget(slot.group(form))
             self._preferences.add_recent(kept)
-            where = f"It is kept under File ▸ Open recent, as {kept.name}."
+            where = f"You can find it under File ▸ Open recent, as {kept.name}."
             self.notice = f"{self.notice} {why} {where}".strip()
 
     def make_way(self, form: Format[Any]) -> None:
         """Before starting on another document: unsaved work is not written over."""
         if self._slot.is_modified(form):
-            self._set_aside(self._slot, form, "There was unsaved work from last time.")
+            self._set_aside(
+                self._slot,
+                form,
+                "There was unsaved work from the last time that you used Guardspace.",
+            )
 
     def _cursor_in(self, group: str) -> Cursor:
         """Releases up to 1.2.0 kept only the step. A damaged cursor counts as the start."""

@@ -167,8 +167,9 @@ class Document(QObject, Generic[Content]):
         }
         question = (
             f"Another program or window has changed “{path.name}” since you opened or saved it "
-            "here.\n\nSave a copy keeps both versions. Reload shows the version on disk and "
-            "discards yours. Overwrite saves your version and discards the one on disk."
+            "here.\n\n“Save a copy” keeps both versions. “Reload” shows the version on disk and "
+            "discards your version. “Overwrite” saves your version and discards the version on "
+            "disk."
         )
         dialogs.ask(self._window, question, answers)
 
@@ -225,7 +226,8 @@ class Document(QObject, Generic[Content]):
         if self.is_modified and not self._has_warned:
             self._has_warned = True
             self.failed.emit(
-                f"Save your {self._form.noun}: it would not survive a crash. {problem}"
+                f"Save your {self._form.noun} now. The automatic backup failed, so a crash would "
+                f"lose your changes. {problem}"
             )
 
     def keep_now(self) -> None:

@@ -161,7 +161,8 @@ class Documents(QObject):
         if self.visited is None and self._session.cursor.solved:
             self._session.informed.emit(
                 "The file holds the code and the erasures, but not the windows that you solved. "
-                "To keep those too, choose Learn ▸ Add this view as a stop, and save that lesson."
+                "To keep the windows too, choose Learn ▸ Add this view as a stop, and save that "
+                "lesson."
             )
 
     def save_draft(self) -> None:

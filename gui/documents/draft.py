@@ -83,7 +83,7 @@ class Draft(Document[Scenario]):
         answers["Save as a scenario…"] = Role.ActionRole, partial(self.ask_to_save, go_on)
         answers["Discard"] = Role.DestructiveRole, partial(after, self.discarded.emit)
         question = (
-            "You have changed the scenario on screen, and no stop of the lesson holds it yet. "
-            "What should become of it?"
+            "You have changed the scenario on screen, and the change is not in any stop of the "
+            "lesson yet. What do you want to do with the changed scenario?"
         )
         dialogs.ask(self._window, question, answers)

@@ -62,7 +62,7 @@ class Imports(QObject):
         scenario = self._session.scenario
         shown = spell_values(scenario) if len(scenario.pattern) <= _MOST_VALUES_SHOWN else ""
         example = "11 0? ?1" if scenario.code.field.order == 2 else "2 ? 0 1"
-        prompt = f"The received symbols, with * or ? for each erasure, as in {example}:"
+        prompt = f"Type the received symbols, with * or ? for each erasure, as in {example}:"
         dialogs.ask_for_text(
             self._window, "Received values", prompt, self._typed or shown, self._read_values
         )
@@ -85,7 +85,7 @@ class Imports(QObject):
         dialogs.ask_for_text(
             self._window,
             "Title",
-            "Shown above the strip, and on figures:",
+            "The title is shown above the strip and on figures:",
             self._session.scenario.title,
             self._retitle,
             long=False,
@@ -100,7 +100,7 @@ class Imports(QObject):
         dialogs.ask_for_text(
             self._window,
             "Notes",
-            "Shown before the first step:",
+            "The notes are shown before the first step:",
             self._session.scenario.notes,
             self._annotate,
         )

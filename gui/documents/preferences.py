@@ -45,7 +45,7 @@ class Preferences:
         if self._store.status() == QSettings.Status.AccessError:
             name = self._store.fileName()
             self._store = QSettings(name, QSettings.Format.IniFormat)  # A status never clears.
-            raise GuardspaceError(f"{name}: it cannot be written.")
+            raise GuardspaceError(f"{name}: this settings file cannot be written.")
 
     @property
     def recent(self) -> list[Path]:

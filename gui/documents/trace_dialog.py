@@ -50,9 +50,11 @@ class TraceDialog(QDialog):
         self._survey = survey
         self._columns = list(dict.fromkeys(each.column for each in survey.readings))
         self.column = controls.choice(
-            "The column", (each[:60] for each in self._columns), self._list_meanings
+            "The column that records the losses",
+            (each[:60] for each in self._columns),
+            self._list_meanings,
         )
-        self.meaning = controls.choice("What it means", [], self._show_span)
+        self.meaning = controls.choice("What the values in this column mean", [], self._show_span)
         self.packets = controls.spin("How many packets were sent", 1, limits.SYMBOLS, 1, self._show)
         self.first = controls.spin("The number of the first packet", 0, _LAST, 0, self._show)
         self._span = controls.boxed(
@@ -61,7 +63,7 @@ class TraceDialog(QDialog):
         self.counts = controls.label(role="heading", wrap=True)
         self.notes = controls.label(role="difference", wrap=True)
         self.whole = _Glimpse("The whole trace")
-        self.start = _Glimpse("Its start")
+        self.start = _Glimpse("The start of the trace")
         self._close_up = controls.boxed(
             controls.column(controls.label(f"The first {_FIRST}", "muted"), self.start)
         )

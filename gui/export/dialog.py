@@ -60,7 +60,9 @@ class ExportDialog(QDialog):
         self.which.setCurrentIndex(
             next((i for i, (_, view) in enumerate(self._offers) if chosen and view is chosen), 0)
         )
-        self.colours = controls.choice("Its colours", ["Light", "Dark"], self._prepare)
+        self.colours = controls.choice(
+            "The colours of the figure", ["Light", "Dark"], self._prepare
+        )
         self.colours.setCurrentText(theme.current().name.title())
         self.with_title = QCheckBox("Title")
         self.with_title.setChecked(True)
@@ -144,8 +146,8 @@ class ExportDialog(QDialog):
             preview.setDevicePixelRatio(ratio)
             self.preview.setPixmap(preview)
             self._say(
-                "Every matrix, drawing and plot now on screen is in the list. SVG and PDF are "
-                "vectors, with text as text."
+                "The list has every matrix, drawing and plot that is now on screen. SVG and PDF "
+                "files stay sharp at any size, and their text can be selected."
             )
         for button in (*self.buttons.values(), self.copy_picture):
             button.setEnabled(self.figure is not None)

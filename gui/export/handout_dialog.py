@@ -21,8 +21,8 @@ from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.busy_bar import BusyBar
 
 _ABOUT = (
-    "A web page is one file, for any laptop or phone, and needs no network. "
-    "Slides are a PDF with one page a step."
+    "The web page is a single file that opens on any laptop or phone, without a network. The "
+    "slides are a PDF file with one page for each step."
 )
 
 
@@ -43,7 +43,7 @@ class HandoutDialog(QDialog):
         self.which = controls.choice("What to export", sources, self._offer)
         self.every_step = QCheckBox("With every step of each stop")
         self.every_step.setChecked(True)
-        self.colours = controls.choice("Its colours", ["Light", "Dark"])
+        self.colours = controls.choice("The colours of the page or slides", ["Light", "Dark"])
         self.status = controls.label(_ABOUT, wrap=True)
         self._bar = QProgressBar(textVisible=False)
         self._bar.hide()
@@ -88,7 +88,7 @@ class HandoutDialog(QDialog):
         )
         for button in self._buttons:
             button.setEnabled(False)
-        self.status.setText("Working out every step… Close cancels.")
+        self.status.setText("Computing every step… Press “Close” to cancel.")
         self._preparing.start(partial(deck_of, source, theme, self._style), self._draw)
 
     def _draw(self, deck: Deck) -> None:

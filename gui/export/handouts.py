@@ -14,7 +14,10 @@ _FORMATS = {".html": as_web_page, ".htm": as_web_page, ".pdf": as_slide_show}
 
 def require_format(path: Path) -> None:
     if path.suffix.lower() not in _FORMATS:
-        raise GuardspaceError(f"{quoted(path.name)} must end in .html or .pdf, to hold every step.")
+        raise GuardspaceError(
+            f"{quoted(path.name)} must end in .html or .pdf, because only a web page or a PDF "
+            "file can hold every step."
+        )
 
 
 def writing(deck: Deck, path: Path) -> Generator[None, None, None]:

@@ -55,7 +55,7 @@ def write_figure(
     view, moment = listing.view.for_figure(listing.view.prepared(moment, progress), place)
     is_film = path.suffix.lower() == ".gif"
     if is_film and listing.id != "strip":
-        raise GuardspaceError("a GIF shows the strip. Leave --figure out.")
+        raise GuardspaceError("a GIF shows the strip, and no other figure. Leave out --figure.")
     picture = view.projector(progress)(moment).picture
     title = figures.titled(scenario.title, scenario.code)
     if is_film and isinstance(picture, StripPicture):

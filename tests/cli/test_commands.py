@@ -196,7 +196,7 @@ def test_latex_compiles(run, tmp_path, name, figure):
         ("construct --code 3,2,1 --field GF(4)", "gives no (3,2,1) code"),
         ("render opening -o figure.doc", ".svg"),
         ("render opening --step 99 -o figure.svg", "--step"),
-        ("render iii.6 --figure worked -o figure.svg", "too much to write out"),
+        ("render iii.6 --figure worked -o figure.svg", "has no calculation to show"),
         ("render opening -o figure.tex", "only a matrix"),
     ],
 )

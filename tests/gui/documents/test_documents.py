@@ -159,7 +159,7 @@ def test_work_that_cannot_be_kept_stays_open(user, tmp_path, blocked):
     (tmp_path / "settings" / blocked).unlink(missing_ok=True)
     (tmp_path / "settings" / blocked).mkdir()
     user.paint(0)
-    user.qtbot.waitUntil(lambda: "would not survive a crash" in user.message)
+    user.qtbot.waitUntil(lambda: "a crash would lose your changes" in user.message)
     user.press("Ctrl+Q")
     user.click("Keep for next time")
     assert (user.window.isVisible(), "could not be kept" in user.message) == (True, True)
