@@ -85,7 +85,7 @@ def _warm_up(window: MainWindow) -> None:
             window.stage.banner.inform(why_plain())
 
     task = Task(window)
-    text = "Compiling the fast algebra, once"
+    text = "Compiling the fast arithmetic (only once)"
     window.top_bar.show_progress(task, text, cancellable=False, after_ms=_QUIET_WARM_UP_MS)
     task.start(warm_up.warm_up, done, small=True)
 

@@ -57,5 +57,5 @@ def require(on_screen: bool) -> None:
         display = os.environ.get("DISPLAY")
         raise GuardspaceError(
             f"there is no display to open the window on (DISPLAY is {display or 'not set'}).\n"
-            "The other commands need none: see “guardspace --help”."
+            "The other commands need no display. See “guardspace --help”."
         )

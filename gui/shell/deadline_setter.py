@@ -13,7 +13,10 @@ class DeadlineSetter(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.changed)
         self.switch = controls.switch(
-            "Deadline", self._set, "T: the most later symbols that a recovered one may wait for"
+            "Deadline",
+            self._set,
+            "Set a deadline T. An erased symbol then counts as recovered only if it is known at "
+            "most T symbols later.",
         )
         self.symbols = controls.spin("The deadline, in symbols", 0, limits.SYMBOLS, 3, self._set)
         self.symbols.setMaximumWidth(theme.current().px(76))

@@ -14,7 +14,7 @@ from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.entry import Entry
 
 _MOST_ITEMS = 400
-_TOO_LONG = "Too long to spell out. Type here to replace it."
+_TOO_LONG = "This is too long to show. Type here to replace it."
 
 
 class _Editor(Panel):
@@ -83,7 +83,7 @@ class _Editor(Panel):
 
 class PatternEditor(_Editor):
     name = "Pattern"
-    hint = "v is received and * is erased, as in 8v 3* 4(vv*) A:5*"
+    hint = "v is a received symbol and * is an erased symbol, as in 8v 3* 4(vv*) A:5*"
 
     def subject(self, scenario: Scenario) -> object:
         return scenario.pattern

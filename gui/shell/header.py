@@ -65,7 +65,7 @@ class Header(Panel):
         )
         self.remote = controls.boxed(  # A presentation has no menus, so the mouse needs these.
             controls.row(
-                _tool("Undo", "Take back the last change", self.undone.emit),
+                _tool("Undo", "Undo the last change", self.undone.emit),
                 _tool("◀", "Back (PageUp)", partial(self.clicked_on.emit, -1)),
                 _tool("▶", "Forward (PageDown)", partial(self.clicked_on.emit, 1)),
                 _tool("✕", "End the presentation (Esc)", self.left.emit),

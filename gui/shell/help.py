@@ -12,11 +12,11 @@ from guardspace.gui.widgets import controls, dialogs
 from guardspace.gui.widgets.term_label import glossary
 
 _MOUSE = {
-    "Click or drag on the symbols": "Erase or restore them",
+    "Click or drag on the symbols": "Erase or restore these symbols",
     "Wheel": "Zoom the strip or a matrix",
     "Drag above or below the symbols": "Move along the strip",
-    "Double-click there": "Show the whole sequence",
-    "Right-click": "Ask why a symbol was lost; export a figure",
+    "Double-click above or below the symbols": "Show the whole sequence",
+    "Right-click": "Ask why a symbol was lost, or export a figure",
 }
 _CITATION = (
     "Virtudes Tomás, Joachim Rosenthal and Roxana Smarandache, “Decoding of Convolutional Codes "
@@ -74,7 +74,7 @@ def show_about(window: QWidget) -> None:
     body = (
         f"<h2>Guardspace {version()}</h2><p>See how convolutional codes recover erasures.</p>"
         f"<p>The theory, the examples and the theorem numbers are from:</p><p>{_CITATION}</p>"
-        "<p>The colours follow Okabe and Ito's palette. Built on Qt for Python, pyqtgraph, "
-        "galois, NumPy and Numba.</p>"
+        "<p>The colours follow Okabe and Ito's palette. Guardspace is built on Qt for Python, "
+        "pyqtgraph, galois, NumPy and Numba.</p>"
     )
     _show(window, "About Guardspace", body, 290)

@@ -18,14 +18,30 @@ from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.flow import Flow
 
 _BENEATH = {
-    "checks": ("Checks", "The parity checks, each entry under the symbol that it multiplies (C)"),
-    "counts": ("Counts", "The erasures and the checks so far, which decide a window's size (C)"),
-    "trellis": ("Trellis", "The paths of the encoder that agree with what has arrived"),
-    "picture": ("Picture", "A picture or a text that is sent through these erasures, as it heals"),
+    "checks": (
+        "Checks",
+        "Show the parity checks. Each coefficient stands under the symbol that it multiplies (C).",
+    ),
+    "counts": (
+        "Counts",
+        "Show the running numbers of erasures and of checks. They decide how large a window must "
+        "be (C).",
+    ),
+    "trellis": (
+        "Trellis",
+        "Show the paths through the encoder's states that agree with the received symbols",
+    ),
+    "picture": (
+        "Picture",
+        "Send a picture or a text with these erasures, and watch how it is recovered",
+    ),
 }
 _EXTRAS = {
-    "what_if": ("What if?", "Mark the symbols whose loss, or arrival, would change the result (I)"),
-    "steps": ("All steps", "Show every step at once, as a row each (S)"),
+    "what_if": (
+        "What if?",
+        "Mark each symbol that would change the result if you erased it or restored it (I)",
+    ),
+    "steps": ("All steps", "Show all steps at once, with one row for each step (S)"),
     "beside": ("Block code", "Show an MDS block code on the same erasures (B)"),
 }
 
@@ -43,14 +59,17 @@ class StripTools(Panel):
             for name, (text, tip) in _EXTRAS.items()
         }
         self.begin = controls.button(
-            "Try a window", self.begin_window, "Lay a window of your own on the strip (N)"
+            "Try a window",
+            self.begin_window,
+            "Place your own window on the strip, and see what it recovers (N)",
         )
         kinds = (f"{KIND_NAMES[kind].title()} window" for kind in SLIDING)
         self.kind = controls.choice("The kind of window (K)", kinds, self._turn)
         self.solve = controls.button(
             "Solve this window",
             lambda: session.move(own_window.solved(session.moment)),
-            f"Put the symbols that it determines on the strip ({controls.key_name('Ctrl+Return')})",
+            "Fill in the erased symbols that this window uniquely determines "
+            f"({controls.key_name('Ctrl+Return')})",
             primary=True,
         )
         self.leave = controls.button(
@@ -61,7 +80,7 @@ class StripTools(Panel):
         self.galois = controls.button(
             "Check the word with galois",
             self.check_word,
-            "Have an independent library solve each step again, and test that H·v = 0",
+            "Solve each step again with galois, an independent library, and test that H·v = 0",
         )
         self._tabs = controls.boxed(controls.row(*self.beneath.values(), spacing=0))
         self._tabs.setContentsMargins(0, 0, 8, 0)

@@ -55,7 +55,7 @@ class Transport(QWidget):
         self.place = controls.tool(tip="The list of steps")
         self.place.clicked.connect(self._list_steps)
         self.close_aside = controls.button(
-            "Done", self.closed.emit, "Back to the view before (Esc)"
+            "Done", self.closed.emit, "Go back to the previous view (Esc)"
         )
         self.list = StepList()
         self.list.setParent(self, Qt.WindowType.Popup)

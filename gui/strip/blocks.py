@@ -111,7 +111,7 @@ class Blocks(NamedTuple):
         return [f"{counted(erasures, 'erasure')}{cut} {bound}", short, short.replace(" ", "")]
 
     def about(self, position: int) -> str:
-        """How the block of this symbol fares, in a sentence."""
+        """Say whether the block that holds this position can be recovered, and why."""
         if not 0 <= position < self.arrived:
             return ""
         erasures, missing = self._counts(block := self._block_at(position))
@@ -125,7 +125,8 @@ class Blocks(NamedTuple):
             words += f" and lacks {counted(missing, 'symbol')} beyond the end of the sequence"
         checks = counted(self.code.N - self.code.K, "check")
         return (
-            f"{words}. That is {'too many for' if self._fails(block) else 'within'} its {checks}."
+            f"{words}. The block has {checks}, so it {'cannot' if self._fails(block) else 'can'} "
+            "be recovered."
         )
 
     def paint(self, painter: QPainter, scene: Scene, band: QRectF) -> None:

@@ -58,7 +58,10 @@ class LaneAdder:
         words = "− Done adding" if self._is_open else "+ Add a lane"
         area = QRectF(place)
         area.setWidth(shapes.width_of(words, scene.theme.font(12, bold=True)))
-        tip = "Compare other decoders, a pinned code, or the best block code for a deadline"
+        tip = (
+            "Add a lane that decodes the same erasures with another decoder, a pinned code, or "
+            "the best block code for a deadline"
+        )
         return _Button(words, tip, area, partial(_unfolded, not self._is_open))
 
     def _offers(self, scene: Scene) -> tuple[list[_Button], int]:

@@ -56,7 +56,7 @@ class Load:
             return [f"{counts}, so {result}", counts]
         counts = f"{fullest} ≤ {counted(self.checks, 'check')}"
         if self.sure is None:
-            return [f"{counts}, so the minors decide", counts]
+            return [f"{counts}, so the result depends on the minors", counts]
         if self.peak > self.sure:
             return [f"{counts}, but this code guarantees only {self.sure:,}", counts]
         source = "" if self.is_of_blocks else f" ({self._source})"

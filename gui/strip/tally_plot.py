@@ -255,7 +255,7 @@ class TallyPlot:
         bottom, middle = plot.box.bottom(), plot.box.center().y()
         if (sizes := self._counts.in_vain) and plot.tally.smallest is not None:
             entry = plot.tally.smallest + sizes[0]
-            texts = [f"○ the counts fit at j = {listed(sizes, 3)},", "but a minor is zero"]
+            texts = [f"○ enough checks at j = {listed(sizes, 3)},", "but a minor is zero"]
             spots = [Spot(plot.x(entry), plot.y(plot.tally.checks[entry]) + gap, heading, 1)]
             spots += [
                 Spot(x + side * gap, y, side, down)

@@ -129,7 +129,9 @@ class MatrixView(QWidget):
                         shapes.pen(now.colour("accent")),
                     )
             self.setToolTip(
-                "" if laid.readable else "Scroll to zoom in on the entries; double-click to fit."
+                ""
+                if laid.readable
+                else "Scroll to zoom in on the entries. Double-click to see the whole matrix again."
             )
 
     def resizeEvent(self, event: QResizeEvent) -> None:

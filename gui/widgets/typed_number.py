@@ -53,7 +53,9 @@ def read_number(typed: str, lowest: float, highest: float, decimals: int) -> flo
         raise GuardspaceError(f"{shown} is not a number that this box can read. {wanted}")
     if digits != text:
         if not is_probability:
-            raise GuardspaceError(f"{shown} is a percentage, but this is no probability. {wanted}")
+            raise GuardspaceError(
+                f"{shown} is a percentage, but this box is not for a probability. {wanted}"
+            )
         readings = [each.scaleb(-2) for each in readings]
     if not (readings := [each for each in readings if least <= each <= most]):
         raise GuardspaceError(f"{shown} is out of range. {wanted}")

@@ -1,4 +1,4 @@
-"""“Why is this sure?”, beneath the strip: two fillings, their difference, and the lines so far."""
+"""The proof of a step, under the strip: two solutions, their difference, and the lines so far."""
 
 from collections.abc import Sequence
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""The lightest beginning of a codeword, on the strip: counted, and as a path."""
+"""The truncated codeword of least weight, drawn on the strip and as a path in the trellis."""
 
 from typing import NamedTuple
 
@@ -82,23 +82,30 @@ class Beginning(Beneath[Measured | None]):
     @property
     def remark(self) -> str:
         if self.found is None:
-            return "Looking for the lightest beginning…"
+            return "Looking for the truncated codeword of least weight…"
         j, weight = self.blocks[-1], int(np.count_nonzero(self.symbols))
         findings = self.frame.moment.findings
         own = with_findings(self.found[:2], findings)[0] if findings else self.found.own
         low = own.column(j).low
         d, bound = f"d{subscript(j)}", column_bound(self.code, j)
-        start = f"{counted(j + 1, 'block')}, the first not zero,"
+        start = (
+            f"Take the truncated codewords of {counted(j + 1, 'block')} whose first block is "
+            "nonzero."
+        )
         if weight > low:
             return (
-                f"The lightest beginning found of {start} weighs {weight}. So {d} lies between "
-                f"{low} and {weight}."
+                f"{start} The least weight that was found is {weight}, so {d} lies between {low} "
+                f"and {weight}."
             )
-        verdict = "That is the bound" if weight == bound else "That is less than the bound"
+        verdict = (
+            "This equals the upper bound"
+            if weight == bound
+            else "This is less than the upper bound"
+        )
         return (
-            f"The lightest beginning of {start} has {counted(weight, 'non-zero symbol')}: the "
-            "column "
-            f"distance {d} = {weight}. {verdict} (n − k)(j + 1) + 1 = {bound}."
+            f"{start} Each has at least {counted(weight, 'nonzero symbol')}, and the word shown "
+            f"has exactly {weight}. So the column distance is {d} = {weight}. {verdict} "
+            f"(n − k)(j + 1) + 1 = {bound}."
         )
 
     def _grid(self, room: Room) -> TrellisGrid | None:

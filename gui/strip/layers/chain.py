@@ -14,7 +14,7 @@ from guardspace.gui.strip.scene import Scene
 _HEIGHT = 236
 _LANE = 22  # the height under the diagram, in which the pointer runs across to its symbol
 _LARGEST = 1.25  # scale of the diagram
-_ORIGINS = {Origin.FITTED: "fitted to this pattern", Origin.EDITED: "pattern not as drawn"}
+_ORIGINS = {Origin.FITTED: "fitted to this pattern", Origin.EDITED: "pattern was edited"}
 
 
 class Chain(Layer[None]):

@@ -104,7 +104,7 @@ class Compared(OtherDecodings):
             return f"for the deadline T = {scenario.deadline:,}"
         if name == RIVAL.name:
             block = scenario.block_code
-            return f"corrects {block.N - block.K:,} in each block"
+            return f"recovers up to {block.N - block.K:,} in a block"
         code = lane_named(scenario, name).scheme.code
         return f"convolutional code ({code.n},{code.k},{code.degree})"
 
@@ -124,13 +124,11 @@ class Compared(OtherDecodings):
         of_all = f"of the {counted(erased, 'erasure')}"
         of_all += " in time" * (now.scenario.deadline is not None)
         if best == worst:
-            return (
-                f"Wherever its boundaries fall, the block code {block} recovers {best:,} {of_all}."
-            )
+            return f"The block code {block} recovers {best:,} {of_all}, wherever its blocks begin."
         return (
-            f"The boundaries of the block code {block} can fall in {block.N:,} positions. It "
-            f"recovers {best:,} {of_all} at the best position, {worst:,} at the worst, and "
-            f"{counts.mean():,.1f} on average."
+            f"The blocks of the {block} code can begin at {block.N:,} different positions. This "
+            f"block code recovers {best:,} {of_all} at the best position, {worst:,} at the worst, "
+            f"and {counts.mean():,.1f} on average."
         )
 
     def rows(self) -> list[Row]:

@@ -56,10 +56,10 @@ class Dragged(Layer[_Preview | None]):
     @property
     def remark(self) -> str:
         if self.found is None or not self._shows_results:
-            return "Let go to change the pattern."
+            return "Release the mouse button to change the pattern."
         offset, trace = self.found[0], self.found[1].trace
         return (
-            f"If you let go here, {len(trace.recovered):,} of the "
+            f"If you release the button here, {len(trace.recovered):,} of the "
             f"{counted(len(trace.erased), 'erasure')} in "
             f"{span('symbol', offset, offset + len(trace))} are recovered."
         )

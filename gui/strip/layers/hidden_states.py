@@ -78,7 +78,10 @@ class HiddenStates(Layer[None]):
     def tip(self, point: QPointF, scene: Scene) -> str:
         if not scene.layout["states"].contains(point):
             return ""
-        return "The chain's state at each symbol. It is hidden: a receiver sees only the symbols."
+        return (
+            "This row shows the state of the chain at each symbol. The receiver cannot see the "
+            "state. It sees only which symbols arrive."
+        )
 
     def about(self, position: int) -> str:
         walk = walk_of(self.frame.moment.scenario)

@@ -20,7 +20,7 @@ from guardspace.gui.strip.runs import Axis
 from guardspace.gui.strip.scene import Scene
 from guardspace.gui.theme import SMALL, Theme
 
-_HEADING = "What each recovers in the end"
+_HEADING = "What each lane recovers in the end"
 
 
 def _taken(name: str, now: Moment) -> Effect:

@@ -73,7 +73,9 @@ class Ruler(Layer[None]):
     def tip(self, point: QPointF, scene: Scene) -> str:
         other = "blocks" if self.frame.voice.in_symbols else "symbols"
         return (
-            f"Click to count {other}, here and in the sentences" if self.grab(point, scene) else ""
+            f"Click to number the {other} instead, on this ruler and in the explanations"
+            if self.grab(point, scene)
+            else ""
         )
 
 

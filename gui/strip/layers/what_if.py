@@ -35,9 +35,9 @@ _NUMBER_SIZES = (16, 14, 12)
 _ROLES = {-1: "erased", 1: "accent"}  # of a loss and of a gain
 _KEY = "Minus: symbols lost if this one is erased too.   Plus: symbols saved if it arrives."
 _KEYS = (
-    f"{_KEY}   Point at a mark to see which.",  # not in a figure
+    f"{_KEY}   Point at a mark to see them.",  # not in a figure
     _KEY,
-    "−: lost if erased.  +: saved if it came.",
+    "−: lost if erased.  +: saved if received.",
 )
 _CAVEAT = "Computed on a random code of the same size."
 _WRAPPED = shapes.LEFT.value | Qt.TextFlag.TextWordWrap.value
@@ -238,10 +238,10 @@ class WhatIf(Gradual[WhatIfs]):
         if len(visible) > MOST_SYMBOLS:
             return [f"Zoom in to {MOST_SYMBOLS:,} symbols or fewer to see the marks.", "Zoom in."]
         if len(whole := range(len(self.found.numbers))) <= MOST_SYMBOLS and self._is_quiet(whole):
-            return [NOTHING_MATTERS, "No single change matters."]
+            return [NOTHING_MATTERS, "No single symbol changes the result."]
         return [
             f"Among the symbols in view, n{NOTHING_MATTERS[1:]}",
-            "No single change in view matters.",
+            "No single symbol in view matters.",
         ]
 
     def _key_words(self, scene: Scene) -> list[str]:
@@ -251,7 +251,7 @@ class WhatIf(Gradual[WhatIfs]):
             return []
         known = np.count_nonzero(self.found.is_known[visible.start : visible.stop])
         if known < len(visible):
-            return [f"Working out the marks… {100 * known // len(visible)}%"]
+            return [f"Computing the marks… {100 * known // len(visible)}%"]
         keys = [] if self._is_quiet(visible) else list(_KEYS[scene.handling is None :])
         if not self.found.caveat:
             return keys

@@ -135,7 +135,9 @@ def test_on_a_long_strip_a_drag_is_previewed_and_becomes_an_edit_at_its_end(laun
     QTest.mouseRelease(viewport, LEFT, pos=user.symbol(5008))
     user.settle()
     assert user.erased == list(range(5007, 5013))
-    assert said.startswith(f"If you let go here, {len(user.session.trace.recovered)} of the 6 ")
+    assert said.startswith(
+        f"If you release the button here, {len(user.session.trace.recovered)} of the 6 "
+    )
     assert "dragged" not in user.strip.frame
 
 

@@ -72,7 +72,7 @@ def test_a_restart_shows_both_ends_and_names_the_crowded_one():
 
 def test_a_size_whose_counts_fit_in_vain_is_named():
     painted = figure(BINARY.by_encoder(pattern="6v 3* 15v"), "counts", 1)
-    painted.text("○ the counts fit at j = 2,")
+    painted.text("○ enough checks at j = 2,")
     painted.text("but a minor is zero")
 
 
