@@ -36,7 +36,10 @@ class BinomialPanel(ViewPanel[Construction]):
         self._building = Task(self)
         self._building.failed.connect(self._complain)
         self.shape = SizeEntries()
-        self.field = Entry("The field; if empty, one in which the code is proven")
+        self.field = Entry(
+            "The field. Leave this empty to get a field over which a theorem proves that the code "
+            "is complete-MDP."
+        )
         self.shape.changed.connect(self.invalidate)
         self.field.textEdited.connect(self.invalidate)
         self.badges = [Badge(kind) for kind in CLASSES]

@@ -71,17 +71,22 @@ def about_dependence(own: Distances, truncated: Elements) -> str:
         else "zero"
     )
     seen = (
-        f"Column {first}, in the framed first block, is {is_what}. The row under the matrix is the "
-        f"truncated codeword of weight {weight} that this dependence gives."
+        f"Column {first}, in the framed first block, is {is_what}. This dependence gives a "
+        f"truncated codeword of weight {weight}, which is written under the matrix."
     )
     if weight > low:
-        return f"{seen} The search was not complete, so {d} lies between {low} and {weight}."
+        return (
+            f"{seen} The search was not complete, so we only know that {d} lies between {low} and "
+            f"{weight}."
+        )
     fewest = (
         "No column of the first block is a combination of fewer other columns, so"
         if others
         else "So"
     )
-    verdict = "That is the bound" if weight == bound else "That is less than the bound"
+    verdict = (
+        "This equals the upper bound" if weight == bound else "This is less than the upper bound"
+    )
     return (
         f"{seen} {fewest} the column distance is {d} = {weight} (Theorem II.2). {verdict} "
         f"(n − k)(j + 1) + 1 = {bound}."

@@ -20,7 +20,12 @@ def _worked(code: Code, chosen: StepMinor | None, style: Style) -> list[Beat]:
     kind, j = chosen[:2] if chosen else (Property.MDP, max(3 // (code.n - code.k) - 1, 0))
     rows = len(chosen.minor.rows) if chosen else 0
     if (rows or (j + 1) * (code.n - code.k)) > MOST_ROWS:
-        return [Beat(said("Too large."), f"A minor of up to {MOST_ROWS} rows is worked out.")]
+        return [
+            Beat(
+                said("Too large."),
+                f"The calculation is written out only for a minor of up to {MOST_ROWS} rows.",
+            )
+        ]
     minors = classes.family(kind, code, j)
     if not (chosen and minors.holds(chosen.minor)):
         chosen = StepMinor(kind, j, minors.minor(0))

@@ -89,11 +89,13 @@ def distance_chart(own: Distances, reverse: Distances, as_rates: bool = False) -
 def _report(own: Distances) -> str:
     free = own.free
     size = f"is {free}" if free.exact else f"lies between {free.low} and {free.high}"
-    columns = listed(own.known, 12) or "out of reach"
-    cut = "" if free.exact else " Later ones are too costly to find."
+    columns = f"The column distances for j = 0, 1, … are {listed(own.known, 12)}."
+    if not own.known:
+        columns = "No column distance was computed."
+    cut = "" if free.exact else " The remaining column distances would take too long to compute."
     return (
-        f"Column distances from j = 0: {columns}.{cut} The free distance {size}; the generalized "
-        f"Singleton bound is {singleton_bound(own.code)}."
+        f"{columns}{cut} The free distance {size}. Its upper bound, the generalized Singleton "
+        f"bound, is {singleton_bound(own.code)}."
     )
 
 
@@ -145,10 +147,16 @@ class DistancesPanel(ViewPanel[ColumnDistances]):
         for index, each in enumerate(self.pictures):
             each.clicked.connect(partial(self._turn, index))
         self.erase_truncated = controls.button(
-            "Erase these symbols", self._erase_truncated, "And see the window fail", primary=True
+            "Erase these symbols",
+            self._erase_truncated,
+            "Erase the nonzero symbols of this truncated codeword, and see why the window fails",
+            primary=True,
         )
         self.erase = controls.button(
-            "", self._erase, "Erasures that no decoder can recover (Lemma II.1)"
+            "",
+            self._erase,
+            "Erase every nonzero symbol of a codeword of low weight. No decoder can recover these "
+            "erasures (Lemma II.1).",
         )
         self.display.chart.point_picked.connect(
             lambda _, j: self.choose(j=min(j, _LARGEST_J), as_columns=True)
@@ -176,7 +184,7 @@ class DistancesPanel(ViewPanel[ColumnDistances]):
             findings = self.session.findings
             own = with_findings(self.found[:2], findings)[0] if findings else self.found.own
             is_least = (own.lightest != 0).sum() == own.free.low
-        self.erase.setText("Erase the lightest codeword" + ("" if is_least else " found"))
+        self.erase.setText(f"Erase a codeword of {'least' if is_least else 'low'} weight")
 
     def _show_erased(self, scenario: Scenario, done: int) -> None:
         self.navigator.show_view(FIRST_VIEW)

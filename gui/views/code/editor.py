@@ -33,15 +33,23 @@ _ORIGINS = {
     "random": "At random, from a seed",
 }
 _PASTE_PROMPT = (
-    "A whole matrix, as LaTeX, Sage, Magma, GAP, MATLAB, numpy or a spreadsheet has it,\n"
-    "or an encoder's equations, such as p0[n] = x[n] + x[n-2]"
+    "Paste a whole matrix from LaTeX, Sage, Magma, GAP, MATLAB, numpy or a spreadsheet,\n"
+    "or paste an encoder's equations, such as p0[n] = x[n] + x[n-2]"
 )
 _HINTS = {
-    "octal": "As in 171, 133, with ; between rows, or a whole poly2trellis(…).",
-    "taps": "As in 101, 111: a digit for each delay, that of z⁰ first.",
+    "octal": (
+        "Type octal numbers such as 171, 133, with ; between rows. You can also paste MATLAB's "
+        "poly2trellis(…)."
+    ),
+    "taps": "Type binary coefficients such as 101, 111. The first digit is the coefficient of z⁰.",
     "random": "",
-    "typed": "Write a for α, the root of the modulus. Fractions and LaTeX may be pasted.",
-    "large": "It has too many entries to edit one by one. Copy it, and paste it back whole.",
+    "typed": (
+        "Type the letter a for α, the root of the modulus. You can also paste fractions and LaTeX."
+    ),
+    "large": (
+        "The matrix has too many entries to edit here. Copy it, edit it in another program, and "
+        "paste the whole matrix back."
+    ),
 }
 _PAUSE_MS = 150
 _MOST_ENTRIES = 1024  # that get a line each
@@ -63,25 +71,42 @@ class CodeEditor(Panel):
         self.show_field = controls.button(
             "Show",
             lambda: navigator.show_view("field"),
-            "Show the field's elements as powers, polynomials and integers, and a product",
+            "Show the field's elements as powers, polynomials and integers, and show how two "
+            "elements are multiplied",
         )
         self.over = FieldEntries(self.show_field)
         self.origin = controls.choice(
             "How the code is given", _ORIGINS.values(), self._change_origin
         )
         self.n = controls.spin(
-            "n, the symbols in a block", 2, limits.BLOCK_LENGTH, 2, self._reshape
+            "n, the number of symbols in a block", 2, limits.BLOCK_LENGTH, 2, self._reshape
         )
         self.k = controls.spin(
-            "k, the message symbols in a block", 1, limits.BLOCK_LENGTH - 1, 1, self._reshape
+            "k, the number of message symbols in a block",
+            1,
+            limits.BLOCK_LENGTH - 1,
+            1,
+            self._reshape,
         )
         self.degree = controls.spin("The degree δ", 0, limits.DEGREE, 0, self._pause.start)
-        self.seed = controls.spin("The seed of the code", 0, limits.SEED, 1, self._pause.start)
+        self.seed = controls.spin(
+            "The seed of the random code. The same seed always gives the same code.",
+            0,
+            limits.SEED,
+            1,
+            self._pause.start,
+        )
         self.entries = EntryGrid("1 + a^3 z + z^2")
-        self.octal = Entry("Octal generators, with z⁰ in the highest bit", "171, 133")
-        self.taps = Entry("Binary taps, that of z⁰ first", "101, 111")
+        self.octal = Entry(
+            "The generators in octal. The highest bit is the coefficient of z⁰.", "171, 133"
+        )
+        self.taps = Entry(
+            "The generators in binary. The first digit is the coefficient of z⁰.", "101, 111"
+        )
         self.puncture = Entry(
-            "A row for each output, with 0 where it is not sent", "none, or as 101, 110"
+            "The puncturing pattern has a row for each output. A 1 means that the symbol is sent, "
+            "and a 0 that it is left out.",
+            "none, or as 101, 110",
         )
         self._punctured = controls.boxed(controls.row("Puncture", (self.puncture, 1)))
         for entry in (self.octal, self.taps, self.puncture):
@@ -188,7 +213,11 @@ class CodeEditor(Panel):
         if self._origin == "random":
             self._pause.start()
         elif rows * n > _MOST_ENTRIES:
-            self._complain(Fault(None, f"Paste a {rows} × {n} matrix whole."))
+            self._complain(
+                Fault(
+                    None, f"A {rows} × {n} matrix is too large to type here. Use “Paste a matrix…”."
+                )
+            )
         else:
             self.entries.reshape(rows, n)
             self._pause.start()
@@ -262,7 +291,7 @@ class CodeEditor(Panel):
         for place, entry in places:
             entry.show_problem(fault.problem if fault and fault.place == place else "")
         self.problem.setText(
-            f"{fault.problem} The strip keeps the last valid code." if fault else ""
+            f"{fault.problem} The last valid code is still in use." if fault else ""
         )
         self.problem.setVisible(fault is not None)
 

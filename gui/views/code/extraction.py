@@ -18,12 +18,14 @@ def _remark(way: Extraction, line: int, moment: Moment, matrix: Toeplitz) -> str
     if line == 0:
         start = "the transpose of a" if way.of_generator else "a"
         return (
-            f"{way.theorem} takes a ({way.n},{way.k},{way.degree}) code out of {start} "
-            f"superregular matrix of size {way.size}."
+            f"{way.theorem} builds a ({way.n},{way.k},{way.degree}) code from some rows and "
+            f"columns of {start} superregular matrix of size {way.size}."
         )
     if line == 1:
-        gaps = f", leaving out {thickness - 1} after each" if thickness > 1 else ""
-        return f"Keep {column}s {listed(columns)}: {way.n} for each block{gaps}."
+        gaps = f", and {thickness - 1} left out after each block" if thickness > 1 else ""
+        return (
+            f"Keep {column}s {listed(columns)}. That makes {way.n} {column}s for each block{gaps}."
+        )
     if line - 2 < len(rows):
         block = (line - 2) // thickness
         parts = ", ".join(f"{letter}{subscript(lag)}" for lag in range(block, -1, -1))
@@ -36,8 +38,8 @@ def _remark(way: Extraction, line: int, moment: Moment, matrix: Toeplitz) -> str
         ", ".join(SCREEN.polynomial(code.field, e, moment.style) for e in each) for each in entries
     )
     return (
-        f"That is the sliding matrix of {letter}(z) = [{spelled}]. Each of its minors is one of "
-        "the large matrix."
+        f"The chosen entries form the sliding matrix of {letter}(z) = [{spelled}]. Each minor of "
+        "this sliding matrix is also a minor of the large matrix."
     )
 
 
@@ -59,7 +61,7 @@ class Extracting(QuickView):
     def draw(self, found: None, moment: Moment) -> Shown:
         matrix, way = self._parts(moment)
         if way is None:
-            raise GuardspaceError("no code fits so small a matrix.")
+            raise GuardspaceError("this matrix is too small to extract a code from it.")
         line = min(moment.time, self.last_line(moment))
         sheet = extraction_sheet(matrix, way, moment.style, taken=line - 1)
         return Shown(sheet, _remark(way, line, moment, matrix))

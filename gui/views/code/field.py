@@ -48,12 +48,12 @@ class FieldPanel(ViewPanel[FieldElements]):
         self.done = controls.button(
             "Done",
             lambda: self.navigator.show_view(self.listing.opened_from),
-            "Back to the code's matrices (Esc)",
+            "Go back to the code's matrices (Esc)",
         )
         self.fill(self.picture_above(controls.backstage(self.done)))
 
     def show_drawn(self, shown: Shown) -> None:
-        hint = f"Click an element to make it the factor {self._next}."
+        hint = f"Click an element to use it as {self._next} in the product x·y."
         super().show_drawn(shown._replace(caption=f"{shown.caption} {hint}"))
 
     def _take_factor(self) -> None:

@@ -17,7 +17,11 @@ class FieldEntries(QWidget):
         """`beside` stands to the right of the field's name."""
         super().__init__()
         self.field = Entry("The field, such as GF(13) or GF(2^5)")
-        self.modulus = Entry("The modulus", "the usual one")
+        self.modulus = Entry(
+            "The modulus is the irreducible polynomial that defines a field GF(pᵉ). Leave this "
+            "empty to use the default modulus.",
+            "the default",
+        )
         self.field.textEdited.connect(self.modulus.clear)  # It belonged to the old field.
         for entry in (self.field, self.modulus):
             entry.textEdited.connect(self.edited)

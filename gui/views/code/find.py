@@ -25,8 +25,8 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 _INVITATION = "Choose the size and the class of the code, and press “Find me a code”."
 _ABOUT = (
-    "Over a large field nearly every code is reverse-MDP (Theorem IV.6). The search draws random "
-    "codes over ever smaller fields, until the time is up."
+    "Over a large field nearly every code is reverse-MDP (Theorem IV.6). The search tries random "
+    "codes. After each success it goes on to a smaller field, until the time has run out."
 )
 
 
@@ -51,7 +51,9 @@ class FindCodePanel(Panel):
         self._searching.failed.connect(self._give_up)
         self.shape = SizeEntries()
         self.shape.changed.connect(self._start_over)
-        self.kind = controls.choice("The class wanted", [kind.label for kind in CLASSES])
+        self.kind = controls.choice(
+            "The class that the code must belong to", [kind.label for kind in CLASSES]
+        )
         self.kind.setCurrentText(Property.REVERSE_MDP.label)
         self.seconds = controls.spin("How long to search", 1, 3600, 3)
         self.seconds.setSuffix(" s")
@@ -95,7 +97,8 @@ class FindCodePanel(Panel):
         self.result = found
         self.report.show_text(
             f"This {found.code} is {kind.label}: every minor was checked. Its field is the "
-            f"smallest reached in {found.tries:,} tries; a smaller one may exist."
+            f"smallest in which {found.tries:,} tries found such a code. A smaller field may have "
+            "such a code too."
         )
         self.invalidate()
 

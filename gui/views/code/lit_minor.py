@@ -92,15 +92,15 @@ class LitMinor(View[_Asked, Evaluation]):
 
     def draw(self, found: Evaluation, moment: Moment) -> Shown:
         matrix = found.family.matrix
-        subject = f"{'on these rows, ' * bool(self.minor.rows)}these columns are"
+        subject = f"{'on these rows ' * bool(self.minor.rows)}these columns are linearly"
         if found.obstacle:
             caption, role = found.obstacle, "accent" if found.value is None else "muted"
         elif found.value:
             value = SCREEN.element(matrix.field, found.value, moment.style)
-            caption, role = f"Determinant {value}: {subject} independent.", "backward"
+            caption, role = f"The determinant is {value}, so {subject} independent.", "backward"
         else:
             caption, role = (
-                f"Determinant 0, and not trivially: {subject} dependent.",
+                f"This non-trivial minor is 0, so {subject} dependent.",
                 "erased",
             )
         if self.kind is Property.BLOCK_SUPERREGULAR:

@@ -16,28 +16,32 @@ from guardspace.gui.views.sheets import CODE_MATRICES, code_sheet
 
 def _about_the_form(code: Code, mdp: Finding | None) -> str:
     checks = code.n - code.k
-    verdict = {Verdict.YES: ", as this one is", Verdict.NO: ", which this one is not"}
+    verdict = {Verdict.YES: ". This code is MDP", Verdict.NO: ". This code is not MDP"}
     return (
-        f"Put {'columns' if checks > 1 else 'column'} {listed(parity_places(code) + 1)} of every "
-        "block of the sliding matrix first. Row operations turn those columns into I, and the "
-        f"others into Ĥ, whose blocks are {checks} × {code.k}. At j = L, Ĥ is block-superregular "
-        "(Remark V.2) if and only if the code is "
-        f"MDP{verdict.get(mdp.verdict, '') if mdp else ''}."
+        f"In the sliding matrix, move {'columns' if checks > 1 else 'column'} "
+        f"{listed(parity_places(code) + 1)} of every block to the front. Row operations turn the "
+        "moved columns into the identity matrix I. The other columns become Ĥ, whose blocks are "
+        f"{checks} × {code.k}. At j = L, Ĥ is block-superregular (Remark V.2) if and only if the "
+        f"code is MDP{verdict.get(mdp.verdict, '') if mdp else ''}."
     )
 
 
 def _about_the_parts(code: Code, j: int) -> str:
     width, lead = (j + 1) * code.n, code.memory * code.n
-    forward = f"Columns {lead + 1}–{lead + width} are the sliding matrix, which decodes forward."
+    forward = (
+        f"Columns {lead + 1}–{lead + width} are the sliding matrix, which is used to decode "
+        "forward."
+    )
     if not sliding.has_equal_degrees(code):
         return (
-            f"{forward} The backward matrix is not a part of this one, because the rows of H(z) "
-            "differ in degree. Lemma VI.4 assumes that they all have the degree ν."
+            f"{forward} The matrix for decoding backward is not a part of this matrix, because "
+            "the rows of H(z) differ in degree. Lemma VI.4 assumes that all rows have the degree "
+            "ν."
         )
     return (
-        f"{forward} Columns 1–{width} decode backward: with block rows and block columns in "
-        "reverse order, they are the sliding matrix of the reverse code. Each non-trivial minor of "
-        "either part is a non-trivial minor of the whole (Lemma VI.4)."
+        f"{forward} Columns 1–{width} are used to decode backward. With their block rows and "
+        "block columns in reverse order, they are the sliding matrix of the reverse code. Each "
+        "non-trivial minor of either part is a non-trivial minor of the whole matrix (Lemma VI.4)."
     )
 
 

@@ -43,12 +43,14 @@ class MinorBrowser(ViewPanel[LitMinor]):
         self.display.matrix.row_picked.connect(self._pick_row)
         self.caption.setProperty("role", "")
         self.filter = controls.choice(
-            "Which minors", ["All minors", "Zero", "Trivially zero"], partial(self.go, 0)
+            "Which minors to go through",
+            ["All minors", "Zero", "Trivially zero"],
+            partial(self.go, 0),
         )
-        self.back = controls.button("◀", lambda: self.go(self._index - 1), "The minor before")
+        self.back = controls.button("◀", lambda: self.go(self._index - 1), "The previous minor")
         self.forth = controls.button("▶", lambda: self.go(self._index + 1), "The next minor")
         self.forth.setAutoRepeat(True)
-        self.scrub = controls.slider("Place among the minors", _NOTCHES)
+        self.scrub = controls.slider("The position in the list of minors", _NOTCHES)
         self.place = controls.label(role="muted")
         self.scrub.valueChanged.connect(self._scrubbed)
         self.columns = Entry("The minor's columns", "columns")
@@ -58,7 +60,8 @@ class MinorBrowser(ViewPanel[LitMinor]):
         self.defeat = controls.button(
             "Defeat the code with it",
             lambda: self.defeat_chosen.emit(self.minor),
-            "Load erasures whose count fits, and which this code's window cannot solve",
+            "Load a pattern for which the window has enough checks, but fails because this minor "
+            "is zero",
             primary=True,
         )
         self._digits = ""

@@ -40,7 +40,7 @@ from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.busy_bar import BusyBar
 from guardspace.gui.widgets.term_label import TermLabel
 
-_AT_L = {Verdict.YES: ", where it is {}", Verdict.NO: ", where it is not {}"}
+_AT_L = {Verdict.YES: ", where the code is {}", Verdict.NO: ", where the code is not {}"}
 
 
 class MinorsPanel(Panel):
@@ -76,10 +76,13 @@ class MinorsPanel(Panel):
         self.system = controls.button(
             "Where Ĥ comes from",
             partial(navigator.show_view, "systematic"),
-            "The code as a linear system (A, B, C, D), whose products fill Ĥ (Remark IV.7)",
+            "Show the code as a linear system (A, B, C, D). The blocks of Ĥ are products of these "
+            "four matrices (Remark IV.7).",
         )
         self.follow = controls.button(
-            "The step's minor", lambda: self.select(session.step), "And follow the steps (M)"
+            "The step's minor",
+            lambda: self.select(session.step),
+            "Show the minor of the current decoding step, and keep following the steps (M)",
         )
         self.origin = TermLabel(role="muted")
         self.browser.working_chosen.connect(partial(navigator.show_view, "determinant"))
@@ -288,8 +291,8 @@ class MinorsPanel(Panel):
             if count * checks.code.field.cost > EXHAUSTIVE_LIMIT and not finding
             else "them"
         )
-        state = f"{counted(count, 'minor')} not trivially zero; " + (
-            f"checking {how}…" if running else "not checked."
+        state = f"The matrix has {counted(count, 'non-trivial minor')}. " + (
+            f"Checking {how}…" if running else "They have not been checked."
         )
         if finding and finding.scope:
             verdict = checks.verdict(self.kind)
@@ -300,7 +303,7 @@ class MinorsPanel(Panel):
             )
         elif finding:
             is_drawn = checks.code.is_stand_in and self.kind not in OF_TOEPLITZ
-            subject = " on this random stand-in" if is_drawn else ""
+            subject = " on this random code" if is_drawn else ""
             state = f"Verdict{subject}: {finding.about(self.kind.label)}."
         size = f"L = {checks.j}" if checks.j == checks.code.L else checks.j
         window = "" if self.kind in OF_TOEPLITZ else f", j = {size}"

@@ -1,4 +1,4 @@
-"""A scenario's notes, and what the print says beside what the computation gives."""
+"""A scenario's notes, and what the paper says beside what the computation gives."""
 
 from guardspace.engine.files.library import find_example
 from guardspace.engine.progress import Progress
@@ -21,7 +21,7 @@ def _runs_of(session: Session) -> set[str]:
 
 
 class Differences(Panel):
-    """The claims that the computation does not bear out, and if asked for, those that it does."""
+    """The paper's claims that the computation contradicts. `in_full` adds the confirmed ones."""
 
     def __init__(self, session: Session, on_one_line: bool = False, in_full: bool = False) -> None:
         super().__init__(session, session.changed)
@@ -39,12 +39,12 @@ class Differences(Panel):
 
     def _show(self, comparisons: list[Comparison]) -> None:
         differing = [
-            f"In print: {each.says}{self._gap}Computed: {each.computed}."
+            f"The paper says: {each.says}{self._gap}Computed: {each.computed}."
             for each in comparisons
             if not each.agrees
         ]
         agreeing = [f"✓ {each.says}" for each in comparisons if each.agrees and self._in_full]
-        heading = ["In print, and borne out by the computation:"] if agreeing else []
+        heading = ["The paper says, and the computation confirms:"] if agreeing else []
         for label, text in (
             (self.differing, ("\n" + self._gap.strip(" ")).join(differing)),
             (self.agreeing, "\n".join(heading + agreeing)),
@@ -55,12 +55,12 @@ class Differences(Panel):
 
 class Notes(Panel):
     def __init__(self, session: Session, navigator: Navigator, brief: bool = False) -> None:
-        """A brief one leaves out the claims that the computation bears out."""
+        """With `brief`, the claims that the computation confirms are left out."""
         super().__init__(session, session.changed)
         self.notes = TermLabel(role="prose")
         self.claims = Differences(session, in_full=not brief)
         self.mend = controls.button(
-            "Open the mended version",
+            "Open the corrected version",
             lambda: navigator.open_example(session.scenario.mended),
             primary=True,
         )

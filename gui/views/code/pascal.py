@@ -78,4 +78,4 @@ def pascal(binomial: Binomial) -> Drawing:
         stacked(triangle, side_by_side(*blocks, gap=22), gap=22, centred=True),
         stacked(triangle, stacked(*blocks, gap=8, centred=True), gap=22, centred=True),
     ]
-    return Drawing(f"Row {binomial.b} of Pascal's triangle, laid into H(z)", layouts)
+    return Drawing(f"Row {binomial.b} of Pascal's triangle gives the coefficients of H(z)", layouts)

@@ -222,7 +222,7 @@ class PatternTable(Painting):
             self.paint_row(painter, theme, at, row, at.header + 2 + index * at.row, None)
         note = defeat_words.summary(self.survey)
         if len(rows) < len(self.rows):
-            note += f" Only {len(rows):,} of them are drawn."
+            note += f" Only {len(rows):,} of the patterns are drawn."
         top, margin = at.header + len(rows) * at.row + 8, theme.px(_MARGIN)
         painter.setFont(theme.font(13))
         painter.setPen(theme.colour("muted"))

@@ -74,18 +74,19 @@ class PatternsPanel(ViewPanel[FatalPatterns]):
             "What surrounds a pattern", defeat_words.SETTINGS.values(), self._ask
         )
         self.setting.setToolTip(
-            "What surrounds a pattern. Backward windows matter once the past is lost, and restart "
-            "windows once the future is lost too."
+            "Choose whether the symbols before and after a pattern are received or lost. Backward "
+            "windows become important when the earlier symbols are lost. Restart windows become "
+            "important when the later symbols are lost too."
         )
         self.weight = controls.spin(
-            "The most erasures in a pattern",
+            "The largest number of erasures in a pattern",
             1,
             defeats.MOST_ERASURES,
             1,
             lambda: self.choose(weight=self.weight.value()),
         )
         self.blocks = controls.spin(
-            "The number of blocks that a pattern lies within",
+            "The largest number of blocks that a pattern may cover",
             1,
             defeats.MOST_BLOCKS,
             1,
@@ -134,7 +135,7 @@ class PatternsPanel(ViewPanel[FatalPatterns]):
     def show_drawn(self, shown: Shown) -> None:
         table = shown.picture
         assert isinstance(table, PatternTable)
-        hint = " Point at a pattern to see what happens to it, and click to decode it."
+        hint = " Point at a pattern to see its result, and click the pattern to decode it."
         caption = defeat_words.summary(table.survey) + hint if table.rows else ""
         super().show_drawn(Shown(table, caption))
         self.introduction.show_text(shown.caption)

@@ -118,8 +118,8 @@ class PlanePanel(ViewPanel[PlaneOfCodes]):
 
     def show_drawn(self, shown: Shown) -> None:
         caption = (
-            "Point at a square to see its zero minors, and click it to open that code. "
-            f"Click a coefficient of H(z) to make it the unknown {'ab'[self._turn]}."
+            "Point at a square to see its zero minors, and click it to open that code. Click a "
+            f"coefficient of H(z) to vary that coefficient as {'ab'[self._turn]}."
         )
         super().show_drawn(shown._replace(caption=caption))
         has_none = not any(each.count(Grade.MDP) for each in self.found.done)
@@ -156,8 +156,8 @@ class PlanePanel(ViewPanel[PlaneOfCodes]):
             self.session.use_code(code, "")
             if chosen.grade(a, b) == Grade.SMALLER:
                 self.session.informed.emit(
-                    f"That square gives a {code}, which is smaller and has a plane of its own. "
-                    "Undo returns to the last plane."
+                    f"That square gives a {code}. This code is smaller, so a different plane is "
+                    "shown now. Undo returns to the previous plane."
                 )
 
 

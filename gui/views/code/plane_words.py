@@ -30,39 +30,39 @@ def label(plane: Plane, grade: Grade) -> str:
 def explanation(planes: Sequence[Plane], room_for: int) -> str:
     """What the picture shows. `room_for` counts the planes that are still being computed too."""
     first = planes[0]
-    words = ["Each square is a code."]
+    words = ["Each square is the code for one choice of the coefficients a and b."]
     if blocked := next((each for each in planes if each.always_zero), None):
         assert blocked.always_zero
         kind, minor = blocked.always_zero
         words.append(
             f"Over {SCREEN.field(blocked.field)}, the minor on {minor} of {_MATRICES[kind]} is "
-            f"zero for every a and b, so no code there is {kind.label}. Other coefficients would "
-            "have to change."
+            f"zero for every a and b, so no code there is {kind.label}. To get such a code, other "
+            "coefficients would have to change."
         )
     else:
         words.append(
             "Each minor is a polynomial in a and b, and is zero only along a curve. A larger "
-            "field has more squares but the same number of minors, so the curves cover an ever "
-            "smaller fraction of the squares (Theorem IV.6)."
+            "field has more squares but the same number of minors, so the curves cover a smaller "
+            "fraction of the squares (Theorem IV.6)."
         )
     if room_for > 1:
         same = "integers" if first.field.degree == 1 else "polynomials in α"
         fields = "field" if room_for == 2 else "fields"
         words.append(f"Over the larger {fields}, the other coefficients are the same {same}.")
     if any(each.field.degree > 1 for each in planes):
-        words.append("The axes give each element's integer.")
+        words.append("On the axes, each field element is written as an integer.")
     if not first.is_whole:
         words.append(
             f"The field has {counted(first.field.order, 'element')}, so only up to {PART} values "
-            "of a and of b are shown, among them those of the open code."
+            "of a and of b are shown. They include the values of the open code."
         )
     if unchecked := [SCREEN.field(each.field) for each in planes if _is_unchecked(each)]:
         words.append(
-            f"Complete-MDP is not checked over {' and '.join(unchecked)}, because it has too "
+            f"Complete-MDP is not checked over {' and '.join(unchecked)}, because there are too "
             "many minors."
         )
     if first.template.code.origin == "generator":
-        words.append("The code was given by G(z), and H(z) was computed from that.")
+        words.append("The code was given by G(z), and H(z) was computed from G(z).")
     return " ".join(words)
 
 

@@ -14,8 +14,8 @@ class SizeEntries(QWidget):
     def __init__(self) -> None:
         super().__init__()
         most, tell = limits.BLOCK_LENGTH, self.changed.emit
-        self.n = controls.spin("n, the symbols in a block", 2, most, 2, tell)
-        self.k = controls.spin("k, the message symbols in a block", 1, most - 1, 1, tell)
+        self.n = controls.spin("n, the number of symbols in a block", 2, most, 2, tell)
+        self.k = controls.spin("k, the number of message symbols in a block", 1, most - 1, 1, tell)
         self.degree = controls.spin("The degree δ", 0, limits.DEGREE, 2, tell)
         self.setLayout(
             controls.row("n", self.n, "k", self.k, TermLabel("δ", wrap=False), self.degree)

@@ -44,7 +44,9 @@ class SuperregularPanel(ViewPanel[Construction]):
         self._reading = Task(self)
         self._reading.failed.connect(self._complain)
         self.over = FieldEntries()
-        self.column = Entry("The first column. A whole matrix may be pasted.", "1, a, a^3, a")
+        self.column = Entry(
+            "The first column of the matrix. You can also paste a whole matrix.", "1, a, a^3, a"
+        )
         self.over.edited.connect(self._read)
         self.column.textEdited.connect(self._read)
         self.transform = QPushButton("Transform")
@@ -59,12 +61,13 @@ class SuperregularPanel(ViewPanel[Construction]):
         self.search = controls.button(
             "Search moduli",
             self._search,
-            "Every modulus of the least degree whose product matrix is superregular (Theorem V.7)",
+            "Find the smallest degree at which a modulus makes the product matrix superregular, "
+            "and list all such moduli (Theorem V.7)",
         )
         self.moduli = controls.choice("The moduli found", [], self._choose_modulus)
         self.moduli.setPlaceholderText("none yet")
         self.extraction = controls.choice("The code to extract", [], self._show_matrix)
-        self.extraction.setPlaceholderText("This matrix is too small for that")
+        self.extraction.setPlaceholderText("The matrix is too small for a code")
         self.use = controls.button("Use this code", self._use, primary=True)
         self.steps = controls.button(
             "Row by row", lambda: self.navigator.show_view("extraction", self._extraction)
@@ -142,7 +145,9 @@ class SuperregularPanel(ViewPanel[Construction]):
             for name, each in zip(("A", "Its reverse"), findings.values(), strict=False)
             if each.witness
         ]
-        hint = "The lit entries make the code's sliding matrix." if self._extractions else ""
+        hint = (
+            "The highlighted entries form the code's sliding matrix." if self._extractions else ""
+        )
         self._outcome = " ".join(witnesses) or hint
         self.status.show_text(self._problem or self._outcome)
 
@@ -199,8 +204,9 @@ class SuperregularPanel(ViewPanel[Construction]):
         self.moduli.setCurrentIndex(0)
         self._choose_modulus()
         self.session.informed.emit(
-            f"Size {len(products[0])}: {counted(len(fields), 'polynomial')} of degree "
-            f"{fields[0].degree} will do as the modulus, and none of lower degree."
+            f"For size {len(products[0])}, {counted(len(fields), 'polynomial')} of degree "
+            f"{fields[0].degree} can be the modulus. No modulus of lower degree makes the product "
+            "matrix superregular."
         )
 
     def _choose_modulus(self) -> None:

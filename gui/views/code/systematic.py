@@ -63,21 +63,27 @@ def _about_the_block(code: Code, i: int, j: int) -> str:
     if i == 0:
         said = f"The input reaches the output of the same block through D, so {product}."
     elif i == 1:
-        said = f"B puts the input into the state, and C reads it out one block later, so {product}."
+        said = (
+            "B puts the input into the state, and C takes the state to the output one block "
+            f"later, so {product}."
+        )
     else:
         steps = counted(i - 1, "block")
         said = (
-            f"B puts the input into the state, A carries it on for {steps}, and C reads it out, "
-            f"so {product}."
+            f"B puts the input into the state, A updates the state for {steps}, and C takes the "
+            f"state to the output, so {product}."
         )
     where = f"{counted(i, 'place')} below" if i else "on"
     ending = _about_the_whole(code, j) if i == j else ""
-    return f"{said} It fills each block {where} the diagonal of Ĥ.{ending}"
+    return f"{said} This matrix is each block {where} the diagonal of Ĥ.{ending}"
 
 
 def _about_the_whole(code: Code, j: int) -> str:
     if j < code.L:
-        return f" There is room for Ĥ up to j = {j} only; MDP is decided at L = {code.L}."
+        return (
+            f" Ĥ is drawn only up to j = {j}, to fit the page. Whether the code is MDP is decided "
+            f"at L = {code.L}."
+        )
     where = "Ĥ" if j == code.L else f"the part of Ĥ for j = L = {code.L}"
     return f" The code is MDP if and only if no proper minor of {where} is zero (Remark V.2)."
 
@@ -118,7 +124,10 @@ class Systematic(View[Code, Filled]):
     def draw(self, found: Filled, moment: Moment) -> Shown:
         code, j = moment.scenario.code, len(found.blocks) - 1
         if not _is_small(code):
-            rule = "The products F₀ = D and Fᵢ = C·Aⁱ⁻¹·B fill Ĥ. They are too large to write out."
+            rule = (
+                "The blocks of Ĥ are F₀ = D and Fᵢ = C·Aⁱ⁻¹·B. These matrices are too large to "
+                "write out here."
+            )
             words = f"{_about_the_system(code)} {rule}{_about_the_whole(code, j)}"
             return Shown(_large_sheet(found, moment.style), words)
         line = min(moment.time, j + 1) if moment.timeline is Timeline.LINES else j + 1

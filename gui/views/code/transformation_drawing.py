@@ -137,7 +137,7 @@ def _rule(done: Transformed, minor: Minor, before: int, after: int, scribe: Scri
         below = "·".join(scribe.factor(scaling.divisor(column)) for column in minor.columns)
         parts = f"({above}) ÷ ({below}) {equals} " if len(minor.rows) <= _MOST_IN_A_MINOR else ""
         lines = {
-            "The factor, from its rows and columns:": [(parts + factor, "")],
+            "The factor from the minor's rows and columns:": [(parts + factor, "")],
             "The old minor times the factor:": [
                 (f"{scribe.factor(before)} · {factor} {equals} ", ""),
                 result,

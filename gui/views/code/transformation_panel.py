@@ -33,11 +33,13 @@ class TransformationPanel(StillAside):
         self.change = controls.choice("The transformation", CHANGES.values(), self._choose_change)
         self.factor = Entry("β, any nonzero element of the field")
         self.factor.textEdited.connect(lambda text: self.choose(factor=text.strip() or None))
-        self.times = controls.spin("The power is p to the i", 1, 1, 1, self._choose_times)
+        self.times = controls.spin(
+            "Every entry is raised to the power pⁱ. This box sets i.", 1, 1, 1, self._choose_times
+        )
         self._with_factor = controls.boxed(controls.row("β", self.factor))
         self._with_times = controls.boxed(controls.row("Power pⁱ, i =", self.times))
         self.keep = controls.button(
-            "Keep the result", self._keep, "Put the transformed matrix in place of A", primary=True
+            "Keep the result", self._keep, "Replace A by the transformed matrix", primary=True
         )
         done = self.done_button()
         self.lines = {
@@ -46,7 +48,7 @@ class TransformationPanel(StillAside):
         }
         for entry in self.lines.values():
             entry.textEdited.connect(self._read_minor)
-        self.back = controls.button("◀", partial(self._step, -1), "The proper minor before")
+        self.back = controls.button("◀", partial(self._step, -1), "The previous proper minor")
         self.forth = controls.button("▶", partial(self._step, 1), "The next proper minor")
         self.place = controls.label(role="muted")
         self.display.drawing.installEventFilter(self)

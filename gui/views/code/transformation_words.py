@@ -10,19 +10,19 @@ CHANGES = {
     Change.REVERSE: "Reverse (Definition V.3, Theorem V.7)",
     Change.SCALE: "Entry i times βⁱ (Theorem V.8)",
     Change.FROBENIUS: "Every entry to the power p (Theorem V.9)",
-    Change.RECIPROCAL: "Product matrix with 1/α for α (Theorem V.10)",
+    Change.RECIPROCAL: "Product matrix with 1/α in place of α (Theorem V.10)",
     Change.INVERSE: "Inverse (Example V.11)",
 }
 _RESULTS = {
     Change.REVERSE: "A reversed",
     Change.SCALE: "A scaled",
-    Change.FROBENIUS: "A with its entries raised",
+    Change.FROBENIUS: "The entries of A to a power",
     Change.RECIPROCAL: "S",
     Change.INVERSE: "A⁻¹",
 }
 _SCALED = (
-    "That multiplies each row and divides each column by a nonzero element, so every minor is "
-    "multiplied by a nonzero factor, and a nonzero minor stays nonzero."
+    "This is the same as multiplying each row and dividing each column by a nonzero element. So "
+    "every minor is multiplied by a nonzero factor, and a nonzero minor stays nonzero."
 )
 _MOST_FACTORS = 4  # of a product matrix's polynomial, that are all written out
 
@@ -62,8 +62,8 @@ def origins(change: Change, done: Transformed) -> list[str]:
 def _of_reversing(done: Transformed, scribe: Scribe) -> str:
     if done.after == done.before:
         return (
-            "The first column reads the same both ways, so A is its own reverse, and every minor "
-            "stays as it is."
+            "The first column is the same when it is read from the bottom up, so A is its own "
+            "reverse, and every minor stays as it is."
         )
     if scaling := done.scaling:
         is_product = done.before.product_root() is not None
@@ -80,7 +80,7 @@ def _of_reversing(done: Transformed, scribe: Scribe) -> str:
         )
     return (
         "Reversing turns the first column upside down. This matrix is not the product matrix of "
-        "Theorem V.7, so the minors of its reverse must be checked too."
+        "Theorem V.7, so the minors of its reverse must be checked separately."
     )
 
 
@@ -97,7 +97,7 @@ def explanation(change: Change, done: Transformed, scribe: Scribe) -> str:
     if change is Change.REVERSE:
         return _of_reversing(done, scribe)
     if done.scaling:
-        cause = "Putting 1/α for α" if change is Change.RECIPROCAL else "Scaling"
+        cause = "Replacing α by 1/α" if change is Change.RECIPROCAL else "Scaling"
         ratio = scribe.element(done.scaling.ratio)
         return f"{cause} turns aᵢ into βⁱ·aᵢ, with β = {ratio}. {_SCALED}"
     if done.power == 1:
@@ -110,8 +110,8 @@ def explanation(change: Change, done: Transformed, scribe: Scribe) -> str:
         power = exponent(done.power)
         return (
             f"In this field (x + y){power} = x{power} + y{power}, and (xy){power} = "
-            f"x{power}y{power}. A minor is a sum of products of entries, so it is raised to the "
-            "same power as they are, and a nonzero minor stays nonzero."
+            f"x{power}y{power}. A minor is a sum of products of entries. So raising every entry "
+            "to this power raises each minor to the same power, and a nonzero minor stays nonzero."
         )
     if change is Change.INVERSE:
         return (
@@ -119,6 +119,6 @@ def explanation(change: Change, done: Transformed, scribe: Scribe) -> str:
             "can have a proper minor that is zero, even if A is reverse-superregular."
         )
     return (
-        "A minor is proper if its t-th column comes no later than its t-th row, for each t. "
-        "A is superregular if no proper minor is zero."
+        "A minor is proper if, for each t, the number of its t-th column is at most the number of "
+        "its t-th row. A is superregular if no proper minor is zero."
     )

@@ -40,7 +40,9 @@ class VerdictTable(QWidget):
             grid.addWidget(badge, row, 0)
             grid.addWidget(self.at_window[kind], row, 1)
         self.galois = controls.button(
-            CHECK, self._ask_galois, "Have an independent library work out these minors again"
+            CHECK,
+            self._ask_galois,
+            "Compute these minors again with galois, an independent library",
         )
         grid.addWidget(controls.backstage(self.galois), grid.rowCount(), 0, 1, 2)
         self._verdicts: Findings = {}

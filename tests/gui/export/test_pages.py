@@ -174,7 +174,7 @@ def test_a_stop_on_a_minor_gives_its_verdict_on_one_slide(qapp):
     )
     deck = slides.deck_of(lesson, Theme("light"), USUAL_STYLE, Progress())
     (slide,) = deck.parts[0].slides
-    assert (deck.parts[0].title, slide.sentence[:14]) == ("H₀", "Determinant 0,")
+    assert (deck.parts[0].title, slide.sentence[:28]) == ("H₀", "This non-trivial minor is 0,")
     assert [part.slides[0].label for part in deck.shortened().parts[1:]] == [
         "step 1 of 1, line 1",
         "time 0 of 15",

@@ -64,10 +64,10 @@ def test_elements_are_written_as_chosen_and_the_reverse_code_is_shown(user):
 def test_an_example_shows_print_beside_computation_and_offers_the_mend(user):
     user.open_example("iv.9")
     assert (
-        "In print: It is reverse-MDP.\nComputed: not reverse-MDP"
+        "The paper says: The code is reverse-MDP.\nComputed: not reverse-MDP"
         in user.panel("editor").notes.claims.differing.plain
     )
-    user.click("Open the mended version")
+    user.click("Open the corrected version")
     assert user.badges[:2] == "✓✓"
 
 
@@ -91,7 +91,7 @@ def test_minors_are_browsed_picked_and_typed(user):
     browser = user.panel("minors").browser
     user.click("▶")
     assert (browser.minor.columns, browser.place.text()) == ((1, 2, 3, 4, 6), "2 of 132")
-    for column, said in ((1, "Pick 1 more column"), (9, "Determinant")):
+    for column, said in ((1, "Pick 1 more column"), (9, "The determinant is")):
         cell = (
             browser.display.matrix.laid.grids[0].entry_area(0, column - 1).center()
             + browser.display.matrix.offset
@@ -124,7 +124,7 @@ def test_a_step_with_a_small_window_leaves_the_verdict_at_l_on_the_badges(user):
     assert (panel.j.value(), user.session.scenario.code.L) == (0, 4)
     assert [badge.text()[0] for badge in panel.badges.values() if badge.isVisible()] == [*"✗✗✗✗"]
     assert panel.verdicts.at_window["mdp"].text() == "no zero in 2"
-    assert "decided at L = 4, where it is not MDP" in panel.evidence.plain
+    assert "decided at L = 4, where the code is not MDP" in panel.evidence.plain
     user.type(panel.j, "4")
     assert not any(each.isVisible() for each in panel.verdicts.at_window.values())
     assert panel.badges["mdp"].text().endswith("zero in 132")
@@ -145,7 +145,7 @@ def test_a_stand_in_has_the_same_verdict_everywhere(user):
     assert verdict.startswith("not MDP, since a minor is zero already at j = 8")
     assert verdict in panel.evidence.plain
     assert {badge.text()[0] for badge in panel.badges.values() if badge.isVisible()} == {"✗"}
-    assert panel.browser.caption.plain.startswith("Determinant 0")
+    assert panel.browser.caption.plain.startswith("This non-trivial minor is 0")
     assert verdict in user.panel("distances").caption.plain
 
 
@@ -165,7 +165,7 @@ def test_a_long_check_says_its_size_and_can_be_cancelled(user, monkeypatch):
 def test_the_lightest_codeword_is_erased_and_lost(user):
     user.open_example("binary")
     assert "2, 3, 3, 4, 4, 5" in user.panel("distances").caption.plain
-    user.click("Erase the lightest codeword")
+    user.click("Erase a codeword of least weight")
     assert len(user.session.trace.lost) == 5
 
 

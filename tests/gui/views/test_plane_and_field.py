@@ -62,7 +62,7 @@ def test_a_click_opens_a_squares_code_and_can_be_undone(user):
     click(user, panel, Square(1, 12, 0))
     assert str(user.session.scenario.code) == "(2,1,2) code over GF(23)"
     click(user, panel, Square(0, 0, 0))
-    assert "(2,1,1) code over GF(23), which is smaller" in user.message
+    assert "(2,1,1) code over GF(23). This code is smaller" in user.message
     user.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
     assert (user.session.scenario.code, panel.display.picture.own) == (before, (1, 6))
 

@@ -91,4 +91,4 @@ def test_the_matrices_name_the_papers_remarks(user):
     panel = user.panel("matrices")
     assert "equals its reverse" in panel.caption.plain
     user.select(user.window.workspaces.panel("minors").which, "Systematic form")
-    assert panel.caption.plain.endswith("the code is MDP, as this one is.")
+    assert panel.caption.plain.endswith("the code is MDP. This code is MDP.")

@@ -61,7 +61,7 @@ def test_proper_minors_are_picked_saved_and_used_to_defeat_the_code(user):
     user.select(panel.which, "Systematic form")
     user.click(badge)
     assert badge.text().startswith("✗ not block-superregular")
-    assert browser.caption.plain.startswith("Determinant 0")
+    assert browser.caption.plain.startswith("This non-trivial minor is 0")
     zero = browser.minor
     click_entry(user, browser.display.matrix, 0, 4, 0)
     click_entry(user, browser.display.matrix, 1, 0, 1)
