@@ -23,4 +23,4 @@ class StillAside(ViewPanel[Any]):
 
     def done_button(self) -> QPushButton:
         back = partial(self.navigator.show_view, self.listing.opened_from)
-        return controls.button("Done", back, "Back to the view before (Esc)")
+        return controls.button("Done", back, "Go back to the previous view (Esc)")

@@ -133,7 +133,7 @@ class ViewPanel(Panel, Generic[_View]):
     def _offer_to_go_on(self) -> None:
         self.again.show()
         if not self.is_found:
-            self.show_words("Cancelled. Press “Start again”.")
+            self.show_words("The computation was cancelled. Press “Start again” to repeat it.")
 
     def refresh(self) -> None:
         moment = self.session.moment
@@ -155,7 +155,7 @@ class ViewPanel(Panel, Generic[_View]):
 
     def wait(self) -> None:
         """Show that the picture is on its way."""
-        self.show_words("Working it out…")
+        self.show_words("Computing…")
 
     def redraw(self, moment: Moment) -> None:
         try:

@@ -72,7 +72,7 @@ class SecondOpinion(QDialog):
         self.busy = BusyBar(self.task)
         self.again = controls.button("Check again", self.start)
         self.copy = QPushButton("Copy as")
-        self.copy.setToolTip("The same check, as a script that runs without Guardspace")
+        self.copy.setToolTip("Copy this check as a script that runs without Guardspace")
         self.copy.setMenu(menu := QMenu(self.copy))
         for library, name in _LANGUAGES.items():
             menu.addAction(name, partial(self._copy, library))
@@ -111,7 +111,10 @@ class SecondOpinion(QDialog):
         self.subject.setText(request.subject if request else "Nothing to check")
         if request is None:
             self.task.cancel()
-            self._say("The main window has no such result to check at the moment.")
+            self._say(
+                "The main window does not show a result of this kind now, so there is nothing to "
+                "check."
+            )
             return
         self.task.start(request.write, self._run, small=True)
         self._say("galois is working. You can go on using the main window.")

@@ -46,8 +46,12 @@ def long_run_drawing(scenario: Scenario) -> Drawing:
         canvas.line((0, y + 25), [(working, ""), (result, "result")])
         y += 60
     limit = percentage(greatest_recovering_rate(code.n, code.k))
-    words = f"A code of rate {code.k}/{code.n} copes with at most {limit} erased."
-    canvas.text((0, y), words, "ink", SMALL, LEFT)
+    lines = (
+        f"In the long run, a code of rate {code.k}/{code.n} can recover",
+        f"everything only if at most {limit} is erased.",
+    )
+    for index, words in enumerate(lines):
+        canvas.text((0, y + 18 * index), words, "ink", SMALL, LEFT)
     canvas.reserve(QRectF(0, 0, _SUMS_WIDTH, 1))
     return Drawing("The erasure rate and the mean burst", [canvas])
 
@@ -55,7 +59,7 @@ def long_run_drawing(scenario: Scenario) -> Drawing:
 class BurstLengths(QuickView):
     def draw(self, found: None, moment: Moment) -> Shown:
         erased = moment.scenario.pattern.erased
-        caption = f"This pattern has {erased.mean():.1%} of its {len(erased):,} symbols erased."
+        caption = f"In this pattern, {erased.mean():.1%} of the {len(erased):,} symbols are erased."
         return Shown(burst_chart(erased, moment.scenario.draw_or_fit.channel), caption)
 
 

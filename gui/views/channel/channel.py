@@ -14,11 +14,14 @@ from guardspace.gui.views.panel import ViewPanel
 from guardspace.gui.widgets import controls
 
 _WORDS = {
-    True: ("Erased after a received symbol", "Erased after an erased one"),
+    True: ("Erased after a received symbol", "Erased after an erased symbol"),
     False: ("From the good state to the bad", "Staying in the bad state"),
 }
 _LETTERS = {"p_ce": "P(c|e)", "p_ee": "P(e|e)"}
-_FOLLOWS = "With a loss probability in each state, this follows from the four probabilities."
+_FOLLOWS = (
+    "Each state has its own loss probability, so this value is computed from the four "
+    "probabilities and cannot be set."
+)
 
 
 class ChannelPanel(ViewPanel[Chain]):
@@ -27,12 +30,14 @@ class ChannelPanel(ViewPanel[Chain]):
         for cause in (theme.look().changed, session.turned):
             cause.connect(self.invalidate)
         self.display.setToolTip(
-            "The channel's rate in the long run, from which one pattern may differ. No decoder "
-            "recovers more than (n − k)/n of the symbols in the long run (Corollary VII.2)."
+            "The bar shows the fraction of symbols that the channel erases in the long run. A "
+            "single pattern may have more or fewer erasures. The mark shows the code's limit: in "
+            "the long run, no decoder recovers more than the fraction (n − k)/n of all symbols "
+            "(Corollary VII.2)."
         )
         self.sliders = dict(zip(_LETTERS, map(ProbabilitySlider, _WORDS[True]), strict=True))
         for name, slider in self.sliders.items():
-            slider.label.setToolTip(f"The paper's {_LETTERS[name]}")
+            slider.label.setToolTip(f"The paper calls this probability {_LETTERS[name]}")
             slider.changed.connect(partial(change_chance, session, name))
         self.rate, self.burst = ProbabilitySlider("Erasure rate"), BurstSlider("Mean burst length")
         self.rate.changed.connect(self._set_rate)
@@ -42,7 +47,9 @@ class ChannelPanel(ViewPanel[Chain]):
             "Decode this pattern", self._decode, "Go to Decode with these erasures", primary=True
         )
         self.redo = controls.button(
-            "Draw again", partial(draw_again, session), "A new pattern from this channel (D)"
+            "Draw again",
+            partial(draw_again, session),
+            "Draw a new random pattern of erasures from this channel (D)",
         )
         self.settings = ChannelSettings(session, self.navigator)
         self._long_run = controls.boxed(controls.column(self.rate, self.burst, decode, spacing=8))

@@ -1,4 +1,4 @@
-"""The erasure rate, from the channel's two chances."""
+"""The erasure rate, from the channel's two probabilities."""
 
 from collections.abc import Sequence
 

@@ -24,30 +24,42 @@ class ChannelSettings(Panel):
     def __init__(self, session: Session, navigator: Navigator) -> None:
         super().__init__(session, session.changed)
         self.length = controls.spin("Number of symbols", 1, limits.SYMBOLS, 1, self._set_draw)
-        self.seed = controls.spin("Seed of the pattern", 0, limits.SEED, 1, self._set_draw)
+        self.seed = controls.spin(
+            "The seed of the random pattern. The same seed always gives the same pattern.",
+            0,
+            limits.SEED,
+            1,
+            self._set_draw,
+        )
         names = [f"Paper: {each.p_ce:.2f}, {each.p_ee:.2f}" for each in PAPER_CHANNELS]
         self.presets = controls.choice("The paper's four channels", names, self._choose_preset)
         self.unit = controls.choice(
-            "What one packet is",
+            "Whether the channel erases single symbols or whole blocks",
             ["A packet is one symbol", "A packet is a whole block"],
             self._set_unit,
         )
         self.fit = controls.button(
             "Fit to the strip",
             self._fit,
-            "Estimate both probabilities from the pattern, and keep the pattern",
+            "Estimate both probabilities from the erasures on the strip. The erasures do not "
+            "change.",
         )
         load = controls.button(
             "Fit to a loss trace…",
             navigator.ask_for_trace,
-            "Import 0/1 text, a table, ping, sequence numbers, JSON or G.192",
+            "Read a record of lost packets: a text of 0s and 1s, a table, the output of ping, "
+            "sequence numbers, JSON or G.192",
         )
         self.netem = Entry(
-            "The channel as Linux's netem writes it. Paste one here, or type loss_rate=5%, "
-            "mean_burst=4."
+            "This channel in the notation of netem, the network emulator of Linux. You can paste "
+            "a netem line here, or type for example loss_rate=5%, mean_burst=4."
         )
         self.netem.editingFinished.connect(self._read_line)
-        copy = controls.button("Copy", self._copy_line, "For tc qdisc add dev … root netem")
+        copy = controls.button(
+            "Copy",
+            self._copy_line,
+            "Copy this line, to use it after the command “tc qdisc add dev … root netem”",
+        )
         self.losses = {
             "loss_good": ProbabilitySlider("Loss in the good state"),
             "loss_bad": ProbabilitySlider("Loss in the bad state"),
@@ -57,7 +69,11 @@ class ChannelSettings(Panel):
         self.advanced = QCheckBox("A loss probability in each state")
         self.advanced.clicked.connect(self._switch_losses)
         session.opened.connect(self._drop_unused_losses)
-        self.more = controls.tool("More ▾", "Length, seed, netem, and a loss in each state")
+        self.more = controls.tool(
+            "More ▾",
+            "Show more settings: the length, the seed, the netem line, and a loss probability in "
+            "each state",
+        )
         self.more.setCheckable(True)
         rest = controls.boxed(
             controls.column(
@@ -119,7 +135,7 @@ class ChannelSettings(Panel):
             return
         change_channel(self.session, channel)
         self.session.informed.emit(
-            " ".join([f"Read as {in_words(channel)}.", *remarks_on(channel)])
+            " ".join([f"The line was read as {in_words(channel)}.", *remarks_on(channel)])
         )
 
     def _copy_line(self) -> None:

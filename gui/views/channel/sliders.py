@@ -14,7 +14,11 @@ _NOTCHES = 1000
 
 
 class ProbabilitySlider(QWidget):
-    """`changed` also gives the gesture: one object for all the values of one drag."""
+    """A labelled slider with a box for the same number.
+
+    `changed` gives the value and a gesture. All values of one drag have the same gesture object,
+    so that the drag can be undone in one step.
+    """
 
     changed = Signal(float, object)
 
@@ -30,11 +34,11 @@ class ProbabilitySlider(QWidget):
         self.label = ElidedLabel()
         self.label.setText(words)
         self.setLayout(
-            controls.column(self.label, controls.row((self.slider, 1), self.box), spacing=0)
+            controls.column(self.label, controls.row((self.slider, 1), self.box), spacing=3)
         )
 
     def _value_at(self, fraction: float) -> float:
-        """The value at this fraction of the slider's way."""
+        """The value when the handle is at this fraction of the slider's length."""
         return fraction
 
     def _fraction_for(self, value: float) -> float:

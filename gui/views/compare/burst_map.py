@@ -100,21 +100,23 @@ class Bursts(View[tuple[Excerpt, int], BurstMap]):
 
     def draw(self, found: BurstMap, moment: Moment) -> Shown:
         caption = (
-            f"Each lane recovers {found.count} equal bursts in full up to the length on its curve. "
-            "For a block code that depends on where the boundaries fall. The shading marks all "
-            "that the first lane recovers."
+            f"Each curve shows the longest {found.count} equal bursts that one lane recovers "
+            "completely. For a block code, this length depends on where its blocks begin. The "
+            "shaded area shows every pattern that the first lane recovers."
         )
         if left_out := [
             title for name, title in found.titles.items() if name not in found.survived
         ]:
-            caption += f" Left out, because the field is too large: {'; '.join(left_out)}."
+            caption += (
+                f" These lanes are left out, because the field is too large: {'; '.join(left_out)}."
+            )
         if moment.scenario.deadline is not None:
             caption += " The deadline is ignored here."
         return Shown(burst_map_chart(found, moment.scenario.pattern.erased), caption)
 
 
 class BurstMapPanel(MapPanel[Bursts]):
-    hint = "Click anywhere to put those bursts on the lanes."
+    hint = "Click a point of the chart to decode the bursts with that length and gap."
 
     def extras(self) -> list[QWidget]:
         self.kind = controls.choice(

@@ -36,7 +36,7 @@ def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
             f"{found.strategy.title} wins, by 0 to {_FULL_DIFFERENCE}", [], [], roles[1], "scale"
         ),
         Series("the block code wins", [], [], roles[-1], "scale"),
-        legend_key("level, or within the noise", "received"),
+        legend_key("equal, or too close to tell", "received"),
         Series(
             "erasure rate (n − k)/n, Corollary VII.2", [0, ends[0]], [1, ends[1]], "ink", "dashes"
         ),
@@ -70,10 +70,10 @@ def channel_map_chart(found: ChannelMap, current: Channel) -> Chart:
         for cell in row
     ]
     own = f"Φ of “{found.strategy.title}” on the {short_name(found.code)} code"
-    title = f"{own}, less that of the {found.block} MDS code"
+    title = f"{own}, minus Φ of the {found.block} MDS code"
     if is_timed:
-        rival = "the best block (its N is in each cell)"
-        title = f"{own} within T = {found.deadline:,}, less that of {rival}"
+        rival = "the best block code (its N is in each cell)"
+        title = f"{own} within T = {found.deadline:,}, minus Φ of {rival}"
     facet = Facet(series, title, Cells(QRectF(0, 0, 1, 1), shades))
     return Chart(
         "The map of channels",
@@ -108,11 +108,15 @@ class Channels(View[Excerpt, ChannelMap]):
 
     def draw(self, found: ChannelMap, moment: Moment) -> Shown:
         chart = channel_map_chart(found, moment.scenario.draw_or_fit.channel)
-        return Shown(chart, "Each cell is a channel.")
+        return Shown(
+            chart,
+            "Each cell is a channel. Its colour shows which code recovers the larger fraction Φ "
+            "of the erasures.",
+        )
 
 
 class ChannelMapPanel(MapPanel[Channels]):
-    hint = "Point at one to read it, and click for one of its sequences."
+    hint = "Point at a cell to see its numbers, and click it to open a sequence from that channel."
 
     def load(self, row: int, column: int) -> None:
         scenario = self.session.scenario.with_draw(self.found.draw(row, column))

@@ -26,20 +26,29 @@ class ComparePanel(Panel):
             "N, the length of the MDS code", 2, limits.MDS_LENGTH, 2, self._set_block
         )
         self.dimension = controls.spin(
-            "K, its dimension", 1, limits.MDS_LENGTH - 1, 1, self._set_block
+            "K, the number of message symbols in a block of the MDS code",
+            1,
+            limits.MDS_LENGTH - 1,
+            1,
+            self._set_block,
         )
         self.offset = controls.spin(
             "The symbol at which a block begins", 0, limits.SYMBOLS, 0, self._set_block
         )
         self.open_ends = QCheckBox("Open ends")
-        self.open_ends.setToolTip("A block that an end cuts short counts the rest as erased")
+        self.open_ends.setToolTip(
+            "If a block reaches beyond an end of the sequence, count its missing symbols as erased"
+        )
         self.open_ends.clicked.connect(self._set_block)
         self.reset = controls.button(
-            "Reset", self._reset, "J = L, and the MDS code as long as that window"
+            "Reset", self._reset, "Set J = L again, and make the MDS block as long as that window"
         )
         self.pins = Pins(session)
         self.more = QCheckBox("More settings")
-        self.more.setToolTip("The largest window J, and where the block code's blocks begin")
+        self.more.setToolTip(
+            "Show the largest window J, and the position at which the blocks of the block code "
+            "begin"
+        )
         self.more.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         more = controls.column(
             controls.grid(

@@ -41,7 +41,7 @@ def cost_table(costs: Mapping[str, Cost], scenario: Scenario) -> Drawing:
         (_EACH, "multiplications", "for each symbol recovered", LEFT),
         (_WORK, "multiplications", "in all", RIGHT),
         (_SYSTEMS, "systems", "solved", RIGHT),
-        (_SIZES, "the systems, by their", "number of unknowns", LEFT),
+        (_SIZES, "how many systems have", "each number of unknowns", LEFT),
     )
     for x, first, second, align in headings:
         canvas.text((x, -_ROW - 15), first, "muted", SMALL, align)

@@ -34,13 +34,13 @@ def deadline_chart(curves: Curves, scenario: Scenario) -> Chart:
         )
         as_in_files.append(replace(series[-1], name=f"{name} for each T" if is_best else name))
     if (deadline := scenario.deadline) is not None and deadline <= curves.deadlines[-1]:
-        name = f"T = {deadline:,}, where the best block is {scenario.best_block}"
+        name = f"T = {deadline:,}, where the best block code is {scenario.best_block}"
         series.append(Series(f"T = {deadline:,}", [deadline] * 2, [0, 1], "muted", "dashes"))
         as_in_files.append(replace(series[-1], name=name))
     runs = f", over {counted(curves.runs, 'run')}, with 95% intervals" if curves.runs else ""
     chart = Chart(
         f"Φ against the deadline{runs}",
-        "deadline T: the later symbols that one may wait for",
+        "deadline T: how many more symbols the decoder may wait for",
         "Φ, in time",
         [Facet(as_in_files)],
         y_top=1.0,
@@ -67,9 +67,9 @@ class Deadline(View[Excerpt, Curves]):
 
     def draw(self, found: Curves, moment: Moment) -> Shown:
         caption = (
-            "Φ is the fraction of these erasures that are recovered within T further symbols. The "
-            "best block code for each T is chosen for the channel, and not for this pattern. A "
-            "window decoder waits for the end of each block of n symbols."
+            "Φ is the fraction of the erasures that are recovered at most T symbols later. For "
+            "each T, the best block code is chosen for the channel, not for this pattern. A "
+            "decoder that uses windows must wait until a whole block of n symbols has been sent."
         )
         return Shown(deadline_chart(found, moment.scenario), caption)
 

@@ -9,7 +9,7 @@ from guardspace.gui.views.panel import ViewPanel
 
 
 class LivePanel(ViewPanel[Deadline]):
-    hint = "Space lets the symbols arrive."
+    hint = "Press Space to watch the symbols arrive."
 
     def __init__(self, session: Session, navigator: Navigator, listing: Listing) -> None:
         super().__init__(session, navigator, VIEWS["deadline"])

@@ -41,7 +41,7 @@ def _small(number: float) -> str:
 
 def _code_of(curve: Curve) -> str:
     code = curve.subject.code
-    return f"{'random ' * code.is_stand_in}{short_name(code)} code over {SCREEN.field(code.field)}"
+    return f"{short_name(code)} code over {SCREEN.field(code.field)}"
 
 
 def curve_title(scenario: Scenario, lane: str) -> str:
@@ -53,7 +53,10 @@ def curve_title(scenario: Scenario, lane: str) -> str:
 def _about(point: Point, loss: Loss) -> str:
     rate, runs = f"At {point.channel.erasure_rate:.1%} erased", counted(point.runs, "sequence")
     if not point.loss:
-        return f"{rate}, nothing was lost in {runs}. The upper bound is {_small(loss.high)}."
+        return (
+            f"{rate}, nothing was lost in {runs}. The 95% upper bound on the fraction lost is "
+            f"{_small(loss.high)}."
+        )
     return (
         f"{rate}, the fraction lost is {_small(loss.value)} (95% interval {_small(loss.low)} to "
         f"{_small(loss.high)}). {point.failures:,} of {runs} had a loss."
@@ -169,19 +172,23 @@ def loss_caption(found: ResidualLoss, scenario: Scenario, is_linear: bool) -> st
     sentences = [f"A sequence has {counted(sweep.symbols, 'symbol')}."]
     if points:
         sentences.append(
-            f"Each point is sampled until {sweep.losses:,} of at most {sweep.runs:,} sequences "
-            "have lost a symbol. Bars are approximate 95% intervals."
+            f"For each point, sequences are simulated until {sweep.losses:,} have lost a symbol "
+            f"or {sweep.runs:,} have been tried. The bars are approximate 95% intervals."
         )
     elif found.is_final:
         sentences.append("Every curve is computed exactly, so nothing is sampled.")
     if not is_linear and any(point.loss is None for point in points):
         sentences.append(
-            "An arrow is an upper bound where nothing was lost. It assumes that a failure there "
-            "would lose no more symbols than one at the next higher rate with a loss."
+            "Where nothing was lost, an arrow shows an upper bound. The bound assumes that a "
+            "failure there loses no more symbols than a failure at the next higher erasure rate "
+            "that had a loss."
         )
     optimal = curves[OPTIMAL]
     if optimal.is_tried and not (optimal.exact or optimal.subject.may_be_sampled):
-        sentences.append("The optimal decoder has no exact curve here; add its lane to sample it.")
+        sentences.append(
+            "The curve of the optimal decoder cannot be computed exactly here. Add its lane to "
+            "simulate it."
+        )
     for lane, curve in curves.items():
         if curve.problem:
             sentences.append(f"“{curve_title(scenario, lane)}” is left out: {curve.problem}")

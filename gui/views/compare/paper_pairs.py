@@ -43,7 +43,7 @@ def _curves(
     if lane != strategies.RIVAL.name or plan.deadline is not None:
         return [measured]
     exact = np.array([plan.exact(pair, channel, strategies.RIVAL) for channel in ready])
-    curve = Series(name, measured.x, exact, colour, "dashes", detail="the dashes are exact")
+    curve = Series(name, measured.x, exact, colour, "dashes", detail="dashed: computed exactly")
     return [curve, replace(measured, name="", form="points")]
 
 
@@ -62,7 +62,7 @@ def pairs_chart(tally: Tally, by_strategy: bool) -> Chart:
     plan = tally.plan
     figures = dict(PAPER_FIGURES)
     if plan.deadline is not None:
-        figures[BEST_BLOCK] = "The best block for the deadline"
+        figures[BEST_BLOCK] = "The best block code for the deadline"
     facets = []
     for lane, title in figures.items() if by_strategy else ():
         series = []
@@ -141,8 +141,9 @@ class PaperPairs:
         plan = self.tally.plan
         rates = ", ".join(f"{plan.true_rate(pair):.3f}" for pair in range(len(plan.pairs)))
         return (
-            f"{self.charts[False].title}, on random stand-ins. From left to right, "
-            f"{_about_channels(plan)}. Rates after termination: {rates}."
+            f"{self.charts[False].title}. Random codes of the same sizes are used, because the "
+            f"paper gives no matrices. From left to right, {_about_channels(plan)}. With the "
+            f"final blocks that end each codeword, the code rates are: {rates}."
         )
 
     def name(self, pair: int, channel: int) -> str:
@@ -153,6 +154,9 @@ class PaperPairs:
     def scenario(self, pair: int, channel: int, lane: str) -> Scenario:
         """A typical sequence of one point, decoded by its lane."""
         run = self.tally.typical_run(pair, channel, lane)
-        notes = f"Run {run + 1} of the simulation: the one whose Φ is nearest to the point's."
+        notes = (
+            f"This is run {run + 1} of the simulation. Of all runs, its Φ is nearest to the Φ of "
+            "the point that you chose."
+        )
         scenario = scenario_of_lane(self.tally.plan.scenario(pair, channel, run), lane)
         return scenario.described(self.name(pair, channel), notes)

@@ -35,9 +35,15 @@ class Pins(Panel):
         self.add = _with_menu("Add a lane", self._list_additions)
         self.remove = _with_menu("Remove a lane", self._list_removals)
         self.other = _with_menu("Another code", self._list_codes)
-        self.other.setToolTip("Open another code on the same erasures. Pin this one to keep it.")
+        self.other.setToolTip(
+            "Open another code on the same erasures. To keep the present code for comparison, pin "
+            "it first."
+        )
         self.pin = controls.button(
-            "Pin this code", self._pin, "Keep it as a lane, then edit it or open another"
+            "Pin this code",
+            self._pin,
+            "Keep a copy of this code as a lane. Then edit the code, or open another code, to "
+            "compare the two.",
         )
         self.setLayout(controls.column(Flow(self.add, self.remove, self.pin, self.other)))
 
@@ -87,4 +93,6 @@ class Pins(Panel):
 
     def _take(self, other: Scenario) -> None:
         with self.reporting():
-            self.session.use_code(other.code, f"The code is that of “{other.title or other.code}”.")
+            self.session.use_code(
+                other.code, f"The code was taken from “{other.title or other.code}”."
+            )

@@ -30,7 +30,9 @@ class SimulatedDeadline(View[Excerpt, Curves]):
     def draw(self, found: Curves, moment: Moment) -> Shown:
         scenario = moment.scenario
         chart = deadline_chart(found, scenario)
-        drawn = ", on a random stand-in" if quick_twin(scenario.code).is_stand_in else ""
+        drawn = (
+            ", on a random code of the same size" if quick_twin(scenario.code).is_stand_in else ""
+        )
         channel = in_words(scenario.draw_or_fit.channel)
         return Shown(chart, f"{chart.title}{drawn}. The channel is {channel}.")
 

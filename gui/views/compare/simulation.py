@@ -43,9 +43,18 @@ class _Button(NamedTuple):
 _PLOTS = {
     LOSS: _Button("Loss", "The fraction of the erasures that is lost, on a logarithmic axis"),
     PHI: _Button("Φ", "The fraction of the erasures that is recovered, on a linear axis"),
-    PAIRS: _Button("The paper's five pairs", "Simulate its ten codes on its four channels"),
-    _BY_DEADLINE: _Button("By deadline", "Φ against the deadline, on the scenario's channel"),
-    _MAP: _Button("Map of channels", "On which channels each of the two codes recovers more"),
+    PAIRS: _Button(
+        "The paper's five pairs", "Simulate the paper's ten codes on the paper's four channels"
+    ),
+    _BY_DEADLINE: _Button(
+        "By deadline",
+        "Show how the recovered fraction Φ depends on the deadline, on this scenario's channel",
+    ),
+    _MAP: _Button(
+        "Map of channels",
+        "Show on which channels the convolutional code recovers more, and on which the block code "
+        "does",
+    ),
 }
 
 
@@ -100,7 +109,8 @@ class SimulationPanel(ViewPanel[Simulation]):
         self.three_figures = controls.switch(
             "As its three figures",
             lambda: self.choose(plot=PAIRS, by_strategy=self.three_figures.isChecked()),
-            "One plot for each kind of code, as in the paper, instead of one for each pair",
+            "Draw one plot for each kind of code, as in the paper, instead of one plot for each "
+            "pair of codes",
         )
         self.sweep = SweepControls(self.session)
         self.options = QCheckBox("Options")
@@ -247,11 +257,13 @@ class SimulationPanel(ViewPanel[Simulation]):
         if opened.code is not curve.subject.code:  # A stand-in was sampled.
             opened = opened.with_code(curve.subject.code)
         which = (
-            f"Of the {point.failures:,} that had a loss, it is the one with the median loss."
+            f"Among the {point.failures:,} that had a loss, this sequence has the median loss."
             if point.failures
-            else "None of them had a loss."
+            else "None of these sequences had a loss."
         )
-        notes = f"Sequence {run + 1:,} of the {point.runs:,} that were sampled here. {which}"
+        notes = (
+            f"This is sequence {run + 1:,} of the {point.runs:,} that were sampled here. {which}"
+        )
         opened = opened.with_draw(curve.subject.draw(point.channel, run))
         self.navigator.open_new(opened.described(self._name(lane, index), notes))
 

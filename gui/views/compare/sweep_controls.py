@@ -21,9 +21,9 @@ from guardspace.gui.widgets import controls
 
 _COUNTS = {
     "points": "How many erasure rates are sampled",
-    "symbols": "Symbols in a sequence",
+    "symbols": "The number of symbols in a sequence",
     "losses": "A point is finished when this many sequences have lost a symbol",
-    "runs": "The most sequences that are sampled for a point",
+    "runs": "The largest number of sequences that are sampled for one point",
     "seed": "The seed of the simulation",
     "decades": "How many powers of ten the logarithmic axis may go down",
 }
@@ -78,7 +78,7 @@ class SweepControls:
             _group(
                 "Sample until", counts["losses"], "of at most", counts["runs"], "sequences fail"
             ),
-            _group("Decades on the axis", counts["decades"]),
+            _group("Powers of ten on the axis", counts["decades"]),
         ]
 
     def refresh(self) -> None:

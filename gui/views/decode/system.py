@@ -52,7 +52,7 @@ class StepSystem(View[tuple[Trace, Step | None, Style], Checked | None]):
 
     def draw(self, found: Checked | None, moment: Moment) -> Shown:
         if found is None:
-            raise GuardspaceError("this step has no window, and so no system.")
+            raise GuardspaceError("this step has no window, so it has no system of equations.")
         return Shown(system_sheet(found.system, moment.style), capitalised(found.minor))
 
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
@@ -61,7 +61,8 @@ class StepSystem(View[tuple[Trace, Step | None, Style], Checked | None]):
         step = next((each for each in steps if each.has_window), None)
         if step is None:
             raise GuardspaceError(
-                "this step has no window, and so no system. Choose another with --step."
+                "this step has no window, so it has no system of equations. Choose another step "
+                "with --step."
             )
         return self, moment.at(step.index + 1)
 

@@ -1,4 +1,4 @@
-"""Why a step's values are sure; or, if the algebra stopped it, what is to blame."""
+"""The proof that a step's values are uniquely determined, or the reason why its window fails."""
 
 from typing import Self
 

@@ -14,7 +14,10 @@ from guardspace.gui.views.decode.system import Checked, StepSystem
 class Worked(StepSystem):
     def draw(self, found: Checked | None, moment: Moment) -> Shown:
         if moment.working is None:
-            raise GuardspaceError("this step solves nothing, or too much to write out.")
+            raise GuardspaceError(
+                "this step has no calculation to show, because it solves nothing or its system is "
+                "too large."
+            )
         return Shown(board(moment.working, moment.line))
 
     def for_figure(self, moment: Moment, place: int | None) -> tuple[Self, Moment]:
@@ -22,7 +25,8 @@ class Worked(StepSystem):
         moment = moment.seen_from(with_working(moment.cursor, END))
         if moment.working is None:
             raise GuardspaceError(
-                "this step solves nothing, or too much to write out. Choose another with --step."
+                "this step has no calculation to show, because it solves nothing or its system is "
+                "too large. Choose another step with --step."
             )
         return self, moment
 

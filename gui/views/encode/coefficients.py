@@ -60,11 +60,14 @@ class Coefficients(QuickView):
     def draw(self, found: None, moment: Moment) -> Shown:
         code, scribe = moment.scenario.code, moment.scribe
         is_reverse = moment.timeline is Timeline.REVERSE_CHECKS
-        caption = "H₀ meets the newest block, and the last coefficient the oldest."
+        caption = (
+            "In each check, H₀ multiplies the newest block, and the last coefficient multiplies "
+            "the oldest block."
+        )
         if is_reverse:
             code, caption = (
                 code.reverse,
-                "The reverse code takes the coefficients from the other end.",
+                "The reverse code uses the coefficients in reverse order.",
             )
         caption += f" All arithmetic is {scribe.setting}."
         if (code.memory + 1) * code.n > _MOST_COLUMNS or code.n - code.k > _MOST_ROWS:
@@ -81,15 +84,17 @@ class ChecksPanel(ViewPanel[Coefficients]):
         self.reverse = controls.switch(
             "From the right",
             lambda: self.navigator.show_view("reverse" if self.reverse.isChecked() else "check"),
-            "The checks of the reverse code (Proposition IV.2)",
+            "Show the parity checks of the reverse code (Proposition IV.2)",
         )
         why = controls.button(
-            "Why zero?", partial(self.navigator.show_view, "product"), "H(z)·G(z) = 0"
+            "Why zero?",
+            partial(self.navigator.show_view, "product"),
+            "Show why every check of a codeword gives zero: H(z)·G(z) = 0",
         )
         reverse_code = controls.button(
             "The reverse code",
             partial(self.navigator.show_view, "reverse-code"),
-            "A codeword, and the same blocks read from the right (Proposition IV.2)",
+            "Show a codeword, and the same blocks read from right to left (Proposition IV.2)",
         )
         self.display.setMinimumHeight(40)
         self.fill(self.picture_above(self.reverse, reverse_code, why))

@@ -89,14 +89,16 @@ def _caption(found: GeneratorMinors, code: Code) -> str:
     if len(found.common_factor) > 1:
         return (
             f"{start}The minors have a common factor, so this G(z) has no polynomial left "
-            "inverse, and their highest degree is more than the degree of the code."
+            "inverse. The highest degree of the minors is larger than the degree of the code."
         )
     verdict = (
-        "so G(z) is minimal" if total == found.degree else "which is more, so G(z) is not minimal"
+        "which equals δ, so G(z) is minimal"
+        if total == found.degree
+        else "which is more than δ, so G(z) is not minimal"
     )
     return (
-        f"{start}The minors have no common factor, so the code is observable. Their highest "
-        f"degree is δ = {found.degree}. The column degrees add up to {total}, {verdict}."
+        f"{start}The minors have no common factor, so the code is observable. The highest degree "
+        f"of a minor is δ = {found.degree}. The column degrees add up to {total}, {verdict}."
     )
 
 

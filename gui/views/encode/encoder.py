@@ -16,11 +16,15 @@ class Encoder(QuickView):
     def draw(self, found: None, moment: Moment) -> Shown:
         scenario, scribe = moment.scenario, moment.scribe
         time = min(moment.time, len(scenario.inputs) - 1)
-        move = "the symbols u move one cell to the right"
+        move = "the message symbols u move one cell to the right"
         if scenario.code.encoder.is_recursive:
-            move = "u and the feedback enter as w, the symbols w move one cell to the right"
+            move = (
+                "the message symbol u and the feedback are added to give w. The symbols w move "
+                "one cell to the right"
+            )
         caption = (
-            f"At each time {move}, and a block v comes out. All arithmetic is {scribe.setting}."
+            f"At each time step, {move}, and the encoder sends a block v. All arithmetic is "
+            f"{scribe.setting}."
         )
         return Shown(encoder_at(scenario, time, scribe), caption)
 
@@ -37,7 +41,7 @@ class EncoderPanel(ViewPanel[Encoder]):
         degree = controls.button(
             "Is it minimal?",
             partial(self.navigator.show_view, "degree"),
-            "The minors of G(z), which give the code's degree",
+            "Show the minors of G(z), which give the degree of the code",
         )
         self.fill(self.picture_above(back, degree))
 

@@ -10,8 +10,9 @@ from guardspace.gui.widgets import controls
 from guardspace.gui.widgets.term_label import TermLabel
 
 _ABOUT = (
-    "Each row is a state: what the encoder remembers. At each time the message chooses a branch, "
-    "and the branch gives the block that is sent. A codeword is a path from zeros back to zeros."
+    "Each row is a state, which is the list of symbols that the encoder remembers. At each time "
+    "step the message chooses a branch, and the branch gives the block that is sent. A codeword "
+    "is a path that starts and ends in the zero state."
 )
 
 

@@ -111,12 +111,18 @@ def _caption(found: Reversal) -> str:
     if found.is_reversible:
         verdict = "This code equals its reverse code, so it is reversible (Remark IV.3)."
     elif found.in_code:
-        verdict = "This v′ happens to pass H(z) too, but the two codes differ."
+        verdict = (
+            "This particular v′ also satisfies the checks of H(z), but the code differs from its "
+            "reverse code."
+        )
     else:
-        verdict = "But v′ fails the checks H(z), so this code differs from its reverse code."
+        verdict = (
+            "But v′ does not satisfy the checks of H(z), so this code differs from its reverse "
+            "code."
+        )
     return (
-        "Read from the right, v is a codeword v′ of the reverse code (Proposition IV.2). "
-        f"Both have {weight}. {verdict}"
+        "When the blocks of v are read from right to left, they form a codeword v′ of the reverse "
+        f"code (Proposition IV.2). Both words have {weight}. {verdict}"
     )
 
 
@@ -165,7 +171,11 @@ class ReverseCodePanel(StillAside):
     def extras(self) -> list[QWidget]:
         show = partial(self.navigator.show_view, "reverse")
         return [
-            controls.button("Its checks", show, "Slide the reverse code's checks from the right")
+            controls.button(
+                "Its checks",
+                show,
+                "Show the parity checks of the reverse code, moving from right to left",
+            )
         ]
 
 

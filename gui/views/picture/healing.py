@@ -39,7 +39,11 @@ class Healing(View[tuple[Source, Excerpt], Arrival]):
     def draw(self, found: Arrival, moment: Moment) -> Shown:
         known = moment.trace.states(moment.shown) < State.LOST
         picture = Comparison([exhibit("What the receiver has so far", found, known)])
-        return Shown(picture, "Each symbol is a packet, with a tile or with checks on tiles.")
+        return Shown(
+            picture,
+            "Each symbol is a packet. It carries one tile of the picture, or parity checks on "
+            "several tiles.",
+        )
 
 
 class HealingPanel(SendingPanel[Healing]):

@@ -93,16 +93,19 @@ class SentPicture(View[tuple[Source, Scenario], Deliveries]):
             exhibit(t, arrival, _known(moment, trace)) for t, trace, arrival in found.lanes
         ]
         when = f"after {moment.label}" if _is_midway(moment) else "in the end"
-        caption = f"Each packet carries a tile, or checks. This is what each lane has {when}."
+        caption = (
+            "Each packet carries one tile of the picture, or parity checks. The pictures show "
+            f"what each lane has {when}."
+        )
         if moment.scenario.deadline is not None:
-            caption += " A late tile counts as missing."
+            caption += " A tile that is recovered after the deadline counts as missing."
         if found.left_out:
-            caption += f" The picture cannot be sent with: {'; '.join(found.left_out)}."
+            caption += f" These lanes cannot send the picture: {'; '.join(found.left_out)}."
         return Shown(Comparison(exhibits), caption)
 
 
 class PicturePanel(SendingPanel[SentPicture]):
-    hint = "Press Space to watch the pictures heal."
+    hint = "Press Space to watch the missing tiles being recovered."
 
 
 VIEW, PANEL = SentPicture(), PicturePanel

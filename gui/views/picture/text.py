@@ -89,7 +89,9 @@ class SentText(View[tuple[Scenario, Trace | None, int], MessageRow]):
     def compute(key: tuple[Scenario, Trace | None, int], progress: Progress) -> MessageRow:
         scenario, trace, done = key
         if not scenario.sends_a_text:
-            raise GuardspaceError("the message is not a text. Type one, and watch it heal here.")
+            raise GuardspaceError(
+                "the message is not a text. Type a text, and you will see here how it is recovered."
+            )
         if trace is None:
             raise GuardspaceError("decoding…")
         if not trace.scheme.sends_the_message:
@@ -102,8 +104,8 @@ class SentText(View[tuple[Scenario, Trace | None, int], MessageRow]):
         field = moment.scenario.code.field
         missing = int((found.states[found.places] == State.ERASED).sum())
         caption = (
-            f"Each symbol of the message is {counted(bytes_per_symbol(field), 'byte')} of the "
-            f"text, and {missing:,} of {found.places.sum():,} are missing."
+            f"Each symbol of the message holds {counted(bytes_per_symbol(field), 'byte')} of the "
+            f"text. Of the {found.places.sum():,} symbols, the receiver still lacks {missing:,}."
         )
         return Shown(HealedText(field, found), caption)
 
@@ -111,7 +113,7 @@ class SentText(View[tuple[Scenario, Trace | None, int], MessageRow]):
 class TextPanel(ViewPanel[SentText]):
     """Its picture is shown in a text box, which scrolls."""
 
-    hint = "Esc leaves the box, and Space then plays."
+    hint = "After typing, press Esc and then Space to watch the decoding."
 
     def furnish(self) -> None:
         session = self.session

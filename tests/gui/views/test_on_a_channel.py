@@ -103,7 +103,7 @@ def test_a_click_on_a_point_opens_a_sequence_with_a_loss(launch):
 
 def test_a_stand_in_is_named_as_one(launch):
     panel = launch(replace(load("channel"), sweep=Sweep(0.45, points=2))).panel("simulation")
-    assert "stand-in" in panel.display.picture.legend[0].detail
+    assert "random (" in panel.display.picture.legend[0].detail
 
 
 def test_a_released_choice_opens_the_papers_three_figures(user):

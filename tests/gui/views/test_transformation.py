@@ -110,7 +110,11 @@ def test_the_reversed_codeword_is_in_the_reverse_code(qapp, name):
     ("name", "leading", "verdict"),
     [
         ("streaming", "rank 2: linearly dependent", "δ = 6. The column degrees add up to 8, which"),
-        ("binary", "rank 1: linearly independent", "δ = 2. The column degrees add up to 2, so"),
+        (
+            "binary",
+            "rank 1: linearly independent",
+            "δ = 2. The column degrees add up to 2, which equals δ, so",
+        ),
     ],
 )
 def test_the_minors_of_a_generator_give_the_degree(qapp, name, leading, verdict):
