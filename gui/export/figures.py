@@ -87,8 +87,8 @@ def _figure(
 
 
 def titled(title: str, code: Code) -> str:
-    """A figure travels alone, so its title says when the code is a stand-in."""
-    return f"{title} (random stand-in code)".strip() if code.is_stand_in else title
+    """A figure travels alone, so its title says when the code is a random code."""
+    return f"{title} (random code)".strip() if code.is_stand_in else title
 
 
 def caption_of(frame: Frame) -> str:
