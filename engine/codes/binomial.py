@@ -119,6 +119,13 @@ class Binomial:
 
     def credit(self, code: Code) -> str:
         """Where one of its codes is from, and whether the theorem vouches for it."""
+        if code.degree != self.degree:
+            return (
+                f"The coefficients of H(z) come from row {self.b} of Pascal's triangle (Lieb's "
+                f"construction). In characteristic {code.field.characteristic} they give a code of "
+                f"degree {code.degree}, and not {self.degree}. For degree {self.degree}, choose a "
+                "field of larger characteristic."
+            )
         if argument := proof_of(code):
             return f"{argument}."
         return (

@@ -87,3 +87,8 @@ def test_the_proof_gives_the_recovering_rate_and_lets_a_step_cite_its_theorem():
     assert (found.column(100).exact, found.recovering_rate(100)) == (102, 0.5)
     trace = scenario.decode("forward")
     assert narration.sentence(trace, trace.steps[0]).endswith("(Theorem III.1).")
+
+
+def test_a_field_that_lowers_the_degree_is_named_as_the_cause():
+    binomial = Binomial(2, 1, 2)
+    assert "of degree 0, and not 2" in binomial.credit(binomial.code(Field.parse("GF(8)")))
