@@ -19,6 +19,7 @@ from guardspace.gui.drawing import charts, curve_names, shapes
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.theme import SMALL, Theme
 
+_TITLE_LINE = 15  # its height
 _GAP = 0.08  # between two facets, as a fraction of the width of one
 _WITHIN_CLIP = Qt.ClipOperation.IntersectClip
 
@@ -154,7 +155,8 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         for image in self._images:
             box.addItem(image)
         plot = self.ci.addLayout()
-        plot.setContentsMargins(0, now.px(18) * any(facet.title for facet in chart.facets), 0, 0)
+        lines = 2 if len(chart.facets) > 3 else any(facet.title for facet in chart.facets)
+        plot.setContentsMargins(0, now.px(3 + _TITLE_LINE * lines) * bool(lines), 0, 0)
         plot.setSpacing(0)
         style = {"color": now.colour("muted").name(), "font-size": f"{now.px(12)}px"}
         for axis, words in zip(axes.values(), (chart.x_label, chart.y_label), strict=True):
@@ -220,6 +222,15 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                 ),
             )
 
+    def _paint_title(self, painter: QPainter, title: str, area: QRectF) -> None:
+        """Above a plot. Where more than three plots stand side by side, it takes two lines."""
+        now, font = self._theme, self._theme.font(12, bold=True)
+        is_crowded = self.chart is not None and len(self.chart.facets) > 3
+        for up, line in enumerate(reversed(title.split(", ", int(is_crowded))), start=1):
+            top = area.top() - now.px(3 + _TITLE_LINE * up)
+            heading = QRectF(area.left(), top, area.width(), now.px(_TITLE_LINE + 3))
+            shapes.text(painter, heading, line, font, now.colour("ink"))
+
     def _paint_contents(self, painter: QPainter, for_a_file: bool = False) -> None:
         now = self._theme
         with shapes.saved(painter):
@@ -230,10 +241,7 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                 if self.chart and facet is not self.chart.drawn[0]:  # Break the grid lines.
                     gap = area.adjusted(-_GAP * area.width(), 0, -area.width(), 0)
                     painter.fillRect(gap, now.colour("paper"))
-                heading = QRectF(area.left(), area.top() - now.px(18), area.width(), now.px(18))
-                shapes.text(
-                    painter, heading, facet.title, now.font(12, bold=True), now.colour("ink")
-                )
+                self._paint_title(painter, facet.title, area)
                 shapes.line(
                     painter,
                     shapes.pen(now.colour("faint")),

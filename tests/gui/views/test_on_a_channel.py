@@ -2,7 +2,7 @@
 
 import csv
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 from PySide6.QtCore import QSize
@@ -13,6 +13,7 @@ from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.export import figures, formats
 from guardspace.gui.theme import Theme
 from guardspace.gui.widgets.chart_view import ChartView
+from support.painted import on_screen
 
 ENDLESS = Sweep(0.01, 0.02, independent=True, points=2, symbols=200, runs=100_000)
 
@@ -148,3 +149,12 @@ def test_on_a_logarithmic_axis_each_power_of_ten_is_as_far_from_the_next(qtbot):
 def test_a_narrow_chart_keeps_its_names_in_a_legend(qtbot):
     assert not shown(qtbot, chart := chart_of(1, 0), (300, 200)).placed_names()
     assert "curve 1" in formats.as_svg(figures.figure_of("", chart, Theme("light"), 320)).decode()
+
+
+def test_the_titles_of_five_narrow_plots_do_not_overlap(qtbot):
+    (facet,) = chart_of(1).facets
+    chart = Chart("title", "x", "y", [Facet(facet.series, "(10,7,21), [100,70]")] * 5)
+    texts = on_screen(shown(qtbot, chart, (620, 300)).viewport()).texts
+    titles = sorted((each for each in texts if "(10,7,21)" in each.words), key=lambda t: t.left)
+    assert len(titles) == 5
+    assert all(first.right < second.left for first, second in pairwise(titles))
