@@ -27,7 +27,7 @@ _STRIPS_SHARE = 0.54  # of what the strip and a page have between them, at most
 _SPARE = 14  # for a strip above a page, so that its cells are not at their lowest
 _FOOTNOTE_HEIGHT = 104  # of a page under a strip that fills the stage
 _NARROW = 640  # a width at which the sentence is set smaller
-_SENTENCE_WIDTH = 1350  # of a usual one, on one line
+_SENTENCE_WIDTH = 2300  # of a long one, on one line
 
 
 class Stage(Panel):
@@ -134,7 +134,7 @@ class Stage(Panel):
         controls.flag(self.sentence, "narrow", is_narrow)
         size = theme.TEXT if is_narrow else theme.SENTENCE
         lines = math.ceil(px(_SENTENCE_WIDTH) * size / theme.SENTENCE / max(self.width(), 1))
-        self.sentence.setMinimumHeight(px(min(max(lines, 2), 4) * 1.22 * size) + 6)
+        self.sentence.setMinimumHeight(px(min(max(lines, 2), 3) * 1.22 * size) + 6)
         fixed = self.header.sizeHint().height() + self.sentence.minimumHeight() + px(30)
         wanted = self.sequence.strip.wanted_height + (0 if layers == stacks.LINE else px(_SPARE))
         height = min(wanted, max(round((self.height() - fixed) * _STRIPS_SHARE), px(24)))
