@@ -131,7 +131,7 @@ _LISTINGS = (
     Listing(
         "Encode",
         "encode/reverse",
-        "The same, from the right",
+        "One check of the reverse code",
         "coefficients",
         Timeline.REVERSE_CHECKS,
     ),
@@ -166,7 +166,7 @@ _LISTINGS = (
     Listing(
         "Decode",
         "decode/why",
-        "Why a step is sure",
+        "The proof of a step",
         "minor-check",
         _LINES,
         stacks.ARGUMENT,

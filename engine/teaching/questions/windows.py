@@ -227,7 +227,10 @@ class AnyWindow(Posed):
                 for edge in self._edges(kind)[:3]:
                     parts += self._sizes(kind, edge, self.trace.largest)
                 if any(each.kind is kind for each in self._allowed()):
-                    parts.append("Where the counts fit, a zero minor stops the window.")
+                    parts.append(
+                        "Some of these windows have enough checks, but because of a zero minor "
+                        "they determine no symbol."
+                    )
                 parts.append(f"So no {KIND_NAMES[kind]} window can be solved.")
             if best:
                 break
