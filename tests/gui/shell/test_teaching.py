@@ -68,6 +68,8 @@ def test_the_tour_ends_by_offering_lessons_from_which_back_leads_to_ones_own_wor
     own = user.session.scenario
     user.press("F1")
     go_to(user, "One erasure too many")
+    assert not user.can_see("Along the paper")
+    user.click("Show the solution")
     user.click("Along the paper")
     assert user.window.teaching.stop == bundled("paper", PANEL_NAMES).stops[0]
     user.click("← Back")

@@ -63,7 +63,7 @@ def test_a_word_is_decoded_by_hand_with_undo_and_saved_in_a_stop(launch):
     drag(user, "bar", 5, 7)
     assert not user.can_see("Solve this window").isEnabled()
     user.press("Shift+J", "Ctrl+Return")
-    assert "That makes 3 of 5; the decoder ends with 5." in user.sentence
+    assert "So far 3 of the 5 erasures are recovered; the decoder ends with 5." in user.sentence
     user.press("N", "K", "Shift+J", ",", "Ctrl+Z", "J")
     assert user.session.cursor.trial == (BACKWARD, 8, 0)
     user.press("Shift+J", ".", ",")

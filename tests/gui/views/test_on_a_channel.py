@@ -11,9 +11,11 @@ from guardspace.engine import load
 from guardspace.engine.channels.sweep import Sweep
 from guardspace.gui.drawing.charts import Chart, Facet, Series
 from guardspace.gui.export import figures, formats
+from guardspace.gui.export.figures import chart_figure
+from guardspace.gui.export.formats import as_svg
 from guardspace.gui.theme import Theme
 from guardspace.gui.widgets.chart_view import ChartView
-from support.painted import on_screen
+from support.painted import Painted
 
 ENDLESS = Sweep(0.01, 0.02, independent=True, points=2, symbols=200, runs=100_000)
 
@@ -151,10 +153,10 @@ def test_a_narrow_chart_keeps_its_names_in_a_legend(qtbot):
     assert "curve 1" in formats.as_svg(figures.figure_of("", chart, Theme("light"), 320)).decode()
 
 
-def test_the_titles_of_five_narrow_plots_do_not_overlap(qtbot):
+def test_the_titles_of_five_narrow_plots_do_not_overlap(qapp):
     (facet,) = chart_of(1).facets
     chart = Chart("title", "x", "y", [Facet(facet.series, "(10,7,21), [100,70]")] * 5)
-    texts = on_screen(shown(qtbot, chart, (620, 300)).viewport()).texts
+    texts = Painted(as_svg(chart_figure("", chart, Theme(), 620))).texts
     titles = sorted((each for each in texts if "(10,7,21)" in each.words), key=lambda t: t.left)
     assert len(titles) == 5
     assert all(first.right < second.left for first, second in pairwise(titles))
