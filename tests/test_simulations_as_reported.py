@@ -17,6 +17,7 @@ from guardspace.engine.teaching.lessons import bundled
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
 MANUAL = (Path(__file__).parents[1] / "docs" / "simulation.md").read_text(encoding="utf-8")
+PROSE = " ".join(MANUAL.split())
 NAMES = "forward", "paper", "bidirectional", "complete", "optimal", "mds"
 ROWS = re.findall(r"(?m)((?:\| \d\.\d{3} ){6})\|$", MANUAL)
 CELLS = np.array([row.split("|")[1:] for row in ROWS], dtype=float).reshape(5, 4, 6)
@@ -51,15 +52,16 @@ def test_the_lesson_and_the_manual_name_the_same_curves_and_counts():
     lesson = bundled("paper", PANEL_NAMES)
     is_easy = PHI["mds"] > 0.95
     stop = lesson.stops[lesson.find("The simulations")]
-    for text, name, verb in (
-        (stop.words, f"“{named('bidirectional').title}”", "they are"),
-        (MANUAL, "bidirectional", "it is"),
-    ):
-        words = " ".join(text.replace("`", "").split())
-        assert f"{name} stands for reverse-MDP codes" in words
-        assert f"in the {is_easy.sum()} settings where" in words
-        assert f"In the other {(~is_easy).sum()} {verb} behind" in words
-        assert "Three of those are on the two harsh" in words
+    easy, hard = is_easy.sum(), (~is_easy).sum()
+    words = " ".join(stop.words.replace("`", "").split())
+    assert f"“{named('bidirectional').title}” stands for reverse-MDP codes" in words
+    assert f"in the {easy} settings where" in words
+    assert f"In the other {hard} they are behind" in words
+    assert "Three of those are on the two harsh" in words
+    assert "`bidirectional` stands for reverse-MDP codes" in PROSE
+    assert f"level with the MDS code in the {easy} settings where" in PROSE
+    assert f"In the {hard} settings where the MDS code recovers at most 95%, this" in PROSE
+    assert f"Only three of these {easy} settings have a harsh channel" in PROSE
     assert np.argwhere(is_easy[:, 2:]).tolist() == [[0, 0], [0, 1], [1, 0]]
     assert not lead("complete")[is_easy].any()
     assert (PHI["complete"] < PHI["mds"])[~is_easy].all()
@@ -79,7 +81,7 @@ def test_the_manuals_other_rankings():
 def test_short_sequences_put_complete_ahead_at_a_lower_rate():
     plan = replace(PLAN, pairs=PLAN.pairs[1:2], channels=PLAN.channels[3:], symbols=300, runs=200)
     found = measured(plan).estimate(0, 0, "complete")
-    said = float(re.search(r"`complete` reaches (\S+) on the harshest", MANUAL)[1])
+    said = float(re.search(r"`complete` reaches Φ = (\S+) on the harshest", PROSE)[1])
     assert found.phi == pytest.approx(said, abs=found.margin)
     assert found.phi - found.margin > plan.exact(0, 0, RIVAL)
-    assert f"lowered its rate to {plan.true_rate(0):.3f}" in MANUAL
+    assert f"lowers the rate of the convolutional code to {plan.true_rate(0):.3f}" in PROSE
