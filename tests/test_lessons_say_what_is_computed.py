@@ -68,11 +68,11 @@ def test_no_sentence_stands_twice():
     ("words", "kind", "erasures", "checks", "recovered"),
     [
         ("has 4 erasures and 5 checks, and it recovers the 2", "FORWARD", 4, 5, 2),
-        ("holds 3 erasures, and it determines none", "FORWARD", 3, 3, 0),
+        ("contains 3 erasures, and it determines none", "FORWARD", 3, 3, 0),
         ("has 3 erasures and 3 checks. Its minor", "BACKWARD", 3, 3, 0),
         ("j = 5 has 6 erasures and 6 checks", "FORWARD", 6, 6, 0),
         ("the difference has weight at most 3", "FORWARD", 3, 3, 3),
-        ("a window of 6 symbols has the 3 checks", "FORWARD", 3, 3, 3),
+        ("A window of 6 symbols has 3 checks", "FORWARD", 3, 3, 3),
         ("B alone has 90 erasures and 90 checks", "BACKWARD", 90, 90, 90),
         ("with j = 1 holds 2 erasures", "BACKWARD", 2, 2, 2),
         ("Here the first 3 symbols are erased", "FORWARD", 3, 3, 3),
@@ -106,7 +106,7 @@ def test_what_defeats_the_binary_codes_window_does_not_defeat_the_code():
 
 
 def test_windows_beyond_l_help_the_voyager_code():
-    stop_at("j = 12 guarantees the first block for up to 5 erasures, and its window with j = 25")
+    stop_at("at most 5 erasures. With j = 25, this limit rises to 9")
     code = load("nasa").code
     known = distances(code).known
     assert (code.L, known[12] - 1, known[25] - 1) == (12, 5, 9)
