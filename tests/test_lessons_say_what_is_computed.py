@@ -74,7 +74,7 @@ def test_no_sentence_stands_twice():
         ("the difference has weight at most 3", "FORWARD", 3, 3, 3),
         ("A window of 6 symbols has 3 checks", "FORWARD", 3, 3, 3),
         ("B alone has 90 erasures and 90 checks", "BACKWARD", 90, 90, 90),
-        ("with j = 1 holds 2 erasures", "BACKWARD", 2, 2, 2),
+        ("with j = 1 contains 2 erasures", "BACKWARD", 2, 2, 2),
         ("Here the first 3 symbols are erased", "FORWARD", 3, 3, 3),
         ("j = 1, with 2 erasures in 4 blocks", "RESTART", 2, 2, 2),
         ("so a restart recovers F", "RESTART", 13, 13, 13),
@@ -127,7 +127,8 @@ def test_a_stops_code_meets_the_hypothesis_that_the_stop_names(words, kind):
 
 
 def test_the_papers_algorithm_beside_bidirectional():
-    scenario, trace, _ = stop_at("all 12 erasures here, where the paper's algorithm recovers 4")
+    scenario, trace, _ = stop_at("recovers only 4 of the 12 erasures here")
+    stop_saying("does return to them, and recovers all 12")
     both = scenario.decode("bidirectional")
     assert (len(trace.recovered), len(both.recovered), len(both.erased)) == (4, 12, 12)
 
