@@ -147,7 +147,7 @@ def test_the_sizes_and_the_cost_of_the_systems():
 
 
 def test_the_smallest_field_for_example_v_14():
-    code = stop_at("uses GF(2⁷), the smallest field")[0].code
+    code = stop_at("GF(2⁷). No smaller field")[0].code
     assert {field.degree for field in smallest_moduli(2, 8)} == {code.field.degree} == {7}
 
 
@@ -312,7 +312,7 @@ def test_one_erasure_above_the_limit_defeats_both_codes():
 
 def test_the_proper_minors_of_the_small_toeplitz_matrices():
     for words, zeros in (
-        ("This matrix has 41", (0, 0)),
+        ("The matrix in the picture has 41", (0, 0)),
         ("none of its 41", (0, 0)),
         ("The other 40", (0, 1)),
     ):
@@ -330,7 +330,7 @@ def test_what_scaling_by_another_element_does_to_the_blue_minor():
 
 
 def test_the_moduli_for_the_size_6():
-    matrix = stop_at("works is GF(2⁵), and 4 moduli work")[0].toeplitz
+    matrix = stop_at("is GF(2⁵), where 4 moduli work")[0].toeplitz
     fields = smallest_moduli(2, len(matrix))
     assert ([each.degree for each in fields], matrix.field in fields) == ([5] * 4, True)
 
@@ -338,7 +338,7 @@ def test_the_moduli_for_the_size_6():
 @pytest.mark.slow
 @pytest.mark.parametrize("size", range(4, 13))
 def test_for_which_sizes_the_papers_field_is_large_enough(size):
-    stop_saying("large enough for the sizes 4 to 9, but too small for the sizes 10 to 12")
+    stop_saying("true for r = 4 to 9, but false for r = 10 to 12")
     assert any(superregular_moduli(2, size - 1, size, Progress())) == (size <= 9)
 
 
