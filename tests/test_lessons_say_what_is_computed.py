@@ -77,10 +77,10 @@ def test_no_sentence_stands_twice():
         ("with j = 1 contains 2 erasures", "BACKWARD", 2, 2, 2),
         ("Here the first 3 symbols are erased", "FORWARD", 3, 3, 3),
         ("j = 1, with 2 erasures in 4 blocks", "RESTART", 2, 2, 2),
-        ("so a restart recovers F", "RESTART", 13, 13, 13),
+        ("so a restart window recovers F", "RESTART", 13, 13, 13),
         ("60 checks for the 60 erasures of A", "FORWARD", 60, 60, 60),
         ("has 3 erasures and 3 checks. But 2", "RESTART", 3, 3, 1),
-        ("or 33 symbols, hold 12 erasures", "RESTART", 25, 25, 13),
+        ("(33 symbols) contain 12 erasures", "RESTART", 25, 25, 13),
     ],
 )
 def test_a_stops_window(words, kind, erasures, checks, recovered):
@@ -236,7 +236,7 @@ def test_every_formula_is_set():
         ("Example III.6 has this pattern", "ABC"),
         ("Example IV.1 has this pattern", "ABCDEFG"),
         ("Example VI.7 has this pattern", "ABCDEFGHIJKL"),
-        ("this window of 123 symbols", "BCDEFG"),
+        ("this restart window of 123 symbols", "BCDEFG"),
     ],
 )
 def test_the_braces_name_the_runs_of_the_stops_own_pattern(words, names):
@@ -363,7 +363,7 @@ def test_on_how_many_patterns_each_class_fails():
 
 
 def test_the_totals_of_example_vi_7():
-    scenario, trace, _ = stop_at("guard space of 48 symbols, but the longest received run")
+    scenario, trace, _ = stop_at("guard space of 48 symbols. But at most 47 symbols in a row")
     gaps = np.diff(trace.erased) - 1
     assert (scenario.code.memory * scenario.code.n, gaps.max()) == (48, 47)
     assert [step.recovered for step in trace.steps[3:6]] == [13, 13, 6]
