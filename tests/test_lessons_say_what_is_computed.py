@@ -162,7 +162,7 @@ def test_the_counts_of_the_other_stops():
         0,
         0,
     ]
-    _, trace, step = stop_at("4 blocks occur in 6 checks, and hold 7")
+    _, trace, step = stop_at("4 blocks contain 7 erasures, but occur in only 6 checks")
     assert (len(step.window), step.rank, step.erasures) == (4, 6, 7)
     assert trace.recovered.tolist() == trace.erased[-1:].tolist()
     _, trace, _ = stop_at("In step 4, a backward window")
