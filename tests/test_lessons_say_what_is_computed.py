@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -360,6 +361,19 @@ def test_on_how_many_patterns_each_class_fails():
     rows = surveyed(Inquiry.of(scenario, "complete", "both")).rows
     failures = [sum(row.fates[code] is not Fate.RECOVERED for row in rows) for code in range(3)]
     assert (len(rows), failures) == (74, [53, 22, 0])
+
+
+def test_which_of_the_three_codes_recover_each_part():
+    scenario = load("three-codes")
+    assert "Only the complete-MDP code recovers all of B" in scenario.notes
+    traces = [
+        replace(scenario, code=load(name).code).decode("complete")
+        for name in ("gf11", "gf7", "gf13")
+    ]
+    assert [
+        [not trace.is_lost[part.start : part.stop].any() for trace in traces]
+        for part in scenario.pattern.labels
+    ] == [[False, True, True], [False, False, True]]
 
 
 def test_the_totals_of_example_vi_7():
