@@ -9,6 +9,7 @@ from guardspace.engine.decoding.trials import Trial
 from guardspace.engine.teaching.timeline import Timeline
 
 END = 2**31 - 1  # a place past every step, time and line, which therefore stands for the last
+SIDE = "side"  # among the switches: the panels beside the stage
 Choices = Mapping[str, str | int]
 Extent = tuple[float, float]  # two positions on the strip
 

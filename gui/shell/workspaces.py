@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QTabBar, QWidget
 
+from guardspace.engine.teaching.cursor import SIDE
 from guardspace.gui.panel import Panel
 from guardspace.gui.shell.stage import Stage
 from guardspace.gui.state.session import Session
@@ -100,7 +101,12 @@ class Workspaces(QObject):
             self.bring_forward(turning.page_in(self._session.cursor, name).id)
 
     def _side_of(self, workspace: Workspace) -> list[str]:
-        """A presentation leaves out mere controls, unless they are what a stop is about."""
+        """A presentation leaves out mere controls, unless they are what a stop is about.
+
+        A stop can also switch the whole side off, for a reader who does not know its terms yet.
+        """
+        if not self._session.cursor.switches.get(SIDE, True):
+            return []
         shown = (
             (*workspace.presented, self.in_front) if self._session.presenting else workspace.side
         )

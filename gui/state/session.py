@@ -22,7 +22,7 @@ from guardspace.engine.decoding.trials import Trial, counted_only, effort_of, tr
 from guardspace.engine.files.library import kept_true
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
-from guardspace.engine.teaching.cursor import END, Cursor
+from guardspace.engine.teaching.cursor import END, SIDE, Cursor
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.state import moves
 from guardspace.gui.state.change import Change
@@ -49,6 +49,10 @@ def _solve_by_hand(key: tuple[Trace, int, tuple[Trial, ...]], progress: Progress
 
 def _place_of(cursor: Cursor) -> object:
     return cursor.done, cursor.time, cursor.line, cursor.trial, cursor.solved
+
+
+def _arrangement_of(cursor: Cursor) -> object:
+    return cursor.view, cursor.pages, cursor.choices, cursor.switches.get(SIDE, True)
 
 
 class Session(QObject):
@@ -298,8 +302,7 @@ class Session(QObject):
         self.classified.emit()
 
     def _tell_of_turn(self, before: Cursor) -> None:
-        now = self.cursor
-        if (now.view, now.pages, now.choices) != (before.view, before.pages, before.choices):
+        if _arrangement_of(self.cursor) != _arrangement_of(before):
             self.turned.emit()
 
     def move(self, cursor: Cursor | None, gesture: object = None) -> None:

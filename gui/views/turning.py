@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from guardspace.engine.teaching.cursor import Cursor
+from guardspace.engine.teaching.cursor import SIDE, Cursor
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.views.catalogue import (
     FIRST_VIEW,
@@ -41,7 +41,7 @@ def turned_to(cursor: Cursor, view: str) -> Cursor:
     elif page.timeline is not listing.timeline:
         page = VIEWS[WORKSPACES[listing.workspace].first]
     if listing.workspace != VIEWS[cursor.view].workspace:
-        switches.pop("lanes", None)
+        switches = {name: is_on for name, is_on in switches.items() if name not in ("lanes", SIDE)}
     others = (each for each in cursor.pages if VIEWS[each].workspace != listing.workspace)
     moved = cursor.on(page.timeline)
     return replace(

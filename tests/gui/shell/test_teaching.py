@@ -250,3 +250,14 @@ def test_help_lists_the_keys_and_cites_the_paper(user):
         user.choose(entry)
         assert expected in user.dialog.findChild(QTextBrowser).toPlainText()
         user.click("Close")
+
+
+def test_a_stop_can_hide_the_side_until_the_workspace_or_the_stop_changes(user):
+    stop = '[[stop]]\ntitle = "a"\ntext = ""\nscenario = "gf13"\n'
+    lesson = read_lesson(f"{stop}layers = {{ side = false }}\n{stop}", PANEL_NAMES)
+    user.window.teaching.visit(lesson, 0)
+    shown = [user.window.side.isVisible()]
+    for key in ("Right", "Ctrl+PgDown", "Ctrl+PgUp", "Ctrl+3"):
+        user.press(key)
+        shown.append(user.window.side.isVisible())
+    assert shown == [False, False, True, False, True]
