@@ -20,7 +20,7 @@ _LARGEST_FIRST = True
 def recovering_algorithm(decoder: Decoder) -> None:
     """Go forward, trying j = L, …, 0. When stuck, go back once from a later guard space.
 
-    The line numbers are the paper's, and docs/paper.md lists the three mends.
+    The line numbers are the paper's, and docs/paper.md lists the three corrections.
 
     >>> from guardspace.engine import load
     >>> [step.kind.name for step in load("iv.1").decode("paper").steps[:4]]

@@ -255,7 +255,7 @@ class Menus:
         self._add(strip, "Show the whole sequence, and follow the steps", sequence.strip.fit, "F")
         first = len(menu.actions())
         for text, layer, key in (
-            ("A lane for every strategy", "lanes", "L"),
+            ("A lane for every decoder", "lanes", "L"),
             ("The message above the strip", "message", "U"),
             ("Counts in place of the checks", "counts", "C"),
             ("What-if marks", "what_if", "I"),
