@@ -59,6 +59,9 @@ def test_another_example_does_not_inherit_the_open_working(user):
 
 def test_a_lesson_leaves_no_page_behind_in_any_workspace(user):
     user.press("Ctrl+F")
+    stops = user.window.teaching.panel.lesson.stops
+    user.window.teaching.go([each.cursor.view for each in stops].index("product"))
+    user.settle()
     assert user.window.workspaces.in_front == "product"
     user.click("← Back")
     user.press("Ctrl+1")
