@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from guardspace.engine.channels.pattern import Pattern
 from guardspace.engine.codes.classes import Property, family
 from guardspace.engine.codes.constructions import Extraction, smallest_moduli, superregular_moduli
 from guardspace.engine.codes.distances import distances
@@ -125,6 +126,18 @@ def test_windows_beyond_l_help_the_voyager_code():
 def test_a_stops_code_meets_the_hypothesis_that_the_stop_names(words, kind):
     (stop,) = (each for each in STOPS if words in each.text)
     assert classify(stop.scenario().code)[kind].verdict == "yes"
+
+
+def test_windows_beyond_l_can_recover_more_with_an_mdp_code():
+    scenario = stop_at("can still recover more, even with an MDP code")[0]
+    scenario = replace(load("gf13"), code=scenario.code).with_pattern(Pattern.parse("4v 5* v * 9v"))
+    assert [replace(scenario, window=j).decode("forward").phi for j in (4, 5)] == [0, 1]
+    assert stop_at("For j ≤ L = 100, every forward window")[0].code.L == 100
+
+
+def test_the_rate_of_a_short_codeword():
+    scenario = stop_at("lowers the rate from 1/2 to 13/30")[0]
+    assert len(scenario.code.encode([1] * 13).ravel()) == len(scenario.sent) == 30
 
 
 def test_the_papers_algorithm_beside_bidirectional():
@@ -358,9 +371,12 @@ def test_what_an_extraction_keeps(words, kept):
 def test_on_how_many_patterns_each_class_fails():
     scenario = stop_at("all 74 patterns in the list. The MDP code fails on 53")[0]
     stop_saying("the reverse-MDP code fails on 22")
-    rows = surveyed(Inquiry.of(scenario, "complete", "both")).rows
+    inquiry = Inquiry.of(scenario, "complete", "both")
+    rows = surveyed(inquiry).rows
     failures = [sum(row.fates[code] is not Fate.RECOVERED for row in rows) for code in range(3)]
     assert (len(rows), failures) == (74, [53, 22, 0])
+    stop_saying(f"within {inquiry.blocks} blocks, on which one code fails although another")
+    assert all(any(fate is not Fate.RECOVERED for fate in row.fates) for row in rows)
 
 
 def test_which_of_the_three_codes_recover_each_part():
