@@ -61,13 +61,6 @@ def _with_pieces(trace: Trace, blocks: range, voice: Voice) -> str:
     return f"{length} ({pieces})" if pieces else length
 
 
-def _window(trace: Trace, blocks: range, voice: Voice) -> str:
-    if not voice.in_symbols:
-        return _place(trace, blocks, voice)
-    length = counted(*voice.length(trace, len(blocks)))
-    return f"the window of {length} ({voice.pieces(trace, blocks) or _place(trace, blocks, voice)})"
-
-
 def _guard(trace: Trace, step: Step, voice: Voice) -> str:
     """The clause that says where the guard space of a forward or backward window lies."""
     side = "before" if step.kind is Kind.FORWARD else "after"
@@ -78,12 +71,13 @@ def _guard(trace: Trace, step: Step, voice: Voice) -> str:
     if part.start == part.stop:
         return f"the zeros {side} the sequence serve as a guard space"
     if voice.in_symbols:
-        return f"the guard space of {_with_pieces(trace, step.guards[0], voice)} is clean"
-    beside = f"{side} {'it' if step.j == 0 else 'them'}"
+        return f"the guard space of {_with_pieces(trace, step.guards[0], voice)} is known"
+    beside = f"{side} the window"
     if part.stop - part.start < memory * trace.band.n:
-        return f"everything {beside} is clean (a guard space)"
-    blocks = f"block {beside} is" if memory == 1 else f"{memory:,} blocks {beside} are"
-    return f"the {blocks} clean (a guard space)"
+        return f"all symbols {beside} are known, so they form a guard space"
+    if memory == 1:
+        return f"the block {beside} is known, so it forms a guard space"
+    return f"the {memory:,} blocks {beside} are known, so they form a guard space"
 
 
 def _theorem(trace: Trace, step: Step) -> str:
@@ -101,11 +95,12 @@ def _theorem(trace: Trace, step: Step) -> str:
 
 
 def _gain(step: Step) -> str:
-    """What a step recovers, as the end of a sentence: “solves all 3”."""
+    """What a step recovers, as the end of a sentence: “solves all 3 erasures”."""
     if step.rank < step.erasures:
         return f"determines {step.recovered:,} of the erasures"
     few = {1: "solves this erasure", 2: "solves both erasures"}
-    return few.get(step.erasures, f"solves all {step.erasures:,}")
+    noun = "unknowns" if step.kind is Kind.BLOCK else "erasures"
+    return few.get(step.erasures, f"solves all {step.erasures:,} {noun}")
 
 
 def _why_not_all(trace: Trace, step: Step, voice: Voice) -> str:
@@ -137,32 +132,36 @@ def _sliding(trace: Trace, step: Step, voice: Voice) -> str:
         if voice.in_symbols:
             size = f"{counted(*voice.length(trace, len(step.window)))}, {size}"
         return (
-            f"The decoder is stuck going {name} from {start}, because each window it tries "
-            f"has more erasures than checks. Even the largest window ({size}) holds "
+            f"The decoder is stuck going {name} from {start}. Every window that it tries "
+            f"has more erasures than checks. Even the largest window ({size}) contains "
             f"{erasures} and gives only {checks}"
         )
-    where = capitalised(_window(trace, step.window, voice))
-    hold, give = (
-        ("holds", "gives") if len(step.window) == 1 or voice.in_symbols else ("hold", "give")
-    )
-    counts = f"{where} {hold} {erasures} and {give} {checks}"
+    if voice.in_symbols:
+        length = counted(*voice.length(trace, len(step.window)))
+        where = voice.pieces(trace, step.window) or _place(trace, step.window, voice)
+        counts = f"The {name} window of {length} ({where})"
+    else:
+        counts = f"The {name} window on {_place(trace, step.window, voice)}"
+    counts += f" contains {erasures} and gives {checks}."
     if step.outcome is Outcome.SINGULAR:
         return (
-            f"{counts}, so there are enough checks. But the columns of the erasures are linearly "
-            f"dependent (their rank is only {step.rank:,}), and the {name} window determines "
-            "no erasure"
+            f"{counts} So there are enough checks, but the columns of the erasures are linearly "
+            f"dependent (their rank is only {step.rank:,}). The window determines no erasure"
         )
-    result = f"{name} window {_gain(step)}"
+    result = _gain(step)
     if step.kind is Kind.RESTART:
-        counts += ", and neither end is crowded with erasures"
+        counts += " Neither end of the window has too many erasures."
         result += " without a guard space"
     else:
-        counts += f", and {_guard(trace, step, voice)}"
+        counts += f" {capitalised(_guard(trace, step, voice))}."
     if step.rank < step.erasures:
-        return f"{counts}. The {result} but not all, because {_why_not_all(trace, step, voice)}"
+        return (
+            f"{counts} The window {result}. It cannot solve the rest, because "
+            f"{_why_not_all(trace, step, voice)}"
+        )
     if _theorem(trace, step):
-        return f"{counts}, so the {result}"
-    return f"{counts}. The system has full rank {step.rank:,}, so the {result}"
+        return f"{counts} The window therefore {result}"
+    return f"{counts} The system has full rank {step.rank:,}, so the window {result}"
 
 
 def _skips_a_guard_space(trace: Trace, step: Step) -> bool:
@@ -176,7 +175,7 @@ def _skips_a_guard_space(trace: Trace, step: Step) -> bool:
 
 
 def _turn(trace: Trace, step: Step, voice: Voice) -> str:
-    turning = "There it turns round and decodes from right to left, using the reverse code"
+    turning = "Then the decoder turns round and decodes from right to left, using the reverse code"
     if not step.blocks:
         last = f"block {step.blocks.start - 1}"
         if voice.in_symbols:
@@ -188,10 +187,10 @@ def _turn(trace: Trace, step: Step, voice: Voice) -> str:
         guard = _with_pieces(trace, step.blocks, voice)
     if _skips_a_guard_space(trace, step):
         return (
-            "The decoder passes over a guard space that lies inside its largest window. It waits "
-            f"for the first guard space after the last erasure of that window: {guard}. {turning}"
+            "The decoder ignores a guard space that lies inside its largest window. It waits for "
+            f"the first guard space after that window's last erasure: {guard}. {turning}"
         )
-    return f"The decoder waits for the next guard space: {guard}. {turning}"
+    return f"The decoder waits for the next guard space, which consists of {guard}. {turning}"
 
 
 def _mds_block(trace: Trace, step: Step, voice: Voice) -> str:
@@ -203,10 +202,10 @@ def _mds_block(trace: Trace, step: Step, voice: Voice) -> str:
             f"{counted(step.erasures, 'unknown')}"
         )
     place = f" ({voice.span(trace, step.blocks)})" if voice.in_symbols else ""
-    block = f"Block {step.blocks.start} of the {trace.scheme.size} MDS code{place} holds {held}"
+    block = f"Block {step.blocks.start} of the {trace.scheme.size} MDS code{place} contains {held}"
     checks = f"N − K = {counted(trace.budget(0), 'check')}"
     if step.outcome is Outcome.SOLVED:
-        return f"{block}. The block gives {checks}, which is enough, so the MDS code {_gain(step)}"
+        return f"{block}. The block gives {checks}, which is enough. So the MDS code {_gain(step)}"
     whose = voice.shares(trace, voice.given_up(trace, step)) if voice.has_runs else ""
     said = f"{block}. The block gives only {checks}, so its erasures stay lost"
     return f"{said}: {whose}" if whose else said
@@ -238,12 +237,11 @@ def _sentence(trace: Trace, step: Step, voice: Voice) -> str:
     if step.kind is Kind.GIVE_UP:
         return _giving_up(trace, step, voice)
     if step.kind is Kind.WHOLE:
-        link = "so" if step.rank == step.erasures else "and"
         return (
-            f"The decoder takes all the checks that involve {voice.span(trace, step.window)} as "
-            f"one system. This whole system has rank {step.rank:,} for "
-            f"{counted(step.erasures, 'erasure')}, {link} "
-            f"it {_gain(step) if step.recovered else 'determines no erasure'}"
+            f"The decoder solves all the checks that involve {voice.span(trace, step.window)} "
+            f"together, as one system. This whole system has {counted(step.erasures, 'erasure')} "
+            f"to find, and its rank is {step.rank:,}. "
+            f"The system {_gain(step) if step.recovered else 'determines no erasure'}"
         )
     return (_mds_block if step.kind is Kind.BLOCK else _sliding)(trace, step, voice)
 
@@ -361,5 +359,5 @@ def summary(trace: Trace, voice: Voice = PLAIN) -> str:
     elif voice.has_runs:
         said += f" ({100 * score.phi:.1f}%)".replace(".0%", "%")
     if fates := _fates(trace, pattern.labels):
-        said = f"{fates}That makes {said}"
+        said = f"{fates}In total: {said}"
     return f"{said}, Φ = {score.phi:.3f}."

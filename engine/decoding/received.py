@@ -92,7 +92,7 @@ def _with_unknown_tail(code: Code, word: Received) -> Received:
     code.field.require_length(len(word.values) + tail)
     remark = (
         "These symbols are the start of a codeword, but they do not bring the encoder back to "
-        "the zero state. So they are read as a word that was sent without its tail, and "
+        "the zero state. So the program assumes that the word was sent without its tail, and "
         f"{counted(tail, 'erased symbol')} were added for the tail."
     )
     if _fits_tail_biting(code, word):

@@ -8,7 +8,7 @@ import numpy as np
 from guardspace.engine.arrays import Bools, Elements, Ints
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.trellis import Trellis, has_at_most, trellis_of
-from guardspace.engine.wording import capitalised, counted, large
+from guardspace.engine.wording import counted, large
 
 MOST_STATES, _MOST_BRANCHES, _MOST_BLOCKS = 64, 4096, 2000
 
@@ -104,7 +104,7 @@ def about_survivors(found: Survivors, erased: Bools) -> str:
         )
     open_ = counted(int(np.count_nonzero(~found.agreed)), "symbol")
     return (
-        f"{news} {capitalised(large(paths))} paths survive, because they agree with all the "
-        "symbols that have arrived. A symbol is known if and only if all these paths give it the "
-        f"same value. The paths differ on {open_}."
+        f"{news} Now {large(paths)} paths survive, because they agree with all the symbols that "
+        "have arrived. A symbol is known if and only if it has the same value on all these "
+        f"paths. The paths differ on {open_}."
     )

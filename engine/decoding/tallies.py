@@ -124,7 +124,7 @@ def _why_too_many(trace: Trace, step: Step, tally: Tally) -> str:
     if tally.smallest is None:
         return "too many erasures"
     if isinstance(step, TriedStep) and step.in_guard:
-        return "the guard space is not clean"
+        return "the guard space has an erasure"
     if later := [j for j in tally.fitting if j > step.j]:
         return f"there are enough checks at j = {later[0]:,}"
     if tally.fitting:
@@ -135,7 +135,7 @@ def _why_too_many(trace: Trace, step: Step, tally: Tally) -> str:
 def _why_not_solved(trace: Trace, step: Step) -> str:
     """Why a window is not solved completely, although it has enough checks for its erasures."""
     if isinstance(step, TriedStep) and step.in_guard:
-        return "but the guard space is not clean"
+        return "but the guard space has an erasure"
     if step.kind is Kind.WHOLE:
         return f"but their rank is only {step.rank:,}"
     if ends := crowded_ends(trace, step):

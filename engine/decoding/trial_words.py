@@ -32,20 +32,20 @@ def obstacle(trace: Trace, step: TriedStep, voice: Voice = PLAIN) -> str:
         also = ", and there are more erasures than checks" * (
             step.erasures - step.in_guard > checks
         )
-        return f"its guard space is not clean{also}"
+        return f"its guard space contains an erasure{also}"
     if not step.recovered and (j := _smaller_window_that_fits(trace, step)) is not None:
         where = "" if j == step.j else f" at j = {j}"
         return (
-            f"a minor of this code is zero: there are enough checks{where}, but the columns of "
+            f"a minor of this code is zero. There are enough checks{where}, but the columns of "
             "the erasures are linearly dependent"
         )
     if step.erasures > checks:
         return "there are more erasures than checks"
     if ends:
         crowds = (end.in_words(*voice.length(trace, len(end.blocks))) for end in ends)
-        return f"the window is crowded: it has {', and '.join(crowds)}"
+        return f"the window is crowded. It has {'. It also has '.join(crowds)}"
     return (
-        "a minor of this code is zero: there are enough checks, but their rank is only "
+        "a minor of this code is zero. There are enough checks, but their rank is only "
         f"{step.rank:,}"
     )
 
@@ -55,7 +55,7 @@ def _named(step: TriedStep) -> str:
     if len(names) <= _MOST_NAMED:
         return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
     return (
-        f"all {step.recovered:,}"
+        f"all {step.recovered:,} erasures"
         if step.recovered == step.erasures
         else f"{step.recovered:,} of the erasures"
     )
@@ -77,24 +77,25 @@ def _yield(trace: Trace, step: TriedStep, voice: Voice) -> str:
             f"Your {KIND_NAMES[step.kind]} window of {counted(len(symbols), 'symbol')} ({where})"
         )
     if not step.erasures:
-        return f"{window} holds no erasure, so it has nothing to solve."
+        return f"{window} contains no erasure, so it has nothing to solve."
     in_guard = f" ({step.in_guard:,} in the guard space)" if step.in_guard else ""
     checks = counted(trace.checks_in(step), "check")
-    held = f"{window} holds {counted(step.erasures, 'erasure')}{in_guard} and gives {checks}."
+    held = f"{window} contains {counted(step.erasures, 'erasure')}{in_guard} and gives {checks}."
     verb = "has recovered" if step.is_applied else "would determine"
     if step.is_pending:
         return f"{held} Its equations are being solved…"
     if step.recovered == step.erasures:
-        return f"{held} It {verb} {_named(step)}."
+        return f"{held} The window {verb} {_named(step)}."
     if not step.recovered:
-        return f"{held} It determines no symbol, because {obstacle(trace, step, voice)}."
+        return f"{held} The window determines no symbol, because {obstacle(trace, step, voice)}."
     rest = (
         "the other erasure"
         if (left := step.erasures - step.recovered) == 1
         else f"the other {left:,} erasures"
     )
     return (
-        f"{held} It {verb} {_named(step)}, but not {rest}, because {obstacle(trace, step, voice)}."
+        f"{held} The window {verb} {_named(step)}. It cannot determine {rest}, because "
+        f"{obstacle(trace, step, voice)}."
     )
 
 

@@ -113,7 +113,10 @@ class CrowdedEnd(NamedTuple):
         end = "first" if self.is_left else "last"
         place = f"{end} {unit}" if length == 1 else f"{end} {length:,} {unit}s"
         erasures = counted(self.erasures, "erasure")
-        return f"{erasures} in its {place}, where at most {self.allowed:,} can be solved"
+        return (
+            f"{erasures} in its {place}, but the checks at that end can solve at most "
+            f"{self.allowed:,}"
+        )
 
 
 def crowded_ends(trace: Trace, step: Step) -> list[CrowdedEnd]:

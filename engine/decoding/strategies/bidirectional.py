@@ -28,13 +28,14 @@ STRATEGY = Strategy(
         "until neither kind recovers another symbol."
     ),
     rule=(
-        "Go forward from a guard space: try windows of size j = 0, 1, 2, …, and solve the first "
-        "window that has at least as many checks as erasures and determines a symbol. When you "
-        "are stuck, go backward from the next guard space in the same way. Keep changing "
-        "direction, and give up the remaining erasures only when both directions are stuck."
+        "Go forward from a guard space, and try windows of size j = 0, 1, 2, … in turn. Solve "
+        "the first window that has at least as many checks as erasures and determines a symbol. "
+        "When you are stuck, go backward from the next guard space in the same way. Keep "
+        "changing direction. Give up the remaining erasures only when you are stuck in both "
+        "directions."
     ),
     why_given_up=(
-        "could not be recovered by forward windows or by backward windows, so the decoder gives up"
+        "could not be recovered by forward windows or by backward windows. So the decoder gives up"
     ),
     colour="backward",
     marker="t1",

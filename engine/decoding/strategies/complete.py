@@ -28,14 +28,15 @@ STRATEGY = Strategy(
         "need no guard space."
     ),
     rule=(
-        "Go forward from a guard space until you are stuck, and then backward from the next guard "
-        "space, always trying the smallest window first. When both directions are stuck, solve "
-        "the leftmost restart window that works: it needs no guard space, but it needs enough "
-        "checks, and neither end may be crowded with erasures. Then go forward and backward "
-        "again, and give up only when none of the three kinds of window recovers a symbol."
+        "Go forward from a guard space until you are stuck, and then go backward from the next "
+        "guard space. Always try the smallest window first. When you are stuck in both "
+        "directions, solve the leftmost restart window that works. A restart window needs no "
+        "guard space, but it needs enough checks, and neither end may have too many erasures. "
+        "Then go forward and backward again. Give up only when no kind of window recovers a "
+        "symbol."
     ),
     why_given_up=(
-        "could not be recovered by forward, backward or restart windows, so the decoder gives up"
+        "could not be recovered by forward, backward or restart windows. So the decoder gives up"
     ),
     colour="restart",
     marker="d",

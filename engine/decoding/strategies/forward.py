@@ -34,13 +34,13 @@ STRATEGY = Strategy(
         "Decodes from left to right only. From each guard space it tries the smallest window first."
     ),
     rule=(
-        "Start at the first block with an erasure, and try forward windows of size j = 0, 1, 2, … "
-        "up to the largest size. Solve the first window that has at least as many checks as "
-        "erasures and determines a symbol, and then go on to the next erasure. If no window "
-        "works, give up every erasure before the next guard space, and go on from there."
+        "Start at the first block with an erasure, and try forward windows of size j = 0, 1, 2, "
+        "… up to the largest size. Solve the first window that has at least as many checks as "
+        "erasures and determines a symbol. Then go on to the next erasure. If no window works, "
+        "give up every erasure before the next guard space, and continue after that guard space."
     ),
     why_given_up=(
-        "could not be recovered by forward windows, so the decoder skips to the next guard space "
+        "could not be recovered by forward windows. So the decoder skips to the next guard space "
         "and gives up"
     ),
     colour="forward",

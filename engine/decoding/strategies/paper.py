@@ -12,11 +12,12 @@ STRATEGY = Strategy(
         "stuck going forward, it goes backward once from a later guard space, and then moves on."
     ),
     rule=(
-        "Go forward from a guard space, but try the largest window first and then smaller "
-        "windows, until a window has at least as many checks as erasures and determines a symbol. "
-        "If no window works, find the first guard space after the last erasure of the largest "
-        "window, and from there solve one backward window, again trying the largest first. Give "
-        "up the erasures that remain before that guard space, and go forward from it."
+        "Go forward from a guard space. Try the largest window first and then smaller windows, "
+        "until a window has at least as many checks as erasures and determines a symbol. If no "
+        "window works, look at the last erasure of the largest window, and find the first guard "
+        "space after that erasure. From this guard space, solve one backward window, again "
+        "trying the largest window first. Give up the erasures that remain before this guard "
+        "space, and then continue forward."
     ),
     why_given_up=(
         "could not be recovered, and the paper's algorithm does not try again. The decoder moves "

@@ -46,16 +46,16 @@ def test_a_complete_mdp_code_is_never_said_to_have_a_zero_minor(erased, trial):
     [
         ("gf13", "4v 3* 9v", (Kind.FORWARD, 2, 2), "would determine x₄, x₅ and x₆."),
         ("gf13", "4v 3* 9v", (Kind.FORWARD, 2, 1), "because there are more erasures than checks"),
-        ("gf13", "3v 3* 10v", (Kind.FORWARD, 2, 1), "because its guard space is not clean"),
-        ("gf13", "8v 2* 6v", (Kind.RESTART, 1, 1), "crowded: it has 2 erasures in its last block"),
+        ("gf13", "3v 3* 10v", (Kind.FORWARD, 2, 1), "because its guard space contains an erasure"),
+        ("gf13", "8v 2* 6v", (Kind.RESTART, 1, 1), "crowded. It has 2 erasures in its last block"),
         (
             "gf13",
             "4v * 3v 2* 6v",
             (Kind.FORWARD, 2, 2),
-            "x₄, but not the other 2 erasures, because the window is",
+            "x₄. It cannot determine the other 2 erasures, because the window is",
         ),
         ("binary", "4v 2* v * 8v", (Kind.FORWARD, 2, 2), "because a minor of this code is zero"),
-        ("gf13", "16v", (Kind.BACKWARD, 2, 1), "holds no erasure"),
+        ("gf13", "16v", (Kind.BACKWARD, 2, 1), "contains no erasure"),
     ],
 )
 def test_a_window_says_what_it_determines_or_why_not(example, pattern, trial, words):

@@ -58,7 +58,7 @@ def sentences(scenario, voice=None):
     [
         ("iii.6", 1, ["120 symbols (all of A and 60 of B)", "of 100 symbols", "A is recovered."]),
         ("iii.6", 2, ["(all of C and 60 more)", "100 symbols (20 of A and all of B)"]),
-        ("iii.6", 3, ["A and C are recovered. That makes 120 of 120"]),
+        ("iii.6", 3, ["A and C are recovered. In total: 120 of 120"]),
         ("iv.1", 1, ["stuck going forward from symbol 202 (in A)", "(202 symbols, j = 100)"]),
         ("iv.1", 3, ["180 symbols (all of B)", "100 symbols of C", "B is recovered."]),
         ("iv.1", 8, ["gives up 80 symbols: all of D"]),
@@ -85,7 +85,7 @@ def test_a_run_is_called_recovered_only_by_the_step_that_completes_it():
     first, second, result = sentences(on("6v A:(2* 8v 3*) 9v", strategy="forward"))
     assert first.endswith("3 erasures of A remain.")
     assert second.endswith("A is recovered.")
-    assert result.startswith("A is recovered. That makes 5 of 5")
+    assert result.startswith("A is recovered. In total: 5 of 5")
 
 
 def test_the_result_tells_of_partial_late_and_very_many_runs():
@@ -125,6 +125,6 @@ def test_a_wrong_axis_or_window_is_refused_with_its_place(old, new, complaint):
 
 def test_the_command_speaks_of_the_runs_and_keeps_its_phi(capsys):
     main(["decode", "vi.7"])
-    assert "A, C and L are lost. That makes 32 of 80" in capsys.readouterr().out
+    assert "A, C and L are lost. In total: 32 of 80" in capsys.readouterr().out
     main(["decode", "vi.7", "--json"])
     assert json.loads(capsys.readouterr().out)["phi"] == 32 / 230

@@ -26,7 +26,7 @@ def claims_about(trace, step):
         r"\((?:Theorem|Remark|section) [^)]*\)": (),
         r"(\d+) zero blocks? before the start": (-blocks.start,),
         r"(\d+) zero blocks? after the end": (blocks.stop - total,),
-        r"the (\d+) blocks (?:before|after) (?:it|them) are clean": (trace.band.memory,),
+        r"The (\d+) blocks (?:before|after) the window are known": (trace.band.memory,),
         r"from block (\d+)": (first if step.kind is Kind.FORWARD else last,),
         r"until block (\d+)": (blocks.start - 1,),
         r"[Bb]locks (\d+)–(\d+)": (first, last),
@@ -55,14 +55,14 @@ def claims_about(trace, step):
         r"\[(\d+),(\d+)\]": (n, n - trace.band.checks_per_block),
         r"j = (\d+)": (len(blocks) - 1,),
         r"(\d+) checks?": (checks,),
+        r"(?:determines|solves all) (\d+)": (determined,),
         r"(\d+) erasures?": (unknowns - missing,),
         r"has (\d+) symbols? outside the sequence, which makes (\d+) unknowns?": (
             missing,
             unknowns,
         ),
         r"full rank (\d+)": (unknowns,) if len(pivots) == unknowns else None,
-        r"rank (?:of its system is only |is only )?(\d+)": (len(pivots),),
-        r"(?:determines|solves all) (\d+)": (determined,),
+        r"rank (?:of its system is only |is only |is )?(\d+)": (len(pivots),),
         r"solves this erasure": None if determined != 1 else (),
         r"solves both": None if determined != 2 else (),
         r"determines no": None if determined else (),
@@ -101,19 +101,19 @@ def test_the_next_guard_space_is_the_next(scenario, strategy):
 @pytest.mark.parametrize(
     ("name", "pattern", "number", "said"),
     [
-        ("v.16", "9* *vv *vv 9*", None, "2 erasures and give 3 checks"),
+        ("v.16", "9* *vv *vv 9*", None, "2 erasures and gives 3 checks"),
         (
             "gf13",
             "8v 4*",
             1,
-            "Blocks 4–5 and 2 zero blocks after the end hold 4 erasures and give 4",
+            "on blocks 4–5 and 2 zero blocks after the end contains 4 erasures and gives 4",
         ),
         (
             "iv.1",
             None,
             7,
-            "determines 60 of the erasures but not all, because the 2 erasures in its leftmost "
-            "block share only 1",
+            "determines 60 of the erasures. It cannot solve the rest, because the 2 erasures in "
+            "its leftmost block share only 1",
         ),
     ],
 )

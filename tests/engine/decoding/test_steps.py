@@ -24,8 +24,9 @@ def code_of(name):
 def test_a_sentence_has_its_numbers_and_its_theorem():
     trace = load("opening").decode()
     assert narration.sentence(trace, trace.steps[1]) == (
-        "Blocks 3–5 hold 3 erasures and give 3 checks, and the 2 blocks before them are clean "
-        "(a guard space), so the forward window solves all 3 (Theorem III.1)."
+        "The forward window on blocks 3–5 contains 3 erasures and gives 3 checks. The 2 blocks "
+        "before the window are known, so they form a guard space. The window therefore solves all "
+        "3 erasures (Theorem III.1)."
     )
 
 
@@ -84,7 +85,7 @@ def test_delays_of_a_lone_erasure():
 def test_where_the_column_distance_is_too_small_the_rank_is_the_reason():
     trace = load("binary").with_pattern(Pattern.parse("6v 5* 9v")).decode()
     assert narration.sentence(trace, trace.steps[0]).endswith(
-        "The system has full rank 5, so the forward window solves all 5 (section III)."
+        "The system has full rank 5, so the window solves all 5 erasures (section III)."
     )
 
 

@@ -69,7 +69,7 @@ def test_a_restart_is_allowed_exactly_when_the_erasures_never_get_ahead_from_eit
         ("gf13", "4v 3* 13v", (Kind.FORWARD, 2, 0), "there are enough checks at j = 2"),
         ("gf13", "4v 6* 10v", (Kind.BACKWARD, 3, 1), "too few checks for every j ≤ 4"),
         ("gf13", "4v * v 6* 8v", (Kind.FORWARD, 2, 2), "there were enough checks at j = 0"),
-        ("gf13", "4v 3* 13v", (Kind.FORWARD, 3, 0), "the guard space is not clean"),
+        ("gf13", "4v 3* 13v", (Kind.FORWARD, 3, 0), "the guard space has an erasure"),
         ("gf13", "4v 3* 13v", (Kind.RESTART, 2, 2), "but the left end is crowded"),
         ("gf13", "4v 3* 13v", (Kind.FORWARD, 7, 1), "there is nothing to solve"),
         ("binary", "6v 2* v * 10v", (Kind.FORWARD, 3, 2), "enough checks, but a minor is zero"),

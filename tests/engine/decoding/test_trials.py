@@ -96,8 +96,9 @@ def test_a_crowded_end_has_more_columns_than_rows_that_they_reach(scenario):
 def test_the_window_printed_in_example_vi_7_is_crowded():
     trace = replace(load("vi.7"), strategy="forward").decode()
     printed = tried(trace, 0, Trial(Kind.RESTART, 30, 24))
-    assert "12 erasures in its first 11 blocks, where at most 11 can be solved" in trial_sentence(
-        trace, printed
+    assert (
+        "12 erasures in its first 11 blocks, but the checks at that end can solve at most 11"
+        in trial_sentence(trace, printed)
     )
 
 

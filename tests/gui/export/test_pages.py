@@ -92,7 +92,7 @@ def test_a_notebook_shows_a_trace_as_that_page(browser, qapp, tmp_path):
     assert not browser.driver.find_element("tag name", "img").is_displayed()
     browser.driver.switch_to.frame(0)
     browser["next"].click()
-    assert "forward window solves this erasure" in browser["sentence"].text
+    assert "window therefore solves this erasure" in browser["sentence"].text
     assert browser.picture("side")
 
 

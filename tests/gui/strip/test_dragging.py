@@ -35,7 +35,7 @@ def test_the_decoders_window_is_stretched_and_the_result_follows_before_the_rele
     QTest.mousePress(viewport, LEFT, pos=on(user, "bar", 10))
     assert user.session.cursor.trial is None
     QTest.mouseMove(viewport, on(user, "bar", 8))
-    assert "3 erasures and gives 2 checks. It determines no symbol" in user.sentence
+    assert "3 erasures and gives 2 checks. The window determines no symbol" in user.sentence
     QTest.mouseMove(viewport, on(user, "bar", 12))
     assert "would determine x₄, x₅ and x₆, but not the other 2" in user.sentence
     assert list(user.strip.frame.beneath.lines) == [2, 3, 4, 5]

@@ -79,7 +79,7 @@ def test_one_click_lays_the_disputed_window_and_another_takes_it_off(user, keys)
     assert (user.session.moment.trial, user.session.done) == (Trial(Kind.RESTART, 30, 24), 0)
     assert "window of 123 symbols (from B to G)" in user.sentence
     assert user.sentence.endswith(
-        "first 33 symbols, where at most 11 can be solved. F would be recovered."
+        "first 33 symbols, but the checks at that end can solve at most 11. F would be recovered."
     )
     click(user, seen(user).text("The paper's window: 123 symbols"))
     assert user.session.moment.trial is None
@@ -89,8 +89,8 @@ def test_a_click_on_the_axis_switches_it_and_the_sentence_between_symbols_and_bl
     user.open_example("iii.6")
     user.press("Right")
     for unit, size, said in (
-        ("symbol", 1, "The window of 120 symbols"),
-        ("block", 2, "Blocks 101"),
+        ("symbol", 1, "The forward window of 120 symbols"),
+        ("block", 2, "The forward window on blocks 101"),
     ):
         texts = in_row(user, "ruler")
         (number,) = (each for each in texts if each.words == "200")

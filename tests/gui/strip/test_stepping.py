@@ -33,7 +33,8 @@ def test_the_arrow_keys_tell_the_story_of_example_iv_1(user):
     user.press("Right")
     assert "112 erasures and gives only 101 checks" in user.sentence
     user.press("Right", "Right")
-    assert "backward window solves all 90" in user.sentence
+    assert "The backward window of 180 symbols (all of B) contains 90 erasures" in user.sentence
+    assert "solves all 90 erasures" in user.sentence
     user.press("End", "Left", "Left")
     assert user.session.done == 7
     user.press("Home", "Left")

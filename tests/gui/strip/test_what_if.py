@@ -113,7 +113,7 @@ def test_numbers_that_would_overlap_are_joined_into_a_range():
 
 def test_the_row_says_when_no_single_change_matters(marked):
     user = marked(blocks("4* 16v"))
-    assert "One more erasure would not cause a loss" in words(user)
+    assert "Erasing one more symbol would not cause a loss" in words(user)
     assert "random code" not in words(user)
 
 
