@@ -57,19 +57,19 @@ def about_origin(walk: Walk) -> str:
     """Say how the pattern relates to the chain, if the chain did not draw it; else empty."""
     if walk.origin is Origin.FITTED:
         return (
-            "The chain did not draw this pattern. Instead, the probabilities of the chain were "
-            "estimated from the pattern."
+            "The chain did not generate this pattern. Instead, the probabilities of the chain "
+            "were estimated from the pattern."
         )
     if walk.origin is Origin.DRAWN:
         return ""
     if walk.channel.is_simple:
         return (
-            "This pattern differs from the random pattern that the seed gives, so the chain is "
-            "made to follow the pattern shown."
+            "This pattern is not the random pattern that the seed generates. So the chain does "
+            "not move at random here, but follows the pattern on the strip."
         )
     return (
-        "This pattern differs from the random pattern that the seed gives. The states shown "
-        "belong to that random pattern."
+        "This pattern is not the random pattern that the seed generates. The states shown belong "
+        "to the seed's pattern, and not to the pattern on the strip."
     )
 
 
@@ -87,14 +87,14 @@ def _movement(walk: Walk, move: int) -> str:
     if not move:
         share = probability(channel.bad_share if target else 1 - channel.bad_share)
         return (
-            f"The chain starts in the state {name}. In the long run, it is in this state with "
-            f"probability {share}"
+            f"The chain starts in the state {name}. The probability of starting in this state is "
+            f"{share}, the fraction of time that the chain spends in it"
         )
     source = bool(walk.bad[move - 1])
     way = f"stays in the state {name}"
     if source != target:
         way = f"moves from “{state_name(channel, source)}” to {name}"
-    return f"The chain {way}, which has probability {arrow_label(channel, source, target)}"
+    return f"The chain {way}. This move has probability {arrow_label(channel, source, target)}"
 
 
 def _outcome(walk: Walk, move: int) -> str:
@@ -104,7 +104,7 @@ def _outcome(walk: Walk, move: int) -> str:
         loss = probability(channel.loss_bad if walk.bad[move] else channel.loss_good)
         if walk.changed[move]:
             fate = "has been changed since the pattern was drawn"
-        return f"That state erases a {unit} with probability {loss}, and this {unit} {fate}."
+        return f"In this state, a {unit} is erased with probability {loss}. This {unit} {fate}."
     burst = walk.burst_up_to(move if is_erased else max(move - 1, 0))
     if not burst:
         return f"So this {unit} arrives."
@@ -124,7 +124,7 @@ def about_move(walk: Walk, move: int) -> str:
         )
     if move >= walk.own and not walk.changed[move]:
         return (
-            f"The chain did not draw this {unit}. It was added at the end, to complete the last "
-            "block of the code."
+            f"The chain did not generate this {unit}. The {unit} was added at the end, to "
+            "complete the last block of the code."
         )
     return f"{_movement(walk, move)}. {_outcome(walk, move)}"

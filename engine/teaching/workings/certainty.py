@@ -125,14 +125,15 @@ class _Argument:
         return [
             Beat(
                 said("Suppose that x and y both satisfy the checks."),
-                f"Could the {self._erasures} be filled in more than one way? Suppose that there "
-                "are two solutions, x and y, which both satisfy the checks of this window.",
+                f"Could the {self._erasures} be filled in more than one way? Suppose that the "
+                "checks of this window have two solutions, x and y.",
                 self._fillings,
             ),
             self._beat(
                 "Their difference satisfies the checks too.",
-                "Subtract y from x. The checks are linear, so the difference satisfies them too. "
-                f"The difference is zero on {where}, because x and y are equal there.",
+                "Subtract y from x. The checks are linear, so the difference x − y also "
+                f"satisfies the checks. The difference is zero on {where}, because x and y agree "
+                "on those symbols.",
             ),
         ]
 
@@ -162,9 +163,10 @@ class _Argument:
         beats = [
             self._beat(
                 f"It is a truncated codeword of weight at most {step.erasures:,}.",
-                "The difference starts from zeros and satisfies the checks, so it is a truncated "
-                f"codeword: the first blocks of {whose}. Only erased symbols can be nonzero, so "
-                f"its weight (the number of nonzero symbols) is at most {step.erasures:,}.",
+                "The difference satisfies the checks, and it is zero on the guard space. So the "
+                f"difference is a truncated codeword, which means the first blocks of {whose}. "
+                "Only erased symbols can be nonzero, so the weight of the difference (its number "
+                f"of nonzero symbols) is at most {step.erasures:,}.",
             )
         ]
         proof = _proof_of_first_block(code, counts)
@@ -180,15 +182,15 @@ class _Argument:
         beats += [
             self._beat(
                 f"That weight is less than {distance}.",
-                f"Every truncated codeword of {counted(proof.j + 1, 'block')} whose first block "
-                f"is nonzero has a weight of at least the column distance {distance}. The "
-                f"difference has a lower weight, at most {proof.erasures:,}.",
+                f"The column distance is {distance}. So a truncated codeword of "
+                f"{counted(proof.j + 1, 'block')} has at least this weight, unless its first "
+                f"block is zero. The difference has a lower weight, at most {proof.erasures:,}.",
             ),
             self._beat(
                 f"So its first block{'' if is_forward else ', from the right,'} is zero.",
                 "So the first block of the difference must be zero. The solutions x and y are "
-                "equal in that block, which means that its erasures are uniquely determined "
-                f"({theorem}).",
+                "therefore equal in the first block. This means that the erasures of the first "
+                f"block are uniquely determined ({theorem}).",
                 zeros,
             ),
         ]
@@ -246,8 +248,9 @@ class _Argument:
             beats.append(self._beat("Repeat the argument, block by block.", remark, zeros))
         if len(zeros) < self._step.recovered:
             doubt = (
-                "The argument stops at the next erased block, because no window from there, "
-                "within these blocks, is known to have fewer erasures than its column distance."
+                "The argument stops at the next erased block. To continue, we need a window that "
+                "starts at that block and has fewer erasures than its column distance. No such "
+                "window is known within these blocks."
             )
             beats.append(self._by_rank(doubt))
         return beats
@@ -258,39 +261,44 @@ class _Argument:
         memory = self._trace.band.memory
         for end, inwards in (("begins", counts), ("ends", counts[::-1])):
             if not inwards[:memory].any():
-                return f"This window {end} with a guard space, but a restart does not use it."
+                return (
+                    f"This window {end} with a guard space, but a restart window does not use the "
+                    "guard space."
+                )
         return (
-            "This window has no guard space at either end, so the difference need not be a "
-            "truncated codeword."
+            "This window has no guard space at either end. So the difference may not be a "
+            "truncated codeword, and we need another argument."
         )
 
     def _by_minor(self) -> list[Beat]:
         step, code = self._step, self._trace.code
         beat = self._beat(
             "So A · (x − y) = 0.",
-            f"{self._about_guard_spaces()} Let A be the matrix of the checks, with only the "
-            "columns of the erasures. The difference is zero at every other symbol and satisfies "
-            "the checks, so A · (x − y) = 0.",
+            f"{self._about_guard_spaces()} Write the checks as a matrix, and let A be its columns "
+            "at the erased positions. The difference satisfies the checks, and it is zero at "
+            "every known symbol. So A · (x − y) = 0.",
         )
         if not (step.j <= code.L and is_complete_mdp(code)):
             return [
                 beat,
                 self._by_rank(
-                    "The paper's theorem on restarts needs a complete-MDP code and j ≤ L, and "
-                    "that is not proven here."
+                    "The paper's theorem on restart windows needs a complete-MDP code and j ≤ L. "
+                    "These conditions are not proven for this step."
                 ),
             ]
         return [
             beat,
             self._beat(
                 "Neither end is crowded.",
-                "Neither end of the window is crowded with erasures, so the columns of A are "
-                "part of a minor that is not trivially zero (Remark VI.2).",
+                "Neither end of the window has too many erasures. So the columns of A belong to "
+                "a non-trivial minor, which is a minor that the zeros of the matrix do not force "
+                "to be zero (Remark VI.2).",
             ),
             self._beat(
                 "A lies in a nonzero minor, so x = y.",
-                "This code is complete-MDP, so every such minor is nonzero. The columns of A are "
-                "therefore linearly independent, and A · (x − y) = 0 forces x = y (Theorem VI.6).",
+                "This code is complete-MDP, so every non-trivial minor is nonzero. The columns "
+                "of A are therefore linearly independent. So A · (x − y) = 0 forces x = y "
+                "(Theorem VI.6).",
                 self._open,
             ),
         ]
@@ -349,25 +357,30 @@ class _Argument:
         weight = int(np.count_nonzero(dependency))
         is_truncated = step.kind in (Kind.FORWARD, Kind.BACKWARD)
         what = "truncated codeword" if is_truncated else "sequence"
-        light = f"This {what} has weight {weight:,}, and all its nonzero symbols lie on erasures."
+        light = (
+            f"This {what} has weight {weight:,}, and all its nonzero symbols are at erased "
+            "positions."
+        )
         if is_truncated and step.j <= self._trace.code.L:
             bound, label = column_bound(self._trace.code, step.j), PROPERTY_OF_KIND[step.kind].label
             light += (
-                f" In {'an' if label == 'MDP' else 'a'} {label} code its weight would be at least "
-                f"{bound:,}."
+                f" In {('an' if label == 'MDP' else 'a')} {label} code, such a word would have a "
+                f"weight of at least {bound:,}."
             )
         return [
             Beat(
                 said(f"This {what} satisfies all the checks."),
                 f"{rank}, so its columns are linearly dependent. The row “difference” shows the "
-                f"cause: a nonzero {what} that satisfies all the checks of this window.",
+                f"cause. That row is a nonzero {what} that satisfies all the checks of this "
+                "window.",
                 row,
             ),
-            Beat(said(f"It has weight {weight:,}, and lies on erasures only."), light, row),
+            Beat(said(f"It has weight {weight:,}, and is nonzero only at erasures."), light, row),
             Beat(
                 said("Adding it to one solution gives a second solution."),
                 f"Add this {what} to a solution x. The sum y also satisfies the checks, and no "
-                "known symbol has changed. So the window cannot tell whether x or y was sent.",
+                "known symbol has changed. So the checks of this window cannot tell whether x or "
+                "y was sent.",
                 (*self._fillings, *row),
             ),
         ]

@@ -47,9 +47,9 @@ def determinant_worked(square: Elements, scribe: Scribe) -> list[Beat]:
     beats = [
         Beat(
             said("det ="),
-            "Choose one entry from each row, all in different columns, and multiply them. The "
-            "determinant adds or subtracts all such products. Products with a factor 0 are left "
-            f"out. All arithmetic is {scribe.setting}.",
+            "Choose one entry from each row, all in different columns, and multiply them. To get "
+            "the determinant, add or subtract the products of all such choices. Products with a "
+            f"factor 0 are left out. All arithmetic is {scribe.setting}.",
             table=Table(entries),
         )
     ]

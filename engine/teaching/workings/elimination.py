@@ -158,8 +158,8 @@ class Working:
                 else ""
             )
             return (
-                "Write out each check. Put in the value of each known symbol, and an unknown x "
-                f"for each erasure.{some}"
+                "Write out each check. Replace each known symbol by its value, and each erasure "
+                f"by an unknown x.{some}"
             )
         if line == MOVED:
             return (
@@ -167,8 +167,8 @@ class Working:
             )
         if line == MATRIX:
             return (
-                "Write the equations as a matrix, with a row for each check, a column for each "
-                "unknown, and a last column for the right-hand sides."
+                "Write the equations as a matrix, with one row for each check and one column for "
+                "each unknown. The last column contains the right-hand sides."
             )
         if operation := self.operation_at(line):
             return f"{operation.formula}, {operation.reason}."
@@ -179,6 +179,6 @@ class Working:
                 f"determine {'that unknown' if len(left) == 1 else 'these unknowns'}."
             )
         return (
-            "Each unknown is now the only unknown in its row, so the right-hand side of that row "
-            "is its value."
+            "Each row now contains only one unknown, so the right-hand side of the row is the "
+            "value of that unknown."
         )

@@ -62,13 +62,16 @@ def about_encoder(code: Code, blocks: int, time: int) -> str:
     encoder = code.encoder
     resting = int(np.count_nonzero(time >= blocks - encoder.tails))
     if resting == encoder.k:
-        tail = "Zeros are now fed in, to empty the encoder's registers"
+        tail = "The encoder now receives zeros, until its memory contains only zeros"
         if not encoder.makes_every_codeword:
-            tail = "The remaining input, called the tail, is chosen so that the output ends"
+            tail = (
+                "The remaining input is called the tail. The tail is chosen so that the codeword "
+                "can end"
+            )
         elif encoder.is_recursive:
             tail = (
-                "The remaining input, called the tail, cancels the feedback, so that zeros enter "
-                "the registers and empty them"
+                "The remaining input is called the tail. The tail cancels the feedback, so the "
+                "encoder's memory fills with zeros"
             )
         ending = ". The codeword ends with this block" if time == blocks - 1 else ""
         return f"The whole message has entered the encoder. {tail}{ending}."
@@ -76,8 +79,9 @@ def about_encoder(code: Code, blocks: int, time: int) -> str:
     entering += f" and {counted(resting, 'zero')} of the tail" if resting else ""
     entering += ", and adds the feedback from its registers" if encoder.is_recursive else ""
     return (
-        f"At time {time} the encoder takes {entering}. Each symbol of block {time} is a fixed "
-        "linear combination of the values that the encoder now holds."
+        f"At time {time} the encoder takes {entering}. To compute each symbol of block {time}, "
+        "the encoder multiplies the values in its cells by fixed coefficients and adds the "
+        "products."
     )
 
 
@@ -90,6 +94,6 @@ def about_checks(code: Code, blocks: int, time: int, reverse: bool) -> str:
     where += " and the zeros before the start" if first < 0 else ""
     where += " and the zeros after the end" if stop > blocks else ""
     count = code.n - code.k
-    checks = "the parity check" if count == 1 else f"each of the {count} parity checks"
+    checks = "this parity check" if count == 1 else f"each of the {count} parity checks"
     direction = "read from the right, " if reverse else ""
-    return capitalised(f"{direction}{checks} on {where} adds up to 0.")
+    return capitalised(f"{direction}{checks} uses {where}. The terms of the check add up to 0.")

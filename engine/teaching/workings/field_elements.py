@@ -217,8 +217,8 @@ class FieldTable:
             words = (
                 f"The elements of {name} are the polynomials in α of degree less than "
                 f"{field.degree}, with coefficients modulo {prime}. The element α is a root of "
-                f"the modulus, so {self.rule}. To write an element as an integer, read its "
-                f"coefficients as digits in base {prime}."
+                f"the modulus (the polynomial that defines the field), so {self.rule}. To write "
+                f"an element as an integer, read its coefficients as digits in base {prime}."
             )
         if not self.is_primitive:
             return f"{words} The field is large, so only some powers of {self.letter} are listed."

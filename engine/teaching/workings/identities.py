@@ -43,8 +43,8 @@ def product_worked(code: Code, scribe: Scribe) -> list[Beat]:
     beats = [
         Beat(
             _written("H", checks, scribe),
-            "H(z) is the parity-check matrix: each of its rows gives a check. All arithmetic is "
-            f"{scribe.setting}.",
+            "H(z) is the parity-check matrix. Each row of H(z) defines one check for every "
+            f"block. All arithmetic is {scribe.setting}.",
         ),
         Beat(
             _written("G", generator, scribe),
@@ -134,8 +134,8 @@ def message_worked(
         which = f"symbol{'s' if k > 1 else ''} {listed(row + 1 for row in rows)}"
         remark = (
             f"Write out how the encoder computed {which} of block {block}. The earlier inputs are "
-            f"already known, so only the newest input is unknown. Solving {scribe.setting} gives "
-            f"{found}."
+            "already known, so only the newest input is unknown. Solving for the newest input "
+            f"{scribe.setting} gives {found}."
         )
         beats[-1] = Beat((*beats[-1].line, *said(",  so ", found)), remark)
         if encoder.is_recursive:

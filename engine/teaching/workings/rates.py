@@ -80,8 +80,9 @@ def rate_worked(channel: Channel) -> list[Beat]:
             Beat(
                 said(f"r = (1 − r)·{enter} + r·{stay}"),
                 f"If the previous {channel.unit} was {good}, the next is {bad} with probability "
-                f"P(c|e) = {enter}. If the previous {channel.unit} was {bad}, that probability is "
-                f"P(e|e) = {stay}. The two cases together must give r again.",
+                f"P(c|e) = {enter}. If the previous {channel.unit} was {bad}, the next is {bad} "
+                f"with probability P(e|e) = {stay}. Add the two cases to get the total "
+                "probability r.",
             ),
             Beat(
                 said(f"r·{leave} = (1 − r)·{enter}"),
@@ -98,9 +99,9 @@ def rate_worked(channel: Channel) -> list[Beat]:
         beats.append(
             Beat(
                 said(mixed, f"{channel.erasure_rate:.3g}"),
-                "Each state erases with its own probability. To get the erasure rate, multiply "
-                "each of these probabilities by the fraction of time spent in that state, and "
-                "add the products.",
+                "Each state has its own probability of an erasure. Multiply the probability of "
+                "each state by the fraction of time that the channel spends in that state. The "
+                "sum of the two products is the erasure rate.",
             )
         )
     return beats

@@ -18,10 +18,10 @@ from guardspace.engine.theorems.promises import promised_recovery
 from guardspace.engine.theorems.windows import crowding
 from guardspace.engine.wording import counted, listed
 
-_BY_RANK = "So the result depends on the rank for this particular code."
+_BY_RANK = "So the result depends on the rank of the system, which can differ from code to code."
 _ONLY_SOME = (
-    "So this window cannot solve all its erasures. Whether it determines some of them depends on "
-    "this particular code."
+    "So this window cannot solve all its erasures. It may still determine some erasures, "
+    "depending on the code."
 )
 _MOST_SPELLED_OUT = 8
 _MOST_COUNTED = 30_000  # a stretch's blocks times L + 1, whose windows are counted in a moment
@@ -38,14 +38,18 @@ def minor_check(system: System, scribe: Scribe) -> str:
         value = scribe.element(linear.determinant(field, a[rows]))
         is_legible = len(rows) <= _MOST_SPELLED_OUT and "…" not in value
         if len(rows) == len(a):
-            return f"det A = {value} ≠ 0" if is_legible else "its determinant is not zero"
+            return (
+                f"det A = {value} ≠ 0"
+                if is_legible
+                else "the determinant of this matrix is not zero"
+            )
         if not is_legible:
             return f"the {counted(len(rows), 'column')} are linearly independent"
         names = listed((system.check_name(row) for row in rows), _MOST_SPELLED_OUT)
         checks = "checks" if len(rows) > 1 else "check"
         return f"the minor of A on {checks} {names} is {value} ≠ 0"
     *others, last = np.flatnonzero(dependency).tolist()
-    singular = "det A = 0: " if a.shape[0] == a.shape[1] else ""
+    singular = "det A = 0, because " if a.shape[0] == a.shape[1] else ""
     own = f"column {unknown_name(system.unknowns[last])}"
     if not others:
         return f"{singular}{own} is zero"
@@ -70,8 +74,9 @@ def _promise_of_whole_system(trace: Trace, step: Step) -> tuple[Property | None,
     promise = promised_recovery(code, trace.erasures_per_block(step.index, step.window).tolist())
     if promise is None:
         return None, (
-            "The paper's theorems do not guarantee recovery here, because some of these erasures "
-            f"lie in no window up to j = L = {code.L} that the theorems allow. {_BY_RANK}"
+            "The paper's theorems guarantee recovery only in windows with enough checks and j ≤ "
+            f"L = {code.L}. Some of these erasures are in no window that meets the theorems' "
+            f"conditions. {_BY_RANK}"
         )
     kind, windows = promise
     words = f"Every {kind.label} code with the same n, k, δ and ν recovers all these erasures."
@@ -79,8 +84,8 @@ def _promise_of_whole_system(trace: Trace, step: Step) -> tuple[Property | None,
         zero = broken_promise(trace, step, windows)
         is_short = len(zero.minor.columns) <= _MOST_SPELLED_OUT
         words += (
-            f" This code does not, because its test for {zero.kind.label} has a zero minor at "
-            f"j = {zero.j}{f', on {zero.minor}' if is_short else ''}."
+            f" This code fails, because its test for {zero.kind.label} finds a zero minor at j = "
+            f"{zero.j}{(f', on {zero.minor}' if is_short else '')}."
         )
     return kind, words
 
@@ -97,8 +102,8 @@ def _promise_of_a_smaller_window(trace: Trace, step: Step) -> str:
             fits = SLIDING[step.kind](part, per_block, code.memory)
             if fits and any(part) and not crowding(part if is_backward else part[::-1], per_block):
                 return (
-                    f"But every {PROPERTY_OF_KIND[step.kind].label} code solves the smaller window "
-                    f"j = {j}, which holds {counted(sum(part), 'erasure')}."
+                    f"But every {PROPERTY_OF_KIND[step.kind].label} code solves the smaller "
+                    f"window j = {j}, which contains {counted(sum(part), 'erasure')}."
                 )
     return ""
 
@@ -107,17 +112,18 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
     """The class of codes that promises a step's success, if any, and a sentence on that."""
     checks = trace.checks(step.kind, step.j)
     if step.outcome is Outcome.TOO_MANY and step.erasures > checks:
-        columns = f"{counted(step.erasures, 'column')} in {counted(checks, 'row')}"
+        columns = f"{counted(step.erasures, 'column')} but only {counted(checks, 'row')}"
         return (
             None,
-            f"There are more erasures than checks, and {columns} are linearly dependent for every "
-            "code.",
+            f"There are more erasures than checks, so the matrix of the equations has {columns}. "
+            "Its columns are therefore linearly dependent for every code.",
         )
     if step.outcome is Outcome.TOO_MANY:  # Rows of a degree below ν give a restart more checks.
         most = counted(trace.budget(step.j), "erasure")
         return (
             None,
-            f"The decoder tries a restart window of this size only if it holds at most {most}.",
+            "The decoder tries a restart window of this size only if the window contains at most "
+            f"{most}.",
         )
     if step.kind is Kind.BLOCK:
         return (
@@ -130,8 +136,8 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
     kind = PROPERTY_OF_KIND[step.kind]
     if crowded_ends(trace, step) and checks == trace.budget(step.j):
         trivial = (
-            "One end of the window is crowded with erasures, so every minor that contains all "
-            "the erased columns is trivially zero, for every code."
+            "One end of the window has too many erasures for the checks that reach that end. So "
+            "the columns of the erasures are linearly dependent for every code."
         )
         return None, f"{trivial} {_promise_of_a_smaller_window(trace, step) or _ONLY_SOME}"
     if step.j > trace.code.L:
@@ -143,7 +149,10 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
     if not (has_minor(trace, step) and applies(kind, trace.code)):
         return None, f"The definition of complete-MDP does not cover this matrix. {_BY_RANK}"
     own = "This determinant is one" if step.erasures == checks else "These columns are part of one"
-    return kind, f"{own} of the minors that must be nonzero in every {kind.label} code."
+    return (
+        kind,
+        f"{own} of the non-trivial minors, which are all nonzero in every {kind.label} code.",
+    )
 
 
 def end_conditions(trace: Trace, step: Step) -> str:
@@ -167,5 +176,8 @@ def end_conditions(trace: Trace, step: Step) -> str:
         )
         case = " (the tightest case)" if len(counts) > _MOST_SPELLED_OUT else ""
         where = "block" if sizes == "1" else f"{sizes} blocks"
-        ends.append(f"Erasures in the {name} {where}, compared with the limit{case}: {numbers}.")
+        ends.append(
+            f"Erasures in the {name} {where}, compared with the most that a restart window "
+            f"allows{case}: {numbers}."
+        )
     return "\n".join(ends)

@@ -100,10 +100,12 @@ def test_the_whole_system_names_the_weakest_class_that_recovers_it_and_its_own_z
             )
             assert kind == next(recovering, None)
             assert words.startswith(
-                f"Every {kind.label} code" if kind else "The paper's theorems do not"
+                f"Every {kind.label} code"
+                if kind
+                else "The paper's theorems guarantee recovery only"
             )
             assert ("zero minor" in words) == bool(kind and step.recovered < step.erasures)
-            if zero := re.search(r"for (\S+) has a zero minor at j = (\d+), on (.*)\.", words):
+            if zero := re.search(r"for (\S+) finds a zero minor at j = (\d+), on (.*)\.", words):
                 own = next(each for each in CLASSES if each.label == zero[1])
                 columns = [int(each) - 1 for each in re.findall(r"\d+", zero[3])]
                 for each, is_zero in ((code, True), (best, False)):
@@ -135,7 +137,9 @@ def test_a_window_with_no_minor_of_its_own_names_the_smaller_one_that_is_promise
                 part = step.blocks[:length] if step.kind is Kind.FORWARD else step.blocks[-length:]
                 erased = unknown_in(trace, step, part)
                 if len(oracles.determined(code, erased, part.start, part.stop)) == erased.sum():
-                    promised.append(f"smaller window j = {j}, which holds {erased.sum()} erasure")
+                    promised.append(
+                        f"smaller window j = {j}, which contains {erased.sum()} erasure"
+                    )
             assert (promised or ["this particular code."])[0] in words
             seen[bool(promised), "this window is larger" in words] += 1
     assert seen.keys() >= {(True, True), (True, False)}

@@ -118,6 +118,12 @@ def test_a_restart_shows_both_ends():
     assert small.count("0≤1, 1≤2, 2≤3, 2≤4") == 2
     lopsided = conditions(load("gf13").with_pattern(Pattern.parse("8* *v *v vv *v vv 8*")))
     first, last = lopsided.split("\n")
-    assert first.endswith("first 1, 2, … blocks, compared with the limit: 1≤1, 2≤2, 2≤3, 3≤4, 3≤5.")
-    assert last.endswith("last 1, 2, … blocks, compared with the limit: 0≤1, 1≤2, 1≤3, 2≤4, 3≤5.")
+    assert first.endswith(
+        "first 1, 2, … blocks, compared with the most that a restart window allows"
+        ": 1≤1, 2≤2, 2≤3, 3≤4, 3≤5."
+    )
+    assert last.endswith(
+        "last 1, 2, … blocks, compared with the most that a restart window allows"
+        ": 0≤1, 1≤2, 1≤3, 2≤4, 3≤5."
+    )
     assert conditions(load("vi.7-mended")).count("the tightest case") == 2
