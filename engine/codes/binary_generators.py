@@ -109,9 +109,9 @@ def _read_call(text: str) -> Given:
     remark = f"The call is read as {shown_back(BINARY, matrix, feedback)}."
     if has_strings:
         remark += (
-            " In the strings of poly2trellis, the highest power of x that the constraint length "
-            "allows is the current input, so x is not the delay. If you mean x as the delay, give "
-            "the polynomials as a generator matrix, without poly2trellis."
+            " In the strings of poly2trellis, x is not the delay. The current input is the "
+            "highest power of x that the constraint length allows. If you mean x as the delay, "
+            "give the polynomials as a generator matrix, without poly2trellis."
         )
     return Given(matrix, (remark,), feedback)
 

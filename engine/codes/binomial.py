@@ -122,17 +122,17 @@ class Binomial:
         if code.degree != self.degree:
             return (
                 f"The coefficients of H(z) come from row {self.b} of Pascal's triangle (Lieb's "
-                f"construction). In characteristic {code.field.characteristic} they give a code of "
-                f"degree {code.degree}, and not {self.degree}. For degree {self.degree}, choose a "
-                "field of larger characteristic."
+                f"construction). In characteristic {code.field.characteristic} these coefficients "
+                f"give a code of degree {code.degree} instead of degree {self.degree}. For degree "
+                f"{self.degree}, choose a field of larger characteristic."
             )
         if argument := proof_of(code):
             return f"{argument}."
         return (
             f"The coefficients of H(z) come from row {self.b} of Pascal's triangle (Lieb's "
-            "construction). Lieb's theorem needs a characteristic above a bound of "
-            f"{self.bound_bits:,} bits. This field does not meet that bound, so the minors must "
-            "be checked."
+            "construction). Lieb's theorem needs the characteristic of the field to exceed a "
+            f"certain number, which has {self.bound_bits:,} bits. The characteristic of this "
+            "field is too small, so the minors must be checked."
         )
 
     def argument(self, field: Field) -> str:

@@ -233,7 +233,10 @@ class Code:
     @property
     def caveats(self) -> tuple[str, ...]:
         """What to say wherever the code is shown with its results."""
-        stand_in = "The code is random and may not be MDP, so the rank of each window is computed."
+        stand_in = (
+            "The code is random and may not be MDP, so the decoder computes the rank of each "
+            "window's system."
+        )
         return (*self.remarks, stand_in) if self.is_stand_in else self.remarks
 
     @cached_property

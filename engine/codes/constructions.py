@@ -166,6 +166,6 @@ class Extraction:
             )
         doubt = "not" if reverse and reverse.verdict is Verdict.NO else "not proven"
         return (
-            f"The code is extracted from a Toeplitz matrix that is {doubt} reverse-superregular, "
-            "so no theorem guarantees that the code is reverse-MDP."
+            f"The code is extracted from a Toeplitz matrix that is {doubt} reverse-superregular. "
+            "So no theorem guarantees that the code is reverse-MDP."
         )

@@ -154,12 +154,12 @@ class MinorFamily:
             if (minor.columns[place - 1] <= bound) != at_most:
                 if at_most:
                     return (
-                        f"a non-trivial minor needs at least {place} of the first {bound} "
-                        "columns, and this one has fewer"
+                        f"a non-trivial minor must use at least {place} of the first {bound} "
+                        "columns, but this minor uses fewer"
                     )
                 return (
-                    f"a non-trivial minor has at most {place - 1} of the first {bound} columns, "
-                    "and this one has more"
+                    f"a non-trivial minor must use at most {place - 1} of the first {bound} "
+                    "columns, but this minor uses more"
                 )
         return ""
 

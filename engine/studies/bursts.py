@@ -116,7 +116,7 @@ class BurstMap:
                 verdict = "yes" if survived[row, column] else "no"
             parts.append(f"{self.titles[name]}: {verdict}.")
         if (strategy := self.strategy(row, column)) is None:
-            parts.append("No decoder of the open code can recover these bursts.")
+            parts.append("No decoder of the current code can recover these bursts.")
         elif strategy.name not in self.survived:
             parts.append(f"The simplest decoder that recovers these bursts is “{strategy.title}”.")
         question = (

@@ -16,8 +16,8 @@ FORNEY = ", by Forney"  # after the name of a block code's lane
 BY_FORNEY = RIVAL.name + FORNEY
 MEASURE = (
     "Each decoder solves its linear systems by Gaussian elimination. The table counts every "
-    "multiplication in that work, including those on the right-hand sides. A Reed-Solomon block "
-    "code can also be decoded by faster methods, such as Forney's algorithm."
+    "multiplication of the elimination, including the multiplications on the right-hand sides. "
+    "For a Reed-Solomon block code, there are also faster methods, such as Forney's algorithm."
 )
 
 

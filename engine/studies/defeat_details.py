@@ -60,9 +60,9 @@ def _sentence(case: Case, states: list[State], values: list[str]) -> str:
         rest = "" if inquiry.lost == Lost.NOTHING else ", which may continue into the long burst"
         return (
             f"{start} erasures hide a codeword over {SCREEN.field(code.field)}{rest}. At the "
-            f"erased positions, this codeword has the symbols {listed(values, 12)}. Adding it to "
-            "the word that was sent changes nothing that arrived, so no decoder can tell the two "
-            "words apart."
+            f"erased positions, this codeword has the symbols {listed(values, 12)}. Adding this "
+            "codeword to the sent word changes no received symbol. So no decoder can tell the "
+            "sum from the sent word."
         )
     if case.fate is Fate.MISSED:
         return (

@@ -41,8 +41,9 @@ def introduction(inquiry: Inquiry, rows: tuple[Row, ...] = ()) -> str:
             "a codeword: every nonzero symbol of that codeword is erased."
         )
     return (
-        f"These are the smallest patterns on which the decoder “{inquiry.decoder.title}” fails"
-        f"{where}, although the optimal decoder{' or another code' * has_several} succeeds."
+        f"The decoder “{inquiry.decoder.title}” fails on these patterns{where}, but the optimal "
+        f"decoder{' or another code' * has_several} recovers them. Only the smallest such "
+        "patterns are listed."
     )
 
 
@@ -53,10 +54,10 @@ def _covered(survey: Survey) -> str:
     within = f"within {counted(inquiry.blocks, 'block')}"
     size = f"up to {counted(survey.exhausted, 'erasure')}"
     if inquiry.is_of_fatal_patterns:
-        return f"The search is exhaustive {size}, for patterns of any length."
+        return f"The search has covered every pattern with {size}, of any length."
     if survey.ending is Ending.EVERYTHING:
-        return f"The search is exhaustive for patterns {within}, with any number of erasures."
-    return f"The search is exhaustive for patterns of {size} {within}."
+        return f"The search has covered every pattern {within}, with any number of erasures."
+    return f"The search has covered every pattern with {size} {within}."
 
 
 def extent(survey: Survey) -> str:
@@ -91,8 +92,8 @@ def summary(survey: Survey) -> str:
     """What was found and how far the search went, with a note on rows that it did not find."""
     has_extra = any(row.source is Source.MINOR and not row.found_for for row in survey.rows)
     extra = (
-        " The list also includes a pattern that comes from a zero minor, even if that pattern is "
-        "fatal or is not minimal."
+        " The list also includes a pattern that comes from a zero minor. That pattern is listed "
+        "even if it is fatal or is not minimal."
     )
     return f"{findings(survey)} {extent(survey)}{extra * has_extra}"
 

@@ -264,8 +264,8 @@ def _mdp_polynomials(template: Template, progress: Progress) -> MinorPolynomials
     code = template.code
     problem = GuardspaceError(
         f"a ({code.n},{code.k},{code.degree}) code is too large for the plane of codes, because "
-        "the plane needs every minor of thousands of codes. Open a smaller code, such as a "
-        "(2,1,2) code."
+        "drawing the plane means computing every minor of thousands of codes. Open a smaller "
+        "code, such as a (2,1,2) code."
     )
     if is_too_large(code):
         raise problem

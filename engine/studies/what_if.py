@@ -24,7 +24,8 @@ from guardspace.engine.wording import counted
 # The limits of one run of the kernel, which keep it to a few hundredths of a second.
 _MOST_CHANGES, _MOST_SYMBOLS, _MOST_EFFORT = 4096, 200_000, 20_000_000
 NOTHING_MATTERS = (
-    "One more erasure would not cause a loss, and one erasure fewer would not save another symbol."
+    "Erasing one more symbol would not cause a loss. Receiving one of the erased symbols would "
+    "not save any other symbol."
 )
 
 

@@ -101,8 +101,8 @@ def undecodable_scenario(scenario: Scenario, codeword: Elements) -> Scenario:
     pattern = _laid_out(scenario.code, codeword.reshape(-1, scenario.code.n) != 0)
     notes = (
         f"These {np.count_nonzero(codeword)} erasures cover every nonzero symbol of a codeword. "
-        "Adding that codeword to the word that was sent changes nothing that arrived, so no "
-        "decoder of this code can tell the two words apart (Lemma II.1)."
+        "Adding that codeword to the sent word changes no received symbol. So no decoder of this "
+        "code can tell the sum from the sent word (Lemma II.1)."
     )
     covered = replace(scenario.with_pattern(pattern), strategy="optimal")
     return covered.described("Erasures on a codeword", notes)
@@ -115,8 +115,8 @@ def scenario_on_beginning(scenario: Scenario, beginning: Elements) -> Scenario:
     j = len(window) - 1
     notes = (
         f"These {np.count_nonzero(window):,} erasures cover every nonzero symbol of a truncated "
-        "codeword. Adding it to the word that was sent changes no received symbol in the window "
-        f"j = {j}, so this window has more than one solution."
+        "codeword. Adding this truncated codeword to the sent word changes no received symbol in "
+        f"the window j = {j}, so this window has more than one solution."
     )
     pattern, largest = _laid_out(code, window), None if j == code.L else j
     covered = replace(scenario.with_pattern(pattern), strategy="forward", window=largest)
@@ -214,8 +214,8 @@ def beside_the_system(trace: Trace, step: Step, found: StepMinor) -> str:
     a, field = system_of(trace, step).a, trace.code.field
     if a.shape != (len(found.minor.columns),) * 2 or 0 < step.rank < step.erasures:
         return (
-            f"{own} A minor must be square, so its columns are not exactly the columns of that "
-            "step's matrix A."
+            f"{own} A minor needs as many columns as rows, so its columns differ from the columns "
+            "of the step's matrix A."
         )
     value = classes.family(found.kind, trace.code, found.j).determinant(found.minor)
     determinant = linear.determinant(field, a)
@@ -223,6 +223,6 @@ def beside_the_system(trace: Trace, step: Step, found: StepMinor) -> str:
         return f"{own} It equals det A."
     sign = "−det A" if value == field.negate(determinant) else "a multiple of det A"
     return (
-        f"{own} It is {sign}, because the reverse code takes the blocks in the opposite order, "
-        "and exchanging two rows or two columns changes the sign of a determinant."
+        f"{own} The minor is {sign}, because the reverse code uses the blocks in the opposite "
+        "order. Exchanging two rows or two columns changes the sign of a determinant."
     )
