@@ -23,14 +23,15 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--window",
         type=int,
         metavar="J",
-        help="also check the minors of the window j = J. The three classes are still decided at "
-        "j = L",
+        help="also check the minors of the window j = J. Whether the code is MDP, reverse-MDP or "
+        "complete-MDP is still decided at j = L",
     )
     parser.epilog = (
-        "MDP means maximum distance profile: in every window up to j = L, the code guarantees the "
-        "recovery of as many erasures as any code of its size can. A reverse-MDP code also does "
-        "that backward, and a complete-MDP code can also restart without a guard space. Each class "
-        "is decided by minors, which are the determinants of square submatrices."
+        "MDP means maximum distance profile. In every window up to j = L, an MDP code guarantees "
+        "the recovery of as many erasures as is possible for a code of its size. A reverse-MDP "
+        "code gives the same guarantee from right to left too. A complete-MDP code can also "
+        "restart decoding without a guard space. The program tests each property by computing "
+        "minors, which are the determinants of square submatrices."
     )
     common.add_limit(parser)
     common.add_galois(parser)

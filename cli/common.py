@@ -33,13 +33,14 @@ def add_scenario(
         parser.add_argument(
             "--strategy",
             metavar="S",
-            help=f"the decoder: {', '.join(STRATEGIES)} (default: the scenario's decoder)",
+            help=f"the decoder to use: {', '.join(STRATEGIES)} (default: the scenario's decoder)",
         )
         parser.add_argument(
             "--window",
             type=int,
             metavar="J",
-            help="try windows only up to j = J (default: the scenario's setting, or else L)",
+            help="try decoding windows only up to the size j = J (default: the scenario's "
+            "setting, or else L)",
         )
         add_deadline(parser)
 
@@ -49,7 +50,8 @@ def add_deadline(parser: ArgumentParser) -> None:
         "--deadline",
         type=int,
         metavar="T",
-        help="count a recovered symbol in Φ only if it had to wait for at most T later symbols",
+        help="set a deadline. A symbol then counts as recovered only if the decoder waited for at "
+        "most T later symbols to recover it",
     )
 
 
@@ -59,8 +61,9 @@ def add_limit(parser: ArgumentParser) -> None:
         type=int,
         default=EXHAUSTIVE_LIMIT,
         metavar="N",
-        help="if a test has more than N minors, check only a random sample of them, which can "
-        "disprove a property but cannot prove it (default %(default)s)",
+        help="if a test has more than N minors, check only a random sample of the minors. A "
+        "sample can show that the code fails the test, but it cannot prove that the code "
+        "passes (default %(default)s)",
     )
 
 

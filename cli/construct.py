@@ -23,16 +23,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     what.add_argument(
         "--code",
         metavar="n,k,δ",
-        help="construct a code with n symbols in a block, k message symbols in a block and "
-        "degree δ, as in 3,2,1. Unless you give --binomial or --find, this uses Theorem V.7 "
-        "with Theorem V.12 or V.15",
+        help="construct a code of this size, as in 3,2,1. The three numbers are n (symbols in a "
+        "block), k (message symbols in a block) and the degree δ. Without --binomial or "
+        "--find, the code comes from a superregular matrix (Theorem V.7 of the paper, with "
+        "Theorem V.12 or V.15)",
     )
     what.add_argument(
         "--moduli",
         type=int,
         metavar="SIZE",
-        help="list the moduli of lowest degree for which the Toeplitz matrix of Theorem V.7, "
-        "with SIZE rows, is superregular",
+        help="list the moduli (polynomials that define a field) that make the Toeplitz matrix of "
+        "Theorem V.7 superregular. The matrix has SIZE rows. Only the moduli of lowest "
+        "degree are listed",
     )
     parser.add_argument(
         "--characteristic",
@@ -50,27 +52,32 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--modulus",
         metavar="M",
-        help="the irreducible polynomial that defines --field (default: the Conway polynomial)",
+        help="the irreducible polynomial that defines the field given with --field (default: the "
+        "Conway polynomial, which is the standard choice)",
     )
     names = [kind.label.lower() for kind in CLASSES]
     how = parser.add_mutually_exclusive_group()
     how.add_argument(
         "--binomial",
         action="store_true",
-        help="construct Lieb's complete-MDP code from binomial coefficients. n − k must divide δ",
+        help="construct a complete-MDP code from binomial coefficients, by Lieb's method. The "
+        "degree δ must be a multiple of n − k",
     )
     how.add_argument(
         "--find",
         type=str.lower,
         choices=names,
-        help="search at random for a code of this class, over as small a field as the search can "
-        "reach",
+        help="try random codes until a code of this class is found. The search then tries smaller "
+        "fields, and keeps the smallest field in which it succeeds",
     )
     parser.add_argument(
         "--seconds", type=float, default=5, help="how many seconds --find searches (default 5)"
     )
     parser.add_argument(
-        "--seed", type=int, default=1, help="the seed of the random search of --find (default 1)"
+        "--seed",
+        type=int,
+        default=1,
+        help="the seed of the random search that --find starts (default 1)",
     )
     parser.add_argument(
         "-o",
@@ -122,8 +129,8 @@ def _build(options: Namespace, n: int, k: int, degree: int) -> tuple[Code, Toepl
         kind = Property(options.find.replace("-", "_"))
         code, tries = find_code(n, k, degree, kind, options.seconds, options.seed)
         origin = (
-            f"The code was found by a random search of {tries:,} tries. Its field is the smallest "
-            "in which the search succeeded, but a smaller field may be possible."
+            f"The code was found by trying {tries:,} random codes. The search did not succeed in "
+            "any smaller field, but such a code may still exist in a smaller field."
         )
         return code, None, origin
     return _extract(options, n, k, degree)

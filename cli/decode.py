@@ -68,15 +68,15 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--try",
         dest="trial",
         metavar="KIND,BLOCK,J",
-        help="also try one window on the word as received, and say what it recovers. KIND is "
-        "forward, backward or restart, BLOCK is the window's first block, and J is its size "
-        "j, as in forward,4,2",
+        help="also try one decoding window on the received word, and print what the window "
+        "recovers. KIND is forward, backward or restart. BLOCK is the window's first block, "
+        "and J is the window's size j. An example is forward,4,2",
     )
     parser.add_argument(
         "--what-if",
         action="store_true",
-        help="also say, for each symbol, how the result would change if that symbol were erased "
-        "too, or if it had arrived",
+        help="also print how the result would change if one more symbol were erased, or if one "
+        "erased symbol had arrived. Every symbol is tried",
     )
     parser.add_argument(
         "--all-steps",

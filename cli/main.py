@@ -67,8 +67,10 @@ def _dispatch(words: list[str]) -> int:
         name = "window"
         parser = _Parser(
             prog="guardspace",
-            description="See how convolutional codes recover erasures.\n"
-            "Without a command, guardspace opens its window.",
+            description=(
+                "See how convolutional codes recover erasures.\nWithout a command, guardspace "
+                "starts the graphical program."
+            ),
             epilog=f"lessons (as in “guardspace tour”):{_listing(_LESSONS)}\n\n"
             "commands (each has its own help, as in “guardspace decode --help”):"
             f"{_listing(COMMANDS)}",

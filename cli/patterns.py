@@ -17,20 +17,22 @@ def add_search(parser: ArgumentParser) -> None:
         "--weight",
         type=int,
         metavar="W",
-        help="list patterns of up to W erasures (default for fatal patterns: 2 more than the "
-        "smallest pattern has)",
+        help="list patterns of up to W erasures. For the patterns that no decoder can recover, "
+        "the default is the number of erasures in the smallest pattern, plus 2",
     )
     parser.add_argument(
         "--lost",
         choices=[each.value for each in Lost],
-        help="what is erased around a pattern: nothing (the default), a long burst before it "
-        "(past), or a long burst both before and after it (both)",
+        help="choose what else is erased around each pattern. The value “nothing” (the default) "
+        "erases no other symbol. The value “past” puts a long burst before the pattern. The "
+        "value “both” puts a long burst before and after the pattern",
     )
     parser.add_argument(
         "--blocks",
         type=int,
         metavar="B",
-        help="with --strategy or --lost: search only the patterns that lie within B blocks",
+        help="with --strategy or --lost: search only the patterns that cover at most B "
+        "consecutive blocks",
     )
 
 
@@ -40,9 +42,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--strategy",
         metavar="S",
         default=defeats.DECODERS[0].name,
-        help="list the patterns on which this decoder fails: "
-        f"{', '.join(each.name for each in defeats.DECODERS)}. The default is %(default)s, "
-        "which fails only on the fatal patterns that no decoder can recover",
+        help="list the patterns on which this decoder fails. The decoders are "
+        f"{', '.join(each.name for each in defeats.DECODERS)}. The default decoder is "
+        "%(default)s, and it fails only on the patterns that no decoder can recover",
     )
     add_search(parser)
     parser.add_argument(

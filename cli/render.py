@@ -28,24 +28,24 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_scenario(parser, is_optional=True)
     parser.add_argument("--list", action="store_true", help="list the views that --figure can draw")
     parser.epilog = (
-        "For .html and .pdf, you can give a lesson in place of the scenario: a lesson file, or the "
-        "name of a bundled lesson, such as course, tour or paper. “guardspace --help” lists the "
-        "bundled lessons."
+        "When you write an .html or .pdf file, you can give a lesson instead of a scenario. Give "
+        "a lesson file, or the name of a bundled lesson, such as course, tour or paper. "
+        "“guardspace --help” lists the bundled lessons."
     )
     parser.add_argument(
         "--step",
         type=int,
         metavar="N",
-        help="draw the state after N steps. 0 draws the word as received (default: after the "
-        "last step)",
+        help="draw the decoding after N steps. With N = 0, the figure shows the received word "
+        "before decoding (default: after the last step)",
     )
     parser.add_argument(
         "--figure",
         choices=FIGURES,
         default="strip",
         metavar="VIEW",
-        help="the view to draw (default: strip). --list names the views. The value slides gives "
-        "a PDF with every step",
+        help="the view to draw (default: strip). The option --list prints the names of all views. "
+        "The view named “slides” writes a PDF that shows every step",
     )
     patterns.add_search(parser)
     parser.add_argument(
@@ -66,9 +66,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--output",
         type=Path,
         metavar="FILE",
-        help="the file to write. Its suffix chooses the format: .svg, .pdf or .png for a figure, "
-        ".gif for an animation of the decoding, .tex for a matrix or a linear system, .csv "
-        "for the numbers of a plot, or .html for a web page with every step",
+        help="the file to write. The ending of the file name chooses the format. Use .svg, .pdf "
+        "or .png for a figure, and .gif for an animation of the decoding. Use .tex for a "
+        "matrix or a linear system, and .csv for the numbers of a plot. Use .html for a web "
+        "page that shows every step",
     )
 
 

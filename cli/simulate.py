@@ -56,13 +56,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     what.add_argument(
         "--code",
         metavar="n,k,δ",
-        help="simulate a random code of this size over GF(2^31 − 1), drawn from the seed",
+        help="simulate a random code of this size over GF(2^31 − 1). The seed decides which code "
+        "is used",
     )
     what.add_argument(
         "--paper",
         action="store_true",
-        help="simulate the paper's five pairs of a convolutional code and an MDS block code, "
-        "with random codes of the same sizes",
+        help="simulate the five comparisons of the paper, each between a convolutional code and "
+        "an MDS block code. Random convolutional codes of the paper's sizes are used",
     )
     parser.add_argument(
         "--block",
@@ -74,27 +75,30 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--channel",
         action="append",
         metavar="Pce,Pee",
-        help="a Gilbert-Elliott channel, given by the probability of an erasure after a received "
-        "symbol and after an erased symbol, as in 0.34,0.48. Two more numbers give the loss "
-        "probabilities in the good and the bad state. You can also write p=0.01,r=0.1, or "
-        "loss_rate=5%%,mean_burst=4,unit=block, or netem's loss gemodel …. Repeat the "
-        "option for several channels (default: the scenario's sweep, or else its channel, "
-        "or else the paper's four channels)",
+        help="the channel to simulate (a Gilbert-Elliott channel). Give two probabilities, as in "
+        "0.34,0.48. The first is the probability of an erasure after a received symbol. The "
+        "second is the probability of an erasure after an erased symbol. If the channel has "
+        "a good and a bad state that can both lose symbols, add two more numbers: the loss "
+        "probability of the good state and of the bad state. Other accepted forms are "
+        "“p=0.01,r=0.1”, “loss_rate=5%%,mean_burst=4,unit=block” and the line “loss gemodel "
+        "…” of Linux's netem. Repeat the option to simulate several channels. By default, "
+        "the scenario's sweep is used, or else the scenario's channel, or else the paper's "
+        "four channels",
     )
     parser.add_argument(
         "--sweep",
         nargs="?",
         const="",
         metavar="LOW,HIGH,POINTS",
-        help="simulate POINTS evenly spaced erasure rates from LOW to HIGH, all with the same "
-        "mean burst length, as in 5%%,40%%,8 (default: the scenario's sweep, or else 10 "
-        "rates up to (n−k)/n)",
+        help="simulate a sweep, which is a series of erasure rates, as in 5%%,40%%,8. The sweep "
+        "has POINTS evenly spaced rates from LOW to HIGH. All the rates use the same mean "
+        "burst length (default: the scenario's sweep, or else 10 rates up to (n−k)/n)",
     )
     parser.add_argument(
         "--mean-burst",
         metavar="B",
-        help=f"the mean burst length of the sweep. Write {_INDEPENDENT} for erasures that do not "
-        f"depend on each other (default: the scenario's value, or else {USUAL_BURST})",
+        help=f"the mean burst length of the sweep. Write the word {_INDEPENDENT} for erasures that "
+        f"do not depend on each other (default: the scenario's value, or else {USUAL_BURST})",
     )
     parser.add_argument(
         "--symbols",
@@ -118,7 +122,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--workers",
         type=int,
-        help="how many processor cores to use (default: all). The results do not depend on this",
+        help="how many processor cores to use (default: all). The results do not depend on the "
+        "number of cores",
     )
     parser.add_argument(
         "--csv", type=Path, metavar="FILE", help="also write the results to this CSV file"

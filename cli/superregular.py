@@ -23,8 +23,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     common.add_limit(parser)
     parser.epilog = (
-        "The matrix is superregular if all its minors are nonzero, apart from the minors that the "
-        "triangular shape forces to be zero. Its reverse has the first column in reverse order."
+        "The matrix is superregular if all its minors are nonzero, except the minors that the "
+        "triangular shape forces to be zero. The reverse of the matrix is the Toeplitz matrix "
+        "whose first column is in the opposite order."
     )
 
 

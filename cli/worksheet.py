@@ -18,8 +18,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "scenario",
         nargs="?",
         default="welcome",
-        help="a scenario file, or the id of a bundled example. The exercises use its code "
-        "(default: welcome)",
+        help="a scenario file, or the id of a bundled example. The exercises use the code of this "
+        "scenario (default: welcome)",
     )
     add(
         "--count",
@@ -33,23 +33,23 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=int,
         default=1,
         metavar="S",
-        help="the seed from which the exercises are drawn. The same seed gives the same sheet "
-        "(default 1)",
+        help="the seed of the random numbers that choose the exercises. The same seed gives the "
+        "same sheet (default 1)",
     )
     add(
         "--sheets",
         type=int,
         default=1,
         metavar="N",
-        help="write N different sheets into the one file, with the seeds S, S+1 and so on "
-        "(default 1)",
+        help="write N different sheets into one file. The first sheet uses the seed S, the second "
+        "uses S+1, and so on (default 1)",
     )
-    names = ",".join(topic.name for topic in sheets.TOPICS)
+    names = ", ".join(f"“{topic.name}”" for topic in sheets.TOPICS)
     add(
         "--kinds",
         metavar="K",
-        help=f"the kinds of exercise, with commas between them. Choose from {names} (default: all "
-        "kinds that suit the code)",
+        help="the kinds of exercise to include, with commas between them. The kinds are named "
+        f"{names} (default: all kinds that suit the code)",
     )
     add("--title", default=sheets.TITLE, metavar="TEXT", help="the heading of each sheet")
     add(
