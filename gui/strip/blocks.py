@@ -122,7 +122,7 @@ class Blocks(NamedTuple):
         if not erasures:
             return f"{words}."
         if missing:
-            words += f" and lacks {counted(missing, 'symbol')} beyond the end of the sequence"
+            words += f" and is missing {counted(missing, 'symbol')} beyond the end of the sequence"
         checks = counted(self.code.N - self.code.K, "check")
         return (
             f"{words}. The block has {checks}, so it {'cannot' if self._fails(block) else 'can'} "

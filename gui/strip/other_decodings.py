@@ -109,9 +109,9 @@ class OtherDecodings(Layer[Decodings]):
         if not (code := self._dragged):
             return ""
         return (
-            f"The blocks of the {code} MDS code now begin at symbol {code.offset:,} and every "
-            f"{code.N:,} symbols from there. A block is recovered if at most "
-            f"N − K = {code.N - code.K:,} of its symbols are unknown."
+            f"The blocks of the {code} MDS code now begin at symbol {code.offset:,}, and a new "
+            f"block begins every {code.N:,} symbols. A block is recovered if at most N − K = "
+            f"{code.N - code.K:,} of its symbols are unknown."
         )
 
     def about(self, position: int) -> str:

@@ -19,7 +19,8 @@ def in_letters(code: Code) -> str:
     return (
         f"A block has n = {code.n} symbols, and carries k = {code.k} of the message symbols. The "
         f"degree δ = {code.degree} is the number of symbols that a minimal encoder remembers. A "
-        f"parity check uses its own block and up to ν = {code.memory} earlier blocks. If the code "
-        f"is MDP and j ≤ L = {code.L}, a forward window recovers its first block whenever its "
-        "guard space is known and the window has no more erasures than checks."
+        f"parity check uses its own block and up to ν = {code.memory} earlier blocks. Suppose "
+        f"that the code is MDP and that a forward window has size j ≤ L = {code.L}. The window "
+        "recovers its first block if its guard space is known and it has no more erasures than "
+        "checks."
     )

@@ -2,7 +2,7 @@
 
 from guardspace.engine.decoding import strategies
 from guardspace.engine.studies.lanes import BEST_BLOCK, subject_of
-from guardspace.engine.wording import capitalised
+from guardspace.engine.wording import capitalised, counted
 from guardspace.gui.strip.index import LiveIndex
 from guardspace.gui.strip.layers.compared import Compared
 
@@ -24,15 +24,15 @@ class Arrivals(Compared):
             if isinstance(lane, LiveIndex) and lane.erased(arrived):
                 healed = lane.recovered(arrived) - lane.recovered(arrived - 1)
                 missing = lane.erased(arrived) - lane.recovered(arrived)
-                news = [f"recovers {healed:,} now"] if healed else []
+                news = [f"recovers {counted(healed, 'symbol')} now"] if healed else []
                 if missing:
                     news.append(
-                        f"ends with {missing:,} not recovered"
+                        f"ends with {counted(missing, 'symbol')} not recovered"
                         if arrived == lane.end
-                        else f"still lacks {missing:,}"
+                        else f"is still missing {counted(missing, 'symbol')}"
                     )
                 who = subject_of(name, lane.trace)
-                parts.append(f"{who} {' and '.join(news) or 'lacks nothing'}.")
+                parts.append(f"{who} {' and '.join(news) or 'is missing no symbol'}.")
         return " ".join(parts)
 
 

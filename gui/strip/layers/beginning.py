@@ -103,9 +103,9 @@ class Beginning(Beneath[Measured | None]):
             else "This is less than the upper bound"
         )
         return (
-            f"{start} Each has at least {counted(weight, 'nonzero symbol')}, and the word shown "
-            f"has exactly {weight}. So the column distance is {d} = {weight}. {verdict} "
-            f"(n − k)(j + 1) + 1 = {bound}."
+            f"{start} Each of these words has at least {counted(weight, 'nonzero symbol')}, and "
+            f"the word shown has exactly {weight}. So the column distance is {d} = {weight}. "
+            f"{verdict} (n − k)(j + 1) + 1 = {bound}."
         )
 
     def _grid(self, room: Room) -> TrellisGrid | None:

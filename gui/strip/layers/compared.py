@@ -126,9 +126,10 @@ class Compared(OtherDecodings):
         if best == worst:
             return f"The block code {block} recovers {best:,} {of_all}, wherever its blocks begin."
         return (
-            f"The blocks of the {block} code can begin at {block.N:,} different positions. This "
-            f"block code recovers {best:,} {of_all} at the best position, {worst:,} at the worst, "
-            f"and {counts.mean():,.1f} on average."
+            f"The result of the {block} block code depends on where its blocks begin, and there "
+            f"are {block.N:,} possible positions. The block code recovers {best:,} {of_all} at "
+            f"the best position, {worst:,} at the worst position, and {counts.mean():,.1f} on "
+            "average."
         )
 
     def rows(self) -> list[Row]:

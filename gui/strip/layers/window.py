@@ -87,7 +87,7 @@ class Window(Layer[None]):
         elif length:
             forms += [f"guard: {length.split()[0]}", length.split()[0]]
         if isinstance(step, TriedStep) and step.in_guard and not self.frame.moment.cursor.is_hiding:
-            forms = ["guard space: not clean", "not clean", "✕"]
+            forms = ["guard space: has an erasure", "has an erasure", "not known", "✕"]
         for begin, end in ((start, left - 2), (right + 2, stop)):
             if end - begin > 1:
                 bar = bracket(painter, theme, scene.layout, begin, end, "guard", False)

@@ -31,9 +31,9 @@ class ChannelPanel(ViewPanel[Chain]):
             cause.connect(self.invalidate)
         self.display.setToolTip(
             "The bar shows the fraction of symbols that the channel erases in the long run. A "
-            "single pattern may have more or fewer erasures. The mark shows the code's limit: in "
-            "the long run, no decoder recovers more than the fraction (n − k)/n of all symbols "
-            "(Corollary VII.2)."
+            "single pattern may have more or fewer erasures. The mark shows the code's limit, (n "
+            "− k)/n. In the long run, the recovered symbols cannot be more than this fraction of "
+            "all symbols (Corollary VII.2)."
         )
         self.sliders = dict(zip(_LETTERS, map(ProbabilitySlider, _WORDS[True]), strict=True))
         for name, slider in self.sliders.items():

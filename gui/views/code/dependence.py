@@ -71,8 +71,9 @@ def about_dependence(own: Distances, truncated: Elements) -> str:
         else "zero"
     )
     seen = (
-        f"Column {first}, in the framed first block, is {is_what}. This dependence gives a "
-        f"truncated codeword of weight {weight}, which is written under the matrix."
+        f"Column {first} belongs to the first block, which has a frame. This column is {is_what}. "
+        f"The coefficients of this dependence form a truncated codeword of weight {weight}, which "
+        "is written under the matrix."
     )
     if weight > low:
         return (
@@ -80,7 +81,7 @@ def about_dependence(own: Distances, truncated: Elements) -> str:
             f"{weight}."
         )
     fewest = (
-        "No column of the first block is a combination of fewer other columns, so"
+        "No column of the first block is a linear combination of fewer columns. So"
         if others
         else "So"
     )

@@ -24,14 +24,15 @@ def _remark(way: Extraction, line: int, moment: Moment, matrix: Toeplitz) -> str
     if line == 1:
         gaps = f", and {thickness - 1} left out after each block" if thickness > 1 else ""
         return (
-            f"Keep {column}s {listed(columns)}. That makes {way.n} {column}s for each block{gaps}."
+            f"Keep {column}s {listed(columns)}. Each block of the code gets {way.n} of these "
+            f"{column}s{gaps}."
         )
     if line - 2 < len(rows):
         block = (line - 2) // thickness
         parts = ", ".join(f"{letter}{subscript(lag)}" for lag in range(block, -1, -1))
         parts = f"a {row} of {parts}" if thickness > 1 else parts
-        zeros = ", and then zeros" if block < len(rows) // thickness - 1 else ""
-        return f"Take {row} {rows[line - 2]}. Its entries are {parts}{zeros}."
+        zeros = ", followed by zeros" if block < len(rows) // thickness - 1 else ""
+        return f"Take {row} {rows[line - 2]}. The kept entries of this {row} form {parts}{zeros}."
     code = way.code(matrix)
     entries = (code.generator if way.of_generator else code.parity_check).transpose(1, 2, 0)
     spelled = "; ".join(
@@ -39,7 +40,7 @@ def _remark(way: Extraction, line: int, moment: Moment, matrix: Toeplitz) -> str
     )
     return (
         f"The chosen entries form the sliding matrix of {letter}(z) = [{spelled}]. Each minor of "
-        "this sliding matrix is also a minor of the large matrix."
+        "this sliding matrix is also a minor of the superregular matrix."
     )
 
 

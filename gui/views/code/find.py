@@ -26,7 +26,8 @@ from guardspace.gui.widgets.term_label import TermLabel
 _INVITATION = "Choose the size and the class of the code, and press “Find me a code”."
 _ABOUT = (
     "Over a large field nearly every code is reverse-MDP (Theorem IV.6). The search tries random "
-    "codes. After each success it goes on to a smaller field, until the time has run out."
+    "codes. After each success the search moves to a smaller field. It stops when its time limit "
+    "is reached."
 )
 
 
@@ -96,9 +97,9 @@ class FindCodePanel(Panel):
     def _offer(self, kind: Property, found: Found) -> None:
         self.result = found
         self.report.show_text(
-            f"This {found.code} is {kind.label}: every minor was checked. Its field is the "
-            f"smallest in which {found.tries:,} tries found such a code. A smaller field may have "
-            "such a code too."
+            f"This {found.code} is {kind.label}: every minor was checked. The search tried "
+            f"{found.tries:,} codes, and did not succeed in any smaller field. Such a code may "
+            "still exist in a smaller field."
         )
         self.invalidate()
 

@@ -87,7 +87,14 @@ class LitMinor(View[_Asked, Evaluation]):
         if missing := family.incomplete(minor):
             return Evaluation(family, missing)
         if reason := family.why_trivial(minor):
-            return Evaluation(family, f"This minor is trivially zero: {reason}.", 0)
+            return Evaluation(
+                family,
+                (
+                    "This minor is trivially zero, which means zero for every code. The reason is "
+                    f"that {reason}."
+                ),
+                0,
+            )
         return Evaluation(family, "", family.determinant(minor))
 
     def draw(self, found: Evaluation, moment: Moment) -> Shown:

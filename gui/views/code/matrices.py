@@ -34,14 +34,15 @@ def _about_the_parts(code: Code, j: int) -> str:
     )
     if not sliding.has_equal_degrees(code):
         return (
-            f"{forward} The matrix for decoding backward is not a part of this matrix, because "
-            "the rows of H(z) differ in degree. Lemma VI.4 assumes that all rows have the degree "
-            "ν."
+            f"{forward} The matrix for decoding backward is not contained in the matrix shown, "
+            "because the rows of H(z) differ in degree. Lemma VI.4 assumes that all rows have "
+            "the degree ν."
         )
     return (
-        f"{forward} Columns 1–{width} are used to decode backward. With their block rows and "
-        "block columns in reverse order, they are the sliding matrix of the reverse code. Each "
-        "non-trivial minor of either part is a non-trivial minor of the whole matrix (Lemma VI.4)."
+        f"{forward} Columns 1–{width} are used to decode backward. If you reverse the order of "
+        "their block rows and block columns, you get the sliding matrix of the reverse code. "
+        "Each non-trivial minor of these two sliding matrices is also a non-trivial minor of the "
+        "whole matrix (Lemma VI.4)."
     )
 
 

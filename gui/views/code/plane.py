@@ -156,8 +156,9 @@ class PlanePanel(ViewPanel[PlaneOfCodes]):
             self.session.use_code(code, "")
             if chosen.grade(a, b) == Grade.SMALLER:
                 self.session.informed.emit(
-                    f"That square gives a {code}. This code is smaller, so a different plane is "
-                    "shown now. Undo returns to the previous plane."
+                    f"The square that you clicked is a {code}. This code is smaller than the "
+                    "previous code, so a different plane is shown now. Undo returns to the "
+                    "previous plane."
                 )
 
 

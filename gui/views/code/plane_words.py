@@ -36,14 +36,14 @@ def explanation(planes: Sequence[Plane], room_for: int) -> str:
         kind, minor = blocked.always_zero
         words.append(
             f"Over {SCREEN.field(blocked.field)}, the minor on {minor} of {_MATRICES[kind]} is "
-            f"zero for every a and b, so no code there is {kind.label}. To get such a code, other "
-            "coefficients would have to change."
+            f"zero for every a and b. So no code in this plane is {kind.label}. To get such a "
+            "code, other coefficients would have to change."
         )
     else:
         words.append(
             "Each minor is a polynomial in a and b, and is zero only along a curve. A larger "
-            "field has more squares but the same number of minors, so the curves cover a smaller "
-            "fraction of the squares (Theorem IV.6)."
+            "field has more squares, but the number of curves stays the same. So the curves "
+            "cover a smaller fraction of the squares (Theorem IV.6)."
         )
     if room_for > 1:
         same = "integers" if first.field.degree == 1 else "polynomials in α"
@@ -54,7 +54,7 @@ def explanation(planes: Sequence[Plane], room_for: int) -> str:
     if not first.is_whole:
         words.append(
             f"The field has {counted(first.field.order, 'element')}, so only up to {PART} values "
-            "of a and of b are shown. They include the values of the open code."
+            "of a and of b are shown. The values of the current code are among those shown."
         )
     if unchecked := [SCREEN.field(each.field) for each in planes if _is_unchecked(each)]:
         words.append(

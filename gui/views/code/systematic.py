@@ -52,30 +52,32 @@ def _about_the_system(code: Code) -> str:
     )
     sign = "" if code.field.characteristic == 2 else "the negative of "
     return (
-        f"Take block t of a codeword. The input uₜ is its {u}, and the output yₜ is {sign}its "
-        f"{y}. The state xₜ starts at zero. The system is minimal, because the state has dimension "
-        f"δ = {code.degree}, the degree of the code."
+        f"Take block t of a codeword. The input uₜ consists of the block's {u}. The output yₜ is "
+        f"{sign}the block's {y}. The state xₜ starts at zero. The system is minimal, because the "
+        f"state has dimension δ = {code.degree}, the degree of the code."
     )
 
 
 def _about_the_block(code: Code, i: int, j: int) -> str:
     product = f"F{subscript(i)} = {product_name(i)}"
     if i == 0:
-        said = f"The input reaches the output of the same block through D, so {product}."
+        said = (
+            f"The matrix D takes the input directly to the output of the same block, so {product}."
+        )
     elif i == 1:
         said = (
-            "B puts the input into the state, and C takes the state to the output one block "
-            f"later, so {product}."
+            "The matrix B maps the input into the state. One block later, the matrix C maps the "
+            f"state to the output. So {product}."
         )
     else:
         steps = counted(i - 1, "block")
         said = (
-            f"B puts the input into the state, A updates the state for {steps}, and C takes the "
-            f"state to the output, so {product}."
+            "The matrix B maps the input into the state. The matrix A then updates the state for "
+            f"{steps}, and the matrix C maps the state to the output. So {product}."
         )
     where = f"{counted(i, 'place')} below" if i else "on"
     ending = _about_the_whole(code, j) if i == j else ""
-    return f"{said} This matrix is each block {where} the diagonal of Ĥ.{ending}"
+    return f"{said} In Ĥ, every block {where} the diagonal equals F{subscript(i)}.{ending}"
 
 
 def _about_the_whole(code: Code, j: int) -> str:

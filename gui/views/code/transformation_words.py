@@ -21,8 +21,9 @@ _RESULTS = {
     Change.INVERSE: "A⁻¹",
 }
 _SCALED = (
-    "This is the same as multiplying each row and dividing each column by a nonzero element. So "
-    "every minor is multiplied by a nonzero factor, and a nonzero minor stays nonzero."
+    "You get the same matrix if you multiply each row by a nonzero element and divide each "
+    "column by a nonzero element. So every minor is multiplied by a nonzero factor, and a "
+    "nonzero minor stays nonzero."
 )
 _MOST_FACTORS = 4  # of a product matrix's polynomial, that are all written out
 
@@ -62,8 +63,8 @@ def origins(change: Change, done: Transformed) -> list[str]:
 def _of_reversing(done: Transformed, scribe: Scribe) -> str:
     if done.after == done.before:
         return (
-            "The first column is the same when it is read from the bottom up, so A is its own "
-            "reverse, and every minor stays as it is."
+            "The first column is the same when it is read from the bottom up. So A is its own "
+            "reverse, and reversing changes no minor."
         )
     if scaling := done.scaling:
         is_product = done.before.product_root() is not None
@@ -79,8 +80,9 @@ def _of_reversing(done: Transformed, scribe: Scribe) -> str:
             "says nothing about its reverse."
         )
     return (
-        "Reversing turns the first column upside down. This matrix is not the product matrix of "
-        "Theorem V.7, so the minors of its reverse must be checked separately."
+        "Reversing turns the first column upside down. Theorem V.7 covers only the product "
+        "matrix, and A is a different matrix. So the minors of the reverse of A must be checked "
+        "separately."
     )
 
 
@@ -103,8 +105,8 @@ def explanation(change: Change, done: Transformed, scribe: Scribe) -> str:
     if done.power == 1:
         return (
             "In a field of pᵉ elements, raising to the power pᵉ leaves every element as it is. "
-            "So the matrix does not change here. Theorem V.9 can give a new matrix only if "
-            "e > 1, with a power pⁱ where e does not divide i."
+            "So the matrix does not change here. To get a new matrix from Theorem V.9, you need "
+            "e > 1 and a power pⁱ in which i is not a multiple of e."
         )
     if done.power:
         power = exponent(done.power)
@@ -115,10 +117,13 @@ def explanation(change: Change, done: Transformed, scribe: Scribe) -> str:
         )
     if change is Change.INVERSE:
         return (
-            "The inverse of a superregular matrix is superregular. But the reverse of the inverse "
-            "can have a proper minor that is zero, even if A is reverse-superregular."
+            "The inverse of a superregular matrix is superregular. But the inverse need not be "
+            "reverse-superregular, even if A is. The reverse of the inverse can have a proper "
+            "minor that is zero."
         )
     return (
-        "A minor is proper if, for each t, the number of its t-th column is at most the number of "
-        "its t-th row. A is superregular if no proper minor is zero."
+        "List the rows and the columns of a minor in increasing order, and pair them: first with "
+        "first, second with second, and so on. The minor is proper if in every pair the column "
+        "number is at most the row number. The matrix A is superregular if no proper minor is "
+        "zero."
     )

@@ -100,9 +100,10 @@ class Bursts(View[tuple[Excerpt, int], BurstMap]):
 
     def draw(self, found: BurstMap, moment: Moment) -> Shown:
         caption = (
-            f"Each curve shows the longest {found.count} equal bursts that one lane recovers "
-            "completely. For a block code, this length depends on where its blocks begin. The "
-            "shaded area shows every pattern that the first lane recovers."
+            f"Each curve belongs to one lane. The curve shows how long {found.count} equal bursts "
+            "can be, if the lane must recover them completely. For a block code, this length "
+            "depends on where its blocks begin. The shaded area shows every pattern that the "
+            "first lane recovers."
         )
         if left_out := [
             title for name, title in found.titles.items() if name not in found.survived

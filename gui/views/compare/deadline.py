@@ -67,9 +67,10 @@ class Deadline(View[Excerpt, Curves]):
 
     def draw(self, found: Curves, moment: Moment) -> Shown:
         caption = (
-            "Φ is the fraction of the erasures that are recovered at most T symbols later. For "
-            "each T, the best block code is chosen for the channel, not for this pattern. A "
-            "decoder that uses windows must wait until a whole block of n symbols has been sent."
+            "Φ is the fraction of the erasures that are recovered in time, after waiting for at "
+            "most T later symbols. For each T, the block code shown is the best on average for "
+            "the channel, and may not be the best for this pattern. A decoder that uses windows "
+            "cannot recover a symbol before the whole block of n symbols has been sent."
         )
         return Shown(deadline_chart(found, moment.scenario), caption)
 

@@ -172,16 +172,17 @@ def loss_caption(found: ResidualLoss, scenario: Scenario, is_linear: bool) -> st
     sentences = [f"A sequence has {counted(sweep.symbols, 'symbol')}."]
     if points:
         sentences.append(
-            f"For each point, sequences are simulated until {sweep.losses:,} have lost a symbol "
-            f"or {sweep.runs:,} have been tried. The bars are approximate 95% intervals."
+            f"For each point, the simulation stops when {sweep.losses:,} sequences have lost a "
+            f"symbol, or when {sweep.runs:,} sequences have been tried. The bars are approximate "
+            "95% intervals."
         )
     elif found.is_final:
         sentences.append("Every curve is computed exactly, so nothing is sampled.")
     if not is_linear and any(point.loss is None for point in points):
         sentences.append(
-            "Where nothing was lost, an arrow shows an upper bound. The bound assumes that a "
-            "failure there loses no more symbols than a failure at the next higher erasure rate "
-            "that had a loss."
+            "Where nothing was lost, an arrow shows an upper bound. The bound needs the number "
+            "of symbols that a failed sequence loses. This number is assumed to be no larger "
+            "than at the next higher erasure rate that had a loss."
         )
     optimal = curves[OPTIMAL]
     if optimal.is_tried and not (optimal.exact or optimal.subject.may_be_sampled):

@@ -155,8 +155,8 @@ class PaperPairs:
         """A typical sequence of one point, decoded by its lane."""
         run = self.tally.typical_run(pair, channel, lane)
         notes = (
-            f"This is run {run + 1} of the simulation. Of all runs, its Φ is nearest to the Φ of "
-            "the point that you chose."
+            f"This is run {run + 1} of the simulation. It was picked because no other run has a Φ "
+            "nearer to the point that you chose."
         )
         scenario = scenario_of_lane(self.tally.plan.scenario(pair, channel, run), lane)
         return scenario.described(self.name(pair, channel), notes)

@@ -257,7 +257,10 @@ class SimulationPanel(ViewPanel[Simulation]):
         if opened.code is not curve.subject.code:  # A stand-in was sampled.
             opened = opened.with_code(curve.subject.code)
         which = (
-            f"Among the {point.failures:,} that had a loss, this sequence has the median loss."
+            (
+                f"Among the {point.failures:,} sequences that had a loss, this sequence has the "
+                "median loss."
+            )
             if point.failures
             else "None of these sequences had a loss."
         )

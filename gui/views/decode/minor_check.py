@@ -37,8 +37,9 @@ from guardspace.gui.widgets.term_label import TermLabel
 _WIDEST_VALUE = 6  # characters, of a determinant that stands beside its matrix
 _TRELLIS_KEY = (
     "Each row is a state of the encoder, and each path is a codeword.\n\nA branch is blue if it "
-    "is the only possible branch at its time. Branches are orange if several still agree with the "
-    "received symbols. A dashed path agreed with the received symbols up to its cross."
+    "is the only possible branch at its time. Branches are orange if several still agree with "
+    "the received symbols. A dashed path has been ruled out, and a cross marks where it first "
+    "disagrees with a received symbol."
 )
 _WITHOUT_WINDOW = {
     Kind.TURN: (
@@ -87,7 +88,9 @@ def _outcome(found: Checked, moment: Moment) -> str:
     if step.rank == step.erasures:
         return f"{reason}, so {said if is_legible else 'the equations have exactly one solution'}."
     return (
-        f"{reason}. Still, {said}." if values else f"{reason}. No unknown is uniquely determined."
+        f"{reason}. But the checks still show that {said}."
+        if values
+        else f"{reason}. No unknown is uniquely determined."
     )
 
 
@@ -122,7 +125,10 @@ class MinorCheck(StepSystem):
         sheet = minor_sheet(found.system, _value(found.system, moment.scribe), moment.style)
         promise = _promise(moment.trace, found.system.step)[1]
         rows, columns = found.system.a.shape
-        size = f"The matrix has {rows:,} rows (checks) and {columns:,} columns (unknowns)."
+        size = (
+            f"The matrix of the equations has {rows:,} rows (checks) and {columns:,} columns "
+            "(unknowns)."
+        )
         is_vast = max(rows, columns) > MOST_NAMED and found.system.is_whole
         return Shown(
             sheet, "\n".join(filter(None, [size * is_vast, _outcome(found, moment), promise]))

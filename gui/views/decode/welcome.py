@@ -11,8 +11,8 @@ TITLE = "Welcome to Guardspace"
 _EXAMPLE = "welcome"  # the example that a first launch opens
 _PURPOSE = (
     "Guardspace shows how a convolutional code recovers symbols that were erased on the way to "
-    "the receiver. Each ∗ is an erased symbol. The decoder finds its value by solving linear "
-    "equations. In the tab Checks, each grey row is one equation."
+    "the receiver. Each ∗ is an erased symbol. The decoder finds the erased values by solving "
+    "linear equations. In the tab “Checks”, each grey row is one equation."
 )
 _FIRST_STEP = "You can also press the → key to decode one step."
 

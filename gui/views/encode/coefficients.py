@@ -61,8 +61,8 @@ class Coefficients(QuickView):
         code, scribe = moment.scenario.code, moment.scribe
         is_reverse = moment.timeline is Timeline.REVERSE_CHECKS
         caption = (
-            "In each check, H₀ multiplies the newest block, and the last coefficient multiplies "
-            "the oldest block."
+            "In each check, H₀ multiplies the newest block, and the last coefficient of H(z) "
+            "multiplies the oldest block."
         )
         if is_reverse:
             code, caption = (

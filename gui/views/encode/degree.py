@@ -88,7 +88,7 @@ def _caption(found: GeneratorMinors, code: Code) -> str:
     start = "" if _has_own(code) else "This is a polynomial generator of the same code. "
     if len(found.common_factor) > 1:
         return (
-            f"{start}The minors have a common factor, so this G(z) has no polynomial left "
+            f"{start}The minors of G(z) have a common factor, so this G(z) has no polynomial left "
             "inverse. The highest degree of the minors is larger than the degree of the code."
         )
     verdict = (
@@ -97,8 +97,9 @@ def _caption(found: GeneratorMinors, code: Code) -> str:
         else "which is more than δ, so G(z) is not minimal"
     )
     return (
-        f"{start}The minors have no common factor, so the code is observable. The highest degree "
-        f"of a minor is δ = {found.degree}. The column degrees add up to {total}, {verdict}."
+        f"{start}The minors of G(z) have no common factor, and such a code is called observable. "
+        f"The highest degree of a minor is δ = {found.degree}. The degrees of the columns of G(z) "
+        f"add up to {total}, {verdict}."
     )
 
 

@@ -11,8 +11,8 @@ from guardspace.gui.widgets.term_label import TermLabel
 
 _ABOUT = (
     "Each row is a state, which is the list of symbols that the encoder remembers. At each time "
-    "step the message chooses a branch, and the branch gives the block that is sent. A codeword "
-    "is a path that starts and ends in the zero state."
+    "step the message chooses a branch to the next state. The branch determines the block that "
+    "is sent. A codeword is a path that starts and ends in the zero state."
 )
 
 

@@ -121,8 +121,8 @@ def _caption(found: Reversal) -> str:
             "code."
         )
     return (
-        "When the blocks of v are read from right to left, they form a codeword v′ of the reverse "
-        f"code (Proposition IV.2). Both words have {weight}. {verdict}"
+        "When the blocks of v are read from right to left, they form a codeword v′ of the "
+        f"reverse code (Proposition IV.2). Both v and v′ have {weight}. {verdict}"
     )
 
 

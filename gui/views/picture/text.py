@@ -104,8 +104,9 @@ class SentText(View[tuple[Scenario, Trace | None, int], MessageRow]):
         field = moment.scenario.code.field
         missing = int((found.states[found.places] == State.ERASED).sum())
         caption = (
-            f"Each symbol of the message holds {counted(bytes_per_symbol(field), 'byte')} of the "
-            f"text. Of the {found.places.sum():,} symbols, the receiver still lacks {missing:,}."
+            f"Each symbol of the message carries {counted(bytes_per_symbol(field), 'byte')} of "
+            f"the text. The receiver is still missing {missing:,} of the {found.places.sum():,} "
+            "symbols."
         )
         return Shown(HealedText(field, found), caption)
 

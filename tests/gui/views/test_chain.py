@@ -95,7 +95,7 @@ def test_only_written_symbols_can_be_edited_and_the_sentence_tells_of_it(running
     for position in (4, 15):
         running.drag(running.strip.viewport(), running.symbol(position))
     assert set(running.erased) ^ before == {4}
-    assert "differs from the random pattern that the seed gives" in running.sentence
+    assert "is not the random pattern that the seed generates" in running.sentence
 
 
 def test_the_four_sliders_stay_in_step_and_the_sums_follow(running):

@@ -59,11 +59,14 @@ def test_live_the_window_heals_while_the_block_code_waits(user):
 
     user.press("Home", "Right", "Right")
     assert symbol_1() == [State.FORWARD, State.ERASED]
-    assert "restart” recovers 1 now. The [10,5] MDS code still lacks 1." in user.sentence
+    assert (
+        "restart” recovers 1 symbol now. The [10,5] MDS code is still missing 1 symbol."
+        in user.sentence
+    )
     user.press("Right", "Right", "Right")
     assert symbol_1()[1] == State.ERASED
     user.press("Right")
-    assert "The [10,5] MDS code recovers 1 now" in user.sentence
+    assert "The [10,5] MDS code recovers 1 symbol now" in user.sentence
     user.panel("minor-check")
     assert not user.strip.frame.is_live
 

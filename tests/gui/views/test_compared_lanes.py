@@ -40,7 +40,10 @@ def missing(panel):
 
 def test_three_lanes_leave_half_of_the_stage_to_the_chart(user):
     assert [result_of(user, each) for each in (OWN, BLOCK)] == ["16 of 16", "4 of 16"]
-    assert "16 of the 16 erasures at the best position, 4 at the worst, and 9.8" in user.sentence
+    assert (
+        "16 of the 16 erasures at the best position, 4 at the worst position, and 9.8"
+        in user.sentence
+    )
     assert user.window.stage.pages.height() >= user.window.stage.height() / 2
 
 

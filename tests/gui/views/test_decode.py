@@ -42,8 +42,8 @@ def test_the_minor_check_names_the_class_that_each_step_rests_on(user):
         ["complete-MDP"],
     ]
     assert said[3][1] == (
-        "There are more erasures than checks, and 6 columns in 5 rows are linearly dependent for "
-        "every code."
+        "There are more erasures than checks, so the matrix of the equations has 6 columns but "
+        "only 5 rows. Its columns are therefore linearly dependent for every code."
     )
 
 
@@ -52,7 +52,7 @@ def test_a_size_that_was_tried_is_shown_until_the_next_step(user):
     user.press("Right", "Right")
     user.press("J", "J")
     assert user.sentence.startswith(
-        "Your forward window on block 2 holds 2 erasures and gives 1 check."
+        "Your forward window on block 2 contains 2 erasures and gives 1 check."
     )
     assert (list(equations(user)), user.strip.frame.shown) == ([2], 1)
     user.press("Right")
@@ -63,7 +63,10 @@ def test_what_was_given_up_shows_the_crowded_end_that_stopped_a_restart(user):
     user.press("End")
     user.click("Why no restart?")
     assert "because the window is crowded" in user.sentence
-    assert "trivially zero" in user.panel("minor-check").caption.plain
+    assert (
+        "the columns of the erasures are linearly dependent for every code"
+        in user.panel("minor-check").caption.plain
+    )
     user.click("Back to the decoder")
     assert user.sentence.endswith("(Remark III.7).")
 

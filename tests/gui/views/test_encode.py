@@ -25,7 +25,7 @@ def test_a_typed_message_steps_through_the_registers_and_is_saved(user, tmp_path
     assert "1·1 + 6·7 + 7·2 = 57 ≡ 5" in written(panel)
     assert user.session.scenario.sent[4] == 5
     user.press("Right")
-    assert "Zeros are now fed in" in user.sentence
+    assert "The encoder now receives zeros" in user.sentence
     user.press("Ctrl+S")
     user.name_file(tmp_path / "mine.toml")
     assert load(tmp_path / "mine.toml").inputs.ravel().tolist() == [2, 7, 1, 0, 0]

@@ -83,7 +83,7 @@ def test_lanes_follow_the_settings_and_a_click_chooses_one(user):
         user.strip.frame.layers["lanes"].areas(user.strip.rows)["mds"].center().toPoint(),
     )
     user.press("Right")
-    assert "MDS code (symbols 100–301) holds 60 erasures" in user.sentence
+    assert "MDS code (symbols 100–301) contains 60 erasures" in user.sentence
 
 
 def test_a_loss_is_proven_or_remedied(user):

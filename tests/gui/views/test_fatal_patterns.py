@@ -82,4 +82,4 @@ def test_cancel_keeps_what_was_found_and_says_how_far_that_is_exhaustive(launch,
     user.qtbot.waitUntil(lambda: panel.busy.isVisible() and "up to 7" in panel.caption.plain)
     user.click(panel.busy.cancel)
     assert len(panel.display.picture.rows) == 5
-    assert "exhaustive up to 7 erasures" in panel.caption.plain
+    assert "every pattern with up to 7 erasures" in panel.caption.plain

@@ -31,7 +31,7 @@ def test_a_recursive_encoder_is_edited_as_given_and_sends_the_message_itself(use
     user.panel("encoder")
     user.press("End")
     scenario = user.session.scenario
-    assert "called the tail, cancels the feedback" in user.sentence
+    assert "called the tail. The tail cancels the feedback" in user.sentence
     assert (
         user.strip.frame.layers["message"].found.values.ravel().tolist()
         == scenario.sent[::2].tolist()

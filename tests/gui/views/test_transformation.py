@@ -109,11 +109,15 @@ def test_the_reversed_codeword_is_in_the_reverse_code(qapp, name):
 @pytest.mark.parametrize(
     ("name", "leading", "verdict"),
     [
-        ("streaming", "rank 2: linearly dependent", "δ = 6. The column degrees add up to 8, which"),
+        (
+            "streaming",
+            "rank 2: linearly dependent",
+            "δ = 6. The degrees of the columns of G(z) add up to 8, which",
+        ),
         (
             "binary",
             "rank 1: linearly independent",
-            "δ = 2. The column degrees add up to 2, which equals δ, so",
+            "δ = 2. The degrees of the columns of G(z) add up to 2, which equals δ, so",
         ),
     ],
 )

@@ -46,7 +46,7 @@ def test_the_lightest_beginning_is_counted_erased_and_then_to_blame(user):
     user.click("Erase these symbols")
     assert (len(user.erased), user.session.step.outcome) == (4, Outcome.SINGULAR)
     user.click("Why does it fail?")
-    assert "the cause: a nonzero truncated codeword" in user.sentence
+    assert "the cause. That row is a nonzero truncated codeword" in user.sentence
 
 
 def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
@@ -54,7 +54,7 @@ def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
     user.press("Right", "Right")
     user.click("Show the proof")
     user.press("Right", "Down", "Right")
-    assert "column distance d₂ = 4" in user.sentence
+    assert "column distance is d₂ = 4" in user.sentence
     user.press("Right")
     assert "first block of the difference must be zero" in user.sentence
     user.press("Esc")
