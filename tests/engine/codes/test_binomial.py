@@ -91,4 +91,4 @@ def test_the_proof_gives_the_recovering_rate_and_lets_a_step_cite_its_theorem():
 
 def test_a_field_that_lowers_the_degree_is_named_as_the_cause():
     binomial = Binomial(2, 1, 2)
-    assert "of degree 0, and not 2" in binomial.credit(binomial.code(Field.parse("GF(8)")))
+    assert "of degree 0 instead of degree 2" in binomial.credit(binomial.code(Field.parse("GF(8)")))

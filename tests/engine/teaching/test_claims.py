@@ -140,7 +140,10 @@ def test_a_window_with_no_minor_of_its_own_names_the_smaller_one_that_is_promise
                     promised.append(
                         f"smaller window j = {j}, which contains {erased.sum()} erasure"
                     )
-            assert (promised or ["this particular code."])[0] in words
+            if promised:
+                assert promised[0] in words
+            else:
+                assert words.endswith(("differ from code to code.", "depending on the code."))
             seen[bool(promised), "this window is larger" in words] += 1
     assert seen.keys() >= {(True, True), (True, False)}
 
