@@ -22,6 +22,7 @@ from guardspace.engine.studies.bursts import burst_map
 from guardspace.engine.studies.lanes import BEST_BLOCK, scenario_of_lane, traces_of
 from guardspace.engine.studies.simulation import generic_code
 from guardspace.engine.teaching.course import CHAPTERS
+from guardspace.engine.teaching.cursor import SIDE
 from guardspace.engine.teaching.lessons import bundled
 from guardspace.engine.teaching.prose import left_as_typed
 from guardspace.engine.teaching.questions.kinds import KINDS, pose
@@ -93,7 +94,7 @@ def test_each_chapter_is_short_asks_a_question_and_ends_with_its_outcome():
     assert len(COURSE.chapters) == len(CHAPTERS)
     for chapter in COURSE.chapters:
         stops = [COURSE.stops[index] for index in chapter.stops]
-        assert 2 <= len(stops) <= 6
+        assert 2 <= len(stops) <= 7
         assert any(stop.question for stop in stops)
         assert chapter.outcome.startswith("You can now ")
         assert not any(stop.outcome for stop in stops[:-1])
@@ -103,10 +104,25 @@ def test_each_chapter_is_short_asks_a_question_and_ends_with_its_outcome():
 
 def test_the_tour_is_the_first_five_chapters_and_says_where_it_ends():
     tour = bundled("tour", PANEL_NAMES)
-    assert "The first five chapters" in tour.stops[0].text
+    assert "the first five chapters" in tour.stops[0].text
     assert len(tour.chapters) == 5
-    assert "completes the ten-minute tour" in tour.stops[-1].outcome
-    assert len(tour.stops) <= 18
+    assert "The tour is over" in tour.stops[-1].text
+    assert "Press Next to go on with the course" in tour.stops[-1].text
+
+
+def test_the_tour_is_short_enough_for_ten_minutes():
+    """Hints and solutions are not counted, because they are shown only on request."""
+    stops = bundled("tour", PANEL_NAMES).stops
+    asked = [Seen(stop.title).posed for stop in stops if stop.question]
+    texts = [f"{stop.title} {stop.text} {stop.suggestion} {stop.outcome}" for stop in stops]
+    assert len(" ".join([*texts, *(each.prompt for each in asked)]).split()) <= 850
+    assert (len(stops), len(asked)) == (11, 5)
+    assert sum(len(each.boxes) for each in asked) <= 3
+
+
+def test_the_side_panels_are_hidden_until_minors_are_taught():
+    early = COURSE.stops[: COURSE.find("A minor")]
+    assert {stop.cursor.switches.get(SIDE) for stop in early if not stop.question} == {False}
 
 
 def test_every_kind_of_question_is_asked_and_few_answers_are_stored():
@@ -137,12 +153,15 @@ def test_every_formula_can_be_set():
 @pytest.mark.parametrize(
     ("term", "title"),
     [
-        ("mod", "Arithmetic modulo 13"),
-        *((term, "The encoder") for term in ("k", "n", "δ", "block", "codeword")),
+        ("mod", "A small sum"),
+        *((term, "The encoder") for term in ("block", "codeword")),
+        ("check", "A parity check"),
+        *((term, "A window") for term in ("window", "decoder")),
+        *((term, "Dividing mod 13") for term in ("inverse", "strip")),
+        *((term, "The size of a code") for term in ("k", "n", "δ")),
         ("z", "The letter z, and the tail"),
-        *((term, "A parity check") for term in ("ν", "check")),
-        *((term, "A window") for term in ("j", "window", "decoder")),
-        ("L", "The largest window"),
+        ("ν", "The parity-check matrix"),
+        *((term, "The largest window") for term in ("j", "L")),
         *((term, "Guard space") for term in ("guard space", "burst")),
         ("minor", "A minor"),
         ("trivially zero", "Minors that must be zero"),
@@ -168,7 +187,8 @@ def test_every_sum_of_numbers_is_right_mod_13():
     """These are the chains such as “7·8 = 56 ≡ 4”, in the chapters that calculate mod 13."""
     side = r"−?\d+(?:(?:·| [+−] )\d+)*"
     chain = re.compile(rf"(?<![\w·+−] )(?<![\w·]){side}(?: [=≡] {side})+(?![\w·/])")
-    chains = [each for stop in bundled("tour", PANEL_NAMES).stops for each in sums_in(stop, chain)]
+    stops = COURSE.stops[: COURSE.find("A minor")]
+    chains = [each for stop in stops for each in sums_in(stop, chain)]
     assert len(chains) >= 10
     for parts in chains:
         values = [value_of(each) for each in parts[::2]]
@@ -208,8 +228,8 @@ def test_a_stops_code_is_in_the_class_that_the_stop_names(title, words, kind, ve
 @pytest.mark.parametrize(
     ("title", "words", "expected"),
     [
-        ("The encoder", "(n,k,δ) = (2,1,2)", {"n": 2, "k": 1, "degree": 2}),
-        ("A parity check", "ν = 2", {"memory": 2}),
+        ("The size of a code", "(n,k,δ) = (2,1,2)", {"n": 2, "k": 1, "degree": 2}),
+        ("The parity-check matrix", "ν = 2", {"memory": 2}),
         ("The largest window", "L = 4", {"L": 4}),
         ("The best codes", "L = 2 + 2 = 4", {"L": 4, "degree": 2}),
         ("Test another code", "(2,1,2)", {"n": 2, "k": 1, "degree": 2, "L": 4}),
@@ -231,7 +251,11 @@ def test_a_stops_code_has_the_size_that_the_stop_names(title, words, expected):
 def test_the_problem():
     seen = Seen("Symbols that never arrive", "all 16 erasures")
     assert len(seen.trace.erased) == len(seen.trace.recovered) == 16
-    seen = Seen("Arithmetic modulo 13", "a + 2b ≡ 0", "5 + 2x ≡ 0", "56 ≡ 4")
+    seen.says("the first 4 erasures", "the other 12")
+    assert seen.scenario.decode("forward").recovered.tolist() == seen.trace.erased[:4].tolist()
+    seen = Seen("A small sum", "add up to 0 mod 13", "of the pair is 4")
+    assert (seen.code.parity_check.tolist(), seen.sent[4:6]) == ([[[1, 1]]], [4, 9])
+    seen = Seen("Dividing mod 13", "a + 2b ≡ 0", "5 + 2x ≡ 0", "56 ≡ 4")
     assert (seen.code.parity_check.tolist(), seen.sent[2:4]) == ([[[1, 2]]], [5, 4])
     assert seen.trace.erased.tolist() == [3]
     seen = Seen("Solve an equation", "a + 3b ≡ 0", "2 + 3x₅ ≡ 0")
@@ -240,9 +264,11 @@ def test_the_problem():
 
 
 def test_encoding():
-    seen = Seen("The encoder", "new symbol is 4, and the earlier symbols are 1 and 3", "is 5, 7")
+    seen = Seen("The encoder", "is 4, and the remembered symbols are 1 and 3", "block 5, 7")
     assert (seen.scenario.inputs[:3, 0].tolist(), seen.sent[4:6]) == ([3, 1, 4], [5, 7])
     assert seen.stop.cursor.time == 2
+    seen = Seen("The first block", "symbol is 2", "1·2 and 12·2", "product is 24")
+    assert (seen.code.generator[0].ravel().tolist(), seen.sent[:2]) == ([1, 12], [2, 24 % 13])
     seen = Seen("The letter z, and the tail", "1 + 6z + 7z²", "1·0 + 6·9 + 7·5", "gives 8 blocks")
     assert seen.code.generator[:, 0, 0].tolist() == [1, 6, 7]
     assert seen.scenario.inputs[4:, 0].tolist() == [5, 9, 0, 0]
@@ -250,17 +276,20 @@ def test_encoding():
 
 
 def test_checks():
-    seen = Seen("A parity check", "by 1, 1, 1, 12, 2, 2")
+    seen = Seen("A parity check", "coefficients 1, 1, 1, 12, 2, 2", "shows check 2")
+    assert seen.stop.cursor.time == 2
     assert seen.code.parity_check[::-1].ravel().tolist() == [1, 1, 1, 12, 2, 2]
+    seen = Seen("The symbols of a check", "ends at block 5", "the 6 symbols")
+    assert seen.posed.right_answer.symbols == set(range(6, 12))
     seen = Seen("One erasure", "6 + 4 + 5 + 12·7 + 2·6 + 2x₇", "add up to 111", "42 ≡ 3")
     assert (seen.sent[2:8], value_of("6 + 4 + 5 + 12·7 + 2·6")) == ([6, 4, 5, 7, 6, 3], 111)
     assert (seen.system.a.tolist(), seen.system.b.tolist()) == ([[2]], [6])
 
 
 def test_a_window_and_its_solution():
-    seen = Seen("A window", "So the window is blocks 2–4")
+    seen = Seen("A window", "recovers the 3 symbols")
     for j, erasures in enumerate(np.cumsum(seen.counts[2:5])):
-        seen.says(f"j = {j}: {erasures} erasures, {j + 1} check")
+        seen.says(f"{2 + j}: {erasures} erasures, {j + 1} check")
     assert shape(seen.step) == (Kind.FORWARD, range(2, 5), 3)
     assert seen.toggled(7).decode().steps[0].j == 3
     seen = Seen("Solving the window", "2x₄ + 2x₅ ≡ 11", "x₄ + 12x₅ ≡ 11", "x₄ = 5", "5 = 7")
@@ -271,7 +300,7 @@ def test_a_window_and_its_solution():
 
 
 def test_the_guard_space():
-    seen = Seen("The largest window", "from block 5 on", "6 erasures and 5 checks")
+    seen = Seen("The largest window", "starting at block 5", "6 erasures and 5 checks")
     assert shape(seen.step) == (Kind.FORWARD, range(5, 10), 0)
     assert (np.cumsum(seen.counts[5:10]) > np.arange(1, 6)).all()
     assert sum(seen.counts[5:10]) == distances(seen.code).free.exact == 6
@@ -279,6 +308,12 @@ def test_the_guard_space():
     assert seen.counts[:11] == [0, 2, 2, 2, 0, 1, 0, 1, 0, 0, 1]
     assert (shape(seen.step), len(seen.trace.lost)) == ((Kind.FORWARD, range(10, 11), 1), 8)
     assert (seen.toggled(10).decode().recovered // 2).tolist() == [7, 10]
+    seen = Seen("Find the guard space", "first 6 erasures cannot be recovered")
+    assert seen.scenario.decode("optimal").lost.tolist()[:6] == list(range(6))
+    assert seen.posed.right_answer.window == Trial(Kind.FORWARD, 7, 1)
+    seen = Seen("The end of the tour", "the 4 blue symbols", "stuck at block 5", "other 12")
+    assert shape(seen.step) == (Kind.FORWARD, range(5, 10), 0)
+    assert sum(each.recovered for each in seen.trace.steps[:3]) == 16 - 12
     seen = Seen("One erasure too many", "recover all 5 erasures")
     assert (len(seen.trace.recovered), seen.trace.phi) == (5, 1)
 

@@ -4,8 +4,8 @@ COURSE, TOUR, PAPER = "course", "tour", "paper"
 
 # Each is a lesson file in resources/lessons/course.
 CHAPTERS = (
-    *("problem", "encoding", "checks", "window", "guard-space", "minors", "backward"),
-    *("restarting", "channel", "rivals", "low-delay", "practice"),
+    *("problem", "encoding", "checks", "window", "guard-space", "calculating", "decoding"),
+    *("minors", "backward", "restarting", "channel", "rivals", "low-delay", "practice"),
 )
 # The chapters that each name stands for.
 PARTS = {

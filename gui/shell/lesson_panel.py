@@ -157,7 +157,7 @@ class LessonPanel(Panel):
         controls.flag(self.next, "primary", not self._is_open)
 
     def _place_in(self, lesson: Lesson) -> str:
-        """Such as “Chapter 3 of 12: Checks · stop 1 of 4”."""
+        """Such as “Chapter 3 of 14: Checks · stop 1 of 4”."""
         if not lesson.stops:
             return lesson.title
         if not lesson.is_course:

@@ -67,9 +67,9 @@ def test_a_theorems_number_leads_to_its_stop_and_back_to_ones_own_work(user):
 def test_the_tour_ends_by_offering_lessons_from_which_back_leads_to_ones_own_work(user):
     own = user.session.scenario
     user.press("F1")
-    go_to(user, "One erasure too many")
+    go_to(user, "Find the guard space")
     assert not user.can_see("Along the paper")
-    user.click("Show the solution")
+    user.click("Skip")
     user.click("Along the paper")
     assert user.window.teaching.stop == bundled("paper", PANEL_NAMES).stops[0]
     user.click("← Back")
@@ -78,6 +78,7 @@ def test_the_tour_ends_by_offering_lessons_from_which_back_leads_to_ones_own_wor
 
 def test_what_was_tried_at_a_stop_is_an_undo_away(user):
     user.press("F1")
+    go_to(user, "Restarting")
     user.paint(0)
     tried = user.erased
     user.click("Next")
