@@ -24,6 +24,7 @@ from guardspace.engine.studies.lanes import lane_name
 from guardspace.engine.teaching.timeline import Timeline
 from guardspace.gui.state.tasks import Task
 from guardspace.gui.strip.other_decodings import OtherDecodings
+from guardspace.gui.strip.widget import StripView
 from guardspace.gui.views.catalogue import PANEL_NAMES
 from guardspace.gui.widgets.entry import Entry
 from guardspace.gui.widgets.matrix_view import MatrixView
@@ -200,3 +201,49 @@ def test_mixed_actions_raise_nothing_and_show_nothing_stale(user, seed):
     assert len(scenarios) > ACTIONS // 20
     user.window.workspaces.bring_forward("simulation").paper.click()
     assert any(task.running for task in user.window.findChildren(Task))  # It closes in the midst.
+
+
+class Student(Monkey):
+    """It stays among questions: those of the course, of its own lesson and on its own scenario."""
+
+    ENTRIES = (
+        *("Take the tour", "Ask me about this scenario", "Add this view as a stop"),
+        *("Next stop", "Next stop", "The stop before", "Back to the strip", "Back to my lesson"),
+        *["Clicker: next line, step or stop", "Clicker: back"] * 3,
+    )
+
+    def command(self):
+        self.window.menus.actions[self.random.choice(self.ENTRIES)].trigger()
+        self.user.settle()
+
+    def mouse(self):
+        if strip := self.any(StripView):
+            QTest.mousePress(strip.viewport(), LEFT, pos=self.point_in(strip))
+            QTest.mouseMove(strip.viewport(), self.point_in(strip))
+            QTest.mouseRelease(strip.viewport(), LEFT, pos=self.point_in(strip))
+
+    def button(self):
+        button = self.any(QPushButton)
+        if button and button.text() not in ("Present", "Take the ten-minute tour"):
+            button.click()
+
+    panel = step = overtake = mouse
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_among_questions_the_stage_and_its_commands_come_and_go_together(user, seed):
+    monkey, window, kinds = Student(user, seed), user.window, set()
+    asking = window.teaching.asking
+    for _ in range(ACTIONS // 2):
+        monkey.act()
+        is_asked, stop = asking.is_in_front, window.teaching.stop
+        assert (
+            window.stage.isVisible() == window.menus.actions["Try a window"].isEnabled() != is_asked
+        )
+        if is_asked:
+            assert asking.page.isVisible()
+            assert asking.is_own or stop.question
+        if is_asked and (attempt := asking.page.attempt):
+            assert asking.is_own or attempt.posed.name == stop.question.ask
+            kinds.add(attempt.posed.name)
+    assert len(kinds) > 1
