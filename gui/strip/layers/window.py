@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from guardspace.engine.decoding import narration, runs
 from guardspace.engine.decoding.steps import Kind, Outcome, Step, TriedStep
 from guardspace.engine.decoding.trial_words import trial_captions, trial_sentence
-from guardspace.engine.wording import counted
+from guardspace.engine.wording import counted, span
 from guardspace.gui.drawing import shapes
 from guardspace.gui.state import own_window
 from guardspace.gui.strip.frame import Layer
@@ -133,6 +133,9 @@ class Window(Layer[None]):
             else narration.window_captions(trace, step, self.frame.voice)
         )
         is_open = isinstance(step, TriedStep) and step.is_pending
+        if self.frame.moment.cursor.is_hiding:  # Say where the window is, but not how it fares.
+            blocks = span("block", step.window.start, step.window.stop)
+            forms, is_open = [f"{blocks}, j = {step.j}"], True
         failed = step.has_window and step.outcome is not Outcome.SOLVED and not is_open
         words, sign = shapes.first_fitting(forms, font, row.width() - 30), theme.px(18) * failed
         width = shapes.width_of(words, font) + sign
@@ -198,8 +201,6 @@ class Window(Layer[None]):
             self._paint_determined(painter, scene, step)
         if scene.handling and own_window.in_hand(now) and can_change:
             self._paint_handles(painter, scene, step, ends)
-        if now.cursor.is_hiding:  # The caption would say whether the window can be solved.
-            return
         if ends[3] >= scene.layout.band.left() and ends[2] <= scene.layout.band.right():
             self._paint_caption(painter, scene, step, (ends[2] + ends[3]) / 2)
 

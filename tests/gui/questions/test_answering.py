@@ -72,7 +72,9 @@ def test_an_open_question_paints_a_right_window_and_a_wrong_one_alike(user):
         drag(user, first, last)
         picture = painted(user)
         boxes = sorted((box.fill, box.opacity, box.outline, box.is_dashed) for box in picture.boxes)
-        looks.append((boxes, sorted((each.words, each.colour) for each in picture.texts)))
+        place = picture.text(f"blocks {first // 2:.0f}–{last // 2:.0f}, j = 3")
+        texts = sorted((each.words, each.colour) for each in picture.texts if each != place)
+        looks.append((boxes, texts, place.colour))
     assert looks[0] == looks[1]
 
 
