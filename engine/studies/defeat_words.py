@@ -5,7 +5,7 @@ from guardspace.engine.studies.surroundings import Lost
 from guardspace.engine.wording import counted
 
 SETTINGS = {
-    Lost.NOTHING: "Clean past and future",
+    Lost.NOTHING: "Known past and future",
     Lost.PAST: "Lost past",
     Lost.BOTH: "Lost past and future",
 }

@@ -41,7 +41,7 @@ STRATEGY = Strategy(
     ),
     rule=(
         "Count the erasures in each block of N symbols separately. A block with at most N − K "
-        "erasures is recovered completely, because it has N − K checks. In a block with more "
+        "erasures is recovered completely, because the code is MDS. In a block with more "
         "erasures, every erasure stays lost."
     ),
     colour="block",
