@@ -79,12 +79,12 @@ def test_the_tour_ends_by_offering_lessons_from_which_back_leads_to_ones_own_wor
 def test_what_was_tried_at_a_stop_is_an_undo_away(user):
     user.press("F1")
     go_to(user, "Restarting")
-    user.paint(0)
+    user.paint(14)
     tried = user.erased
     user.click("Next")
     user.press("Ctrl+Z")
     assert user.erased == tried
-    assert 0 in tried
+    assert 14 in tried
 
 
 def test_a_lecturers_own_lesson_opens(user, tmp_path):
