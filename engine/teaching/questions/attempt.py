@@ -39,7 +39,7 @@ class Attempt:
         """What is said about the answer. It is empty until the answer is checked."""
         if self.verdict is None:
             return self.problem
-        opening = "Right." if self.verdict.is_right else "Not yet."
+        opening = "Correct." if self.verdict.is_right else "Not yet."
         return f"{'Solution.' if self.is_revealed else opening} {self.verdict.reason}"
 
     @property

@@ -44,8 +44,8 @@ class Check(Posed):
             "symbol that has a nonzero coefficient in this check."
         )
         self.usual_hint = (
-            f"The constant terms of H(z) multiply block {time}. The coefficients of z multiply the "
-            "block before that, the coefficients of z² the block two before, and so on."
+            f"The constant terms of H(z) multiply block {time}. The coefficients of z multiply "
+            "the previous block. Each higher power of z goes one more block back."
         )
 
     def marks(self, answer: Answer) -> Marks:
@@ -69,15 +69,18 @@ class Check(Posed):
             "constant term" if power == 0 else f"coefficient of z{superscript(power) * (power > 1)}"
         )
         if power < 0:
-            why = f"It lies after block {self._time}, where the check ends."
+            why = f"The check ends at block {self._time}, and this symbol comes later."
         elif power > code.memory:
             why = (
-                f"It lies {counted(power, 'block')} before block {self._time}, and the highest "
-                f"power of z in H(z) is only {code.memory}."
+                f"This symbol is {counted(power, 'block')} before block {self._time}, but a check "
+                f"goes back only {counted(code.memory, 'block')}."
             )
         else:
             value = self.scribe.element(code.parity_check[power, 0, place])
-            why = f"It is multiplied by the {term} in entry {place + 1} of H(z), which is {value}."
+            why = (
+                f"The check multiplies this symbol by {value}, because {value} is the {term} in "
+                f"entry {place + 1} of H(z)."
+            )
         verdict = "is missing from your answer" if position in right else "is not in the check"
         picture = self.marked(answer, wrong=frozenset([position]))
         return Verdict(False, f"Symbol {position} {verdict}. {why}", picture)
@@ -85,8 +88,9 @@ class Check(Posed):
     def worked(self) -> Sequence[Part]:
         blocks = span("block", max(self._time - self.code.memory, 0), self._time + 1)
         return [
-            f"The check multiplies block $t = {self._time}$ by $H₀$, the block before by $H₁$, and "
-            f"so on, where $Hᵢ$ holds the coefficients of $zⁱ$. So it lies on {blocks}."
+            "The matrix $Hᵢ$ contains the coefficients of $zⁱ$ in $H(z)$. The check multiplies "
+            f"block {self._time} by $H₀$, the previous block by $H₁$, and so on. So the check "
+            f"involves {blocks}."
         ]
 
     @classmethod

@@ -18,7 +18,7 @@ from guardspace.engine.teaching.questions.question import CHOICE, Answer, Questi
 
 def _chosen(answer: Answer) -> int:
     if answer.option is None:
-        raise GuardspaceError("no option is chosen yet. Click one of them first.")
+        raise GuardspaceError("no option is chosen yet. Click an option first.")
     return answer.option
 
 
@@ -32,10 +32,11 @@ class Choice(Posed):
         question = self.question
         if len(question.options) < 2 or not 0 <= question.right < len(question.options):
             raise GuardspaceError(
-                "a multiple choice needs at least two options. Type them in the stop's editor."
+                "a multiple-choice question needs at least two options. Type the options in the "
+                "stop's editor."
             )
         self.options, self.right_answer = question.options, Answer(option=question.right)
-        self.usual_prompt, self.usual_hint = "Which of these is right?", ""
+        self.usual_prompt, self.usual_hint = "Which of these options is correct?", ""
 
     @property
     def about_code(self) -> str:
@@ -66,14 +67,15 @@ class Rival(Posed):
         self.options = "The convolutional code", "The MDS block code", "They recover equally many"
         self.right_answer = Answer(option=0 if lead > 0 else 1 if lead < 0 else 2)
         self.usual_prompt = (
-            f"Which recovers more of these erasures: the convolutional code with the decoder "
-            f"“{scenario.method.title}”, or the {block} MDS block code, whose boundaries are the "
-            "brown lines?"
+            f"The convolutional code uses the decoder “{scenario.method.title}”. The brown lines "
+            f"are the boundaries of the {block} MDS block code. Which code recovers more of these "
+            "erasures?"
         )
         self.usual_hint = (
-            f"The block code recovers a block with up to {block.N - block.K} erasures, and nothing "
-            f"of a block with more. For the convolutional code, ν = {code.memory} and j may be at "
-            f"most {scenario.largest}. {scenario.method.rule}"
+            f"If a block has at most {block.N - block.K} erasures, the block code recovers them "
+            "all. If a block has more, the block code recovers none of them. For the "
+            f"convolutional code, ν = {code.memory}, and j must be at most {scenario.largest}. "
+            f"{scenario.method.rule}"
         )
 
     def marks(self, answer: Answer) -> Marks:
@@ -85,13 +87,13 @@ class Rival(Posed):
         if _chosen(answer) == self.right_answer.option:
             reason = (
                 f"Of the {total} erasures, the convolutional code recovers {own}, and the MDS "
-                f"block code {theirs}."
+                f"block code recovers {theirs}."
             )
             picture = self.decoded(self.scenario, len(self.trace.steps), Marks(), "beside")
             return Verdict(True, reason, picture)
         reason = (
             f"The strip now shows the MDS block code, which recovers {theirs} of the {total} "
-            "erasures. Work out again how many the convolutional code recovers."
+            "erasures. Count again how many erasures the convolutional code recovers."
         )
         picture = self.decoded(self._blocks, len(self._theirs.steps), self.marks(answer))
         return Verdict(False, reason, picture)
@@ -99,7 +101,7 @@ class Rival(Posed):
     def worked(self) -> Sequence[Part]:
         return [
             f"{name}: {' '.join(narration.sentence(trace, step) for step in trace.steps[:4])}"
-            f"{' And so on.' * (len(trace.steps) > 4)}"
+            f"{' The other steps are similar.' * (len(trace.steps) > 4)}"
             for name, trace in zip(self.options, (self.trace, self._theirs), strict=False)
         ]
 

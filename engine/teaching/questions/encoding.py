@@ -26,8 +26,8 @@ from guardspace.engine.wording import counted, span, subscript
 _LONGEST = 40  # symbols
 _MOST_LISTED = 8  # blocks of the message that a question lists from the start
 _RULE = (
-    "Each symbol of block $t$ belongs to one row of $G(z)$. It is that row of $G₀$ times $uₜ$, "
-    "plus that row of $G₁$ times $uₜ₋₁$, and so on."
+    "The matrix $Gᵢ$ contains the coefficients of $zⁱ$ in $G(z)$. Block $t$ is $vₜ = G₀uₜ + "
+    "G₁uₜ₋₁ + …$, and each row of this sum gives one symbol of the block."
 )
 
 
@@ -101,7 +101,9 @@ class Encode(Posed):
         self.require_hand_work()
         code, scenario = self.code, self.scenario
         if code.encoder.is_recursive:
-            raise GuardspaceError("this encoder has feedback, and the question is for one without.")
+            raise GuardspaceError(
+                "this encoder has feedback, but the question needs an encoder without feedback."
+            )
         inputs, memory = scenario.inputs, len(code.encoder.numerators) - 1
         usual = min(memory, len(inputs) - 1)
         self._blocks = blocks = self.blocks_asked() or range(usual, usual + 1)
@@ -114,7 +116,7 @@ class Encode(Posed):
         first = 0 if blocks.stop <= _MOST_LISTED else max(blocks.start - memory, 0)
         self._inputs = inputs
         self.usual_prompt = (
-            f"The encoder takes in {_message(self.scribe, inputs, range(first, blocks.stop))}. "
+            f"The encoder reads {_message(self.scribe, inputs, range(first, blocks.stop))}. "
             f"Which symbols does it send in {span('block', blocks.start, blocks.stop)}?"
         )
         self.usual_hint = (
@@ -144,7 +146,8 @@ class Encode(Posed):
         time, row = divmod(wrong[0], self.code.n)
         terms = tick(self.code.encoder, self._inputs, time).outputs[row]
         reason = (
-            f"Symbol {wrong[0]} is wrong. It comes from row {row + 1} of G(z), so it is "
+            f"Symbol {wrong[0]} is wrong. This symbol is computed with row {row + 1} of G(z), so "
+            "you need the sum "
             f"{plain(self.scribe.sum(terms))} {self.scribe.setting}."
         )
         return Verdict(False, reason, self.marked(answer, wrong=frozenset(wrong)))

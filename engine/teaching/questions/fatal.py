@@ -40,8 +40,8 @@ class Fatal(Posed):
                     shift = (length - fits[0][-1] - 1) // code.n // 2 * code.n
                     return tuple(position + shift for position in fits[0])
         raise GuardspaceError(
-            f"no pattern of up to {_MOST_ERASURES} erasures was found that defeats this code on "
-            "this strip. Take a smaller code or a longer sequence."
+            f"the program found no fatal pattern of at most {_MOST_ERASURES} erasures on this "
+            "strip. Choose a smaller code or a longer sequence."
         )
 
     def prepare(self) -> None:
@@ -51,13 +51,14 @@ class Fatal(Posed):
         self.scenario = replace(self.scenario.with_pattern(clean), strategy=strategies.CEILING.name)
         self.start, self.right_answer = Cursor(), Answer(frozenset(self._smallest()))
         self.usual_prompt = (
-            "Click symbols to erase them. Erase as few as you can, so that no decoder of this code "
-            "can recover them all."
+            "Click symbols to erase them. Make a pattern that no decoder of this code can "
+            "recover completely. Use as few erasures as possible."
         )
         self.usual_hint = (
-            "No decoder can recover erasures that cover all the nonzero symbols of some codeword. "
-            "Start with the message that is a single 1. The symbols of its codeword are the "
-            "coefficients of G(z)."
+            "If the erasures cover every nonzero symbol of some nonzero codeword, no decoder can "
+            "recover them all. First try the message that is a single 1. The symbols of its "
+            "codeword are the coefficients of G(z). Then try other short messages, and keep the "
+            "codeword with the fewest nonzero symbols."
         )
         self.given = setting.polynomials("G", self.scribe, self.code.generator)
 
@@ -82,9 +83,14 @@ class Fatal(Posed):
             return Verdict(False, reason, picture)
         if len(answer.symbols) > len(self.right_answer.symbols):
             return Verdict(
-                False, f"Your {erasures} defeat the code, but fewer are enough.", picture
+                False,
+                f"Your {erasures} defeat the code, but fewer erasures can also defeat it.",
+                picture,
             )
-        reason = f"The {erasures} here cannot be recovered, and every smaller pattern here can."
+        reason = (
+            f"No decoder can recover this pattern of {erasures} completely. Every pattern with "
+            "fewer erasures on this strip can be recovered."
+        )
         return Verdict(True, reason, picture)
 
     def worked(self) -> Sequence[Part]:
@@ -94,8 +100,9 @@ class Fatal(Posed):
         return [
             f"One answer is to erase symbols {listed(positions)}. There is a codeword with the "
             f"values {listed(map(self.scribe.element, values.tolist()))} at those positions and 0 "
-            "everywhere else. Adding it to the word that was sent changes nothing that arrives, so "
-            "no decoder can tell the two words apart."
+            "everywhere else. Add this codeword to the codeword that was sent. The sum is "
+            "another codeword with the same received symbols, so no decoder can know which of "
+            "the two was sent."
         ]
 
     @classmethod

@@ -71,7 +71,10 @@ def obstacle(name: str, code: Code, title: str = "") -> str:
     if kind is not Rate and (reason := setting.too_hard(code, title, kind.calculates)):
         return reason
     if kind in _SUITS and not _SUITS[kind](code):
-        return f"“{title}” does not suit a code of the size ({code.n},{code.k},{code.degree})."
+        return (
+            f"the program cannot generate the question “{title}” for a code of size "
+            f"({code.n},{code.k},{code.degree})."
+        )
     return ""
 
 

@@ -20,16 +20,19 @@ from guardspace.engine.teaching.questions.parts import Part
 from guardspace.engine.teaching.questions.posed import Picture, Posed, Verdict, Way
 from guardspace.engine.teaching.questions.question import Answer, Question
 from guardspace.engine.theorems.ceilings import most_recoverable
-from guardspace.engine.wording import counted, span
+from guardspace.engine.wording import capitalised, counted, span
 
 
 def _rivals(scenario: Scenario) -> Iterator[Part]:
     code, lost = scenario.code, scenario.decode().lost
     other = second_codeword(scenario, int(lost[0]), Progress())
     if other is not None and setting.is_for_hand(code.field):
-        yield "For instance, both of these are codewords, and agree with all that was received."
+        yield (
+            "For example, the two rows below are different codewords, and both agree with every "
+            "received symbol."
+        )
         scribe = setting.scribe_of(code.field)
-        for label, word in (("one", scenario.sent), ("another", other)):
+        for label, word in (("first", scenario.sent), ("second", other)):
             yield from setting.symbol_tables(
                 code.n, list(map(scribe.element, word.tolist())), label
             )
@@ -48,14 +51,18 @@ def _counting(code: Code, blocks: range, erasures: int) -> str:
     is_the_theorems = checks == most_recoverable(length, code.n - code.k, code.memory)
     conclusion = (
         f"{counted(checks, 'linear equation')} cannot determine {erasures} unknowns"
-        f"{' (Theorem VII.1)' if is_the_theorems else ''}"
+        f"{' (as in the proof of Theorem VII.1)' if is_the_theorems else ''}"
         if erasures > checks
-        else "the erasures do not outnumber these checks, so this count does not rule out recovery"
+        else (
+            "there are at least as many checks as erasures, so counting does not show that "
+            "recovery is impossible"
+        )
     )
     return (
-        f"A row of $H(z)$ of degree $d$ gives ${length} + d$ checks that overlap "
-        f"{span('block', blocks.start, blocks.stop)}, which makes ${sums} = {checks}$. No other "
-        f"check involves these erasures, and {conclusion}."
+        f"Each row of $H(z)$ gives ${length} + d$ checks that overlap "
+        f"{span('block', blocks.start, blocks.stop)}, where $d$ is the highest power of $z$ in "
+        f"that row. So the number of checks is ${sums} = {checks}$. No other check involves these "
+        f"erasures. {capitalised(conclusion)}."
     )
 
 
@@ -102,12 +109,14 @@ class Lost(Posed):
         self._where = where = span("block", blocks.start, blocks.stop)
         self._counts = int(counts[blocks].sum()), _checks_on(code, len(blocks))
         self.usual_prompt = (
-            f"How many erasures lie in {where}, and how many parity checks overlap that stretch?"
+            f"How many erasures are in {where}? How many parity checks overlap {where}, at least "
+            "partly?"
         )
         self.usual_hint = (
-            "A row of H(z) of degree d gives a check on d + 1 blocks, which slides along one block "
-            f"at a time. The first check to overlap the stretch ends at block {blocks.start}, and "
-            f"the last one begins at block {blocks.stop - 1}."
+            "If the highest power of z in a row of H(z) is d, then each check from that row "
+            "involves d + 1 blocks. One such check ends at every block. The first check that you "
+            f"must count ends at block {blocks.start}. The last check that you must count begins "
+            f"at block {blocks.stop - 1}."
         )
         self.boxes = ["erasures", "checks"]
         self.right_answer = Answer(typed=tuple(map(str, self._counts)))
@@ -131,9 +140,9 @@ class Lost(Posed):
             reason = f"The number of erasures is not {own[0]}. Count each ∗ above the brace."
             return Verdict(False, reason, self.picture(answer))
         reason = (
-            f"The erasures are counted rightly, but you have too "
-            f"{'few' if own[1] < checks else 'many'} checks. A check counts if and only if part of "
-            "its row, now drawn under the strip, lies below the stretch."
+            f"Your number of erasures is correct, but you have counted too "
+            f"{'few' if own[1] < checks else 'many'} checks. The checks are now drawn as rows "
+            "under the strip. Count every row that lies at least partly under the marked blocks."
         )
         scenario, cursor = self.picture(answer)
         return Verdict(False, reason, Picture(scenario, replace(cursor, switches={"checks": True})))

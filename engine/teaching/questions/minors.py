@@ -65,34 +65,44 @@ def _expansion(scribe: Scribe, square: Elements) -> str:
     terms = [each.spelled(scribe) for each in products_of(square)]
     value = scribe.element(linear.determinant(scribe.field, square))
     if not terms:
-        return f"Every product in the determinant has a factor 0, so $det A = {value}$."
+        return f"Every product in the determinant contains a 0, so $det A = {value}$."
     products = " ".join(terms).removeprefix("+ ")
-    return f"$det A = {products} {scribe.equals} {value}$. Products with a factor 0 are left out."
+    return f"$det A = {products} {scribe.equals} {value}$. Products that contain a 0 are left out."
 
 
 def _worked(scribe: Scribe, square: Elements) -> list[Part]:
     return [Matrices([setting.numbers("A =", scribe, square)]), _expansion(scribe, square)]
 
 
+def _band(code: Code, j: int) -> Elements:
+    """A sliding matrix that has 1 wherever some code with this n, k and ν has a nonzero entry."""
+    times = np.arange(j + 1)
+    lags = np.subtract.outer(times.repeat(code.n - code.k), times.repeat(code.n))
+    return ((lags >= 0) & (lags <= code.memory)).astype(np.int64)
+
+
 def _meaning(code: Code, j: int, chosen: Bools, value: int) -> str:
     if value:
         return (
-            "The minor is nonzero, so after a guard space, erasures in these places can all be "
-            "recovered."
+            "The minor is nonzero. So if the window follows a guard space, it recovers all the "
+            "erasures at these positions."
         )
+    later = "Later checks may still recover these erasures."
+    trivial = f"Such a trivially zero minor says nothing about the code. {later}"
     if late := _late_blocks(code, chosen):
         columns = int(chosen[-late * code.n :].sum())
         rows = counted(late * (code.n - code.k), "row")
         return (
-            f"This minor is zero for every code, because its last {columns} columns have entries "
-            f"in only {rows}. Such a trivially zero minor says nothing about the code, and later "
-            "checks may still recover these erasures."
+            f"This minor is zero for every code of this size, because its last {columns} columns "
+            f"have nonzero entries in at most {rows}. {trivial}"
         )
-    verdict = ", so the code is not MDP (Theorem II.3)" if j <= code.L else ""
-    return (
-        f"The minor is zero, although its shape does not force that{verdict}. Later checks may "
-        "still recover these erasures."
-    )
+    if not products_of(_band(code, j)[:, chosen]):  # Beyond L, a column can end too early.
+        return (
+            "This minor is zero for every code with the same $n$, $k$ and $ν$, because some of its "
+            f"columns have nonzero entries in too few rows. {trivial}"
+        )
+    verdict = " So the code is not MDP (Theorem II.3)." if j <= code.L else ""
+    return f"The minor is zero, but it is not trivially zero.{verdict} {later}"
 
 
 def exercise(code: Code, stream: Stream) -> Exercise:
@@ -145,8 +155,9 @@ class Minor(Posed):
                 break
         else:
             raise GuardspaceError(
-                "from this step on, no window has as many erasures as checks, and at most "
-                f"{_MOST_ROWS} of each. Go back to an earlier step, or change the erasures."
+                "this question needs a window with equally many erasures and checks, and at most "
+                f"{_MOST_ROWS} of each. No step from here on has such a window. Go back to an "
+                "earlier step, or change the erasures."
             )
         self.start, self._trial = Cursor(done=done), trial
         self.come_close(step.blocks)
@@ -154,13 +165,13 @@ class Minor(Posed):
         self._value = linear.determinant(self.code.field, self._square)
         size = len(self._square)
         self.usual_prompt = (
-            f"The coefficients of the window's erasures in its checks form a {size} × {size} "
+            f"In the window's checks, the coefficients of the erasures form a {size} × {size} "
             f"matrix A. What is the determinant of A, {self.scribe.setting}?"
         )
         rows = (", ".join(map(self.scribe.element, row)) for row in self._square.tolist())
         self.usual_hint = (
-            "A has a row for each check and a column for each erasure, with 0 where a check does "
-            f"not reach an erasure. The rows of A are ({'), ('.join(rows)})."
+            "A has one row for each check, and one column for each erasure. If a check does not "
+            f"involve an erasure, that entry is 0. The rows of A are ({'), ('.join(rows)})."
         )
         self.boxes = ["det A"]
         self.right_answer = Answer(typed=(self.scribe.element(self._value),))
@@ -182,16 +193,24 @@ class Minor(Posed):
             return Verdict(True, f"det A = {spelled}. {meaning}", shown)
         products = products_of(self._square)
         if own == field.negate(self._value):
-            why = "The sign is wrong. Keep the checks and the erasures in their order on screen."
+            negative = f" {spelled} ≡ −{self._value}" if field.degree == 1 else ""
+            why = (
+                f"Your answer{negative} has the wrong sign. Swapping two rows or two columns "
+                "changes the sign, so keep them in the same order as on screen."
+            )
         elif products:
             example = products[0].spelled(self.scribe).removeprefix("+ ")
             why = (
-                "Take one entry from each row and each column of A, and multiply them. That gives "
-                f"{counted(len(products), 'nonzero product')}, starting with {example}. Give each "
-                f"product its sign, and add them {self.scribe.setting}."
+                "Take one entry from each row and each column of A, and multiply these entries. "
+                f"In this way you can make {counted(len(products), 'nonzero product')}, such as "
+                f"{example}. Give each product its sign, and add the products "
+                f"{self.scribe.setting}."
             )
         else:
-            why = "Try to take one nonzero entry from each row and each column of A."
+            why = (
+                "Each product in the determinant uses one entry from each row and each column of "
+                "A. Can you find a product that contains no 0?"
+            )
         blocks = self._trial.window(self.code.memory)
         picture = self.marked(answer, blocks=blocks, caption=f"det A ≠ {spelled}")
         return Verdict(False, f"The determinant is not {spelled}. {why}", picture)

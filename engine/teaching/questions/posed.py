@@ -82,7 +82,7 @@ class Posed(ABC):
         if (length := len(scenario.pattern)) > LONGEST and self.reads_the_strip:
             raise GuardspaceError(
                 f"this sequence has {length:,} symbols, and a question can show at most "
-                f"{LONGEST:,}. Take a shorter pattern."
+                f"{LONGEST:,}. Choose a shorter pattern."
             )
         self.question, self.progress = question, progress
         self.scenario = replace(scenario, show=(), deadline=None, axis=BLOCKS, remarks=())
@@ -108,7 +108,10 @@ class Posed(ABC):
     @classmethod
     def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
         """A fresh question of this kind, with the code and the decoder of `like`."""
-        raise GuardspaceError("this question was written by its author, so there is no other.")
+        raise GuardspaceError(
+            "the lesson's author wrote this question, so the program cannot generate another "
+            "like it."
+        )
 
     def marks(self, answer: Answer) -> Marks:
         """The answer as the strip draws it, before it is judged."""
@@ -190,8 +193,8 @@ class Posed(ABC):
     def require_clickable(self) -> None:
         if (length := len(self.scenario.pattern)) > LONGEST_TO_CLICK:
             raise GuardspaceError(
-                f"this sequence has {length:,} symbols, and they are large enough to click only "
-                f"up to {LONGEST_TO_CLICK}. Take a shorter pattern."
+                f"this sequence has {length:,} symbols, but with more than {LONGEST_TO_CLICK} the "
+                "symbols are too small to click. Choose a shorter pattern."
             )
 
     def require_erasures(self) -> None:

@@ -49,19 +49,21 @@ class Rate(Posed):
         draw, self.start = self.scenario.draw, Cursor()
         if draw is None or not draw.channel.is_simple or draw.channel.p_ce == 0:
             raise GuardspaceError(
-                "this question needs erasures that were drawn from a channel, whose bad state "
-                "always erases and whose good state never does. Draw some in the Channel workspace."
+                "this question needs random erasures from a channel. The channel must always "
+                "erase in its bad state, and never in its good state. Generate such erasures in "
+                "the workspace Channel."
             )
         self._channel = channel = draw.channel
         unit = "packet" if channel.packet > 1 else "symbol"
         self.usual_prompt = (
-            f"After a received {unit}, this channel erases the next one with probability "
-            f"{channel.p_ce:g}. After an erased {unit}, it erases the next one with probability "
-            f"{channel.p_ee:g}. What fraction does it erase in the long run? Give two decimals."
+            f"After a received {unit}, this channel erases the next {unit} with probability "
+            f"{channel.p_ce:g}. After an erased {unit}, it erases the next {unit} with "
+            f"probability {channel.p_ee:g}. What fraction of the {unit}s does it erase in the "
+            "long run? Round to two decimal places."
         )
         self.usual_hint = (
-            f"Call the fraction r. A {unit} is erased either after a received one or after an "
-            f"erased one, so r = {channel.p_ce:g}·(1 − r) + {channel.p_ee:g}·r."
+            f"Call the fraction r. The previous {unit} was received with probability 1 − r, and "
+            f"erased with probability r. So r = {channel.p_ce:g}·(1 − r) + {channel.p_ee:g}·r."
         )
         self.boxes = ["erasure rate"]
         self.right_answer = Answer(typed=(f"{channel.erasure_rate:.3g}",))
@@ -74,18 +76,24 @@ class Rate(Posed):
         ((_, text),), channel = self.texts(answer), self._channel
         own = _fraction(text)
         if abs(own - channel.erasure_rate) <= _TOLERANCE:
-            reason = f"In the long run the channel erases {channel.erasure_rate:.1%}."
+            reason = (
+                f"In the long run the channel erases {channel.erasure_rate:.1%} of the symbols."
+            )
             return Verdict(True, reason, self.picture(answer))
         if not 0 <= own <= 1:
-            raise GuardspaceError("a fraction lies between 0 and 1. Write a percentage with %.")
+            raise GuardspaceError(
+                "the erasure rate must be between 0 and 1. If you mean a percentage, add the "
+                "sign %."
+            )
         after = (1 - own) * channel.p_ce + own * channel.p_ee
         reason = (
-            f"If one symbol is erased with probability {own:.3g}, then the next is erased with "
+            f"If one symbol is erased with probability {own:.3g}, then the next symbol is erased "
+            "with "
             f"probability {1 - own:.3g}·{channel.p_ce:g} + {own:.3g}·{channel.p_ee:g} = "
-            f"{after:.3g}. In the long run these two probabilities must be equal."
+            f"{after:.3g}. For the correct erasure rate, these two probabilities are equal."
         )
         erased = self.scenario.pattern.erased
-        caption = f"this short sample has {erased.mean():.0%}, which need not be the rate"
+        caption = f"{erased.mean():.0%} of this short sample is erased, but the rate can differ"
         picture = self.marked(answer, blocks=range(self.trace.block_count), caption=caption)
         return Verdict(False, reason, picture)
 

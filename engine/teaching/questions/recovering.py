@@ -54,11 +54,11 @@ def _worked(trace: Trace, step: Step, scribe: Scribe) -> Iterator[Part]:
     working = Working(system, scribe)
     rows = [row for row in working.rows if system.a[row].any()]
     checks = f"{'checks' if len(rows) > 1 else 'check'} {listed(map(system.check_name, rows))}"
-    yield f"Write out {checks}, and move the known terms to the right:"
+    yield f"Write out {checks}, and move the known terms to the right-hand side:"
     for row in rows:
         yield f"${plain(working.check(row))}${QUAD}gives{QUAD}${plain(working.moved(row))}$"
     if len(rows) > 1 and working.operations:
-        yield "Row operations on the coefficients of these equations solve them:"
+        yield "Write these equations as a matrix, and solve them by row operations:"
         stages = [
             ("", working.augmented),
             *((f"{each.formula}:", each.matrix) for each in working.operations),
@@ -67,7 +67,7 @@ def _worked(trace: Trace, step: Step, scribe: Scribe) -> Iterator[Part]:
             [setting.numbers(name, scribe, each, len(working.names)) for name, each in stages]
         )
     elif (inverse := scribe.field.inverse(system.a[rows[0]].max())) != 1:
-        yield f"Multiply by ${scribe.element(inverse)}$, the inverse of the coefficient."
+        yield f"Multiply both sides by ${scribe.element(inverse)}$, the inverse of the coefficient."
     found = zip(system.unknowns[system.determined], system.x[system.determined], strict=True)
     yield Formula(
         f",{QUAD}".join(f"{unknown_name(p)} = {scribe.element(value)}" for p, value in found)
@@ -113,8 +113,9 @@ class Recover(Posed):
             self._steps.append(step)
         if not self._steps:
             raise GuardspaceError(
-                "from this step on, the decoder recovers nothing by a system of at most "
-                f"{MOST_UNKNOWNS} unknowns. Go back to an earlier step, or change the erasures."
+                "this question needs a step that recovers symbols by solving for at most "
+                f"{MOST_UNKNOWNS} unknowns, but no such step comes next. Go back to an earlier "
+                "step, or change the erasures."
             )
         self._positions = sorted(int(p) for s in self._steps for p in trace.recovered_by(s))
         first = min(each.blocks.start for each in self._steps)
@@ -130,7 +131,8 @@ class Recover(Posed):
         working = Working(system, self.scribe)
         row = next(row for row in working.rows if system.a[row].any())
         self.usual_hint = (
-            "Multiply each coefficient of a check by the symbol above it, and set the sum to 0. "
+            "Multiply each coefficient of a check by the symbol above it, and set the sum of the "
+            "products equal to 0. "
             f"Check {system.check_name(row)} gives {plain(working.check(row))}."
         )
 
@@ -169,7 +171,7 @@ class Recover(Posed):
             caption = f"check {name} does not give 0"
             picture = self.marked(answer, wrong=wrong, blocks=blocks, caption=caption)
         else:
-            reason = f"With your {unknown_name(min(wrong))}, the checks have no solution."
+            reason = f"With your value of {unknown_name(min(wrong))}, the checks have no solution."
             picture = self.marked(answer, wrong=wrong)
         return Verdict(False, reason, picture)
 

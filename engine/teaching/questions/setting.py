@@ -32,11 +32,14 @@ def too_hard(code: Code, title: str, calculates: bool) -> str:
     """Why the exercise with this title is beyond hand work on this code; empty if it is not."""
     if (width := (code.memory + 1) * code.n) > _WIDEST_CHECK:
         return (
-            f"one check of the {code} involves {width:,} symbols, and hand work ends at "
-            f"{_WIDEST_CHECK}. Take a small code, such as that of the example welcome."
+            f"one check of the {code} involves {width:,} symbols, but the limit for a question is "
+            f"{_WIDEST_CHECK}. Choose a small code, such as the code of the example “welcome”."
         )
     if calculates and not is_for_hand(code.field):
-        return f"“{title}” needs a field of at most {LARGEST_FIELD} elements, for hand work."
+        return (
+            f"“{title}” needs a field of at most {LARGEST_FIELD} elements, because you must "
+            "calculate by hand."
+        )
     return ""
 
 

@@ -29,18 +29,38 @@ def _rules(scenario: Scenario) -> str:
     """The numbers that one needs to follow the decoder by hand."""
     code = scenario.code
     if scenario.method.scheme.is_rival:
-        return "The brown lines are the boundaries of its blocks."
-    limit = "" if scenario.method.is_optimal else f", and j may be at most {scenario.largest}"
+        return "The brown lines are the boundaries of the blocks."
+    limit = "" if scenario.method.is_optimal else f" A window must have j ≤ {scenario.largest}."
     checks = counted(code.n - code.k, "check")
-    return f"Each block gives {checks}, the memory is ν = {code.memory}{limit}."
+    return (
+        f"Each block gives {checks}, and a guard space has ν = "
+        f"{counted(code.memory, 'block')}.{limit}"
+    )
 
 
 def _method(scenario: Scenario) -> str:
     """How to find by hand what the decoder loses."""
     if scenario.method.scheme.is_rival:
         most = scenario.block_code.N - scenario.block_code.K
-        return f"Count the erasures in each block. Up to {most} are all recovered; of more, none."
-    return f"Follow the decoder from the left. {scenario.method.rule}"
+        return (
+            f"Count the erasures in each block. If a block has at most {most} erasures, they are "
+            "all recovered. If a block has more, they are all lost."
+        )
+    return f"Start at the left end, and do what the decoder does. {scenario.method.rule}"
+
+
+def _missing_guard(trace: Trace, position: int) -> str:
+    """A sentence for a lost symbol that has no guard space before its block; otherwise nothing."""
+    if trace.method.is_optimal or trace.method.scheme.is_rival or position not in trace.lost:
+        return ""
+    block, lost = position // trace.code.n, trace.lost // trace.code.n
+    near = lost[(lost < block) & (lost >= block - trace.code.memory)]
+    if not len(near):
+        return ""
+    return (
+        f"Its block {block} has no guard space before it, because block {near[-1]} contains a "
+        "lost erasure. "
+    )
 
 
 class Unrecovered(Posed):
@@ -65,7 +85,9 @@ class Unrecovered(Posed):
     def judge(self, answer: Answer) -> Verdict:
         trace, chosen = self.trace, frozenset() if answer.is_none else answer.symbols
         if not (chosen or answer.is_none):
-            raise GuardspaceError(f"no symbol is chosen yet. Click some, or press “{self.none}”.")
+            raise GuardspaceError(
+                f"no symbol is chosen yet. Click the lost erasures, or press “{self.none}”."
+            )
         if received := frozenset(each for each in chosen if not trace.was_erased[each]):
             reason = f"Symbol {min(received)} was received, so it cannot be lost."
             return Verdict(False, reason, self.marked(answer, wrong=received))
@@ -76,12 +98,11 @@ class Unrecovered(Posed):
             return Verdict(True, reason, self.decoded(self.scenario, len(trace.steps), marks))
         position = min(mistakes, key=lambda each: (trace.settled[each], each))
         step = trace.steps[int(trace.settled[position])]
-        fate = "is recovered" if position in chosen else "is lost, and you have not chosen it"
+        fate = "is recovered" if position in chosen else "is lost, but you did not choose it"
         marks = marks._replace(wrong=frozenset([position]))
         picture = self.decoded(self.scenario, step.index + 1, marks, "window")
-        return Verdict(
-            False, f"Symbol {position} {fate}. {narration.sentence(trace, step)}", picture
-        )
+        why = f"{_missing_guard(trace, position)}{narration.sentence(trace, step)}"
+        return Verdict(False, f"Symbol {position} {fate}. {why}", picture)
 
     def worked(self) -> Sequence[Part]:
         trace = self.trace
@@ -89,7 +110,7 @@ class Unrecovered(Posed):
         parts = [f"Step {each.index + 1}. {narration.sentence(trace, each)}" for each in steps]
         return [
             *parts,
-            *["The other steps go on in the same way."] * (len(trace.steps) > len(steps)),
+            *["The other steps are similar."] * (len(trace.steps) > len(steps)),
         ]
 
     @classmethod
@@ -116,14 +137,17 @@ class Breaking(Posed):
         self.right_answer = Answer(frozenset(self._harmful[:1]), is_none=not self._harmful)
         self.none = "There is no such symbol"
         self.usual_prompt = (
-            f"Erase one more symbol, so that {_decoder(self.scenario)} loses an erasure that it "
-            f"now recovers. {_rules(self.scenario)}"
+            "Click one received symbol to erase it. Choose the symbol so that "
+            f"{_decoder(self.scenario)} loses one of the old erasures, which it could recover "
+            f"before. {_rules(self.scenario)}"
         )
         self.usual_hint = (
             "Look for a block that already has as many erasures as the code can recover."
             if self.scenario.method.scheme.is_rival
-            else "Look for a guard space that is only just long enough, or for a window that has "
-            "as many erasures as checks and cannot grow."
+            else (
+                "Look for a guard space that has exactly ν known blocks. Or look for a window "
+                "that has the largest allowed size, and as many erasures as checks."
+            )
         )
 
     def _harm(self, position: int) -> tuple[Scenario, Trace, list[int]]:
@@ -141,7 +165,10 @@ class Breaking(Posed):
             reason = (
                 "There is such a symbol. Try the symbols close to the erasures."
                 if self._harmful
-                else "Whichever symbol is erased, all that is recovered now is still recovered."
+                else (
+                    "If any one symbol is erased, the decoder still recovers every erasure that "
+                    "it recovered before."
+                )
             )
             return Verdict(not self._harmful, reason, self.picture(Answer()))
         if not answer.symbols or self.trace.was_erased[position := min(answer.symbols)]:
@@ -149,18 +176,22 @@ class Breaking(Posed):
         scenario, trace, lost = self._harm(position)
         marks = self.marks(answer)._replace(erases=False)
         if not lost:
-            reason = f"Without symbol {position}, all that was recovered before is still recovered."
+            reason = (
+                f"If symbol {position} is erased, the decoder still recovers every erasure that "
+                "it recovered before."
+            )
             marks = marks._replace(wrong=answer.symbols)
             return Verdict(False, reason, self.decoded(scenario, len(trace.steps), marks))
         step = trace.steps[int(trace.settled[lost[0]])]
         reason = (
-            f"Erasing symbol {position} loses {counted(len(lost), 'other symbol')}. "
+            f"If symbol {position} is erased, the decoder loses "
+            f"{counted(len(lost), 'other symbol')}. "
             f"{narration.sentence(trace, step)}"
         )
         return Verdict(True, reason, self.decoded(scenario, len(trace.steps), marks))
 
     def worked(self) -> Sequence[Part]:
-        found = f"The symbols whose erasure does such harm are {listed(self._harmful)}."
+        found = f"Each of these symbols is a correct answer: {listed(self._harmful)}."
         return [found] * (len(self._harmful) > 1)
 
     @classmethod

@@ -85,8 +85,9 @@ def found(code: Code, stream: Stream, kinds: Sequence[Kind] = _KINDS) -> tuple[S
             if step and (step.kind, step.j) == answer:
                 return scenario, step
     raise GuardspaceError(
-        f"no pattern was found on which counting erasures is enough to predict the "
-        f"decoder of the {code}. Take an MDP code, such as that of the example welcome."
+        "this question needs a pattern for which counting erasures shows what the decoder does. "
+        f"The program found no such pattern for the {code}. Choose an MDP code, such as the code "
+        "of the example “welcome”."
     )
 
 
@@ -118,9 +119,9 @@ def _rules(code: Code, largest: int) -> Iterator[Part]:
 
 def _solution(trace: Trace, step: Step) -> Iterator[Part]:
     if passed := [narration.KIND_NAMES[kind] for kind in _KINDS[: _KINDS.index(step.kind)]]:
-        yield f"Every {' and every '.join(passed)} window holds more erasures than it may."
+        yield f"Every {' and every '.join(passed)} window has more erasures than checks."
     tried = (f"$j = {each.j}$: {each.counts}, {each.reason}" for each in attempts(trace, step))
-    yield f"Where the {narration.KIND_NAMES[step.kind]} window begins, the sizes give:"
+    yield f"For the {narration.KIND_NAMES[step.kind]} window, the decoder tries these sizes:"
     yield from (f"{QUAD}{each}." for each in tried)
     yield narration.sentence(trace, step)
 

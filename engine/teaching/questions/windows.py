@@ -21,7 +21,7 @@ from guardspace.engine.teaching.questions.parts import QUAD, Part
 from guardspace.engine.teaching.questions.posed import Picture, Posed, Verdict, Way
 from guardspace.engine.teaching.questions.question import Answer, Question
 from guardspace.engine.teaching.questions.window_exercise import fitting
-from guardspace.engine.wording import capitalised, counted, listed, span
+from guardspace.engine.wording import counted, listed, span
 
 
 def _named(trial: Trial, memory: int) -> str:
@@ -39,8 +39,9 @@ class AnyWindow(Posed):
     way, layers = Way.WINDOW, ("window",)
     kinds = tuple(SLIDING)
     wanted: ClassVar[str] = (
-        "Drag the smallest forward window that can be solved. If there is none, drag the smallest "
-        "backward window, and if there is none of those either, the smallest restart."
+        "Draw the smallest forward window that can be solved. If no forward window can be "
+        "solved, draw the smallest backward window. If that is impossible too, draw the smallest "
+        "restart window."
     )
 
     def prepare(self) -> None:
@@ -59,24 +60,25 @@ class AnyWindow(Posed):
         self.none = "There is no such window"
         code, largest = self.code, self.trace.largest
         self.usual_prompt = (
-            f"{self.wanted} Each block gives {counted(code.n - code.k, 'check')}, the memory is "
-            f"ν = {code.memory}, and j may be at most {largest}."
+            f"{self.wanted} Each block gives {counted(code.n - code.k, 'check')}, and a guard "
+            f"space has ν = {counted(code.memory, 'block')}. A window must have j ≤ {largest}."
         )
         self.usual_hint = " ".join(map(self._rule, self.kinds))
 
     def _rule(self, kind: Kind) -> str:
         memory, checks = self.code.memory, self.code.n - self.code.k
         if kind is Kind.RESTART:
+            times, budget = ("", "j + 1") if checks == 1 else (checks, f"{checks}(j + 1)")
             return (
-                f"A restart on j + {memory + 1} blocks has the checks of only j + 1 blocks, and "
-                "may hold no more erasures than checks. Also, for every s, its first s blocks may "
-                f"hold at most {'' if checks == 1 else checks}s erasures, and so may its last "
-                "s blocks."
+                f"A restart window of j + {memory + 1} blocks has only {budget} checks, so it "
+                f"must contain at most {budget} erasures. For every s, its first s blocks must "
+                f"contain at most {times}s erasures. The same limit applies to its last s blocks."
             )
         edge, side = ("begins", "before") if kind is Kind.FORWARD else ("ends", "after")
         return (
             f"A {KIND_NAMES[kind]} window {edge} at a block with an erasure, and has "
-            f"{counted(memory, 'known block')} just {side} it. Make it longer until it has at "
+            f"{counted(memory, 'known block')} just {side} it. Make the window longer until it "
+            "has at "
             "least as many checks as erasures."
         )
 
@@ -105,13 +107,13 @@ class AnyWindow(Posed):
         step, nowhere = counted_only(trace, self._index, trial), range(0)
         name, checks = KIND_NAMES[trial.kind], trace.budget(trial.j)
         if not step.erasures:
-            return "Your window holds no erasure, so it has nothing to solve.", nowhere, ""
+            return "Your window contains no erasure, so there is nothing to solve.", nowhere, ""
         if step.in_guard:
             (guard,), held = step.guards, counted(step.in_guard, "erasure")
             side = "before" if trial.kind is Kind.FORWARD else "after"
             reason = (
                 f"A {name} window needs a guard space of {counted(memory, 'known block')} just "
-                f"{side} it, but you have {held} there."
+                f"{side} it. But the guard space of your window contains {held}."
             )
             return reason, guard, f"{held} in the guard space"
         if step.erasures > checks:
@@ -120,20 +122,26 @@ class AnyWindow(Posed):
                 f"{counted(checks, 'check')}."
             )
             if trial.kind is Kind.RESTART:
-                reason += f" A restart has no guard space, so its first {counted(memory, 'block')}"
-                reason += " cannot be counted for checks."
+                reason += (
+                    " A restart window uses only the checks that lie completely inside it, so no "
+                    f"usable check ends in its first {counted(memory, 'block')}."
+                )
             return reason, nowhere, ""
         if trial.j > trace.largest:
-            return f"Your window has j = {trial.j}, and the limit is {trace.largest}.", nowhere, ""
+            return (
+                f"Your window has j = {trial.j}, but j must be at most {trace.largest}.",
+                nowhere,
+                "",
+            )
         if trial.kind is Kind.RESTART and (ends := crowded_ends(trace, step)):
             end = ends[0]
-            reason = f"Your window has enough checks, but one end is crowded: it has {end}."
+            reason = f"Your window has enough checks, but one end is crowded: the window has {end}."
             return reason, end.blocks, f"{counted(end.erasures, 'erasure')}, limit {end.allowed}"
         if trial not in fitting(self.code, self._counts, trial.kind, trial.j):
             is_forward = trial.kind is Kind.FORWARD
-            reason = f"A {name} window {'begins' if is_forward else 'ends'} at a block with an "
+            reason = f"A {name} window must {'begin' if is_forward else 'end'} at a block with an "
             block = step.window[:1] if is_forward else step.window[-1:]
-            return f"{reason}erasure, and yours does not.", block, "no erasure"
+            return f"{reason}erasure, but your window does not.", block, "no erasure"
         return "", nowhere, ""
 
     def _objection(self, trial: Trial) -> str:
@@ -144,8 +152,13 @@ class AnyWindow(Posed):
             return trial_sentence(self._known, step)
         if trial.kind is not best.kind:
             name = KIND_NAMES[best.kind]
-            return f"Your window can be solved, but so can a {name} window, which comes first."
-        return "Your window can be solved, but a smaller one can too." * (trial.j > best.j)
+            return (
+                f"Your window can be solved. But a {name} window can be solved too, and the "
+                f"decoder tries {name} windows first."
+            )
+        return "Your window can be solved, but it is not the smallest such window." * (
+            trial.j > best.j
+        )
 
     def _without_window(self, answer: Answer) -> Verdict:
         if self._best is not None:
@@ -158,7 +171,9 @@ class AnyWindow(Posed):
         if answer.is_none:
             return self._without_window(answer)
         if (trial := answer.window) is None or trial.kind not in self.kinds:
-            raise GuardspaceError("there is no window yet. Drag across the symbols to lay one.")
+            raise GuardspaceError(
+                "there is no window yet. Drag across the symbols to draw a window."
+            )
         fault, blocks, caption = self._fault(trial)
         fault = fault or self._objection(trial)
         scenario, cursor = self.marked(answer, blocks=blocks, caption=caption)
@@ -191,8 +206,8 @@ class AnyWindow(Posed):
             sign = "≤" if erasures <= self.trace.budget(j) else ">"
             counts.append(f"$j = {j}$: ${erasures} {sign} {self.trace.budget(j)}$")
         yield (
-            f"{capitalised(KIND_NAMES[kind])} from block {edge}, the erasures beside the checks "
-            f"are:{QUAD}{f';{QUAD}'.join(counts)}."
+            f"Going {KIND_NAMES[kind]} from block {edge}, compare the number of erasures (left) "
+            f"with the number of checks (right):{QUAD}{f';{QUAD}'.join(counts)}."
         )
 
     def _edges(self, kind: Kind) -> list[int]:
@@ -204,15 +219,19 @@ class AnyWindow(Posed):
 
     def _restart_worked(self) -> Iterator[Part]:
         if self._best is None:
-            yield "Every restart has too many erasures, a crowded end or a zero minor."
+            yield (
+                "Every possible restart window has too many erasures, a crowded end or a zero "
+                "minor."
+            )
             return
         blocks, checks = self._best.window(self.code.memory), self.code.n - self.code.k
         counts = self._known.erasures_per_block(self._index, blocks)
         limits = listed(checks * np.arange(1, len(blocks) + 1))
         yield (
-            f"The blocks of this restart hold {listed(counts)} erasures. Added up from the left "
-            f"that is {listed(counts.cumsum())}, and from the right {listed(counts[::-1].cumsum())}"
-            f". Neither list exceeds the limits {limits}, so neither end is crowded."
+            f"The blocks of this restart window contain {listed(counts)} erasures. Adding these "
+            f"numbers one by one from the left gives {listed(counts.cumsum())}. Adding from the "
+            f"right gives {listed(counts[::-1].cumsum())}. The limits for these sums are {limits}. "
+            "No sum is above its limit, so neither end is crowded."
         )
 
     def worked(self) -> Sequence[Part]:
@@ -243,12 +262,12 @@ class AnyWindow(Posed):
 
 class Forward(AnyWindow):
     name, title, kinds = "forward", "The smallest forward window", (Kind.FORWARD,)
-    wanted = "Drag across the symbols to lay the smallest forward window that can be solved."
+    wanted = "Drag across the symbols to draw the smallest forward window that can be solved."
 
 
 class Backward(AnyWindow):
     name, title, kinds = "backward", "The smallest backward window", (Kind.BACKWARD,)
-    wanted = "Drag across the symbols to lay the smallest backward window that can be solved."
+    wanted = "Drag across the symbols to draw the smallest backward window that can be solved."
 
 
 class Restart(AnyWindow):
@@ -256,8 +275,8 @@ class Restart(AnyWindow):
 
     name, title, kinds = "restart", "Where can a restart begin?", (Kind.RESTART,)
     wanted = (
-        "Drag across the symbols to lay a window that holds an erasure, and on which the counts "
-        "allow a restart."
+        "Drag across the symbols to draw a restart window that contains an erasure. The window "
+        "must have few enough erasures, both in total and near each end."
     )
 
     def _is_good(self, trial: Trial) -> bool:

@@ -198,7 +198,7 @@ class Answer(Layer[None]):
             return ""
         if self._marks.kind is None:
             return "The window that this question is about"
-        return "Drag to lay your window. Then drag its bar to move it, or its ends to resize it."
+        return "Drag to draw your window. Then drag its bar to move it, or its ends to resize it."
 
 
 LAYER = Answer

@@ -24,7 +24,7 @@ HEADINGS = {Kind.FORWARD: 1, Kind.BACKWARD: -1, Kind.TURN: -1}
 _TEXT = 13  # the size of the words in a bar
 _HANDLE = 7  # pixels, on either side of an end, within which it is the end that is grabbed
 _INVITATION = "Drag along here to try a window of your own"
-_IN_A_QUESTION = "Drag along here, or across the symbols, to lay your window"
+_IN_A_QUESTION = "Drag along here, or across the symbols, to draw your window"
 _TIPS = {
     Part.START: "Drag to make the window longer or shorter",
     Part.STOP: "Drag to make the window longer or shorter",

@@ -14,7 +14,7 @@ from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.cursor import END, Cursor
 from guardspace.engine.teaching.lesson_writer import dumps
 from guardspace.engine.teaching.lessons import read_lesson
-from guardspace.engine.teaching.questions import keys, kinds
+from guardspace.engine.teaching.questions import keys, kinds, minors
 from guardspace.engine.teaching.questions.attempt import Attempt
 from guardspace.engine.teaching.questions.question import Answer, Question
 from guardspace.engine.teaching.worksheets import sheets
@@ -103,9 +103,12 @@ def test_every_restart_that_the_counts_allow_is_accepted(code):
     ("trial", "reason"),
     [
         (Trial(Kind.FORWARD, 2, 2), "Your window has 4 erasures and only 3 checks."),
-        (Trial(Kind.FORWARD, 2, 4), "Your window can be solved, but a smaller one can too."),
+        (
+            Trial(Kind.FORWARD, 2, 4),
+            "Your window can be solved, but it is not the smallest such window.",
+        ),
         (Trial(Kind.FORWARD, 4, 0), "needs a guard space of 2 known blocks just before it"),
-        (Trial(Kind.FORWARD, 0, 0), "Your window holds no erasure"),
+        (Trial(Kind.FORWARD, 0, 0), "Your window contains no erasure"),
     ],
 )
 def test_a_wrong_window_is_told_its_own_fault(trial, reason):
@@ -275,3 +278,21 @@ def test_a_saved_question_comes_back_whole_and_holds_no_computed_answer():
 def test_a_faulty_question_is_refused_by_its_stop_and_key(question, error):
     with pytest.raises(GuardspaceError, match=f"stop.*{error}"):
         lesson_with(question)
+
+
+def test_a_minor_with_a_row_of_zeros_is_explained_by_its_shape():
+    """This code has L = 1, and its exercises have j = 2, so a check can miss every column."""
+    code, reasons = load("v.13").code, set()
+    for number in range(1, 41):
+        exercise = minors.exercise(code, kinds.stream_of("minor", number))
+        *_, expansion, meaning = exercise.solution
+        if "Every product" in str(expansion):
+            assert "trivially zero minor says nothing about the code" in str(meaning)
+            reasons.add("too few rows" in str(meaning))
+    assert True in reasons
+
+
+def test_an_overlooked_loss_is_explained_by_the_missing_guard_space():
+    posed = asked("unrecovered", replace(on_gf13("2v 6* 2v *v 6v"), strategy="forward"))
+    reason = posed.judge(Answer(frozenset(range(2, 8)))).reason
+    assert "block 5 has no guard space before it, because block 3 contains" in reason

@@ -62,7 +62,7 @@ def test_a_dragged_window_is_judged_only_when_it_is_checked_and_can_be_corrected
     drag(user, 10, 12)  # by its right end
     assert not panel.feedback.isVisible()
     user.press("Return")
-    assert panel.feedback.plain.startswith("Right. The forward window on blocks 2–5")
+    assert panel.feedback.plain.startswith("Correct. The forward window on blocks 2–5")
 
 
 def test_an_open_question_paints_a_right_window_and_a_wrong_one_alike(user):
