@@ -146,6 +146,13 @@ def test_no_stop_shows_a_remark_on_how_its_code_was_read():
     assert [stop.title for stop in COURSE.stops if stop.scenario().remarks] == []
 
 
+def test_nu_is_never_called_the_memory():
+    """The paper's memory is the highest power of z in G(z), which can differ from ν."""
+    posed = [Seen(stop.title).posed for stop in ASKING]
+    texts = [*map(words_of, COURSE.stops), *(f"{each.prompt} {each.hint}" for each in posed)]
+    assert [text for text in texts if "memory" in text] == []
+
+
 def test_every_formula_can_be_set():
     assert [each for stop in COURSE.stops for each in left_as_typed(words_of(stop))] == []
 
@@ -212,7 +219,7 @@ def value_of(side):
         ("The best codes", "our code is MDP", "mdp", "yes"),
         ("Test another code", "this code is not MDP", "mdp", "no"),
         ("Reverse-MDP codes", "over GF(11) is MDP", "mdp", "yes"),
-        ("Reverse-MDP codes", "the minor at the right is 0", "reverse_mdp", "no"),
+        ("Reverse-MDP codes", "the minor on the right is 0", "reverse_mdp", "no"),
         ("Two checks for each block", "This reverse-MDP code", "reverse_mdp", "yes"),
         ("Both directions", "the reverse-MDP code over GF(13)", "reverse_mdp", "yes"),
         ("A new guard space", "complete-MDP code, such as ours", "complete_mdp", "yes"),
@@ -239,7 +246,8 @@ def test_a_stops_code_is_in_the_class_that_the_stop_names(title, words, kind, ve
         ("Compare the two codes", "ν = 2 and L = 4", {"n": 2, "k": 1, "memory": 2, "L": 4}),
         ("A deadline", "(2,1,25)", {"n": 2, "k": 1, "degree": 25}),
         ("A code made for bursts", "a packet has 5 bits", {"n": 5, "k": 3}),
-        ("Recover symbols of a new code", "memory ν = 1", {"n": 3, "memory": 1}),
+        ("A code made for bursts", "δ = 6", {"degree": 6}),
+        ("Recover symbols of a new code", "ν = 1 block", {"n": 3, "memory": 1}),
         ("Your turn", "at most L = 4", {"n": 2, "k": 1, "L": 4}),
     ],
 )
@@ -358,9 +366,12 @@ def test_restarting():
     assert shape(seen.trace.steps[seen.stop.cursor.done - 3]) == (Kind.RESTART, range(7, 11), 2)
     assert (seen.step.guards[0], seen.step) == (range(9, 11), seen.trace.steps[-1])
     assert Seen("Choose the kind of window").posed.right_answer.window == Trial(Kind.RESTART, 2, 1)
-    seen = Seen("Strategies", "windows recover 4", "decoder recovers 6", "restarts all 16")
-    names = "forward", "bidirectional", "complete"
-    assert [len(seen.scenario.decode(name).recovered) for name in names] == [4, 6, 16]
+    assert Seen("Find a restart").posed.right_answer.window == Trial(Kind.RESTART, 5, 1)
+    assert Seen("Look for another restart").posed.right_answer.is_none
+    seen = Seen("Strategies", "windows recover 4", "decoder recovers 6", "recovers all 16")
+    seen.says("also recovers only 6", f"chapter {CHAPTERS.index('rivals') + 1} explains")
+    names = "forward", "bidirectional", "complete", "paper"
+    assert [len(seen.scenario.decode(name).recovered) for name in names] == [4, 6, 16, 6]
 
 
 def test_the_channel():
@@ -383,6 +394,8 @@ def test_where_the_block_code_loses_and_where_it_wins():
     seen = Seen("The rival", "two bursts of 3", "[10,5]", "all 6 erasures are lost")
     rival = seen.scenario.decode("mds")
     assert (len(seen.trace.recovered), len(rival.lost), rival.scheme.size) == (6, 6, "[10,5]")
+    message_symbols = len(seen.scenario.inputs) - seen.code.degree
+    seen.says(f"true rate to {message_symbols}/{len(seen.sent)}")
     assert Seen("Decode the block code", "N = 10", "K = 5").trace.scheme.size == "[10,5]"
     seen = Seen("When a block code is better", "with 4 and 2 erasures", "fewer than 6")
     assert np.bincount(seen.trace.erased // 10).tolist() == [4, 2]
@@ -391,8 +404,25 @@ def test_where_the_block_code_loses_and_where_it_wins():
     assert [seen.toggled(6).decode(name).phi for name in ("optimal", "mds")] == [1, 1]
 
 
+def test_on_random_patterns_the_block_code_lies_between_two_decoders():
+    seen = Seen("The two codes on random patterns", "when 30% of the symbols are erased")
+    scenario = seen.scenario.with_draw(Draw(Channel.from_rate_and_burst(0.3, 1.25), 30_000, 1))
+    forward, block, optimal = (scenario.decode(each).phi for each in ("forward", "mds", "optimal"))
+    assert forward < block < optimal
+
+
+def test_one_of_three_short_messages_gives_a_smallest_fatal_pattern():
+    seen = Seen("Find a fatal pattern", "(1), (1, 1) and (1, 0, 1)")
+    rows = seen.code.generator[:, :, 0].T
+    weights = [
+        sum(np.count_nonzero(np.convolve(row, message) % 2) for row in rows)
+        for message in ([1], [1, 1], [1, 0, 1])
+    ]
+    assert min(weights) == len(seen.posed.right_answer.symbols)
+
+
 def test_a_block_code_beats_the_windows_on_a_channel_with_very_many_erasures():
-    seen = Seen("When a block code is better", "it can beat the windows")
+    seen = Seen("When a block code is better", "it can beat a decoder that uses windows")
     draw = Draw(Channel(0.4, 0.49), 30_000, 1)
     small, large = seen.scenario.with_draw(draw), load("channel").with_draw(draw)
     assert small.decode("mds").phi > small.decode("bidirectional").phi
@@ -410,6 +440,10 @@ def test_single_erasures_wait_for_their_block_only():
     seen = Seen("Waiting", "symbol 1 is already known", "Press → four times")
     assert (seen.trace.erased.tolist(), seen.trace.delays().tolist()) == ([1, 10, 12], [0, 1, 1])
     assert (seen.stop.cursor.time, seen.scenario.decode("mds").delays()[0]) == (2, 4)
+    seen.says("the best block codes are as fast as our code")
+    for deadline in range(8):
+        scenario = replace(seen.scenario, deadline=deadline)
+        assert traces_of(scenario)[BEST_BLOCK].phi == scenario.decode().phi
 
 
 def test_who_wins_under_a_deadline():
@@ -437,12 +471,14 @@ def phis(scenario):
 
 def test_which_streaming_code_wins_on_which_pattern():
     assert Seen("A code made for bursts", "deadline of 19", "4 + 3·5").scenario.deadline == 19
-    seen = Seen("Where the burst code wins", "half of the symbols", "[25,15], has Φ = 0.90", "24")
+    taps = Seen("A code made for bursts", "remembers 8 bits").code.encoder.numerators
+    assert sum(np.flatnonzero(column).max() for column in taps.any(axis=1).T) == 8
+    seen = Seen("Where the burst code wins", "half of the symbols", "[25,15]", "Φ = 0.90", "24")
     assert (phis(seen.scenario), str(seen.scenario.best_block)) == ([1, 0.5, 0.9], "[25,15]")
     assert phis(replace(seen.scenario, deadline=24)) == [1, 1, 1]
     delays = scenario_of_lane(replace(seen.scenario, deadline=24), MDP_LANE).decode().delays()
     assert delays[:10].tolist() == list(range(24, 14, -1))  # All wait for the fifth packet's end.
-    seen = Seen("Every third packet", "Φ = 0.36", "Φ = 0.80", "[30,18], has Φ = 1", "L = 5")
+    seen = Seen("Every third packet", "Φ = 0.36", "Φ = 0.80", "that code has Φ = 1", "L = 5")
     assert (phis(seen.scenario), seen.right_option) == ([0.36, 1, 0.8], "Only the MDP code")
     rival, mdp = seen.scenario.decode("mds"), seen.scenario.pinned[0].code
     assert (rival.phi, rival.scheme.size) == (1, "[30,18]")
@@ -453,8 +489,8 @@ def test_which_streaming_code_wins_on_which_pattern():
 @pytest.mark.parametrize(
     ("rate", "burst", "words"),
     [
-        (0.05, 2, "burst code has {0}, the best block code {2:.2f} and the random code {1}"),
-        (0.1, 1 / 0.9, "best block code has {2}, the burst code {0} and the random code {1}"),
+        (0.05, 2, "burst code won. It had Φ = {0}, and the best block code had {2:.2f}"),
+        (0.1, 1 / 0.9, "block code won. It had Φ = {2}, and the burst code had {0}"),
     ],
 )
 def test_which_streaming_code_wins_on_which_channel(rate, burst, words):
@@ -466,9 +502,17 @@ def test_which_streaming_code_wins_on_which_channel(rate, burst, words):
         phis(replace(scenario, pinned=(Pin("MDP", generic_code(5, 3, degree, 1)),)))
         for degree in (6, 24)
     )
-    seen.says(words.format(*usual))
+    seen.says(words.format(*usual), "came last")
+    assert usual[1] < min(usual[0], usual[2])
     assert str(scenario.best_block) == "[25,15]"
     assert higher == pytest.approx(usual, abs=0.011)
+
+
+def test_the_best_block_code_need_not_win_on_a_short_sample():
+    seen = Seen("On a random channel", "[25,15] recovers 35 erasures, but [30,18] recovers 41")
+    traces = [traces_of(seen.scenario)[name] for name in (BEST_BLOCK, "mds")]
+    found = [(each.scheme.size, round(each.phi * len(each.erased))) for each in traces]
+    assert found == [("[25,15]", 35), ("[30,18]", 41)]
 
 
 def test_packets():
