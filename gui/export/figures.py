@@ -132,7 +132,7 @@ def strip_figure(
     if "steps" in frame and "window" not in frame:  # Each of its rows has a sentence already.
         spare, with_caption = 0, with_caption and frame.step is None
     if frame.beneath and not frame.beneath.blocks:  # It fills the stage in the window.
-        spare = min(width * 0.2, 280)
+        spare = min(width * 0.2, 280) if "answer" not in frame else 90
     layout = layout_of(frame, theme, width, layout_of(frame, theme, width).least_height + spare)
 
     def body(painter: QPainter) -> None:

@@ -1,4 +1,4 @@
-"""A stop's question as two slides: the question, and then its answer."""
+"""A stop's question as slides: one for the question, and as many as its solution needs."""
 
 import html
 from string import ascii_uppercase
@@ -9,6 +9,7 @@ from guardspace.engine.teaching.questions.attempt import Attempt
 from guardspace.engine.teaching.questions.posed import Posed
 from guardspace.engine.teaching.worksheets.as_html import as_markup
 from guardspace.gui.drawing.formulas import PaintedBraces
+from guardspace.gui.drawing.prose import typeset
 from guardspace.gui.export import figures
 from guardspace.gui.export.deck import Slide
 from guardspace.gui.state.moment import Moment
@@ -16,7 +17,8 @@ from guardspace.gui.strip import stacks
 from guardspace.gui.strip.frames import Frames
 from guardspace.gui.theme import Theme
 
-_TEXT = 20
+_TEXT = 18
+_HEIGHT = 640  # that a slide has for the strip and the words under it
 
 
 def _authors(text: str, theme: Theme) -> str:
@@ -25,14 +27,39 @@ def _authors(text: str, theme: Theme) -> str:
     return f'<p style="margin:3px 0">{as_html(text, braces=braces)}</p>' if text else ""
 
 
-def _below(attempt: Attempt, theme: Theme) -> str:
+def _paragraphs(attempt: Attempt, theme: Theme) -> list[str]:
     """What stands under the sentence: what is given and the options, or else the solution."""
     posed, ink = attempt.posed, theme.colour("muted").name()
     if attempt.is_over:
-        return as_markup(attempt.solution, ink) + _authors(posed.question.explanation, theme)
+        worked = (as_markup([part], ink) for part in attempt.solution)
+        return [_authors(posed.question.explanation, theme), *worked]
     options = (f"{a}. {each}" for a, each in zip(ascii_uppercase, posed.options, strict=False))
-    about = f'<p style="margin:3px 0">{html.escape(posed.about_code)}</p>'
-    return "".join(_authors(each, theme) for each in options) + as_markup(posed.given, ink) + about
+    tables = posed.tables if posed.code.field.degree > 1 else ()
+    about = f'<p style="margin:3px 0">{html.escape(posed.heading)}</p>'
+    return [
+        "".join([*(_authors(each, theme) for each in options), about])
+        + as_markup([*posed.given, *tables], ink)
+    ]
+
+
+def _pages(paragraphs: list[str], theme: Theme, width: int, room: float) -> list[str]:
+    """The first page has this much room under the strip, and the others have no strip.
+
+    If the paragraphs do not all fit under the strip, only the first of them stays there.
+    """
+
+    def fits(markup: str, height: float) -> bool:
+        return typeset(markup, theme.font(_TEXT), width).size().height() <= height
+
+    first, *others = paragraphs
+    if not others or fits("".join(paragraphs), room):
+        return ["".join(paragraphs)]
+    pages = [first, ""]
+    for paragraph in others:
+        if pages[-1] and not fits(pages[-1] + paragraph, _HEIGHT):
+            pages.append("")
+        pages[-1] += paragraph
+    return pages
 
 
 def _sentence(attempt: Attempt) -> str:
@@ -55,8 +82,9 @@ def question_slides(
         frame = Frames(lambda: progress).of(moment, stacks.QUESTION)
         view = cursor.zoom or frame.whole
         strip = figures.strip_figure("", frame, theme, width, view, with_caption=False)
-        markup = _below(attempt, theme)
-        below = figures.text_figure(markup, theme, _TEXT, width) if markup else None
-        sentence = _sentence(attempt)
-        slides.append(Slide(label, sentence, strip.without_heading(), 0.5, below, is_question=True))
+        pages = _pages(_paragraphs(attempt, theme), theme, width, _HEIGHT - strip.size.height())
+        for number, markup in enumerate(pages):
+            below = figures.text_figure(markup, theme, _TEXT, width) if markup else None
+            picture = None if number else strip.without_heading()
+            slides.append(Slide(label, _sentence(attempt), picture, 0.5, below, is_question=True))
     return slides

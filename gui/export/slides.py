@@ -178,8 +178,11 @@ def _asking(part: Part, stop: Stop, moment: Moment, theme: Theme, progress: Prog
         posed = pose(stop.question, moment.scenario, stop.cursor, progress)
     except GuardspaceError as error:  # The window says the same in the question's place.
         return replace(part, text=f"{part.text}\n\n{refusal(str(error))}".strip())
-    question, answer = question_slides(posed, moment, theme, WIDTH, progress)
-    slides = [question._replace(text=stop.preamble), answer._replace(text=stop.words)]
+    question, *answers = question_slides(posed, moment, theme, WIDTH, progress)
+    slides = [
+        question._replace(text=stop.preamble),
+        *(e._replace(text=stop.words) for e in answers),
+    ]
     pictures = part.slides[part.start :] if stop.has_picture else ()
     return replace(part, slides=[*slides, *pictures], start=0)
 
