@@ -188,7 +188,7 @@ class QuestionPage(QWidget):
             self._body.insertWidget(0, self.panel, 1)
         self._refusal.hide()
         self._follow_number()
-        self.about.setText(attempt.posed.about_code)
+        self.about.setText(attempt.posed.heading)
         self.panel.show()
         self.panel.show_attempt(attempt, is_new=True)
         if self._takes_focus and not self.number.hasFocus():

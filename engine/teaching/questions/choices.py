@@ -38,11 +38,6 @@ class Choice(Posed):
         self.options, self.right_answer = question.options, Answer(option=question.right)
         self.usual_prompt, self.usual_hint = "Which of these options is correct?", ""
 
-    @property
-    def about_code(self) -> str:
-        """Nothing, since only the author knows whether the question is about the code."""
-        return ""
-
     def judge(self, answer: Answer) -> Verdict:
         option, reasons = _chosen(answer), self.question.reasons
         is_right = option == self.question.right
@@ -55,6 +50,7 @@ class Rival(Posed):
     """Which recovers more of the erasures: the convolutional code, or the MDS block code."""
 
     name, title, way = "rival", "Which code recovers more?", Way.OPTIONS
+    follows_the_decoder = True
 
     def prepare(self) -> None:
         self.use_own_code()

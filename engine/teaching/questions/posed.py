@@ -25,7 +25,7 @@ from guardspace.engine.teaching.workings.sums import Scribe
 
 LONGEST = 1500  # symbols, up to which each can still be seen on the strip
 LONGEST_TO_CLICK = 120
-_WITH_LEGIBLE_CHECKS = 22  # symbols in view
+_WITH_LEGIBLE_CHECKS = 20  # symbols in view
 _LONGEST_H = 60  # letters of H(z), up to which it stands above the strip
 
 
@@ -63,6 +63,7 @@ class Posed(ABC):
     way: ClassVar[Way]
     takes_a_block: ClassVar[bool] = False  # whether its author may choose `Question.block`
     calculates: ClassVar[bool] = False  # whether it takes arithmetic in the field, or only counting
+    follows_the_decoder: ClassVar[bool] = False  # whether the strategy or its limit on j matters
     reads_the_strip: ClassVar[bool] = True  # so that each symbol must be large enough to see
     layers: ClassVar[tuple[str, ...]] = ()  # of the strip, that are on while it is open
 
@@ -176,6 +177,30 @@ class Posed(ABC):
                 return f"H(z) = [{text}]  {self.scribe.setting}"
         return str(code)
 
+    @property
+    def conditions(self) -> str:
+        """What the answer depends on besides the code, if the author's words may leave it out."""
+        scenario = self.scenario
+        if not (self.question.text and self.follows_the_decoder) or scenario.method.scheme.is_rival:
+            return ""
+        is_limited = scenario.largest != self.code.L and not scenario.method.is_optimal
+        decoder = [f"Decoder: {scenario.method.title}"] * (self.way is not Way.WINDOW)
+        return ", ".join(decoder + [f"j ≤ {scenario.largest}"] * is_limited)
+
+    @property
+    def heading(self) -> str:
+        """The line that stands above the strip."""
+        return "  ·  ".join(filter(None, [self.conditions, self.about_code]))
+
+    @property
+    def tables(self) -> Sequence[Part]:
+        """What one needs to calculate in the field, if the answer is a value of the field."""
+        field = self.code.field
+        if not (self.calculates and self.way is Way.BOXES):
+            return ()
+        rule = f"In this field, ${SCREEN.modulus(field).replace('x', 'α')} = 0$."
+        return [*[rule] * (field.degree > 1), *setting.field_tables(field)]
+
     def use_own_code(self) -> None:
         """If the scenario is decoded as a block code, go back to its convolutional code."""
         if self.scenario.method.scheme.is_rival:
@@ -228,7 +253,7 @@ class Posed(ABC):
         field, values = self.code.field, []
         for name, text in self.texts(answer):
             digits = text.replace("−", "-").removeprefix("-").strip()
-            with at(name):
+            with at(f"the box for {name}"):
                 if field.degree == 1 and digits.isascii() and digits.isdigit():
                     sign = 1 if digits == text else -1
                     values.append(sign * limits.whole_number(digits) % field.order)

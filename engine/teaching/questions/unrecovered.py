@@ -65,6 +65,7 @@ def _missing_guard(trace: Trace, position: int) -> str:
 
 class Unrecovered(Posed):
     name, title, way = "unrecovered", "Which erasures stay lost?", Way.SYMBOLS
+    follows_the_decoder = True
 
     def prepare(self) -> None:
         self.require_erasures()
@@ -127,6 +128,7 @@ class Breaking(Posed):
     """Each received symbol is right whose erasure loses another symbol, which is now recovered."""
 
     name, title, way = "breaking", "Which one more erasure does harm?", Way.SYMBOLS
+    follows_the_decoder = True
 
     def prepare(self) -> None:
         self.require_erasures()

@@ -37,6 +37,7 @@ class AnyWindow(Posed):
 
     name, title = window_exercise.NAME, "Which window comes next?"
     way, layers = Way.WINDOW, ("window",)
+    follows_the_decoder = True
     kinds = tuple(SLIDING)
     wanted: ClassVar[str] = (
         "Draw the smallest forward window that can be solved. If no forward window can be "

@@ -135,7 +135,7 @@ class Labels(Layer[None]):
         """By the name of its row, each that can be laid on the strip at this moment."""
         now = self.frame.moment
         is_stepping = "window" in self.frame and now.timeline is Timeline.STEPS
-        if not is_stepping or now.trace.scheme.is_rival:
+        if not is_stepping or now.trace.scheme.is_rival or "answer" in self.frame:
             return {}
         return {f"named {n}": each for n, each in enumerate(now.scenario.named_windows)}
 

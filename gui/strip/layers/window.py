@@ -133,6 +133,8 @@ class Window(Layer[None]):
             else narration.window_captions(trace, step, self.frame.voice)
         )
         is_open = isinstance(step, TriedStep) and step.is_pending
+        if "answer" in self.frame:  # It may be the solution's window, and not the student's.
+            forms = [each.removeprefix("your ") for each in forms]
         if self.frame.moment.cursor.is_hiding:  # Say where the window is, but not how it fares.
             blocks = span("block", step.window.start, step.window.stop)
             forms, is_open = [f"{blocks}, j = {step.j}"], True
