@@ -7,10 +7,8 @@ from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QLineEdit, QSizePolicy, QWidget
 
 from guardspace.engine.decoding.trials import Trial
-from guardspace.engine.teaching.questions import setting
 from guardspace.engine.teaching.questions.attempt import Attempt
 from guardspace.engine.teaching.questions.parts import Part
-from guardspace.engine.teaching.questions.posed import Way
 from guardspace.engine.teaching.questions.question import CHOICE, Answer
 from guardspace.engine.teaching.worksheets.as_html import as_markup
 from guardspace.gui import theme
@@ -21,8 +19,8 @@ from guardspace.gui.widgets.flow import Flow
 from guardspace.gui.widgets.holders import scrolling
 from guardspace.gui.widgets.term_label import TermLabel
 
-_STRIP, _STRIP_WITH_CHECKS = 236, 370  # heights, where there is room for them
-_STRIPS_SHARE, _SHARE_WITH_CHECKS = 0.36, 0.5  # of the panel's height, at most
+_STRIP, _STRIP_WITH_CHECKS = 236, 390  # heights, where there is room for them
+_STRIPS_SHARE, _SHARE_WITH_CHECKS = 0.36, 0.56  # of the panel's height, at most
 
 
 class _Parts(QLabel):
@@ -77,7 +75,7 @@ class QuestionPanel(QWidget):
             button.setProperty("role", "large")
         self._page = controls.column(
             *(self.prompt, self.given, self.form, Flow(*buttons), self.feedback, self.hint),
-            *(self.tables, self.solution, self.explanation, controls.STRETCH),
+            *(self.explanation, self.solution, self.tables, controls.STRETCH),
             spacing=9,
         )
         self._page.setContentsMargins(24, 4, 24, 4)
@@ -144,8 +142,8 @@ class QuestionPanel(QWidget):
         _show(self.feedback, attempt.feedback)
         shows_hint = attempt.shows_hint and not attempt.is_over
         _show(self.hint, f"Hint. {posed.hint}" if shows_hint else "")
-        calculates = shows_hint and posed.way is Way.BOXES and posed.calculates
-        self.tables.show_parts(setting.field_tables(posed.code.field) if calculates else ())
+        needs_table = shows_hint or (posed.code.field.degree > 1 and not attempt.is_over)
+        self.tables.show_parts(posed.tables if needs_table else ())
         self.solution.show_parts(attempt.solution)
         _show(self.explanation, posed.question.explanation if attempt.is_over else "")
         self._show_buttons()
@@ -172,6 +170,13 @@ class QuestionPanel(QWidget):
             has_more = self.attempt.shows_solution
             wanted = latest.y() - 4 if has_more else foot - self.reading.viewport().height()
             bar.setValue(max(bar.value(), wanted))
+
+    def read_on(self) -> bool:
+        """Scroll on through a long solution. Returns False if its end is in sight already."""
+        bar = self.reading.verticalScrollBar()
+        before = bar.value()
+        bar.setValue(before + bar.pageStep() * 4 // 5)
+        return bar.value() > before
 
     def _share_out(self) -> None:
         """The strip's height depends only on the kind of question, so it keeps still meanwhile."""

@@ -37,6 +37,7 @@ class Asking(QObject):
         self._scenario: Scenario | None = None  # that was on the stage when the question came
         self._is_own = False  # whether the user has asked for questions on the stage's scenario
         self._is_aside = False  # whether the stop's question has made way for the stage
+        self.is_authored = False  # Then a question leaves the keyboard to the stop's editor.
         self._words = "", ""  # the stop's heading and its text, for a presentation
         session.edited.connect(lambda: QTimer.singleShot(0, self, self._follow_the_stage))
 
@@ -125,7 +126,7 @@ class Asking(QObject):
         if before or self._is_own:
             self.page.clear()
         self._bring(is_own=False, is_aside=bool(left and left.is_aside))
-        self._ask_of_stop(left and left.attempt, takes_focus=not is_edit)
+        self._ask_of_stop(left and left.attempt, takes_focus=not self.is_authored)
 
     def _ask_of_stop(self, attempt: "Attempt | None" = None, takes_focus: bool = True) -> None:
         if (stop := self._stop) and stop.question:
@@ -154,7 +155,7 @@ class Asking(QObject):
             self.page.take_focus()
 
     def click_on(self, heading: int) -> bool:
-        """A clicker goes from the question to its answer, and then to the stop's picture.
+        """A clicker goes from the question to its answer, through that, and to the stop's picture.
 
         Returns False if it leads out of the stop.
         """
@@ -163,11 +164,13 @@ class Asking(QObject):
             return True
         if attempt and panel and attempt.is_over != (heading > 0):
             panel.show_attempt(attempt.solved() if heading > 0 else type(attempt)(attempt.posed))
-        elif heading > 0 and self._stop and self._stop.has_picture:
+            return True
+        if heading > 0 and attempt and panel and panel.read_on():
+            return True
+        has_picture = heading > 0 and self._stop is not None and self._stop.has_picture
+        if has_picture:
             self.put_aside(True)
-        else:
-            return False
-        return True
+        return has_picture
 
 
 def _subject_of(stop: Stop) -> tuple[Question | None, Scenario | str, Cursor]:

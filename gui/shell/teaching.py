@@ -277,7 +277,8 @@ class Teaching(QObject):
     def _note_lesson(self) -> None:
         lesson = self.panel.lesson
         is_own = lesson is self.own.content
-        self._documents.visit(lesson, is_own and self.panel.editing.isChecked())
+        self.asking.is_authored = is_own and self.panel.editing.isChecked()
+        self._documents.visit(lesson, self.asking.is_authored)
         is_shown = is_own and bool(self.own.content.stops)
         self.own.put(self.own.content, self.index if is_own else self.own.stop, is_shown)
 

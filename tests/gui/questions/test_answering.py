@@ -279,3 +279,38 @@ def test_a_released_lessons_name_opens_its_chapter_of_the_course(launch, name):
     part = bundled(name, PANEL_NAMES)
     teaching = launch(part, name).window.teaching
     assert (teaching.stop.title, teaching.panel.lesson.is_course) == (part.stops[0].title, True)
+
+
+def test_a_clicker_shows_the_authors_words_first_and_then_all_of_a_long_solution(user):
+    asks = stop("unrecovered", "4v 9(* 5v)", more='explanation = "Mine"\ntext = "Which?"')
+    panel = visit(user, asks, stop("forward"))
+    assert "Decoder: Forward, backward and restart" in in_sight(user)
+    user.press("PgDown")
+    assert not panel.explanation.visibleRegion().isEmpty()
+    foot, seen = QPoint(9, panel.solution.height() - 2), []
+    while user.window.teaching.index == 0:
+        seen.append(panel.solution.visibleRegion().contains(foot))
+        user.press("PgDown")
+    assert (seen[0], seen[-1]) == (False, True)
+
+
+def test_undo_brings_back_a_stop_that_was_deleted_before_a_question_with_boxes(user, tmp_path):
+    (path := tmp_path / "mine.toml").write_text(stop("forward") + stop("recover"), encoding="utf-8")
+    user.drop(path)
+    user.click("Edit")
+    user.click("Delete")
+    user.press("Ctrl+Z")
+    assert len(user.window.teaching.own.content.stops) == 2
+
+
+def test_a_question_in_an_extension_field_gives_its_modulus_and_names_the_faulty_box(user):
+    user.open_example("gf16")
+    user.press("Q")
+    page = user.window.teaching.asking.page
+    user.select(page.kind, "Recover these values")
+    assert "α⁴ + α + 1 = 0" in page.attempt.posed.tables[0]
+    assert page.panel.tables.isVisible()
+    for box in page.panel.form.boxes:
+        user.type(box, "17")
+    user.click("Check")
+    assert page.panel.feedback.plain.startswith("The box for x")
