@@ -12,6 +12,8 @@ from guardspace.engine.codes.findings import Minor
 from guardspace.engine.files.kinds import FileKind, kind_of
 from guardspace.engine.files.pictures import read_picture
 from guardspace.engine.teaching.lessons import load_lesson, read_lesson
+from guardspace.engine.teaching.questions.kinds import pose
+from guardspace.engine.teaching.questions.question import Question
 from guardspace.gui.views.catalogue import PANEL_NAMES
 
 LESSON = '[[stop]]\ntitle = "One"\ntext = "Look."\nscenario = "mine.toml"\nstrategy = "forward"\n'
@@ -124,3 +126,25 @@ def test_a_lesson_saved_by_the_window_opens_whole():
     assert text.scenario().message.text == "A text that heals itself"
     assert text.scenario().show == ("message", "mds")
     assert minor.cursor.selection == ("complete_mdp", 1, Minor((2, 5)))
+
+
+def test_a_lesson_with_every_kind_of_question_opens_whole():
+    """This file is never to be edited."""
+    path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "questions.toml"
+    *_, encode, choice = stops = load_lesson(path, PANEL_NAMES).stops
+    posed = [pose(stop.question, stop.scenario(), stop.cursor) for stop in stops]
+    assert [each.name for each in posed] == [stop.title for stop in stops]
+    assert [stop.title for stop in stops if stop.has_picture] == ["encode"]
+    assert encode.question == Question(
+        "encode", 2, 1, "Which $v_2$?", "A hint", "“Why”,\nin two lines"
+    )
+    assert (encode.outcome, encode.cursor.switches) == ("You can now encode.", {"side": False})
+    assert choice.question == Question(
+        "choice", options=("1, or 2", "3"), right=1, reasons=("No.", "Yes.")
+    )
+
+
+def test_the_released_view_of_exercises_opens_as_a_question():
+    path = Path(__file__).parents[2] / "fixtures" / "lessons-format-1" / "every-panel.toml"
+    (stop,) = (each for each in load_lesson(path, PANEL_NAMES).stops if each.question)
+    assert (stop.title, stop.question, stop.preamble) == ("predict", Question("window"), "Look.")
