@@ -50,7 +50,7 @@ def _counting(code: Code, blocks: range, erasures: int) -> str:
     sums = sums.strip("()") if code.n - code.k == 1 else sums
     is_the_theorems = checks == most_recoverable(length, code.n - code.k, code.memory)
     conclusion = (
-        f"{counted(checks, 'linear equation')} cannot determine {erasures} unknowns"
+        f"a system of {counted(checks, 'linear equation')} cannot determine {erasures} unknowns"
         f"{' (as in the proof of Theorem VII.1)' if is_the_theorems else ''}"
         if erasures > checks
         else (

@@ -46,7 +46,7 @@ def _method(scenario: Scenario) -> str:
             f"Count the erasures in each block. If a block has at most {most} erasures, they are "
             "all recovered. If a block has more, they are all lost."
         )
-    return f"Start at the left end, and do what the decoder does. {scenario.method.rule}"
+    return scenario.method.rule
 
 
 def _missing_guard(trace: Trace, position: int) -> str:
