@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QLabel, QTextBrowser, QToolTip
 
+from guardspace.engine.teaching.cursor import SIDE
 from guardspace.engine.teaching.lessons import bundled, read_lesson
 from guardspace.engine.teaching.prose import as_plain
 from guardspace.engine.teaching.timeline import Timeline
@@ -31,7 +32,9 @@ def test_a_bundled_lesson_loads_each_stop_and_has_the_buttons_that_it_asks_for(u
             user.press("PgDown")
             user.click("Next" if stop.has_picture else "Explore this scenario")
         assert teaching.panel.title.text() == as_plain(stop.title)
-        assert user.window.workspaces.panel(stop.cursor.view).isVisible()
+        workspaces, has_side = user.window.workspaces, stop.cursor.switches.get(SIDE, True)
+        is_hidden = workspaces.in_front == "checks" and not has_side  # Its panel is at the side.
+        assert workspaces.panel(stop.cursor.view).isVisible() != is_hidden
         assert np.array_equal(user.session.scenario.pattern.erased, stop.scenario().pattern.erased)
         assert not user.window.stage.banner.property("wrong")
         for words in re.findall(
