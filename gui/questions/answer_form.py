@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from string import ascii_uppercase
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence, QMouseEvent, QShortcut
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QShortcut
 from PySide6.QtWidgets import QAbstractButton, QLayout, QRadioButton, QWidget
 
 from guardspace.engine.decoding.narration import KIND_NAMES
@@ -33,6 +33,15 @@ class _OptionLabel(TermLabel):
         self._choose()
 
 
+class _Box(Entry):
+    def event(self, event: QEvent) -> bool:
+        """With no typing to take back, it leaves Undo to the window, which goes back a stop."""
+        is_undo = isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Undo)
+        if is_undo and event.type() == QEvent.Type.ShortcutOverride and not self.isUndoAvailable():
+            return False
+        return super().event(event)
+
+
 class AnswerForm(QWidget):
     entered = Signal(object)  # an `Answer`
     submitted = Signal()
@@ -52,7 +61,7 @@ class AnswerForm(QWidget):
     def _with_boxes(self) -> QLayout:
         pairs = []
         for name in self._posed.boxes:
-            self.boxes.append(box := Entry(name, "?"))
+            self.boxes.append(box := _Box(name, "?"))
             box.setProperty("submits", True)
             box.setProperty("role", "option")
             box.setFixedWidth(theme.current().px(_BOX_WIDTH))

@@ -54,7 +54,7 @@ class CourseContents(QDialog):
         about = (
             f"The course assumes only linear algebra. Its first {len(PARTS[TOUR])} chapters are "
             "the tour. You can take the chapters in any order, and your progress is remembered. "
-            "Beside each chapter stands what you will learn to do there."
+            "The list says what you will learn to do in each chapter."
         )
         self.go_on = controls.button(
             "", lambda: self._open(progress.last(course) or 0), primary=True

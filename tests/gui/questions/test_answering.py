@@ -314,3 +314,12 @@ def test_a_question_in_an_extension_field_gives_its_modulus_and_names_the_faulty
         user.type(box, "17")
     user.click("Check")
     assert page.panel.feedback.plain.startswith("The box for x")
+
+
+def test_undo_at_a_question_with_boxes_brings_back_what_was_tried_at_the_stop_before(user):
+    visit(user, '[[stop]]\ntitle = "P"\ntext = ""\nscenario = "gf13"\n', stop("recover"))
+    user.paint(0)
+    user.click("Next")
+    assert panel_of(user).form.boxes[0].hasFocus()
+    user.press("Ctrl+Z")
+    assert (user.strip.isVisible(), user.erased[0]) == (True, 0)
