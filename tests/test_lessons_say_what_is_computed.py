@@ -70,8 +70,8 @@ def test_no_sentence_stands_twice():
     ("words", "kind", "erasures", "checks", "recovered"),
     [
         ("has 4 erasures and 5 checks, and it recovers the 2", "FORWARD", 4, 5, 2),
-        ("contains 3 erasures, and it determines none", "FORWARD", 3, 3, 0),
-        ("has 3 erasures and 3 checks. Its minor", "BACKWARD", 3, 3, 0),
+        ("contains 3 erasures, and it recovers none", "FORWARD", 3, 3, 0),
+        ("has 3 erasures and 3 checks. The minor", "BACKWARD", 3, 3, 0),
         ("j = 5 has 6 erasures and 6 checks", "FORWARD", 6, 6, 0),
         ("the difference has weight at most 3", "FORWARD", 3, 3, 3),
         ("A window of 6 symbols has 3 checks", "FORWARD", 3, 3, 3),
@@ -79,7 +79,7 @@ def test_no_sentence_stands_twice():
         ("with j = 1 contains 2 erasures", "BACKWARD", 2, 2, 2),
         ("Here the first 3 symbols are erased", "FORWARD", 3, 3, 3),
         ("j = 1, with 2 erasures in 4 blocks", "RESTART", 2, 2, 2),
-        ("so a restart window recovers F", "RESTART", 13, 13, 13),
+        ("Here a restart window recovers F", "RESTART", 13, 13, 13),
         ("60 checks for the 60 erasures of A", "FORWARD", 60, 60, 60),
         ("has 3 erasures and 3 checks. But 2", "RESTART", 3, 3, 1),
         ("(33 symbols) contain 12 erasures", "RESTART", 25, 25, 13),
@@ -119,7 +119,7 @@ def test_windows_beyond_l_help_the_voyager_code():
     [
         ("For an MDP code and j ≤ L, a forward window recovers all", "mdp"),
         ("The (2,1,50) MDP code", "mdp"),
-        ("this code is MDP in both directions", "reverse_mdp"),
+        ("also MDP when its codewords are read from right to left", "reverse_mdp"),
         ("This (3,2,16) code is complete-MDP", "complete_mdp"),
     ],
 )
@@ -129,7 +129,7 @@ def test_a_stops_code_meets_the_hypothesis_that_the_stop_names(words, kind):
 
 
 def test_windows_beyond_l_can_recover_more_with_an_mdp_code():
-    scenario = stop_at("can still recover more, even with an MDP code")[0]
+    scenario = stop_at("more erasures than a window with j = L, even with an MDP code")[0]
     scenario = replace(load("gf13"), code=scenario.code).with_pattern(Pattern.parse("4v 5* v * 9v"))
     assert [replace(scenario, window=j).decode("forward").phi for j in (4, 5)] == [0, 1]
     assert stop_at("For j ≤ L = 100, every forward window")[0].code.L == 100
@@ -142,7 +142,7 @@ def test_the_rate_of_a_short_codeword():
 
 def test_the_papers_algorithm_beside_bidirectional():
     scenario, trace, _ = stop_at("recovers only 4 of the 12 erasures here")
-    stop_saying("does return to them, and recovers all 12")
+    stop_saying("tries the skipped erasures again, and recovers all 12")
     both = scenario.decode("bidirectional")
     assert (len(trace.recovered), len(both.recovered), len(both.erased)) == (4, 12, 12)
 
@@ -155,7 +155,7 @@ def test_the_sizes_and_the_cost_of_the_systems():
     for name, words in (
         ("complete", "needs only {} multiplications"),
         ("mds", "the block code needs {}."),
-        (BY_FORNEY, "It needs {} multiplications"),
+        (BY_FORNEY, "algorithm needs {} multiplications"),
     ):
         assert words.format(round(costs[name].per_symbol)) in stop_saying("Remark III.3").text
 
@@ -188,7 +188,7 @@ def test_the_counts_of_the_other_stops():
 
 
 def test_where_the_block_code_loses_and_what_restoring_one_symbol_does():
-    scenario, trace, _ = stop_at("[10,5] MDS block code, which loses all 6")
+    scenario, trace, _ = stop_at("at most 5 erasures in a block, so it loses all 6")
     rival = scenario.decode("mds")
     assert (len(trace.recovered), len(rival.recovered), rival.scheme.size) == (6, 0, "[10,5]")
     scenario, *_ = stop_at("With only 5 erasures")
@@ -233,7 +233,7 @@ def test_the_numbers_of_the_stops_on_dependent_columns_and_on_blocks():
 
 
 def test_the_lost_decoder_starts_again_behind_a_guard_space():
-    scenario, trace, step = stop_at("has given up the burst of 6 erasures")
+    scenario, trace, step = stop_at("could not recover the burst of 6 erasures")
     assert np.flatnonzero(trace.is_lost).tolist() == [*range(4, 10), 12]
     assert (scenario.code.memory, step.kind, step.recovered) == (2, Kind.FORWARD, 2)
     assert step.guards == [range(7, 9)]
@@ -272,8 +272,8 @@ def test_the_first_coefficients_of_h_times_g():
 
 
 def test_the_paths_that_remain_in_the_trellis():
-    scenario, trace, _ = stop_at("After the last 3 erasures, 4 paths")
-    time = stop_saying("After the last 3 erasures").cursor.time
+    scenario, trace, _ = stop_at("the 3 newest symbols are erased, so 4 paths")
+    time = stop_saying("the 3 newest symbols are erased").cursor.time
     paths = [
         survivors(scenario.code, scenario.sent, trace.was_erased, time + i).paths for i in range(4)
     ]
@@ -338,13 +338,13 @@ def test_the_proper_minors_of_the_small_toeplitz_matrices():
 
 
 def test_what_scaling_by_another_element_does_to_the_blue_minor():
-    matrix = stop_at("With β = α³, the same minor is multiplied by α¹⁸")[0].toeplitz
+    matrix = stop_at("With β = α³, the blue minor is multiplied by α¹⁸")[0].toeplitz
     scaled = matrix.scaled(matrix.field.element("a^3"))
     assert scaled.minors.determinant(Minor((1, 2), (3, 6))) == matrix.field.element(f"a^{24 + 18}")
 
 
 def test_the_moduli_for_the_size_6():
-    matrix = stop_at("is GF(2⁵), where 4 moduli work")[0].toeplitz
+    matrix = stop_at("is GF(2⁵). For this field, 4 moduli give")[0].toeplitz
     fields = smallest_moduli(2, len(matrix))
     assert ([each.degree for each in fields], matrix.field in fields) == ([5] * 4, True)
 
@@ -375,7 +375,7 @@ def test_on_how_many_patterns_each_class_fails():
     rows = surveyed(inquiry).rows
     failures = [sum(row.fates[code] is not Fate.RECOVERED for row in rows) for code in range(3)]
     assert (len(rows), failures) == (74, [53, 22, 0])
-    stop_saying(f"within {inquiry.blocks} blocks, on which one code fails although another")
+    stop_saying(f"within {inquiry.blocks} blocks. It looks for patterns on which one code fails")
     assert all(any(fate is not Fate.RECOVERED for fate in row.fates) for row in rows)
 
 
@@ -397,7 +397,7 @@ def test_the_totals_of_example_vi_7():
     gaps = np.diff(trace.erased) - 1
     assert (scenario.code.memory * scenario.code.n, gaps.max()) == (48, 47)
     assert [step.recovered for step in trace.steps[3:6]] == [13, 13, 6]
-    stop_saying("32 of the 80 erasures from A to L")
+    stop_saying("32 of the 80 erasures in parts A to L")
     first, *_, last = scenario.pattern.labels
     assert (len(trace.recovered), trace.was_erased[first.start : last.stop].sum()) == (32, 80)
 
@@ -406,6 +406,6 @@ def test_the_channel_and_its_one_sequence():
     scenario, trace, _ = stop_at("3,000 symbols from the channel, with 1,220 erasures")
     text = stop_saying("with 1,220 erasures").text
     assert (len(trace), len(trace.erased)) == (3000, 1220)
-    assert f"recovers {len(trace.recovered):,} of them, so Φ = {trace.phi:.3f}" in text
+    assert f"recovers {len(trace.recovered):,} of the erasures, so Φ = {trace.phi:.3f}" in text
     assert f"and recovers {len(scenario.decode('mds').recovered):,}." in text
     stop_saying(f"this channel erases {scenario.draw.channel.erasure_rate:.1%}")
