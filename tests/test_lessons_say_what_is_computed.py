@@ -272,7 +272,7 @@ def test_the_first_coefficients_of_h_times_g():
 
 
 def test_the_paths_that_remain_in_the_trellis():
-    scenario, trace, _ = stop_at("the 3 newest symbols are erased, so 4 paths")
+    scenario, trace, _ = stop_at("the 3 newest symbols are erased, and 4 paths")
     time = stop_saying("the 3 newest symbols are erased").cursor.time
     paths = [
         survivors(scenario.code, scenario.sent, trace.was_erased, time + i).paths for i in range(4)
