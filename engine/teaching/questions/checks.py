@@ -17,7 +17,7 @@ from guardspace.engine.teaching.questions.posed import Picture, Posed, Verdict, 
 from guardspace.engine.teaching.questions.question import Answer, Question
 from guardspace.engine.teaching.workings.encoding import check_on
 from guardspace.engine.teaching.workings.sums import plain
-from guardspace.engine.wording import counted, span, superscript
+from guardspace.engine.wording import counted, span, subscript, superscript
 
 
 class Check(Posed):
@@ -44,8 +44,9 @@ class Check(Posed):
             "symbol that has a nonzero coefficient in this check."
         )
         self.usual_hint = (
-            f"The constant terms of H(z) multiply block {time}. The coefficients of z multiply "
-            "the previous block. Each higher power of z goes one more block back."
+            f"In this check, the constant terms of H(z) multiply the symbols of block {time}. The "
+            "coefficients of z multiply the symbols of the previous block. The coefficients of z² "
+            "multiply the symbols two blocks earlier, and so on."
         )
 
     def marks(self, answer: Answer) -> Marks:
@@ -57,7 +58,8 @@ class Check(Posed):
         right, code = self.right_answer.symbols, self.code
         if answer.symbols == right:
             terms = check_on(code, self.scenario.sent, self._time, 0)
-            reason = f"Check {self._name} is {plain(self.scribe.evaluated(terms))}."
+            total = plain(self.scribe.evaluated(terms))
+            reason = f"With the values on the strip, check {self._name} gives {total}."
             scenario, cursor = self.picture(answer)
             return Verdict(
                 True, reason, Picture(scenario, replace(cursor, switches={"checks": True}))
@@ -89,8 +91,9 @@ class Check(Posed):
         blocks = span("block", max(self._time - self.code.memory, 0), self._time + 1)
         return [
             "The matrix $Hᵢ$ contains the coefficients of $zⁱ$ in $H(z)$. The check multiplies "
-            f"block {self._time} by $H₀$, the previous block by $H₁$, and so on. So the check "
-            f"involves {blocks}."
+            f"block {self._time} by $H₀$, the previous block by $H₁$, and so on. The last "
+            f"of these matrices is $H{subscript(self.code.memory)}$, so the check involves "
+            f"{blocks}."
         ]
 
     @classmethod

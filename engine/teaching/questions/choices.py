@@ -14,6 +14,7 @@ from guardspace.engine.teaching.questions import setting
 from guardspace.engine.teaching.questions.parts import Part
 from guardspace.engine.teaching.questions.posed import Posed, Verdict, Way
 from guardspace.engine.teaching.questions.question import CHOICE, Answer, Question
+from guardspace.engine.wording import counted
 
 
 def _chosen(answer: Answer) -> int:
@@ -64,13 +65,15 @@ class Rival(Posed):
         self.right_answer = Answer(option=0 if lead > 0 else 1 if lead < 0 else 2)
         self.usual_prompt = (
             f"The convolutional code uses the decoder “{scenario.method.title}”. The brown lines "
-            f"are the boundaries of the {block} MDS block code. Which code recovers more of these "
+            f"separate the blocks of the {block} MDS block code. Which code recovers more of these "
             "erasures?"
         )
         self.usual_hint = (
-            f"If a block has at most {block.N - block.K} erasures, the block code recovers them "
-            "all. If a block has more, the block code recovers none of them. For the "
-            f"convolutional code, ν = {code.memory}, and j must be at most {scenario.largest}. "
+            f"If an MDS block has at most {block.N - block.K} erasures, the block code recovers "
+            "them all. Otherwise it recovers no erasure in that block. The convolutional code has "
+            f"its own blocks, of {code.n} symbols each. A guard space is ν = "
+            f"{counted(code.memory, 'known block')}, and the window size j must be at most "
+            f"{scenario.largest}. "
             f"{scenario.method.rule}"
         )
 
@@ -96,7 +99,8 @@ class Rival(Posed):
 
     def worked(self) -> Sequence[Part]:
         return [
-            f"{name}: {' '.join(narration.sentence(trace, step) for step in trace.steps[:4])}"
+            f"{name} is decoded as follows. "
+            f"{' '.join(narration.sentence(trace, step) for step in trace.steps[:4])}"
             f"{' The other steps are similar.' * (len(trace.steps) > 4)}"
             for name, trace in zip(self.options, (self.trace, self._theirs), strict=False)
         ]

@@ -26,8 +26,9 @@ from guardspace.engine.wording import counted, span, subscript
 _LONGEST = 40  # symbols
 _MOST_LISTED = 8  # blocks of the message that a question lists from the start
 _RULE = (
-    "The matrix $Gᵢ$ contains the coefficients of $zⁱ$ in $G(z)$. Block $t$ is $vₜ = G₀uₜ + "
-    "G₁uₜ₋₁ + …$, and each row of this sum gives one symbol of the block."
+    "The matrix $Gᵢ$ contains the coefficients of $zⁱ$ in $G(z)$. From the inputs $u₀, u₁, …$, the "
+    "encoder computes block $t$ as the vector $vₜ = G₀uₜ + G₁uₜ₋₁ + …$. Each entry of this vector "
+    "is one symbol of the block."
 )
 
 
@@ -120,9 +121,10 @@ class Encode(Posed):
             f"Which symbols does it send in {span('block', blocks.start, blocks.stop)}?"
         )
         self.usual_hint = (
-            "Each row of G(z) gives one symbol of block t. Multiply the row's constant term by uₜ, "
-            "its coefficient of z by uₜ₋₁, its coefficient of z² by uₜ₋₂, and so on. Then add the "
-            f"products, {self.scribe.setting}. Inputs before u₀ are 0."
+            "To compute block number t, use one row of G(z) for each symbol. Multiply the row's "
+            "constant term by the input uₜ. Multiply the row's coefficient of z by uₜ₋₁, its "
+            "coefficient of z² by uₜ₋₂, and so on. Then add the products, "
+            f"{self.scribe.setting}. Inputs before u₀ are 0."
         )
         self.given = setting.polynomials("G", self.scribe, code.encoder.numerators)
         self.boxes = [f"symbol {position}" for position in self._positions]

@@ -51,14 +51,14 @@ class Fatal(Posed):
         self.scenario = replace(self.scenario.with_pattern(clean), strategy=strategies.CEILING.name)
         self.start, self.right_answer = Cursor(), Answer(frozenset(self._smallest()))
         self.usual_prompt = (
-            "Click symbols to erase them. Make a pattern that no decoder of this code can "
-            "recover completely. Use as few erasures as possible."
+            "Click symbols to erase them. Choose the symbols so that no decoder of this code can "
+            "recover them all. Use as few erasures as possible."
         )
         self.usual_hint = (
-            "If the erasures cover every nonzero symbol of some nonzero codeword, no decoder can "
-            "recover them all. First try the message that is a single 1. The symbols of its "
-            "codeword are the coefficients of G(z). Then try other short messages, and keep the "
-            "codeword with the fewest nonzero symbols."
+            "Find a nonzero codeword, and erase every position where this codeword is nonzero. No "
+            "decoder can recover all these erasures. To find a codeword, first encode the message "
+            "1, 0, 0, …, which gives the coefficients in the first column of G(z). Then encode "
+            "other short messages, and keep the codeword with the fewest nonzero symbols."
         )
         self.given = setting.polynomials("G", self.scribe, self.code.generator)
 
@@ -101,8 +101,8 @@ class Fatal(Posed):
             f"One answer is to erase symbols {listed(positions)}. There is a codeword with the "
             f"values {listed(map(self.scribe.element, values.tolist()))} at those positions and 0 "
             "everywhere else. Add this codeword to the codeword that was sent. The sum is "
-            "another codeword with the same received symbols, so no decoder can know which of "
-            "the two was sent."
+            "another codeword, which differs from the sent codeword only at the erased positions. "
+            "So no decoder can know which of the two was sent."
         ]
 
     @classmethod

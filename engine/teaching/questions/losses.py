@@ -58,11 +58,12 @@ def _counting(code: Code, blocks: range, erasures: int) -> str:
             "recovery is impossible"
         )
     )
+    where = span("block", blocks.start, blocks.stop)
     return (
-        f"Each row of $H(z)$ gives ${length} + d$ checks that overlap "
-        f"{span('block', blocks.start, blocks.stop)}, where $d$ is the highest power of $z$ in "
-        f"that row. So the number of checks is ${sums} = {checks}$. No other check involves these "
-        f"erasures. {capitalised(conclusion)}."
+        "Let $d$ be the highest power of $z$ in a row of $H(z)$. This row gives "
+        f"{counted(length, 'check')} ending in {where}. It also gives $d$ checks that end later, "
+        f"but still overlap {where}. So the number of checks is ${sums} = {checks}$. No other "
+        f"check involves these erasures. {capitalised(conclusion)}."
     )
 
 
@@ -109,12 +110,12 @@ class Lost(Posed):
         self._where = where = span("block", blocks.start, blocks.stop)
         self._counts = int(counts[blocks].sum()), _checks_on(code, len(blocks))
         self.usual_prompt = (
-            f"How many erasures are in {where}? How many parity checks overlap {where}, at least "
-            "partly?"
+            f"How many erasures are in {where}? How many parity checks overlap {where}? A partial "
+            "overlap counts too."
         )
         self.usual_hint = (
-            "If the highest power of z in a row of H(z) is d, then each check from that row "
-            "involves d + 1 blocks. One such check ends at every block. The first check that you "
+            "Let d be the highest power of z in a row of H(z). For each block, this row gives one "
+            "check, which covers that block and the d blocks before it. The first check that you "
             f"must count ends at block {blocks.start}. The last check that you must count begins "
             f"at block {blocks.stop - 1}."
         )

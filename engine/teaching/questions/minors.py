@@ -67,7 +67,10 @@ def _expansion(scribe: Scribe, square: Elements) -> str:
     if not terms:
         return f"Every product in the determinant contains a 0, so $det A = {value}$."
     products = " ".join(terms).removeprefix("+ ")
-    return f"$det A = {products} {scribe.equals} {value}$. Products that contain a 0 are left out."
+    return (
+        f"$det A = {products} {scribe.equals} {value}$. This sum omits the products that have a "
+        "factor 0."
+    )
 
 
 def _worked(scribe: Scribe, square: Elements) -> list[Part]:
@@ -165,13 +168,15 @@ class Minor(Posed):
         self._value = linear.determinant(self.code.field, self._square)
         size = len(self._square)
         self.usual_prompt = (
-            f"In the window's checks, the coefficients of the erasures form a {size} × {size} "
-            f"matrix A. What is the determinant of A, {self.scribe.setting}?"
+            "In the window's checks, each erased symbol is multiplied by a coefficient. These "
+            f"coefficients form a {size} × {size} matrix A. What is the determinant of A, "
+            f"{self.scribe.setting}?"
         )
         rows = (", ".join(map(self.scribe.element, row)) for row in self._square.tolist())
         self.usual_hint = (
             "A has one row for each check, and one column for each erasure. If a check does not "
-            f"involve an erasure, that entry is 0. The rows of A are ({'), ('.join(rows)})."
+            "involve an erasure, the check's row has a 0 in that erasure's column. "
+            f"The rows of A are ({'), ('.join(rows)})."
         )
         self.boxes = ["det A"]
         self.right_answer = Answer(typed=(self.scribe.element(self._value),))
@@ -184,13 +189,13 @@ class Minor(Posed):
         spelled = self.scribe.element(own)
         if own == self._value:
             meaning = (
-                "This minor is nonzero, so the window's checks determine all its erasures."
+                "nonzero, so the window's checks determine all the erased symbols."
                 if own
-                else "This minor is zero, so the window's checks do not determine all its erasures."
+                else "zero, so the window's checks cannot determine all the erased symbols."
             )
             scenario, cursor = self.picture(answer)
             shown = Picture(scenario, replace(cursor, is_hiding=False))
-            return Verdict(True, f"det A = {spelled}. {meaning}", shown)
+            return Verdict(True, f"The minor det A equals {spelled}. It is {meaning}", shown)
         products = products_of(self._square)
         if own == field.negate(self._value):
             negative = f" {spelled} ≡ −{self._value}" if field.degree == 1 else ""

@@ -58,12 +58,13 @@ class Rate(Posed):
         self.usual_prompt = (
             f"After a received {unit}, this channel erases the next {unit} with probability "
             f"{channel.p_ce:g}. After an erased {unit}, it erases the next {unit} with "
-            f"probability {channel.p_ee:g}. What fraction of the {unit}s does it erase in the "
-            "long run? Round to two decimal places."
+            f"probability {channel.p_ee:g}. What fraction of the {unit}s does the channel erase in "
+            "a very long sequence? Round to two decimal places."
         )
         self.usual_hint = (
-            f"Call the fraction r. The previous {unit} was received with probability 1 − r, and "
-            f"erased with probability r. So r = {channel.p_ce:g}·(1 − r) + {channel.p_ee:g}·r."
+            f"Let r be the probability that a {unit} is erased. There are two cases: the previous "
+            f"{unit} was received (probability 1 − r), or it was erased (probability r). Adding "
+            f"the two cases gives r = {channel.p_ce:g}·(1 − r) + {channel.p_ee:g}·r."
         )
         self.boxes = ["erasure rate"]
         self.right_answer = Answer(typed=(f"{channel.erasure_rate:.3g}",))
@@ -77,7 +78,8 @@ class Rate(Posed):
         own = _fraction(text)
         if abs(own - channel.erasure_rate) <= _TOLERANCE:
             reason = (
-                f"In the long run the channel erases {channel.erasure_rate:.1%} of the symbols."
+                f"In a very long sequence, the channel erases {channel.erasure_rate:.1%} of the "
+                "symbols."
             )
             return Verdict(True, reason, self.picture(answer))
         if not 0 <= own <= 1:
@@ -100,7 +102,9 @@ class Rate(Posed):
     def worked(self) -> Sequence[Part]:
         p, q, rate = self._channel.p_ce, self._channel.p_ee, self._channel.erasure_rate
         return [
-            "In the long run every symbol is erased with the same probability $r$, so "
+            "In a very long sequence, every symbol is erased with the same probability $r$. So the "
+            "previous symbol was received with probability $1 − r$, and erased with probability "
+            "$r$. Adding these two cases gives "
             f"$r = {p:g}·(1 − r) + {q:g}·r$.",
             f"Solving for $r$ gives $r = {p:g} / ({p:g} + 1 − {q:g}) ≈ {rate:.3g}$.",
         ]

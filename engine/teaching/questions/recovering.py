@@ -67,7 +67,10 @@ def _worked(trace: Trace, step: Step, scribe: Scribe) -> Iterator[Part]:
             [setting.numbers(name, scribe, each, len(working.names)) for name, each in stages]
         )
     elif (inverse := scribe.field.inverse(system.a[rows[0]].max())) != 1:
-        yield f"Multiply both sides by ${scribe.element(inverse)}$, the inverse of the coefficient."
+        yield (
+            f"To remove the coefficient ${scribe.element(scribe.field.inverse(inverse))}$, "
+            f"multiply both sides by its inverse, which is ${scribe.element(inverse)}$."
+        )
     found = zip(system.unknowns[system.determined], system.x[system.determined], strict=True)
     yield Formula(
         f",{QUAD}".join(f"{unknown_name(p)} = {scribe.element(value)}" for p, value in found)
@@ -131,8 +134,8 @@ class Recover(Posed):
         working = Working(system, self.scribe)
         row = next(row for row in working.rows if system.a[row].any())
         self.usual_hint = (
-            "Multiply each coefficient of a check by the symbol above it, and set the sum of the "
-            "products equal to 0. "
+            "Each check is shown as a row of coefficients. Multiply each coefficient by the symbol "
+            "above it. The products must add up to 0. "
             f"Check {system.check_name(row)} gives {plain(working.check(row))}."
         )
 

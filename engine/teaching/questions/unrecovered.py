@@ -29,12 +29,11 @@ def _rules(scenario: Scenario) -> str:
     """The numbers that one needs to follow the decoder by hand."""
     code = scenario.code
     if scenario.method.scheme.is_rival:
-        return "The brown lines are the boundaries of the blocks."
-    limit = "" if scenario.method.is_optimal else f" A window must have j ≤ {scenario.largest}."
-    checks = counted(code.n - code.k, "check")
+        return "The brown lines separate the blocks of this code."
+    limit = f" The window size j must be at most {scenario.largest}."
     return (
-        f"Each block gives {checks}, and a guard space has ν = "
-        f"{counted(code.memory, 'block')}.{limit}"
+        f"Each block gives {counted(code.n - code.k, 'check')}. A guard space is ν = "
+        f"{counted(code.memory, 'known block')}.{'' if scenario.method.is_optimal else limit}"
     )
 
 
@@ -44,7 +43,7 @@ def _method(scenario: Scenario) -> str:
         most = scenario.block_code.N - scenario.block_code.K
         return (
             f"Count the erasures in each block. If a block has at most {most} erasures, they are "
-            "all recovered. If a block has more, they are all lost."
+            f"all recovered. If a block has more than {most} erasures, they are all lost."
         )
     return scenario.method.rule
 
@@ -58,8 +57,8 @@ def _missing_guard(trace: Trace, position: int) -> str:
     if not len(near):
         return ""
     return (
-        f"Its block {block} has no guard space before it, because block {near[-1]} contains a "
-        "lost erasure. "
+        f"This symbol is in block {block}. There is no guard space before this block, because "
+        f"block {near[-1]} contains a lost erasure. "
     )
 
 
@@ -139,16 +138,17 @@ class Breaking(Posed):
         self.right_answer = Answer(frozenset(self._harmful[:1]), is_none=not self._harmful)
         self.none = "There is no such symbol"
         self.usual_prompt = (
-            "Click one received symbol to erase it. Choose the symbol so that "
-            f"{_decoder(self.scenario)} loses one of the old erasures, which it could recover "
-            f"before. {_rules(self.scenario)}"
+            "Click one received symbol to erase it. Your goal is to make "
+            f"{_decoder(self.scenario)} lose an erasure that it can recover now. "
+            f"{_rules(self.scenario)}"
         )
         self.usual_hint = (
             "Look for a block that already has as many erasures as the code can recover."
             if self.scenario.method.scheme.is_rival
             else (
-                "Look for a guard space that has exactly ν known blocks. Or look for a window "
-                "that has the largest allowed size, and as many erasures as checks."
+                "Look for a guard space with no other known block next to it. One erasure destroys "
+                "such a guard space. Or look for a window of the largest allowed size with as many "
+                "erasures as checks. This window has no spare check for one more erasure."
             )
         )
 
@@ -187,7 +187,7 @@ class Breaking(Posed):
         step = trace.steps[int(trace.settled[lost[0]])]
         reason = (
             f"If symbol {position} is erased, the decoder loses "
-            f"{counted(len(lost), 'other symbol')}. "
+            f"{counted(len(lost), 'other symbol')} that it could recover before. "
             f"{narration.sentence(trace, step)}"
         )
         return Verdict(True, reason, self.decoded(scenario, len(trace.steps), marks))

@@ -17,7 +17,7 @@ from guardspace.engine.randomness import Stream
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.teaching.cursor import Marks
 from guardspace.engine.teaching.questions import window_exercise
-from guardspace.engine.teaching.questions.parts import QUAD, Part
+from guardspace.engine.teaching.questions.parts import Part
 from guardspace.engine.teaching.questions.posed import Picture, Posed, Verdict, Way
 from guardspace.engine.teaching.questions.question import Answer, Question
 from guardspace.engine.teaching.questions.window_exercise import fitting
@@ -61,26 +61,30 @@ class AnyWindow(Posed):
         self.none = "There is no such window"
         code, largest = self.code, self.trace.largest
         self.usual_prompt = (
-            f"{self.wanted} Each block gives {counted(code.n - code.k, 'check')}, and a guard "
-            f"space has ν = {counted(code.memory, 'block')}. A window must have j ≤ {largest}."
+            f"{self.wanted} Each block gives {counted(code.n - code.k, 'check')}. A guard space is "
+            f"ν = {counted(code.memory, 'known block')}. The window size j must be at most "
+            f"{largest}."
         )
         self.usual_hint = " ".join(map(self._rule, self.kinds))
 
     def _rule(self, kind: Kind) -> str:
         memory, checks = self.code.memory, self.code.n - self.code.k
         if kind is Kind.RESTART:
-            times, budget = ("", "j + 1") if checks == 1 else (checks, f"{checks}(j + 1)")
+            budget = "j + 1" if checks == 1 else f"{checks}(j + 1)"
             return (
-                f"A restart window of j + {memory + 1} blocks has only {budget} checks, so it "
-                f"must contain at most {budget} erasures. For every s, its first s blocks must "
-                f"contain at most {times}s erasures. The same limit applies to its last s blocks."
+                f"A restart window of size j covers j + {memory + 1} blocks, but has only {budget} "
+                f"checks. So it must contain at most {budget} erasures. The window's first block "
+                f"must contain at most {counted(checks, 'erasure')}, its first two blocks together "
+                f"at most {2 * checks}, and so on. The same limits apply when you count from the "
+                "window's last block."
             )
-        edge, side = ("begins", "before") if kind is Kind.FORWARD else ("ends", "after")
+        edge, guard_side, other_side = (
+            ("begin", "left", "right") if kind is Kind.FORWARD else ("end", "right", "left")
+        )
         return (
-            f"A {KIND_NAMES[kind]} window {edge} at a block with an erasure, and has "
-            f"{counted(memory, 'known block')} just {side} it. Make the window longer until it "
-            "has at "
-            "least as many checks as erasures."
+            f"A {KIND_NAMES[kind]} window must {edge} at a block that contains an erasure. The "
+            f"window needs {counted(memory, 'known block')} directly on its {guard_side}. Add "
+            f"blocks on the {other_side} until the window has at least as many checks as erasures."
         )
 
     def _allowed(self) -> Iterator[Trial]:
@@ -184,7 +188,7 @@ class AnyWindow(Posed):
         step = tried(self._known, self._index, trial)
         reason = (
             f"The {_named(trial, self.code.memory)} has {counted(step.erasures, 'erasure')} and "
-            f"{counted(self._known.checks_in(step), 'check')}, and it determines "
+            f"{counted(self._known.checks_in(step), 'check')}. Solving this window recovers "
             f"{counted(step.recovered, 'symbol')}."
         )
         return Verdict(True, reason, picture)
@@ -204,11 +208,15 @@ class AnyWindow(Posed):
         for j in range(max(largest - 5, 0), largest + 1):
             trial = Trial(kind, edge - j if kind is Kind.BACKWARD else edge, j)
             erasures = counted_only(self._known, self._index, trial).erasures
-            sign = "≤" if erasures <= self.trace.budget(j) else ">"
-            counts.append(f"$j = {j}$: ${erasures} {sign} {self.trace.budget(j)}$")
+            checks = self.trace.budget(j)
+            link = "and" if erasures <= checks else "but only"
+            counts.append(
+                f"For $j = {j}$, the window has {counted(erasures, 'erasure')} {link} "
+                f"{counted(checks, 'check')}."
+            )
         yield (
-            f"Going {KIND_NAMES[kind]} from block {edge}, compare the number of erasures (left) "
-            f"with the number of checks (right):{QUAD}{f';{QUAD}'.join(counts)}."
+            f"Count the erasures and the checks in the {KIND_NAMES[kind]} windows that "
+            f"{'end' if kind is Kind.BACKWARD else 'begin'} at block {edge}. {' '.join(counts)}"
         )
 
     def _edges(self, kind: Kind) -> list[int]:
@@ -221,18 +229,19 @@ class AnyWindow(Posed):
     def _restart_worked(self) -> Iterator[Part]:
         if self._best is None:
             yield (
-                "Every possible restart window has too many erasures, a crowded end or a zero "
-                "minor."
+                "Every possible restart window fails for one of three reasons: more erasures than "
+                "checks, too many erasures near one end, or a minor that is zero."
             )
             return
         blocks, checks = self._best.window(self.code.memory), self.code.n - self.code.k
         counts = self._known.erasures_per_block(self._index, blocks)
         limits = listed(checks * np.arange(1, len(blocks) + 1))
         yield (
-            f"The blocks of this restart window contain {listed(counts)} erasures. Adding these "
-            f"numbers one by one from the left gives {listed(counts.cumsum())}. Adding from the "
-            f"right gives {listed(counts[::-1].cumsum())}. The limits for these sums are {limits}. "
-            "No sum is above its limit, so neither end is crowded."
+            f"From left to right, the blocks of this restart window contain {listed(counts)} "
+            "erasures. The totals for the first block, the first two blocks, and so on, are "
+            f"{listed(counts.cumsum())}. If you start at the last block instead, the totals are "
+            f"{listed(counts[::-1].cumsum())}. The largest allowed totals are {limits}. No total "
+            "is above its limit, so neither end has too many erasures."
         )
 
     def worked(self) -> Sequence[Part]:
@@ -277,7 +286,7 @@ class Restart(AnyWindow):
     name, title, kinds = "restart", "Where can a restart begin?", (Kind.RESTART,)
     wanted = (
         "Drag across the symbols to draw a restart window that contains an erasure. The window "
-        "must have few enough erasures, both in total and near each end."
+        "must have no more erasures than checks, and not too many erasures near either end."
     )
 
     def _is_good(self, trial: Trial) -> bool:

@@ -295,4 +295,4 @@ def test_a_minor_with_a_row_of_zeros_is_explained_by_its_shape():
 def test_an_overlooked_loss_is_explained_by_the_missing_guard_space():
     posed = asked("unrecovered", replace(on_gf13("2v 6* 2v *v 6v"), strategy="forward"))
     reason = posed.judge(Answer(frozenset(range(2, 8)))).reason
-    assert "block 5 has no guard space before it, because block 3 contains" in reason
+    assert "block 5. There is no guard space before this block, because block 3 contains" in reason

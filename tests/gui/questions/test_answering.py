@@ -136,7 +136,7 @@ def test_typed_values_stand_on_the_strip_and_a_wrong_one_breaks_a_check(user):
     user.press("Return")
     assert painted(user).text("check 2 does not give 0")
     user.click("Hint")
-    assert panel.hint.plain.startswith("Hint. Multiply")
+    assert panel.hint.plain.startswith("Hint. Each check is shown")
     user.click("Show the solution")
     assert [box.text() for box in panel.form.boxes] == [str(first), str(second)]
     assert (panel.solution.isVisible(), panel.attempt.is_earned) == (True, False)
