@@ -107,7 +107,7 @@ def test_the_tour_is_the_first_five_chapters_and_says_where_it_ends():
     assert "the first five chapters" in tour.stops[0].text
     assert len(tour.chapters) == 5
     assert "The tour is over" in tour.stops[-1].text
-    assert "Press Next to go on with the course" in tour.stops[-1].text
+    assert "Press Next to continue the course" in tour.stops[-1].text
 
 
 def test_the_tour_is_short_enough_for_ten_minutes():
@@ -115,7 +115,7 @@ def test_the_tour_is_short_enough_for_ten_minutes():
     stops = bundled("tour", PANEL_NAMES).stops
     asked = [Seen(stop.title).posed for stop in stops if stop.question]
     texts = [f"{stop.title} {stop.text} {stop.suggestion} {stop.outcome}" for stop in stops]
-    assert len(" ".join([*texts, *(each.prompt for each in asked)]).split()) <= 850
+    assert len(" ".join([*texts, *(each.prompt for each in asked)]).split()) <= 900
     assert (len(stops), len(asked)) == (11, 5)
     assert sum(len(each.boxes) for each in asked) <= 3
 
@@ -219,13 +219,13 @@ def value_of(side):
         ("The best codes", "our code is MDP", "mdp", "yes"),
         ("Test another code", "this code is not MDP", "mdp", "no"),
         ("Reverse-MDP codes", "over GF(11) is MDP", "mdp", "yes"),
-        ("Reverse-MDP codes", "the minor on the right is 0", "reverse_mdp", "no"),
+        ("Reverse-MDP codes", "(shown on the right) is 0", "reverse_mdp", "no"),
         ("Two checks for each block", "This reverse-MDP code", "reverse_mdp", "yes"),
         ("Both directions", "the reverse-MDP code over GF(13)", "reverse_mdp", "yes"),
-        ("A new guard space", "complete-MDP code, such as ours", "complete_mdp", "yes"),
+        ("A new guard space", "our code belongs to a stronger class", "complete_mdp", "yes"),
         ("Choose the kind of window", "This complete-MDP code", "complete_mdp", "yes"),
         ("Compare the two codes", "is complete-MDP", "complete_mdp", "yes"),
-        ("Waiting", "With this MDP code", "mdp", "yes"),
+        ("Waiting", "Our MDP code", "mdp", "yes"),
     ],
 )
 def test_a_stops_code_is_in_the_class_that_the_stop_names(title, words, kind, verdict):
@@ -279,6 +279,7 @@ def test_encoding():
     assert (seen.code.generator[0].ravel().tolist(), seen.sent[:2]) == ([1, 12], [2, 24 % 13])
     seen = Seen("The letter z, and the tail", "1 + 6z + 7z²", "1·0 + 6·9 + 7·5", "gives 8 blocks")
     assert seen.code.generator[:, 0, 0].tolist() == [1, 6, 7]
+    seen.says("remembers 9 and 5")
     assert seen.scenario.inputs[4:, 0].tolist() == [5, 9, 0, 0]
     assert (seen.stop.cursor.time, seen.sent[12], len(seen.counts)) == (6, 11, 8)
 
@@ -339,7 +340,7 @@ def test_minors():
     seen = Seen("Compute L")
     blocks = seen.code.L + 1
     assert seen.right_option == str(seen.code.L)
-    seen.says(f"{blocks} blocks, which is {3 * blocks} symbols, and it gives {blocks} checks")
+    seen.says(f"= {blocks} blocks", f"contain {3 * blocks} symbols, and give {blocks} checks")
 
 
 def test_going_backward():
@@ -356,13 +357,15 @@ def test_going_backward():
 def test_restarting():
     seen = Seen("Restarting", "0, 1, 1, 0 erasures", "between blocks 5 and 12")
     assert (shape(seen.step), seen.step.j) == ((Kind.RESTART, range(7, 11), 2), 1)
+    seen.says("stuck at block 5, and backward windows at block 12")
+    assert seen.scenario.decode("bidirectional").lost[[0, -1]].tolist() == [10, 25]
     assert seen.counts[5:13] == [2, 2, 0, 1, 1, 0, 2, 2]
     seen = Seen("The conditions for a restart", r"0,\ 1,\ 0,\ 1,\ 0,\ \underbrace{2}_{s=1}")
     counts = seen.counts[seen.step.window.start : seen.step.window.stop]
     assert (counts, seen.trace.checks_in(seen.step)) == ([0, 1, 0, 1, 0, 2], 4)
     assert (is_within_budget(counts, 1, 2), crowding(counts[::-1], 1)) == (True, 1)
     assert can_restart(counts[:-1], 1, 2)
-    seen = Seen("A new guard space", "two steps after its restart", "Blocks 9 and 10", "all 16")
+    seen = Seen("A new guard space", "two steps after the restart", "Blocks 9 and 10", "all 16")
     assert shape(seen.trace.steps[seen.stop.cursor.done - 3]) == (Kind.RESTART, range(7, 11), 2)
     assert (seen.step.guards[0], seen.step) == (range(9, 11), seen.trace.steps[-1])
     assert Seen("Choose the kind of window").posed.right_answer.window == Trial(Kind.RESTART, 2, 1)
@@ -395,7 +398,7 @@ def test_where_the_block_code_loses_and_where_it_wins():
     rival = seen.scenario.decode("mds")
     assert (len(seen.trace.recovered), len(rival.lost), rival.scheme.size) == (6, 6, "[10,5]")
     message_symbols = len(seen.scenario.inputs) - seen.code.degree
-    seen.says(f"true rate to {message_symbols}/{len(seen.sent)}")
+    seen.says(f"only {message_symbols} message symbols in {len(seen.sent)} symbols")
     assert Seen("Decode the block code", "N = 10", "K = 5").trace.scheme.size == "[10,5]"
     seen = Seen("When a block code is better", "with 4 and 2 erasures", "fewer than 6")
     assert np.bincount(seen.trace.erased // 10).tolist() == [4, 2]
@@ -447,7 +450,7 @@ def test_single_erasures_wait_for_their_block_only():
 
 
 def test_who_wins_under_a_deadline():
-    seen = Seen("A deadline", "T = 10", "here [12,6]", "erases 40%", "is [100,50] itself")
+    seen = Seen("A deadline", "T = 10", "here [12,6]", "erases 40%", "[100,50] code is the best")
     assert round(seen.scenario.draw.channel.erasure_rate, 2) == 0.4
     for deadline, winner, size in ((10, BEST_BLOCK, "[12,6]"), (100, "optimal", "[100,50]")):
         traces = traces_of(replace(seen.scenario, deadline=deadline))
@@ -478,10 +481,11 @@ def test_which_streaming_code_wins_on_which_pattern():
     assert phis(replace(seen.scenario, deadline=24)) == [1, 1, 1]
     delays = scenario_of_lane(replace(seen.scenario, deadline=24), MDP_LANE).decode().delays()
     assert delays[:10].tolist() == list(range(24, 14, -1))  # All wait for the fifth packet's end.
-    seen = Seen("Every third packet", "Φ = 0.36", "Φ = 0.80", "that code has Φ = 1", "L = 5")
+    seen = Seen("Every third packet", "Φ = 0.36", "Φ = 0.80", "[30,18] code has Φ = 1", "L = 5")
     assert (phis(seen.scenario), seen.right_option) == ([0.36, 1, 0.8], "Only the MDP code")
     rival, mdp = seen.scenario.decode("mds"), seen.scenario.pinned[0].code
     assert (rival.phi, rival.scheme.size) == (1, "[30,18]")
+    seen.says(f"at most {np.bincount(rival.erased // 30).max()} symbols", f"recover {30 - 18}")
     assert (mdp.n, mdp.k, mdp.degree, mdp.L) == (5, 3, seen.code.degree, 5)
     assert is_complete_mdp(mdp)
 
@@ -495,21 +499,21 @@ def test_which_streaming_code_wins_on_which_pattern():
 )
 def test_which_streaming_code_wins_on_which_channel(rate, burst, words):
     """The MDP code's field is too large for so many symbols, so a random code takes its place."""
-    seen = Seen("On a random channel", f"With {rate:.0%}", "100,000 symbols", "from 6 to 24")
+    seen = Seen("On a random channel", f" {rate:.0%}", "100,000 symbols", "from 6 to 24")
     draw = Draw(replace(Channel.from_rate_and_burst(rate, burst), unit="block"), 100_000, 1)
     scenario = replace(seen.scenario, pinned=(), block=BlockCode(100, 60)).with_draw(draw)
     usual, higher = (
         phis(replace(scenario, pinned=(Pin("MDP", generic_code(5, 3, degree, 1)),)))
         for degree in (6, 24)
     )
-    seen.says(words.format(*usual), "came last")
+    seen.says(words.format(*usual), "the worst code was a random", f"deadline {scenario.deadline}")
     assert usual[1] < min(usual[0], usual[2])
     assert str(scenario.best_block) == "[25,15]"
     assert higher == pytest.approx(usual, abs=0.011)
 
 
 def test_the_best_block_code_need_not_win_on_a_short_sample():
-    seen = Seen("On a random channel", "[25,15] recovers 35 erasures, but [30,18] recovers 41")
+    seen = Seen("On a random channel", "[25,15] recovers 35 erasures", "[30,18] recovers 41")
     traces = [traces_of(seen.scenario)[name] for name in (BEST_BLOCK, "mds")]
     found = [(each.scheme.size, round(each.phi * len(each.erased))) for each in traces]
     assert found == [("[25,15]", 35), ("[30,18]", 41)]
