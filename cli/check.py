@@ -23,14 +23,15 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--window",
         type=int,
         metavar="J",
-        help="also check the minors of the window j = J. Whether the code is MDP, reverse-MDP or "
-        "complete-MDP is still decided at j = L",
+        help="also check the minors of the window of size j = J. The tests for MDP, reverse-MDP "
+        "and complete-MDP still use the window of size j = L",
     )
     parser.epilog = (
-        "MDP means maximum distance profile. In every window up to j = L, an MDP code guarantees "
-        "the recovery of as many erasures as is possible for a code of its size. A reverse-MDP "
-        "code gives the same guarantee from right to left too. A complete-MDP code can also "
-        "restart decoding without a guard space. The program tests each property by computing "
+        "MDP means maximum distance profile. In every window up to the size j = L, an MDP code "
+        "guarantees the recovery of the largest possible number of erasures. No code with the "
+        "same n, k and δ guarantees more. A reverse-MDP code also gives this guarantee when it "
+        "is decoded from right to left. A complete-MDP code can also restart decoding without a "
+        "guard space (a series of known blocks). The program tests each property by computing "
         "minors, which are the determinants of square submatrices."
     )
     common.add_limit(parser)

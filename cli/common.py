@@ -15,7 +15,7 @@ from guardspace.engine.checking.script import Script
 from guardspace.engine.codes.findings import Finding
 from guardspace.engine.codes.minors import EXHAUSTIVE_LIMIT
 from guardspace.engine.decoding.strategies import STRATEGIES
-from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.errors import GuardspaceError, at, quoted, use_one_of
 from guardspace.engine.files.library import load
 from guardspace.engine.scenario import Scenario
 
@@ -33,14 +33,14 @@ def add_scenario(
         parser.add_argument(
             "--strategy",
             metavar="S",
-            help=f"the decoder to use: {', '.join(STRATEGIES)} (default: the scenario's decoder)",
+            help=f"the decoder to use (default: the scenario's decoder). {use_one_of(STRATEGIES)}",
         )
         parser.add_argument(
             "--window",
             type=int,
             metavar="J",
             help="try decoding windows only up to the size j = J (default: the scenario's "
-            "setting, or else L)",
+            "setting, or the code's window limit L if the scenario has no setting)",
         )
         add_deadline(parser)
 
@@ -50,8 +50,8 @@ def add_deadline(parser: ArgumentParser) -> None:
         "--deadline",
         type=int,
         metavar="T",
-        help="set a deadline. A symbol then counts as recovered only if the decoder waited for at "
-        "most T later symbols to recover it",
+        help="set a deadline. An erased symbol then counts as recovered only if the decoder "
+        "recovers it with a delay of at most T symbols",
     )
 
 
@@ -61,9 +61,9 @@ def add_limit(parser: ArgumentParser) -> None:
         type=int,
         default=EXHAUSTIVE_LIMIT,
         metavar="N",
-        help="if a test has more than N minors, check only a random sample of the minors. A "
-        "sample can show that the code fails the test, but it cannot prove that the code "
-        "passes (default %(default)s)",
+        help="if a test has more than N minors, check only a random sample of the minors "
+        "(default N = %(default)s). A sample can show that the code fails the test, but it "
+        "cannot prove that the code passes",
     )
 
 
@@ -71,8 +71,8 @@ def add_galois(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--galois",
         action="store_true",
-        help="compute the results again with the independent library galois. The exit status is "
-        "1 if galois disagrees",
+        help="compute the results again with “galois”, an independent Python library. The exit "
+        "status is 1 if the library gets different results",
     )
 
 

@@ -23,18 +23,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     what.add_argument(
         "--code",
         metavar="n,k,δ",
-        help="construct a code of this size, as in 3,2,1. The three numbers are n (symbols in a "
-        "block), k (message symbols in a block) and the degree δ. Without --binomial or "
-        "--find, the code comes from a superregular matrix (Theorem V.7 of the paper, with "
-        "Theorem V.12 or V.15)",
+        help="construct a code with these parameters, for example 3,2,1. The three numbers are n "
+        "(symbols in a block), k (message symbols in a block) and the degree δ. Without "
+        "--binomial or --find, the code comes from a superregular matrix (Theorem V.7 of the "
+        "paper, with Theorem V.12 or V.15)",
     )
     what.add_argument(
         "--moduli",
         type=int,
         metavar="SIZE",
-        help="list the moduli (polynomials that define a field) that make the Toeplitz matrix of "
-        "Theorem V.7 superregular. The matrix has SIZE rows. Only the moduli of lowest "
-        "degree are listed",
+        help="list the moduli for which the Toeplitz matrix of Theorem V.7 is superregular. A "
+        "modulus (plural: moduli) is a polynomial that defines a field. The matrix has SIZE "
+        "rows. Only the moduli of lowest degree are listed",
     )
     parser.add_argument(
         "--characteristic",
@@ -67,17 +67,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--find",
         type=str.lower,
         choices=names,
-        help="try random codes until a code of this class is found. The search then tries smaller "
-        "fields, and keeps the smallest field in which it succeeds",
+        help="try random codes until a code with the chosen property is found. The search is "
+        "then repeated in smaller fields. The result is the code from the smallest field where "
+        "the search succeeded",
     )
     parser.add_argument(
-        "--seconds", type=float, default=5, help="how many seconds --find searches (default 5)"
+        "--seconds", type=float, default=5, help="the time limit for --find, in seconds (default 5)"
     )
     parser.add_argument(
         "--seed",
         type=int,
         default=1,
-        help="the seed of the random search that --find starts (default 1)",
+        help="the seed of the random numbers that --find uses (default 1)",
     )
     parser.add_argument(
         "-o",

@@ -43,17 +43,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--lost",
         type=int,
         choices=(0, 1),
-        help="with --trace: the digit that marks a lost packet (default: what the file's header "
-        "says, or else 1)",
+        help="with --trace: the digit that marks a lost packet (default: the digit named in the "
+        "file's header, or 1 if the header names no digit)",
     )
     parser.add_argument(
-        "--column", help="with --trace: the name or number of the column that holds the losses"
+        "--column",
+        help="with --trace: the name or number of the column that shows which packets were lost",
     )
     parser.add_argument(
         "--listed",
         choices=("lost", "received"),
-        help="with --trace: whether a list of packet numbers names the lost packets or the "
-        "received packets",
+        help="with --trace: if the file is a list of packet numbers, say whether these packets "
+        "were lost or received",
     )
     parser.add_argument(
         "--packets", type=int, metavar="N", help="with --trace: how many packets were sent"
@@ -69,14 +70,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         dest="trial",
         metavar="KIND,BLOCK,J",
         help="also try one decoding window on the received word, and print what the window "
-        "recovers. KIND is forward, backward or restart. BLOCK is the window's first block, "
-        "and J is the window's size j. An example is forward,4,2",
+        "recovers. KIND is “forward”, “backward” or “restart”. BLOCK is the window's first "
+        "block, and J is the window's size j. For example, write --try forward,4,2",
     )
     parser.add_argument(
         "--what-if",
         action="store_true",
         help="also print how the result would change if one more symbol were erased, or if one "
-        "erased symbol had arrived. Every symbol is tried",
+        "erased symbol had arrived. The program repeats this test for each symbol",
     )
     parser.add_argument(
         "--all-steps",

@@ -3,6 +3,7 @@
 import argparse
 import difflib
 import os
+import re
 import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
@@ -10,7 +11,7 @@ from typing import NoReturn
 
 from guardspace.cli import output
 from guardspace.engine import warm_up
-from guardspace.engine.errors import GuardspaceError, quoted
+from guardspace.engine.errors import GuardspaceError, quoted, use_one_of
 from guardspace.engine.wording import capitalised
 
 COMMANDS = {
@@ -18,24 +19,29 @@ COMMANDS = {
     "decode": "decode a scenario, and explain each step",
     "check": "check whether a code is MDP, reverse-MDP and complete-MDP",
     "patterns": "list the smallest erasure patterns that cannot be recovered",
-    "superregular": "check a Toeplitz matrix and its reverse for superregularity",
+    "superregular": "check whether a Toeplitz matrix and its reverse are superregular",
     "construct": "construct or find a code, and print it as a scenario",
-    "simulate": "measure the fraction Φ of erasures recovered on a channel",
+    "simulate": "simulate a channel, and measure the fraction Φ of recovered erasures",
     "render": "draw a scenario or a lesson as a figure, slides or a web page",
     "worksheet": "write exercises on a code, and their solutions, as PDF or LaTeX",
 }
 _LESSONS = {
-    "course": "take the course, which explains and then asks you questions",
+    "course": "take the course, which has explanations and questions",
     "tour": "take the course's first five chapters, in about ten minutes",
-    "paper": "step through the paper's definitions, theorems and examples",
+    "paper": "see the paper's definitions, theorems and examples in order",
     "rivals": "open the course's chapter on the comparison with a block code",
     "low-delay": "open the course's chapter on codes for streaming",
     "practice": "open the course's chapter on packets",
 }
+_INVALID_CHOICE = re.compile(r"argument (\S+): invalid choice: '?(.*?)'? \(choose from (.*)\)")
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        if found := _INVALID_CHOICE.fullmatch(message):
+            option, value, known = found.groups()
+            names = known.replace("'", "").split(", ")
+            raise GuardspaceError(f"{option}: {quoted(value)} is unknown. {use_one_of(names)}")
         raise GuardspaceError(f"{message}. See “{self.prog} --help”.")
 
 

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from guardspace.cli import common, output
+from guardspace.engine.errors import use_one_of
 from guardspace.engine.files.library import load
 from guardspace.engine.progress import Progress
 from guardspace.engine.studies import defeat_words, defeats
@@ -17,8 +18,9 @@ def add_search(parser: ArgumentParser) -> None:
         "--weight",
         type=int,
         metavar="W",
-        help="list patterns of up to W erasures. For the patterns that no decoder can recover, "
-        "the default is the number of erasures in the smallest pattern, plus 2",
+        help="list patterns of up to W erasures. When the program lists the patterns that no "
+        "decoder can recover, the default is W = w + 2. Here w is the number of erasures in the "
+        "smallest of these patterns",
     )
     parser.add_argument(
         "--lost",
@@ -31,8 +33,8 @@ def add_search(parser: ArgumentParser) -> None:
         "--blocks",
         type=int,
         metavar="B",
-        help="with --strategy or --lost: search only the patterns that cover at most B "
-        "consecutive blocks",
+        help="with --strategy or --lost: search only the patterns that fit inside B consecutive "
+        "blocks",
     )
 
 
@@ -42,9 +44,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--strategy",
         metavar="S",
         default=defeats.DECODERS[0].name,
-        help="list the patterns on which this decoder fails. The decoders are "
-        f"{', '.join(each.name for each in defeats.DECODERS)}. The default decoder is "
-        "%(default)s, and it fails only on the patterns that no decoder can recover",
+        help="list the patterns on which this decoder fails. "
+        f"{use_one_of(each.name for each in defeats.DECODERS)} The default is the decoder "
+        "“%(default)s”, which fails only on the patterns that no decoder can recover",
     )
     add_search(parser)
     parser.add_argument(

@@ -36,8 +36,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--step",
         type=int,
         metavar="N",
-        help="draw the decoding after N steps. With N = 0, the figure shows the received word "
-        "before decoding (default: after the last step)",
+        help="draw the decoding after N steps (default: after the last step). With N = 0, the "
+        "figure shows the received word before decoding",
     )
     parser.add_argument(
         "--figure",
@@ -45,7 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         default="strip",
         metavar="VIEW",
         help="the view to draw (default: strip). The option --list prints the names of all views. "
-        "The view named “slides” writes a PDF that shows every step",
+        "With the value “slides”, the program writes a PDF that shows every step",
     )
     patterns.add_search(parser)
     parser.add_argument(
@@ -55,9 +55,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="how to write the elements of an extension field GF(p^m) (default: powers)",
     )
     parser.add_argument(
-        "--theme", choices=("light", "dark"), default="light", help="the colours (default: light)"
+        "--theme",
+        choices=("light", "dark"),
+        default="light",
+        help="the colour theme (default: light)",
     )
-    parser.add_argument("--no-title", action="store_true", help="leave the figure's title out")
+    parser.add_argument("--no-title", action="store_true", help="draw the figure without its title")
     parser.add_argument(
         "--width", type=int, default=1280, help="the width of the figure in pixels (default 1280)"
     )
@@ -66,10 +69,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--output",
         type=Path,
         metavar="FILE",
-        help="the file to write. The ending of the file name chooses the format. Use .svg, .pdf "
-        "or .png for a figure, and .gif for an animation of the decoding. Use .tex for a "
-        "matrix or a linear system, and .csv for the numbers of a plot. Use .html for a web "
-        "page that shows every step",
+        help="the file to write. The extension of the file name determines the format. Use .svg, "
+        ".pdf or .png for a figure, and .gif for an animation of the decoding. Use .tex for a "
+        "matrix or a linear system, and .csv for the numbers of a plot. Use .html for a web page "
+        "that shows every step",
     )
 
 

@@ -56,20 +56,22 @@ def add_arguments(parser: ArgumentParser) -> None:
     what.add_argument(
         "--code",
         metavar="n,k,δ",
-        help="simulate a random code of this size over GF(2^31 − 1). The seed decides which code "
-        "is used",
+        help="simulate a random code with these parameters over GF(2^31 − 1). The seed decides "
+        "which code is used",
     )
     what.add_argument(
         "--paper",
         action="store_true",
-        help="simulate the five comparisons of the paper, each between a convolutional code and "
-        "an MDS block code. Random convolutional codes of the paper's sizes are used",
+        help="simulate the five comparisons of the paper. Each comparison is between a "
+        "convolutional code and an MDS block code. The convolutional codes are random, with the "
+        "same n, k and δ as in the paper",
     )
     parser.add_argument(
         "--block",
         metavar="N,K",
-        help="the length N and the dimension K of the MDS block code to compare with (default: "
-        "the scenario's block code, or else N = (L+1)n and K = (L+1)k)",
+        help="the length N and the dimension K of the MDS block code that the convolutional code "
+        "is compared with. The default is the scenario's block code. If the scenario has no "
+        "block code, N = (L+1)n and K = (L+1)k",
     )
     parser.add_argument(
         "--channel",
@@ -77,40 +79,44 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="Pce,Pee",
         help="the channel to simulate (a Gilbert-Elliott channel). Give two probabilities, as in "
         "0.34,0.48. The first is the probability of an erasure after a received symbol. The "
-        "second is the probability of an erasure after an erased symbol. If the channel has "
-        "a good and a bad state that can both lose symbols, add two more numbers: the loss "
-        "probability of the good state and of the bad state. Other accepted forms are "
-        "“p=0.01,r=0.1”, “loss_rate=5%%,mean_burst=4,unit=block” and the line “loss gemodel "
-        "…” of Linux's netem. Repeat the option to simulate several channels. By default, "
-        "the scenario's sweep is used, or else the scenario's channel, or else the paper's "
-        "four channels",
+        "second is the probability of an erasure after an erased symbol. A channel can also have "
+        "a good state and a bad state, and lose symbols in both states. For such a channel, add "
+        "two more numbers: the loss probability in the good state, and the loss probability in "
+        "the bad state. You can also write a channel as “p=0.01,r=0.1” or as "
+        "“loss_rate=5%%,mean_burst=4,unit=block”. A line “loss gemodel …” from the Linux tool "
+        "netem is accepted too. Repeat the option to simulate several channels. Without this "
+        "option, the program uses the scenario's sweep (a series of erasure rates). If there is "
+        "no sweep, the program uses the scenario's channel. If there is no channel either, the "
+        "program uses the paper's four channels",
     )
     parser.add_argument(
         "--sweep",
         nargs="?",
         const="",
         metavar="LOW,HIGH,POINTS",
-        help="simulate a sweep, which is a series of erasure rates, as in 5%%,40%%,8. The sweep "
-        "has POINTS evenly spaced rates from LOW to HIGH. All the rates use the same mean "
-        "burst length (default: the scenario's sweep, or else 10 rates up to (n−k)/n)",
+        help="simulate a sweep, which is a series of erasure rates. For example, 5%%,40%%,8 "
+        "means 8 evenly spaced rates from 5%% to 40%%. The mean burst length is the same at "
+        "every rate. If you give no numbers, the program uses the scenario's sweep. If the "
+        "scenario has no sweep, the program uses 10 rates up to (n−k)/n",
     )
     parser.add_argument(
         "--mean-burst",
         metavar="B",
-        help=f"the mean burst length of the sweep. Write the word {_INDEPENDENT} for erasures that "
-        f"do not depend on each other (default: the scenario's value, or else {USUAL_BURST})",
+        help="the mean burst length of the sweep (default: the scenario's value, or else "
+        f"{USUAL_BURST}). For erasures that do not depend on each other, use the value "
+        f"“{_INDEPENDENT}”",
     )
     parser.add_argument(
         "--symbols",
         type=int,
-        help="the number of symbols in each sequence (default: the value in the scenario's "
-        "sweep, or else 3000)",
+        help="the number of symbols in each simulated sequence (default: the value in the "
+        "scenario's sweep, or else 3000)",
     )
     parser.add_argument(
         "--runs",
         type=int,
-        help="the number of sequences for each channel (default: the value in the scenario's "
-        "sweep, or else 200)",
+        help="the number of sequences to simulate for each channel (default: the value in the "
+        "scenario's sweep, or else 200)",
     )
     parser.add_argument(
         "--seed",

@@ -48,8 +48,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--kinds",
         metavar="K",
-        help="the kinds of exercise to include, with commas between them. The kinds are named "
-        f"{names} (default: all kinds that suit the code)",
+        help="the kinds of exercise to include, with commas between them (default: all kinds "
+        f"that are possible for the code). Use one or more of these values: {names}",
     )
     add("--title", default=sheets.TITLE, metavar="TEXT", help="the heading of each sheet")
     add(

@@ -1,7 +1,9 @@
 """The engine's own exceptions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+
+from guardspace.engine.wording import listed
 
 
 class GuardspaceError(ValueError):
@@ -37,3 +39,12 @@ def quoted(value: object) -> str:
     """A user's value as it appears in a message: in quotes, on one line, and short."""
     text = " ".join(str(value)[:200].split())
     return f"“{text[:40]}…”" if len(text) > 40 else f"“{text}”"
+
+
+def use_one_of(names: Iterable[object], most: int = 40) -> str:
+    """The sentence that answers an unknown name. It lists at most `most` of the known names.
+
+    >>> use_one_of(["light", "dark"])
+    'Use one of these values: “light”, “dark”.'
+    """
+    return f"Use one of these values: {listed(map(quoted, names), most)}."

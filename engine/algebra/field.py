@@ -105,7 +105,7 @@ class Field:
             field = Field(prime, tuple(monic.tolist()))
             if not moduli.is_irreducible(prime, field.modulus):
                 remedy = (
-                    "Leave it out to get the default modulus."
+                    "To use the default modulus, do not give a modulus."
                     if moduli.has_usual(prime, degree)
                     else "Give an irreducible polynomial."
                 )

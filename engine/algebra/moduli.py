@@ -73,7 +73,8 @@ def is_irreducible(prime: int, modulus: tuple[int, ...]) -> bool:
             return True
         raise GuardspaceError(
             "Guardspace can check that your own modulus is irreducible only in a field of up to "
-            f"2^{limits.CHECKED_MODULUS_BITS} elements. Leave it out to get the tabulated modulus."
+            f"2^{limits.CHECKED_MODULUS_BITS} elements. To use the modulus from the program's "
+            "table, do not give a modulus."
         )
     from guardspace.engine.algebra import large
 

@@ -62,7 +62,7 @@ def parse_order(name: str) -> tuple[int, int]:
     power = prime_power(base)
     if power is None or exponent == 0:
         raise GuardspaceError(
-            f"there is no field {quoted(name)}: the number of elements of a finite field must be "
+            f"there is no field {quoted(name)}. The number of elements of a finite field must be "
             "a prime power, such as 13 or 2^5."
         )
     return power[0], power[1] * exponent

@@ -33,7 +33,8 @@ def _reduce(field: Field, rows: Ints, name: str, line: str) -> tuple[Ints, list[
     degree = int(row_degrees(reduced).sum())
     if rank == 0:
         raise GuardspaceError(
-            f"{name} is zero, but a code needs 0 < k < n. Give a matrix with a nonzero entry."
+            f"every entry of {name} is zero, so the matrix does not define a code with 0 < k < n. "
+            "Give a matrix with a nonzero entry."
         )
     if rank == rows.shape[2]:
         raise GuardspaceError(

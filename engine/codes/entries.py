@@ -132,8 +132,8 @@ def _read_rows(field: Field, entries: Entries) -> Given:
     for row, texts in enumerate(entries):
         if len(texts) != width:
             raise GuardspaceError(
-                f"row {row + 1}: {len(texts)} entries, but row 1 has {width}. Every row needs the "
-                "same number of entries."
+                f"row {row + 1}: {len(texts):,} {'entry' if len(texts) == 1 else 'entries'}, but "
+                f"row 1 has {width}. Every row needs the same number of entries."
             )
         for column, text in enumerate(texts):
             try:

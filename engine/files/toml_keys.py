@@ -8,10 +8,8 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 from guardspace.engine import limits
-from guardspace.engine.errors import GuardspaceError, at, quoted
-from guardspace.engine.wording import listed
+from guardspace.engine.errors import GuardspaceError, at, quoted, use_one_of
 
-_MOST_KNOWN = 40  # names that an error lists
 _PIECE = re.compile(
     r'''(?P<string>"""(?:[^\\]|\\.)*?"""|"(?:[^"\\\n]|\\.)*")|(?P<keep>\'\'\'.*?\'\'\'|'[^'\n]*'|#[^\n]*)'''
     r"|[“„](?P<curly>[^“”\n]*)[”“]|‘(?P<single>[^‘’\n]*)’|(?P<truth>\b(?i:true|false)\b)|(?P<space>[\u00a0\u202f])",
@@ -47,7 +45,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 def suggestion(word: str, known: Iterable[str]) -> str:
     names = list(known)
     close = difflib.get_close_matches(word[:100], names, 1)
-    return f"Did you mean {close[0]}?" if close else f"Choose from: {listed(names, _MOST_KNOWN)}."
+    return f"Did you mean {close[0]}?" if close else use_one_of(names)
 
 
 class Table:

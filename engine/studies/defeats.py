@@ -24,7 +24,7 @@ from guardspace.engine.codes.findings import Finding, Verdict
 from guardspace.engine.codes.verdicts import classify
 from guardspace.engine.decoding import strategies
 from guardspace.engine.decoding.strategy import Strategy
-from guardspace.engine.errors import GuardspaceError
+from guardspace.engine.errors import GuardspaceError, use_one_of
 from guardspace.engine.progress import Progress
 from guardspace.engine.scenario import Scenario
 from guardspace.engine.studies import failures
@@ -118,10 +118,9 @@ class Inquiry:
         """
         code, strategy = scenario.code, strategies.named(decoder)
         if strategy not in DECODERS:
-            names = ", ".join(each.name for each in DECODERS)
             raise GuardspaceError(
                 f"the decoder {decoder} belongs to the MDS block code, but this search is about "
-                f"the convolutional code. Choose one of {names}."
+                f"the convolutional code. {use_one_of(each.name for each in DECODERS)}"
             )
         if blocks is None:
             blocks = min(code.memory + scenario.largest + 1, MOST_BLOCKS)

@@ -294,3 +294,17 @@ def test_a_released_table_has_a_row_for_every_strategy(run, tmp_path, figure, co
     run("render", "opening", "--figure", figure, "-o", "table.csv")
     with (tmp_path / "table.csv").open(encoding="utf-8-sig") as file:
         assert {row[column] for row in csv.reader(file)} >= set(STRATEGIES)
+
+
+@pytest.mark.parametrize(
+    ("words", "first"),
+    [
+        ("render welcome --theme blue", "light"),
+        ("decode welcome --strategy fwd", "forward"),
+        ("patterns welcome --strategy mds", "optimal"),
+        ("worksheet --kinds essay -o sheet.tex", "encode"),
+    ],
+)
+def test_an_unknown_name_is_answered_with_the_known_values(words, first, capsys, qapp):
+    assert main(words.split()) == 2
+    assert f"Use one of these values: “{first}”, " in capsys.readouterr().err

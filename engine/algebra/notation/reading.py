@@ -182,7 +182,10 @@ class _Parser:
             )
         else:
             found = f", not {quoted(token.text)}" if token.text else ""
-            self.fail(f"expected a number, a for the field's generator, or z for a delay{found}.")
+            self.fail(
+                f"expected a number, the letter “a” or the letter “z”{found}. The letter “a” is "
+                "the field's generator, and “z” is a delay."
+            )
         self.stack.pop()
         return Ratio(self.field.array(value))
 

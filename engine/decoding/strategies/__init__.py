@@ -9,7 +9,7 @@ from guardspace.engine.decoding.strategies import (
     paper,
 )
 from guardspace.engine.decoding.strategy import Strategy
-from guardspace.engine.errors import GuardspaceError, quoted
+from guardspace.engine.errors import GuardspaceError, quoted, use_one_of
 
 ALL = (
     forward.STRATEGY,
@@ -37,4 +37,4 @@ def named(name: str) -> Strategy:
     for strategy in ALL:
         if strategy.name == name.strip().lower():
             return strategy
-    raise GuardspaceError(f"{quoted(name)} is no strategy. Choose {', '.join(STRATEGIES)}.")
+    raise GuardspaceError(f"{quoted(name)} is not a known strategy. {use_one_of(STRATEGIES)}")

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from guardspace.engine import wording
-from guardspace.engine.errors import GuardspaceError, at, quoted
+from guardspace.engine.errors import GuardspaceError, at, quoted, use_one_of
 from guardspace.engine.files.kinds import FileKind, expecting
 from guardspace.engine.files.text import decode_text, read_bytes
 from guardspace.engine.files.traces.arrays import columns_in_npy, columns_in_sheets, sheets_in_xlsx
@@ -100,8 +100,7 @@ def _of_column(found: Survey, wanted: str) -> list[LossTrace]:
     name = (numbered | {name.lower(): name for name in found.columns}).get(word)
     if name is None:
         raise GuardspaceError(
-            f"the file has no column {quoted(wanted)}. Choose one of its columns: "
-            f"{quoted(', '.join(found.columns))}."
+            f"the file has no column {quoted(wanted)}. {use_one_of(found.columns, most=8)}"
         )
     if readings := [each for each in found.readings if each.column == name]:
         return readings

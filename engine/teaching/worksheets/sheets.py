@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from guardspace.engine import limits
 from guardspace.engine.codes.code import Code
-from guardspace.engine.errors import GuardspaceError, quoted
+from guardspace.engine.errors import GuardspaceError, quoted, use_one_of
 from guardspace.engine.progress import Progress
 from guardspace.engine.randomness import Stream
 from guardspace.engine.teaching.questions import (
@@ -55,8 +55,8 @@ def topic_named(name: str) -> Topic:
     for topic in TOPICS:
         if topic.name == name.strip().lower():
             return topic
-    names = ", ".join(topic.name for topic in TOPICS)
-    raise GuardspaceError(f"there is no kind {quoted(name)}. The kinds are {names}.")
+    remedy = use_one_of(topic.name for topic in TOPICS)
+    raise GuardspaceError(f"there is no kind {quoted(name)}. {remedy}")
 
 
 def numbered(topic: Topic, code: Code, number: int) -> Exercise:

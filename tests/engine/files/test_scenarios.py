@@ -108,7 +108,7 @@ def test_a_file_as_people_save_it_reads_the_same(data, tmp_path):
         ),
         ('pattern = "4v 3* 5v 2* 6v"', 'values = "0 0 q 0"', "values: position 2"),
         ('"Two bursts"', "Two bursts", "line 2"),
-        ("title", "strategy", "is no strategy"),
+        ("title", "strategy", "not a known strategy. Use one of these values: “forward”, "),
     ],
 )
 def test_a_bad_file_names_the_cause_and_the_place(old, new, complaint):
