@@ -154,12 +154,12 @@ class MinorFamily:
             if (minor.columns[place - 1] <= bound) != at_most:
                 if at_most:
                     return (
-                        f"a non-trivial minor must use at least {place} of the first {bound} "
-                        "columns, but this minor uses fewer"
+                        f"a minor can be nonzero only if it uses at least {place} of the first "
+                        f"{bound} columns, but this minor uses fewer"
                     )
                 return (
-                    f"a non-trivial minor must use at most {place - 1} of the first {bound} "
-                    "columns, but this minor uses more"
+                    f"a minor can be nonzero only if it uses at most {place - 1} of the first "
+                    f"{bound} columns, but this minor uses more"
                 )
         return ""
 

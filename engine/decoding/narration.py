@@ -71,7 +71,8 @@ def _guard(trace: Trace, step: Step, voice: Voice) -> str:
     if part.start == part.stop:
         return f"the zeros {side} the sequence serve as a guard space"
     if voice.in_symbols:
-        return f"the guard space of {_with_pieces(trace, step.guards[0], voice)} is known"
+        pieces = _with_pieces(trace, step.guards[0], voice)
+        return f"the guard space is known and consists of {pieces}"
     beside = f"{side} the window"
     if part.stop - part.start < memory * trace.band.n:
         return f"all symbols {beside} are known, so they form a guard space"
@@ -118,7 +119,8 @@ def _why_not_all(trace: Trace, step: Step, voice: Voice) -> str:
     end = "leftmost" if step.kind is Kind.BACKWARD else "rightmost"
     place = f"its {end} {unit}" if count == 1 else f"its {count:,} {end} {unit}s"
     erasures = counted(sum(from_far_end[:blocks]), "erasure")
-    return f"the {erasures} in {place} share only {counted(trace.budget(blocks - 1), 'check')}"
+    checks = counted(trace.budget(blocks - 1), "check")
+    return f"the {erasures} in {place} appear in only {checks}"
 
 
 def _sliding(trace: Trace, step: Step, voice: Voice) -> str:
@@ -132,9 +134,9 @@ def _sliding(trace: Trace, step: Step, voice: Voice) -> str:
         if voice.in_symbols:
             size = f"{counted(*voice.length(trace, len(step.window)))}, {size}"
         return (
-            f"The decoder is stuck going {name} from {start}. Every window that it tries "
-            f"has more erasures than checks. Even the largest window ({size}) contains "
-            f"{erasures} and gives only {checks}"
+            f"The decoder is stuck at {start} and cannot go {name}. Every window that it tries "
+            f"has more erasures than checks. Even the largest window ({size}) contains {erasures} "
+            f"and gives only {checks}"
         )
     if voice.in_symbols:
         length = counted(*voice.length(trace, len(step.window)))
@@ -145,12 +147,13 @@ def _sliding(trace: Trace, step: Step, voice: Voice) -> str:
     counts += f" contains {erasures} and gives {checks}."
     if step.outcome is Outcome.SINGULAR:
         return (
-            f"{counts} So there are enough checks, but the columns of the erasures are linearly "
-            f"dependent (their rank is only {step.rank:,}). The window determines no erasure"
+            f"{counts} So there are enough checks, but the matrix columns that belong to the "
+            f"erasures are linearly dependent (their rank is only {step.rank:,}). The window "
+            "determines no erasure"
         )
     result = _gain(step)
     if step.kind is Kind.RESTART:
-        counts += " Neither end of the window has too many erasures."
+        counts += " Each end of the window has enough checks for its erasures."
         result += " without a guard space"
     else:
         counts += f" {capitalised(_guard(trace, step, voice))}."
@@ -175,7 +178,9 @@ def _skips_a_guard_space(trace: Trace, step: Step) -> bool:
 
 
 def _turn(trace: Trace, step: Step, voice: Voice) -> str:
-    turning = "Then the decoder turns round and decodes from right to left, using the reverse code"
+    turning = (
+        "Then the decoder changes direction and decodes from right to left with the reverse code"
+    )
     if not step.blocks:
         last = f"block {step.blocks.start - 1}"
         if voice.in_symbols:
@@ -239,9 +244,9 @@ def _sentence(trace: Trace, step: Step, voice: Voice) -> str:
     if step.kind is Kind.WHOLE:
         return (
             f"The decoder solves all the checks that involve {voice.span(trace, step.window)} "
-            f"together, as one system. This whole system has {counted(step.erasures, 'erasure')} "
-            f"to find, and its rank is {step.rank:,}. "
-            f"The system {_gain(step) if step.recovered else 'determines no erasure'}"
+            f"together, as one system. This whole system has {counted(step.erasures, 'unknown')}, "
+            f"one for each erasure, and its rank is {step.rank:,}. The system "
+            f"{_gain(step) if step.recovered else 'determines no erasure'}"
         )
     return (_mds_block if step.kind is Kind.BLOCK else _sliding)(trace, step, voice)
 

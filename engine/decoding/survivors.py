@@ -90,12 +90,14 @@ def about_survivors(found: Survivors, erased: Bools) -> str:
     if not found.arrived:
         return (
             "Each path through the trellis is a codeword, and every path starts in the zero "
-            "state. Press → to let a symbol arrive."
+            "state. Press → to receive the first symbol."
         )
     last = found.arrived - 1
     news = f"Symbol {last:,} {'is erased' if erased[last] else 'arrives'}"
     news += (
-        ", and the codeword must end in the zero state." if found.arrived == len(erased) else "."
+        ". It is the last symbol, so every path must now end in the zero state."
+        if found.arrived == len(erased)
+        else "."
     )
     if (paths := found.paths) == 1:
         return (
@@ -106,5 +108,5 @@ def about_survivors(found: Survivors, erased: Bools) -> str:
     return (
         f"{news} Now {large(paths)} paths survive, because they agree with all the symbols that "
         "have arrived. A symbol is known if and only if it has the same value on all these "
-        f"paths. The paths differ on {open_}."
+        f"paths. These paths disagree about {open_}."
     )

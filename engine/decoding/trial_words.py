@@ -36,17 +36,17 @@ def obstacle(trace: Trace, step: TriedStep, voice: Voice = PLAIN) -> str:
     if not step.recovered and (j := _smaller_window_that_fits(trace, step)) is not None:
         where = "" if j == step.j else f" at j = {j}"
         return (
-            f"a minor of this code is zero. There are enough checks{where}, but the columns of "
-            "the erasures are linearly dependent"
+            f"a minor of this code is zero. There are enough checks{where}, but the matrix "
+            "columns that belong to the erasures are linearly dependent"
         )
     if step.erasures > checks:
         return "there are more erasures than checks"
     if ends:
         crowds = (end.in_words(*voice.length(trace, len(end.blocks))) for end in ends)
-        return f"the window is crowded. It has {'. It also has '.join(crowds)}"
+        return f"the window is crowded: it has {'. It also has '.join(crowds)}"
     return (
-        "a minor of this code is zero. There are enough checks, but their rank is only "
-        f"{step.rank:,}"
+        "a minor of this code is zero. There are enough checks, but the rank of the equations is "
+        f"only {step.rank:,}"
     )
 
 

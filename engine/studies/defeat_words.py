@@ -41,9 +41,10 @@ def introduction(inquiry: Inquiry, rows: tuple[Row, ...] = ()) -> str:
             "a codeword: every nonzero symbol of that codeword is erased."
         )
     return (
-        f"The decoder “{inquiry.decoder.title}” fails on these patterns{where}, but the optimal "
-        f"decoder{' or another code' * has_several} recovers them. Only the smallest such "
-        "patterns are listed."
+        f"The decoder “{inquiry.decoder.title}” fails on these "
+        f"patterns{where and f' when they occur{where}'}. But the optimal "
+        f"decoder{' or another code' * has_several} recovers these patterns. Only the smallest "
+        "such patterns are listed."
     )
 
 

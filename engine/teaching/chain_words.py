@@ -88,7 +88,7 @@ def _movement(walk: Walk, move: int) -> str:
         share = probability(channel.bad_share if target else 1 - channel.bad_share)
         return (
             f"The chain starts in the state {name}. The probability of starting in this state is "
-            f"{share}, the fraction of time that the chain spends in it"
+            f"{share}. This number is the fraction of time that the chain spends in this state"
         )
     source = bool(walk.bad[move - 1])
     way = f"stays in the state {name}"

@@ -262,7 +262,7 @@ class Frame:
     def about_arrival(self) -> str:
         arrived, length = self.done, len(self.trace)
         if not arrived:
-            return "Nothing has arrived yet. Press Space, or → for one symbol at a time."
+            return "Nothing has arrived yet. Press Space to play, or press → to send one symbol."
         fate = "is erased" if self.trace.was_erased[arrived - 1] else "arrives"
         return f"Symbol {arrived - 1:,}{', the last one,' if arrived == length else ''} {fate}."
 

@@ -20,8 +20,8 @@ STRATEGY = Strategy(
         "space, and then continue forward."
     ),
     why_given_up=(
-        "could not be recovered, and the paper's algorithm does not try again. The decoder moves "
-        "on and gives up"
+        "could not be recovered, and the paper's algorithm does not try again. So the decoder "
+        "gives up"
     ),
     colour="sky",
     marker="s",

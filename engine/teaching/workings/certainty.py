@@ -59,6 +59,7 @@ class _Proof(NamedTuple):
     j: int
     erasures: int
     distance: str  # such as "d₂ = 4"
+    weight: int  # the number in `distance`
 
 
 def _stated(j: int, weight: tuple[int, bool]) -> str:
@@ -72,7 +73,7 @@ def _proof_of_first_block(code: Code, counts: Sequence[int]) -> _Proof | None:
         if totals[j] < column_bound(code, j):
             weight = least_weight(code, j, totals[j])
             if weight and weight[0] > totals[j]:
-                return _Proof(j, totals[j], _stated(j, weight))
+                return _Proof(j, totals[j], _stated(j, weight), weight[0])
     return None
 
 
@@ -157,16 +158,15 @@ class _Argument:
         counts = trace.erasures_per_block(step.index, step.window).tolist()[
             :: 1 if is_forward else -1
         ]
-        whose = (
-            "a codeword" if is_forward else "a codeword of the reverse code, read from the right"
-        )
+        subject = "the difference" if is_forward else "the difference, read from the right,"
+        whose = "" if is_forward else " of the reverse code"
         beats = [
             self._beat(
                 f"It is a truncated codeword of weight at most {step.erasures:,}.",
-                "The difference satisfies the checks, and it is zero on the guard space. So the "
-                f"difference is a truncated codeword, which means the first blocks of {whose}. "
-                "Only erased symbols can be nonzero, so the weight of the difference (its number "
-                f"of nonzero symbols) is at most {step.erasures:,}.",
+                "The difference satisfies the checks, and it is zero on the guard space. So "
+                f"{subject} is a truncated codeword{whose}. A truncated codeword consists of the "
+                "first blocks of a codeword. Only erased symbols can be nonzero, so the weight "
+                f"of the difference (its number of nonzero symbols) is at most {step.erasures:,}.",
             )
         ]
         proof = _proof_of_first_block(code, counts)
@@ -182,9 +182,10 @@ class _Argument:
         beats += [
             self._beat(
                 f"That weight is less than {distance}.",
-                f"The column distance is {distance}. So a truncated codeword of "
-                f"{counted(proof.j + 1, 'block')} has at least this weight, unless its first "
-                f"block is zero. The difference has a lower weight, at most {proof.erasures:,}.",
+                f"The column distance is {distance}. This means that a truncated codeword of "
+                f"{counted(proof.j + 1, 'block')} has weight at least {proof.weight:,} if its "
+                "first block is nonzero. But the difference has weight at most "
+                f"{proof.erasures:,}.",
             ),
             self._beat(
                 f"So its first block{'' if is_forward else ', from the right,'} is zero.",
@@ -242,7 +243,7 @@ class _Argument:
         beats = []
         if len(zeros) > first:
             remark = (
-                "That block is now known, so it becomes part of the guard space. The same "
+                "The first block is now known, so it becomes part of the guard space. The same "
                 "argument then applies to the next erased block, and so on."
             )
             beats.append(self._beat("Repeat the argument, block by block.", remark, zeros))
@@ -266,17 +267,17 @@ class _Argument:
                     "guard space."
                 )
         return (
-            "This window has no guard space at either end. So the difference may not be a "
-            "truncated codeword, and we need another argument."
+            "This window has no guard space at either end. So the difference is not always a "
+            "truncated codeword, and the proof needs a different argument."
         )
 
     def _by_minor(self) -> list[Beat]:
         step, code = self._step, self._trace.code
         beat = self._beat(
             "So A · (x − y) = 0.",
-            f"{self._about_guard_spaces()} Write the checks as a matrix, and let A be its columns "
-            "at the erased positions. The difference satisfies the checks, and it is zero at "
-            "every known symbol. So A · (x − y) = 0.",
+            f"{self._about_guard_spaces()} Write the checks as a matrix. Keep only the columns at "
+            "the erased positions, and call the result A. The difference satisfies the checks, "
+            "and it is zero at every known symbol. So A · (x − y) = 0.",
         )
         if not (step.j <= code.L and is_complete_mdp(code)):
             return [
@@ -290,9 +291,9 @@ class _Argument:
             beat,
             self._beat(
                 "Neither end is crowded.",
-                "Neither end of the window has too many erasures. So the columns of A belong to "
-                "a non-trivial minor, which is a minor that the zeros of the matrix do not force "
-                "to be zero (Remark VI.2).",
+                "Each end of the window has enough checks for its erasures. So the columns of A "
+                "belong to a non-trivial minor (Remark VI.2). A minor is non-trivial if the "
+                "fixed zeros of the parity-check matrix do not force it to be zero.",
             ),
             self._beat(
                 "A lies in a nonzero minor, so x = y.",
@@ -364,22 +365,22 @@ class _Argument:
         if is_truncated and step.j <= self._trace.code.L:
             bound, label = column_bound(self._trace.code, step.j), PROPERTY_OF_KIND[step.kind].label
             light += (
-                f" In {('an' if label == 'MDP' else 'a')} {label} code, such a word would have a "
-                f"weight of at least {bound:,}."
+                f" In {('an' if label == 'MDP' else 'a')} {label} code, such a truncated codeword "
+                f"would have a weight of at least {bound:,}."
             )
         return [
             Beat(
                 said(f"This {what} satisfies all the checks."),
-                f"{rank}, so its columns are linearly dependent. The row “difference” shows the "
-                f"cause. That row is a nonzero {what} that satisfies all the checks of this "
-                "window.",
+                f"{rank}, so its columns are linearly dependent. The row “difference” shows this "
+                f"linear dependence. The row is a nonzero {what} that satisfies all the checks of "
+                "this window.",
                 row,
             ),
             Beat(said(f"It has weight {weight:,}, and is nonzero only at erasures."), light, row),
             Beat(
                 said("Adding it to one solution gives a second solution."),
                 f"Add this {what} to a solution x. The sum y also satisfies the checks, and no "
-                "known symbol has changed. So the checks of this window cannot tell whether x or "
+                "known symbol has changed. So the checks of this window do not show whether x or "
                 "y was sent.",
                 (*self._fillings, *row),
             ),

@@ -107,7 +107,7 @@ class Working:
                 matrix[top] = field.multiply(matrix[top], inverse)
                 scale = f"{own} ← {scribe.factor(inverse)}·{own}"
                 why = (
-                    f"to make the coefficient of {name} equal to 1, since "
+                    f"to make the coefficient of {name} equal to 1. This works because "
                     f"{scribe.factor(inverse)}·{scribe.factor(lead)} {scribe.equals} 1"
                 )
                 yield Operation(scale, why, (top,), pivot, matrix.copy())

@@ -65,13 +65,13 @@ def about_encoder(code: Code, blocks: int, time: int) -> str:
         tail = "The encoder now receives zeros, until its memory contains only zeros"
         if not encoder.makes_every_codeword:
             tail = (
-                "The remaining input is called the tail. The tail is chosen so that the codeword "
-                "can end"
+                "The encoder now receives extra input, which is called the tail. The tail is "
+                "chosen so that the codeword can end"
             )
         elif encoder.is_recursive:
             tail = (
-                "The remaining input is called the tail. The tail cancels the feedback, so the "
-                "encoder's memory fills with zeros"
+                "The encoder now receives extra input, which is called the tail. The tail "
+                "cancels the feedback, so the encoder's memory fills with zeros"
             )
         ending = ". The codeword ends with this block" if time == blocks - 1 else ""
         return f"The whole message has entered the encoder. {tail}{ending}."

@@ -75,8 +75,8 @@ def _promise_of_whole_system(trace: Trace, step: Step) -> tuple[Property | None,
     if promise is None:
         return None, (
             "The paper's theorems guarantee recovery only in windows with enough checks and j ≤ "
-            f"L = {code.L}. Some of these erasures are in no window that meets the theorems' "
-            f"conditions. {_BY_RANK}"
+            f"L = {code.L}. For some of these erasures, no window meets the theorems' conditions. "
+            f"{_BY_RANK}"
         )
     kind, windows = promise
     words = f"Every {kind.label} code with the same n, k, δ and ν recovers all these erasures."
@@ -102,8 +102,8 @@ def _promise_of_a_smaller_window(trace: Trace, step: Step) -> str:
             fits = SLIDING[step.kind](part, per_block, code.memory)
             if fits and any(part) and not crowding(part if is_backward else part[::-1], per_block):
                 return (
-                    f"But every {PROPERTY_OF_KIND[step.kind].label} code solves the smaller "
-                    f"window j = {j}, which contains {counted(sum(part), 'erasure')}."
+                    f"But every {PROPERTY_OF_KIND[step.kind].label} code can solve a smaller "
+                    f"window, with j = {j}. That window contains {counted(sum(part), 'erasure')}."
                 )
     return ""
 
@@ -116,7 +116,7 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
         return (
             None,
             f"There are more erasures than checks, so the matrix of the equations has {columns}. "
-            "Its columns are therefore linearly dependent for every code.",
+            "The columns of this matrix are therefore linearly dependent for every code.",
         )
     if step.outcome is Outcome.TOO_MANY:  # Rows of a degree below ν give a restart more checks.
         most = counted(trace.budget(step.j), "erasure")
@@ -136,8 +136,8 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
     kind = PROPERTY_OF_KIND[step.kind]
     if crowded_ends(trace, step) and checks == trace.budget(step.j):
         trivial = (
-            "One end of the window has too many erasures for the checks that reach that end. So "
-            "the columns of the erasures are linearly dependent for every code."
+            "The erasures at one end of the window appear in too few checks. So the matrix "
+            "columns of these erasures are linearly dependent for every code."
         )
         return None, f"{trivial} {_promise_of_a_smaller_window(trace, step) or _ONLY_SOME}"
     if step.j > trace.code.L:
@@ -148,10 +148,11 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
         return None, f"{beyond} {_promise_of_a_smaller_window(trace, step) or _BY_RANK}"
     if not (has_minor(trace, step) and applies(kind, trace.code)):
         return None, f"The definition of complete-MDP does not cover this matrix. {_BY_RANK}"
-    own = "This determinant is one" if step.erasures == checks else "These columns are part of one"
+    own = "This determinant is" if step.erasures == checks else "These columns are part of"
     return (
         kind,
-        f"{own} of the non-trivial minors, which are all nonzero in every {kind.label} code.",
+        f"{own} a non-trivial minor (a minor that is not forced to be zero). In every "
+        f"{kind.label} code, this minor is nonzero.",
     )
 
 

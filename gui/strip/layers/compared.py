@@ -126,9 +126,9 @@ class Compared(OtherDecodings):
         if best == worst:
             return f"The block code {block} recovers {best:,} {of_all}, wherever its blocks begin."
         return (
-            f"The result of the {block} block code depends on where its blocks begin, and there "
-            f"are {block.N:,} possible positions. The block code recovers {best:,} {of_all} at "
-            f"the best position, {worst:,} at the worst position, and {counts.mean():,.1f} on "
+            f"The result of the {block} block code depends on where its blocks begin. There are "
+            f"{block.N:,} possible starting positions. The block code recovers {best:,} {of_all} "
+            f"at the best position, {worst:,} at the worst position, and {counts.mean():,.1f} on "
             "average."
         )
 

@@ -10,7 +10,7 @@ from guardspace.engine.codes import sliding
 from guardspace.engine.codes.code import Code
 from guardspace.engine.codes.distances import Distances, column_bound
 from guardspace.engine.teaching.workings.sums import Scribe
-from guardspace.engine.wording import counted, listed, subscript
+from guardspace.engine.wording import listed, subscript
 from guardspace.gui.drawing.marked_grid import Part, marked
 from guardspace.gui.drawing.typesetting import Grid, Sheet
 from guardspace.gui.views.sheets import block_sheet, grid_of
@@ -66,14 +66,14 @@ def about_dependence(own: Distances, truncated: Elements) -> str:
     weight, low, bound = len(others) + 1, own.column(j).low, column_bound(own.code, j)
     d = f"d{subscript(j)}"
     is_what = (
-        f"a linear combination of {counted(len(others), 'other column')}: {listed(others)}"
+        f"a linear combination of {'columns' if len(others) > 1 else 'column'} {listed(others)}"
         if others
         else "zero"
     )
     seen = (
-        f"Column {first} belongs to the first block, which has a frame. This column is {is_what}. "
-        f"The coefficients of this dependence form a truncated codeword of weight {weight}, which "
-        "is written under the matrix."
+        f"Column {first} belongs to the first block (the columns inside the frame). This column "
+        f"is {is_what}. The coefficients of this linear dependence form a truncated codeword of "
+        f"weight {weight}. This truncated codeword is written under the matrix."
     )
     if weight > low:
         return (

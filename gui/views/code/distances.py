@@ -94,8 +94,8 @@ def _report(own: Distances) -> str:
         columns = "No column distance was computed."
     cut = "" if free.exact else " The remaining column distances would take too long to compute."
     return (
-        f"{columns}{cut} The free distance {size}. No code of this size has a free distance above "
-        f"{singleton_bound(own.code)} (the generalized Singleton bound)."
+        f"{columns}{cut} The free distance {size}. No code with the same n, k and δ has a free "
+        f"distance above {singleton_bound(own.code)} (the generalized Singleton bound)."
     )
 
 

@@ -18,13 +18,14 @@ def _remark(way: Extraction, line: int, moment: Moment, matrix: Toeplitz) -> str
     if line == 0:
         start = "the transpose of a" if way.of_generator else "a"
         return (
-            f"{way.theorem} builds a ({way.n},{way.k},{way.degree}) code from some rows and "
-            f"columns of {start} superregular matrix of size {way.size}."
+            f"{way.theorem} starts from {start} superregular matrix of size {way.size}. The "
+            f"theorem keeps some rows and columns, and builds a ({way.n},{way.k},{way.degree}) "
+            "code from them."
         )
     if line == 1:
         gaps = f", and {thickness - 1} left out after each block" if thickness > 1 else ""
         return (
-            f"Keep {column}s {listed(columns)}. Each block of the code gets {way.n} of these "
+            f"Keep {column}s {listed(columns)}. Each block of the code uses {way.n} of these "
             f"{column}s{gaps}."
         )
     if line - 2 < len(rows):

@@ -90,8 +90,8 @@ class LitMinor(View[_Asked, Evaluation]):
             return Evaluation(
                 family,
                 (
-                    "This minor is trivially zero, which means zero for every code. The reason is "
-                    f"that {reason}."
+                    "This minor is trivially zero, which means that it is zero for every code. "
+                    f"The reason is that {reason}."
                 ),
                 0,
             )
@@ -99,7 +99,7 @@ class LitMinor(View[_Asked, Evaluation]):
 
     def draw(self, found: Evaluation, moment: Moment) -> Shown:
         matrix = found.family.matrix
-        subject = f"{'on these rows ' * bool(self.minor.rows)}these columns are linearly"
+        subject = f"these columns{', in the chosen rows,' * bool(self.minor.rows)} are linearly"
         if found.obstacle:
             caption, role = found.obstacle, "accent" if found.value is None else "muted"
         elif found.value:

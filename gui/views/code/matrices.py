@@ -39,10 +39,10 @@ def _about_the_parts(code: Code, j: int) -> str:
             "the degree ν."
         )
     return (
-        f"{forward} Columns 1–{width} are used to decode backward. If you reverse the order of "
-        "their block rows and block columns, you get the sliding matrix of the reverse code. "
-        "Each non-trivial minor of these two sliding matrices is also a non-trivial minor of the "
-        "whole matrix (Lemma VI.4)."
+        f"{forward} Columns 1–{width} are used to decode backward. In this part, reverse the "
+        "order of the block rows and the order of the block columns. The result is the sliding "
+        "matrix of the reverse code. Each non-trivial minor of these two sliding matrices is "
+        "also a non-trivial minor of the whole matrix (Lemma VI.4)."
     )
 
 

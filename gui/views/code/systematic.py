@@ -52,9 +52,10 @@ def _about_the_system(code: Code) -> str:
     )
     sign = "" if code.field.characteristic == 2 else "the negative of "
     return (
-        f"Take block t of a codeword. The input uₜ consists of the block's {u}. The output yₜ is "
-        f"{sign}the block's {y}. The state xₜ starts at zero. The system is minimal, because the "
-        f"state has dimension δ = {code.degree}, the degree of the code."
+        f"Block t of a codeword belongs to time step t. The input uₜ consists of the block's {u}. "
+        f"The output yₜ is {sign}the block's {y}. The state xₜ starts at zero. The state has "
+        f"dimension δ = {code.degree}, the degree of the code. No smaller state is possible, so "
+        "the system is called minimal."
     )
 
 
@@ -62,15 +63,16 @@ def _about_the_block(code: Code, i: int, j: int) -> str:
     product = f"F{subscript(i)} = {product_name(i)}"
     if i == 0:
         said = (
-            f"The matrix D takes the input directly to the output of the same block, so {product}."
+            "The matrix D maps the input directly to the output of the same time step, so "
+            f"{product}."
         )
     elif i == 1:
         said = (
-            "The matrix B maps the input into the state. One block later, the matrix C maps the "
-            f"state to the output. So {product}."
+            "The matrix B maps the input into the state. One time step later, the matrix C maps "
+            f"the state to the output. So {product}."
         )
     else:
-        steps = counted(i - 1, "block")
+        steps = counted(i - 1, "time step")
         said = (
             "The matrix B maps the input into the state. The matrix A then updates the state for "
             f"{steps}, and the matrix C maps the state to the output. So {product}."
@@ -87,7 +89,10 @@ def _about_the_whole(code: Code, j: int) -> str:
             f"at L = {code.L}."
         )
     where = "Ĥ" if j == code.L else f"the part of Ĥ for j = L = {code.L}"
-    return f" The code is MDP if and only if no proper minor of {where} is zero (Remark V.2)."
+    return (
+        f" The code is MDP if and only if every proper minor of {where} is nonzero (Remark V.2). "
+        "A proper minor is a minor that is not forced to be zero."
+    )
 
 
 def _large_sheet(found: Filled, style: Style) -> Sheet:

@@ -21,9 +21,9 @@ _RESULTS = {
     Change.INVERSE: "A⁻¹",
 }
 _SCALED = (
-    "You get the same matrix if you multiply each row by a nonzero element and divide each "
-    "column by a nonzero element. So every minor is multiplied by a nonzero factor, and a "
-    "nonzero minor stays nonzero."
+    "This change has the same effect as multiplying each row and each column by a suitable "
+    "nonzero element. So every minor is multiplied by a nonzero factor, and a nonzero minor "
+    "stays nonzero."
 )
 _MOST_FACTORS = 4  # of a product matrix's polynomial, that are all written out
 
@@ -71,8 +71,8 @@ def _of_reversing(done: Transformed, scribe: Scribe) -> str:
         subject = "this product matrix (Theorem V.7)" if is_product else "this matrix"
         constant, ratio = scribe.factor(scaling.constant), scribe.factor(scaling.ratio)
         return (
-            f"Reversing {subject} turns aᵢ into γ·βⁱ·aᵢ, with γ = {constant} and β = {ratio}. "
-            + _SCALED
+            f"Reversing {subject} changes each entry aᵢ of the first column to γ·βⁱ·aᵢ, with γ = "
+            f"{constant} and β = {ratio}. " + _SCALED
         )
     if done.before.product_root() is not None:
         return (
@@ -80,9 +80,9 @@ def _of_reversing(done: Transformed, scribe: Scribe) -> str:
             "says nothing about its reverse."
         )
     return (
-        "Reversing turns the first column upside down. Theorem V.7 covers only the product "
-        "matrix, and A is a different matrix. So the minors of the reverse of A must be checked "
-        "separately."
+        "Reversing puts the entries of the first column in the opposite order. Theorem V.7 is "
+        "only about a special matrix, called the product matrix. A is not a product matrix. So "
+        "the minors of the reverse of A must be checked separately."
     )
 
 
@@ -101,7 +101,10 @@ def explanation(change: Change, done: Transformed, scribe: Scribe) -> str:
     if done.scaling:
         cause = "Replacing α by 1/α" if change is Change.RECIPROCAL else "Scaling"
         ratio = scribe.element(done.scaling.ratio)
-        return f"{cause} turns aᵢ into βⁱ·aᵢ, with β = {ratio}. {_SCALED}"
+        return (
+            f"{cause} changes each entry aᵢ of the first column to βⁱ·aᵢ, with β = {ratio}. "
+            + _SCALED
+        )
     if done.power == 1:
         return (
             "In a field of pᵉ elements, raising to the power pᵉ leaves every element as it is. "
@@ -117,13 +120,13 @@ def explanation(change: Change, done: Transformed, scribe: Scribe) -> str:
         )
     if change is Change.INVERSE:
         return (
-            "The inverse of a superregular matrix is superregular. But the inverse need not be "
-            "reverse-superregular, even if A is. The reverse of the inverse can have a proper "
-            "minor that is zero."
+            "The inverse of a superregular matrix is superregular. But the inverse of a "
+            "reverse-superregular matrix is not always reverse-superregular. The reverse of the "
+            "inverse can have a proper minor that is zero."
         )
     return (
-        "List the rows and the columns of a minor in increasing order, and pair them: first with "
-        "first, second with second, and so on. The minor is proper if in every pair the column "
-        "number is at most the row number. The matrix A is superregular if no proper minor is "
-        "zero."
+        "List the rows and the columns of a minor in increasing order. Pair the first row with "
+        "the first column, the second row with the second column, and so on. The minor is called "
+        "proper if, in every pair, the column number is at most the row number. The matrix A is "
+        "superregular if no proper minor is zero."
     )

@@ -67,10 +67,11 @@ class Deadline(View[Excerpt, Curves]):
 
     def draw(self, found: Curves, moment: Moment) -> Shown:
         caption = (
-            "Φ is the fraction of the erasures that are recovered in time, after waiting for at "
-            "most T later symbols. For each T, the block code shown is the best on average for "
-            "the channel, and may not be the best for this pattern. A decoder that uses windows "
-            "cannot recover a symbol before the whole block of n symbols has been sent."
+            "Φ is the fraction of the erasures that are recovered with a delay of at most T "
+            "symbols. For each T, the plot shows the block code that is best on average for the "
+            "channel. Another block code may be better for this pattern. A decoder that uses "
+            "windows cannot recover a symbol until all n symbols of that symbol's block have "
+            "been sent."
         )
         return Shown(deadline_chart(found, moment.scenario), caption)
 

@@ -97,9 +97,9 @@ def _caption(found: GeneratorMinors, code: Code) -> str:
         else "which is more than δ, so G(z) is not minimal"
     )
     return (
-        f"{start}The minors of G(z) have no common factor, and such a code is called observable. "
-        f"The highest degree of a minor is δ = {found.degree}. The degrees of the columns of G(z) "
-        f"add up to {total}, {verdict}."
+        f"{start}The minors of G(z) have no common factor. A code with this property is called "
+        f"observable. The highest degree among the minors is δ = {found.degree}. The degrees of "
+        f"the columns of G(z) add up to {total}, {verdict}."
     )
 
 

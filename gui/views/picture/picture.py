@@ -95,7 +95,7 @@ class SentPicture(View[tuple[Source, Scenario], Deliveries]):
         when = f"after {moment.label}" if _is_midway(moment) else "in the end"
         caption = (
             "Each packet carries either one tile of the picture or redundant data for the parity "
-            f"checks. The pictures show which tiles the receiver of each lane has {when}."
+            f"checks. Each copy of the picture shows the tiles that one receiver has {when}."
         )
         if moment.scenario.deadline is not None:
             caption += " A tile that is recovered after the deadline counts as missing."

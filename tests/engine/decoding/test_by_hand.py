@@ -47,7 +47,7 @@ def test_a_complete_mdp_code_is_never_said_to_have_a_zero_minor(erased, trial):
         ("gf13", "4v 3* 9v", (Kind.FORWARD, 2, 2), "would determine x₄, x₅ and x₆."),
         ("gf13", "4v 3* 9v", (Kind.FORWARD, 2, 1), "because there are more erasures than checks"),
         ("gf13", "3v 3* 10v", (Kind.FORWARD, 2, 1), "because its guard space contains an erasure"),
-        ("gf13", "8v 2* 6v", (Kind.RESTART, 1, 1), "crowded. It has 2 erasures in its last block"),
+        ("gf13", "8v 2* 6v", (Kind.RESTART, 1, 1), "crowded: it has 2 erasures in its last block"),
         (
             "gf13",
             "4v * 3v 2* 6v",

@@ -27,7 +27,7 @@ def claims_about(trace, step):
         r"(\d+) zero blocks? before the start": (-blocks.start,),
         r"(\d+) zero blocks? after the end": (blocks.stop - total,),
         r"The (\d+) blocks (?:before|after) the window are known": (trace.band.memory,),
-        r"from block (\d+)": (first if step.kind is Kind.FORWARD else last,),
+        r"stuck at block (\d+)": (first if step.kind is Kind.FORWARD else last,),
         r"until block (\d+)": (blocks.start - 1,),
         r"[Bb]locks (\d+)–(\d+)": (first, last),
         r"[Bb]lock (\d+)": (first,),
@@ -48,7 +48,7 @@ def claims_about(trace, step):
     meeting = reach * trace.band.checks_per_block
     assert np.count_nonzero(crowd.any(axis=1)) <= meeting
     return claims | {
-        rf"the (\d+) erasures in its (?:\d+ )?{end} blocks? share only (\d+) checks?": (
+        rf"the (\d+) erasures in its (?:\d+ )?{end} blocks? appear in only (\d+) checks?": (
             crowd.shape[1],
             meeting,
         ),
@@ -61,6 +61,7 @@ def claims_about(trace, step):
             missing,
             unknowns,
         ),
+        r"has (\d+) unknowns?, one for each erasure": (unknowns,),
         r"full rank (\d+)": (unknowns,) if len(pivots) == unknowns else None,
         r"rank (?:of its system is only |is only |is )?(\d+)": (len(pivots),),
         r"solves this erasure": None if determined != 1 else (),
@@ -113,7 +114,7 @@ def test_the_next_guard_space_is_the_next(scenario, strategy):
             None,
             7,
             "determines 60 of the erasures. It cannot solve the rest, because the 2 erasures in "
-            "its leftmost block share only 1",
+            "its leftmost block appear in only 1",
         ),
     ],
 )

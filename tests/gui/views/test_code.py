@@ -100,8 +100,9 @@ def test_minors_are_browsed_picked_and_typed(user):
         assert browser.caption.plain.startswith(said)
     user.type(browser.columns, "3 4 5 6 7")
     assert (
-        "trivially zero, which means zero for every code. The reason is that a non-trivial minor "
-        "must use at least 1 of the first 2 columns, but this minor uses fewer"
+        "trivially zero, which means that it is zero for every code. The reason is that a minor "
+        "can be nonzero only if it uses at least 1 of the first 2 columns, but this minor uses "
+        "fewer"
     ) in browser.caption.plain
     user.select(browser.filter, "Trivially zero")
     assert browser.place.text() == "1 of 120"

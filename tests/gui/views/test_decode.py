@@ -43,7 +43,7 @@ def test_the_minor_check_names_the_class_that_each_step_rests_on(user):
     ]
     assert said[3][1] == (
         "There are more erasures than checks, so the matrix of the equations has 6 columns but "
-        "only 5 rows. Its columns are therefore linearly dependent for every code."
+        "only 5 rows. The columns of this matrix are therefore linearly dependent for every code."
     )
 
 
@@ -64,7 +64,7 @@ def test_what_was_given_up_shows_the_crowded_end_that_stopped_a_restart(user):
     user.click("Why no restart?")
     assert "because the window is crowded" in user.sentence
     assert (
-        "the columns of the erasures are linearly dependent for every code"
+        "the matrix columns of these erasures are linearly dependent for every code"
         in user.panel("minor-check").caption.plain
     )
     user.click("Back to the decoder")

@@ -46,7 +46,7 @@ def test_the_lightest_beginning_is_counted_erased_and_then_to_blame(user):
     user.click("Erase these symbols")
     assert (len(user.erased), user.session.step.outcome) == (4, Outcome.SINGULAR)
     user.click("Why does it fail?")
-    assert "the cause. That row is a nonzero truncated codeword" in user.sentence
+    assert "this linear dependence. The row is a nonzero truncated codeword" in user.sentence
 
 
 def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
