@@ -72,7 +72,7 @@ def _guard(trace: Trace, step: Step, voice: Voice) -> str:
         return f"the zeros {side} the sequence serve as a guard space"
     if voice.in_symbols:
         pieces = _with_pieces(trace, step.guards[0], voice)
-        return f"the guard space is known and consists of {pieces}"
+        return f"the guard space has {pieces.replace(' symbol', ' known symbol', 1)}"
     beside = f"{side} the window"
     if part.stop - part.start < memory * trace.band.n:
         return f"all symbols {beside} are known, so they form a guard space"
@@ -159,7 +159,7 @@ def _sliding(trace: Trace, step: Step, voice: Voice) -> str:
         counts += f" {capitalised(_guard(trace, step, voice))}."
     if step.rank < step.erasures:
         return (
-            f"{counts} The window {result}. It cannot solve the rest, because "
+            f"{counts} The window {result} but not the rest, because "
             f"{_why_not_all(trace, step, voice)}"
         )
     if _theorem(trace, step):

@@ -56,14 +56,18 @@ def sentences(scenario, voice=None):
 @pytest.mark.parametrize(
     ("name", "step", "words"),
     [
-        ("iii.6", 1, ["120 symbols (all of A and 60 of B)", "of 100 symbols", "A is recovered."]),
-        ("iii.6", 2, ["(all of C and 60 more)", "100 symbols (20 of A and all of B)"]),
+        (
+            "iii.6",
+            1,
+            ["120 symbols (all of A and 60 of B)", "has 100 known symbols", "A is recovered."],
+        ),
+        ("iii.6", 2, ["(all of C and 60 more)", "100 known symbols (20 of A and all of B)"]),
         ("iii.6", 3, ["A and C are recovered. In total: 120 of 120"]),
         ("iv.1", 1, ["stuck at symbol 202 (in A) and cannot go forward", "(202 symbols, j = 100)"]),
-        ("iv.1", 3, ["180 symbols (all of B)", "100 symbols of C", "B is recovered."]),
+        ("iv.1", 3, ["180 symbols (all of B)", "100 known symbols of C", "B is recovered."]),
         ("iv.1", 8, ["gives up 80 symbols: all of D"]),
         ("iv.1", 9, ["B and F are recovered. A and D are lost.", "150 of 252", "59.5%"]),
-        ("vi.7", 5, ["guard space is known and consists of 48 symbols", "H is recovered."]),
+        ("vi.7", 5, ["guard space has 48 known symbols", "H is recovered."]),
         ("vi.7", 9, ["erasures from A to L", "gives up 48 symbols: all of A, C and L"]),
         ("vi.7", 10, ["F, H and J are recovered. A, C and L are lost.", "32 of 80", "Φ = 0.400"]),
     ],

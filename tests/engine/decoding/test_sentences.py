@@ -113,8 +113,8 @@ def test_the_next_guard_space_is_the_next(scenario, strategy):
             "iv.1",
             None,
             7,
-            "determines 60 of the erasures. It cannot solve the rest, because the 2 erasures in "
-            "its leftmost block appear in only 1",
+            "determines 60 of the erasures but not the rest, because the 2 erasures in its "
+            "leftmost block appear in only 1",
         ),
     ],
 )
