@@ -135,7 +135,7 @@ class Asking(QObject):
 
     def ask_own(self) -> None:
         """Ask about the scenario on the stage, from the step that is shown."""
-        if self.is_in_front and not self._is_own:
+        if self.is_open:
             self._session.informed.emit("Answer this question first, or go to another stop.")
             return
         self._bring(is_own=True, is_aside=self._is_aside)

@@ -16,8 +16,6 @@ class Navigator(Protocol):
 
     def start_tour(self) -> None: ...
 
-    def make_worksheet(self) -> None: ...
-
     def show_view(self, view: str, selection: object = None) -> None:
         """Bring a view to the front, and have its panel select something."""
 
