@@ -54,7 +54,7 @@ class QuestionPage(QWidget):
             "The kind of question", [kinds.KINDS[name].title for name in _COMPUTED], self._pose
         )
         self.number = controls.spin(
-            "The same code, kind and number give everyone the same question",
+            "The same code, decoder, kind and number give everyone the same question",
             *(0, limits.SEED, 0, self._pose),
         )
         self.number.setPrefix("no. ")

@@ -182,7 +182,9 @@ class AnyWindow(Posed):
         fault, blocks, caption = self._fault(trial)
         fault = fault or self._objection(trial)
         scenario, cursor = self.marked(answer, blocks=blocks, caption=caption)
-        picture = Picture(scenario, replace(cursor, is_hiding=False))
+        is_unguarded = counted_only(self._known, self._index, trial).in_guard > 0
+        # The usual caption would count the erasures of such a guard space as the window's own.
+        picture = Picture(scenario, replace(cursor, is_hiding=is_unguarded))
         if fault:
             return Verdict(False, fault, picture)
         step = tried(self._known, self._index, trial)
