@@ -526,5 +526,12 @@ def test_packets():
     assert Seen("A text in packets", "1,000 bits", "125 bytes").code.field.degree == 1000 == 8 * 125
     seen = Seen("Encode a whole message", "The message is 1, 1")
     assert seen.scenario.inputs.ravel().tolist() == [1, 1, 0, 0]
-    seen = Seen("Your turn", "The first erasure is already recovered")
+    seen = Seen("Your turn", "The decoder has made its first step")
     assert seen.trace.recovered_by(seen.step).tolist() == seen.trace.erased[:1].tolist()
+
+
+def test_the_first_screen_gives_the_block_code_its_best_and_its_worst_position():
+    scenario = load("welcome")
+    shifted = (scenario.block_code.shifted(each) for each in range(scenario.block_code.N))
+    counts = [len(replace(scenario, block=each).decode("mds").recovered) for each in shifted]
+    assert f"recovers between {min(counts)} and {max(counts)} of them" in scenario.notes
