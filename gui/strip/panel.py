@@ -47,8 +47,8 @@ class SequencePanel(Panel):
         session.looked.connect(self._follow_drag)
 
     def invalidate(self) -> None:
-        """Also under a page that hides the strip, because the menus and exports read its frame."""
-        if self.isHidden() and self.window().isVisible():
+        """Also while a page or a question hides the strip, because menus and exports read it."""
+        if not self.isVisible() and self.window().isVisible():
             self.refresh()
         else:
             super().invalidate()
