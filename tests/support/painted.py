@@ -131,7 +131,8 @@ class Painted:
         (left, y), (right, _) = transform.map(start, height), transform.map(stop, height)
         # Qt writes a text in several pieces where the alphabet changes, as before a Φ.
         for last in self.texts[-1:]:
-            if last.colour == style["fill"] and abs(last.y - y) + abs(last.right - left) < 0.5:
+            slack = 3 if last.words.endswith(" ") else 0.5  # Windows rounds a piece's width.
+            if last.colour == style["fill"] and abs(last.y - y) + abs(last.right - left) < slack:
                 left, words = last.left, self.texts.pop().words + words
         self.texts.append(Text(words.replace("\u00a0", " "), left, right, y, style["fill"]))
 

@@ -36,7 +36,7 @@ def test_an_edit_is_noticed_and_moves_only_a_state_that_is_not_hidden(channel):
     walk = walk_of(before.with_pattern(before.pattern.painted(place, place + 1, erase=True)))
     assert np.flatnonzero(walk.changed).tolist() == [place]
     assert walk.bad[place] == channel.is_simple
-    assert "differs from the random pattern" in about_origin(walk)
+    assert "is not the random pattern" in about_origin(walk)
     assert ("has been changed since" in about_move(walk, place)) != channel.is_simple
 
 
