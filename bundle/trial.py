@@ -34,6 +34,7 @@ QUESTIONS = [
     "decode welcome --trace losses.xlsx",
     "decode text --galois",
     "check gf16 --galois",
+    "patterns binary",
     "superregular 1,a,a,1 --field GF(8)",
     "construct --code 3,2,1",
     "simulate --code 2,1,25 --channel 0.22,0.4 --runs 5",
