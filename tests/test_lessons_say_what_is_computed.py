@@ -318,7 +318,8 @@ def test_the_counts_of_the_partial_parity_check_matrices():
 
 
 def test_one_erasure_above_the_limit_defeats_both_codes():
-    scenario, trace, _ = stop_at("both codes recover all 9")
+    scenario, trace, _ = stop_at("has 7 erasures, but both codes recover all 9")
+    assert scenario.pattern.erased[14:24].sum() == 7
     assert (len(trace.erased), trace.phi, scenario.decode("mds").phi) == (9, 1, 1)
     worse = scenario.with_pattern(scenario.pattern.painted(13, 14, True))
     assert (worse.decode("mds").is_lost.sum(), worse.decode().phi) == (6, 0)
