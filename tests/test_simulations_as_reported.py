@@ -58,9 +58,9 @@ def test_the_lesson_and_the_manual_name_the_same_curves_and_counts():
     assert f"In the {easy} settings where the block code recovers over 95%" in words
     assert f"In the {hard} settings where the block code recovers at most 95%, the restart" in words
     assert f"Only 3 of these {easy} settings use one of the two channels with the most" in words
-    assert "`bidirectional` stands for reverse-MDP codes" in PROSE
-    assert f"level with the MDS code in the {easy} settings where" in PROSE
-    assert f"In the {hard} settings where the MDS code recovers at most 95%, this" in PROSE
+    assert "`bidirectional` represents reverse-MDP codes" in PROSE
+    assert f"as good as the MDS code in the {easy} settings where" in PROSE
+    assert f"In the {hard} settings where the MDS code recovers at most 95%, the same" in PROSE
     assert f"Only three of these {easy} settings have a harsh channel" in PROSE
     assert np.argwhere(is_easy[:, 2:]).tolist() == [[0, 0], [0, 1], [1, 0]]
     assert not lead("complete")[is_easy].any()
@@ -84,4 +84,4 @@ def test_short_sequences_put_complete_ahead_at_a_lower_rate():
     said = float(re.search(r"`complete` reaches Φ = (\S+) on the harshest", PROSE)[1])
     assert found.phi == pytest.approx(said, abs=found.margin)
     assert found.phi - found.margin > plan.exact(0, 0, RIVAL)
-    assert f"lowers the rate of the convolutional code to {plan.true_rate(0):.3f}" in PROSE
+    assert f"lower the rate of the convolutional code to {plan.true_rate(0):.3f}" in PROSE
