@@ -39,8 +39,8 @@ def add_scenario(
             "--window",
             type=int,
             metavar="J",
-            help="try decoding windows only up to the size j = J (default: the scenario's "
-            "setting, or the code's window limit L if the scenario has no setting)",
+            help="use only windows of size j ≤ J. The default is the scenario's setting. If the "
+            "scenario has no setting, the default is the code's window limit L",
         )
         add_deadline(parser)
 
@@ -61,8 +61,8 @@ def add_limit(parser: ArgumentParser) -> None:
         type=int,
         default=EXHAUSTIVE_LIMIT,
         metavar="N",
-        help="if a test has more than N minors, check only a random sample of the minors "
-        "(default N = %(default)s). A sample can show that the code fails the test, but it "
+        help="if the test of a property has more than N minors, check only a random sample of the "
+        "minors (default N = %(default)s). A sample can show that the code fails the test, but it "
         "cannot prove that the code passes",
     )
 
@@ -72,7 +72,7 @@ def add_galois(parser: ArgumentParser) -> None:
         "--galois",
         action="store_true",
         help="compute the results again with “galois”, an independent Python library. The exit "
-        "status is 1 if the library gets different results",
+        "status is 1 if the library's results differ from the program's results",
     )
 
 

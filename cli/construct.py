@@ -33,8 +33,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=int,
         metavar="SIZE",
         help="list the moduli for which the Toeplitz matrix of Theorem V.7 is superregular. A "
-        "modulus (plural: moduli) is a polynomial that defines a field. The matrix has SIZE "
-        "rows. Only the moduli of lowest degree are listed",
+        "modulus (plural: moduli) is a polynomial that defines a field. The Toeplitz matrix has "
+        "SIZE rows. The list contains only the suitable moduli of lowest degree",
     )
     parser.add_argument(
         "--characteristic",

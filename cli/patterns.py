@@ -27,7 +27,8 @@ def add_search(parser: ArgumentParser) -> None:
         choices=[each.value for each in Lost],
         help="choose what else is erased around each pattern. The value “nothing” (the default) "
         "erases no other symbol. The value “past” puts a long burst before the pattern. The "
-        "value “both” puts a long burst before and after the pattern",
+        "value “both” puts one long burst before the pattern and another long burst after the "
+        "pattern",
     )
     parser.add_argument(
         "--blocks",

@@ -56,8 +56,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     what.add_argument(
         "--code",
         metavar="n,k,δ",
-        help="simulate a random code with these parameters over GF(2^31 − 1). The seed decides "
-        "which code is used",
+        help="simulate a random code with these parameters. The field is GF(2^31 − 1). The option "
+        "--seed decides which code is used",
     )
     what.add_argument(
         "--paper",
@@ -69,9 +69,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--block",
         metavar="N,K",
-        help="the length N and the dimension K of the MDS block code that the convolutional code "
-        "is compared with. The default is the scenario's block code. If the scenario has no "
-        "block code, N = (L+1)n and K = (L+1)k",
+        help="compare the convolutional code with an MDS block code of length N and dimension K. "
+        "The default is the scenario's block code. If the scenario has no block code, N = (L+1)n "
+        "and K = (L+1)k",
     )
     parser.add_argument(
         "--channel",
@@ -83,11 +83,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         "a good state and a bad state, and lose symbols in both states. For such a channel, add "
         "two more numbers: the loss probability in the good state, and the loss probability in "
         "the bad state. You can also write a channel as “p=0.01,r=0.1” or as "
-        "“loss_rate=5%%,mean_burst=4,unit=block”. A line “loss gemodel …” from the Linux tool "
-        "netem is accepted too. Repeat the option to simulate several channels. Without this "
-        "option, the program uses the scenario's sweep (a series of erasure rates). If there is "
-        "no sweep, the program uses the scenario's channel. If there is no channel either, the "
-        "program uses the paper's four channels",
+        "“loss_rate=5%%,mean_burst=4,unit=block”. You can also give a setting of the Linux tool "
+        "netem, in the form “loss gemodel …”. Repeat the option to simulate several channels. "
+        "Without this option, the program uses the scenario's sweep (a series of erasure rates). "
+        "If there is no sweep, the program uses the scenario's channel. If there is no channel "
+        "either, the program uses the paper's four channels",
     )
     parser.add_argument(
         "--sweep",
@@ -97,7 +97,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="simulate a sweep, which is a series of erasure rates. For example, 5%%,40%%,8 "
         "means 8 evenly spaced rates from 5%% to 40%%. The mean burst length is the same at "
         "every rate. If you give no numbers, the program uses the scenario's sweep. If the "
-        "scenario has no sweep, the program uses 10 rates up to (n−k)/n",
+        "scenario has no sweep, the program uses 10 erasure rates up to (n−k)/n",
     )
     parser.add_argument(
         "--mean-burst",

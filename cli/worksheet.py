@@ -33,16 +33,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=int,
         default=1,
         metavar="S",
-        help="the seed of the random numbers that choose the exercises. The same seed gives the "
-        "same sheet (default 1)",
+        help="the seed of the random numbers that choose the exercises (default 1). The same seed "
+        "gives the same sheet",
     )
     add(
         "--sheets",
         type=int,
         default=1,
         metavar="N",
-        help="write N different sheets into one file. The first sheet uses the seed S, the second "
-        "uses S+1, and so on (default 1)",
+        help="write N different sheets into one file (default 1). The first sheet uses the seed "
+        "S, the second sheet uses the seed S+1, and so on",
     )
     names = ", ".join(f"“{topic.name}”" for topic in sheets.TOPICS)
     add(

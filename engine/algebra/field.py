@@ -105,7 +105,7 @@ class Field:
             field = Field(prime, tuple(monic.tolist()))
             if not moduli.is_irreducible(prime, field.modulus):
                 remedy = (
-                    "To use the default modulus, do not give a modulus."
+                    "If you leave out the modulus, the program uses the default modulus."
                     if moduli.has_usual(prime, degree)
                     else "Give an irreducible polynomial."
                 )

@@ -184,7 +184,8 @@ class _Parser:
             found = f", not {quoted(token.text)}" if token.text else ""
             self.fail(
                 f"expected a number, the letter “a” or the letter “z”{found}. The letter “a” is "
-                "the field's generator, and “z” is a delay."
+                "the field's generator, and “z” is the variable of the polynomial (a delay of one "
+                "block)."
             )
         self.stack.pop()
         return Ratio(self.field.array(value))

@@ -46,7 +46,7 @@ def test_a_field_that_no_modulus_can_open_does_not_ask_for_one(name, modulus):
 
 
 def test_leaving_a_modulus_out_is_advised_only_where_one_is_tabulated():
-    with pytest.raises(GuardspaceError, match=r"reducible.*do not give a modulus"):
+    with pytest.raises(GuardspaceError, match=r"reducible.*leave out the modulus"):
         Field.parse("GF(3^2)", "x^2")
     with pytest.raises(GuardspaceError, match=r"reducible.*Give an irreducible polynomial"):
         Field.parse("GF(3^2000)", "x^2000")
