@@ -28,11 +28,11 @@ STRATEGY = Strategy(
         "until neither kind recovers another symbol."
     ),
     rule=(
-        "Go forward from a guard space, and try windows of size j = 0, 1, 2, … in turn. Solve "
-        "the first window that has at least as many checks as erasures and determines a symbol. "
-        "When you are stuck, go backward from the next guard space in the same way. Keep "
-        "changing direction. Give up the remaining erasures only when you are stuck in both "
-        "directions."
+        "Go forward from a guard space, and try windows of size j = 0, 1, 2, … in this order. A "
+        "window works if it has at least as many checks as erasures and also determines a symbol. "
+        "Solve the first window that works. When no window works, go backward from the next guard "
+        "space in the same way. Keep changing direction. Give up the remaining erasures only when "
+        "no window works in either direction."
     ),
     why_given_up=(
         "could not be recovered by forward windows or by backward windows. So the decoder gives up"

@@ -28,12 +28,12 @@ STRATEGY = Strategy(
         "need no guard space."
     ),
     rule=(
-        "Go forward from a guard space until you are stuck, and then go backward from the next "
-        "guard space. Always try the smallest window first. When you are stuck in both "
+        "Go forward from a guard space until no window recovers a symbol. Then go backward from "
+        "the next guard space. Always try the smallest window first. When you are stuck in both "
         "directions, solve the leftmost restart window that works. A restart window needs no "
-        "guard space, but it needs enough checks, and neither end may have too many erasures. "
-        "Then go forward and backward again. Give up only when no kind of window recovers a "
-        "symbol."
+        "guard space. But it needs enough checks, and it must not have too many erasures at "
+        "either end. After the restart window, go forward and backward again. Give up only when "
+        "no kind of window recovers a symbol."
     ),
     why_given_up=(
         "could not be recovered by forward, backward or restart windows. So the decoder gives up"

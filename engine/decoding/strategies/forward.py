@@ -35,9 +35,10 @@ STRATEGY = Strategy(
     ),
     rule=(
         "Start at the first block with an erasure, and try forward windows of size j = 0, 1, 2, "
-        "… up to the largest size. Solve the first window that has at least as many checks as "
-        "erasures and determines a symbol. Then go on to the next erasure. If no window works, "
-        "give up every erasure before the next guard space, and continue after that guard space."
+        "… up to the largest size. A window works if it has at least as many checks as erasures "
+        "and also determines a symbol. Solve the first window that works. Then continue at the "
+        "next erasure. If no window works, give up every erasure before the next guard space, and "
+        "continue after that guard space."
     ),
     why_given_up=(
         "could not be recovered by forward windows. So the decoder skips to the next guard space "

@@ -41,8 +41,8 @@ STRATEGY = Strategy(
     ),
     rule=(
         "Count the erasures in each block of N symbols separately. A block with at most N − K "
-        "erasures is recovered completely, because the code is MDS. In a block with more "
-        "erasures, every erasure stays lost."
+        "erasures is recovered completely, because the code is MDS. In a block with more than "
+        "N − K erasures, no erasure is recovered."
     ),
     colour="block",
     marker="star",

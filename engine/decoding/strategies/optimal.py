@@ -45,8 +45,8 @@ STRATEGY = Strategy(
     rule=(
         "Take all the erasures between two guard spaces as unknowns, and write down every check "
         "that contains any of these unknowns. Solve these checks together, as one linear system. "
-        "An erasure is recovered if it has the same value in every solution, and otherwise it is "
-        "lost."
+        "An erasure is recovered if it has the same value in every solution. Otherwise the "
+        "erasure is lost."
     ),
     why_given_up=(
         "could take other values and still give a codeword. So every decoder of this code must "

@@ -13,11 +13,11 @@ STRATEGY = Strategy(
     ),
     rule=(
         "Go forward from a guard space. Try the largest window first and then smaller windows, "
-        "until a window has at least as many checks as erasures and determines a symbol. If no "
-        "window works, look at the last erasure of the largest window, and find the first guard "
-        "space after that erasure. From this guard space, solve one backward window, again "
-        "trying the largest window first. Give up the erasures that remain before this guard "
-        "space, and then continue forward."
+        "until a window works. A window works if it has at least as many checks as erasures and "
+        "also determines a symbol. If no window works, find the last erasure in the largest "
+        "window. Find the first guard space after that erasure. From this guard space, solve one "
+        "backward window. Again, try the largest window first. Give up the erasures that remain "
+        "before this guard space, and then continue forward."
     ),
     why_given_up=(
         "could not be recovered, and the paper's algorithm does not try again. So the decoder "
