@@ -155,11 +155,11 @@ class MinorFamily:
                 if at_most:
                     return (
                         f"a minor can be nonzero only if it uses at least {place} of the first "
-                        f"{bound} columns, but this minor uses fewer"
+                        f"{bound} columns, but this minor uses fewer of these columns"
                     )
                 return (
                     f"a minor can be nonzero only if it uses at most {place - 1} of the first "
-                    f"{bound} columns, but this minor uses more"
+                    f"{bound} columns, but this minor uses more of these columns"
                 )
         return ""
 

@@ -43,8 +43,8 @@ def _place(trace: Trace, blocks: range, voice: Voice) -> str:
     """Name these blocks, and any zero blocks beyond the ends, since those give checks too."""
     names = [voice.span(trace, blocks)]
     for beyond, side in (
-        (-blocks.start, "before the start"),
-        (blocks.stop - trace.block_count, "after the end"),
+        (-blocks.start, "before the sequence"),
+        (blocks.stop - trace.block_count, "after the sequence"),
     ):
         if beyond > 0:
             count, unit = voice.length(trace, beyond)
@@ -187,7 +187,7 @@ def _turn(trace: Trace, step: Step, voice: Voice) -> str:
             last = f"symbol {trace.positions(step.blocks).start - 1}"
         return f"The decoder waits until {last} has arrived. {turning}"
     at_end = step.blocks.start >= trace.block_count
-    guard = "the zeros after the end" if at_end else _place(trace, step.blocks, voice)
+    guard = "the zeros after the sequence" if at_end else _place(trace, step.blocks, voice)
     if voice.in_symbols and voice.pieces(trace, step.blocks):
         guard = _with_pieces(trace, step.blocks, voice)
     if _skips_a_guard_space(trace, step):

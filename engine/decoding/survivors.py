@@ -95,7 +95,7 @@ def about_survivors(found: Survivors, erased: Bools) -> str:
     last = found.arrived - 1
     news = f"Symbol {last:,} {'is erased' if erased[last] else 'arrives'}"
     news += (
-        ". It is the last symbol, so every path must now end in the zero state."
+        ". This symbol is the last, so every path must now end in the zero state."
         if found.arrived == len(erased)
         else "."
     )

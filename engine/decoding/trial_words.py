@@ -43,7 +43,7 @@ def obstacle(trace: Trace, step: TriedStep, voice: Voice = PLAIN) -> str:
         return "there are more erasures than checks"
     if ends:
         crowds = (end.in_words(*voice.length(trace, len(end.blocks))) for end in ends)
-        return f"the window is crowded: it has {'. It also has '.join(crowds)}"
+        return f"the window is crowded. It has {'. It also has '.join(crowds)}"
     return (
         "a minor of this code is zero. There are enough checks, but the rank of the equations is "
         f"only {step.rank:,}"
@@ -94,7 +94,7 @@ def _yield(trace: Trace, step: TriedStep, voice: Voice) -> str:
         else f"the other {left:,} erasures"
     )
     return (
-        f"{held} The window {verb} {_named(step)}. It cannot determine {rest}, because "
+        f"{held} The window {verb} {_named(step)}. The window cannot determine {rest}, because "
         f"{obstacle(trace, step, voice)}."
     )
 

@@ -42,9 +42,9 @@ def introduction(inquiry: Inquiry, rows: tuple[Row, ...] = ()) -> str:
         )
     return (
         f"The decoder “{inquiry.decoder.title}” fails on these "
-        f"patterns{where and f' when they occur{where}'}. But the optimal "
-        f"decoder{' or another code' * has_several} recovers these patterns. Only the smallest "
-        "such patterns are listed."
+        f"patterns{where and f' when they occur{where}'}. But each pattern can be recovered by "
+        f"the optimal decoder{' or with another code' * has_several}. The list shows only the "
+        "smallest patterns of this kind."
     )
 
 

@@ -88,13 +88,13 @@ def _movement(walk: Walk, move: int) -> str:
         share = probability(channel.bad_share if target else 1 - channel.bad_share)
         return (
             f"The chain starts in the state {name}. The probability of starting in this state is "
-            f"{share}. This number is the fraction of time that the chain spends in this state"
+            f"{share}. This probability is the fraction of time that the chain spends in this state"
         )
     source = bool(walk.bad[move - 1])
     way = f"stays in the state {name}"
     if source != target:
         way = f"moves from “{state_name(channel, source)}” to {name}"
-    return f"The chain {way}. This move has probability {arrow_label(channel, source, target)}"
+    return f"The chain {way}, which happens with probability {arrow_label(channel, source, target)}"
 
 
 def _outcome(walk: Walk, move: int) -> str:
@@ -109,7 +109,7 @@ def _outcome(walk: Walk, move: int) -> str:
     if not burst:
         return f"So this {unit} arrives."
     if not is_erased:
-        return f"So this {unit} arrives, which ends a burst of {counted(burst, unit)}."
+        return f"So this {unit} arrives, and a burst of {counted(burst, unit)} ends."
     news = "a burst begins" if burst == 1 else f"the burst is now {counted(burst, unit)} long"
     return f"So this {unit} is erased, and {news}."
 

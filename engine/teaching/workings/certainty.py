@@ -163,7 +163,7 @@ class _Argument:
         beats = [
             self._beat(
                 f"It is a truncated codeword of weight at most {step.erasures:,}.",
-                "The difference satisfies the checks, and it is zero on the guard space. So "
+                "The difference x − y satisfies the checks, and it is zero on the guard space. So "
                 f"{subject} is a truncated codeword{whose}. A truncated codeword consists of the "
                 "first blocks of a codeword. Only erased symbols can be nonzero, so the weight "
                 f"of the difference (its number of nonzero symbols) is at most {step.erasures:,}.",
@@ -184,14 +184,14 @@ class _Argument:
                 f"That weight is less than {distance}.",
                 f"The column distance is {distance}. This means that a truncated codeword of "
                 f"{counted(proof.j + 1, 'block')} has weight at least {proof.weight:,} if its "
-                "first block is nonzero. But the difference has weight at most "
+                "first block is nonzero. But the difference x − y has weight at most "
                 f"{proof.erasures:,}.",
             ),
             self._beat(
                 f"So its first block{'' if is_forward else ', from the right,'} is zero.",
-                "So the first block of the difference must be zero. The solutions x and y are "
-                "therefore equal in the first block. This means that the erasures of the first "
-                f"block are uniquely determined ({theorem}).",
+                "So the first block of the difference x − y must be zero. The solutions x and y "
+                "are therefore equal in the first block. This means that the erasures of the "
+                f"first block are uniquely determined ({theorem}).",
                 zeros,
             ),
         ]
@@ -267,8 +267,8 @@ class _Argument:
                     "guard space."
                 )
         return (
-            "This window has no guard space at either end. So the difference is not always a "
-            "truncated codeword, and the proof needs a different argument."
+            "This window has no guard space at either end. So the difference x − y is not always "
+            "a truncated codeword, and the proof for a forward window does not work here."
         )
 
     def _by_minor(self) -> list[Beat]:
@@ -276,8 +276,8 @@ class _Argument:
         beat = self._beat(
             "So A · (x − y) = 0.",
             f"{self._about_guard_spaces()} Write the checks as a matrix. Keep only the columns at "
-            "the erased positions, and call the result A. The difference satisfies the checks, "
-            "and it is zero at every known symbol. So A · (x − y) = 0.",
+            "the erased positions, and call the result A. The difference x − y satisfies the "
+            "checks, and it is zero at every known symbol. So A · (x − y) = 0.",
         )
         if not (step.j <= code.L and is_complete_mdp(code)):
             return [
@@ -291,9 +291,9 @@ class _Argument:
             beat,
             self._beat(
                 "Neither end is crowded.",
-                "Each end of the window has enough checks for its erasures. So the columns of A "
-                "belong to a non-trivial minor (Remark VI.2). A minor is non-trivial if the "
-                "fixed zeros of the parity-check matrix do not force it to be zero.",
+                "Each end of the window has enough checks for the erasures at that end. So the "
+                "columns of A belong to a non-trivial minor (Remark VI.2). A minor is non-trivial "
+                "if the fixed zeros of the parity-check matrix do not force it to be zero.",
             ),
             self._beat(
                 "A lies in a nonzero minor, so x = y.",
@@ -371,9 +371,9 @@ class _Argument:
         return [
             Beat(
                 said(f"This {what} satisfies all the checks."),
-                f"{rank}, so its columns are linearly dependent. The row “difference” shows this "
-                f"linear dependence. The row is a nonzero {what} that satisfies all the checks of "
-                "this window.",
+                f"{rank}, so the columns of its matrix are linearly dependent. The row labelled "
+                f"“difference” shows this linear dependence. This row is a nonzero {what} that "
+                "satisfies all the checks of this window.",
                 row,
             ),
             Beat(said(f"It has weight {weight:,}, and is nonzero only at erasures."), light, row),

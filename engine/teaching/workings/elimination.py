@@ -107,8 +107,8 @@ class Working:
                 matrix[top] = field.multiply(matrix[top], inverse)
                 scale = f"{own} ← {scribe.factor(inverse)}·{own}"
                 why = (
-                    f"to make the coefficient of {name} equal to 1. This works because "
-                    f"{scribe.factor(inverse)}·{scribe.factor(lead)} {scribe.equals} 1"
+                    f"to make the coefficient of {name} in the row {own} equal to 1. This works "
+                    f"because {scribe.factor(inverse)}·{scribe.factor(lead)} {scribe.equals} 1"
                 )
                 yield Operation(scale, why, (top,), pivot, matrix.copy())
             for row in np.flatnonzero(matrix[:, column]).tolist():
@@ -119,7 +119,7 @@ class Working:
                     clear = f"{row_name(row)} ← {row_name(row)} − {multiple}"
                     yield Operation(
                         clear,
-                        f"to eliminate {name} from {row_name(row)}",
+                        f"to eliminate {name} from the row {row_name(row)}",
                         (row,),
                         pivot,
                         matrix.copy(),

@@ -91,8 +91,8 @@ def about_checks(code: Code, blocks: int, time: int, reverse: bool) -> str:
     if reverse:
         first, stop = blocks - stop, blocks - first
     where = span("block", max(first, 0), min(stop, blocks))
-    where += " and the zeros before the start" if first < 0 else ""
-    where += " and the zeros after the end" if stop > blocks else ""
+    where += " and the zeros before the codeword" if first < 0 else ""
+    where += " and the zeros after the codeword" if stop > blocks else ""
     count = code.n - code.k
     checks = "this parity check" if count == 1 else f"each of the {count} parity checks"
     direction = "read from the right, " if reverse else ""

@@ -91,7 +91,8 @@ def rate_worked(channel: Channel) -> list[Beat]:
             ),
             Beat(
                 said(f"r = {enter} / ({enter} + {leave}) = ", share),
-                "Solve this equation for r. In general, r = P(c|e) / (P(c|e) + 1 − P(e|e)).",
+                "Solve the previous equation for r. "
+                "In general, r = P(c|e) / (P(c|e) + 1 − P(e|e)).",
             ),
         ]
     if not channel.is_simple:

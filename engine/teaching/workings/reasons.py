@@ -20,8 +20,8 @@ from guardspace.engine.wording import counted, listed
 
 _BY_RANK = "So the result depends on the rank of the system, which can differ from code to code."
 _ONLY_SOME = (
-    "So this window cannot solve all its erasures. It may still determine some erasures, "
-    "depending on the code."
+    "This window therefore cannot solve all its erasures. The window may still determine some "
+    "erasures, depending on the code."
 )
 _MOST_SPELLED_OUT = 8
 _MOST_COUNTED = 30_000  # a stretch's blocks times L + 1, whose windows are counted in a moment
@@ -103,7 +103,8 @@ def _promise_of_a_smaller_window(trace: Trace, step: Step) -> str:
             if fits and any(part) and not crowding(part if is_backward else part[::-1], per_block):
                 return (
                     f"But every {PROPERTY_OF_KIND[step.kind].label} code can solve a smaller "
-                    f"window, with j = {j}. That window contains {counted(sum(part), 'erasure')}."
+                    f"window, with j = {j}. The smaller window contains "
+                    f"{counted(sum(part), 'erasure')}."
                 )
     return ""
 
@@ -148,11 +149,12 @@ def promise_of(trace: Trace, step: Step) -> tuple[Property | None, str]:
         return None, f"{beyond} {_promise_of_a_smaller_window(trace, step) or _BY_RANK}"
     if not (has_minor(trace, step) and applies(kind, trace.code)):
         return None, f"The definition of complete-MDP does not cover this matrix. {_BY_RANK}"
-    own = "This determinant is" if step.erasures == checks else "These columns are part of"
+    own = "This determinant is" if step.erasures == checks else "The columns of A are part of"
+    verb = "is" if step.rank == step.erasures else "would be"
     return (
         kind,
         f"{own} a non-trivial minor (a minor that is not forced to be zero). In every "
-        f"{kind.label} code, this minor is nonzero.",
+        f"{kind.label} code, this minor {verb} nonzero.",
     )
 
 

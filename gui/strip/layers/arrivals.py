@@ -32,7 +32,7 @@ class Arrivals(Compared):
                         else f"is still missing {counted(missing, 'symbol')}"
                     )
                 who = subject_of(name, lane.trace)
-                parts.append(f"{who} {' and '.join(news) or 'has every symbol so far'}.")
+                parts.append(f"{who} {' and '.join(news) or 'knows every symbol sent so far'}.")
         return " ".join(parts)
 
 

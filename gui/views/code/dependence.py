@@ -81,14 +81,12 @@ def about_dependence(own: Distances, truncated: Elements) -> str:
             f"{weight}."
         )
     fewest = (
-        "No column of the first block is a linear combination of fewer columns. So"
+        "No column of the first block is a linear combination of fewer other columns. So"
         if others
         else "So"
     )
-    verdict = (
-        "This equals the upper bound" if weight == bound else "This is less than the upper bound"
-    )
+    verdict = "equals" if weight == bound else "is less than"
     return (
-        f"{seen} {fewest} the column distance is {d} = {weight} (Theorem II.2). {verdict} "
-        f"(n − k)(j + 1) + 1 = {bound}."
+        f"{seen} {fewest} the column distance is {d} = {weight} (Theorem II.2). This distance "
+        f"{verdict} the upper bound (n − k)(j + 1) + 1 = {bound}."
     )

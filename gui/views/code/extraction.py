@@ -40,8 +40,8 @@ def _remark(way: Extraction, line: int, moment: Moment, matrix: Toeplitz) -> str
         ", ".join(SCREEN.polynomial(code.field, e, moment.style) for e in each) for each in entries
     )
     return (
-        f"The chosen entries form the sliding matrix of {letter}(z) = [{spelled}]. Each minor of "
-        "this sliding matrix is also a minor of the superregular matrix."
+        f"Together, the kept entries form the sliding matrix of {letter}(z) = [{spelled}]. Each "
+        "minor of this sliding matrix is also a minor of the superregular matrix."
     )
 
 

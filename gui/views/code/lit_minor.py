@@ -99,7 +99,8 @@ class LitMinor(View[_Asked, Evaluation]):
 
     def draw(self, found: Evaluation, moment: Moment) -> Shown:
         matrix = found.family.matrix
-        subject = f"these columns{', in the chosen rows,' * bool(self.minor.rows)} are linearly"
+        rows = ", restricted to the chosen rows," * bool(self.minor.rows)
+        subject = f"the chosen columns{rows} are linearly"
         if found.obstacle:
             caption, role = found.obstacle, "accent" if found.value is None else "muted"
         elif found.value:

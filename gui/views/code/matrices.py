@@ -29,7 +29,7 @@ def _about_the_form(code: Code, mdp: Finding | None) -> str:
 def _about_the_parts(code: Code, j: int) -> str:
     width, lead = (j + 1) * code.n, code.memory * code.n
     forward = (
-        f"Columns {lead + 1}–{lead + width} are the sliding matrix, which is used to decode "
+        f"Columns {lead + 1}–{lead + width} form the sliding matrix, which is used to decode "
         "forward."
     )
     if not sliding.has_equal_degrees(code):
@@ -39,10 +39,10 @@ def _about_the_parts(code: Code, j: int) -> str:
             "the degree ν."
         )
     return (
-        f"{forward} Columns 1–{width} are used to decode backward. In this part, reverse the "
-        "order of the block rows and the order of the block columns. The result is the sliding "
-        "matrix of the reverse code. Each non-trivial minor of these two sliding matrices is "
-        "also a non-trivial minor of the whole matrix (Lemma VI.4)."
+        f"{forward} Columns 1–{width} are used to decode backward. In columns 1–{width}, reverse "
+        "the order of the block rows and the order of the block columns. The result is the "
+        "sliding matrix of the reverse code. Each non-trivial minor of these two sliding matrices "
+        "is also a non-trivial minor of the partial matrix (Lemma VI.4)."
     )
 
 

@@ -52,10 +52,10 @@ def _about_the_system(code: Code) -> str:
     )
     sign = "" if code.field.characteristic == 2 else "the negative of "
     return (
-        f"Block t of a codeword belongs to time step t. The input uₜ consists of the block's {u}. "
-        f"The output yₜ is {sign}the block's {y}. The state xₜ starts at zero. The state has "
-        f"dimension δ = {code.degree}, the degree of the code. No smaller state is possible, so "
-        "the system is called minimal."
+        f"Block t of a codeword belongs to time step t. The input uₜ consists of {u} of block t. "
+        f"The output yₜ is {sign}{y} of block t. The state xₜ starts at zero. The state has "
+        f"dimension δ = {code.degree}, the degree of the code. No state of smaller dimension is "
+        "possible, so the system is called minimal."
     )
 
 
@@ -79,7 +79,8 @@ def _about_the_block(code: Code, i: int, j: int) -> str:
         )
     where = f"{counted(i, 'place')} below" if i else "on"
     ending = _about_the_whole(code, j) if i == j else ""
-    return f"{said} In Ĥ, every block {where} the diagonal equals F{subscript(i)}.{ending}"
+    block = f"every block {where} the diagonal"
+    return f"{said} In the block matrix Ĥ, {block} equals F{subscript(i)}.{ending}"
 
 
 def _about_the_whole(code: Code, j: int) -> str:

@@ -80,9 +80,9 @@ def _of_reversing(done: Transformed, scribe: Scribe) -> str:
             "says nothing about its reverse."
         )
     return (
-        "Reversing puts the entries of the first column in the opposite order. Theorem V.7 is "
-        "only about a special matrix, called the product matrix. A is not a product matrix. So "
-        "the minors of the reverse of A must be checked separately."
+        "To reverse a matrix, put the entries of its first column in the opposite order. Theorem "
+        "V.7 is only about a special matrix, called the product matrix. A is not a product "
+        "matrix. So the minors of the reverse of A must be checked separately."
     )
 
 
@@ -114,9 +114,10 @@ def explanation(change: Change, done: Transformed, scribe: Scribe) -> str:
     if done.power:
         power = exponent(done.power)
         return (
-            f"In this field (x + y){power} = x{power} + y{power}, and (xy){power} = "
+            f"In this field, (x + y){power} = x{power} + y{power}, and (xy){power} = "
             f"x{power}y{power}. A minor is a sum of products of entries. So raising every entry "
-            "to this power raises each minor to the same power, and a nonzero minor stays nonzero."
+            f"to the power {done.power} raises each minor to the same power, and a nonzero minor "
+            "stays nonzero."
         )
     if change is Change.INVERSE:
         return (

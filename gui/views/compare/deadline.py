@@ -69,9 +69,9 @@ class Deadline(View[Excerpt, Curves]):
         caption = (
             "Φ is the fraction of the erasures that are recovered with a delay of at most T "
             "symbols. For each T, the plot shows the block code that is best on average for the "
-            "channel. Another block code may be better for this pattern. A decoder that uses "
-            "windows cannot recover a symbol until all n symbols of that symbol's block have "
-            "been sent."
+            "channel. Another block code may be better for the erasure pattern on the strip. A "
+            "decoder that uses windows cannot recover a symbol until all n symbols of that "
+            "symbol's block have been sent."
         )
         return Shown(deadline_chart(found, moment.scenario), caption)
 

@@ -92,7 +92,7 @@ class SentPicture(View[tuple[Source, Scenario], Deliveries]):
         exhibits += [
             exhibit(t, arrival, _known(moment, trace)) for t, trace, arrival in found.lanes
         ]
-        when = f"after {moment.label}" if _is_midway(moment) else "in the end"
+        when = f"after {moment.label}" if _is_midway(moment) else "after decoding"
         caption = (
             "Each packet carries either one tile of the picture or redundant data for the parity "
             f"checks. Each copy of the picture shows the tiles that one receiver has {when}."

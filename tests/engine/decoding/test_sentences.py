@@ -24,8 +24,8 @@ def claims_about(trace, step):
     first, last = max(blocks.start, 0), min(blocks.stop, total) - 1
     claims = {
         r"\((?:Theorem|Remark|section) [^)]*\)": (),
-        r"(\d+) zero blocks? before the start": (-blocks.start,),
-        r"(\d+) zero blocks? after the end": (blocks.stop - total,),
+        r"(\d+) zero blocks? before the sequence": (-blocks.start,),
+        r"(\d+) zero blocks? after the sequence": (blocks.stop - total,),
         r"The (\d+) blocks (?:before|after) the window are known": (trace.band.memory,),
         r"stuck at block (\d+)": (first if step.kind is Kind.FORWARD else last,),
         r"until block (\d+)": (blocks.start - 1,),
@@ -107,7 +107,7 @@ def test_the_next_guard_space_is_the_next(scenario, strategy):
             "gf13",
             "8v 4*",
             1,
-            "on blocks 4–5 and 2 zero blocks after the end contains 4 erasures and gives 4",
+            "on blocks 4–5 and 2 zero blocks after the sequence contains 4 erasures and gives 4",
         ),
         (
             "iv.1",

@@ -37,7 +37,7 @@ def test_the_decoders_window_is_stretched_and_the_result_follows_before_the_rele
     QTest.mouseMove(viewport, on(user, "bar", 8))
     assert "3 erasures and gives 2 checks. The window determines no symbol" in user.sentence
     QTest.mouseMove(viewport, on(user, "bar", 12))
-    assert "would determine x₄, x₅ and x₆. It cannot determine the other 2" in user.sentence
+    assert "would determine x₄, x₅ and x₆. The window cannot determine the other 2" in user.sentence
     assert list(user.strip.frame.beneath.lines) == [2, 3, 4, 5]
     assert "5 unknowns and only 4 equations" in user.panel("minor-check").caption.plain
     QTest.mouseRelease(viewport, LEFT, pos=on(user, "bar", 12))

@@ -42,11 +42,12 @@ def test_the_lightest_beginning_is_counted_erased_and_then_to_blame(user):
     user.click("Dependent columns")
     user.type(panel.j, "4")
     said = panel.caption.plain.replace("\u00a0", " ")
-    assert "d₄ = 4 (Theorem II.2). This is less than the upper bound (n − k)(j + 1) + 1 = 6" in said
+    bound = "the upper bound (n − k)(j + 1) + 1 = 6"
+    assert f"d₄ = 4 (Theorem II.2). This distance is less than {bound}" in said
     user.click("Erase these symbols")
     assert (len(user.erased), user.session.step.outcome) == (4, Outcome.SINGULAR)
     user.click("Why does it fail?")
-    assert "this linear dependence. The row is a nonzero truncated codeword" in user.sentence
+    assert "this linear dependence. This row is a nonzero truncated codeword" in user.sentence
 
 
 def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
@@ -56,7 +57,7 @@ def test_why_a_step_is_sure_is_stepped_and_then_closed(user):
     user.press("Right", "Down", "Right")
     assert "column distance is d₂ = 4" in user.sentence
     user.press("Right")
-    assert "first block of the difference must be zero" in user.sentence
+    assert "first block of the difference x − y must be zero" in user.sentence
     user.press("Esc")
     assert (user.window.workspaces.in_front, user.session.done) == ("checks", 2)
 
