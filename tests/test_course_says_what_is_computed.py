@@ -534,4 +534,5 @@ def test_the_first_screen_gives_the_block_code_its_best_and_its_worst_position()
     scenario = load("welcome")
     shifted = (scenario.block_code.shifted(each) for each in range(scenario.block_code.N))
     counts = [len(replace(scenario, block=each).decode("mds").recovered) for each in shifted]
-    assert f"recovers between {min(counts)} and {max(counts)} of them" in scenario.notes
+    said = f"recovers between {min(counts)} and {max(counts)} of the erased symbols"
+    assert said in scenario.notes
