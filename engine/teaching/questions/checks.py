@@ -46,7 +46,7 @@ class Check(Posed):
         self.usual_hint = (
             f"In this check, the constant terms of H(z) multiply the symbols of block {time}. The "
             "coefficients of z multiply the symbols of the previous block. The coefficients of z² "
-            "multiply the symbols two blocks earlier, and so on."
+            f"multiply the symbols that are two blocks before block {time}, and so on."
         )
 
     def marks(self, answer: Answer) -> Marks:
@@ -91,9 +91,9 @@ class Check(Posed):
         blocks = span("block", max(self._time - self.code.memory, 0), self._time + 1)
         return [
             "The matrix $Hᵢ$ contains the coefficients of $zⁱ$ in $H(z)$. The check multiplies "
-            f"block {self._time} by $H₀$, the previous block by $H₁$, and so on. The last "
-            f"of these matrices is $H{subscript(self.code.memory)}$, so the check involves "
-            f"{blocks}."
+            f"block {self._time} by $H₀$, the previous block by $H₁$, and so on. $H(z)$ has "
+            f"degree {self.code.memory}, so the check stops at "
+            f"$H{subscript(self.code.memory)}$ and involves {blocks}."
         ]
 
     @classmethod

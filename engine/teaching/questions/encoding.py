@@ -121,9 +121,9 @@ class Encode(Posed):
             f"Which symbols does it send in {span('block', blocks.start, blocks.stop)}?"
         )
         self.usual_hint = (
-            "To compute block number t, use one row of G(z) for each symbol. Multiply the row's "
-            "constant term by the input uₜ. Multiply the row's coefficient of z by uₜ₋₁, its "
-            "coefficient of z² by uₜ₋₂, and so on. Then add the products, "
+            "Each row of G(z) gives one symbol of block number t. To compute this symbol, multiply "
+            "the row's constant term by the input uₜ. Multiply the row's coefficient of z by uₜ₋₁, "
+            "its coefficient of z² by uₜ₋₂, and so on. Then add the products, "
             f"{self.scribe.setting}. Inputs before u₀ are 0."
         )
         self.given = setting.polynomials("G", self.scribe, code.encoder.numerators)

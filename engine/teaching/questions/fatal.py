@@ -57,8 +57,9 @@ class Fatal(Posed):
         self.usual_hint = (
             "Find a nonzero codeword, and erase every position where this codeword is nonzero. No "
             "decoder can recover all these erasures. To find a codeword, first encode the message "
-            "1, 0, 0, …, which gives the coefficients in the first column of G(z). Then encode "
-            "other short messages, and keep the codeword with the fewest nonzero symbols."
+            "1, 0, 0, …. Its codeword consists of the coefficients in the first column of G(z). "
+            "Then encode other short messages, and keep the codeword with the fewest nonzero "
+            "symbols."
         )
         self.given = setting.polynomials("G", self.scribe, self.code.generator)
 
@@ -88,8 +89,8 @@ class Fatal(Posed):
                 picture,
             )
         reason = (
-            f"No decoder can recover this pattern of {erasures} completely. Every pattern with "
-            "fewer erasures on this strip can be recovered."
+            f"No decoder can recover this pattern of {erasures} completely. On this strip, every "
+            "pattern with fewer erasures can be recovered."
         )
         return Verdict(True, reason, picture)
 

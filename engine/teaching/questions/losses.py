@@ -110,8 +110,8 @@ class Lost(Posed):
         self._where = where = span("block", blocks.start, blocks.stop)
         self._counts = int(counts[blocks].sum()), _checks_on(code, len(blocks))
         self.usual_prompt = (
-            f"How many erasures are in {where}? How many parity checks overlap {where}? A partial "
-            "overlap counts too."
+            f"How many erasures are in {where}? How many parity checks overlap {where}? Also "
+            "count the checks that lie only partly in these blocks."
         )
         self.usual_hint = (
             "Let d be the highest power of z in a row of H(z). For each block, this row gives one "

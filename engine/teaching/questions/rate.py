@@ -63,8 +63,9 @@ class Rate(Posed):
         )
         self.usual_hint = (
             f"Let r be the probability that a {unit} is erased. There are two cases: the previous "
-            f"{unit} was received (probability 1 − r), or it was erased (probability r). Adding "
-            f"the two cases gives r = {channel.p_ce:g}·(1 − r) + {channel.p_ee:g}·r."
+            f"{unit} was received (probability 1 − r), or it was erased (probability r). Add the "
+            "probabilities of an erasure in these two cases: "
+            f"r = {channel.p_ce:g}·(1 − r) + {channel.p_ee:g}·r."
         )
         self.boxes = ["erasure rate"]
         self.right_answer = Answer(typed=(f"{channel.erasure_rate:.3g}",))
@@ -104,7 +105,7 @@ class Rate(Posed):
         return [
             "In a very long sequence, every symbol is erased with the same probability $r$. So the "
             "previous symbol was received with probability $1 − r$, and erased with probability "
-            "$r$. Adding these two cases gives "
+            "$r$. Add the probabilities of an erasure in these two cases: "
             f"$r = {p:g}·(1 − r) + {q:g}·r$.",
             f"Solving for $r$ gives $r = {p:g} / ({p:g} + 1 − {q:g}) ≈ {rate:.3g}$.",
         ]
