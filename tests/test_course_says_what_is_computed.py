@@ -357,7 +357,7 @@ def test_going_backward():
 def test_restarting():
     seen = Seen("Restarting", "0, 1, 1, 0 erasures", "between blocks 5 and 12")
     assert (shape(seen.step), seen.step.j) == ((Kind.RESTART, range(7, 11), 2), 1)
-    seen.says("stuck at block 5, and backward windows at block 12")
+    seen.says("stuck at block 5, and backward windows were stuck at block 12")
     assert seen.scenario.decode("bidirectional").lost[[0, -1]].tolist() == [10, 25]
     assert seen.counts[5:13] == [2, 2, 0, 1, 1, 0, 2, 2]
     seen = Seen("The conditions for a restart", r"0,\ 1,\ 0,\ 1,\ 0,\ \underbrace{2}_{s=1}")
@@ -372,7 +372,7 @@ def test_restarting():
     assert Seen("Find a restart").posed.right_answer.window == Trial(Kind.RESTART, 5, 1)
     assert Seen("Look for another restart").posed.right_answer.is_none
     seen = Seen("Strategies", "windows recover 4", "decoder recovers 6", "recovers all 16")
-    seen.says("also recovers only 6", f"chapter {CHAPTERS.index('rivals') + 1} explains")
+    seen.says("also recovers only 6", f"chapter {CHAPTERS.index('rivals') + 1} of this course")
     names = "forward", "bidirectional", "complete", "paper"
     assert [len(seen.scenario.decode(name).recovered) for name in names] == [4, 6, 16, 6]
 
@@ -425,7 +425,7 @@ def test_one_of_three_short_messages_gives_a_smallest_fatal_pattern():
 
 
 def test_a_block_code_beats_the_windows_on_a_channel_with_very_many_erasures():
-    seen = Seen("When a block code is better", "it can beat a decoder that uses windows")
+    seen = Seen("When a block code is better", "a block code can beat a decoder that uses windows")
     draw = Draw(Channel(0.4, 0.49), 30_000, 1)
     small, large = seen.scenario.with_draw(draw), load("channel").with_draw(draw)
     assert small.decode("mds").phi > small.decode("bidirectional").phi
@@ -440,7 +440,7 @@ def test_the_map_has_a_cell_that_only_the_optimal_decoder_solves():
 
 
 def test_single_erasures_wait_for_their_block_only():
-    seen = Seen("Waiting", "symbol 1 is already known", "Press → four times")
+    seen = Seen("Waiting", "position 1 is already recovered", "Press → four times")
     assert (seen.trace.erased.tolist(), seen.trace.delays().tolist()) == ([1, 10, 12], [0, 1, 1])
     assert (seen.stop.cursor.time, seen.scenario.decode("mds").delays()[0]) == (2, 4)
     seen.says("the best block codes are as fast as our code")
@@ -450,7 +450,7 @@ def test_single_erasures_wait_for_their_block_only():
 
 
 def test_who_wins_under_a_deadline():
-    seen = Seen("A deadline", "T = 10", "here [12,6]", "erases 40%", "[100,50] code is the best")
+    seen = Seen("A deadline", "T = 10", "is the [12,6]", "erases 40%", "[100,50] code is the best")
     assert round(seen.scenario.draw.channel.erasure_rate, 2) == 0.4
     for deadline, winner, size in ((10, BEST_BLOCK, "[12,6]"), (100, "optimal", "[100,50]")):
         traces = traces_of(replace(seen.scenario, deadline=deadline))
@@ -476,7 +476,7 @@ def test_which_streaming_code_wins_on_which_pattern():
     assert Seen("A code made for bursts", "deadline of 19", "4 + 3·5").scenario.deadline == 19
     taps = Seen("A code made for bursts", "remembers 8 bits").code.encoder.numerators
     assert sum(np.flatnonzero(column).max() for column in taps.any(axis=1).T) == 8
-    seen = Seen("Where the burst code wins", "half of the symbols", "[25,15]", "Φ = 0.90", "24")
+    seen = Seen("Where the burst code wins", "half of the erased", "[25,15]", "Φ = 0.90", "24")
     assert (phis(seen.scenario), str(seen.scenario.best_block)) == ([1, 0.5, 0.9], "[25,15]")
     assert phis(replace(seen.scenario, deadline=24)) == [1, 1, 1]
     delays = scenario_of_lane(replace(seen.scenario, deadline=24), MDP_LANE).decode().delays()
