@@ -73,7 +73,7 @@ def test_no_sentence_stands_twice():
         ("contains 3 erasures, and it recovers none", "FORWARD", 3, 3, 0),
         ("has 3 erasures and 3 checks. The minor", "BACKWARD", 3, 3, 0),
         ("j = 5 has 6 erasures and 6 checks", "FORWARD", 6, 6, 0),
-        ("the difference has weight at most 3", "FORWARD", 3, 3, 3),
+        ("two solutions has weight at most 3", "FORWARD", 3, 3, 3),
         ("A window of 6 symbols has 3 checks", "FORWARD", 3, 3, 3),
         ("B alone has 90 erasures and 90 checks", "BACKWARD", 90, 90, 90),
         ("with j = 1 contains 2 erasures", "BACKWARD", 2, 2, 2),
@@ -117,7 +117,7 @@ def test_windows_beyond_l_help_the_voyager_code():
 @pytest.mark.parametrize(
     ("words", "kind"),
     [
-        ("For an MDP code and j ≤ L, a forward window recovers all", "mdp"),
+        ("Suppose that the code is MDP and that j ≤ L. Each erased symbol", "mdp"),
         ("The (2,1,50) MDP code", "mdp"),
         ("also MDP when its codewords are read from right to left", "reverse_mdp"),
         ("This (3,2,16) code is complete-MDP", "complete_mdp"),
@@ -129,7 +129,9 @@ def test_a_stops_code_meets_the_hypothesis_that_the_stop_names(words, kind):
 
 
 def test_windows_beyond_l_can_recover_more_with_an_mdp_code():
-    scenario = stop_at("more erasures than a window with j = L, even with an MDP code")[0]
+    scenario = stop_at("even for an MDP code. On some patterns, a window with j > L recovers more")[
+        0
+    ]
     scenario = replace(load("gf13"), code=scenario.code).with_pattern(Pattern.parse("4v 5* v * 9v"))
     assert [replace(scenario, window=j).decode("forward").phi for j in (4, 5)] == [0, 1]
     assert stop_at("For j ≤ L = 100, every forward window")[0].code.L == 100
@@ -179,7 +181,7 @@ def test_the_counts_of_the_other_stops():
     _, trace, step = stop_at("4 blocks contain 7 erasures, but occur in only 6 checks")
     assert (len(step.window), step.rank, step.erasures) == (4, 6, 7)
     assert trace.recovered.tolist() == trace.erased[-1:].tolist()
-    _, trace, _ = stop_at("In step 4, a backward window")
+    _, trace, _ = stop_at("step 4. In that step, a backward window")
     assert (trace.steps[3].kind, trace.steps[3].guards[0].start) == (
         Kind.BACKWARD,
         trace.block_count,
@@ -198,7 +200,11 @@ def test_where_the_block_code_loses_and_what_restoring_one_symbol_does():
 
 @pytest.mark.parametrize(
     "words",
-    ["the 5 orange columns is zero", "1, 5, 6 and 7 of its", "such as the minor on the orange"],
+    [
+        "the 5 orange columns is zero",
+        "1, 5, 6 and 7 of its",
+        "One example is the minor on the orange",
+    ],
 )
 def test_a_minor_that_is_called_zero_is(words):
     (stop,) = (each for each in STOPS if words in each.words)
@@ -329,7 +335,7 @@ def test_the_proper_minors_of_the_small_toeplitz_matrices():
     for words, zeros in (
         ("The matrix in the picture has 41", (0, 0)),
         ("none of its 41", (0, 0)),
-        ("The other 40", (0, 1)),
+        ("the other 40", (0, 1)),
     ):
         matrix = stop_at(words)[0].toeplitz
         assert matrix.minors.count == 41
@@ -376,7 +382,7 @@ def test_on_how_many_patterns_each_class_fails():
     rows = surveyed(inquiry).rows
     failures = [sum(row.fates[code] is not Fate.RECOVERED for row in rows) for code in range(3)]
     assert (len(rows), failures) == (74, [53, 22, 0])
-    stop_saying(f"within {inquiry.blocks} blocks. It looks for patterns on which one code fails")
+    stop_saying(f"within {inquiry.blocks} blocks. The program looks for patterns that one code")
     assert all(any(fate is not Fate.RECOVERED for fate in row.fates) for row in rows)
 
 
@@ -394,7 +400,8 @@ def test_which_of_the_three_codes_recover_each_part():
 
 
 def test_the_totals_of_example_vi_7():
-    scenario, trace, _ = stop_at("guard space of 48 symbols. But at most 47 symbols in a row")
+    scenario, trace, _ = stop_at("guard space of 48 symbols")
+    stop_saying("parts D and E together, has only 47 symbols")
     gaps = np.diff(trace.erased) - 1
     assert (scenario.code.memory * scenario.code.n, gaps.max()) == (48, 47)
     assert [step.recovered for step in trace.steps[3:6]] == [13, 13, 6]
@@ -408,5 +415,5 @@ def test_the_channel_and_its_one_sequence():
     text = stop_saying("with 1,220 erasures").text
     assert (len(trace), len(trace.erased)) == (3000, 1220)
     assert f"recovers {len(trace.recovered):,} of the erasures, so Φ = {trace.phi:.3f}" in text
-    assert f"and recovers {len(scenario.decode('mds').recovered):,}." in text
+    assert f"and recovers {len(scenario.decode('mds').recovered):,} erasures." in text
     stop_saying(f"this channel erases {scenario.draw.channel.erasure_rate:.1%}")

@@ -57,7 +57,7 @@ def test_the_lesson_and_the_manual_name_the_same_curves_and_counts():
     assert f"“{named('bidirectional').title}” stands for reverse-MDP codes" in words
     assert f"In the {easy} settings where the block code recovers over 95%" in words
     assert f"In the {hard} settings where the block code recovers at most 95%, the restart" in words
-    assert f"Only 3 of these {easy} settings use one of the two channels with the most" in words
+    assert f"two channels with the most erasures occur in only 3 of these {easy} settings" in words
     assert "`bidirectional` represents reverse-MDP codes" in PROSE
     assert f"as good as the MDS code in the {easy} settings where" in PROSE
     assert f"In the {hard} settings where the MDS code recovers at most 95%, the same" in PROSE

@@ -41,7 +41,7 @@ def test_a_bundled_lesson_loads_each_stop_and_has_the_buttons_that_it_asks_for(u
             r"^Press (?!Space|Home|End)([A-Z][a-z]+ [a-z][a-z ']*\??)", stop.suggestion
         ):
             assert user.can_see(words), stop.title
-        for words in re.findall("press “(.*?)”", stop.suggestion)[:1]:
+        for words in re.findall("(?:^Press|press) “(.*?)”", stop.suggestion)[:1]:
             assert user.can_see(words), stop.title
     user.click("← Back")
     assert not user.window.teaching.panel.isVisible()
