@@ -18,7 +18,10 @@ from guardspace.engine.theorems.promises import promised_recovery
 from guardspace.engine.theorems.windows import crowding
 from guardspace.engine.wording import counted, listed
 
-_BY_RANK = "So the result depends on the rank of the system, which can differ from code to code."
+_BY_RANK = (
+    "So the rank of the system decides whether the erasures are recovered. Different codes "
+    "can give different ranks."
+)
 _ONLY_SOME = (
     "This window therefore cannot solve all its erasures. The window may still determine some "
     "erasures, depending on the code."

@@ -143,7 +143,7 @@ def test_a_window_with_no_minor_of_its_own_names_the_smaller_one_that_is_promise
             if promised:
                 assert promised[0] in words
             else:
-                assert words.endswith(("differ from code to code.", "depending on the code."))
+                assert words.endswith(("can give different ranks.", "depending on the code."))
             seen[bool(promised), "this window is larger" in words] += 1
     assert seen.keys() >= {(True, True), (True, False)}
 
