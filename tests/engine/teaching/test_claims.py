@@ -138,7 +138,7 @@ def test_a_window_with_no_minor_of_its_own_names_the_smaller_one_that_is_promise
                 erased = unknown_in(trace, step, part)
                 if len(oracles.determined(code, erased, part.start, part.stop)) == erased.sum():
                     promised.append(
-                        f"smaller window j = {j}, which contains {erased.sum()} erasure"
+                        f"with j = {j}. The smaller window contains {erased.sum()} erasure"
                     )
             if promised:
                 assert promised[0] in words
