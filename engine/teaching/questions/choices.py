@@ -109,9 +109,9 @@ class Rival(Posed):
     def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
         """The three answers are about equally likely, where the codes allow each."""
         wanted = stream.below(3) - 1
-        for _ in range(setting.TRIES):
-            scenario = setting.with_bursts(like, stream)
+
+        def is_wanted(scenario: Scenario) -> bool:
             own, theirs = (len(scenario.decode(each.name).recovered) for each in like.contenders)
-            if np.sign(own - theirs) == wanted:
-                break
-        return Question(cls.name), scenario
+            return bool(np.sign(own - theirs) == wanted)
+
+        return Question(cls.name), setting.with_bursts(like, stream, is_wanted)

@@ -1,6 +1,6 @@
 """What exercises have in common: the field, the code and the symbols, set for hand work."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -169,7 +169,7 @@ def sent_through(code: Code, erased: Bools, stream: Stream, window: int | None =
             return scenario
 
 
-def with_bursts(like: Scenario, stream: Stream) -> Scenario:
+def _with_bursts(like: Scenario, stream: Stream) -> Scenario:
     """The code and the decoder of `like` on a short random pattern: a burst and a few erasures."""
     code = like.code
     blocks = max(min(3 * (code.memory + 2), 32 // code.n), code.memory + 3)
@@ -179,6 +179,14 @@ def with_bursts(like: Scenario, stream: Stream) -> Scenario:
     erased[start : start + length] = True
     drawn = sent_through(code, erased, stream, like.window)
     return replace(drawn, strategy=like.strategy, block=like.block)
+
+
+def with_bursts(like: Scenario, stream: Stream, is_wanted: Callable[[Scenario], bool]) -> Scenario:
+    """The first random scenario with a burst that is wanted; or the last one tried, if none is."""
+    for _ in range(TRIES):
+        if is_wanted(scenario := _with_bursts(like, stream)):
+            break
+    return scenario
 
 
 def scattered(size: int, count: int, stream: Stream) -> Bools:

@@ -116,11 +116,12 @@ class Unrecovered(Posed):
     @classmethod
     def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
         """If one is found, a pattern on which the decoder both recovers and loses symbols."""
-        for _ in range(setting.TRIES):
-            trace = (scenario := setting.with_bursts(like, stream)).decode()
-            if len(trace.lost) and len(trace.recovered):
-                break
-        return Question(cls.name), scenario
+
+        def is_wanted(scenario: Scenario) -> bool:
+            trace = scenario.decode()
+            return len(trace.lost) > 0 and len(trace.recovered) > 0
+
+        return Question(cls.name), setting.with_bursts(like, stream, is_wanted)
 
 
 class Breaking(Posed):
@@ -199,8 +200,9 @@ class Breaking(Posed):
     @classmethod
     def draw(cls, like: Scenario, stream: Stream) -> tuple[Question, Scenario]:
         """If one is found, a pattern that the decoder recovers whole."""
-        for _ in range(setting.TRIES):
-            trace = (scenario := setting.with_bursts(like, stream)).decode()
-            if not len(trace.lost) and len(trace.recovered) > like.code.L:
-                break
-        return Question(cls.name), scenario
+
+        def is_wanted(scenario: Scenario) -> bool:
+            trace = scenario.decode()
+            return len(trace.lost) == 0 and len(trace.recovered) > like.code.L
+
+        return Question(cls.name), setting.with_bursts(like, stream, is_wanted)

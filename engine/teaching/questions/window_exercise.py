@@ -31,6 +31,11 @@ def suits(code: Code) -> bool:
     return code.memory > 0
 
 
+def _largest_j(code: Code) -> int:
+    """The limit on j in a made-up question: L, but at least 1 and small enough for hand work."""
+    return min(max(code.L, 1), _LARGEST)
+
+
 def fitting(code: Code, counts: Ints, kind: Kind, j: int) -> Iterator[Trial]:
     """The windows of one kind and size that the counts allow, from left to right.
 
@@ -72,7 +77,7 @@ def found(code: Code, stream: Stream, kinds: Sequence[Kind] = _KINDS) -> tuple[S
 
     The step is of one of these kinds.
     """
-    largest = min(max(code.L, 1), _LARGEST)
+    largest = _largest_j(code)
     first = stream.below(len(kinds))
     for attempt in range(len(kinds) * setting.TRIES):
         wanted = kinds[first - attempt // setting.TRIES]
@@ -93,7 +98,7 @@ def found(code: Code, stream: Stream, kinds: Sequence[Kind] = _KINDS) -> tuple[S
 
 def with_a_restart(code: Code, stream: Stream) -> Scenario:
     """A scenario on which the counts allow a restart, whether or not its minor is zero."""
-    largest = min(max(code.L, 1), _LARGEST)
+    largest = _largest_j(code)
     for _ in range(setting.TRIES):
         erased = _pattern(code, Kind.RESTART, largest, stream)
         sizes = range(largest + 1)
