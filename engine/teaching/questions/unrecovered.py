@@ -110,7 +110,7 @@ class Unrecovered(Posed):
         parts = [f"Step {each.index + 1}. {narration.sentence(trace, each)}" for each in steps]
         return [
             *parts,
-            *["The other steps are similar."] * (len(trace.steps) > len(steps)),
+            *["The decoder's later steps are not listed here."] * (len(trace.steps) > len(steps)),
         ]
 
     @classmethod
