@@ -95,7 +95,8 @@ def open_window(given: Scenario | Lesson | None, source: str | None) -> MainWind
     preferences = Preferences(usual_folder())
     autosave = Autosave(preferences)
     path = Path(source).absolute() if source and os.path.isfile(source) else None
-    of_course = source if isinstance(given, Lesson) and not path and source in PARTS else None
+    name = source.lower() if source and isinstance(given, Lesson) and not path else None
+    of_course = name if name in PARTS else None
     if of_course:  # It is visited, so that progress counts and one's own lesson stays as it is.
         given = source = None
     if given:

@@ -274,9 +274,9 @@ def test_progress_in_the_course_is_remembered_and_any_chapter_can_come_first(lau
     assert user.window.teaching.index == asked
 
 
-@pytest.mark.parametrize("name", ["tour", "rivals", "low-delay", "practice"])
+@pytest.mark.parametrize("name", ["tour", "rivals", "low-delay", "practice", "Tour"])
 def test_a_released_lessons_name_opens_its_chapter_of_the_course(launch, name):
-    part = bundled(name, PANEL_NAMES)
+    part = bundled(name.lower(), PANEL_NAMES)
     teaching = launch(part, name).window.teaching
     assert (teaching.stop.title, teaching.panel.lesson.is_course) == (part.stops[0].title, True)
 
